@@ -1,0 +1,49 @@
+import type { Finding } from '../diagnostic.ts';
+
+export type BlockKind = 'FUN' | 'FUNS' | 'DECL' | 'FILE' | 'API';
+
+export interface BlockOptions {
+  readonly lang?: string;
+  readonly meta?: string;
+  readonly link?: boolean;
+}
+
+export interface Import {
+  /** Without quotes. */
+  readonly value: string;
+  readonly line: number;
+}
+
+export interface Directive {
+  readonly kind: BlockKind;
+  /** Without quotes and options. */
+  readonly value: string;
+  /** The value was in double quotes, so `#` in it is plain text. */
+  readonly literal: boolean;
+  readonly options: BlockOptions;
+  /** From 1. */
+  readonly line: number;
+}
+
+/** A directive that is well formed and has its `END`. */
+export interface Block extends Directive {
+  /** How many of the doc's imports stand above it. */
+  readonly importCount: number;
+  /** The offset just after the directive's line ending. */
+  readonly start: number;
+  /** The offset at which the line of the `END` starts. */
+  readonly end: number;
+  readonly endLine: number;
+  /** The indent or quote marks that the directive and its `END` share. */
+  readonly prefix: string;
+  /** The directive's line ending. */
+  readonly eol: string;
+}
+
+/** What one doc says. */
+export interface Doc {
+  readonly imports: readonly Import[];
+  readonly blocks: readonly Block[];
+  /** Faults in how the doc is written. A directive with an error has no block; the other blocks stand. */
+  readonly findings: readonly Finding[];
+}

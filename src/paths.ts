@@ -1,0 +1,30 @@
+import { posix, relative, sep } from 'node:path';
+
+// Inside Korro a path runs from the repository's root, with `/`. The root itself is ''.
+
+export const folderOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf('/')));
+
+export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+
+/** Lower-case, with its dot; empty if there is none. */
+export function extensionOf(path: string): string {
+  const dot = path.lastIndexOf('.');
+  return dot > path.lastIndexOf('/') + 1 ? path.slice(dot).toLowerCase() : '';
+}
+
+/** Resolves `.` and `..`; the result starts with `..` if it leaves the repository. */
+export function joinPath(...parts: string[]): string {
+  const joined = posix.join(...parts).replace(/\/$/, '');
+  return joined === '.' ? '' : joined;
+}
+
+export const leavesRoot = (path: string): boolean => /^(\.\.(\/|$)|\/|[A-Za-z]:\/)/.test(path);
+
+export const isUnder = (path: string, folder: string): boolean =>
+  folder === '' || (path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/'));
+
+/** The path of a file on this machine. */
+export const fromRoot = (root: string, absolute: string): string => relative(root, absolute).split(sep).join('/');
+
+/** The way from a folder to a path. */
+export const pathFrom = (folder: string, path: string): string => posix.relative(`/${folder}`, `/${path}`);
