@@ -1,0 +1,55 @@
+import { withLf } from '../snapshot/text.ts';
+import type { Block } from './doc.ts';
+import { scanDoc } from './scan.ts';
+import { isDirectiveShaped, spell, syntaxOf } from './syntax.ts';
+
+export interface BlockEdit {
+  readonly block: Block;
+  /** Empty, or lines that each end in `\n`. */
+  readonly body: string;
+}
+
+/** A block's text, without its prefix and with `\n` endings. */
+export function bodyOf(text: string, { start, end, prefix }: Block): string {
+  const body = withLf(text.slice(start, end));
+  if (prefix === '') return body;
+  const blank = prefix.trimEnd();
+  return body
+    .split('\n')
+    .map((line) => (line.startsWith(prefix) ? line.slice(prefix.length) : line.trimEnd() === blank ? '' : line))
+    .join('\n');
+}
+
+/** The doc with new text in some of its blocks, given in any order. */
+export function withBodies(text: string, edits: readonly BlockEdit[]): string {
+  const parts: string[] = [];
+  let from = 0;
+  for (const { block, body } of edits.toSorted((a, b) => a.block.start - b.block.start)) {
+    parts.push(text.slice(from, block.start), laidOut(body, block));
+    from = block.end;
+  }
+  return parts.join('') + text.slice(from);
+}
+
+function laidOut(body: string, { prefix, eol }: Block): string {
+  if (prefix === '' && eol === '\n') return body;
+  const blank = prefix.trimEnd();
+  const lines = body.split('\n');
+  if (lines.at(-1) === '') lines.pop();
+  return lines.map((line) => (line === '' ? blank : prefix + line) + eol).join('');
+}
+
+/** Code in a fence that nothing in it can close or break out of, with no line ending before or after. */
+export function fence(code: string, info: string): string {
+  let length = code.includes('---') && code.split(/[\r\n]/).some(isDirectiveShaped) ? 4 : 3;
+  if (code.includes('```')) for (const [run] of code.matchAll(/`+/g)) length = Math.max(length, run.length + 1);
+  const backticks = '`'.repeat(length);
+  return `${backticks}${info}\n${code}\n${backticks}`;
+}
+
+/** Whether a block with this body would be read back whole. */
+export function fitsInBlock(body: string, path: string): boolean {
+  const syntax = syntaxOf(path);
+  const head = `${spell(syntax, 'FUN', 'a')}\n${body}`;
+  return scanDoc(`${head}${spell(syntax, 'END')}\n`, path).blocks[0]?.end === head.length;
+}

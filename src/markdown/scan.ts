@@ -1,0 +1,223 @@
+import { type Fault, type Finding, isFault, type Severity } from '../diagnostic.ts';
+import { MAX_NESTING } from '../limits.ts';
+import { type BlockEnd, findBlockEnd } from './block-end.ts';
+import { type Conflict, type Conflicts, findConflicts } from './conflicts.ts';
+import type { Block, BlockKind, Doc, Import } from './doc.ts';
+import { Lines } from './lines.ts';
+import { readNearMiss } from './near-miss.ts';
+import { advance, type Fence, type Structure, TOP, withNoLeaf } from './structure.ts';
+import { type DirectiveLine, prefixLength, readDirectiveLine, spell, type Syntax, syntaxOf } from './syntax.ts';
+import { readValue } from './value.ts';
+
+const EMPTY: Doc = { imports: [], blocks: [], findings: [] };
+
+/** Matches in every directive and near miss. */
+const CANDIDATE = /(?:<!|\{ ?\/\*)[-–— \t\u00a0]*(?:fun|decl|file|api|import|end)/gi;
+
+/** How many times over a doc may be read again to report the faults that follow an unclosed fence in a block. */
+const REREADS = 8;
+
+/** Reads a doc's directives and blocks. Of the path, only whether it is `.mdx` matters. */
+export function scanDoc(text: string, path: string): Doc {
+  return nextCandidate(text, 0) === Infinity ? EMPTY : new Scan(text, syntaxOf(path)).run();
+}
+
+function nextCandidate(text: string, from: number): number {
+  CANDIDATE.lastIndex = from;
+  return CANDIDATE.exec(text)?.index ?? Infinity;
+}
+
+class Scan {
+  private readonly imports: Import[] = [];
+  private readonly blocks: Block[] = [];
+  private readonly findings: Finding[] = [];
+  private readonly reported = new Set<Conflict>();
+  private readonly lines: Lines;
+  private readonly conflicts: Conflicts;
+  private structure = TOP;
+  /** The open fence, once it has hidden a directive. */
+  private hiding: { fence: Fence; at: number } | undefined;
+  /** No indented fence before this offset closes. */
+  private unclosedUntil = 0;
+  private reread = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly syntax: Syntax,
+  ) {
+    this.lines = new Lines(text);
+    this.conflicts = findConflicts(this.lines);
+  }
+
+  run(): Doc {
+    const { lines, text } = this;
+    let beforeConflict = TOP;
+    let candidate = -1;
+    for (let at = frontMatterEnd(lines); at < text.length;) {
+      if (candidate < at) candidate = nextCandidate(text, at);
+      if (candidate === Infinity && !this.hiding) break;
+      const next = lines.after(at);
+      // Each side of a conflict goes on from the text before the conflict.
+      const marker = this.conflicts.markers.get(at);
+      if (marker === 'start') beforeConflict = this.structure;
+      if (marker === 'side') [this.structure, this.hiding] = [beforeConflict, undefined];
+      at = marker ? next : this.readLine(at, next, candidate < next);
+    }
+    this.warnIfHiding();
+    return { imports: this.imports, blocks: this.blocks, findings: this.findings.sort((a, b) => a.line - b.line) };
+  }
+
+  /** Reads a line outside any block, and returns the offset to go on from. */
+  private readLine(at: number, next: number, isCandidate: boolean): number {
+    const line = this.lines.between(at, next);
+    const { leaf, containers, closed } = (this.structure = advance(this.structure, line, at, this.syntax.mdx));
+    if (containers.length > MAX_NESTING) {
+      this.report('error', at, {
+        code: 'nesting-limit',
+        cause: `lists and quotes nest deeper than the limit of ${MAX_NESTING} levels`,
+        remedy: 'flatten them, or leave this file out of "docs"',
+      });
+      return Infinity;
+    }
+    if (this.hiding?.fence === closed) this.hiding = undefined;
+    if (this.hiding?.fence !== leaf) this.warnIfHiding();
+    if (leaf.kind === 'fence' && leaf.indented && leaf.offset === at && !this.closes(leaf, next)) {
+      this.structure = withNoLeaf(this.structure);
+    }
+    if (!isCandidate) return next;
+
+    const directive = readDirectiveLine(line, this.syntax);
+    if (leaf.kind === 'fence') {
+      if (directive && directive.name !== 'END') this.hiding ??= { fence: leaf, at };
+    } else if (!directive) {
+      const nearMiss = readNearMiss(line, this.syntax);
+      if (nearMiss && !nearMiss.isEnd) this.report('warning', at, nearMiss.fault);
+    } else if (directive.name === 'END') {
+      this.isConflicted(at);
+    } else if (directive.name === 'IMPORT') {
+      this.isConflicted(at);
+      const read = readValue('IMPORT', directive.rest);
+      if (isFault(read)) this.report('error', at, read);
+      else this.imports.push({ value: read.value, line: this.lines.numberAt(at) });
+    } else {
+      return this.readBlock(directive.name, directive, at, next);
+    }
+    return next;
+  }
+
+  private readBlock(kind: BlockKind, directive: DirectiveLine, at: number, start: number): number {
+    const { lines, text } = this;
+    const read = readValue(kind, directive.rest);
+    if (isFault(read)) this.report('error', at, read);
+    const end = findBlockEnd(lines, start, this.syntax, this.conflicts);
+    const conflicted = [this.isConflicted(at), end.kind !== 'open-fence' && this.isConflicted(end.at)].includes(true);
+    // What follows a block must read the same whatever the block holds.
+    this.structure = withNoLeaf(this.structure);
+    if (end.kind !== 'end') {
+      if (!conflicted) this.reportNoEnd(kind, at, end);
+      if (end.kind === 'missing') return end.at;
+      const resume = end.fence.hiddenEnd ?? end.at;
+      this.reread += end.at - resume;
+      return this.reread > REREADS * text.length ? end.at : resume;
+    }
+    if (!conflicted && !isFault(read)) {
+      this.blocks.push({
+        kind,
+        ...read,
+        line: lines.numberAt(at),
+        importCount: this.imports.length,
+        start,
+        end: end.at,
+        endLine: lines.numberAt(end.at),
+        prefix: sharedPrefix(directive.prefix, end.prefix),
+        eol: text.startsWith('\r\n', start - 2) ? '\r\n' : text[start - 1]!,
+      });
+    }
+    return this.readLine(end.at, lines.after(end.at), false);
+  }
+
+  private reportNoEnd(kind: BlockKind, at: number, end: Exclude<BlockEnd, { kind: 'end' }>): void {
+    if (end.kind === 'open-fence') {
+      return this.report('error', end.fence.at, {
+        code: 'unclosed-block-fence',
+        cause: `this fence does not close, so the end of the ${kind} block is uncertain`,
+        remedy: `close it with ${end.fence.length} backticks, or empty the block by hand`,
+      });
+    }
+    const before = end.at < this.text.length ? `line ${this.lines.numberAt(end.at)}` : 'the end of the doc';
+    this.report('error', at, {
+      code: 'missing-end',
+      cause: `this ${kind} has no END before ${before}`,
+      remedy: `add ${spell(this.syntax, 'END')} on a line of its own where the block ends`,
+    });
+    if (end.nearMiss?.isEnd) this.report('warning', end.at, end.nearMiss.fault);
+  }
+
+  /** Reports the conflict that takes in this directive's line, once. */
+  private isConflicted(at: number): boolean {
+    const conflict = this.conflicts.around(at);
+    if (conflict && !this.reported.has(conflict)) {
+      this.reported.add(conflict);
+      this.report('error', conflict.start, {
+        code: 'merge-conflict',
+        cause: 'this merge conflict takes in a directive',
+        remedy: 'resolve it by hand; the text inside a block does not matter, as it is written anew',
+      });
+    }
+    return conflict !== undefined;
+  }
+
+  /** An indented fence is not one to CommonMark, so it counts only if it plainly closes. */
+  private closes(fence: Fence, from: number): boolean {
+    if (from <= this.unclosedUntil) return false;
+    const opener = fence.mark.repeat(fence.length);
+    let at = from;
+    for (let next; at < this.text.length; at = next) {
+      next = this.lines.after(at);
+      const line = this.lines.between(at, next);
+      const after: Structure = advance(this.structure, line, at, false);
+      if (after.closed === fence) return true;
+      if (after.leaf !== fence || line.startsWith(opener, prefixLength(line))) break;
+    }
+    this.unclosedUntil = at;
+    return false;
+  }
+
+  private warnIfHiding(): void {
+    if (!this.hiding) return;
+    const { fence, at } = this.hiding;
+    this.hiding = undefined;
+    this.report('warning', fence.offset, {
+      code: 'unclosed-fence',
+      cause: `this fence never closes, so the directive on line ${this.lines.numberAt(at)} is read as an example`,
+      remedy: `close it with ${fence.length} ${fence.mark === '`' ? 'backticks' : 'tildes'}`,
+    });
+  }
+
+  private report(severity: Severity, at: number, fault: Fault): void {
+    this.findings.push({ ...fault, severity, line: this.lines.numberAt(at) });
+  }
+}
+
+function sharedPrefix(a: string, b: string): string {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return a.slice(0, length);
+}
+
+/** Where YAML or TOML front matter ends, or 0. A rule that opens the doc has no key under it. */
+function frontMatterEnd(lines: Lines): number {
+  const first = lines.after(0);
+  const mark = lines.between(0, first).trimEnd();
+  if (mark !== '---' && mark !== '+++') return 0;
+  let keyed = mark === '+++';
+  for (let at = first, next; at < lines.text.length; at = next) {
+    next = lines.after(at);
+    const line = lines.between(at, next).trimEnd();
+    if (line === mark || (mark === '---' && line === '...')) return next;
+    if (keyed || line === '' || line.startsWith('#')) continue;
+    if (!/^[^<{:]+:(?:\s|$)/.test(line)) break;
+    keyed = true;
+  }
+  return 0;
+}
