@@ -1,0 +1,63 @@
+import { basename, dirname, join } from 'node:path';
+import { eolOf, exists, readText, rewrite } from './files.ts';
+import { COMMAND, runsKorro } from './script.ts';
+import { type FileEdit, HOOKS, type HookSite, type Manager } from './site.ts';
+
+const SHEBANG = '#!/bin/sh';
+const OPEN = '( # korro runs after these lines';
+const CLOSE = ') # korro';
+
+/** Could leave early, leave the folder, or fail without stopping the script. */
+const NEEDS_SUBSHELL = /\b(?:exit|exec|cd|pushd|set)\b|&&|^\s*!/m;
+/** Husky 8 runs the script again from its second line, so that must stay outside the subshell. */
+const HEADER = /^(?:[^]*?\/_\/husky\.sh.*\r?\n|#!.*\r?\n)?/;
+
+/** Git runs stubs in `_` under husky 9, and the scripts themselves under husky 8. */
+function activeFolder({ hooksDir }: HookSite): string | undefined {
+  if (basename(hooksDir) === '_' && (exists(join(hooksDir, 'h')) || basename(dirname(hooksDir)) === '.husky')) {
+    return dirname(hooksDir);
+  }
+  return exists(join(hooksDir, '_', 'husky.sh')) ? hooksDir : undefined;
+}
+
+const folderOf = (site: HookSite): string => activeFolder(site) ?? join(site.root, '.husky');
+
+function added(text: string): string {
+  if (text === '') return `${SHEBANG}\n${COMMAND}\n`;
+  const eol = eolOf(text);
+  const header = HEADER.exec(text)![0];
+  const body = text.slice(header.length);
+  const wrap = NEEDS_SUBSHELL.test(body.replace(/^\s*#.*/gm, ''));
+  const lines = wrap ? [CLOSE, COMMAND] : [COMMAND];
+  const start = wrap ? header + OPEN + eol + body : text;
+  return text.endsWith('\n') ? start + lines.join(eol) + eol : start + eol + lines.join(eol);
+}
+
+function removal(path: string): FileEdit[] {
+  const text = readText(path);
+  if (!text.includes(COMMAND)) return [];
+  const eol = eolOf(text);
+  const rest = text
+    .split(eol)
+    .filter((line) => ![OPEN, CLOSE, COMMAND].includes(line))
+    .join(eol);
+  return rest === SHEBANG + eol
+    ? [{ path, message: 'removed', action: 'remove' }]
+    : rewrite(path, rest, 'no longer runs Korro');
+}
+
+export const husky: Manager = {
+  name: 'husky',
+  isUsed: (site) =>
+    activeFolder(site) !== undefined ||
+    (exists(folderOf(site)) && readText(join(site.root, 'package.json')).includes('"husky"')),
+  install: async (site) =>
+    HOOKS.flatMap((hook) => {
+      const path = join(folderOf(site), hook);
+      const text = readText(path);
+      return runsKorro(text) ? [] : rewrite(path, added(text), 'runs Korro last', text === '');
+    }),
+  uninstall: async (site) => HOOKS.flatMap((hook) => removal(join(folderOf(site), hook))),
+  has: async (site, hook) => runsKorro(readText(join(folderOf(site), hook))),
+  pending: (site) => (activeFolder(site) !== undefined && exists(site.hooksDir) ? undefined : 'npx husky'),
+};
