@@ -26,6 +26,8 @@ export interface Structure {
   readonly leaf: Leaf;
   /** The fence that this line closed. */
   readonly closed?: Fence;
+  /** The line was empty, so another empty one changes nothing. */
+  readonly blank?: boolean;
 }
 
 const QUOTE = 0;
@@ -58,11 +60,12 @@ const LIST_MARKER = /(?:[-+*]|(\d{1,9})[.)])(?= |$)/y;
 
 /** The structure after one more line. MDX has neither indented code nor HTML blocks. */
 export function advance(before: Structure, typed: string, offset: number, mdx: boolean): Structure {
+  if (typed === '' && before.blank) return before;
   const line = typed.includes('\t') ? expandTabs(typed) : typed;
   const { leaf } = before;
   const { depth, column } = enterContainers(before, line, mdx);
   const inside = depth === before.containers.length;
-  let at = skipSpaces(line, column);
+  const at = skipSpaces(line, column);
 
   if (inside && leaf.kind === 'fence' && !(leaf.indented && at - column < 4 && at < line.length)) {
     const run = runLength(line, at, leaf.mark);
@@ -74,17 +77,31 @@ export function advance(before: Structure, typed: string, offset: number, mdx: b
   }
 
   const opened: number[] = [];
-  const result = (next: Leaf): Structure => ({
-    containers: inside && opened.length === 0 ? before.containers : before.containers.slice(0, depth).concat(opened),
-    leaf: next,
-  });
+  const next = openBlocks(line, column, { offset, mdx, afterText: leaf === PARAGRAPH, inside }, opened);
+  // A paragraph goes on, even outside its containers, unless something interrupts it.
+  if (next === PARAGRAPH && leaf === PARAGRAPH && opened.length === 0) return before;
+  const kept = inside ? before.containers : before.containers.slice(0, depth);
+  return { containers: opened.length === 0 ? kept : kept.concat(opened), leaf: next, blank: line === '' };
+}
+
+interface Place {
+  readonly offset: number;
+  readonly mdx: boolean;
+  /** The line before is part of a paragraph. */
+  readonly afterText: boolean;
+  /** The line is in all the containers of the line before. */
+  readonly inside: boolean;
+}
+
+/** Adds the containers that the line opens to `opened`, and gives the leaf that follows their marks. */
+function openBlocks(line: string, column: number, place: Place, opened: number[]): Leaf {
+  const { offset, mdx } = place;
   const ruleFrom = ruleStart(line);
-  for (let from = column; depth + opened.length <= MAX_NESTING; at = skipSpaces(line, from)) {
-    if (at === line.length) return result(opened.at(-1) ? EMPTY_ITEM : NONE);
-    // A paragraph goes on, even outside its containers, unless something interrupts it.
-    const afterText = leaf.kind === 'paragraph' && opened.length === 0;
-    const text = (): Structure => (afterText ? before : result(PARAGRAPH));
-    if (!mdx && at - from >= 4) return afterText ? before : result(fenceAt(line, at, offset, true) ?? NONE);
+  for (let from = column; opened.length <= MAX_NESTING;) {
+    const at = skipSpaces(line, from);
+    if (at === line.length) return opened.at(-1) ? EMPTY_ITEM : NONE;
+    const afterText = place.afterText && opened.length === 0;
+    if (!mdx && at - from >= 4) return afterText ? PARAGRAPH : (fenceAt(line, at, offset, true) ?? NONE);
 
     const first = line[at];
     if (first === '>') {
@@ -92,31 +109,25 @@ export function advance(before: Structure, typed: string, offset: number, mdx: b
       from = at + (line[at + 1] === ' ' ? 2 : 1);
       continue;
     }
-    if (first === '`' || first === '~') {
-      const fence = fenceAt(line, at, offset, false);
-      return fence ? result(fence) : text();
-    }
-    if (first === '<') {
-      const html = mdx ? NONE : htmlAt(line.slice(at), afterText);
-      return html ? result(html) : text();
-    }
-    if (first === '#') return /^#{1,6}(?: |$)/.test(line.slice(at)) ? result(NONE) : text();
-    const interrupts = afterText && inside;
-    if (interrupts && (first === '=' || first === '-') && /^(?:=+|-+) *$/.test(line.slice(at))) return result(NONE);
-    if (at >= ruleFrom && /^(?:[-*_] *){3}/.test(line.slice(at))) return result(NONE);
+    if (first === '`' || first === '~') return fenceAt(line, at, offset, false) ?? PARAGRAPH;
+    if (first === '<') return mdx ? NONE : (htmlAt(line.slice(at), afterText) ?? PARAGRAPH);
+    if (first === '#') return /^#{1,6}(?: |$)/.test(line.slice(at)) ? NONE : PARAGRAPH;
+    const interrupts = afterText && place.inside;
+    if (interrupts && (first === '=' || first === '-') && /^(?:=+|-+) *$/.test(line.slice(at))) return NONE;
+    if (at >= ruleFrom && /^(?:[-*_] *){3}/.test(line.slice(at))) return NONE;
 
     LIST_MARKER.lastIndex = at;
     const marker = LIST_MARKER.exec(line);
-    if (!marker) return text();
+    if (!marker) return PARAGRAPH;
     const markerEnd = at + marker[0].length;
     const content = skipSpaces(line, markerEnd);
     const empty = content === line.length;
-    if (interrupts && (empty || Number(marker[1] ?? 1) !== 1)) return before;
+    if (interrupts && (empty || Number(marker[1] ?? 1) !== 1)) return PARAGRAPH;
     const next = empty || (!mdx && content - markerEnd > 4) ? markerEnd + 1 : content;
     opened.push(next - from);
     from = Math.min(next, line.length);
   }
-  return result(NONE);
+  return NONE;
 }
 
 /** How many of the open containers the line stays in, and where their marks end. */
