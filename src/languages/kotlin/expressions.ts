@@ -1,0 +1,121 @@
+import type { Reader } from './reader.ts';
+import {
+  AMPERSAND,
+  AT,
+  BAD,
+  BANG,
+  BAR,
+  COLON,
+  COLONS,
+  COMMA,
+  DOT,
+  isCloser,
+  isName,
+  isOpener,
+  LESS,
+  LITERAL,
+  MINUS,
+  OPEN_BRACE,
+  OPEN_PAREN,
+  PLUS,
+  QUESTION,
+  QUOTED,
+  SEMICOLON,
+  STRING,
+  WORD,
+} from './tokens.ts';
+import { closeAngles, skipType } from './types.ts';
+
+export interface Extent {
+  readonly end: number;
+  /** False if it is empty or stops after an operator. */
+  readonly whole: boolean;
+}
+
+const CONDITIONS: ReadonlySet<string> = new Set(['if', 'when', 'while', 'for', 'catch']);
+const PREFIXES: ReadonlySet<string> = new Set(['throw', 'try', 'do', 'else', 'finally']);
+
+/** A comparison can look like type arguments for a while; a failed look as long as this one is not repeated. */
+const LONG_LOOK = 64;
+
+/** Whether a line that opens with this token carries on a complete expression above it. */
+export function continuesLine(reader: Reader, at: number): boolean {
+  const kind = reader.kind(at);
+  if (kind === DOT || kind === QUESTION || kind === AMPERSAND || kind === BAR || kind === OPEN_BRACE) return true;
+  const word = reader.word(at);
+  if (word === 'catch') return reader.kind(at + 1) === OPEN_PAREN;
+  return word === 'as' || word === 'else' || (word === 'finally' && reader.kind(at + 1) === OPEN_BRACE);
+}
+
+/**
+ * Finds the end of an expression or statement. Brackets are stepped over, so all that matters is whether an operand
+ * is still due at the end of a line. In a class header (`beforeBody`) a brace opens the body, not a lambda.
+ */
+export function skipExpression(reader: Reader, from: number, limit: number, beforeBody = false): Extent {
+  let due = true;
+  let noAnglesUntil = 0;
+  let at = from;
+  while (at < limit) {
+    const kind = reader.kind(at);
+    if (reader.opensLine(at) && (due ? reader.declares(at) : !continuesLine(reader, at))) break;
+    if (kind === SEMICOLON && reader.word(at + 1) !== 'else') break;
+    if (kind === COMMA || isCloser(kind)) break;
+    if (beforeBody && !due && (kind === OPEN_BRACE || reader.word(at) === 'where')) break;
+
+    if (kind === WORD) {
+      const word = reader.word(at);
+      const before = reader.kind(at - 1);
+      at++;
+      if (due && (before === COLONS || before === DOT)) due = false;
+      else if (word === 'as' || word === 'is') {
+        const type = reader.kind(at) === QUESTION ? at + 1 : at;
+        at = skipType(reader, type);
+        due = at === type;
+      } else if (CONDITIONS.has(word)) {
+        if (reader.kind(at) === OPEN_PAREN) at = reader.next(at);
+        due = true;
+      } else if (word === 'fun' && due) {
+        at = skipAnonymousHeader(reader, at);
+      } else if (word === 'object' && due) {
+        at = skipObjectHeader(reader, at, limit);
+      } else {
+        const labelled = reader.kind(at) === AT && reader.touches(at);
+        const jumps = word === 'return' || word === 'this' || word === 'super' || word === 'break';
+        if (labelled) at += jumps || word === 'continue' ? 2 : 1;
+        if (word === 'return') due = at < limit && !reader.opensLine(at) && reader.kind(at) !== SEMICOLON;
+        // A word after an operand is an infix call.
+        else due = !due || PREFIXES.has(word) || (labelled && !jumps && word !== 'continue');
+      }
+    } else if (kind === AT) {
+      at = Math.max(at + 1, reader.skipAnnotation(at));
+    } else if (kind === LESS && !due && at >= noAnglesUntil && isName(reader.kind(at - 1))) {
+      const end = closeAngles(reader, at);
+      if (end < 0 && ~end - at > LONG_LOOK) noAnglesUntil = ~end;
+      due = end < 0;
+      at = due ? at + 1 : end;
+    } else if (
+      (kind === BANG || kind === PLUS || kind === MINUS) &&
+      reader.kind(at + 1) === kind &&
+      reader.touches(at + 1)
+    ) {
+      at += 2;
+    } else {
+      if (kind === QUOTED) due = !due;
+      else due = !(isOpener(kind) || kind === LITERAL || kind === STRING || kind === BAD);
+      at = reader.next(at);
+    }
+  }
+  return { end: Math.min(at, limit), whole: !due };
+}
+
+function skipAnonymousHeader(reader: Reader, from: number): number {
+  const at = skipType(reader, from);
+  return reader.kind(at) === COLON ? skipType(reader, at + 1) : at;
+}
+
+/** Up to the brace of an object expression; its supertypes hold commas and may span lines. */
+function skipObjectHeader(reader: Reader, from: number, limit: number): number {
+  let at = from;
+  while (at < limit && reader.kind(at) !== OPEN_BRACE && !reader.interrupts(at)) at = reader.next(at);
+  return at;
+}

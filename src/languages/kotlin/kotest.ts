@@ -1,0 +1,105 @@
+import type { Declaration } from '../language.ts';
+import { stringValue } from './literals.ts';
+import type { Reader } from './reader.ts';
+import { COMMA, DOT, faultIn, isName, MINUS, OPEN_BRACE, OPEN_PAREN, STRING, type Range } from './tokens.ts';
+import type { Node, Tree } from './tree.ts';
+
+/** A test or a container of tests. */
+interface Case {
+  readonly name: string;
+  readonly isContainer: boolean;
+  readonly brace: number;
+}
+
+const TESTS = ['test', 'it', 'should', 'then', 'scenario', 'expect'];
+const CONTAINERS = ['context', 'describe', 'given', 'when', 'and', 'feature'];
+
+/** The tests that a class or object declares in the lambda that it gives its supertype, or in `init` blocks. */
+export function kotestTests(tree: Tree, node: Node, parents: readonly string[]): Declaration[] {
+  const { reader } = tree;
+  const tests: Declaration[] = [];
+  for (const { from, to } of node.supertypes ?? []) {
+    const call = reader.skipQualifiedName(from);
+    if (call >= to || reader.kind(call) !== OPEN_PAREN) continue;
+    // A project's own base class has any name, but then its users import something of Kotest's.
+    if (!reader.name(call - 1).endsWith('Spec') && !importsKotest(tree)) continue;
+    collect(reader, reader.inside(call), parents, tests);
+    for (const { kind, brace } of node.members) {
+      if (kind === 'init' && brace !== undefined) collect(reader, reader.inside(brace), parents, tests);
+    }
+    break;
+  }
+  return tests;
+}
+
+const kotestImports = new WeakMap<Tree, boolean>();
+
+function importsKotest(tree: Tree): boolean {
+  const imports = kotestImports.get(tree) ?? tree.imports.some(({ path }) => path.startsWith('io.kotest.'));
+  kotestImports.set(tree, imports);
+  return imports;
+}
+
+function collect(reader: Reader, { from, to }: Range, parents: readonly string[], tests: Declaration[]): void {
+  for (let at = from; at < to;) {
+    const found = caseAt(reader, at);
+    if (!found) {
+      at++;
+      continue;
+    }
+    const { name, brace } = found;
+    const end = reader.next(brace);
+    const before = tests.length;
+    if (found.isContainer) collect(reader, reader.inside(brace), [...parents, name], tests);
+    // Kotest runs a container that holds no tests as a test.
+    if (tests.length === before) {
+      const span = reader.span(at, end);
+      const broken = faultIn(reader.tokens.faults, span.start, span.end);
+      tests.push({
+        kind: 'test',
+        name,
+        parents,
+        ...span,
+        body: reader.between(brace),
+        isTest: true,
+        ...(broken && { broken }),
+      });
+    }
+    at = end;
+  }
+}
+
+/** `"name" {`, `"name" - {`, `"name" should {` or `word("name") {`, each with an optional `.config(…)`. */
+function caseAt(reader: Reader, from: number): Case | undefined {
+  let title = from;
+  let at = from + 1;
+  let isContainer = false;
+  if (reader.kind(from) !== STRING) {
+    title = reader.word(from + 2) === 'name' ? from + 4 : from + 2;
+    if (!isName(reader.kind(from)) || reader.kind(at) !== OPEN_PAREN || reader.kind(title) !== STRING) return undefined;
+    if (reader.kind(from - 1) === DOT) return undefined;
+    if (title + 1 !== reader.inside(at).to && reader.kind(title + 1) !== COMMA) return undefined;
+    const word = reader.name(from).toLowerCase();
+    // An `x` in front disables it and an `f` focuses on it.
+    const matches = (known: string): boolean => word === known || word === `x${known}` || word === `f${known}`;
+    isContainer = CONTAINERS.some(matches);
+    if (!isContainer && !TESTS.some(matches)) return undefined;
+    at = reader.next(at);
+  } else if (
+    !reader.opensLine(from) &&
+    !'{};'.includes(reader.source(from - 1, from)) &&
+    reader.source(from - 1, from) !== '->'
+  ) {
+    return undefined;
+  }
+
+  if (reader.kind(at) === DOT && reader.word(at + 1) === 'config' && reader.kind(at + 2) === OPEN_PAREN) {
+    at = reader.next(at + 2);
+  }
+  if (title === from && (reader.kind(at) === MINUS || ['should', 'when'].includes(reader.name(at).toLowerCase()))) {
+    isContainer = true;
+    at++;
+  }
+  if (reader.kind(at) !== OPEN_BRACE) return undefined;
+  return { name: stringValue(reader.source(title, title + 1)), isContainer, brace: at };
+}

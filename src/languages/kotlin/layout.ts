@@ -1,0 +1,45 @@
+import type { Tokens } from './tokens.ts';
+
+/** The indentation of a text, which is the witness to its structure when its brackets are not. */
+export interface Layout {
+  /** For each token, the indent of its line. */
+  readonly indents: Int32Array;
+  /** The first token, of those from this one on, that opens a line indented by no more than `indent`. */
+  lineAtMost(from: number, indent: number): number;
+}
+
+/** The width of the white space that opens the line at an offset, and where it stops. */
+export function indentAt(text: string, lineStart: number): { width: number; end: number } {
+  let width = 0;
+  let end = lineStart;
+  for (; text[end] === ' ' || text[end] === '\t'; end++) width += text[end] === ' ' ? 1 : 4;
+  return { width, end };
+}
+
+export function layoutOf({ text, count, starts, breaks }: Tokens): Layout {
+  const indents = new Int32Array(count + 1);
+  for (let i = 0; i < count; i++) {
+    indents[i] = breaks[i] ? indentAt(text, text.lastIndexOf('\n', starts[i]) + 1).width : indents[i - 1]!;
+  }
+  indents[count] = -1;
+
+  // From the first token of a line to the next line that is less indented; from any other, to the next line.
+  const jumps = new Int32Array(count + 1);
+  for (let i = count - 1, nextLine = count; i >= 0; i--) {
+    let to = nextLine;
+    if (breaks[i]) {
+      while (indents[to]! >= indents[i]!) to = jumps[to]!;
+      nextLine = i;
+    }
+    jumps[i] = to;
+  }
+
+  return {
+    indents,
+    lineAtMost(from, indent) {
+      let at = from;
+      while (at < count && (!breaks[at] || indents[at]! > indent)) at = jumps[at]!;
+      return at;
+    },
+  };
+}

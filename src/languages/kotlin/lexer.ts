@@ -1,0 +1,138 @@
+import { MAX_NESTING } from '../../limits.ts';
+import type { Span, SyntaxFault } from '../language.ts';
+import { lineEnd, skipBlockComment, skipCharacter, skipQuotedName, skipString, TOO_DEEP } from './literals.ts';
+import { ARROW, BAD, COLONS, LITERAL, QUOTED, STRING, tooDeep, WORD, type Tokens } from './tokens.ts';
+
+const CONFLICT_MARKERS = ['<<<<<<<', '=======', '>>>>>>>', '|||||||'];
+
+/**
+ * Splits a text into tokens and pairs its brackets, in one pass. The string or comment that opens at `unendedAt` is
+ * taken to lack its end. This loop runs before the JIT has warmed, hence the bare char codes and the few calls.
+ */
+export function lex(text: string, unendedAt = -1): Tokens {
+  const { length } = text;
+  // Room for the worst case costs nothing: the system hands over only the pages that are written to.
+  const kinds = new Uint8Array(length + 1);
+  const breaks = new Uint8Array(length + 1);
+  const starts = new Int32Array(length + 1);
+  const ends = new Int32Array(length + 1);
+  const afters = new Int32Array(length + 1);
+  const open = new Int32Array(MAX_NESTING);
+  const comments: Span[] = [];
+  const faults: SyntaxFault[] = [];
+  let count = 0;
+  let depth = 0;
+  let balanced = true;
+  // Text after something unended is read a second time. Bounding that keeps the whole linear.
+  let rereadable = 16 * length;
+  breaks[0] = 1;
+
+  let at = text.startsWith('#!') ? lineEnd(text, 0) : 0;
+  while (at < length) {
+    const start = at;
+    let char = text.charCodeAt(at++);
+    if (char <= 32) {
+      if (char === 10) breaks[count] = 1;
+      while (at < length && text.charCodeAt(at) === 32) at++;
+      continue;
+    }
+    let kind = char;
+    if ((char >= 97 && char <= 122) || (char >= 65 && char <= 90) || char === 95 || char > 127) {
+      kind = WORD;
+      for (; at < length; at++) {
+        char = text.charCodeAt(at);
+        if (char >= 97 ? char > 122 && char < 128 : char >= 65 ? char > 90 && char !== 95 : char < 48 || char > 57) {
+          if (char !== 36) break;
+        }
+      }
+    } else if (char === 40 || char === 123 || char === 91) {
+      if (depth === MAX_NESTING) at = TOO_DEEP;
+      else open[depth++] = count;
+    } else if (char === 41 || char === 125 || char === 93) {
+      const opener = depth > 0 ? open[--depth]! : count;
+      if (kinds[opener] === (char === 41 ? 40 : char - 2)) afters[opener] = count + 1;
+      else balanced = false;
+    } else if (char === 34 || char === 36) {
+      let quote = start;
+      while (text.charCodeAt(quote) === 36) quote++;
+      kind = text.charCodeAt(quote) === 34 ? STRING : WORD;
+      if (kind === WORD) at = skipWord(text, quote);
+      else at = start === unendedAt ? ~start : skipString(text, quote, depth);
+    } else if (char >= 48 && char <= 57) {
+      kind = LITERAL;
+      at = skipWord(text, at);
+    } else if (char === 47) {
+      const next = text.charCodeAt(at);
+      if (next === 47 || next === 42) {
+        at = next === 47 ? lineEnd(text, at) : start === unendedAt ? ~start : skipBlockComment(text, start);
+        if (at >= 0) {
+          comments.push({ start, end: at });
+          continue;
+        }
+      }
+    } else if (char === 39) {
+      kind = LITERAL;
+      at = skipCharacter(text, start);
+    } else if (char === 96) {
+      kind = QUOTED;
+      at = skipQuotedName(text, start);
+    } else if ((char === 45 && text.charCodeAt(at) === 62) || (char === 58 && text.charCodeAt(at) === 58)) {
+      kind = char === 45 ? ARROW : COLONS;
+      at++;
+    } else if (breaks[count] === 1 && char !== 46 && char !== 64 && isConflictMarker(text, start)) {
+      faults.push({ offset: start, cause: 'a merge conflict is not resolved' });
+      at = lineEnd(text, at);
+      continue;
+    }
+
+    if (at === TOO_DEEP) {
+      faults.splice(0, faults.length, tooDeep(start));
+      count = depth = comments.length = 0;
+      kinds[0] = 0;
+      balanced = true;
+      break;
+    }
+    if (at < 0) {
+      faults.push({ offset: start, cause: `${subjectOf(kind)} never ends` });
+      rereadable -= ~at - start;
+      at = rereadable < 0 ? length : kind === LITERAL ? start + 1 : unendedEnd(text, start, kind);
+      kind = BAD;
+    }
+    kinds[count] = kind;
+    starts[count] = start;
+    ends[count++] = at;
+  }
+  starts[count] = ends[count] = length;
+  breaks[count] = 1;
+  balanced &&= depth === 0;
+  return { text, count, kinds, starts, ends, breaks, afters, comments, faults, balanced, unclosed: new Set() };
+}
+
+function skipWord(text: string, from: number): number {
+  for (let at = from; ; at++) {
+    const char = text.charCodeAt(at);
+    const letter = (char >= 97 && char <= 122) || (char >= 65 && char <= 90) || char === 95 || char > 127;
+    if (!letter && !(char >= 48 && char <= 57)) return at;
+  }
+}
+
+const isConflictMarker = (text: string, at: number): boolean =>
+  (at === 0 || text[at - 1] === '\n') && CONFLICT_MARKERS.some((marker) => text.startsWith(marker, at));
+
+function subjectOf(kind: number): string {
+  if (kind === STRING) return 'a string';
+  if (kind === LITERAL) return 'a character literal';
+  return kind === QUOTED ? 'a name in backticks' : 'a comment';
+}
+
+/** Something unended takes the rest of its line, and a comment also the starred lines under it. */
+function unendedEnd(text: string, start: number, kind: number): number {
+  let end = lineEnd(text, start);
+  while (kind !== STRING && kind !== QUOTED && end < text.length) {
+    let first = end + 1;
+    while (text[first] === ' ' || text[first] === '\t') first++;
+    if (text[first] !== '*') break;
+    end = lineEnd(text, first);
+  }
+  return end;
+}

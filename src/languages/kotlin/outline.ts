@@ -1,0 +1,96 @@
+import type { Declaration, DeclarationKind, Outline, Span } from '../language.ts';
+import { kotestTests } from './kotest.ts';
+import type { Reader } from './reader.ts';
+import { AT, OPEN_SQUARE, tooDeep } from './tokens.ts';
+import type { Node, NodeKind, Tree } from './tree.ts';
+
+const NAMED: ReadonlySet<NodeKind> = new Set(['function', 'class', 'interface', 'object', 'property', 'type']);
+const isNamed = (kind: NodeKind): kind is NodeKind & DeclarationKind => NAMED.has(kind);
+
+const TEST_ANNOTATIONS: ReadonlySet<string> = new Set([
+  'Test',
+  'ParameterizedTest',
+  'RepeatedTest',
+  'TestFactory',
+  'TestTemplate',
+  'RetryingTest',
+  'CartesianTest',
+  'Theory',
+]);
+
+/** Later faults are mostly echoes of the first ones, and the outline is cached. */
+const MAX_FAULTS = 100;
+
+/** Every declaration lists all its parents, so a text both very deep and very wide would outgrow its own size. */
+const MAX_PARENTS = 20_000_000;
+
+/** The part of a tree that directives can name. */
+export function outlineOf(tree: Tree): Outline {
+  const { reader } = tree;
+  const declarations: Declaration[] = [];
+  let parentCount = 0;
+  let hasTests = false;
+  const add = (declaration: Declaration): void => {
+    declarations.push(declaration);
+    parentCount += declaration.parents.length;
+  };
+
+  const visit = (nodes: readonly Node[], parents: readonly string[]): void => {
+    for (const node of nodes) {
+      const { kind, name, broken } = node;
+      if (!isNamed(kind) || name === '' || parentCount > MAX_PARENTS) continue;
+      const body = bodyOf(reader, node);
+      add({
+        kind,
+        name,
+        parents,
+        ...reader.span(node.from, node.to),
+        ...(body && { body }),
+        ...(kind === 'function' && isTest(reader, node) && { isTest: true }),
+        ...(broken && { broken }),
+      });
+      if (kind === 'property' || (node.members.length === 0 && !node.supertypes)) continue;
+      const inner = [...parents, name];
+      for (const test of kotestTests(tree, node, inner)) {
+        add(test);
+        hasTests = true;
+      }
+      visit(node.members, inner);
+    }
+  };
+  visit(tree.members, []);
+
+  if (parentCount > MAX_PARENTS) {
+    return { namespace: '', declarations: [], comments: [], faults: [tooDeep(declarations.at(-1)!.start)] };
+  }
+  if (hasTests) declarations.sort((a, b) => a.start - b.start);
+  const faults = tree.faults.slice(0, MAX_FAULTS);
+  return { namespace: tree.namespace, declarations, comments: reader.tokens.comments, faults };
+}
+
+function bodyOf(reader: Reader, node: Node): Span | undefined {
+  if (node.kind === 'property') {
+    // An accessor with no body, such as `private set`, adds no code.
+    const [accessor, ...others] = node.members.filter(({ brace, expression }) => brace !== undefined || expression);
+    if (accessor) {
+      return accessor.kind === 'getter' && others.length === 0 && !node.expression
+        ? bodyOf(reader, accessor)
+        : undefined;
+    }
+  }
+  if (node.brace !== undefined) return reader.between(node.brace);
+  return node.expression && reader.span(node.expression.from, node.expression.to);
+}
+
+function isTest(reader: Reader, node: Node): boolean {
+  const namesTest = (at: number): boolean => TEST_ANNOTATIONS.has(reader.name(reader.skipQualifiedName(at) - 1));
+  for (let at = node.from; at < node.keyword; at = reader.next(at)) {
+    if (reader.kind(at) !== AT) continue;
+    const name = reader.annotationName(at);
+    if (namesTest(name)) return true;
+    if (reader.kind(name) !== OPEN_SQUARE) continue;
+    const { from, to } = reader.inside(name);
+    for (let item = from; item < to; item = reader.next(item)) if (TEST_ANNOTATIONS.has(reader.name(item))) return true;
+  }
+  return false;
+}

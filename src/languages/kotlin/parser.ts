@@ -1,0 +1,213 @@
+import { MAX_NESTING } from '../../limits.ts';
+import type { SyntaxFault } from '../language.ts';
+import { skipExpression } from './expressions.ts';
+import {
+  createNode,
+  hasModifier,
+  markUnfinished,
+  readAlias,
+  readBody,
+  readConstructor,
+  readFunction,
+  readParameters,
+  readProperty,
+  readTypeHeader,
+} from './headers.ts';
+import type { Layout } from './layout.ts';
+import { Reader } from './reader.ts';
+import { tokenize } from './recovery.ts';
+import {
+  AT,
+  BAD,
+  CLOSE_BRACE,
+  COMMA,
+  DOT,
+  faultIn,
+  isName,
+  OPEN_BRACE,
+  SEMICOLON,
+  STAR,
+  type Range,
+} from './tokens.ts';
+import type { Import, Node, NodeKind, Tree } from './tree.ts';
+
+interface Parse {
+  readonly reader: Reader;
+  readonly layout: Layout | undefined;
+  /** Faults in declarations, as opposed to those in tokens and brackets. */
+  readonly faults: SyntaxFault[];
+}
+
+/** Reads the declarations of a Kotlin file or script. It steps over bodies and statements, and never throws. */
+export function parse(text: string): Tree {
+  const { tokens, layout } = tokenize(text);
+  const reader = new Reader(tokens);
+  if (tokens.faults[0]?.tooDeep) {
+    return { reader, fileAnnotations: [], namespace: '', imports: [], members: [], faults: tokens.faults };
+  }
+  const { end, ...preamble } = readPreamble(reader);
+  const state: Parse = { reader, layout, faults: [] };
+  const members: Node[] = [];
+  readMembers(state, { from: end, to: tokens.count }, members, 0);
+  const faults = tokens.faults.concat(state.faults).sort((a, b) => a.offset - b.offset);
+  return { reader, ...preamble, members, faults };
+}
+
+function readPreamble(reader: Reader): Pick<Tree, 'fileAnnotations' | 'namespace' | 'imports'> & { end: number } {
+  const fileAnnotations: Range[] = [];
+  const imports: Import[] = [];
+  let namespace = '';
+  let end = 0;
+  const pathOf = (from: number, to: number): string => {
+    let path = '';
+    for (let at = from; at < to; at += 2) path += (at > from ? '.' : '') + reader.name(at);
+    return path;
+  };
+
+  for (let at = 0; at < reader.tokens.count;) {
+    const word = reader.word(at);
+    if (reader.kind(at) === AT && reader.word(at + 1) === 'file') {
+      end = Math.max(at + 2, reader.skipAnnotation(at));
+      fileAnnotations.push({ from: at, to: end });
+    } else if (word === 'package' || word === 'import') {
+      end = reader.opensLine(at + 1) ? at + 1 : reader.skipQualifiedName(at + 1);
+      const path = pathOf(at + 1, end);
+      if (word === 'package') namespace ||= path;
+      else if (reader.kind(end) === DOT && reader.kind(end + 1) === STAR) {
+        imports.push({ path: `${path}.*` });
+        end += 2;
+      } else if (reader.word(end) === 'as' && reader.hasName(end + 1)) {
+        imports.push({ path, alias: reader.name(end + 1) });
+        end += 2;
+      } else if (path) imports.push({ path });
+    } else if (reader.declares(at)) break;
+    else {
+      // Stray text must not hide the package or the imports under it.
+      at = reader.next(at);
+      continue;
+    }
+    at = end;
+  }
+  return { fileAnnotations, namespace, imports, end };
+}
+
+function kindAt(reader: Reader, at: number, inType: boolean): NodeKind | undefined {
+  const word = reader.word(at);
+  switch (word) {
+    case 'fun':
+      return reader.word(at + 1) === 'interface' && !reader.opensLine(at + 1) ? 'interface' : 'function';
+    case 'val':
+    case 'var':
+      return 'property';
+    case 'class':
+    case 'interface':
+    case 'object':
+      return word;
+    case 'typealias':
+      return 'type';
+    case 'constructor':
+      return inType ? word : undefined;
+    case 'init':
+      return inType && reader.kind(at + 1) === OPEN_BRACE ? word : undefined;
+    default:
+      return undefined;
+  }
+}
+
+function readMembers(state: Parse, { from, to }: Range, members: Node[], depth: number): void {
+  const { reader } = state;
+  for (let at = from; at < to;) {
+    const keyword = reader.skipModifiers(at);
+    if (keyword >= to) return;
+    const kind = kindAt(reader, keyword, depth > 0);
+    // In a script, an anonymous function or object can be a statement.
+    const anonymous = depth === 0 && (kind === 'object' || kind === 'function') && !reader.declares(keyword);
+    if (!kind || anonymous) {
+      const end = depth > 0 || reader.kind(keyword) === BAD ? keyword : skipExpression(reader, keyword, to).end;
+      at = Math.max(end, reader.next(keyword));
+      continue;
+    }
+    const node = createNode(kind, at, keyword);
+    node.to = Math.min(to, readDeclaration(state, node, to, depth));
+    checkEnd(state, node, to, depth);
+    members.push(node);
+    at = node.to;
+  }
+}
+
+function readDeclaration(state: Parse, node: Node, limit: number, depth: number): number {
+  const { reader } = state;
+  const from = node.keyword + 1;
+  switch (node.kind) {
+    case 'function':
+      return readFunction(reader, node, from, limit);
+    case 'property':
+      return readProperty(reader, node, from, limit);
+    case 'type':
+      return readAlias(reader, node, from);
+    case 'constructor':
+      return readConstructor(reader, node, from, limit);
+    case 'init':
+      return readBody(reader, node, from, limit);
+    default: {
+      const name = reader.word(node.keyword) === 'fun' ? from + 1 : from;
+      return readTypeBody(state, node, readTypeHeader(reader, node, name, limit), depth);
+    }
+  }
+}
+
+function readTypeBody(state: Parse, node: Node, at: number, depth: number): number {
+  const { reader } = state;
+  if (reader.kind(at) !== OPEN_BRACE) return at;
+  node.brace = at;
+  readTypeMembers(state, node, reader.inside(at), depth);
+  return reader.next(at);
+}
+
+function readTypeMembers(state: Parse, node: Node, { from, to }: Range, depth: number): void {
+  const { reader } = state;
+  // Brackets are never nested this deep, but bodies that only the layout shows can add to them.
+  if (depth >= MAX_NESTING) return;
+  let at = from;
+  const hasEntries = hasModifier(reader, node, 'enum');
+  while (hasEntries && at < to && !reader.declares(at)) {
+    const name = reader.skipModifiers(at);
+    if (name >= to || !isName(reader.kind(name))) break;
+    const entry = createNode('entry', at, name);
+    entry.name = reader.name(name);
+    at = entry.to = readTypeBody(state, entry, readParameters(reader, entry, name + 1), depth + 1);
+    node.members.push(entry);
+    if (reader.kind(at) === COMMA) at++;
+  }
+  readMembers(state, { from: at, to }, node.members, depth + 1);
+}
+
+/** Marks a declaration whose end is in doubt, and gives it the text that its layout claims. */
+function checkEnd(state: Parse, node: Node, limit: number, depth: number): void {
+  const { reader, layout } = state;
+  const { faults, starts, ends } = reader.tokens;
+  const next = node.to;
+  const closed = reader.kind(next - 1) === CLOSE_BRACE;
+  const trailed = next < limit && !reader.opensLine(next) && reader.kind(next) !== SEMICOLON;
+  if (trailed && !closed && !reader.declares(next)) markUnfinished(reader, node, next + 1);
+  if (node.broken) state.faults.push(node.broken);
+  if (!layout) return;
+
+  // Deeper lines that lead up to a fault are a block that has lost its opening bracket.
+  const indent = layout.indents[node.from]!;
+  const settled = closed && (reader.opensLine(next - 1) || reader.kind(next) === BAD);
+  if (next < limit && !settled && reader.opensLine(node.from) && (trailed || layout.indents[next]! > indent)) {
+    const line = Math.min(limit, layout.lineAtMost(next, indent));
+    const end = line < limit && isSpareCloser(reader, line) && layout.indents[line] === indent ? line + 1 : line;
+    const isType = node.kind === 'class' || node.kind === 'interface' || node.kind === 'object';
+    if (end > next && (node.broken || faultIn(faults, starts[next]!, ends[end - 1]!))) {
+      if (isType && node.brace === undefined) readTypeMembers(state, node, { from: next, to: line }, depth);
+      node.to = end;
+    }
+  }
+  const fault = faultIn(faults, starts[node.from]!, ends[node.to - 1]!);
+  if (fault) node.broken = fault;
+}
+
+const isSpareCloser = (reader: Reader, at: number): boolean =>
+  reader.kind(at) === BAD && ')]}'.includes(reader.source(at, at + 1));

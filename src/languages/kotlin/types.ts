@@ -1,0 +1,78 @@
+import type { Reader } from './reader.ts';
+import {
+  AMPERSAND,
+  ARROW,
+  AT,
+  COLON,
+  COMMA,
+  DOT,
+  GREATER,
+  isName,
+  LESS,
+  OPEN_PAREN,
+  QUESTION,
+  STAR,
+} from './tokens.ts';
+
+const IN_ANGLES: ReadonlySet<number> = new Set([COMMA, DOT, QUESTION, STAR, COLON, ARROW, AMPERSAND, OPEN_PAREN]);
+
+/** Type arguments or parameters. If they do not close, gives `~index` of the token that cannot be part of them. */
+export function closeAngles(reader: Reader, from: number): number {
+  for (let at = from, depth = 0; ;) {
+    const kind = reader.kind(at);
+    if (reader.interrupts(at)) return ~at;
+    if (kind === LESS) depth++;
+    else if (kind === GREATER) {
+      if (--depth === 0) return at + 1;
+    } else if (kind === AT) {
+      at = Math.max(at + 1, reader.skipAnnotation(at, true));
+      continue;
+    } else if (!isName(kind) && !IN_ANGLES.has(kind)) return ~at;
+    else if (kind === AMPERSAND && reader.kind(at + 1) === AMPERSAND) return ~at;
+    at = reader.next(at);
+  }
+}
+
+export function skipAngles(reader: Reader, from: number): number {
+  if (reader.kind(from) !== LESS) return from;
+  const end = closeAngles(reader, from);
+  return end < 0 ? ~end : end;
+}
+
+export function skipTypeModifiers(reader: Reader, from: number): number {
+  for (let at = from; ;) {
+    if (reader.interrupts(at)) return at;
+    let after = reader.skipAnnotation(at, true);
+    const word = reader.word(at);
+    const following = reader.kind(at + 1);
+    if (word === 'suspend' && (following === OPEN_PAREN || following === AT || isName(following))) after = at + 1;
+    else if (word === 'context' && following === OPEN_PAREN) after = reader.next(at + 1);
+    if (after === at) return at;
+    at = after;
+  }
+}
+
+/** One step of a type: a name with its arguments, or parentheses, and any question marks. */
+export function skipTypeSegment(reader: Reader, from: number): number {
+  let at = from;
+  if (reader.kind(at) === OPEN_PAREN) at = reader.next(at);
+  else if (reader.hasName(at)) at = skipAngles(reader, at + 1);
+  else return from;
+  while (reader.kind(at) === QUESTION && !(reader.kind(at + 1) === COLON && reader.touches(at + 1))) at++;
+  return at;
+}
+
+export function skipType(reader: Reader, from: number): number {
+  for (let at = from; ;) {
+    const segment = skipTypeModifiers(reader, at);
+    const end = skipTypeSegment(reader, segment);
+    if (end === segment) return segment;
+    const kind = reader.kind(end);
+    const goesOn =
+      (kind === DOT && reader.kind(end + 1) !== DOT) ||
+      (kind === ARROW && reader.kind(segment) === OPEN_PAREN) ||
+      (kind === AMPERSAND && reader.kind(end + 1) !== AMPERSAND);
+    if (!goesOn) return end;
+    at = end + 1;
+  }
+}
