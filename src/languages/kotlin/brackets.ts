@@ -46,7 +46,10 @@ function fits({ kinds, breaks, count }: Tokens, layout: Layout, opener: Opener, 
   if (closerOf(kinds[opener.token]!) !== kinds[closer]) return false;
   if (opener.line === line) return true;
   const indent = layout.indents[closer]!;
-  if (indent !== opener.indent && indent !== layout.indents[opener.token]) {
+  // Under a wrapped header, what the block holds may stand level with the line that opens it.
+  const first = opener.token + 1;
+  const isLevel = first < closer && breaks[first] && layout.indents[first]! <= indent;
+  if (indent !== opener.indent && (indent !== layout.indents[opener.token] || isLevel)) {
     return kinds[closer] !== CLOSE_BRACE && !breaks[closer] && indent > opener.indent;
   }
   // The block goes on under this bracket and then closes again, so this one is spare.

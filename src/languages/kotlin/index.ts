@@ -1,7 +1,9 @@
 import type { Parser } from '../language.ts';
+import { rewriteAsserts } from './asserts.ts';
 import { outlineOf } from './outline.ts';
 import { parse } from './parser.ts';
 
 export const kotlin: Parser = {
   outline: (text) => outlineOf(parse(text)),
+  rewriteAsserts,
 };

@@ -128,7 +128,9 @@ function readMembers(state: Parse, { from, to }: Range, members: Node[], depth: 
       continue;
     }
     const node = createNode(kind, at, keyword);
-    node.to = Math.min(to, readDeclaration(state, node, to, depth));
+    node.to = readDeclaration(state, node, to, depth);
+    // A limit that only the layout set can fall inside a header.
+    if (node.to > to) return;
     checkEnd(state, node, to, depth);
     members.push(node);
     at = node.to;
@@ -197,12 +199,15 @@ function checkEnd(state: Parse, node: Node, limit: number, depth: number): void 
   const indent = layout.indents[node.from]!;
   const settled = closed && (reader.opensLine(next - 1) || reader.kind(next) === BAD);
   if (next < limit && !settled && reader.opensLine(node.from) && (trailed || layout.indents[next]! > indent)) {
-    const line = Math.min(limit, layout.lineAtMost(next, indent));
-    const end = line < limit && isSpareCloser(reader, line) && layout.indents[line] === indent ? line + 1 : line;
-    const isType = node.kind === 'class' || node.kind === 'interface' || node.kind === 'object';
-    if (end > next && (node.broken || faultIn(faults, starts[next]!, ends[end - 1]!))) {
+    const outdented = Math.min(limit, layout.lineAtMost(next, indent));
+    const endAt = (line: number): number =>
+      line < limit && isSpareCloser(reader, line) && layout.indents[line] === indent ? line + 1 : line;
+    if (node.broken || faultIn(faults, starts[next]!, ends[endAt(outdented) - 1]!)) {
+      let line = next;
+      while (line < outdented) line = reader.next(line);
+      const isType = node.kind === 'class' || node.kind === 'interface' || node.kind === 'object';
       if (isType && node.brace === undefined) readTypeMembers(state, node, { from: next, to: line }, depth);
-      node.to = end;
+      node.to = endAt(line);
     }
   }
   const fault = faultIn(faults, starts[node.from]!, ends[node.to - 1]!);
