@@ -1,0 +1,66 @@
+/** One string will do for a list. */
+export type List = string | readonly string[];
+
+/** How to wrap samples whose names differ only in a suffix. */
+export interface GroupSamples {
+  readonly beforeGroup?: string;
+  readonly afterGroup?: string;
+  readonly beforeSample?: string;
+  readonly afterSample?: string;
+  /** For each suffix, what to replace in `beforeSample` and `afterSample`. */
+  readonly funSuffix?: Readonly<Record<string, Readonly<Record<string, string>>>>;
+}
+
+/** Where the files under a folder are on the web. */
+export interface SourceLink {
+  readonly dir: string;
+  readonly url: string;
+  /** What comes before a line number; `#L` unless given. */
+  readonly suffix?: string;
+}
+
+/** How `korro test` runs the tests behind samples. */
+export interface TestConfig {
+  readonly runner?: 'node' | 'vitest' | 'jest' | 'uvu' | 'pytest' | 'go' | 'cargo' | 'maven' | 'gradle';
+  readonly command?: List;
+}
+
+/** What `korro api` builds. */
+export interface ApiConfig {
+  readonly sources?: List;
+  readonly entryPoints?: List;
+  readonly out?: string;
+  readonly module?: string;
+  readonly includes?: List;
+  readonly format?: 'html' | 'markdown' | 'jekyll' | 'text' | 'json';
+  readonly layout?: 'tree' | 'folder' | 'file';
+  readonly signatures?: 'source' | 'kotlin' | 'java' | 'javascript';
+  readonly visibility?: readonly ('public' | 'protected' | 'internal' | 'package' | 'private')[];
+  readonly skipDeprecated?: boolean;
+  readonly reportUndocumented?: boolean;
+  readonly failOnWarning?: boolean;
+  readonly externalLinks?: readonly { readonly package: string; readonly url: string }[];
+}
+
+/** The settings of one project. Globs and folders start from the config's folder. */
+export interface Config {
+  readonly $schema?: string;
+  /** Files whose settings this one starts from. */
+  readonly $import?: List;
+  /** Globs of the docs; by default, every Markdown and MDX file. */
+  readonly docs?: List;
+  /** Globs of the files in which names are looked up; by default, every source file. */
+  readonly samples?: List;
+  /** Folders of recorded outputs. */
+  readonly outputs?: List;
+  /** Warn of a sample that cannot be found or cut out, and keep its block. */
+  readonly ignoreMissing?: boolean;
+  /** Show Kotlin assertions as prints. */
+  readonly rewriteAsserts?: boolean;
+  readonly groupSamples?: GroupSamples;
+  readonly sourceLinks?: readonly SourceLink[];
+  readonly test?: TestConfig;
+  readonly api?: ApiConfig;
+}
+
+export const listOf = (list: List | undefined): readonly string[] => (typeof list === 'string' ? [list] : (list ?? []));

@@ -1,0 +1,59 @@
+import micromatch from 'micromatch';
+import { extensionOf, isUnder, joinPath } from '../paths.ts';
+import { pathsUnder } from '../snapshot/snapshot.ts';
+
+export interface Glob {
+  /** As the user wrote it. */
+  readonly source: string;
+  readonly excludes: boolean;
+  /** The folder, or file, that every match is under. It is a plain path, from the repository's root. */
+  readonly base: string;
+  /** What must follow the base; empty if the glob is a plain path. */
+  readonly pattern: string;
+  matches(path: string): boolean;
+}
+
+const SPECIAL = /[*?[\]{}()\\]/;
+
+function compile(folder: string, source: string, glob: string): Glob {
+  const parts = glob.split('/').filter((part) => part !== '' && part !== '.');
+  const wild = parts.findIndex((part) => SPECIAL.test(part));
+  const base = joinPath(folder, ...(wild < 0 ? parts : parts.slice(0, wild)));
+  const pattern = wild < 0 ? '' : parts.slice(wild).join('/');
+  let expression: RegExp | undefined;
+  const matches = (path: string): boolean => {
+    if (!isUnder(path, base)) return false;
+    if (pattern === '') return true;
+    expression ??= micromatch.makeRe(pattern, { dot: true, windows: false });
+    const rest = base === '' ? path : path.slice(base.length + 1);
+    if (expression.test(rest)) return true;
+    const extension = extensionOf(rest);
+    return !rest.endsWith(extension) && expression.test(rest.slice(0, -extension.length) + extension);
+  };
+  return { source, excludes: source.startsWith('!'), base, pattern, matches };
+}
+
+/** Globs as people type them: with `./`, with backslashes for slashes, or just a folder's name. */
+export function compileGlobs(folder: string, sources: readonly string[]): Glob[] {
+  const onlyExcludes = sources.length > 0 && sources.every((source) => source.startsWith('!'));
+  return (onlyExcludes ? ['.', ...sources] : sources).flatMap((source) => {
+    const glob = source.replace(/^!/, '').replace(/\\(?![[\](){}])/g, '/');
+    const leavesInBraces = /\{[^}]*\.\.\//.test(glob);
+    return (leavesInBraces ? micromatch.braces(glob, { expand: true }) : [glob]).map((one) => compile(folder, source, one));
+  });
+}
+
+/** The last glob that matches decides. */
+export const matchesGlobs = (globs: readonly Glob[], path: string): boolean =>
+  globs.findLast((glob) => glob.matches(path))?.excludes === false;
+
+/** Narrows a sorted list of paths to those that the globs could match, without trying each. */
+export function withinReach(globs: readonly Glob[], paths: readonly string[]): readonly string[] {
+  const bases = [...new Set(globs.filter((glob) => !glob.excludes).map((glob) => glob.base))];
+  const outermost = bases.filter((base) => !bases.some((other) => other !== base && isUnder(base, other)));
+  const reach = (base: string): readonly string[] => {
+    const under = pathsUnder(paths, base);
+    return under.length > 0 || !paths.includes(base) ? under : [base];
+  };
+  return outermost.length === 1 ? reach(outermost[0]!) : outermost.flatMap(reach).sort();
+}

@@ -1,0 +1,58 @@
+import type { Problem } from '../diagnostic.ts';
+import { extensionOf, joinPath, leavesRoot } from '../paths.ts';
+import { listOf, type Config } from './config.ts';
+import { compileGlobs, type Glob } from './globs.ts';
+import { placeOf, type LoadedConfig } from './load.ts';
+
+/** A folder with a config file, or the whole repository where there is none. */
+export interface Project {
+  readonly folder: string;
+  readonly config: Config;
+  /** The config file first, then what it imports, with their texts. */
+  readonly configFiles: ReadonlyMap<string, string>;
+  readonly docs: readonly Glob[];
+  readonly samples: readonly Glob[];
+  /** From the repository's root. */
+  readonly outputs: readonly string[];
+  /** What is wrong with the config. */
+  readonly problems: readonly Problem[];
+}
+
+const MARKDOWN = new Set(['.md', '.mdx', '.markdown', '.mdown', '.mkd']);
+
+export const isMarkdown = (path: string): boolean => MARKDOWN.has(extensionOf(path));
+
+/** A path that a config names. */
+export const inProject = (folder: string, path: string): string => joinPath(folder, path.replaceAll('\\', '/'));
+
+/** Where a setting is written, in whichever of the project's config files has it. */
+export function placeOfSetting(files: Project['configFiles'], keys: readonly string[]): ReturnType<typeof placeOf> {
+  const all = [...files];
+  const [path, text] = all.find(([, text]) => keys.every((key) => text.includes(key))) ?? all[0] ?? ['', ''];
+  return placeOf(path, text, keys);
+}
+
+export function projectAt(folder: string, loaded?: LoadedConfig): Project {
+  const { config = {}, texts = new Map<string, string>(), problems = [] } = loaded ?? {};
+  const isOutside = (name: string): boolean =>
+    /^([/\\]|\w:)/.test(name) || leavesRoot(inProject(folder, name)) || /(^|\/)\.git(\/|$)/i.test(inProject(folder, name));
+  const outside = listOf(config.outputs).filter(isOutside).map((name) => ({
+    ...placeOfSetting(texts, ['outputs', name]),
+    severity: 'error' as const,
+    code: 'invalid-config',
+    cause: `the outputs folder "${name}" is not among the repository's files`,
+    remedy: "name a folder in the repository, from the config's folder",
+  }));
+  return {
+    folder,
+    config,
+    configFiles: texts,
+    docs: compileGlobs(folder, listOf(config.docs ?? '.')),
+    samples: compileGlobs(folder, listOf(config.samples ?? '.')),
+    outputs: listOf(config.outputs).filter((name) => !isOutside(name)).map((name) => inProject(folder, name)),
+    problems: [...problems, ...outside],
+  };
+}
+
+export const haveSameSettings = (a: Project, b: Project): boolean =>
+  a === b || (a.folder === b.folder && JSON.stringify(a.config) === JSON.stringify(b.config));

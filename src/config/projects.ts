@@ -1,0 +1,88 @@
+import { folderOf, isUnder, joinPath } from '../paths.ts';
+import type { Snapshot } from '../snapshot/snapshot.ts';
+import { matchesGlobs } from './globs.ts';
+import { loadConfig, type ConfigReader } from './load.ts';
+import { inNodeModules, projectFolderOf, rankOf, type Landmarks } from './places.ts';
+import { inProject, isMarkdown, projectAt, type Project } from './project.ts';
+
+/** The projects of one snapshot, and which files are theirs. */
+export class Projects {
+  private readonly byFolder: ReadonlyMap<string, Project>;
+  /** The projects whose `docs` reach out of their own folder. */
+  private readonly reaching: readonly Project[];
+  private readonly generated: ReadonlySet<string>;
+
+  constructor(
+    readonly all: readonly Project[],
+    readonly landmarks: Landmarks,
+  ) {
+    this.byFolder = new Map(all.map((project) => [project.folder, project]));
+    this.reaching = all.filter(({ docs, folder }) => docs.some((glob) => !isUnder(glob.base, folder)));
+    const ownFolders = ({ folder, outputs, config }: Project): string[] =>
+      [...outputs, ...(config.api?.out ? [inProject(folder, config.api.out)] : [])].filter((path) => !isUnder(folder, path));
+    this.generated = new Set([...landmarks.outputFolders, ...all.flatMap(ownFolders)]);
+  }
+
+  /** The project whose config is the nearest above a path. */
+  nearest(path: string): Project | undefined {
+    for (let folder = path; ; folder = folderOf(folder)) {
+      const project = this.byFolder.get(folder);
+      if (project || folder === '') return project;
+    }
+  }
+
+  /** The project that a doc belongs to, if the path is a doc at all. */
+  ownerOf(path: string): Project | undefined {
+    if (!isMarkdown(path) || this.isOffLimits(path)) return undefined;
+    const nearest = this.nearest(folderOf(path));
+    const own = nearest && matchesGlobs(nearest.docs, path) ? nearest : undefined;
+    if (own && own.configFiles.size > 0) return own;
+    return this.reaching.find(({ docs, folder }) => !isUnder(path, folder) && matchesGlobs(docs, path)) ?? own;
+  }
+
+  isSample(project: Project, path: string): boolean {
+    return matchesGlobs(project.samples, path) && !this.isOffLimits(path);
+  }
+
+  hasSameLimits({ generated }: Projects): boolean {
+    return generated.size === this.generated.size && [...generated].every((folder) => this.generated.has(folder));
+  }
+
+  /** Installed packages, and what Korro itself wrote, are never docs or samples. */
+  isOffLimits(path: string): boolean {
+    if (inNodeModules(path)) return true;
+    if (this.generated.size === 0) return false;
+    for (let folder = folderOf(path); folder !== ''; folder = folderOf(folder)) {
+      if (this.generated.has(folder)) return true;
+    }
+    return false;
+  }
+}
+
+/** Loads the first config of each folder. Docs with none above them make a project of their own, at the root. */
+export async function findProjects(snapshot: Snapshot, landmarks: Landmarks, read: ConfigReader): Promise<Projects> {
+  const inOrder = landmarks.configs
+    .filter((path) => !landmarks.outputFolders.some((folder) => isUnder(path, folder)))
+    .sort((a, b) => rankOf(a) - rankOf(b));
+  const loaded = await Promise.all(inOrder.map((path) => loadConfig(snapshot.root, path, read)));
+  const byFolder = new Map<string, Project>();
+  inOrder.forEach((path, i) => {
+    const folder = projectFolderOf(path);
+    if (loaded[i] && !byFolder.has(folder)) byFolder.set(folder, projectAt(folder, loaded[i]));
+  });
+  if (!byFolder.has('')) byFolder.set('', projectAt(''));
+  return new Projects([...byFolder.values()].sort((a, b) => (a.folder < b.folder ? -1 : 1)), landmarks);
+}
+
+/** The one project that `--config` names, or `undefined` if the snapshot has no such config. */
+export async function namedProject(
+  snapshot: Snapshot,
+  landmarks: Landmarks,
+  read: ConfigReader,
+  path: string,
+): Promise<Projects | undefined> {
+  const loaded = await loadConfig(snapshot.root, path, read);
+  // A config kept outside the repository has no folder in it, so its globs start from the root.
+  const folder = joinPath(path).startsWith('../') ? '' : projectFolderOf(path);
+  return loaded && new Projects([projectAt(folder, loaded)], landmarks);
+}

@@ -1,0 +1,45 @@
+import { KorroError } from '../diagnostic.ts';
+
+/** What every command takes. */
+export interface CommonOptions {
+  /** The folder to run in; by default the process's own. */
+  readonly cwd?: string;
+  /** A config file to use instead of those that Korro finds. */
+  readonly config?: string;
+  /** Keeps to the docs under these paths; by default, those under `cwd`. */
+  readonly paths?: readonly string[];
+  /** How many files are written at once. */
+  readonly concurrency?: number;
+  /** `false` is `--no-cache`. */
+  readonly cache?: boolean;
+}
+
+export interface CheckOptions extends CommonOptions {
+  /** Works on the index, for the whole repository, as the hook does. */
+  readonly staged?: boolean;
+  /** Only the docs affected by what differs between the work tree and a merge base. */
+  readonly changed?: boolean;
+  /** The ref whose merge base `changed` compares with. It implies `changed`. */
+  readonly since?: string;
+}
+
+export interface UpdateOptions extends CheckOptions {
+  /** Writes every doc to this folder, and leaves the sources alone. */
+  readonly out?: string;
+}
+
+export interface CleanOptions extends CommonOptions {
+  /** Also empties a block whose recorded output could not be put back. */
+  readonly force?: boolean;
+}
+
+export const usageError = (cause: string, remedy: string): KorroError => new KorroError({ code: 'usage', cause, remedy });
+
+export function checkOptions({ staged, changed, since, out, paths, concurrency = 1 }: UpdateOptions): void {
+  const modes = Object.entries({ '--staged': staged, '--changed': changed || since !== undefined, '--out': out !== undefined });
+  const [first, second] = modes.filter(([, isOn]) => isOn).map(([flag]) => flag);
+  if (second) throw usageError(`${first} and ${second} do not go together`, 'drop one of them');
+  if (staged && paths?.length) throw usageError('--staged works on the whole repository, and takes no paths', 'drop the paths');
+  if (out === '') throw usageError('--out names no folder', 'give it one, such as build/korro/docs');
+  if (!Number.isInteger(concurrency) || concurrency < 1) throw usageError('--concurrency is not a whole number from 1 up', 'give it one, such as 8');
+}

@@ -1,0 +1,89 @@
+import { isError, type Problem } from '../diagnostic.ts';
+import { mergeUnderWay } from '../git/repository.ts';
+import { folderOf, fromRoot, isUnder, pathFrom } from '../paths.ts';
+import { restageEdits, writeEdits } from './apply.ts';
+import { planClean } from './clean.ts';
+import { planStaged } from './commit.ts';
+import { renderAffected, type DocHistory } from './history.ts';
+import { openRun, repositoryOf, type Run } from './open.ts';
+import { checkOptions, type CheckOptions, type CleanOptions, type UpdateOptions } from './options.ts';
+import { writeFolder } from './output-folder.ts';
+import { joinPlans, planDoc, type Plan } from './plan.ts';
+import type { RenderedDoc } from './render.ts';
+import type { Outcome } from './report.ts';
+import { select } from './select.ts';
+
+export interface Planned {
+  readonly run: Run;
+  readonly docs: readonly RenderedDoc[];
+  readonly plan: Plan;
+}
+
+type Planner = (run: Run, history: DocHistory) => Plan | Promise<Plan>;
+
+const planUpdate: Planner = (run, history) => (run.options.staged ? planStaged(run, history) : planDoc(history.doc));
+
+/** projects → snapshot → facts → graph → affected docs → render → plan. Every command is this, with its own end. */
+export async function planRun(options: UpdateOptions, planner = planUpdate): Promise<Planned> {
+  checkOptions(options);
+  const run = await openRun(options);
+  const { docs, problems } = select(run);
+  const histories = await renderAffected(run, docs);
+  const plans = await Promise.all(histories.map((history) => planner(run, history)));
+  await run.now.facts.save();
+  return { run, docs: histories.map(({ doc }) => doc), plan: joinPlans([{ problems }, ...plans]) };
+}
+
+/** The outcome of a plan that is not applied, and so replaces no text. */
+const unapplied = (plan: Plan): Outcome => ({
+  ...plan,
+  problems: plan.problems.filter((problem) => problem.code !== 'text-replaced'),
+  applied: new Set(),
+});
+
+async function toWorkTree({ run, plan }: Planned): Promise<Outcome> {
+  const { done, problems } = await writeEdits(run, plan.edits);
+  return { ...joinPlans([plan, { problems }]), applied: new Set(done.keys()) };
+}
+
+const MERGE_STOPPED: Problem = {
+  severity: 'error',
+  code: 'merge-stopped',
+  path: '',
+  line: 0,
+  cause: 'the merge left docs stale; they are restaged now, but git cannot add to a merge that it makes by itself',
+  remedy: 'run git commit to finish the merge',
+};
+
+async function toIndex({ run, plan }: Planned): Promise<Outcome> {
+  if (plan.edits.length === 0 || plan.problems.some(isError)) return unapplied(plan);
+  const repository = repositoryOf(run, '--staged');
+  await restageEdits(run, repository, plan.edits);
+  const problems = mergeUnderWay(repository).clean ? [MERGE_STOPPED] : [];
+  return { ...joinPlans([plan, { problems }]), applied: new Set(plan.edits.map((edit) => edit.path)) };
+}
+
+/** Docs keep their paths from the current folder, or from the nearest one above that holds them all. */
+async function toFolder({ run, docs, plan }: Planned, out: string): Promise<Outcome> {
+  let base = fromRoot(run.root, run.cwd);
+  while (!docs.every((doc) => isUnder(doc.path, base))) base = folderOf(base);
+  const edited = new Map(plan.edits.map((edit) => [edit.path, edit.after]));
+  const bytesOf = (doc: RenderedDoc): Buffer | undefined => (doc.findings.some(isError) ? undefined : (edited.get(doc.path) ?? doc.bytes));
+  const written = await writeFolder(run, out, 'docs', new Map(docs.map((doc) => [pathFrom(base, doc.path), bytesOf(doc)])));
+  const paths = docs.map((doc) => doc.path);
+  return { paths, edits: [], problems: plan.problems, applied: new Set(paths.filter((path) => written.has(pathFrom(base, path)))) };
+}
+
+export async function update(options: UpdateOptions): Promise<Outcome> {
+  const planned = await planRun(options);
+  if (options.out !== undefined) return toFolder(planned, options.out);
+  return options.staged ? toIndex(planned) : toWorkTree(planned);
+}
+
+export async function check(options: CheckOptions): Promise<Outcome> {
+  return unapplied((await planRun(options)).plan);
+}
+
+export async function clean({ cwd, config, paths, concurrency, cache, force = false }: CleanOptions): Promise<Outcome> {
+  return toWorkTree(await planRun({ cwd, config, paths, concurrency, cache }, (_, { doc }) => planClean(doc, force)));
+}

@@ -1,0 +1,46 @@
+import { isError, type Problem } from '../diagnostic.ts';
+import type { Plan } from './plan.ts';
+
+/** What became of one doc. Its path is from the repository's root, with `/`. */
+export interface DocResult {
+  readonly path: string;
+  readonly status: 'updated' | 'current' | 'stale' | 'failed';
+}
+
+/** An error or a warning. `path` is empty where it concerns no file, and `line` is 0 where it concerns no line. */
+export interface Diagnostic {
+  readonly severity: 'error' | 'warning';
+  readonly code: string;
+  readonly path: string;
+  readonly line: number;
+  readonly message: string;
+}
+
+/** What the library returns and `--reporter json` prints. */
+export interface Report {
+  /** Only the docs that were reprocessed. */
+  readonly docs: readonly DocResult[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** A plan, and what was done with it. */
+export interface Outcome extends Plan {
+  /** The paths whose edits were made. */
+  readonly applied: ReadonlySet<string>;
+}
+
+export const messageOf = ({ cause, remedy }: Problem): string => `${cause}; ${remedy}`;
+
+export function reportOf({ paths, edits, problems, applied }: Outcome): Report {
+  const failed = new Set(problems.filter(isError).map((problem) => problem.path));
+  const edited = new Set(edits.map((edit) => edit.path));
+  const statusOf = (path: string): DocResult['status'] =>
+    applied.has(path) ? 'updated' : failed.has(path) ? 'failed' : edited.has(path) ? 'stale' : 'current';
+  return {
+    docs: paths.map((path) => ({ path, status: statusOf(path) })),
+    diagnostics: problems.map((problem) => {
+      const { severity, code, path, line } = problem;
+      return { severity, code, path, line, message: messageOf(problem) };
+    }),
+  };
+}

@@ -1,0 +1,72 @@
+import { withinReach } from '../config/globs.ts';
+import { isMarkdown, placeOfSetting, type Project } from '../config/project.ts';
+import { KorroError, type Problem } from '../diagnostic.ts';
+import { languageOf } from '../languages/index.ts';
+import { isUnder, leavesRoot } from '../paths.ts';
+import { givenPath, type Run } from './open.ts';
+import { usageError } from './options.ts';
+
+export interface Selection {
+  readonly projects: readonly Project[];
+  readonly docs: readonly string[];
+  readonly problems: readonly Problem[];
+}
+
+function scopesOf(run: Run): string[] {
+  if (run.options.staged) return [''];
+  return (run.options.paths?.length ? run.options.paths : ['.']).map((given) => {
+    const path = givenPath(run, given);
+    if (path === undefined) throw usageError(`there is no file or folder ${given}`, 'name a doc, or a folder of docs');
+    if (leavesRoot(path)) throw usageError(`${given} is outside ${run.root}`, 'run Korro there, or name it with --cwd');
+    return path;
+  });
+}
+
+function idleGlobs(run: Run, project: Project): Problem[] {
+  const kinds = [['docs', isMarkdown, 'Markdown'], ['samples', languageOf, 'source']] as const;
+  return kinds.flatMap(([key, isOfKind, kind]) => {
+    const globs = project.config[key] === undefined ? [] : project[key].filter((glob) => !glob.excludes);
+    const busy = globs.filter((glob) => withinReach([glob], run.now.snapshot.paths()).some((path) => isOfKind(path) && glob.matches(path)));
+    const idle = new Set(globs.map((glob) => glob.source).filter((source) => !busy.some((glob) => glob.source === source)));
+    return [...idle].map((source) => ({
+      ...placeOfSetting(project.configFiles, [key, source]),
+      severity: 'warning' as const,
+      code: 'glob-matches-nothing',
+      cause: `"${source}" in "${key}" matches no ${kind} file`,
+      remedy: "globs start from the config's folder, and skip what git ignores",
+    }));
+  });
+}
+
+/** A wrong config stops Korro, unless it is a commit that did not bring the fault in. */
+function configProblems(run: Run, projects: readonly Project[]): Problem[] {
+  const same = (a: Problem, b: Problem): boolean => a.path === b.path && a.cause === b.cause;
+  const old = run.options.staged ? run.earlier.flatMap((view) => view.projects.all.flatMap((project) => project.problems)) : [];
+  const all = projects.flatMap((project) => project.problems).filter((problem, i, list) => list.findIndex((other) => same(problem, other)) === i);
+  const fresh = all.filter((problem) => !old.some((other) => same(problem, other)));
+  if (fresh.length > 0) throw new KorroError(fresh);
+  return all.map((problem) => ({ ...problem, severity: 'warning' }));
+}
+
+/** The projects and docs that a run is about. */
+export function select(run: Run): Selection {
+  const { projects } = run.now;
+  const scopes = scopesOf(run);
+  const isInScope = (path: string): boolean => scopes.some((scope) => isUnder(path, scope));
+  const wholeProjects = !run.options.paths?.length;
+  const owners = new Set(scopes.map((scope) => projects.nearest(scope)));
+  const docs = projects.landmarks.markdown.filter((path) => {
+    const owner = projects.ownerOf(path);
+    if (!owner || !(isInScope(path) || (wholeProjects && isInScope(owner.folder)))) return false;
+    owners.add(owner);
+    return owner.problems.length === 0;
+  });
+  const selected = projects.all.filter((project) => owners.has(project) || isInScope(project.folder));
+  const problems = [...run.notices, ...configProblems(run, selected)];
+  if (!run.options.staged) problems.push(...selected.flatMap((project) => idleGlobs(run, project)));
+  for (const path of wholeProjects ? [] : scopes.filter((scope) => !docs.some((doc) => isUnder(doc, scope)))) {
+    const remedy = `name a Markdown file that the config's "docs" take in and that git does not ignore`;
+    problems.push({ severity: 'warning', code: 'no-docs', path, line: 0, cause: 'there is no doc at this path', remedy });
+  }
+  return { projects: selected, docs, problems };
+}

@@ -1,0 +1,56 @@
+import { simpleGit, type SimpleGit } from 'simple-git';
+import { KorroError } from '../diagnostic.ts';
+import type { Repository } from './repository.ts';
+
+// simple-git strips git's variables unless they are named. Without GIT_INDEX_FILE, `git commit -a` would show us the
+// wrong index; the rest say where the repository, its objects and the user's own settings are.
+const PASSED_ON =
+  /^GIT_(INDEX_FILE|DIR|WORK_TREE|COMMON_DIR|OBJECT_DIRECTORY|ALTERNATE_OBJECT_DIRECTORIES|EXEC_PATH|SSH|SSH_COMMAND|CONFIG_(GLOBAL|SYSTEM|NOSYSTEM|COUNT|KEY_\d+|VALUE_\d+))$/;
+
+export interface Call {
+  readonly input?: string;
+  /** An index other than the one that the environment names. */
+  readonly indexFile?: string;
+}
+
+export function client(repository: Repository, { input, indexFile }: Call = {}): SimpleGit {
+  const passed = Object.keys(process.env).filter((key) => PASSED_ON.test(key));
+  const git = simpleGit({
+    baseDir: repository.root,
+    allowEnvironment: [...passed, 'GIT_INDEX_FILE'],
+    allowConfig: passed.filter((key) => key.startsWith('GIT_CONFIG_KEY_')).map((key) => process.env[key] ?? ''),
+    // By default a timer races the output, and a failure that prints nothing counts as success.
+    completion: { onClose: true, onExit: false },
+    errors: (error, { exitCode }) => error ?? (exitCode === 0 ? undefined : new Error(`exit status ${exitCode}`)),
+    input: () => input,
+  });
+  if (indexFile === undefined) return git;
+  const kept = [...passed, 'PATH', 'HOME', 'XDG_CONFIG_HOME', 'USERPROFILE', 'SystemRoot'];
+  return git.env({ ...Object.fromEntries(kept.map((key) => [key, process.env[key]])), GIT_INDEX_FILE: indexFile });
+}
+
+export function gitFailure(command: string, error: unknown): KorroError {
+  const said = (error instanceof Error ? error.message : String(error)).trim();
+  const [cause, remedy] = said.includes('ENOENT')
+    ? ['git is not on PATH', 'install git, or add it to PATH']
+    : /\.lock': File exists/.test(said)
+      ? [said.split('\n')[0], 'wait for the other git process or, if there is none, delete that file']
+      : [said, 'mend what git reports, then try again'];
+  return new KorroError({ code: 'git-failed', cause: `git ${command} failed: ${cause}`, remedy });
+}
+
+/** Prefer forms that print something: simple-git waits 50 ms after a silent command. */
+export async function git(repository: Repository, args: readonly string[], call?: Call): Promise<string> {
+  try {
+    return await client(repository, call).raw([...args]);
+  } catch (error) {
+    throw gitFailure(args[0] ?? '', error);
+  }
+}
+
+/** For a question to which git says no by failing. */
+export const ask = (repository: Repository, args: readonly string[]): Promise<string | undefined> =>
+  git(repository, args).then(
+    (answer) => answer.trim(),
+    () => undefined,
+  );

@@ -1,0 +1,85 @@
+import { isCode } from '../config/parse.ts';
+import { haveSameSettings, type Project } from '../config/project.ts';
+import { isFault } from '../diagnostic.ts';
+import { isUnder } from '../paths.ts';
+import { extentOf } from '../samples/cut.ts';
+import { matchesGlob } from '../samples/lookup.ts';
+import { keyOf, partsOf, tailOf, tailOfOutput } from '../samples/names.ts';
+import type { Sample } from '../samples/source.ts';
+import { addWords, dependenciesOf, type Dependencies } from './dependencies.ts';
+import { catalogOf } from './gather.ts';
+import { inBatches, search } from './search.ts';
+import { sourcesAmong, type EarlierView, type View } from './view.ts';
+import { Wanted } from './words.ts';
+
+export function byProject(view: View, docs: readonly string[]): Map<Project, string[]> {
+  const groups = new Map<Project, string[]>();
+  for (const doc of docs) {
+    const project = view.projects.ownerOf(doc);
+    if (project) (groups.get(project) ?? groups.set(project, []).get(project))?.push(doc);
+  }
+  return groups;
+}
+
+/** The samples that only one side has, when two with the same `identity` are the same. */
+function differing(sides: readonly (readonly Sample[])[], identity: (sample: Sample) => string): Sample[] {
+  const balance = new Map<string, number>();
+  const keys = sides.map((samples) => samples.map(identity));
+  keys.forEach((side, i) => side.forEach((key) => balance.set(key, (balance.get(key) ?? 0) + (i === 0 ? 1 : -1))));
+  return sides.flatMap((samples, i) => samples.filter((_, j) => balance.get(keys[i]![j]!) !== 0));
+}
+
+/** Builds the test of whether a doc of this project looks up a sample that differs between the views. */
+async function sampleTest(views: readonly View[], project: Project, changed: readonly string[], docs: readonly Dependencies[]): Promise<(doc: Dependencies) => boolean> {
+  const wanted = new Wanted();
+  const sources = sourcesAmong(changed, views[0]!.projects, project);
+  if (sources.length > 0) for (const doc of docs) addWords(wanted, doc);
+  const sides = await Promise.all(
+    views.map(async (view) => (await catalogOf(view, project, (await search(view, sources, wanted)).paths)).all),
+  );
+  const nameOf = (sample: Sample): string => `${sample.source.path}\0${keyOf(partsOf(sample).join('.'))}`;
+  const edited = differing(sides, (sample) => `${nameOf(sample)}\0${extentOf(sample)}`);
+  const moved = [...edited, ...differing(sides, (sample) => `${nameOf(sample)}\0${sample.declaration.line}`)];
+  const [editedTails, movedTails] = [edited, moved].map((samples) => new Set(samples.map(({ declaration }) => tailOf(declaration.name))));
+  return ({ tails, globs, linked }) =>
+    tails.some((tail) => (linked ? movedTails : editedTails)?.has(tail)) ||
+    globs.some(({ name }) => moved.some((sample) => matchesGlob(`*${keyOf(name)}`, nameOf(sample))));
+}
+
+/** A change of config affects every doc of the project, whatever it shows. */
+export function haveSameConfig(now: View, earlier: EarlierView, doc: string): boolean {
+  if (now.projects === earlier.projects) return true;
+  const [project, was] = [now.projects.ownerOf(doc), earlier.projects.ownerOf(doc)];
+  if (!project || !was || !haveSameSettings(project, was)) return false;
+  // Code is run from the work tree for both views, so only its path shows that it changed.
+  return ![...project.configFiles.keys()].some((path) => isCode(path) && earlier.changed.has(path));
+}
+
+async function candidatesIn(now: View, earlier: EarlierView, project: Project, docs: readonly string[]): Promise<string[]> {
+  const changed = [...earlier.changed].sort();
+  const dependencies = await inBatches(docs, async (doc) => {
+    const facts = await now.facts.doc(now.snapshot, doc);
+    return dependenciesOf(doc, !facts || isFault(facts) ? { imports: [], asks: [] } : facts, project);
+  });
+  const showsChangedSample = await sampleTest([now, earlier], project, changed, dependencies);
+  const outputs = new Set(changed.filter((path) => project.outputs.some((folder) => isUnder(path, folder))).map(tailOfOutput));
+  // What is not a regular file may lead through a symlink to anything.
+  const mayDiffer = (path: string): boolean => earlier.changed.has(path) || now.snapshot.kindOf(path) !== 'file';
+  return docs.filter((_, i) => {
+    const doc = dependencies[i]!;
+    return doc.files.some(mayDiffer) || doc.scopes.some(mayDiffer) || doc.outputs.some((tail) => outputs.has(tail)) || showsChangedSample(doc);
+  });
+}
+
+/**
+ * The docs that a change may affect. None is missed; rendering them in both views then settles which really are, as
+ * the graph goes by the last part of a name only.
+ */
+export async function candidates(now: View, earlier: EarlierView, docs: readonly string[]): Promise<string[]> {
+  if (earlier.changed.size === 0) return [];
+  if (!now.projects.hasSameLimits(earlier.projects)) return [...docs];
+  const own = new Set(docs.filter((doc) => earlier.changed.has(doc) || !haveSameConfig(now, earlier, doc)));
+  const others = byProject(now, docs.filter((doc) => !own.has(doc)));
+  const reached = await Promise.all([...others].map(([project, paths]) => candidatesIn(now, earlier, project, paths)));
+  return [...own, ...reached.flat()].sort();
+}

@@ -1,0 +1,62 @@
+import type { Project } from '../config/project.ts';
+import { tailOf } from '../samples/names.ts';
+import { scopeOf, targetOf, type NameTarget, type Target } from '../samples/target.ts';
+import type { DocFacts } from './facts.ts';
+import { wordsOf, type Wanted } from './words.ts';
+
+/** A doc's edges in the graph: what it looks up, whether or not that is found. */
+export interface Dependencies {
+  /** One for each block, in order. */
+  readonly targets: readonly Target[];
+  /** The tails of the names that it tries, with and without each suffix. */
+  readonly tails: readonly string[];
+  readonly globs: readonly NameTarget[];
+  /** Files that it shows. */
+  readonly files: readonly string[];
+  /** Files in which it looks names up. */
+  readonly scopes: readonly string[];
+  /** The tails that its recorded outputs go by. */
+  readonly outputs: readonly string[];
+  /** A block links to a line, so it changes when its sample merely moves. */
+  readonly linked: boolean;
+}
+
+/** Whether a name is looked for among the project's samples, and not only in files that the doc names. */
+const searchesProject = ({ name, scopes, pinned }: NameTarget): boolean =>
+  !pinned && (scopes.length === 0 || tailOf(name) !== name || scopes.some((scope) => scope.name !== undefined));
+
+export function dependenciesOf(doc: string, { imports, asks }: DocFacts, project: Project): Dependencies {
+  const origin = { doc, project: project.folder };
+  const allScopes = imports.map((value) => scopeOf(value, origin));
+  const suffixes = ['', ...Object.keys(project.config.groupSamples?.funSuffix ?? {})];
+  const found = { targets: [] as Target[], tails: [] as string[], globs: [] as NameTarget[], files: [] as string[], scopes: [] as string[], outputs: [] as string[], linked: false };
+  let above: typeof allScopes = [];
+  for (const [kind, value, importCount, literal, link] of asks) {
+    const isNewScope = above.length !== importCount;
+    if (isNewScope) above = allScopes.slice(0, importCount);
+    const target = targetOf({ kind, value, literal: literal === 1 }, above, origin);
+    found.targets.push(target);
+    found.linked ||= link === 1;
+    if (isNewScope) for (const { path } of above) if (path !== undefined) found.scopes.push(path);
+    if (target.type === 'file') {
+      found.files.push(target.path);
+      continue;
+    }
+    if (target.pinned) found.scopes.push(target.scopes[0]!.path!);
+    if (kind === 'FUN' && project.outputs.length > 0) found.outputs.push(tailOf(target.name));
+    if (!searchesProject(target)) continue;
+    if (target.type === 'glob') found.globs.push(target);
+    else for (const suffix of suffixes) found.tails.push(tailOf(target.name + suffix));
+  }
+  return found;
+}
+
+/** Adds the words that a file must hold for a doc to depend on it. */
+export function addWords(wanted: Wanted, { tails, globs }: Dependencies): void {
+  for (const tail of tails) wanted.addName(tail);
+  for (const { name, scopes } of globs) {
+    for (const scope of scopes) if (scope.name !== undefined) wanted.addScope(scope.name);
+    if (scopes.length > 0 && tailOf(name) === name) continue;
+    wanted.fragments.add(wordsOf(name).reduce((longest, word) => (word.length > longest.length ? word : longest), ''));
+  }
+}

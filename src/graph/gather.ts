@@ -1,0 +1,78 @@
+import type { Project } from '../config/project.ts';
+import { isFault, type Fault } from '../diagnostic.ts';
+import { Catalog, type Inputs, type NamedFile } from '../samples/inputs.ts';
+import { tailOfOutput } from '../samples/names.ts';
+import type { Source } from '../samples/source.ts';
+import { follow } from '../snapshot/follow.ts';
+import { addWords, type Dependencies } from './dependencies.ts';
+import { search } from './search.ts';
+import { sourcesAmong, type View } from './view.ts';
+import { Wanted } from './words.ts';
+
+/** The most files that are parsed only to suggest a name. */
+const MOST_FOR_SUGGESTIONS = 300;
+
+export async function catalogOf({ snapshot, facts }: View, project: Project, paths: readonly string[]): Promise<Catalog> {
+  const load = async (path: string): Promise<Source[]> => {
+    const source = await facts.source(snapshot, path);
+    if (!source || isFault(source)) return [];
+    return [project.config.rewriteAsserts ? { ...source, rewriteAsserts: (await source.language.load()).rewriteAsserts } : source];
+  };
+  return new Catalog((await Promise.all(paths.map(load))).flat());
+}
+
+async function readFile({ snapshot, facts }: View, path: string): Promise<NamedFile | Fault | undefined> {
+  const text = await facts.text(snapshot, path);
+  return typeof text === 'string' ? { path, text } : text;
+}
+
+async function readNamed(view: View, project: Project, named: string, isScope: boolean): Promise<NamedFile | Fault> {
+  const path = await follow(view.snapshot, named);
+  const file = isFault(path) ? path : await readFile(view, path);
+  if (!file) return { code: 'file-not-found', cause: `${named} went away while it was read`, remedy: 'run Korro again' };
+  if (isFault(file) || !isScope) return file;
+  const catalog = await catalogOf(view, project, [file.path]);
+  return catalog.sources.length > 0 ? { ...file, catalog } : file;
+}
+
+/** Of two folders that hold an output, the first wins. */
+async function readOutputs(view: View, project: Project, tails: ReadonlySet<string>): Promise<Inputs['outputs']> {
+  const paths = new Map<string, string>();
+  for (const folder of tails.size > 0 ? project.outputs.toReversed() : []) {
+    for (const path of view.snapshot.outputsIn(folder)) {
+      if (tails.has(tailOfOutput(path))) paths.set(path.slice(folder ? folder.length + 1 : 0), path);
+    }
+  }
+  const read = await Promise.all([...paths].map(async ([name, path]) => [name, await readFile(view, path)] as const));
+  return new Map(read.flatMap(([name, file]) => (file ? [[name, file]] : [])));
+}
+
+/** Reads and parses what some docs of one project depend on, and nothing else. */
+export async function gather(view: View, project: Project, docs: readonly Dependencies[]): Promise<Inputs> {
+  const wanted = new Wanted();
+  for (const doc of docs) addWords(wanted, doc);
+  const scopes = new Set(docs.flatMap((doc) => doc.scopes));
+  const named = [...new Set([...scopes, ...docs.flatMap((doc) => doc.files)])];
+  const [found, files, outputs] = await Promise.all([
+    search(view, wanted.isEmpty ? [] : sourcesAmong(view.snapshot.paths(), view.projects, project), wanted),
+    Promise.all(named.map(async (path) => [path, await readNamed(view, project, path, scopes.has(path))] as const)),
+    readOutputs(view, project, new Set(docs.flatMap((doc) => doc.outputs))),
+  ]);
+  return { catalog: await catalogOf(view, project, found.paths), unread: found.unread, files: new Map(files), outputs };
+}
+
+/** The same inputs, with the sources in which a name that was missed may have a near one. */
+export async function widen(view: View, project: Project, inputs: Inputs, missed: readonly Dependencies[]): Promise<Inputs> {
+  let paths: readonly string[] = sourcesAmong(view.snapshot.paths(), view.projects, project);
+  const scopes = missed.flatMap((doc) => doc.targets.flatMap((target) => (target.type === 'file' ? [] : target.scopes)));
+  const wanted = new Wanted();
+  for (const { name } of scopes) if (name !== undefined) wanted.addScope(name);
+  const scoped = (await search(view, paths, wanted)).paths;
+  if (scoped.length > 0) paths = scoped;
+  else if (paths.length > MOST_FOR_SUGGESTIONS) {
+    wanted.addName('SampleStart');
+    paths = (await search(view, paths, wanted)).paths;
+  }
+  const all = new Set([...inputs.catalog.sources.map((source) => source.path), ...paths.slice(0, MOST_FOR_SUGGESTIONS)]);
+  return { ...inputs, catalog: await catalogOf(view, project, [...all].sort()) };
+}

@@ -1,0 +1,48 @@
+import { isFault, type Fault } from '../diagnostic.ts';
+import { readLf } from './facts.ts';
+import type { View } from './view.ts';
+import { summarize, type Wanted } from './words.ts';
+
+const FILES_AT_ONCE = 4000;
+
+/** Maps files a batch at a time, so that a large repository is never in memory whole. */
+export async function inBatches<T>(paths: readonly string[], work: (path: string) => Promise<T>): Promise<T[]> {
+  const results: T[][] = [];
+  for (let at = 0; at < paths.length; at += FILES_AT_ONCE) {
+    results.push(await Promise.all(paths.slice(at, at + FILES_AT_ONCE).map(work)));
+  }
+  return results.flat(1) as T[];
+}
+
+export interface Found {
+  readonly paths: readonly string[];
+  /** Why some files could not be searched. */
+  readonly unread: readonly Fault[];
+}
+
+/** The files, of those given, that could declare something wanted. */
+export async function search({ snapshot, facts }: View, paths: readonly string[], wanted: Wanted): Promise<Found> {
+  if (wanted.isEmpty) return { paths: [], unread: [] };
+  const mayHold = wanted.summaryTest();
+  const unsummarized = new Set<string>();
+  const worthReading = paths.filter((path) => {
+    const id = mayHold && snapshot.idOf(path);
+    const table = id === undefined ? undefined : facts.table('words');
+    if (!mayHold || !id || !table) return true;
+    const summary = table.get(id, 0);
+    if (!summary) unsummarized.add(path);
+    return !summary || mayHold(summary) || wanted.isInPath(path);
+  });
+  const unread: Fault[] = [];
+  const holds = await inBatches(worthReading, async (path) => {
+    const text = await (facts.textIfRead(snapshot, path) ?? readLf(snapshot, path));
+    if (isFault(text) && text.code !== 'binary-file') unread.push(text);
+    if (unsummarized.has(path) && (typeof text === 'string' || text?.code === 'binary-file')) {
+      facts.table('words')?.set(snapshot.idOf(path)!, 0, summarize(typeof text === 'string' ? text : ''));
+    }
+    if (typeof text !== 'string' || !(wanted.isInPath(path) || wanted.isIn(text))) return false;
+    facts.keepText(snapshot, path, text);
+    return true;
+  });
+  return { paths: worthReading.filter((_, i) => holds[i]), unread };
+}

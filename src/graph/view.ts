@@ -1,0 +1,23 @@
+import { withinReach } from '../config/globs.ts';
+import type { Project } from '../config/project.ts';
+import type { Projects } from '../config/projects.ts';
+import { languageOf } from '../languages/index.ts';
+import type { Snapshot } from '../snapshot/snapshot.ts';
+import type { Facts } from './facts.ts';
+
+/** A snapshot, seen through its own configs. */
+export interface View {
+  readonly snapshot: Snapshot;
+  readonly projects: Projects;
+  readonly facts: Facts;
+}
+
+export interface EarlierView extends View {
+  /** The paths that may differ from the current view. */
+  readonly changed: ReadonlySet<string>;
+}
+
+/** The source files in which a project looks names up, out of a sorted list. */
+export function sourcesAmong(paths: readonly string[], projects: Projects, project: Project): string[] {
+  return withinReach(project.samples, paths).filter((path) => languageOf(path) && projects.isSample(project, path));
+}

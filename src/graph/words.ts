@@ -1,0 +1,90 @@
+// A file whose text lacks a name cannot declare it, so words decide which files are parsed at all.
+
+const WORD = /[\w\u0080-\uffff]+/g;
+
+export const wordsOf = (text: string): string[] => text.match(WORD) ?? [];
+
+/** What makes a file worth parsing. */
+export class Wanted {
+  /** By its last word, the other words of each wanted name. */
+  readonly names = new Map<string, string[][]>();
+  /** Names of packages, which in some languages only a file's path spells. */
+  readonly scopes = new Set<string>();
+  /** Parts of words, from globs. The empty one is in every file. */
+  readonly fragments = new Set<string>();
+
+  addName(name: string): void {
+    const words = wordsOf(name);
+    const last = words.pop();
+    if (last === undefined) this.fragments.add(name);
+    else if (words.length === 0 || !this.names.has(last)) this.names.set(last, [words]);
+    else this.names.get(last)?.push(words);
+  }
+
+  addScope(name: string): void {
+    const word = wordsOf(name).pop() ?? '';
+    this.scopes.add(word);
+    this.addName(word);
+  }
+
+  get isEmpty(): boolean {
+    return this.names.size === 0 && this.fragments.size === 0;
+  }
+
+  isInPath(path: string): boolean {
+    if (this.scopes.size > 0 && wordsOf(path.replaceAll('-', '_')).some((word) => this.scopes.has(word))) return true;
+    return this.fragments.size > 0 && [...this.fragments].some((fragment) => path.includes(fragment));
+  }
+
+  isIn(text: string): boolean {
+    if ([...this.fragments].some((fragment) => text.includes(fragment))) return true;
+    if (this.names.size <= 16 && ![...this.names.keys()].some((word) => text.includes(word))) return false;
+    let all: Set<string> | undefined;
+    const tried = new Set<string>();
+    const has = (word: string): boolean => (all ??= new Set(wordsOf(text))).has(word);
+    WORD.lastIndex = 0;
+    for (const [word] of text.matchAll(WORD)) {
+      const others = this.names.get(word);
+      if (!others || tried.has(word)) continue;
+      if (others.some((words) => words.every(has))) return true;
+      tried.add(word);
+    }
+    return false;
+  }
+
+  /** A quick test on `summarize`d words that never says no wrongly; `undefined` where reading the text is as quick. */
+  summaryTest(): ((summary: Buffer) => boolean) | undefined {
+    const names = [...this.names].flatMap(([last, others]) => others.map((words) => [last, ...words].map(hash)));
+    if (this.fragments.size > 0 || names.length > MOST_PROBED_NAMES) return undefined;
+    return (summary) => names.some((hashes) => hashes.every((one) => probe(summary, one, false)));
+  }
+}
+
+const MOST_PROBED_NAMES = 1000;
+const PROBES = 8;
+const BYTES_PER_WORD = 2;
+
+export function hash(word: string): number {
+  let value = 0x811c9dc5;
+  for (let i = 0; i < word.length; i++) value = Math.imul(value ^ word.charCodeAt(i), 0x01000193);
+  return value;
+}
+
+function probe(bits: Buffer, seed: number, set: boolean): boolean {
+  const size = bits.length * 8;
+  for (let i = 0, value = seed; i < PROBES; i++) {
+    value = Math.imul(value ^ (value >>> 15), 0x2c1b3c6d) + i;
+    const bit = (value >>> 2) % size;
+    if (set) bits[bit >> 3]! |= 1 << (bit & 7);
+    else if (!(bits[bit >> 3]! & (1 << (bit & 7)))) return false;
+  }
+  return true;
+}
+
+/** A Bloom filter of a text's words, which spares the hook from reading a file to learn that it lacks a name. */
+export function summarize(text: string): Buffer {
+  const words = new Set(wordsOf(text));
+  const bits = Buffer.alloc(8 + words.size * BYTES_PER_WORD);
+  for (const word of words) probe(bits, hash(word), true);
+  return bits;
+}

@@ -1,0 +1,126 @@
+import { isFault, type Fault } from '../diagnostic.ts';
+import type { Span } from '../languages/language.ts';
+import { countWhile, lineAt } from '../lines.ts';
+import { placeOfSample, type Marker, type Sample, type Source } from './source.ts';
+
+const isBlank = (text: string): boolean => text.trim() === '';
+const indentOf = (line: string): string => line.slice(0, line.length - line.trimStart().length);
+const lineStart = (text: string, offset: number): number => (offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1);
+
+function lineEnd(text: string, offset: number): number {
+  const end = text.indexOf('\n', offset);
+  return end < 0 ? text.length : end;
+}
+
+/** Takes off leading blank lines, trailing white space and the common indent. */
+export function tidy(code: string): string {
+  const lines = code.trimEnd().split('\n');
+  const kept = lines.slice(Math.max(0, lines.findIndex((line) => !isBlank(line))));
+  const indent = kept.reduce((least, line) => (isBlank(line) ? least : Math.min(least, indentOf(line).length)), Infinity);
+  return kept.map((line) => line.slice(indent)).join('\n');
+}
+
+function markersIn({ markers }: Source, { start, end }: Span): readonly Marker[] {
+  return markers.slice(countWhile(markers, (marker) => marker.start < start), countWhile(markers, (marker) => marker.start < end));
+}
+
+/** The text of a span, less its markers and hidden lines. */
+function textOf(source: Source, span: Span): string {
+  const { text } = source;
+  let code = '';
+  let at = span.start;
+  // A SampleHide may follow the span on its last line.
+  for (const marker of markersIn(source, { start: span.start, end: lineEnd(text, span.end) })) {
+    if (marker.start < at || (marker.start >= span.end && marker.kind !== 'hide')) continue;
+    const [start, end] = [lineStart(text, marker.start), lineEnd(text, marker.end)];
+    const endsLine = isBlank(text.slice(marker.end, end));
+    const wholeLine = endsLine && (marker.kind === 'hide' || isBlank(text.slice(start, marker.start)));
+    if (wholeLine && start < at) code += '\n';
+    else code += wholeLine ? text.slice(at, start) : text.slice(at, marker.start).trimEnd();
+    at = wholeLine ? end + 1 : marker.end;
+  }
+  code += text.slice(at, span.end);
+  // Code that starts in mid-line is as deep as the line that it stands on.
+  if (isBlank(code.slice(0, lineEnd(code, 0)))) return code;
+  return indentOf(text.slice(lineStart(text, span.start), lineEnd(text, span.start))) + code.trimStart();
+}
+
+const hasStart = (markers: readonly Marker[]): boolean => markers.some((marker) => marker.kind === 'start');
+
+export const isMarked = ({ source, declaration }: Sample): boolean =>
+  hasStart(markersIn(source, declaration)) || (declaration.opener !== undefined && declaration.closer !== undefined);
+
+function unended({ source, declaration }: Sample, marker: Marker): Fault {
+  const cause = `the SampleStart of ${declaration.name} (${source.path}:${lineAt(source.text, marker.start)}) never ends`;
+  return { code: 'sample-unended', cause, remedy: 'add a SampleEnd comment after the last line to show' };
+}
+
+function regionsOf(sample: Sample): Span[] | Fault {
+  const { source, declaration } = sample;
+  const [opener, closer] = [source.markers[declaration.opener ?? -1], source.markers[declaration.closer ?? -1]];
+  const inside = markersIn(source, declaration);
+  if (!hasStart(inside)) {
+    if (opener && closer) return [{ start: opener.end, end: closer.start }];
+    const endsLater = source.markers.findLast((marker) => marker.kind === 'end');
+    if (opener && (endsLater?.start ?? -1) < opener.start) return unended(sample, opener);
+    return [declaration.body ?? declaration];
+  }
+  const regions: Span[] = [];
+  let open: Marker | undefined;
+  // A body that is an expression ends before the comment that closes it.
+  for (const marker of closer && source.text[declaration.end - 1] !== '}' ? [...inside, closer] : inside) {
+    if (marker.kind === 'start') open ??= marker;
+    else if (marker.kind === 'end' && open) {
+      regions.push({ start: open.end, end: marker.start });
+      open = undefined;
+    }
+  }
+  return open ? unended(sample, open) : regions;
+}
+
+/** Between regions stands one blank line: what is left of the two marker lines. */
+function joined(pieces: readonly string[]): string {
+  const onOwnLines = (piece: string): string => {
+    const opened = isBlank(piece.slice(0, lineEnd(piece, 0))) ? piece.slice(lineEnd(piece, 0)) : `\n${piece}`;
+    return isBlank(opened.slice(lineStart(opened, opened.length))) ? opened : `${opened.trimEnd()}\n`;
+  };
+  return pieces.map(onOwnLines).join('');
+}
+
+function uncertain(sample: Sample): Fault | undefined {
+  const { source, declaration } = sample;
+  if (!declaration.broken) return undefined;
+  const place = `${source.path}:${lineAt(source.text, declaration.broken.offset)}`;
+  const cause = `it is not certain where ${declaration.name} ends, as ${declaration.broken.cause} (${place})`;
+  return { code: 'syntax-error', cause, remedy: 'mend the syntax error' };
+}
+
+export function withoutConflict(code: string, place: string): string | Fault {
+  if (!code.includes('<<<<<<< ') || !/^<{7} [^]*^={7}$/m.test(code)) return code;
+  return { code: 'merge-conflict', cause: `${place} holds a merge conflict`, remedy: 'resolve it there first' };
+}
+
+function cut(sample: Sample, regions: readonly Span[] | Fault): string | Fault {
+  if (isFault(regions)) return regions;
+  const code = tidy(joined(regions.map((region) => textOf(sample.source, region))));
+  return withoutConflict(code, `${sample.declaration.name} (${placeOfSample(sample)})`);
+}
+
+/** The code that `FUN` shows. */
+export function cutSample(sample: Sample): string | Fault {
+  const code = uncertain(sample) ?? cut(sample, regionsOf(sample));
+  return isFault(code) ? code : (sample.source.rewriteAsserts?.(code) ?? code);
+}
+
+/** The code that `DECL` shows. */
+export const cutDeclaration = (sample: Sample): string | Fault => uncertain(sample) ?? cut(sample, [sample.declaration]);
+
+/** All the text that either cut can depend on. Two versions of a sample with the same extent give the same blocks. */
+export function extentOf({ source, declaration }: Sample): string {
+  const start = source.markers[declaration.opener ?? -1]?.start ?? declaration.start;
+  const end = source.markers[declaration.closer ?? -1]?.end ?? declaration.end;
+  const text = source.text.slice(lineStart(source.text, start), lineEnd(source.text, end));
+  // Whether a lone SampleStart before it ever ends is settled further down the file.
+  const lone = declaration.opener !== undefined && declaration.closer === undefined;
+  return `${declaration.broken ? '!' : ''}${lone ? isFault(regionsOf({ source, declaration })) : ''}${text}`;
+}

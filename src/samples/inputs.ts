@@ -1,0 +1,46 @@
+import type { Fault } from '../diagnostic.ts';
+import { tailOf } from './names.ts';
+import { samplesOf, type Sample, type Source } from './source.ts';
+
+/** Sources, with their samples by tail. */
+export class Catalog {
+  private readonly byTail = new Map<string, Sample[]>();
+  /** By path, then position. */
+  readonly all: readonly Sample[];
+
+  constructor(readonly sources: readonly Source[]) {
+    this.all = sources.flatMap(samplesOf);
+    for (const sample of this.all) {
+      const tail = tailOf(sample.declaration.name);
+      const others = this.byTail.get(tail);
+      if (others) others.push(sample);
+      else this.byTail.set(tail, [sample]);
+    }
+  }
+
+  endingLike(name: string): readonly Sample[] {
+    return this.byTail.get(tailOf(name)) ?? [];
+  }
+}
+
+/** A file that a doc names by its path. */
+export interface NamedFile {
+  /** Past any symlink. */
+  readonly path: string;
+  /** With `\n` endings. */
+  readonly text: string;
+  /** Its samples, where names are looked up in it. */
+  readonly catalog?: Catalog;
+}
+
+/** All that rendering some docs of one project needs, read beforehand so that rendering is pure. */
+export interface Inputs {
+  /** Those of the project's sources that could declare a wanted name. */
+  readonly catalog: Catalog;
+  /** Why some of the project's sources could not be searched. */
+  readonly unread: readonly Fault[];
+  /** By the path as the doc names it. */
+  readonly files: ReadonlyMap<string, NamedFile | Fault>;
+  /** By their path within an `outputs` folder. */
+  readonly outputs: ReadonlyMap<string, NamedFile | Fault>;
+}

@@ -1,0 +1,118 @@
+import { isFault, type Fault } from '../diagnostic.ts';
+import { isMarked } from './cut.ts';
+import type { Catalog, Inputs } from './inputs.ts';
+import { ambiguous, notFound } from './miss.ts';
+import { keyOf, localName, partsOf } from './names.ts';
+import type { Sample } from './source.ts';
+import type { NameTarget, Scope } from './target.ts';
+
+/** Somewhere that names are looked up. */
+export interface Place {
+  readonly catalog: Catalog;
+  /** The key that names continue, with its dot. Without one, any trailing part of a qualified name will do. */
+  readonly prefix?: string;
+  readonly isFile?: boolean;
+}
+
+export interface Member {
+  readonly sample: Sample;
+  /** The `funSuffix` that its name ends in, or ''. */
+  readonly suffix: string;
+}
+
+export interface Match {
+  readonly shape: 'single' | 'group' | 'list';
+  readonly members: readonly Member[];
+}
+
+function placeOf(scope: Scope, inputs: Inputs): Place | Fault {
+  const file = scope.path === undefined ? undefined : inputs.files.get(scope.path);
+  if (file && !isFault(file) && file.catalog) return { catalog: file.catalog, isFile: true };
+  if (scope.name !== undefined) return { catalog: inputs.catalog, prefix: `${keyOf(scope.name)}.` };
+  if (isFault(file)) return file;
+  return { code: 'unknown-language', cause: `Korro cannot look names up in ${scope.path}`, remedy: 'show it with FILE' };
+}
+
+/** In the order in which they are tried. An import of a file that cannot be read is there as its fault. */
+function placesOf({ name, scopes, pinned }: NameTarget, inputs: Inputs): (Place | Fault)[] {
+  if (scopes.length === 0) return [{ catalog: inputs.catalog }];
+  const places = scopes.map((scope) => placeOf(scope, inputs));
+  return !pinned && keyOf(name).includes('.') ? [...places, { catalog: inputs.catalog, prefix: '' }] : places;
+}
+
+/** The keys that a sample goes by in a place. */
+function keysIn({ prefix }: Place, sample: Sample): string[] {
+  const parts = partsOf(sample);
+  if (prefix === undefined) return parts.map((_, i) => keyOf(parts.slice(i).join('.')));
+  const key = keyOf(parts.join('.'));
+  return key.startsWith(prefix) ? [key.slice(prefix.length)] : [];
+}
+
+function one(place: Place, name: string): Sample | Fault | undefined {
+  const key = keyOf(name);
+  let found = place.catalog.endingLike(name).filter((sample) => keysIn(place, sample).includes(key));
+  if (found.length > 1 && (place.isFile || key.includes('.'))) {
+    // Otherwise there would be no way to name `a.f` beside `b.a.f`.
+    const exact = found.filter((sample) => keyOf(place.isFile ? localName(sample) : partsOf(sample).join('.')) === key);
+    if (exact.length > 0) found = exact;
+  }
+  if (found.length <= 1) return found[0];
+  const marked = found.filter(isMarked);
+  return marked.length === 1 ? marked[0] : ambiguous(name, marked.length > 0 ? marked : found);
+}
+
+function named(place: Place, name: string, suffixes: readonly string[]): Match | Fault | undefined {
+  const plain = one(place, name);
+  if (plain) return isFault(plain) ? plain : { shape: 'single', members: [{ sample: plain, suffix: '' }] };
+  const members: Member[] = [];
+  for (const suffix of suffixes) {
+    const sample = one(place, name + suffix);
+    if (isFault(sample)) return sample;
+    if (sample) members.push({ sample, suffix });
+  }
+  return members.length > 0 ? { shape: 'group', members } : undefined;
+}
+
+/** `*` and `?`, in time that no pattern can blow up. */
+export function matchesGlob(glob: string, name: string): boolean {
+  const [pattern, text] = [[...glob], [...name]];
+  let [p, t, star, resume] = [0, 0, -1, 0];
+  while (t < text.length) {
+    if (pattern[p] === '*') [star, resume] = [p++, t];
+    else if (pattern[p] === '?' || pattern[p] === text[t]) [p, t] = [p + 1, t + 1];
+    else if (star >= 0) [p, t] = [star + 1, ++resume];
+    else return false;
+  }
+  return pattern.slice(p).every((char) => char === '*');
+}
+
+function globbed(places: readonly Place[], glob: string, suffixes: readonly string[]): Match | undefined {
+  const key = keyOf(glob);
+  const dots = key.split('.').length;
+  const matches = (place: Place, sample: Sample): boolean => {
+    // With no prefix a glob is held against as many parts as it has, or `demo*` would match all of a package `demos`.
+    const keys = place.prefix === undefined ? keysIn(place, sample).slice(-dots) : keysIn(place, sample);
+    return keys.some((name) => matchesGlob(key, name));
+  };
+  const found = places.flatMap((place) => place.catalog.all.filter((sample) => matches(place, sample)));
+  const distinct = new Map(found.map((sample) => [`${sample.source.path}:${sample.declaration.start}`, sample]));
+  const members = [...distinct.values()].map((sample) => ({
+    sample,
+    suffix: suffixes.find((suffix) => sample.declaration.name.endsWith(suffix)) ?? '',
+  }));
+  return members.length > 0 ? { shape: 'list', members } : undefined;
+}
+
+/** The samples that a name or a glob means. */
+export function lookUp(target: NameTarget, suffixes: readonly string[], inputs: Inputs): Match | Fault {
+  const places = placesOf(target, inputs);
+  const usable = places.filter((place): place is Place => !isFault(place));
+  if (target.type === 'glob') {
+    return places.find(isFault) ?? globbed(usable, target.name, suffixes) ?? notFound(target, usable, suffixes, inputs);
+  }
+  for (const place of places) {
+    const match = isFault(place) ? place : named(place, target.name, suffixes);
+    if (match) return match;
+  }
+  return notFound(target, usable, suffixes, inputs);
+}

@@ -1,0 +1,70 @@
+import type { Fault } from '../diagnostic.ts';
+import { MAX_NESTING } from '../limits.ts';
+import { lineAt } from '../lines.ts';
+import { nearest } from '../suggest.ts';
+import type { Inputs } from './inputs.ts';
+import type { Place } from './lookup.ts';
+import { fullName, keyOf, localName, namespaceOf, partsOf, qualifiedName, tailOf } from './names.ts';
+import { placeOfSample, type Sample } from './source.ts';
+import type { NameTarget } from './target.ts';
+
+const MOST_LISTED = 10;
+
+export function ambiguous(name: string, samples: readonly Sample[]): Fault {
+  const listed = samples.slice(0, MOST_LISTED).map((sample) => `${qualifiedName(sample)} (${placeOfSample(sample)})`);
+  const more = samples.length > MOST_LISTED ? ` and ${samples.length - MOST_LISTED} more` : '';
+  const names = new Set(samples.map(fullName));
+  const remedy = names.size > 1 ? `add an IMPORT, or write ${[...names][0]}` : 'rename one, or give only one of them a SampleStart';
+  return { code: 'sample-ambiguous', cause: `"${name}" could be ${listed.join(' or ')}${more}`, remedy };
+}
+
+function importFor(sample: Sample): string {
+  if (!namespaceOf(sample) || sample.declaration.kind === 'test') return `write ${fullName(sample)}`;
+  return `add IMPORT ${partsOf(sample).slice(0, -1).join(sample.source.language.separator)} above the directive`;
+}
+
+/** A file that the name may be in, but that could not be read or parsed. */
+function obstacle(name: string, places: readonly Place[], inputs: Inputs): Fault | undefined {
+  const sources = [...new Set(places.map((place) => place.catalog))].flatMap((catalog) => catalog.sources);
+  const source = sources.find(({ faults, text }) => faults.length > 0 && text.includes(tailOf(name)));
+  const fault = source?.faults[0];
+  if (!source || !fault) return places.some((place) => !place.isFile) ? inputs.unread[0] : undefined;
+  const place = `${source.path}:${lineAt(source.text, fault.offset)}`;
+  return fault.tooDeep
+    ? { code: 'limit-exceeded', cause: `${place} nests deeper than the limit of ${MAX_NESTING} levels`, remedy: 'flatten the code' }
+    : { code: 'sample-not-found', cause: `at ${place} ${fault.cause}`, remedy: 'mend the syntax error, which may hide the sample' };
+}
+
+function suggestion(name: string, places: readonly Place[], suffixes: readonly string[], inputs: Inputs): string | undefined {
+  const within = (place: Place): Sample[] =>
+    place.catalog.all.filter((sample) => keyOf(partsOf(sample).join('.')).startsWith(place.prefix ?? ''));
+  for (const samples of [places.flatMap(within), inputs.catalog.all]) {
+    const spellings = new Map<string, Sample>();
+    for (const sample of samples) {
+      for (const spelling of [sample.declaration.name, localName(sample), qualifiedName(sample)]) {
+        const suffix = suffixes.find((ending) => spelling.endsWith(ending));
+        for (const one of [spelling, spelling.slice(0, spelling.length - (suffix?.length ?? 0))]) {
+          if (!spellings.has(one)) spellings.set(one, sample);
+        }
+      }
+    }
+    const near = nearest(name, spellings.keys()).map((one) => `${one} (${placeOfSample(spellings.get(one)!)})`);
+    if (near.length > 0) return `did you mean ${near.join(' or ')}?`;
+  }
+  return undefined;
+}
+
+export function notFound(target: NameTarget, places: readonly Place[], suffixes: readonly string[], inputs: Inputs): Fault {
+  const { name, scopes, pinned } = target;
+  const code = 'sample-not-found';
+  const where = pinned ? ` in ${scopes[0]?.path}` : scopes.length > 0 ? ' under the imports above it' : '';
+  const cause = `no sample ${target.type === 'glob' ? 'matches' : 'named'} "${name}"${where}`;
+  const [elsewhere] = ['', ...suffixes].flatMap((suffix) => inputs.catalog.endingLike(name + suffix));
+  if (elsewhere) {
+    return { code, cause: `${cause}, but there is ${qualifiedName(elsewhere)} (${placeOfSample(elsewhere)})`, remedy: importFor(elsewhere) };
+  }
+  const blocked = obstacle(name, places, inputs);
+  if (blocked) return { ...blocked, cause: `${cause}, and ${blocked.cause}` };
+  const remedy = suggestion(name, places, suffixes, inputs) ?? `check the name, and that the config's "samples" take in its file`;
+  return { code, cause, remedy };
+}

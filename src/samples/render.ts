@@ -1,0 +1,95 @@
+import type { Project } from '../config/project.ts';
+import { isFault, type Fault } from '../diagnostic.ts';
+import { fenceNameOf } from '../languages/fences.ts';
+import { fence, fitsInBlock } from '../markdown/blocks.ts';
+import type { Block } from '../markdown/doc.ts';
+import { withLf } from '../snapshot/text.ts';
+import { cutDeclaration, cutSample } from './cut.ts';
+import type { Inputs } from './inputs.ts';
+import { keptOutput } from './kept-output.ts';
+import { groupText, linkText, listText, snippet, type Piece } from './layout.ts';
+import { linkFrom } from './links.ts';
+import { lookUp, type Match } from './lookup.ts';
+import { outputName } from './names.ts';
+import { cutFile } from './regions.ts';
+import type { NameTarget, Target } from './target.ts';
+
+export interface Context {
+  readonly doc: string;
+  readonly project: Project;
+  readonly inputs: Inputs;
+}
+
+export interface Rendering {
+  /** What the block should hold. */
+  readonly body: string;
+  /** The part of that which was kept from the block, for want of an output file. */
+  readonly kept: string;
+  /** What it was made from. */
+  readonly files: readonly string[];
+  readonly match?: Match;
+}
+
+/** The code of a block, and where it starts. */
+interface Shown {
+  readonly text: string;
+  readonly files: readonly string[];
+  readonly line: number;
+  readonly match?: Match;
+}
+
+const fenced = (code: string, path: string, { options }: Block): string =>
+  fence(code, [options.lang ?? fenceNameOf(path), options.meta].filter(Boolean).join(' '));
+
+function showFile(block: Block, target: Extract<Target, { type: 'file' }>, { inputs }: Context): Shown | Fault {
+  const file = inputs.files.get(target.path)!;
+  if (isFault(file)) return file;
+  const excerpt = cutFile(file.text, file.path, target.part);
+  if (isFault(excerpt)) return excerpt;
+  return { text: snippet(fenced(excerpt.code, target.path, block)), files: [file.path], line: excerpt.line };
+}
+
+function showSamples(block: Block, target: NameTarget, { project, inputs }: Context): Shown | Fault {
+  const group = project.config.groupSamples;
+  const match = lookUp(target, Object.keys(group?.funSuffix ?? {}), inputs);
+  if (isFault(match)) return match;
+  const pieces: Piece[] = [];
+  for (const { sample, suffix } of match.members) {
+    const code = block.kind === 'DECL' ? cutDeclaration(sample) : cutSample(sample);
+    if (isFault(code)) return code;
+    pieces.push({ fenced: fenced(code, sample.source.path, block), suffix });
+  }
+  const text = group && match.shape !== 'single' ? withLf(groupText(group, pieces)) : listText(pieces);
+  const files = [...new Set(match.members.map(({ sample }) => sample.source.path))];
+  return { text, files, line: match.members[0]!.sample.declaration.line, match };
+}
+
+/** Only `FUN` has one: a glob's matches share no name. */
+export function outputNameOf(block: Block, match: Match | undefined): string | undefined {
+  const first = match?.members[0];
+  return block.kind === 'FUN' && first ? outputName(first.sample, first.suffix) : undefined;
+}
+
+/** What a block should hold, given what it holds now. Pure. */
+export function renderBlock(block: Block, target: Target, old: string, context: Context): Rendering | Fault {
+  const { doc, project, inputs } = context;
+  const shown = target.type === 'file' ? showFile(block, target, context) : showSamples(block, target, context);
+  if (isFault(shown)) return shown;
+  const name = project.outputs.length > 0 ? outputNameOf(block, shown.match) : undefined;
+  const output = name === undefined ? undefined : inputs.outputs.get(name);
+  if (isFault(output)) return output;
+  const link = block.options.link ? linkText(linkFrom(doc, project, shown.files[0]!, shown.line)) : '';
+  const isBare = name === undefined || output || old === `${shown.text}${link}\n`;
+  const kept = isBare ? '' : keptOutput(old, project.config.groupSamples);
+  const after = output?.text ?? kept;
+  if (/^(<{7}|>{7})( |$)/m.test(after)) {
+    const cause = `${output?.path ?? 'the recorded output in this block'} holds a merge conflict`;
+    return { code: 'merge-conflict', cause, remedy: 'resolve it by hand, or record the output again' };
+  }
+  const body = `${shown.text}${after}${link}\n`;
+  if ((after !== '' || shown.match?.shape !== 'single') && body !== old && !fitsInBlock(body, doc)) {
+    const cause = `${output?.path ?? 'a wrapper in "groupSamples"'} holds a directive or an open fence, which would break the block`;
+    return { code: 'unfit-text', cause, remedy: 'put that text in a fence of four backticks' };
+  }
+  return { body, kept, files: output ? [...shown.files, output.path] : shown.files, match: shown.match };
+}

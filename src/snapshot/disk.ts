@@ -1,0 +1,93 @@
+import { closeSync, constants, fstatSync, lstatSync, openSync, readFileSync, readdirSync, realpathSync } from 'node:fs';
+import type { Dirent, Stats } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { isFault, type Fault } from '../diagnostic.ts';
+import { MAX_FILE_BYTES } from '../limits.ts';
+import { folderOf } from '../paths.ts';
+import { asText, tooLarge, type Content } from './snapshot.ts';
+import { withLf } from './text.ts';
+
+export const errorCode = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? String(error);
+
+/** The files under one folder of this machine, read without ever passing through a symlink. */
+export class Disk {
+  private readonly realFolders = new Set(['']);
+
+  constructor(readonly root: string) {}
+
+  stat(path: string): Stats | undefined {
+    try {
+      return this.isRealFolder(folderOf(path)) ? lstatSync(`${this.root}/${path}`, { throwIfNoEntry: false }) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  // Reads are synchronous: for thousands of small files that is several times as fast as the thread pool.
+  read(path: string): Content {
+    if (!this.isRealFolder(folderOf(path))) return undefined;
+    let file: number | undefined;
+    try {
+      // Windows has no O_NOFOLLOW.
+      if (!constants.O_NOFOLLOW && this.stat(path)?.isSymbolicLink()) return undefined;
+      file = openSync(`${this.root}/${path}`, constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK);
+      const stats = fstatSync(file);
+      if (!stats.isFile()) return undefined;
+      return stats.size > MAX_FILE_BYTES ? tooLarge(path) : readFileSync(file);
+    } catch (error) {
+      const code = errorCode(error);
+      if (['ENOENT', 'ENOTDIR', 'ELOOP', 'EISDIR'].includes(code)) return undefined;
+      return { code: 'unreadable-file', cause: `${path} cannot be read (${code})`, remedy: 'check its permissions' };
+    } finally {
+      if (file !== undefined) closeSync(file);
+    }
+  }
+
+  /** Whether a new file can go here without passing through a symlink or replacing anything. */
+  isFree(path: string): boolean {
+    if (this.stat(path)) return false;
+    const folder = folderOf(path);
+    return this.isRealFolder(folder) || this.isFree(folder);
+  }
+
+  names(folder: string): string[] {
+    try {
+      return readdirSync(`${this.root}/${folder}`);
+    } catch {
+      return [];
+    }
+  }
+
+  private children(folder: string): Dirent[] {
+    try {
+      return this.isRealFolder(folder) ? readdirSync(`${this.root}/${folder}`, { withFileTypes: true }) : [];
+    } catch {
+      return [];
+    }
+  }
+
+  /** Files and symlinks at any depth, but for what `keep` turns down. */
+  walk(folder: string, keep: (path: string, isFolder: boolean) => boolean = () => true): string[] {
+    return this.children(folder).flatMap((child) => {
+      const path = folder ? `${folder}/${child.name}` : child.name;
+      if (child.name === '.git' || !keep(path, child.isDirectory())) return [];
+      return child.isDirectory() ? this.walk(path, keep) : [path];
+    });
+  }
+
+  private isRealFolder(folder: string): boolean {
+    if (!this.realFolders.has(folder) && this.stat(folder)?.isDirectory()) this.realFolders.add(folder);
+    return this.realFolders.has(folder);
+  }
+}
+
+/** The text, with `\n` endings, of a file that no snapshot holds, such as an installed config. Follows symlinks. */
+export function readOutside(file: string): string | Fault | undefined {
+  try {
+    const real = realpathSync.native(file);
+    const read = asText(basename(real), new Disk(dirname(real)).read(basename(real)));
+    return read === undefined || isFault(read) ? read : withLf(read.text);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,34 @@
+import type { Fault } from '../diagnostic.ts';
+import { joinPath, leavesRoot } from '../paths.ts';
+import { Disk } from './disk.ts';
+import type { Snapshot } from './snapshot.ts';
+
+const MOST_LINKS = 32;
+
+const refused = (cause: string): Fault => ({
+  code: 'path-refused',
+  cause,
+  remedy: 'name a file in the repository that git does not ignore',
+});
+
+/** The regular file that a path in a doc leads to. Nothing outside the snapshot is reached, so none can be published. */
+export async function follow(snapshot: Snapshot, named: string): Promise<string | Fault> {
+  let path = named;
+  for (let links = 0; links < MOST_LINKS; links++) {
+    if (leavesRoot(path)) return refused(`${named} leads outside the repository`);
+    const parts = path.split('/');
+    if (parts.some((part) => part.toLowerCase() === '.git')) return refused(`${named} leads into .git`);
+    if (snapshot.kindOf(path) === 'file') return path;
+    const at = parts.findIndex((_, i) => snapshot.kindOf(parts.slice(0, i + 1).join('/')) === 'symlink');
+    if (at < 0) {
+      if (new Disk(snapshot.root).stat(path)?.isFile()) {
+        return refused(`${named} is ignored by git, is in a submodule or, for a commit, is not staged`);
+      }
+      const remedy = 'a path starts from the doc if it begins with ./ or ../, else from the project';
+      return { code: 'file-not-found', cause: `there is no file ${named}`, remedy };
+    }
+    const target = await snapshot.readLink(parts.slice(0, at + 1).join('/'));
+    path = target.startsWith('/') || /^\w:/.test(target) ? target : joinPath(...parts.slice(0, at), target, ...parts.slice(at + 1));
+  }
+  return refused(`${named} leads through a loop of symlinks`);
+}

@@ -1,0 +1,88 @@
+import fs from 'node:fs';
+import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { errorCode } from './disk.ts';
+
+const writeFile = promisify(fs.writeFile);
+const HOUR = 3_600_000;
+let drafts = 0;
+
+const draftName = (): string => `.korro-${process.pid}-${Math.random().toString(36).slice(2, 8)}-${drafts++}.tmp`;
+
+/** Writes bytes to a new file of its own in `folder`, and returns its path. */
+export async function writeDraft(folder: string, bytes: Buffer): Promise<string> {
+  const draft = join(folder, draftName());
+  try {
+    await writeFile(draft, bytes, { flag: 'wx' });
+  } catch (error) {
+    discard(draft);
+    throw error;
+  }
+  return draft;
+}
+
+export function discard(file: string): void {
+  try {
+    fs.unlinkSync(file);
+  } catch {
+    // It is gone already, or it was never made.
+  }
+}
+
+/** Removes the drafts of runs that were killed. */
+export function sweepDrafts(folder: string): void {
+  for (const name of fs.readdirSync(folder).filter((name) => /^\.korro-.*\.tmp$/.test(name))) {
+    const made = fs.statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    if (Date.now() - made > HOUR) discard(join(folder, name));
+  }
+}
+
+/** `undefined` stands for no file. */
+export interface Replacement {
+  readonly file: string;
+  readonly before: Buffer | undefined;
+  readonly after: Buffer | undefined;
+}
+
+function isStill({ file, before }: Replacement): boolean {
+  const stats = fs.lstatSync(file, { throwIfNoEntry: false });
+  return stats && before ? stats.isFile() && fs.readFileSync(file).equals(before) : !stats && !before;
+}
+
+async function replaceFrom(folder: string, replacement: Replacement, bytes: Buffer): Promise<boolean> {
+  const draft = await writeDraft(folder, bytes);
+  try {
+    const stats = fs.statSync(replacement.file, { throwIfNoEntry: false });
+    if (stats) {
+      fs.accessSync(replacement.file, fs.constants.W_OK);
+      if (process.getuid?.() === 0) fs.chownSync(draft, stats.uid, stats.gid);
+      fs.chmodSync(draft, stats.mode);
+    }
+    // Nothing may come between this look and the rename, or a save that lands there would be lost.
+    if (!isStill(replacement)) return false;
+    fs.renameSync(draft, replacement.file);
+    return true;
+  } finally {
+    discard(draft);
+  }
+}
+
+/**
+ * Replaces a file in one step, unless it has changed since it was read; says whether it did. The draft is written in
+ * `scratch`, the git directory, where one left by a killed run cannot be committed by accident.
+ */
+export async function replaceFile(replacement: Replacement, scratch?: string): Promise<boolean> {
+  const { file, before, after } = replacement;
+  if (!after) {
+    if (!isStill(replacement)) return false;
+    fs.rmSync(file, { force: true });
+    return true;
+  }
+  if (!before) fs.mkdirSync(dirname(file), { recursive: true });
+  try {
+    return await replaceFrom(scratch ?? dirname(file), replacement, after);
+  } catch (error) {
+    if (!scratch || !['EXDEV', 'EACCES', 'EROFS', 'EPERM'].includes(errorCode(error))) throw error;
+    return replaceFrom(dirname(file), replacement, after);
+  }
+}
