@@ -22,6 +22,8 @@ export interface Problem extends Finding {
   readonly path: string;
   /** The text of that line. */
   readonly excerpt?: string;
+  /** More lines to show, such as a diff or a runner's output. */
+  readonly detail?: readonly string[];
 }
 
 export const isFault = (value: unknown): value is Fault =>

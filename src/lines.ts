@@ -11,7 +11,7 @@ export function lineFinder(text: string): (offset: number) => number {
 /** How many leading items pass a test that all passing items come first for. */
 export function countWhile<T>(items: readonly T[], test: (item: T) => boolean): number {
   let low = 0;
-  for (let high = items.length; low < high; ) {
+  for (let high = items.length; low < high;) {
     const middle = (low + high) >>> 1;
     if (test(items[middle]!)) low = middle + 1;
     else high = middle;

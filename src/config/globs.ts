@@ -39,7 +39,9 @@ export function compileGlobs(folder: string, sources: readonly string[]): Glob[]
   return (onlyExcludes ? ['.', ...sources] : sources).flatMap((source) => {
     const glob = source.replace(/^!/, '').replace(/\\(?![[\](){}])/g, '/');
     const leavesInBraces = /\{[^}]*\.\.\//.test(glob);
-    return (leavesInBraces ? micromatch.braces(glob, { expand: true }) : [glob]).map((one) => compile(folder, source, one));
+    return (leavesInBraces ? micromatch.braces(glob, { expand: true }) : [glob]).map((one) =>
+      compile(folder, source, one),
+    );
   });
 }
 

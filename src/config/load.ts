@@ -16,7 +16,11 @@ export interface LoadedConfig {
 }
 
 /** Where keys, one inside the other, are written; near enough in JSON, YAML and code alike. */
-export function placeOf(path: string, text: string, keys: readonly string[]): Pick<Problem, 'path' | 'line' | 'excerpt'> {
+export function placeOf(
+  path: string,
+  text: string,
+  keys: readonly string[],
+): Pick<Problem, 'path' | 'line' | 'excerpt'> {
   const inside = nameOf(path) === 'package.json' ? ['"korro"', ...keys] : keys;
   const offset = inside.reduce((from, key) => (/^\d+$/.test(key) ? from : Math.max(from, text.indexOf(key, from))), 0);
   const line = lineAt(text, offset);
@@ -69,7 +73,10 @@ export async function loadConfig(root: string, start: string, read: ConfigReader
       const imported = [...importers, path].includes(other)
         ? report(place, `$import goes round in a circle through ${other}`, 'remove one of the imports')
         : await load(other, [...importers, path]);
-      inherited = merge(inherited, imported ?? report(place, `there is no config at ${other}`, 'mend the path, which starts from this file'));
+      inherited = merge(
+        inherited,
+        imported ?? report(place, `there is no config at ${other}`, 'mend the path, which starts from this file'),
+      );
     }
     return merge(inherited, own) as Config;
   }

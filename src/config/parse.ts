@@ -16,7 +16,9 @@ async function parseJson(text: string): Promise<Parsed> {
     const value: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
     const [first] = errors;
     if (!first) return { value };
-    const what = printParseErrorCode(first.error).replace(/\B[A-Z]/g, ' $&').toLowerCase();
+    const what = printParseErrorCode(first.error)
+      .replace(/\B[A-Z]/g, ' $&')
+      .toLowerCase();
     const hint = what.includes('escape') ? ' (in a path, write / for \\)' : '';
     return { line: lineAt(text, first.offset), cause: `it is not valid JSON: ${what}${hint}` };
   }
@@ -39,7 +41,14 @@ async function withCosmiconfig(file: string, text: string): Promise<Parsed> {
   } catch (error) {
     const { mark, reason, message } = error as { mark?: { line: number }; reason?: string; message?: string };
     if (mark) return { line: mark.line + 1, cause: `it is not valid YAML: ${reason}` };
-    return { line: 1, cause: `it cannot be loaded: ${String(message ?? error).replace(/^TypeScript Error.*\n/, '').split('\n')[0]}` };
+    return {
+      line: 1,
+      cause: `it cannot be loaded: ${
+        String(message ?? error)
+          .replace(/^TypeScript Error.*\n/, '')
+          .split('\n')[0]
+      }`,
+    };
   }
 }
 

@@ -19,10 +19,13 @@ export const CONFIG_PLACES: readonly string[] = [
 /** The list that marks a folder as written by `--out` or `korro api`. */
 export const MANIFEST = '.korro-files.json';
 
-const placeName = (path: string): string => (nameOf(folderOf(path)) === '.config' ? `.config/${nameOf(path)}` : nameOf(path));
+const placeName = (path: string): string =>
+  nameOf(folderOf(path)) === '.config' ? `.config/${nameOf(path)}` : nameOf(path);
 
 export const rankOf = (path: string): number =>
-  path.endsWith('package.json') || path.includes('korro', path.lastIndexOf('/')) ? CONFIG_PLACES.indexOf(placeName(path)) : -1;
+  path.endsWith('package.json') || path.includes('korro', path.lastIndexOf('/'))
+    ? CONFIG_PLACES.indexOf(placeName(path))
+    : -1;
 
 export const projectFolderOf = (configPath: string): string =>
   placeName(configPath).startsWith('.config/') ? folderOf(folderOf(configPath)) : folderOf(configPath);
@@ -34,7 +37,8 @@ export interface Landmarks {
   readonly outputFolders: readonly string[];
 }
 
-export const inNodeModules = (path: string): boolean => path.startsWith('node_modules/') || path.includes('/node_modules/');
+export const inNodeModules = (path: string): boolean =>
+  path.startsWith('node_modules/') || path.includes('/node_modules/');
 
 export function findLandmarks(paths: Iterable<string>): Landmarks {
   const [configs, markdown, outputFolders]: [string[], string[], string[]] = [[], [], []];

@@ -35,21 +35,27 @@ export function placeOfSetting(files: Project['configFiles'], keys: readonly str
 export function projectAt(folder: string, loaded?: LoadedConfig): Project {
   const { config = {}, texts = new Map<string, string>(), problems = [] } = loaded ?? {};
   const isOutside = (name: string): boolean =>
-    /^([/\\]|\w:)/.test(name) || leavesRoot(inProject(folder, name)) || /(^|\/)\.git(\/|$)/i.test(inProject(folder, name));
-  const outside = listOf(config.outputs).filter(isOutside).map((name) => ({
-    ...placeOfSetting(texts, ['outputs', name]),
-    severity: 'error' as const,
-    code: 'invalid-config',
-    cause: `the outputs folder "${name}" is not among the repository's files`,
-    remedy: "name a folder in the repository, from the config's folder",
-  }));
+    /^([/\\]|\w:)/.test(name) ||
+    leavesRoot(inProject(folder, name)) ||
+    /(^|\/)\.git(\/|$)/i.test(inProject(folder, name));
+  const outside = listOf(config.outputs)
+    .filter(isOutside)
+    .map((name) => ({
+      ...placeOfSetting(texts, ['outputs', name]),
+      severity: 'error' as const,
+      code: 'invalid-config',
+      cause: `the outputs folder "${name}" is not among the repository's files`,
+      remedy: "name a folder in the repository, from the config's folder",
+    }));
   return {
     folder,
     config,
     configFiles: texts,
     docs: compileGlobs(folder, listOf(config.docs ?? '.')),
     samples: compileGlobs(folder, listOf(config.samples ?? '.')),
-    outputs: listOf(config.outputs).filter((name) => !isOutside(name)).map((name) => inProject(folder, name)),
+    outputs: listOf(config.outputs)
+      .filter((name) => !isOutside(name))
+      .map((name) => inProject(folder, name)),
     problems: [...problems, ...outside],
   };
 }

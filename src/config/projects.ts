@@ -19,7 +19,9 @@ export class Projects {
     this.byFolder = new Map(all.map((project) => [project.folder, project]));
     this.reaching = all.filter(({ docs, folder }) => docs.some((glob) => !isUnder(glob.base, folder)));
     const ownFolders = ({ folder, outputs, config }: Project): string[] =>
-      [...outputs, ...(config.api?.out ? [inProject(folder, config.api.out)] : [])].filter((path) => !isUnder(folder, path));
+      [...outputs, ...(config.api?.out ? [inProject(folder, config.api.out)] : [])].filter(
+        (path) => !isUnder(folder, path),
+      );
     this.generated = new Set([...landmarks.outputFolders, ...all.flatMap(ownFolders)]);
   }
 
@@ -71,7 +73,10 @@ export async function findProjects(snapshot: Snapshot, landmarks: Landmarks, rea
     if (loaded[i] && !byFolder.has(folder)) byFolder.set(folder, projectAt(folder, loaded[i]));
   });
   if (!byFolder.has('')) byFolder.set('', projectAt(''));
-  return new Projects([...byFolder.values()].sort((a, b) => (a.folder < b.folder ? -1 : 1)), landmarks);
+  return new Projects(
+    [...byFolder.values()].sort((a, b) => (a.folder < b.folder ? -1 : 1)),
+    landmarks,
+  );
 }
 
 /** The one project that `--config` names, or `undefined` if the snapshot has no such config. */

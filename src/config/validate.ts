@@ -17,7 +17,12 @@ export interface Violation {
   readonly remedy: string;
 }
 
-const WORDS: Readonly<Record<string, string>> = { array: 'a list', object: 'an object', boolean: 'true or false', null: 'null' };
+const WORDS: Readonly<Record<string, string>> = {
+  array: 'a list',
+  object: 'an object',
+  boolean: 'true or false',
+  null: 'null',
+};
 const inWords = (type: string): string => WORDS[type] ?? `a ${type}`;
 const typeOf = (value: unknown): string => (Array.isArray(value) ? 'array' : value === null ? 'null' : typeof value);
 
@@ -42,7 +47,10 @@ export function validate(value: unknown, rule: Schema = schema, keys: readonly s
   const wrong = Object.entries(value).flatMap(([key, member]) => {
     const known = Object.hasOwn(properties, key) ? properties[key] : others;
     if (typeof known === 'object') return member === undefined ? [] : validate(member, known, [...keys, key]);
-    const remedy = didYouMean(key, Object.keys(properties).filter((choice) => choice !== '$schema'));
+    const remedy = didYouMean(
+      key,
+      Object.keys(properties).filter((choice) => choice !== '$schema'),
+    );
     return [{ keys: [...keys, key], cause: `unknown key "${[...keys, key].join('.')}"`, remedy }];
   });
   return [...missing, ...wrong];

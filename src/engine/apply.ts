@@ -48,12 +48,20 @@ export async function writeEdits(run: Run, edits: readonly Edit[]): Promise<Writ
     }
     return [writeFailure(edit.path, 'it keeps changing')];
   };
-  const problems = await limitOf(run).map(edits, (edit) => write(edit).catch((error) => [writeFailure(edit.path, errorCode(error))]));
+  const problems = await limitOf(run).map(edits, (edit) =>
+    write(edit).catch((error) => [writeFailure(edit.path, errorCode(error))]),
+  );
   return { done, problems: problems.flat() };
 }
 
 /** Puts the edits' results in git's store, and gives the step that puts them in an index. */
-async function prepareIndex(run: Run, repository: Repository, edits: readonly Edit[], listing: Listing, indexFile?: string): Promise<() => Promise<void>> {
+async function prepareIndex(
+  run: Run,
+  repository: Repository,
+  edits: readonly Edit[],
+  listing: Listing,
+  indexFile?: string,
+): Promise<() => Promise<void>> {
   const kept = edits.filter((edit) => edit.after);
   const drafts: string[] = [];
   try {
@@ -69,7 +77,11 @@ async function prepareIndex(run: Run, repository: Repository, edits: readonly Ed
 }
 
 /** Under `git commit PATH`, the index that follows the commit has its own copy of each doc, perhaps with staged prose. */
-async function prepareNextIndex(run: Run, repository: Repository, edits: readonly Edit[]): Promise<(() => Promise<void>) | undefined> {
+async function prepareNextIndex(
+  run: Run,
+  repository: Repository,
+  edits: readonly Edit[],
+): Promise<(() => Promise<void>) | undefined> {
   const indexFile = indexAfterCommit(repository);
   if (!indexFile) return undefined;
   const listing = await listIndex(repository, indexFile);
@@ -90,14 +102,19 @@ async function prepareNextIndex(run: Run, repository: Repository, edits: readonl
  * the next run takes as normal; the other order would leave what looks like an unstaged reversal.
  */
 export async function restageEdits(run: Run, repository: Repository, edits: readonly Edit[]): Promise<void> {
-  const isCheckedOut = ({ path }: Edit): boolean => !skipsWorkTree(run.listing.get(path) ?? '') || new Disk(run.root).stat(path) !== undefined;
-  const [commit, next] = await Promise.all([prepareIndex(run, repository, edits, run.listing), prepareNextIndex(run, repository, edits)]);
+  const isCheckedOut = ({ path }: Edit): boolean =>
+    !skipsWorkTree(run.listing.get(path) ?? '') || new Disk(run.root).stat(path) !== undefined;
+  const [commit, next] = await Promise.all([
+    prepareIndex(run, repository, edits, run.listing),
+    prepareNextIndex(run, repository, edits),
+  ]);
   const { done, problems } = await writeEdits(run, edits.filter(isCheckedOut));
   try {
     if (problems.length > 0) throw new KorroError(problems);
     await Promise.all([commit(), next?.()]);
   } catch (error) {
-    const undo = ({ file, before, after }: Replacement): Promise<boolean> => replaceFile({ file, before: after, after: before }, repository.gitDir);
+    const undo = ({ file, before, after }: Replacement): Promise<boolean> =>
+      replaceFile({ file, before: after, after: before }, repository.gitDir);
     await Promise.allSettled([...done.values()].map(undo));
     throw error;
   }

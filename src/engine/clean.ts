@@ -7,7 +7,11 @@ import type { RenderedBlock, RenderedDoc } from './render.ts';
 export function planClean(doc: RenderedDoc, force: boolean): Plan {
   const { outputs, config } = doc.project;
   const holdsOnlyCopy = ({ block, old, rendering }: RenderedBlock): boolean =>
-    (rendering ? rendering.kept : block.kind === 'FUN' && outputs.length > 0 ? keptOutput(old, config.groupSamples) : '') !== '';
+    (rendering
+      ? rendering.kept
+      : block.kind === 'FUN' && outputs.length > 0
+        ? keptOutput(old, config.groupSamples)
+        : '') !== '';
   const spared = new Set(force ? [] : doc.blocks.filter(holdsOnlyCopy));
   const unrendered = new Set(doc.blocks.filter(({ rendering }) => !rendering).map(({ block }) => block.line));
   const warnings = [...spared].map(({ block }): Finding => ({

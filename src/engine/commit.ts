@@ -5,13 +5,17 @@ import { directiveOf, locate, planDoc, type Plan } from './plan.ts';
 import { renderDocs, type RenderedBlock, type RenderedDoc } from './render.ts';
 
 /** What makes two faults the same one, however far the line has moved. */
-const faultsOf = (doc: RenderedDoc): string[] => locate(doc, doc.findings).map(({ code, excerpt }) => `${code} ${excerpt?.trim()}`);
+const faultsOf = (doc: RenderedDoc): string[] =>
+  locate(doc, doc.findings).map(({ code, excerpt }) => `${code} ${excerpt?.trim()}`);
 
 /** A commit is stopped only for a fault that it brings in. */
 function excuseOldFaults({ doc, versions, namesakes }: DocHistory): Finding[] {
   if (!doc.findings.some(isError)) return [...doc.findings];
   const old = new Set([...versions, ...namesakes].flatMap(faultsOf));
-  return faultsOf(doc).map((fault, i) => ({ ...doc.findings[i]!, ...(old.has(fault) && { severity: 'warning' as const }) }));
+  return faultsOf(doc).map((fault, i) => ({
+    ...doc.findings[i]!,
+    ...(old.has(fault) && { severity: 'warning' as const }),
+  }));
 }
 
 const twinsOf = ({ block }: RenderedBlock, doc: RenderedDoc): RenderedBlock[] =>
@@ -37,8 +41,16 @@ async function handEdit(run: Run, doc: RenderedDoc, edited: RenderedBlock): Prom
   const finding = { severity: 'error', code: 'hand-edit', line: edited.block.line } as const;
   const shown = unstaged.find(({ rendering }) => rendering?.body === edited.old)?.rendering?.files.join(' and ');
   return shown
-    ? { ...finding, cause: `this block shows text of ${shown} that is not staged`, remedy: `stage ${shown}, or unstage the block` }
-    : { ...finding, cause: 'this block was edited by hand, and its sample did not change', remedy: `edit ${files} instead, or run korro to restore the block` };
+    ? {
+        ...finding,
+        cause: `this block shows text of ${shown} that is not staged`,
+        remedy: `stage ${shown}, or unstage the block`,
+      }
+    : {
+        ...finding,
+        cause: 'this block was edited by hand, and its sample did not change',
+        remedy: `edit ${files} instead, or run korro to restore the block`,
+      };
 }
 
 /** The plan for one staged doc. Text in a block that no parent has is someone's work, and is never dropped silently. */
@@ -46,15 +58,26 @@ export async function planStaged(run: Run, history: DocHistory): Promise<Plan> {
   const { doc, versions, namesakes } = history;
   const findings = excuseOldFaults(history);
   const stale = doc.blocks.filter(({ old, rendering }) => rendering && rendering.body !== old && old.trim() !== '');
-  const known = new Set(stale.length > 0 ? [...versions, ...namesakes].flatMap(({ blocks }) => blocks.map(({ old }) => old)) : []);
+  const known = new Set(
+    stale.length > 0 ? [...versions, ...namesakes].flatMap(({ blocks }) => blocks.map(({ old }) => old)) : [],
+  );
   const replaced: Finding[] = [];
   for (const block of stale) {
     const isAsBefore = versions.some((version) => twinsOf(block, version).some((twin) => twin.old === block.old));
     if (!isAsBefore && hasSameSample(block, history)) findings.push(await handEdit(run, doc, block));
     else if (!known.has(block.old)) {
       const remedy = `git show ${run.now.snapshot.idOf(doc.path)} gets it back`;
-      replaced.push({ severity: 'warning', code: 'text-replaced', line: block.block.line, cause: 'this block held text that no commit has', remedy });
+      replaced.push({
+        severity: 'warning',
+        code: 'text-replaced',
+        line: block.block.line,
+        cause: 'this block held text that no commit has',
+        remedy,
+      });
     }
   }
-  return planDoc(doc, [...findings, ...replaced].sort((a, b) => a.line - b.line));
+  return planDoc(
+    doc,
+    [...findings, ...replaced].sort((a, b) => a.line - b.line),
+  );
 }

@@ -15,7 +15,11 @@ export interface DocHistory {
 }
 
 const outcomeOf = ({ source, blocks, findings }: RenderedDoc): string =>
-  JSON.stringify([withLf(source.text), blocks.map(({ rendering }) => rendering?.body), findings.map(({ code, line }) => [code, line])]);
+  JSON.stringify([
+    withLf(source.text),
+    blocks.map(({ rendering }) => rendering?.body),
+    findings.map(({ code, line }) => [code, line]),
+  ]);
 
 function goneDocs({ now }: Run, earlier: EarlierView, paths: readonly string[]): string[] {
   if (paths.every((path) => earlier.snapshot.kindOf(path))) return [];

@@ -35,7 +35,8 @@ export interface Run extends Site {
 }
 
 export function siteOf(cwd = '.'): Site {
-  if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory()) throw usageError(`there is no folder ${cwd}`, 'give --cwd a folder');
+  if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory())
+    throw usageError(`there is no folder ${cwd}`, 'give --cwd a folder');
   const real = realpathSync.native(cwd);
   const repository = findRepository(real);
   return { repository, root: repository?.root ?? rootOutsideGit(real), cwd: real };
@@ -62,12 +63,24 @@ async function openSnapshots(site: Site, options: CheckOptions, notices: Problem
   const base = repository ? await findBase(repository, options.since) : { missing: 'this is not a git repository' };
   if ('commit' in base) return openWorkTree(site.root, repository, base.commit);
   const cause = `there is nothing to compare with, as ${base.missing}, so every doc was processed`;
-  notices.push({ severity: 'warning', code: 'no-base', path: '', line: 0, cause, remedy: 'to do less, fetch the base and name it with --since' });
+  notices.push({
+    severity: 'warning',
+    code: 'no-base',
+    path: '',
+    line: 0,
+    cause,
+    remedy: 'to do less, fetch the base and name it with --since',
+  });
   return openWorkTree(site.root, repository);
 }
 
 /** Data is read from the snapshot. Code can only run from the work tree, and untracked files are nowhere else. */
-function configReader(facts: Facts, snapshot: Snapshot, current: Snapshot, fromDisk: Map<string, string>): ConfigReader {
+function configReader(
+  facts: Facts,
+  snapshot: Snapshot,
+  current: Snapshot,
+  fromDisk: Map<string, string>,
+): ConfigReader {
   return async (path) => {
     if (snapshot.kindOf(path) === 'file' && !isCode(path)) return facts.config(snapshot, path);
     if (!snapshot.kindOf(path) && current.kindOf(path)) return undefined;
@@ -77,13 +90,23 @@ function configReader(facts: Facts, snapshot: Snapshot, current: Snapshot, fromD
   };
 }
 
-async function unstagedConfigs({ snapshot, projects, facts }: View, fromDisk: ReadonlyMap<string, string>): Promise<Problem[]> {
+async function unstagedConfigs(
+  { snapshot, projects, facts }: View,
+  fromDisk: ReadonlyMap<string, string>,
+): Promise<Problem[]> {
   const used = projects.all.flatMap((project) => [...project.configFiles.keys()]);
   const problems: Problem[] = [];
   for (const path of new Set(used.filter((path) => fromDisk.has(path) && !/(^|\/)node_modules\//.test(path)))) {
     if (snapshot.kindOf(path) === 'symlink' || (await facts.config(snapshot, path)) === fromDisk.get(path)) continue;
     const cause = 'this config was read from the work tree, where it differs from what is staged';
-    problems.push({ severity: 'warning', code: 'config-not-staged', path, line: 1, cause, remedy: 'stage it, so that others get the same docs' });
+    problems.push({
+      severity: 'warning',
+      code: 'config-not-staged',
+      path,
+      line: 1,
+      cause,
+      remedy: 'stage it, so that others get the same docs',
+    });
   }
   return problems;
 }
@@ -92,10 +115,13 @@ export async function openRun(options: CheckOptions): Promise<Run> {
   const site = siteOf(options.cwd);
   const notices: Problem[] = [];
   const named = options.config === undefined ? undefined : givenPath(site, options.config);
-  const noConfig = (): KorroError => usageError(`there is no config at ${options.config}`, 'give --config the path of a config file');
+  const noConfig = (): KorroError =>
+    usageError(`there is no config at ${options.config}`, 'give --config the path of a config file');
   if (options.config !== undefined && named === undefined) throw noConfig();
   const { current, listing, earlier } = await openSnapshots(site, options, notices);
-  const facts = new Facts(options.cache === false || !site.repository ? undefined : join(site.repository.commonDir, 'korro'));
+  const facts = new Facts(
+    options.cache === false || !site.repository ? undefined : join(site.repository.commonDir, 'korro'),
+  );
   const landmarks = findLandmarks(current.paths());
   const loose = named === undefined ? looseConfigs(current, landmarks.markdown) : [];
   const fromDisk = new Map<string, string>();
@@ -113,7 +139,8 @@ export async function openRun(options: CheckOptions): Promise<Run> {
   const isBroken = projects.all.some((project) => project.problems.length > 0);
   const earlierViews = earlier.map(async ({ snapshot, changed }) => {
     const { configs, outputFolders } = findLandmarks(changed);
-    const isSame = !isBroken && configs.length + outputFolders.length === 0 && !configFiles.some((path) => changed.has(path));
+    const isSame =
+      !isBroken && configs.length + outputFolders.length === 0 && !configFiles.some((path) => changed.has(path));
     const theirs = isSame ? projects : await projectsOf(snapshot, findLandmarks(snapshot.paths()));
     return { snapshot, changed, facts, projects: theirs ?? new Projects([], landmarks) };
   });

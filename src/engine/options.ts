@@ -33,13 +33,20 @@ export interface CleanOptions extends CommonOptions {
   readonly force?: boolean;
 }
 
-export const usageError = (cause: string, remedy: string): KorroError => new KorroError({ code: 'usage', cause, remedy });
+export const usageError = (cause: string, remedy: string): KorroError =>
+  new KorroError({ code: 'usage', cause, remedy });
 
 export function checkOptions({ staged, changed, since, out, paths, concurrency = 1 }: UpdateOptions): void {
-  const modes = Object.entries({ '--staged': staged, '--changed': changed || since !== undefined, '--out': out !== undefined });
+  const modes = Object.entries({
+    '--staged': staged,
+    '--changed': changed || since !== undefined,
+    '--out': out !== undefined,
+  });
   const [first, second] = modes.filter(([, isOn]) => isOn).map(([flag]) => flag);
   if (second) throw usageError(`${first} and ${second} do not go together`, 'drop one of them');
-  if (staged && paths?.length) throw usageError('--staged works on the whole repository, and takes no paths', 'drop the paths');
+  if (staged && paths?.length)
+    throw usageError('--staged works on the whole repository, and takes no paths', 'drop the paths');
   if (out === '') throw usageError('--out names no folder', 'give it one, such as build/korro/docs');
-  if (!Number.isInteger(concurrency) || concurrency < 1) throw usageError('--concurrency is not a whole number from 1 up', 'give it one, such as 8');
+  if (!Number.isInteger(concurrency) || concurrency < 1)
+    throw usageError('--concurrency is not a whole number from 1 up', 'give it one, such as 8');
 }

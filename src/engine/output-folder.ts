@@ -17,27 +17,40 @@ export type Writer = 'docs' | 'api';
 /** Files by their path within the folder. `undefined` leaves a listed file as it is. */
 export type Files = ReadonlyMap<string, Buffer | undefined>;
 
-const refusal = (path: string, cause: string, remedy: string): Problem => ({ severity: 'error', code: 'output-refused', path, line: 0, cause, remedy });
+const refusal = (path: string, cause: string, remedy: string): Problem => ({
+  severity: 'error',
+  code: 'output-refused',
+  path,
+  line: 0,
+  cause,
+  remedy,
+});
 
 const manifestOf = (writer: Writer, files: Iterable<string>): Buffer =>
   Buffer.from(`${JSON.stringify({ version: VERSION, writer, files: [...new Set(files)].sort() }, null, 2)}\n`);
 
 function listedIn(content: Content, writer: Writer, path: string): string[] {
   if (content === undefined) return [];
-  const refuse = (cause: string, remedy = 'empty the folder, or choose another'): KorroError => new KorroError([refusal(path, cause, remedy)]);
+  const refuse = (cause: string, remedy = 'empty the folder, or choose another'): KorroError =>
+    new KorroError([refusal(path, cause, remedy)]);
   let manifest: { version?: unknown; writer?: unknown; files?: unknown } | null;
   try {
     manifest = JSON.parse(isFault(content) ? '' : String(content).replace(/^\uFEFF/, '')) as typeof manifest;
   } catch {
     throw refuse('the list of what Korro wrote here cannot be read');
   }
-  if (typeof manifest?.version === 'number' && manifest.version > VERSION) throw refuse('a later Korro wrote this folder', 'upgrade Korro');
+  if (typeof manifest?.version === 'number' && manifest.version > VERSION)
+    throw refuse('a later Korro wrote this folder', 'upgrade Korro');
   const isInside = (file: unknown): boolean =>
     typeof file === 'string' && file === joinPath(file) && !leavesRoot(file) && !/\\|(^|\/)\.git(\/|$)/i.test(file);
   if (manifest?.version !== VERSION || !Array.isArray(manifest.files) || !manifest.files.every(isInside)) {
     throw refuse('the list of what Korro wrote here is damaged');
   }
-  if (manifest.writer !== writer) throw refuse(`this folder holds the ${manifest.writer === 'api' ? 'API reference' : 'docs'}`, 'choose another folder');
+  if (manifest.writer !== writer)
+    throw refuse(
+      `this folder holds the ${manifest.writer === 'api' ? 'API reference' : 'docs'}`,
+      'choose another folder',
+    );
   return manifest.files as string[];
 }
 
@@ -45,21 +58,39 @@ function listedIn(content: Content, writer: Writer, path: string): string[] {
  * The edits that make a folder hold these files, the edit of its list last. Only files on the list are ever replaced
  * or removed. `read` takes a path within the folder.
  */
-export async function planFolder(folder: string, writer: Writer, files: Files, read: (path: string) => Content | Promise<Content>): Promise<Edit[]> {
+export async function planFolder(
+  folder: string,
+  writer: Writer,
+  files: Files,
+  read: (path: string) => Content | Promise<Content>,
+): Promise<Edit[]> {
   const oldManifest = await read(MANIFEST);
   const listed = new Set(listedIn(oldManifest, writer, joinPath(folder, MANIFEST)));
   const names = [...new Set([...files.keys(), ...listed])].filter((name) => !files.has(name) || files.get(name));
   const present = await Promise.all(names.map(read));
   const foreign = names.filter((name, i) => present[i] !== undefined && !listed.has(name));
   if (foreign.length > 0) {
-    throw new KorroError(foreign.map((name) => refusal(joinPath(folder, name), 'Korro did not write this file, so it will not replace it', 'move it, or choose another folder')));
+    throw new KorroError(
+      foreign.map((name) =>
+        refusal(
+          joinPath(folder, name),
+          'Korro did not write this file, so it will not replace it',
+          'move it, or choose another folder',
+        ),
+      ),
+    );
   }
   const edit = (name: string, before: Content, after: Buffer | undefined): Edit[] => {
     if (isFault(before)) throw new KorroError([refusal(joinPath(folder, name), before.cause, 'delete it')]);
-    return before === after || (after && before?.equals(after)) ? [] : [{ path: joinPath(folder, name), before, after }];
+    return before === after || (after && before?.equals(after))
+      ? []
+      : [{ path: joinPath(folder, name), before, after }];
   };
   const kept = [...files.keys()].filter((name) => files.get(name) || listed.has(name));
-  return [...names.flatMap((name, i) => edit(name, present[i], files.get(name))), ...edit(MANIFEST, oldManifest, manifestOf(writer, kept))];
+  return [
+    ...names.flatMap((name, i) => edit(name, present[i], files.get(name))),
+    ...edit(MANIFEST, oldManifest, manifestOf(writer, kept)),
+  ];
 }
 
 function removeEmptyFolders(root: string, path: string): void {
@@ -72,7 +103,10 @@ function removeEmptyFolders(root: string, path: string): void {
 
 /** Fills a folder on disk, which may be ignored or outside the repository. Gives the files that changed in it. */
 export async function writeFolder(run: Run, folder: string, writer: Writer, files: Files): Promise<Set<string>> {
-  const inFolder = (problem: Problem): Problem => ({ ...problem, path: joinPath(folder.replaceAll('\\', '/'), problem.path) });
+  const inFolder = (problem: Problem): Problem => ({
+    ...problem,
+    path: joinPath(folder.replaceAll('\\', '/'), problem.path),
+  });
   try {
     const root = madeFolder(resolve(run.cwd, folder));
     const disk = new Disk(root);
@@ -84,7 +118,8 @@ export async function writeFolder(run: Run, folder: string, writer: Writer, file
     const list = edits.find((edit) => edit.path === MANIFEST);
     const changes = edits.filter((edit) => edit !== list);
     // New files go on the list first, or after a run that was killed they would pass for someone else's.
-    const interim = list && manifestOf(writer, [...listedIn(list.before, writer, MANIFEST), ...changes.map((edit) => edit.path)]);
+    const interim =
+      list && manifestOf(writer, [...listedIn(list.before, writer, MANIFEST), ...changes.map((edit) => edit.path)]);
     if (list) await write([{ ...list, after: interim }]);
     await write(changes);
     if (list) await write([{ ...list, before: interim }]);

@@ -68,10 +68,21 @@ async function toFolder({ run, docs, plan }: Planned, out: string): Promise<Outc
   let base = fromRoot(run.root, run.cwd);
   while (!docs.every((doc) => isUnder(doc.path, base))) base = folderOf(base);
   const edited = new Map(plan.edits.map((edit) => [edit.path, edit.after]));
-  const bytesOf = (doc: RenderedDoc): Buffer | undefined => (doc.findings.some(isError) ? undefined : (edited.get(doc.path) ?? doc.bytes));
-  const written = await writeFolder(run, out, 'docs', new Map(docs.map((doc) => [pathFrom(base, doc.path), bytesOf(doc)])));
+  const bytesOf = (doc: RenderedDoc): Buffer | undefined =>
+    doc.findings.some(isError) ? undefined : (edited.get(doc.path) ?? doc.bytes);
+  const written = await writeFolder(
+    run,
+    out,
+    'docs',
+    new Map(docs.map((doc) => [pathFrom(base, doc.path), bytesOf(doc)])),
+  );
   const paths = docs.map((doc) => doc.path);
-  return { paths, edits: [], problems: plan.problems, applied: new Set(paths.filter((path) => written.has(pathFrom(base, path)))) };
+  return {
+    paths,
+    edits: [],
+    problems: plan.problems,
+    applied: new Set(paths.filter((path) => written.has(pathFrom(base, path)))),
+  };
 }
 
 export async function update(options: UpdateOptions): Promise<Outcome> {

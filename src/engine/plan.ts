@@ -62,7 +62,11 @@ export function planDoc(
   bodyFor = (block: RenderedBlock): string | undefined => block.rendering?.body,
 ): Plan {
   const { path, source } = doc;
-  const plan = { paths: doc.blocks.length + findings.length > 0 ? [path] : [], edits: [], problems: locate(doc, findings) };
+  const plan = {
+    paths: doc.blocks.length + findings.length > 0 ? [path] : [],
+    edits: [],
+    problems: locate(doc, findings),
+  };
   if (findings.some(isError)) return plan;
   let names: string[] | undefined;
   const blocks = doc.blocks.flatMap((rendered, i): BlockEdit[] => {
@@ -71,7 +75,10 @@ export function planDoc(
     return [{ block: rendered.block, old: rendered.old, body, identity: (names ??= identities(doc.blocks))[i]! }];
   });
   if (blocks.length === 0) return plan;
-  return { ...plan, edits: [{ path, before: doc.bytes, after: encode(withBodies(source.text, blocks), source), blocks }] };
+  return {
+    ...plan,
+    edits: [{ path, before: doc.bytes, after: encode(withBodies(source.text, blocks), source), blocks }],
+  };
 }
 
 const sameText = (a: Buffer | undefined, b: Buffer | undefined): boolean =>
@@ -88,8 +95,8 @@ export function carry(edit: Edit, bytes: Buffer | undefined): Buffer | undefined
   if (!source) return bytes;
   const { blocks } = scanDoc(source.text, edit.path);
   const bodies = new Map(edit.blocks.map(({ identity, body }) => [identity, body]));
-  const edits = identities(blocks.map((block) => ({ block, old: bodyOf(source.text, block) }))).flatMap((identity, i) =>
-    bodies.has(identity) ? [{ block: blocks[i]!, body: bodies.get(identity)! }] : [],
+  const edits = identities(blocks.map((block) => ({ block, old: bodyOf(source.text, block) }))).flatMap(
+    (identity, i) => (bodies.has(identity) ? [{ block: blocks[i]!, body: bodies.get(identity)! }] : []),
   );
   return edits.length > 0 ? encode(withBodies(source.text, edits), source) : bytes;
 }

@@ -43,7 +43,11 @@ async function readDoc({ snapshot }: View, project: Project, path: string): Prom
   if (!read) return undefined;
   const source: Text = isFault(read) ? { text: '', encoding: 'utf-8', mark: false } : read;
   const doc: Doc = isFault(read)
-    ? { imports: [], blocks: [], findings: [{ ...read, severity: read.code === 'binary-file' ? 'warning' : 'error', line: 1 }] }
+    ? {
+        imports: [],
+        blocks: [],
+        findings: [{ ...read, severity: read.code === 'binary-file' ? 'warning' : 'error', line: 1 }],
+      }
     : scanDoc(source.text, path);
   const bytes = Buffer.isBuffer(content) ? content : Buffer.alloc(0);
   return { path, project, bytes, source, doc, dependencies: dependenciesOf(path, docFacts(doc), project) };
@@ -57,7 +61,9 @@ function encodingClash({ body, kept, files }: Rendering, doc: Text): Fault | und
     return hasLegacyBytes(body) ? { code, cause, remedy: 'save that file as UTF-8' } : undefined;
   }
   const cause = 'this doc is in a legacy code page, and the sample holds characters beyond ASCII';
-  return /[^\0-\x7f\udc80-\udcff]/u.test(body.replace(kept, '')) ? { code, cause, remedy: 'save the doc as UTF-8' } : undefined;
+  return /[^\0-\x7f\udc80-\udcff]/u.test(body.replace(kept, ''))
+    ? { code, cause, remedy: 'save the doc as UTF-8' }
+    : undefined;
 }
 
 function renderDoc({ doc, ...read }: ReadDoc, inputs: Inputs): RenderedDoc {
@@ -77,13 +83,27 @@ function renderDoc({ doc, ...read }: ReadDoc, inputs: Inputs): RenderedDoc {
 
 const hasMiss = (doc: RenderedDoc): boolean => doc.findings.some((finding) => finding.code === 'sample-not-found');
 
-async function renderProject(view: View, project: Project, paths: readonly string[], suggest: boolean): Promise<RenderedDoc[]> {
+async function renderProject(
+  view: View,
+  project: Project,
+  paths: readonly string[],
+  suggest: boolean,
+): Promise<RenderedDoc[]> {
   const docs = (await inBatches(paths, (path) => readDoc(view, project, path))).filter((doc) => doc !== undefined);
-  const inputs = await gather(view, project, docs.map((doc) => doc.dependencies));
+  const inputs = await gather(
+    view,
+    project,
+    docs.map((doc) => doc.dependencies),
+  );
   const rendered = docs.map((doc) => renderDoc(doc, inputs));
   const missed = suggest ? rendered.filter(hasMiss) : [];
   if (missed.length === 0) return rendered;
-  const wider = await widen(view, project, inputs, missed.map((doc) => doc.dependencies));
+  const wider = await widen(
+    view,
+    project,
+    inputs,
+    missed.map((doc) => doc.dependencies),
+  );
   return rendered.map((doc, i) => (hasMiss(doc) ? renderDoc(docs[i]!, wider) : doc));
 }
 

@@ -23,11 +23,18 @@ function scopesOf(run: Run): string[] {
 }
 
 function idleGlobs(run: Run, project: Project): Problem[] {
-  const kinds = [['docs', isMarkdown, 'Markdown'], ['samples', languageOf, 'source']] as const;
+  const kinds = [
+    ['docs', isMarkdown, 'Markdown'],
+    ['samples', languageOf, 'source'],
+  ] as const;
   return kinds.flatMap(([key, isOfKind, kind]) => {
     const globs = project.config[key] === undefined ? [] : project[key].filter((glob) => !glob.excludes);
-    const busy = globs.filter((glob) => withinReach([glob], run.now.snapshot.paths()).some((path) => isOfKind(path) && glob.matches(path)));
-    const idle = new Set(globs.map((glob) => glob.source).filter((source) => !busy.some((glob) => glob.source === source)));
+    const busy = globs.filter((glob) =>
+      withinReach([glob], run.now.snapshot.paths()).some((path) => isOfKind(path) && glob.matches(path)),
+    );
+    const idle = new Set(
+      globs.map((glob) => glob.source).filter((source) => !busy.some((glob) => glob.source === source)),
+    );
     return [...idle].map((source) => ({
       ...placeOfSetting(project.configFiles, [key, source]),
       severity: 'warning' as const,
@@ -41,8 +48,12 @@ function idleGlobs(run: Run, project: Project): Problem[] {
 /** A wrong config stops Korro, unless it is a commit that did not bring the fault in. */
 function configProblems(run: Run, projects: readonly Project[]): Problem[] {
   const same = (a: Problem, b: Problem): boolean => a.path === b.path && a.cause === b.cause;
-  const old = run.options.staged ? run.earlier.flatMap((view) => view.projects.all.flatMap((project) => project.problems)) : [];
-  const all = projects.flatMap((project) => project.problems).filter((problem, i, list) => list.findIndex((other) => same(problem, other)) === i);
+  const old = run.options.staged
+    ? run.earlier.flatMap((view) => view.projects.all.flatMap((project) => project.problems))
+    : [];
+  const all = projects
+    .flatMap((project) => project.problems)
+    .filter((problem, i, list) => list.findIndex((other) => same(problem, other)) === i);
   const fresh = all.filter((problem) => !old.some((other) => same(problem, other)));
   if (fresh.length > 0) throw new KorroError(fresh);
   return all.map((problem) => ({ ...problem, severity: 'warning' }));
@@ -66,7 +77,14 @@ export function select(run: Run): Selection {
   if (!run.options.staged) problems.push(...selected.flatMap((project) => idleGlobs(run, project)));
   for (const path of wholeProjects ? [] : scopes.filter((scope) => !docs.some((doc) => isUnder(doc, scope)))) {
     const remedy = `name a Markdown file that the config's "docs" take in and that git does not ignore`;
-    problems.push({ severity: 'warning', code: 'no-docs', path, line: 0, cause: 'there is no doc at this path', remedy });
+    problems.push({
+      severity: 'warning',
+      code: 'no-docs',
+      path,
+      line: 0,
+      cause: 'there is no doc at this path',
+      remedy,
+    });
   }
   return { projects: selected, docs, problems };
 }

@@ -24,7 +24,8 @@ async function firstCommit(repository: Repository, refs: readonly string[]): Pro
 function inferredRefs(): { refs: readonly string[]; called: string } {
   for (const [name, isBranch] of VARIABLES) {
     const ref = process.env[name];
-    if (ref) return { refs: isBranch ? [`origin/${ref}`, ref] : [ref, `origin/${ref}`], called: `${ref} (from ${name})` };
+    if (ref)
+      return { refs: isBranch ? [`origin/${ref}`, ref] : [ref, `origin/${ref}`], called: `${ref} (from ${name})` };
   }
   return { refs: DEFAULT_BRANCHES, called: 'the default branch' };
 }
@@ -33,12 +34,25 @@ export async function findBase(repository: Repository, since: string | undefined
   const { refs, called } = since === undefined ? inferredRefs() : { refs: [since], called: since };
   const tip = refs[0]?.startsWith('-') ? undefined : await firstCommit(repository, refs);
   if (!tip && since !== undefined) {
-    throw new KorroError({ code: 'usage', cause: `--since "${since}" names no commit`, remedy: 'name a branch, tag or commit that this clone has' });
+    throw new KorroError({
+      code: 'usage',
+      cause: `--since "${since}" names no commit`,
+      remedy: 'name a branch, tag or commit that this clone has',
+    });
   }
   if (!tip) return { missing: `this clone does not have ${called}` };
-  const [commit, head] = await Promise.all([ask(repository, ['merge-base', tip, 'HEAD']), firstCommit(repository, ['HEAD'])]);
+  const [commit, head] = await Promise.all([
+    ask(repository, ['merge-base', tip, 'HEAD']),
+    firstCommit(repository, ['HEAD']),
+  ]);
   if (!commit) return { missing: `this clone has no commit that HEAD shares with ${called}` };
   if (since !== undefined || commit !== head) return { commit };
-  const status = await ask(repository, ['--no-optional-locks', 'status', '--porcelain', '--branch', '--untracked-files=normal']);
+  const status = await ask(repository, [
+    '--no-optional-locks',
+    'status',
+    '--porcelain',
+    '--branch',
+    '--untracked-files=normal',
+  ]);
   return status?.includes('\n') ? { commit } : { missing: `${called} holds HEAD and the work tree is clean` };
 }

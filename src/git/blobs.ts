@@ -7,7 +7,7 @@ export type Blob = Buffer | 'too-large' | 'missing';
 const asInput = (ids: readonly string[]): string => `${ids.join('\n')}\n`;
 
 function split(output: Buffer, into: Map<string, Blob>): void {
-  for (let at = 0; at < output.length; ) {
+  for (let at = 0; at < output.length;) {
     const start = output.indexOf(10, at) + 1;
     const [id = '', , size] = output.toString('latin1', at, start - 1).split(' ');
     into.set(id, size === undefined ? 'missing' : output.subarray(start, start + Number(size)));

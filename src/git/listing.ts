@@ -18,7 +18,8 @@ export const idOf = (entry: Entry): string => entry.slice(9, -2);
 export const skipsWorkTree = (entry: Entry): boolean => entry[0] === 'S' || entry[0] === 's';
 export const isAssumedUnchanged = (entry: Entry): boolean => entry[0] === 'h' || entry[0] === 's';
 
-const EMPTY_BLOB = / (e69de29bb2d1d6434b8b29ae775ad8c2e48c5391|473a0f4c3be8a93681a267e3b1e9a7dcda1185436fe141f7749120a303721813) A/;
+const EMPTY_BLOB =
+  / (e69de29bb2d1d6434b8b29ae775ad8c2e48c5391|473a0f4c3be8a93681a267e3b1e9a7dcda1185436fe141f7749120a303721813) A/;
 
 function parseListing(output: string): Listing {
   const listing: Listing = new Map();
@@ -48,7 +49,17 @@ export async function listCommit(repository: Repository, commit: string): Promis
 }
 
 const diffIndex = (repository: Repository, commit: string, ...flags: string[]): Promise<string> =>
-  git(repository, ['diff-index', '-z', '--raw', '--no-abbrev', '--no-renames', '--ignore-submodules', ...flags, commit, '--']);
+  git(repository, [
+    'diff-index',
+    '-z',
+    '--raw',
+    '--no-abbrev',
+    '--no-renames',
+    '--ignore-submodules',
+    ...flags,
+    commit,
+    '--',
+  ]);
 
 function parseChanges(output: string): Changes {
   const changes = new Map<string, Entry | undefined>();

@@ -30,7 +30,12 @@ function differing(sides: readonly (readonly Sample[])[], identity: (sample: Sam
 }
 
 /** Builds the test of whether a doc of this project looks up a sample that differs between the views. */
-async function sampleTest(views: readonly View[], project: Project, changed: readonly string[], docs: readonly Dependencies[]): Promise<(doc: Dependencies) => boolean> {
+async function sampleTest(
+  views: readonly View[],
+  project: Project,
+  changed: readonly string[],
+  docs: readonly Dependencies[],
+): Promise<(doc: Dependencies) => boolean> {
   const wanted = new Wanted();
   const sources = sourcesAmong(changed, views[0]!.projects, project);
   if (sources.length > 0) for (const doc of docs) addWords(wanted, doc);
@@ -40,7 +45,9 @@ async function sampleTest(views: readonly View[], project: Project, changed: rea
   const nameOf = (sample: Sample): string => `${sample.source.path}\0${keyOf(partsOf(sample).join('.'))}`;
   const edited = differing(sides, (sample) => `${nameOf(sample)}\0${extentOf(sample)}`);
   const moved = [...edited, ...differing(sides, (sample) => `${nameOf(sample)}\0${sample.declaration.line}`)];
-  const [editedTails, movedTails] = [edited, moved].map((samples) => new Set(samples.map(({ declaration }) => tailOf(declaration.name))));
+  const [editedTails, movedTails] = [edited, moved].map(
+    (samples) => new Set(samples.map(({ declaration }) => tailOf(declaration.name))),
+  );
   return ({ tails, globs, linked }) =>
     tails.some((tail) => (linked ? movedTails : editedTails)?.has(tail)) ||
     globs.some(({ name }) => moved.some((sample) => matchesGlob(`*${keyOf(name)}`, nameOf(sample))));
@@ -55,19 +62,31 @@ export function haveSameConfig(now: View, earlier: EarlierView, doc: string): bo
   return ![...project.configFiles.keys()].some((path) => isCode(path) && earlier.changed.has(path));
 }
 
-async function candidatesIn(now: View, earlier: EarlierView, project: Project, docs: readonly string[]): Promise<string[]> {
+async function candidatesIn(
+  now: View,
+  earlier: EarlierView,
+  project: Project,
+  docs: readonly string[],
+): Promise<string[]> {
   const changed = [...earlier.changed].sort();
   const dependencies = await inBatches(docs, async (doc) => {
     const facts = await now.facts.doc(now.snapshot, doc);
     return dependenciesOf(doc, !facts || isFault(facts) ? { imports: [], asks: [] } : facts, project);
   });
   const showsChangedSample = await sampleTest([now, earlier], project, changed, dependencies);
-  const outputs = new Set(changed.filter((path) => project.outputs.some((folder) => isUnder(path, folder))).map(tailOfOutput));
+  const outputs = new Set(
+    changed.filter((path) => project.outputs.some((folder) => isUnder(path, folder))).map(tailOfOutput),
+  );
   // What is not a regular file may lead through a symlink to anything.
   const mayDiffer = (path: string): boolean => earlier.changed.has(path) || now.snapshot.kindOf(path) !== 'file';
   return docs.filter((_, i) => {
     const doc = dependencies[i]!;
-    return doc.files.some(mayDiffer) || doc.scopes.some(mayDiffer) || doc.outputs.some((tail) => outputs.has(tail)) || showsChangedSample(doc);
+    return (
+      doc.files.some(mayDiffer) ||
+      doc.scopes.some(mayDiffer) ||
+      doc.outputs.some((tail) => outputs.has(tail)) ||
+      showsChangedSample(doc)
+    );
   });
 }
 
@@ -79,7 +98,10 @@ export async function candidates(now: View, earlier: EarlierView, docs: readonly
   if (earlier.changed.size === 0) return [];
   if (!now.projects.hasSameLimits(earlier.projects)) return [...docs];
   const own = new Set(docs.filter((doc) => earlier.changed.has(doc) || !haveSameConfig(now, earlier, doc)));
-  const others = byProject(now, docs.filter((doc) => !own.has(doc)));
+  const others = byProject(
+    now,
+    docs.filter((doc) => !own.has(doc)),
+  );
   const reached = await Promise.all([...others].map(([project, paths]) => candidatesIn(now, earlier, project, paths)));
   return [...own, ...reached.flat()].sort();
 }

@@ -29,7 +29,15 @@ export function dependenciesOf(doc: string, { imports, asks }: DocFacts, project
   const origin = { doc, project: project.folder };
   const allScopes = imports.map((value) => scopeOf(value, origin));
   const suffixes = ['', ...Object.keys(project.config.groupSamples?.funSuffix ?? {})];
-  const found = { targets: [] as Target[], tails: [] as string[], globs: [] as NameTarget[], files: [] as string[], scopes: [] as string[], outputs: [] as string[], linked: false };
+  const found = {
+    targets: [] as Target[],
+    tails: [] as string[],
+    globs: [] as NameTarget[],
+    files: [] as string[],
+    scopes: [] as string[],
+    outputs: [] as string[],
+    linked: false,
+  };
   let above: typeof allScopes = [];
   for (const [kind, value, importCount, literal, link] of asks) {
     const isNewScope = above.length !== importCount;

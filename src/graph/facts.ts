@@ -22,13 +22,22 @@ export interface DocFacts {
 export function docFacts({ imports, blocks }: ReturnType<typeof scanDoc>): DocFacts {
   return {
     imports: imports.map(({ value }) => value),
-    asks: blocks.map(({ kind, value, importCount, literal, options }) => [kind, value, importCount, literal ? 1 : 0, options.link ? 1 : 0]),
+    asks: blocks.map(({ kind, value, importCount, literal, options }) => [
+      kind,
+      value,
+      importCount,
+      literal ? 1 : 0,
+      options.link ? 1 : 0,
+    ]),
   };
 }
 
 async function blobIdOf(text: string): Promise<string> {
   const { createHash } = await import('node:crypto');
-  return createHash('sha1').update(`blob ${Buffer.byteLength(text)}\0`).update(text).digest('hex');
+  return createHash('sha1')
+    .update(`blob ${Buffer.byteLength(text)}\0`)
+    .update(text)
+    .digest('hex');
 }
 
 const keyOf = (snapshot: Snapshot, path: string): string => (snapshot.idOf(path) ?? snapshot.kind) + path;
@@ -43,7 +52,8 @@ export class Facts {
   constructor(private readonly folder: string | undefined) {}
 
   table(name: string): Table | undefined {
-    if (this.folder !== undefined && !this.tables.has(name)) this.tables.set(name, new Table(join(this.folder, name), BUILD));
+    if (this.folder !== undefined && !this.tables.has(name))
+      this.tables.set(name, new Table(join(this.folder, name), BUILD));
     return this.tables.get(name);
   }
 
@@ -62,7 +72,12 @@ export class Facts {
   }
 
   /** The fact in `table` for a file, which `derive` makes from its text when the cache lacks it. */
-  async fact<T>(table: string, snapshot: Snapshot, path: string, derive: (text: string) => T | Promise<T>): Promise<T | Fault | undefined> {
+  async fact<T>(
+    table: string,
+    snapshot: Snapshot,
+    path: string,
+    derive: (text: string) => T | Promise<T>,
+  ): Promise<T | Fault | undefined> {
     const id = snapshot.idOf(path);
     const cached = id === undefined ? undefined : this.recall<T>(table, id, path);
     if (cached !== undefined) return cached;
@@ -80,14 +95,17 @@ export class Facts {
   /** Most package.json files say nothing to Korro, and are remembered as empty. */
   config(snapshot: Snapshot, path: string): Promise<string | Fault | undefined> {
     const isPackage = nameOf(path) === 'package.json';
-    return this.fact(isPackage ? 'packages' : 'configs', snapshot, path, (text) => (isPackage && !text.includes('"korro"') ? '' : text));
+    return this.fact(isPackage ? 'packages' : 'configs', snapshot, path, (text) =>
+      isPackage && !text.includes('"korro"') ? '' : text,
+    );
   }
 
   async source(snapshot: Snapshot, path: string): Promise<Source | Fault | undefined> {
     const language = languageOf(path);
     const text = language && (await this.text(snapshot, path));
     if (!language || typeof text !== 'string') return isFault(text) ? text : undefined;
-    const parse = async (): Promise<SourceFacts> => sourceFacts(text, (await language.load()).outline(text, extensionOf(path)));
+    const parse = async (): Promise<SourceFacts> =>
+      sourceFacts(text, (await language.load()).outline(text, extensionOf(path)));
     const id = snapshot.idOf(path) ?? (this.folder === undefined ? undefined : await blobIdOf(text));
     const cachedParse = async (blob: string): Promise<SourceFacts> =>
       this.recall<SourceFacts>('sources', blob, path) ?? this.remember('sources', blob, path, await parse());

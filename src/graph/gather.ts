@@ -12,11 +12,19 @@ import { Wanted } from './words.ts';
 /** The most files that are parsed only to suggest a name. */
 const MOST_FOR_SUGGESTIONS = 300;
 
-export async function catalogOf({ snapshot, facts }: View, project: Project, paths: readonly string[]): Promise<Catalog> {
+export async function catalogOf(
+  { snapshot, facts }: View,
+  project: Project,
+  paths: readonly string[],
+): Promise<Catalog> {
   const load = async (path: string): Promise<Source[]> => {
     const source = await facts.source(snapshot, path);
     if (!source || isFault(source)) return [];
-    return [project.config.rewriteAsserts ? { ...source, rewriteAsserts: (await source.language.load()).rewriteAsserts } : source];
+    return [
+      project.config.rewriteAsserts
+        ? { ...source, rewriteAsserts: (await source.language.load()).rewriteAsserts }
+        : source,
+    ];
   };
   return new Catalog((await Promise.all(paths.map(load))).flat());
 }
@@ -29,7 +37,8 @@ async function readFile({ snapshot, facts }: View, path: string): Promise<NamedF
 async function readNamed(view: View, project: Project, named: string, isScope: boolean): Promise<NamedFile | Fault> {
   const path = await follow(view.snapshot, named);
   const file = isFault(path) ? path : await readFile(view, path);
-  if (!file) return { code: 'file-not-found', cause: `${named} went away while it was read`, remedy: 'run Korro again' };
+  if (!file)
+    return { code: 'file-not-found', cause: `${named} went away while it was read`, remedy: 'run Korro again' };
   if (isFault(file) || !isScope) return file;
   const catalog = await catalogOf(view, project, [file.path]);
   return catalog.sources.length > 0 ? { ...file, catalog } : file;
@@ -62,9 +71,16 @@ export async function gather(view: View, project: Project, docs: readonly Depend
 }
 
 /** The same inputs, with the sources in which a name that was missed may have a near one. */
-export async function widen(view: View, project: Project, inputs: Inputs, missed: readonly Dependencies[]): Promise<Inputs> {
+export async function widen(
+  view: View,
+  project: Project,
+  inputs: Inputs,
+  missed: readonly Dependencies[],
+): Promise<Inputs> {
   let paths: readonly string[] = sourcesAmong(view.snapshot.paths(), view.projects, project);
-  const scopes = missed.flatMap((doc) => doc.targets.flatMap((target) => (target.type === 'file' ? [] : target.scopes)));
+  const scopes = missed.flatMap((doc) =>
+    doc.targets.flatMap((target) => (target.type === 'file' ? [] : target.scopes)),
+  );
   const wanted = new Wanted();
   for (const { name } of scopes) if (name !== undefined) wanted.addScope(name);
   const scoped = (await search(view, paths, wanted)).paths;
@@ -73,6 +89,9 @@ export async function widen(view: View, project: Project, inputs: Inputs, missed
     wanted.addName('SampleStart');
     paths = (await search(view, paths, wanted)).paths;
   }
-  const all = new Set([...inputs.catalog.sources.map((source) => source.path), ...paths.slice(0, MOST_FOR_SUGGESTIONS)]);
+  const all = new Set([
+    ...inputs.catalog.sources.map((source) => source.path),
+    ...paths.slice(0, MOST_FOR_SUGGESTIONS),
+  ]);
   return { ...inputs, catalog: await catalogOf(view, project, [...all].sort()) };
 }

@@ -45,7 +45,7 @@ class Segment {
   get(a: number, b: number, c: number): Buffer | undefined {
     const { rows, count } = this;
     let low = 0;
-    for (let high = count; low < high; ) {
+    for (let high = count; low < high;) {
       const middle = (low + high) >>> 1;
       if (rows[middle * ROW]! < a) low = middle + 1;
       else high = middle;
@@ -113,7 +113,9 @@ export class Table {
 
   /** `variant` tells apart the facts that one blob has under different extensions. */
   get(id: string, variant: number): Buffer | undefined {
-    const a = hexAt(id, 0), b = hexAt(id, 8), c = (hexAt(id, 16) ^ variant) >>> 0;
+    const a = hexAt(id, 0),
+      b = hexAt(id, 8),
+      c = (hexAt(id, 16) ^ variant) >>> 0;
     return this.settled.get(a, b, c) ?? this.recent.get(a, b, c);
   }
 

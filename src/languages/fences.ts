@@ -3,10 +3,29 @@ import { languageOf } from './index.ts';
 
 /** Files whose usual fence name is not their extension. */
 const FENCES: Readonly<Record<string, string>> = {
-  '': 'text', '.txt': 'text', '.log': 'text', '.yml': 'yaml', '.md': 'markdown', '.htm': 'html', '.rb': 'ruby',
-  '.gradle': 'groovy', '.h': 'c', '.cc': 'cpp', '.hpp': 'cpp', '.ps1': 'powershell', '.tf': 'hcl', '.ex': 'elixir',
-  '.exs': 'elixir', '.pl': 'perl', '.hs': 'haskell', '.fs': 'fsharp', '.patch': 'diff', '.gql': 'graphql',
-  '.proto': 'protobuf', dockerfile: 'dockerfile', makefile: 'makefile',
+  '': 'text',
+  '.txt': 'text',
+  '.log': 'text',
+  '.yml': 'yaml',
+  '.md': 'markdown',
+  '.htm': 'html',
+  '.rb': 'ruby',
+  '.gradle': 'groovy',
+  '.h': 'c',
+  '.cc': 'cpp',
+  '.hpp': 'cpp',
+  '.ps1': 'powershell',
+  '.tf': 'hcl',
+  '.ex': 'elixir',
+  '.exs': 'elixir',
+  '.pl': 'perl',
+  '.hs': 'haskell',
+  '.fs': 'fsharp',
+  '.patch': 'diff',
+  '.gql': 'graphql',
+  '.proto': 'protobuf',
+  dockerfile: 'dockerfile',
+  makefile: 'makefile',
 };
 
 export function fenceNameOf(path: string): string {

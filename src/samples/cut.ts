@@ -15,13 +15,24 @@ function lineEnd(text: string, offset: number): number {
 /** Takes off leading blank lines, trailing white space and the common indent. */
 export function tidy(code: string): string {
   const lines = code.trimEnd().split('\n');
-  const kept = lines.slice(Math.max(0, lines.findIndex((line) => !isBlank(line))));
-  const indent = kept.reduce((least, line) => (isBlank(line) ? least : Math.min(least, indentOf(line).length)), Infinity);
+  const kept = lines.slice(
+    Math.max(
+      0,
+      lines.findIndex((line) => !isBlank(line)),
+    ),
+  );
+  const indent = kept.reduce(
+    (least, line) => (isBlank(line) ? least : Math.min(least, indentOf(line).length)),
+    Infinity,
+  );
   return kept.map((line) => line.slice(indent)).join('\n');
 }
 
 function markersIn({ markers }: Source, { start, end }: Span): readonly Marker[] {
-  return markers.slice(countWhile(markers, (marker) => marker.start < start), countWhile(markers, (marker) => marker.start < end));
+  return markers.slice(
+    countWhile(markers, (marker) => marker.start < start),
+    countWhile(markers, (marker) => marker.start < end),
+  );
 }
 
 /** The text of a span, less its markers and hidden lines. */
@@ -113,7 +124,8 @@ export function cutSample(sample: Sample): string | Fault {
 }
 
 /** The code that `DECL` shows. */
-export const cutDeclaration = (sample: Sample): string | Fault => uncertain(sample) ?? cut(sample, [sample.declaration]);
+export const cutDeclaration = (sample: Sample): string | Fault =>
+  uncertain(sample) ?? cut(sample, [sample.declaration]);
 
 /** All the text that either cut can depend on. Two versions of a sample with the same extent give the same blocks. */
 export function extentOf({ source, declaration }: Sample): string {

@@ -25,13 +25,15 @@ function fenceFrom(text: string, from: number): Fence | undefined {
 /** Where a group ends that has the wrappers of this config. */
 function endOfGroup(text: string, first: Fence, group: GroupSamples): number | undefined {
   const suffixes = ['', ...Object.keys(group.funSuffix ?? {})];
-  const [befores, afters] = (['beforeSample', 'afterSample'] as const).map((side) => suffixes.map((suffix) => wrapper(group, side, suffix)));
+  const [befores, afters] = (['beforeSample', 'afterSample'] as const).map((side) =>
+    suffixes.map((suffix) => wrapper(group, side, suffix)),
+  );
   const past = (at: number, choices: readonly string[] = [], extra = ''): number | undefined => {
     const found = choices.filter((choice) => text.startsWith(choice + extra, at));
     return found.length > 0 ? at + Math.max(...found.map((choice) => choice.length)) + extra.length : undefined;
   };
   if (!befores?.some((before) => text.slice(0, first.start) === (group.beforeGroup ?? '') + before)) return undefined;
-  for (let fence = first; ; ) {
+  for (let fence = first; ;) {
     const between = past(fence.end, afters, '\n');
     const next = between === undefined ? undefined : fenceFrom(text, between);
     const continues = next && between !== undefined && befores.includes(text.slice(between, next.start));
@@ -43,8 +45,11 @@ function endOfGroup(text: string, first: Fence, group: GroupSamples): number | u
 /** Where a group ends whose wrappers are not known: as many lines after its last sample as stood before its first. */
 function endOfOtherGroup(text: string, first: Fence): number {
   let last = first;
-  for (let next; (next = fenceFrom(text, last.end))?.info === first.info; ) last = next!;
-  const lines = text.slice(0, first.start).split('\n').filter((line) => line.trim() !== '').length;
+  for (let next; (next = fenceFrom(text, last.end))?.info === first.info;) last = next!;
+  const lines = text
+    .slice(0, first.start)
+    .split('\n')
+    .filter((line) => line.trim() !== '').length;
   const closing = new RegExp(`(?:\\s*\\S.*){0,${lines}}`, 'y');
   closing.lastIndex = last.end;
   closing.test(text);

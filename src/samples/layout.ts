@@ -11,14 +11,19 @@ export const snippet = (fenced: string): string => `\n${fenced}\n`;
 /** In one pass, so that no replacement is read as a pattern or replaced again. */
 export function wrapper(group: GroupSamples, side: 'beforeSample' | 'afterSample', suffix: string): string {
   const replacements = group.funSuffix?.[suffix] ?? {};
-  const keys = Object.keys(replacements).filter(Boolean).sort((a, b) => b.length - a.length);
+  const keys = Object.keys(replacements)
+    .filter(Boolean)
+    .sort((a, b) => b.length - a.length);
   if (keys.length === 0) return group[side] ?? '';
   const any = new RegExp(keys.map((key) => key.replace(/[^\w]/g, '\\$&')).join('|'), 'g');
   return (group[side] ?? '').replace(any, (key) => replacements[key] ?? key);
 }
 
 export function groupText(group: GroupSamples, pieces: readonly Piece[]): string {
-  const wrapped = pieces.map(({ fenced, suffix }) => wrapper(group, 'beforeSample', suffix) + snippet(fenced) + wrapper(group, 'afterSample', suffix));
+  const wrapped = pieces.map(
+    ({ fenced, suffix }) =>
+      wrapper(group, 'beforeSample', suffix) + snippet(fenced) + wrapper(group, 'afterSample', suffix),
+  );
   return (group.beforeGroup ?? '') + wrapped.join('\n') + (group.afterGroup ?? '');
 }
 

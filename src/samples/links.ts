@@ -4,7 +4,10 @@ import { folderOf, isUnder, pathFrom } from '../paths.ts';
 const percent = (char: string): string => `%${char.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
 
 export const encodePath = (path: string): string =>
-  path.split('/').map((part) => encodeURIComponent(part).replace(/[()]/g, percent)).join('/');
+  path
+    .split('/')
+    .map((part) => encodeURIComponent(part).replace(/[()]/g, percent))
+    .join('/');
 
 /** The address of a line by the project's `sourceLinks`; the deepest folder that holds the file wins. */
 export function sourceUrl(project: Project, path: string, line: number): string | undefined {
@@ -12,7 +15,8 @@ export function sourceUrl(project: Project, path: string, line: number): string 
     .map((link) => ({ ...link, dir: inProject(project.folder, link.dir) }))
     .filter(({ dir }) => isUnder(path, dir))
     .sort((a, b) => b.dir.length - a.dir.length);
-  const url = link && `${link.url.replace(/\/+$/, '')}/${encodePath(pathFrom(link.dir, path))}${link.suffix ?? '#L'}${line}`;
+  const url =
+    link && `${link.url.replace(/\/+$/, '')}/${encodePath(pathFrom(link.dir, path))}${link.suffix ?? '#L'}${line}`;
   return url?.replace(/[ \t\r\n()<>"]/g, percent);
 }
 

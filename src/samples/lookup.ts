@@ -30,7 +30,11 @@ function placeOf(scope: Scope, inputs: Inputs): Place | Fault {
   if (file && !isFault(file) && file.catalog) return { catalog: file.catalog, isFile: true };
   if (scope.name !== undefined) return { catalog: inputs.catalog, prefix: `${keyOf(scope.name)}.` };
   if (isFault(file)) return file;
-  return { code: 'unknown-language', cause: `Korro cannot look names up in ${scope.path}`, remedy: 'show it with FILE' };
+  return {
+    code: 'unknown-language',
+    cause: `Korro cannot look names up in ${scope.path}`,
+    remedy: 'show it with FILE',
+  };
 }
 
 /** In the order in which they are tried. An import of a file that cannot be read is there as its fault. */

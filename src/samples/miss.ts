@@ -14,7 +14,8 @@ export function ambiguous(name: string, samples: readonly Sample[]): Fault {
   const listed = samples.slice(0, MOST_LISTED).map((sample) => `${qualifiedName(sample)} (${placeOfSample(sample)})`);
   const more = samples.length > MOST_LISTED ? ` and ${samples.length - MOST_LISTED} more` : '';
   const names = new Set(samples.map(fullName));
-  const remedy = names.size > 1 ? `add an IMPORT, or write ${[...names][0]}` : 'rename one, or give only one of them a SampleStart';
+  const remedy =
+    names.size > 1 ? `add an IMPORT, or write ${[...names][0]}` : 'rename one, or give only one of them a SampleStart';
   return { code: 'sample-ambiguous', cause: `"${name}" could be ${listed.join(' or ')}${more}`, remedy };
 }
 
@@ -31,11 +32,24 @@ function obstacle(name: string, places: readonly Place[], inputs: Inputs): Fault
   if (!source || !fault) return places.some((place) => !place.isFile) ? inputs.unread[0] : undefined;
   const place = `${source.path}:${lineAt(source.text, fault.offset)}`;
   return fault.tooDeep
-    ? { code: 'limit-exceeded', cause: `${place} nests deeper than the limit of ${MAX_NESTING} levels`, remedy: 'flatten the code' }
-    : { code: 'sample-not-found', cause: `at ${place} ${fault.cause}`, remedy: 'mend the syntax error, which may hide the sample' };
+    ? {
+        code: 'limit-exceeded',
+        cause: `${place} nests deeper than the limit of ${MAX_NESTING} levels`,
+        remedy: 'flatten the code',
+      }
+    : {
+        code: 'sample-not-found',
+        cause: `at ${place} ${fault.cause}`,
+        remedy: 'mend the syntax error, which may hide the sample',
+      };
 }
 
-function suggestion(name: string, places: readonly Place[], suffixes: readonly string[], inputs: Inputs): string | undefined {
+function suggestion(
+  name: string,
+  places: readonly Place[],
+  suffixes: readonly string[],
+  inputs: Inputs,
+): string | undefined {
   const within = (place: Place): Sample[] =>
     place.catalog.all.filter((sample) => keyOf(partsOf(sample).join('.')).startsWith(place.prefix ?? ''));
   for (const samples of [places.flatMap(within), inputs.catalog.all]) {
@@ -54,17 +68,27 @@ function suggestion(name: string, places: readonly Place[], suffixes: readonly s
   return undefined;
 }
 
-export function notFound(target: NameTarget, places: readonly Place[], suffixes: readonly string[], inputs: Inputs): Fault {
+export function notFound(
+  target: NameTarget,
+  places: readonly Place[],
+  suffixes: readonly string[],
+  inputs: Inputs,
+): Fault {
   const { name, scopes, pinned } = target;
   const code = 'sample-not-found';
   const where = pinned ? ` in ${scopes[0]?.path}` : scopes.length > 0 ? ' under the imports above it' : '';
   const cause = `no sample ${target.type === 'glob' ? 'matches' : 'named'} "${name}"${where}`;
   const [elsewhere] = ['', ...suffixes].flatMap((suffix) => inputs.catalog.endingLike(name + suffix));
   if (elsewhere) {
-    return { code, cause: `${cause}, but there is ${qualifiedName(elsewhere)} (${placeOfSample(elsewhere)})`, remedy: importFor(elsewhere) };
+    return {
+      code,
+      cause: `${cause}, but there is ${qualifiedName(elsewhere)} (${placeOfSample(elsewhere)})`,
+      remedy: importFor(elsewhere),
+    };
   }
   const blocked = obstacle(name, places, inputs);
   if (blocked) return { ...blocked, cause: `${cause}, and ${blocked.cause}` };
-  const remedy = suggestion(name, places, suffixes, inputs) ?? `check the name, and that the config's "samples" take in its file`;
+  const remedy =
+    suggestion(name, places, suffixes, inputs) ?? `check the name, and that the config's "samples" take in its file`;
   return { code, cause, remedy };
 }

@@ -1,7 +1,8 @@
 import type { Sample } from './source.ts';
 
 /** One spelling for `a.b`, `a::b` and `a > b`. */
-export const keyOf = (name: string): string => (name.includes('>') || name.includes(':') ? name.replace(/ > |::/g, '.') : name);
+export const keyOf = (name: string): string =>
+  name.includes('>') || name.includes(':') ? name.replace(/ > |::/g, '.') : name;
 
 /** The last part of a name. A directive and the declaration that it means always have the same tail. */
 export function tailOf(name: string): string {
@@ -9,7 +10,8 @@ export function tailOf(name: string): string {
   return key.slice(key.lastIndexOf('.') + 1);
 }
 
-export const namespaceOf = ({ source }: Sample): string => source.namespace || (source.language.moduleOf?.(source.path) ?? '');
+export const namespaceOf = ({ source }: Sample): string =>
+  source.namespace || (source.language.moduleOf?.(source.path) ?? '');
 
 export function partsOf(sample: Sample): string[] {
   const namespace = namespaceOf(sample);
@@ -18,7 +20,9 @@ export function partsOf(sample: Sample): string[] {
 
 /** The name within its file, as a directive would spell it. */
 export function localName({ source, declaration }: Sample): string {
-  return [...declaration.parents, declaration.name].join(declaration.kind === 'test' ? ' > ' : source.language.separator);
+  return [...declaration.parents, declaration.name].join(
+    declaration.kind === 'test' ? ' > ' : source.language.separator,
+  );
 }
 
 export function qualifiedName(sample: Sample): string {
@@ -46,4 +50,8 @@ export function outputName(sample: Sample, suffix = ''): string {
 
 /** The tail of the name that an output file is recorded for. */
 export const tailOfOutput = (path: string): string =>
-  tailOf(path.slice(path.lastIndexOf('/') + 1).replace(/%([0-9A-F]{2})/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))));
+  tailOf(
+    path
+      .slice(path.lastIndexOf('/') + 1)
+      .replace(/%([0-9A-F]{2})/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))),
+  );

@@ -62,7 +62,8 @@ export function sourceFacts(text: string, { namespace, declarations, comments, f
     for (let edge = offset, comment; (comment = comments[i]); i += step) {
       if (!(step < 0 ? touch(comment.end, edge) : touch(edge, comment.start))) break;
       const index = markerOf.get(i);
-      if (index !== undefined && markers[index]?.kind !== 'hide') return markers[index]?.kind === kind ? index : undefined;
+      if (index !== undefined && markers[index]?.kind !== 'hide')
+        return markers[index]?.kind === kind ? index : undefined;
       edge = step < 0 ? comment.start : comment.end;
     }
     return undefined;
@@ -77,6 +78,7 @@ export function sourceFacts(text: string, { namespace, declarations, comments, f
   return { namespace, declarations: declared, markers, faults };
 }
 
-export const samplesOf = (source: Source): Sample[] => source.declarations.map((declaration) => ({ source, declaration }));
+export const samplesOf = (source: Source): Sample[] =>
+  source.declarations.map((declaration) => ({ source, declaration }));
 
 export const placeOfSample = ({ source, declaration }: Sample): string => `${source.path}:${declaration.line}`;

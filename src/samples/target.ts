@@ -17,7 +17,12 @@ export interface Scope {
 /** What a directive asks for. */
 export type Target =
   | { readonly type: 'file'; readonly path: string; readonly part?: string }
-  | { readonly type: 'name' | 'glob' | 'symbol'; readonly name: string; readonly scopes: readonly Scope[]; readonly pinned: boolean };
+  | {
+      readonly type: 'name' | 'glob' | 'symbol';
+      readonly name: string;
+      readonly scopes: readonly Scope[];
+      readonly pinned: boolean;
+    };
 
 export type NameTarget = Exclude<Target, { type: 'file' }>;
 

@@ -17,7 +17,9 @@ export class Disk {
 
   stat(path: string): Stats | undefined {
     try {
-      return this.isRealFolder(folderOf(path)) ? lstatSync(`${this.root}/${path}`, { throwIfNoEntry: false }) : undefined;
+      return this.isRealFolder(folderOf(path))
+        ? lstatSync(`${this.root}/${path}`, { throwIfNoEntry: false })
+        : undefined;
     } catch {
       return undefined;
     }

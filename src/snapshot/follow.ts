@@ -28,7 +28,10 @@ export async function follow(snapshot: Snapshot, named: string): Promise<string 
       return { code: 'file-not-found', cause: `there is no file ${named}`, remedy };
     }
     const target = await snapshot.readLink(parts.slice(0, at + 1).join('/'));
-    path = target.startsWith('/') || /^\w:/.test(target) ? target : joinPath(...parts.slice(0, at), target, ...parts.slice(at + 1));
+    path =
+      target.startsWith('/') || /^\w:/.test(target)
+        ? target
+        : joinPath(...parts.slice(0, at), target, ...parts.slice(at + 1));
   }
   return refused(`${named} leads through a loop of symlinks`);
 }

@@ -27,7 +27,10 @@ export function storedSnapshot(root: string, blobs: BlobReader, listing: Listing
     const listed = [...listing.keys()];
     if (!except) return (sorted = listed.sort());
     const own = [...except.keys()].filter((path) => except.get(path) !== undefined);
-    return (sorted = listed.filter((path) => !except.has(path)).concat(own).sort());
+    return (sorted = listed
+      .filter((path) => !except.has(path))
+      .concat(own)
+      .sort());
   };
   return {
     kind: 'stored',

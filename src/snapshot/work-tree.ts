@@ -47,7 +47,10 @@ export async function listFolder(root: string): Promise<Listing> {
   const rulesIn = (folder: string): Ignore | undefined => {
     if (!rules.has(folder)) {
       const content = disk.read(folder ? `${folder}/.gitignore` : '.gitignore');
-      rules.set(folder, Buffer.isBuffer(content) ? ignore({ allowRelativePaths: true }).add(String(content)) : undefined);
+      rules.set(
+        folder,
+        Buffer.isBuffer(content) ? ignore({ allowRelativePaths: true }).add(String(content)) : undefined,
+      );
     }
     return rules.get(folder);
   };

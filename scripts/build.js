@@ -1,0 +1,61 @@
+// Bundles the CLI and the library into dist/. Development dependencies are bundled; the others are loaded on demand.
+import { chmodSync, readFileSync, readdirSync, rmSync } from 'node:fs';
+import { crc32 } from 'node:zlib';
+import { build } from 'esbuild';
+
+process.chdir(`${import.meta.dirname}/..`);
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+const sources = readdirSync('src', { recursive: true, withFileTypes: true })
+  .filter((entry) => entry.isFile())
+  .map((entry) => `${entry.parentPath}/${entry.name}`);
+const checksum = [...sources.sort(), 'package.json'].reduce((sum, file) => crc32(readFileSync(file), sum), 0);
+
+const shared = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  mainFields: ['module', 'main'],
+  external: Object.keys(manifest.dependencies),
+  loader: { '.css': 'text', '.txt': 'text' },
+  logLevel: 'warning',
+  metafile: true,
+  define: { KORRO_BUILD: String(checksum) },
+};
+
+// Code that runs through `vm` has no `import()`; Node 20.19 can `require` an ES module instead.
+const commonJs = {
+  ...shared,
+  format: 'cjs',
+  supported: { 'dynamic-import': false },
+  define: { ...shared.define, 'import.meta.url': 'moduleUrl.href' },
+  banner: {
+    js: '"use strict";const moduleUrl = { get href() { return require("node:url").pathToFileURL(__filename).href; } };',
+  },
+};
+
+const esModule = {
+  ...shared,
+  format: 'esm',
+  banner: {
+    js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
+  },
+};
+
+rmSync('dist', { recursive: true, force: true });
+await Promise.all([
+  build({
+    ...commonJs,
+    entryPoints: ['src/cli/main.ts'],
+    outfile: 'dist/cli.cjs',
+    minifyWhitespace: true,
+    legalComments: 'none',
+  }),
+  build({
+    ...commonJs,
+    entryPoints: ['src/cli/launch.ts'],
+    outfile: 'dist/korro.cjs',
+    banner: { js: '#!/usr/bin/env node' },
+  }),
+  build({ ...esModule, entryPoints: ['src/index.ts'], outfile: 'dist/index.js' }),
+]);
+chmodSync('dist/korro.cjs', 0o755);

@@ -1,0 +1,96 @@
+import { parseArgs } from 'node:util';
+import { usageError } from '../engine/options.ts';
+import { didYouMean, nearest } from '../suggest.ts';
+import type { Command, Flags } from './command.ts';
+import { COMMANDS } from './commands/index.ts';
+
+export const COMMON_FLAGS: Flags = {
+  config: { value: 'FILE', help: 'Use this config, and no other' },
+  cwd: { value: 'DIR', help: 'Run in this folder' },
+  reporter: { value: 'NAME', choices: ['pretty', 'json', 'github'], help: 'How to report' },
+  concurrency: { value: 'N', help: 'How many files to write at once' },
+  'no-cache': { help: 'Neither read nor write the cache' },
+  quiet: { help: 'Print only what is wrong' },
+  help: { help: 'Show this help' },
+  version: { help: 'Show the version' },
+};
+
+export interface Arguments {
+  /** Absent when no command was named. */
+  readonly name?: string;
+  readonly command: Command;
+  readonly operands: readonly string[];
+  readonly flags: ReadonlyMap<string, string | true>;
+}
+
+type Token = NonNullable<ReturnType<typeof parseArgs>['tokens']>[number];
+
+function tokensOf(args: readonly string[], flags: Flags): Token[] {
+  const options = Object.fromEntries(
+    Object.entries(flags).map(([name, { value }]) => [
+      name,
+      { type: value ? ('string' as const) : ('boolean' as const) },
+    ]),
+  );
+  const short = { help: { type: 'boolean', short: 'h' }, version: { type: 'boolean', short: 'v' } } as const;
+  return parseArgs({ args: [...args], options: { ...options, ...short }, strict: false, tokens: true }).tokens;
+}
+
+/** Needed even when the rest of the line is wrong, to say so in the right form. */
+export function reporterIn(args: readonly string[]): string | undefined {
+  const token = tokensOf(args, COMMON_FLAGS).findLast((token) => token.kind === 'option' && token.name === 'reporter');
+  return token?.kind === 'option' ? token.value : undefined;
+}
+
+function flagValue(
+  { name, rawName, value, inlineValue }: Extract<Token, { kind: 'option' }>,
+  flags: Flags,
+  command: string,
+): string | true {
+  const flag = Object.hasOwn(flags, name) ? flags[name] : undefined;
+  if (!flag) {
+    const [near] = nearest(name, Object.keys(flags));
+    throw usageError(
+      `korro ${command} has no flag ${rawName}`,
+      near ? `did you mean --${near}?` : `see korro ${command} --help`,
+    );
+  }
+  if (!flag.value) {
+    if (value !== undefined) throw usageError(`${rawName} takes no value`, `write just ${rawName}`);
+    return true;
+  }
+  if (value === undefined || (!inlineValue && value.startsWith('--')))
+    throw usageError(`${rawName} needs a value`, `write ${rawName} ${flag.value}`);
+  if (flag.choices && !flag.choices.includes(value))
+    throw usageError(`${rawName} cannot be "${value}"`, didYouMean(value, flag.choices));
+  return value;
+}
+
+export async function parseArguments(args: readonly string[]): Promise<Arguments> {
+  const update = await COMMANDS.update!();
+  const first = tokensOf(args, { ...COMMON_FLAGS, ...update.flags }).find((token) => token.kind === 'positional');
+  // A bare word is always a command, so that a mistyped one is never taken for a path.
+  const name = first && !/[/\\.]/.test(first.value) ? first.value : undefined;
+  if (name !== undefined && !Object.hasOwn(COMMANDS, name)) {
+    const [near] = nearest(name, Object.keys(COMMANDS));
+    const early = tokensOf(args, { ...COMMON_FLAGS, ...update.flags }).filter((token) => token.index < first!.index);
+    for (const token of early)
+      if (token.kind === 'option') flagValue(token, { ...COMMON_FLAGS, ...update.flags }, 'update');
+    throw usageError(
+      `there is no command "${name}"`,
+      near ? `did you mean ${near}?` : `see korro --help; for a folder, write ./${name}`,
+    );
+  }
+  const command = name === undefined ? update : await COMMANDS[name]!();
+  const known = { ...COMMON_FLAGS, ...command.flags };
+  const tokens = tokensOf(name === undefined ? args : args.toSpliced(first!.index, 1), known);
+  const flags = new Map(
+    tokens.flatMap((token) =>
+      token.kind === 'option' ? [[token.name, flagValue(token, known, name ?? 'update')]] : [],
+    ),
+  );
+  const operands = tokens.flatMap((token) => (token.kind === 'positional' ? token.value : []));
+  if (operands.length > 0 && !command.operands)
+    throw usageError(`korro ${name} takes no "${operands[0]}"`, `see korro ${name} --help`);
+  return { name, command, operands, flags };
+}

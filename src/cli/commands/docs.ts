@@ -1,0 +1,51 @@
+import type { CheckOptions } from '../../engine/options.ts';
+import * as pipeline from '../../engine/pipeline.ts';
+import type { Command, Flags, Invocation } from '../command.ts';
+
+export const CHANGED_FLAGS: Flags = {
+  changed: { help: 'Only the docs affected by what differs from the merge base' },
+  since: { value: 'REF', help: 'Take the merge base with REF; implies --changed' },
+};
+
+export const checkOptionsOf = ({ options, isOn, valueOf }: Invocation): CheckOptions => ({
+  ...options,
+  staged: isOn('staged'),
+  changed: isOn('changed'),
+  since: valueOf('since'),
+});
+
+export const update: Command = {
+  summary: 'Update the docs (the default)',
+  operands: '[paths…]',
+  flags: {
+    staged: { help: 'Be the hook: work on the index, and restage' },
+    ...CHANGED_FLAGS,
+    out: { value: 'DIR', help: 'Write every doc to DIR, and leave the sources alone' },
+  },
+  example: 'korro docs/guide.md',
+  async run(invocation) {
+    const options = { ...checkOptionsOf(invocation), out: invocation.valueOf('out') };
+    if (options.staged && process.env.KORRO === '0') return {};
+    const verb = options.staged ? 'restaged' : options.out === undefined ? 'updated' : 'written';
+    return { ...(await pipeline.update(options)), verb, isHook: options.staged };
+  },
+};
+
+export const check: Command = {
+  summary: 'Show the stale blocks, and write nothing',
+  operands: '[paths…]',
+  flags: { staged: { help: 'Check what is staged' }, ...CHANGED_FLAGS },
+  example: 'korro check --changed --since origin/main',
+  run: async (invocation) => ({ ...(await pipeline.check(checkOptionsOf(invocation))), verb: 'updated' }),
+};
+
+export const clean: Command = {
+  summary: 'Empty every block',
+  operands: '[paths…]',
+  flags: { force: { help: 'Also empty blocks whose recorded output could not be put back' } },
+  example: 'korro clean docs/',
+  run: async ({ options, isOn }) => ({
+    ...(await pipeline.clean({ ...options, force: isOn('force') })),
+    verb: 'cleaned',
+  }),
+};

@@ -1,0 +1,10 @@
+import type { Command } from '../command.ts';
+
+/** In the order of the help. A command's code is loaded only when it runs. */
+export const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
+  update: async () => (await import('./docs.ts')).update,
+  check: async () => (await import('./docs.ts')).check,
+  clean: async () => (await import('./docs.ts')).clean,
+  install: async () => (await import('./install.ts')).install,
+  uninstall: async () => (await import('./install.ts')).uninstall,
+};

@@ -1,0 +1,47 @@
+// The `korro` command. It runs the bundle beside it through V8's code cache, which halves the hook's start-up.
+import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { Script } from 'node:vm';
+import { BUILD } from '../build.ts';
+import type { main } from './main.ts';
+
+const folder = dirname(__filename);
+const bundle = join(folder, 'cli.cjs');
+const args = process.argv.slice(2);
+const isHook = args.includes('--staged');
+// V8 checks only the length of the source, so the name has to tell builds apart.
+const cacheFile = join(folder, `cli-${BUILD}-${process.version}-${process.arch}.cache`);
+
+function readCache(): Buffer | undefined {
+  try {
+    return readFileSync(cacheFile);
+  } catch {
+    return undefined;
+  }
+}
+
+/** After a run, when the functions that it needed have been compiled. A folder that is read-only just stays slower. */
+function writeCache(script: Script): void {
+  const draft = `${cacheFile}.${process.pid}`;
+  try {
+    writeFileSync(draft, '');
+    writeFileSync(draft, script.createCachedData());
+    renameSync(draft, cacheFile);
+  } catch {
+    rmSync(draft, { force: true });
+  }
+}
+
+const cachedData = readCache();
+const script = new Script(`(function (module, require, __filename) {${readFileSync(bundle, 'utf8')}\n})`, {
+  filename: bundle,
+  cachedData,
+});
+const loaded = { exports: {} as { main: typeof main } };
+(script.runInThisContext() as (...scope: unknown[]) => void)(loaded, createRequire(bundle), bundle);
+
+void loaded.exports.main(args).then((status) => {
+  if (isHook && (!cachedData || script.cachedDataRejected)) writeCache(script);
+  process.exitCode = status;
+});

@@ -1,0 +1,67 @@
+import manifest from '../../package.json' with { type: 'json' };
+import { isError, KorroError } from '../diagnostic.ts';
+import { onProgress } from '../progress.ts';
+import { parseArguments, reporterIn } from './arguments.ts';
+import type { Result } from './command.ts';
+import { progressLine } from './progress.ts';
+import { staleEdits, type FullResult, type Reporter } from './reporters/reporter.ts';
+import { print } from './terminal.ts';
+
+const REPORTERS: Readonly<Record<string, () => Promise<Reporter>>> = {
+  pretty: async () => (await import('./reporters/pretty.ts')).pretty,
+  json: async () => (await import('./reporters/json.ts')).json,
+  github: async () => (await import('./reporters/github.ts')).github,
+};
+
+const filled = (result: Result): FullResult => ({ paths: [], edits: [], problems: [], applied: new Set(), ...result });
+
+function failure(error: unknown): Result {
+  if (error instanceof KorroError) return { problems: error.problems, exitStatus: 2 };
+  const cause =
+    error instanceof Error ? ((process.env.KORRO_DEBUG ? error.stack : undefined) ?? error.message) : String(error);
+  return failure(
+    new KorroError({
+      code: 'internal-error',
+      cause,
+      remedy: 'run again with KORRO_DEBUG=1, and report what that prints',
+    }),
+  );
+}
+
+async function execute(args: readonly string[], report: (result: Result) => Promise<void>): Promise<Result | string> {
+  const parsed = await parseArguments(args);
+  const isOn = (flag: string): boolean => parsed.flags.has(flag);
+  const valueOf = (flag: string): string | undefined => parsed.flags.get(flag)?.toString();
+  if (isOn('help')) return (await import('./help.ts')).helpFor(parsed);
+  if (isOn('version')) return `${manifest.version}\n`;
+  const options = {
+    cwd: valueOf('cwd'),
+    config: valueOf('config'),
+    paths: parsed.operands,
+    concurrency: isOn('concurrency') ? Number(valueOf('concurrency')) : undefined,
+    cache: !isOn('no-cache'),
+  };
+  return parsed.command.run({ options, isOn, valueOf, report });
+}
+
+/** Runs a command line, and gives the exit status. */
+export async function main(args: readonly string[]): Promise<number> {
+  const name = reporterIn(args) ?? 'pretty';
+  const load = REPORTERS[Object.hasOwn(REPORTERS, name) ? name : 'pretty']!;
+  const quiet = args.includes('--quiet');
+  const progress = progressLine();
+  if (!quiet) onProgress(progress.show);
+  const report = async (result: Result): Promise<void> => {
+    progress.clear();
+    await (
+      await load()
+    )(filled(result), quiet);
+  };
+  const result = await execute(args, report).catch(failure);
+  if (typeof result === 'string') {
+    print(1, result);
+    return 0;
+  }
+  await report(result);
+  return result.exitStatus ?? (filled(result).problems.some(isError) || staleEdits(filled(result)).length > 0 ? 1 : 0);
+}

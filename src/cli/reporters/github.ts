@@ -1,0 +1,46 @@
+import { isError } from '../../diagnostic.ts';
+import { messageOf } from '../../engine/report.ts';
+import { print } from '../terminal.ts';
+import { plainLines } from './pretty.ts';
+import { staleEdits, type Reporter } from './reporter.ts';
+import { staleParts } from './stale.ts';
+
+// The runner reads `::` at the start of a line as a command, and `##[` anywhere in one.
+const asData = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
+const asProperty = (text: string): string => asData(text).replace(/[:,]/g, encodeURIComponent);
+const asLog = (text: string): string => text.replace(/^(\s*):(?=:)/, '$1: ').replaceAll('##[', '## [');
+
+function annotation(level: string, properties: Record<string, string | number>, message: string): string {
+  const given = Object.entries(properties).filter(([, value]) => value);
+  return `::${level} ${given.map(([key, value]) => `${key}=${asProperty(String(value))}`).join(',')}::${asData(message)}\n`;
+}
+
+/** Workflow commands, which GitHub Actions shows on the lines that they name. */
+export const github: Reporter = (result, quiet) => {
+  const problems = (quiet ? result.problems.filter(isError) : result.problems).map((problem) => {
+    const message = [messageOf(problem), ...(problem.detail ?? [])].join('\n');
+    return annotation(
+      problem.severity,
+      { file: problem.path, line: problem.line, title: `Korro (${problem.code})` },
+      message,
+    );
+  });
+  const stale = staleEdits(result)
+    .flatMap(staleParts)
+    .map(({ path, line, endLine, what, diff }) =>
+      annotation(
+        'error',
+        { file: path, line, endLine, title: 'Korro (stale)' },
+        [`${what}; run korro to update it`, ...diff].join('\n'),
+      ),
+    );
+  print(1, [...problems, ...stale].join(''));
+  print(
+    1,
+    quiet && !result.isAnswer
+      ? ''
+      : plainLines(result)
+          .map((line) => `${asLog(line)}\n`)
+          .join(''),
+  );
+};

@@ -1,0 +1,19 @@
+import { join, resolve } from 'node:path';
+import { repositoryOf, type Site } from '../engine/open.ts';
+import { git } from '../git/run.ts';
+import { packageDir } from '../package.ts';
+import type { HookSite } from './hooks/site.ts';
+
+/** Where the hook goes in this repository, and what it will run. */
+export async function hookSiteOf(site: Site): Promise<HookSite> {
+  const repository = repositoryOf(site, 'the hook');
+  const hooks = await git(repository, ['rev-parse', '--git-path', 'hooks']);
+  return {
+    root: repository.root,
+    hooksDir: resolve(repository.root, hooks.replace(/\n$/, '')),
+    commonDir: repository.commonDir,
+    node: process.execPath,
+    cli: join(packageDir(), 'dist', 'korro.cjs'),
+    packageDir: packageDir(),
+  };
+}

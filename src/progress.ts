@@ -1,0 +1,14 @@
+export type ProgressListener = (label: string, done: number, total: number) => void;
+
+let listener: ProgressListener | undefined;
+
+/** The CLI listens; the library has no one to tell. */
+export function onProgress(next: ProgressListener): void {
+  listener = next;
+}
+
+/** Starts a job of `total` steps, and returns what to call after each. */
+export function steps(label: string, total: number): () => void {
+  let done = 0;
+  return () => listener?.(label, ++done, total);
+}
