@@ -35,9 +35,6 @@ export interface Extent {
 const CONDITIONS: ReadonlySet<string> = new Set(['if', 'when', 'while', 'for', 'catch']);
 const PREFIXES: ReadonlySet<string> = new Set(['throw', 'try', 'do', 'else', 'finally']);
 
-/** A comparison can look like type arguments for a while; a failed look as long as this one is not repeated. */
-const LONG_LOOK = 64;
-
 /** Whether a line that opens with this token carries on a complete expression above it. */
 export function continuesLine(reader: Reader, at: number): boolean {
   const kind = reader.kind(at);
@@ -53,7 +50,6 @@ export function continuesLine(reader: Reader, at: number): boolean {
  */
 export function skipExpression(reader: Reader, from: number, limit: number, beforeBody = false): Extent {
   let due = true;
-  let noAnglesUntil = 0;
   let at = from;
   while (at < limit) {
     const kind = reader.kind(at);
@@ -88,9 +84,8 @@ export function skipExpression(reader: Reader, from: number, limit: number, befo
       }
     } else if (kind === AT) {
       at = Math.max(at + 1, reader.skipAnnotation(at));
-    } else if (kind === LESS && !due && at >= noAnglesUntil && isName(reader.kind(at - 1))) {
+    } else if (kind === LESS && !due && isName(reader.kind(at - 1))) {
       const end = closeAngles(reader, at);
-      if (end < 0 && ~end - at > LONG_LOOK) noAnglesUntil = ~end;
       due = end < 0;
       at = due ? at + 1 : end;
     } else if (

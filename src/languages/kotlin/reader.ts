@@ -40,6 +40,9 @@ export class Reader {
   /** The latest run of modifiers that led to no declaration, so that a long run is not read again at each line. */
   private barren: Range = { from: 0, to: 0 };
 
+  /** The latest long run that looked like type arguments and was not, kept for the same reason. */
+  comparisons: Range = { from: 0, to: 0 };
+
   constructor(readonly tokens: Tokens) {}
 
   kind(at: number): number {

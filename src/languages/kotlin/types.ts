@@ -16,8 +16,18 @@ import {
 
 const IN_ANGLES: ReadonlySet<number> = new Set([COMMA, DOT, QUESTION, STAR, COLON, ARROW, AMPERSAND, OPEN_PAREN]);
 
+/** Comparisons can look like type arguments for a while; a failed look as long as this is not repeated. */
+const LONG_LOOK = 64;
+
 /** Type arguments or parameters. If they do not close, gives `~index` of the token that cannot be part of them. */
 export function closeAngles(reader: Reader, from: number): number {
+  if (from > reader.comparisons.from && from < reader.comparisons.to) return ~(from + 1);
+  const end = scanAngles(reader, from);
+  if (~end - from > LONG_LOOK) reader.comparisons = { from, to: ~end };
+  return end;
+}
+
+function scanAngles(reader: Reader, from: number): number {
   for (let at = from, depth = 0; ;) {
     const kind = reader.kind(at);
     if (reader.interrupts(at)) return ~at;
