@@ -101,4 +101,11 @@ test('an expression that is still being typed is broken, and does not take the n
   ]);
 });
 
+test('branches that are not indented do not break their function when another is damaged', () => {
+  assert.equal(summary('class A {\n    fun a() = when {\n    else -> 1\n    }\n    fun b() {\n}').slice(1), [
+    ['A.a', undefined],
+    ['A.b', 'a "{" is never closed'],
+  ]);
+});
+
 test.run();

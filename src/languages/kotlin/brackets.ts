@@ -26,6 +26,11 @@ class Nest {
     this.margins[this.openers.length] = this.layout.indents[token]!;
   }
 
+  /** The bracket that was just closed held a declaration. */
+  heldDeclaration(): boolean {
+    return this.margins[this.openers.length + 1] !== Infinity;
+  }
+
   open(token: number): void {
     const indent = Math.min(this.layout.indents[token]!, this.margins[this.openers.length]!);
     this.openers.push({ token, line: this.line, indent });
@@ -79,9 +84,10 @@ function pairSound(tokens: Tokens, layout: Layout): void {
       }
       const first = opener.token + 1;
       counted[opener.token] = i + 1;
-      // A block whose lines are not indented might as well have taken the brace of the block around it.
+      // A block whose declarations are not indented might as well have taken the brace of the block around it.
       const flush = first < i && breaks[first] && layout.indents[first]! <= opener.indent && nest.openers.length > 0;
-      if (!flush && fits(tokens, layout, opener, i, nest.line)) afters[opener.token] = i + 1;
+      if (!(flush && nest.heldDeclaration()) && fits(tokens, layout, opener, i, nest.line))
+        afters[opener.token] = i + 1;
     }
   }
   for (let i = 0, soundUntil = 0; i < count; i++) {

@@ -68,7 +68,7 @@ function suspectsIn({ text, count, kinds, starts, ends, comments }: Tokens): Sus
 
 /** The quotes that open it look like closing ones, or the reverse. */
 function isInsideOut(string: string): boolean {
-  const before = string.slice(string.lastIndexOf('\n'), -3).trimEnd();
+  const before = string.slice(0, -3).trimEnd();
   return (
     ['=', '(', ',', ' return', ' to'].some((lead) => before.endsWith(lead)) ||
     ['""".trim', '""")'].some((trail) => string.startsWith(trail))
