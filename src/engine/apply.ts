@@ -6,6 +6,7 @@ import { listIndex, skipsWorkTree, type Listing } from '../git/listing.ts';
 import { indexAfterCommit, type Repository } from '../git/repository.ts';
 import { restage, storeBlobs } from '../git/restage.ts';
 import { Disk, errorCode } from '../snapshot/disk.ts';
+import { pathsWithHiddenEdits } from '../snapshot/hidden-edits.ts';
 import { storedSnapshot } from '../snapshot/stored.ts';
 import { discard, replaceFile, sweepDrafts, writeDraft, type Replacement } from '../snapshot/write.ts';
 import type { Run } from './open.ts';
@@ -101,14 +102,18 @@ async function prepareNextIndex(
  * The work tree goes first. A run that is killed in between leaves blocks there that already hold the new text, which
  * the next run takes as normal; the other order would leave what looks like an unstaged reversal.
  */
-export async function restageEdits(run: Run, repository: Repository, edits: readonly Edit[]): Promise<void> {
+export async function restageEdits(run: Run, repository: Repository, edits: readonly Edit[]): Promise<Problem[]> {
+  const hidden = pathsWithHiddenEdits(repository.commonDir, process.env);
   const isCheckedOut = ({ path }: Edit): boolean =>
     !skipsWorkTree(run.listing.get(path) ?? '') || new Disk(run.root).stat(path) !== undefined;
   const [commit, next] = await Promise.all([
     prepareIndex(run, repository, edits, run.listing),
     prepareNextIndex(run, repository, edits),
   ]);
-  const { done, problems } = await writeEdits(run, edits.filter(isCheckedOut));
+  const { done, problems } = await writeEdits(
+    run,
+    edits.filter((edit) => isCheckedOut(edit) && !hidden.has(edit.path)),
+  );
   try {
     if (problems.length > 0) throw new KorroError(problems);
     await Promise.all([commit(), next?.()]);
@@ -119,4 +124,14 @@ export async function restageEdits(run: Run, repository: Repository, edits: read
     throw error;
   }
   sweepDrafts(repository.gitDir);
+  return edits
+    .filter(({ path }) => hidden.has(path))
+    .map(({ path }) => ({
+      severity: 'warning',
+      code: 'work-tree-spared',
+      path,
+      line: 0,
+      cause: 'the work-tree copy was left as it is, as a hook manager is holding its unstaged edits',
+      remedy: 'run korro after the commit',
+    }));
 }

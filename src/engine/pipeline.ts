@@ -58,8 +58,8 @@ const MERGE_STOPPED: Problem = {
 async function toIndex({ run, plan }: Planned): Promise<Outcome> {
   if (plan.edits.length === 0 || plan.problems.some(isError)) return unapplied(plan);
   const repository = repositoryOf(run, '--staged');
-  await restageEdits(run, repository, plan.edits);
-  const problems = mergeUnderWay(repository).clean ? [MERGE_STOPPED] : [];
+  const problems = await restageEdits(run, repository, plan.edits);
+  if (mergeUnderWay(repository).clean) problems.push(MERGE_STOPPED);
   return { ...joinPlans([plan, { problems }]), applied: new Set(plan.edits.map((edit) => edit.path)) };
 }
 

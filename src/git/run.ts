@@ -21,7 +21,8 @@ export function client(repository: Repository, { input, indexFile }: Call = {}):
     allowConfig: passed.filter((key) => key.startsWith('GIT_CONFIG_KEY_')).map((key) => process.env[key] ?? ''),
     // By default a timer races the output, and a failure that prints nothing counts as success.
     completion: { onClose: true, onExit: false },
-    errors: (error, { exitCode }) => error ?? (exitCode === 0 ? undefined : new Error(`exit status ${exitCode}`)),
+    errors: (error, { exitCode, stdErr }) =>
+      exitCode === 0 ? error : new Error(Buffer.concat(stdErr).toString() || `exit status ${exitCode}`),
     input: () => input,
   });
   if (indexFile === undefined) return git;

@@ -73,7 +73,7 @@ class Scan {
     const { leaf, containers, closed } = (this.structure = advance(this.structure, line, at, this.syntax.mdx));
     if (containers.length > MAX_NESTING) {
       this.report('error', at, {
-        code: 'nesting-limit',
+        code: 'limit-exceeded',
         cause: `lists and quotes nest deeper than the limit of ${MAX_NESTING} levels`,
         remedy: 'flatten them, or leave this file out of "docs"',
       });

@@ -13,14 +13,23 @@ const LANGUAGES = {
   kt: (scope, bodies) => `package ${scope}\n${bodies.map(([name, body]) => `fun ${name}() {\n${body}\n}\n`).join('')}`,
 };
 
-const SOURCES = Object.keys(LANGUAGES).flatMap((extension) => [`src/one.${extension}`, `pkg/two.${extension}`]).concat('src/three.kt');
+const SOURCES = Object.keys(LANGUAGES)
+  .flatMap((extension) => [`src/one.${extension}`, `pkg/two.${extension}`])
+  .concat('src/three.kt');
 
 function sourceText({ pick, some, below }, path) {
   const extension = path.split('.')[1];
   const comment = extension === 'py' ? '#' : '//';
-  const body = () => pick([`  f(${below(3)});`, `  ${comment} SampleStart\n  g(${below(3)});\n  ${comment} SampleEnd\n  h(${below(3)});`]);
+  const body = () =>
+    pick([
+      `  f(${below(3)});`,
+      `  ${comment} SampleStart\n  g(${below(3)});\n  ${comment} SampleEnd\n  h(${below(3)});`,
+    ]);
   const names = some(some(NAMES).concat(pick(NAMES)));
-  return `${comment} #region top\n${comment} ${below(2)}\n${comment} #endregion\n${LANGUAGES[extension](pick(['one', 'two']), names.map((name) => [name, body()]))}`;
+  return `${comment} #region top\n${comment} ${below(2)}\n${comment} #endregion\n${LANGUAGES[extension](
+    pick(['one', 'two']),
+    names.map((name) => [name, body()]),
+  )}`;
 }
 
 function docText({ pick, some, below }) {
@@ -38,7 +47,9 @@ function docText({ pick, some, below }) {
       'FILE link.txt',
     ]);
   const imports = some(['one', 'two', pick(SOURCES)]).map((scope) => `<!---IMPORT ${scope}-->\n`);
-  return imports.join('') + Array.from({ length: 2 + below(4) }, () => `<!---${directive()}-->\n<!---END-->\n`).join('\n');
+  return (
+    imports.join('') + Array.from({ length: 2 + below(4) }, () => `<!---${directive()}-->\n<!---END-->\n`).join('\n')
+  );
 }
 
 const config = ({ pick }) => ({
@@ -46,7 +57,11 @@ const config = ({ pick }) => ({
   samples: pick(['**', '**', 'src', ['**', '!**/one.*'], '../src']),
   docs: pick(['**', '**', 'docs']),
   outputs: pick([[], 'out']),
-  groupSamples: pick([undefined, { funSuffix: { _v1: {}, _v2: {} } }, { beforeSample: 'N', funSuffix: { _v1: { N: 'One' }, _v2: { N: 'Two' } } }]),
+  groupSamples: pick([
+    undefined,
+    { funSuffix: { _v1: {}, _v2: {} } },
+    { beforeSample: 'N', funSuffix: { _v1: { N: 'One' }, _v2: { N: 'Two' } } },
+  ]),
 });
 
 function link(r, { pick }) {
@@ -70,7 +85,8 @@ function change(r, dice) {
     () => move(source, pick(SOURCES.filter((other) => other.endsWith(source.slice(-3))))),
     () => move(pick(DOCS), pick(DOCS)),
     () => r.write({ [pick(DOCS)]: docText(dice) }),
-    () => r.write({ [`out/${pick(['one', 'two'])}.${pick([...NAMES, 'gamma'])}`]: pick([null, `\nout ${below(3)}\n`]) }),
+    () =>
+      r.write({ [`out/${pick(['one', 'two'])}.${pick([...NAMES, 'gamma'])}`]: pick([null, `\nout ${below(3)}\n`]) }),
     () => r.write({ '.korrorc.json': config(dice) }),
     () => r.write({ 'pkg/.korrorc.json': pick([null, config(dice)]) }),
     () => r.write({ 'src/.korro-files.json': pick([null, null, '{}']) }),

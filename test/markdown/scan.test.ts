@@ -176,7 +176,7 @@ const cases: [name: string, lines: string[], expected: string[]][] = [
   ['a conflict over an import is an error', [OURS, '<!---IMPORT a-->', SPLIT, THEIRS], ['1 error merge-conflict']],
   ['markers that make no whole conflict are text', [OURS, A, END, 'Title', SPLIT], ['a 2-3']],
   ['nesting up to the limit is read', ['>'.repeat(MAX_NESTING), A, END], ['a 2-3']],
-  ['nesting past the limit is refused', ['- '.repeat(MAX_NESTING + 1) + 'a', A, END], ['1 error nesting-limit']],
+  ['nesting past the limit is refused', ['- '.repeat(MAX_NESTING + 1) + 'a', A, END], ['1 error limit-exceeded']],
 ];
 for (const [name, lines, expected] of cases) {
   test(name, () => {

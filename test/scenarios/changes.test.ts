@@ -13,7 +13,9 @@ test('only the doc whose sample changed is reprocessed', () => {
 });
 
 test('an edit outside the markers affects no doc', () => {
-  const edited = source().replace('// SampleEnd', '// SampleEnd\n    check()').replace('\nfun a', '\nfun other() {}\n\nfun a');
+  const edited = source()
+    .replace('// SampleEnd', '// SampleEnd\n    check()')
+    .replace('\nfun a', '\nfun other() {}\n\nfun a');
   assert.equal(hookOn(project(), { [SOURCE]: edited }).docs, []);
 });
 
@@ -40,12 +42,20 @@ test('a new name affects the docs that a glob, a group or an earlier import now 
     'import.md': `<!---IMPORT early-->\n<!---IMPORT samples-->\n${block('demo_v1')}`,
   });
   succeeds(r.korro());
-  assert.equal(statuses(hookOn(r.save(), { 'H.kt': kotlin({ demo_v2: 'two()' }) })), ['glob.md updated', 'group.md updated']);
-  const report = hookOn(r.save().write({ 'glob.md': null, 'group.md': null }), { 'E.kt': kotlin({ demo_v1: 'early()' }, 'package early') });
+  assert.equal(statuses(hookOn(r.save(), { 'H.kt': kotlin({ demo_v2: 'two()' }) })), [
+    'glob.md updated',
+    'group.md updated',
+  ]);
+  const report = hookOn(r.save().write({ 'glob.md': null, 'group.md': null }), {
+    'E.kt': kotlin({ demo_v1: 'early()' }, 'package early'),
+  });
   assert.equal(statuses(report), ['import.md updated']);
 });
 
-for (const [what, text] of [['renamed', kotlin({ aa: 'f(0)', b: 'g(1)' })], ['deleted', kotlin({ b: 'g(1)' })]]) {
+for (const [what, text] of [
+  ['renamed', kotlin({ aa: 'f(0)', b: 'g(1)' })],
+  ['deleted', kotlin({ b: 'g(1)' })],
+]) {
   test(`a sample that is ${what} stops the commit, and nothing is changed`, () => {
     const r = project().write({ [SOURCE]: text });
     const { status, output } = r.commit('-a');
@@ -57,7 +67,10 @@ for (const [what, text] of [['renamed', kotlin({ aa: 'f(0)', b: 'g(1)' })], ['de
 
 test('a staged change of config affects the whole project', () => {
   const r = project({ '.korrorc.json': { $import: './base.json' }, 'base.json': {} });
-  assert.equal(statuses(hookOn(r, { 'base.json': { rewriteAsserts: true } })), ['docs/a.md current', 'docs/b.md current']);
+  assert.equal(statuses(hookOn(r, { 'base.json': { rewriteAsserts: true } })), [
+    'docs/a.md current',
+    'docs/b.md current',
+  ]);
 });
 
 test('a config that a commit breaks stops it, but one that was broken before does not', () => {
@@ -99,7 +112,13 @@ test('an old fault is a warning beside a new change, even when the doc is rename
   const faults = `${block('gone', 'kept()')}<!---FUN b-->\n`;
   const r = project({ [DOC]: faults + doc() });
   const report = hookOn(r, { [SOURCE]: source('f(1)'), [DOC]: null, 'moved.md': `\n${faults}${doc()}` });
-  assert.equal(report.diagnostics.map(({ severity, line }) => [severity, line]), [['warning', 2], ['warning', 9]]);
+  assert.equal(
+    report.diagnostics.map(({ severity, line }) => [severity, line]),
+    [
+      ['warning', 2],
+      ['warning', 9],
+    ],
+  );
   assert.is(r.staged('moved.md'), `\n${faults}${doc('f(1)')}`);
 });
 

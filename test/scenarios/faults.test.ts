@@ -36,7 +36,11 @@ const saboteur = folder({
     }`,
 }).path('sabotage.cjs');
 
-for (const [how, args] of [['kill', []], ['kill', [SOURCE]], ['fail', []]]) {
+for (const [how, args] of [
+  ['kill', []],
+  ['kill', [SOURCE]],
+  ['fail', []],
+]) {
   test(`whichever step of commit ${args} is made to ${how}, every file is whole and the next commit works`, () => {
     const template = halfStaged();
     let at = 1;
@@ -66,7 +70,11 @@ test('a held index lock is named, nothing is changed, and the lock is left to it
 });
 
 test('a cache that is damaged in any way gives the right answer', () => {
-  const damages = [(bytes) => bytes.subarray(0, bytes.length - 7), (bytes) => bytes.map((byte, i) => (i > 40 && i % 9 === 0 ? byte ^ 1 : byte)), () => Buffer.alloc(0)];
+  const damages = [
+    (bytes) => bytes.subarray(0, bytes.length - 7),
+    (bytes) => bytes.map((byte, i) => (i > 40 && i % 9 === 0 ? byte ^ 1 : byte)),
+    () => Buffer.alloc(0),
+  ];
   for (const damage of damages) {
     const r = halfStaged();
     r.korro('check', '--staged');
@@ -89,7 +97,8 @@ test('--no-cache leaves no cache', () => {
 
 test('runs at the same time leave every file whole, and the next commit works', async () => {
   const r = halfStaged();
-  const start = (...args) => new Promise((done) => spawn(process.execPath, [CLI, ...args], { cwd: r.dir, stdio: 'ignore' }).on('close', done));
+  const start = (...args) =>
+    new Promise((done) => spawn(process.execPath, [CLI, ...args], { cwd: r.dir, stdio: 'ignore' }).on('close', done));
   const statuses = await Promise.all([start('--staged'), start('--staged'), start('--staged'), start('check')]);
   assert.ok(statuses.slice(0, 3).includes(0));
   recovers(r);

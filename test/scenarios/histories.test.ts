@@ -12,16 +12,32 @@ const BLOCK = /(<!---FUN (\w)-->\n\n```kotlin\n)(.*)/g;
 const blocksOf = (text) => Object.fromEntries([...text.matchAll(BLOCK)].map((match) => [match[2], match[3]]));
 const proseOf = (text) => text.replace(BLOCK, '$1');
 const samplesOf = (read) =>
-  Object.fromEntries(Object.keys(SOURCES).flatMap((file) => [...read(file).matchAll(/fun (\w)\(\) \{\n.*\n +(.*)/g)].map((match) => [match[1], match[2]])));
+  Object.fromEntries(
+    Object.keys(SOURCES).flatMap((file) =>
+      [...read(file).matchAll(/fun (\w)\(\) \{\n.*\n +(.*)/g)].map((match) => [match[1], match[2]]),
+    ),
+  );
 
 const template = hooked({
-  ...Object.fromEntries(Object.entries(SOURCES).map(([file, names]) => [file, kotlin(Object.fromEntries(names.map((name) => [name, `${name}(0)`])))])),
-  ...Object.fromEntries(Object.entries(DOCS).map(([file, names]) => [file, names.map((name) => `Prose.\n\n${block(name, `${name}(0)`)}`).join('\n')])),
+  ...Object.fromEntries(
+    Object.entries(SOURCES).map(([file, names]) => [
+      file,
+      kotlin(Object.fromEntries(names.map((name) => [name, `${name}(0)`]))),
+    ]),
+  ),
+  ...Object.fromEntries(
+    Object.entries(DOCS).map(([file, names]) => [
+      file,
+      names.map((name) => `Prose.\n\n${block(name, `${name}(0)`)}`).join('\n'),
+    ]),
+  ),
 });
 
 /** Every file as a revision, or the index, has it. */
 function filesAt(r, revision) {
-  const output = r.run('git', ['cat-file', '--batch=%(objectname)@@'], { input: FILES.map((file) => `${revision}:${file}\n`).join('') }).stdout;
+  const output = r.run('git', ['cat-file', '--batch=%(objectname)@@'], {
+    input: FILES.map((file) => `${revision}:${file}\n`).join(''),
+  }).stdout;
   const texts = output.split(/\w+@@\n/).slice(1);
   return Object.fromEntries(FILES.map((file, i) => [file, texts[i].slice(0, -1)]));
 }
@@ -32,7 +48,10 @@ function edit(r, { pick, below }, token) {
   const [file, names] = pick(Object.entries(below(2) ? SOURCES : DOCS));
   const name = pick(names);
   const text = r.read(file);
-  if (file in SOURCES) r.write({ [file]: below(4) ? text.replace(new RegExp(` ${name}\\(\\d+\\)`), ` ${name}(${token})`) : `${text}// ${token}\n` });
+  if (file in SOURCES)
+    r.write({
+      [file]: below(4) ? text.replace(new RegExp(` ${name}\\(\\d+\\)`), ` ${name}(${token})`) : `${text}// ${token}\n`,
+    });
   else if (below(6)) r.write({ [file]: below(2) ? `Prose ${token}.\n\n${text}` : `${text}\nProse ${token}.\n` });
   else r.write({ [file]: text.replace(BLOCK, (all, head, found) => (found === name ? `${head}mine(${token})` : all)) });
   if (below(2)) r.git('add', file);
@@ -52,7 +71,9 @@ function commit(r, { pick, some }) {
   ]);
   const [before, samples] = [samplesOf((file) => head[file]), samplesOf((file) => offered[file])];
   const isHandEdit = Object.keys(DOCS).some((file) =>
-    Object.entries(blocksOf(offered[file])).some(([name, code]) => code !== samples[name] && samples[name] === before[name]),
+    Object.entries(blocksOf(offered[file])).some(
+      ([name, code]) => code !== samples[name] && samples[name] === before[name],
+    ),
   );
   const { status, output } = r.commit('--allow-empty', ...args);
   assert.is(status, isHandEdit ? 1 : 0, output);
@@ -66,11 +87,17 @@ function commit(r, { pick, some }) {
     const staged = blocksOf(offered[file]);
     for (const [place, was] of Object.entries({ commit: offered, index: nextIndex, disk })) {
       assert.is(proseOf(after[place][file]), proseOf(was[file]), `${file} outside blocks, in the ${place}`);
-      const wanted = Object.entries(blocksOf(was[file])).map(([name, code]) => [name, code === staged[name] ? samples[name] : code]);
+      const wanted = Object.entries(blocksOf(was[file])).map(([name, code]) => [
+        name,
+        code === staged[name] ? samples[name] : code,
+      ]);
       assert.equal(blocksOf(after[place][file]), Object.fromEntries(wanted), `the blocks of ${file}, in the ${place}`);
     }
     for (const code of Object.values(staged).filter((code) => code.startsWith('mine'))) {
-      assert.ok([...output.matchAll(/git show (\w+)/g)].some(([, blob]) => r.git('show', blob).includes(code)), `${code} can be had back`);
+      assert.ok(
+        [...output.matchAll(/git show (\w+)/g)].some(([, blob]) => r.git('show', blob).includes(code)),
+        `${code} can be had back`,
+      );
     }
   }
   return output.includes('restaged') ? 'restaged' : 'passed';

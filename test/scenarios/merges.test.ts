@@ -56,7 +56,10 @@ test('a conflict in prose is never touched', () => {
 
 test('a conflict in recorded output is an error, as nothing can regenerate it', () => {
   const recorded = (text) => ({ [DOC]: doc().replace('```\n\n<!---END', `\`\`\`\n\n${text}\n\n<!---END`) });
-  const { r } = merging(recorded('theirs'), recorded('ours'), { '.korrorc.json': { outputs: 'out' }, ...recorded('base') });
+  const { r } = merging(recorded('theirs'), recorded('ours'), {
+    '.korrorc.json': { outputs: 'out' },
+    ...recorded('base'),
+  });
   assert.equal(places(r.json()), ['error merge-conflict docs/a.md:5']);
 });
 

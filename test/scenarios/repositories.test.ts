@@ -107,10 +107,35 @@ test('core.hooksPath is honoured', () => {
 
 test('unusual diff and colour settings change nothing, in a file or in the environment', () => {
   const r = project({ '.gitattributes': '* -diff\n' });
-  const settings = { 'color.ui': 'always', 'diff.renames': 'copies', 'diff.noprefix': 'true', 'diff.relative': 'true', 'diff.external': 'false', 'core.abbrev': '4', 'core.quotePath': 'true', 'status.showUntrackedFiles': 'no', 'core.splitIndex': 'true' };
+  const settings = {
+    'color.ui': 'always',
+    'diff.renames': 'copies',
+    'diff.noprefix': 'true',
+    'diff.relative': 'true',
+    'diff.external': 'false',
+    'core.abbrev': '4',
+    'core.quotePath': 'true',
+    'status.showUntrackedFiles': 'no',
+    'core.splitIndex': 'true',
+  };
   for (const setting of Object.entries(settings)) r.git('config', ...setting);
-  const env = { GIT_CONFIG_COUNT: '3', GIT_CONFIG_KEY_0: 'safe.directory', GIT_CONFIG_VALUE_0: '*', GIT_CONFIG_KEY_1: 'credential.helper', GIT_CONFIG_VALUE_1: 'cache', GIT_CONFIG_KEY_2: 'core.pager', GIT_CONFIG_VALUE_2: 'cat', GIT_SSH_COMMAND: 'ssh -v', GIT_PAGER: 'less', EDITOR: 'vi', GIT_GLOB_PATHSPECS: '1' };
-  assert.is(succeeds(change(r).run('git', ['-c', 'color.diff=always', 'commit', '-qm', 'x', SOURCE], { env })), 'korro: restaged docs/a.md\n');
+  const env = {
+    GIT_CONFIG_COUNT: '3',
+    GIT_CONFIG_KEY_0: 'safe.directory',
+    GIT_CONFIG_VALUE_0: '*',
+    GIT_CONFIG_KEY_1: 'credential.helper',
+    GIT_CONFIG_VALUE_1: 'cache',
+    GIT_CONFIG_KEY_2: 'core.pager',
+    GIT_CONFIG_VALUE_2: 'cat',
+    GIT_SSH_COMMAND: 'ssh -v',
+    GIT_PAGER: 'less',
+    EDITOR: 'vi',
+    GIT_GLOB_PATHSPECS: '1',
+  };
+  assert.is(
+    succeeds(change(r).run('git', ['-c', 'color.diff=always', 'commit', '-qm', 'x', SOURCE], { env })),
+    'korro: restaged docs/a.md\n',
+  );
   carried(r, 'f(1)');
 });
 
@@ -126,7 +151,17 @@ test('an executable doc stays executable, and a symlinked one stays a symlink', 
 });
 
 test('any file name will do', () => {
-  const names = ['a b.md', `it's "x".md`, '[id]/(group)/*.md', '-n.md', 'é/文書 🙂.md', 'tab\there.md', 'new\nline.md', ':(top)x.md', 'back\\slash.md'];
+  const names = [
+    'a b.md',
+    `it's "x".md`,
+    '[id]/(group)/*.md',
+    '-n.md',
+    'é/文書 🙂.md',
+    'tab\there.md',
+    'new\nline.md',
+    ':(top)x.md',
+    'back\\slash.md',
+  ];
   const r = project(Object.fromEntries(names.map((name) => [name, doc()])));
   succeeds(change(r).commit(SOURCE));
   for (const name of names) carried(r, 'f(1)', name);

@@ -55,7 +55,14 @@ for (const args of [[], ['-a'], [SOURCE]]) {
 }
 
 test('the hook is silent when it has nothing to do', () => {
-  assert.is(succeeds(project().write({ [SOURCE]: `${source()}// a remark\n` }).commit('-a')), '');
+  assert.is(
+    succeeds(
+      project()
+        .write({ [SOURCE]: `${source()}// a remark\n` })
+        .commit('-a'),
+    ),
+    '',
+  );
 });
 
 test('KORRO=0 skips the hook, whoever calls it', () => {

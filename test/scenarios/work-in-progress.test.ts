@@ -91,7 +91,9 @@ test('an output that git ignores counts as absent, so the recorded one is kept',
 });
 
 test('an untracked config is read from the work tree, with a warning', () => {
-  const report = staged().write({ '.korrorc.json': { docs: 'docs/b.md' } }).json('--staged');
+  const report = staged()
+    .write({ '.korrorc.json': { docs: 'docs/b.md' } })
+    .json('--staged');
   assert.equal(report.docs, []);
   assert.equal(places(report), ['warning config-not-staged .korrorc.json:1']);
 });

@@ -5,6 +5,8 @@ export const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   update: async () => (await import('./docs.ts')).update,
   check: async () => (await import('./docs.ts')).check,
   clean: async () => (await import('./docs.ts')).clean,
+  init: async () => (await import('./init.ts')).init,
   install: async () => (await import('./install.ts')).install,
   uninstall: async () => (await import('./install.ts')).uninstall,
+  doctor: async () => (await import('./doctor.ts')).doctor,
 };

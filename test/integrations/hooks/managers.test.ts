@@ -178,7 +178,7 @@ withFramework('the pre-commit framework and Korro both run, whichever is install
 const DOC = 'my dóc.md';
 /** Makes the doc's block longer in the index, and in the work tree unless its edits are hidden. */
 const RESTAGER = `require(${JSON.stringify(join(packageDir, 'node_modules/tsx/dist/cjs/index.cjs'))});
-const { pathsWithHiddenEdits } = require(require('url').fileURLToPath('${pathToFileURL(packageDir)}src/integrations/hooks/hidden-edits.ts'));
+const { pathsWithHiddenEdits } = require(require('url').fileURLToPath('${pathToFileURL(packageDir)}src/snapshot/hidden-edits.ts'));
 const fs = require('fs');
 const git = (args, input) => require('child_process').execFileSync('git', args, { input, encoding: 'utf8' });
 const grow = (text) => text.replace('old', '1\\n2\\n3');
