@@ -41,7 +41,11 @@ const script = new Script(`(function (module, require, __filename) {${readFileSy
 const loaded = { exports: {} as { main: typeof main } };
 (script.runInThisContext() as (...scope: unknown[]) => void)(loaded, createRequire(bundle), bundle);
 
+// A cache that is made after one of V8's flags has changed would be rejected by the next run.
+const flagsTag = (): number => process.getBuiltinModule('node:v8').cachedDataVersionTag();
+const tagToCache = isHook && (!cachedData || script.cachedDataRejected) ? flagsTag() : undefined;
+
 void loaded.exports.main(args).then((status) => {
-  if (isHook && (!cachedData || script.cachedDataRejected)) writeCache(script);
+  if (tagToCache !== undefined && tagToCache === flagsTag()) writeCache(script);
   process.exitCode = status;
 });

@@ -1,5 +1,6 @@
 import manifest from '../../package.json' with { type: 'json' };
 import { isError, KorroError } from '../diagnostic.ts';
+import { beforeWasm } from '../languages/wasm.ts';
 import { onProgress } from '../progress.ts';
 import { parseArguments, reporterIn } from './arguments.ts';
 import type { Result } from './command.ts';
@@ -51,6 +52,8 @@ export async function main(args: readonly string[]): Promise<number> {
   const quiet = args.includes('--quiet');
   const progress = progressLine();
   if (!quiet) onProgress(progress.show);
+  // Optimising a grammar takes longer than a run, and the process would wait for it to end.
+  beforeWasm(() => process.getBuiltinModule('node:v8').setFlagsFromString('--liftoff-only'));
   const report = async (result: Result): Promise<void> => {
     progress.clear();
     await (

@@ -1,5 +1,5 @@
 import type { Project } from '../config/project.ts';
-import { tailOf } from '../samples/names.ts';
+import { keyOf, tailOf } from '../samples/names.ts';
 import { scopeOf, targetOf, type NameTarget, type Target } from '../samples/target.ts';
 import type { DocFacts } from './facts.ts';
 import { wordsOf, type Wanted } from './words.ts';
@@ -63,7 +63,7 @@ export function dependenciesOf(doc: string, { imports, asks }: DocFacts, project
 export function addWords(wanted: Wanted, { tails, globs }: Dependencies): void {
   for (const tail of tails) wanted.addName(tail);
   for (const { name, scopes } of globs) {
-    for (const scope of scopes) if (scope.name !== undefined) wanted.addScope(scope.name);
+    for (const scope of scopes) if (scope.name !== undefined) wanted.addScope(keyOf(`${scope.name}::`));
     if (scopes.length > 0 && tailOf(name) === name) continue;
     wanted.fragments.add(wordsOf(name).reduce((longest, word) => (word.length > longest.length ? word : longest), ''));
   }

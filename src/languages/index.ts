@@ -1,5 +1,31 @@
 import { extensionOf } from '../paths.ts';
-import type { Language } from './language.ts';
+import type { Language, Parser } from './language.ts';
+import type { Grammar } from './tree-sitter/grammar.ts';
+
+function treeSitter(grammar: () => Promise<Grammar>): Language['load'] {
+  let parser: Promise<Parser> | undefined;
+  return () =>
+    (parser ??= import('./tree-sitter/grammar.ts').then(async ({ parserFor }) => parserFor(await grammar())));
+}
+
+/** The parts of a path, as the names of modules, less those that the language does not count. */
+const modulesOf =
+  (silent: RegExp) =>
+  (path: string): string =>
+    path
+      .slice(0, -extensionOf(path).length)
+      .replaceAll('-', '_')
+      .split('/')
+      .filter((part) => !silent.test(part))
+      .join('.');
+
+const script = (fence: string, ...extensions: string[]): Language => ({
+  fence,
+  extensions,
+  separator: '.',
+  globalNames: false,
+  load: async () => (await import('./typescript/index.ts')).typescript,
+});
 
 export const LANGUAGES: readonly Language[] = [
   {
@@ -8,6 +34,47 @@ export const LANGUAGES: readonly Language[] = [
     separator: '.',
     globalNames: true,
     load: async () => (await import('./kotlin/index.ts')).kotlin,
+  },
+  script('ts', '.ts', '.mts', '.cts'),
+  script('tsx', '.tsx'),
+  script('js', '.js', '.mjs', '.cjs'),
+  script('jsx', '.jsx'),
+  {
+    fence: 'java',
+    extensions: ['.java'],
+    separator: '.',
+    globalNames: true,
+    load: treeSitter(async () => (await import('./tree-sitter/java.ts')).java),
+  },
+  {
+    fence: 'csharp',
+    extensions: ['.cs'],
+    separator: '.',
+    globalNames: true,
+    load: treeSitter(async () => (await import('./tree-sitter/csharp.ts')).csharp),
+  },
+  {
+    fence: 'go',
+    extensions: ['.go'],
+    separator: '.',
+    globalNames: false,
+    load: treeSitter(async () => (await import('./tree-sitter/go.ts')).go),
+  },
+  {
+    fence: 'python',
+    extensions: ['.py'],
+    separator: '.',
+    globalNames: false,
+    moduleOf: modulesOf(/^__init__$/),
+    load: treeSitter(async () => (await import('./tree-sitter/python.ts')).python),
+  },
+  {
+    fence: 'rust',
+    extensions: ['.rs'],
+    separator: '::',
+    globalNames: false,
+    moduleOf: modulesOf(/^(src|lib|main|mod)$/),
+    load: treeSitter(async () => (await import('./tree-sitter/rust.ts')).rust),
   },
 ];
 

@@ -16,6 +16,8 @@ export interface Declaration extends Span {
   readonly parents: readonly string[];
   /** What lies between the braces, or the expression that stands for them. */
   readonly body?: Span;
+  /** A doc comment that stands inside the span, as Python's does. */
+  readonly docString?: Span;
   /** A test runner would run it. */
   readonly isTest?: true;
   /** A syntax error that makes the span uncertain, so that no sample may be cut from it. */

@@ -10,12 +10,24 @@ const DOCS = ['README.md', 'docs/a.md', 'docs/b.md', 'pkg/c.md'];
 
 /** For each language, a file of functions in a package. */
 const LANGUAGES = {
+  ts: (scope, bodies) =>
+    `describe('${scope}', () => {\n${bodies.map(([name, body]) => `it('${name}', () => {\n${body}\n});\n`).join('')}});\n`,
+  py: (_, bodies) => bodies.map(([name, body]) => `def ${name}():\n${body}\n`).join(''),
+  go: (scope, bodies) => `package ${scope}\n${bodies.map(([name, body]) => `func ${name}() {\n${body}\n}\n`).join('')}`,
+  rs: (_, bodies) => bodies.map(([name, body]) => `fn ${name}() {\n${body}\n}\n`).join(''),
+  java: (scope, bodies) =>
+    `class ${scope} {\n${bodies.map(([name, body]) => `void ${name}() {\n${body}\n}\n`).join('')}}\n`,
+  cs: (scope, bodies) =>
+    `class ${scope} {\n${bodies.map(([name, body]) => `void ${name}() {\n${body}\n}\n`).join('')}}\n`,
   kt: (scope, bodies) => `package ${scope}\n${bodies.map(([name, body]) => `fun ${name}() {\n${body}\n}\n`).join('')}`,
 };
 
-const SOURCES = Object.keys(LANGUAGES)
-  .flatMap((extension) => [`src/one.${extension}`, `pkg/two.${extension}`])
-  .concat('src/three.kt');
+/** Few enough that a name is often unique. Each history takes one more language in turn. */
+let SOURCES;
+const sourcesFor = (seed) => {
+  const extensions = Object.keys(LANGUAGES);
+  return ['src/one.kt', ...['src/two', 'pkg/one'].map((stem) => `${stem}.${extensions[seed % extensions.length]}`)];
+};
 
 function sourceText({ pick, some, below }, path) {
   const extension = path.split('.')[1];
@@ -98,8 +110,9 @@ const staleOf = ({ docs }) => docs.filter(({ status }) => status === 'stale').ma
 
 test('after any change, an incremental run leaves nothing for a full run with no cache to do', async () => {
   const tally = { updated: 0, spared: 0, hooks: 0 };
-  for (const seed of seeds(25)) {
+  for (const seed of seeds(21)) {
     const dice = random(seed);
+    SOURCES = sourcesFor(seed);
     const r = repo({ '.korrorc.json': config(dice) });
     for (const path of SOURCES) r.write({ [path]: sourceText(dice, path) });
     for (const path of DOCS) r.write({ [path]: docText(dice) });

@@ -1,0 +1,113 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { Language, Parser as TreeSitter, type Node } from 'web-tree-sitter';
+import { MAX_NESTING } from '../../limits.ts';
+import type { Declaration, Parser, Span, SyntaxFault } from '../language.ts';
+import { outlineWith, type StrictParse } from '../recover.ts';
+import { announceWasm } from '../wasm.ts';
+
+/** What one node declares. With no `kind` it is only a scope for its members, as a namespace or an `impl` is. */
+export interface Found extends Partial<Omit<Declaration, 'parents'>> {
+  readonly name: string;
+  /** Names that come between the enclosing scope and its own, such as a Go method's receiver. */
+  readonly owners?: readonly string[];
+  readonly members?: readonly Node[];
+}
+
+/** How to read one language's syntax tree. */
+export interface Grammar {
+  /** As in the name of its file in @vscode/tree-sitter-wasm. */
+  readonly name: string;
+  readonly commentTypes: readonly string[];
+  readonly namespace?: (root: Node) => string | undefined;
+  /** Nodes that may hold declarations without being a scope, such as `#if`. */
+  readonly transparent?: ReadonlySet<string>;
+  readonly read: (node: Node, text: string) => Found | readonly Found[] | undefined;
+}
+
+export const field = (node: Node | null | undefined, name: string): Node | undefined =>
+  node?.childForFieldName(name) ?? undefined;
+
+export const childrenOf = (node: Node | undefined): Node[] =>
+  node?.namedChildren.filter((child) => child !== null) ?? [];
+
+export const childOfType = (node: Node | undefined, ...types: string[]): Node | undefined =>
+  childrenOf(node).find((child) => types.includes(child.type));
+
+export const spanOf = (node: Node | undefined): Span | undefined =>
+  node && { start: node.startIndex, end: node.endIndex };
+
+/** What lies between a node's braces. */
+export const braced = (node: Node | undefined): Span | undefined =>
+  node?.firstChild?.type === '{' ? { start: node.startIndex + 1, end: node.endIndex - 1 } : undefined;
+
+let ready: Promise<void> | undefined;
+
+/** Gives a function that parses a text and lends out its tree, whose memory is not the garbage collector's. */
+export async function loadGrammar(name: string): Promise<<T>(text: string, use: (root: Node) => T) => T> {
+  if (!ready) announceWasm();
+  await (ready ??= TreeSitter.init());
+  const file = createRequire(import.meta.url).resolve(`@vscode/tree-sitter-wasm/wasm/tree-sitter-${name}.wasm`);
+  const parser = new TreeSitter().setLanguage(await Language.load(readFileSync(file)));
+  return (text, use) => {
+    const tree = parser.parse(text)!;
+    try {
+      return use(tree.rootNode);
+    } finally {
+      tree.delete();
+    }
+  };
+}
+
+export function firstError(root: Node): SyntaxFault {
+  let node = root;
+  for (let next; !node.isError && (next = node.children.find((child) => child?.hasError));) node = next;
+  return { offset: node.startIndex, cause: node.isMissing ? `${node.type} is missing` : 'there is a syntax error' };
+}
+
+function collect(
+  grammar: Grammar,
+  nodes: readonly Node[],
+  text: string,
+  parents: readonly string[],
+  into: Declaration[],
+  depth: number,
+): boolean {
+  return (
+    depth <= MAX_NESTING &&
+    nodes.every((node) => {
+      if (grammar.transparent?.has(node.type))
+        return collect(grammar, childrenOf(node), text, parents, into, depth + 1);
+      return [grammar.read(node, text) ?? []].flat().every(({ owners = [], members = [], kind, ...found }) => {
+        const own = [...parents, ...owners];
+        if (kind) into.push({ start: node.startIndex, end: node.endIndex, ...found, kind, parents: own });
+        return collect(grammar, members, text, [...own, found.name], into, depth + 1);
+      });
+    })
+  );
+}
+
+export async function parserFor(grammar: Grammar): Promise<Parser> {
+  const withTree = await loadGrammar(grammar.name);
+  // Past an error, tree-sitter's guess at the structure can put a member in the wrong class, so it is never used.
+  const parse: StrictParse = (text) =>
+    withTree(text.endsWith('\n') ? text : `${text}\n`, (root) => {
+      if (root.hasError) return firstError(root);
+      const declarations: Declaration[] = [];
+      if (!collect(grammar, childrenOf(root), text, [], declarations, 0)) {
+        return { offset: declarations.at(-1)?.start ?? 0, cause: 'declarations nest too deep', tooDeep: true };
+      }
+      const comments = root
+        .descendantsOfType([...grammar.commentTypes])
+        .flatMap((comment) =>
+          comment
+            ? {
+                start: comment.startIndex,
+                end: comment.startIndex + text.slice(comment.startIndex, comment.endIndex).trimEnd().length,
+              }
+            : [],
+        );
+      return { namespace: grammar.namespace?.(root) ?? '', declarations, comments };
+    });
+  return { outline: (text) => outlineWith(parse, text) };
+}

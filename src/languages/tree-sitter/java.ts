@@ -1,0 +1,38 @@
+import type { DeclarationKind } from '../language.ts';
+import { braced, childOfType, childrenOf, field, spanOf, type Grammar } from './grammar.ts';
+
+const KINDS: Readonly<Record<string, DeclarationKind>> = {
+  class_declaration: 'class',
+  enum_declaration: 'class',
+  record_declaration: 'class',
+  interface_declaration: 'interface',
+  annotation_type_declaration: 'interface',
+  method_declaration: 'function',
+};
+
+const TEST = /(^|\.)(Test|ParameterizedTest|RepeatedTest|TestFactory|TestTemplate)$/;
+
+export const java: Grammar = {
+  name: 'java',
+  commentTypes: ['line_comment', 'block_comment'],
+  transparent: new Set(['enum_body_declarations']),
+  namespace: (root) => childOfType(childOfType(root, 'package_declaration'), 'scoped_identifier', 'identifier')?.text,
+  read(node) {
+    if (node.type === 'field_declaration' || node.type === 'constant_declaration') {
+      const variables = childrenOf(node).filter((child) => child.type === 'variable_declarator');
+      return variables.map((one) => ({
+        kind: 'property',
+        name: field(one, 'name')?.text ?? '',
+        body: spanOf(field(one, 'value')),
+      }));
+    }
+    const kind = KINDS[node.type];
+    if (!kind) return undefined;
+    const [name = '', body] = [field(node, 'name')?.text, field(node, 'body')];
+    if (kind !== 'function') return { kind, name, body: braced(body), members: childrenOf(body) };
+    const isTest = childrenOf(childOfType(node, 'modifiers')).some((modifier) =>
+      TEST.test(field(modifier, 'name')?.text ?? ''),
+    );
+    return { kind, name, body: braced(body), isTest: isTest || undefined };
+  },
+};

@@ -1,0 +1,47 @@
+import type { Node } from 'web-tree-sitter';
+import { childrenOf, field, spanOf, type Grammar } from './grammar.ts';
+
+/** Where a suite ends: after its last statement, and any comments that are indented into it. */
+function endOf(node: Node, text: string): number {
+  let last = node;
+  for (let next; (next = last.children.findLast((child) => child?.type !== 'comment'));) last = next;
+  const comments = new RegExp(
+    `[ \\t]*(?:#.*)?(?:(?:\\n[ \\t]*)*\\n[ \\t]{${node.startPosition.column + 1},}#.*)*`,
+    'y',
+  );
+  comments.lastIndex = last.endIndex;
+  return last.endIndex + (comments.exec(text)?.[0].trimEnd().length ?? 0);
+}
+
+function docStringOf(body: Node | undefined): Node | undefined {
+  const [first, second] = childrenOf(body).filter((child) => child.type !== 'comment');
+  return second && first?.type === 'expression_statement' && first.firstChild?.type === 'string' ? first : undefined;
+}
+
+export const python: Grammar = {
+  name: 'python',
+  commentTypes: ['comment'],
+  transparent: new Set([
+    'if_statement',
+    'elif_clause',
+    'else_clause',
+    'try_statement',
+    'except_clause',
+    'with_statement',
+    'block',
+  ]),
+  read(outer, text) {
+    const node = outer.type === 'decorated_definition' ? field(outer, 'definition') : outer;
+    if (node?.type !== 'function_definition' && node?.type !== 'class_definition') return undefined;
+    const [name = '', block, end] = [field(node, 'name')?.text, field(node, 'body'), endOf(node, text)];
+    const colon = node.children.find((child) => child?.type === ':')?.endIndex ?? end;
+    // A comment on the line of the `def`, such as `# noqa`, is no part of the body.
+    const remark = /[ \t]*(#.*)?/y;
+    remark.lastIndex = colon;
+    const body = { start: Math.min(end, colon + (remark.exec(text)?.[0].length ?? 0)), end };
+    const common = { name, end, body, docString: spanOf(docStringOf(block)) };
+    if (node.type === 'class_definition') return { ...common, kind: 'class', members: childrenOf(block) };
+    const isFixture = /^@(\w+\.)?fixture\b/m.test(text.slice(outer.startIndex, node.startIndex).replace(/^\s+/gm, ''));
+    return { ...common, kind: 'function', isTest: (name.startsWith('test') && !isFixture) || undefined };
+  },
+};

@@ -1,0 +1,32 @@
+import { parseSync, type Node, type ParseResult } from 'oxc-parser';
+import type { Span, SyntaxFault } from '../language.ts';
+
+/** oxc mends small errors by itself, and gives an empty program for the rest. */
+export function parseScript(text: string, extension: string): ParseResult | SyntaxFault {
+  const lang = extension === '.tsx' ? 'tsx' : extension.endsWith('ts') ? 'ts' : 'jsx';
+  const result = parseSync(`source${extension}`, text, { lang, sourceType: 'unambiguous', preserveParens: false });
+  const error = result.program.body.length === 0 ? result.errors.at(-1) : undefined;
+  return error ? { offset: error.labels[0]?.start ?? 0, cause: `there is a syntax error (${error.message})` } : result;
+}
+
+/** An expression without the type casts around it. */
+export function unwrapped(node: Node): Node {
+  const isCast =
+    node.type === 'TSAsExpression' || node.type === 'TSSatisfiesExpression' || node.type === 'TSNonNullExpression';
+  return isCast ? unwrapped(node.expression) : node;
+}
+
+export const inside = ({ start, end }: Span): Span => ({ start: start + 1, end: end - 1 });
+
+/** The body of a node that is a function. */
+export function functionBody(node: Node | null | undefined): Node | undefined {
+  const value = node && unwrapped(node);
+  const isFunction =
+    value?.type === 'ArrowFunctionExpression' ||
+    value?.type === 'FunctionExpression' ||
+    value?.type === 'FunctionDeclaration';
+  return (isFunction && value.body) || undefined;
+}
+
+export const bodySpan = (body: Node): Span =>
+  body.type === 'BlockStatement' ? inside(body) : { start: body.start, end: body.end };
