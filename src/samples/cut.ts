@@ -51,9 +51,16 @@ function textOf(source: Source, span: Span): string {
     at = wholeLine ? end + 1 : marker.end;
   }
   code += text.slice(at, span.end);
-  // Code that starts in mid-line is as deep as the line that it stands on.
+  // Code that starts in mid-line is as deep as the line that it stands on or, after a brace, as the rest of its block.
   if (isBlank(code.slice(0, lineEnd(code, 0)))) return code;
-  return indentOf(text.slice(lineStart(text, span.start), lineEnd(text, span.start))) + code.trimStart();
+  const next =
+    text[span.start - 1] === '{'
+      ? code
+          .split('\n')
+          .slice(1)
+          .findLast((line) => !isBlank(line))
+      : undefined;
+  return indentOf(next ?? text.slice(lineStart(text, span.start), span.start + 1)) + code.trimStart();
 }
 
 const hasStart = (markers: readonly Marker[]): boolean => markers.some((marker) => marker.kind === 'start');
@@ -124,8 +131,14 @@ export function cutSample(sample: Sample): string | Fault {
 }
 
 /** The code that `DECL` shows. */
-export const cutDeclaration = (sample: Sample): string | Fault =>
-  uncertain(sample) ?? cut(sample, [sample.declaration]);
+export function cutDeclaration(sample: Sample): string | Fault {
+  const { source, declaration } = sample;
+  const { docString } = declaration;
+  const markers = docString
+    ? [...source.markers, { ...docString, kind: 'hide' as const }].sort((a, b) => a.start - b.start)
+    : source.markers;
+  return uncertain(sample) ?? cut({ source: { ...source, markers }, declaration }, [declaration]);
+}
 
 /** All the text that either cut can depend on. Two versions of a sample with the same extent give the same blocks. */
 export function extentOf({ source, declaration }: Sample): string {

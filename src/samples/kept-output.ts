@@ -42,7 +42,7 @@ function endOfGroup(text: string, first: Fence, group: GroupSamples): number | u
   }
 }
 
-/** Where a group ends whose wrappers are not known: as many lines after its last sample as stood before its first. */
+/** Where a group ends whose wrappers are not known: past the lines after its last sample that close tags. */
 function endOfOtherGroup(text: string, first: Fence): number {
   let last = first;
   for (let next; (next = fenceFrom(text, last.end))?.info === first.info;) last = next!;
@@ -50,7 +50,7 @@ function endOfOtherGroup(text: string, first: Fence): number {
     .slice(0, first.start)
     .split('\n')
     .filter((line) => line.trim() !== '').length;
-  const closing = new RegExp(`(?:\\s*\\S.*){0,${lines}}`, 'y');
+  const closing = new RegExp(`(?:\\s*(?:</|:::|\\{[{%]).*){0,${lines}}`, 'y');
   closing.lastIndex = last.end;
   closing.test(text);
   return closing.lastIndex;

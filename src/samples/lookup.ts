@@ -2,7 +2,7 @@ import { isFault, type Fault } from '../diagnostic.ts';
 import { isMarked } from './cut.ts';
 import type { Catalog, Inputs } from './inputs.ts';
 import { ambiguous, notFound } from './miss.ts';
-import { keyOf, localName, partsOf } from './names.ts';
+import { keyOf, localName, partsOf, tailOf } from './names.ts';
 import type { Sample } from './source.ts';
 import type { NameTarget, Scope } from './target.ts';
 
@@ -28,7 +28,7 @@ export interface Match {
 function placeOf(scope: Scope, inputs: Inputs): Place | Fault {
   const file = scope.path === undefined ? undefined : inputs.files.get(scope.path);
   if (file && !isFault(file) && file.catalog) return { catalog: file.catalog, isFile: true };
-  if (scope.name !== undefined) return { catalog: inputs.catalog, prefix: `${keyOf(scope.name)}.` };
+  if (scope.name !== undefined) return { catalog: inputs.catalog, prefix: keyOf(`${scope.name}::`) };
   if (isFault(file)) return file;
   return {
     code: 'unknown-language',
@@ -41,15 +41,18 @@ function placeOf(scope: Scope, inputs: Inputs): Place | Fault {
 function placesOf({ name, scopes, pinned }: NameTarget, inputs: Inputs): (Place | Fault)[] {
   if (scopes.length === 0) return [{ catalog: inputs.catalog }];
   const places = scopes.map((scope) => placeOf(scope, inputs));
-  return !pinned && keyOf(name).includes('.') ? [...places, { catalog: inputs.catalog, prefix: '' }] : places;
+  return !pinned && tailOf(name) !== name ? [...places, { catalog: inputs.catalog, prefix: '' }] : places;
 }
 
 /** The keys that a sample goes by in a place. */
 function keysIn({ prefix }: Place, sample: Sample): string[] {
   const parts = partsOf(sample);
-  if (prefix === undefined) return parts.map((_, i) => keyOf(parts.slice(i).join('.')));
-  const key = keyOf(parts.join('.'));
-  return key.startsWith(prefix) ? [key.slice(prefix.length)] : [];
+  const { source, declaration } = sample;
+  // Where modules are files, no source says which folder their names start from.
+  const starts =
+    prefix === undefined ? parts.length : source.language.moduleOf ? parts.length - declaration.parents.length : 1;
+  const keys = Array.from({ length: starts }, (_, i) => keyOf(parts.slice(i).join('.')));
+  return prefix ? keys.filter((key) => key.startsWith(prefix)).map((key) => key.slice(prefix.length)) : keys;
 }
 
 function one(place: Place, name: string): Sample | Fault | undefined {

@@ -62,7 +62,9 @@ function suggestion(
         }
       }
     }
-    const near = nearest(name, spellings.keys()).map((one) => `${one} (${placeOfSample(spellings.get(one)!)})`);
+    const near = nearest(name, spellings.keys())
+      .filter((one, i, all) => all.findIndex((other) => spellings.get(other) === spellings.get(one)) === i)
+      .map((one) => `${one} (${placeOfSample(spellings.get(one)!)})`);
     if (near.length > 0) return `did you mean ${near.join(' or ')}?`;
   }
   return undefined;

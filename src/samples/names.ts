@@ -1,8 +1,8 @@
 import type { Sample } from './source.ts';
 
-/** One spelling for `a.b`, `a::b` and `a > b`. */
+/** One spelling for `a.b`, `a::b`, `crate::a::b` and `a > b`. */
 export const keyOf = (name: string): string =>
-  name.includes('>') || name.includes(':') ? name.replace(/ > |::/g, '.') : name;
+  name.includes('>') || name.includes(':') ? name.replace(/^crate::/, '').replace(/ > |::/g, '.') : name;
 
 /** The last part of a name. A directive and the declaration that it means always have the same tail. */
 export function tailOf(name: string): string {
