@@ -15,7 +15,7 @@ const REWRITTEN = [
   ['assertTrue { a(); b }', 'println("run { a(); b } is ${run { a(); b }}") // true'],
   ['kotlin.test.assertTrue(a)', 'println("a is ${a}") // true'],
   ['run { assertPrints(a, "*/") }', 'run { println(a) /* * / */ }'],
-  ['assertFails { f() }', '// f() //  will fail'],
+  ['assertFails { f() }', '// f() // will fail'],
   ['val a = f(\n    1,\n)\nassertFails("it") { f() }', 'val a = f(\n    1,\n)\n// f() // it will fail'],
   ['assertFailsWith<E> {\n    f()\n    g()\n}', '// f()\n// g() // will fail with E'],
   ['assertFailsWith(a.E::class) { f() }; g()', '/* f() // will fail with a.E */; g()'],

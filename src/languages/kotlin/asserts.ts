@@ -206,8 +206,7 @@ function rewriteOf(reader: Reader, call: Call, isAlone: boolean, margin: string)
   if (!block || !isAlone || (name === 'assertFailsWith' && !type)) return undefined;
   const { start, end } = reader.between(block.from);
   const lines = dedent(reader.tokens.text.slice(start, end), margin);
-  // With no message two spaces are left, as in docs that the Gradle plugin wrote.
-  const verdict = type ? `will fail with ${type}` : `${message ? wording(message) : ''} will fail`;
+  const verdict = type ? `will fail with ${type}` : `${message ? `${wording(message)} ` : ''}will fail`;
   return { code: '', after: `${lines} // ${verdict}` };
 }
 
