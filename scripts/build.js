@@ -1,5 +1,5 @@
-// Bundles the CLI and the library into dist/. Development dependencies are bundled; the others are loaded on demand.
-import { chmodSync, readFileSync, readdirSync, rmSync } from 'node:fs';
+// Bundles the CLI, the library and the Nx plugin into dist/. Development dependencies are bundled; the others are loaded on demand.
+import { chmodSync, copyFileSync, readFileSync, readdirSync, rmSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { build } from 'esbuild';
 
@@ -57,5 +57,8 @@ await Promise.all([
     banner: { js: '#!/usr/bin/env node' },
   }),
   build({ ...esModule, entryPoints: ['src/index.ts'], outfile: 'dist/index.js' }),
+  build({ ...commonJs, entryPoints: ['src/integrations/nx/plugin.ts'], outfile: 'dist/nx.cjs' }),
+  build({ ...commonJs, entryPoints: ['src/integrations/nx/worker.ts'], outfile: 'dist/nx-worker.cjs' }),
 ]);
+copyFileSync('src/integrations/nx/init.schema.json', 'dist/nx-init.schema.json');
 chmodSync('dist/korro.cjs', 0o755);

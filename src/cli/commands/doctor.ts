@@ -1,14 +1,21 @@
-import { siteOf } from '../../engine/open.ts';
-import { hookSiteOf } from '../../integrations/hook-site.ts';
-import { hookStatus } from '../../integrations/hooks/index.ts';
+import { isError } from '../../diagnostic.ts';
 import type { Command } from '../command.ts';
+import { count } from '../terminal.ts';
 
 export const doctor: Command = {
-  summary: 'Audit the set-up',
-  flags: {},
+  summary: 'Audit the config, the hook, and the inputs of Nx and Turborepo',
+  flags: { 'no-hook': { help: 'Do not require the hook, as in CI' } },
   example: 'korro doctor',
-  async run({ options }) {
-    const hook = await hookStatus(await hookSiteOf(siteOf(options.cwd)));
-    return { lines: [hook.detail], isAnswer: true, data: { hook } };
+  async run({ options, isOn }) {
+    const { diagnose } = await import('../../integrations/doctor.ts');
+    const { hook, docs, runners, problems } = await diagnose(options, !isOn('no-hook'));
+    const faults = problems.filter(isError).length;
+    const lines = [
+      `Docs: ${docs}`,
+      `Hook: ${hook?.detail ?? 'none, as this is not a git repository'}`,
+      ...Object.entries(runners).map(([name, sound]) => `${name}: ${count(sound.length, 'task')} set up right`),
+      faults > 0 ? `${count(faults, 'thing')} to mend.` : 'All is well.',
+    ];
+    return { lines, problems, data: { hook, runners } };
   },
 };

@@ -1,9 +1,34 @@
+import type { Initialised } from '../../integrations/init/init.ts';
 import type { Command } from '../command.ts';
-import { install } from './install.ts';
+import { count } from '../terminal.ts';
+
+function firstStep({ withBlocks, stale, failed }: Initialised['docs']): string {
+  if (failed > 0) return `Run korro check to see the errors in ${count(failed, 'doc')}.`;
+  if (stale > 0) return `Run korro to update ${count(stale, 'doc')}, or korro check to see the changes first.`;
+  if (withBlocks > 0) return 'Edit a sample, then commit or run korro: its docs follow.';
+  return 'Put the lines <!---FUN nameOfATest--> and <!---END--> in a doc, then run korro.';
+}
 
 export const init: Command = {
-  summary: 'Set Korro up in this repository',
-  flags: {},
-  example: 'korro init',
-  run: install.run,
+  summary: 'Write a config and set up the hook',
+  flags: {
+    turbo: { help: 'Also add tasks to Turborepo, or refresh their inputs' },
+    nx: { help: 'Also add the plugin to Nx' },
+    'no-hook': { help: 'Leave the git hooks alone' },
+  },
+  example: 'korro init --turbo',
+  async run({ options, isOn }) {
+    const { initialise } = await import('../../integrations/init/init.ts');
+    const wanted = { nx: isOn('nx'), turbo: isOn('turbo'), hook: !isOn('no-hook') };
+    const { changes, notes, advice, problems, docs } = await initialise({ ...options, ...wanted });
+    const lines = [
+      ...changes.map(({ path, message }) => `${path}: ${message}`),
+      ...notes,
+      `Found ${count(docs.withBlocks, 'doc')} with blocks.`,
+      '',
+      'Next:',
+      ...[firstStep(docs), ...advice].map((line) => `  ${line}`),
+    ];
+    return { lines, problems, data: { changes } };
+  },
 };

@@ -1,0 +1,47 @@
+import type { Problem } from '../diagnostic.ts';
+import { openRun, type Run } from '../engine/open.ts';
+import type { CommonOptions } from '../engine/options.ts';
+import { select } from '../engine/select.ts';
+import { hookSiteOf } from './hook-site.ts';
+import { hookStatus, type HookStatus } from './hooks/index.ts';
+import { auditNx } from './nx/audit.ts';
+import { errorAt, type Audit } from './tasks/audit.ts';
+import { workspaceAbove } from './tasks/workspace.ts';
+import { auditTurbo } from './turbo/audit.ts';
+import { TURBO_FILES } from './turbo/setup.ts';
+
+export interface Diagnosis {
+  /** Absent outside git. */
+  readonly hook?: HookStatus;
+  readonly docs: number;
+  /** For each runner that is used, its tasks that are right. */
+  readonly runners: Record<string, readonly string[]>;
+  readonly problems: readonly Problem[];
+}
+
+const RUNNERS: readonly { name: string; files: string[]; audit: (run: Run, workspace: string) => Promise<Audit> }[] = [
+  { name: 'Nx', files: ['nx.json'], audit: auditNx },
+  { name: 'Turborepo', files: TURBO_FILES, audit: auditTurbo },
+];
+
+/** Audits the whole repository, from whichever folder. */
+export async function diagnose(options: CommonOptions, needsHook: boolean): Promise<Diagnosis> {
+  const run = await openRun(options);
+  const hook = run.repository && (await hookStatus(await hookSiteOf(run)));
+  const problems = run.now.projects.all.flatMap((project) => project.problems);
+  const selection = problems.length === 0 ? select({ ...run, cwd: run.root }) : undefined;
+  problems.push(...(selection?.problems ?? []));
+  if (needsHook && hook && !hook.installed) {
+    const [cause = '', remedy = 'run korro install'] = hook.detail.split(/; (?=run )/);
+    problems.push(errorAt('', { code: 'hook-missing', cause, remedy }));
+  }
+  const runners: Diagnosis['runners'] = {};
+  for (const { name, files, audit } of selection ? RUNNERS : []) {
+    const workspace = workspaceAbove(run, files);
+    if (workspace === undefined) continue;
+    const found = await audit(run, workspace);
+    runners[name] = found.sound;
+    problems.push(...found.problems);
+  }
+  return { hook, docs: selection?.docs.length ?? 0, runners, problems };
+}

@@ -1,0 +1,107 @@
+import type { Config, SourceLink } from '../../config/config.ts';
+import type { Problem } from '../../diagnostic.ts';
+import type { View } from '../../graph/view.ts';
+import { folderOf, isUnder, joinPath, nameOf, pathFrom } from '../../paths.ts';
+import { pathsUnder } from '../../snapshot/snapshot.ts';
+import { importMaven } from './maven.ts';
+import { importGradle, type Imported, type Settings } from './settings.ts';
+import type { Tree } from './values.ts';
+
+/** A plain path, as a config's glob. */
+export const escaped = (path: string): string => path.replace(/[[\](){}]/g, '\\$&');
+
+/** A script in buildSrc or the like belongs to the build around it. */
+function gradleRootOf({ snapshot }: View, path: string): string {
+  const start = /^(.*?)\/?\b(buildSrc|build-logic)\//.exec(path)?.[1] ?? folderOf(path);
+  for (let folder = start; ; folder = folderOf(folder)) {
+    if (['settings.gradle', 'settings.gradle.kts'].some((name) => snapshot.kindOf(joinPath(folder, name))))
+      return folder;
+    if (folder === '') return snapshot.kindOf(joinPath(start, 'gradlew')) ? start : '';
+  }
+}
+
+/** What the Gradle and Maven files under a folder say. */
+export async function importBuild(view: View, folder: string): Promise<Imported> {
+  const paths = pathsUnder(view.snapshot.paths(), folder).filter(
+    (path) => /\.gradle(\.kts)?$|(^|\/)pom\.xml$/.test(path) && !view.projects.isOffLimits(path),
+  );
+  const all: Imported[] = [];
+  for (const path of paths) {
+    const text = await view.facts.text(view.snapshot, path);
+    if (typeof text !== 'string' || !/korro|sourceLink|linkMapping/i.test(text)) continue;
+    const project = nameOf(path).startsWith('build.gradle') ? folderOf(path) : undefined;
+    all.push(
+      path.endsWith('.xml')
+        ? importMaven(path, text)
+        : importGradle(path, text, { root: gradleRootOf(view, path), project }),
+    );
+  }
+  return {
+    blocks: all.flatMap((one) => one.blocks),
+    sourceLinks: all.flatMap((one) => one.sourceLinks),
+    problems: all.flatMap((one) => one.problems),
+  };
+}
+
+function globsOf({ base, includes, excludes }: Tree, folder: string): string[] {
+  const glob = (pattern: string): string =>
+    escaped(pathFrom(folder, joinPath(base, pattern.replace(/\/$/, '/**')))) || '.';
+  return [...(includes.length > 0 ? includes : ['']).map(glob), ...excludes.map((pattern) => `!${glob(pattern)}`)];
+}
+
+/** The plugin takes outputs as files, and Korro as the folders that hold them. */
+const foldersOf = ({ base, includes }: Tree): string[] =>
+  (includes.length > 0 ? includes : ['']).map((pattern) => joinPath(base, folderOf(pattern.replace(/[*?].*/, 'x'))));
+
+const listed = <T>(items: readonly T[]): T[] | undefined => (items.length > 0 ? [...new Set(items)] : undefined);
+
+export const linksFrom = (folder: string, links: readonly SourceLink[]): SourceLink[] | undefined =>
+  listed([...new Map(links.map((link) => [link.dir, { ...link, dir: pathFrom(folder, link.dir) || '.' }])).values()]);
+
+/** One config for blocks that may share docs: a doc has one project, which must find the samples of them all. */
+export function mergeBlocks(folder: string, blocks: readonly Settings[]): { config: Config; problems: Problem[] } {
+  const problems: Problem[] = [];
+  const agreed = <T>(key: string, valueOf: (block: Settings) => T | undefined): T | undefined => {
+    const [first, ...rest] = blocks.filter((block) => valueOf(block) !== undefined);
+    for (const { path, line } of rest.filter(
+      (block) => JSON.stringify(valueOf(block)) !== JSON.stringify(valueOf(first!)),
+    )) {
+      const cause = `this block's ${key} differs from that in ${first!.path}, which the config takes`;
+      const remedy = 'give the docs of this block a config of their own';
+      problems.push({ severity: 'warning', code: 'not-imported', path, line, cause, remedy });
+    }
+    return first && valueOf(first);
+  };
+  const globs = (key: 'docs' | 'samples'): string[] | undefined =>
+    listed(blocks.flatMap((block) => block[key]).flatMap((tree) => globsOf(tree, folder)));
+  const wrappers = (['beforeGroup', 'afterGroup', 'beforeSample', 'afterSample'] as const)
+    .map((key) => [key, agreed(key, ({ group }) => group[key])])
+    .filter(([, text]) => text);
+  const suffixes = listed(blocks.flatMap(({ group }) => Object.keys(group.funSuffix ?? {})))?.map((name) => [
+    name,
+    agreed(`funSuffix ${name}`, ({ group }) => group.funSuffix?.[name]),
+  ]);
+  const group = [...wrappers, ...(suffixes ? [['funSuffix', Object.fromEntries(suffixes)]] : [])];
+  const config = {
+    docs: globs('docs'),
+    samples: globs('samples'),
+    outputs: listed(
+      blocks.flatMap((block) => block.outputs.flatMap(foldersOf)).map((at) => pathFrom(folder, at) || '.'),
+    ),
+    ignoreMissing: blocks.some((block) => block.behavior.ignoreMissing) || undefined,
+    rewriteAsserts: agreed('rewriteAsserts', ({ behavior }) => behavior.rewriteAsserts ?? false) || undefined,
+    groupSamples: group.length > 0 ? Object.fromEntries(group) : undefined,
+  };
+  return { config, problems };
+}
+
+/** Modules that each keep their docs to themselves get a config each, and so keep their own settings. */
+export function blocksByFolder(folder: string, blocks: readonly Settings[]): Map<string, readonly Settings[]> {
+  const keepsApart = (block: Settings): boolean =>
+    block.docs.length > 0 &&
+    block.docs.flatMap(foldersOf).every((at) => isUnder(at, folderOf(block.path))) &&
+    blocks.every((other) => other === block || !isUnder(other.path, folderOf(block.path)));
+  return blocks.length > 1 && blocks.every(keepsApart)
+    ? new Map(blocks.map((block) => [folderOf(block.path), [block]]))
+    : new Map([[folder, blocks]]);
+}

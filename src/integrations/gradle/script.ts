@@ -1,0 +1,142 @@
+import { MAX_NESTING } from '../../limits.ts';
+import { tokensOf, type Token } from './tokens.ts';
+
+/** One link of `a.b(c) { d }`. */
+export interface Step {
+  readonly name: string;
+  readonly args: readonly Expression[];
+  readonly block?: readonly Statement[];
+}
+
+export type Expression =
+  | { readonly kind: 'string'; readonly parts: readonly string[] }
+  | { readonly kind: 'chain'; readonly steps: readonly Step[] }
+  | { readonly kind: 'list' | 'sum'; readonly items: readonly Expression[] }
+  | { readonly kind: 'named'; readonly name: string; readonly value: Expression }
+  | { readonly kind: 'other' };
+
+/** `a.b = c`, `a.b.set(c)`, `a.b(c)` and `a.b c` all have the keys `a` and `b`. What is none of these has no keys. */
+export interface Statement {
+  readonly keys: readonly string[];
+  readonly args: readonly Expression[];
+  readonly block?: readonly Statement[];
+  readonly start: number;
+}
+
+const OTHER: Expression = { kind: 'other' };
+const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
+
+/** Reads the declarative part of a build script, and steps over the rest. */
+export class Script {
+  readonly tokens: readonly Token[];
+  private at = 0;
+  private depth = 0;
+
+  constructor(text: string, isGroovy: boolean) {
+    this.tokens = tokensOf(text, isGroovy);
+  }
+
+  /** The statements of the block whose brace is this token. */
+  blockAt(index: number): Statement[] {
+    this.at = index + 1;
+    return this.members('}', () => this.statement()).flat();
+  }
+
+  expressionAt(index: number): Expression {
+    this.at = index;
+    const value = this.expression();
+    return this.isAtEnd() ? value : OTHER;
+  }
+
+  private take(text: string): boolean {
+    const isThere = this.tokens[this.at]?.text === text;
+    if (isThere) this.at++;
+    return isThere;
+  }
+
+  private isAtEnd(): boolean {
+    const token = this.tokens[this.at];
+    return !token || token.startsLine || (token.kind === 'mark' && ';,)]}'.includes(token.text));
+  }
+
+  /** Steps over the rest of a statement or an argument. False if there was none. */
+  private skipRest(): boolean {
+    const from = this.at;
+    for (let open = 0; this.at < this.tokens.length && (open > 0 || !this.isAtEnd()); this.at++) {
+      const { text } = this.tokens[this.at]!;
+      open += Object.hasOwn(CLOSERS, text) ? 1 : Object.values(CLOSERS).includes(text) ? -1 : 0;
+    }
+    return this.at > from;
+  }
+
+  private members<T>(closer: string, member: () => T): T[] {
+    const found: T[] = [];
+    if (++this.depth > MAX_NESTING / 4) this.at = this.tokens.length;
+    while (this.at < this.tokens.length && !this.take(closer)) {
+      const from = this.at;
+      if (!this.take(',') && !this.take(';')) found.push(member());
+      if (this.at === from) this.at++;
+    }
+    this.depth--;
+    return found;
+  }
+
+  private argument(): Expression {
+    const [name, mark] = [this.tokens[this.at], this.tokens[this.at + 1]?.text];
+    const isNamed = name && name.kind !== 'mark' && (mark === ':' || mark === '=' || mark === 'to');
+    if (isNamed) this.at += 2;
+    const value = this.expression();
+    if (this.skipRest()) return OTHER;
+    return isNamed ? { kind: 'named', name: name.parts[0] ?? name.text, value } : value;
+  }
+
+  private expression(): Expression {
+    const items = [this.term()];
+    while (this.take('+')) items.push(this.term());
+    return items.length > 1 ? { kind: 'sum', items } : items[0]!;
+  }
+
+  private term(): Expression {
+    this.take('new');
+    const token = this.tokens[this.at];
+    if (token?.kind === 'string') {
+      this.at++;
+      return { kind: 'string', parts: token.parts };
+    }
+    if (this.take('[')) return { kind: 'list', items: this.members(']', () => this.argument()) };
+    const steps: Step[] = [];
+    while (this.tokens[this.at]?.kind === 'word' && (steps.length === 0 || this.tokens[this.at - 1]?.text === '.')) {
+      const name = this.tokens[this.at++]!.text;
+      const args = !this.isAtEnd() && this.take('(') ? this.members(')', () => this.argument()) : [];
+      steps.push({ name, args, block: this.tokens[this.at]?.text === '{' ? this.blockAt(this.at) : undefined });
+      this.take('.');
+    }
+    return steps.length > 0 ? { kind: 'chain', steps } : OTHER;
+  }
+
+  private statement(): Statement[] {
+    const { start, text } = this.tokens[this.at]!;
+    const head = this.term();
+    const steps = head.kind === 'chain' ? head.steps : [];
+    const args = [...(steps.at(-1)?.args ?? [])];
+    if (['val', 'var', 'def'].includes(text)) {
+      this.skipRest();
+      return [];
+    }
+    if (this.take('=') || this.take('+=') || (args.length === 0 && !this.isAtEnd())) {
+      do args.push(this.argument());
+      while (this.take(','));
+    }
+    const isPlain = !this.skipRest() && steps.slice(0, -1).every((step) => step.args.length === 0 && !step.block);
+    const keys = steps.map((step) => step.name).filter((name) => name !== 'set' && name !== 'it');
+    return [{ keys: isPlain ? keys : [], args, block: steps.at(-1)?.block, start }];
+  }
+}
+
+/** `a { b = c }` as `a.b = c`. */
+export const flattened = (statements: readonly Statement[], above: readonly string[] = []): Statement[] =>
+  statements.flatMap((statement) => {
+    const keys = statement.keys.length > 0 ? [...above, ...statement.keys] : [];
+    const isGroup = statement.block && statement.args.length === 0 && keys.length > 0;
+    return isGroup ? flattened(statement.block!, keys) : [{ ...statement, keys }];
+  });

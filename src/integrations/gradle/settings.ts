@@ -1,0 +1,138 @@
+import type { GroupSamples, SourceLink } from '../../config/config.ts';
+import type { Problem } from '../../diagnostic.ts';
+import { lineAt } from '../../lines.ts';
+import { flattened, Script, type Expression, type Statement } from './script.ts';
+import { booleanOf, pathOf, textOf, treesOf, type Scope, type Tree } from './values.ts';
+
+/** What one `korro { }` block says. Paths are from the repository's root. */
+export interface Settings {
+  readonly path: string;
+  readonly line: number;
+  readonly docs: Tree[];
+  readonly samples: Tree[];
+  readonly outputs: Tree[];
+  readonly behavior: { ignoreMissing?: boolean; rewriteAsserts?: boolean };
+  readonly group: { -readonly [Key in keyof GroupSamples]: GroupSamples[Key] };
+}
+
+/** What a build file holds for Korro. */
+export interface Imported {
+  readonly blocks: readonly Settings[];
+  readonly sourceLinks: readonly SourceLink[];
+  readonly problems: readonly Problem[];
+}
+
+export function notImported(path: string, text: string, offset: number, what: string, key: string): Problem {
+  const line = lineAt(text, offset);
+  return {
+    severity: 'warning',
+    code: 'not-imported',
+    path,
+    line,
+    excerpt: text.split('\n')[line - 1],
+    cause: `${what} could not be read without running the build`,
+    remedy: `write ${key} in the config by hand`,
+  };
+}
+
+/** Each reader gives false where it cannot tell the value. */
+type Reader = (into: Settings, statement: Statement, scope: Scope) => boolean;
+
+const files =
+  (key: 'docs' | 'samples' | 'outputs'): Reader =>
+  (into, { args }, scope) => {
+    const trees = treesOf(args, scope);
+    into[key].push(...(trees ?? []));
+    return trees !== undefined;
+  };
+
+const flag: Reader = (into, { keys, args }) =>
+  (into.behavior[keys[1] as 'ignoreMissing'] = booleanOf(args[0])) !== undefined;
+
+const wrapper: Reader = (into, { keys, args }, scope) =>
+  (into.group[keys[1] as 'beforeGroup'] = textOf(args[0], scope)) !== undefined;
+
+const suffix: Reader = (into, { args, block = [] }, scope) => {
+  const name = textOf(args[0], scope);
+  const pairs = block.map(({ keys, args }) => (keys[0] === 'replaceText' ? args.map((arg) => textOf(arg, scope)) : []));
+  if (name === undefined || pairs.some((pair) => pair.length !== 2 || pair.includes(undefined))) return false;
+  into.group.funSuffix = { ...into.group.funSuffix, [name]: Object.fromEntries(pairs) };
+  return true;
+};
+
+const READERS: readonly (readonly [keys: RegExp, read: Reader])[] = [
+  [/^docs(\.from(\.from|\.setFrom)?)?$/, files('docs')],
+  [/^docs\.baseDir$/, () => true],
+  [/^samples(\.from(\.from|\.setFrom)?)?$/, files('samples')],
+  [/^(outputs|samples\.outputs(\.from|\.setFrom)?)$/, files('outputs')],
+  [/^behavior\.(ignoreMissing|rewriteAsserts)$/, flag],
+  [/^groupSamples\.(before|after)(Group|Sample)$/, wrapper],
+  [/^groupSamples\.funSuffix$/, suffix],
+];
+
+/** The names that Dokka's versions have had for the parts of a source link. */
+const LINK_KEYS = {
+  dir: /^(localDirectory|path|dir)$/,
+  url: /^(remoteUrl|url)$/,
+  suffix: /^(remoteLineSuffix|lineSuffix|suffix)$/,
+};
+
+function sourceLinkOf(statements: readonly Statement[], scope: Scope): SourceLink | undefined {
+  const [dir, url, suffix] = Object.values(LINK_KEYS).map(
+    (key) => statements.findLast(({ keys }) => key.test(keys[0] ?? ''))?.args[0],
+  );
+  const link = {
+    dir: dir ? pathOf(dir, scope) : scope.project,
+    url: textOf(url, scope),
+    suffix: textOf(suffix, scope),
+  };
+  if (link.dir === undefined || !link.url?.includes('://') || (suffix && link.suffix === undefined)) return undefined;
+  return { dir: link.dir, url: link.url, ...(link.suffix !== '#L' && { suffix: link.suffix }) };
+}
+
+function variablesOf(script: Script): Map<string, Expression> {
+  const { tokens } = script;
+  const found = new Map<string, Expression>();
+  tokens.forEach(({ text }, i) => {
+    if (!['val', 'def'].includes(text) || tokens[i + 2]?.text !== '=') return;
+    const name = tokens[i + 1]!.text;
+    found.set(name, found.has(name) ? { kind: 'other' } : script.expressionAt(i + 3));
+  });
+  return found;
+}
+
+export function importGradle(path: string, text: string, folders: Omit<Scope, 'variables'>): Imported {
+  const script = new Script(text, !path.endsWith('.kts'));
+  const variables = variablesOf(script);
+  const [blocks, sourceLinks, problems]: [Settings[], SourceLink[], Problem[]] = [[], [], []];
+  const around: string[] = [];
+  script.tokens.forEach((token, i) => {
+    if (token.text === '}') around.pop();
+    const before = script.tokens.slice(Math.max(0, i - 4), i).map((one) => one.text);
+    const name = token.text === '{' ? before.join(' ') : '';
+    if (token.text === '{') around.push(before.at(-1) ?? '');
+    const isShared = around.includes('subprojects') || around.includes('allprojects');
+    const scope = { ...folders, variables, ...(isShared && { project: undefined }) };
+    if (/\b(sourceLink|linkMapping)$/.test(name)) {
+      const link = sourceLinkOf(script.blockAt(i), scope);
+      if (link) sourceLinks.push(link);
+      else problems.push(notImported(path, text, token.start, "Dokka's source link", '"sourceLinks"'));
+    }
+    // The task has the same name as the block.
+    if (!/(?<!\. )\bkorro$|project \. korro$|KorroExtension (>|> \( \)|\))$/.test(name) || around.includes('tasks'))
+      return;
+    const line = lineAt(text, token.start);
+    const settings: Settings = { path, line, docs: [], samples: [], outputs: [], behavior: {}, group: {} };
+    const statements = flattened(script.blockAt(i));
+    // Before 0.2 the files were assigned, a missing sample was no error, and assertions were always rewritten.
+    if (statements.some(({ keys }) => /^(docs|samples)$/.test(keys.join('.'))))
+      Object.assign(settings.behavior, { ignoreMissing: true, rewriteAsserts: true });
+    for (const statement of statements) {
+      const read = READERS.find(([keys]) => keys.test(statement.keys.join('.')))?.[1];
+      if (!read?.(settings, statement, scope))
+        problems.push(notImported(path, text, statement.start, 'this setting', 'what it says'));
+    }
+    blocks.push(settings);
+  });
+  return { blocks, sourceLinks, problems };
+}

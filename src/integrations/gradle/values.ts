@@ -1,0 +1,133 @@
+import { joinPath, leavesRoot } from '../../paths.ts';
+import { flattened, Script, type Expression, type Step } from './script.ts';
+
+/** What a script's expressions can refer to. Folders are from the repository's root. */
+export interface Scope {
+  readonly root: string;
+  /** Unknown in a script that serves many projects. */
+  readonly project?: string;
+  readonly variables: ReadonlyMap<string, Expression>;
+}
+
+/** A folder with Ant patterns; or, with none, a file or a whole folder. */
+export interface Tree {
+  readonly base: string;
+  readonly includes: readonly string[];
+  readonly excludes: readonly string[];
+}
+
+const WRAPPERS = ['URL', 'URI', 'uri', 'url', 'create', 'File'];
+const QUALIFIERS = ['java', 'net', 'io', 'URI', 'project', 'layout'];
+const SAME = ['get', 'asFile', 'toURL', 'toString', 'path', 'absolutePath', 'layout'];
+
+const every = <T>(items: readonly (T | undefined)[]): T[] | undefined =>
+  items.includes(undefined) ? undefined : (items as T[]);
+
+/** A variable's value, and a scope in which it cannot refer to itself. */
+function variable(name: string, scope: Scope): [Expression, Scope] | undefined {
+  const value = scope.variables.get(name);
+  return value && [value, { ...scope, variables: new Map([...scope.variables].filter(([other]) => other !== name)) }];
+}
+
+// As text, a folder starts with `/`, which stands for the repository's root.
+const absolute = (folder: string | undefined): string | undefined => (folder === undefined ? undefined : `/${folder}`);
+const resolve = (from: string | undefined, path: string | undefined): string | undefined =>
+  path?.startsWith('/') ? path : from === undefined || path === undefined ? undefined : `${from}/${path}`;
+
+function follow(from: string | undefined, { name, args }: Step, scope: Scope): string | undefined {
+  const [first, second] = args.map((arg) => textOf(arg, scope));
+  if (name === 'rootDir' || name === 'rootProject') return absolute(scope.root);
+  if (name === 'projectDir' || name === 'projectDirectory' || SAME.includes(name)) return from;
+  if (name === 'buildDir' || name === 'buildDirectory') return resolve(from, 'build');
+  if (['file', 'dir', 'resolve'].includes(name)) return resolve(from, first);
+  if (name === 'project' && first?.startsWith(':')) return `/${joinPath(scope.root, ...first.split(':'))}`;
+  if (WRAPPERS.includes(name) && args.length > 0) return args.length > 1 ? resolve(first, second) : first;
+  return QUALIFIERS.includes(name) && args.length === 0 ? from : undefined;
+}
+
+function chainText(steps: readonly Step[], scope: Scope): string | undefined {
+  const named = steps[0] && variable(steps[0].name, scope);
+  let text = named ? textOf(...named) : absolute(scope.project);
+  for (const [i, step] of steps.entries()) {
+    if (named && i === 0) continue;
+    text = follow(text, step, scope);
+    if (text === undefined && !QUALIFIERS.includes(step.name)) return undefined;
+  }
+  return text;
+}
+
+/** A string, a URL or a folder; `undefined` where only Gradle could tell. */
+export function textOf(value: Expression | undefined, scope: Scope): string | undefined {
+  if (value?.kind === 'chain') return chainText(value.steps, scope);
+  if (value?.kind === 'sum') return every(value.items.map((item) => textOf(item, scope)))?.join('');
+  if (value?.kind !== 'string') return undefined;
+  const parts = value.parts.map((part, i) => (i % 2 ? textOf(new Script(part, false).expressionAt(0), scope) : part));
+  return every(parts)?.join('');
+}
+
+export function booleanOf(value: Expression | undefined): boolean | undefined {
+  const name = value?.kind === 'chain' && value.steps.length === 1 ? value.steps[0]!.name : '';
+  return name === 'true' ? true : name === 'false' ? false : undefined;
+}
+
+function inRepository(text: string | undefined): string | undefined {
+  const path = text === undefined ? undefined : joinPath(text.replace(/^\/+/, ''));
+  return path === undefined || leavesRoot(path) ? undefined : path;
+}
+
+export const pathOf = (
+  value: Expression | undefined,
+  scope: Scope,
+  from = absolute(scope.project),
+): string | undefined => inRepository(resolve(from, textOf(value, scope)));
+
+function itemsOf(value: Expression): readonly Expression[] {
+  if (value.kind === 'list') return value.items.flatMap(itemsOf);
+  const step = value.kind === 'chain' && value.steps.length === 1 ? value.steps[0] : undefined;
+  return step && /^(listOf|setOf|arrayOf|mapOf)$/.test(step.name) ? step.args.flatMap(itemsOf) : [value];
+}
+
+function fileTree([call, ...rest]: readonly Step[], scope: Scope, from: string | undefined): Tree | undefined {
+  const inside = (step: Step): Step[] =>
+    flattened(step.block ?? []).map(({ keys, args }) => ({ name: keys.join('.'), args }));
+  const settings: Step[] = [
+    ...call!.args
+      .flatMap(itemsOf)
+      .map((arg) => (arg.kind === 'named' ? { name: arg.name, args: [arg.value] } : { name: 'dir', args: [arg] })),
+    ...inside(call!),
+    ...rest.flatMap((step) => (['matching', 'apply'].includes(step.name) ? inside(step) : [step])),
+  ];
+  if (settings.some((step) => step.block || step.args.length === 0 || !/^(dir|from|(in|ex)cludes?)$/.test(step.name)))
+    return undefined;
+  const [includes, excludes] = ['include', 'exclude'].map((name) => {
+    const args = settings.filter((step) => step.name.startsWith(name)).flatMap((step) => step.args.flatMap(itemsOf));
+    return every(args.map((arg) => textOf(arg, scope)));
+  });
+  const base = pathOf(settings.find((step) => /^(dir|from)$/.test(step.name))?.args[0], scope, from);
+  return base !== undefined && includes && excludes ? { base, includes, excludes } : undefined;
+}
+
+/** A file collection; `undefined` where only Gradle could tell. */
+export function treesOf(
+  values: readonly Expression[],
+  scope: Scope,
+  from = absolute(scope.project),
+): Tree[] | undefined {
+  const read = (value: Expression): Tree[] | undefined => {
+    if (value.kind === 'sum' && value.items[0]?.kind === 'chain' && textOf(value, scope) === undefined)
+      return treesOf(value.items, scope, from);
+    const steps = value.kind === 'chain' ? value.steps : [];
+    const named = steps.length === 1 ? variable(steps[0]!.name, scope) : undefined;
+    if (named) return treesOf([named[0]], named[1], from);
+    const at = steps.findIndex(({ name }) => ['fileTree', 'files', 'asFileTree'].includes(name));
+    if (at < 0) {
+      const base = pathOf(value, scope, from);
+      return base === undefined ? undefined : [{ base, includes: [], excludes: [] }];
+    }
+    const [owner, call] = [chainText(steps.slice(0, at), scope), steps[at]!];
+    if (call.name === 'files') return at === steps.length - 1 ? treesOf(call.args, scope, owner) : undefined;
+    const args: readonly Expression[] = call.name === 'asFileTree' ? [{ kind: 'string', parts: ['.'] }] : call.args;
+    return every([fileTree([{ ...call, args }, ...steps.slice(at + 1)], scope, owner)]);
+  };
+  return every(values.flatMap(itemsOf).map(read))?.flat();
+}

@@ -1,0 +1,48 @@
+import { join } from 'node:path';
+import type { Config } from '../../config/config.ts';
+import type { Problem } from '../../diagnostic.ts';
+import type { View } from '../../graph/view.ts';
+import { fromRoot, isUnder, joinPath } from '../../paths.ts';
+import { blocksByFolder, importBuild, linksFrom, mergeBlocks } from '../gradle/import.ts';
+import { installed } from '../tasks/workspace.ts';
+import { discover } from './discover.ts';
+
+export interface NewConfig {
+  readonly path: string;
+  readonly config: Config;
+  /** The build files whose `korro { }` blocks it comes from. */
+  readonly origins: readonly string[];
+}
+
+/** The configs that already serve a folder, or a part of it. */
+export const configsFor = ({ projects }: View, folder: string): string[] =>
+  projects.all
+    .filter((project) => project === projects.nearest(folder) || isUnder(project.folder, folder))
+    .flatMap((project) => [...project.configFiles.keys()].slice(0, 1));
+
+/** The configs for a folder that has none. */
+export async function planConfigs(view: View, folder: string): Promise<{ configs: NewConfig[]; problems: Problem[] }> {
+  const imported = await importBuild(view, folder);
+  const [configs, problems]: [NewConfig[], Problem[]] = [[], [...imported.problems]];
+  for (const [home, blocks] of blocksByFolder(folder, imported.blocks)) {
+    const merged = mergeBlocks(home, blocks);
+    problems.push(...merged.problems);
+    const found = merged.config.docs && merged.config.samples ? {} : await discover(view, home);
+    const absolute = join(view.snapshot.root, home);
+    const schema = installed(absolute, 'korro/korro.schema.json');
+    const isOwn = schema && !fromRoot(view.snapshot.root, schema).startsWith('..');
+    const config = {
+      $schema: isOwn ? fromRoot(absolute, schema).replace(/^(?!\.)/, './') : undefined,
+      ...merged.config,
+      docs: merged.config.docs ?? found.docs,
+      samples: merged.config.samples ?? found.samples,
+      sourceLinks: linksFrom(home, imported.sourceLinks),
+    };
+    configs.push({
+      path: joinPath(home, '.korrorc.json'),
+      config,
+      origins: [...new Set(blocks.map(({ path }) => path))],
+    });
+  }
+  return { configs, problems };
+}

@@ -1,0 +1,42 @@
+import type { Config } from '../../config/config.ts';
+import { renderDocs } from '../../engine/render.ts';
+import { search } from '../../graph/search.ts';
+import type { View } from '../../graph/view.ts';
+import { Wanted } from '../../graph/words.ts';
+import { languageOf } from '../../languages/index.ts';
+import { extensionOf, folderOf, isUnder, pathFrom } from '../../paths.ts';
+import { pathsUnder } from '../../snapshot/snapshot.ts';
+import { escaped } from '../gradle/import.ts';
+
+/** Past this many folders, the default of every source file says it better. */
+const MOST_FOLDERS = 8;
+
+const TEST_FOLDER = /^(?:.*?\/)??(?:tests?|__tests__|specs?|samples?|examples?|[a-z]\w*Test)(?=\/)/;
+
+/** The config of a folder whose build says nothing: every doc, and the folders that hold tests or samples. */
+export async function discover(view: View, folder: string): Promise<Pick<Config, 'docs' | 'samples'>> {
+  const { snapshot, projects } = view;
+  const docs = projects.landmarks.markdown.filter((path) => isUnder(path, folder) && projects.ownerOf(path));
+  const sources = pathsUnder(snapshot.paths(), folder).filter(
+    (path) => languageOf(path) && !projects.isOffLimits(path),
+  );
+  const wanted = new Wanted();
+  wanted.addName('SampleStart');
+  const shown = (await renderDocs(view, docs, false))
+    .flatMap((doc) => doc.blocks)
+    .flatMap(({ rendering }) => rendering?.match?.members.map(({ sample }) => sample.source.path) ?? []);
+  const used = [...(await search(view, sources, wanted)).paths, ...shown].map((path) => pathFrom(folder, path));
+  const tests = sources.map((path) => pathFrom(folder, path)).filter((path) => TEST_FOLDER.test(path));
+  const homes = [
+    ...new Set((used.length > 0 ? used : tests).map((path) => TEST_FOLDER.exec(path)?.[0] ?? folderOf(path))),
+  ];
+  const outermost = homes.filter((home) => !homes.some((other) => other !== home && isUnder(home, other))).sort();
+  const isTooMany = outermost.length > MOST_FOLDERS && outermost.every((home) => !home.startsWith('..'));
+  return {
+    docs: [...new Set(['.md', ...docs.map(extensionOf)])].sort().map((extension) => `**/*${extension}`),
+    samples:
+      isTooMany || outermost.length === 0 || outermost[0] === ''
+        ? undefined
+        : outermost.map((home) => `${escaped(home)}/**`),
+  };
+}

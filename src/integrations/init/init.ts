@@ -1,0 +1,111 @@
+import { join } from 'node:path';
+import { isError, KorroError, type Problem } from '../../diagnostic.ts';
+import { openRun, siteOf, type Run, type Site } from '../../engine/open.ts';
+import { usageError, type CommonOptions } from '../../engine/options.ts';
+import { planRun } from '../../engine/pipeline.ts';
+import { select } from '../../engine/select.ts';
+import { fromRoot } from '../../paths.ts';
+import { hookSiteOf } from '../hook-site.ts';
+import { applyEdit, readText } from '../hooks/files.ts';
+import { installHooks, type HookChange } from '../hooks/index.ts';
+import { hasPlugin, PLUGIN, withPlugin } from '../nx/generator.ts';
+import { workspaceAbove } from '../tasks/workspace.ts';
+import { planTurbo, TURBO_FILES } from '../turbo/setup.ts';
+import { configsFor, planConfigs } from './configs.ts';
+
+export interface InitOptions extends CommonOptions {
+  readonly nx: boolean;
+  readonly turbo: boolean;
+  readonly hook: boolean;
+}
+
+/** One step's account of itself. */
+interface Done {
+  readonly changes?: readonly HookChange[];
+  readonly notes?: readonly string[];
+  /** What to try next. */
+  readonly advice?: readonly string[];
+  readonly problems?: readonly Problem[];
+}
+
+export interface Initialised extends Required<Done> {
+  readonly docs: { readonly withBlocks: number; readonly stale: number; readonly failed: number };
+}
+
+function write({ root }: Site, file: string, text: string, message: string): HookChange {
+  applyEdit({ path: file, message, action: { text } });
+  return { path: fromRoot(root, file), message };
+}
+
+async function writeConfigs(run: Run): Promise<Done> {
+  const folder = fromRoot(run.root, run.cwd);
+  const present = configsFor(run.now, folder);
+  if (present.length > 0) return { notes: present.map((path) => `${path}: kept as it is`) };
+  const { configs, problems } = await planConfigs(run.now, folder);
+  const changes = configs.map(({ path, config, origins }) => {
+    const message =
+      origins.length > 0
+        ? `written from korro { } in ${origins.join(' and ')}`
+        : `written, with the samples in ${[config.samples ?? 'every source file'].flat().join(', ')}`;
+    return write(run, join(run.root, path), `${JSON.stringify(config, null, 2)}\n`, message);
+  });
+  const isMove = configs.some(({ origins }) => origins.length > 0);
+  return { changes, problems, advice: isMove ? ['Take the plugin and its korro { } blocks out of the build.'] : [] };
+}
+
+async function setUpHook(site: Site): Promise<Done> {
+  if (!site.repository) return { advice: ['For the hook, run git init, then korro install.'] };
+  try {
+    const changes = await installHooks(await hookSiteOf(site));
+    return { changes, notes: changes.length > 0 ? [] : ['The hook is already installed.'] };
+  } catch (error) {
+    if (error instanceof KorroError) return { problems: error.problems };
+    throw error;
+  }
+}
+
+function setUpNx(site: Site, workspace: string | undefined, isWanted: boolean): Done {
+  if (workspace === undefined) return {};
+  const file = join(workspace, 'nx.json');
+  const advice = ['Run nx run-many -t korro-check.'];
+  if (hasPlugin(readText(file))) return { advice };
+  if (!isWanted) return { advice: ['This is an Nx workspace: korro init --nx adds cached targets.'] };
+  return { changes: [write(site, file, withPlugin(readText(file)), `added the plugin ${PLUGIN}`)], advice };
+}
+
+async function setUpTurbo(run: Run, workspace: string | undefined, isWanted: boolean): Promise<Done> {
+  if (workspace === undefined) return {};
+  if (!isWanted) return { advice: ['This is a Turborepo: korro init --turbo adds cached tasks, or refreshes them.'] };
+  // Inputs cannot be told from a wrong config, which stops Korro here.
+  select({ ...run, cwd: workspace });
+  const { tasks, texts, problems } = await planTurbo(run, workspace);
+  if (tasks.length === 0) return { problems, advice: ['Once a doc has a block, run korro init --turbo again.'] };
+  const changes = [...texts].map(([path, text]) =>
+    write(run, join(workspace, path), text, path.endsWith('package.json') ? 'added the scripts' : 'set the tasks'),
+  );
+  const notes = changes.length > 0 ? [] : ["Turborepo's tasks are current."];
+  return { changes, notes, problems, advice: ['Run turbo run korro:check.'] };
+}
+
+export async function initialise({ nx, turbo, hook, ...options }: InitOptions): Promise<Initialised> {
+  const site = siteOf(options.cwd);
+  const [nxRoot, turboRoot] = [['nx.json'], TURBO_FILES].map((names) => workspaceAbove(site, names));
+  if (nx && !nxRoot) throw usageError('there is no nx.json here or above', 'set Nx up first, or drop --nx');
+  if (turbo && !turboRoot)
+    throw usageError('there is no turbo.json here or above', 'set Turborepo up first, or drop --turbo');
+  const configs = await writeConfigs(await openRun(options));
+  const { run, docs, plan } = await planRun(options);
+  const runners = [await setUpTurbo(run, turboRoot, turbo), setUpNx(site, nxRoot, nx)];
+  const steps = [configs, hook ? await setUpHook(site) : {}, ...runners];
+  return {
+    changes: steps.flatMap((step) => step.changes ?? []),
+    notes: steps.flatMap((step) => step.notes ?? []),
+    advice: steps.flatMap((step) => step.advice ?? []),
+    problems: steps.flatMap((step) => step.problems ?? []),
+    docs: {
+      withBlocks: docs.filter((doc) => doc.blocks.length > 0).length,
+      stale: plan.edits.length,
+      failed: docs.filter((doc) => doc.findings.some(isError)).length,
+    },
+  };
+}

@@ -1,0 +1,82 @@
+import { join } from 'node:path';
+import { isFault, type Problem } from '../../diagnostic.ts';
+import type { Run } from '../../engine/open.ts';
+import { fromRoot } from '../../paths.ts';
+import { askRunner, errorAt, runnerVersion, uncovered, wronglyCached, type Audit } from '../tasks/audit.ts';
+import { matcher } from '../tasks/globs.ts';
+import { textAt } from '../tasks/workspace.ts';
+import { hasPlugin, PLUGIN } from './generator.ts';
+import { planNx, targetOf, type NxTask } from './targets.ts';
+
+interface Target {
+  readonly cache?: boolean;
+  readonly inputs?: readonly unknown[];
+}
+
+interface Graph {
+  readonly graph: {
+    readonly nodes: Record<string, { name: string; data: { root: string; targets?: Record<string, Target> } }>;
+  };
+}
+
+/** `nx show target inputs` came in 22.7. */
+function showsInputs(workspace: string): boolean {
+  const [major = 0, minor = 0] = runnerVersion(workspace, 'nx').split('.').map(Number);
+  return major > 22 || (major === 22 && minor >= 7);
+}
+
+/** For an Nx that cannot say what it hashes: what the merged target's own globs match. */
+function matchedBy({ inputs = ['{projectRoot}/**'] }: Target, { folder, files }: NxTask): string[] {
+  const globs = inputs
+    .filter((input) => typeof input === 'string')
+    .map((glob) => glob.replace('{workspaceRoot}/', '').replace('{projectRoot}/', folder && `${folder}/`));
+  return files.filter(matcher(globs));
+}
+
+/** Compares the targets that Nx ends up with, past the user's own settings, with what each task reads. */
+export async function auditNx(run: Run, workspace: string): Promise<Audit> {
+  const path = fromRoot(run.root, join(workspace, 'nx.json'));
+  const { tasks } = await planNx(run, workspace);
+  if (tasks.length === 0) return { sound: [], problems: [] };
+  if (!hasPlugin(textAt(join(workspace, 'nx.json')) ?? '')) {
+    const fault = {
+      code: 'task-missing',
+      cause: `"${PLUGIN}" is not among the plugins`,
+      remedy: 'run nx g korro:init',
+    };
+    return { sound: [], problems: [errorAt(path, fault)] };
+  }
+  const answer = askRunner<Graph>(workspace, 'nx', ['graph', '--file=stdout']);
+  if (isFault(answer)) return { sound: [], problems: [errorAt(path, answer)] };
+
+  const faultsOf = (task: NxTask, id: string, target: Target | undefined): Problem[] => {
+    const places = `targetDefaults, or the project's own target "${task.kind.nx}"`;
+    if (!target) {
+      const remedy = `take ${task.folder || 'the root'} out of the plugin's "exclude" and .nxignore`;
+      return [errorAt(path, { code: 'task-missing', cause: `there are docs, but no target ${id}`, remedy })];
+    }
+    if (!target.cache) return [];
+    if (!task.isCached) return [wronglyCached(path, id, `remove "cache": true from ${places}`)];
+    const resolved = showsInputs(workspace)
+      ? askRunner<{ files?: string[] }>(workspace, 'nx', ['show', 'target', 'inputs', id, '--json'])
+      : { files: matchedBy(target, task) };
+    if (isFault(resolved)) return [errorAt(path, resolved)];
+    const hashed = new Set(resolved.files);
+    const missed = task.files.filter((file) => !hashed.has(file));
+    const remedy = `remove "inputs" from ${places}: they replace those that Korro infers`;
+    if (missed.length > 0) return uncovered(path, id, missed, remedy);
+    const merged = new Set(target.inputs?.map((input) => JSON.stringify(input)));
+    if (targetOf(task).inputs?.every((input) => merged.has(JSON.stringify(input)))) return [];
+    const cause = `the inputs of ${id} cover the files that it reads now, but may miss new ones`;
+    return [{ ...errorAt(path, { code: 'inputs-stale', cause, remedy }), severity: 'warning' }];
+  };
+  const results = tasks.map((task) => {
+    const node = Object.values(answer.graph.nodes).find(({ data }) => data.root === (task.folder || '.'));
+    const id = `${node?.name ?? task.folder}:${task.kind.nx}`;
+    return { id, faults: faultsOf(task, id, node?.data.targets?.[task.kind.nx]) };
+  });
+  return {
+    sound: results.filter(({ faults }) => faults.length === 0).map(({ id }) => id),
+    problems: results.flatMap(({ faults }) => faults),
+  };
+}

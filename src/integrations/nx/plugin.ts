@@ -1,0 +1,71 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { rankOf } from '../../config/places.ts';
+import { isMarkdown } from '../../config/project.ts';
+import { packageDir } from '../../package.ts';
+import { folderOf, nameOf } from '../../paths.ts';
+import { nearestOf, uncachedTasks } from '../tasks/plan.ts';
+import { projectFolders, projectsOf, type NxProject } from './targets.ts';
+import type { Inferred } from './worker.ts';
+
+export { init } from './generator.ts';
+
+type Nodes = [file: string, result: { projects: Record<string, NxProject> }][];
+
+const FILES =
+  '**/{*.md,*.mdx,*.markdown,*.mdown,*.mkd,.korrorc*,korrorc*,korro.config.*,package.json,project.json,pnpm-workspace.yaml,.gitignore,.nxignore}';
+
+/** The daemon outlives edits, and Node never loads a module twice. A new thread sees a config that is code afresh. */
+function inThread(workspace: string): Promise<Inferred> {
+  const worker = new Worker(join(packageDir(), 'dist', 'nx-worker.cjs'), { workerData: workspace, stdout: true });
+  return new Promise<Inferred>((resolve, reject) => {
+    worker.once('message', resolve).once('error', reject).once('exit', reject);
+  }).finally(() => worker.terminate());
+}
+
+/** If Korro cannot run at all, its tasks will say why. The graph must stand, and no check may pass by being absent. */
+async function fallback(workspace: string, files: readonly string[]): Promise<Inferred> {
+  const known = await projectFolders(workspace, files).catch(() => new Set<string>());
+  const folders = new Set(files.filter(isMarkdown).map((path) => nearestOf(known, folderOf(path)) ?? ''));
+  const tasks = [...folders].flatMap(uncachedTasks).map((task) => ({ ...task, hidden: [] }));
+  return { projects: projectsOf(tasks, known) };
+}
+
+const stampOf = (workspace: string, files: readonly string[]): string =>
+  files
+    .map((path) => {
+      const stats = statSync(join(workspace, path), { throwIfNoEntry: false });
+      return `${path} ${stats?.ctimeMs} ${stats?.size}`;
+    })
+    .join('\n');
+
+// A TypeScript config is loaded through a temporary file beside it, which wakes the daemon, which asks again. Giving
+// the last answer while nothing else has changed ends that round.
+let last: { inferred: Inferred; stamp: string } | undefined;
+
+async function infer(workspace: string, files: readonly string[]): Promise<Inferred> {
+  const own = stampOf(workspace, files);
+  const stamp = ({ watched = [] }: Inferred): string => `${workspace}\n${own}\n${stampOf(workspace, watched)}`;
+  if (last?.inferred.watched && last.stamp === stamp(last.inferred)) return last.inferred;
+  const inferred = await inThread(workspace);
+  last = { inferred, stamp: stamp(inferred) };
+  return inferred;
+}
+
+async function create(
+  all: readonly string[],
+  _: unknown,
+  { workspaceRoot }: { workspaceRoot: string },
+): Promise<Nodes> {
+  const files = all.filter((path) => !/korro.*\.mjs$/.test(nameOf(path)) || rankOf(path) >= 0);
+  const { projects } = await infer(workspaceRoot, files).catch(() => fallback(workspaceRoot, files));
+  return Object.entries(projects).map(([folder, project]) => [
+    files.find((path) => folder === '.' || path.startsWith(`${folder}/`)) ?? 'nx.json',
+    { projects: { [folder]: project } },
+  ]);
+}
+
+export const name = 'korro/nx';
+export const createNodesV2 = [FILES, create] as const;
+export const createNodes = createNodesV2;

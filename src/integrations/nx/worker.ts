@@ -1,0 +1,22 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { isCode } from '../../config/parse.ts';
+import { openRun } from '../../engine/open.ts';
+import { planNx, projectsOf, type NxProject } from './targets.ts';
+
+export interface Inferred {
+  readonly projects: Record<string, NxProject>;
+  /** The files that the tasks read, if any config is code. */
+  readonly watched?: readonly string[];
+}
+
+async function infer(cwd: string): Promise<Inferred> {
+  const run = await openRun({ cwd, cache: false });
+  const { tasks, known } = await planNx(run, run.cwd);
+  const hasCode = run.now.projects.all.some(
+    ({ configFiles, problems }) => problems.length === 0 && [...configFiles.keys()].some(isCode),
+  );
+  const watched = hasCode ? [...new Set(tasks.flatMap((task) => task.files))] : undefined;
+  return { projects: projectsOf(tasks, known), watched };
+}
+
+void infer(workerData as string).then((inferred) => parentPort?.postMessage(inferred));

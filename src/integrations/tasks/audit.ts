@@ -1,0 +1,69 @@
+import { spawnSync } from 'node:child_process';
+import { dirname, join } from 'node:path';
+import { isFault, type Fault, type Problem } from '../../diagnostic.ts';
+import { installed, jsonAt } from './workspace.ts';
+
+/** What `korro doctor` found about one runner. */
+export interface Audit {
+  /** The tasks that are right, as the runner names them. */
+  readonly sound: readonly string[];
+  readonly problems: readonly Problem[];
+}
+
+const MOST_FILES_SHOWN = 10;
+
+// An audit has no reason to phone home, or to leave a daemon behind.
+const QUIET = {
+  TURBO_TELEMETRY_DISABLED: '1',
+  TURBO_NO_UPDATE_NOTIFIER: '1',
+  NX_NO_CLOUD: 'true',
+  NX_DAEMON: 'false',
+  NO_COLOR: '1',
+};
+
+export const errorAt = (path: string, fault: Fault, detail?: readonly string[]): Problem => ({
+  ...fault,
+  severity: 'error',
+  path,
+  line: 0,
+  detail,
+});
+
+export const runnerVersion = (workspace: string, name: string): string =>
+  jsonAt<{ version: string }>(installed(workspace, `${name}/package.json`) ?? '').version ?? '';
+
+/** Runs the workspace's own copy of a runner, and gives the JSON that it prints. */
+export function askRunner<T>(workspace: string, name: string, args: readonly string[]): T | Fault {
+  const code = 'runner-failed';
+  const manifest = installed(workspace, `${name}/package.json`);
+  const bin = manifest && jsonAt<{ bin: Record<string, string> }>(manifest).bin?.[name];
+  if (!bin) return { code, cause: `${name} is not installed here`, remedy: "install the workspace's dependencies" };
+  const { stdout, stderr, error } = spawnSync(process.execPath, [join(dirname(manifest), bin), ...args], {
+    cwd: workspace,
+    env: { ...process.env, ...QUIET },
+    encoding: 'utf8',
+    maxBuffer: 2 ** 29,
+  });
+  try {
+    const answer = JSON.parse(stdout.slice(stdout.search(/^\{/m))) as T;
+    if (typeof answer === 'object' && !isFault(answer)) return answer;
+  } catch {
+    // What it printed instead is the cause.
+  }
+  const said = (error?.message ?? stderr + stdout).trim().split('\n').slice(0, 12).join('\n');
+  return { code, cause: `${name} ${args.join(' ')} failed:\n${said}`, remedy: `mend what ${name} reports` };
+}
+
+export function uncovered(path: string, task: string, missed: readonly string[], remedy: string): Problem[] {
+  if (missed.length === 0) return [];
+  const more = missed.length > MOST_FILES_SHOWN ? [`and ${missed.length - MOST_FILES_SHOWN} more`] : [];
+  const cause = `the inputs of ${task} leave out what it reads, so the cache can pass a stale doc`;
+  return [errorAt(path, { code: 'inputs-missing', cause, remedy }, [...missed.slice(0, MOST_FILES_SHOWN), ...more])];
+}
+
+export const wronglyCached = (path: string, task: string, remedy: string): Problem =>
+  errorAt(path, {
+    code: 'task-cached',
+    cause: `${task} is cached, but a hit could undo an edit or miss a change`,
+    remedy,
+  });

@@ -1,0 +1,78 @@
+import micromatch from 'micromatch';
+import type { Glob } from '../../config/globs.ts';
+import { isUnder, joinPath } from '../../paths.ts';
+
+/** Some of a config's globs, with the kinds of file that Korro takes from them. */
+export interface FileSet {
+  readonly globs: readonly Rule[];
+  readonly extensions: readonly string[];
+}
+
+export type Rule = Pick<Glob, 'base' | 'pattern' | 'excludes'>;
+
+const SPECIAL = /[*?[\]{}()!|\\$:<>,]/g;
+
+/** Each runner has its own escapes, and they change between versions. `?` means the same to all. */
+export const literal = (path: string): string => path.replace(SPECIAL, '?');
+
+export const matcher = (globs: readonly string[]): ((path: string) => boolean) => {
+  const [excludes, includes] = [true, false].map((sign) =>
+    globs
+      .filter((glob) => glob.startsWith('!') === sign)
+      .map((glob) => micromatch.makeRe(glob.replace(/^!/, ''), { dot: true, windows: false })),
+  );
+  return (path) => includes!.some((glob) => glob.test(path)) && !excludes!.some((glob) => glob.test(path));
+};
+
+function ending(extensions: FileSet['extensions']): string {
+  const names = extensions.map((extension) => extension.slice(1));
+  return names.length > 1 ? `.{${names.join(',')}}` : extensions.join('');
+}
+
+/** `isExact` is false where the globs match more than the rule does. */
+function translate({ base, pattern, excludes }: Rule, { extensions }: FileSet): { globs: string[]; isExact: boolean } {
+  const under = (rest: string): string => joinPath(literal(base), rest);
+  const everything = under(`**/*${ending(extensions)}`);
+  const isOfKind = (glob: string): boolean => extensions.some((extension) => glob.endsWith(extension));
+  const isPlain = literal(base) === base;
+  if (pattern === '') return { globs: [isOfKind(base) ? literal(base) : everything], isExact: isPlain };
+  const patterns = /[[\]()!|\\$:<>]/.test(pattern) ? [] : micromatch.braces(pattern, { expand: true });
+  if (patterns.length === 0 || patterns.some((one) => /[{},]|[^/]\*\*|\*\*[^/]/.test(one)))
+    return { globs: [everything], isExact: false };
+  const narrowed = patterns.map((one) =>
+    /(^|\/)\*\*$/.test(one)
+      ? `${one}/*${ending(extensions)}`
+      : /(^|\/)\*$/.test(one)
+        ? `${one}${ending(extensions)}`
+        : one,
+  );
+  const keepsToKind = narrowed.every((one, i) => one !== patterns[i] || isOfKind(one));
+  // To micromatch, `*.kt/**` matches the file `a.kt` too.
+  const stems = excludes ? [] : patterns.map((one) => one.replace(/(\/\*\*)+$/, '')).filter(isOfKind);
+  return { globs: [...narrowed, ...stems].map(under), isExact: isPlain && keepsToKind };
+}
+
+const shareKind = (a: FileSet, b: FileSet): boolean =>
+  a.extensions.some((extension) => b.extensions.includes(extension));
+
+/**
+ * Globs that Nx and Turborepo both read, and that match at least the sets' files and the `named` ones. In a config the
+ * last glob decides; in a runner an exclusion beats every glob of the task. So one is kept only where it can hide
+ * nothing that another glob takes in: to drop it costs a miss at worst.
+ */
+export function portableGlobs(sets: readonly FileSet[], named: readonly string[]): string[] {
+  const all = sets.flatMap((set) =>
+    set.globs.flatMap((rule, i) => {
+      const { globs, isExact } = translate(rule, set);
+      if (!rule.excludes) return globs;
+      const rivals = sets.flatMap((other) =>
+        other === set ? set.globs.slice(i + 1) : shareKind(set, other) ? other.globs : [],
+      );
+      const overlaps = ({ base, excludes }: Rule): boolean =>
+        !excludes && (isUnder(base, rule.base) || isUnder(rule.base, base));
+      const isSafe = isExact && !rivals.some(overlaps) && !named.some(matcher(globs));
+      return isSafe ? globs.map((glob) => `!${glob}`) : [];
+    }),
+  );
+  return [...new Set(all)];
+}

@@ -1,0 +1,145 @@
+import { realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { listOf } from '../../config/config.ts';
+import { compileGlobs, matchesGlobs, withinReach, type Glob } from '../../config/globs.ts';
+import { isCode } from '../../config/parse.ts';
+import { inNodeModules } from '../../config/places.ts';
+import { inProject, type Project } from '../../config/project.ts';
+import { isFault } from '../../diagnostic.ts';
+import type { Selection } from '../../engine/select.ts';
+import { dependenciesOf } from '../../graph/dependencies.ts';
+import type { View } from '../../graph/view.ts';
+import { LANGUAGES } from '../../languages/index.ts';
+import { extensionOf, folderOf, fromRoot, isUnder, joinPath, leavesRoot } from '../../paths.ts';
+import { readOutside } from '../../snapshot/disk.ts';
+import { follow } from '../../snapshot/follow.ts';
+import type { Snapshot } from '../../snapshot/snapshot.ts';
+import type { FileSet, Rule } from './globs.ts';
+
+/** All that can change the result of a run in one folder. Paths are from the repository's root. */
+export interface Inputs {
+  readonly sets: readonly FileSet[];
+  /** Files that a doc or a config names, whether or not they exist, and the symlinks on the way to them. */
+  readonly named: readonly string[];
+  /** Folders of recorded outputs, which are read even where git ignores them. */
+  readonly outputs: readonly string[];
+  /** The files that exist now, of all the above. */
+  readonly files: readonly string[];
+  /** A config may use installed packages. */
+  readonly usesPackages: boolean;
+}
+
+const DOC_ENDINGS = ['.md', '.mdx', '.markdown', '.mdown', '.mkd'];
+const SOURCE_ENDINGS = LANGUAGES.flatMap((language) => language.extensions);
+const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.\.?\/[^'"]+)['"]/g;
+
+export const apiFolderOf = ({ folder, config }: Project): string =>
+  inProject(folder, config.api?.out ?? 'build/korro/api');
+
+/** Every symlink that a path passes through, and where it ends, be there a file or not. */
+async function trail(snapshot: Snapshot, path: string): Promise<string[]> {
+  const [links, tried]: [string[], string[]] = [[], []];
+  const watched: Snapshot = {
+    ...snapshot,
+    kindOf: (step) => (tried.push(step), snapshot.kindOf(step)),
+    readLink: (link) => (links.push(link), snapshot.readLink(link)),
+  };
+  const end = await follow(watched, path);
+  if (!isFault(end)) return [...links, end];
+  const isEnd = (step: string): boolean =>
+    !links.some((link) => isUnder(step, link)) && !tried.some((other) => other !== step && isUnder(other, step));
+  return [...links, ...tried.filter((step) => step !== '' && isEnd(step))];
+}
+
+/** A config's files where they really are, with the modules that code among them imports by path. */
+function configFilesOf(root: string, project: Project): string[] {
+  const found = new Set<string>();
+  const visit = (path: string): void => {
+    const text = readOutside(join(root, path));
+    if (typeof text !== 'string') return;
+    const real = fromRoot(root, realpathSync.native(join(root, path)));
+    if (found.has(real)) return;
+    found.add(real);
+    for (const [, name = ''] of isCode(real) ? text.matchAll(RELATIVE_IMPORT) : []) {
+      for (const ending of ['', '.js', '.json', '/index.js']) visit(joinPath(folderOf(real), name + ending));
+    }
+  };
+  for (const path of project.configFiles.keys()) visit(path);
+  return [...found];
+}
+
+/** A run in a folder takes all the docs of the projects in it, and of any other only those in it. */
+function docRules({ docs, folder: home }: Project, folder: string): readonly Rule[] {
+  if (isUnder(home, folder)) return docs;
+  return docs.flatMap((glob): Rule[] => {
+    if (isUnder(glob.base, folder)) return [glob];
+    return !glob.excludes && isUnder(folder, glob.base) ? [{ base: folder, pattern: '', excludes: false }] : [];
+  });
+}
+
+interface Sources extends FileSet {
+  readonly globs: readonly Glob[];
+}
+
+/** An entry point's imports may lead anywhere in its project, whatever `sources` says. */
+function apiSources({ folder, config: { api = {} } }: Project): Sources[] {
+  const entryPoints = listOf(api.entryPoints);
+  const code = [listOf(api.sources ?? '.'), entryPoints.length > 0 ? ['.', ...entryPoints] : []];
+  return [
+    ...code.map((globs) => ({ globs: compileGlobs(folder, globs), extensions: SOURCE_ENDINGS })),
+    { globs: compileGlobs(folder, listOf(api.includes)), extensions: DOC_ENDINGS },
+  ];
+}
+
+function filesOf({ snapshot, projects }: View, { globs, extensions }: Sources): string[] {
+  return withinReach(globs, snapshot.paths()).filter(
+    (path) => extensions.includes(extensionOf(path)) && matchesGlobs(globs, path) && !projects.isOffLimits(path),
+  );
+}
+
+/** What to read besides the samples and the configs. */
+export interface Reads {
+  readonly docs: boolean;
+  /** The projects whose API reference is built. */
+  readonly apis: readonly Project[];
+  /** The projects whose pages, which git tracks, are compared with it. */
+  readonly pages: readonly Project[];
+}
+
+export async function inputsOf(view: View, folder: string, selection: Selection, reads: Reads): Promise<Inputs> {
+  const { snapshot, facts } = view;
+  const docs = reads.docs ? selection.docs : [];
+  const projects = reads.docs ? selection.projects : reads.apis;
+  const apis = new Set([...reads.apis, ...reads.pages]);
+  const paths = new Set<string>();
+  for (const doc of docs) {
+    const [project, said] = [view.projects.ownerOf(doc), await facts.doc(snapshot, doc)];
+    if (!project || !said || isFault(said)) continue;
+    const { files, scopes, targets } = dependenciesOf(doc, said, project);
+    for (const path of [...files, ...scopes]) paths.add(path);
+    if (targets.some((target) => target.type === 'symbol')) apis.add(project);
+  }
+  const configs = selection.projects.flatMap((project) => configFilesOf(snapshot.root, project));
+  const trails = await Promise.all([...paths].filter((path) => !leavesRoot(path)).map((path) => trail(snapshot, path)));
+  const ownConfigs = configs.filter((path) => !inNodeModules(path));
+  const sources: Sources[] = [
+    ...projects.map((project) => ({ globs: project.samples, extensions: SOURCE_ENDINGS })),
+    ...[...apis].flatMap(apiSources),
+  ];
+  const outputs = [...new Set([...projects.flatMap((project) => project.outputs), ...reads.pages.map(apiFolderOf)])];
+  const files = [
+    ...[...docs, ...trails.flat(), ...sources.flatMap((set) => filesOf(view, set))].filter(
+      (path) => snapshot.kindOf(path) === 'file',
+    ),
+    ...ownConfigs,
+    ...outputs.flatMap((path) => snapshot.outputsIn(path)),
+  ];
+  const docSets = projects.map((project) => ({ globs: docRules(project, folder), extensions: DOC_ENDINGS }));
+  return {
+    sets: [...(reads.docs ? docSets : []), ...sources],
+    named: [...new Set([...ownConfigs, ...trails.flat()])].sort(),
+    outputs,
+    files: [...new Set(files)].sort(),
+    usesPackages: configs.some((path) => isCode(path) || inNodeModules(path)),
+  };
+}

@@ -1,0 +1,169 @@
+import { join } from 'node:path';
+import { isFault, KorroError } from '../../diagnostic.ts';
+import type { Run } from '../../engine/open.ts';
+import { select, type Selection } from '../../engine/select.ts';
+import { ask } from '../../git/run.ts';
+import { scanDoc } from '../../markdown/scan.ts';
+import { folderOf, fromRoot, isUnder, joinPath, leavesRoot, pathFrom } from '../../paths.ts';
+import { pathsUnder } from '../../snapshot/snapshot.ts';
+import { literal, matcher, portableGlobs } from './globs.ts';
+import { apiFolderOf, inputsOf, type Inputs } from './inputs.ts';
+import { TASK_KINDS, type TaskKind } from './table.ts';
+
+/** A task in one of a runner's packages. Paths and globs are from the workspace's root. */
+export interface Task {
+  readonly kind: TaskKind;
+  readonly folder: string;
+  readonly isCached: boolean;
+  /** The configs first, and exclusions last. */
+  readonly globs: readonly string[];
+  /** The files that it reads now. */
+  readonly files: readonly string[];
+  /** The folders that it reads whether or not git ignores them. */
+  readonly recorded: readonly string[];
+  readonly outputs: readonly string[];
+  readonly usesPackages: boolean;
+}
+
+export const CONFIG_NAMES = '{.korrorc*,korrorc*,korro.config.*,package.json}';
+export const BUILT_DOCS = '!**/build/korro/docs/**';
+
+/** The paths of the workspace's files, from its own root. */
+export function pathsIn(run: Run, workspace: string): string[] {
+  const prefix = fromRoot(run.root, workspace);
+  return pathsUnder(run.now.snapshot.paths(), prefix).map((path) => path.slice(prefix ? prefix.length + 1 : 0));
+}
+
+/** A new config takes over the docs below it, so each place counts, from the nearest config's folder down. */
+function configGlobs(run: Run, folder: string, prefix: string): string[] {
+  const top = run.now.projects.nearest(folder)?.folder ?? '';
+  const inside = (at: string, rest: string): string => joinPath(literal(pathFrom(prefix, at)), rest);
+  const globs = [inside(folder, `**/${CONFIG_NAMES}`)];
+  for (let at = folder; at !== top && at !== prefix;) {
+    at = folderOf(at);
+    globs.push(inside(at, CONFIG_NAMES), inside(at, '.config/korrorc*'));
+  }
+  return globs;
+}
+
+const isTracked = ({ now, listing }: Run, folder: string): boolean =>
+  pathsUnder(now.snapshot.paths(), folder).some((path) => listing.get(path) !== '?');
+
+/** A hit replaces the folder, so it must hold nothing that anyone edits. */
+async function isDisposable(run: Run, folder: string): Promise<boolean> {
+  if (leavesRoot(folder) || literal(folder) !== folder || isTracked(run, folder)) return false;
+  if (/(^|\/)build\/korro\/[^/]+$/.test(folder)) return true;
+  return Boolean(run.repository && (await ask(run.repository, ['check-ignore', '--', `./${folder}/index.html`])));
+}
+
+function globsOf(inputs: Inputs, configs: readonly string[], generated: readonly string[], prefix: string): string[] {
+  const local = (path: string): string => pathFrom(prefix, path);
+  const isInside = (path: string): boolean => isUnder(path, prefix);
+  const sets = inputs.sets.map((set) => ({
+    ...set,
+    globs: set.globs.filter(({ base }) => isInside(base)).map((rule) => ({ ...rule, base: local(rule.base) })),
+  }));
+  const [named, files] = [inputs.named.filter(isInside).map(local), inputs.files.filter(isInside).map(local)];
+  const recorded = inputs.outputs.filter(isInside).map(local);
+  const needed = [...named, ...files, ...recorded.map((folder) => joinPath(folder, 'name'))];
+  const own = [...generated.filter(isInside).map((path) => `!${literal(local(path))}/**`), BUILT_DOCS];
+  const all = [
+    ...configs,
+    ...portableGlobs(sets, needed),
+    ...recorded.map((folder) => joinPath(literal(folder), '**')),
+    ...own.filter((glob) => !needed.some(matcher([glob.slice(1)]))),
+  ];
+  const isMatched = matcher(all);
+  const rest = [...named, ...files].filter((path) => !isMatched(path)).map(literal);
+  return [...new Set([...all, ...rest])].sort((a, b) => Number(a.startsWith('!')) - Number(b.startsWith('!')));
+}
+
+/** Tasks that will always run, and so show what is wrong. */
+export const uncachedTasks = (folder: string): Task[] =>
+  TASK_KINDS.filter((kind) => kind.reads !== 'api').map((kind) => ({
+    kind,
+    folder,
+    isCached: false,
+    globs: [],
+    files: [],
+    recorded: [],
+    outputs: [],
+    usesPackages: false,
+  }));
+
+async function tasksIn(run: Run, folder: string, prefix: string, hasApi: boolean): Promise<Task[]> {
+  const local = (path: string): string => pathFrom(prefix, path);
+  let selection: Selection;
+  try {
+    selection = select({ ...run, cwd: join(run.root, folder), options: {} });
+  } catch (error) {
+    if (error instanceof KorroError) return uncachedTasks(local(folder));
+    throw error;
+  }
+  const apis = selection.projects.filter((project) => project.config.api);
+  const pages = apis.filter((project) => isTracked(run, apiFolderOf(project)));
+  const configs = configGlobs(run, folder, prefix);
+  const tasks = TASK_KINDS.filter((kind) => kind.reads !== 'api' || hasApi).map(async (kind): Promise<Task> => {
+    const inputs = await inputsOf(run.now, folder, selection, {
+      docs: kind.reads !== 'api',
+      apis: kind.reads === 'api' ? apis : [],
+      pages: kind.reads === 'all' ? pages : [],
+    });
+    const outputs = kind.outputs(folder, apis);
+    const bases = inputs.sets.flatMap((set) => set.globs.filter((rule) => !rule.excludes).map((rule) => rule.base));
+    const isSeen = [...bases, ...inputs.named, ...inputs.outputs, ...outputs].every((path) => isUnder(path, prefix));
+    const disposable = await Promise.all(outputs.map((path) => isDisposable(run, path)));
+    return {
+      kind,
+      folder: local(folder),
+      isCached: kind.isCached && isSeen && disposable.every(Boolean),
+      globs: globsOf(inputs, configs, apis.map(apiFolderOf), prefix),
+      files: inputs.files.map(local),
+      recorded: inputs.outputs.map(local),
+      outputs: outputs.map(local).filter((path) => !leavesRoot(path)),
+      usesPackages: inputs.usesPackages,
+    };
+  });
+  return Promise.all(tasks);
+}
+
+/** A block that lacks its END counts too, since it must fail a check. */
+export async function hasDirectives({ now }: Run, doc: string): Promise<boolean> {
+  const text = await now.facts.text(now.snapshot, doc);
+  if (typeof text !== 'string') return isFault(text);
+  const { blocks, findings } = scanDoc(text, doc);
+  return blocks.length + findings.length > 0;
+}
+
+/**
+ * The tasks of each package that holds a config, or a doc with a block. `packageOf` gives the runner's package for a
+ * folder, and `projectFolder`, that of its nearest config; all three are from the workspace's root.
+ */
+export async function planTasks(
+  run: Run,
+  workspace: string,
+  packageOf: (folder: string, projectFolder: string) => string,
+): Promise<Task[]> {
+  const { projects } = run.now;
+  const prefix = fromRoot(run.root, workspace);
+  const homeOf = (folder: string): string[] => {
+    if (!isUnder(folder, prefix)) return [];
+    const nearest = projects.nearest(folder)?.folder ?? '';
+    const home = packageOf(pathFrom(prefix, folder), isUnder(nearest, prefix) ? pathFrom(prefix, nearest) : '');
+    return [joinPath(prefix, home)];
+  };
+  const withApi = projects.all.filter((project) => project.config.api).flatMap(({ folder }) => homeOf(folder));
+  // A config at the root often serves only the packages below, and a task there would do all their work again.
+  const configured = projects.all.filter(({ folder, problems }) => folder !== prefix || problems.length > 0);
+  const homes = new Set([...withApi, ...configured.flatMap(({ folder }) => homeOf(folder))]);
+  for (const doc of projects.landmarks.markdown.filter((path) => projects.ownerOf(path))) {
+    if (await hasDirectives(run, doc)) for (const home of homeOf(folderOf(doc))) homes.add(home);
+  }
+  const tasks = [...homes].sort().map((home) => tasksIn(run, home, prefix, withApi.includes(home)));
+  return (await Promise.all(tasks)).flat();
+}
+
+/** The nearest of some folders at or above one. */
+export function nearestOf(folders: ReadonlySet<string>, folder: string): string | undefined {
+  return folders.has(folder) ? folder : folder === '' ? undefined : nearestOf(folders, folderOf(folder));
+}

@@ -1,0 +1,56 @@
+import type { Project } from '../../config/project.ts';
+import { joinPath } from '../../paths.ts';
+import { apiFolderOf } from './inputs.ts';
+
+/** One thing that a task runner does with Korro. */
+export interface TaskKind {
+  readonly nx: string;
+  readonly turbo: string;
+  readonly command: string;
+  readonly description: string;
+  /** A cached task that wrote into docs would overwrite prose on a hit. */
+  readonly isCached: boolean;
+  /** `all` takes in the pages of an API reference that git tracks. */
+  readonly reads: 'all' | 'docs' | 'api';
+  /** The folders that it fills, when it runs in `folder` for these projects with `api`. */
+  readonly outputs: (folder: string, apis: readonly Project[]) => string[];
+}
+
+export const TASK_KINDS: readonly TaskKind[] = [
+  {
+    nx: 'korro-check',
+    turbo: 'korro:check',
+    command: 'korro check',
+    description: 'Check that the docs show the current samples',
+    isCached: true,
+    reads: 'all',
+    outputs: () => [],
+  },
+  {
+    nx: 'korro',
+    turbo: 'korro',
+    command: 'korro',
+    description: 'Update the samples in the docs',
+    isCached: false,
+    reads: 'all',
+    outputs: () => [],
+  },
+  {
+    nx: 'korro-build',
+    turbo: 'korro:build',
+    command: 'korro --out build/korro/docs',
+    description: 'Write the docs, with current samples, to build/korro/docs',
+    isCached: true,
+    reads: 'docs',
+    outputs: (folder) => [joinPath(folder, 'build/korro/docs')],
+  },
+  {
+    nx: 'korro-api',
+    turbo: 'korro:api',
+    command: 'korro api',
+    description: 'Build the API reference',
+    isCached: true,
+    reads: 'api',
+    outputs: (_, apis) => [...new Set(apis.map(apiFolderOf))],
+  },
+];

@@ -1,0 +1,50 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { parse } from 'jsonc-parser';
+import type { Site } from '../../engine/open.ts';
+import { folderOf, nameOf } from '../../paths.ts';
+import { readOutside } from '../../snapshot/disk.ts';
+import { matcher } from './globs.ts';
+
+export function textAt(file: string): string | undefined {
+  const text = readOutside(file);
+  return typeof text === 'string' ? text : undefined;
+}
+
+/** As much as can be read of a JSON file with comments; nothing, if it is absent. */
+export const jsonAt = <T extends object>(file: string): Partial<T> =>
+  (parse(textAt(file) ?? '') as T | undefined) ?? {};
+
+/** The outermost folder, from the current one up to the repository's root, that holds one of these files. */
+export function workspaceAbove({ root, cwd }: Site, names: readonly string[]): string | undefined {
+  let found: string | undefined;
+  for (let folder = cwd; ; folder = dirname(folder)) {
+    if (names.some((name) => existsSync(join(folder, name)))) found = folder;
+    if (folder === root || folder === dirname(folder)) return found;
+  }
+}
+
+/** A file of a package that is installed at this folder or above. */
+export function installed(folder: string, path: string): string | undefined {
+  const file = join(folder, 'node_modules', path);
+  return existsSync(file) ? file : folder === dirname(folder) ? undefined : installed(dirname(folder), path);
+}
+
+async function workspaceGlobs(workspace: string): Promise<unknown> {
+  const pnpm = textAt(join(workspace, 'pnpm-workspace.yaml'));
+  if (pnpm !== undefined) return (await import('yaml')).parseDocument(pnpm).toJS()?.packages;
+  const { workspaces } = jsonAt<{ workspaces: string[] | { packages?: string[] } }>(join(workspace, 'package.json'));
+  return Array.isArray(workspaces) ? workspaces : workspaces?.packages;
+}
+
+/** The folders of the package manager's workspaces, out of paths from the workspace's root. */
+export async function packagesAmong(workspace: string, paths: readonly string[]): Promise<string[]> {
+  const listed = await workspaceGlobs(workspace);
+  const globs = (Array.isArray(listed) ? listed : []).map(
+    (glob) => `${String(glob).replace(/^(!?)\.\/|\/$/g, '$1')}/package.json`,
+  );
+  const isPackage = matcher(globs);
+  return paths
+    .filter((path) => path !== 'package.json' && nameOf(path) === 'package.json' && isPackage(path))
+    .map(folderOf);
+}

@@ -1,0 +1,91 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { isFault, type Problem } from '../../diagnostic.ts';
+import type { Run } from '../../engine/open.ts';
+import { fromRoot, joinPath } from '../../paths.ts';
+import { askRunner, errorAt, uncovered, wronglyCached, type Audit } from '../tasks/audit.ts';
+import type { Task } from '../tasks/plan.ts';
+import { jsonAt, textAt } from '../tasks/workspace.ts';
+import { followsInputs, planTurbo, TURBO_FILES } from './setup.ts';
+
+interface DryRun {
+  readonly tasks: readonly {
+    readonly taskId: string;
+    readonly task: string;
+    readonly directory?: string;
+    readonly command: string;
+    readonly inputs: Record<string, string>;
+    readonly resolvedTaskDefinition: { readonly cache: boolean };
+  }[];
+  readonly globalCacheInputs?: { readonly files?: Record<string, string> };
+}
+
+type Manifest = Record<'scripts' | 'dependencies' | 'devDependencies', Record<string, string>>;
+
+const REFRESH = 'run korro init --turbo';
+
+/** Compares what Turborepo says that it hashes with what each task reads. */
+export async function auditTurbo(run: Run, workspace: string): Promise<Audit> {
+  const plan = await planTurbo(run, workspace);
+  const shown = (path: string): string => fromRoot(run.root, join(workspace, path));
+  const configIn = (folder: string): string =>
+    TURBO_FILES.map((name) => joinPath(folder, name)).find((path) => existsSync(join(workspace, path))) ??
+    joinPath(folder, 'package.json');
+  const manifestIn = (folder: string): Partial<Manifest> => jsonAt<Manifest>(join(workspace, folder, 'package.json'));
+  const missing = ({ folder, kind }: Task): Problem =>
+    errorAt(shown(configIn(folder)), {
+      code: 'task-missing',
+      cause: `this package has docs, but no task ${kind.turbo}`,
+      remedy: REFRESH,
+    });
+  const scripted = plan.tasks.filter(({ folder, kind }) => manifestIn(folder).scripts?.[kind.turbo]);
+  const problems = [...plan.problems, ...plan.tasks.filter((task) => !scripted.includes(task)).map(missing)];
+  if (scripted.length === 0) return { sound: [], problems };
+  const names = [...new Set(scripted.map((task) => task.kind.turbo))];
+  const dry = askRunner<DryRun>(workspace, 'turbo', ['run', ...names, '--dry=json', '--cache=local:r']);
+  if (isFault(dry)) {
+    const remedy = /find task|Missing tasks/i.test(dry.cause) ? REFRESH : dry.remedy;
+    return { sound: [], problems: [...problems, errorAt(shown(configIn('')), { ...dry, remedy })] };
+  }
+
+  const faultsOf = (task: Task, found: DryRun['tasks'][number]): Problem[] => {
+    const path = shown(configIn(task.folder));
+    if (!found.resolvedTaskDefinition.cache) return [];
+    if (!task.isCached) return [wronglyCached(path, found.taskId, REFRESH)];
+    const hashed = new Set([
+      ...Object.keys(found.inputs).map((input) => joinPath(task.folder, input)),
+      ...Object.keys(dry.globalCacheInputs?.files ?? {}),
+    ]);
+    const isInstalled = [task.folder, '']
+      .map(manifestIn)
+      .some((manifest) => manifest.devDependencies?.korro ?? manifest.dependencies?.korro);
+    const missed = task.files.filter((file) => !hashed.has(file));
+    const isStale = plan.texts.has(configIn(task.folder));
+    return [
+      ...uncovered(path, found.taskId, missed, isStale ? REFRESH : 'remove the input that excludes these files'),
+      ...uncovered(path, found.taskId, isInstalled ? [] : ["Korro's version"], 'add korro to devDependencies'),
+    ];
+  };
+  const sound: string[] = [];
+  for (const task of scripted) {
+    const found = dry.tasks.find(
+      (other) =>
+        other.task === task.kind.turbo && joinPath((other.directory ?? '').replaceAll('\\', '/')) === task.folder,
+    );
+    const faults = found ? faultsOf(task, found) : [missing(task)];
+    if (found && faults.length === 0) sound.push(found.taskId);
+    problems.push(...faults);
+  }
+
+  const warn = (path: string, code: string, cause: string, remedy: string): void =>
+    void problems.push({ ...errorAt(shown(path), { code, cause, remedy }), severity: 'warning' });
+  for (const path of plan.texts.keys()) {
+    if (path.endsWith('package.json') || problems.some((problem) => problem.path === shown(path))) continue;
+    warn(path, 'inputs-stale', "Korro's tasks here are not what the docs and the config now call for", REFRESH);
+  }
+  if (!followsInputs(textAt(join(workspace, configIn(''))) ?? '')) {
+    const cause = "turbo run --affected skips a package's docs when only another package's sample changed";
+    warn(configIn(''), 'affected-ignores-inputs', cause, 'set futureFlags.affectedUsingTaskInputs to true');
+  }
+  return { sound, problems };
+}

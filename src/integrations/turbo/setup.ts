@@ -1,0 +1,129 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse } from 'jsonc-parser';
+import type { Problem } from '../../diagnostic.ts';
+import type { Run } from '../../engine/open.ts';
+import { lineAt } from '../../lines.ts';
+import { fromRoot, isUnder, joinPath, pathFrom } from '../../paths.ts';
+import { readText } from '../hooks/files.ts';
+import { addToList, breakAt, checkJson, endOf, nodeAt, setIfAbsent, setValue } from '../json-text.ts';
+import { literal, matcher } from '../tasks/globs.ts';
+import { CONFIG_NAMES, nearestOf, pathsIn, planTasks, type Task } from '../tasks/plan.ts';
+import { installed, packagesAmong, textAt } from '../tasks/workspace.ts';
+
+export const TURBO_FILES = ['turbo.json', 'turbo.jsonc'];
+
+/** Korro's own inputs run from the first of these to the last. Those before and after are the user's. */
+const [FIRST, LAST] = [`**/${CONFIG_NAMES}`, '!$TURBO_ROOT$/**/node_modules/**'];
+
+/** Turborepo hashes all that a glob matches, even where git ignores it. Built files would differ between machines. */
+const BUILD_FOLDERS = ['build', 'dist', 'out', 'target', 'coverage', '.next', '.venv'];
+
+export interface TurboPlan {
+  readonly tasks: readonly Task[];
+  /** The new text of each file that changes, by its path from the workspace's root. */
+  readonly texts: ReadonlyMap<string, string>;
+  readonly problems: readonly Problem[];
+}
+
+/** From the package where it is in there, as people write it. */
+function spelled(folder: string, glob: string): string {
+  const [sign, path] = glob.startsWith('!') ? ['!', glob.slice(1)] : ['', glob];
+  return sign + (isUnder(path, literal(folder)) ? pathFrom(literal(folder), path) : `$TURBO_ROOT$/${path}`);
+}
+
+function inputsOf({ folder, globs, files, recorded }: Task, ignored: readonly string[]): string[] {
+  const named = globs.filter((glob) => !glob.startsWith('!'));
+  const built = ignored
+    .map((name) => `**/${name}/**`)
+    .filter((glob) => ![...files, ...named, ...recorded.map((path) => `${path}/name`)].some(matcher([glob])));
+  return [...[...globs, ...built.map((glob) => `!${glob}`)].map((glob) => spelled(folder, glob)), LAST];
+}
+
+function withInputs(text: string, keys: readonly string[], inputs: readonly string[]): string {
+  const entries = nodeAt(text, keys)?.children ?? [];
+  const [from, to] = [FIRST, LAST].map((mark) => entries.findIndex((entry) => entry.value === mark)) as [
+    number,
+    number,
+  ];
+  if (from < 0 || to < from) return addToList(text, keys, inputs);
+  const theirs = entries.filter((_, i) => i < from || i > to).map((entry) => entry.value as unknown);
+  const [own, wanted] = [entries.slice(from, to + 1), inputs.filter((glob) => !theirs.includes(glob))];
+  if (own.length === wanted.length && own.every((entry, i) => entry.value === wanted[i])) return text;
+  const lineBreak = breakAt(text, own[0]!.offset);
+  const comments = own
+    .slice(1)
+    .flatMap((entry, i) => text.slice(endOf(own[i]!), entry.offset).match(/\/\/.*|\/\*[^]*?\*\//g) ?? []);
+  const lines = wanted.map((glob) => JSON.stringify(glob)).join(`,${lineBreak}`);
+  const kept = comments.map((comment) => comment + lineBreak).join('');
+  return text.slice(0, own[0]!.offset) + kept + lines + text.slice(endOf(own.at(-1)!));
+}
+
+function withTask(before: string, key: string, task: Task, inputs: readonly string[]): string {
+  const at = (name: string): string[] => ['tasks', key, name];
+  let text = (task.isCached ? setIfAbsent : setValue)(before, at('cache'), task.isCached);
+  if (task.globs.length > 0) text = withInputs(text, at('inputs'), inputs);
+  const outputs = task.outputs.map((path) => spelled(task.folder, `${path}/**`));
+  return task.isCached ? addToList(text, at('outputs'), outputs) : text;
+}
+
+/** The scripts and tasks that the workspace should have. Nothing is written, so a broken file changes no other. */
+export async function planTurbo(run: Run, workspace: string): Promise<TurboPlan> {
+  const packages = new Set(await packagesAmong(workspace, pathsIn(run, workspace)));
+  const planned = await planTasks(run, workspace, (folder) => nearestOf(packages, folder) ?? '');
+  const gitignore = (textAt(join(workspace, '.gitignore')) ?? '').split('\n');
+  const ignored = BUILD_FOLDERS.filter((name) =>
+    gitignore.some((line) => line.replace(/^\*\*\/|\/?\s*$/g, '') === name),
+  );
+  const texts = new Map<string, string>();
+  const shown = (path: string): string => fromRoot(run.root, join(workspace, path));
+  const read = (path: string): string => {
+    const text = texts.get(path) ?? (readText(join(workspace, path)) || '{}\n');
+    checkJson(shown(path), text);
+    return text;
+  };
+  const edit = (path: string, change: (text: string) => string): void => void texts.set(path, change(read(path)));
+  const configIn = (folder: string): string =>
+    joinPath(folder, TURBO_FILES.find((name) => existsSync(join(workspace, folder, name))) ?? 'turbo.json');
+
+  const [tasks, problems]: [Task[], Problem[]] = [[], []];
+  for (const task of planned) {
+    const { folder, kind } = task;
+    const [manifest, script] = [joinPath(folder, 'package.json'), ['scripts', kind.turbo]];
+    edit(manifest, (text) => setIfAbsent(text, script, kind.command));
+    const { value, offset } = nodeAt(read(manifest), script)!;
+    if (!/(^|[\s/])korro(\s|$)/.test(String(value)) || /\bturbo\b/.test(String(value))) {
+      problems.push({
+        severity: 'warning',
+        code: 'task-missing',
+        path: shown(manifest),
+        line: lineAt(read(manifest), offset),
+        cause: `the script "${kind.turbo}" does something else, so no task runs "${kind.command}" for the docs here`,
+        remedy: 'rename that script, then run korro init --turbo',
+      });
+      continue;
+    }
+    tasks.push(task);
+    const inputs = inputsOf(task, ignored);
+    if (folder === '') {
+      edit(configIn(''), (text) => withTask(text, `${packages.size > 0 ? '//#' : ''}${kind.turbo}`, task, inputs));
+      continue;
+    }
+    // A package that has the script but not yet its inputs must not be cached.
+    edit(configIn(''), (text) => setIfAbsent(text, ['tasks', kind.turbo], { cache: false }));
+    const inherits = nodeAt(read(configIn('')), ['tasks', kind.turbo, 'inputs']) ? ['$TURBO_EXTENDS$'] : [];
+    edit(configIn(folder), (before) => {
+      const text = setIfAbsent(before, ['extends'], ['//']);
+      const keys = ['tasks', kind.turbo, 'inputs'];
+      return withTask(nodeAt(text, keys) ? text : addToList(text, keys, inherits), kind.turbo, task, inputs);
+    });
+  }
+  // A Turborepo that does not know a flag refuses the whole file.
+  const schema = textAt(installed(workspace, 'turbo/schema.json') ?? '');
+  if (tasks.length > 0 && (schema?.includes('affectedUsingTaskInputs') ?? !installed(workspace, 'turbo')))
+    edit(configIn(''), (text) => setIfAbsent(text, ['futureFlags', 'affectedUsingTaskInputs'], true));
+  const changed = [...texts].filter(([path, text]) => text !== readText(join(workspace, path)));
+  return { tasks, texts: new Map(changed), problems };
+}
+
+export const followsInputs = (text: string): boolean => parse(text)?.futureFlags?.affectedUsingTaskInputs === true;

@@ -1,0 +1,33 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { folder, ROOT } from '../../support/repo.ts';
+import { example, lockFile, outcomeOf, turbo } from '../tasks/monorepo.ts';
+import { scenarios } from '../tasks/scenarios.ts';
+
+const run = (made, task, env = {}) => turbo(made, ['run', task], env);
+
+scenarios({
+  name: 'turbo',
+  tasks: ['korro:check', 'korro', 'korro:build'],
+  run,
+  affected: (made) =>
+    JSON.parse(turbo(made, ['run', 'korro:check', '--affected', '--dry=json']).stdout)
+      .tasks.filter((task) => task.command === 'korro check')
+      .map((task) => task.package),
+  refresh: (made) => made.korro('init', '--turbo'),
+  server: () => ({
+    args: [`${ROOT}/node_modules/turborepo-remote-cache/dist/cli.js`],
+    env: { TURBO_TOKEN: 'test', STORAGE_PATH: folder().dir, STORAGE_PATH_USE_TMP_FOLDER: 'false' },
+  }),
+  remote: (url) => ({ TURBO_API: url, TURBO_TOKEN: 'test', TURBO_TEAM: 'test' }),
+});
+
+test('a new version of Korro misses the cache, and what git ignores does not', () => {
+  const made = example('turbo');
+  assert.is(outcomeOf(run(made, 'korro:check')), 'ran');
+  made.write({ 'packages/docs/node_modules/a/README.md': '', 'packages/math/test/build/a.js': '' });
+  assert.is(outcomeOf(run(made, 'korro:check')), 'hit');
+  assert.is(outcomeOf(run(made.write(lockFile('0.2.0')), 'korro:check')), 'ran');
+});
+
+test.run();
