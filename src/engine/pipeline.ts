@@ -41,7 +41,7 @@ const unapplied = (plan: Plan): Outcome => ({
   applied: new Set(),
 });
 
-async function toWorkTree({ run, plan }: Planned): Promise<Outcome> {
+export async function toWorkTree({ run, plan }: Planned): Promise<Outcome> {
   const { done, problems } = await writeEdits(run, plan.edits);
   return { ...joinPlans([plan, { problems }]), applied: new Set(done.keys()) };
 }

@@ -29,7 +29,8 @@ export interface Outcome extends Plan {
   readonly applied: ReadonlySet<string>;
 }
 
-export const messageOf = ({ cause, remedy }: Problem): string => `${cause}; ${remedy}`;
+export const messageOf = ({ cause, remedy, detail = [] }: Problem): string =>
+  [`${cause}; ${remedy}`, ...detail].join('\n');
 
 export function reportOf({ paths, edits, problems, applied }: Outcome): Report {
   const failed = new Set(problems.filter(isError).map((problem) => problem.path));

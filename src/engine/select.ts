@@ -12,7 +12,7 @@ export interface Selection {
   readonly problems: readonly Problem[];
 }
 
-function scopesOf(run: Run): string[] {
+export function scopesOf(run: Run): string[] {
   if (run.options.staged) return [''];
   return (run.options.paths?.length ? run.options.paths : ['.']).map((given) => {
     const path = givenPath(run, given);

@@ -108,3 +108,20 @@ export async function emptyTree(repository: Repository): Promise<string> {
 export async function workTreeChanges(repository: Repository, commit: string): Promise<string[]> {
   return [...parseChanges(await diffIndex(repository, commit)).keys()];
 }
+
+/** The outermost folders that git ignores whole. */
+export async function ignoredFolders(repository: Repository): Promise<string[]> {
+  const output = await git(repository, [
+    'ls-files',
+    '-z',
+    '--others',
+    '--ignored',
+    '--exclude-standard',
+    '--directory',
+  ]);
+  const folders = output.split('\0').flatMap((path) => (path.endsWith('/') ? path.slice(0, -1) : []));
+  // Git also lists a folder that merely holds nothing but ignored files, and a sample may yet be saved there.
+  const matched =
+    folders.length > 0 ? await ask(repository, ['check-ignore', '-z', '--stdin'], folders.join('\0')) : '';
+  return matched?.split('\0').filter(Boolean) ?? [];
+}

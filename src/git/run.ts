@@ -50,8 +50,8 @@ export async function git(repository: Repository, args: readonly string[], call?
 }
 
 /** For a question to which git says no by failing. */
-export const ask = (repository: Repository, args: readonly string[]): Promise<string | undefined> =>
-  git(repository, args).then(
+export const ask = (repository: Repository, args: readonly string[], input?: string): Promise<string | undefined> =>
+  git(repository, args, { input }).then(
     (answer) => answer.trim(),
     () => undefined,
   );

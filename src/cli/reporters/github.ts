@@ -18,7 +18,7 @@ function annotation(level: string, properties: Record<string, string | number>, 
 /** Workflow commands, which GitHub Actions shows on the lines that they name. */
 export const github: Reporter = (result, quiet) => {
   const problems = (quiet ? result.problems.filter(isError) : result.problems).map((problem) => {
-    const message = [messageOf(problem), ...(problem.detail ?? [])].join('\n');
+    const message = messageOf(problem);
     return annotation(
       problem.severity,
       { file: problem.path, line: problem.line, title: `Korro (${problem.code})` },

@@ -1,0 +1,115 @@
+import { edgesOf, planEverything, unusedSamples, type Edge, type SamplePlace } from '../../engine/edges.ts';
+import { givenPath } from '../../engine/open.ts';
+import { usageError } from '../../engine/options.ts';
+import { planRun } from '../../engine/pipeline.ts';
+import { scopesOf } from '../../engine/select.ts';
+import { isUnder } from '../../paths.ts';
+import { keyOf, tailOf } from '../../samples/names.ts';
+import { nearest } from '../../suggest.ts';
+import type { Command } from '../command.ts';
+
+const at = ({ path, line }: { path: string; line: number }): string => `${path}:${line}`;
+
+function targetsOf({ samples, files }: Edge): string[] {
+  const others = files.filter((file) => !samples.some((sample) => sample.path === file));
+  return files.length > 0 ? [...samples.map((sample) => `${sample.name} (${at(sample)})`), ...others] : ['not found'];
+}
+
+const edgeLines = (edges: readonly Edge[]): string[] =>
+  edges.flatMap((edge) => [
+    `${at(edge)}  ${edge.directive} ${edge.value}`,
+    ...targetsOf(edge).map((target) => `  -> ${target}`),
+  ]);
+
+export const list: Command = {
+  summary: 'List the samples, and the docs that show each',
+  operands: '[paths…]',
+  flags: { unused: { help: 'Only the marked samples that no doc shows' } },
+  example: 'korro list --unused',
+  async run({ options, isOn }) {
+    const { run, docs } = await planEverything(options);
+    const scopes = scopesOf({ ...run, options });
+    const byPlace = new Map<string, SamplePlace & { docs: { path: string; line: number }[] }>();
+    for (const { path, line, samples } of isOn('unused') ? [] : edgesOf(docs)) {
+      for (const sample of samples) {
+        const key = `${at(sample)} ${sample.name}`;
+        (byPlace.get(key) ?? byPlace.set(key, { ...sample, docs: [] }).get(key))?.docs.push({ path, line });
+      }
+    }
+    const samples = [
+      ...byPlace.values(),
+      ...(await unusedSamples(run, docs)).map((sample) => ({ ...sample, docs: [] })),
+    ]
+      .filter((sample) => [sample, ...sample.docs].some(({ path }) => scopes.some((scope) => isUnder(path, scope))))
+      .sort((a, b) => (a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1));
+    const shownBy = (docs: readonly { path: string; line: number }[]): string[] =>
+      docs.length > 0 ? docs.map((doc) => `  ${at(doc)}`) : isOn('unused') ? [] : ['  in no doc'];
+    const lines = samples.flatMap((sample) => [`${at(sample)}  ${sample.name}`, ...shownBy(sample.docs)]);
+    const none = isOn('unused') ? 'Every marked sample is in a doc.' : 'No samples.';
+    return { lines: lines.length > 0 ? lines : [none], isAnswer: true, data: { samples } };
+  },
+};
+
+export const why: Command = {
+  summary: 'Say which docs depend on a name or a file, or what a doc depends on',
+  operands: 'NAME|PATH',
+  flags: {},
+  example: 'korro why readCsv',
+  async run({ options }) {
+    const asked = options.paths?.join(' ') ?? '';
+    if (asked === '') throw usageError('korro why needs a name or a path', 'see korro why --help');
+    const { run, docs } = await planEverything(options);
+    const hash = asked.indexOf('#');
+    const pinned = hash < 0 ? undefined : givenPath(run, asked.slice(0, hash));
+    const [path, key] = [givenPath(run, asked), `.${keyOf(pinned === undefined ? asked : asked.slice(hash + 1))}`];
+    const byConfig = new Set(
+      docs.filter((doc) => path !== undefined && doc.project.configFiles.has(path)).map((doc) => doc.path),
+    );
+    const isMeant = (edge: Edge): boolean =>
+      byConfig.has(edge.path) ||
+      edge.value === asked ||
+      (path !== undefined && [edge.path, ...edge.files].some((file) => isUnder(file, path))) ||
+      edge.samples.some((sample) => `.${keyOf(sample.name)}`.endsWith(key) && sample.path === (pinned ?? sample.path));
+    const all = edgesOf(docs);
+    const edges = all.filter(isMeant);
+    const [near] =
+      edges.length > 0
+        ? []
+        : nearest(
+            asked,
+            all.flatMap((edge) => [edge.value, ...edge.samples.map((sample) => tailOf(sample.name))]),
+          );
+    const none = `No directive has to do with ${asked}${near ? `; did you mean ${near}?` : '.'}`;
+    return { lines: edges.length > 0 ? edgeLines(edges) : [none], isAnswer: true, data: { edges } };
+  },
+};
+
+function mermaid(edges: readonly Edge[]): string[] {
+  const ids = new Map<string, string>();
+  const label = (text: string): string =>
+    `"${text.replace(/[^\p{L}\p{N} ./_-]/gu, (char) => `#${char.codePointAt(0)};`)}"`;
+  const node = (path: string): string => ids.get(path) ?? `${ids.set(path, `n${ids.size}`).get(path)}[${label(path)}]`;
+  const arrows = edges.flatMap(({ path, value, files }) =>
+    files.length > 0
+      ? files.map((file) => `  ${node(path)} -->|${label(value)}| ${node(file)}`)
+      : `  ${node(path)} -.->|${label(value)}| ${node('not found')}`,
+  );
+  return ['flowchart LR', ...arrows];
+}
+
+const FORMATS: Readonly<Record<string, (edges: readonly Edge[]) => string[]>> = {
+  text: edgeLines,
+  json: (edges) => JSON.stringify({ edges }, null, 2).split('\n'),
+  mermaid,
+};
+
+export const graph: Command = {
+  summary: 'Print the graph of docs and samples',
+  operands: '[paths…]',
+  flags: { format: { value: 'NAME', choices: Object.keys(FORMATS), help: 'How to print it' } },
+  example: 'korro graph --format mermaid',
+  async run({ options, valueOf }) {
+    const edges = edgesOf((await planRun(options)).docs);
+    return { lines: FORMATS[valueOf('format') ?? 'text']!(edges), isAnswer: true, data: { edges } };
+  },
+};

@@ -1,0 +1,29 @@
+import type { Command } from '../command.ts';
+
+export const watch: Command = {
+  summary: 'Update the docs as files are saved',
+  operands: '[paths…]',
+  flags: {},
+  example: 'korro watch docs/',
+  async run({ options, report }) {
+    const stop = new AbortController();
+    for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop.abort());
+    let last: string | undefined;
+    await (
+      await import('../../engine/watch.ts')
+    ).watch(options, stop.signal, async (outcome) => {
+      const faults = JSON.stringify(outcome.problems);
+      const [isFirst, isNews] = [last === undefined, faults !== last];
+      last = faults;
+      if (!isNews && outcome.applied.size === 0) return;
+      const remark = isFirst
+        ? ['Watching for changes; Ctrl+C stops.']
+        : isNews && outcome.problems.length === 0
+          ? ['No faults are left.']
+          : [];
+      const lines = [...[...outcome.applied].sort().map((path) => `updated ${path}`), ...remark];
+      await report({ ...outcome, edits: [], problems: isNews ? outcome.problems : [], lines });
+    });
+    return {};
+  },
+};

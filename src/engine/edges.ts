@@ -1,0 +1,83 @@
+import { isFault } from '../diagnostic.ts';
+import { search } from '../graph/search.ts';
+import { sourcesAmong } from '../graph/view.ts';
+import { Wanted } from '../graph/words.ts';
+import { qualifiedName } from '../samples/names.ts';
+import { samplesOf, type Sample } from '../samples/source.ts';
+import { siteOf, type Run } from './open.ts';
+import type { CommonOptions } from './options.ts';
+import { planRun } from './pipeline.ts';
+import type { RenderedDoc } from './render.ts';
+
+export interface SamplePlace {
+  readonly name: string;
+  readonly path: string;
+  readonly line: number;
+}
+
+/** A directive, and what it leads to. One that leads nowhere has no files. */
+export interface Edge {
+  /** The doc. */
+  readonly path: string;
+  readonly line: number;
+  readonly directive: string;
+  readonly value: string;
+  readonly samples: readonly SamplePlace[];
+  readonly files: readonly string[];
+}
+
+const placeOf = (sample: Sample): SamplePlace => ({
+  name: qualifiedName(sample),
+  path: sample.source.path,
+  line: sample.declaration.line,
+});
+
+export const edgesOf = (docs: readonly RenderedDoc[]): Edge[] =>
+  docs.flatMap(({ path, blocks }) =>
+    blocks.map(({ block, rendering }) => ({
+      path,
+      line: block.line,
+      directive: block.kind,
+      value: block.value,
+      samples: rendering?.match?.members.map(({ sample }) => placeOf(sample)) ?? [],
+      files: rendering?.files ?? [],
+    })),
+  );
+
+/** Every doc of the repository, wherever Korro was started: a doc in one package may show a sample of another. */
+export const planEverything = (options: CommonOptions): ReturnType<typeof planRun> =>
+  planRun({ ...options, paths: [siteOf(options.cwd).root] });
+
+/** The declarations with a `SampleStart` that no doc shows, either by itself or as part of a larger sample. */
+export async function unusedSamples({ now }: Run, docs: readonly RenderedDoc[]): Promise<SamplePlace[]> {
+  const shown = new Map<string, Sample[]>();
+  for (const { sample } of docs.flatMap(({ blocks }) =>
+    blocks.flatMap(({ rendering }) => rendering?.match?.members ?? []),
+  )) {
+    (shown.get(sample.source.path) ?? shown.set(sample.source.path, []).get(sample.source.path))?.push(sample);
+  }
+  const wanted = new Wanted();
+  wanted.fragments.add('Sample');
+  const projects = new Set(docs.filter((doc) => doc.blocks.length > 0).map((doc) => doc.project));
+  const paths = new Set(
+    [...(projects.size > 0 ? projects : now.projects.all)].flatMap((project) =>
+      sourcesAmong(now.snapshot.paths(), now.projects, project),
+    ),
+  );
+  const sources = await Promise.all(
+    (await search(now, [...paths].sort(), wanted)).paths.map((path) => now.facts.source(now.snapshot, path)),
+  );
+  return sources.flatMap((source) => {
+    if (!source || isFault(source)) return [];
+    const all = samplesOf(source);
+    const owners = source.markers.flatMap((marker, i) => {
+      const holds = ({ declaration }: Sample): boolean =>
+        declaration.start <= marker.start && marker.start < declaration.end;
+      const opens = ({ declaration }: Sample): boolean => declaration.opener === i && declaration.closer !== undefined;
+      if (marker.kind !== 'start' || shown.get(source.path)?.some((sample) => holds(sample) || opens(sample)))
+        return [];
+      return all.find(opens) ?? all.findLast(holds) ?? [];
+    });
+    return [...new Set(owners)].map(placeOf);
+  });
+}

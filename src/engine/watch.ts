@@ -1,0 +1,118 @@
+import { setTimeout as pause } from 'node:timers/promises';
+import { watch as watchFiles, type FSWatcher } from 'chokidar';
+import { KorroError, type Problem } from '../diagnostic.ts';
+import { ignoredFolders } from '../git/listing.ts';
+import { fromRoot, isUnder, nameOf } from '../paths.ts';
+import { errorCode } from '../snapshot/disk.ts';
+import { siteOf, type Site } from './open.ts';
+import type { CommonOptions } from './options.ts';
+import { planRun, toWorkTree } from './pipeline.ts';
+import type { Outcome } from './report.ts';
+
+/** An editor saves in several steps, and a checkout changes many files. */
+const SETTLE_MS = 50;
+const MOST_WAITS = 10;
+
+const failed = (problems: readonly Problem[]): Outcome => ({ paths: [], edits: [], problems, applied: new Set() });
+
+/** Watches all but .git, node_modules and the folders that git ignores, unless they lead to recorded outputs. */
+class Saves {
+  /** How many there have been. */
+  count = 0;
+  private watcher: FSWatcher | undefined;
+  private watched = '';
+  private wake = (): void => {};
+
+  constructor(
+    private readonly site: Site,
+    private readonly onError: (error: unknown) => void,
+  ) {}
+
+  async follow(outputs: readonly string[]): Promise<void> {
+    const { root, repository } = this.site;
+    const ignored = repository ? await ignoredFolders(repository) : [];
+    if (this.watched === JSON.stringify([ignored, outputs])) return;
+    this.watched = JSON.stringify([ignored, outputs]);
+    const isIgnored = (file: string): boolean => {
+      const path = fromRoot(root, file);
+      if (['.git', 'node_modules'].includes(nameOf(path))) return true;
+      return (
+        ignored.some((folder) => isUnder(path, folder)) &&
+        !outputs.some((folder) => isUnder(path, folder) || isUnder(folder, path))
+      );
+    };
+    await this.close();
+    const watcher = watchFiles(root, {
+      ignored: isIgnored,
+      ignoreInitial: true,
+      followSymlinks: false,
+      ignorePermissionErrors: true,
+    });
+    // chokidar drops a change that follows another closely; its raw events miss none.
+    this.watcher = watcher
+      .on('all', () => this.note())
+      .on('raw', () => this.note())
+      .on('error', this.onError);
+    await new Promise<void>((ready) => watcher.once('ready', () => ready()));
+    // Something may have been saved while no one watched.
+    this.note();
+  }
+
+  note(): void {
+    this.count++;
+    this.wake();
+  }
+
+  async after(seen: number): Promise<void> {
+    if (this.count === seen) await new Promise<void>((resume) => (this.wake = resume));
+  }
+
+  async close(): Promise<void> {
+    await this.watcher?.close();
+  }
+}
+
+/** Plans again while saves keep landing, so that a file is not replaced under an editor that is writing it. */
+async function round(options: CommonOptions, saves: Saves): Promise<{ seen: number; outcome: Outcome }> {
+  for (let waits = 0; ; waits++) {
+    const seen = saves.count;
+    await pause(SETTLE_MS);
+    try {
+      const planned = await planRun(options);
+      await saves.follow(planned.run.now.projects.all.flatMap((project) => project.outputs));
+      if (saves.count === seen || waits === MOST_WAITS) return { seen, outcome: await toWorkTree(planned) };
+    } catch (error) {
+      if (!(error instanceof KorroError) || (seen === 1 && error.problems[0]?.code === 'usage')) throw error;
+      return { seen, outcome: failed(error.problems) };
+    }
+  }
+}
+
+/**
+ * Updates the docs now and after each save, until `signal` fires. Its own writes wake it once more, and that round
+ * finds nothing to write.
+ */
+export async function watch(
+  options: CommonOptions,
+  signal: AbortSignal,
+  report: (outcome: Outcome) => Promise<void>,
+): Promise<void> {
+  const saves = new Saves(siteOf(options.cwd), (error) => {
+    const [cause, remedy] = [
+      `some files cannot be watched (${errorCode(error)})`,
+      "raise the system's limit on watched files",
+    ];
+    void report(failed([{ severity: 'warning', code: 'watch-failed', path: '', line: 0, cause, remedy }]));
+  });
+  signal.addEventListener('abort', () => saves.note());
+  try {
+    await saves.follow([]);
+    while (!signal.aborted) {
+      const { seen, outcome } = await round(options, saves);
+      await report(outcome);
+      if (!signal.aborted) await saves.after(seen);
+    }
+  } finally {
+    await saves.close();
+  }
+}

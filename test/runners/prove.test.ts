@@ -1,0 +1,104 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { block, places, repo } from '../support/repo.ts';
+
+const TESTS = `import test from 'node:test';
+test('prints', () => {
+  // SampleStart
+  console.log('one');
+  // SampleEnd
+});
+test.skip('later', () => {});
+test('outer', async (t) => {
+  await t.test('inner', () => {});
+});
+for (const n of [1, 2]) test(\`case \${n}\`, () => {});
+function plain() {}
+`;
+const project = (names, config = {}) =>
+  repo({ 'a.test.mjs': TESTS, 'a.md': names.map((name) => block(name)).join(''), '.korrorc.json': config });
+const verdicts = ({ tests }) => tests.map(({ name, status }) => `${name} ${status}`);
+
+test('a sample that is not a test is listed as untested, and never as passed', () => {
+  const { status, stdout } = project(['prints', 'plain']).korro('test');
+  assert.equal(
+    [status, stdout],
+    [0, 'a.md:1  passed  prints\na.md:3  untested  plain\n2 samples: 1 passed, 1 untested.\n'],
+  );
+});
+
+test('a skipped test fails the run unless it is allowed', () => {
+  assert.equal(
+    [project(['later']).korro('test').status, project(['later']).korro('test', '--allow-skipped').status],
+    [1, 0],
+  );
+});
+
+test('subtests, the tests that hold them, and computed titles are found in the report', () => {
+  assert.equal(verdicts(project(['inner', 'case ${n}']).json('test')), ['outer > inner passed', 'case ${n} passed']);
+  assert.equal(verdicts(project(['outer']).json('test')), ['outer passed']);
+});
+
+test('output that no longer matches is a failure with a diff, until it is recorded again', () => {
+  const r = project(['prints'], { outputs: ['out', 'other'] });
+  r.korro('test', '--record');
+  assert.is(r.read('out/a.test.mjs/prints'), '\n```text\none\n```\n');
+  assert.is(r.korro('test').status, 0);
+  const { status, stderr } = r
+    .edit('a.test.mjs', "'one'", "'two'")
+    .write({ 'out/a.test.mjs/prints': null })
+    .korro('test');
+  assert.is(status, 1);
+  assert.match(stderr, '(output-changed)\n   -one\n   +two\n');
+  r.edit('a.test.mjs', "console.log('two')", 'quiet: 1').korro('test', '--record');
+  assert.is(r.read('a.md'), block('prints', 'quiet: 1;', 'js'));
+});
+
+test('--record needs an outputs folder', () => {
+  assert.equal(places(project(['prints']).json('test', '--record')), ['error usage :0']);
+});
+
+test('a runner that is missing exits 2', () => {
+  const { status, stderr } = project(['prints'], { test: { command: 'no-such-runner' } }).korro('test');
+  assert.is(status, 2);
+  assert.match(stderr, 'no-such-runner could not be started (ENOENT)');
+});
+
+test('test.runner overrides what is detected', () => {
+  const r = project(['prints'], {
+    test: {
+      runner: 'jest',
+      command: [process.execPath, '-e', 'console.log(process.argv.join()); process.exit(3)', '--'],
+    },
+  });
+  assert.match(r.korro('test').stderr, /jest could not run the tests \(exit status 3\)[^]*--runTestsByPath/);
+});
+
+test('a command with placeholders runs once for each test, and is judged by its exit status', () => {
+  const r = project(['prints', 'inner'], {
+    test: {
+      command: [
+        process.execPath,
+        '-e',
+        'process.exit(+(process.argv[1] !== "a.test.mjs outer > inner"))',
+        '{file} {name}',
+      ],
+    },
+  });
+  assert.equal(verdicts(r.json('test')), ['prints failed', 'outer > inner passed']);
+});
+
+test('paths and --changed narrow the run, and an edit outside the markers counts', () => {
+  const r = project(['prints']).write({
+    'b.test.mjs': "import test from 'node:test';\ntest('other', () => {});",
+    'b.md': block('other'),
+  });
+  r.korro();
+  assert.equal(verdicts(r.save().json('test', 'b.md')), ['other passed']);
+  assert.equal(
+    verdicts(r.edit('a.test.mjs', '// SampleEnd', '// SampleEnd\nthrow 1;').json('test', '--since', 'HEAD')),
+    ['prints failed'],
+  );
+});
+
+test.run();
