@@ -70,4 +70,14 @@ for (const path of ['a.ts', 'A.java', 'a.py', 'A.kt']) {
   });
 }
 
+test('a chain of operators too long for the TypeScript parser is refused, and a shorter one is read', async () => {
+  for (const link of ['a +\n', '!', 'a => ', 'a.b()\n  .']) {
+    assert.match(
+      (await render({ 'a.ts': `const deep = ${link.repeat(300_000)}z;` }, 'FUN deep')).fault,
+      /^limit-exceeded/,
+    );
+    assert.is((await render({ 'a.ts': `const deep = ${link.repeat(5900 / link.length)}z;` }, 'FUN deep')).fault, '');
+  }
+});
+
 test.run();

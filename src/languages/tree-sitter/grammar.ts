@@ -97,16 +97,14 @@ export async function parserFor(grammar: Grammar): Promise<Parser> {
       if (!collect(grammar, childrenOf(root), text, [], declarations, 0)) {
         return { offset: declarations.at(-1)?.start ?? 0, cause: 'declarations nest too deep', tooDeep: true };
       }
-      const comments = root
-        .descendantsOfType([...grammar.commentTypes])
-        .flatMap((comment) =>
-          comment
-            ? {
-                start: comment.startIndex,
-                end: comment.startIndex + text.slice(comment.startIndex, comment.endIndex).trimEnd().length,
-              }
-            : [],
-        );
+      const comments = root.descendantsOfType([...grammar.commentTypes]).flatMap((comment) =>
+        comment
+          ? {
+              start: comment.startIndex,
+              end: comment.startIndex + text.slice(comment.startIndex, comment.endIndex).trimEnd().length,
+            }
+          : [],
+      );
       return { namespace: grammar.namespace?.(root) ?? '', declarations, comments };
     });
   return { outline: (text) => outlineWith(parse, text) };

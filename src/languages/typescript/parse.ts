@@ -1,9 +1,31 @@
+import { spawnSync } from 'node:child_process';
+import { createRequire } from 'node:module';
 import { parseSync, type Node, type ParseResult } from 'oxc-parser';
 import type { Span, SyntaxFault } from '../language.ts';
+
+/** No tree is deep enough to overflow a stack unless this much text goes by without a statement's end. */
+const SAFE_STRETCH = 6000;
+
+/** oxc has no limit of its own, and a chain of many thousand operators kills the process. So another one tries first. */
+function killsParser(text: string, lang: string): boolean {
+  if (
+    text.length <= SAFE_STRETCH ||
+    text.split(/[;})]\n(?![ \t]*[-+*.?:|&e])|,\n/).every((part) => part.length <= SAFE_STRETCH)
+  )
+    return false;
+  const oxc = createRequire(import.meta.url).resolve('oxc-parser');
+  const probe = "require(process.argv[1]).parseSync('a', fs.readFileSync(0, 'utf8'), { lang: process.argv[2] })";
+  const { signal, status } = spawnSync(process.execPath, ['-e', probe, oxc, lang], {
+    input: text,
+    stdio: ['pipe', 'ignore', 'ignore'],
+  });
+  return signal !== null || (status ?? 0) > 1;
+}
 
 /** oxc mends small errors by itself, and gives an empty program for the rest. */
 export function parseScript(text: string, extension: string): ParseResult | SyntaxFault {
   const lang = extension === '.tsx' ? 'tsx' : extension.endsWith('ts') ? 'ts' : 'jsx';
+  if (killsParser(text, lang)) return { offset: 0, cause: 'expressions nest too deep', tooDeep: true };
   const result = parseSync(`source${extension}`, text, { lang, sourceType: 'unambiguous', preserveParens: false });
   const error = result.program.body.length === 0 ? result.errors.at(-1) : undefined;
   return error ? { offset: error.labels[0]?.start ?? 0, cause: `there is a syntax error (${error.message})` } : result;
