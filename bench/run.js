@@ -1,0 +1,120 @@
+// npm run bench -- [--dataframe DIR] [--rounds N] [--only WORD] [--tenfold]
+import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { CLI, compare, git, printHeading, run } from './measure.js';
+import { copiesOf, manyDocs, monorepo } from './workloads.js';
+
+const { values } = parseArgs({
+  options: {
+    dataframe: { type: 'string' },
+    rounds: { type: 'string', default: '15' },
+    only: { type: 'string', default: '' },
+    tenfold: { type: 'boolean' },
+  },
+});
+const times = values.tenfold ? 10 : 1;
+const goal = (ratio) => (values.tenfold ? undefined : ratio);
+const amount = (count) => (count * times).toLocaleString('en');
+
+const PEERS = { embedme: '1.22.1', 'lint-staged': '16' };
+
+function peer(name) {
+  const folder = join(import.meta.dirname, '../build/peers');
+  if (!existsSync(join(folder, 'node_modules', name))) {
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, dependencies: PEERS }));
+    run(folder, ['npm', 'install', '--ignore-scripts'], { env: process.env });
+  }
+  return [process.execPath, join(folder, 'node_modules/.bin', name)];
+}
+
+let edits = 0;
+
+/** The hook as git runs it, after a change that it has never seen. */
+function hook(name, cwd, change, more) {
+  const prepare = () => {
+    git(cwd, 'reset', '-q', '--hard');
+    git(cwd, 'add', change());
+    if (more.isCold) rmSync(join(cwd, '.git/korro'), { recursive: true, force: true });
+  };
+  return { name, cwd, command: ['sh', '.git/hooks/pre-commit'], prepare, ...more };
+}
+
+const editOf = (cwd, path, pattern) => () => {
+  writeFileSync(join(cwd, path), readFileSync(join(cwd, path), 'utf8').replace(pattern, `$& // edit ${++edits}`));
+  return path;
+};
+
+const ONE_DOC = /^korro: restaged \S+\n$/;
+const check = (name, cwd, ratio) => ({
+  name,
+  cwd,
+  command: [process.execPath, CLI, 'check', '--no-cache'],
+  expect: /^(\d+) docs: \1 current/m,
+  goal: goal(ratio),
+});
+
+const GROUPS = {
+  dataframe() {
+    if (!values.dataframe)
+      return console.log("(For Kotlin/dataframe, give --dataframe a checkout that has a config of Korro's.)");
+    const cwd = copiesOf(values.dataframe, times);
+    const sample = editOf(
+      cwd,
+      git(cwd, 'grep', '-l', 'fun remove_properties').split('\n')[0],
+      /fun remove_properties[^]*?df\.remove.*/,
+    );
+    const other = () => {
+      appendFileSync(join(cwd, 'notes.txt'), `${++edits}\n`);
+      return 'notes.txt';
+    };
+    const title = times > 1 ? `${times} dataframes` : 'dataframe';
+    writeFileSync(join(cwd, '.git/lint-staged.json'), '{ "*": "true" }');
+    return [
+      hook(`Hook, nothing relevant staged, ${title}`, cwd, other, { goal: goal(3), expect: /^$/ }),
+      hook('  lint-staged running `true`', cwd, other, {
+        command: [...peer('lint-staged'), '-c', '.git/lint-staged.json'],
+      }),
+      hook(`Hook, one sample edited, ${title}`, cwd, sample, { goal: goal(4.5), expect: ONE_DOC }),
+      check(`check --no-cache, ${title}`, cwd, 7),
+    ].concat([
+      [hook(`Hook, one sample edited, no cache yet, ${title}`, cwd, sample, { isCold: true, expect: ONE_DOC })],
+    ]);
+  },
+  ...Object.fromEntries(
+    Object.entries({ kotlin: 'kt', typescript: 'ts' }).map(([language, extension]) => [
+      language,
+      () => [
+        check(
+          `check --no-cache, ${amount(1000)} docs, ${amount(5000)} samples, .${extension}`,
+          manyDocs(1000 * times, extension, 'korro'),
+          10,
+        ),
+        {
+          name: '  embedme --verify',
+          cwd: manyDocs(1000 * times, extension, 'embedme'),
+          command: [...peer('embedme'), '--verify', '--silent', 'docs/*.md'],
+        },
+      ],
+    ]),
+  ),
+  monorepo() {
+    const cwd = monorepo(50_000 * times);
+    const sample = editOf(cwd, 'packages/p7/test/Topic77.kt', /val numbers.*/);
+    const size = `${amount(50_000)} files, ${amount(5000)} docs`;
+    return [
+      hook(`Hook, one sample edited, ${size}`, cwd, sample, { goal: goal(9), expect: ONE_DOC }),
+      [hook(`Hook, one sample edited, no cache yet, ${size}`, cwd, sample, { isCold: true, expect: ONE_DOC })],
+    ];
+  },
+};
+
+printHeading(values.rounds);
+for (const [name, jobsOf] of Object.entries(GROUPS)) {
+  const jobs = (name.includes(values.only) && jobsOf()) || [];
+  // Jobs in a list of their own throw the cache away, and so take their turns after the others.
+  for (const turn of [jobs.filter((job) => !Array.isArray(job)), ...jobs.filter(Array.isArray)]) {
+    if (turn.length > 0) compare(turn, Number(values.rounds));
+  }
+}
