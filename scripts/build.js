@@ -1,7 +1,9 @@
 // Bundles the CLI, the library and the Nx plugin into dist/. Development dependencies are bundled; the others are loaded on demand.
-import { chmodSync, copyFileSync, readFileSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { build } from 'esbuild';
+import { declarationsOf } from './declarations.js';
+import { noticeOf } from './notice.js';
 
 process.chdir(`${import.meta.dirname}/..`);
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -42,7 +44,7 @@ const esModule = {
 };
 
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([
+const bundles = await Promise.all([
   build({
     ...commonJs,
     entryPoints: ['src/cli/main.ts'],
@@ -60,5 +62,8 @@ await Promise.all([
   build({ ...commonJs, entryPoints: ['src/integrations/nx/plugin.ts'], outfile: 'dist/nx.cjs' }),
   build({ ...commonJs, entryPoints: ['src/integrations/nx/worker.ts'], outfile: 'dist/nx-worker.cjs' }),
 ]);
+writeFileSync('dist/index.d.ts', declarationsOf('src/index.ts'));
+writeFileSync('dist/nx.d.cts', declarationsOf('src/integrations/nx/plugin.ts'));
+writeFileSync('dist/NOTICE', noticeOf(bundles.map(({ metafile }) => metafile)));
 copyFileSync('src/integrations/nx/init.schema.json', 'dist/nx-init.schema.json');
 chmodSync('dist/korro.cjs', 0o755);
