@@ -39,7 +39,11 @@ export interface ApiConfig {
   readonly skipDeprecated?: boolean;
   readonly reportUndocumented?: boolean;
   readonly failOnWarning?: boolean;
-  readonly externalLinks?: readonly { readonly package: string; readonly url: string }[];
+  readonly externalLinks?: readonly {
+    readonly package: string;
+    readonly url: string;
+    readonly style?: 'dokka' | 'javadoc';
+  }[];
 }
 
 /** The settings of one project. Globs and folders start from the config's folder. */

@@ -82,6 +82,7 @@ async function candidatesIn(
   return docs.filter((_, i) => {
     const doc = dependencies[i]!;
     return (
+      doc.symbols.length > 0 ||
       doc.files.some(mayDiffer) ||
       doc.scopes.some(mayDiffer) ||
       doc.outputs.some((tail) => outputs.has(tail)) ||

@@ -11,6 +11,8 @@ export interface Dependencies {
   /** The tails of the names that it tries, with and without each suffix. */
   readonly tails: readonly string[];
   readonly globs: readonly NameTarget[];
+  /** What its `API` directives name. Which files these depend on shows only when they are rendered. */
+  readonly symbols: readonly NameTarget[];
   /** Files that it shows. */
   readonly files: readonly string[];
   /** Files in which it looks names up. */
@@ -33,6 +35,7 @@ export function dependenciesOf(doc: string, { imports, asks }: DocFacts, project
     targets: [] as Target[],
     tails: [] as string[],
     globs: [] as NameTarget[],
+    symbols: [] as NameTarget[],
     files: [] as string[],
     scopes: [] as string[],
     outputs: [] as string[],
@@ -50,6 +53,7 @@ export function dependenciesOf(doc: string, { imports, asks }: DocFacts, project
       found.files.push(target.path);
       continue;
     }
+    if (target.type === 'symbol') found.symbols.push(target);
     if (target.pinned) found.scopes.push(target.scopes[0]!.path!);
     if (kind === 'FUN' && project.outputs.length > 0) found.outputs.push(tailOf(target.name));
     if (!searchesProject(target)) continue;

@@ -67,7 +67,11 @@ export async function gather(view: View, project: Project, docs: readonly Depend
     Promise.all(named.map(async (path) => [path, await readNamed(view, project, path, scopes.has(path))] as const)),
     readOutputs(view, project, new Set(docs.flatMap((doc) => doc.outputs))),
   ]);
-  return { catalog: await catalogOf(view, project, found.paths), unread: found.unread, files: new Map(files), outputs };
+  const symbols = docs.flatMap((doc) => doc.symbols);
+  const showSymbol =
+    symbols.length > 0 ? await (await import('./api-directive.ts')).gatherSymbols(view, project, symbols) : undefined;
+  const catalog = await catalogOf(view, project, found.paths);
+  return { catalog, unread: found.unread, files: new Map(files), outputs, showSymbol };
 }
 
 /** The same inputs, with the sources in which a name that was missed may have a near one. */

@@ -1,6 +1,7 @@
 import type { Fault } from '../diagnostic.ts';
 import { tailOf } from './names.ts';
 import { samplesOf, type Sample, type Source } from './source.ts';
+import type { NameTarget } from './target.ts';
 
 /** Sources, with their samples by tail. */
 export class Catalog {
@@ -33,6 +34,12 @@ export interface NamedFile {
   readonly catalog?: Catalog;
 }
 
+/** The text of an `API` block, and what it was made from. `info` gives the info string of a signature's fence. */
+export type ShowSymbol = (
+  target: NameTarget,
+  info: (language: string) => string,
+) => { readonly text: string; readonly files: readonly string[]; readonly line: number } | Fault;
+
 /** All that rendering some docs of one project needs, read beforehand so that rendering is pure. */
 export interface Inputs {
   /** Those of the project's sources that could declare a wanted name. */
@@ -43,4 +50,6 @@ export interface Inputs {
   readonly files: ReadonlyMap<string, NamedFile | Fault>;
   /** By their path within an `outputs` folder. */
   readonly outputs: ReadonlyMap<string, NamedFile | Fault>;
+  /** Present where a doc has an `API` directive. */
+  readonly showSymbol?: ShowSymbol;
 }

@@ -50,6 +50,9 @@ function showFile(block: Block, target: Extract<Target, { type: 'file' }>, { inp
 }
 
 function showSamples(block: Block, target: NameTarget, { project, inputs }: Context): Shown | Fault {
+  const { lang, meta } = block.options;
+  if (target.type === 'symbol')
+    return inputs.showSymbol!(target, (own) => [lang ?? own, meta].filter(Boolean).join(' '));
   const group = project.config.groupSamples;
   const match = lookUp(target, Object.keys(group?.funSuffix ?? {}), inputs);
   if (isFault(match)) return match;

@@ -10,6 +10,7 @@ export const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   list: async () => (await import('./queries.ts')).list,
   why: async () => (await import('./queries.ts')).why,
   graph: async () => (await import('./queries.ts')).graph,
+  api: async () => (await import('./api.ts')).api,
   init: async () => (await import('./init.ts')).init,
   install: async () => (await import('./install.ts')).install,
   uninstall: async () => (await import('./install.ts')).uninstall,

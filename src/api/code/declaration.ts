@@ -1,0 +1,139 @@
+// The code model: what one file declares, as plain JSON. Types are source text, on one line and without comments.
+
+export type Dialect = 'kotlin' | 'java' | 'typescript';
+
+export type Visibility = 'public' | 'protected' | 'internal' | 'package' | 'private';
+
+export type TypeKind = 'class' | 'interface' | 'enum' | 'annotation' | 'record' | 'object' | 'type' | 'namespace';
+export type Kind = TypeKind | 'function' | 'constructor' | 'property' | 'entry';
+
+export interface RawComment {
+  /** Without its delimiters and margin, and with as many lines as it has in the file. */
+  readonly text: string;
+  readonly line: number;
+}
+
+export interface Parameter {
+  readonly name: string;
+  readonly type?: string;
+  readonly value?: string;
+  /** Annotations and modifiers, as written. */
+  readonly prefix?: readonly string[];
+  readonly isRest?: boolean;
+  readonly isOptional?: boolean;
+}
+
+export interface TypeParameter {
+  readonly name: string;
+  /** Variance, `reified` or `const`. */
+  readonly prefix?: string;
+  readonly bounds: readonly string[];
+  readonly value?: string;
+}
+
+export interface Supertype {
+  readonly type: string;
+  readonly relation: 'extends' | 'implements';
+}
+
+export interface Declaration {
+  readonly kind: Kind;
+  readonly name: string;
+  readonly line: number;
+  /** Absent on a Kotlin override that takes it from what it overrides. */
+  readonly visibility?: Visibility;
+  readonly modifiers: readonly string[];
+  readonly annotations: readonly string[];
+  /** Such as `val`, `const` or `function`, where the kind alone does not tell. */
+  readonly keyword?: string;
+  readonly typeParameters?: readonly TypeParameter[];
+  readonly context?: readonly Parameter[];
+  readonly receiver?: string;
+  readonly parameters?: readonly Parameter[];
+  /** What it returns, holds or stands for. */
+  readonly type?: string;
+  /** The compiler infers its type, so the source cannot tell. */
+  readonly isInferred?: boolean;
+  readonly isOptional?: boolean;
+  readonly value?: string;
+  readonly supertypes?: readonly Supertype[];
+  readonly permits?: readonly string[];
+  readonly throws?: readonly string[];
+  /** A `var` whose setter is less visible than it is. */
+  readonly setter?: Visibility;
+  /** Written in its class's header, or supplied by the compiler. */
+  readonly origin?: 'header' | 'implicit';
+  readonly comment?: RawComment;
+  readonly members?: readonly Declaration[];
+}
+
+/** `name` is `*` for a wildcard. In TypeScript `path` is the name exported by `from`, or `*` for all of it. */
+export interface Binding {
+  readonly name: string;
+  readonly path: string;
+  readonly from?: string;
+}
+
+export interface CodeFacts {
+  readonly dialect: Dialect;
+  readonly namespace: string;
+  readonly imports: readonly Binding[];
+  readonly exports?: readonly Binding[];
+  /** The name that `@file:JvmName` gives. */
+  readonly facade?: string;
+  /** Of the package, or of the TypeScript module. */
+  readonly comment?: RawComment;
+  readonly declarations: readonly Declaration[];
+  readonly fault?: { readonly line: number; readonly cause: string };
+}
+
+export interface CodeFile extends CodeFacts {
+  readonly path: string;
+}
+
+export const isType = (kind: string): kind is TypeKind =>
+  /^(class|interface|enum|annotation|record|object|type|namespace)$/.test(kind);
+
+export const lastPart = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
+
+/** `a.b.C` of `@A a.b.C<T>?`; empty for a function type. */
+export const headOf = (type: string): string =>
+  /^(?:@[\w.]+(?:\([^)]*\))? )*([\p{L}\p{N}_$.`]+)(?:<.*>)?\??$/u.exec(type)?.[1]?.replaceAll('`', '') ?? '';
+
+export const annotationOf = ({ annotations }: Declaration, name: string, target = ''): string | undefined =>
+  annotations.find((written) => {
+    const [, site = '', path = ''] = /^@(?:(\w+):)?([\w.]+)/.exec(written) ?? [];
+    return site === target && lastPart(path) === name;
+  });
+
+export const oneLine = (code: string): string =>
+  code
+    .replace(
+      /("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')|\s+/g,
+      (space, literal?: string) => literal ?? (space.includes('\n') ? '\n' : ' '),
+    )
+    .replace(/([(<[])\n/g, '$1')
+    .replace(/,?\n([)>\]])/g, '$1')
+    .replaceAll('\n', ' ')
+    .trim();
+
+export const isDocComment = (written: string): boolean => written.startsWith('/**') && written.length > '/**/'.length;
+
+export function rawComment(written: string, line: number): RawComment {
+  const [first = '', ...rest] = written
+    .slice(3, -2)
+    .replace(/^\*+|\*+$/g, '')
+    .split('\n');
+  const filled = rest.filter((text) => text.trim() !== '');
+  // Without a margin of stars, a star that opens a line is a bullet.
+  const hasMargin = filled.length > 0 && /^\s*\*/.test(filled[0]!);
+  const lines = hasMargin
+    ? rest.map((text) => text.replace(/^\s*(\*(?!\*\S))?/, (all, star) => (star ? '' : all.slice(-1))))
+    : rest;
+  const indent = lines.reduce((least, text) => (text.trim() ? Math.min(least, text.search(/\S/)) : least), Infinity);
+  const cut = hasMargin
+    ? (text: string): string => text.replace(/^[ \t]/, '')
+    : (text: string): string => text.slice(indent);
+  const body = hasMargin && indent > 1 && indent < 5 ? lines.map((text) => text.slice(indent)) : lines.map(cut);
+  return { text: [first.trim(), ...body].join('\n').trimEnd(), line };
+}

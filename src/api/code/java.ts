@@ -1,0 +1,195 @@
+import type { Node } from 'web-tree-sitter';
+import { tooDeep } from '../../languages/nesting.ts';
+import { childOfType, childrenOf, field, firstError, loadGrammar } from '../../languages/tree-sitter/grammar.ts';
+import { lineAt } from '../../lines.ts';
+import {
+  isDocComment,
+  lastPart,
+  oneLine,
+  rawComment,
+  type Binding,
+  type CodeFacts,
+  type Declaration,
+  type Kind,
+  type Parameter,
+  type RawComment,
+  type Supertype,
+  type TypeParameter,
+  type Visibility,
+} from './declaration.ts';
+
+const KINDS: Readonly<Record<string, Kind>> = {
+  class_declaration: 'class',
+  interface_declaration: 'interface',
+  enum_declaration: 'enum',
+  record_declaration: 'record',
+  annotation_type_declaration: 'annotation',
+  method_declaration: 'function',
+  annotation_type_element_declaration: 'function',
+  constructor_declaration: 'constructor',
+  compact_constructor_declaration: 'constructor',
+  field_declaration: 'property',
+  constant_declaration: 'property',
+  enum_constant: 'entry',
+};
+
+const COMMENT = /("(?:[^"\\\n]|\\.)*")|\/\*[^]*?\*\/|\/\/.*/g;
+const textOf = (node: Node | undefined): string => oneLine(node?.text.replace(COMMENT, '$1') ?? '');
+const partsOf = (node: Node | undefined): Node[] => childrenOf(node).filter((child) => !child.type.endsWith('comment'));
+const prefixOf = (node: Node): string[] =>
+  (childOfType(node, 'modifiers')?.children ?? []).map((child) => textOf(child ?? undefined)).filter(Boolean);
+const typesIn = (node: Node | undefined): string[] => partsOf(childOfType(node, 'type_list') ?? node).map(textOf);
+
+function parameterOf(node: Node): Parameter {
+  const prefix = prefixOf(node).filter((word) => word !== 'final');
+  if (node.type === 'spread_parameter') {
+    const parts = partsOf(node).filter((part) => part.type !== 'modifiers');
+    return { name: textOf(parts.at(-1)), type: textOf(parts[0]), prefix, isRest: true };
+  }
+  return {
+    name: textOf(field(node, 'name')),
+    type: textOf(field(node, 'type')) + textOf(field(node, 'dimensions')),
+    prefix,
+  };
+}
+
+const typeParameterOf = (node: Node): TypeParameter => ({
+  name: textOf(childOfType(node, 'type_identifier', 'identifier')),
+  bounds: typesIn(childOfType(node, 'type_bound')),
+});
+
+/** The members that the compiler supplies, and that callers use like any other. */
+function implicitMembers(owner: Declaration, written: readonly Declaration[]): Declaration[] {
+  const { kind, name, line, visibility, parameters = [] } = owner;
+  const base = { line, visibility: 'public', modifiers: ['public'], annotations: [], origin: 'implicit' } as const;
+  const typesOf = (list: readonly Parameter[] = []): string => list.map(({ type }) => type).join();
+  if (kind === 'enum') {
+    const method = { ...base, kind: 'function', modifiers: ['public', 'static'] } as const;
+    return [
+      { ...method, name: 'values', parameters: [], type: `${name}[]` },
+      { ...method, name: 'valueOf', parameters: [{ name: 'name', type: 'String' }], type: name },
+    ];
+  }
+  const constructors = written.filter((member) => member.kind === 'constructor');
+  const lacksConstructor =
+    kind === 'record'
+      ? !constructors.some((one) => typesOf(one.parameters) === typesOf(parameters))
+      : kind === 'class' && constructors.length === 0;
+  const modifiers = visibility === 'package' ? [] : [visibility!];
+  const accessors = parameters
+    .filter((one) => !written.some((member) => member.name === one.name && member.parameters?.length === 0))
+    .map(({ name, type, isRest }): Declaration => ({
+      ...base,
+      kind: 'function',
+      name,
+      type: isRest ? `${type}[]` : type,
+      parameters: [],
+    }));
+  return [
+    ...(lacksConstructor ? [{ ...base, kind: 'constructor' as const, name, visibility, modifiers, parameters }] : []),
+    ...accessors,
+  ];
+}
+
+function declarationsOf(node: Node, kind: Kind, comment: RawComment | undefined, owner?: Declaration): Declaration[] {
+  const prefix = prefixOf(node);
+  const modifiers = prefix.filter((word) => !word.startsWith('@'));
+  const stated = modifiers.find((word): word is Visibility => /^(public|protected|private)$/.test(word));
+  const isOpen = kind === 'entry' || owner?.kind === 'interface' || owner?.kind === 'annotation';
+  const named = (one: Node): Pick<Declaration, 'name' | 'line' | 'type'> => ({
+    name: textOf(field(one, 'name')),
+    line: (field(one, 'name') ?? one).startPosition.row + 1,
+    type: textOf(field(node, 'type')) + textOf(field(one, 'dimensions')) || undefined,
+  });
+  const base = {
+    kind,
+    visibility:
+      stated ?? (isOpen ? 'public' : kind === 'constructor' && owner?.kind === 'enum' ? 'private' : 'package'),
+    modifiers,
+    annotations: prefix.filter((word) => word.startsWith('@')),
+    comment,
+  } as const;
+  const parts = partsOf(node);
+  if (kind === 'property') {
+    const isConstant = isOpen || (modifiers.includes('static') && modifiers.includes('final'));
+    return parts
+      .filter((part) => part.type === 'variable_declarator')
+      .map((one) => {
+        const value = field(one, 'value');
+        const isPlain =
+          isConstant && value && /^(?!class|null).*literal$|^(true|false|unary_expression)$/.test(value.type);
+        return { ...base, ...named(one), value: isPlain ? textOf(value) : undefined };
+      });
+  }
+  const part = (type: string): Node | undefined => parts.find((one) => one.type === type);
+  const listed = (type: string): string[] | undefined => part(type) && typesIn(part(type));
+  const related = (type: string, relation: Supertype['relation']): Supertype[] =>
+    (listed(type) ?? []).map((type) => ({ type, relation }));
+  const written = partsOf(part('formal_parameters')).filter((one) => one.type !== 'receiver_parameter');
+  const isCallable = kind === 'function' || kind === 'constructor' || kind === 'record';
+  const declaration: Declaration = {
+    ...base,
+    ...named(node),
+    typeParameters: part('type_parameters') && partsOf(part('type_parameters')).map(typeParameterOf),
+    parameters: node.type.startsWith('compact') ? owner?.parameters : isCallable ? written.map(parameterOf) : undefined,
+    value: kind === 'function' ? textOf(field(node, 'value')) || undefined : undefined,
+    throws: listed('throws'),
+    permits: listed('permits'),
+  };
+  if (kind === 'function' || kind === 'constructor' || kind === 'entry') return [declaration];
+  const members = membersOf(childrenOf(field(node, 'body')), declaration);
+  const supertypes = [
+    ...related('superclass', 'extends'),
+    ...related('extends_interfaces', 'extends'),
+    ...related('super_interfaces', 'implements'),
+  ];
+  return [{ ...declaration, supertypes, members: [...members, ...implicitMembers(declaration, members)] }];
+}
+
+const commentOf = (node: Node): RawComment | undefined =>
+  node.type === 'block_comment' && isDocComment(node.text)
+    ? rawComment(node.text, node.startPosition.row + 1)
+    : undefined;
+
+function membersOf(nodes: readonly Node[], owner?: Declaration): Declaration[] {
+  let comment: RawComment | undefined;
+  return nodes.flatMap((node) => {
+    const [type, before] = [node.type, comment];
+    comment = type.endsWith('comment') ? (commentOf(node) ?? comment) : undefined;
+    if (type === 'enum_body_declarations') return membersOf(childrenOf(node), owner);
+    return KINDS[type] ? declarationsOf(node, KINDS[type], before, owner) : [];
+  });
+}
+
+function importOf(node: Node): Binding {
+  const path = textOf(childOfType(node, 'scoped_identifier', 'identifier'));
+  return { name: childOfType(node, 'asterisk') ? '*' : lastPart(path), path };
+}
+
+let grammar: ReturnType<typeof loadGrammar> | undefined;
+
+export async function readJava(text: string): Promise<CodeFacts> {
+  const failed = ({ offset, cause }: { offset: number; cause: string }): CodeFacts => ({
+    dialect: 'java',
+    namespace: '',
+    imports: [],
+    declarations: [],
+    fault: { line: lineAt(text, offset), cause },
+  });
+  const [deep] = tooDeep(text)?.faults ?? [];
+  if (deep) return failed(deep);
+  return (await (grammar ??= loadGrammar('java')))(`${text}\n`, (root) => {
+    // Past an error, tree-sitter's guess at the structure can put a member in the wrong class.
+    if (root.hasError) return failed(firstError(root));
+    const nodes = childrenOf(root);
+    const at = nodes.findIndex((node) => node.type === 'package_declaration');
+    const declarations = membersOf(nodes);
+    return {
+      dialect: 'java',
+      namespace: textOf(childOfType(nodes[at], 'scoped_identifier', 'identifier')),
+      imports: nodes.filter((node) => node.type === 'import_declaration').map(importOf),
+      comment: declarations.length === 0 && at > 0 ? commentOf(nodes[at - 1]!) : undefined,
+      declarations,
+    };
+  });
+}

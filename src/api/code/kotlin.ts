@@ -1,0 +1,221 @@
+import { parse } from '../../languages/kotlin/parser.ts';
+import type { Reader } from '../../languages/kotlin/reader.ts';
+import { AT, COLON, COMMA, EQUALS, LESS, OPEN_PAREN, type Range } from '../../languages/kotlin/tokens.ts';
+import { docOf, type Node } from '../../languages/kotlin/tree.ts';
+import { closeAngles, skipType } from '../../languages/kotlin/types.ts';
+import { lineFinder } from '../../lines.ts';
+import {
+  lastPart,
+  oneLine,
+  rawComment,
+  type CodeFacts,
+  type Declaration,
+  type Kind,
+  type Parameter,
+  type Supertype,
+  type TypeParameter,
+  type Visibility,
+} from './declaration.ts';
+
+interface File {
+  readonly reader: Reader;
+  readonly lineOf: (offset: number) => number;
+}
+
+const LITERALS: readonly (readonly [RegExp, string])[] = [
+  [/^"[^"]*"$|^"""[^"]*"""$/, 'String'],
+  [/^(true|false)$/, 'Boolean'],
+  [/^'(\\?.|\\u\w{4})'$/, 'Char'],
+  [/^-?(\d(_?\d){0,8}|0x[\da-fA-F]{1,7})$/, 'Int'],
+  [/^-?(\d[\d_]*|0x[\da-fA-F_]+)L$/, 'Long'],
+  [/^-?\d[\d_]*(\.\d+)?[fF]$/, 'Float'],
+  [/^-?\d[\d_]*\.\d+([eE][-+]?\d+)?$/, 'Double'],
+];
+
+/** The tokens, without the comments between them. */
+function textOf(reader: Reader, { from, to }: Range): string {
+  const whole = reader.source(from, to);
+  if (!/[\n/]/.test(whole)) return whole;
+  let text = '';
+  for (let at = from; at < to; at++)
+    text += (reader.opensLine(at) ? '\n' : reader.touches(at) ? '' : ' ') + reader.source(at, at + 1);
+  return oneLine(text);
+}
+
+function itemsOf(reader: Reader, { from, to }: Range): Range[] {
+  const items: Range[] = [];
+  let start = from;
+  for (let at = from; at < to;) {
+    if (reader.kind(at) === COMMA) {
+      items.push({ from: start, to: at });
+      start = at + 1;
+    }
+    const closed = reader.kind(at) === LESS ? closeAngles(reader, at) : -1;
+    at = closed > 0 && closed <= to ? closed : reader.next(at);
+  }
+  return start < to ? [...items, { from: start, to }] : items;
+}
+
+function prefixOf(
+  reader: Reader,
+  from: number,
+  to: number,
+): Pick<Declaration, 'modifiers' | 'annotations' | 'context'> {
+  const [modifiers, annotations]: [string[], string[]] = [[], []];
+  let context: Parameter[] | undefined;
+  for (let at = from; at < to;) {
+    let next = at + 1;
+    if (reader.kind(at) === AT) {
+      next = Math.max(next, reader.skipAnnotation(at));
+      annotations.push(textOf(reader, { from: at, to: next }));
+    } else if (reader.kind(next) === OPEN_PAREN && reader.word(at) === 'context') {
+      context = itemsOf(reader, reader.inside(next)).map((item) => parameterOf(reader, item));
+      next = reader.next(next);
+    } else modifiers.push(reader.word(at));
+    at = next;
+  }
+  return { modifiers, annotations, context };
+}
+
+function nameIn(reader: Reader, { from, to }: Range): number {
+  let at = from;
+  while ((at < to && reader.kind(at + 1) !== COLON) || (at < to && reader.kind(at) === AT))
+    at = Math.max(reader.next(at), reader.skipAnnotation(at));
+  return at;
+}
+
+function parameterOf(reader: Reader, range: Range): Parameter {
+  const name = nameIn(reader, range);
+  if (name >= range.to) return { name: '', type: textOf(reader, range) };
+  const { modifiers, annotations } = prefixOf(reader, range.from, name);
+  let end = name + 2;
+  while (end < range.to && reader.kind(end) !== EQUALS) end = reader.next(end);
+  const prefix = [...annotations, ...modifiers.filter((word) => word !== 'vararg' && word !== 'actual')];
+  return {
+    name: reader.name(name),
+    type: textOf(reader, { from: name + 2, to: end }),
+    value: end < range.to ? textOf(reader, { from: end + 1, to: range.to }) : undefined,
+    prefix: prefix.length > 0 ? prefix : undefined,
+    isRest: modifiers.includes('vararg') || undefined,
+  };
+}
+
+function typeParametersOf(reader: Reader, { typeParameters, constraints }: Node): TypeParameter[] | undefined {
+  const extra = constraints ? itemsOf(reader, constraints).map((item) => parameterOf(reader, item)) : [];
+  const inside = typeParameters && { from: typeParameters.from + 1, to: typeParameters.to - 1 };
+  return (
+    inside &&
+    itemsOf(reader, inside).map((item) => {
+      const at = Math.min(nameIn(reader, item), item.to - 1);
+      const name = reader.name(at);
+      const own = at + 2 < item.to ? [textOf(reader, { from: at + 2, to: item.to })] : [];
+      const bounds = [...own, ...extra.filter((one) => one.name === name).map((one) => one.type!)];
+      return { name, prefix: textOf(reader, { from: item.from, to: at }) || undefined, bounds };
+    })
+  );
+}
+
+function supertypeOf(reader: Reader, { from }: Range): Supertype {
+  const to = skipType(reader, from);
+  return { type: textOf(reader, { from, to }), relation: reader.kind(to) === OPEN_PAREN ? 'extends' : 'implements' };
+}
+
+const statedVisibility = (modifiers: readonly string[]): Visibility | undefined =>
+  modifiers.find((word): word is Visibility => /^(public|protected|internal|private)$/.test(word));
+
+/** The properties that a primary constructor declares. */
+function propertiesOf(file: File, { parameters }: Node): Declaration[] {
+  const { reader } = file;
+  return (parameters ? itemsOf(reader, parameters) : []).flatMap((item) => {
+    const keyword = nameIn(reader, item) - 1;
+    if (keyword < item.from || !/^va[lr]$/.test(reader.word(keyword))) return [];
+    const { name, type, isRest } = parameterOf(reader, item);
+    const property = declarationOf(file, { kind: 'property', name, ...item, keyword, members: [] }, undefined);
+    const array = /^(Byte|Short|Int|Long|Float|Double|Char|Boolean)$/.test(type!)
+      ? `${type}Array`
+      : `Array<out ${type}>`;
+    const modifiers = property.modifiers.filter((word) => word !== 'vararg');
+    return { ...property, modifiers, type: isRest ? array : type, isInferred: undefined, origin: 'header' };
+  });
+}
+
+function membersOf(file: File, node: Node, owner: Declaration): Declaration[] {
+  const members = node.members.flatMap((member) => {
+    if (member.kind === 'init' || (member.name === '' && member.kind !== 'constructor')) return [];
+    const declared = declarationOf(file, member, owner);
+    const isPrimary = member.kind === 'constructor' && member.from < (node.brace ?? Infinity);
+    return isPrimary ? [{ ...declared, origin: 'header' as const }, ...propertiesOf(file, member)] : [declared];
+  });
+  const needsConstructor =
+    owner.kind === 'class' &&
+    !owner.modifiers.some((word) => word === 'expect' || word === 'sealed') &&
+    !members.some((member) => member.kind === 'constructor');
+  if (!needsConstructor) return members;
+  const { name, line } = owner;
+  const implicit = { name, line, modifiers: [], annotations: [], parameters: [] };
+  return [{ ...implicit, kind: 'constructor', visibility: 'public', origin: 'implicit' }, ...members];
+}
+
+function declarationOf(file: File, node: Node, owner: Declaration | undefined): Declaration {
+  const { reader, lineOf } = file;
+  const text = (range: Range | undefined): string | undefined => range && textOf(reader, range);
+  const prefix = prefixOf(reader, node.from, node.keyword);
+  const has = (word: string): boolean => prefix.modifiers.includes(word);
+  const kind = has('enum') ? 'enum' : has('annotation') ? 'annotation' : (node.kind as Kind);
+  const isValue = kind === 'property' || kind === 'function';
+  const short = isValue && node.expression && node.expression.to - node.expression.from < 16;
+  const expression = short && reader.kind(node.expression!.from - 1) === EQUALS ? text(node.expression) : undefined;
+  const type = text(node.type) ?? (expression && LITERALS.find(([shape]) => shape.test(expression))?.[1]);
+  const accessors =
+    kind === 'property' ? node.members.map((one) => ({ one, ...prefixOf(reader, one.from, one.keyword) })) : [];
+  const onAccessors = accessors.flatMap(({ one, annotations }) =>
+    annotations.map((written) => `@${one.kind === 'setter' ? 'set' : 'get'}:${written.slice(1)}`),
+  );
+  const unstated =
+    kind !== 'constructor'
+      ? 'public'
+      : owner?.kind === 'enum'
+        ? 'private'
+        : owner?.modifiers.includes('sealed')
+          ? 'protected'
+          : 'public';
+  const doc = docOf(reader, node);
+  const declaration: Declaration = {
+    kind,
+    name: kind === 'constructor' ? owner!.name : node.name,
+    line: lineOf(reader.tokens.starts[node.keyword]!),
+    visibility: statedVisibility(prefix.modifiers) ?? (has('override') ? undefined : unstated),
+    ...prefix,
+    annotations: [...prefix.annotations, ...onAccessors],
+    keyword: kind === 'property' || kind === 'interface' ? reader.word(node.keyword) : undefined,
+    typeParameters: typeParametersOf(reader, node),
+    receiver: text(node.receiver),
+    parameters:
+      kind === 'entry'
+        ? undefined
+        : node.parameters && itemsOf(reader, node.parameters).map((one) => parameterOf(reader, one)),
+    type,
+    isInferred: (!type && (kind === 'property' || (kind === 'function' && !!node.expression))) || undefined,
+    value: has('const') ? expression : undefined,
+    supertypes: node.supertypes?.map((range) => supertypeOf(reader, range)),
+    setter: statedVisibility(accessors.find(({ one }) => one.kind === 'setter')?.modifiers ?? []),
+    comment: doc && rawComment(reader.tokens.text.slice(doc.start, doc.end), lineOf(doc.start)),
+  };
+  return isValue || kind === 'entry' || kind === 'constructor'
+    ? declaration
+    : { ...declaration, members: membersOf(file, node, declaration) };
+}
+
+export function readKotlin(text: string): CodeFacts {
+  const { reader, namespace, imports, members, faults, fileAnnotations } = parse(text);
+  const file = { reader, lineOf: lineFinder(text) };
+  const annotations = fileAnnotations.map((range) => textOf(reader, range)).join();
+  return {
+    dialect: 'kotlin',
+    namespace,
+    imports: imports.map(({ path, alias }) => ({ name: alias ?? lastPart(path), path: path.replace(/\.\*$/, '') })),
+    facade: /JvmName\((?:name *= *)?"([^"]+)"/.exec(annotations)?.[1],
+    declarations: members.filter(({ name }) => name !== '').map((node) => declarationOf(file, node, undefined)),
+    fault: faults[0] && { line: file.lineOf(faults[0].offset), cause: faults[0].cause },
+  };
+}

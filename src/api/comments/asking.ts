@@ -1,0 +1,136 @@
+import { isFault, type Fault, type Problem } from '../../diagnostic.ts';
+import { nearest } from '../../suggest.ts';
+import { headOf, isType, lastPart, type Dialect, type RawComment } from '../code/declaration.ts';
+import type { Model } from '../model/build.ts';
+import { externalUrl } from '../model/external.ts';
+import { moduleOf, reachedBy, scopesOf, type Node, type Target } from '../model/node.ts';
+import { namesNear, resolveLink, type Resolved, type Scope } from '../model/resolve.ts';
+import type { Asking } from './markup.ts';
+import { code, paragraph, safeUrl, type Prose } from './prose.ts';
+
+/** A comment where it was written. */
+export interface Origin extends Scope {
+  readonly comment: RawComment;
+  readonly path: string;
+  readonly dialect: Dialect;
+}
+
+/** The code that a comment includes, read beforehand so that the rest is pure. */
+export type Includes = (
+  name: string,
+  origin: Origin,
+) => { readonly prose: Prose; readonly files: readonly string[] } | Fault;
+
+export interface Reader {
+  readonly model: Model;
+  readonly includes: Includes;
+  report(problem: Problem): void;
+}
+
+/** Where a link to something leads, if it has a page anywhere. */
+export function targetOf(model: Model, found: Node | string | undefined, { node, file }: Scope): Target | undefined {
+  if (typeof found !== 'string') return found?.isShown ? { node: found } : undefined;
+  const url = safeUrl(externalUrl(found, file?.dialect, model.modules.get(moduleOf(node))?.config ?? {}));
+  return url === undefined ? undefined : { url };
+}
+
+/** A name that comes from a library which the model does not hold may be right, though nothing here shows it. */
+function mayBeForeign(model: Model, name: string, origin: Origin): boolean {
+  const hasForeignParent = (node: Node): boolean =>
+    [node, ...reachedBy(node, 'supertype')].some(
+      (one) =>
+        one.kind === 'enum' ||
+        one.kind === 'type' ||
+        (one.declaration?.supertypes?.length ?? 0) > one.links('supertype').length,
+    );
+  if (/(^|\.)(equals|hashCode|toString|copy|clone|finalize|getClass)$/.test(name)) return true;
+  const outer = name.includes('.') ? resolveLink(model, name.slice(0, name.lastIndexOf('.')), origin) : undefined;
+  if (typeof outer === 'object' && outer.some(({ kind }) => kind !== 'package'))
+    return outer.some((one) => !isType(one.kind) || hasForeignParent(one));
+  if (/^[a-z]\w*\.[a-z]\w*\./.test(name))
+    return ![...model.packages.keys()].some((one) => one && name.startsWith(`${one}.`));
+  const isForeignReceiver = (node: Node): boolean =>
+    !!node.declaration?.receiver && node.links('receiver').length === 0;
+  if (/^[a-z]/.test(name)) return scopesOf(origin.node).some((one) => isForeignReceiver(one) || hasForeignParent(one));
+  return origin.file?.imports.some(({ name, path }) => name === '*' && !model.packages.has(path)) ?? false;
+}
+
+const erased = (type: string): string =>
+  lastPart(
+    headOf(
+      type
+        .trim()
+        .replace(/\.\.\.|\[\]/g, '')
+        .replace(/(?<=[\w>]) \w+$/, ''),
+    ),
+  );
+
+function resolveWritten(model: Model, written: string, origin: Origin): [name: string, found: Resolved | undefined] {
+  const [, path = '', list] = /^(?:[\w.]+\/)?([^(]*)(?:\((.*)\))?/.exec(written.replace(/<[^()]*?>+/g, '')) ?? [];
+  const name = path.replace(/^#|#$/g, '').replace('#', '.');
+  if (name === '') return [name, [origin.node]];
+  const owner = scopesOf(origin.node).find(({ kind }) => isType(kind));
+  const isMember = path.startsWith('#') || list !== undefined;
+  // In Javadoc a bare name is a type first, and `#name` is never a parameter.
+  const accept = (node: Node): boolean => (isMember ? !node.isDetail : isType(node.kind) || path.includes('#'));
+  const constructors = isMember && owner?.name === name ? owner.named(name) : [];
+  const found =
+    constructors.length > 0
+      ? constructors
+      : ((origin.dialect === 'java' || isMember ? resolveLink(model, name, origin, accept) : undefined) ??
+        resolveLink(model, name, origin));
+  if (typeof found !== 'object' || list === undefined) return [name, found];
+  const wanted = list.split(',').map(erased).join();
+  const overload = found.find(
+    (one) => one.declaration?.parameters?.map(({ type = '' }) => erased(type)).join() === wanted,
+  );
+  return [name, overload ? [overload] : found];
+}
+
+/** Answers a comment's questions from where it was written, and reports those that have no answer. */
+export function askingFrom(reader: Reader, origin: Origin, inherited: Asking['inherited'] = () => []): Asking {
+  const { model } = reader;
+  const report = (fault: Fault, written: string, severity: Problem['severity'] = 'warning'): void => {
+    const lines = origin.comment.text.split('\n');
+    const find = (mark: string): number => lines.findIndex((line) => line.includes(mark));
+    const at =
+      [`[${written}]`, `@link ${written}`, `@sample ${written}`, `${written}}`, written]
+        .map(find)
+        .find((i) => i >= 0) ?? 0;
+    reader.report({
+      ...fault,
+      severity,
+      path: origin.path,
+      line: origin.comment.line + at,
+      excerpt: lines[at]?.trim(),
+    });
+  };
+  return {
+    dialect: origin.dialect,
+    inherited,
+    link(written, isOptional) {
+      const [name, found] = resolveWritten(model, written, origin);
+      const first = typeof found === 'object' ? found[0] : found;
+      if (typeof first === 'object' && isOptional && first.kind === 'package') return undefined;
+      if (first)
+        return {
+          target: targetOf(model, first, origin),
+          value: typeof first === 'object' ? first.declaration?.value : undefined,
+        };
+      if (isOptional || /^(null|true|false|it)$/.test(name)) return undefined;
+      const [near] = nearest(name, namesNear(model, name, origin), 1);
+      if (near === undefined && mayBeForeign(model, name, origin)) return undefined;
+      const remedy = near
+        ? `did you mean ${near}?`
+        : 'import it or write its full name; if it is no symbol, put it in backticks';
+      report({ code: 'unresolved-link', cause: `the link to "${written}" names nothing`, remedy }, written);
+      return undefined;
+    },
+    include(name) {
+      const included = reader.includes(name, origin);
+      if (!isFault(included)) return included.prose;
+      report(included, name, /^(include-cycle|path-refused)$/.test(included.code) ? 'error' : 'warning');
+      return [paragraph(code(name))];
+    },
+  };
+}

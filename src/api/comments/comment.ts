@@ -1,0 +1,287 @@
+import { annotationOf } from '../code/declaration.ts';
+import { isDeprecated, type Model } from '../model/build.ts';
+import type { Node } from '../model/node.ts';
+import { resolveLink } from '../model/resolve.ts';
+import { askingFrom, type Origin, type Reader } from './asking.ts';
+import { FENCES, labelOf, readProse, splitReference, spoken, type Asking } from './markup.ts';
+import { code, linked, paragraph, plainText, safeUrl, text, type Inline, type Prose } from './prose.ts';
+import { sampleName, splitName, splitTags, type Tag } from './tags.ts';
+
+/** One thing that a section says, such as a parameter with its text. */
+export interface Item {
+  readonly term?: readonly Inline[];
+  readonly prose: Prose;
+}
+
+export interface Section {
+  readonly title: string;
+  readonly items: readonly Item[];
+}
+
+export interface Comment {
+  readonly description: Prose;
+  /** Present, though perhaps empty, on what is deprecated. */
+  readonly deprecation?: Prose;
+  readonly sections: readonly Section[];
+  readonly inheritedFrom?: Node;
+}
+
+/** In the order in which they are shown. Sections that a comment names itself come after the first five. */
+const TITLES: Readonly<Record<string, string>> = {
+  receiver: 'Receiver',
+  typeParam: 'Type parameters',
+  template: 'Type parameters',
+  param: 'Parameters',
+  return: 'Returns',
+  returns: 'Returns',
+  default: 'Default',
+  defaultValue: 'Default',
+  throws: 'Throws',
+  exception: 'Throws',
+  apiNote: 'API note',
+  implSpec: 'Implementation requirements',
+  implNote: 'Implementation note',
+  example: 'Examples',
+  sample: 'Samples',
+  see: 'See also',
+  since: 'Since',
+  author: 'Author',
+};
+const ORDER = [...new Set(Object.values(TITLES))];
+const rank = (title: string): number => (ORDER.includes(title) ? ORDER.indexOf(title) : ORDER.indexOf('Throws') + 0.5);
+
+const SILENT =
+  /^(suppress|hidden|internal|public|override|readonly|sealed|virtual|module|packageDocumentation|privateRemarks|serial\w*|category|group|inheritDoc|inheritdoc|constructor|property)$/;
+
+function originOf(node: Node): Origin | undefined {
+  const written = node.written.find(({ declaration }) => declaration.comment?.text.trim());
+  return (
+    written && {
+      node,
+      file: written.file,
+      comment: written.declaration.comment!,
+      path: written.file.path,
+      dialect: written.file.dialect,
+    }
+  );
+}
+
+/** The comments written for a node. Only a module or a package can have more than one. */
+export function originsOf(model: Model, node: Node): Origin[] {
+  const own = originOf(node);
+  const notes = model.notes.get(node) ?? [];
+  return own ? [own] : notes.map((note) => ({ node, ...note, path: note.file.path, dialect: note.file.dialect }));
+}
+
+const detailNames = (node: Node, kind: Node['kind']): string[] =>
+  node.details.filter((one) => one.kind === kind).map(({ name }) => name);
+
+/** The parts of a class's comment that are about one of its members. */
+function delegated(node: Node): { origin: Origin; description: string; tags: Tag[] } | undefined {
+  const from = node.declaration?.origin;
+  const origin = from || node.kind === 'property' ? originOf(node.owner!) : undefined;
+  if (!origin) return undefined;
+  const { tags } = splitTags(origin.comment.text, origin.dialect);
+  const about = (kinds: RegExp, names: readonly string[]): Tag[] =>
+    tags.filter(({ tag, body }) => kinds.test(tag) && names.includes(splitName(body)[0]));
+  if (node.kind !== 'constructor') {
+    const [tag] = [...about(/^property$/, [node.name]), ...(from ? about(/^(param|\$)$/, [node.name]) : [])];
+    return tag && { origin, description: splitName(tag.body)[1], tags: [] };
+  }
+  const description = tags.find(({ tag }) => tag === 'constructor')?.body ?? '';
+  const own = about(/^(param|property|\$)$/, detailNames(node, 'parameter')).map(({ body }) => ({
+    tag: 'param',
+    body,
+  }));
+  return description || own.length > 0 ? { origin: { ...origin, node }, description, tags: own } : undefined;
+}
+
+/** Reads each node's comment once, with what it inherits. */
+export class Comments {
+  private readonly read = new Map<Node, Comment>();
+
+  constructor(private readonly reader: Reader) {}
+
+  of(node: Node): Comment {
+    const known = this.read.get(node);
+    if (known) return known;
+    // Whatever asks while this is under way is part of a cycle, and gets nothing.
+    this.read.set(node, { description: [], sections: [] });
+    const written = originsOf(this.reader.model, node).map((origin) => ({
+      origin,
+      ...splitTags(origin.comment.text, origin.dialect),
+    }));
+    const parts = (written.length > 0 ? written : [delegated(node) ?? []].flat()).map(({ origin, description, tags }) =>
+      this.parse(origin, description, tags),
+    );
+    const own =
+      parts.length === 1
+        ? parts[0]!
+        : { description: parts.flatMap((one) => one.description), sections: parts.flatMap((one) => one.sections) };
+    const comment = this.withDeprecation(node, this.withInherited(node, own));
+    this.read.set(node, comment);
+    return comment;
+  }
+
+  private parent(node: Node): Node | undefined {
+    const parents = node.links('overrides');
+    return parents.find((one) => originOf(one)) ?? parents.find((one) => this.of(one).description.length > 0);
+  }
+
+  /** The parent's sections, with its parameters under the names that they have here. */
+  private inheritedSections(node: Node, parent: Node): Section[] {
+    const [mine, theirs] = [detailNames(node, 'parameter'), detailNames(parent, 'parameter')];
+    const renamed = (item: Item): Item[] => {
+      const name = mine[theirs.indexOf(plainText(item.term ?? []))];
+      return name === undefined ? [] : [{ ...item, term: [code(name)] }];
+    };
+    return this.of(parent)
+      .sections.map(({ title, items }) => ({ title, items: title === 'Parameters' ? items.flatMap(renamed) : items }))
+      .filter(({ items }) => items.length > 0);
+  }
+
+  private withInherited(node: Node, own: Comment): Comment {
+    const parent = this.parent(node);
+    if (!parent) return own;
+    const isBare = own.description.length === 0;
+    const takes = ({ title }: Section): boolean =>
+      !own.sections.some((section) => section.title === title) &&
+      (isBare ||
+        (/^(Parameters|Returns)$/.test(title) && node.file?.dialect === 'java') ||
+        /\{@inheritDoc/i.test(originOf(node)?.comment.text ?? ''));
+    const sections = [...own.sections, ...this.inheritedSections(node, parent).filter(takes)];
+    const { description, inheritedFrom = parent } = this.of(parent);
+    return {
+      ...own,
+      sections: sections.sort((a, b) => rank(a.title) - rank(b.title)),
+      ...(isBare && { description, inheritedFrom }),
+    };
+  }
+
+  private withDeprecation(node: Node, comment: Comment): Comment {
+    if (comment.deprecation || !isDeprecated(node)) return comment;
+    const written = annotationOf(node.declaration!, 'Deprecated') ?? '';
+    const STRINGS = String.raw`((?:"(?:[^"\\]|\\.)*"(?: ?\+ ?)?)+)`;
+    const read = (before: string): string =>
+      [...(new RegExp(before + STRINGS).exec(written)?.[1] ?? '').matchAll(/"((?:[^"\\]|\\.)*)"/g)]
+        .map(([, part]) => part!.replace(/\\(.)/g, (_, char: string) => (char === 'n' ? ' ' : char)))
+        .join('');
+    const [message, replacement] = [
+      read(String.raw`(?:Deprecated\(|message ?= ?)`),
+      read(String.raw`ReplaceWith\((?:expression ?= ?)?`),
+    ];
+    const advice = replacement ? [paragraph(text('Replace with '), code(replacement), text('.'))] : [];
+    return { ...comment, deprecation: [...(message ? [paragraph(text(message))] : []), ...advice] };
+  }
+
+  /** What `{@inheritDoc}` stands for, in the description or in one item of a section. */
+  private inheritedProse(origin: Origin, name: string, title?: string, term?: string): Prose {
+    const { node } = origin;
+    const found = name ? resolveLink(this.reader.model, name.replace('#', '.'), origin) : undefined;
+    const named = typeof found === 'object' && origin.dialect === 'typescript' ? found[0] : undefined;
+    if (named && this.read.has(named) && this.leadsBack(named, node)) {
+      const fault = {
+        code: 'include-cycle',
+        cause: `${node.name} inherits its comment from itself, by way of ${name}`,
+        remedy: 'write the comment out in one of them',
+      };
+      this.reader.report({ ...fault, severity: 'error', path: origin.path, line: origin.comment.line });
+    }
+    const parent = named ?? this.parent(node) ?? node.links('supertype')[0];
+    if (!parent) return [];
+    if (title === undefined) return this.of(parent).description;
+    const items = this.inheritedSections(node, parent).find((section) => section.title === title)?.items;
+    return items?.find((item) => plainText(item.term ?? []) === (term ?? ''))?.prose ?? [];
+  }
+
+  private leadsBack(from: Node, to: Node): boolean {
+    const reached = new Set([from]);
+    for (const node of reached) {
+      const origin = originOf(node);
+      const name = /\{@inheritDoc\s+([^\s}]+)/i.exec(origin?.comment.text ?? '')?.[1];
+      const found = name && resolveLink(this.reader.model, name.replace('#', '.'), origin!);
+      if (typeof found === 'object') reached.add(found[0]!);
+    }
+    return reached.has(to);
+  }
+
+  private parse(origin: Origin, written: string, tags: readonly Tag[]): Comment {
+    const { node } = origin;
+    const asking = (title?: string, term?: string): Asking =>
+      askingFrom(this.reader, origin, (name) => this.inheritedProse(origin, name, title, term));
+    const description = [...readProse(written, asking())];
+    const sections = new Map<string, Item[]>();
+    let deprecation: Prose | undefined;
+    for (const { tag, body } of tags) {
+      if (tag === 'deprecated') deprecation = readProse(body, asking());
+      else if (/^(remarks|description|summary)$/.test(tag)) description.push(...readProse(body, asking()));
+      else if (!SILENT.test(tag)) {
+        const [title, item] = itemOf(node, { tag, body }, asking);
+        sections.set(title, [...(sections.get(title) ?? []), item]);
+      }
+    }
+    const listed = [...sections].map(([title, items]) => ({ title, items }));
+    return { description, deprecation, sections: listed.sort((a, b) => rank(a.title) - rank(b.title)) };
+  }
+}
+
+function seeAlso(node: Node, body: string, asking: Asking): Item {
+  const isReference =
+    asking.dialect === 'typescript' ? /^[\w.#$]+$/.test(body) : !/^\s*([<"{]|\[[^\]]*\][([])/.test(body);
+  if (!isReference || safeUrl(body.split(/\s/)[0])) return { prose: readProse(body, asking) };
+  const [name, rest] = /^\s*\[/.test(body) ? splitName(body) : splitReference(body.trim());
+  const target = asking.link(name, asking.dialect === 'typescript')?.target;
+  if (target?.node) node.link('see', target.node);
+  const prose = readProse(rest, asking);
+  if (asking.dialect === 'java' && rest) return { term: linked(target, [text(plainText(labelOf(prose)))]), prose: [] };
+  return { term: linked(target, [code(spoken(name))]), prose };
+}
+
+function itemOf(
+  node: Node,
+  { tag, body }: Tag,
+  asking: (title?: string, term?: string) => Asking,
+): [title: string, item: Item] {
+  const title = Object.hasOwn(TITLES, tag) ? TITLES[tag]! : tag[0]!.toUpperCase() + tag.slice(1);
+  const { dialect } = asking();
+  const [name, rest] = splitName(body);
+  const named = (heading: string, term: readonly Inline[] = [code(name)]): [string, Item] => [
+    heading,
+    { term, prose: readProse(rest, asking(heading, name)) },
+  ];
+  const isGeneric = detailNames(node, 'typeParameter').includes(name);
+  if (tag === '$') {
+    if (isGeneric || detailNames(node, 'parameter').includes(name))
+      return named(isGeneric ? 'Type parameters' : 'Parameters');
+    const heading = body.slice(0, body.indexOf(':'));
+    const target = asking().link(heading, true)?.target;
+    return [
+      heading,
+      { term: target && linked(target, [code(heading)]), prose: readProse(body.slice(heading.length + 1), asking()) },
+    ];
+  }
+  if (title === 'Parameters' || title === 'Type parameters') return named(isGeneric ? 'Type parameters' : title);
+  if (title === 'Throws') {
+    const [all, type] = (dialect === 'typescript' && /^\{(?!@)([^}]+)\}\s*-?\s*/.exec(body)) || [];
+    if (type)
+      return [
+        title,
+        {
+          term: linked(asking().link(type, true)?.target, [code(type)]),
+          prose: readProse(body.slice(all!.length), asking()),
+        },
+      ];
+    if (dialect !== 'typescript' && !body.startsWith('{'))
+      return named(title, linked(asking().link(name)?.target, [code(name)]));
+  }
+  if (tag === 'see') return [title, seeAlso(node, body, asking())];
+  if (tag === 'sample') {
+    const [sample, after] = sampleName(body);
+    return [title, { prose: [...asking().include(sample), ...readProse(after, asking())] }];
+  }
+  if (tag === 'example' && dialect !== 'java' && !/```|~~~|<pre|\$\{code |!\{/.test(body))
+    return [title, { prose: [{ type: 'fence', language: FENCES[dialect], text: body.replace(/^\n+/, '') }] }];
+  if (title === 'Default' && !/[`\n]|\{@/.test(body)) return [title, { prose: [paragraph(code(body))] }];
+  const untyped = dialect === 'typescript' && title === 'Returns' ? body.replace(/^\{(?!@).*?\}\s+(- )?/, '') : body;
+  return [title, { prose: readProse(untyped, asking(title)) }];
+}

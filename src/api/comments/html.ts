@@ -1,0 +1,182 @@
+import { Parser } from 'htmlparser2';
+import { tidy } from '../../samples/cut.ts';
+import { code, linked, safeUrl, text, type Block, type Inline, type Prose, type Style } from './prose.ts';
+
+interface Element {
+  readonly tag: string;
+  readonly attributes: Readonly<Record<string, string>>;
+  readonly children: Child[];
+}
+
+type Child = Element | string;
+
+/** What stands for each `<korro-slot n="…">`, given the label inside it. */
+export type Slot = (label: readonly Inline[]) => readonly (Inline | Block)[];
+
+const STYLES: Readonly<Record<string, Style>> = {
+  b: 'strong',
+  strong: 'strong',
+  i: 'emphasis',
+  em: 'emphasis',
+  cite: 'emphasis',
+  var: 'emphasis',
+  dfn: 'emphasis',
+  s: 'strike',
+  del: 'strike',
+  strike: 'strike',
+  sub: 'sub',
+  sup: 'sup',
+};
+
+const CODE = 'code|tt|kbd|samp';
+const CONTAINERS = 'p|div|section|details|summary|dl|dt|dd|li|center|caption|figure|figcaption';
+const OTHERS =
+  'a|img|br|hr|pre|ul|ol|blockquote|h[1-6]|table|thead|tbody|tfoot|tr|th|td|span|u|font|small|big|abbr|korro-slot';
+const TAGS = [...Object.keys(STYLES), CODE, CONTAINERS, OTHERS].join('|');
+
+/** Any other `<` is text, so `List<T>` survives and a script is only shown. */
+const STRAY = new RegExp(`<(?!/?(?:${TAGS})(?:\\s[^<>]*)?/?>|!--)|(?<=\\w)<(?=[A-Z]>)`, 'gi');
+const [IS_CODE, IS_CONTAINER] = [new RegExp(`^(${CODE})$`), new RegExp(`^(${CONTAINERS})$`)];
+const DEEPEST = 100;
+
+function parse(html: string): Child[] {
+  const open: Element[] = [{ tag: '', attributes: {}, children: [] }];
+  const top = (): Element => open[Math.min(open.length, DEEPEST) - 1]!;
+  new Parser({
+    onopentag(tag, attributes) {
+      const element = { tag, attributes, children: [] };
+      top().children.push(element);
+      open.push(element);
+    },
+    ontext: (data) => void top().children.push(data),
+    onclosetag: () => void (open.length > 1 && open.pop()),
+  }).end(html.replace(STRAY, (_, at: number) => (/^<[abipsu]>/.test(html.slice(at, at + 3)) ? '<' : '&lt;')));
+  return open[0]!.children;
+}
+
+const rawText = (child: Child): string =>
+  typeof child === 'string' ? child : child.tag === 'br' ? '\n' : child.children.map(rawText).join('');
+
+const isInline = (part: Inline | Block): part is Inline => /^(text|code|break|styled|link|image)$/.test(part.type);
+
+/** Joins neighbouring texts, and makes each run of white space one space. */
+function joined(content: readonly Inline[]): Inline[] {
+  const all: Inline[] = [];
+  for (const one of content) {
+    const last = all.at(-1);
+    if (one.type === 'text' && last?.type === 'text') all[all.length - 1] = text(last.text + one.text);
+    else all.push(one);
+  }
+  return all.map((one) => (one.type === 'text' ? text(one.text.replace(/[ \t\r\n]+/g, ' ')) : one));
+}
+
+function trimmed(content: readonly Inline[]): Inline[] {
+  const all = joined(content);
+  const isEdge = (one: Inline | undefined): boolean => !one || one.type === 'break';
+  const kept = all.flatMap((one, i) => {
+    if (one.type !== 'text') return one;
+    const start = isEdge(all[i - 1]) ? one.text.trimStart() : one.text;
+    const rest = isEdge(all[i + 1]) ? start.trimEnd() : start;
+    return rest ? text(rest) : [];
+  });
+  return kept.slice(
+    kept.findIndex((one) => !isEdge(one)),
+    kept.findLastIndex((one) => !isEdge(one)) + 1,
+  );
+}
+
+function asBlocks(parts: readonly (Inline | Block)[]): Block[] {
+  const blocks: Block[] = [];
+  let run: Inline[] = [];
+  for (const part of [...parts, undefined]) {
+    if (part && isInline(part)) {
+      run.push(part);
+      continue;
+    }
+    const content = trimmed(run);
+    if (content.length > 0) blocks.push({ type: 'paragraph', content });
+    if (part && !(part.type === 'paragraph' && part.content.length === 0)) blocks.push(part);
+    run = [];
+  }
+  return blocks;
+}
+
+function asInlines(parts: readonly (Inline | Block)[]): Inline[] {
+  const flat = (part: Inline | Block): readonly Inline[] => {
+    if (isInline(part)) return [part];
+    if (part.type === 'fence') return [code(part.text.replace(/\s+/g, ' '))];
+    const inner =
+      'content' in part
+        ? part.content
+        : 'items' in part
+          ? part.items.flat()
+          : 'blocks' in part
+            ? part.blocks
+            : 'rows' in part
+              ? part.rows.flat(2)
+              : [];
+    return [...asInlines(inner), text(' ')];
+  };
+  return joined(parts.flatMap(flat));
+}
+
+/** A link cannot hold another. */
+const unlinked = (content: readonly Inline[]): Inline[] =>
+  content.flatMap((one) =>
+    one.type === 'link' ? one.content : one.type === 'styled' ? { ...one, content: unlinked(one.content) } : one,
+  );
+
+const elementsIn = ({ children }: Element, tags: RegExp): Element[] =>
+  children.flatMap((child) =>
+    typeof child === 'string' ? [] : tags.test(child.tag) ? child : elementsIn(child, tags),
+  );
+
+/** Keeps what the tree can express, and of attributes only safe addresses. `language` is that of a bare `<pre>`. */
+export function proseOf(html: string, slots: readonly Slot[], language: string): Prose {
+  const inside = (element: Element): (Inline | Block)[] => element.children.flatMap(partsOf);
+  function partsOf(child: Child): readonly (Inline | Block)[] {
+    if (typeof child === 'string') return [text(child)];
+    const { tag, attributes } = child;
+    if (tag === 'korro-slot') return slots[Number(attributes.n)]?.(unlinked(asInlines(inside(child)))) ?? [];
+    if (IS_CODE.test(tag)) {
+      const [only, ...others] = child.children;
+      if (typeof only === 'object' && others.length === 0 && /^(pre|a|korro-slot)$/.test(only.tag))
+        return partsOf(only);
+      return rawText(child).trim() ? [code(rawText(child).replace(/\s*\n\s*/g, ' '))] : [text(rawText(child))];
+    }
+    if (tag === 'pre') {
+      const named = /language-([\w+#-]*)/.exec(
+        elementsIn(child, /^code$/)[0]?.attributes.class ?? attributes.class ?? '',
+      );
+      return [{ type: 'fence', language: named?.[1] ?? language, text: tidy(rawText(child)) }];
+    }
+    if (tag === 'table') {
+      const rows = elementsIn(child, /^tr$/).map((row) =>
+        elementsIn(row, /^t[hd]$/).map((cell) => trimmed(asInlines(inside(cell)))),
+      );
+      return [
+        ...elementsIn(child, /^caption$/).flatMap(partsOf),
+        ...(rows.flat().length > 0 ? [{ type: 'table' as const, rows }] : []),
+      ];
+    }
+    if (tag === 'ul' || tag === 'ol') {
+      const items = child.children.map((item) => asBlocks(partsOf(item))).filter((item) => item.length > 0);
+      return items.length > 0
+        ? [{ type: 'list', start: tag === 'ol' ? Math.abs(parseInt(attributes.start ?? '')) || 1 : undefined, items }]
+        : [];
+    }
+    if (tag === 'br' || tag === 'hr') return [{ type: tag === 'br' ? 'break' : 'rule' }];
+    if (tag === 'img') {
+      const url = safeUrl(attributes.src);
+      return [url ? { type: 'image', url, text: attributes.alt ?? '' } : text(attributes.alt ?? '')];
+    }
+    const parts = inside(child);
+    const url = tag === 'a' ? safeUrl(attributes.href) : undefined;
+    if (url) return linked({ url }, trimmed(unlinked(asInlines(parts))));
+    if (STYLES[tag] && parts.every(isInline)) return [{ type: 'styled', style: STYLES[tag], content: joined(parts) }];
+    if (/^h\d$/.test(tag)) return [{ type: 'heading', level: Number(tag[1]), content: trimmed(asInlines(parts)) }];
+    if (tag === 'blockquote') return [{ type: 'quote', blocks: asBlocks(parts) }];
+    return IS_CONTAINER.test(tag) ? [{ type: 'paragraph', content: [] }, ...asBlocks(parts)] : parts;
+  }
+  return asBlocks((/[<&]/.test(html) ? parse(html) : [html]).flatMap(partsOf));
+}

@@ -1,0 +1,64 @@
+import type { Dialect } from '../code/declaration.ts';
+
+export interface Tag {
+  /** Without its `@`; `$` for a named section. */
+  readonly tag: string;
+  readonly body: string;
+}
+
+export interface Tagged {
+  readonly description: string;
+  readonly tags: readonly Tag[];
+}
+
+const occurrences = (line: string, shape: RegExp): number => line.match(shape)?.length ?? 0;
+
+/** Splits a comment at its block tags. In a fence, a `<pre>` or an inline tag, an `@` is code. */
+export function splitTags(comment: string, dialect: Dialect): Tagged {
+  const parts: { tag: string; lines: string[] }[] = [{ tag: '', lines: [] }];
+  let [fence, braces, inPre] = ['', 0, false];
+  for (const line of comment.split('\n')) {
+    const isFree = fence === '' && braces === 0;
+    const shape = dialect === 'java' ? /^\s*@([a-zA-Z][\w.-]*)(?:\s+|$)/ : /^ {0,3}@([a-z]\w*)(?:[ \t]+|$|(?=\[))/;
+    const tag = isFree ? shape.exec(line) : null;
+    const section =
+      isFree && !inPre && dialect === 'kotlin'
+        ? /^\$(?:([\p{L}_][\p{L}\p{N}_]*)|\{([^{}:]+)\}):(?!:)\s*/u.exec(line)
+        : null;
+    if (tag && (!inPre || /^(param|return|throws|see|since)$/.test(tag[1]!))) {
+      parts.push({ tag: tag[1]!, lines: [line.slice(tag[0].length)] });
+      inPre = false;
+    } else if (section)
+      parts.push({ tag: '$', lines: [`${section[1] ?? section[2]}:${line.slice(section[0].length)}`] });
+    else parts.at(-1)!.lines.push(line);
+    const [, run, after = ''] =
+      (dialect === 'java' ? null : /^\s*(?:[-*] |> )?(`{3,}|~{3,})(.*)/.exec(parts.at(-1)!.lines.at(-1)!)) ?? [];
+    if (run && fence === '' && !after.includes('`')) fence = run;
+    else if (run?.startsWith(fence) && after.trim() === '') fence = '';
+    if (fence !== '') continue;
+    const opened = braces > 0 ? 0 : line.search(/\{@(code|snippet|literal)\b/);
+    if (opened >= 0)
+      braces = Math.max(0, braces + occurrences(line.slice(opened), /\{/g) - occurrences(line.slice(opened), /\}/g));
+    if (/<\/?pre>/i.test(line)) inPre = /(?<!`)<pre>(?!.*<\/pre>)/i.test(line);
+  }
+  const [description, ...tags] = parts.map(({ tag, lines }) => ({ tag, body: lines.join('\n').trimEnd() }));
+  return { description: description!.body.replace(/^\n+/, ''), tags };
+}
+
+/** The name that a tag is about, and the text after it: `name`, `[name]`, `<T>` or `{Type} [name=1] - text`. */
+export function splitName(body: string): [name: string, rest: string] {
+  const shape = /^\s*(?:\{(?!@).*?\}\s+)?(?:\[([^\]=]+)(?:=[^\]]*)?\]|<(\S+?)>|`([^`]+)`|([^\s:]+)):?\s*(?:[-–—]\s+)?/;
+  const [all = '', ...names] = shape.exec(body) ?? [];
+  return [names.find(Boolean) ?? '', body.slice(all.length)];
+}
+
+/** Every name that a comment may include. Some may turn out to stand in code, and not be asked for. */
+export const includesIn = (comment: string): string[] =>
+  [...comment.matchAll(/^[ \t]*@sample\s+(\S.*)|(?:\$\{code[ \t]+|!\{)([^{}\n]+)\}/gm)].map(([, sample, name]) =>
+    sample === undefined ? name!.trim() : sampleName(sample)[0],
+  );
+
+export function sampleName(body: string): [name: string, rest: string] {
+  const [all = '', name = ''] = /^\s*\[?((?:`[^`]+`|[^\s\]])*)\]?/.exec(body) ?? [];
+  return [name.replaceAll('`', ''), body.slice(all.length)];
+}

@@ -1,0 +1,30 @@
+import type { Problem } from '../diagnostic.ts';
+import type { Comments } from './comments/comment.ts';
+import { isCompanion, qualifiedName, type Node } from './model/node.ts';
+
+export interface Coverage {
+  readonly documented: number;
+  readonly total: number;
+}
+
+/** Whether it is for its author to describe: not an override, a companion, or what a class's own comment covers. */
+export const needsComment = (node: Node): boolean =>
+  node.declaration!.origin !== 'implicit' &&
+  !(node.kind === 'constructor' && node.declaration!.origin === 'header') &&
+  !node.declaration!.modifiers.includes('override') &&
+  !node.declaration!.annotations.includes('@Override') &&
+  !isCompanion(node);
+
+export function isDocumented(node: Node, comments: Comments): boolean {
+  const { description, sections, deprecation = [] } = comments.of(node);
+  return description.length + sections.length + deprecation.length > 0;
+}
+
+export const undocumented = (node: Node): Problem => ({
+  severity: 'warning',
+  code: 'undocumented',
+  path: node.file!.path,
+  line: node.declaration!.line,
+  cause: `${qualifiedName(node)} has no doc comment`,
+  remedy: 'write one, or hide it from the reference',
+});

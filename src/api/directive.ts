@@ -1,0 +1,79 @@
+import type { Fault } from '../diagnostic.ts';
+import type { NameTarget, Scope } from '../samples/target.ts';
+import { nearest } from '../suggest.ts';
+import { isType } from './code/declaration.ts';
+import { groupBy } from './code/exports.ts';
+import { markdownOf } from './formats/markdown.ts';
+import { commentProse, signatureFence } from './formats/outline.ts';
+import { visibilityOf } from './model/build.ts';
+import { qualifiedName, type Node } from './model/node.ts';
+import type { Variant } from './pages/page.ts';
+import { isMainSource } from './sources.ts';
+
+const placeOf = (node: Node): string => `${qualifiedName(node)} (${node.file!.path}:${node.declaration!.line})`;
+
+/** Those that pass, unless none does. */
+function preferring(nodes: readonly Node[], passes: (node: Node) => boolean): readonly Node[] {
+  const passing = nodes.filter(passes);
+  return passing.length > 0 ? passing : nodes;
+}
+
+/** The symbol that an `API` directive means, with its overloads, out of the nodes with the last part of its name. */
+export function findSymbol(
+  { name, scopes, pinned }: NameTarget,
+  named: readonly Node[],
+  all: readonly Node[],
+): readonly Node[] | Fault {
+  const endsRight = named.filter((node) => `.${qualifiedName(node)}`.endsWith(`.${name}`));
+  const under = (scope: Scope): readonly Node[] =>
+    endsRight.filter(
+      (node) =>
+        node.written.some(({ file }) => file.path === scope.path) ||
+        (scope.name !== undefined && qualifiedName(node) === `${scope.name}.${name}`),
+    );
+  const exact = name.includes('.') && !pinned ? endsRight.filter((node) => qualifiedName(node) === name) : [];
+  let found =
+    [...scopes.map(under), exact, scopes.length === 0 ? endsRight : []].find((nodes) => nodes.length > 0) ?? [];
+  found = preferring(found, ({ kind }) => kind !== 'constructor');
+  found = preferring(found, ({ file }) => isMainSource(file!.path));
+  found = preferring(found, (node) => /^(public|protected)$/.test(visibilityOf(node)));
+  found = preferring(found, ({ isShown }) => isShown);
+  const symbols = [...groupBy(found, ({ owner }) => owner).values()];
+  if (symbols.length === 1) return found.toSorted((a, b) => Number(isType(b.kind)) - Number(isType(a.kind)));
+  if (symbols.length > 1) {
+    const cause = `"${name}" could be ${symbols
+      .slice(0, 10)
+      .map(([node]) => placeOf(node!))
+      .join(' or ')}`;
+    const [first, second] = symbols.map(([node]) => qualifiedName(node!));
+    return {
+      code: 'sample-ambiguous',
+      cause,
+      remedy: `add an IMPORT, or write ${first === second ? `${found[0]!.file!.path}#${name}` : first}`,
+    };
+  }
+  const tail = name.slice(name.lastIndexOf('.') + 1);
+  const [near] = nearest(
+    tail,
+    all.map((node) => node.name),
+    1,
+  );
+  const other = named[0] ?? all.find((node) => node.name === near);
+  const remedy = other
+    ? `did you mean ${placeOf(other)}?`
+    : 'check the name, and that "api.sources" or "samples" take in its file';
+  return {
+    code: 'sample-not-found',
+    cause: `no symbol named "${name}"${pinned ? ` in ${scopes[0]?.path}` : ''}`,
+    remedy,
+  };
+}
+
+/** A doc has no pages to link to, so only addresses on the web stay links. `info` replaces the signature's fence name. */
+export function symbolText(variants: readonly Variant[], info: (language: string) => string): string {
+  const prose = variants.flatMap(({ signature, comment }) => [
+    signatureFence({ ...signature!, language: info(signature!.language) }),
+    ...commentProse(comment, 3),
+  ]);
+  return `\n${markdownOf(prose, ({ url }) => url)}\n`;
+}

@@ -1,0 +1,24 @@
+import { visibilityOf } from '../model/build.ts';
+import { moduleOf, qualifiedName } from '../model/node.ts';
+import type { Variant } from '../pages/page.ts';
+import { signatureText } from '../signatures/index.ts';
+import type { Format } from './index.ts';
+import { markdownOf } from './markdown.ts';
+import { commentProse } from './outline.ts';
+
+const symbolOf = ({ node, signature, comment, sourceSets, sourceUrl }: Variant): object => ({
+  name: qualifiedName(node),
+  kind: node.kind,
+  module: moduleOf(node).name,
+  visibility: visibilityOf(node),
+  signature: signatureText(signature!),
+  deprecated: comment.deprecation && true,
+  sourceSets: sourceSets.length > 0 ? sourceSets : undefined,
+  comment: markdownOf(commentProse(comment, 1), ({ url }) => url) || undefined,
+  source: { path: node.file!.path, line: node.declaration!.line, url: sourceUrl },
+});
+
+export const json: Format = {
+  extension: '.json',
+  files: ({ declarations }) => [['api.json', `${JSON.stringify({ symbols: declarations.map(symbolOf) }, null, 2)}\n`]],
+};

@@ -1,0 +1,34 @@
+import type { Page, Site } from '../pages/page.ts';
+import type { Format } from './index.ts';
+import { markdownOf } from './markdown.ts';
+import { titleOf, topicParts } from './outline.ts';
+
+function pageText(site: Site, { path, topics }: Page): string {
+  const parts = topics
+    .flatMap((topic, i) => topicParts(topic, i === 0))
+    .flatMap(([node, prose]) => {
+      const anchor = node && site.locationOf(node).anchor;
+      return [anchor && `<a id="${anchor}"></a>`, markdownOf(prose, (target) => site.href(target, path))];
+    });
+  return `${parts.filter(Boolean).join('\n\n')}\n`;
+}
+
+/** Liquid ends a raw block at any `endraw` tag, so one in the text is written in two pieces. */
+const safeFromLiquid = (text: string): string =>
+  /\{[{%]/.test(text)
+    ? `{% raw %}\n${text.replace(/\{%(?=-?\s*endraw)/g, '{% endraw %}{{ "{" }}{% raw %}%')}{% endraw %}\n`
+    : text;
+
+/** Themes put the title into the page as it is. */
+const frontMatter = ({ topics }: Page): string =>
+  `---\ntitle: ${JSON.stringify(titleOf(topics[0]!).replace(/[<>&"]/g, (char) => `&#${char.charCodeAt(0)};`))}\n---\n\n`;
+
+export const markdown: Format = {
+  extension: '.md',
+  files: (site) => site.pages.map((page) => [page.path, pageText(site, page)]),
+};
+
+export const jekyll: Format = {
+  extension: '.md',
+  files: (site) => site.pages.map((page) => [page.path, frontMatter(page) + safeFromLiquid(pageText(site, page))]),
+};

@@ -1,0 +1,123 @@
+// Prose as Markdown that CommonMark, GitHub, kramdown and MDX all read alike.
+import { fence } from '../../markdown/blocks.ts';
+import { code, type Block, type Inline, type Prose, type Style } from '../comments/prose.ts';
+import type { Target } from '../model/node.ts';
+
+/** `undefined` leaves a link as its label. */
+export type Href = (target: Target) => string | undefined;
+
+const ENTITIES: Readonly<Record<string, string>> = { '<': '&lt;', '&': '&amp;', '~': '&#126;' };
+const SPECIAL = /[\\`*[\]{}|<~]|&(?=#?\w+;)|(?<![a-zA-Z\d])_|_(?![a-zA-Z\d])/g;
+const escaped = (text: string): string =>
+  text.replace(SPECIAL, (char) => ENTITIES[char] ?? `\\${char}`).replaceAll('\n', ' ');
+
+/** What would open another kind of block; in MDX, `import` and `export` do. */
+const guarded = (line: string): string =>
+  line
+    .trim()
+    .replace(/^[-+#>=:]/, '\\$&')
+    .replace(/^(\d+)([.)])(?= |$)/, '$1\\$2')
+    .replace(/^(import|export) /, '$1&#32;');
+
+function codeSpan(text: string, inCell: boolean): string {
+  const line = text.replaceAll('\n', ' ');
+  const ticks = '`'.repeat((line.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0) + 1);
+  const pad = /^`|`$|^ .* $/.test(line) ? ' ' : '';
+  return line && ticks + pad + (inCell ? line.replaceAll('|', '\\|') : line) + pad + ticks;
+}
+
+const STYLES: Readonly<Record<Style, readonly [tag: string, mark?: string]>> = {
+  strong: ['strong', '**'],
+  emphasis: ['em', '*'],
+  strike: ['del', '~~'],
+  sub: ['sub'],
+  sup: ['sup'],
+};
+
+/** Marks only count at the edge of a word, so elsewhere a tag stands in. */
+function styled(style: Style, inner: string, before: string, next: Inline | undefined): string {
+  const [tag, mark] = STYLES[style];
+  const [, lead = '', core = '', tail = ''] = /^(\s*)([^]*?)(\s*)$/.exec(inner)!;
+  const isFree =
+    /(^|[\s(])$/.test(before.slice(-1) + lead) &&
+    (tail !== '' || !next || (next.type === 'text' && /^[\s.,:;!?)]/.test(next.text)));
+  if (core === '') return inner;
+  return lead + (mark && isFree && !/^[*~]|[*~]$/.test(core) ? mark + core + mark : `<${tag}>${core}</${tag}>`) + tail;
+}
+
+/** Without the links that lead nowhere. Two code spans cannot touch, so they become one. */
+function spansOf(content: readonly Inline[], href: Href): (readonly [Inline, url?: string])[] {
+  const spans: (readonly [Inline, string?])[] = [];
+  for (const one of content) {
+    const url = one.type === 'link' ? href(one.target) : undefined;
+    for (const span of one.type === 'link' && url === undefined ? spansOf(one.content, href) : [[one, url] as const]) {
+      const [last, next] = [spans.at(-1)?.[0], span[0]];
+      if (last?.type === 'code' && next.type === 'code') spans[spans.length - 1] = [code(last.text + next.text)];
+      else spans.push(span);
+    }
+  }
+  return spans;
+}
+
+const destination = (url: string): string =>
+  url.replace(/[ ()<>|\\]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`);
+
+function inlines(content: readonly Inline[], href: Href, inCell = false): string {
+  const spans = spansOf(content, href);
+  let line = '';
+  spans.forEach(([one, url], i) => {
+    if (one.type === 'link') {
+      const previous = spans[i - 1]?.[0];
+      if (previous?.type === 'text' && previous.text.endsWith('!')) line = `${line.slice(0, -1)}\\!`;
+      line += `[${inlines(one.content, href, inCell) || escaped(url!)}](${destination(url!)})`;
+    } else if (one.type === 'styled')
+      line += styled(one.style, inlines(one.content, href, inCell), line, spans[i + 1]?.[0]);
+    else if (one.type === 'image') line += `![${escaped(one.text)}](${destination(one.url)})`;
+    else if (one.type === 'break') line += '<br />';
+    else line += one.type === 'code' ? codeSpan(one.text, inCell) : escaped(one.text);
+  });
+  return line;
+}
+
+/** With `first` before the first line, and `rest` before the others. */
+export const prefixed = (text: string, first: string, rest: string): string =>
+  text
+    .split('\n')
+    .map((line, i) => (line ? (i === 0 ? first : rest) + line : (i === 0 ? first : rest).trimEnd()))
+    .join('\n');
+
+function blockOf(block: Block, href: Href): string {
+  switch (block.type) {
+    case 'paragraph':
+      return guarded(inlines(block.content, href));
+    case 'heading':
+      return `${'#'.repeat(block.level)} ${inlines(block.content, href).replace(/#$/, '\\#')}`;
+    case 'fence':
+      return fence(block.text, block.language);
+    case 'quote':
+      return prefixed(markdownOf(block.blocks, href), '> ', '> ');
+    case 'list': {
+      const items = block.items.map((item, i) => {
+        const marker = block.start === undefined ? '- ' : `${block.start + i}. `;
+        return prefixed(markdownOf(item, href), marker, ' '.repeat(marker.length));
+      });
+      return items.join(block.items.some((item) => item.length > 1) ? '\n\n' : '\n');
+    }
+    case 'table': {
+      const columns = Array.from(
+        { length: block.rows.reduce((most, row) => Math.max(most, row.length), 0) },
+        () => '---',
+      );
+      const [head = [], ...rows] = block.rows.map((row) => columns.map((_, i) => inlines(row[i] ?? [], href, true)));
+      return [head, columns, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+    }
+    case 'rule':
+      return '***';
+  }
+}
+
+export const markdownOf = (prose: Prose, href: Href): string =>
+  prose
+    .map((block) => blockOf(block, href))
+    .filter(Boolean)
+    .join('\n\n');

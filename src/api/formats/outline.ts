@@ -1,0 +1,137 @@
+// A topic as plain prose, for the formats that have no layout of their own.
+import type { Comment, Item } from '../comments/comment.ts';
+import { code, linked, paragraph, text, type Block, type Inline, type Prose } from '../comments/prose.ts';
+import { qualifiedName, type Node } from '../model/node.ts';
+import { ancestorsOf, type Listing, type Row, type Topic, type Variant } from '../pages/page.ts';
+import { signatureText, type Signature } from '../signatures/index.ts';
+
+const strong = (words: string): Inline => ({ type: 'styled', style: 'strong', content: [text(words)] });
+const heading = (level: number, ...content: Inline[]): Block => ({
+  type: 'heading',
+  level: Math.min(level, 6),
+  content,
+});
+const linkTo = (node: Node, name = node.name): readonly Inline[] =>
+  linked(node.isShown ? { node } : undefined, [code(name)]);
+const separated = (parts: readonly (readonly Inline[])[], by: string): Inline[] =>
+  parts.flatMap((part, i) => (i > 0 ? [text(by), ...part] : part));
+
+export const signatureFence = (signature: Signature): Block => ({
+  type: 'fence',
+  language: signature.language,
+  text: signatureText(signature),
+});
+
+/** With `lead` at the start of its first paragraph. */
+function ledBy(lead: readonly Inline[], joint: string, prose: Prose): Prose {
+  const [first, ...rest] = prose;
+  return first?.type === 'paragraph'
+    ? [paragraph(...lead, text(joint), ...first.content), ...rest]
+    : [paragraph(...lead), ...prose];
+}
+
+/** A comment's own headings go below the heading that it stands under. */
+function below(level: number, prose: Prose): Prose {
+  const top = Math.min(...prose.map((block) => (block.type === 'heading' ? block.level : 6)));
+  return prose.map((block) =>
+    block.type === 'heading' ? heading(block.level - top + level, ...block.content) : block,
+  );
+}
+
+function sectionProse(title: string, items: readonly Item[]): Prose {
+  const all = items
+    .map(({ term, prose }) => (term ? ledBy(term, ' – ', prose) : prose))
+    .filter((prose) => prose.length > 0);
+  const isList =
+    items.some(({ term }) => term) || (all.length > 1 && all.flat().every(({ type }) => type === 'paragraph'));
+  if (isList) return [paragraph(strong(title)), { type: 'list', items: all }];
+  return all.length === 1 && all[0]![0]!.type === 'paragraph'
+    ? ledBy([strong(`${title}:`)], ' ', all[0]!)
+    : [paragraph(strong(title)), ...all.flat()];
+}
+
+/** `level` is that of the comment's highest heading. */
+export function commentProse({ deprecation, description, sections }: Comment, level: number): Prose {
+  const warning: Prose = deprecation
+    ? [{ type: 'quote', blocks: ledBy([strong('Deprecated.')], ' ', deprecation) }]
+    : [];
+  return [
+    ...warning,
+    ...below(level, description),
+    ...sections.flatMap(({ title, items }) => below(level, sectionProse(title, items))),
+  ];
+}
+
+/** A fence cannot hold links, so the types of a signature are linked from here. */
+function factsOf({ node, signature, comment: { inheritedFrom }, sourceSets, sourceUrl }: Variant): Prose {
+  const types = new Set(signature?.tokens.flatMap(({ target }) => target?.node ?? []));
+  types.delete(node);
+  types.delete(node.owner!);
+  const [overridden] = node.links('overrides').filter(({ isShown }) => isShown);
+  const member = (one: Node): readonly Inline[] =>
+    linkTo(one, one.owner!.declaration ? `${one.owner!.name}.${one.name}` : one.name);
+  const facts = [
+    types.size > 0
+      ? [
+          text('Types: '),
+          ...separated(
+            [...types].map((one) => linkTo(one)),
+            ', ',
+          ),
+        ]
+      : [],
+    overridden ? [text('Overrides '), ...member(overridden)] : [],
+    inheritedFrom?.isShown && inheritedFrom !== overridden ? [text('Comment from '), ...member(inheritedFrom)] : [],
+    sourceSets.length > 0 ? [text(`Source sets: ${sourceSets.join(', ')}`)] : [],
+    sourceUrl ? linked({ url: sourceUrl }, [text('Source')]) : [],
+  ].filter((fact) => fact.length > 0);
+  return facts.length > 0 ? [paragraph(...separated(facts, ' · '))] : [];
+}
+
+export const variantProse = (variant: Variant, level: number): Prose => [
+  ...(variant.signature ? [signatureFence(variant.signature)] : []),
+  ...commentProse(variant.comment, level + 1),
+  ...factsOf(variant),
+];
+
+function listingProse({ title, from, rows }: Listing, level: number): Prose {
+  const nameOf = ({ name, variants }: Row): readonly Inline[] => linkTo(variants[0]!.node, name);
+  if (from)
+    return [heading(level, text(`${title} `), ...linkTo(from)), paragraph(...separated(rows.map(nameOf), ', '))];
+  const summaryOf = ({ summary, isDeprecated }: Row): Inline[] =>
+    separated(
+      [isDeprecated ? [strong('Deprecated.')] : [], summary].filter((part) => part.length > 0),
+      ' ',
+    );
+  return [
+    heading(level, text(title)),
+    { type: 'table', rows: [[[text('Name')], [text('Summary')]], ...rows.map((row) => [nameOf(row), summaryOf(row)])] },
+  ];
+}
+
+/** As a heading or a tab names it: with its class, and without its package. */
+export function titleOf(topic: Topic): string {
+  const { node, name } = topic;
+  if (node.kind === 'constructor') return `${titleOf(topic.parent!)} constructor`;
+  return topic.parent?.node.declaration ? `${titleOf(topic.parent)}.${name}` : name;
+}
+
+/** Prose, and the node whose anchor goes before it. */
+export type Part = readonly [node: Node | undefined, prose: Prose];
+
+/** `isTop`: it opens its page. */
+export function topicParts(topic: Topic, isTop: boolean): Part[] {
+  const { node, variants, listings } = topic;
+  const level = isTop ? 1 : node.declaration ? 3 : 2;
+  const trail = isTop ? ancestorsOf(topic).map((one) => linked({ node: one.node }, [text(one.name)])) : [];
+  const title = node.kind === 'package' ? `Package ${qualifiedName(node)}` : titleOf(topic);
+  return [
+    [node, [...(trail.length > 0 ? [paragraph(...separated(trail, ' / '))] : []), heading(level, text(title))]],
+    ...variants.flatMap((variant, i): Part[] => {
+      const isOverload = i > 0 && variant.signature;
+      const rule: Part[] = isOverload ? [[undefined, [{ type: 'rule' }]]] : [];
+      return [...rule, [isOverload ? variant.node : undefined, variantProse(variant, level)]];
+    }),
+    [undefined, listings.flatMap((listing) => listingProse(listing, level + 1))],
+  ];
+}

@@ -1,0 +1,174 @@
+import { isType, lastPart } from '../code/declaration.ts';
+import type { LinkedFile, Meaning } from '../code/exports.ts';
+import type { Model } from './build.ts';
+import { builtIn, isPlatformName } from './external.ts';
+import { isCompanion, moduleOf, reachedBy, scopesOf, type Node } from './node.ts';
+
+/** Where a name is written. A module's or a package's docs may have no source file. */
+export interface Scope {
+  readonly node: Node;
+  readonly file?: LinkedFile;
+}
+
+/** Nodes of the model, such as a function's overloads; or the full name of something outside it. */
+export type Resolved = readonly Node[] | string;
+
+const typesFirst = (nodes: readonly Node[]): readonly Node[] =>
+  nodes.length < 2
+    ? nodes
+    : nodes.toSorted(
+        (a, b) => Number(isType(b.kind)) - Number(isType(a.kind)) || Number(b.isShown) - Number(a.isShown),
+      );
+
+/** Its own first, then a companion's, inherited ones and extensions. */
+function membersNamed(owner: Node, name: string, isQualified: boolean): readonly Node[] {
+  const own = owner.named(name).filter((one) => isQualified || one.kind !== 'constructor');
+  if (!isType(owner.kind)) return own;
+  const parents = reachedBy(owner, 'supertype');
+  const companions = owner.file?.dialect === 'kotlin' ? companionsOf(owner) : [];
+  const found = [
+    ...own,
+    ...[...companions, ...parents].flatMap((one) => one.named(name)).filter((one) => one.kind !== 'constructor'),
+  ];
+  if (found.length > 0 || !isQualified) return found;
+  return [owner, ...companions, ...parents].flatMap((one) =>
+    one.links('extension').filter((other) => other.name === name),
+  );
+}
+
+const companions = new WeakMap<Node, readonly Node[]>();
+
+function companionsOf(owner: Node): readonly Node[] {
+  if (!companions.has(owner)) companions.set(owner, owner.members.filter(isCompanion));
+  return companions.get(owner)!;
+}
+
+const descend = (nodes: readonly Node[], parts: readonly string[]): readonly Node[] =>
+  parts.reduce((owners, part) => owners.flatMap((owner) => membersNamed(owner, part, true)), nodes);
+
+function qualified(model: Model, parts: readonly string[]): readonly Node[] {
+  for (let length = parts.length; length > 0; length--) {
+    const found = descend(model.packages.get(parts.slice(0, length).join('.')) ?? [], parts.slice(length));
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+function inScript(model: Model, meaning: Meaning | undefined, rest: readonly string[]): Resolved {
+  if (!meaning) return [];
+  if (!meaning.file) return meaning.from;
+  const [next, ...further] = rest;
+  if (!meaning.declarations && next !== undefined)
+    return inScript(model, model.exports.exported(meaning.file, next), further);
+  return descend(
+    (meaning.declarations ?? [meaning.file]).flatMap((one) => model.scripts.get(one) ?? []),
+    rest,
+  );
+}
+
+/** What a name could mean, in the order in which the language looks. */
+function* meanings(
+  model: Model,
+  parts: readonly string[],
+  { node, file }: Scope,
+  isLink: boolean,
+): Generator<Resolved> {
+  const [first = '', ...rest] = parts;
+  const isScript = file?.dialect === 'typescript';
+  for (const scope of scopesOf(node).filter((one) => one.declaration)) {
+    const primary =
+      isLink && isType(scope.kind) ? scope.named(scope.name).filter((one) => one.declaration?.origin === 'header') : [];
+    const detailsOf = (one: Node): Node[] =>
+      one.details.filter(
+        ({ kind, name }) => name === first && (kind === 'typeParameter' || (isLink && kind === 'parameter')),
+      );
+    if (rest.length === 0 || !isLink) yield detailsOf(scope);
+    if (isLink && first === 'this') yield descend([...scope.links('receiver'), scope], rest);
+    if (isLink || !isScript || scope.kind === 'namespace') yield descend(membersNamed(scope, first, false), rest);
+    if (rest.length === 0) yield primary.flatMap(detailsOf);
+    if (isLink)
+      for (const receiver of scope.links('receiver')) yield descend(membersNamed(receiver, first, false), rest);
+  }
+  if (isScript) yield inScript(model, model.exports.local(file, first), rest);
+  else if (file) {
+    const imported = file.imports.filter(({ name }) => name === first).map(({ path }) => [...path.split('.'), ...rest]);
+    for (const path of imported) yield qualified(model, path);
+    for (const path of imported)
+      if (qualified(model, path.slice(0, path.length - rest.length)).length === 0) yield path.join('.');
+    yield descend(model.packages.get(file.namespace) ?? [], parts);
+    for (const { name, path } of file.imports) if (name === '*') yield qualified(model, [...path.split('.'), ...parts]);
+  }
+  if (!isScript) yield qualified(model, parts);
+  if (isLink && (isScript || node.kind === 'module')) {
+    const packages = moduleOf(node).members.filter(({ isShown }) => isShown);
+    yield descend(packages, parts);
+    yield descend(
+      packages.filter(({ name }) => name === first),
+      rest,
+    );
+  }
+  const home = builtIn(first, file);
+  if (home) yield [home, ...rest].join('.');
+  const name = parts.join('.');
+  const listed = model.modules.get(moduleOf(node))?.config.externalLinks ?? [];
+  if (rest.length > 0 && (isPlatformName(name) || listed.some((link) => name.startsWith(`${link.package}.`))))
+    yield name;
+}
+
+/** What a link means. A comment may name more than code can: parameters, and members without their owner. */
+export function resolveLink(
+  model: Model,
+  name: string,
+  scope: Scope,
+  accept?: (node: Node) => boolean,
+): Resolved | undefined {
+  const parts = name.replaceAll('`', '').split('.');
+  for (const found of meanings(model, parts, scope, true)) {
+    const fitting = typeof found === 'string' ? found : typesFirst(accept ? found.filter(accept) : found);
+    if (fitting.length > 0) return fitting;
+  }
+  // An extension of a type from elsewhere, such as `String.slug`.
+  const receiver = parts.at(-2);
+  const extend = (node: Node): boolean =>
+    lastPart(node.declaration?.receiver?.replace(/[<?].*/, '') ?? '') === receiver;
+  const found = receiver === undefined ? undefined : resolveLink(model, parts.at(-1)!, scope, extend);
+  return typeof found === 'string' ? undefined : found;
+}
+
+/** What a name in a signature means. */
+export function resolveType(model: Model, name: string, scope: Scope): Node | string | undefined {
+  for (const found of name ? meanings(model, name.split('.'), scope, false) : []) {
+    const type =
+      typeof found === 'string' ? found : typesFirst(found).find(({ kind, isDetail }) => isDetail || isType(kind));
+    if (type) return type;
+  }
+  return undefined;
+}
+
+export function typeNamed(model: Model, name: string, scope: Scope): Node | undefined {
+  const found = resolveType(model, name, scope);
+  return typeof found === 'string' || found?.isDetail ? undefined : found;
+}
+
+/** The names that a misspelt link may have been meant for. */
+export function namesNear(model: Model, name: string, { node, file }: Scope): string[] {
+  const dot = name.lastIndexOf('.');
+  const outer = dot > 0 ? resolveLink(model, name.slice(0, dot), { node, file }) : undefined;
+  const inside = (owners: readonly Node[]): Node[] =>
+    owners
+      .flatMap((one) => [one, ...reachedBy(one, 'supertype')])
+      .flatMap((one) => one.members.slice(0, MOST_COMPARED));
+  if (typeof outer === 'object') return inside(outer).map((one) => name.slice(0, dot + 1) + one.name);
+  const scopes = scopesOf(node).slice(0, -2);
+  const wildcards =
+    file?.imports.flatMap(({ name, path }) => (name === '*' ? (model.packages.get(path) ?? []) : [])) ?? [];
+  const parameters = scopes.flatMap(({ details }) =>
+    details.filter(({ kind }) => kind === 'parameter' || kind === 'typeParameter'),
+  );
+  return [...parameters, ...inside([...scopes, ...wildcards]), ...(file?.imports ?? [])].map(
+    (one) => one.name + (dot > 0 ? name.slice(name.indexOf('.')) : ''),
+  );
+}
+
+/** Keeps a library with many broken links and a huge package from costing their product. */
+const MOST_COMPARED = 2000;

@@ -1,0 +1,61 @@
+import { append } from '../code/exports.ts';
+import type { Node } from '../model/node.ts';
+import { dottedName, LAYOUTS, Names, type LayoutName } from './layouts.ts';
+import type { Location, Site, Topic, Variant } from './page.ts';
+import { topicsOf } from './topics.ts';
+
+export interface SitePlan {
+  readonly root: Node;
+  /** For a site of several modules. */
+  readonly title: string;
+  readonly layout: LayoutName;
+  readonly extension: string;
+  variantOf(node: Node): Variant;
+}
+
+/** The way from one file to another. A site has too many links for `path.relative`. */
+export function relativeUrl(from: string, to: string): string {
+  let shared = 0;
+  for (let at = 0; at < from.length && from[at] === to[at]; at++) if (from[at] === '/') shared = at + 1;
+  let up = '';
+  for (let at = from.indexOf('/', shared); at >= 0; at = from.indexOf('/', at + 1)) up += '../';
+  return up + encodeURI(to.slice(shared));
+}
+
+/** Puts each topic on a page, and gives each variant an address. */
+export function buildSite({ root: model, title, layout, extension, variantOf }: SitePlan): Site {
+  const root = topicsOf(model, title, variantOf);
+  const files = new Names();
+  const pages = new Map<string, Topic[]>();
+  const anchors = new Map<string, Names>();
+  const locations = new Map<Node, Location>();
+  const declarations: Variant[] = [];
+
+  function place(topic: Topic, path: string): void {
+    const isTop = !pages.has(path);
+    append(pages, path, topic);
+    if (isTop) anchors.set(path, new Names());
+    const stem = (isTop ? 'overload' : `${topic.node.kind}-${dottedName(topic)}`).toLowerCase();
+    let anchor: string | undefined;
+    topic.variants.forEach((variant, i) => {
+      if (i === 0 || variant.signature) anchor = anchors.get(path)!.claim(stem);
+      locations.set(variant.node, { path, anchor: isTop && (i === 0 || !variant.signature) ? undefined : anchor });
+      if (variant.signature) declarations.push(variant);
+    });
+    for (const child of topic.children) place(child, LAYOUTS[layout](child, path, files, extension));
+  }
+  place(root, files.claim('index', '', extension));
+
+  return {
+    root,
+    pages: [...pages].map(([path, topics]) => ({ path, topics })),
+    declarations,
+    locationOf: (node) => locations.get(node)!,
+    href({ node, url }, from) {
+      if (!node) return url;
+      const { path, anchor } = locations.get(node)!;
+      if (anchor === undefined) return relativeUrl(from, path);
+      return `${path === from ? '' : relativeUrl(from, path)}#${encodeURI(anchor)}`;
+    },
+  };
+}

@@ -1,0 +1,48 @@
+import { isType, type Parameter } from '../code/declaration.ts';
+import type { Comment, Comments, Item, Section } from '../comments/comment.ts';
+import { code, linked, plainText, text, type Inline } from '../comments/prose.ts';
+import type { Model } from '../model/build.ts';
+import { moduleOf, type Node } from '../model/node.ts';
+import { signatureOf, typeTokens, type SignatureStyle } from '../signatures/index.ts';
+import { sourceSetOf } from '../sources.ts';
+import type { Variant } from './page.ts';
+
+/** A signature with no types leaves them to the sections below it. */
+function withTypes(model: Model, node: Node, comment: Comment): Comment {
+  const { kind, parameters = [], receiver, type } = node.declaration!;
+  const itemsOf = (title: string): readonly Item[] => comment.sections.find((one) => one.title === title)?.items ?? [];
+  const spelt = (written: string): readonly Inline[] =>
+    linked(typeTokens(model, node, written).find(({ target }) => target)?.target, [code(written)]);
+  const described = ({ name, type }: Parameter): Item => ({
+    term: [code(name), ...(type ? [text(': '), ...spelt(type)] : [])],
+    prose: [
+      ...(name === 'receiver' ? itemsOf('Receiver') : []),
+      ...itemsOf('Parameters').filter(({ term = [] }) => plainText(term) === name),
+    ].flatMap(({ prose }) => prose),
+  });
+  const taken = isType(kind) ? [] : [...(receiver ? [{ name: 'receiver', type: receiver }] : []), ...parameters];
+  const result = kind === 'function' ? 'Returns' : 'Type';
+  const typed: Section[] = [
+    { title: 'Parameters', items: taken.map(described) },
+    { title: result, items: type ? [{ term: spelt(type), prose: itemsOf(result).flatMap(({ prose }) => prose) }] : [] },
+  ].filter(({ items }) => items.length > 0);
+  const replaced = [...typed.map(({ title }) => title), receiver && 'Receiver'];
+  return { ...comment, sections: [...typed, ...comment.sections.filter(({ title }) => !replaced.includes(title))] };
+}
+
+function sourceSetsOf(model: Model, node: Node): string[] {
+  if (!node.file || node.file.dialect === 'typescript' || !model.multiplatform.has(moduleOf(node))) return [];
+  const names = [...new Set(node.written.map(({ file }) => sourceSetOf(file.path)))];
+  return names.length === 1 && names[0] === 'common' ? [] : names;
+}
+
+export function variantOf(model: Model, comments: Comments, node: Node, style: SignatureStyle): Variant {
+  const comment = comments.of(node);
+  if (!node.declaration) return { node, comment, sourceSets: [] };
+  return {
+    node,
+    signature: signatureOf(model, node, style),
+    comment: style === 'javascript' ? withTypes(model, node, comment) : comment,
+    sourceSets: sourceSetsOf(model, node),
+  };
+}

@@ -1,0 +1,123 @@
+import { nameOf } from '../../paths.ts';
+import { annotationOf, isType, type Declaration, type Parameter } from '../code/declaration.ts';
+import { visibilityOf } from '../model/build.ts';
+import { isCompanion, type Node } from '../model/node.ts';
+import { javaType } from './types.ts';
+
+const capitalised = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
+const nameIn = (annotation: string | undefined): string | undefined => /"([^"]+)"/.exec(annotation ?? '')?.[1];
+
+/** The class that holds a top-level member. */
+function facadeOf({ file }: Node): string {
+  const stem = nameOf(file!.path)
+    .slice(0, -'.kt'.length)
+    .replace(/[^\p{L}\p{N}]/gu, '_');
+  return file!.facade ?? `${/^\d/.test(stem) ? '_' : ''}${capitalised(stem)}Kt`;
+}
+
+const parameterOf = ({ name, type, isRest }: Parameter): Parameter => ({ name, type: type && javaType(type), isRest });
+
+function typeAsJava(node: Node, base: Declaration, has: (word: string) => boolean): Declaration {
+  const { kind, supertypes = [] } = node.declaration!;
+  const isClass = kind === 'class' || kind === 'object';
+  const modality = has('abstract') || has('sealed') ? ['abstract'] : has('open') ? [] : ['final'];
+  const nesting = node.owner!.kind === 'package' || has('inner') ? [] : ['static'];
+  const isParentClass = (type: string): boolean =>
+    node.links('supertype').some((one) => one.kind === 'class' && one.name === type.replace(/<.*/, ''));
+  return {
+    ...base,
+    kind: isClass ? 'class' : kind,
+    modifiers: [...base.modifiers, ...(isClass ? [...nesting, ...modality] : [])],
+    supertypes: supertypes.map(({ type, relation }) => ({
+      type: javaType(type, true),
+      relation: kind === 'interface' || isParentClass(type) ? 'extends' : relation,
+    })),
+  };
+}
+
+/** What a Java caller sees of a Kotlin declaration: for a property, up to two methods. */
+export function asJava(node: Node): Declaration[] {
+  const declaration = node.declaration!;
+  const { kind, name, line, type, receiver } = declaration;
+  const owner = node.owner!;
+  const has = (word: string): boolean => declaration.modifiers.includes(word);
+  const marked = (annotation: string, target = ''): string | undefined => annotationOf(declaration, annotation, target);
+  const visibility = visibilityOf(node);
+  const base: Declaration = {
+    kind,
+    name,
+    line,
+    modifiers: [visibility === 'internal' ? 'public' : visibility],
+    annotations: marked('Deprecated') ? ['@Deprecated'] : [],
+    typeParameters: declaration.typeParameters?.map(({ name, bounds }) => ({
+      name,
+      bounds: bounds.map((one) => javaType(one, true)).filter((one) => one !== 'Object'),
+    })),
+  };
+  if (kind === 'entry') return [{ ...base, modifiers: [] }];
+  if (isType(kind)) return [typeAsJava(node, base, has)];
+
+  const isField = kind === 'property' && (has('const') || !!marked('JvmField') || !!marked('JvmField', 'field'));
+  const isStatic =
+    owner.kind === 'package' ||
+    (owner.kind === 'object' && (isField || !!marked('JvmStatic') || !!marked('JvmStatic', 'get')));
+  const modality = has('abstract')
+    ? ['abstract']
+    : has('open') || has('override') || owner.kind === 'interface' || isStatic || kind === 'constructor'
+      ? []
+      : ['final'];
+  const modifiers = [...base.modifiers, ...(isStatic ? ['static'] : [])];
+  const holder =
+    owner.kind === 'package' ? facadeOf(node) : isStatic && isCompanion(owner) ? owner.owner!.name : undefined;
+  const inHolder = (member: string): string => (holder ? `${holder}.${member}` : member);
+  const leading = [...(declaration.context ?? []), ...(receiver ? [{ name: 'receiver', type: receiver }] : [])];
+  const method = (member: string, parameters: readonly Parameter[], result: string | undefined): Declaration => ({
+    ...base,
+    kind: kind === 'constructor' ? kind : 'function',
+    name: inHolder(member),
+    modifiers: [...modifiers, ...modality],
+    parameters: [...leading, ...parameters]
+      .map(parameterOf)
+      .map((one, i, all) => (one.isRest && i < all.length - 1 ? { name: one.name, type: `${one.type}[]` } : one)),
+    type: result === 'Unit' ? 'void' : result && javaType(result),
+    throws: marked('Throws')?.match(/[\w.]+(?=::class)/g) ?? undefined,
+  });
+  if (isField) {
+    const finality = declaration.keyword === 'val' ? ['final'] : [];
+    return [
+      {
+        ...base,
+        name: inHolder(name),
+        modifiers: [...modifiers, ...finality],
+        type: type && javaType(type),
+        value: declaration.value,
+      },
+    ];
+  }
+  if (kind === 'property') {
+    const isFlag = /^is[^a-z]/.test(name);
+    const getter =
+      nameIn(marked('JvmName', 'get')) ?? (isFlag || owner.kind === 'annotation' ? name : `get${capitalised(name)}`);
+    const setter = nameIn(marked('JvmName', 'set')) ?? `set${isFlag ? name.slice(2) : capitalised(name)}`;
+    const isSettable =
+      declaration.keyword === 'var' && declaration.setter !== 'private' && declaration.setter !== 'internal';
+    const setters = isSettable ? [method(setter, [{ name: 'value', type }], 'Unit')] : [];
+    return [
+      method(getter, [], type),
+      ...setters.map((one) => ({ ...one, modifiers: one.modifiers.with(0, declaration.setter ?? one.modifiers[0]!) })),
+    ];
+  }
+  const result = type ?? (declaration.isInferred ? undefined : 'Unit');
+  const own = declaration.parameters ?? [];
+  const defaulted = marked('JvmOverloads') ? own.filter((one) => one.value !== undefined) : [];
+  const continuation = has('suspend')
+    ? [{ name: 'continuation', type: `Continuation<${result ? `in ${result}` : '*'}>` }]
+    : [];
+  return [...defaulted, undefined].map((_, kept) =>
+    method(
+      nameIn(marked('JvmName')) ?? name,
+      [...own.filter((one) => defaulted.indexOf(one) < kept), ...continuation],
+      has('suspend') ? 'Any' : result,
+    ),
+  );
+}

@@ -1,0 +1,119 @@
+import type { ApiConfig } from '../../config/config.ts';
+import { isType, type Declaration, type Dialect } from '../code/declaration.ts';
+import { targetOf } from '../comments/asking.ts';
+import type { Model } from '../model/build.ts';
+import type { Node, Target } from '../model/node.ts';
+import { resolveType } from '../model/resolve.ts';
+import { asJava } from './as-java.ts';
+import { asKotlin } from './as-kotlin.ts';
+import { MARK, ROLES } from './print.ts';
+import { printJava, printJavaScript, printKotlin, printTypeScript } from './printers.ts';
+
+export type SignatureStyle = NonNullable<ApiConfig['signatures']>;
+
+export interface Token {
+  readonly text: string;
+  readonly role: (typeof ROLES)[number] | 'plain';
+  readonly target?: Target;
+}
+
+export interface Signature {
+  /** As on a code fence. */
+  readonly language: string;
+  readonly tokens: readonly Token[];
+}
+
+type Printed = readonly [language: string, marked: string];
+type Style = (node: Node, declaration: Declaration, isMember: boolean) => Printed;
+
+/** A Kotlin class shows its primary constructor, unless that is hidden or has modifiers of its own. */
+function withHeader(node: Node, declaration: Declaration): Declaration {
+  const primary = node
+    .named(node.name)
+    .find(({ kind, declaration }) => kind === 'constructor' && declaration?.origin === 'header');
+  const isPlain = primary?.declaration?.visibility === 'public' && primary.declaration.parameters?.length;
+  return isPlain ? { ...declaration, parameters: primary.declaration.parameters } : declaration;
+}
+
+/** A TypeScript declaration in the shape of another language. Its types have no counterpart there, and stay. */
+const borrowed = (declaration: Declaration, kept: RegExp): Declaration => ({
+  ...declaration,
+  name: declaration.name === '()' ? 'invoke' : declaration.name,
+  kind: declaration.kind === 'namespace' ? 'object' : declaration.kind,
+  keyword: declaration.keyword === 'const' || declaration.modifiers.includes('readonly') ? 'val' : 'var',
+  modifiers: declaration.modifiers.filter((word) => kept.test(word)),
+});
+
+const SOURCE: Readonly<Record<Dialect, Style>> = {
+  kotlin: (node, declaration) => ['kotlin', printKotlin(withHeader(node, declaration), false)],
+  java: (_, declaration) => ['java', printJava(declaration, false)],
+  typescript: (_, declaration, isMember) => ['ts', printTypeScript(declaration, isMember)],
+};
+
+const KOTLIN: typeof SOURCE = {
+  ...SOURCE,
+  java: (node) => ['kotlin', printKotlin(asKotlin(node), false)],
+  typescript: (_, declaration) => [
+    'kotlin',
+    printKotlin(borrowed(declaration, /^(protected|private|abstract|override)$/), false),
+  ],
+};
+
+const JAVA: typeof SOURCE = {
+  ...SOURCE,
+  kotlin: (node) => [
+    'java',
+    asJava(node)
+      .map((one) => printJava(one, false))
+      .join('\n'),
+  ],
+  typescript(node, declaration) {
+    const own = borrowed(declaration, /^(public|protected|private|abstract|static)$/);
+    const name = own.kind === 'constructor' ? node.owner!.name : own.name;
+    return ['java', printJava({ ...own, name, kind: own.kind === 'object' ? 'class' : own.kind }, false)];
+  },
+};
+
+const STYLES: Readonly<Record<SignatureStyle, Style>> = {
+  source: (node, ...rest) => SOURCE[node.file!.dialect](node, ...rest),
+  kotlin: (node, ...rest) => KOTLIN[node.file!.dialect](node, ...rest),
+  // Java has no type aliases, so one is shown as it is written.
+  java: (node, ...rest) => (node.kind === 'type' ? SOURCE : JAVA)[node.file!.dialect](node, ...rest),
+  javascript: (_, declaration, isMember) => ['js', printJavaScript(declaration, isMember)],
+};
+
+const IN_TYPE = /("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')|[\p{L}_$][\p{L}\p{N}_$]*(?:\.[\p{L}_$][\p{L}\p{N}_$]*)*/gu;
+const TYPE_KEYWORDS = /^(in|out|suspend|extends|super|keyof|typeof|infer|readonly|is|asserts|new|unique)$/;
+
+/** A type's text, with a link on each name that has a page. */
+export function typeTokens(model: Model, node: Node, type: string): Token[] {
+  const scope = { node, file: node.file };
+  const tokens: Token[] = [];
+  let at = 0;
+  for (const { 0: text, 1: quoted, index } of type.matchAll(IN_TYPE)) {
+    const end = index + text.length;
+    if (!quoted && /^\??:/.test(type.slice(end, end + 2))) continue;
+    if (index > at) tokens.push({ text: type.slice(at, index), role: 'plain' });
+    if (quoted || TYPE_KEYWORDS.test(text)) tokens.push({ text, role: quoted ? 'literal' : 'keyword' });
+    else tokens.push({ text, role: 'type', target: targetOf(model, resolveType(model, text, scope), scope) });
+    at = end;
+  }
+  return at < type.length ? [...tokens, { text: type.slice(at), role: 'plain' }] : tokens;
+}
+
+export function signatureOf(model: Model, node: Node, style: SignatureStyle): Signature {
+  const owner = node.owner!;
+  const [language, marked] = STYLES[style](node, node.declaration!, isType(owner.kind) && owner.kind !== 'namespace');
+  const tokens: Token[] = [];
+  let at = 0;
+  for (const { 0: all, 1: mark = '', 2: text = '', index } of marked.matchAll(MARK)) {
+    if (index > at) tokens.push({ text: marked.slice(at, index), role: 'plain' });
+    const role = ROLES[mark.charCodeAt(0) - 0xe001]!;
+    if (role === 'type') for (const token of typeTokens(model, node, text)) tokens.push(token);
+    else tokens.push({ text, role });
+    at = index + all.length;
+  }
+  return { language, tokens: at < marked.length ? [...tokens, { text: marked.slice(at), role: 'plain' }] : tokens };
+}
+
+export const signatureText = ({ tokens }: Signature): string => tokens.map(({ text }) => text).join('');

@@ -1,0 +1,51 @@
+// A signature is first text in which marks say what each part is, so that printers are plain templates.
+import type { Declaration, Parameter, TypeParameter } from '../code/declaration.ts';
+
+export const MARK = /([\uE001-\uE006])([^\uE000]*)\uE000/g;
+export const ROLES = ['keyword', 'name', 'type', 'parameter', 'annotation', 'literal'] as const;
+
+const marked =
+  (role: (typeof ROLES)[number]) =>
+  (text: string | undefined): string =>
+    text ? `${String.fromCharCode(0xe001 + ROLES.indexOf(role))}${text.replace(/[\uE000-\uE006]/g, '')}\uE000` : '';
+
+export const [keyword, name, type, parameter, annotation, literal] = ROLES.map(marked) as [
+  Mark,
+  Mark,
+  Mark,
+  Mark,
+  Mark,
+  Mark,
+];
+type Mark = ReturnType<typeof marked>;
+
+export const words = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' ');
+export const after = (lead: string, text: string | undefined): string => (text ? lead + text : '');
+export const keywords = (all: readonly string[]): string => all.map(keyword).join(' ');
+
+/** These speak to the compiler or a linter, and tell a caller nothing. */
+const UNINFORMATIVE = /^@(\w+:)?(\w+\.)*(Suppress|SuppressWarnings|SuppressLint|OptIn|Override)\b/;
+
+export const annotations = (declaration: Declaration): string =>
+  declaration.annotations
+    .filter((one) => !UNINFORMATIVE.test(one))
+    .map((one) => `${annotation(one.replace(/^(@Deprecated)\(.*".*/, '$1'))}\n`)
+    .join('');
+
+export const prefixOf = ({ prefix = [] }: Parameter): string =>
+  prefix
+    .filter((one) => !UNINFORMATIVE.test(one))
+    .map((one) => (one.startsWith('@') ? annotation : keyword)(one))
+    .join(' ');
+
+export const generics = (all: readonly TypeParameter[] | undefined, print: (one: TypeParameter) => string): string =>
+  all?.length ? `<${all.map(print).join(', ')}>` : '';
+
+const WIDEST = 100;
+
+/** `head(items)tail`, with an item to a line if it is too wide for one. */
+export function call(head: string, items: readonly string[], tail: string): string {
+  const line = `${head}(${items.join(', ')})${tail}`;
+  if (items.length < 2 || line.replace(MARK, '$2').length <= WIDEST) return line;
+  return `${head}(\n${items.map((item) => `    ${item}`).join(',\n')}\n)${tail}`;
+}

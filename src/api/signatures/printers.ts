@@ -1,0 +1,166 @@
+import { isType, type Declaration, type Parameter, type Supertype } from '../code/declaration.ts';
+import {
+  after,
+  annotations,
+  call,
+  generics,
+  keyword,
+  keywords,
+  literal,
+  name,
+  parameter,
+  prefixOf,
+  type,
+  words,
+} from './print.ts';
+
+/** `isMember`: it stands in a class, and not in a package or a namespace. */
+export type Printer = (declaration: Declaration, isMember: boolean) => string;
+
+const HARD_KEYWORDS =
+  /^(as|class|do|else|for|fun|if|in|interface|is|object|package|return|this|throw|try|typealias|typeof|val|var|when|while)$/;
+const quoted = (text: string): string =>
+  /^[\p{L}_][\p{L}\p{N}_]*$/u.test(text) && !HARD_KEYWORDS.test(text) ? text : `\`${text}\``;
+
+const kotlinParameter = (one: Parameter): string =>
+  words(
+    prefixOf(one),
+    one.isRest && keyword('vararg'),
+    one.name ? parameter(quoted(one.name)) + after(': ', type(one.type)) : type(one.type),
+  ) + after(' = ', literal(one.value));
+
+export const printKotlin: Printer = (declaration) => {
+  const { kind, typeParameters = [], parameters, supertypes = [], context, receiver } = declaration;
+  const own = name(quoted(declaration.name));
+  const modifiers = keywords(declaration.modifiers.filter((word) => word !== 'expect' && word !== 'actual'));
+  const angles = generics(typeParameters, ({ name, prefix, bounds }) =>
+    words(keyword(prefix), name + after(' : ', bounds.length === 1 ? type(bounds[0]) : '')),
+  );
+  const constraints = typeParameters.flatMap(({ name, bounds }) =>
+    bounds.length > 1 ? bounds.map((one) => `${name} : ${type(one)}`) : [],
+  );
+  const where = after(` ${keyword('where')} `, constraints.join(', '));
+  const lead =
+    annotations(declaration) + (context ? `${keyword('context')}(${context.map(kotlinParameter).join(', ')})\n` : '');
+  const listed = (head: string, tail: string): string =>
+    lead + (parameters ? call(head, parameters.map(kotlinParameter), tail) : head + tail);
+  if (kind === 'entry' || kind === 'constructor')
+    return listed(words(modifiers, kind === 'entry' ? own : keyword(kind)), '');
+  if (kind === 'type')
+    return `${lead}${words(modifiers, keyword('typealias'), own)}${angles} = ${type(declaration.type)}`;
+  if (isType(kind)) {
+    const word =
+      kind === 'interface'
+        ? declaration.keyword === 'fun'
+          ? 'fun interface'
+          : kind
+        : kind === 'object'
+          ? kind
+          : 'class';
+    const isUnnamed = declaration.name === 'Companion' && declaration.modifiers.includes('companion');
+    return listed(
+      words(modifiers, keyword(word), !isUnnamed && own) + angles,
+      after(' : ', supertypes.map((one) => type(one.type)).join(', ')) + where,
+    );
+  }
+  const head = words(
+    modifiers,
+    keyword(kind === 'function' ? 'fun' : declaration.keyword),
+    angles,
+    (receiver ? `${type(receiver)}.` : '') + own,
+  );
+  const setter =
+    declaration.setter && declaration.setter !== 'public' ? `\n    ${keywords([declaration.setter, 'set'])}` : '';
+  return listed(head, after(': ', type(declaration.type)) + where + after(' = ', literal(declaration.value)) + setter);
+};
+
+const clause = (word: string, types: readonly string[] = []): string =>
+  after(` ${keyword(word)} `, types.map(type).join(', '));
+
+const heritage = (supertypes: readonly Supertype[] = []): string =>
+  ['extends', 'implements']
+    .map((word) =>
+      clause(
+        word,
+        supertypes.filter(({ relation }) => relation === word).map((one) => one.type),
+      ),
+    )
+    .join('');
+
+export const printJava: Printer = (declaration) => {
+  const { kind, parameters, value } = declaration;
+  const [own, modifiers] = [name(declaration.name), keywords(declaration.modifiers)];
+  const angles = generics(
+    declaration.typeParameters,
+    ({ name, bounds }) => name + after(` ${keyword('extends')} `, bounds.map(type).join(' & ')),
+  );
+  const item = (one: Parameter): string =>
+    words(prefixOf(one), (type(one.type) || INFERRED) + (one.isRest ? '...' : ''), parameter(one.name));
+  const listed = (head: string, tail: string): string =>
+    annotations(declaration) + (parameters ? call(head, parameters.map(item), tail) : head + tail);
+  if (isType(kind))
+    return listed(
+      words(modifiers, keyword(kind === 'annotation' ? '@interface' : kind), own) + angles,
+      heritage(declaration.supertypes) + clause('permits', declaration.permits),
+    );
+  const result = kind === 'function' || kind === 'property' ? type(declaration.type) || INFERRED : '';
+  return listed(
+    words(modifiers, angles, result, own),
+    clause('throws', declaration.throws) + after(parameters ? ` ${keyword('default')} ` : ' = ', literal(value)),
+  );
+};
+
+/** Java has no way to leave a type out. */
+const INFERRED = '/* inferred */';
+
+const scriptName = (text: string): string =>
+  /^[[(#]|^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(text) ? text : JSON.stringify(text);
+
+export const printTypeScript: Printer = (declaration, isMember) => {
+  const { kind, parameters, isOptional } = declaration;
+  const own = declaration.name === '()' ? '' : name(scriptName(declaration.name)) + (isOptional ? '?' : '');
+  const angles = generics(
+    declaration.typeParameters,
+    ({ name, prefix, bounds, value }) =>
+      words(keyword(prefix), name) + clause('extends', bounds) + after(' = ', type(value)),
+  );
+  const word = isType(kind) ? kind : kind === 'function' && !isMember ? kind : declaration.keyword;
+  const head = words(keywords(declaration.modifiers), keyword(word), word !== 'new' && own) + angles;
+  const item = (one: Parameter): string =>
+    `${one.isRest ? '...' : ''}${parameter(one.name)}${one.isOptional ? '?' : ''}${after(': ', type(one.type))}${after(' = ', literal(one.value))}`;
+  if (isType(kind))
+    return (
+      annotations(declaration) +
+      head +
+      (kind === 'type' ? ` = ${type(declaration.type)}` : heritage(declaration.supertypes))
+    );
+  const tail = after(': ', type(declaration.type)) + after(' = ', literal(declaration.value));
+  return annotations(declaration) + (parameters ? call(head, parameters.map(item), tail) : head + tail);
+};
+
+export const printJavaScript: Printer = (declaration, isMember) => {
+  const { kind, parameters, modifiers, receiver, supertypes } = declaration;
+  const own = declaration.name === '()' ? '' : name(scriptName(declaration.name));
+  const kept = keywords(
+    modifiers.flatMap((word) => (word === 'suspend' ? 'async' : word === 'static' || word === 'async' ? word : [])),
+  );
+  if (isType(kind)) {
+    const parent =
+      kind === 'class'
+        ? supertypes?.find(({ relation }) => relation === 'extends')?.type.replace(/<.*/, '')
+        : undefined;
+    return (
+      words(keyword(kind === 'record' || kind === 'annotation' ? 'class' : kind), own) +
+      clause('extends', parent ? [parent] : [])
+    );
+  }
+  if (!parameters)
+    return words(kept, !isMember && keyword(/^(var|let)$/.test(declaration.keyword ?? '') ? 'let' : 'const'), own);
+  const items = [...(receiver ? [{ name: 'receiver' }] : []), ...parameters].filter((one) => one.name !== 'this');
+  const head = kind === 'constructor' ? keyword(kind) : words(kept, !isMember && keyword('function'), own);
+  return call(
+    head,
+    items.map((one: Parameter) => (one.isRest ? '...' : '') + parameter(one.name)),
+    '',
+  );
+};

@@ -1,0 +1,84 @@
+// Types as the other language of the JVM spells them.
+
+const pairs = (list: string): [string, string][] =>
+  list.split(/\s+/).map((pair) => pair.split('=') as [string, string]);
+
+const PRIMITIVES = pairs('Int=int Long=long Short=short Byte=byte Char=char Boolean=boolean Float=float Double=double');
+const TO_PRIMITIVE = new Map([...PRIMITIVES, ...pairs('UInt=int ULong=long UShort=short UByte=byte')]);
+const TO_JAVA = new Map(
+  pairs(`Int=Integer Char=Character Any=Object Nothing=Void MutableList=List MutableSet=Set MutableMap=Map
+    MutableCollection=Collection MutableIterable=Iterable MutableIterator=Iterator MutableMap.MutableEntry=Map.Entry`),
+);
+const TO_KOTLIN = new Map([
+  ...PRIMITIVES.map(([kotlin, java]): [string, string] => [java, kotlin]),
+  ...pairs('Integer=Int Character=Char Object=Any void=Unit'),
+]);
+
+const stepOf = (text: string, at: number): number =>
+  '<(['.includes(text[at]!) ? 1 : ')]'.includes(text[at]!) || (text[at] === '>' && text[at - 1] !== '-') ? -1 : 0;
+
+/** Splits at a separator that stands in no bracket. */
+function splitOutside(text: string, separator: string): string[] {
+  const parts: string[] = [];
+  let from = 0;
+  for (let at = 0, depth = 0; at < text.length; at++) {
+    if (depth === 0 && at >= from && text.startsWith(separator, at)) {
+      parts.push(text.slice(from, at).trim());
+      from = at + separator.length;
+    }
+    depth += stepOf(text, at);
+  }
+  return [...parts, text.slice(from).trim()].filter(Boolean);
+}
+
+const unannotated = (type: string): string => type.replace(/@[\w.]+(\([^)]*\))? ?/g, '').trim();
+
+function functionType(head: string, result: string): string {
+  const isSuspending = /^suspend\b/.test(head);
+  const parts = splitOutside(head.replace(/^suspend\b/, ''), '.');
+  const list = splitOutside(parts.pop()?.slice(1, -1) ?? '', ',').map((one) => one.replace(/^\w+ ?: ?/, ''));
+  const inputs = [
+    ...(parts.length > 0 ? [parts.join('.')] : []),
+    ...list,
+    ...(isSuspending ? [`Continuation<${result}>`] : []),
+  ];
+  return `Function${inputs.length}<${[...inputs, isSuspending ? 'Any' : result].map((one) => javaType(one, true)).join(', ')}>`;
+}
+
+export function javaType(written: string, isBoxed = false): string {
+  const type = unannotated(written);
+  if (type === '*') return '?';
+  const [, variance, bound] = /^(in|out) (.*)/.exec(type) ?? [];
+  if (bound) return `? ${variance === 'in' ? 'super' : 'extends'} ${javaType(bound, true)}`;
+  const [head = '', ...results] = splitOutside(type, '->');
+  if (results.length > 0) return functionType(head, results.join(' -> '));
+  if (type.endsWith('?')) return javaType(type.slice(0, -1), true);
+  if (type.startsWith('(') && type.endsWith(')')) return javaType(type.slice(1, -1), isBoxed);
+  const [, base = type.replace(/ & Any$/, ''), list] = /^([^<]+)<(.*)>$/.exec(type) ?? [];
+  const name = base.replace(/^kotlin\.(collections\.)?(?=[A-Z])/, '');
+  if (name === 'Array' && list) return `${list === '*' ? 'Object' : javaType(list.replace(/^(in|out) /, ''), true)}[]`;
+  const element = name.endsWith('Array') ? TO_PRIMITIVE.get(name.slice(0, -'Array'.length)) : undefined;
+  if (element) return `${element}[]`;
+  const own = (isBoxed ? undefined : TO_PRIMITIVE.get(name)) ?? TO_JAVA.get(name) ?? name;
+  return list
+    ? `${own}<${splitOutside(list, ',')
+        .map((one) => javaType(one, true))
+        .join(', ')}>`
+    : own;
+}
+
+export function kotlinType(written: string): string {
+  const type = unannotated(written);
+  if (type === '?') return '*';
+  const [, direction, bound] = /^\? (extends|super) (.*)/.exec(type) ?? [];
+  if (bound) return `${direction === 'super' ? 'in' : 'out'} ${kotlinType(bound)}`;
+  if (type.endsWith('[]')) {
+    const element = type.slice(0, -2).trim();
+    return PRIMITIVES.some(([, java]) => java === element)
+      ? `${kotlinType(element)}Array`
+      : `Array<${kotlinType(element)}>`;
+  }
+  const [, base = type, list] = /^([^<]+)<(.*)>$/.exec(type) ?? [];
+  const own = TO_KOTLIN.get(base.replace(/^java\.lang\./, '')) ?? base;
+  return list ? `${own}<${splitOutside(list, ',').map(kotlinType).join(', ')}>` : own;
+}

@@ -1,0 +1,37 @@
+import { FORMATS } from '../../api/formats/index.ts';
+import type { Services } from '../../engine/api-reference.ts';
+import type { Command } from '../command.ts';
+import { count } from '../terminal.ts';
+
+export const api: Command = {
+  summary: 'Build the API reference',
+  flags: {
+    format: { value: 'F', choices: Object.keys(FORMATS), help: 'What to write' },
+    layout: { value: 'L', choices: ['tree', 'folder', 'file'], help: 'How to arrange the pages' },
+    signatures: { value: 'S', choices: ['source', 'kotlin', 'java', 'javascript'], help: 'The language of signatures' },
+    out: { value: 'DIR', help: 'Write to DIR, and not to api.out' },
+  },
+  example: 'korro api --format markdown --out docs/api',
+  async run({ options, valueOf }) {
+    const services = {
+      format: valueOf('format'),
+      layout: valueOf('layout'),
+      signatures: valueOf('signatures'),
+    } as Services;
+    const { writeReference } = await import('../../engine/api.ts');
+    const { files, changed, problems, symbols, coverage, out } = await writeReference({
+      ...options,
+      ...services,
+      out: valueOf('out'),
+    });
+    const percent = coverage.total === 0 ? 100 : Math.floor((100 * coverage.documented) / coverage.total);
+    return {
+      problems,
+      lines: [
+        `${count(symbols, 'declaration')} in ${count(files.size, 'file')} under ${out}; ${changed.size} changed.`,
+        `Coverage: ${percent}% (${coverage.documented} of ${coverage.total} documented).`,
+      ],
+      data: { api: { out, files: files.size, changed: changed.size, symbols, coverage } },
+    };
+  },
+};

@@ -1,0 +1,137 @@
+import type { Includes } from '../api/comments/asking.ts';
+import { Comments, originsOf } from '../api/comments/comment.ts';
+import { isDocumented, needsComment, undocumented, type Coverage } from '../api/coverage.ts';
+import { FORMATS } from '../api/formats/index.ts';
+import { buildModel, type Model } from '../api/model/build.ts';
+import { descendants, moduleOf, type Node } from '../api/model/node.ts';
+import { addModuleDocs } from '../api/module-docs.ts';
+import type { Variant } from '../api/pages/page.ts';
+import { buildSite } from '../api/pages/site.ts';
+import { variantOf } from '../api/pages/variants.ts';
+import type { ApiConfig } from '../config/config.ts';
+import type { Project } from '../config/project.ts';
+import { isFault, type Problem } from '../diagnostic.ts';
+import { gatherIncludes } from '../graph/api-includes.ts';
+import { loadModules, matching, type LoadedModule } from '../graph/api-sources.ts';
+import type { View } from '../graph/view.ts';
+import { isUnder } from '../paths.ts';
+import { sourceUrl } from '../samples/links.ts';
+import { didYouMean } from '../suggest.ts';
+import { usageError } from './options.ts';
+
+export type Services = Pick<ApiConfig, 'format' | 'layout' | 'signatures'>;
+
+export interface Reference {
+  /** By their path within the output folder. */
+  readonly files: ReadonlyMap<string, Buffer>;
+  readonly problems: readonly Problem[];
+  /** How many declarations it shows. */
+  readonly symbols: number;
+  readonly coverage: Coverage;
+}
+
+/** A project's site holds itself and each project inside it that has an `api`. */
+export function projectsOfSite({ projects }: View, project: Project): Project[] {
+  const inner = projects.all.filter(
+    (other) => other !== project && other.config.api && isUnder(other.folder, project.folder),
+  );
+  return project.config.api || inner.length === 0 ? [project, ...inner] : inner;
+}
+
+async function readModuleDocs(view: View, model: Model, module: Node, project: Project): Promise<Problem[]> {
+  const problems: Problem[] = [];
+  for (const path of matching(view, project, project.config.api?.includes)) {
+    const text = await view.facts.text(view.snapshot, path);
+    if (isFault(text)) problems.push({ ...text, severity: 'error', path, line: 1 });
+    else if (text !== undefined) problems.push(...addModuleDocs(model, module, path, text));
+  }
+  return problems;
+}
+
+/** Each once, as an inherited comment is met many times, and by place. */
+function inOrder(problems: readonly Problem[]): Problem[] {
+  const distinct = new Map(problems.map((one) => [`${one.path}:${one.line} ${one.cause}`, one]));
+  return [...distinct.values()].sort((a, b) => (a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1));
+}
+
+/** snapshot → code model → documentation model → pages → files. It reads only the view, and writes nothing. */
+export async function buildReference(view: View, project: Project, chosen: Services = {}): Promise<Reference> {
+  const settings = project.config.api ?? {};
+  const formatName = chosen.format ?? settings.format ?? Object.keys(FORMATS)[0]!;
+  const format = await FORMATS[formatName]?.();
+  if (!format) throw usageError(`there is no format "${formatName}"`, didYouMean(formatName, Object.keys(FORMATS)));
+  const style = chosen.signatures ?? settings.signatures ?? 'source';
+
+  const loaded = await loadModules(view, projectsOfSite(view, project));
+  // A project that only gathers others is the site, and not a module of it.
+  const inputs = loaded.filter((one) => loaded.length === 1 || one.project !== project || one.files.length > 0);
+  const model = buildModel(inputs);
+  const projectOf = (node: Node): Project =>
+    (model.modules.get(moduleOf(node)) as LoadedModule | undefined)?.project ?? project;
+  const problems = loaded.flatMap((one) => one.problems);
+  const includes = new Map<Project, Includes>();
+  const owners = [...(inputs.length < loaded.length ? [model.root] : []), ...model.modules.keys()];
+  for (const owner of owners) problems.push(...(await readModuleDocs(view, model, owner, projectOf(owner))));
+  for (const owner of owners) {
+    const nodes = owner === model.root ? [owner] : [owner, ...descendants(owner)];
+    includes.set(
+      projectOf(owner),
+      await gatherIncludes(
+        view,
+        projectOf(owner),
+        nodes.flatMap((node) => originsOf(model, node)),
+      ),
+    );
+  }
+  const comments = new Comments({
+    model,
+    includes: (name, origin) => includes.get(projectOf(origin.node))!(name, origin),
+    report: (problem) => void problems.push(problem),
+  });
+
+  const variants = new Map<Node, Variant>();
+  const variantWithSource = (node: Node): Variant => {
+    if (!variants.has(node)) {
+      const urlBy = (linking: Project): string | undefined =>
+        node.file && sourceUrl(linking, node.file.path, node.declaration!.line);
+      variants.set(node, {
+        ...variantOf(model, comments, node, style),
+        sourceUrl: urlBy(projectOf(node)) ?? urlBy(project),
+      });
+    }
+    return variants.get(node)!;
+  };
+  const site = buildSite({
+    root: model.root,
+    title: settings.module ?? 'API reference',
+    layout: chosen.layout ?? settings.layout ?? 'tree',
+    extension: format.extension,
+    variantOf: variantWithSource,
+  });
+  const files = new Map<string, Buffer>();
+  for (const [path, text] of format.files(site)) files.set(path, Buffer.from(text));
+
+  const counted = site.declarations.map(({ node }) => node).filter(needsComment);
+  const bare = counted.filter((node) => !isDocumented(node, comments));
+  const reported = bare
+    .filter((node) => projectOf(node).config.api?.reportUndocumented ?? settings.reportUndocumented)
+    .map(undocumented);
+  if (site.declarations.length === 0) problems.push(NOTHING_FOUND);
+  return {
+    files,
+    problems: inOrder([...problems, ...reported]).map((one) =>
+      settings.failOnWarning ? { ...one, severity: 'error' } : one,
+    ),
+    symbols: site.declarations.length,
+    coverage: { documented: counted.length - bare.length, total: counted.length },
+  };
+}
+
+const NOTHING_FOUND: Problem = {
+  severity: 'warning',
+  code: 'no-symbols',
+  path: '',
+  line: 0,
+  cause: 'there is no public Kotlin, Java or TypeScript declaration to document',
+  remedy: 'name the sources in "api.sources", or the entry points in "api.entryPoints"',
+};

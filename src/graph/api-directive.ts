@@ -1,0 +1,148 @@
+import { headOf, lastPart, type Declaration } from '../api/code/declaration.ts';
+import { groupBy, type LinkedFile } from '../api/code/exports.ts';
+import { dialectOf } from '../api/code/index.ts';
+import { Comments, originsOf } from '../api/comments/comment.ts';
+import { findSymbol, symbolText } from '../api/directive.ts';
+import { buildModel } from '../api/model/build.ts';
+import { descendants, reachedBy, type Node } from '../api/model/node.ts';
+import { variantOf } from '../api/pages/variants.ts';
+import type { Project } from '../config/project.ts';
+import { isError, isFault, type Problem } from '../diagnostic.ts';
+import type { ShowSymbol } from '../samples/inputs.ts';
+import type { NameTarget } from '../samples/target.ts';
+import { gatherIncludes } from './api-includes.ts';
+import { apiSourcesOf, CodeFiles } from './api-sources.ts';
+import { search } from './search.ts';
+import { sourcesAmong, type View } from './view.ts';
+import { Wanted, wordsOf } from './words.ts';
+
+const allIn = (declarations: readonly Declaration[] = []): Declaration[] =>
+  declarations.flatMap((one) => [one, ...allIn(one.members)]);
+
+const LINKS = /\[[^[\]]*\]|\{@(?:link\w*|value|inheritDoc|see)\s[^}]*\}|\$\{?[\w.]+|@(?:see|throws|exception)\s+\S+/gi;
+
+/** The names that a declaration's text depends on, if it is `asked` for, or that finding one of its members does. */
+function namesUsed(declaration: Declaration, asked: ReadonlySet<string>): string[] {
+  const { name, supertypes = [], receiver = '', members = [], comment, parameters = [], type = '' } = declaration;
+  const related = [receiver, ...supertypes.map((one) => one.type)].map(headOf);
+  const isAsked = asked.has(name) || members.some((member) => asked.has(member.name));
+  const shown = isAsked
+    ? [type, ...parameters.map((one) => one.type ?? ''), ...(comment?.text.match(LINKS) ?? [])]
+    : [];
+  return [...related, ...shown].flatMap(wordsOf);
+}
+
+/**
+ * The files that declare the names, their supertypes, and what their comments link to. That is all which can change a
+ * block, so it comes out the same whatever other docs are rendered with it.
+ */
+async function filesFor(
+  view: View,
+  reader: CodeFiles,
+  paths: readonly string[],
+  names: readonly string[],
+): Promise<LinkedFile[]> {
+  const asked = new Set(names);
+  const known = new Set(names);
+  const kept = new Set<string>();
+  for (let fresh = new Set(names); fresh.size > 0;) {
+    const wanted = new Wanted();
+    for (const name of fresh) wanted.addName(name);
+    const next = new Set<string>();
+    for (const file of await reader.read((await search(view, paths, wanted)).paths)) {
+      const declarations = allIn(file.declarations);
+      const isWanted = ({ name }: Declaration): boolean => fresh.has(name);
+      if (!declarations.some(isWanted)) continue;
+      kept.add(file.path);
+      const involved = declarations.filter((one) => isWanted(one) || allIn(one.members).some(isWanted));
+      const used = new Set(involved.flatMap((one) => namesUsed(one, asked)));
+      for (const { name, path } of file.imports)
+        if (used.has(name))
+          wordsOf(path)
+            .slice(-2)
+            .forEach((word) => used.add(word));
+      // A TypeScript file's imports say where its names come from, so it needs no search.
+      const borrowed = declarations.flatMap(({ comment }) =>
+        [...(comment?.text.matchAll(/\{@inheritDoc\s+([^}]+)/gi) ?? [])].flatMap(([, name]) => wordsOf(name!)),
+      );
+      for (const name of file.dialect === 'typescript' ? borrowed : used) if (!known.has(name)) next.add(name);
+    }
+    for (const name of next) known.add(name);
+    fresh = next;
+  }
+  return reader.withImports([...kept]);
+}
+
+const MOST_FOR_SUGGESTIONS = 300;
+
+/** Reads what the `API` directives of some docs need, and gives the pure function that renders one. */
+export async function gatherSymbols(view: View, project: Project, targets: readonly NameTarget[]): Promise<ShowSymbol> {
+  const { snapshot, projects } = view;
+  const named = targets.flatMap(({ scopes }) =>
+    scopes.flatMap(({ path }) => (path && snapshot.kindOf(path) === 'file' ? path : [])),
+  );
+  const own = project.config.api?.sources === undefined ? [] : apiSourcesOf(view, project);
+  const paths = [...new Set([...own, ...sourcesAmong(snapshot.paths(), projects, project)])].filter(dialectOf).sort();
+  const reader = new CodeFiles(view, project);
+  const tails = targets.map(({ name }) => lastPart(name));
+  const config = project.config.api ?? {};
+  const reachable = new Set(paths);
+  const files = await filesFor(view, reader, [...new Set([...paths, ...named.filter(dialectOf)])].sort(), tails);
+  const model = buildModel([{ name: '', config, files, entryPoints: new Map() }]);
+  const declared = descendants(model.root).filter(({ declaration }) => declaration);
+  const byName = groupBy(declared, ({ name }) => name);
+  const find = (target: NameTarget, all: readonly Node[]): ReturnType<typeof findSymbol> => {
+    const isInReach = ({ written }: Node): boolean =>
+      written.some(({ file }) => reachable.has(file.path) || target.scopes.some(({ path }) => path === file.path));
+    return findSymbol(target, (byName.get(lastPart(target.name)) ?? []).filter(isInReach), all);
+  };
+  const found = targets.map((target) => find(target, []));
+  const nodes = found.flatMap((one) => (isFault(one) ? [] : one));
+  const lenders = new Set(
+    nodes
+      .flatMap((node) => [node, ...reachedBy(node, 'overrides')])
+      .flatMap((node) => [node, node.owner!, ...reachedBy(node, 'supertype')]),
+  );
+  const borrows = [...lenders].some(({ file }) => file?.dialect === 'typescript');
+  const includes = await gatherIncludes(
+    view,
+    project,
+    (borrows ? declared : [...lenders]).flatMap((node) => originsOf(model, node)),
+  );
+  const others = found.some(isFault) ? await reader.withImports(paths.slice(0, MOST_FOR_SUGGESTIONS), () => false) : [];
+  const suggestible = descendants(
+    buildModel([{ name: '', config, files: others, entryPoints: new Map() }]).root,
+  ).filter(({ declaration }) => declaration);
+
+  return (target, info) => {
+    const symbol = find(target, suggestible);
+    const isAbout = ({ path }: Problem): boolean =>
+      isFault(symbol) || symbol.some(({ written }) => written.some(({ file }) => file.path === path));
+    const broken = reader.problems.filter(isAbout).sort((a, b) => (a.path < b.path ? -1 : 1))[0];
+    if (isFault(symbol))
+      return broken
+        ? { ...symbol, cause: `${symbol.cause}, and at ${broken.path}:${broken.line} ${broken.cause}` }
+        : symbol;
+    const problems = broken ? [broken] : [];
+    const read = new Set(symbol.map(({ file }) => file!.path));
+    const comments = new Comments({
+      model,
+      report: (problem) => void (problem.code !== 'unresolved-link' && problems.push(problem)),
+      includes(name, origin) {
+        const one = includes(name, origin);
+        if (!isFault(one)) for (const path of one.files) read.add(path);
+        return one;
+      },
+    });
+    const variants = symbol.map((node) => variantOf(model, comments, node, config.signatures ?? 'source'));
+    const fault = problems.find(isError) ?? problems[0];
+    if (fault)
+      return {
+        code: fault.code,
+        cause: `at ${fault.path}:${fault.line} ${fault.cause}`,
+        remedy: fault.code === 'syntax-error' ? 'mend the syntax error' : fault.remedy,
+      };
+    for (const { comment } of variants) if (comment.inheritedFrom) read.add(comment.inheritedFrom.file!.path);
+    return { text: symbolText(variants, info), files: [...read], line: symbol[0]!.declaration!.line };
+  };
+}

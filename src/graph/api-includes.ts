@@ -1,0 +1,117 @@
+import type { Includes, Origin } from '../api/comments/asking.ts';
+import type { Block } from '../api/comments/prose.ts';
+import { includesIn } from '../api/comments/tags.ts';
+import { qualifiedName, scopesOf } from '../api/model/node.ts';
+import type { Project } from '../config/project.ts';
+import { isFault, type Fault } from '../diagnostic.ts';
+import { fenceNameOf } from '../languages/fences.ts';
+import { cutSample } from '../samples/cut.ts';
+import { Catalog, type Inputs } from '../samples/inputs.ts';
+import { lookUp, type Match } from '../samples/lookup.ts';
+import { cutFile } from '../samples/regions.ts';
+import { targetOf, type NameTarget } from '../samples/target.ts';
+import { dependenciesOf } from './dependencies.ts';
+import type { Ask } from './facts.ts';
+import { gather, widen } from './gather.ts';
+import type { View } from './view.ts';
+
+const fenceOf = (text: string, path: string): Block => ({ type: 'fence', language: fenceNameOf(path), text });
+
+function sharedLength(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return length;
+}
+
+/** As the code beside the comment would name it, else as a doc with no imports would. */
+function findSample(
+  target: NameTarget,
+  { node, file, path }: Origin,
+  suffixes: readonly string[],
+  inputs: Inputs,
+): Match | Fault {
+  const [first = ''] = target.name.split('.');
+  const imported = (file?.imports ?? []).flatMap(({ name, path }) =>
+    name === '*' ? path : name === first ? path.replace(/\.?[^.]+$/, '') : [],
+  );
+  const owners = scopesOf(node).slice(0, -2).map(qualifiedName);
+  const scopes = [{ path }, ...[...owners, ...imported].filter(Boolean).map((name) => ({ name }))].slice(
+    inputs.files.has(path) ? 0 : 1,
+  );
+  const find = (within: Inputs): Match | Fault => {
+    const near = target.pinned || scopes.length === 0 ? undefined : lookUp({ ...target, scopes }, suffixes, within);
+    return near && !(isFault(near) && near.code === 'sample-not-found') ? near : lookUp(target, suffixes, within);
+  };
+  const match = find(inputs);
+  const twins = inputs.catalog.endingLike(target.name).map(({ source }) => source);
+  if (!isFault(match) || match.code !== 'sample-ambiguous') return match;
+  // Each source set may have a sample of one name, and the nearest to the comment is the one that it means.
+  const hits = [...new Set(twins)]
+    .sort((a, b) => sharedLength(b.path, path) - sharedLength(a.path, path))
+    .map((source) => find({ ...inputs, catalog: new Catalog([source]) }))
+    .filter((one): one is Match => !isFault(one));
+  const namespaces = new Set(hits.map(({ members }) => members[0]!.sample.source.namespace));
+  return hits.length > 1 && namespaces.size === 1 ? hits[0]! : match;
+}
+
+function included(name: string, origin: Origin, project: Project, inputs: Inputs): ReturnType<Includes> {
+  const [request, from] = [
+    { value: name, literal: false },
+    { doc: origin.path, project: project.folder },
+  ];
+  const asFile = targetOf({ ...request, kind: 'FILE' }, [], from);
+  const file = asFile.type === 'file' && origin.comment.text.includes('!{') ? inputs.files.get(asFile.path) : undefined;
+  const excerpt =
+    !file || isFault(file) ? file : cutFile(file.text, file.path, asFile.type === 'file' ? asFile.part : undefined);
+  if (excerpt && !isFault(excerpt) && !isFault(file))
+    return { prose: [fenceOf(excerpt.code, file!.path)], files: [file!.path] };
+  const target = targetOf({ ...request, kind: 'FUN' }, [], from) as NameTarget;
+  const match = findSample(target, origin, Object.keys(project.config.groupSamples?.funSuffix ?? {}), inputs);
+  if (isFault(match))
+    return excerpt && isFault(excerpt) && (name.includes('/') || excerpt.code !== 'file-not-found') ? excerpt : match;
+  const prose: Block[] = [];
+  for (const { sample } of match.members) {
+    const code = cutSample(sample);
+    if (isFault(code)) return code;
+    prose.push(fenceOf(code, sample.source.path));
+  }
+  return { prose, files: match.members.map(({ sample }) => sample.source.path) };
+}
+
+/** Reads what some comments of one project include, by the same search and cut as `FUN` and `FILE`. */
+export async function gatherIncludes(view: View, project: Project, origins: readonly Origin[]): Promise<Includes> {
+  const asked = origins.flatMap((origin) => {
+    const { text } = origin.comment;
+    const kinds = text.includes('!{') ? (['FUN', 'FILE'] as const) : (['FUN'] as const);
+    const names = includesIn(text);
+    const asks = names.flatMap((name) => kinds.map((kind): Ask => [kind, name, 0, 0, 0]));
+    if (asks.length === 0) return [];
+    const dependencies = dependenciesOf(origin.path, { imports: [], asks }, project);
+    // A sample may stand beside the comment, in a file that `samples` leaves out.
+    const scopes = origin.node.declaration ? [...dependencies.scopes, origin.path] : dependencies.scopes;
+    return { origin, names, dependencies: { ...dependencies, scopes, outputs: [] } };
+  });
+  const inputs = await gather(
+    view,
+    project,
+    asked.map(({ dependencies }) => dependencies),
+  );
+  const isMissing = (one: ReturnType<Includes>): boolean => isFault(one) && one.code === 'sample-not-found';
+  const missed = asked.filter(({ origin, names }) =>
+    names.some((name) => isMissing(included(name, origin, project, inputs))),
+  );
+  const wider =
+    missed.length > 0
+      ? await widen(
+          view,
+          project,
+          inputs,
+          missed.map(({ dependencies }) => dependencies),
+        )
+      : inputs;
+  return (name, origin) => {
+    const found = included(name, origin, project, inputs);
+    const again = isMissing(found) ? included(name, origin, project, wider) : found;
+    return isFault(again) ? again : found;
+  };
+}
