@@ -1,9 +1,8 @@
 import * as fs from 'node:fs';
-import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { hookStatus, installHooks, uninstallHooks } from '../../../src/integrations/hooks/index.ts';
-import { barePath, RECORDER, repo } from './repo.ts';
+import { barePath, HookRepo, RECORDER } from './repo.ts';
 
 const KORRO = 'korro --staged';
 const HOOK = '.git/hooks/pre-commit';
@@ -14,7 +13,7 @@ const refusal = (attempt: Promise<unknown>) =>
   );
 
 test('commits and merges run Korro, with no package.json and no node on PATH', async () => {
-  const r = repo();
+  const r = new HookRepo();
   assert.equal(await hookStatus(r.site()), {
     installed: false,
     manager: 'git',
@@ -33,7 +32,7 @@ test('commits and merges run Korro, with no package.json and no node on PATH', a
 });
 
 test('uninstalling leaves no trace', async () => {
-  const r = repo();
+  const r = new HookRepo();
   const before = r.sh('find . | sort');
   await installHooks(r.site());
   assert.is((await uninstallHooks(r.site())).length, 2);
@@ -53,8 +52,8 @@ for (const [kind, text] of [
   ],
 ]) {
   test(`${kind} runs first, can stop the commit, and is put back`, async () => {
-    const r = repo();
-    r.write(HOOK, text);
+    const r = new HookRepo();
+    r.write({ [HOOK]: text });
     const before = r.sh('ls .git/hooks');
     await installHooks(r.site());
     assert.equal(await installHooks(r.site()), []);
@@ -67,51 +66,51 @@ for (const [kind, text] of [
 }
 
 test('a hook that is a symlink keeps running, and its target is untouched', async () => {
-  const r = repo({ 'tools/hook': '#!/bin/sh\necho old >> "$LOG"\n' });
-  fs.symlinkSync('../../tools/hook', join(r.root, HOOK));
+  const r = new HookRepo({ 'tools/hook': '#!/bin/sh\necho old >> "$LOG"\n' });
+  fs.symlinkSync('../../tools/hook', r.path(HOOK));
   await installHooks(r.site());
   assert.equal([r.outcome(), r.sh('git status --short')], [[true, 'old', KORRO], '']);
   await uninstallHooks(r.site());
-  assert.is(fs.readlinkSync(join(r.root, HOOK)), '../../tools/hook');
+  assert.is(fs.readlinkSync(r.path(HOOK)), '../../tools/hook');
 });
 
 test('a hook that was switched off stays off', async () => {
-  const r = repo();
-  r.write(HOOK, 'exit 1\n');
+  const r = new HookRepo();
+  r.write({ [HOOK]: 'exit 1\n' });
   await installHooks(r.site());
   assert.equal(r.outcome(), [true, KORRO]);
 });
 
 test('an earlier hook is never overwritten by another', async () => {
-  const r = repo();
-  r.write(HOOK, '#!/bin/sh\n# one\n');
+  const r = new HookRepo();
+  r.write({ [HOOK]: '#!/bin/sh\n# one\n' });
   await installHooks(r.site());
-  r.write(HOOK, '#!/bin/sh\n# two\n');
+  r.write({ [HOOK]: '#!/bin/sh\n# two\n' });
   assert.match(await refusal(installHooks(r.site())), `KorroError: another tool has replaced ${HOOK}`);
   assert.is(r.read(`${HOOK}.before-korro`), '#!/bin/sh\n# one\n');
 });
 
 test('a hook in a later format is left alone', async () => {
-  const r = repo();
-  r.write(HOOK, '#!/bin/sh\n# korro-hook format 2\n');
+  const r = new HookRepo();
+  r.write({ [HOOK]: '#!/bin/sh\n# korro-hook format 2\n' });
   assert.match(await refusal(installHooks(r.site())), /^KorroError: a later version of Korro wrote .*; upgrade Korro$/);
 });
 
 test('hooks that are switched off by core.hooksPath get a refusal', async () => {
-  const r = repo();
+  const r = new HookRepo();
   assert.match(
-    await refusal(installHooks({ ...r.site(), hooksDir: join(r.root, 'file') })),
+    await refusal(installHooks({ ...r.site(), hooksDir: r.path('file') })),
     /^KorroError: cannot change .*core\.hooksPath$/,
   );
 });
 
 test('when Node has moved, the one on PATH does; with none, the hook says how to mend that', async () => {
-  const r = repo();
+  const r = new HookRepo();
   await installHooks({ ...r.site(), node: '/gone/node' });
   assert.equal(r.outcome(), [true, KORRO]);
   assert.is((await hookStatus(r.site())).detail, '/gone/node has moved; run "korro install"');
   assert.match(
-    r.commit({ PATH: barePath }).stderr,
+    r.change({ PATH: barePath }).stderr,
     'korro: cannot find Node at /gone/node or on PATH.\n  Run "npx korro install"',
   );
   await installHooks(r.site());
@@ -119,13 +118,13 @@ test('when Node has moved, the one on PATH does; with none, the hook says how to
 });
 
 test('when Korro has moved, the hook says so, unless the work tree has its own', async () => {
-  const r = repo();
+  const r = new HookRepo();
   await installHooks({ ...r.site(), cli: '/gone/korro.cjs' });
   assert.match(
-    r.commit({ PATH: barePath }).stderr,
+    r.change({ PATH: barePath }).stderr,
     'korro: cannot find Korro at /gone/korro.cjs, in node_modules or on PATH.',
   );
-  r.write('node_modules/korro/dist/korro.cjs', RECORDER);
+  r.write({ 'node_modules/korro/dist/korro.cjs': RECORDER });
   assert.equal(r.outcome({ PATH: barePath }), [true, KORRO]);
 });
 
@@ -134,7 +133,7 @@ for (const [how, setUp] of [
   ['a symlink', 'rm -r .git/hooks && ln -s ../tracked .git/hooks'],
 ]) {
   test(`a tracked folder, reached by ${how}, gets no machine’s path and works in a linked work tree`, async () => {
-    const r = repo({ 'tracked/pre-commit': '#!/bin/sh\necho old >> "$LOG"\n' });
+    const r = new HookRepo({ 'tracked/pre-commit': '#!/bin/sh\necho old >> "$LOG"\n' });
     r.sh(setUp);
     await installHooks(r.site());
     const tracked = r.sh('cat tracked/*');
@@ -144,13 +143,13 @@ for (const [how, setUp] of [
     );
     assert.equal(r.outcome({ PATH: barePath }), [true, 'old', KORRO]);
     r.sh('git add . && git commit -qm hooks && git worktree add -q ../linked');
-    assert.equal(r.outcome({ PATH: barePath }, join(r.home, 'linked')), [true, 'old', KORRO]);
+    assert.equal(r.outcome({ PATH: barePath }, '../linked'), [true, 'old', KORRO]);
   });
 }
 
 test('installing from a linked work tree serves every work tree', async () => {
-  const r = repo();
-  const linked = join(r.home, 'linked');
+  const r = new HookRepo();
+  const linked = '../linked';
   r.sh('git worktree add -q ../linked');
   await installHooks(r.site(linked));
   assert.equal(
@@ -163,8 +162,8 @@ test('installing from a linked work tree serves every work tree', async () => {
 });
 
 test('in a hooks folder that repositories share, only those that installed Korro run it', async () => {
-  const [r, other] = [repo(), repo()];
-  for (const { sh } of [r, other]) sh(`git config core.hooksPath '${r.home}/hooks'`);
+  const [r, other] = [new HookRepo(), new HookRepo()];
+  for (const each of [r, other]) each.sh(`git config core.hooksPath '${r.home}/hooks'`);
   await installHooks(r.site());
   assert.equal([r.outcome(), other.outcome()], [[true, KORRO], [true]]);
 });

@@ -1,96 +1,88 @@
-import { spawnSync } from 'node:child_process';
-import * as fs from 'node:fs';
-import { tmpdir } from 'node:os';
-import { delimiter, dirname, join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import fs from 'node:fs';
+import { delimiter, join, resolve } from 'node:path';
+import { folder, Repo, ROOT } from '../../support/repo.ts';
 
-export const packageDir = fileURLToPath(new URL('../../..', import.meta.url));
-
-const base = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'korro-hooks-')));
-process.on('exit', () => fs.rmSync(base, { recursive: true, force: true }));
-
-const lefthookDir = join(
-  packageDir,
-  `node_modules/lefthook-${process.platform.replace('win32', 'windows')}-${process.arch}/bin`,
-);
-for (const name of Object.keys(process.env))
-  if (/^(GIT_|HUSKY|LEFTHOOK|KORRO|CI$)/.test(name)) delete process.env[name];
+const tools = folder();
+const lefthookDir = `node_modules/lefthook-${process.platform.replace('win32', 'windows')}-${process.arch}/bin`;
+for (const name of Object.keys(process.env)) if (/^(HUSKY|LEFTHOOK|KORRO|CI$)/.test(name)) delete process.env[name];
 Object.assign(process.env, {
-  PATH: [lefthookDir, process.env.PATH].join(delimiter),
-  GIT_CONFIG_GLOBAL: join(base, 'gitconfig'),
-  GIT_CONFIG_NOSYSTEM: '1',
-  XDG_CONFIG_HOME: base,
+  PATH: [join(ROOT, lefthookDir), process.env.PATH].join(delimiter),
+  BIN: join(ROOT, 'node_modules/.bin'),
+  XDG_CONFIG_HOME: tools.dir,
+  PRE_COMMIT_HOME: tools.path('pre-commit'),
 });
-fs.writeFileSync(
-  join(base, 'gitconfig'),
-  '[user]\nname = Test\nemail = test@example.com\n[init]\ndefaultBranch = main\n',
-);
 
 /** A PATH with git and a shell, as a graphical client has. */
-export const barePath = join(base, 'bin');
+export const barePath = tools.path('bin');
 fs.mkdirSync(barePath);
-for (const tool of ['git', 'sh', 'basename', 'dirname']) {
-  fs.symlinkSync(
-    spawnSync('sh', ['-c', `command -v ${tool}`], { encoding: 'utf8' }).stdout.trim(),
-    join(barePath, tool),
-  );
-}
+for (const tool of ['git', 'sh', 'basename', 'dirname'])
+  fs.symlinkSync(tools.run('sh', ['-c', `command -v ${tool}`]).stdout.trim(), join(barePath, tool));
 
+/** What makes a manager set up git's hooks. */
+export const ACTIVATION = {
+  husky: '"$BIN/husky"',
+  lefthook: 'lefthook install',
+  'simple-git-hooks': '"$BIN/simple-git-hooks"',
+  'pre-commit': 'pre-commit install -t pre-commit -t pre-merge-commit',
+};
+
+export const hasFramework = tools.run('pre-commit', ['--version']).status === 0;
+
+/** Stands for the CLI where a test is about which hooks run, and in what order. */
 export const RECORDER = `require('fs').appendFileSync(process.env.LOG, 'korro ' + process.argv.slice(2) + '\\n');
 process.exitCode = Number(process.env.STATUS ?? 0);`;
 
-/** A repository with one commit. Its hooks, and the script that stands for the CLI, write to `$LOG`. */
-export function repo(files: Record<string, string> = {}, script = RECORDER) {
-  const home = fs.mkdtempSync(join(base, 'case-'));
-  const root = join(home, 'my repo');
-  const cli = join(home, "it's $here.cjs");
-  const LOG = join(home, 'log');
-  const write = (path: string, text: string) => {
-    fs.mkdirSync(dirname(resolve(root, path)), { recursive: true });
-    fs.writeFileSync(resolve(root, path), text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
-  };
-  const run = (command: string, env = {}, cwd = root) => {
-    fs.writeFileSync(LOG, '');
-    const { status, stdout, stderr } = spawnSync('/bin/sh', ['-c', command], {
-      cwd,
-      env: { ...process.env, LOG, BIN: join(packageDir, 'node_modules/.bin'), ...env },
-      encoding: 'utf8',
-    });
-    return { ok: status === 0, stdout, stderr, log: fs.readFileSync(LOG, 'utf8').split('\n').filter(Boolean) };
-  };
-  const sh = (command: string, cwd = root) => {
-    const { ok, stdout, stderr } = run(command, {}, cwd);
-    if (!ok) throw new Error(`${command}: ${stdout}${stderr}`);
-    return stdout;
-  };
-  const commit = (env = {}, cwd = root) => run('echo x >> file && git add file && git commit -qm change', env, cwd);
+/** A repository with one commit, under names that need quoting. Its hooks write to `$LOG`. */
+export class HookRepo extends Repo {
+  readonly home = resolve(this.dir, '..');
+  readonly cli = join(this.home, "it's $here.cjs");
 
-  write(cli, script);
-  for (const [path, text] of Object.entries({ file: '', ...files })) write(path, text);
-  sh('git init -q && git add . && git commit -qm first --no-verify');
-  return {
-    home,
-    root,
-    cli,
-    write,
-    run,
-    sh,
-    commit,
-    read: (path: string) => fs.readFileSync(resolve(root, path), 'utf8'),
-    /** Whether a commit is made, and what ran. */
-    outcome(env = {}, cwd = root) {
-      const { ok, log } = commit(env, cwd);
-      return [ok, ...log];
-    },
-    merge: () =>
-      run(
-        'git checkout -qb side && echo > side && git add side && git commit -qnm side && git checkout -q main && git merge --no-ff -m merge side',
-      ).log,
-    site(top = root) {
-      const [hooksDir, commonDir] = sh('git rev-parse --git-path hooks --git-common-dir', top)
-        .split('\n')
-        .map((path) => resolve(top, path));
-      return { root: top, hooksDir, commonDir, node: process.execPath, cli, packageDir };
-    },
-  };
+  constructor(files = {}) {
+    super(folder().path('my repo'));
+    this.write({ "../it's $here.cjs": RECORDER, file: '', ...files }).git('init', '-q');
+    this.save();
+  }
+
+  /** Scripts are made executable. */
+  override write(files) {
+    super.write(files);
+    for (const file in files) if (String(files[file]).startsWith('#!')) fs.chmodSync(this.path(file), 0o755);
+    return this;
+  }
+
+  attempt(command, env = {}, cwd = '.') {
+    this.write({ '../log': '' });
+    const result = this.run('/bin/sh', ['-c', command], { cwd, env: { LOG: this.path('../log'), ...env } });
+    return { ...result, log: this.read('../log').split('\n').filter(Boolean) };
+  }
+
+  /** Throws if the command fails. */
+  sh(command, cwd = '.') {
+    const { status, stdout, output } = this.attempt(command, {}, cwd);
+    if (status !== 0) throw new Error(`${command}: ${output}`);
+    return stdout;
+  }
+
+  change(env = {}, cwd = '.') {
+    return this.attempt('echo x >> file && git add file && git commit -qm change', env, cwd);
+  }
+
+  /** Whether a commit is made, and what ran. */
+  outcome(env = {}, cwd = '.') {
+    const { status, log } = this.change(env, cwd);
+    return [status === 0, ...log];
+  }
+
+  /** What a clean merge runs. */
+  merge() {
+    this.sh('git checkout -qb side && echo > side && git add side && git commit -qnm side && git checkout -q main');
+    return this.attempt('git merge --no-ff -m merge side').log;
+  }
+
+  site(cwd = '.') {
+    const [hooksDir, commonDir] = this.sh('git rev-parse --git-path hooks --git-common-dir', cwd)
+      .split('\n')
+      .map((path) => resolve(this.path(cwd), path));
+    return { root: this.path(cwd), hooksDir, commonDir, node: process.execPath, cli: this.cli, packageDir: ROOT };
+  }
 }
