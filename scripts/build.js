@@ -62,8 +62,21 @@ const bundles = await Promise.all([
   build({ ...commonJs, entryPoints: ['src/integrations/nx/plugin.ts'], outfile: 'dist/nx.cjs' }),
   build({ ...commonJs, entryPoints: ['src/integrations/nx/worker.ts'], outfile: 'dist/nx-worker.cjs' }),
 ]);
+// What the HTML reference copies into every site. Its notice goes along, as a site is published on its own.
+const site = await build({
+  entryPoints: ['site.ts', 'site.css', 'icon.svg'].map((name) => `src/api/formats/html/browser/${name}`),
+  outdir: 'dist/site',
+  bundle: true,
+  minify: true,
+  target: ['chrome123', 'firefox120', 'safari17.5'],
+  loader: { '.svg': 'copy' },
+  banner: { js: '/*! Korro, Apache-2.0. For the packages bundled here, see NOTICE.txt. */' },
+  logLevel: 'warning',
+  metafile: true,
+});
+writeFileSync('dist/site/NOTICE.txt', noticeOf([site.metafile]));
 writeFileSync('dist/index.d.ts', declarationsOf('src/index.ts'));
 writeFileSync('dist/nx.d.cts', declarationsOf('src/integrations/nx/plugin.ts'));
-writeFileSync('dist/NOTICE', noticeOf(bundles.map(({ metafile }) => metafile)));
+writeFileSync('dist/NOTICE', noticeOf([...bundles, site].map(({ metafile }) => metafile)));
 copyFileSync('src/integrations/nx/init.schema.json', 'dist/nx-init.schema.json');
 chmodSync('dist/korro.cjs', 0o755);

@@ -9,6 +9,7 @@ export interface Format {
 
 /** The first is the default. */
 export const FORMATS: Readonly<Record<string, () => Promise<Format>>> = {
+  html: async () => (await import('./html/index.ts')).html,
   markdown: async () => (await import('./markdown-pages.ts')).markdown,
   jekyll: async () => (await import('./markdown-pages.ts')).jekyll,
   text: async () => (await import('./text.ts')).text,

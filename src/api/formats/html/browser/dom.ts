@@ -1,0 +1,47 @@
+export const html = document.documentElement;
+
+/** The way from this page to the site's root. */
+export const ROOT = html.dataset.root ?? '';
+
+/** Strings become text, never markup. */
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Readonly<Record<string, string>> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const made = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  made.append(...children);
+  return made;
+}
+
+export function icon(shape: string): SVGElement {
+  const SVG = 'http://www.w3.org/2000/svg';
+  const [svg, path] = [document.createElementNS(SVG, 'svg'), document.createElementNS(SVG, 'path')];
+  svg.setAttribute('viewBox', '0 0 20 20');
+  svg.setAttribute('aria-hidden', 'true');
+  path.setAttribute('d', shape);
+  svg.append(path);
+  return svg;
+}
+
+export const iconButton = (className: string, label: string, shape: string): HTMLButtonElement =>
+  element('button', { type: 'button', class: className, 'aria-label': label, title: label }, icon(shape));
+
+export const badge = (kind: string): HTMLElement => element('i', { class: `kind ${kind}`, 'aria-hidden': 'true' });
+
+/** Scrolls a panel, and not the page as `scrollIntoView` may, until an item in it shows. */
+export function reveal(panel: Element, item: Element): void {
+  const [outer, inner] = [panel.getBoundingClientRect(), item.getBoundingClientRect()];
+  if (inner.top < outer.top || inner.bottom > outer.bottom) panel.scrollTop += inner.top - outer.top - outer.height / 3;
+}
+
+/** A browser may refuse storage to a page from `file://`. The site then merely forgets. */
+export function stored(where: 'localStorage' | 'sessionStorage', key: string, value?: string): string | undefined {
+  try {
+    if (value !== undefined) window[where].setItem(`korro-${key}`, value);
+    return window[where].getItem(`korro-${key}`) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,22 @@
+import { ASSETS, GLOBAL, type Entry } from '../data.ts';
+import { element, ROOT } from './dom.ts';
+
+declare global {
+  interface Window {
+    [GLOBAL]?: Record<string, readonly Entry[]>;
+  }
+}
+
+export const loaded = (name: string): readonly Entry[] | undefined => window[GLOBAL]?.[name];
+
+/** Gives nothing if the script cannot be had. */
+export async function load(name: string): Promise<readonly Entry[] | undefined> {
+  if (!loaded(name)) {
+    const script = element('script', { src: `${ROOT}${ASSETS}/${encodeURI(name)}.js` });
+    await new Promise((done) => {
+      script.onload = script.onerror = done;
+      document.head.append(script);
+    });
+  }
+  return loaded(name);
+}

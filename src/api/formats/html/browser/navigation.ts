@@ -1,0 +1,101 @@
+import { NAVIGATION, type Entry } from '../data.ts';
+import { badge, element, html, iconButton, reveal, ROOT, stored } from './dom.ts';
+import { load, loaded } from './load.ts';
+
+const CHEVRON = 'm8 6 4 4-4 4';
+const BARS = 'M3 5h14M3 10h14M3 15h14';
+
+const childrenOf = ({ children = [] }: Entry): readonly Entry[] =>
+  typeof children === 'string' ? (loaded(children) ?? []) : children;
+
+/** From the top down to the entry with this address. The page has loaded the branches on the way. */
+function trailTo(href: string, entries: readonly Entry[]): Entry[] {
+  for (const entry of entries) {
+    const below = entry.href === href ? [] : trailTo(href, childrenOf(entry));
+    if (entry.href === href || below.length > 0) return [entry, ...below];
+  }
+  return [];
+}
+
+function itemOf(entry: Entry, trail: readonly Entry[], isOnly: boolean): HTMLElement {
+  const { name, kind, href, children, isDeprecated } = entry;
+  const label = element(isDeprecated ? 's' : 'span', {}, name);
+  const link = element('a', { href: ROOT + href, title: name }, badge(kind), label);
+  const item = element('li', {}, link);
+  const isCurrent = entry === trail.at(-1);
+  if (isCurrent) link.setAttribute('aria-current', 'page');
+  if (!children) return item;
+
+  const toggle = iconButton('toggle', `Members of ${name}`, CHEVRON);
+  const show = (isOpen: boolean): void => {
+    toggle.ariaExpanded = String(isOpen);
+    item.querySelector('ul')?.remove();
+    if (isOpen) item.append(listOf(childrenOf(entry), trail));
+  };
+  toggle.onclick = async () => {
+    if (typeof children === 'string') await load(children);
+    show(toggle.ariaExpanded === 'false');
+  };
+  item.prepend(toggle);
+  // A type's own page has its members in the outline, and its neighbours are of more use here.
+  const isContainer = kind === 'package' || kind === 'module';
+  show(trail.includes(entry) && (!isCurrent || isContainer));
+  if (isOnly && isContainer && !trail.includes(entry)) toggle.click();
+  return item;
+}
+
+const listOf = (entries: readonly Entry[], trail: readonly Entry[]): HTMLElement =>
+  element('ul', {}, ...entries.map((entry) => itemOf(entry, trail, entries.length === 1)));
+
+/** Up and down move along the lines that show; right and left open and close. */
+function steer(sidebar: HTMLElement, event: KeyboardEvent): void {
+  const item = (event.target as Element).closest('li');
+  if (!item || !event.key.startsWith('Arrow') || event.altKey || event.metaKey) return;
+  event.preventDefault();
+  const links = [...sidebar.querySelectorAll('a')];
+  const at = links.indexOf(item.querySelector('a')!);
+  const toggle = item.querySelector<HTMLElement>(':scope > button');
+  const isOpen = toggle?.ariaExpanded === 'true';
+  if (toggle && event.key === (isOpen ? 'ArrowLeft' : 'ArrowRight')) toggle.click();
+  else if (event.key === 'ArrowLeft') item.parentElement!.closest('li')?.querySelector('a')!.focus();
+  else links[at + (event.key === 'ArrowUp' ? -1 : 1)]?.focus();
+}
+
+/** Fills the sidebar, and gives the button that shows it on a narrow screen. */
+export function startNavigation(): HTMLElement {
+  const sidebar = document.getElementById('sidebar')!;
+  const entries = loaded(NAVIGATION) ?? [];
+  const page = html.dataset.page!;
+  const revealCurrent = (): void => {
+    const current = sidebar.querySelector('[aria-current]');
+    if (current) reveal(sidebar, current);
+  };
+  const draw = (trail: readonly Entry[]): void => {
+    sidebar.replaceChildren(listOf(entries, trail));
+    sidebar.scrollTop = Number(stored('sessionStorage', 'scroll') ?? 0);
+    revealCurrent();
+  };
+  const byHash = (): Entry[] => trailTo(page + location.hash, entries);
+  draw(byHash().length > 0 ? byHash() : trailTo(page, entries));
+  addEventListener('hashchange', () => byHash().length > 0 && draw(byHash()));
+
+  const menu = iconButton('menu', 'Navigation', BARS);
+  const show = (isOpen: boolean): void => {
+    menu.ariaExpanded = String(isOpen);
+    html.classList.toggle('is-navigating', isOpen);
+  };
+  show(false);
+  menu.setAttribute('aria-controls', sidebar.id);
+  menu.onclick = () => {
+    show(menu.ariaExpanded === 'false');
+    revealCurrent();
+  };
+  sidebar.onkeydown = (event) => steer(sidebar, event);
+  sidebar.onclick = ({ target }) => {
+    if (!(target as Element).closest('a')) return;
+    stored('sessionStorage', 'scroll', String(sidebar.scrollTop));
+    show(false);
+  };
+  addEventListener('keydown', ({ key }) => key === 'Escape' && show(false));
+  return menu;
+}

@@ -1,0 +1,69 @@
+// The data scripts of the navigation tree and of search.
+import { groupBy } from '../../code/exports.ts';
+import { plainText, summaryOf } from '../../comments/prose.ts';
+import { dottedName, Names } from '../../pages/layouts.ts';
+import type { Site, Topic, Variant } from '../../pages/page.ts';
+import { ASSETS, GLOBAL, NAVIGATION, SEARCH_INDEX, type Entry } from './data.ts';
+import { receiverOf } from './variant.ts';
+
+const LONGEST_SUMMARY = 140;
+
+type File = readonly [path: string, text: string];
+
+/** An entry to a line, for the sake of diffs; and in ASCII, as a server may name any encoding for a script. */
+function scriptOf(name: string, entries: readonly Entry[]): File {
+  const json = JSON.stringify(entries).replaceAll('{"name":', '\n{"name":');
+  const code = `(window.${GLOBAL} ??= {})[${JSON.stringify(name)}] = ${json};\n`;
+  const ascii = code.replace(/[<\u007f-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return [`${ASSETS}/${name}.js`, ascii];
+}
+
+const entryOf = (site: Site, { name, node }: Topic, variants: readonly Variant[]): Entry => ({
+  name,
+  kind: node.kind,
+  href: site.href({ node: variants[0]!.node }, ''),
+  isDeprecated: variants.every(({ comment }) => comment.deprecation) || undefined,
+});
+
+/** The topics whose children are loaded only when they are needed, each with the name of its script. */
+export function branchesOf({ root, pages }: Site): Map<Topic, string> {
+  const names = new Names();
+  const isBranch = ({ node, parent, children }: Topic): boolean =>
+    parent !== undefined && children.length > 0 && (!node.declaration || parent === root);
+  const tops = pages.map(({ topics }) => topics[0]!).filter(isBranch);
+  return new Map(tops.map((topic) => [topic, `${NAVIGATION}/${names.claim(dottedName(topic))}`]));
+}
+
+export function navigationScripts(site: Site, branches: ReadonlyMap<Topic, string>): File[] {
+  const under = ({ children }: Topic): Entry[] =>
+    children.map((topic) => ({
+      ...entryOf(site, topic, topic.variants),
+      children: branches.get(topic) ?? (topic.children.length > 0 ? under(topic) : undefined),
+    }));
+  return [
+    scriptOf(NAVIGATION, under(site.root)),
+    ...[...branches].map(([topic, name]) => scriptOf(name, under(topic))),
+  ];
+}
+
+function summaryText(variants: readonly Variant[]): string | undefined {
+  const described = variants.find(({ comment }) => comment.description.length > 0);
+  const text = plainText(summaryOf(described?.comment.description ?? [])).trim();
+  return (
+    (text.length > LONGEST_SUMMARY ? `${text.slice(0, LONGEST_SUMMARY).replace(/\s+\S*$/, '')}…` : text) || undefined
+  );
+}
+
+/** Extensions of one name are found apart, each under its receiver. */
+export function searchScript(site: Site): File {
+  const under = ({ children }: Topic): Entry[] =>
+    children.flatMap((topic) =>
+      [...groupBy(topic.variants, ({ node }) => receiverOf(node))].map(([receiver, variants]) => ({
+        ...entryOf(site, topic, variants),
+        receiver,
+        summary: summaryText(variants),
+        children: topic.children.length > 0 ? under(topic) : undefined,
+      })),
+    );
+  return scriptOf(SEARCH_INDEX, under(site.root));
+}

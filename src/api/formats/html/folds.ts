@@ -1,0 +1,76 @@
+// Where a signature may break. Only the browser knows how wide a line is, so the choice is left to the style sheet.
+import type { Token } from '../../signatures/index.ts';
+
+/** A line that, where it is too wide, puts each of its items on a line of its own. */
+export interface Line {
+  readonly head: readonly Token[];
+  readonly items: readonly (readonly Token[])[];
+  readonly tail: readonly Token[];
+}
+
+interface Piece extends Token {
+  /** How many brackets are open around it. A bracket is outside itself. */
+  readonly depth: number;
+}
+
+const PUNCTUATION = /(\(\n +|,\n +|\n\)|\n|[-=]>|[,;] | [|&] |[()[\]{}<>])/;
+
+/** Punctuation apart, and without the breaks that the printer put in a long list of parameters. */
+function piecesOf(tokens: readonly Token[]): Piece[][] {
+  const lines: Piece[][] = [[]];
+  let depth = 0;
+  for (const { text: whole, role, target } of tokens)
+    for (const part of role === 'plain' ? whole.split(PUNCTUATION) : [whole]) {
+      if (part === '\n') lines.push([]);
+      if (part === '\n' || part === '') continue;
+      const isPlain = role === 'plain';
+      const text = isPlain && part.includes('\n') ? part.trim().replace(',', ', ') : part;
+      if (isPlain && /^[)\]}>]$/.test(text) && depth > 0) depth--;
+      lines.at(-1)!.push({ text, role, target, depth });
+      if (isPlain && /^[([{<]$/.test(text)) depth++;
+    }
+  return lines;
+}
+
+const is = (piece: Piece | undefined, depth: number, text: string): boolean =>
+  piece?.role === 'plain' && piece.depth === depth && piece.text === text;
+
+function bracketed(pieces: readonly Piece[], open: number, separators: readonly string[]): Line | undefined {
+  const close = pieces.findIndex(({ depth }, i) => i > open && depth === 0);
+  if (open < 0 || close <= open + 1) return undefined;
+  const items: Piece[][] = [[]];
+  for (const piece of pieces.slice(open + 1, close)) {
+    items.at(-1)!.push(piece);
+    if (separators.some((text) => is(piece, 1, text))) items.push([]);
+  }
+  return { head: pieces.slice(0, open + 1), items, tail: pieces.slice(close) };
+}
+
+/** Parameters open right after the name or its type parameters, unlike a receiver's or a function type's. */
+function parameters(pieces: readonly Piece[]): Line | undefined {
+  const name = pieces.findIndex(({ role }) => role === 'name');
+  const open = pieces.findIndex((piece, i) => i > name && is(piece, 0, '('));
+  const before = pieces[open - 1];
+  const isTight = before?.role !== 'plain' || /^[>?]$/.test(before.text);
+  return isTight ? bracketed(pieces, open, [', ']) : undefined;
+}
+
+function alternatives(pieces: readonly Piece[]): Line | undefined {
+  const start = pieces.findIndex(({ role, depth, text }) => role === 'plain' && depth === 0 && /( = |: )/.test(text));
+  const items: Piece[][] = [[]];
+  for (const piece of pieces.slice(start + 1)) {
+    if (is(piece, 0, ' | ') || is(piece, 0, ' & ')) items.push([]);
+    items.at(-1)!.push(piece);
+  }
+  return start >= 0 && items.length > 1 ? { head: pieces.slice(0, start + 1), items, tail: [] } : undefined;
+}
+
+function members(pieces: readonly Piece[]): Line | undefined {
+  const open = pieces.findIndex((piece) => is(piece, 0, '{'));
+  return bracketed(pieces, open, ['; ', ', ']);
+}
+
+export const linesOf = (tokens: readonly Token[]): Line[] =>
+  piecesOf(tokens).map(
+    (pieces) => parameters(pieces) ?? alternatives(pieces) ?? members(pieces) ?? { head: pieces, items: [], tail: [] },
+  );

@@ -1,0 +1,67 @@
+// One declaration in full: its signature, its comment, and where it comes from.
+import { headOf, lastPart } from '../../code/declaration.ts';
+import type { Section } from '../../comments/comment.ts';
+import type { Node } from '../../model/node.ts';
+import type { Variant } from '../../pages/page.ts';
+import { inlinesHtml, proseHtml } from './prose.ts';
+import { signatureHtml } from './signature.ts';
+import { escape, lines, wrapped, type Mark, type Writer } from './writer.ts';
+
+export const sourceSetsHtml = (names: readonly string[]): string =>
+  wrapped('span', 'sets', names.map((name) => `<span class="set">${escape(name)}</span>`).join(' '));
+
+export const receiverOf = ({ declaration }: Node): string | undefined =>
+  declaration?.receiver && (lastPart(headOf(declaration.receiver)) || declaration.receiver);
+
+/** What tells an overload from the others. */
+export function overloadName(node: Node): string {
+  const receiver = receiverOf(node);
+  const types = node.declaration?.parameters?.map(({ name, type = '' }) => lastPart(headOf(type)) || name);
+  return `${receiver ? `${receiver}.` : ''}${node.name}${types ? `(${types.join(', ')})` : ''}`;
+}
+
+function sectionHtml(writer: Writer, { title, items }: Section, level: number): string {
+  const bodyOf = ({ prose }: Section['items'][number]): string => proseHtml(writer, prose, level + 1);
+  const termOf = ({ term = [] }: Section['items'][number]): string => inlinesHtml(writer, term);
+  const isTable = items.every(({ term }) => term) && items.some(({ prose }) => prose.length > 0);
+  const isNames = items.every(({ prose }) => prose.length === 0);
+  const body = isTable
+    ? wrapped('dl', 'terms', lines(items.map((item) => `<dt>${termOf(item)}</dt><dd>${bodyOf(item)}</dd>`)))
+    : isNames
+      ? wrapped('p', '', items.map(termOf).filter(Boolean).join(', '))
+      : lines(items.flatMap((item) => [wrapped('p', '', termOf(item)), bodyOf(item)]));
+  const isWide = items.some(({ prose }) => prose.some(({ type }) => type === 'fence' || type === 'table'));
+  const tag = `h${Math.min(level, 6)}`;
+  return (
+    body && `<div class="part${isWide ? ' full' : ''}"><${tag}>${escape(title)}</${tag}>\n<div>${body}</div></div>`
+  );
+}
+
+function originHtml(writer: Writer, { node, comment: { inheritedFrom } }: Variant): string {
+  const overridden = node.links('overrides').find(({ isShown }) => isShown);
+  const member = (one: Node): string =>
+    writer.link(
+      { node: one },
+      `<code>${escape(one.owner!.declaration ? `${one.owner!.name}.${one.name}` : one.name)}</code>`,
+    );
+  const facts = [
+    overridden && `Overrides ${member(overridden)}`,
+    inheritedFrom?.isShown && inheritedFrom !== overridden && `Comment from ${member(inheritedFrom)}`,
+  ];
+  return wrapped('p', 'origin', facts.filter(Boolean).join(' · '));
+}
+
+/** `level` is that of its highest heading. */
+export function variantHtml(writer: Writer, variant: Variant, level: number, marks?: Mark[]): string {
+  const { comment, sourceSets, sourceUrl } = variant;
+  const aside = sourceSetsHtml(sourceSets) + (sourceUrl ? writer.link({ url: sourceUrl }, 'Source', 'source') : '');
+  return lines([
+    variant.signature &&
+      `<div class="declared">${signatureHtml(writer, variant)}${wrapped('div', 'aside', aside)}</div>`,
+    comment.deprecation &&
+      `<div class="deprecation"><strong>Deprecated</strong>${proseHtml(writer, comment.deprecation, level)}</div>`,
+    wrapped('div', 'prose', proseHtml(writer, comment.description, level, marks)),
+    wrapped('div', 'parts', lines(comment.sections.map((section) => sectionHtml(writer, section, level)))),
+    originHtml(writer, variant),
+  ]);
+}

@@ -1,0 +1,68 @@
+import { safeUrl } from '../../comments/prose.ts';
+import type { Node, Target } from '../../model/node.ts';
+import { Names } from '../../pages/layouts.ts';
+import type { Page, Site } from '../../pages/page.ts';
+
+const SPECIAL = /[&<>"]/g;
+const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+/** For an element's content, or an attribute in double quotes. */
+export const escape = (text: string): string => text.replace(SPECIAL, (char) => ENTITIES[char]!);
+
+/** A long name may break after a dot or an underscore, or before a capital. */
+export const breakable = (name: string): string =>
+  name.length < 16
+    ? escape(name)
+    : name
+        .split(/(?<=[._/])(?=\p{L})|(?<=\p{Ll})(?=\p{Lu})/u)
+        .map(escape)
+        .join('<wbr>');
+
+export const attribute = (name: string, value: string | false | undefined): string =>
+  value ? ` ${name}="${escape(value)}"` : '';
+
+/** Nothing, if there is nothing to put in it. */
+export const wrapped = (tag: string, className: string, html: string): string =>
+  html && `<${tag}${attribute('class', className)}>${html}</${tag}>`;
+
+export const lines = (parts: readonly (string | false | undefined)[]): string => parts.filter(Boolean).join('\n');
+
+/** A line of a page's outline. */
+export interface Mark {
+  readonly id: string;
+  readonly text: string;
+  readonly children?: readonly Mark[];
+}
+
+/** The ids of a page's frame. */
+const FIXED_IDS = ['content', 'sidebar', 'search', 'search-results'];
+
+/** The links and ids of one page. */
+export class Writer {
+  private readonly ids = new Names();
+
+  constructor(
+    readonly site: Site,
+    readonly page: Page,
+  ) {
+    const anchors = page.topics.flatMap(({ variants }) => variants.flatMap(({ node }) => this.anchorOf(node) ?? []));
+    for (const id of new Set([...FIXED_IDS, ...anchors])) this.ids.claim(id);
+  }
+
+  anchorOf(node: Node): string | undefined {
+    return this.site.locationOf(node).anchor;
+  }
+
+  /** An id that nothing else on the page has. */
+  claim(words: string): string {
+    const stem = words.replace(/[^\p{L}\p{N}_]+/gu, '-').replace(/^-|-$/g, '');
+    return this.ids.claim(stem.toLowerCase() || 'section');
+  }
+
+  /** Addresses from the config come here unchecked. */
+  link(target: Target | undefined, html: string, className?: string): string {
+    const href = target?.node ? this.site.href(target, this.page.path) : safeUrl(target?.url);
+    if (href !== undefined) return `<a${attribute('class', className)} href="${escape(href)}">${html}</a>`;
+    return className ? wrapped('span', className, html) : html;
+  }
+}
