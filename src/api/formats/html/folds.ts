@@ -55,6 +55,15 @@ function parameters(pieces: readonly Piece[]): Line | undefined {
   return isTight ? bracketed(pieces, open, [', ']) : undefined;
 }
 
+function functionType(pieces: readonly Piece[]): Line | undefined {
+  const arrow = pieces.findIndex((piece) => is(piece, 0, '->') || is(piece, 0, '=>'));
+  return bracketed(
+    pieces,
+    pieces.findLastIndex((piece, i) => i < arrow && is(piece, 0, '(')),
+    [', '],
+  );
+}
+
 function alternatives(pieces: readonly Piece[]): Line | undefined {
   const start = pieces.findIndex(({ role, depth, text }) => role === 'plain' && depth === 0 && /( = |: )/.test(text));
   const items: Piece[][] = [[]];
@@ -72,5 +81,9 @@ function members(pieces: readonly Piece[]): Line | undefined {
 
 export const linesOf = (tokens: readonly Token[]): Line[] =>
   piecesOf(tokens).map(
-    (pieces) => parameters(pieces) ?? alternatives(pieces) ?? members(pieces) ?? { head: pieces, items: [], tail: [] },
+    (pieces) =>
+      parameters(pieces) ??
+      functionType(pieces) ??
+      alternatives(pieces) ??
+      members(pieces) ?? { head: pieces, items: [], tail: [] },
   );

@@ -6,8 +6,8 @@ import { listingHtml } from './listing.ts';
 import { overloadName, variantHtml } from './variant.ts';
 import { attribute, breakable, escape, lines, wrapped, Writer, type Mark } from './writer.ts';
 
-/** Past this many names, the outline keeps to its headings. */
-const LONGEST_OUTLINE = 150;
+/** Past this many names, the outline shows only those of the part being read. */
+const LONG_OUTLINE = 40;
 
 /** A second guard: were anything in a comment to get through as markup, it could neither run nor load. */
 const POLICY = "default-src 'self' file:; base-uri 'none'";
@@ -32,8 +32,8 @@ function headingHtml(topic: Topic, level: number, id?: string): string {
   const owner = title.endsWith(`.${topic.name}`) ? title.slice(0, -topic.name.length) : '';
   const name = breakable(title.slice(owner.length));
   const isDeprecated = variants.every(({ comment }) => comment.deprecation);
-  const tag = parent ? ` <span class="label">${label}</span>` : '';
-  return `<h${level} class="title"${attribute('id', id)}>${wrapped('span', 'owner', breakable(owner))}${isDeprecated ? `<s>${name}</s>` : name}${tag}</h${level}>`;
+  const tag = parent ? ` <span class="label">${isDeprecated ? 'deprecated ' : ''}${label}</span>` : '';
+  return `<h${level} class="title"${attribute('id', id)}>${wrapped('span', 'owner', breakable(owner))}${name}${tag}</h${level}>`;
 }
 
 /** A topic that shares its page with those above it. */
@@ -43,13 +43,15 @@ function innerHtml(writer: Writer, topic: Topic): string {
   return `<section class="topic">\n${lines([heading, bodyHtml(writer, topic, level + 1)])}\n</section>`;
 }
 
-function outlineHtml(marks: readonly Mark[]): string {
+/** What a package holds is in the tree beside it, so only a declaration's outline is `isDeep`. */
+function outlineHtml(marks: readonly Mark[], isDeep: boolean): string {
   const total = marks.reduce((sum, { children = [] }) => sum + children.length, 0);
-  if (marks.length + total < 2) return '';
+  const isLong = total > LONG_OUTLINE && marks.length > 1;
+  if (marks.length + (isDeep ? total : 0) < 2) return '';
   const listOf = (some: readonly Mark[]): string => wrapped('ul', '', lines(some.map(itemOf)));
   const itemOf = ({ id, text, children = [] }: Mark): string =>
-    `<li><a href="#${encodeURI(id)}">${escape(text)}</a>${total > LONGEST_OUTLINE && marks.length > 1 ? '' : listOf(children)}</li>`;
-  return `<nav class="outline" aria-label="On this page"><p>On this page</p>\n${listOf(marks)}\n</nav>`;
+    `<li><a href="#${encodeURI(id)}">${escape(text).replace(/\((?!\))/, '(<wbr>')}</a>${isDeep ? listOf(children) : ''}</li>`;
+  return `<nav class="outline${isLong ? ' long' : ''}" aria-label="On this page"><p>On this page</p>\n${listOf(marks)}\n</nav>`;
 }
 
 /** `branches` names the navigation's data scripts that lead to the page. */
@@ -83,7 +85,7 @@ export function pageHtml(site: Site, page: Page, branches: readonly string[]): s
     top.parent && `<nav aria-label="Breadcrumb"><ol class="trail">${trail.join('')}</ol></nav>`,
     headingHtml(top, 1),
     '</div>',
-    outlineHtml(marks),
+    outlineHtml(marks, top.node.declaration !== undefined),
     `<article>\n${body}\n</article>`,
     '</main>',
     '</body>',

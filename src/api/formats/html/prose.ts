@@ -52,7 +52,7 @@ export function proseHtml(writer: Writer, prose: Prose, level: number, marks?: M
         return `<${tag} class="own" id="${id}">${inlinesHtml(writer, block.content)}</${tag}>`;
       }
       case 'fence':
-        return `<div class="code"><pre tabindex="0"><code>${highlighted(block.text, block.language)}</code></pre></div>`;
+        return `<div class="code"><pre tabindex="0"><code>${highlighted(block)}</code></pre></div>`;
       case 'list': {
         const items = lines(block.items.map((item) => `<li>${lines(item.map(blockHtml))}</li>`));
         return block.start === undefined ? `<ul>${items}</ul>` : `<ol start="${block.start}">${items}</ol>`;

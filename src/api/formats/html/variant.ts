@@ -1,4 +1,5 @@
 // One declaration in full: its signature, its comment, and where it comes from.
+import { nameOf } from '../../../paths.ts';
 import { headOf, lastPart } from '../../code/declaration.ts';
 import type { Section } from '../../comments/comment.ts';
 import type { Node } from '../../model/node.ts';
@@ -53,8 +54,10 @@ function originHtml(writer: Writer, { node, comment: { inheritedFrom } }: Varian
 
 /** `level` is that of its highest heading. */
 export function variantHtml(writer: Writer, variant: Variant, level: number, marks?: Mark[]): string {
-  const { comment, sourceSets, sourceUrl } = variant;
-  const aside = sourceSetsHtml(sourceSets) + (sourceUrl ? writer.link({ url: sourceUrl }, 'Source', 'source') : '');
+  const { node, comment, sourceSets, sourceUrl } = variant;
+  const aside =
+    sourceSetsHtml(sourceSets) +
+    (sourceUrl ? writer.link({ url: sourceUrl }, escape(nameOf(node.file!.path)), 'source') : '');
   return lines([
     variant.signature &&
       `<div class="declared">${signatureHtml(writer, variant)}${wrapped('div', 'aside', aside)}</div>`,

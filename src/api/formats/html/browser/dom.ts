@@ -33,7 +33,9 @@ export const badge = (kind: string): HTMLElement => element('i', { class: `kind 
 /** Scrolls a panel, and not the page as `scrollIntoView` may, until an item in it shows. */
 export function reveal(panel: Element, item: Element): void {
   const [outer, inner] = [panel.getBoundingClientRect(), item.getBoundingClientRect()];
-  if (inner.top < outer.top || inner.bottom > outer.bottom) panel.scrollTop += inner.top - outer.top - outer.height / 3;
+  const covered = parseFloat(getComputedStyle(panel).scrollPaddingTop) || 0;
+  if (inner.top < outer.top + covered || inner.bottom > outer.bottom)
+    panel.scrollTop += inner.top - outer.top - outer.height / 3;
 }
 
 /** A browser may refuse storage to a page from `file://`. The site then merely forgets. */

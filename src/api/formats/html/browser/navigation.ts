@@ -5,6 +5,9 @@ import { load, loaded } from './load.ts';
 const CHEVRON = 'm8 6 4 4-4 4';
 const BARS = 'M3 5h14M3 10h14M3 15h14';
 
+/** Up to this many start open on the front page. */
+const FEW_MODULES = 6;
+
 const childrenOf = ({ children = [] }: Entry): readonly Entry[] =>
   typeof children === 'string' ? (loaded(children) ?? []) : children;
 
@@ -17,11 +20,12 @@ function trailTo(href: string, entries: readonly Entry[]): Entry[] {
   return [];
 }
 
-function itemOf(entry: Entry, trail: readonly Entry[], isOnly: boolean): HTMLElement {
+function itemOf(entry: Entry, trail: readonly Entry[], neighbours: number): HTMLElement {
   const { name, kind, href, children, isDeprecated } = entry;
-  const label = element(isDeprecated ? 's' : 'span', {}, name);
+  const label = element(isDeprecated ? 's' : 'span', {}, element('bdi', {}, name));
   const link = element('a', { href: ROOT + href, title: name }, badge(kind), label);
-  const item = element('li', {}, link);
+  const line = element('div', {}, link);
+  const item = element('li', {}, line);
   const isCurrent = entry === trail.at(-1);
   if (isCurrent) link.setAttribute('aria-current', 'page');
   if (!children) return item;
@@ -36,16 +40,17 @@ function itemOf(entry: Entry, trail: readonly Entry[], isOnly: boolean): HTMLEle
     if (typeof children === 'string') await load(children);
     show(toggle.ariaExpanded === 'false');
   };
-  item.prepend(toggle);
+  line.prepend(toggle);
   // A type's own page has its members in the outline, and its neighbours are of more use here.
   const isContainer = kind === 'package' || kind === 'module';
   show(trail.includes(entry) && (!isCurrent || isContainer));
-  if (isOnly && isContainer && !trail.includes(entry)) toggle.click();
+  const fits = kind === 'module' ? trail.length === 0 && neighbours < FEW_MODULES : isContainer && neighbours === 0;
+  if (fits && !trail.includes(entry)) toggle.click();
   return item;
 }
 
 const listOf = (entries: readonly Entry[], trail: readonly Entry[]): HTMLElement =>
-  element('ul', {}, ...entries.map((entry) => itemOf(entry, trail, entries.length === 1)));
+  element('ul', {}, ...entries.map((entry) => itemOf(entry, trail, entries.length - 1)));
 
 /** Up and down move along the lines that show; right and left open and close. */
 function steer(sidebar: HTMLElement, event: KeyboardEvent): void {
@@ -54,7 +59,7 @@ function steer(sidebar: HTMLElement, event: KeyboardEvent): void {
   event.preventDefault();
   const links = [...sidebar.querySelectorAll('a')];
   const at = links.indexOf(item.querySelector('a')!);
-  const toggle = item.querySelector<HTMLElement>(':scope > button');
+  const toggle = item.querySelector<HTMLElement>(':scope > div > button');
   const isOpen = toggle?.ariaExpanded === 'true';
   if (toggle && event.key === (isOpen ? 'ArrowLeft' : 'ArrowRight')) toggle.click();
   else if (event.key === 'ArrowLeft') item.parentElement!.closest('li')?.querySelector('a')!.focus();

@@ -1,6 +1,7 @@
 // The script of every page. A page is whole without it: it adds the tree, search, the theme and copying.
 import { addCopyButtons } from './copy.ts';
 import { html } from './dom.ts';
+import { addExpandButtons } from './expand.ts';
 import { startNavigation } from './navigation.ts';
 import { followScroll } from './outline.ts';
 import { searchBox } from './search.ts';
@@ -16,5 +17,6 @@ addEventListener('DOMContentLoaded', () => {
   home.before(startNavigation());
   home.after(searchBox(), themeButton());
   addCopyButtons();
+  addExpandButtons();
   followScroll();
 });
