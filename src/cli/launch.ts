@@ -9,10 +9,11 @@ import type { main } from './main.ts';
 const folder = dirname(__filename);
 const bundle = join(folder, 'cli.cjs');
 const args = process.argv.slice(2);
-const isHook = args.includes('--staged');
-// V8 checks only the length of the source, so the name has to tell builds apart.
-const cacheFile = join(folder, `cli-${BUILD}-${process.version}-${process.arch}.cache`);
+// V8 checks only the length of the source, so the name has to tell builds apart. The hook's holds only what it needs.
+const kind = args.includes('--staged') ? 'hook' : 'cli';
+const cacheFile = join(folder, `${kind}-${BUILD}-${process.version}-${process.arch}.cache`);
 
+/** V8's bytes, then one that says whether the run that wrote them had docs to render. */
 function readCache(): Buffer | undefined {
   try {
     return readFileSync(cacheFile);
@@ -22,30 +23,31 @@ function readCache(): Buffer | undefined {
 }
 
 /** After a run, when the functions that it needed have been compiled. A folder that is read-only just stays slower. */
-function writeCache(script: Script): void {
+function writeCache(script: Script, hadDocs: boolean): void {
   const draft = `${cacheFile}.${process.pid}`;
   try {
     writeFileSync(draft, '');
-    writeFileSync(draft, script.createCachedData());
+    writeFileSync(draft, Buffer.concat([script.createCachedData(), Buffer.of(Number(hadDocs))]));
     renameSync(draft, cacheFile);
   } catch {
     rmSync(draft, { force: true });
   }
 }
 
-const cachedData = readCache();
+const cache = readCache();
 const script = new Script(`(function (module, require, __filename) {${readFileSync(bundle, 'utf8')}\n})`, {
   filename: bundle,
-  cachedData,
+  cachedData: cache?.subarray(0, -1),
 });
 const loaded = { exports: {} as { main: typeof main } };
 (script.runInThisContext() as (...scope: unknown[]) => void)(loaded, createRequire(bundle), bundle);
 
+const isUsable = cache !== undefined && !script.cachedDataRejected;
 // A cache that is made after one of V8's flags has changed would be rejected by the next run.
 const flagsTag = (): number => process.getBuiltinModule('node:v8').cachedDataVersionTag();
-const tagToCache = isHook && (!cachedData || script.cachedDataRejected) ? flagsTag() : undefined;
+const tagToCache = isUsable && cache.at(-1) === 1 ? undefined : flagsTag();
 
-void loaded.exports.main(args).then((status) => {
-  if (tagToCache !== undefined && tagToCache === flagsTag()) writeCache(script);
+void loaded.exports.main(args).then(({ status, hadDocs }) => {
+  if (tagToCache !== undefined && (hadDocs || !isUsable) && tagToCache === flagsTag()) writeCache(script, hadDocs);
   process.exitCode = status;
 });

@@ -45,8 +45,14 @@ async function execute(args: readonly string[], report: (result: Result) => Prom
   return parsed.command.run({ options, isOn, valueOf, report });
 }
 
-/** Runs a command line, and gives the exit status. */
-export async function main(args: readonly string[]): Promise<number> {
+export interface Ending {
+  readonly status: number;
+  /** It went through the whole pipeline, which makes it a good run to fill the code cache from. */
+  readonly hadDocs: boolean;
+}
+
+/** Runs a command line. */
+export async function main(args: readonly string[]): Promise<Ending> {
   const name = reporterIn(args) ?? 'pretty';
   const load = REPORTERS[Object.hasOwn(REPORTERS, name) ? name : 'pretty']!;
   const quiet = args.includes('--quiet');
@@ -63,8 +69,10 @@ export async function main(args: readonly string[]): Promise<number> {
   const result = await execute(args, report).catch(failure);
   if (typeof result === 'string') {
     print(1, result);
-    return 0;
+    return { status: 0, hadDocs: false };
   }
   await report(result);
-  return result.exitStatus ?? (filled(result).problems.some(isError) || staleEdits(filled(result)).length > 0 ? 1 : 0);
+  const full = filled(result);
+  const status = full.exitStatus ?? (full.problems.some(isError) || staleEdits(full).length > 0 ? 1 : 0);
+  return { status, hadDocs: full.paths.length > 0 };
 }

@@ -20,12 +20,15 @@ function compile(folder: string, source: string, glob: string): Glob {
   const wild = parts.findIndex((part) => SPECIAL.test(part));
   const base = joinPath(folder, ...(wild < 0 ? parts : parts.slice(0, wild)));
   const pattern = wild < 0 ? '' : parts.slice(wild).join('/');
+  // A folder that the pattern spells out rules most paths out sooner than the expression would.
+  const needed = /[{([\\]/.test(pattern) ? '' : (/\/[\w-]+(?=\/)/.exec(pattern)?.[0].slice(1) ?? '');
   let expression: RegExp | undefined;
   const matches = (path: string): boolean => {
     if (!isUnder(path, base)) return false;
     if (pattern === '') return true;
     expression ??= micromatch.makeRe(pattern, { dot: true, windows: false });
     const rest = base === '' ? path : path.slice(base.length + 1);
+    if (!rest.includes(needed)) return false;
     if (expression.test(rest)) return true;
     const extension = extensionOf(rest);
     return !rest.endsWith(extension) && expression.test(rest.slice(0, -extension.length) + extension);

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { folderOf, nameOf } from '../paths.ts';
 import { Disk } from '../snapshot/disk.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
-import { isMarkdown } from './project.ts';
+import { isMarkdown, MARKDOWN_EXTENSIONS } from './project.ts';
 
 const ENDINGS = ['', '.json', '.yaml', '.yml', '.js', '.ts', '.cjs', '.mjs'];
 
@@ -23,9 +23,7 @@ const placeName = (path: string): string =>
   nameOf(folderOf(path)) === '.config' ? `.config/${nameOf(path)}` : nameOf(path);
 
 export const rankOf = (path: string): number =>
-  path.endsWith('package.json') || path.includes('korro', path.lastIndexOf('/'))
-    ? CONFIG_PLACES.indexOf(placeName(path))
-    : -1;
+  path.endsWith('package.json') || path.includes('korro') ? CONFIG_PLACES.indexOf(placeName(path)) : -1;
 
 export const projectFolderOf = (configPath: string): string =>
   placeName(configPath).startsWith('.config/') ? folderOf(folderOf(configPath)) : folderOf(configPath);
@@ -40,9 +38,13 @@ export interface Landmarks {
 export const inNodeModules = (path: string): boolean =>
   path.startsWith('node_modules/') || path.includes('/node_modules/');
 
+/** One quick test that most paths fail: the ending of a doc, a config or a manifest. */
+const LANDMARK = new RegExp(`(?:\\.(?:${MARKDOWN_EXTENSIONS.join('|')}|json|ya?ml|[cm]?js|ts)|korrorc)$`, 'i');
+
 export function findLandmarks(paths: Iterable<string>): Landmarks {
   const [configs, markdown, outputFolders]: [string[], string[], string[]] = [[], [], []];
   for (const path of paths) {
+    if (!LANDMARK.test(path)) continue;
     if (isMarkdown(path)) markdown.push(path);
     else if (rankOf(path) >= 0) configs.push(path);
     else if (path.endsWith(MANIFEST) && nameOf(path) === MANIFEST) outputFolders.push(folderOf(path));

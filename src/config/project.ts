@@ -1,5 +1,5 @@
 import type { Problem } from '../diagnostic.ts';
-import { extensionOf, joinPath, leavesRoot } from '../paths.ts';
+import { joinPath, leavesRoot } from '../paths.ts';
 import { listOf, type Config } from './config.ts';
 import { compileGlobs, type Glob } from './globs.ts';
 import { placeOf, type LoadedConfig } from './load.ts';
@@ -14,13 +14,16 @@ export interface Project {
   readonly samples: readonly Glob[];
   /** From the repository's root. */
   readonly outputs: readonly string[];
+  /** The keys of `funSuffix`. */
+  readonly suffixes: readonly string[];
   /** What is wrong with the config. */
   readonly problems: readonly Problem[];
 }
 
-const MARKDOWN = new Set(['.md', '.mdx', '.markdown', '.mdown', '.mkd']);
+export const MARKDOWN_EXTENSIONS: readonly string[] = ['md', 'mdx', 'markdown', 'mdown', 'mkd'];
+const MARKDOWN = new RegExp(`[^/]\\.(?:${MARKDOWN_EXTENSIONS.join('|')})$`, 'i');
 
-export const isMarkdown = (path: string): boolean => MARKDOWN.has(extensionOf(path));
+export const isMarkdown = (path: string): boolean => MARKDOWN.test(path);
 
 /** A path that a config names. */
 export const inProject = (folder: string, path: string): string => joinPath(folder, path.replaceAll('\\', '/'));
@@ -56,6 +59,7 @@ export function projectAt(folder: string, loaded?: LoadedConfig): Project {
     outputs: listOf(config.outputs)
       .filter((name) => !isOutside(name))
       .map((name) => inProject(folder, name)),
+    suffixes: Object.keys(config.groupSamples?.funSuffix ?? {}),
     problems: [...problems, ...outside],
   };
 }

@@ -66,9 +66,8 @@ function encodingClash({ body, kept, files }: Rendering, doc: Text): Fault | und
     : undefined;
 }
 
-function renderDoc({ doc, ...read }: ReadDoc, inputs: Inputs): RenderedDoc {
-  const { path, project, source, dependencies } = read;
-  const findings = [...doc.findings];
+function renderDoc({ path, project, bytes, source, dependencies, doc }: ReadDoc, inputs: Inputs): RenderedDoc {
+  const findings = doc.findings.slice();
   const blocks = doc.blocks.map((block, i): RenderedBlock => {
     const old = bodyOf(source.text, block);
     const made = renderBlock(block, dependencies.targets[i]!, old, { doc: path, project, inputs });
@@ -78,7 +77,7 @@ function renderDoc({ doc, ...read }: ReadDoc, inputs: Inputs): RenderedDoc {
     findings.push({ ...rendering, severity: isExcused ? 'warning' : 'error', line: block.line });
     return { block, old };
   });
-  return { ...read, blocks, findings: findings.sort((a, b) => a.line - b.line) };
+  return { path, project, bytes, source, dependencies, blocks, findings: findings.sort((a, b) => a.line - b.line) };
 }
 
 const hasMiss = (doc: RenderedDoc): boolean => doc.findings.some((finding) => finding.code === 'sample-not-found');

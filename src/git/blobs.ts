@@ -4,6 +4,15 @@ import { client, git, gitFailure } from './run.ts';
 
 export type Blob = Buffer | 'too-large' | 'missing';
 
+/** The id that git gives these bytes, in a repository whose ids have this many digits. */
+export const blobIdOf = (content: Buffer | string, digits = 40): string =>
+  process
+    .getBuiltinModule('node:crypto')
+    .createHash(digits === 40 ? 'sha1' : 'sha256')
+    .update(`blob ${Buffer.byteLength(content)}\0`)
+    .update(content)
+    .digest('hex');
+
 const asInput = (ids: readonly string[]): string => `${ids.join('\n')}\n`;
 
 function split(output: Buffer, into: Map<string, Blob>): void {

@@ -1,24 +1,22 @@
 import { isCode } from '../config/parse.ts';
 import { haveSameSettings, type Project } from '../config/project.ts';
 import { isFault } from '../diagnostic.ts';
+import { groupBy } from '../groups.ts';
 import { isUnder } from '../paths.ts';
 import { extentOf } from '../samples/cut.ts';
 import { matchesGlob } from '../samples/lookup.ts';
 import { keyOf, partsOf, tailOf, tailOfOutput } from '../samples/names.ts';
 import type { Sample } from '../samples/source.ts';
-import { addWords, dependenciesOf, type Dependencies } from './dependencies.ts';
+import { addWords, dependenciesOf, mayDependOn, type Dependencies } from './dependencies.ts';
 import { catalogOf } from './gather.ts';
 import { inBatches, search } from './search.ts';
 import { sourcesAmong, type EarlierView, type View } from './view.ts';
-import { Wanted } from './words.ts';
+import { lastWordOf, Wanted, wordsOf } from './words.ts';
 
 export function byProject(view: View, docs: readonly string[]): Map<Project, string[]> {
-  const groups = new Map<Project, string[]>();
-  for (const doc of docs) {
-    const project = view.projects.ownerOf(doc);
-    if (project) (groups.get(project) ?? groups.set(project, []).get(project))?.push(doc);
-  }
-  return groups;
+  const groups = groupBy(docs, (doc) => view.projects.ownerOf(doc));
+  groups.delete(undefined);
+  return groups as Map<Project, string[]>;
 }
 
 /** The samples that only one side has, when two with the same `identity` are the same. */
@@ -33,18 +31,20 @@ function differing(sides: readonly (readonly Sample[])[], identity: (sample: Sam
 async function sampleTest(
   views: readonly View[],
   project: Project,
-  changed: readonly string[],
+  sources: readonly string[],
   docs: readonly Dependencies[],
 ): Promise<(doc: Dependencies) => boolean> {
   const wanted = new Wanted();
-  const sources = sourcesAmong(changed, views[0]!.projects, project);
+
   if (sources.length > 0) for (const doc of docs) addWords(wanted, doc);
   const sides = await Promise.all(
     views.map(async (view) => (await catalogOf(view, project, (await search(view, sources, wanted)).paths)).all),
   );
   const nameOf = (sample: Sample): string => `${sample.source.path}\0${keyOf(partsOf(sample).join('.'))}`;
   const edited = differing(sides, (sample) => `${nameOf(sample)}\0${extentOf(sample)}`);
-  const moved = [...edited, ...differing(sides, (sample) => `${nameOf(sample)}\0${sample.declaration.line}`)];
+  const moved = docs.some(({ linked, globs }) => linked || globs.length > 0)
+    ? [...edited, ...differing(sides, (sample) => `${nameOf(sample)}\0${sample.declaration.line}`)]
+    : edited;
   const [editedTails, movedTails] = [edited, moved].map(
     (samples) => new Set(samples.map(({ declaration }) => tailOf(declaration.name))),
   );
@@ -62,21 +62,40 @@ export function haveSameConfig(now: View, earlier: EarlierView, doc: string): bo
   return ![...project.configFiles.keys()].some((path) => isCode(path) && earlier.changed.has(path));
 }
 
+/** Past this, it is quicker to follow every doc's edges than to sift the docs first. */
+const MOST_SIFTING_SOURCES = 64;
+
+/** The words of some sources, before and after a change. */
+async function wordsAround(views: readonly View[], sources: readonly string[]): Promise<Set<string>> {
+  const texts = views.flatMap(({ snapshot, facts }) => sources.map((path) => facts.text(snapshot, path)));
+  const distinct = new Set((await Promise.all(texts)).flatMap((text) => (typeof text === 'string' ? text : [])));
+  return new Set(wordsOf([...distinct].join(' ')));
+}
+
 async function candidatesIn(
   now: View,
   earlier: EarlierView,
   project: Project,
-  docs: readonly string[],
+  all: readonly string[],
 ): Promise<string[]> {
   const changed = [...earlier.changed].sort();
-  const dependencies = await inBatches(docs, async (doc) => {
-    const facts = await now.facts.doc(now.snapshot, doc);
-    return dependenciesOf(doc, !facts || isFault(facts) ? { imports: [], asks: [] } : facts, project);
-  });
-  const showsChangedSample = await sampleTest([now, earlier], project, changed, dependencies);
+  const sources = sourcesAmong(changed, now.projects, project);
   const outputs = new Set(
     changed.filter((path) => project.outputs.some((folder) => isUnder(path, folder))).map(tailOfOutput),
   );
+  const [words, facts] = await Promise.all([
+    sources.length > MOST_SIFTING_SOURCES ? undefined : wordsAround([now, earlier], sources),
+    inBatches(all, (doc) => now.facts.doc(now.snapshot, doc)),
+  ]);
+  for (const tail of outputs) words?.add(lastWordOf(tail));
+  const docs: string[] = [];
+  const dependencies: Dependencies[] = [];
+  facts.forEach((said, i) => {
+    if (!said || isFault(said) || (words && !mayDependOn(words, said, project))) return;
+    docs.push(all[i]!);
+    dependencies.push(dependenciesOf(all[i]!, said, project));
+  });
+  const showsChangedSample = await sampleTest([now, earlier], project, sources, dependencies);
   // What is not a regular file may lead through a symlink to anything.
   const mayDiffer = (path: string): boolean => earlier.changed.has(path) || now.snapshot.kindOf(path) !== 'file';
   return docs.filter((_, i) => {

@@ -1,8 +1,8 @@
 import type { Project } from '../config/project.ts';
 import { keyOf, tailOf } from '../samples/names.ts';
-import { scopeOf, targetOf, type NameTarget, type Target } from '../samples/target.ts';
+import { mayBePath, scopeOf, targetOf, type NameTarget, type Target } from '../samples/target.ts';
 import type { DocFacts } from './facts.ts';
-import { wordsOf, type Wanted } from './words.ts';
+import { lastWordOf, wordsOf, type Wanted } from './words.ts';
 
 /** A doc's edges in the graph: what it looks up, whether or not that is found. */
 export interface Dependencies {
@@ -30,7 +30,7 @@ const searchesProject = ({ name, scopes, pinned }: NameTarget): boolean =>
 export function dependenciesOf(doc: string, { imports, asks }: DocFacts, project: Project): Dependencies {
   const origin = { doc, project: project.folder };
   const allScopes = imports.map((value) => scopeOf(value, origin));
-  const suffixes = ['', ...Object.keys(project.config.groupSamples?.funSuffix ?? {})];
+
   const found = {
     targets: [] as Target[],
     tails: [] as string[],
@@ -42,7 +42,7 @@ export function dependenciesOf(doc: string, { imports, asks }: DocFacts, project
     linked: false,
   };
   let above: typeof allScopes = [];
-  for (const [kind, value, importCount, literal, link] of asks) {
+  for (const { 0: kind, 1: value, 2: importCount, 3: literal, 4: link } of asks) {
     const isNewScope = above.length !== importCount;
     if (isNewScope) above = allScopes.slice(0, importCount);
     const target = targetOf({ kind, value, literal: literal === 1 }, above, origin);
@@ -58,9 +58,30 @@ export function dependenciesOf(doc: string, { imports, asks }: DocFacts, project
     if (kind === 'FUN' && project.outputs.length > 0) found.outputs.push(tailOf(target.name));
     if (!searchesProject(target)) continue;
     if (target.type === 'glob') found.globs.push(target);
-    else for (const suffix of suffixes) found.tails.push(tailOf(target.name + suffix));
+    else found.tails.push(tailOf(target.name), ...project.suffixes.map((suffix) => tailOf(target.name + suffix)));
   }
   return found;
+}
+
+/**
+ * Whether a doc could depend on files that hold just these words. It is sure only of plain names, and is many times as
+ * quick as `dependenciesOf`.
+ */
+export function mayDependOn(words: ReadonlySet<string>, { imports, asks }: DocFacts, { suffixes }: Project): boolean {
+  const isThere = (name: string): boolean => {
+    const word = lastWordOf(name);
+    return word === '' || words.has(word);
+  };
+  return (
+    imports.some(mayBePath) ||
+    asks.some(
+      ({ 0: kind, 1: value }) =>
+        (kind !== 'FUN' && kind !== 'DECL') ||
+        value.includes('#') ||
+        isThere(value) ||
+        suffixes.some((suffix) => isThere(value + suffix)),
+    )
+  );
 }
 
 /** Adds the words that a file must hold for a doc to depend on it. */

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { BUILD } from '../build.ts';
 import { isFault, type Fault } from '../diagnostic.ts';
+import { blobIdOf } from '../git/blobs.ts';
 import { languageOf } from '../languages/index.ts';
 import type { Block } from '../markdown/doc.ts';
 import { scanDoc } from '../markdown/scan.ts';
@@ -30,14 +31,6 @@ export function docFacts({ imports, blocks }: ReturnType<typeof scanDoc>): DocFa
       options.link ? 1 : 0,
     ]),
   };
-}
-
-async function blobIdOf(text: string): Promise<string> {
-  const { createHash } = await import('node:crypto');
-  return createHash('sha1')
-    .update(`blob ${Buffer.byteLength(text)}\0`)
-    .update(text)
-    .digest('hex');
 }
 
 const keyOf = (snapshot: Snapshot, path: string): string => (snapshot.idOf(path) ?? snapshot.kind) + path;
@@ -106,12 +99,13 @@ export class Facts {
     if (!language || typeof text !== 'string') return isFault(text) ? text : undefined;
     const parse = async (): Promise<SourceFacts> =>
       sourceFacts(text, (await language.load()).outline(text, extensionOf(path)));
-    const id = snapshot.idOf(path) ?? (this.folder === undefined ? undefined : await blobIdOf(text));
+    const id = snapshot.idOf(path) ?? (this.folder === undefined ? undefined : blobIdOf(text));
     const cachedParse = async (blob: string): Promise<SourceFacts> =>
       this.recall<SourceFacts>('sources', blob, path) ?? this.remember('sources', blob, path, await parse());
     const key = keyOf(snapshot, path);
     if (!this.sources.has(key)) this.sources.set(key, id === undefined ? parse() : cachedParse(id));
-    return { ...(await this.sources.get(key)!), path, language, text };
+    const { namespace, declarations, markers, faults } = await this.sources.get(key)!;
+    return { namespace, declarations, markers, faults, path, language, text };
   }
 
   /** A cache that cannot be written costs time, and nothing else. */

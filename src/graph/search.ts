@@ -7,11 +7,11 @@ const FILES_AT_ONCE = 4000;
 
 /** Maps files a batch at a time, so that a large repository is never in memory whole. */
 export async function inBatches<T>(paths: readonly string[], work: (path: string) => Promise<T>): Promise<T[]> {
-  const results: T[][] = [];
+  let results: T[] = [];
   for (let at = 0; at < paths.length; at += FILES_AT_ONCE) {
-    results.push(await Promise.all(paths.slice(at, at + FILES_AT_ONCE).map(work)));
+    results = results.concat(await Promise.all(paths.slice(at, at + FILES_AT_ONCE).map(work)));
   }
-  return results.flat(1) as T[];
+  return results;
 }
 
 export interface Found {
@@ -23,12 +23,13 @@ export interface Found {
 /** The files, of those given, that could declare something wanted. */
 export async function search({ snapshot, facts }: View, paths: readonly string[], wanted: Wanted): Promise<Found> {
   if (wanted.isEmpty) return { paths: [], unread: [] };
-  const mayHold = wanted.summaryTest();
+  const isAllRead = paths.every((path) => facts.textIfRead(snapshot, path));
+  const table = snapshot.kind === 'stored' && !isAllRead ? facts.table('words') : undefined;
+  const mayHold = table && wanted.summaryTest();
   const unsummarized = new Set<string>();
   const worthReading = paths.filter((path) => {
     const id = mayHold && snapshot.idOf(path);
-    const table = id === undefined ? undefined : facts.table('words');
-    if (!mayHold || !id || !table) return true;
+    if (!mayHold || !id) return true;
     const summary = table.get(id, 0);
     if (!summary) unsummarized.add(path);
     return !summary || mayHold(summary) || wanted.isInPath(path);
@@ -38,7 +39,7 @@ export async function search({ snapshot, facts }: View, paths: readonly string[]
     const text = await (facts.textIfRead(snapshot, path) ?? readLf(snapshot, path));
     if (isFault(text) && text.code !== 'binary-file') unread.push(text);
     if (unsummarized.has(path) && (typeof text === 'string' || text?.code === 'binary-file')) {
-      facts.table('words')?.set(snapshot.idOf(path)!, 0, summarize(typeof text === 'string' ? text : ''));
+      table?.set(snapshot.idOf(path)!, 0, summarize(typeof text === 'string' ? text : ''));
     }
     if (typeof text !== 'string' || !(wanted.isInPath(path) || wanted.isIn(text))) return false;
     facts.keepText(snapshot, path, text);

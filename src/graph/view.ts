@@ -17,7 +17,15 @@ export interface EarlierView extends View {
   readonly changed: ReadonlySet<string>;
 }
 
+// The views of one run mostly share their projects and their list of paths.
+const latest = new WeakMap<Project, { paths: readonly string[]; sources: readonly string[] }>();
+
 /** The source files in which a project looks names up, out of a sorted list. */
-export function sourcesAmong(paths: readonly string[], projects: Projects, project: Project): string[] {
-  return withinReach(project.samples, paths).filter((path) => languageOf(path) && projects.isSample(project, path));
+export function sourcesAmong(paths: readonly string[], projects: Projects, project: Project): readonly string[] {
+  const known = latest.get(project);
+  if (known?.paths === paths) return known.sources;
+  const reached = withinReach(project.samples, paths);
+  const sources = reached.filter((path) => projects.isSample(project, path) && languageOf(path));
+  latest.set(project, { paths, sources });
+  return sources;
 }

@@ -4,6 +4,16 @@ const WORD = /[\w\u0080-\uffff]+/g;
 
 export const wordsOf = (text: string): string[] => text.match(WORD) ?? [];
 
+const isWordCode = (code: number): boolean =>
+  code > 127 || code === 95 || ((code | 32) >= 97 && (code | 32) <= 122) || (code >= 48 && code <= 57);
+
+/** Empty if the text ends in something else. */
+export function lastWordOf(text: string): string {
+  let start = text.length;
+  while (start > 0 && isWordCode(text.charCodeAt(start - 1))) start--;
+  return text.slice(start);
+}
+
 /** What makes a file worth parsing. */
 export class Wanted {
   /** By its last word, the other words of each wanted name. */
@@ -37,25 +47,27 @@ export class Wanted {
   }
 
   isIn(text: string): boolean {
-    if ([...this.fragments].some((fragment) => text.includes(fragment))) return true;
+    for (const fragment of this.fragments) if (text.includes(fragment)) return true;
     if (this.names.size <= 16 && ![...this.names.keys()].some((word) => text.includes(word))) return false;
     let all: Set<string> | undefined;
-    const tried = new Set<string>();
-    const has = (word: string): boolean => (all ??= new Set(wordsOf(text))).has(word);
-    WORD.lastIndex = 0;
-    for (const [word] of text.matchAll(WORD)) {
+    let tried: Set<string> | undefined;
+    const found = wordsOf(text);
+    const has = (word: string): boolean => (all ??= new Set(found)).has(word);
+    return found.some((word) => {
       const others = this.names.get(word);
-      if (!others || tried.has(word)) continue;
+      if (!others || tried?.has(word)) return false;
       if (others.some((words) => words.every(has))) return true;
-      tried.add(word);
-    }
-    return false;
+      (tried ??= new Set()).add(word);
+      return false;
+    });
   }
 
   /** A quick test on `summarize`d words that never says no wrongly; `undefined` where reading the text is as quick. */
   summaryTest(): ((summary: Buffer) => boolean) | undefined {
-    const names = [...this.names].flatMap(([last, others]) => others.map((words) => [last, ...words].map(hash)));
-    if (this.fragments.size > 0 || names.length > MOST_PROBED_NAMES) return undefined;
+    if (this.fragments.size > 0 || this.names.size > MOST_PROBED_NAMES) return undefined;
+    const names: number[][] = [];
+    this.names.forEach((others, last) => others.forEach((words) => names.push(words.concat(last).map(hash))));
+    if (names.length > MOST_PROBED_NAMES) return undefined;
     return (summary) => names.some((hashes) => hashes.every((one) => probe(summary, one, false)));
   }
 }

@@ -1,3 +1,4 @@
+import { countWhile } from '../lines.ts';
 import type { Lines } from './lines.ts';
 
 /** From the start of the `<<<<<<<` line to the start of the `>>>>>>>` line. */
@@ -40,12 +41,6 @@ export function findConflicts({ text }: Lines): Conflicts {
 }
 
 function search(all: readonly Conflict[], offset: number): Conflict | undefined {
-  for (let low = 0, high = all.length; low < high;) {
-    const middle = (low + high) >> 1;
-    const conflict = all[middle]!;
-    if (offset < conflict.start) high = middle;
-    else if (offset > conflict.end) low = middle + 1;
-    else return conflict;
-  }
-  return undefined;
+  const conflict = all[countWhile(all, ({ end }) => end < offset)];
+  return conflict && conflict.start <= offset ? conflict : undefined;
 }

@@ -8,7 +8,7 @@ export interface NearMiss {
 
 const MAX_LINE = 1000;
 const START =
-  /^[ \t>]*((?:(?:[-+*]|\d{1,9}[.)])[ \t][ \t>]*)*)(<!|\{ ?\/\* ?)([-–—]*)(\s*)(funs?|decl|file|api|import|end)(?=[\s\-–—*])/i;
+  /^[ \t>]*((?:(?:[-+*]|\d{1,9}[.)])[ \t][ \t>]*)*)(<!|\{ ?\/\* ?)([-\u2013\u2014]*)(\s*)(funs?|decl|file|api|import|end)(?=[\s\-\u2013\u2014*])/i;
 const ONE_WORD = /^(?:"[^"]*"|\S+)(?:\s+\w+=.*)?$/;
 const LIKE_CODE = /\w[./#_]\w|[a-z][A-Z]|\w[*?]/;
 
@@ -18,7 +18,7 @@ export function readNearMiss(line: string, syntax: Syntax): NearMiss | undefined
   if (!found) return undefined;
   const [start, marker = '', opener = '', dashes = '', gap = '', typed = ''] = found;
   const mdx = opener !== '<!';
-  const closer = (mdx ? /[-–—]{0,4} ?\*\/ ?\}/ : /[-–—]{1,4}>/).exec(line.slice(start.length));
+  const closer = (mdx ? /[-\u2013\u2014]{0,4} ?\*\/ ?\}/ : /[-\u2013\u2014]{1,4}>/).exec(line.slice(start.length));
   if (!closer) return undefined;
   const name = typed.toUpperCase();
   const value = line.slice(start.length, start.length + closer.index).trim();
@@ -42,7 +42,7 @@ export function readNearMiss(line: string, syntax: Syntax): NearMiss | undefined
   const trailing = line.slice(start.length + closer.index + closer[0].length).trim() !== '';
   const causes: [boolean, string][] = [
     [mdx !== syntax.mdx, `has the form for ${mdx ? 'MDX' : 'Markdown'}, in ${mdx ? 'a Markdown' : 'an MDX'} file`],
-    [/[–—]/.test(dashes + closer[0]), 'has a long dash in place of hyphens'],
+    [/[\u2013\u2014]/.test(dashes + closer[0]), 'has a long dash in place of hyphens'],
     [dashes !== '---', 'does not open with three dashes'],
     [!upper, 'is not in upper case'],
     [marker !== '', 'follows a list marker'],

@@ -12,7 +12,7 @@ import { readValue } from './value.ts';
 const EMPTY: Doc = { imports: [], blocks: [], findings: [] };
 
 /** Matches in every directive and near miss. */
-const CANDIDATE = /(?:<!|\{ ?\/\*)[-–— \t\u00a0]*(?:fun|decl|file|api|import|end)/gi;
+const CANDIDATE = /(?:<!|\{ ?\/\*)[-\u2013\u2014 \t\u00a0]*(?:fun|decl|file|api|import|end)/gi;
 
 /** How many times over a doc may be read again to report the faults that follow an unclosed fence in a block. */
 const REREADS = 8;
@@ -110,7 +110,8 @@ class Scan {
     const read = readValue(kind, directive.rest);
     if (isFault(read)) this.report('error', at, read);
     const end = findBlockEnd(lines, start, this.syntax, this.conflicts);
-    const conflicted = [this.isConflicted(at), end.kind !== 'open-fence' && this.isConflicted(end.at)].includes(true);
+    const startsInConflict = this.isConflicted(at);
+    const conflicted = (end.kind !== 'open-fence' && this.isConflicted(end.at)) || startsInConflict;
     // What follows a block must read the same whatever the block holds.
     this.structure = withNoLeaf(this.structure);
     if (end.kind !== 'end') {
@@ -123,7 +124,9 @@ class Scan {
     if (!conflicted && !isFault(read)) {
       this.blocks.push({
         kind,
-        ...read,
+        value: read.value,
+        literal: read.literal,
+        options: read.options,
         line: lines.numberAt(at),
         importCount: this.imports.length,
         start,

@@ -1,6 +1,7 @@
+import { groupBy } from '../groups.ts';
 import { joinPath, pathFrom } from '../paths.ts';
 import type { Sample } from '../samples/source.ts';
-import { groupBy, homeBy } from './places.ts';
+import { homeBy } from './places.ts';
 import type { Case, Job, Runner } from './runner.ts';
 
 const TARGET_FOLDERS = [

@@ -1,5 +1,6 @@
+import { groupBy } from '../groups.ts';
 import { folderOf } from '../paths.ts';
-import { fromHome, groupBy, homeBy } from './places.ts';
+import { fromHome, homeBy } from './places.ts';
 import type { Case, Runner } from './runner.ts';
 import { anyOf } from './titles.ts';
 

@@ -1,9 +1,10 @@
 import { join } from 'node:path';
+import { groupBy } from '../groups.ts';
 import { joinPath, pathFrom } from '../paths.ts';
 import type { Sample } from '../samples/source.ts';
 import type { Disk } from '../snapshot/disk.ts';
 import { freshReports, type JUnitCase } from './junit.ts';
-import { foldersWith, groupBy, homeBy, nearestFile } from './places.ts';
+import { foldersWith, homeBy, nearestFile } from './places.ts';
 import type { Case, Job, Runner } from './runner.ts';
 
 const GRADLE_FILES = ['build.gradle.kts', 'build.gradle'];

@@ -24,13 +24,4 @@ export function nearestFile({ disk, home }: Job, name: string): string | undefin
 /** With `./`, so that it cannot pass for a flag. */
 export const fromHome = ({ home }: Job, path: string): string => `./${pathFrom(home, path)}`;
 
-export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    (groups.get(key) ?? groups.set(key, []).get(key))?.push(item);
-  }
-  return groups;
-}
-
 export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');

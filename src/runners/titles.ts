@@ -1,5 +1,6 @@
+import { groupBy } from '../groups.ts';
 import { samplesOf, type Sample } from '../samples/source.ts';
-import { escapeRegExp, groupBy } from './places.ts';
+import { escapeRegExp } from './places.ts';
 
 const FILLED_IN = /(\$\{[^}]*\})/;
 const FILLED_IN_BY_TABLE = /(\$\{[^}]*\}|%[sdifjoOp#$]|\$[\w.#]+)/;

@@ -14,25 +14,23 @@ function lineEnd(text: string, offset: number): number {
 
 /** Takes off leading blank lines, trailing white space and the common indent. */
 export function tidy(code: string): string {
-  const lines = code.trimEnd().split('\n');
-  const kept = lines.slice(
-    Math.max(
-      0,
-      lines.findIndex((line) => !isBlank(line)),
-    ),
-  );
-  const indent = kept.reduce(
-    (least, line) => (isBlank(line) ? least : Math.min(least, indentOf(line).length)),
-    Infinity,
-  );
-  return kept.map((line) => line.slice(indent)).join('\n');
+  const lines = code
+    .slice(lineStart(code, code.length - code.trimStart().length))
+    .trimEnd()
+    .split('\n');
+  let indent = Infinity;
+  for (let i = 0; i < lines.length; i++) {
+    const { length } = lines[i]!.trimStart();
+    if (length > 0) indent = Math.min(indent, lines[i]!.length - length);
+  }
+  return lines.map((line) => line.slice(indent)).join('\n');
 }
 
 function markersIn({ markers }: Source, { start, end }: Span): readonly Marker[] {
-  return markers.slice(
-    countWhile(markers, (marker) => marker.start < start),
-    countWhile(markers, (marker) => marker.start < end),
-  );
+  const first = countWhile(markers, (marker) => marker.start < start);
+  let after = first;
+  while (after < markers.length && markers[after]!.start < end) after++;
+  return markers.slice(first, after);
 }
 
 /** The text of a span, less its markers and hidden lines. */
@@ -43,7 +41,8 @@ function textOf(source: Source, span: Span): string {
   // A SampleHide may follow the span on its last line.
   for (const marker of markersIn(source, { start: span.start, end: lineEnd(text, span.end) })) {
     if (marker.start < at || (marker.start >= span.end && marker.kind !== 'hide')) continue;
-    const [start, end] = [lineStart(text, marker.start), lineEnd(text, marker.end)];
+    const start = lineStart(text, marker.start);
+    const end = lineEnd(text, marker.end);
     const endsLine = isBlank(text.slice(marker.end, end));
     const wholeLine = endsLine && (marker.kind === 'hide' || isBlank(text.slice(start, marker.start)));
     if (wholeLine && start < at) code += '\n';
@@ -63,6 +62,9 @@ function textOf(source: Source, span: Span): string {
   return indentOf(next ?? text.slice(lineStart(text, span.start), span.start + 1)) + code.trimStart();
 }
 
+const markerAt = ({ markers }: Source, index: number | undefined): Marker | undefined =>
+  index === undefined ? undefined : markers[index];
+
 const hasStart = (markers: readonly Marker[]): boolean => markers.some((marker) => marker.kind === 'start');
 
 export const isMarked = ({ source, declaration }: Sample): boolean =>
@@ -75,7 +77,8 @@ function unended({ source, declaration }: Sample, marker: Marker): Fault {
 
 function regionsOf(sample: Sample): Span[] | Fault {
   const { source, declaration } = sample;
-  const [opener, closer] = [source.markers[declaration.opener ?? -1], source.markers[declaration.closer ?? -1]];
+  const opener = markerAt(source, declaration.opener);
+  const closer = markerAt(source, declaration.closer);
   const inside = markersIn(source, declaration);
   if (!hasStart(inside)) {
     if (opener && closer) return [{ start: opener.end, end: closer.start }];
@@ -113,15 +116,19 @@ function uncertain(sample: Sample): Fault | undefined {
   return { code: 'syntax-error', cause, remedy: 'mend the syntax error' };
 }
 
-export function withoutConflict(code: string, place: string): string | Fault {
-  if (!code.includes('<<<<<<< ') || !/^<{7} [^]*^={7}$/m.test(code)) return code;
-  return { code: 'merge-conflict', cause: `${place} holds a merge conflict`, remedy: 'resolve it there first' };
-}
+export const hasConflict = (code: string): boolean => code.includes('<<<<<<< ') && /^<{7} [^]*^={7}$/m.test(code);
+
+export const conflictIn = (place: string): Fault => ({
+  code: 'merge-conflict',
+  cause: `${place} holds a merge conflict`,
+  remedy: 'resolve it there first',
+});
 
 function cut(sample: Sample, regions: readonly Span[] | Fault): string | Fault {
   if (isFault(regions)) return regions;
-  const code = tidy(joined(regions.map((region) => textOf(sample.source, region))));
-  return withoutConflict(code, `${sample.declaration.name} (${placeOfSample(sample)})`);
+  const pieces = regions.map((region) => textOf(sample.source, region));
+  const code = tidy(pieces.length === 1 ? pieces[0]! : joined(pieces));
+  return hasConflict(code) ? conflictIn(`${sample.declaration.name} (${placeOfSample(sample)})`) : code;
 }
 
 /** The code that `FUN` shows. */
@@ -142,8 +149,8 @@ export function cutDeclaration(sample: Sample): string | Fault {
 
 /** All the text that either cut can depend on. Two versions of a sample with the same extent give the same blocks. */
 export function extentOf({ source, declaration }: Sample): string {
-  const start = source.markers[declaration.opener ?? -1]?.start ?? declaration.start;
-  const end = source.markers[declaration.closer ?? -1]?.end ?? declaration.end;
+  const start = markerAt(source, declaration.opener)?.start ?? declaration.start;
+  const end = markerAt(source, declaration.closer)?.end ?? declaration.end;
   const text = source.text.slice(lineStart(source.text, start), lineEnd(source.text, end));
   // Whether a lone SampleStart before it ever ends is settled further down the file.
   const lone = declaration.opener !== undefined && declaration.closer === undefined;

@@ -1,22 +1,18 @@
 import type { Fault } from '../diagnostic.ts';
+import { groupBy } from '../groups.ts';
 import { tailOf } from './names.ts';
 import { samplesOf, type Sample, type Source } from './source.ts';
 import type { NameTarget } from './target.ts';
 
 /** Sources, with their samples by tail. */
 export class Catalog {
-  private readonly byTail = new Map<string, Sample[]>();
+  private readonly byTail: ReadonlyMap<string, Sample[]>;
   /** By path, then position. */
   readonly all: readonly Sample[];
 
   constructor(readonly sources: readonly Source[]) {
     this.all = sources.flatMap(samplesOf);
-    for (const sample of this.all) {
-      const tail = tailOf(sample.declaration.name);
-      const others = this.byTail.get(tail);
-      if (others) others.push(sample);
-      else this.byTail.set(tail, [sample]);
-    }
+    this.byTail = groupBy(this.all, (sample) => tailOf(sample.declaration.name));
   }
 
   endingLike(name: string): readonly Sample[] {

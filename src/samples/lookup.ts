@@ -51,13 +51,18 @@ function keysIn({ prefix }: Place, sample: Sample): string[] {
   // Where modules are files, no source says which folder their names start from.
   const starts =
     prefix === undefined ? parts.length : source.language.moduleOf ? parts.length - declaration.parents.length : 1;
-  const keys = Array.from({ length: starts }, (_, i) => keyOf(parts.slice(i).join('.')));
-  return prefix ? keys.filter((key) => key.startsWith(prefix)).map((key) => key.slice(prefix.length)) : keys;
+  const keys: string[] = [];
+  for (let i = 0; i < starts; i++) {
+    const key = keyOf(parts.slice(i).join('.'));
+    if (key.startsWith(prefix ?? '')) keys.push(key.slice(prefix?.length));
+  }
+  return keys;
 }
 
 function one(place: Place, name: string): Sample | Fault | undefined {
   const key = keyOf(name);
-  let found = place.catalog.endingLike(name).filter((sample) => keysIn(place, sample).includes(key));
+  const isBare = (sample: Sample): boolean => place.prefix === undefined && sample.declaration.name === key;
+  let found = place.catalog.endingLike(name).filter((sample) => isBare(sample) || keysIn(place, sample).includes(key));
   if (found.length > 1 && (place.isFile || key.includes('.'))) {
     // Otherwise there would be no way to name `a.f` beside `b.a.f`.
     const exact = found.filter((sample) => keyOf(place.isFile ? localName(sample) : partsOf(sample).join('.')) === key);

@@ -15,7 +15,7 @@ export const namespaceOf = ({ source }: Sample): string =>
 
 export function partsOf(sample: Sample): string[] {
   const namespace = namespaceOf(sample);
-  return [...(namespace ? namespace.split('.') : []), ...sample.declaration.parents, sample.declaration.name];
+  return (namespace ? namespace.split('.') : []).concat(sample.declaration.parents, sample.declaration.name);
 }
 
 /** The name within its file, as a directive would spell it. */

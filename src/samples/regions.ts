@@ -1,7 +1,7 @@
 import { isFault, type Fault } from '../diagnostic.ts';
 import { MAX_NESTING } from '../limits.ts';
 import { nearest } from '../suggest.ts';
-import { tidy, withoutConflict } from './cut.ts';
+import { conflictIn, hasConflict, tidy } from './cut.ts';
 
 const NAME = String.raw`(\S+?)`;
 const COMMENT = String.raw`(?:\/\/[/!]?|\{?\/\*+|#+|--|<!--+|;+|%+|'|"|\(\*|\{-|\{#|\*|REM\b|::|\.\.|!|@\*|<%--|<#)[ \t]*`;
@@ -122,7 +122,5 @@ export function cutFile(text: string, path: string, part: string | undefined): E
       : from
         ? range(lines, path, Number(from), Number(to))
         : region(lines, path, part);
-  if (isFault(excerpt)) return excerpt;
-  const code = withoutConflict(excerpt.code, path);
-  return isFault(code) ? code : excerpt;
+  return !isFault(excerpt) && hasConflict(excerpt.code) ? conflictIn(path) : excerpt;
 }

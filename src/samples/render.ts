@@ -38,33 +38,41 @@ interface Shown {
   readonly match?: Match;
 }
 
-const fenced = (code: string, path: string, { options }: Block): string =>
-  fence(code, [options.lang ?? fenceNameOf(path), options.meta].filter(Boolean).join(' '));
+function infoOf({ options }: Block, language: string): string {
+  return (options.lang ?? language) + (options.meta ? ` ${options.meta}` : '');
+}
 
 function showFile(block: Block, target: Extract<Target, { type: 'file' }>, { inputs }: Context): Shown | Fault {
   const file = inputs.files.get(target.path)!;
   if (isFault(file)) return file;
   const excerpt = cutFile(file.text, file.path, target.part);
   if (isFault(excerpt)) return excerpt;
-  return { text: snippet(fenced(excerpt.code, target.path, block)), files: [file.path], line: excerpt.line };
+  return {
+    text: snippet(fence(excerpt.code, infoOf(block, fenceNameOf(target.path)))),
+    files: [file.path],
+    line: excerpt.line,
+  };
 }
 
 function showSamples(block: Block, target: NameTarget, { project, inputs }: Context): Shown | Fault {
-  const { lang, meta } = block.options;
-  if (target.type === 'symbol')
-    return inputs.showSymbol!(target, (own) => [lang ?? own, meta].filter(Boolean).join(' '));
+  if (target.type === 'symbol') return inputs.showSymbol!(target, (language) => infoOf(block, language));
   const group = project.config.groupSamples;
-  const match = lookUp(target, Object.keys(group?.funSuffix ?? {}), inputs);
+  const match = lookUp(target, project.suffixes, inputs);
   if (isFault(match)) return match;
   const pieces: Piece[] = [];
   for (const { sample, suffix } of match.members) {
     const code = block.kind === 'DECL' ? cutDeclaration(sample) : cutSample(sample);
     if (isFault(code)) return code;
-    pieces.push({ fenced: fenced(code, sample.source.path, block), suffix });
+    pieces.push({ fenced: fence(code, infoOf(block, sample.source.language.fence)), suffix });
   }
   const text = group && match.shape !== 'single' ? withLf(groupText(group, pieces)) : listText(pieces);
-  const files = [...new Set(match.members.map(({ sample }) => sample.source.path))];
-  return { text, files, line: match.members[0]!.sample.declaration.line, match };
+  const paths = match.members.map(({ sample }) => sample.source.path);
+  return {
+    text,
+    files: paths.length > 1 ? [...new Set(paths)] : paths,
+    line: match.members[0]!.sample.declaration.line,
+    match,
+  };
 }
 
 /** Only `FUN` has one: a glob's matches share no name. */
@@ -85,7 +93,7 @@ export function renderBlock(block: Block, target: Target, old: string, context: 
   const isBare = name === undefined || output || old === `${shown.text}${link}\n`;
   const kept = isBare ? '' : keptOutput(old, project.config.groupSamples);
   const after = output?.text ?? kept;
-  if (/^(<{7}|>{7})( |$)/m.test(after)) {
+  if (after !== '' && /^(<{7}|>{7})( |$)/m.test(after)) {
     const cause = `${output?.path ?? 'the recorded output in this block'} holds a merge conflict`;
     return { code: 'merge-conflict', cause, remedy: 'resolve it by hand, or record the output again' };
   }

@@ -38,6 +38,8 @@ export interface Sample {
 const KINDS: Readonly<Record<string, Marker['kind']>> = { Start: 'start', End: 'end', Hide: 'hide' };
 
 function markerKind(comment: string): Marker['kind'] | undefined {
+  if (comment === '// SampleStart') return 'start';
+  if (comment === '// SampleEnd') return 'end';
   if (!comment.includes('Sample')) return undefined;
   const word = /^(?:\/\/|#|\/\*)Sample(Start|End|Hide)(?:\*\/)?$/.exec(comment.replace(/\s+/g, ''))?.[1];
   return word === undefined ? undefined : KINDS[word];
@@ -69,11 +71,20 @@ export function sourceFacts(text: string, { namespace, declarations, comments, f
     return undefined;
   };
   const lineOf = lineFinder(text);
-  const declared = declarations.map((declaration) => ({
-    ...declaration,
-    line: lineOf(declaration.start),
-    opener: markers.length > 0 ? beside(declaration.start, -1, 'start') : undefined,
-    closer: markers.length > 0 ? beside(declaration.end, 1, 'end') : undefined,
+  // Spelt out, since a spread is many times as slow and gives the objects differing shapes.
+  const declared = declarations.map(({ kind, name, parents, start, end, body, docString, isTest, broken }) => ({
+    kind,
+    name,
+    parents,
+    start,
+    end,
+    body,
+    docString,
+    isTest,
+    broken,
+    line: lineOf(start),
+    opener: markers.length > 0 ? beside(start, -1, 'start') : undefined,
+    closer: markers.length > 0 ? beside(end, 1, 'end') : undefined,
   }));
   return { namespace, declarations: declared, markers, faults };
 }

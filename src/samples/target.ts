@@ -32,8 +32,12 @@ function pathOf(written: string, origin: Origin): string {
   return joinPath(/^\.\.?\//.test(path) ? folderOf(origin.doc) : origin.project, path);
 }
 
+const hasSlash = (value: string): boolean => value.includes('/') || value.includes('\\');
+
+export const mayBePath = (value: string): boolean => hasSlash(value) || languageOf(value) !== undefined;
+
 export function scopeOf(value: string, origin: Origin): Scope {
-  if (value.includes('/') || value.includes('\\')) return { path: pathOf(value, origin) };
+  if (hasSlash(value)) return { path: pathOf(value, origin) };
   return { name: value, path: languageOf(value) && pathOf(value, origin) };
 }
 

@@ -1,4 +1,4 @@
-import { closeSync, constants, fstatSync, lstatSync, openSync, readFileSync, readdirSync, realpathSync } from 'node:fs';
+import { closeSync, constants, fstatSync, lstatSync, openSync, readdirSync, readSync, realpathSync } from 'node:fs';
 import type { Dirent, Stats } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { isFault, type Fault } from '../diagnostic.ts';
@@ -8,6 +8,14 @@ import { asText, tooLarge, type Content } from './snapshot.ts';
 import { withLf } from './text.ts';
 
 export const errorCode = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? String(error);
+
+/** `readFileSync` would ask for the size again. */
+function readWhole(file: number, size: number): Buffer {
+  const bytes = Buffer.allocUnsafe(size);
+  let filled = 0;
+  for (let got; filled < size && (got = readSync(file, bytes, filled, size - filled, filled)) > 0;) filled += got;
+  return filled < size ? bytes.subarray(0, filled) : bytes;
+}
 
 /** The files under one folder of this machine, read without ever passing through a symlink. */
 export class Disk {
@@ -35,7 +43,7 @@ export class Disk {
       file = openSync(`${this.root}/${path}`, constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK);
       const stats = fstatSync(file);
       if (!stats.isFile()) return undefined;
-      return stats.size > MAX_FILE_BYTES ? tooLarge(path) : readFileSync(file);
+      return stats.size > MAX_FILE_BYTES ? tooLarge(path) : readWhole(file, stats.size);
     } catch (error) {
       const code = errorCode(error);
       if (['ENOENT', 'ENOTDIR', 'ELOOP', 'EISDIR'].includes(code)) return undefined;

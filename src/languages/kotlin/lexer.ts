@@ -12,12 +12,14 @@ const CONFLICT_MARKERS = ['<<<<<<<', '=======', '>>>>>>>', '|||||||'];
 export function lex(text: string, unendedAt = -1): Tokens {
   const { length } = text;
   // Room for the worst case costs nothing: the system hands over only the pages that are written to.
-  const kinds = new Uint8Array(length + 1);
-  const breaks = new Uint8Array(length + 1);
-  const starts = new Int32Array(length + 1);
-  const ends = new Int32Array(length + 1);
-  const afters = new Int32Array(length + 1);
-  const open = new Int32Array(MAX_NESTING);
+  const room = length + 1;
+  const memory = new ArrayBuffer(14 * room);
+  const starts = new Int32Array(memory, 0, room);
+  const ends = new Int32Array(memory, 4 * room, room);
+  const afters = new Int32Array(memory, 8 * room, room);
+  const kinds = new Uint8Array(memory, 12 * room, room);
+  const breaks = new Uint8Array(memory, 13 * room, room);
+  const open: number[] = [];
   const comments: Span[] = [];
   const faults: SyntaxFault[] = [];
   let count = 0;

@@ -39,16 +39,9 @@ export function outlineOf(tree: Tree): Outline {
     for (const node of nodes) {
       const { kind, name, broken } = node;
       if (!isNamed(kind) || name === '' || parentCount > MAX_PARENTS) continue;
-      const body = bodyOf(reader, node);
-      add({
-        kind,
-        name,
-        parents,
-        ...reader.span(node.from, node.to),
-        ...(body && { body }),
-        ...(kind === 'function' && isTest(reader, node) && { isTest: true }),
-        ...(broken && { broken }),
-      });
+      const { start, end } = reader.span(node.from, node.to);
+      const runs = (kind === 'function' && isTest(reader, node)) || undefined;
+      add({ kind, name, parents, start, end, body: bodyOf(reader, node), isTest: runs, broken });
       if (kind === 'property' || (node.members.length === 0 && !node.supertypes)) continue;
       const inner = [...parents, name];
       for (const test of kotestTests(tree, node, inner)) {

@@ -1,3 +1,4 @@
+import { countWhile } from '../../lines.ts';
 import type { Span, SyntaxFault } from '../language.ts';
 
 // A token's kind is one of these, or the char code of a punctuation mark.
@@ -69,21 +70,9 @@ export interface Tokens {
 
 export const tooDeep = (offset: number): SyntaxFault => ({ offset, cause: 'the nesting is too deep', tooDeep: true });
 
-/** The index of the first item that passes a test which all later ones pass too. */
-export function firstWhere<T>(items: readonly T[], passes: (item: T) => boolean): number {
-  let low = 0;
-  let high = items.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (passes(items[middle]!)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
 /** The first fault in a stretch of text, from a list in order of position. */
 export function faultIn(faults: readonly SyntaxFault[], start: number, end: number): SyntaxFault | undefined {
   if (faults.length === 0) return undefined;
-  const fault = faults[firstWhere(faults, ({ offset }) => offset >= start)];
+  const fault = faults[countWhile(faults, ({ offset }) => offset < start)];
   return fault && fault.offset < end ? fault : undefined;
 }

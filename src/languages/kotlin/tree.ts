@@ -1,6 +1,7 @@
+import { countWhile } from '../../lines.ts';
 import type { Span, SyntaxFault } from '../language.ts';
 import type { Reader } from './reader.ts';
-import { firstWhere, type Range } from './tokens.ts';
+import { type Range } from './tokens.ts';
 
 export type NodeKind =
   | 'function'
@@ -66,7 +67,7 @@ export interface Tree {
 export function docOf({ tokens }: Reader, node: Node): Span | undefined {
   const { text, comments, starts, ends } = tokens;
   const earliest = ends[node.from - 1] ?? 0;
-  for (let i = firstWhere(comments, ({ start }) => start > starts[node.keyword]!) - 1; i >= 0; i--) {
+  for (let i = countWhile(comments, ({ start }) => start <= starts[node.keyword]!) - 1; i >= 0; i--) {
     const comment = comments[i]!;
     if (comment.start < earliest) break;
     if (text.startsWith('/**', comment.start) && comment.end - comment.start > '/**/'.length) return comment;
