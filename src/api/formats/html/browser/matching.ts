@@ -24,7 +24,7 @@ function candidatesOf(entries: readonly Entry[], outer = '', place = ''): Candid
       owner,
       place,
       name: name.toLowerCase(),
-      path: `${place}.${owner}${name}`.toLowerCase(),
+      path: `.${place}.${owner}${name}`.toLowerCase(),
       initials: (name.match(/^.|(?<=[\p{Ll}\d])\p{Lu}|(?<=[_.])./gu) ?? []).join('').toLowerCase(),
     };
     if (typeof children !== 'object') return [own];
@@ -39,7 +39,7 @@ const fuzzy = new uFuzzy({
   intraMode: 1,
   unicode: true,
   interSplit: '[^\\p{L}\\d]+',
-  intraSplit: '\\p{Ll}\\p{Lu}',
+
   intraChars: '[\\p{L}\\d]',
 });
 
@@ -64,14 +64,14 @@ export function searchOf(entries: readonly Entry[]): (query: string) => Candidat
     const last = words.at(-1) ?? lower;
     const [dotted, joined] = [`.${words.join('.')}`, words.join('') || lower];
     const isSimple = words.length < 2;
-    const needle = query.replace(/[^\p{L}\d]+/gu, ' ');
+    const needle = query.replace(/[^\p{L}\d]+|(?<=\p{Ll})(?=\p{Lu})/gu, ' ');
     const loose = new Set(
       fuzzy.split(needle).length > MOST_WORDS ? [] : fuzzy.filter(isSimple ? names : paths, needle),
     );
     const slips = last.length < 4 ? 0 : last.length < 6 ? 1 : 2;
 
     function tierOf({ entry, name, path, initials }: Candidate, at: number): number | undefined {
-      if (lower.endsWith('.') && path.endsWith(`${dotted}.${name}`)) return MEMBER;
+      if (words.length > 0 && lower.endsWith('.') && path.endsWith(`${dotted}.${name}`)) return MEMBER;
       if (name === joined || path.endsWith(dotted)) return EXACT;
       if (name.startsWith(joined) || (name.startsWith(last) && path.includes(dotted))) return PREFIX;
       if (initials === lower) return INITIALS;
@@ -91,7 +91,7 @@ export function searchOf(entries: readonly Entry[]): (query: string) => Candidat
       const rank = [
         tier,
         Number(entry.isDeprecated ?? false),
-        tier >= TYPO && tier <= NEAR ? distance(name, last) : 0,
+        tier >= TYPO && tier <= NEAR ? distance(isSimple ? name : owner.toLowerCase() + name, lower) : 0,
         KINDS.indexOf(entry.kind),
         name.length,
         Number(!entry.name.startsWith(query)),

@@ -8,6 +8,9 @@ const BARS = 'M3 5h14M3 10h14M3 15h14';
 /** Up to this many start open on the front page. */
 const FEW_MODULES = 6;
 
+/** About what the sidebar has room for. */
+const LONGEST_NAME = 26;
+
 const childrenOf = ({ children = [] }: Entry): readonly Entry[] =>
   typeof children === 'string' ? (loaded(children) ?? []) : children;
 
@@ -20,9 +23,18 @@ function trailTo(href: string, entries: readonly Entry[]): Entry[] {
   return [];
 }
 
-function itemOf(entry: Entry, trail: readonly Entry[], neighbours: number): HTMLElement {
+/** What opens the name of every package here, where that is long enough to hide the rest. */
+function sharedPrefix(entries: readonly Entry[]): string {
+  const names = entries.filter(({ kind }) => kind === 'package').map(({ name }) => `${name}.`);
+  let prefix = names[0] ?? '';
+  while (!names.every((name) => name.startsWith(prefix))) prefix = prefix.replace(/[^.]*\.$/, '');
+  return names.some((name) => name.length > LONGEST_NAME) && names.length > 1 ? prefix : '';
+}
+
+function itemOf(entry: Entry, trail: readonly Entry[], neighbours: number, prefix: string): HTMLElement {
   const { name, kind, href, children, isDeprecated } = entry;
-  const label = element(isDeprecated ? 's' : 'span', {}, element('bdi', {}, name));
+  const short = prefix && name.startsWith(prefix) ? `…${name.slice(prefix.length)}` : name;
+  const label = element(isDeprecated ? 's' : 'span', {}, element('bdi', {}, short));
   const link = element('a', { href: ROOT + href, title: name }, badge(kind), label);
   const line = element('div', {}, link);
   const item = element('li', {}, line);
@@ -49,8 +61,10 @@ function itemOf(entry: Entry, trail: readonly Entry[], neighbours: number): HTML
   return item;
 }
 
-const listOf = (entries: readonly Entry[], trail: readonly Entry[]): HTMLElement =>
-  element('ul', {}, ...entries.map((entry) => itemOf(entry, trail, entries.length - 1)));
+function listOf(entries: readonly Entry[], trail: readonly Entry[]): HTMLElement {
+  const prefix = sharedPrefix(entries);
+  return element('ul', {}, ...entries.map((entry) => itemOf(entry, trail, entries.length - 1, prefix)));
+}
 
 /** Up and down move along the lines that show; right and left open and close. */
 function steer(sidebar: HTMLElement, event: KeyboardEvent): void {
