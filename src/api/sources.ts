@@ -2,7 +2,7 @@ import { folderOf, joinPath } from '../paths.ts';
 import { scriptAt } from './code/exports.ts';
 
 const ASIDE =
-  /^(tests?|.*[a-z]Tests?|.*[-_.]tests?|test[A-Z-].*|it|__\w+__|spec|e2e|fixtures|samples?|examples?|demos?|bench|benchmarks?|jmh|buildSrc|build-logic|build-support|\..+)$/;
+  /^(tests?|.*[a-z]Tests?|.*[-_.]tests?|test[A-Z-].*|integration-test.*|.*testing-support|it|__\w+__|spec|e2e|fixtures|samples?|examples?|demos?|bench|benchmarks?|jmh|buildSrc|build-logic|build-support|\..+)$/;
 
 /** Whether a path, from its project's folder, is part of the library and not of its tests, samples or build. */
 export function isMainSource(path: string): boolean {
@@ -20,8 +20,20 @@ export const sourceSetOf = (path: string): string =>
   (/(?:^|\/)src\/(\w+)Main\//.exec(path) ?? /(?:^|\/)src\/(main)\//.exec(path) ?? /([^/]+)\/src\//.exec(path))?.[1] ??
   folderOf(path);
 
+const gradleName = (text: string): string | undefined =>
+  /^\s*rootProject\.name\s*=\s*["']([^"'$\n]+)["']/m.exec(text)?.[1];
+
+/** The files of a JVM build that name it. */
+export const BUILD_FILES: Readonly<Record<string, (text: string) => string | undefined>> = {
+  'settings.gradle.kts': gradleName,
+  'settings.gradle': gradleName,
+  'pom.xml': (text) =>
+    /<artifactId>([\w.-]+)</.exec(text.replace(/<!--[^]*?-->|<(parent|dependencies|build)>[^]*?<\/\1>/g, ''))?.[1],
+};
+
 export interface Manifest {
   readonly name?: unknown;
+  readonly private?: unknown;
   readonly exports?: unknown;
   readonly source?: unknown;
   readonly types?: unknown;

@@ -28,6 +28,10 @@ export const isMarkdown = (path: string): boolean => MARKDOWN.test(path);
 /** A path that a config names. */
 export const inProject = (folder: string, path: string): string => joinPath(folder, path.replaceAll('\\', '/'));
 
+/** Where a project's API reference goes, from the repository's root. */
+export const apiFolderOf = ({ folder, config }: Project): string =>
+  inProject(folder, config.api?.out ?? 'build/korro/api');
+
 /** Where a setting is written, in whichever of the project's config files has it. */
 export function placeOfSetting(files: Project['configFiles'], keys: readonly string[]): ReturnType<typeof placeOf> {
   const all = [...files];

@@ -12,9 +12,10 @@ import type { ApiConfig } from '../config/config.ts';
 import type { Project } from '../config/project.ts';
 import { isFault, type Problem } from '../diagnostic.ts';
 import { gatherIncludes } from '../graph/api-includes.ts';
-import { loadModules, matching, type LoadedModule } from '../graph/api-sources.ts';
+import { loadModules, type LoadedModule } from '../graph/api-modules.ts';
+import { matching, projectsOfSite } from '../graph/api-sources.ts';
 import type { View } from '../graph/view.ts';
-import { isUnder } from '../paths.ts';
+import { steps } from '../progress.ts';
 import { sourceUrl } from '../samples/links.ts';
 import { didYouMean } from '../suggest.ts';
 import { usageError } from './options.ts';
@@ -28,14 +29,8 @@ export interface Reference {
   /** How many declarations it shows. */
   readonly symbols: number;
   readonly coverage: Coverage;
-}
-
-/** A project's site holds itself and each project inside it that has an `api`. */
-export function projectsOfSite({ projects }: View, project: Project): Project[] {
-  const inner = projects.all.filter(
-    (other) => other !== project && other.config.api && isUnder(other.folder, project.folder),
-  );
-  return project.config.api || inner.length === 0 ? [project, ...inner] : inner;
+  /** The files that declare what a page is about; with no page, all that the reference read. */
+  sourcesOf(page?: string): string[];
 }
 
 async function readModuleDocs(view: View, model: Model, module: Node, project: Project): Promise<Problem[]> {
@@ -83,15 +78,22 @@ export async function buildReference(view: View, project: Project, chosen: Servi
       ),
     );
   }
+  const included = new Set<string>();
   const comments = new Comments({
     model,
-    includes: (name, origin) => includes.get(projectOf(origin.node))!(name, origin),
+    includes(name, origin) {
+      const found = includes.get(projectOf(origin.node))!(name, origin);
+      if (!isFault(found)) for (const path of found.files) included.add(path);
+      return found;
+    },
     report: (problem) => void problems.push(problem),
   });
 
   const variants = new Map<Node, Variant>();
+  const readOne = steps('Reading comments', descendants(model.root).filter(({ isShown }) => isShown).length + 1);
   const variantWithSource = (node: Node): Variant => {
     if (!variants.has(node)) {
+      readOne();
       const urlBy = (linking: Project): string | undefined =>
         node.file && sourceUrl(linking, node.file.path, node.declaration!.line);
       variants.set(node, {
@@ -109,7 +111,10 @@ export async function buildReference(view: View, project: Project, chosen: Servi
     variantOf: variantWithSource,
   });
   const files = new Map<string, Buffer>();
-  for (const [path, text] of format.files(site)) files.set(path, Buffer.from(text));
+  const renderOne = steps('Rendering pages', site.pages.length);
+  for (const [path, text] of format.files(site)) {
+    if (files.set(path, Buffer.from(text)).size <= site.pages.length) renderOne();
+  }
 
   const counted = site.declarations.map(({ node }) => node).filter(needsComment);
   const bare = counted.filter((node) => !isDocumented(node, comments));
@@ -124,6 +129,19 @@ export async function buildReference(view: View, project: Project, chosen: Servi
     ),
     symbols: site.declarations.length,
     coverage: { documented: counted.length - bare.length, total: counted.length },
+    sourcesOf(page) {
+      const topics = site.pages.find(({ path }) => path === page)?.topics ?? [];
+      const nodes =
+        page === undefined
+          ? [...model.notes.keys()]
+          : topics.flatMap(({ variants }) => variants.map(({ node }) => node));
+      const files = nodes.flatMap((node) =>
+        [...node.written, ...(model.notes.get(node) ?? [])].map(({ file }) => file.path),
+      );
+      const rest =
+        page === undefined ? [...inputs.flatMap(({ files }) => files.map(({ path }) => path)), ...included] : [];
+      return [...new Set([...files, ...rest])];
+    },
   };
 }
 

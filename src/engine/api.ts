@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { inProject, type Project } from '../config/project.ts';
+import { apiFolderOf } from '../config/project.ts';
 import { KorroError } from '../diagnostic.ts';
 import { fromRoot, isUnder } from '../paths.ts';
 import { buildReference, type Reference, type Services } from './api-reference.ts';
@@ -18,10 +18,6 @@ export interface WrittenReference extends Reference {
   /** The files that were written or removed. */
   readonly changed: ReadonlySet<string>;
 }
-
-/** From the repository's root. */
-export const apiFolderOf = ({ folder, config }: Project): string =>
-  inProject(folder, config.api?.out ?? 'build/korro/api');
 
 /** Builds the reference of the project that the current folder is in, and writes it. */
 export async function writeReference(options: ApiOptions): Promise<WrittenReference> {

@@ -1,3 +1,4 @@
+import { rmdirSync } from 'node:fs';
 import { join } from 'node:path';
 import pLimit from 'p-limit';
 import { isFault, KorroError, type Problem } from '../diagnostic.ts';
@@ -5,6 +6,8 @@ import { blobReader } from '../git/blobs.ts';
 import { listIndex, skipsWorkTree, type Listing } from '../git/listing.ts';
 import { indexAfterCommit, type Repository } from '../git/repository.ts';
 import { restage, storeBlobs } from '../git/restage.ts';
+import { folderOf } from '../paths.ts';
+import { steps } from '../progress.ts';
 import { Disk, errorCode } from '../snapshot/disk.ts';
 import { pathsWithHiddenEdits } from '../snapshot/hidden-edits.ts';
 import { storedSnapshot } from '../snapshot/stored.ts';
@@ -31,6 +34,14 @@ export interface Written {
   readonly problems: readonly Problem[];
 }
 
+function removeEmptyFolders(root: string, path: string): void {
+  try {
+    for (let folder = folderOf(path); folder !== ''; folder = folderOf(folder)) rmdirSync(join(root, folder));
+  } catch {
+    // The first folder that still holds something ends the climb.
+  }
+}
+
 /** Writes edits into the work tree as it is now, around whatever was saved since they were planned. */
 export async function writeEdits(run: Run, edits: readonly Edit[]): Promise<Written> {
   const disk = new Disk(run.root);
@@ -49,10 +60,18 @@ export async function writeEdits(run: Run, edits: readonly Edit[]): Promise<Writ
     }
     return [writeFailure(edit.path, 'it keeps changing')];
   };
-  const problems = await limitOf(run).map(edits, (edit) =>
-    write(edit).catch((error) => [writeFailure(edit.path, errorCode(error))]),
-  );
-  return { done, problems: problems.flat() };
+  const step = steps('Writing files', edits.length);
+  const writeAll = (some: readonly Edit[]): Promise<Problem[][]> =>
+    limitOf(run).map(some, (edit) =>
+      write(edit)
+        .catch((error) => [writeFailure(edit.path, errorCode(error))])
+        .finally(step),
+    );
+  // Removals go first, as a new name may differ from an old one only in case.
+  const unremoved = await writeAll(edits.filter((edit) => !edit.after));
+  for (const path of done.keys()) removeEmptyFolders(run.root, path);
+  const unwritten = await writeAll(edits.filter((edit) => edit.after));
+  return { done, problems: [...unremoved, ...unwritten].flat() };
 }
 
 /** Puts the edits' results in git's store, and gives the step that puts them in an index. */

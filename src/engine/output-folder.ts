@@ -1,13 +1,13 @@
-import { mkdirSync, realpathSync, rmdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { mkdirSync, realpathSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { MANIFEST } from '../config/places.ts';
 import { isFault, KorroError, type Problem } from '../diagnostic.ts';
-import { folderOf, joinPath, leavesRoot } from '../paths.ts';
+import { fromRoot, joinPath, leavesRoot } from '../paths.ts';
 import { Disk, errorCode } from '../snapshot/disk.ts';
-import type { Content } from '../snapshot/snapshot.ts';
+import { pathsUnder, type Content } from '../snapshot/snapshot.ts';
 import { writeEdits, writeFailure } from './apply.ts';
 import type { Run } from './open.ts';
-import type { Edit } from './plan.ts';
+import { sameText, type Edit } from './plan.ts';
 
 const VERSION = 1;
 
@@ -26,8 +26,19 @@ const refusal = (path: string, cause: string, remedy: string): Problem => ({
   remedy,
 });
 
+const sameBytes = (a: Buffer | undefined, b: Buffer | undefined): boolean => (a && b ? a.equals(b) : a === b);
+
 const manifestOf = (writer: Writer, files: Iterable<string>): Buffer =>
   Buffer.from(`${JSON.stringify({ version: VERSION, writer, files: [...new Set(files)].sort() }, null, 2)}\n`);
+
+/** After a merge with a conflict in the list, what either side lists is Korro's. */
+const withBothSides = (list: string): string =>
+  /^<{7}/m.test(list)
+    ? list
+        .replace(/^([<=>|])\1{6}.*\r?\n/gm, '')
+        .replace(/"(?=\r?\n\s*")/g, '",')
+        .replace(/,(?=\r?\n\s*\])/, '')
+    : list;
 
 function listedIn(content: Content, writer: Writer, path: string): string[] {
   if (content === undefined) return [];
@@ -35,7 +46,9 @@ function listedIn(content: Content, writer: Writer, path: string): string[] {
     new KorroError([refusal(path, cause, remedy)]);
   let manifest: { version?: unknown; writer?: unknown; files?: unknown } | null;
   try {
-    manifest = JSON.parse(isFault(content) ? '' : String(content).replace(/^\uFEFF/, '')) as typeof manifest;
+    manifest = JSON.parse(
+      isFault(content) ? '' : withBothSides(String(content).replace(/^\uFEFF/, '')),
+    ) as typeof manifest;
   } catch {
     throw refuse('the list of what Korro wrote here cannot be read');
   }
@@ -56,20 +69,34 @@ function listedIn(content: Content, writer: Writer, path: string): string[] {
 
 /**
  * The edits that make a folder hold these files, the edit of its list last. Only files on the list are ever replaced
- * or removed. `read` takes a path within the folder.
+ * or removed. `read` takes a path within the folder. With `takesOver`, a folder that has a list is all Korro's to replace.
  */
 export async function planFolder(
   folder: string,
   writer: Writer,
   files: Files,
   read: (path: string) => Content | Promise<Content>,
+  takesOver = false,
 ): Promise<Edit[]> {
   const oldManifest = await read(MANIFEST);
   const listed = new Set(listedIn(oldManifest, writer, joinPath(folder, MANIFEST)));
   const names = [...new Set([...files.keys(), ...listed])].filter((name) => !files.has(name) || files.get(name));
   const present = await Promise.all(names.map(read));
-  const foreign = names.filter((name, i) => present[i] !== undefined && !listed.has(name));
-  if (foreign.length > 0) {
+  const isSame = writer === 'api' ? sameText : sameBytes;
+  const holds = (i: number, bytes: Content): boolean => {
+    const content = present[i];
+    return !isFault(content) && !isFault(bytes) && isSame(content, bytes);
+  };
+  // Where a file system ignores case, a page that is renamed only in case seems to be there already.
+  const going = new Map(names.flatMap((name, i) => (files.has(name) ? [] : [[name.toLowerCase(), present[i]]])));
+  names.forEach((name, i) => {
+    if (!listed.has(name) && holds(i, going.get(name.toLowerCase()))) present[i] = undefined;
+  });
+  // A page that holds just what Korro would write is its own, such as one staged without the list.
+  const foreign = names.filter(
+    (name, i) => present[i] !== undefined && !listed.has(name) && !(writer === 'api' && holds(i, files.get(name))),
+  );
+  if (foreign.length > 0 && !(takesOver && oldManifest)) {
     throw new KorroError(
       foreign.map((name) =>
         refusal(
@@ -82,9 +109,7 @@ export async function planFolder(
   }
   const edit = (name: string, before: Content, after: Buffer | undefined): Edit[] => {
     if (isFault(before)) throw new KorroError([refusal(joinPath(folder, name), before.cause, 'delete it')]);
-    return before === after || (after && before?.equals(after))
-      ? []
-      : [{ path: joinPath(folder, name), before, after }];
+    return isSame(before, after) ? [] : [{ path: joinPath(folder, name), before, after }];
   };
   const kept = [...files.keys()].filter((name) => files.get(name) || listed.has(name));
   return [
@@ -93,12 +118,17 @@ export async function planFolder(
   ];
 }
 
-function removeEmptyFolders(root: string, path: string): void {
-  try {
-    for (let folder = folderOf(path); folder !== ''; folder = folderOf(folder)) rmdirSync(join(root, folder));
-  } catch {
-    // The first folder that still holds something ends the climb.
-  }
+/**
+ * Turborepo restores a task's outputs over what is there, so an earlier run's files stay on beside a list that lacks
+ * them. It caches only a folder that git does not track.
+ */
+function isRestoredByTurbo({ root, now, listing }: Run, folder: string): boolean {
+  const path = fromRoot(root, folder);
+  if (process.env.TURBO_HASH === undefined || leavesRoot(path)) return false;
+  const seen = pathsUnder(now.snapshot.paths(), path);
+  return (
+    seen.length === 0 || (/(^|\/)build\/korro\/[^/]+$/.test(path) && seen.every((one) => listing.get(one) === '?'))
+  );
 }
 
 /** Fills a folder on disk, which may be ignored or outside the repository. Gives the files that changed in it. */
@@ -114,7 +144,7 @@ export async function writeFolder(run: Run, folder: string, writer: Writer, file
       const { problems } = await writeEdits({ ...run, root, repository: undefined }, edits);
       if (problems.length > 0) throw new KorroError(problems);
     };
-    const edits = await planFolder('', writer, files, (path) => disk.read(path));
+    const edits = await planFolder('', writer, files, (path) => disk.read(path), isRestoredByTurbo(run, root));
     const list = edits.find((edit) => edit.path === MANIFEST);
     const changes = edits.filter((edit) => edit !== list);
     // New files go on the list first, or after a run that was killed they would pass for someone else's.
@@ -123,7 +153,6 @@ export async function writeFolder(run: Run, folder: string, writer: Writer, file
     if (list) await write([{ ...list, after: interim }]);
     await write(changes);
     if (list) await write([{ ...list, before: interim }]);
-    for (const { path, after } of changes) if (!after) removeEmptyFolders(root, path);
     return new Set(changes.map((edit) => edit.path));
   } catch (error) {
     throw error instanceof KorroError ? new KorroError(error.problems.map(inFolder)) : error;

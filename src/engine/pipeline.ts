@@ -1,3 +1,4 @@
+import type { Project } from '../config/project.ts';
 import { isError, type Problem } from '../diagnostic.ts';
 import { mergeUnderWay } from '../git/repository.ts';
 import { folderOf, fromRoot, isUnder, pathFrom } from '../paths.ts';
@@ -16,6 +17,7 @@ import { select } from './select.ts';
 export interface Planned {
   readonly run: Run;
   readonly docs: readonly RenderedDoc[];
+  readonly sites: readonly Project[];
   readonly plan: Plan;
 }
 
@@ -27,11 +29,19 @@ const planUpdate: Planner = (run, history) => (run.options.staged ? planStaged(r
 export async function planRun(options: UpdateOptions, planner = planUpdate): Promise<Planned> {
   checkOptions(options);
   const run = await openRun(options);
-  const { docs, problems } = select(run);
+  const { docs, sites, problems } = select(run);
   const histories = await renderAffected(run, docs);
   const plans = await Promise.all(histories.map((history) => planner(run, history)));
   await run.now.facts.save();
-  return { run, docs: histories.map(({ doc }) => doc), plan: joinPlans([{ problems }, ...plans]) };
+  return { run, docs: histories.map(({ doc }) => doc), sites, plan: joinPlans([{ problems }, ...plans]) };
+}
+
+/** The same, with the API pages that git tracks. They are for the commands that update or check in place. */
+export async function planWithPages(options: CheckOptions): Promise<Planned> {
+  const planned = await planRun(options);
+  if (planned.sites.length === 0) return planned;
+  const { planPages } = await import('./api-pages.ts');
+  return { ...planned, plan: joinPlans([planned.plan, await planPages(planned.run, planned.sites)]) };
 }
 
 /** The outcome of a plan that is not applied, and so replaces no text. */
@@ -86,13 +96,13 @@ async function toFolder({ run, docs, plan }: Planned, out: string): Promise<Outc
 }
 
 export async function update(options: UpdateOptions): Promise<Outcome> {
-  const planned = await planRun(options);
-  if (options.out !== undefined) return toFolder(planned, options.out);
+  if (options.out !== undefined) return toFolder(await planRun(options), options.out);
+  const planned = await planWithPages(options);
   return options.staged ? toIndex(planned) : toWorkTree(planned);
 }
 
 export async function check(options: CheckOptions): Promise<Outcome> {
-  return unapplied((await planRun(options)).plan);
+  return unapplied((await planWithPages(options)).plan);
 }
 
 export async function clean({ cwd, config, paths, concurrency, cache, force = false }: CleanOptions): Promise<Outcome> {

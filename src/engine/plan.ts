@@ -81,7 +81,8 @@ export function planDoc(
   };
 }
 
-const sameText = (a: Buffer | undefined, b: Buffer | undefined): boolean =>
+/** Git may check a file out with other line endings. */
+export const sameText = (a: Buffer | undefined, b: Buffer | undefined): boolean =>
   a && b ? a.equals(b) || withLf(a.toString('latin1')) === withLf(b.toString('latin1')) : a === b;
 
 /**

@@ -1,14 +1,17 @@
 import { withinReach } from '../config/globs.ts';
-import { isMarkdown, placeOfSetting, type Project } from '../config/project.ts';
+import { MANIFEST } from '../config/places.ts';
+import { apiFolderOf, isMarkdown, placeOfSetting, type Project } from '../config/project.ts';
 import { KorroError, type Problem } from '../diagnostic.ts';
 import { languageOf } from '../languages/index.ts';
-import { isUnder, leavesRoot } from '../paths.ts';
+import { isUnder, joinPath, leavesRoot } from '../paths.ts';
 import { givenPath, type Run } from './open.ts';
 import { usageError } from './options.ts';
 
 export interface Selection {
   readonly projects: readonly Project[];
   readonly docs: readonly string[];
+  /** The projects whose API pages git tracks. */
+  readonly sites: readonly Project[];
   readonly problems: readonly Problem[];
 }
 
@@ -59,6 +62,12 @@ function configProblems(run: Run, projects: readonly Project[]): Problem[] {
   return all.map((problem) => ({ ...problem, severity: 'warning' }));
 }
 
+/** Every format writes one of these. `git add folder/*` leaves the first out. */
+const SIGNS_OF_PAGES = [MANIFEST, 'index.html', 'index.md', 'index.txt', 'api.json'];
+
+const hasTrackedPages = ({ listing }: Run, project: Project): boolean =>
+  SIGNS_OF_PAGES.some((name) => (listing.get(joinPath(apiFolderOf(project), name)) ?? '?') !== '?');
+
 /** The projects and docs that a run is about. */
 export function select(run: Run): Selection {
   const { projects } = run.now;
@@ -75,7 +84,18 @@ export function select(run: Run): Selection {
   const selected = projects.all.filter((project) => owners.has(project) || isInScope(project.folder));
   const problems = [...run.notices, ...configProblems(run, selected)];
   if (!run.options.staged) problems.push(...selected.flatMap((project) => idleGlobs(run, project)));
-  for (const path of wholeProjects ? [] : scopes.filter((scope) => !docs.some((doc) => isUnder(doc, scope)))) {
+  const holdsPages = (scope: string, site: Project): boolean =>
+    isUnder(apiFolderOf(site), scope) || isUnder(scope, apiFolderOf(site));
+  const sites = projects.all.filter(
+    (project) =>
+      project.config.api &&
+      hasTrackedPages(run, project) &&
+      (scopes.some((scope) => holdsPages(scope, project)) || (wholeProjects && isInScope(project.folder))) &&
+      projects.all.every((other) => other.problems.length === 0 || !isUnder(other.folder, project.folder)),
+  );
+  const isEmpty = (scope: string): boolean =>
+    !docs.some((doc) => isUnder(doc, scope)) && !sites.some((site) => holdsPages(scope, site));
+  for (const path of wholeProjects ? [] : scopes.filter(isEmpty)) {
     const remedy = `name a Markdown file that the config's "docs" take in and that git does not ignore`;
     problems.push({
       severity: 'warning',
@@ -86,5 +106,5 @@ export function select(run: Run): Selection {
       remedy,
     });
   }
-  return { projects: selected, docs, problems };
+  return { projects: selected, docs, sites, problems };
 }

@@ -6,7 +6,7 @@ import { fromRoot, isUnder, nameOf } from '../paths.ts';
 import { errorCode } from '../snapshot/disk.ts';
 import { siteOf, type Site } from './open.ts';
 import type { CommonOptions } from './options.ts';
-import { planRun, toWorkTree } from './pipeline.ts';
+import { planWithPages, toWorkTree } from './pipeline.ts';
 import type { Outcome } from './report.ts';
 
 /** An editor saves in several steps, and a checkout changes many files. */
@@ -78,7 +78,7 @@ async function round(options: CommonOptions, saves: Saves): Promise<{ seen: numb
     const seen = saves.count;
     await pause(SETTLE_MS);
     try {
-      const planned = await planRun(options);
+      const planned = await planWithPages(options);
       await saves.follow(planned.run.now.projects.all.flatMap((project) => project.outputs));
       if (saves.count === seen || waits === MOST_WAITS) return { seen, outcome: await toWorkTree(planned) };
     } catch (error) {

@@ -10,8 +10,8 @@ import { Catalog, type Inputs } from '../samples/inputs.ts';
 import { lookUp, type Match } from '../samples/lookup.ts';
 import { cutFile } from '../samples/regions.ts';
 import { targetOf, type NameTarget } from '../samples/target.ts';
+import { asksIn } from './api-inputs.ts';
 import { dependenciesOf } from './dependencies.ts';
-import type { Ask } from './facts.ts';
 import { gather, widen } from './gather.ts';
 import type { View } from './view.ts';
 
@@ -82,14 +82,12 @@ function included(name: string, origin: Origin, project: Project, inputs: Inputs
 export async function gatherIncludes(view: View, project: Project, origins: readonly Origin[]): Promise<Includes> {
   const asked = origins.flatMap((origin) => {
     const { text } = origin.comment;
-    const kinds = text.includes('!{') ? (['FUN', 'FILE'] as const) : (['FUN'] as const);
-    const names = includesIn(text);
-    const asks = names.flatMap((name) => kinds.map((kind): Ask => [kind, name, 0, 0, 0]));
+    const asks = asksIn(text);
     if (asks.length === 0) return [];
     const dependencies = dependenciesOf(origin.path, { imports: [], asks }, project);
     // A sample may stand beside the comment, in a file that `samples` leaves out.
     const scopes = origin.node.declaration ? [...dependencies.scopes, origin.path] : dependencies.scopes;
-    return { origin, names, dependencies: { ...dependencies, scopes, outputs: [] } };
+    return { origin, names: includesIn(text), dependencies: { ...dependencies, scopes, outputs: [] } };
   });
   const inputs = await gather(
     view,

@@ -72,6 +72,9 @@ export interface Binding {
   readonly name: string;
   readonly path: string;
   readonly from?: string;
+  /** Of an export. */
+  readonly line?: number;
+  readonly comment?: RawComment;
 }
 
 export interface CodeFacts {

@@ -52,13 +52,13 @@ export function splitName(body: string): [name: string, rest: string] {
   return [names.find(Boolean) ?? '', body.slice(all.length)];
 }
 
-/** Every name that a comment may include. Some may turn out to stand in code, and not be asked for. */
+/** Every name that a comment, or a whole file, may include. Some may turn out to stand in code, and not be asked for. */
 export const includesIn = (comment: string): string[] =>
-  [...comment.matchAll(/^[ \t]*@sample\s+(\S.*)|(?:\$\{code[ \t]+|!\{)([^{}\n]+)\}/gm)].map(([, sample, name]) =>
-    sample === undefined ? name!.trim() : sampleName(sample)[0],
+  [...comment.matchAll(/@sample(?=[\s[])[\s*]*(?=(\S.*))|(?:\$\{code[ \t]+|!\{)([^{}\n]+)\}/g)].map(
+    ([, sample, name]) => (sample === undefined ? name!.trim() : sampleName(sample)[0]),
   );
 
 export function sampleName(body: string): [name: string, rest: string] {
-  const [all = '', name = ''] = /^\s*\[?((?:`[^`]+`|[^\s\]])*)\]?/.exec(body) ?? [];
+  const [all = '', name = ''] = /^\s*\[?((?:`[^`]+`|(?!\*\/)[^\s\]])*)\]?/.exec(body) ?? [];
   return [name.replaceAll('`', ''), body.slice(all.length)];
 }

@@ -25,10 +25,14 @@ const frontMatter = ({ topics }: Page): string =>
 
 export const markdown: Format = {
   extension: '.md',
-  files: (site) => site.pages.map((page) => [page.path, pageText(site, page)]),
+  *files(site) {
+    for (const page of site.pages) yield [page.path, pageText(site, page)];
+  },
 };
 
 export const jekyll: Format = {
   extension: '.md',
-  files: (site) => site.pages.map((page) => [page.path, frontMatter(page) + safeFromLiquid(pageText(site, page))]),
+  *files(site) {
+    for (const page of site.pages) yield [page.path, frontMatter(page) + safeFromLiquid(pageText(site, page))];
+  },
 };

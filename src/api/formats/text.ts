@@ -60,9 +60,11 @@ const textOf = (prose: Prose): string => prose.map(blockOf).filter(Boolean).join
 
 export const text: Format = {
   extension: '.txt',
-  files: (site) =>
-    site.pages.map(({ path, topics }) => [
-      path,
-      `${textOf(topics.flatMap((topic, i) => topicParts(topic, i === 0)).flatMap(([, prose]) => prose))}\n`,
-    ]),
+  *files(site) {
+    for (const { path, topics } of site.pages)
+      yield [
+        path,
+        `${textOf(topics.flatMap((topic, i) => topicParts(topic, i === 0)).flatMap(([, prose]) => prose))}\n`,
+      ];
+  },
 };

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { isFault, type Problem } from '../../diagnostic.ts';
 import type { Run } from '../../engine/open.ts';
 import { fromRoot } from '../../paths.ts';
-import { askRunner, errorAt, runnerVersion, uncovered, wronglyCached, type Audit } from '../tasks/audit.ts';
+import { askRunner, errorAt, runnerVersion, uncovered, unrestored, wronglyCached, type Audit } from '../tasks/audit.ts';
 import { matcher } from '../tasks/globs.ts';
 import { textAt } from '../tasks/workspace.ts';
 import { hasPlugin, PLUGIN } from './generator.ts';
@@ -11,6 +11,7 @@ import { planNx, targetOf, type NxTask } from './targets.ts';
 interface Target {
   readonly cache?: boolean;
   readonly inputs?: readonly unknown[];
+  readonly outputs?: readonly string[];
 }
 
 interface Graph {
@@ -25,11 +26,12 @@ function showsInputs(workspace: string): boolean {
   return major > 22 || (major === 22 && minor >= 7);
 }
 
+const fromWorkspace = (glob: string, folder: string): string =>
+  glob.replace('{workspaceRoot}/', '').replace('{projectRoot}/', () => folder && `${folder}/`);
+
 /** For an Nx that cannot say what it hashes: what the merged target's own globs match. */
 function matchedBy({ inputs = ['{projectRoot}/**'] }: Target, { folder, files }: NxTask): string[] {
-  const globs = inputs
-    .filter((input) => typeof input === 'string')
-    .map((glob) => glob.replace('{workspaceRoot}/', '').replace('{projectRoot}/', folder && `${folder}/`));
+  const globs = inputs.filter((input) => typeof input === 'string').map((glob) => fromWorkspace(glob, folder));
   return files.filter(matcher(globs));
 }
 
@@ -57,6 +59,9 @@ export async function auditNx(run: Run, workspace: string): Promise<Audit> {
     }
     if (!target.cache) return [];
     if (!task.isCached) return [wronglyCached(path, id, `remove "cache": true from ${places}`)];
+    const declared = (target.outputs ?? []).map((glob) => fromWorkspace(glob, task.folder));
+    const lost = unrestored(path, id, task.outputs, declared, `remove "outputs" from ${places}`);
+    if (lost.length > 0) return lost;
     const resolved = showsInputs(workspace)
       ? askRunner<{ files?: string[] }>(workspace, 'nx', ['show', 'target', 'inputs', id, '--json'])
       : { files: matchedBy(target, task) };

@@ -78,7 +78,7 @@ async function nxTasks(run: Run, workspace: string, known: ReadonlySet<string>):
   });
 }
 
-export function targetOf({ kind, folder, isCached, globs, hidden, outputs, usesPackages }: NxTask): NxTarget {
+export function targetOf({ kind, folder, command, isCached, globs, hidden, outputs, usesPackages }: NxTask): NxTarget {
   const inputs: NxInput[] = [
     ...globs.map((glob) => glob.replace(/^!?/, '$&{workspaceRoot}/')),
     ...hidden.map((glob) => ({ fileset: `{workspaceRoot}/${glob}`, includeIgnored: true as const })),
@@ -86,7 +86,7 @@ export function targetOf({ kind, folder, isCached, globs, hidden, outputs, usesP
     ...(usesPackages ? [] : [{ externalDependencies: [] }]),
   ];
   return {
-    command: kind.command,
+    command,
     // Nx hashes the options. To name Korro as an external dependency would fail where it is linked.
     options: { cwd: folder || '.', env: { KORRO_VERSION: `${manifest.version}+${BUILD}` } },
     cache: isCached,

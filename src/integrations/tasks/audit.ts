@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { dirname, join } from 'node:path';
 import { isFault, type Fault, type Problem } from '../../diagnostic.ts';
+import { isUnder } from '../../paths.ts';
 import { installed, jsonAt } from './workspace.ts';
 
 /** What `korro doctor` found about one runner. */
@@ -59,6 +60,20 @@ export function uncovered(path: string, task: string, missed: readonly string[],
   const more = missed.length > MOST_FILES_SHOWN ? [`and ${missed.length - MOST_FILES_SHOWN} more`] : [];
   const cause = `the inputs of ${task} leave out what it reads, so the cache can pass a stale doc`;
   return [errorAt(path, { code: 'inputs-missing', cause, remedy }, [...missed.slice(0, MOST_FILES_SHOWN), ...more])];
+}
+
+/** `declared` are the runner's outputs, as folders or globs from the workspace's root. */
+export function unrestored(
+  path: string,
+  task: string,
+  outputs: readonly string[],
+  declared: readonly string[],
+  remedy: string,
+): Problem[] {
+  const folders = declared.map((glob) => glob.replace(/\/\*\*(\/\*)?$|\/$/, ''));
+  const missed = outputs.filter((output) => !folders.some((folder) => isUnder(output, folder)));
+  const cause = `the outputs of ${task} leave out ${missed.join(' and ')}, so a cache hit does not restore it`;
+  return missed.length > 0 ? [errorAt(path, { code: 'outputs-missing', cause, remedy })] : [];
 }
 
 export const wronglyCached = (path: string, task: string, remedy: string): Problem =>

@@ -4,9 +4,12 @@ import { listOf } from '../../config/config.ts';
 import { compileGlobs, matchesGlobs, withinReach, type Glob } from '../../config/globs.ts';
 import { isCode } from '../../config/parse.ts';
 import { inNodeModules } from '../../config/places.ts';
-import { inProject, type Project } from '../../config/project.ts';
+import { apiFolderOf, type Project } from '../../config/project.ts';
 import { isFault } from '../../diagnostic.ts';
 import type { Selection } from '../../engine/select.ts';
+import { inputsOfModules, type ModuleInputs } from '../../graph/api-inputs.ts';
+import { isScript } from '../../graph/api-modules.ts';
+import { projectsOfSite } from '../../graph/api-sources.ts';
 import { dependenciesOf } from '../../graph/dependencies.ts';
 import type { View } from '../../graph/view.ts';
 import { LANGUAGES } from '../../languages/index.ts';
@@ -32,9 +35,6 @@ export interface Inputs {
 const DOC_ENDINGS = ['.md', '.mdx', '.markdown', '.mdown', '.mkd'];
 const SOURCE_ENDINGS = LANGUAGES.flatMap((language) => language.extensions);
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.\.?\/[^'"]+)['"]/g;
-
-export const apiFolderOf = ({ folder, config }: Project): string =>
-  inProject(folder, config.api?.out ?? 'build/korro/api');
 
 /** Every symlink that a path passes through, and where it ends, be there a file or not. */
 async function trail(snapshot: Snapshot, path: string): Promise<string[]> {
@@ -81,10 +81,14 @@ interface Sources extends FileSet {
   readonly globs: readonly Glob[];
 }
 
-/** An entry point's imports may lead anywhere in its project, whatever `sources` says. */
-function apiSources({ folder, config: { api = {} } }: Project): Sources[] {
+/** A script's imports may lead anywhere in its project, whatever `sources` says. */
+function apiSources({ project: { folder, config }, code: files }: ModuleInputs): Sources[] {
+  const { api = {} } = config;
   const entryPoints = listOf(api.entryPoints);
-  const code = [listOf(api.sources ?? '.'), entryPoints.length > 0 ? ['.', ...entryPoints] : []];
+  const code = [
+    listOf(api.sources ?? '.'),
+    entryPoints.length > 0 || files.some(isScript) ? ['.', ...entryPoints] : [],
+  ];
   return [
     ...code.map((globs) => ({ globs: compileGlobs(folder, globs), extensions: SOURCE_ENDINGS })),
     { globs: compileGlobs(folder, listOf(api.includes)), extensions: DOC_ENDINGS },
@@ -109,22 +113,34 @@ export interface Reads {
 export async function inputsOf(view: View, folder: string, selection: Selection, reads: Reads): Promise<Inputs> {
   const { snapshot, facts } = view;
   const docs = reads.docs ? selection.docs : [];
-  const projects = reads.docs ? selection.projects : reads.apis;
-  const apis = new Set([...reads.apis, ...reads.pages]);
+  const projects = reads.docs ? selection.projects : [];
+  const showing = new Set<Project>();
   const paths = new Set<string>();
   for (const doc of docs) {
     const [project, said] = [view.projects.ownerOf(doc), await facts.doc(snapshot, doc)];
     if (!project || !said || isFault(said)) continue;
     const { files, scopes, targets } = dependenciesOf(doc, said, project);
     for (const path of [...files, ...scopes]) paths.add(path);
-    if (targets.some((target) => target.type === 'symbol')) apis.add(project);
+    if (targets.some((target) => target.type === 'symbol')) showing.add(project);
   }
-  const configs = selection.projects.flatMap((project) => configFilesOf(snapshot.root, project));
+  const sites = [...reads.apis, ...reads.pages].map((site) => projectsOfSite(view, site));
+  const groups = [...sites, ...[...showing].map((project) => [project])];
+  const modules = (await Promise.all(groups.map((group) => inputsOfModules(view, group)))).flat();
+  for (const { project, code, named } of modules)
+    for (const path of [...named, ...code.filter((path) => isScript(path) && !isUnder(path, project.folder))])
+      paths.add(path);
+  const documented = modules.map(({ project }) => project);
+  const configs = [...new Set([...selection.projects, ...documented])].flatMap((project) =>
+    configFilesOf(snapshot.root, project),
+  );
   const trails = await Promise.all([...paths].filter((path) => !leavesRoot(path)).map((path) => trail(snapshot, path)));
   const ownConfigs = configs.filter((path) => !inNodeModules(path));
   const sources: Sources[] = [
-    ...projects.map((project) => ({ globs: project.samples, extensions: SOURCE_ENDINGS })),
-    ...[...apis].flatMap(apiSources),
+    ...[...new Set([...projects, ...documented])].map((project) => ({
+      globs: project.samples,
+      extensions: SOURCE_ENDINGS,
+    })),
+    ...modules.flatMap(apiSources),
   ];
   const outputs = [...new Set([...projects.flatMap((project) => project.outputs), ...reads.pages.map(apiFolderOf)])];
   const files = [

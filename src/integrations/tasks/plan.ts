@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { apiFolderOf, type Project } from '../../config/project.ts';
 import { isFault, KorroError } from '../../diagnostic.ts';
 import type { Run } from '../../engine/open.ts';
 import { select, type Selection } from '../../engine/select.ts';
@@ -7,13 +8,14 @@ import { scanDoc } from '../../markdown/scan.ts';
 import { folderOf, fromRoot, isUnder, joinPath, leavesRoot, pathFrom } from '../../paths.ts';
 import { pathsUnder } from '../../snapshot/snapshot.ts';
 import { literal, matcher, portableGlobs } from './globs.ts';
-import { apiFolderOf, inputsOf, type Inputs } from './inputs.ts';
+import { inputsOf, type Inputs } from './inputs.ts';
 import { TASK_KINDS, type TaskKind } from './table.ts';
 
 /** A task in one of a runner's packages. Paths and globs are from the workspace's root. */
 export interface Task {
   readonly kind: TaskKind;
   readonly folder: string;
+  readonly command: string;
   readonly isCached: boolean;
   /** The configs first, and exclusions last. */
   readonly globs: readonly string[];
@@ -83,6 +85,7 @@ export const uncachedTasks = (folder: string): Task[] =>
   TASK_KINDS.filter((kind) => kind.reads !== 'api').map((kind) => ({
     kind,
     folder,
+    command: kind.command(folder, []),
     isCached: false,
     globs: [],
     files: [],
@@ -91,7 +94,7 @@ export const uncachedTasks = (folder: string): Task[] =>
     usesPackages: false,
   }));
 
-async function tasksIn(run: Run, folder: string, prefix: string, hasApi: boolean): Promise<Task[]> {
+async function tasksIn(run: Run, folder: string, prefix: string, apis: readonly Project[]): Promise<Task[]> {
   const local = (path: string): string => pathFrom(prefix, path);
   let selection: Selection;
   try {
@@ -100,30 +103,32 @@ async function tasksIn(run: Run, folder: string, prefix: string, hasApi: boolean
     if (error instanceof KorroError) return uncachedTasks(local(folder));
     throw error;
   }
-  const apis = selection.projects.filter((project) => project.config.api);
-  const pages = apis.filter((project) => isTracked(run, apiFolderOf(project)));
+  const generated = selection.projects.filter((project) => project.config.api).map(apiFolderOf);
   const configs = configGlobs(run, folder, prefix);
-  const tasks = TASK_KINDS.filter((kind) => kind.reads !== 'api' || hasApi).map(async (kind): Promise<Task> => {
-    const inputs = await inputsOf(run.now, folder, selection, {
-      docs: kind.reads !== 'api',
-      apis: kind.reads === 'api' ? apis : [],
-      pages: kind.reads === 'all' ? pages : [],
-    });
-    const outputs = kind.outputs(folder, apis);
-    const bases = inputs.sets.flatMap((set) => set.globs.filter((rule) => !rule.excludes).map((rule) => rule.base));
-    const isSeen = [...bases, ...inputs.named, ...inputs.outputs, ...outputs].every((path) => isUnder(path, prefix));
-    const disposable = await Promise.all(outputs.map((path) => isDisposable(run, path)));
-    return {
-      kind,
-      folder: local(folder),
-      isCached: kind.isCached && isSeen && disposable.every(Boolean),
-      globs: globsOf(inputs, configs, apis.map(apiFolderOf), prefix),
-      files: inputs.files.map(local),
-      recorded: inputs.outputs.map(local),
-      outputs: outputs.map(local).filter((path) => !leavesRoot(path)),
-      usesPackages: inputs.usesPackages,
-    };
-  });
+  const tasks = TASK_KINDS.filter((kind) => kind.reads !== 'api' || apis.length > 0).map(
+    async (kind): Promise<Task> => {
+      const inputs = await inputsOf(run.now, folder, selection, {
+        docs: kind.reads !== 'api',
+        apis: kind.reads === 'api' ? apis : [],
+        pages: kind.reads === 'all' ? selection.sites : [],
+      });
+      const outputs = kind.outputs(folder, apis);
+      const bases = inputs.sets.flatMap((set) => set.globs.filter((rule) => !rule.excludes).map((rule) => rule.base));
+      const isSeen = [...bases, ...inputs.named, ...inputs.outputs, ...outputs].every((path) => isUnder(path, prefix));
+      const disposable = await Promise.all(outputs.map((path) => isDisposable(run, path)));
+      return {
+        kind,
+        folder: local(folder),
+        command: kind.command(folder, apis),
+        isCached: kind.isCached && isSeen && disposable.every(Boolean),
+        globs: globsOf(inputs, configs, generated, prefix),
+        files: inputs.files.map(local),
+        recorded: inputs.outputs.map(local),
+        outputs: outputs.map(local).filter((path) => !leavesRoot(path)),
+        usesPackages: inputs.usesPackages,
+      };
+    },
+  );
   return Promise.all(tasks);
 }
 
@@ -152,14 +157,15 @@ export async function planTasks(
     const home = packageOf(pathFrom(prefix, folder), isUnder(nearest, prefix) ? pathFrom(prefix, nearest) : '');
     return [joinPath(prefix, home)];
   };
-  const withApi = projects.all.filter((project) => project.config.api).flatMap(({ folder }) => homeOf(folder));
+  const apis = projects.all.filter((project) => project.config.api);
   // A config at the root often serves only the packages below, and a task there would do all their work again.
   const configured = projects.all.filter(({ folder, problems }) => folder !== prefix || problems.length > 0);
-  const homes = new Set([...withApi, ...configured.flatMap(({ folder }) => homeOf(folder))]);
+  const homes = new Set([...apis, ...configured].flatMap(({ folder }) => homeOf(folder)));
   for (const doc of projects.landmarks.markdown.filter((path) => projects.ownerOf(path))) {
     if (await hasDirectives(run, doc)) for (const home of homeOf(folderOf(doc))) homes.add(home);
   }
-  const tasks = [...homes].sort().map((home) => tasksIn(run, home, prefix, withApi.includes(home)));
+  const apisIn = (home: string): Project[] => apis.filter(({ folder }) => homeOf(folder).includes(home));
+  const tasks = [...homes].sort().map((home) => tasksIn(run, home, prefix, apisIn(home)));
   return (await Promise.all(tasks)).flat();
 }
 

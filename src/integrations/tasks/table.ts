@@ -1,12 +1,12 @@
-import type { Project } from '../../config/project.ts';
-import { joinPath } from '../../paths.ts';
-import { apiFolderOf } from './inputs.ts';
+import { apiFolderOf, type Project } from '../../config/project.ts';
+import { joinPath, pathFrom } from '../../paths.ts';
 
 /** One thing that a task runner does with Korro. */
 export interface TaskKind {
   readonly nx: string;
   readonly turbo: string;
-  readonly command: string;
+  /** What it runs in `folder`, for the projects with `api` there. */
+  readonly command: (folder: string, apis: readonly Project[]) => string;
   readonly description: string;
   /** A cached task that wrote into docs would overwrite prose on a hit. */
   readonly isCached: boolean;
@@ -16,11 +16,19 @@ export interface TaskKind {
   readonly outputs: (folder: string, apis: readonly Project[]) => string[];
 }
 
+/** Every shell reads the first two forms alike. What a POSIX shell would expand within `"` needs the last. */
+function quoted(path: string): string {
+  if (/^[\w@./-]+$/.test(path)) return path;
+  return /["$`\\!%]/.test(path) ? `'${path.replaceAll("'", "'\\''")}'` : `"${path}"`;
+}
+
+const apiCommand = (path: string): string => (path === '' ? 'korro api' : `korro api --cwd ${quoted(`./${path}`)}`);
+
 export const TASK_KINDS: readonly TaskKind[] = [
   {
     nx: 'korro-check',
     turbo: 'korro:check',
-    command: 'korro check',
+    command: () => 'korro check',
     description: 'Check that the docs show the current samples',
     isCached: true,
     reads: 'all',
@@ -29,7 +37,7 @@ export const TASK_KINDS: readonly TaskKind[] = [
   {
     nx: 'korro',
     turbo: 'korro',
-    command: 'korro',
+    command: () => 'korro',
     description: 'Update the samples in the docs',
     isCached: false,
     reads: 'all',
@@ -38,7 +46,7 @@ export const TASK_KINDS: readonly TaskKind[] = [
   {
     nx: 'korro-build',
     turbo: 'korro:build',
-    command: 'korro --out build/korro/docs',
+    command: () => 'korro --out build/korro/docs',
     description: 'Write the docs, with current samples, to build/korro/docs',
     isCached: true,
     reads: 'docs',
@@ -47,7 +55,7 @@ export const TASK_KINDS: readonly TaskKind[] = [
   {
     nx: 'korro-api',
     turbo: 'korro:api',
-    command: 'korro api',
+    command: (folder, apis) => apis.map((project) => apiCommand(pathFrom(folder, project.folder))).join(' && '),
     description: 'Build the API reference',
     isCached: true,
     reads: 'api',

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { isFault, type Problem } from '../../diagnostic.ts';
 import type { Run } from '../../engine/open.ts';
 import { fromRoot, joinPath } from '../../paths.ts';
-import { askRunner, errorAt, uncovered, wronglyCached, type Audit } from '../tasks/audit.ts';
+import { askRunner, errorAt, uncovered, unrestored, wronglyCached, type Audit } from '../tasks/audit.ts';
 import type { Task } from '../tasks/plan.ts';
 import { jsonAt, textAt } from '../tasks/workspace.ts';
 import { followsInputs, planTurbo, TURBO_FILES } from './setup.ts';
@@ -15,7 +15,7 @@ interface DryRun {
     readonly directory?: string;
     readonly command: string;
     readonly inputs: Record<string, string>;
-    readonly resolvedTaskDefinition: { readonly cache: boolean };
+    readonly resolvedTaskDefinition: { readonly cache: boolean; readonly outputs?: readonly string[] };
   }[];
   readonly globalCacheInputs?: { readonly files?: Record<string, string> };
 }
@@ -61,7 +61,9 @@ export async function auditTurbo(run: Run, workspace: string): Promise<Audit> {
       .some((manifest) => manifest.devDependencies?.korro ?? manifest.dependencies?.korro);
     const missed = task.files.filter((file) => !hashed.has(file));
     const isStale = plan.texts.has(configIn(task.folder));
+    const declared = (found.resolvedTaskDefinition.outputs ?? []).map((glob) => joinPath(task.folder, glob));
     return [
+      ...unrestored(path, found.taskId, task.outputs, declared, REFRESH),
       ...uncovered(path, found.taskId, missed, isStale ? REFRESH : 'remove the input that excludes these files'),
       ...uncovered(path, found.taskId, isInstalled ? [] : ["Korro's version"], 'add korro to devDependencies'),
     ];

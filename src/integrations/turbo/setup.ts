@@ -88,9 +88,9 @@ export async function planTurbo(run: Run, workspace: string): Promise<TurboPlan>
 
   const [tasks, problems]: [Task[], Problem[]] = [[], []];
   for (const task of planned) {
-    const { folder, kind } = task;
+    const { folder, kind, command } = task;
     const [manifest, script] = [joinPath(folder, 'package.json'), ['scripts', kind.turbo]];
-    edit(manifest, (text) => setIfAbsent(text, script, kind.command));
+    edit(manifest, (text) => setIfAbsent(text, script, command));
     const { value, offset } = nodeAt(read(manifest), script)!;
     if (!/(^|[\s/])korro(\s|$)/.test(String(value)) || /\bturbo\b/.test(String(value))) {
       problems.push({
@@ -98,7 +98,7 @@ export async function planTurbo(run: Run, workspace: string): Promise<TurboPlan>
         code: 'task-missing',
         path: shown(manifest),
         line: lineAt(read(manifest), offset),
-        cause: `the script "${kind.turbo}" does something else, so no task runs "${kind.command}" for the docs here`,
+        cause: `the script "${kind.turbo}" does something else, so no task runs "${command}" for the docs here`,
         remedy: 'rename that script, then run korro init --turbo',
       });
       continue;

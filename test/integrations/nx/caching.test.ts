@@ -8,10 +8,14 @@ process.env.NX_ISOLATE_PLUGINS = 'false';
 
 scenarios({
   name: 'nx',
-  tasks: ['korro-check', 'korro', 'korro-build'],
-  run: (made, task, env) => nx(made, ['run', `docs:${task}`, '--output-style=static'], env),
+  tasks: ['korro-check', 'korro', 'korro-build', 'korro-api'],
+  run: (made, task, env, project = 'docs') => nx(made, ['run', `${project}:${task}`, '--output-style=static'], env),
   affected: (made) => JSON.parse(nx(made, ['show', 'projects', '--affected', '-t', 'korro-check', '--json']).stdout),
   refresh: () => {},
+  misdirect: (made) =>
+    made.write({
+      'nx.json': { plugins: ['korro/nx'], targetDefaults: { 'korro-api': { outputs: ['{projectRoot}/site'] } } },
+    }),
   server: () => ({ args: [`${ROOT}/test/integrations/nx/cache-server.js`] }),
   remote: (url) => ({ NX_SELF_HOSTED_REMOTE_CACHE_SERVER: url }),
 });

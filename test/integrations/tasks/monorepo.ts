@@ -70,5 +70,5 @@ export const turbo = (made: Repo, args, env = {}) => made.run(process.execPath, 
 export function outcomeOf({ status, output }) {
   if (status !== 0) return /\.md:\d+ {2}stale/.test(output) ? 'stale' : output;
   if (/cache hit|\[(local|remote) cache\]|existing outputs match/.test(output)) return 'hit';
-  return /\d+ docs?: /.test(output) ? 'ran' : output;
+  return /\d+ docs?: |Coverage: /.test(output) ? 'ran' : output;
 }

@@ -93,6 +93,31 @@ test('a reference that git tracks, or may, is never restored from a cache, and a
   assertHashes(tasks['p/a:korro-check'], ['p/a/src/A.kt', 'p/a/site/index.html'], []);
 });
 
+test('the task of a reference reads all that its comments, imports and manifests lead to', async () => {
+  const { 'p/a:korro-api': task } = await plan(
+    repo({
+      'p/a/.korrorc.json': { samples: 'test', api: { sources: 'src' } },
+      'p/a/src/index.ts': "export * from '../lib/b.ts';\nexport * from '../../c/c.ts';",
+      'p/a/src/A.kt': '/** !{../../c/data.txt} */\nfun a() {}',
+      'p/a/lib/b.ts': 'export const b = 1;',
+      'p/c/c.ts': 'export const c = 1;',
+    }),
+  );
+  const read = ['p/a/lib/b.ts', 'p/a/lib/new.ts', 'p/c/c.ts', 'p/c/data.txt', 'p/a/tsconfig.json', 'p/a/pom.xml'];
+  assertHashes(task, read, ['p/c/other.ts']);
+});
+
+test('a task builds the references of its own package, wherever in it their configs are', async () => {
+  const api = { api: {} };
+  const tasks = await plan(repo({ '.korrorc.json': api, 'p/a/$x y/.korrorc.json': api, 'p/a/lib/.korrorc.json': api }));
+  const shown = ({ command, outputs }) => [command, outputs];
+  assert.equal(shown(tasks[':korro-api']), ['korro api', ['build/korro/api']]);
+  assert.equal(shown(tasks['p/a:korro-api']), [
+    "korro api --cwd './$x y' && korro api --cwd ./lib",
+    ['p/a/$x y/build/korro/api', 'p/a/lib/build/korro/api'],
+  ]);
+});
+
 test("a runner's globs match every file that a config's do", () => {
   const part = fc.constantFrom('a', 'b', '*', '**', '{a,b}', '[ab]', '@(a|b)', '\\(g\\)', '*.kt', 'a*', '*.{kt,md}');
   const glob = fc

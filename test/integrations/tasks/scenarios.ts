@@ -4,6 +4,7 @@ import { connect, createServer, type AddressInfo } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { places } from '../../support/repo.ts';
 import { cloneOf, example, GUIDE, outcomeOf, SAMPLE, UNRELATED } from './monorepo.ts';
 
 async function freePort() {
@@ -35,7 +36,16 @@ async function serve({ args, env }, use) {
 }
 
 /** What must hold under any task runner. */
-export function scenarios({ name, tasks: [check, update, build], run, affected, refresh, server, remote }) {
+export function scenarios({
+  name,
+  tasks: [check, update, build, api],
+  run,
+  affected,
+  refresh,
+  misdirect,
+  server,
+  remote,
+}) {
   const outcome = (made, task = check, env = {}) => outcomeOf(run(made, task, env));
 
   test('a check hits the cache until a sample in another package changes or is added', () => {
@@ -101,6 +111,35 @@ export function scenarios({ name, tasks: [check, update, build], run, affected, 
     made.git('checkout', '-q', '-b', 'work');
     assert.equal(affected(made.edit(UNRELATED, '!', '!!').save()), []);
     assert.equal(affected(made.edit(SAMPLE, '[1, 2, 6]', '[3]').save()), ['docs']);
+  });
+
+  test('a reference is restored from the cache until a source or a file that it includes changes', () => {
+    const [source, page] = ['packages/math/src/Sum.kt', 'packages/math/build/korro/api/sum.md'];
+    const sum = (words) => ({ [source]: `/** ${words} !{../../text/data.txt} */\nfun sum() {}\n` });
+    const made = example(name, {
+      'packages/math/.korrorc.json': { api: { format: 'markdown' } },
+      'packages/text/data.txt': 'one',
+      ...sum('Adds.'),
+    });
+    refresh(made);
+    const built = (files = {}) => outcomeOf(run(made.write(files), api, {}, 'math'));
+    assert.is(built(), 'ran');
+    made.edit(UNRELATED, '!', '!!');
+    assert.is(built({ [page]: null }), 'hit');
+    assert.match(made.read(page), 'Adds.');
+    assert.is(built({ 'packages/text/data.txt': 'two' }), 'ran');
+    assert.match(made.read(page), 'two');
+    // Going to and fro leaves a page behind under a runner that restores over what is there.
+    assert.equal(
+      [{ [source]: null }, sum('Adds.'), { [source]: null }, sum('Sums.')].map((files) => built(files)),
+      ['ran', 'hit', 'hit', 'ran'],
+    );
+    assert.match(made.read(page), 'Sums.');
+
+    const doctor = () => places(made.json('doctor', '--no-hook')).map((place) => place.split(' ')[1]);
+    assert.equal(doctor(), []);
+    misdirect(made);
+    assert.equal(doctor(), ['outputs-missing']);
   });
 
   test('a second clone gets a hit from a remote cache', async () => {

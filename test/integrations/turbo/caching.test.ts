@@ -8,13 +8,14 @@ const run = (made, task, env = {}) => turbo(made, ['run', task], env);
 
 scenarios({
   name: 'turbo',
-  tasks: ['korro:check', 'korro', 'korro:build'],
+  tasks: ['korro:check', 'korro', 'korro:build', 'korro:api'],
   run,
   affected: (made) =>
     JSON.parse(turbo(made, ['run', 'korro:check', '--affected', '--dry=json']).stdout)
       .tasks.filter((task) => task.command === 'korro check')
       .map((task) => task.package),
   refresh: (made) => made.korro('init', '--turbo'),
+  misdirect: (made) => made.edit('packages/math/turbo.json', '"build/korro/api/**"', '"site/**"'),
   server: () => ({
     args: [`${ROOT}/node_modules/turborepo-remote-cache/dist/cli.js`],
     env: { TURBO_TOKEN: 'test', STORAGE_PATH: folder().dir, STORAGE_PATH_USE_TMP_FOLDER: 'false' },

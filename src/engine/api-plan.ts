@@ -1,0 +1,86 @@
+import { MANIFEST } from '../config/places.ts';
+import { apiFolderOf, type Project } from '../config/project.ts';
+import { isError, KorroError, type Problem } from '../diagnostic.ts';
+import { hasSameSiteConfig, siteIn } from '../graph/api-inputs.ts';
+import type { EarlierView } from '../graph/view.ts';
+import { joinPath, pathFrom } from '../paths.ts';
+import { Disk } from '../snapshot/disk.ts';
+import type { Content } from '../snapshot/snapshot.ts';
+import { planCommit, type Past } from './api-commit.ts';
+import { buildReference, type Reference } from './api-reference.ts';
+import type { Run } from './open.ts';
+import { planFolder, type Files } from './output-folder.ts';
+import { sameText, type Plan } from './plan.ts';
+
+async function planFiles({ now: { snapshot }, root }: Run, folder: string, files: Files): Promise<Omit<Plan, 'paths'>> {
+  // No snapshot holds a page that git ignores.
+  const disk = snapshot.kind === 'work tree' ? new Disk(root) : undefined;
+  const read = async (name: string): Promise<Content> =>
+    (await snapshot.read(joinPath(folder, name))) ?? disk?.read(joinPath(folder, name));
+  try {
+    return { edits: await planFolder(folder, 'api', files, read), problems: [] };
+  } catch (error) {
+    if (error instanceof KorroError) return { edits: [], problems: error.problems };
+    throw error;
+  }
+}
+
+async function pastOf({ now }: Run, view: EarlierView, site: Project): Promise<Past> {
+  const was = siteIn(view, site);
+  const { files, problems = [] } = was ? await buildReference(view, was) : ({} as Partial<Reference>);
+  const hasPages = view.snapshot.kindOf(joinPath(apiFolderOf(site), MANIFEST)) === 'file';
+  return { changed: view.changed, problems, files: hasPages && hasSameSiteConfig(now, view, site) ? files : undefined };
+}
+
+/** A page that was stale before, and that the change leaves alone, stays as it is. */
+function affectedFiles(
+  { files }: Reference,
+  { files: old, changed }: Past,
+  folder: string,
+  stale: Plan['edits'],
+): Files {
+  if (!old) return files;
+  const names = [...files.keys(), ...stale.map(({ path }) => pathFrom(folder, path))];
+  const isAffected = (name: string): boolean =>
+    changed.has(joinPath(folder, name)) || !sameText(files.get(name), old.get(name));
+  return new Map(
+    names.flatMap((name): [string, Buffer | undefined][] => {
+      if (!isAffected(name)) return [[name, undefined]];
+      return files.has(name) ? [[name, files.get(name)]] : [];
+    }),
+  );
+}
+
+const unlisted = (path: string): Problem => ({
+  severity: 'warning',
+  code: 'output-refused',
+  path,
+  line: 0,
+  cause: 'git tracks the API pages but not this list of them, so the hook leaves them as they are',
+  remedy: `run korro api, then git add -f ${path}`,
+});
+
+/** The edits that bring one reference's pages up to date; in a run that compares, only those that the change affects. */
+export async function planSite(run: Run, site: Project): Promise<Partial<Plan>> {
+  const { now, earlier, options } = run;
+  const folder = apiFolderOf(site);
+  const list = joinPath(folder, MANIFEST);
+  if (options.staged && !now.snapshot.kindOf(list)) return { problems: [unlisted(list)] };
+  const reference = await buildReference(now, site);
+  const hasError = reference.problems.some(isError);
+  if (hasError && !options.staged) return { problems: reference.problems };
+
+  let plan = await planFiles(run, folder, reference.files);
+  if (earlier.length > 0 && (hasError || plan.edits.length + plan.problems.length > 0)) {
+    const pasts: Past[] = [];
+    for (const view of earlier) pasts.push(await pastOf(run, view, site));
+    plan = await planFiles(run, folder, affectedFiles(reference, pasts[0]!, folder, plan.edits));
+    if (options.staged) return planCommit(run, site, reference, pasts, plan);
+  }
+  const pages = earlier.length > 0 ? [] : [...reference.files.keys()].map((name) => joinPath(folder, name));
+  return {
+    paths: plan.problems.length > 0 ? [] : [...new Set([...pages, ...plan.edits.map(({ path }) => path)])].sort(),
+    edits: plan.edits,
+    problems: [...(options.staged ? [] : reference.problems), ...plan.problems],
+  };
+}

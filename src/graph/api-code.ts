@@ -1,0 +1,121 @@
+import type { CodeFacts } from '../api/code/declaration.ts';
+import { relativeTarget, scriptAt, type LinkedFile } from '../api/code/exports.ts';
+import { readCode } from '../api/code/index.ts';
+import type { Project } from '../config/project.ts';
+import { isFault, type Fault, type Problem } from '../diagnostic.ts';
+import { joinPath } from '../paths.ts';
+import { steps } from '../progress.ts';
+import { readLf } from './facts.ts';
+import type { View } from './view.ts';
+
+const FILES_AT_ONCE = 200;
+
+export const codeFactsOf = ({ snapshot, facts }: View, path: string): Promise<CodeFacts | Fault | undefined> =>
+  facts.fact('api', snapshot, path, (text) => readCode(text, path));
+
+export async function readJson<T>(
+  { snapshot }: View,
+  path: string,
+  parse: (text: string) => unknown = JSON.parse,
+): Promise<Partial<T>> {
+  const text = snapshot.kindOf(path) === 'file' ? await readLf(snapshot, path) : undefined;
+  try {
+    return (typeof text === 'string' && (parse(text) as T)) || {};
+  } catch {
+    // The package manager is the one to report a broken manifest.
+    return {};
+  }
+}
+
+type Alias = (from: string) => string | undefined;
+
+/** The `paths` and `baseUrl` of the project's tsconfig.json. */
+async function aliasesOf(view: View, { folder }: Project, exists: (path: string) => boolean): Promise<Alias> {
+  type Options = { compilerOptions: { baseUrl?: unknown; paths?: Record<string, unknown> } };
+  const { compilerOptions } = await readJson<Options>(
+    view,
+    joinPath(folder, 'tsconfig.json'),
+    (await import('jsonc-parser')).parse,
+  );
+  const { baseUrl, paths } = compilerOptions ?? {};
+  const aliases = [...Object.entries(paths ?? {}), ...(baseUrl === undefined ? [] : [['*', '*'] as const])];
+  return (from) =>
+    aliases
+      .flatMap(([pattern, targets]) => {
+        const [start = '', end] = pattern.split('*');
+        if (end === undefined ? from !== pattern : !from.startsWith(start) || !from.endsWith(end)) return [];
+        const middle = from.slice(start.length, from.length - (end?.length ?? 0));
+        return [targets].flat().map((target) =>
+          scriptAt(
+            joinPath(
+              folder,
+              String(baseUrl ?? '.'),
+              String(target).replace('*', () => middle),
+            ),
+            exists,
+          ),
+        );
+      })
+      .find(Boolean);
+}
+
+/** Reads the code model of source files, each once, and names those that cannot be read whole. */
+export class CodeFiles {
+  readonly problems: Problem[] = [];
+  private readonly files = new Map<string, LinkedFile | undefined>();
+  private aliases?: Promise<Alias>;
+
+  /** `packages` has the entry point of each import specifier that another module of the site serves. */
+  constructor(
+    private readonly view: View,
+    private readonly project: Project,
+    private readonly packages: ReadonlyMap<string, string> = new Map(),
+  ) {}
+
+  async read(paths: readonly string[]): Promise<LinkedFile[]> {
+    const fresh = paths.filter((path) => !this.files.has(path));
+    const step = steps('Reading sources', fresh.length);
+    for (let at = 0; at < fresh.length; at += FILES_AT_ONCE)
+      await Promise.all(fresh.slice(at, at + FILES_AT_ONCE).map((path) => this.load(path).then(step)));
+    return paths.flatMap((path) => this.files.get(path) ?? []);
+  }
+
+  /** The files, and all that they import in turn, by path. */
+  async withImports(paths: readonly string[], isOwn: (path: string) => boolean = () => true): Promise<LinkedFile[]> {
+    const reached = new Set(paths);
+    for (let next = paths; next.length > 0;) {
+      const targets = (await this.read(next)).flatMap((file) => [...(file.targets?.values() ?? [])]);
+      next = [...new Set(targets)].filter((path) => !reached.has(path) && isOwn(path));
+      for (const path of next) reached.add(path);
+    }
+    return this.read([...reached].sort());
+  }
+
+  private async load(path: string): Promise<void> {
+    const { snapshot, projects } = this.view;
+    const code = await codeFactsOf(this.view, path);
+    this.files.set(path, undefined);
+    if (isFault(code)) this.problems.push({ ...code, severity: 'error', path, line: 1 });
+    if (!code || isFault(code)) return;
+    if (code.fault) {
+      const { line, cause } = code.fault;
+      this.problems.push({
+        severity: 'error',
+        code: 'syntax-error',
+        path,
+        line,
+        cause,
+        remedy: 'mend it; until then the reference may lack what this file declares',
+      });
+    }
+    const exists = (target: string): boolean => snapshot.kindOf(target) === 'file' && !projects.isOffLimits(target);
+    const targets = new Map<string, string>();
+    for (const from of new Set([...code.imports, ...(code.exports ?? [])].flatMap((one) => one.from ?? []))) {
+      const target = from.startsWith('.')
+        ? relativeTarget(path, from, exists)
+        : (this.packages.get(from) ?? (await (this.aliases ??= aliasesOf(this.view, this.project, exists)))(from));
+      if (target !== undefined) targets.set(from, target);
+    }
+    this.files.set(path, { ...code, path, targets });
+  }
+}

@@ -1,0 +1,96 @@
+// What an API reference reads, found without building it. The hook and the task runners both go by this.
+import { includesIn } from '../api/comments/tags.ts';
+import { isCode } from '../config/parse.ts';
+import { haveSameSettings, type Project } from '../config/project.ts';
+import { isFault } from '../diagnostic.ts';
+import { follow } from '../snapshot/follow.ts';
+import { codeFactsOf } from './api-code.ts';
+import { isScript, loadModules } from './api-modules.ts';
+import { matching, projectsOfSite } from './api-sources.ts';
+import { addWords, dependenciesOf, type Dependencies } from './dependencies.ts';
+import type { Ask } from './facts.ts';
+import { inBatches, search } from './search.ts';
+import { sourcesAmong, type EarlierView, type View } from './view.ts';
+import { Wanted } from './words.ts';
+
+export interface ModuleInputs {
+  readonly project: Project;
+  /** The files whose declarations it may show. */
+  readonly code: readonly string[];
+  /** The other files that it reads or looks for: module docs, manifests, and what comments include by path. */
+  readonly named: readonly string[];
+  /** What its comments look up. */
+  readonly dependencies: readonly Dependencies[];
+}
+
+/** The names that a text includes, as directives. In `!{…}` a name may be that of a file. */
+export function asksIn(text: string): Ask[] {
+  const kinds = text.includes('!{') ? (['FUN', 'FILE'] as const) : (['FUN'] as const);
+  return includesIn(text).flatMap((name) => kinds.map((kind): Ask => [kind, name, 0, 0, 0]));
+}
+
+export async function inputsOfModules(view: View, projects: readonly Project[]): Promise<ModuleInputs[]> {
+  const modules = await loadModules(view, projects, true);
+  const inputs = modules.map(async ({ project, sources, files, manifests, problems }) => {
+    // A script that cannot be read is among the problems only.
+    const scripts = [...files, ...problems].map(({ path }) => path).filter(isScript);
+    const code = [...new Set([...sources.filter((path) => !isScript(path)), ...scripts])];
+    const docs = matching(view, project, project.config.api?.includes);
+    const asking = await inBatches([...code, ...docs], async (path) => {
+      const asks = await view.facts.fact('api-asks', view.snapshot, path, asksIn);
+      return !asks || isFault(asks) || asks.length === 0 ? [] : dependenciesOf(path, { imports: [], asks }, project);
+    });
+    const dependencies = asking.flat();
+    const included = dependencies.flatMap(({ files, scopes }) => [...files, ...scopes]);
+    return { project, code, named: [...new Set([...docs, ...manifests, ...included])], dependencies };
+  });
+  return Promise.all(inputs);
+}
+
+/** The project in another view, if it has a reference there. */
+export const siteIn = ({ projects }: View, { folder }: Project): Project | undefined =>
+  projects.all.find((project) => project.folder === folder && project.config.api && project.problems.length === 0);
+
+export function hasSameSiteConfig(now: View, earlier: EarlierView, site: Project): boolean {
+  const was = siteIn(earlier, site);
+  if (!was || !now.projects.hasSameLimits(earlier.projects)) return false;
+  const [own, theirs] = [projectsOfSite(now, site), projectsOfSite(earlier, was)];
+  // Code is run from the work tree for both views, so only its path shows that it changed.
+  const hasNewCode = ({ configFiles }: Project): boolean =>
+    [...configFiles.keys()].some((path) => isCode(path) && earlier.changed.has(path));
+  return own.length === theirs.length && own.every((one, i) => haveSameSettings(one, theirs[i]!) && !hasNewCode(one));
+}
+
+async function reads(view: View, inputs: ModuleInputs, changed: ReadonlySet<string>): Promise<boolean> {
+  const { project, code, named, dependencies } = inputs;
+  const ends = await Promise.all(named.map((path) => follow(view.snapshot, path)));
+  if ([...named, ...ends].some((path) => !isFault(path) && changed.has(path))) return true;
+  const wanted = new Wanted();
+  for (const one of dependencies) addWords(wanted, one);
+  // A sample may stand beside its comment, in a file that `samples` leaves out.
+  const samples = [
+    ...sourcesAmong([...changed].sort(), view.projects, project),
+    ...code.filter((path) => changed.has(path)),
+  ];
+  return (await search(view, samples, wanted)).paths.length > 0;
+}
+
+/** Whether a change may alter a reference. It never says no wrongly, and it renders nothing. */
+export async function affectsSite(now: View, earlier: EarlierView, site: Project): Promise<boolean> {
+  const { changed } = earlier;
+  if (!hasSameSiteConfig(now, earlier, site)) return true;
+  if (changed.size === 0) return false;
+  const isLink = (path: string): boolean => [now, earlier].some(({ snapshot }) => snapshot.kindOf(path) === 'symlink');
+  if ([...changed].some(isLink)) return true;
+  const own = await inputsOfModules(now, projectsOfSite(now, site));
+  const theirs = await inputsOfModules(earlier, projectsOfSite(earlier, siteIn(earlier, site)!));
+  for (const [i, inputs] of own.entries()) {
+    if (inputs.code.join('\0') !== theirs[i]!.code.join('\0')) return true;
+    if ((await reads(now, inputs, changed)) || (await reads(earlier, theirs[i]!, changed))) return true;
+    for (const path of inputs.code.filter((path) => changed.has(path))) {
+      const [a, b] = await Promise.all([now, earlier].map((view) => codeFactsOf(view, path)));
+      if (JSON.stringify(a) !== JSON.stringify(b)) return true;
+    }
+  }
+  return false;
+}
