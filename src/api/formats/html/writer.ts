@@ -3,11 +3,13 @@ import type { Node, Target } from '../../model/node.ts';
 import { Names } from '../../pages/layouts.ts';
 import type { Page, Site } from '../../pages/page.ts';
 
-const SPECIAL = /[&<>"]/g;
+const SPECIAL = /[&<>"]/;
+const EACH_SPECIAL = /[&<>"]/g;
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
 /** For an element's content, or an attribute in double quotes. */
-export const escape = (text: string): string => text.replace(SPECIAL, (char) => ENTITIES[char]!);
+export const escape = (text: string): string =>
+  SPECIAL.test(text) ? text.replace(EACH_SPECIAL, (char) => ENTITIES[char]!) : text;
 
 /** A long name may break after a dot or an underscore, or before a capital. */
 export const breakable = (name: string): string =>
