@@ -125,3 +125,7 @@ export async function ignoredFolders(repository: Repository): Promise<string[]> 
     folders.length > 0 ? await ask(repository, ['check-ignore', '-z', '--stdin'], folders.join('\0')) : '';
   return matched?.split('\0').filter(Boolean) ?? [];
 }
+
+/** The path need not exist. */
+export const isIgnored = async (repository: Repository, path: string): Promise<boolean> =>
+  (await ask(repository, ['check-ignore', '-z', '--stdin'], path)) !== undefined;

@@ -24,7 +24,7 @@ export const init: Command = {
     const lines = [
       ...changes.map(({ path, message }) => `${path}: ${message}`),
       ...notes,
-      `Found ${count(docs.withBlocks, 'doc')} with blocks.`,
+      docs.withBlocks > 0 ? `Found ${count(docs.withBlocks, 'doc')} with blocks.` : 'No doc has a block yet.',
       '',
       'Next:',
       ...[firstStep(docs), ...advice].map((line) => `  ${line}`),

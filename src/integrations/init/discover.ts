@@ -4,7 +4,7 @@ import { search } from '../../graph/search.ts';
 import type { View } from '../../graph/view.ts';
 import { Wanted } from '../../graph/words.ts';
 import { languageOf } from '../../languages/index.ts';
-import { extensionOf, folderOf, isUnder, pathFrom } from '../../paths.ts';
+import { extensionOf, folderOf, isUnder, leavesRoot, pathFrom } from '../../paths.ts';
 import { pathsUnder } from '../../snapshot/snapshot.ts';
 import { escaped } from '../gradle/import.ts';
 
@@ -13,7 +13,28 @@ const MOST_FOLDERS = 8;
 
 const TEST_FOLDER = /^(?:.*?\/)??(?:tests?|__tests__|specs?|samples?|examples?|[a-z]\w*Test)(?=\/)/;
 
-/** The config of a folder whose build says nothing: every doc, and the folders that hold tests or samples. */
+/** Tests that lie beside the code are known by their names, so that a new package needs no new glob. */
+const TEST_FILES: readonly (readonly [name: RegExp, glob: string])[] = [
+  [/\.(test|spec)\.[cm]?[jt]sx?$/, '**/*.{test,spec}.*'],
+  [/_test\.go$/, '**/*_test.go'],
+  [/(^|\/)test_[^/]*\.py$/, '**/test_*.py'],
+];
+
+const globOfTest = (path: string): string | undefined =>
+  TEST_FOLDER.test(path) || leavesRoot(path) ? undefined : TEST_FILES.find(([name]) => name.test(path))?.[1];
+
+/** `undefined` where the default says it as well. */
+function globsOver(paths: readonly string[]): string[] | undefined {
+  const others = paths.filter((path) => !globOfTest(path));
+  const homes = [...new Set(others.map((path) => TEST_FOLDER.exec(path)?.[0] ?? folderOf(path)))];
+  const outermost = homes.filter((home) => !homes.some((other) => other !== home && isUnder(home, other))).sort();
+  if (paths.length === 0 || outermost[0] === '') return undefined;
+  if (outermost.length > MOST_FOLDERS && !outermost.some(leavesRoot)) return undefined;
+  const byName = new Set(paths.flatMap((path) => globOfTest(path) ?? []));
+  return [...outermost.map((home) => `${escaped(home)}/**`), ...[...byName].sort()];
+}
+
+/** The config of a folder whose build says nothing: every doc, and the places that hold tests or samples. */
 export async function discover(view: View, folder: string): Promise<Pick<Config, 'docs' | 'samples'>> {
   const { snapshot, projects } = view;
   const docs = projects.landmarks.markdown.filter((path) => isUnder(path, folder) && projects.ownerOf(path));
@@ -26,17 +47,11 @@ export async function discover(view: View, folder: string): Promise<Pick<Config,
     .flatMap((doc) => doc.blocks)
     .flatMap(({ rendering }) => rendering?.match?.members.map(({ sample }) => sample.source.path) ?? []);
   const used = [...(await search(view, sources, wanted)).paths, ...shown].map((path) => pathFrom(folder, path));
-  const tests = sources.map((path) => pathFrom(folder, path)).filter((path) => TEST_FOLDER.test(path));
-  const homes = [
-    ...new Set((used.length > 0 ? used : tests).map((path) => TEST_FOLDER.exec(path)?.[0] ?? folderOf(path))),
-  ];
-  const outermost = homes.filter((home) => !homes.some((other) => other !== home && isUnder(home, other))).sort();
-  const isTooMany = outermost.length > MOST_FOLDERS && outermost.every((home) => !home.startsWith('..'));
+  const tests = sources
+    .map((path) => pathFrom(folder, path))
+    .filter((path) => TEST_FOLDER.test(path) || globOfTest(path));
   return {
     docs: [...new Set(['.md', ...docs.map(extensionOf)])].sort().map((extension) => `**/*${extension}`),
-    samples:
-      isTooMany || outermost.length === 0 || outermost[0] === ''
-        ? undefined
-        : outermost.map((home) => `${escaped(home)}/**`),
+    samples: globsOver([...used, ...tests]),
   };
 }

@@ -4,6 +4,7 @@ import { openRun, siteOf, type Run, type Site } from '../../engine/open.ts';
 import { usageError, type CommonOptions } from '../../engine/options.ts';
 import { planRun } from '../../engine/pipeline.ts';
 import { select } from '../../engine/select.ts';
+import { isIgnored } from '../../git/listing.ts';
 import { fromRoot } from '../../paths.ts';
 import { hookSiteOf } from '../hook-site.ts';
 import { applyEdit, readText } from '../hooks/files.ts';
@@ -87,6 +88,11 @@ async function setUpTurbo(run: Run, workspace: string | undefined, isWanted: boo
   return { changes, notes, problems, advice: ['Run turbo run korro:check.'] };
 }
 
+async function adviseIgnoring({ repository }: Site): Promise<Done> {
+  if (!repository || (await isIgnored(repository, 'a/build/korro/docs/a.md'))) return {};
+  return { advice: ['Add **/build/korro/ to .gitignore: the cached tasks write there.'] };
+}
+
 export async function initialise({ nx, turbo, hook, ...options }: InitOptions): Promise<Initialised> {
   const site = siteOf(options.cwd);
   const [nxRoot, turboRoot] = [['nx.json'], TURBO_FILES].map((names) => workspaceAbove(site, names));
@@ -96,7 +102,7 @@ export async function initialise({ nx, turbo, hook, ...options }: InitOptions): 
   const configs = await writeConfigs(await openRun(options));
   const { run, docs, plan } = await planRun(options);
   const runners = [await setUpTurbo(run, turboRoot, turbo), setUpNx(site, nxRoot, nx)];
-  const steps = [configs, hook ? await setUpHook(site) : {}, ...runners];
+  const steps = [configs, hook ? await setUpHook(site) : {}, ...runners, nx || turbo ? await adviseIgnoring(site) : {}];
   return {
     changes: steps.flatMap((step) => step.changes ?? []),
     notes: steps.flatMap((step) => step.notes ?? []),

@@ -32,6 +32,21 @@ test('the samples take in an unmarked function that a doc shows', () => {
   assert.equal(places(made.json()), []);
 });
 
+test('tests beside the code are taken by their names, and test folders though they have no marker yet', () => {
+  const marked = '// SampleStart\n// SampleEnd\n';
+  const made = repo({ 'ui/src/a.test.ts': marked, 'ui/src/a.ts': '', 'api/b_test.go': '', 'cli/tests/c.py': '' });
+  made.korro('init');
+  assert.equal(configOf(made).samples, ['cli/tests/**', '**/*.{test,spec}.*', '**/*_test.go']);
+  made.write({ 'new/b.spec.js': "it('b', () => { b(); });", 'b.md': block('b') });
+  assert.equal([places(made.json()), made.read('b.md')], [[], block('b', 'b();', 'js')]);
+});
+
+test('with a task runner, init says to ignore the folder that its tasks write, unless git does', () => {
+  const made = repo({ 'nx.json': '{}\n' });
+  assert.match(made.korro('init', '--nx').stdout, 'Add **/build/korro/ to .gitignore');
+  assert.not.match(made.write({ '.gitignore': 'build/\n' }).korro('init', '--nx').stdout, '.gitignore');
+});
+
 test('a config is never overwritten or shadowed', () => {
   for (const files of [{ '.korrorc.yaml': 'docs: a.md' }, { 'package.json': { korro: {} } }, { 'a/.korrorc': '{}' }]) {
     const made = repo(files).save();
