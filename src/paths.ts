@@ -28,3 +28,6 @@ export const fromRoot = (root: string, absolute: string): string => relative(roo
 
 /** The way from a folder to a path. */
 export const pathFrom = (folder: string, path: string): string => posix.relative(`/${folder}`, `/${path}`);
+
+/** Percent-encodes one ASCII character, for a file name or a URL. */
+export const percent = (char: string): string => `%${char.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;

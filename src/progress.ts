@@ -7,8 +7,8 @@ export function onProgress(next: ProgressListener): void {
   listener = next;
 }
 
-/** Starts a job of `total` steps, and returns what to call after each. */
-export function steps(label: string, total: number): () => void {
+/** Starts a job of `total` steps, and returns what to call after one or more of them. */
+export function steps(label: string, total: number): (count?: number) => void {
   let done = 0;
-  return () => listener?.(label, ++done, total);
+  return (count = 1) => listener?.(label, (done += count), total);
 }

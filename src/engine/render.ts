@@ -1,14 +1,16 @@
 import type { Project } from '../config/project.ts';
 import { isFault, type Fault, type Finding } from '../diagnostic.ts';
 import { byProject } from '../graph/affected.ts';
+import { inBatches } from '../graph/batches.ts';
 import { dependenciesOf, type Dependencies } from '../graph/dependencies.ts';
 import { docFacts } from '../graph/facts.ts';
 import { gather, widen } from '../graph/gather.ts';
-import { inBatches } from '../graph/search.ts';
+
 import type { View } from '../graph/view.ts';
 import { bodyOf } from '../markdown/blocks.ts';
 import type { Block, Doc } from '../markdown/doc.ts';
 import { scanDoc } from '../markdown/scan.ts';
+import { steps } from '../progress.ts';
 import type { Inputs } from '../samples/inputs.ts';
 import { renderBlock, type Rendering } from '../samples/render.ts';
 import { asText } from '../snapshot/snapshot.ts';
@@ -88,13 +90,18 @@ async function renderProject(
   paths: readonly string[],
   suggest: boolean,
 ): Promise<RenderedDoc[]> {
-  const docs = (await inBatches(paths, (path) => readDoc(view, project, path))).filter((doc) => doc !== undefined);
+  const read = await inBatches('Reading docs', view.snapshot, paths, (path) => readDoc(view, project, path));
+  const docs = read.filter((doc) => doc !== undefined);
   const inputs = await gather(
     view,
     project,
     docs.map((doc) => doc.dependencies),
   );
-  const rendered = docs.map((doc) => renderDoc(doc, inputs));
+  const step = steps('Rendering docs', docs.length);
+  const rendered = docs.map((doc) => {
+    step();
+    return renderDoc(doc, inputs);
+  });
   const missed = suggest ? rendered.filter(hasMiss) : [];
   if (missed.length === 0) return rendered;
   const wider = await widen(

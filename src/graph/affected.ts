@@ -7,9 +7,10 @@ import { extentOf } from '../samples/cut.ts';
 import { matchesGlob } from '../samples/lookup.ts';
 import { keyOf, partsOf, tailOf, tailOfOutput } from '../samples/names.ts';
 import type { Sample } from '../samples/source.ts';
+import { inBatches } from './batches.ts';
 import { addWords, dependenciesOf, mayDependOn, type Dependencies } from './dependencies.ts';
 import { catalogOf } from './gather.ts';
-import { inBatches, search } from './search.ts';
+import { search } from './search.ts';
 import { sourcesAmong, type EarlierView, type View } from './view.ts';
 import { lastWordOf, Wanted, wordsOf } from './words.ts';
 
@@ -85,7 +86,7 @@ async function candidatesIn(
   );
   const [words, facts] = await Promise.all([
     sources.length > MOST_SIFTING_SOURCES ? undefined : wordsAround([now, earlier], sources),
-    inBatches(all, (doc) => now.facts.doc(now.snapshot, doc)),
+    inBatches('Reading docs', now.snapshot, all, (doc) => now.facts.doc(now.snapshot, doc)),
   ]);
   for (const tail of outputs) words?.add(lastWordOf(tail));
   const docs: string[] = [];

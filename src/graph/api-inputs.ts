@@ -7,9 +7,10 @@ import { follow } from '../snapshot/follow.ts';
 import { codeFactsOf } from './api-code.ts';
 import { isScript, loadModules } from './api-modules.ts';
 import { matching, projectsOfSite } from './api-sources.ts';
+import { inBatches } from './batches.ts';
 import { addWords, dependenciesOf, type Dependencies } from './dependencies.ts';
 import type { Ask } from './facts.ts';
-import { inBatches, search } from './search.ts';
+import { search } from './search.ts';
 import { sourcesAmong, type EarlierView, type View } from './view.ts';
 import { Wanted } from './words.ts';
 
@@ -36,7 +37,7 @@ export async function inputsOfModules(view: View, projects: readonly Project[]):
     const scripts = [...files, ...problems].map(({ path }) => path).filter(isScript);
     const code = [...new Set([...sources.filter((path) => !isScript(path)), ...scripts])];
     const docs = matching(view, project, project.config.api?.includes);
-    const asking = await inBatches([...code, ...docs], async (path) => {
+    const asking = await inBatches('Reading sources', view.snapshot, [...code, ...docs], async (path) => {
       const asks = await view.facts.fact('api-asks', view.snapshot, path, asksIn);
       return !asks || isFault(asks) || asks.length === 0 ? [] : dependenciesOf(path, { imports: [], asks }, project);
     });

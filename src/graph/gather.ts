@@ -4,6 +4,7 @@ import { Catalog, type Inputs, type NamedFile } from '../samples/inputs.ts';
 import { tailOfOutput } from '../samples/names.ts';
 import type { Source } from '../samples/source.ts';
 import { follow } from '../snapshot/follow.ts';
+import { inBatches } from './batches.ts';
 import { addWords, type Dependencies } from './dependencies.ts';
 import { search } from './search.ts';
 import { sourcesAmong, type View } from './view.ts';
@@ -26,7 +27,7 @@ export async function catalogOf(
         : source,
     ];
   };
-  return new Catalog((await Promise.all(paths.map(load))).flat());
+  return new Catalog((await inBatches('Parsing sources', snapshot, paths, load)).flat());
 }
 
 async function readFile({ snapshot, facts }: View, path: string): Promise<NamedFile | Fault | undefined> {

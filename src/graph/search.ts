@@ -1,18 +1,8 @@
 import { isFault, type Fault } from '../diagnostic.ts';
+import { inBatches } from './batches.ts';
 import { readLf } from './facts.ts';
 import type { View } from './view.ts';
 import { summarize, type Wanted } from './words.ts';
-
-const FILES_AT_ONCE = 4000;
-
-/** Maps files a batch at a time, so that a large repository is never in memory whole. */
-export async function inBatches<T>(paths: readonly string[], work: (path: string) => Promise<T>): Promise<T[]> {
-  let results: T[] = [];
-  for (let at = 0; at < paths.length; at += FILES_AT_ONCE) {
-    results = results.concat(await Promise.all(paths.slice(at, at + FILES_AT_ONCE).map(work)));
-  }
-  return results;
-}
 
 export interface Found {
   readonly paths: readonly string[];
@@ -35,7 +25,7 @@ export async function search({ snapshot, facts }: View, paths: readonly string[]
     return !summary || mayHold(summary) || wanted.isInPath(path);
   });
   const unread: Fault[] = [];
-  const holds = await inBatches(worthReading, async (path) => {
+  const holds = await inBatches('Searching sources', snapshot, worthReading, async (path) => {
     const text = await (facts.textIfRead(snapshot, path) ?? readLf(snapshot, path));
     if (isFault(text) && text.code !== 'binary-file') unread.push(text);
     if (unsummarized.has(path) && (typeof text === 'string' || text?.code === 'binary-file')) {

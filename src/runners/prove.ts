@@ -53,7 +53,7 @@ async function runAll(run: Run, shown: readonly Shown[], record: boolean): Promi
   const jobs = [
     ...groupBy(tests, ({ runner, home, command }) => JSON.stringify([runner.name, home, command])).values(),
   ];
-  const step = steps('running tests', jobs.length);
+  const step = steps('Running tests', jobs.length);
   const trials = new Map<Sample, Trial>();
   // One after another, as two builds in one folder would get in each other's way.
   for (const job of jobs) {

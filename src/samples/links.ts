@@ -1,9 +1,7 @@
 import { inProject, type Project } from '../config/project.ts';
-import { folderOf, isUnder, pathFrom } from '../paths.ts';
+import { folderOf, isUnder, pathFrom, percent } from '../paths.ts';
 
-const percent = (char: string): string => `%${char.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
-
-export const encodePath = (path: string): string =>
+const encodePath = (path: string): string =>
   path
     .split('/')
     .map((part) => encodeURIComponent(part).replace(/[()]/g, percent))

@@ -9,6 +9,7 @@ import { placeOfSample, type Sample } from './source.ts';
 import type { NameTarget } from './target.ts';
 
 const MOST_LISTED = 10;
+const SHORTEST_PART = 4;
 
 export function ambiguous(name: string, samples: readonly Sample[]): Fault {
   const listed = samples.slice(0, MOST_LISTED).map((sample) => `${qualifiedName(sample)} (${placeOfSample(sample)})`);
@@ -44,6 +45,14 @@ function obstacle(name: string, places: readonly Place[], inputs: Inputs): Fault
       };
 }
 
+/** Names that hold the typed one, as `test_total` holds `total`; the shortest first. */
+function holding(typed: string, names: Iterable<string>): string[] {
+  const part = typed.toLowerCase();
+  if (part.length < SHORTEST_PART) return [];
+  const longer = [...names].filter((name) => name !== typed && tailOf(name).toLowerCase().includes(part));
+  return longer.sort((a, b) => a.length - b.length).slice(0, 3);
+}
+
 function suggestion(
   name: string,
   places: readonly Place[],
@@ -62,7 +71,8 @@ function suggestion(
         }
       }
     }
-    const near = nearest(name, spellings.keys())
+    const slips = nearest(name, spellings.keys());
+    const near = (slips.length > 0 ? slips : holding(name, spellings.keys()))
       .filter((one, i, all) => all.findIndex((other) => spellings.get(other) === spellings.get(one)) === i)
       .map((one) => `${one} (${placeOfSample(spellings.get(one)!)})`);
     if (near.length > 0) return `did you mean ${near.join(' or ')}?`;

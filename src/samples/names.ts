@@ -1,3 +1,4 @@
+import { percent } from '../paths.ts';
 import type { Sample } from './source.ts';
 
 /** One spelling for `a.b`, `a::b`, `crate::a::b` and `a > b`. */
@@ -34,8 +35,6 @@ export function qualifiedName(sample: Sample): string {
 /** The shortest spelling that cannot mean anything in another file. */
 export const fullName = (sample: Sample): string =>
   sample.source.language.globalNames ? qualifiedName(sample) : `${sample.source.path}#${localName(sample)}`;
-
-const percent = (text: string): string => `%${text.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
 
 // eslint-disable-next-line no-control-regex -- Windows forbids control characters in a file name
 const UNFIT = /[%<>:"/\\|?*\u0000-\u001f]|^\.|[. ]$|^(?=(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$))./gi;

@@ -186,7 +186,7 @@ test('search puts first what was meant, by name, path, initials, summary, or wit
 });
 
 test('search finds nothing for what is like nothing, be it a pattern or a long text', () => {
-  for (const query of ['zzzz', '[', '\\', '..',  '*+?', 'e '.repeat(200) + 'zq']) assert.equal(found(query), [], query);
+  for (const query of ['zzzz', '[', '\\', '..', '*+?', 'e '.repeat(200) + 'zq']) assert.equal(found(query), [], query);
 });
 
 test.run();

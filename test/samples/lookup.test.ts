@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { render } from '../support/render.ts';
-import { kotlin } from '../support/repo.ts';
+import { block, folder, kotlin } from '../support/repo.ts';
 
 const FILES = {
   'A.kt': kotlin({ demo: 'inA()', readCsv: 'csv()', step2: 'a2()', step1: 'a1()' }, 'package a'),
@@ -43,6 +43,11 @@ test('of overloads, the one with a SampleStart wins', async () => {
 
 test('a miss suggests a near name', async () => {
   assert.is(await fault('FUN readCSV'), 'sample-not-found: no sample named "readCSV"; did you mean readCsv (A.kt:9)?');
+});
+
+test('a miss with no near name suggests one that holds it', async () => {
+  const { diagnostics } = folder({ 't.py': 'def test_total():\n    pass\n', 'a.md': block('total') }).json();
+  assert.is(diagnostics[0].message, 'no sample named "total"; did you mean test_total (t.py:1)?');
 });
 
 test('a miss says which import would reach the name', async () => {

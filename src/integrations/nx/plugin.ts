@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { rankOf } from '../../config/places.ts';
-import { isMarkdown } from '../../config/project.ts';
+import { isMarkdown, MARKDOWN_EXTENSIONS } from '../../config/project.ts';
 import { packageDir } from '../../package.ts';
 import { folderOf, nameOf } from '../../paths.ts';
 import { nearestOf, uncachedTasks } from '../tasks/plan.ts';
@@ -13,8 +13,8 @@ export { init } from './generator.ts';
 
 type Nodes = [file: string, result: { projects: Record<string, NxProject> }][];
 
-const FILES =
-  '**/{*.md,*.mdx,*.markdown,*.mdown,*.mkd,.korrorc*,korrorc*,korro.config.*,package.json,project.json,pnpm-workspace.yaml,.gitignore,.nxignore}';
+const DOCS = MARKDOWN_EXTENSIONS.map((extension) => `*.${extension}`).join();
+const FILES = `**/{${DOCS},.korrorc*,korrorc*,korro.config.*,package.json,project.json,pnpm-workspace.yaml,.gitignore,.nxignore}`;
 
 /** The daemon outlives edits, and Node never loads a module twice. A new thread sees a config that is code afresh. */
 function inThread(workspace: string): Promise<Inferred> {

@@ -4,7 +4,7 @@ import { listOf } from '../../config/config.ts';
 import { compileGlobs, matchesGlobs, withinReach, type Glob } from '../../config/globs.ts';
 import { isCode } from '../../config/parse.ts';
 import { inNodeModules } from '../../config/places.ts';
-import { apiFolderOf, type Project } from '../../config/project.ts';
+import { MARKDOWN_EXTENSIONS, apiFolderOf, type Project } from '../../config/project.ts';
 import { isFault } from '../../diagnostic.ts';
 import type { Selection } from '../../engine/select.ts';
 import { inputsOfModules, type ModuleInputs } from '../../graph/api-inputs.ts';
@@ -32,7 +32,7 @@ export interface Inputs {
   readonly usesPackages: boolean;
 }
 
-const DOC_ENDINGS = ['.md', '.mdx', '.markdown', '.mdown', '.mkd'];
+const DOC_ENDINGS = MARKDOWN_EXTENSIONS.map((extension) => `.${extension}`);
 const SOURCE_ENDINGS = LANGUAGES.flatMap((language) => language.extensions);
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.\.?\/[^'"]+)['"]/g;
 
