@@ -76,7 +76,7 @@ export class CodeFiles {
     const fresh = paths.filter((path) => !this.files.has(path));
     const step = steps('Reading sources', fresh.length);
     for (let at = 0; at < fresh.length; at += FILES_AT_ONCE)
-      await Promise.all(fresh.slice(at, at + FILES_AT_ONCE).map((path) => this.load(path).then(step)));
+      await Promise.all(fresh.slice(at, at + FILES_AT_ONCE).map((path) => this.load(path).then(() => step())));
     return paths.flatMap((path) => this.files.get(path) ?? []);
   }
 
