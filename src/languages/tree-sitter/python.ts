@@ -1,10 +1,17 @@
 import type { Node } from 'web-tree-sitter';
 import { childrenOf, field, spanOf, type Grammar } from './grammar.ts';
 
+/** Not through `children`, which makes an object of every item in a long list. */
+function lastCodeIn(node: Node): Node | null {
+  let child = node.lastChild;
+  while (child?.type === 'comment') child = child.previousSibling;
+  return child;
+}
+
 /** Where a suite ends: after its last statement, and any comments that are indented into it. */
 function endOf(node: Node, text: string): number {
   let last = node;
-  for (let next; (next = last.children.findLast((child) => child?.type !== 'comment'));) last = next;
+  for (let next; (next = lastCodeIn(last));) last = next;
   const comments = new RegExp(
     `[ \\t]*(?:#.*)?(?:(?:\\n[ \\t]*)*\\n[ \\t]{${node.startPosition.column + 1},}#.*)*`,
     'y',
