@@ -7,12 +7,14 @@ export interface Coverage {
   readonly total: number;
 }
 
-/** Whether it is for its author to describe: not an override, a companion, or what a class's own comment covers. */
+/** Whether it is for its author to describe: not an override, a companion, a re-export, or what a class's own comment covers. */
 export const needsComment = (node: Node): boolean =>
   node.declaration!.origin !== 'implicit' &&
   !(node.kind === 'constructor' && node.declaration!.origin === 'header') &&
   !node.declaration!.modifiers.includes('override') &&
   !node.declaration!.annotations.includes('@Override') &&
+  node.kind !== 'reexport' &&
+  node.links('original').length === 0 &&
   !isCompanion(node);
 
 export function isDocumented(node: Node, comments: Comments): boolean {

@@ -13,10 +13,10 @@ import { planFolder, type Files } from './output-folder.ts';
 import { sameText, type Plan } from './plan.ts';
 
 async function planFiles({ now: { snapshot }, root }: Run, folder: string, files: Files): Promise<Omit<Plan, 'paths'>> {
-  // No snapshot holds a page that git ignores.
-  const disk = snapshot.kind === 'work tree' ? new Disk(root) : undefined;
+  // No snapshot holds a page that git ignores, or one past the limit on a doc's size.
+  const disk = snapshot.kind === 'work tree' ? new Disk(root, Infinity) : undefined;
   const read = async (name: string): Promise<Content> =>
-    (await snapshot.read(joinPath(folder, name))) ?? disk?.read(joinPath(folder, name));
+    disk?.read(joinPath(folder, name)) ?? snapshot.read(joinPath(folder, name));
   try {
     return { edits: await planFolder(folder, 'api', files, read), problems: [] };
   } catch (error) {

@@ -1,7 +1,9 @@
 import type { Includes } from '../api/comments/asking.ts';
 import { Comments, originsOf } from '../api/comments/comment.ts';
+import { includeCycles } from '../api/comments/cycles.ts';
 import { isDocumented, needsComment, undocumented, type Coverage } from '../api/coverage.ts';
 import { FORMATS } from '../api/formats/index.ts';
+import { adoptHiddenMembers } from '../api/model/adopt.ts';
 import { buildModel, type Model } from '../api/model/build.ts';
 import { descendants, moduleOf, type Node } from '../api/model/node.ts';
 import { addModuleDocs } from '../api/module-docs.ts';
@@ -61,6 +63,7 @@ export async function buildReference(view: View, project: Project, chosen: Servi
   // A project that only gathers others is the site, and not a module of it.
   const inputs = loaded.filter((one) => loaded.length === 1 || one.project !== project || one.files.length > 0);
   const model = buildModel(inputs);
+  adoptHiddenMembers(model);
   const projectOf = (node: Node): Project =>
     (model.modules.get(moduleOf(node)) as LoadedModule | undefined)?.project ?? project;
   const problems = loaded.flatMap((one) => one.problems);
@@ -69,14 +72,10 @@ export async function buildReference(view: View, project: Project, chosen: Servi
   for (const owner of owners) problems.push(...(await readModuleDocs(view, model, owner, projectOf(owner))));
   for (const owner of owners) {
     const nodes = owner === model.root ? [owner] : [owner, ...descendants(owner)];
-    includes.set(
-      projectOf(owner),
-      await gatherIncludes(
-        view,
-        projectOf(owner),
-        nodes.flatMap((node) => originsOf(model, node)),
-      ),
-    );
+    const origins = nodes.flatMap((node) => originsOf(model, node));
+    const own = await gatherIncludes(view, projectOf(owner), origins);
+    includes.set(projectOf(owner), own);
+    problems.push(...includeCycles(origins, own));
   }
   const included = new Set<string>();
   const comments = new Comments({

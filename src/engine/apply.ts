@@ -44,7 +44,8 @@ function removeEmptyFolders(root: string, path: string): void {
 
 /** Writes edits into the work tree as it is now, around whatever was saved since they were planned. */
 export async function writeEdits(run: Run, edits: readonly Edit[]): Promise<Written> {
-  const disk = new Disk(run.root);
+  // A generated file may be larger than any doc.
+  const disk = new Disk(run.root, Infinity);
   const done = new Map<string, Replacement>();
   const write = async (edit: Edit): Promise<Problem[]> => {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {

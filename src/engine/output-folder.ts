@@ -139,7 +139,7 @@ export async function writeFolder(run: Run, folder: string, writer: Writer, file
   });
   try {
     const root = madeFolder(resolve(run.cwd, folder));
-    const disk = new Disk(root);
+    const disk = new Disk(root, Infinity);
     const write = async (edits: readonly Edit[]): Promise<void> => {
       const { problems } = await writeEdits({ ...run, root, repository: undefined }, edits);
       if (problems.length > 0) throw new KorroError(problems);

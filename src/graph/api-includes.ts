@@ -75,7 +75,8 @@ function included(name: string, origin: Origin, project: Project, inputs: Inputs
     if (isFault(code)) return code;
     prose.push(fenceOf(code, sample.source.path));
   }
-  return { prose, files: match.members.map(({ sample }) => sample.source.path) };
+  const files = match.members.map(({ sample }) => sample.source.path);
+  return { prose, files, symbols: match.members.map(({ sample }, i) => `${files[i]}#${sample.declaration.name}`) };
 }
 
 /** Reads what some comments of one project include, by the same search and cut as `FUN` and `FILE`. */

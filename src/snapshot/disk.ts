@@ -21,7 +21,10 @@ function readWhole(file: number, size: number): Buffer {
 export class Disk {
   private readonly realFolders = new Set(['']);
 
-  constructor(readonly root: string) {}
+  constructor(
+    readonly root: string,
+    private readonly limit = MAX_FILE_BYTES,
+  ) {}
 
   stat(path: string): Stats | undefined {
     try {
@@ -43,7 +46,7 @@ export class Disk {
       file = openSync(`${this.root}/${path}`, constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK);
       const stats = fstatSync(file);
       if (!stats.isFile()) return undefined;
-      return stats.size > MAX_FILE_BYTES ? tooLarge(path) : readWhole(file, stats.size);
+      return stats.size > this.limit ? tooLarge(path) : readWhole(file, stats.size);
     } catch (error) {
       const code = errorCode(error);
       if (['ENOENT', 'ENOTDIR', 'ELOOP', 'EISDIR'].includes(code)) return undefined;

@@ -5,7 +5,8 @@ export type Dialect = 'kotlin' | 'java' | 'typescript';
 export type Visibility = 'public' | 'protected' | 'internal' | 'package' | 'private';
 
 export type TypeKind = 'class' | 'interface' | 'enum' | 'annotation' | 'record' | 'object' | 'type' | 'namespace';
-export type Kind = TypeKind | 'function' | 'constructor' | 'property' | 'entry';
+/** A `reexport` passes on something of another package, whose kind is not known. */
+export type Kind = TypeKind | 'function' | 'constructor' | 'property' | 'entry' | 'reexport';
 
 export interface RawComment {
   /** Without its delimiters and margin, and with as many lines as it has in the file. */

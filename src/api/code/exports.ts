@@ -9,7 +9,14 @@ export interface LinkedFile extends CodeFile {
 /** What a name stands for: declarations that share it, a whole file, or something in another package. */
 export type Meaning =
   | { readonly file: LinkedFile; readonly declarations?: readonly Declaration[] }
-  | { readonly file?: undefined; readonly from: string };
+  | { readonly file?: undefined; readonly from: string; readonly path: string };
+
+export interface Export {
+  /** The file with the `export`. */
+  readonly by: LinkedFile;
+  readonly binding: Binding;
+  readonly meaning: Meaning;
+}
 
 const ENDINGS = ['.ts', '.tsx', '.mts', '.cts', '.d.ts', '.d.mts', '.d.cts', '.js', '.jsx', '.mjs', '.cjs'];
 
@@ -42,10 +49,10 @@ export class Exports {
 
   constructor(private readonly files: ReadonlyMap<string, LinkedFile>) {}
 
-  of(file: LinkedFile): [string, Meaning][] {
-    return [...this.table(file).keys()].flatMap((name) => {
+  of(file: LinkedFile): Export[] {
+    return [...this.table(file)].flatMap(([name, [by, binding]]) => {
       const meaning = this.exported(file, name);
-      return meaning ? [[name, meaning]] : [];
+      return meaning ? { by, binding, meaning } : [];
     });
   }
 
@@ -71,7 +78,7 @@ export class Exports {
     seen.add(binding);
     if (binding.from === undefined) return this.local(file, binding.path, seen);
     const target = this.target(file, binding.from);
-    if (!target) return { from: binding.from };
+    if (!target) return { from: binding.from, path: binding.path };
     return binding.path === '*' ? { file: target } : this.exported(target, binding.path, seen);
   }
 

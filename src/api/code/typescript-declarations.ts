@@ -1,16 +1,7 @@
 import type { Comment, Node, TSTypeParameterDeclaration } from 'oxc-parser';
 import type { Span } from '../../languages/language.ts';
-import { unwrapped } from '../../languages/typescript/parse.ts';
 import { countWhile } from '../../lines.ts';
-import {
-  oneLine,
-  rawComment,
-  type Declaration,
-  type Kind,
-  type Parameter,
-  type RawComment,
-  type Supertype,
-} from './declaration.ts';
+import { oneLine, rawComment, type Declaration, type Kind, type Parameter, type RawComment } from './declaration.ts';
 
 export interface Script {
   readonly text: string;
@@ -25,7 +16,7 @@ interface Callable {
 }
 
 /** A span without its comments, and with `{ … }` for each of `folded`. */
-function textOf({ text, comments }: Script, { start, end }: Span, folded: readonly Span[] = []): string {
+export function textOf({ text, comments }: Script, { start, end }: Span, folded: readonly Span[] = []): string {
   const within = comments.slice(
     countWhile(comments, (one) => one.start < start),
     countWhile(comments, (one) => one.start < end),
@@ -52,12 +43,12 @@ export function commentBefore({ text, comments, lineOf }: Script, offset: number
   return undefined;
 }
 
-function typeOf(script: Script, node: Node): string | undefined {
+export function typeOf(script: Script, node: Node): string | undefined {
   const annotation = 'typeAnnotation' in node ? (node.typeAnnotation as Node | null) : undefined;
   return annotation?.type === 'TSTypeAnnotation' ? textOf(script, annotation.typeAnnotation) : undefined;
 }
 
-function literalType(script: Script, value: Node | null | undefined): string | undefined {
+export function literalType(script: Script, value: Node | null | undefined): string | undefined {
   if (value?.type === 'TSAsExpression' && textOf(script, value.typeAnnotation) !== 'const')
     return textOf(script, value.typeAnnotation);
   return value?.type === 'Literal' && typeof value.value !== 'object' ? typeof value.value : undefined;
@@ -76,7 +67,7 @@ function parameterOf(script: Script, node: Node): Parameter {
   return { name, type, isOptional: ('optional' in node && node.optional === true) || undefined };
 }
 
-const genericsOf = (script: Script, list: Callable['typeParameters']): Declaration['typeParameters'] =>
+export const genericsOf = (script: Script, list: Callable['typeParameters']): Declaration['typeParameters'] =>
   list?.params.map((one) => ({
     name: one.name.name,
     prefix: (['const', 'in', 'out'] as const).filter((word) => one[word]).join(' ') || undefined,
@@ -91,7 +82,7 @@ const callableOf = (script: Script, { params, typeParameters, returnType }: Call
   isInferred: !returnType || undefined,
 });
 
-function baseOf(script: Script, kind: Kind, name: string, node: Node, start = node.start): Declaration {
+export function baseOf(script: Script, kind: Kind, name: string, node: Node, start = node.start): Declaration {
   const flags = node as Partial<
     Record<'accessibility' | 'static' | 'abstract' | 'override' | 'readonly' | 'optional', unknown>
   > & { decorators?: Span[] };
@@ -110,7 +101,7 @@ function baseOf(script: Script, kind: Kind, name: string, node: Node, start = no
   };
 }
 
-function withFunction(script: Script, base: Declaration, node: Callable & { async?: boolean }): Declaration {
+export function withFunction(script: Script, base: Declaration, node: Callable & { async?: boolean }): Declaration {
   return {
     ...base,
     ...callableOf(script, node),
@@ -118,7 +109,7 @@ function withFunction(script: Script, base: Declaration, node: Callable & { asyn
   };
 }
 
-const isFunction = (node: Node | null | undefined): node is Node & Callable =>
+export const isFunction = (node: Node | null | undefined): node is Node & Callable =>
   node?.type === 'ArrowFunctionExpression' || node?.type === 'FunctionExpression';
 
 export function keyOf(script: Script, key: Node, isComputed = false): string {
@@ -171,7 +162,7 @@ function memberOf(script: Script, node: Node): Declaration[] {
   ];
 }
 
-const OVERLOAD = 'overload';
+export const OVERLOAD = 'overload';
 
 /** Callers cannot see the body that follows overload signatures, and they see a getter and a setter as one property. */
 export function asCallersSee(all: readonly Declaration[]): Declaration[] {
@@ -193,107 +184,5 @@ export function asCallersSee(all: readonly Declaration[]): Declaration[] {
   });
 }
 
-const membersOf = (script: Script, nodes: readonly Node[]): Declaration[] =>
+export const membersOf = (script: Script, nodes: readonly Node[]): Declaration[] =>
   asCallersSee(nodes.flatMap((node) => memberOf(script, node)));
-
-/** What a statement declares, namespaces apart. `start` is where its comment ends: at `export`, if it has one. */
-export function declared(script: Script, node: Node, start: number, given = 'default'): Declaration[] {
-  const name =
-    'id' in node && node.id?.type === 'Identifier' && !node.type.endsWith('Expression') ? node.id.name : given;
-  const base = (kind: Kind): Declaration => baseOf(script, kind, name, node, start);
-  const related = (spans: readonly Span[] | null | undefined, relation: Supertype['relation']): Supertype[] =>
-    (spans ?? []).map((span) => ({ type: textOf(script, span), relation }));
-  switch (node.type) {
-    case 'FunctionDeclaration':
-    case 'FunctionExpression':
-    case 'ArrowFunctionExpression':
-    case 'TSDeclareFunction':
-      return [{ ...withFunction(script, base('function'), node), keyword: node.body ? undefined : OVERLOAD }];
-    case 'ClassDeclaration':
-    case 'ClassExpression': {
-      const parent = node.superClass && [
-        { start: node.superClass.start, end: (node.superTypeArguments ?? node.superClass).end },
-      ];
-      const supertypes = [...related(parent, 'extends'), ...related(node.implements, 'implements')];
-      return [
-        {
-          ...base('class'),
-          typeParameters: genericsOf(script, node.typeParameters),
-          supertypes,
-          members: membersOf(script, node.body.body),
-        },
-      ];
-    }
-    case 'TSInterfaceDeclaration': {
-      const members = membersOf(script, node.body.body);
-      return [
-        {
-          ...base('interface'),
-          typeParameters: genericsOf(script, node.typeParameters),
-          supertypes: related(node.extends, 'extends'),
-          members,
-        },
-      ];
-    }
-    case 'TSTypeAliasDeclaration': {
-      const parts =
-        node.typeAnnotation.type === 'TSIntersectionType' ? node.typeAnnotation.types : [node.typeAnnotation];
-      const literals = parts
-        .filter((part) => part.type === 'TSTypeLiteral')
-        .filter(({ members }) => members.length > 0);
-      return [
-        {
-          ...base('type'),
-          typeParameters: genericsOf(script, node.typeParameters),
-          type: textOf(script, node.typeAnnotation, literals),
-          supertypes:
-            parts.length > 1
-              ? related(
-                  parts.filter((part) => part.type === 'TSTypeReference'),
-                  'extends',
-                )
-              : undefined,
-          members: membersOf(
-            script,
-            literals.flatMap(({ members }) => members),
-          ),
-        },
-      ];
-    }
-    case 'TSEnumDeclaration': {
-      const members = node.body.members.map((one) => ({
-        ...baseOf(script, 'entry', keyOf(script, one.id), one),
-        value: one.initializer ? textOf(script, one.initializer) : undefined,
-      }));
-      return [{ ...base('enum'), modifiers: node.const ? ['const'] : [], members }];
-    }
-    case 'VariableDeclaration':
-      return node.declarations.flatMap(({ id, init }) => {
-        const [stated, value] = [typeOf(script, id), init && unwrapped(init)];
-        const type = stated ?? literalType(script, init);
-        if (!type && id.type === 'Identifier' && (isFunction(value) || value?.type === 'ClassExpression'))
-          return declared(script, value, start, id.name);
-        const literal =
-          node.kind === 'const' && id.type === 'Identifier' && value?.type === 'Literal'
-            ? textOf(script, value)
-            : undefined;
-        return boundBy(id).map((name) => ({
-          ...base('property'),
-          name,
-          keyword: node.kind,
-          ...(id.type === 'Identifier' && type ? { type, value: literal } : { isInferred: true }),
-        }));
-      });
-    default:
-      return [];
-  }
-}
-
-function boundBy(node: Node | null): string[] {
-  if (node?.type === 'Identifier') return [node.name];
-  if (node?.type === 'ObjectPattern')
-    return node.properties.flatMap((one) => boundBy(one.type === 'Property' ? one.value : one));
-  if (node?.type === 'ArrayPattern') return node.elements.flatMap(boundBy);
-  if (node?.type === 'RestElement') return boundBy(node.argument);
-  return node?.type === 'AssignmentPattern' ? boundBy(node.left) : [];
-}

@@ -1,15 +1,9 @@
 import { parseSync, type Node } from 'oxc-parser';
 import { tooDeep } from '../../languages/nesting.ts';
 import { lineFinder } from '../../lines.ts';
-import { rawComment, type Binding, type CodeFacts, type Declaration } from './declaration.ts';
-import {
-  asCallersSee,
-  commentBefore,
-  declared,
-  isModuleComment,
-  keyOf,
-  type Script,
-} from './typescript-declarations.ts';
+import { rawComment, type Binding, type CodeFacts, type Declaration, type RawComment } from './declaration.ts';
+import { asCallersSee, commentBefore, isModuleComment, keyOf, type Script } from './typescript-declarations.ts';
+import { declared } from './typescript-statements.ts';
 
 interface Body {
   readonly imports: Binding[];
@@ -46,6 +40,10 @@ function bodyOf(script: Script, statements: readonly Node[], isAmbient: boolean)
     declarations.push(...found);
     return found;
   };
+  const placeOf = ({ start }: Node): { line: number; comment?: RawComment } => ({
+    line: script.lineOf(start),
+    comment: commentBefore(script, start),
+  });
   for (const node of statements) {
     if (node.type === 'ImportDeclaration') {
       for (const one of node.specifiers) {
@@ -58,20 +56,25 @@ function bodyOf(script: Script, statements: readonly Node[], isAmbient: boolean)
         imports.push({ name: one.local.name, path, from: node.source.value });
       }
     } else if (node.type === 'ExportAllDeclaration') {
-      exports.push({ name: node.exported ? keyOf(script, node.exported) : '*', path: '*', from: node.source.value });
+      const name = node.exported ? keyOf(script, node.exported) : '*';
+      exports.push({ name, path: '*', from: node.source.value, ...placeOf(node) });
     } else if (node.type === 'ExportNamedDeclaration') {
       for (const { name } of node.declaration ? add(node.declaration, node.start) : [])
         exports.push({ name, path: name });
       for (const { exported, local } of node.specifiers)
-        exports.push({ name: keyOf(script, exported), path: keyOf(script, local), from: node.source?.value });
+        exports.push({
+          name: keyOf(script, exported),
+          path: keyOf(script, local),
+          from: node.source?.value,
+          ...placeOf(node),
+        });
     } else if (node.type === 'ExportDefaultDeclaration' || node.type === 'TSExportAssignment') {
       const value = node.type === 'TSExportAssignment' ? node.expression : node.declaration;
       const path = value.type === 'Identifier' ? value.name : add(value, node.start)[0]?.name;
-      exports.push({ name: 'default', path: path ?? 'default' });
+      exports.push({ name: 'default', path: path ?? 'default', ...placeOf(node) });
       if (path !== undefined) continue;
-      const place = { line: script.lineOf(node.start), comment: commentBefore(script, node.start) };
       const shape = { modifiers: [], annotations: [], keyword: 'const', isInferred: true };
-      declarations.push({ kind: 'property', name: 'default', visibility: 'public', ...place, ...shape });
+      declarations.push({ kind: 'property', name: 'default', visibility: 'public', ...placeOf(node), ...shape });
     } else add(node, node.start);
   }
   return { imports, exports, declarations: asCallersSee(declarations) };

@@ -1,12 +1,12 @@
 import { isFault, type Fault, type Problem } from '../../diagnostic.ts';
-import { nearest } from '../../suggest.ts';
 import { headOf, isType, lastPart, type Dialect, type RawComment } from '../code/declaration.ts';
 import type { Model } from '../model/build.ts';
 import { externalUrl } from '../model/external.ts';
-import { moduleOf, reachedBy, scopesOf, type Node, type Target } from '../model/node.ts';
-import { namesNear, resolveLink, type Resolved, type Scope } from '../model/resolve.ts';
+import { moduleOf, scopesOf, type Node, type Target } from '../model/node.ts';
+import { resolveLink, type Resolved, type Scope } from '../model/resolve.ts';
 import type { Asking } from './markup.ts';
 import { code, paragraph, safeUrl, type Prose } from './prose.ts';
+import { unresolvedLink } from './unresolved.ts';
 
 /** A comment where it was written. */
 export interface Origin extends Scope {
@@ -15,11 +15,11 @@ export interface Origin extends Scope {
   readonly dialect: Dialect;
 }
 
-/** The code that a comment includes, read beforehand so that the rest is pure. */
+/** The code that a comment includes, read beforehand so that the rest is pure. `symbols` are as `path#name`. */
 export type Includes = (
   name: string,
   origin: Origin,
-) => { readonly prose: Prose; readonly files: readonly string[] } | Fault;
+) => { readonly prose: Prose; readonly files: readonly string[]; readonly symbols?: readonly string[] } | Fault;
 
 export interface Reader {
   readonly model: Model;
@@ -32,27 +32,6 @@ export function targetOf(model: Model, found: Node | string | undefined, { node,
   if (typeof found !== 'string') return found?.isShown ? { node: found } : undefined;
   const url = safeUrl(externalUrl(found, file?.dialect, model.modules.get(moduleOf(node))?.config ?? {}));
   return url === undefined ? undefined : { url };
-}
-
-/** A name that comes from a library which the model does not hold may be right, though nothing here shows it. */
-function mayBeForeign(model: Model, name: string, origin: Origin): boolean {
-  const hasForeignParent = (node: Node): boolean =>
-    [node, ...reachedBy(node, 'supertype')].some(
-      (one) =>
-        one.kind === 'enum' ||
-        one.kind === 'type' ||
-        (one.declaration?.supertypes?.length ?? 0) > one.links('supertype').length,
-    );
-  if (/(^|\.)(equals|hashCode|toString|copy|clone|finalize|getClass)$/.test(name)) return true;
-  const outer = name.includes('.') ? resolveLink(model, name.slice(0, name.lastIndexOf('.')), origin) : undefined;
-  if (typeof outer === 'object' && outer.some(({ kind }) => kind !== 'package'))
-    return outer.some((one) => !isType(one.kind) || hasForeignParent(one));
-  if (/^[a-z]\w*\.[a-z]\w*\./.test(name))
-    return ![...model.packages.keys()].some((one) => one && name.startsWith(`${one}.`));
-  const isForeignReceiver = (node: Node): boolean =>
-    !!node.declaration?.receiver && node.links('receiver').length === 0;
-  if (/^[a-z]/.test(name)) return scopesOf(origin.node).some((one) => isForeignReceiver(one) || hasForeignParent(one));
-  return origin.file?.imports.some(({ name, path }) => name === '*' && !model.packages.has(path)) ?? false;
 }
 
 const erased = (type: string): string =>
@@ -92,7 +71,8 @@ export function askingFrom(reader: Reader, origin: Origin, inherited: Asking['in
   const { model } = reader;
   const report = (fault: Fault, written: string, severity: Problem['severity'] = 'warning'): void => {
     const lines = origin.comment.text.split('\n');
-    const find = (mark: string): number => lines.findIndex((line) => line.includes(mark));
+    const find = (mark: string): number =>
+      lines.findIndex((line) => line.replaceAll(`[${written}][`, '').includes(mark));
     const at =
       [`[${written}]`, `@link ${written}`, `@sample ${written}`, `${written}}`, written]
         .map(find)
@@ -118,18 +98,14 @@ export function askingFrom(reader: Reader, origin: Origin, inherited: Asking['in
           value: typeof first === 'object' ? first.declaration?.value : undefined,
         };
       if (isOptional || /^(null|true|false|it)$/.test(name)) return undefined;
-      const [near] = nearest(name, namesNear(model, name, origin), 1);
-      if (near === undefined && mayBeForeign(model, name, origin)) return undefined;
-      const remedy = near
-        ? `did you mean ${near}?`
-        : 'import it or write its full name; if it is no symbol, put it in backticks';
-      report({ code: 'unresolved-link', cause: `the link to "${written}" names nothing`, remedy }, written);
+      const fault = unresolvedLink(model, name, written, origin);
+      if (fault) report(fault, written);
       return undefined;
     },
     include(name) {
       const included = reader.includes(name, origin);
       if (!isFault(included)) return included.prose;
-      report(included, name, /^(include-cycle|path-refused)$/.test(included.code) ? 'error' : 'warning');
+      report(included, name, included.code === 'path-refused' ? 'error' : 'warning');
       return [paragraph(code(name))];
     },
   };

@@ -1,11 +1,12 @@
-import { annotationOf } from '../code/declaration.ts';
 import { isDeprecated, type Model } from '../model/build.ts';
-import type { Node } from '../model/node.ts';
+import { moduleOf, qualifiedName, type Node } from '../model/node.ts';
 import { resolveLink } from '../model/resolve.ts';
 import { askingFrom, type Origin, type Reader } from './asking.ts';
-import { FENCES, labelOf, readProse, splitReference, spoken, type Asking } from './markup.ts';
-import { code, linked, paragraph, plainText, safeUrl, text, type Inline, type Prose } from './prose.ts';
-import { sampleName, splitName, splitTags, type Tag } from './tags.ts';
+import { deprecationOf } from './deprecation.ts';
+import { readProse, type Asking } from './markup.ts';
+import { code, linked, paragraph, plainText, type Inline, type Prose } from './prose.ts';
+import { detailNames, itemOf, rank } from './sections.ts';
+import { splitName, splitTags, type Tag } from './tags.ts';
 
 /** One thing that a section says, such as a parameter with its text. */
 export interface Item {
@@ -25,30 +26,6 @@ export interface Comment {
   readonly sections: readonly Section[];
   readonly inheritedFrom?: Node;
 }
-
-/** In the order in which they are shown. Sections that a comment names itself come after the first five. */
-const TITLES: Readonly<Record<string, string>> = {
-  receiver: 'Receiver',
-  typeParam: 'Type parameters',
-  template: 'Type parameters',
-  param: 'Parameters',
-  return: 'Returns',
-  returns: 'Returns',
-  default: 'Default',
-  defaultValue: 'Default',
-  throws: 'Throws',
-  exception: 'Throws',
-  apiNote: 'API note',
-  implSpec: 'Implementation requirements',
-  implNote: 'Implementation note',
-  example: 'Examples',
-  sample: 'Samples',
-  see: 'See also',
-  since: 'Since',
-  author: 'Author',
-};
-const ORDER = [...new Set(Object.values(TITLES))];
-const rank = (title: string): number => (ORDER.includes(title) ? ORDER.indexOf(title) : ORDER.indexOf('Throws') + 0.5);
 
 const SILENT =
   /^(suppress|hidden|internal|public|override|readonly|sealed|virtual|module|packageDocumentation|privateRemarks|serial\w*|category|group|inheritDoc|inheritdoc|constructor|property)$/;
@@ -72,9 +49,6 @@ export function originsOf(model: Model, node: Node): Origin[] {
   const notes = model.notes.get(node) ?? [];
   return own ? [own] : notes.map((note) => ({ node, ...note, path: note.file.path, dialect: note.file.dialect }));
 }
-
-const detailNames = (node: Node, kind: Node['kind']): string[] =>
-  node.details.filter((one) => one.kind === kind).map(({ name }) => name);
 
 /** The parts of a class's comment that are about one of its members. */
 function delegated(node: Node): { origin: Origin; description: string; tags: Tag[] } | undefined {
@@ -107,6 +81,20 @@ export class Comments {
     if (known) return known;
     // Whatever asks while this is under way is part of a cycle, and gets nothing.
     this.read.set(node, { description: [], sections: [] });
+    const [original] = node.links('original');
+    const comment = original ? this.repeated(original) : this.written(node);
+    this.read.set(node, comment);
+    return comment;
+  }
+
+  private repeated(original: Node): Comment {
+    const comment = this.of(original);
+    const name = qualifiedName(original) || moduleOf(original).name;
+    const pointer = { title: 'Same as', items: [{ prose: [paragraph(...linked({ node: original }, [code(name)]))] }] };
+    return original.isShown ? { ...comment, sections: [pointer, ...comment.sections] } : comment;
+  }
+
+  private written(node: Node): Comment {
     const written = originsOf(this.reader.model, node).map((origin) => ({
       origin,
       ...splitTags(origin.comment.text, origin.dialect),
@@ -118,9 +106,7 @@ export class Comments {
       parts.length === 1
         ? parts[0]!
         : { description: parts.flatMap((one) => one.description), sections: parts.flatMap((one) => one.sections) };
-    const comment = this.withDeprecation(node, this.withInherited(node, own));
-    this.read.set(node, comment);
-    return comment;
+    return this.withDeprecation(node, this.withInherited(node, own));
   }
 
   private parent(node: Node): Node | undefined {
@@ -160,18 +146,7 @@ export class Comments {
 
   private withDeprecation(node: Node, comment: Comment): Comment {
     if (comment.deprecation || !isDeprecated(node)) return comment;
-    const written = annotationOf(node.declaration!, 'Deprecated') ?? '';
-    const STRINGS = String.raw`((?:"(?:[^"\\]|\\.)*"(?: ?\+ ?)?)+)`;
-    const read = (before: string): string =>
-      [...(new RegExp(before + STRINGS).exec(written)?.[1] ?? '').matchAll(/"((?:[^"\\]|\\.)*)"/g)]
-        .map(([, part]) => part!.replace(/\\(.)/g, (_, char: string) => (char === 'n' ? ' ' : char)))
-        .join('');
-    const [message, replacement] = [
-      read(String.raw`(?:Deprecated\(|message ?= ?)`),
-      read(String.raw`ReplaceWith\((?:expression ?= ?)?`),
-    ];
-    const advice = replacement ? [paragraph(text('Replace with '), code(replacement), text('.'))] : [];
-    return { ...comment, deprecation: [...(message ? [paragraph(text(message))] : []), ...advice] };
+    return { ...comment, deprecation: deprecationOf(this.reader.model, node) };
   }
 
   /** What `{@inheritDoc}` stands for, in the description or in one item of a section. */
@@ -223,65 +198,4 @@ export class Comments {
     const listed = [...sections].map(([title, items]) => ({ title, items }));
     return { description, deprecation, sections: listed.sort((a, b) => rank(a.title) - rank(b.title)) };
   }
-}
-
-function seeAlso(node: Node, body: string, asking: Asking): Item {
-  const isReference =
-    asking.dialect === 'typescript' ? /^[\w.#$]+$/.test(body) : !/^\s*([<"{]|\[[^\]]*\][([])/.test(body);
-  if (!isReference || safeUrl(body.split(/\s/)[0])) return { prose: readProse(body, asking) };
-  const [name, rest] = /^\s*\[/.test(body) ? splitName(body) : splitReference(body.trim());
-  const target = asking.link(name, asking.dialect === 'typescript')?.target;
-  if (target?.node) node.link('see', target.node);
-  const prose = readProse(rest, asking);
-  if (asking.dialect === 'java' && rest) return { term: linked(target, [text(plainText(labelOf(prose)))]), prose: [] };
-  return { term: linked(target, [code(spoken(name))]), prose };
-}
-
-function itemOf(
-  node: Node,
-  { tag, body }: Tag,
-  asking: (title?: string, term?: string) => Asking,
-): [title: string, item: Item] {
-  const title = Object.hasOwn(TITLES, tag) ? TITLES[tag]! : tag[0]!.toUpperCase() + tag.slice(1);
-  const { dialect } = asking();
-  const [name, rest] = splitName(body);
-  const named = (heading: string, term: readonly Inline[] = [code(name)]): [string, Item] => [
-    heading,
-    { term, prose: readProse(rest, asking(heading, name)) },
-  ];
-  const isGeneric = detailNames(node, 'typeParameter').includes(name);
-  if (tag === '$') {
-    if (isGeneric || detailNames(node, 'parameter').includes(name))
-      return named(isGeneric ? 'Type parameters' : 'Parameters');
-    const heading = body.slice(0, body.indexOf(':'));
-    const target = asking().link(heading, true)?.target;
-    return [
-      heading,
-      { term: target && linked(target, [code(heading)]), prose: readProse(body.slice(heading.length + 1), asking()) },
-    ];
-  }
-  if (title === 'Parameters' || title === 'Type parameters') return named(isGeneric ? 'Type parameters' : title);
-  if (title === 'Throws') {
-    const [all, type] = (dialect === 'typescript' && /^\{(?!@)([^}]+)\}\s*-?\s*/.exec(body)) || [];
-    if (type)
-      return [
-        title,
-        {
-          term: linked(asking().link(type, true)?.target, [code(type)]),
-          prose: readProse(body.slice(all!.length), asking()),
-        },
-      ];
-    if (dialect !== 'typescript' && !body.startsWith('{'))
-      return named(title, linked(asking().link(name)?.target, [code(name)]));
-  }
-  if (tag === 'see') return [title, seeAlso(node, body, asking())];
-  if (tag === 'sample') {
-    const [sample, after] = sampleName(body);
-    return [title, { prose: [...asking().include(sample), ...readProse(after, asking())] }];
-  }
-  if (tag === 'example' && dialect !== 'java' && !/```|~~~|<pre|\$\{code |!\{/.test(body))
-    return [title, { prose: [{ type: 'fence', language: FENCES[dialect], text: body.replace(/^\n+/, '') }] }];
-  if (title === 'Default' && !/[`\n]|\{@/.test(body)) return [title, { prose: [paragraph(code(body))] }];
-  const untyped = dialect === 'typescript' && title === 'Returns' ? body.replace(/^\{(?!@).*?\}\s+(- )?/, '') : body;
-  return [title, { prose: readProse(untyped, asking(title)) }];
 }

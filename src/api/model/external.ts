@@ -1,10 +1,11 @@
 import type { ApiConfig } from '../../config/config.ts';
-import type { CodeFile, Dialect } from '../code/declaration.ts';
+import { lastPart, type CodeFile, type Dialect } from '../code/declaration.ts';
+
+const fullNames = (packages: Readonly<Record<string, string>>): Set<string> =>
+  new Set(Object.entries(packages).flatMap(([home, names]) => names.split(/\s+/).map((name) => `${home}.${name}`)));
 
 const homes = (packages: Readonly<Record<string, string>>): Map<string, string> =>
-  new Map(
-    Object.entries(packages).flatMap(([home, names]) => names.split(/\s+/).map((name) => [name, `${home}.${name}`])),
-  );
+  new Map([...fullNames(packages)].map((name) => [lastPart(name), name]));
 
 const EXCEPTIONS = `Throwable Exception Error RuntimeException IllegalArgumentException IllegalStateException
   IndexOutOfBoundsException UnsupportedOperationException NumberFormatException NullPointerException ClassCastException
@@ -16,7 +17,14 @@ const JAVA = homes({
     AutoCloseable Appendable Readable Math System Runtime Process Package Module Deprecated Override FunctionalInterface
     SafeVarargs SuppressWarnings InterruptedException CloneNotSupportedException ClassNotFoundException SecurityException
     ArrayIndexOutOfBoundsException StringIndexOutOfBoundsException ReflectiveOperationException NoSuchMethodException
-    NoSuchFieldException IllegalAccessException InstantiationException OutOfMemoryError StackOverflowError LinkageError`,
+    NoSuchFieldException IllegalAccessException InstantiationException OutOfMemoryError StackOverflowError LinkageError
+    AbstractMethodError ArrayStoreException ClassValue ExceptionInInitializerError IllegalAccessError InternalError
+    IllegalCallerException IllegalMonitorStateException IllegalThreadStateException InheritableThreadLocal ModuleLayer
+    NegativeArraySizeException NoClassDefFoundError NoSuchFieldError NoSuchMethodError ProcessBuilder ProcessHandle
+    RuntimePermission SecurityManager StackTraceElement StackWalker StrictMath ThreadDeath ThreadGroup VerifyError
+    TypeNotPresentException UnsatisfiedLinkError UnsupportedClassVersionError VirtualMachineError ClassFormatError
+    BootstrapMethodError ClassCircularityError EnumConstantNotPresentException IncompatibleClassChangeError
+    InstantiationError LayerInstantiationException UnknownError`,
 });
 
 const KOTLIN = homes({
@@ -35,12 +43,19 @@ const KOTLIN = homes({
 });
 
 /** Well-known types that a wildcard import brings in. */
-const WILD = homes({
+const WILD = fullNames({
   'java.io':
     'File InputStream OutputStream Reader Writer IOException EOFException Closeable Flushable Serializable PrintStream PrintWriter',
   'java.util': `List Set Map Collection Iterator ArrayList HashMap HashSet Optional Locale Date UUID Properties Comparator
     Queue Deque Random NoSuchElementException`,
   'java.nio': 'ByteBuffer CharBuffer ByteOrder',
+  'java.nio.file': 'Path Paths Files FileSystem',
+  'java.time': 'Instant Duration LocalDate LocalTime LocalDateTime ZonedDateTime ZoneId',
+  'java.util.function': 'Function BiFunction Consumer BiConsumer Supplier Predicate',
+  'java.util.concurrent': 'Callable Executor ExecutorService Future CompletableFuture TimeUnit',
+  'kotlin.time': 'Duration DurationUnit TimeSource TimeMark Instant Clock',
+  'kotlin.reflect': 'KClass KType KProperty KFunction KCallable',
+  'kotlin.coroutines': 'Continuation CoroutineContext EmptyCoroutineContext',
 });
 
 const SCRIPT = homes({
@@ -53,8 +68,8 @@ const SCRIPT = homes({
 /** The full name of what a file can name with no import of its own. */
 export function builtIn(name: string, file: CodeFile | undefined): string | undefined {
   if (file?.dialect === 'typescript') return SCRIPT.get(name);
-  const wild = WILD.get(name);
-  const imported = file?.imports.some((one) => one.name === '*' && wild === `${one.path}.${name}`) ? wild : undefined;
+  const wild = file?.imports.find((one) => one.name === '*' && WILD.has(`${one.path}.${name}`));
+  const imported = wild && `${wild.path}.${name}`;
   return file?.dialect === 'java' ? (imported ?? JAVA.get(name)) : (KOTLIN.get(name) ?? imported ?? JAVA.get(name));
 }
 

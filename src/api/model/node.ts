@@ -14,6 +14,9 @@ export const BACK = {
   extension: 'receiver',
   overrides: 'overriddenBy',
   overriddenBy: 'overrides',
+  /** From a second export of a TypeScript symbol to the first. */
+  original: 'repeat',
+  repeat: 'original',
   see: 'seenFrom',
   seenFrom: 'see',
 } as const;

@@ -150,25 +150,37 @@ export function typeNamed(model: Model, name: string, scope: Scope): Node | unde
   return typeof found === 'string' || found?.isDetail ? undefined : found;
 }
 
-/** The names that a misspelt link may have been meant for. */
-export function namesNear(model: Model, name: string, { node, file }: Scope): string[] {
-  const dot = name.lastIndexOf('.');
-  const outer = dot > 0 ? resolveLink(model, name.slice(0, dot), { node, file }) : undefined;
+/** The part of a link that names nothing, and the names that it may have been meant for. */
+export function namesNear(
+  model: Model,
+  name: string,
+  scope: Scope,
+): { before: string; part: string; after: string; names: string[] } {
+  const parts = name.split('.');
   const inside = (owners: readonly Node[]): Node[] =>
     owners
       .flatMap((one) => [one, ...reachedBy(one, 'supertype')])
-      .flatMap((one) => one.members.slice(0, MOST_COMPARED));
-  if (typeof outer === 'object') return inside(outer).map((one) => name.slice(0, dot + 1) + one.name);
-  const scopes = scopesOf(node).slice(0, -2);
-  const wildcards =
-    file?.imports.flatMap(({ name, path }) => (name === '*' ? (model.packages.get(path) ?? []) : [])) ?? [];
+      .flatMap((one) => [...one.members.slice(0, MOST_COMPARED), ...one.links('extension').slice(0, MOST_COMPARED)]);
+  const at = (i: number, named: readonly { name: string }[]): ReturnType<typeof namesNear> => ({
+    before: [...parts.slice(0, i), ''].join('.'),
+    part: parts[i]!,
+    after: ['', ...parts.slice(i + 1)].join('.'),
+    names: named.map((one) => one.name),
+  });
+  for (let i = Math.min(parts.length - 1, MOST_PARTS); i > 0; i--) {
+    const outer = resolveLink(model, parts.slice(0, i).join('.'), scope);
+    if (typeof outer === 'object') return at(i, inside(outer));
+  }
+  const imports = scope.file?.imports ?? [];
+  const scopes = scopesOf(scope.node).slice(0, -2);
+  const wildcards = imports.flatMap(({ name, path }) => (name === '*' ? (model.packages.get(path) ?? []) : []));
   const parameters = scopes.flatMap(({ details }) =>
     details.filter(({ kind }) => kind === 'parameter' || kind === 'typeParameter'),
   );
-  return [...parameters, ...inside([...scopes, ...wildcards]), ...(file?.imports ?? [])].map(
-    (one) => one.name + (dot > 0 ? name.slice(name.indexOf('.')) : ''),
-  );
+  return at(0, [...parameters, ...inside([...scopes, ...wildcards]), ...imports]);
 }
+
+const MOST_PARTS = 20;
 
 /** Keeps a library with many broken links and a huge package from costing their product. */
 const MOST_COMPARED = 2000;

@@ -1,6 +1,7 @@
 import { isType } from '../code/declaration.ts';
 import { groupBy } from '../code/exports.ts';
 import { summaryOf } from '../comments/prose.ts';
+import { isDeprecated } from '../model/build.ts';
 import { reachedBy, type Node } from '../model/node.ts';
 import type { Listing, Row, Topic, Variant } from './page.ts';
 
@@ -13,25 +14,44 @@ const LISTINGS: Readonly<Record<string, string>> = {
   constructor: 'Constructors',
   class: 'Types',
   property: 'Properties',
+  field: 'Fields',
   function: 'Functions',
+  method: 'Methods',
+  reexport: 'Re-exports',
 };
 const ORDER = Object.values(LISTINGS);
-const listingOf = ({ kind }: Node): string => LISTINGS[kind] ?? 'Types';
+
+/** The kind, in the word of its language. */
+function wordOf({ kind, file, owner }: Node): string {
+  if (file?.dialect === 'kotlin' || !owner || !isType(owner.kind) || owner.kind === 'namespace') return kind;
+  return kind === 'function' ? 'method' : kind === 'property' && file?.dialect === 'java' ? 'field' : kind;
+}
+
+const listingOf = (node: Node): string => LISTINGS[wordOf(node)] ?? 'Types';
+
+/** People look for a default export by the name that it is declared with. */
+const nameOf = (node: Node): string =>
+  node.name === 'default' && node.declaration && node.links('original').length === 0
+    ? node.declaration.name
+    : node.name;
 
 const LABELS = new Map([
   ['root', 'module'],
   ['type', 'type alias'],
   ['entry', 'enum entry'],
+  ['reexport', 're-export'],
 ]);
 
 /** By code unit, so that no machine's locale changes a page. */
 const compare = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
 
-/** Entries keep the order of the source, as it has a meaning. */
+/** Entries keep the order of the source, as it has a meaning. Deprecated overloads go last. */
 const byName = (a: Node, b: Node): number =>
   a.kind === 'entry' && b.kind === 'entry'
     ? 0
-    : compare(a.name.toLowerCase(), b.name.toLowerCase()) || compare(a.name, b.name);
+    : compare(nameOf(a).toLowerCase(), nameOf(b).toLowerCase()) ||
+      compare(a.name, b.name) ||
+      Number(isDeprecated(a)) - Number(isDeprecated(b));
 
 const isShown = (node: Node): boolean => node.isShown;
 
@@ -48,6 +68,13 @@ const mergedInto = (node: Node): Node[] => [
 const byEntity = (nodes: readonly Node[]): Node[][] => [
   ...groupBy(nodes.toSorted(byName), (node) => (isType(node.kind) ? node : `${node.kind} ${node.name}`)).values(),
 ];
+
+/** The nearest that are shown. */
+function inheritorsOf(type: Node): Node[] {
+  const reached = new Set(type.links('inheritor'));
+  for (const one of reached) if (!one.isShown) for (const next of one.links('inheritor')) reached.add(next);
+  return [...reached].filter(isShown);
+}
 
 function inheritedBy(type: Node, rowsOf: (nodes: readonly Node[]) => Row[]): Listing[] {
   const parents = reachedBy(type, 'supertype');
@@ -70,7 +97,7 @@ export function topicsOf(root: Node, title: string, variantOf: (node: Node) => V
     const current = variants.filter(({ comment }) => !comment.deprecation);
     const described = [...current, ...variants].find(({ comment }) => comment.description.length > 0);
     return {
-      name: nodes[0]!.name,
+      name: nameOf(nodes[0]!),
       variants,
       summary: summaryOf(described?.comment.description ?? []),
       isDeprecated: current.length === 0,
@@ -79,7 +106,7 @@ export function topicsOf(root: Node, title: string, variantOf: (node: Node) => V
   const rowsOf = (nodes: readonly Node[]): Row[] => byEntity(nodes).map(rowOf);
   const related = (type: Node): Listing[] => [
     { title: 'Extensions', rows: rowsOf(type.links('extension').filter(isShown)) },
-    { title: 'Inheritors', rows: rowsOf(type.links('inheritor').filter(isShown)) },
+    { title: 'Inheritors', rows: rowsOf(inheritorsOf(type)) },
     ...inheritedBy(type, rowsOf),
   ];
 
@@ -87,10 +114,10 @@ export function topicsOf(root: Node, title: string, variantOf: (node: Node) => V
     const nodes = own.flatMap(mergedInto);
     const node = nodes[0]!;
     const [children, listings]: [Topic[], Listing[]] = [[], []];
-    const name = parent ? node.name : (nodes[1]?.name ?? title);
+    const name = parent ? nameOf(node) : (nodes[1]?.name ?? title);
     const topic = {
       node,
-      label: LABELS.get(node.kind) ?? node.kind,
+      label: LABELS.get(node.kind) ?? wordOf(node),
       name,
       variants: nodes.map(variantOf),
       parent,

@@ -1,21 +1,39 @@
 import { nameOf } from '../../paths.ts';
-import { annotationOf, isType, type Declaration, type Parameter } from '../code/declaration.ts';
+import { annotationOf, isType, lastPart, type Declaration, type Parameter } from '../code/declaration.ts';
+import type { LinkedFile } from '../code/exports.ts';
 import { visibilityOf } from '../model/build.ts';
-import { isCompanion, type Node } from '../model/node.ts';
+import { isCompanion, type Node, type Written } from '../model/node.ts';
+import { sourceSetOf } from '../sources.ts';
 import { javaType } from './types.ts';
 
 const capitalised = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
 const nameIn = (annotation: string | undefined): string | undefined => /"([^"]+)"/.exec(annotation ?? '')?.[1];
 
 /** The class that holds a top-level member. */
-function facadeOf({ file }: Node): string {
-  const stem = nameOf(file!.path)
+function facadeOf(file: LinkedFile): string {
+  const stem = nameOf(file.path)
     .slice(0, -'.kt'.length)
     .replace(/[^\p{L}\p{N}]/gu, '_');
-  return file!.facade ?? `${/^\d/.test(stem) ? '_' : ''}${capitalised(stem)}Kt`;
+  return file.facade ?? `${/^\d/.test(stem) ? '_' : ''}${capitalised(stem)}Kt`;
 }
 
-const parameterOf = ({ name, type, isRest }: Parameter): Parameter => ({ name, type: type && javaType(type), isRest });
+/** The JVM's `actual` decides the annotations, the modifiers and the file; the `expect` has the types and the defaults. */
+function onJvm({ written }: Node): Written {
+  const [first, ...others] = written as [Written, ...Written[]];
+  const actual =
+    others.find(({ file }) => /^(jvm|android(?!Native))|(?<!^non)Jvm/.test(sourceSetOf(file.path))) ??
+    others.find(({ declaration, file }) => file.facade ?? declaration.annotations.some((one) => one.includes('Jvm')));
+  if (!actual) return first;
+  const { annotations, modifiers } = actual.declaration;
+  return { file: actual.file, declaration: { ...first.declaration, annotations, modifiers } };
+}
+
+/** Java knows nothing of `import a.B as C`. */
+const unaliased = (type: string, { imports }: LinkedFile): string =>
+  type.replace(/(?<![\w.])\w+/g, (word) => {
+    const path = imports.find(({ name }) => name === word)?.path;
+    return path && lastPart(path) !== word ? path : word;
+  });
 
 function typeAsJava(node: Node, base: Declaration, has: (word: string) => boolean): Declaration {
   const { kind, supertypes = [] } = node.declaration!;
@@ -37,8 +55,9 @@ function typeAsJava(node: Node, base: Declaration, has: (word: string) => boolea
 
 /** What a Java caller sees of a Kotlin declaration: for a property, up to two methods. */
 export function asJava(node: Node): Declaration[] {
-  const declaration = node.declaration!;
+  const { declaration, file } = onJvm(node);
   const { kind, name, line, type, receiver } = declaration;
+  const spelt = (written: string): string => javaType(unaliased(written, node.file!));
   const owner = node.owner!;
   const has = (word: string): boolean => declaration.modifiers.includes(word);
   const marked = (annotation: string, target = ''): string | undefined => annotationOf(declaration, annotation, target);
@@ -68,7 +87,7 @@ export function asJava(node: Node): Declaration[] {
       : ['final'];
   const modifiers = [...base.modifiers, ...(isStatic ? ['static'] : [])];
   const holder =
-    owner.kind === 'package' ? facadeOf(node) : isStatic && isCompanion(owner) ? owner.owner!.name : undefined;
+    owner.kind === 'package' ? facadeOf(file) : isStatic && isCompanion(owner) ? owner.owner!.name : undefined;
   const inHolder = (member: string): string => (holder ? `${holder}.${member}` : member);
   const leading = [...(declaration.context ?? []), ...(receiver ? [{ name: 'receiver', type: receiver }] : [])];
   const method = (member: string, parameters: readonly Parameter[], result: string | undefined): Declaration => ({
@@ -77,9 +96,9 @@ export function asJava(node: Node): Declaration[] {
     name: inHolder(member),
     modifiers: [...modifiers, ...modality],
     parameters: [...leading, ...parameters]
-      .map(parameterOf)
+      .map(({ name, type, isRest }): Parameter => ({ name, type: type && spelt(type), isRest }))
       .map((one, i, all) => (one.isRest && i < all.length - 1 ? { name: one.name, type: `${one.type}[]` } : one)),
-    type: result === 'Unit' ? 'void' : result && javaType(result),
+    type: result === 'Unit' ? 'void' : result && spelt(result),
     throws: marked('Throws')?.match(/[\w.]+(?=::class)/g) ?? undefined,
   });
   if (isField) {
@@ -89,7 +108,7 @@ export function asJava(node: Node): Declaration[] {
         ...base,
         name: inHolder(name),
         modifiers: [...modifiers, ...finality],
-        type: type && javaType(type),
+        type: type && spelt(type),
         value: declaration.value,
       },
     ];

@@ -7,7 +7,7 @@ import { resolveType } from '../model/resolve.ts';
 import { asJava } from './as-java.ts';
 import { asKotlin } from './as-kotlin.ts';
 import { MARK, ROLES } from './print.ts';
-import { printJava, printJavaScript, printKotlin, printTypeScript } from './printers.ts';
+import { printDefault, printJava, printJavaScript, printKotlin, printReexport, printTypeScript } from './printers.ts';
 
 export type SignatureStyle = NonNullable<ApiConfig['signatures']>;
 
@@ -47,7 +47,10 @@ const borrowed = (declaration: Declaration, kept: RegExp): Declaration => ({
 const SOURCE: Readonly<Record<Dialect, Style>> = {
   kotlin: (node, declaration) => ['kotlin', printKotlin(withHeader(node, declaration), false)],
   java: (_, declaration) => ['java', printJava(declaration, false)],
-  typescript: (_, declaration, isMember) => ['ts', printTypeScript(declaration, isMember)],
+  typescript: (node, declaration, isMember) => [
+    'ts',
+    isMember || node.name !== 'default' ? printTypeScript(declaration, isMember) : printDefault(declaration),
+  ],
 };
 
 const KOTLIN: typeof SOURCE = {
@@ -103,7 +106,14 @@ export function typeTokens(model: Model, node: Node, type: string): Token[] {
 
 export function signatureOf(model: Model, node: Node, style: SignatureStyle): Signature {
   const owner = node.owner!;
-  const [language, marked] = STYLES[style](node, node.declaration!, isType(owner.kind) && owner.kind !== 'namespace');
+  const declaration = node.declaration!;
+  // Callers know a renamed export by its new name.
+  const seen =
+    node.name === 'default' || node.name === declaration.name ? declaration : { ...declaration, name: node.name };
+  const [language, marked] =
+    node.kind === 'reexport'
+      ? ['ts', printReexport(declaration, node.name)]
+      : STYLES[style](node, seen, isType(owner.kind) && owner.kind !== 'namespace');
   const tokens: Token[] = [];
   let at = 0;
   for (const { 0: all, 1: mark = '', 2: text = '', index } of marked.matchAll(MARK)) {

@@ -26,10 +26,11 @@ export const keywords = (all: readonly string[]): string => all.map(keyword).joi
 /** These speak to the compiler or a linter, and tell a caller nothing. */
 const UNINFORMATIVE = /^@(\w+:)?(\w+\.)*(Suppress|SuppressWarnings|SuppressLint|OptIn|Override)\b/;
 
+/** The message of Kotlin's `@Deprecated` is shown with the comment. */
 export const annotations = (declaration: Declaration): string =>
   declaration.annotations
     .filter((one) => !UNINFORMATIVE.test(one))
-    .map((one) => `${annotation(one.replace(/^(@Deprecated)\(.*".*/, '$1'))}\n`)
+    .map((one) => `${annotation(one.replace(/^(@Deprecated)\((?!since|forRemoval).*".*/, '$1'))}\n`)
     .join('');
 
 export const prefixOf = ({ prefix = [] }: Parameter): string =>

@@ -138,6 +138,17 @@ export const printTypeScript: Printer = (declaration, isMember) => {
   return annotations(declaration) + (parameters ? call(head, parameters.map(item), tail) : head + tail);
 };
 
+export function printDefault(declaration: Declaration): string {
+  const lead = keywords(['export', 'default']);
+  const own = printTypeScript(declaration, false);
+  return declaration.name === 'default' ? own : `${own}\n${lead} ${declaration.name}`;
+}
+
+export function printReexport({ name: theirs, value }: Declaration, own: string): string {
+  const named = words(theirs !== own && `${theirs} ${keyword('as')}`, name(own));
+  return words(keyword('export'), theirs === '*' ? named : `{ ${named} }`, keyword('from'), literal(value));
+}
+
 export const printJavaScript: Printer = (declaration, isMember) => {
   const { kind, parameters, modifiers, receiver, supertypes } = declaration;
   const own = declaration.name === '()' ? '' : name(scriptName(declaration.name));

@@ -15,10 +15,14 @@ const TO_KOTLIN = new Map([
 ]);
 
 const stepOf = (text: string, at: number): number =>
-  '<(['.includes(text[at]!) ? 1 : ')]'.includes(text[at]!) || (text[at] === '>' && text[at - 1] !== '-') ? -1 : 0;
+  '<([{'.includes(text[at]!)
+    ? 1
+    : ')]}'.includes(text[at]!) || (text[at] === '>' && !'-='.includes(text[at - 1]!))
+      ? -1
+      : 0;
 
 /** Splits at a separator that stands in no bracket. */
-function splitOutside(text: string, separator: string): string[] {
+export function splitOutside(text: string, separator: string): string[] {
   const parts: string[] = [];
   let from = 0;
   for (let at = 0, depth = 0; at < text.length; at++) {

@@ -1,0 +1,35 @@
+import { isFault, type Problem } from '../../diagnostic.ts';
+import { append } from '../code/exports.ts';
+import type { Includes, Origin } from './asking.ts';
+import { includesIn } from './tags.ts';
+
+const withoutCode = (text: string): string => text.replace(/(`+|~{3,})[^]*?\1|@sample\b/g, '');
+
+/** An error for each `${code …}` or `!{…}` that leads, by way of other comments' includes, back to its own symbol. */
+export function includeCycles(origins: readonly Origin[], includes: Includes): Problem[] {
+  const edges = new Map<string, { origin: Origin; name: string; to: string }[]>();
+  for (const origin of origins.filter(({ comment }) => /!\{|\$\{code/.test(comment.text))) {
+    for (const name of origin.dialect === 'kotlin' ? includesIn(withoutCode(origin.comment.text)) : []) {
+      const found = includes(name, origin);
+      for (const to of (!isFault(found) && found.symbols) || [])
+        append(edges, `${origin.path}#${origin.node.name}`, { origin, name, to });
+    }
+  }
+  const leadsTo = (start: string, goal: string): boolean => {
+    const reached = new Set([start]);
+    for (const at of reached) for (const { to } of edges.get(at) ?? []) reached.add(to);
+    return reached.has(goal);
+  };
+  return [...edges].flatMap(([from, own]) =>
+    own
+      .filter(({ to }) => leadsTo(to, from))
+      .map(({ origin: { node, path, comment }, name }) => ({
+        severity: 'error' as const,
+        code: 'include-cycle',
+        path,
+        line: comment.line + comment.text.split('\n').findIndex((line) => line.includes('{') && line.includes(name)),
+        cause: `the include of "${name}" makes a cycle, as it leads back to ${node.name}`,
+        remedy: 'take one include out, or name the code with @sample',
+      })),
+  );
+}

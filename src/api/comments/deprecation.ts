@@ -1,0 +1,42 @@
+import { annotationOf } from '../code/declaration.ts';
+import type { Model } from '../model/build.ts';
+import type { Node } from '../model/node.ts';
+import { resolveLink } from '../model/resolve.ts';
+import { code, paragraph, text, type Prose } from './prose.ts';
+
+const TERM = String.raw`"{3}([^]*?)"{3}|"((?:[^"\\]|\\.)*)"|([\w.]+)(?![\w.(]| ?=)`;
+const DEEPEST = 5;
+
+/** The value of strings and constants joined by `+`, if the sources spell all of it. */
+function stringAt(model: Model, node: Node, written: string, depth = 0): string | undefined {
+  const constant = (name: string): string | undefined => {
+    const found =
+      depth < DEEPEST
+        ? resolveLink(model, name, { node, file: node.file }, (one) => !!one.declaration?.value)
+        : undefined;
+    return typeof found === 'object' ? stringAt(model, found[0]!, found[0]!.declaration!.value!, depth + 1) : undefined;
+  };
+  const filled = (literal: string): string =>
+    literal.replace(/\\(.)|\$\{([\w.]+)\}|\$(\w+)/g, (all, char?: string, long?: string, name = long) =>
+      char ? char.replace(/[nt]/, ' ') : (constant(name as string) ?? all),
+    );
+  const parts = [...written.matchAll(new RegExp(`(?:^| ?\\+ ?)(?:${TERM})`, 'gy'))].map(([, raw, quoted, name]) =>
+    name ? constant(name) : (raw ?? filled(quoted!)),
+  );
+  return parts.length > 0 && !parts.includes(undefined) ? parts.join('') : undefined;
+}
+
+/** What Kotlin's `@Deprecated` says. */
+export function deprecationOf(model: Model, node: Node): Prose {
+  const written = annotationOf(node.declaration!, 'Deprecated') ?? '';
+  const after = (mark: RegExp): string | undefined => {
+    const match = mark.exec(written);
+    return match ? stringAt(model, node, written.slice(match.index + match[0].length)) : undefined;
+  };
+  const message = after(/Deprecated\(/) ?? after(/\bmessage ?= ?/);
+  const replacement = after(/ReplaceWith\((expression ?= ?)?/);
+  return [
+    ...(message ? [paragraph(text(message))] : []),
+    ...(replacement ? [paragraph(text('Replace with '), code(replacement), text('.'))] : []),
+  ];
+}

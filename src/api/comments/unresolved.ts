@@ -1,0 +1,61 @@
+import { distance } from 'fastest-levenshtein';
+import type { Fault } from '../../diagnostic.ts';
+import { nearest } from '../../suggest.ts';
+import { isType } from '../code/declaration.ts';
+import type { Model } from '../model/build.ts';
+import { reachedBy, scopesOf, type Node } from '../model/node.ts';
+import { namesNear, resolveLink, type Scope } from '../model/resolve.ts';
+
+/** `okio` of `okio.Source`, and `kotlinx.io` of `kotlinx.io.files.Path`. */
+const libraryOf = (name: string): string => /^\w*(\.[a-z]\w*)?/.exec(name)![0];
+
+const libraries = new WeakMap<Model, ReadonlySet<string>>();
+
+/** Those that any file imports from. */
+function librariesOf(model: Model): ReadonlySet<string> {
+  if (!libraries.has(model)) {
+    const files = [...model.modules.values()].flatMap(({ files }) => files);
+    libraries.set(model, new Set(files.flatMap(({ imports }) => imports.map(({ path }) => libraryOf(path)))));
+  }
+  return libraries.get(model)!;
+}
+
+/** A name that comes from a library which the model does not hold may be right, though nothing here shows it. */
+function mayBeForeign(model: Model, name: string, origin: Scope): boolean {
+  const hasForeignParent = (node: Node): boolean =>
+    [node, ...reachedBy(node, 'supertype')].some(
+      (one) =>
+        one.kind === 'enum' ||
+        one.kind === 'type' ||
+        (one.declaration?.supertypes?.length ?? 0) > one.links('supertype').length,
+    );
+  if (/(^|\.)(equals|hashCode|toString|copy|clone|finalize|getClass)$/.test(name)) return true;
+  const outer = name.includes('.') ? resolveLink(model, name.slice(0, name.lastIndexOf('.')), origin) : undefined;
+  if (typeof outer === 'object' && outer.some(({ kind }) => kind !== 'package'))
+    return outer.some((one) => !isType(one.kind) || hasForeignParent(one));
+  if (/^[a-z]\w*\./.test(name) && typeof outer !== 'object') {
+    const isOwn = [...model.packages.keys()].some((one) => one && name.startsWith(`${one}.`));
+    if (!isOwn && librariesOf(model).has(libraryOf(name))) return true;
+  }
+  const isForeignReceiver = (node: Node): boolean =>
+    !!node.declaration?.receiver && node.links('receiver').length === 0;
+  if (/^[a-z]/.test(name)) return scopesOf(origin.node).some((one) => isForeignReceiver(one) || hasForeignParent(one));
+  return origin.file?.imports.some(({ name, path }) => name === '*' && !model.packages.has(path)) ?? false;
+}
+
+/** Near enough to be a slip even where the name may well be another library's. */
+function isSlip(typed: string, near: string): boolean {
+  const [a, b] = [typed.toLowerCase(), near.toLowerCase()];
+  return a[0] === b[0] && distance(a, b) <= (a.length < 6 ? 1 : 2);
+}
+
+/** What to say of a link that names nothing in the model, unless it may be right. */
+export function unresolvedLink(model: Model, name: string, written: string, scope: Scope): Fault | undefined {
+  const { before, part, after, names } = namesNear(model, name, scope);
+  const [near] = nearest(part, names, 1);
+  if (!(near && isSlip(part, near)) && mayBeForeign(model, name, scope)) return undefined;
+  const remedy = near
+    ? `did you mean ${before}${near}${after}?`
+    : 'import it or write its full name; if it is no symbol, put it in backticks';
+  return { code: 'unresolved-link', cause: `the link to "${written}" names nothing`, remedy };
+}

@@ -1,0 +1,71 @@
+import { headOf, isType, lastPart, type Declaration } from '../code/declaration.ts';
+import { splitOutside } from '../signatures/types.ts';
+import { isSuppressed, passes, type Model } from './build.ts';
+import { addMembers } from './members.ts';
+import { descendants, moduleOf, reachedBy, type Node } from './node.ts';
+
+/** What each type parameter of a supertype is, as its inheritor sees it. */
+type Arguments = ReadonlyMap<string, string>;
+
+const substituted = (type: string, given: Arguments): string =>
+  type.replace(/(?<![\w$.'"])[\w$]+(?![\w$]|\??:)/g, (name) => given.get(name) ?? name);
+
+function argumentsOf(child: Node, parent: Node, outer: Arguments): Arguments {
+  const written = child.written
+    .flatMap(({ declaration }) => declaration.supertypes ?? [])
+    .find(({ type }) => lastPart(headOf(type)) === parent.declaration!.name);
+  const types = splitOutside(/<(.*)>/.exec(written?.type ?? '')?.[1] ?? '', ',');
+  return new Map(
+    (parent.declaration!.typeParameters ?? []).map(({ name, value = name }, i) => [
+      name,
+      types[i] ? substituted(types[i], outer) : value,
+    ]),
+  );
+}
+
+function asInherited(declaration: Declaration, all: Arguments): Declaration {
+  const given = new Map([...all].filter(([name]) => !declaration.typeParameters?.some((own) => own.name === name)));
+  const typed = <T extends { readonly type?: string }>(one: T): T => ({
+    ...one,
+    type: one.type && substituted(one.type, given),
+  });
+  return { ...typed(declaration), parameters: declaration.parameters?.map(typed) };
+}
+
+function adoptInto(model: Model, type: Node): void {
+  const { config } = model.modules.get(moduleOf(type))!;
+  const line = new Set([type, ...reachedBy(type, 'supertype')]);
+  const reached = new Map<Node, Arguments>([[type, new Map()]]);
+  for (const [child, outer] of reached)
+    for (const parent of child.links('supertype'))
+      if (
+        !parent.isShown &&
+        !isSuppressed(parent) &&
+        !reached.has(parent) &&
+        parent.file!.dialect === type.file!.dialect
+      )
+        reached.set(parent, argumentsOf(child, parent, outer));
+  for (const [parent, given] of [...reached].slice(1)) {
+    const taken = new Set(type.members.filter(({ kind }) => kind === 'property').map(({ name }) => name));
+    for (const member of parent.members) {
+      const overriders = member.links('overriddenBy');
+      if (member.kind !== 'function' && member.kind !== 'property') continue;
+      if (!passes(member, config) || overriders.some(({ owner }) => line.has(owner!))) continue;
+      if (member.kind === 'property' && taken.has(member.name)) continue;
+      const [copy] = addMembers(type, [{ declaration: asInherited(member.declaration!, given), file: member.file! }]);
+      copy!.isShown = true;
+      for (const other of member.links('overrides')) copy!.link('overrides', other);
+      for (const other of overriders)
+        if (reachedBy(other.owner!, 'supertype').includes(type)) other.link('overrides', copy!);
+    }
+  }
+}
+
+/**
+ * Callers can use what a type inherits from one that has no page, such as a package-private class or an interface that
+ * is not exported. Those members are shown as the type's own, as javadoc does.
+ */
+export function adoptHiddenMembers(model: Model): void {
+  for (const node of descendants(model.root))
+    if (node.isShown && isType(node.kind) && node.file!.dialect !== 'kotlin') adoptInto(model, node);
+}

@@ -1,0 +1,62 @@
+import { headOf, lastPart } from '../code/declaration.ts';
+import type { Model } from './build.ts';
+import { identityOf } from './members.ts';
+import { reachedBy, type Node } from './node.ts';
+import { typeNamed } from './resolve.ts';
+
+/** The type, and what it stands for in turn if it is a Kotlin alias. */
+function throughAliases(model: Model, type: Node | undefined): Node[] {
+  const reached = new Set(type && [type]);
+  for (const node of reached) {
+    const { kind, file, declaration } = node;
+    const next =
+      kind === 'type' &&
+      file?.dialect === 'kotlin' &&
+      typeNamed(model, headOf(declaration!.type ?? ''), { node, file });
+    if (next) reached.add(next);
+  }
+  return [...reached];
+}
+
+export function linkTypes(model: Model, node: Node): void {
+  for (const { declaration, file } of node.written) {
+    const find = (type: string): Node[] => throughAliases(model, typeNamed(model, headOf(type), { node, file }));
+    for (const { type } of declaration.supertypes ?? []) {
+      const parent = find(type).at(-1);
+      if (parent && parent !== node) node.link('supertype', parent);
+    }
+    for (const receiver of declaration.receiver ? find(declaration.receiver) : []) node.link('receiver', receiver);
+  }
+}
+
+function overrides(node: Node, other: Node): boolean {
+  const [own, theirs] = [node.declaration!, other.declaration!];
+  if (own.kind !== theirs.kind || theirs.visibility === 'private' || !own.receiver !== !theirs.receiver) return false;
+  if (node.file!.dialect === 'typescript')
+    return own.modifiers.includes('static') === theirs.modifiers.includes('static');
+  const generics = [...(theirs.typeParameters ?? []), ...(other.owner!.declaration?.typeParameters ?? [])];
+  const erased = (type = ''): string => lastPart(type.replace(/<.*>|\?|@\S+ /g, ''));
+  const fits = (mine: string, its: string): boolean =>
+    mine === its ||
+    node.file!.dialect !== other.file!.dialect ||
+    generics.some(({ name }) => name === its.replaceAll('[]', ''));
+  const [mine = [], its = []] = [own.parameters, theirs.parameters];
+  return mine.length === its.length && mine.every((one, i) => fits(erased(one.type), erased(its[i]!.type)));
+}
+
+export function linkOverrides(type: Node): void {
+  const parents = reachedBy(type, 'supertype');
+  for (const node of parents.length > 0 ? type.members : []) {
+    if (node.kind !== 'function' && node.kind !== 'property') continue;
+    const { modifiers } = node.declaration!;
+    const { dialect } = node.file!;
+    if (dialect === 'kotlin' ? !modifiers.includes('override') : dialect === 'java' && node.kind === 'property')
+      continue;
+    for (const parent of parents) {
+      const fitting = parent.named(node.name).filter((other) => overrides(node, other));
+      const identity = identityOf(node.declaration!, false);
+      const other = fitting.find((one) => identityOf(one.declaration!, false) === identity) ?? fitting[0];
+      if (other) node.link('overrides', other);
+    }
+  }
+}
