@@ -52,6 +52,7 @@ test('every relative link in the manual leads to a file, and to a heading there'
       const leads =
         fs.existsSync(join(ROOT, file)) &&
         (!anchor ||
+          !file.endsWith('.md') ||
           found(read(file), /^#+ (.*)/gm)
             .map(slug)
             .includes(anchor));
