@@ -18,3 +18,6 @@ export function countWhile<T>(items: readonly T[], test: (item: T) => boolean): 
   }
   return low;
 }
+
+/** The line ending for a line that is added to a text. */
+export const eolOf = (text: string): string => (text.includes('\r\n') ? '\r\n' : '\n');

@@ -1,6 +1,6 @@
 import { findNodeAtLocation, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import { KorroError } from '../diagnostic.ts';
-import { lineAt } from '../lines.ts';
+import { eolOf, lineAt } from '../lines.ts';
 
 // jsonc-parser's own `modify` lays out the lines around an edit anew, and moves comments away from what they describe.
 
@@ -28,7 +28,6 @@ export function nodeAt(text: string, keys: readonly string[]): Node | undefined 
   return tree && findNodeAtLocation(tree, [...keys]);
 }
 
-const eolOf = (text: string): string => (text.includes('\r\n') ? '\r\n' : '\n');
 const stepOf = (text: string): string => /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
 export const endOf = (node: Node): number => node.offset + node.length;
 

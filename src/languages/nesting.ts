@@ -9,7 +9,7 @@ export function* brackets(text: string): Generator<readonly [bracket: string, of
   for (const match of text.matchAll(TOKEN)) if (match[0].length === 1) yield [match[0], match.index];
 }
 
-export const tooDeepAt = (offset: number): Outline => ({
+const tooDeepAt = (offset: number): Outline => ({
   namespace: '',
   declarations: [],
   comments: [],
@@ -18,8 +18,9 @@ export const tooDeepAt = (offset: number): Outline => ({
 
 /** A native parser that runs out of stack takes the process with it, so depth is checked before it sees a text. */
 export function tooDeep(text: string): Outline | undefined {
+  if (text.length <= MAX_NESTING || (text.match(/[([{]/g)?.length ?? 0) <= MAX_NESTING) return undefined;
   let depth = 0;
-  for (const [bracket, offset] of text.length > MAX_NESTING ? brackets(text) : []) {
+  for (const [bracket, offset] of brackets(text)) {
     depth = '([{'.includes(bracket) ? depth + 1 : Math.max(0, depth - 1);
     if (depth > MAX_NESTING) return tooDeepAt(offset);
   }

@@ -1,9 +1,10 @@
 import type { Node as JsonNode } from 'jsonc-parser';
 import type { Pair, ParsedNode } from 'yaml';
-import { eolOf } from './files.ts';
+import { eolOf } from '../../lines.ts';
 import { refuse } from './site.ts';
 
-// Edits splice the text, as printing a parsed config would lose its layout.
+// Edits splice the text, as printing a parsed config would lose its layout. Unlike those of json-text.ts, they leave the
+// closing bracket where it is, so that `remove` undoes `set` to the byte.
 
 type Keys = readonly string[];
 

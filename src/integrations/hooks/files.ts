@@ -30,8 +30,6 @@ export function readText(path: string): string {
 export const firstPresent = ({ root }: HookSite, names: readonly string[]): string | undefined =>
   names.map((name) => join(root, name)).find((path) => fs.existsSync(path));
 
-export const eolOf = (text: string): string => (text.includes('\r\n') ? '\r\n' : '\n');
-
 /** The edit that gives a file this text, if it has another. */
 export const rewrite = (path: string, text: string, message: string, executable = false): FileEdit[] =>
   readText(path) === text && (!executable || isExecutable(path))

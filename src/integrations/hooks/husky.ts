@@ -1,5 +1,6 @@
 import { basename, dirname, join } from 'node:path';
-import { eolOf, exists, readText, rewrite } from './files.ts';
+import { eolOf } from '../../lines.ts';
+import { exists, readText, rewrite } from './files.ts';
 import { COMMAND, runsKorro } from './script.ts';
 import { type FileEdit, HOOKS, type HookSite, type Manager } from './site.ts';
 

@@ -1,6 +1,7 @@
 import { dirname, join, delimiter } from 'node:path';
+import { eolOf } from '../../lines.ts';
 import { type ConfigText, readJson, readYaml } from './config-text.ts';
-import { eolOf, firstPresent, readText, rewrite } from './files.ts';
+import { firstPresent, readText, rewrite } from './files.ts';
 import { COMMAND, runsKorro } from './script.ts';
 import { type FileEdit, type Hook, HOOKS, type HookSite, type Manager, shown } from './site.ts';
 

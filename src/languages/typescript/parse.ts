@@ -22,11 +22,19 @@ function killsParser(text: string, lang: string): boolean {
   return signal !== null || (status ?? 0) > 1;
 }
 
-/** oxc mends small errors by itself, and gives an empty program for the rest. */
+/**
+ * oxc mends small errors by itself, and gives an empty program for the rest. Most of the time goes to reading its tree,
+ * which is a quarter smaller as `js`: without type annotations, but with TypeScript's own declarations.
+ */
 export function parseScript(text: string, extension: string): ParseResult | SyntaxFault {
   const lang = extension === '.tsx' ? 'tsx' : extension.endsWith('ts') ? 'ts' : 'jsx';
   if (killsParser(text, lang)) return { offset: 0, cause: 'expressions nest too deep', tooDeep: true };
-  const result = parseSync(`source${extension}`, text, { lang, sourceType: 'unambiguous', preserveParens: false });
+  const result = parseSync(`source${extension}`, text, {
+    lang,
+    astType: 'js',
+    sourceType: 'unambiguous',
+    preserveParens: false,
+  });
   const error = result.program.body.length === 0 ? result.errors.at(-1) : undefined;
   return error ? { offset: error.labels[0]?.start ?? 0, cause: `there is a syntax error (${error.message})` } : result;
 }
