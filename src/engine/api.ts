@@ -5,7 +5,7 @@ import { fromRoot, isUnder } from '../paths.ts';
 import { buildReference, type Reference, type Services } from './api-reference.ts';
 import { openRun } from './open.ts';
 import { checkOptions, type CommonOptions } from './options.ts';
-import { writeFolder } from './output-folder.ts';
+import { writeFolder } from './write-folder.ts';
 
 export interface ApiOptions extends CommonOptions, Services {
   /** From the current folder; by default the project's `api.out`. */

@@ -1,12 +1,7 @@
-import { mkdirSync, realpathSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { MANIFEST } from '../config/places.ts';
 import { isFault, KorroError, type Problem } from '../diagnostic.ts';
-import { fromRoot, joinPath, leavesRoot } from '../paths.ts';
-import { Disk, errorCode } from '../snapshot/disk.ts';
-import { pathsUnder, type Content } from '../snapshot/snapshot.ts';
-import { writeEdits, writeFailure } from './apply.ts';
-import type { Run } from './open.ts';
+import { joinPath, leavesRoot } from '../paths.ts';
+import type { Content } from '../snapshot/snapshot.ts';
 import { sameText, type Edit } from './plan.ts';
 
 const VERSION = 1;
@@ -28,7 +23,7 @@ const refusal = (path: string, cause: string, remedy: string): Problem => ({
 
 const sameBytes = (a: Buffer | undefined, b: Buffer | undefined): boolean => (a && b ? a.equals(b) : a === b);
 
-const manifestOf = (writer: Writer, files: Iterable<string>): Buffer =>
+export const manifestOf = (writer: Writer, files: Iterable<string>): Buffer =>
   Buffer.from(`${JSON.stringify({ version: VERSION, writer, files: [...new Set(files)].sort() }, null, 2)}\n`);
 
 /** After a merge with a conflict in the list, what either side lists is Korro's. */
@@ -40,7 +35,7 @@ const withBothSides = (list: string): string =>
         .replace(/,(?=\r?\n\s*\])/, '')
     : list;
 
-function listedIn(content: Content, writer: Writer, path: string): string[] {
+export function listedIn(content: Content, writer: Writer, path: string): string[] {
   if (content === undefined) return [];
   const refuse = (cause: string, remedy = 'empty the folder, or choose another'): KorroError =>
     new KorroError([refusal(path, cause, remedy)]);
@@ -116,54 +111,4 @@ export async function planFolder(
     ...names.flatMap((name, i) => edit(name, present[i], files.get(name))),
     ...edit(MANIFEST, oldManifest, manifestOf(writer, kept)),
   ];
-}
-
-/**
- * Turborepo restores a task's outputs over what is there, so an earlier run's files stay on beside a list that lacks
- * them. It caches only a folder that git does not track.
- */
-function isRestoredByTurbo({ root, now, listing }: Run, folder: string): boolean {
-  const path = fromRoot(root, folder);
-  if (process.env.TURBO_HASH === undefined || leavesRoot(path)) return false;
-  const seen = pathsUnder(now.snapshot.paths(), path);
-  return (
-    seen.length === 0 || (/(^|\/)build\/korro\/[^/]+$/.test(path) && seen.every((one) => listing.get(one) === '?'))
-  );
-}
-
-/** Fills a folder on disk, which may be ignored or outside the repository. Gives the files that changed in it. */
-export async function writeFolder(run: Run, folder: string, writer: Writer, files: Files): Promise<Set<string>> {
-  const inFolder = (problem: Problem): Problem => ({
-    ...problem,
-    path: joinPath(folder.replaceAll('\\', '/'), problem.path),
-  });
-  try {
-    const root = madeFolder(resolve(run.cwd, folder));
-    const disk = new Disk(root, Infinity);
-    const write = async (edits: readonly Edit[]): Promise<void> => {
-      const { problems } = await writeEdits({ ...run, root, repository: undefined }, edits);
-      if (problems.length > 0) throw new KorroError(problems);
-    };
-    const edits = await planFolder('', writer, files, (path) => disk.read(path), isRestoredByTurbo(run, root));
-    const list = edits.find((edit) => edit.path === MANIFEST);
-    const changes = edits.filter((edit) => edit !== list);
-    // New files go on the list first, or after a run that was killed they would pass for someone else's.
-    const interim =
-      list && manifestOf(writer, [...listedIn(list.before, writer, MANIFEST), ...changes.map((edit) => edit.path)]);
-    if (list) await write([{ ...list, after: interim }]);
-    await write(changes);
-    if (list) await write([{ ...list, before: interim }]);
-    return new Set(changes.map((edit) => edit.path));
-  } catch (error) {
-    throw error instanceof KorroError ? new KorroError(error.problems.map(inFolder)) : error;
-  }
-}
-
-function madeFolder(folder: string): string {
-  try {
-    mkdirSync(folder, { recursive: true });
-    return realpathSync(folder);
-  } catch (error) {
-    throw new KorroError([writeFailure('', errorCode(error))]);
-  }
 }

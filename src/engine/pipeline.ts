@@ -8,7 +8,7 @@ import { planStaged } from './commit.ts';
 import { renderAffected, type DocHistory } from './history.ts';
 import { openRun, repositoryOf, type Run } from './open.ts';
 import { checkOptions, type CheckOptions, type CleanOptions, type UpdateOptions } from './options.ts';
-import { writeFolder } from './output-folder.ts';
+import { writeFolder } from './write-folder.ts';
 import { joinPlans, planDoc, type Plan } from './plan.ts';
 import type { RenderedDoc } from './render.ts';
 import type { Outcome } from './report.ts';

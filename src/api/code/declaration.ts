@@ -95,8 +95,9 @@ export interface CodeFile extends CodeFacts {
   readonly path: string;
 }
 
-export const isType = (kind: string): kind is TypeKind =>
-  /^(class|interface|enum|annotation|record|object|type|namespace)$/.test(kind);
+const TYPE_KINDS = new Set(['class', 'interface', 'enum', 'annotation', 'record', 'object', 'type', 'namespace']);
+
+export const isType = (kind: string): kind is TypeKind => TYPE_KINDS.has(kind);
 
 export const lastPart = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
 

@@ -27,11 +27,19 @@ export interface Reader {
   report(problem: Problem): void;
 }
 
+const addresses = new WeakMap<Node, Map<string, Target | undefined>>();
+
 /** Where a link to something leads, if it has a page anywhere. */
 export function targetOf(model: Model, found: Node | string | undefined, { node, file }: Scope): Target | undefined {
   if (typeof found !== 'string') return found?.isShown ? { node: found } : undefined;
-  const url = safeUrl(externalUrl(found, file?.dialect, model.modules.get(moduleOf(node))?.config ?? {}));
-  return url === undefined ? undefined : { url };
+  const module = moduleOf(node);
+  const known = addresses.get(module) ?? addresses.set(module, new Map()).get(module)!;
+  const key = `${file?.dialect} ${found}`;
+  if (!known.has(key)) {
+    const url = safeUrl(externalUrl(found, file?.dialect, model.modules.get(module)?.config ?? {}));
+    known.set(key, url === undefined ? undefined : { url });
+  }
+  return known.get(key);
 }
 
 const erased = (type: string): string =>
@@ -45,6 +53,7 @@ const erased = (type: string): string =>
   );
 
 function resolveWritten(model: Model, written: string, origin: Origin): [name: string, found: Resolved | undefined] {
+  if (origin.dialect !== 'java' && /^[\w.]+$/.test(written)) return [written, resolveLink(model, written, origin)];
   const [, path = '', list] = /^(?:[\w.]+\/)?([^(]*)(?:\((.*)\))?/.exec(written.replace(/<[^()]*?>+/g, '')) ?? [];
   const name = path.replace(/^#|#$/g, '').replace('#', '.');
   if (name === '') return [name, [origin.node]];

@@ -60,7 +60,7 @@ const rawText = (child: Child): string =>
 const isInline = (part: Inline | Block): part is Inline => /^(text|code|break|styled|link|image)$/.test(part.type);
 
 /** Joins neighbouring texts, and makes each run of white space one space. */
-function joined(content: readonly Inline[]): Inline[] {
+export function joined(content: readonly Inline[]): Inline[] {
   const all: Inline[] = [];
   for (const one of content) {
     const last = all.at(-1);
@@ -70,7 +70,7 @@ function joined(content: readonly Inline[]): Inline[] {
   return all.map((one) => (one.type === 'text' ? text(one.text.replace(/[ \t\r\n]+/g, ' ')) : one));
 }
 
-function trimmed(content: readonly Inline[]): Inline[] {
+export function trimmed(content: readonly Inline[]): Inline[] {
   const all = joined(content);
   const isEdge = (one: Inline | undefined): boolean => !one || one.type === 'break';
   const kept = all.flatMap((one, i) => {

@@ -2,8 +2,10 @@
 import markdownIt, { type StateInline } from 'markdown-it';
 import type { Dialect } from '../code/declaration.ts';
 import type { Target } from '../model/node.ts';
+import { paragraphTokens, proseOfTokens } from './blocks.ts';
 import { proseOf, type Slot } from './html.ts';
-import { code, linked, paragraph, safeUrl, text, type Inline, type Prose } from './prose.ts';
+import { code, linked, safeUrl, text, type Inline, type Prose } from './prose.ts';
+import { bracketLink, NAME, spoken } from './spans.ts';
 
 /** What a comment may ask of the model. */
 export interface Asking {
@@ -28,9 +30,6 @@ export const FENCES: Readonly<Record<Dialect, string>> = { kotlin: 'kotlin', jav
 
 const slot = ({ slots }: Reading, fill: Slot, label = ''): string =>
   `<korro-slot n="${slots.push(fill) - 1}">${label}</korro-slot>`;
-
-/** `a.B#c(int)` as people say it. */
-export const spoken = (name: string): string => name.replace(/^#/, '').replace('#', '.').replaceAll('`', '');
 
 /** The reference that opens a text, and what follows. Parentheses may hold spaces. */
 export function splitReference(body: string): [name: string, rest: string] {
@@ -90,8 +89,6 @@ function javadocHtml(source: string, reading: Reading): string {
   return html + source.slice(from);
 }
 
-const PART = '(?:[\\p{L}_][\\p{L}\\p{N}_]*|`[^`\\n\\]]+`)';
-const NAME = `${PART}(?:[.#]${PART})*`;
 const sticky = (source: string): RegExp => new RegExp(source, 'uy');
 
 type Form = readonly [RegExp, (match: RegExpExecArray, reading: Reading, isGlued: boolean) => string];
@@ -108,16 +105,8 @@ const KDOC: readonly Form[] = [
   ],
   [
     sticky(`\\[(${NAME})(\\(\\))?\\]`),
-    // `items[i]` is more likely an index than a link.
     ([all, name, call = ''], reading, isGlued) =>
-      slot(
-        reading,
-        () => {
-          const found = reading.asking.link(name!, isGlued);
-          return isGlued && !found?.target ? [text(all)] : linked(found?.target, [code(spoken(name!) + call)]);
-        },
-        escape(all),
-      ),
+      slot(reading, () => bracketLink(reading.asking, name!, call, isGlued), escape(all)),
   ],
   [
     sticky('(?:\\$\\{code[ \\t]+|!\\{)[ \\t]*([^{}\\n]*[^{}\\s])[ \\t]*\\}'),
@@ -162,15 +151,31 @@ markdown.renderer.rules.html_block = (tokens, at, _, env) => {
   return /<pre\b|<!--/i.test(content) ? javadocHtml(content, reading) : markdown.renderInline(content, env);
 };
 
-const PLAIN = /^\p{L}[\p{L}\p{N} ,.;'()/?-]*$/u;
+/** By way of HTML, which takes all that a comment can hold. */
+export function readFully(source: string, asking: Asking): Prose {
+  const reading = { asking, slots: [] };
+  const html = asking.dialect === 'java' ? javadocHtml(source, reading) : markdown.render(source, { reading });
+  return proseOf(html, reading.slots, FENCES[asking.dialect]);
+}
+
+function readQuickly(source: string, asking: Asking): Prose | undefined {
+  const language = FENCES[asking.dialect];
+  const env: { references?: undefined } = {};
+  let tokens = paragraphTokens(source);
+  if (!tokens) markdown.block.parse(source, markdown, env, (tokens = []));
+  return env.references
+    ? undefined
+    : proseOfTokens(tokens, asking, language, (content, tag) => {
+        const reading = { asking, slots: [] };
+        return proseOf(`<${tag}>${markdown.renderInline(content, { reading })}</${tag}>`, reading.slots, language);
+      });
+}
 
 /** The prose of a comment or of one of its tags. */
 export function readProse(source: string, asking: Asking): Prose {
   if (source.trim() === '') return [];
-  if (PLAIN.test(source)) return [paragraph(text(source.trimEnd()))];
-  const reading = { asking, slots: [] };
-  const html = asking.dialect === 'java' ? javadocHtml(source, reading) : markdown.render(source, { reading });
-  return proseOf(html, reading.slots, FENCES[asking.dialect]);
+  const isMarkdown = asking.dialect !== 'java' && !/[\r\0]/.test(source);
+  return (isMarkdown && readQuickly(source, asking)) || readFully(source, asking);
 }
 
 export const labelOf = (prose: Prose): readonly Inline[] => (prose[0]?.type === 'paragraph' ? prose[0].content : []);

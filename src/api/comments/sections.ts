@@ -1,8 +1,9 @@
 // From a block tag to an item of a section.
 import type { Node } from '../model/node.ts';
 import type { Item } from './comment.ts';
-import { FENCES, labelOf, readProse, splitReference, spoken, type Asking } from './markup.ts';
+import { FENCES, labelOf, readProse, splitReference, type Asking } from './markup.ts';
 import { code, linked, paragraph, plainText, safeUrl, text, type Inline } from './prose.ts';
+import { spoken } from './spans.ts';
 import { sampleName, splitName, type Tag } from './tags.ts';
 
 /** In the order in which they are shown. Sections that a comment names itself come after the first five. */

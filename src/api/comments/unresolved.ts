@@ -4,7 +4,7 @@ import { nearest } from '../../suggest.ts';
 import { isType } from '../code/declaration.ts';
 import type { Model } from '../model/build.ts';
 import { reachedBy, scopesOf, type Node } from '../model/node.ts';
-import { namesNear, resolveLink, type Scope } from '../model/resolve.ts';
+import { resolveLink, type Scope } from '../model/resolve.ts';
 
 /** `okio` of `okio.Source`, and `kotlinx.io` of `kotlinx.io.files.Path`. */
 const libraryOf = (name: string): string => /^\w*(\.[a-z]\w*)?/.exec(name)![0];
@@ -42,6 +42,41 @@ function mayBeForeign(model: Model, name: string, origin: Scope): boolean {
   if (/^[a-z]/.test(name)) return scopesOf(origin.node).some((one) => isForeignReceiver(one) || hasForeignParent(one));
   return origin.file?.imports.some(({ name, path }) => name === '*' && !model.packages.has(path)) ?? false;
 }
+
+/** The part of a link that names nothing, and the names that it may have been meant for. */
+function namesNear(
+  model: Model,
+  name: string,
+  scope: Scope,
+): { before: string; part: string; after: string; names: string[] } {
+  const parts = name.split('.');
+  const inside = (owners: readonly Node[]): Node[] =>
+    owners
+      .flatMap((one) => [one, ...reachedBy(one, 'supertype')])
+      .flatMap((one) => [...one.members.slice(0, MOST_COMPARED), ...one.links('extension').slice(0, MOST_COMPARED)]);
+  const at = (i: number, named: readonly { name: string }[]): ReturnType<typeof namesNear> => ({
+    before: [...parts.slice(0, i), ''].join('.'),
+    part: parts[i]!,
+    after: ['', ...parts.slice(i + 1)].join('.'),
+    names: named.map((one) => one.name),
+  });
+  for (let i = Math.min(parts.length - 1, MOST_PARTS); i > 0; i--) {
+    const outer = resolveLink(model, parts.slice(0, i).join('.'), scope);
+    if (typeof outer === 'object') return at(i, inside(outer));
+  }
+  const imports = scope.file?.imports ?? [];
+  const scopes = scopesOf(scope.node).slice(0, -2);
+  const wildcards = imports.flatMap(({ name, path }) => (name === '*' ? (model.packages.get(path) ?? []) : []));
+  const parameters = scopes.flatMap(({ details }) =>
+    details.filter(({ kind }) => kind === 'parameter' || kind === 'typeParameter'),
+  );
+  return at(0, [...parameters, ...inside([...scopes, ...wildcards]), ...imports]);
+}
+
+const MOST_PARTS = 20;
+
+/** Keeps a library with many broken links and a huge package from costing their product. */
+const MOST_COMPARED = 2000;
 
 /** Near enough to be a slip even where the name may well be another library's. */
 function isSlip(typed: string, near: string): boolean {

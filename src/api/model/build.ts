@@ -56,18 +56,19 @@ export const visibilityOf = (node: Node): Visibility =>
     .find(Boolean) ??
   'public';
 
-const hasTag = ({ written }: Node, tag: RegExp): boolean =>
-  written.some(({ declaration }) => tag.test(declaration.comment?.text ?? ''));
+/** `mark` is a part of every match, and is much quicker to look for. */
+const hasTag = ({ written }: Node, mark: string, tag: RegExp): boolean =>
+  written.some(({ declaration: { comment } }) => comment?.text.includes(mark) && tag.test(comment.text));
 
 export const isDeprecated = (node: Node): boolean =>
-  hasTag(node, /^\s*@deprecated\b/m) ||
+  hasTag(node, '@deprecated', /^\s*@deprecated\b/m) ||
   (!!node.declaration && annotationOf(node.declaration, 'Deprecated') !== undefined);
 
-export const isSuppressed = (node: Node): boolean => hasTag(node, /^\s*@(suppress|hidden|hide|ignore)\b/m);
+export const isSuppressed = (node: Node): boolean => hasTag(node, '@', /(^|\n)[ \t]*@(suppress|hidden|hide|ignore)\b/);
 
 /** Whether a node is shown if its owner is. */
 export function passes(node: Node, { visibility = ['public', 'protected'], skipDeprecated }: ApiConfig): boolean {
-  const isInternal = node.file?.dialect === 'typescript' && hasTag(node, /(^|\s)@internal\b/);
+  const isInternal = node.file?.dialect === 'typescript' && hasTag(node, '@internal', /(^|\s)@internal\b/);
   return (
     visibility.includes(isInternal ? 'internal' : visibilityOf(node)) &&
     !isSuppressed(node) &&

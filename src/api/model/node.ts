@@ -40,7 +40,7 @@ export class Node {
   private memberList?: Node[];
   private detailList?: Node[];
   private byName?: Map<string, Node[]>;
-  private linked?: Map<Relation, Set<Node>>;
+  private linked?: Map<Relation, Node[]>;
 
   private constructor(
     readonly kind: NodeKind,
@@ -85,23 +85,18 @@ export class Node {
   }
 
   link(relation: Relation, target: Node): void {
-    this.side(relation).add(target);
-    target.side(BACK[relation]).add(this);
+    // A node has few links of its own making, however many lead back to it.
+    if (this.links(relation).includes(target)) return;
+    append((this.linked ??= new Map()), relation, target);
+    append((target.linked ??= new Map()), BACK[relation], this);
   }
 
   links(relation: Relation): readonly Node[] {
-    const targets = this.linked?.get(relation);
-    return targets ? [...targets] : NONE;
+    return this.linked?.get(relation) ?? NONE;
   }
 
   named(name: string): readonly Node[] {
     return this.byName?.get(name) ?? NONE;
-  }
-
-  private side(relation: Relation): Set<Node> {
-    this.linked ??= new Map();
-    if (!this.linked.has(relation)) this.linked.set(relation, new Set());
-    return this.linked.get(relation)!;
   }
 }
 
@@ -129,7 +124,8 @@ export function descendants(node: Node, into: Node[] = []): Node[] {
 }
 
 /** All that a relation reaches, nearest first. Sources that do not compile can hold a cycle. */
-export function reachedBy(node: Node, relation: Relation): Node[] {
+export function reachedBy(node: Node, relation: Relation): readonly Node[] {
+  if (node.links(relation).length === 0) return NONE;
   const reached = new Set([node]);
   for (const one of reached) for (const next of one.links(relation)) reached.add(next);
   return [...reached].slice(1);

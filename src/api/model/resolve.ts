@@ -2,7 +2,7 @@ import { isType, lastPart } from '../code/declaration.ts';
 import type { LinkedFile, Meaning } from '../code/exports.ts';
 import type { Model } from './build.ts';
 import { builtIn, isPlatformName } from './external.ts';
-import { isCompanion, moduleOf, reachedBy, scopesOf, type Node } from './node.ts';
+import { isCompanion, moduleOf, reachedBy, type Node } from './node.ts';
 
 /** Where a name is written. A module's or a package's docs may have no source file. */
 export interface Scope {
@@ -22,18 +22,14 @@ const typesFirst = (nodes: readonly Node[]): readonly Node[] =>
 
 /** Its own first, then a companion's, inherited ones and extensions. */
 function membersNamed(owner: Node, name: string, isQualified: boolean): readonly Node[] {
-  const own = owner.named(name).filter((one) => isQualified || one.kind !== 'constructor');
-  if (!isType(owner.kind)) return own;
-  const parents = reachedBy(owner, 'supertype');
-  const companions = owner.file?.dialect === 'kotlin' ? companionsOf(owner) : [];
-  const found = [
-    ...own,
-    ...[...companions, ...parents].flatMap((one) => one.named(name)).filter((one) => one.kind !== 'constructor'),
-  ];
+  if (!isType(owner.kind)) return owner.named(name);
+  const holders = [owner, ...companionsOf(owner), ...reachedBy(owner, 'supertype')];
+  const found: Node[] = [];
+  for (const holder of holders)
+    for (const one of holder.named(name))
+      if (one.kind !== 'constructor' || (isQualified && holder === owner)) found.push(one);
   if (found.length > 0 || !isQualified) return found;
-  return [owner, ...companions, ...parents].flatMap((one) =>
-    one.links('extension').filter((other) => other.name === name),
-  );
+  return holders.flatMap((one) => one.links('extension').filter((other) => other.name === name));
 }
 
 const companions = new WeakMap<Node, readonly Node[]>();
@@ -44,14 +40,19 @@ function companionsOf(owner: Node): readonly Node[] {
 }
 
 const descend = (nodes: readonly Node[], parts: readonly string[]): readonly Node[] =>
-  parts.reduce((owners, part) => owners.flatMap((owner) => membersNamed(owner, part, true)), nodes);
+  nodes.length === 0
+    ? nodes
+    : parts.reduce((owners, part) => owners.flatMap((owner) => membersNamed(owner, part, true)), nodes);
 
+/** The longest package that holds the rest of the name counts. */
 function qualified(model: Model, parts: readonly string[]): readonly Node[] {
-  for (let length = parts.length; length > 0; length--) {
-    const found = descend(model.packages.get(parts.slice(0, length).join('.')) ?? [], parts.slice(length));
-    if (found.length > 0) return found;
+  let found: readonly Node[] = [];
+  for (let length = 1, name = parts[0]!; length <= parts.length; name += `.${parts[length++]}`) {
+    const packages = model.packages.get(name);
+    const inside = packages && descend(packages, parts.slice(length));
+    if (inside?.length) found = inside;
   }
-  return [];
+  return found;
 }
 
 function inScript(model: Model, meaning: Meaning | undefined, rest: readonly string[]): Resolved {
@@ -75,18 +76,21 @@ function* meanings(
 ): Generator<Resolved> {
   const [first = '', ...rest] = parts;
   const isScript = file?.dialect === 'typescript';
-  for (const scope of scopesOf(node).filter((one) => one.declaration)) {
-    const primary =
-      isLink && isType(scope.kind) ? scope.named(scope.name).filter((one) => one.declaration?.origin === 'header') : [];
-    const detailsOf = (one: Node): Node[] =>
-      one.details.filter(
-        ({ kind, name }) => name === first && (kind === 'typeParameter' || (isLink && kind === 'parameter')),
-      );
+  const detailsOf = (one: Node): Node[] =>
+    one.details.filter(
+      ({ kind, name }) => name === first && (kind === 'typeParameter' || (isLink && kind === 'parameter')),
+    );
+  for (let scope = node; scope.declaration; scope = scope.owner!) {
     if (rest.length === 0 || !isLink) yield detailsOf(scope);
     if (isLink && first === 'this') yield descend([...scope.links('receiver'), scope], rest);
-    if (isLink || !isScript || scope.kind === 'namespace') yield descend(membersNamed(scope, first, false), rest);
-    if (rest.length === 0) yield primary.flatMap(detailsOf);
-    if (isLink)
+    if (isType(scope.kind)) {
+      if (isLink || !isScript || scope.kind === 'namespace') yield descend(membersNamed(scope, first, false), rest);
+      if (isLink && rest.length === 0)
+        yield scope
+          .named(scope.name)
+          .filter((one) => one.declaration?.origin === 'header')
+          .flatMap(detailsOf);
+    } else if (isLink)
       for (const receiver of scope.links('receiver')) yield descend(membersNamed(receiver, first, false), rest);
   }
   if (isScript) yield inScript(model, model.exports.local(file, first), rest);
@@ -124,6 +128,7 @@ export function resolveLink(
 ): Resolved | undefined {
   const parts = name.replaceAll('`', '').split('.');
   for (const found of meanings(model, parts, scope, true)) {
+    if (found.length === 0) continue;
     const fitting = typeof found === 'string' ? found : typesFirst(accept ? found.filter(accept) : found);
     if (fitting.length > 0) return fitting;
   }
@@ -149,38 +154,3 @@ export function typeNamed(model: Model, name: string, scope: Scope): Node | unde
   const found = resolveType(model, name, scope);
   return typeof found === 'string' || found?.isDetail ? undefined : found;
 }
-
-/** The part of a link that names nothing, and the names that it may have been meant for. */
-export function namesNear(
-  model: Model,
-  name: string,
-  scope: Scope,
-): { before: string; part: string; after: string; names: string[] } {
-  const parts = name.split('.');
-  const inside = (owners: readonly Node[]): Node[] =>
-    owners
-      .flatMap((one) => [one, ...reachedBy(one, 'supertype')])
-      .flatMap((one) => [...one.members.slice(0, MOST_COMPARED), ...one.links('extension').slice(0, MOST_COMPARED)]);
-  const at = (i: number, named: readonly { name: string }[]): ReturnType<typeof namesNear> => ({
-    before: [...parts.slice(0, i), ''].join('.'),
-    part: parts[i]!,
-    after: ['', ...parts.slice(i + 1)].join('.'),
-    names: named.map((one) => one.name),
-  });
-  for (let i = Math.min(parts.length - 1, MOST_PARTS); i > 0; i--) {
-    const outer = resolveLink(model, parts.slice(0, i).join('.'), scope);
-    if (typeof outer === 'object') return at(i, inside(outer));
-  }
-  const imports = scope.file?.imports ?? [];
-  const scopes = scopesOf(scope.node).slice(0, -2);
-  const wildcards = imports.flatMap(({ name, path }) => (name === '*' ? (model.packages.get(path) ?? []) : []));
-  const parameters = scopes.flatMap(({ details }) =>
-    details.filter(({ kind }) => kind === 'parameter' || kind === 'typeParameter'),
-  );
-  return at(0, [...parameters, ...inside([...scopes, ...wildcards]), ...imports]);
-}
-
-const MOST_PARTS = 20;
-
-/** Keeps a library with many broken links and a huge package from costing their product. */
-const MOST_COMPARED = 2000;

@@ -88,9 +88,21 @@ const STYLES: Readonly<Record<SignatureStyle, Style>> = {
 const IN_TYPE = /("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')|[\p{L}_$][\p{L}\p{N}_$]*(?:\.[\p{L}_$][\p{L}\p{N}_$]*)*/gu;
 const TYPE_KEYWORDS = /^(in|out|suspend|extends|super|keyof|typeof|infer|readonly|is|asserts|new|unique)$/;
 
+const targets = new WeakMap<Node, Map<unknown, Map<string, Target | undefined>>>();
+
+/** The members of a type name the same few types again and again, so each is looked up once for all in a file. */
+function typeTarget(model: Model, node: Node, name: string): Target | undefined {
+  const { file, declaration } = node;
+  const isOwn = isType(node.kind) || declaration!.typeParameters?.some((one) => one.name === name.split('.')[0]);
+  const scope = { node: isOwn ? node : node.owner!, file };
+  const byFile = targets.get(scope.node) ?? targets.set(scope.node, new Map()).get(scope.node)!;
+  const known = byFile.get(file) ?? byFile.set(file, new Map()).get(file)!;
+  if (!known.has(name)) known.set(name, targetOf(model, resolveType(model, name, scope), scope));
+  return known.get(name);
+}
+
 /** A type's text, with a link on each name that has a page. */
 export function typeTokens(model: Model, node: Node, type: string): Token[] {
-  const scope = { node, file: node.file };
   const tokens: Token[] = [];
   let at = 0;
   for (const { 0: text, 1: quoted, index } of type.matchAll(IN_TYPE)) {
@@ -98,7 +110,7 @@ export function typeTokens(model: Model, node: Node, type: string): Token[] {
     if (!quoted && /^\??:/.test(type.slice(end, end + 2))) continue;
     if (index > at) tokens.push({ text: type.slice(at, index), role: 'plain' });
     if (quoted || TYPE_KEYWORDS.test(text)) tokens.push({ text, role: quoted ? 'literal' : 'keyword' });
-    else tokens.push({ text, role: 'type', target: targetOf(model, resolveType(model, text, scope), scope) });
+    else tokens.push({ text, role: 'type', target: typeTarget(model, node, text) });
     at = end;
   }
   return at < type.length ? [...tokens, { text: type.slice(at), role: 'plain' }] : tokens;
