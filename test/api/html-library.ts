@@ -118,6 +118,8 @@ export interface Options {
   onDraw: (first: string, second: number) => void;
 }
 
+export type Painter = (settingsOfTheWholeDrawing: ReadonlyMap<string,ExtraordinarilyLongNameOfAnImportedSetting>) => void;
+
 export type Fill = 'none' | 'solid' | { pattern: string; scale: number };
 `,
 };

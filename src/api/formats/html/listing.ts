@@ -21,11 +21,8 @@ const nameHtml = (writer: Writer, { name, variants, isDeprecated }: Row): string
 const isSigned = ({ node: { kind }, signature }: Variant, { summary }: Row): boolean =>
   signature !== undefined && kind !== 'entry' && (!isType(kind) || summary.length === 0);
 
-/** Empty unless every overload is limited to some platforms. */
-const limitsOf = (variants: readonly Variant[]): readonly string[] =>
-  variants.some(({ sourceSets }) => sourceSets.length === 0 || sourceSets.includes('common'))
-    ? []
-    : [...new Set(variants.flatMap(({ sourceSets }) => sourceSets))];
+/** Empty for what every platform has. */
+const limitsOf = ({ sourceSets }: Variant): readonly string[] => (sourceSets.includes('common') ? [] : sourceSets);
 
 const saysMore = ({ comment: { description, sections, deprecation = [] } }: Variant, { summary }: Row): boolean =>
   sections.length + deprecation.length > 0 ||
@@ -52,12 +49,12 @@ function rowHtml(writer: Writer, row: Row, id?: string): string {
   const left = signed.length - shown.length;
   const words = [
     isDeprecated && '<span class="flag">Deprecated</span>',
-    sourceSetsHtml(limitsOf(variants)),
+    shown.length === 0 && sourceSetsHtml(limitsOf(variants[0]!)),
     inlinesHtml(writer, summary),
   ];
   const more = `${left} ${shown.length === current.length ? 'deprecated' : 'more'} overload${left > 1 ? 's' : ''}`;
   const body = lines([
-    ...shown.map((variant) => signatureHtml(writer, variant, true)),
+    ...shown.flatMap((variant) => [sourceSetsHtml(limitsOf(variant)), signatureHtml(writer, variant, true)]),
     left > 0 && writer.link({ node }, `+ ${more}`, 'more'),
     wrapped('p', '', words.filter(Boolean).join(' ')),
     detailsHtml(writer, row),

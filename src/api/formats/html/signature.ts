@@ -21,11 +21,10 @@ const widthOf = (tokens: readonly Token[]): number => tokens.reduce((sum, { text
 function lineHtml({ head, items, tail }: Line, spell: (tokens: readonly Token[]) => string, isListed: boolean): string {
   if (items.length === 0) return `<span class="line">${spell(head)}</span>`;
   const item = (tokens: readonly Token[]): string => `<span class="item">${spell(tokens)}</span>`;
-  if (isListed)
-    return `<span class="line">${spell(head)}${items
-      .with(-1, [...items.at(-1)!, ...tail])
-      .map(item)
-      .join('')}</span>`;
+  if (isListed) {
+    const closed = items.with(-1, [...items.at(-1)!, ...tail.slice(0, 1)]);
+    return `<span class="line">${spell(head)}${closed.map(item).join('')}${spell(tail.slice(1))}</span>`;
+  }
   const width = Math.max(NARROWEST, Math.ceil(widthOf([...head, ...items.flat(), ...tail]) / STEP) * STEP);
   const parts = spell(head) + items.map(item).join('') + wrapped('span', 'tail', spell(tail));
   return `<span class="line ${width > WIDEST ? 'wide' : `w${width}`}">${parts}</span>`;

@@ -11,8 +11,9 @@ import { escape, lines, wrapped, type Mark, type Writer } from './writer.ts';
 export const sourceSetsHtml = (names: readonly string[]): string =>
   wrapped('span', 'sets', names.map((name) => `<span class="set">${escape(name)}</span>`).join(' '));
 
+/** Without its package and its type arguments. */
 export const receiverOf = ({ declaration }: Node): string | undefined =>
-  declaration?.receiver && (lastPart(headOf(declaration.receiver)) || declaration.receiver);
+  declaration?.receiver && (headOf(declaration.receiver).replace(/^(\p{Ll}[^.]*\.)+/u, '') || declaration.receiver);
 
 /** What tells an overload from the others. */
 export function overloadName(node: Node): string {

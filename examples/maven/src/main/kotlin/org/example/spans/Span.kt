@@ -13,10 +13,12 @@ interface Region {
 }
 
 /** A [Region] with no gap: the numbers from `start` up to `end`, which is left out. */
-class Span(private val start: Int, private val end: Int) : Region {
-    override val size: Int get() = maxOf(0, end - start)
+class Span(start: Int, end: Int) : Region {
+    private val range = start until end
 
-    override fun contains(number: Int): Boolean = number in start until end
+    override val size: Int get() = range.count()
+
+    override fun contains(number: Int): Boolean = number in range
 
     /**
      * Cuts it into spans of equal length, in order.
@@ -27,13 +29,13 @@ class Span(private val start: Int, private val end: Int) : Region {
      * @sample org.example.spans.SpanTest.chunks
      */
     fun chunked(length: Int, keepRest: Boolean = true): List<Span> =
-        (start until end).windowed(length, length, keepRest) { Span(it.first(), it.last() + 1) }
+        range.windowed(length, length, keepRest) { Span(it.first(), it.last() + 1) }
 
     /** Makes it longer at both ends. */
     fun grow(by: Int): Span = grow(by, by)
 
     /** Makes it longer by [before] at its start, and by [after] at its end. */
-    fun grow(before: Int, after: Int): Span = Span(start - before, end + after)
+    fun grow(before: Int, after: Int): Span = Span(range.first - before, range.last + 1 + after)
 
     /** Makes it longer at both ends. */
     @Deprecated("It has a plainer name now.", ReplaceWith("grow(by)"))
