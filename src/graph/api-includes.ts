@@ -15,6 +15,8 @@ import { dependenciesOf } from './dependencies.ts';
 import { gather, widen } from './gather.ts';
 import type { View } from './view.ts';
 
+const MOST_ADVISED = 20;
+
 const fenceOf = (text: string, path: string): Block => ({ type: 'fence', language: fenceNameOf(path), text });
 
 function sharedLength(a: string, b: string): number {
@@ -95,22 +97,29 @@ export async function gatherIncludes(view: View, project: Project, origins: read
     project,
     asked.map(({ dependencies }) => dependencies),
   );
+  // Looking for a near name goes over every sample, so it is spared where no name could match, and done for only a few.
+  const bare = { ...inputs, catalog: new Catalog([]) };
+  const suffixes = ['', ...Object.keys(project.config.groupSamples?.funSuffix ?? {})];
+  const find: Includes = (name, origin) => {
+    const mayMatch = suffixes.some((suffix) => inputs.catalog.endingLike(name + suffix).length > 0);
+    return included(name, origin, project, mayMatch ? inputs : bare);
+  };
   const isMissing = (one: ReturnType<Includes>): boolean => isFault(one) && one.code === 'sample-not-found';
-  const missed = asked.filter(({ origin, names }) =>
-    names.some((name) => isMissing(included(name, origin, project, inputs))),
-  );
+  const missed = asked.filter(({ origin, names }) => names.some((name) => isMissing(find(name, origin))));
+  const advised = missed.slice(0, MOST_ADVISED);
   const wider =
-    missed.length > 0
+    advised.length > 0
       ? await widen(
           view,
           project,
           inputs,
-          missed.map(({ dependencies }) => dependencies),
+          advised.map(({ dependencies }) => dependencies),
         )
       : inputs;
   return (name, origin) => {
-    const found = included(name, origin, project, inputs);
-    const again = isMissing(found) ? included(name, origin, project, wider) : found;
+    const found = find(name, origin);
+    const isAdvised = isMissing(found) && advised.some((one) => one.origin.comment === origin.comment);
+    const again = isAdvised ? included(name, origin, project, wider) : found;
     return isFault(again) ? again : found;
   };
 }

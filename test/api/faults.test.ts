@@ -64,6 +64,12 @@ test('comments that inherit from each other are an error, and supertypes that do
   assert.is((await reference({ 'A.kt': loop })).symbols, 8);
 });
 
+test('a long line of overrides, and a long paragraph with a stray backtick, are built like any other', async () => {
+  const chain = Array.from({ length: 1100 }, (_, i) => `internal class C${i} : C${i + 1}() { override fun f() {} }\n`);
+  const code = `/** \`${'a '.repeat(200_000)} */\nclass A : C0() { override fun f() {} }\n${chain.join('')}`;
+  assert.is((await reference({ 'A.kt': code })).symbols, 3);
+});
+
 test('a glob that matches nothing and a reference with nothing in it are warnings', async () => {
   const { places } = await reference({ 'A.kt': 'fun a() {}' }, { sources: 'lib/**' });
   assert.equal(places, ['warning no-symbols :0', 'warning glob-matches-nothing .korrorc.json:4']);

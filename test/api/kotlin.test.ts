@@ -54,8 +54,8 @@ test('every kind of type is listed, with its constructors, properties and compan
   assert.equal(
     await signatures(files),
     lines(`
-    p.C: data class C<out T>(val a: T, b: Int = 0, private val c: Int) : Base, I
-    p.C.C: constructor(val a: T, b: Int = 0, private val c: Int)
+    p.C: data class C<out T>(val a: T, b: Int = 0, c: Int) : Base, I
+    p.C.C: constructor(val a: T, b: Int = 0, c: Int)
     p.C.C: constructor()
     p.C.a: val a: T
     p.C.d: var d: Int private set

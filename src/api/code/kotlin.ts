@@ -90,7 +90,9 @@ function parameterOf(reader: Reader, range: Range): Parameter {
   const { modifiers, annotations } = prefixOf(reader, range.from, name);
   let end = name + 2;
   while (end < range.to && reader.kind(end) !== EQUALS) end = reader.next(end);
-  const prefix = [...annotations, ...modifiers.filter((word) => word !== 'vararg' && word !== 'actual')];
+  // To a caller, a constructor's private property is a plain parameter.
+  const shown = modifiers.some((word) => word === 'private' || word === 'internal') ? [] : modifiers;
+  const prefix = [...annotations, ...shown.filter((word) => word !== 'vararg' && word !== 'actual')];
   return {
     name: reader.name(name),
     type: textOf(reader, { from: name + 2, to: end }),

@@ -111,7 +111,7 @@ export class Comments {
 
   private parent(node: Node): Node | undefined {
     const parents = node.links('overrides');
-    return parents.find((one) => originOf(one)) ?? parents.find((one) => this.of(one).description.length > 0);
+    return parents.find((one) => originOf(one)) ?? parents.find((one) => delegated(one)?.description);
   }
 
   /** The parent's sections, with its parameters under the names that they have here. */

@@ -22,7 +22,7 @@ export const resolved = (spans: Spans, asking: Asking): Inline[] =>
   spans.flatMap((span) => (typeof span === 'function' ? span(asking) : span));
 
 const WORDS = /(?:[^\\`*_~<&[\]{$!]|(?<=[a-zA-Z\d])_(?=[a-zA-Z\d])|[<&](?= )|\{(?!@)|!(?![[{]))+/y;
-const CODE = /`([^`\n]*[^`\s][^`\n]*)`(?!`)/y;
+const CODE = /`(?!\s*`)([^`\n]+)`(?!`)/y;
 const STYLED = /(?<=^|[ \n(])(\*\*?|_)([a-zA-Z\d](?:[a-zA-Z\d ,.'-]*[a-zA-Z\d])?)\1(?=$|[ \n.,:;)])/y;
 const LABELLED = new RegExp(`\\[([^[\\]]+)\\](?:\\[(${NAME})\\]|\\((https?://[\\w./#?=-]+)\\))`, 'uy');
 const BRACKETED = new RegExp(`\\[(${NAME})(\\(\\))?\\](?![[(])`, 'uy');
