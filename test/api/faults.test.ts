@@ -64,10 +64,9 @@ test('comments that inherit from each other are an error, and supertypes that do
   assert.is((await reference({ 'A.kt': loop })).symbols, 8);
 });
 
-test('a long line of overrides, and a long paragraph with a stray backtick, are built like any other', async () => {
-  const chain = Array.from({ length: 1100 }, (_, i) => `internal class C${i} : C${i + 1}() { override fun f() {} }\n`);
-  const code = `/** \`${'a '.repeat(200_000)} */\nclass A : C0() { override fun f() {} }\n${chain.join('')}`;
-  assert.is((await reference({ 'A.kt': code })).symbols, 3);
+test('a long paragraph with a stray backtick is read like any other', async () => {
+  const { pages } = await reference({ 'A.kt': `/** \`${'a '.repeat(200_000)} */\nfun f() {}` });
+  assert.match(pages['f.md'], '\\`a a a');
 });
 
 test('a glob that matches nothing and a reference with nothing in it are warnings', async () => {

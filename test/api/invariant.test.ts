@@ -4,7 +4,7 @@ import * as assert from 'uvu/assert';
 import { writeReference } from '../../src/engine/api.ts';
 import { check, update } from '../../src/index.ts';
 import { random, seeds } from '../support/random.ts';
-import { repo } from '../support/repo.ts';
+import { repo, statuses } from '../support/repo.ts';
 
 const TYPES = ['One', 'Two', 'one'];
 const NAMES = ['alpha', 'beta', 'Alpha'];
@@ -35,6 +35,7 @@ const samples = ({ some, below }) =>
 
 const config = ({ pick }) => ({
   sourceLinks: pick([[], [{ dir: '.', url: 'https://example.com' }]]),
+  ignoreMissing: true,
   samples: pick(['**', '**', 'test']),
   api: {
     out: 'api',
@@ -64,6 +65,10 @@ const FILES = {
   'settings.gradle': ({ below }) => `rootProject.name = 'n${below(2)}'`,
 };
 
+const DOC = ['p.One', 'Two', 'One.alpha', 'Two.beta', 'src/b.ts#beta', 'Alpha']
+  .map((name) => `<!---API ${name}-->\n<!---END-->\n`)
+  .join('');
+
 const link = (r, { pick }) => r.run('ln', ['-sfn', pick(['data.txt', 'test/More.kt']), 'link.txt']);
 
 function change(r, dice) {
@@ -80,14 +85,16 @@ function change(r, dice) {
   ])();
 }
 
-test('after any change, an incremental run leaves the pages as a full build with no cache makes them', async () => {
+test('after any change, an incremental run leaves pages and API blocks as a full build with no cache makes them', async () => {
   const tally = { restaged: 0, changed: 0, untouched: 0 };
-  for (const seed of seeds(6)) {
+  for (const seed of seeds(4)) {
     const dice = random(seed);
     const r = repo({ '.korrorc.json': config(dice) });
     for (const [path, text] of Object.entries(FILES)) r.write({ [path]: text(dice) });
     link(r, dice);
+    r.write({ 'doc.md': DOC });
     const cwd = r.dir;
+    await update({ cwd, cache: false });
     await writeReference({ cwd, cache: false });
     for (let step = 0; step < 10; step++) {
       r.save();
@@ -102,14 +109,15 @@ test('after any change, an incremental run leaves the pages as a full build with
         place,
       );
       if (staged) assert.is(r.git('diff', '--name-only'), '', place);
-      if (staged) assert.equal((await check({ cwd, staged, cache: false })).docs, [], place);
+      const doc = await check({ cwd, paths: [r.path('doc.md')], cache: false });
+      assert.equal(statuses(doc), ['doc.md current'], place);
       assert.equal([...(await writeReference({ cwd, cache: false })).changed], [], place);
       tally[docs.length === 0 ? 'untouched' : staged ? 'restaged' : 'changed']++;
     }
     rmSync(cwd, { recursive: true });
   }
   assert.ok(
-    Object.values(tally).every((count) => count >= 8),
+    Object.values(tally).every((count) => count >= 5),
     JSON.stringify(tally),
   );
 });

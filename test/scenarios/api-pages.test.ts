@@ -209,6 +209,22 @@ test('a plain run settles the conflicts that a merge leaves in pages and in thei
   succeeds(r.korro('check'));
 });
 
+test('a clean merge that leaves a page stale is stopped, and git commit finishes it', () => {
+  const r = library();
+  r.git('checkout', '-qb', 'side');
+  r.write({ 'src/main/q/C.kt': 'package q\nclass C : p.B()' }).git('add', '-A');
+  commits(r);
+  r.git('checkout', '-q', 'main');
+  commits(r.edit(B, 'fun m() {}', 'fun m() {}\n    fun added() {}'), '-a');
+  assert.match(
+    r.run('git', ['merge', '--no-edit', 'side']).output,
+    /merge-stopped[^]*restaged docs\/api\/q\/C\/index\.md/,
+  );
+  commits(r);
+  assert.match(r.committed('docs/api/q/C/index.md'), 'added');
+  succeeds(r.korro('check'));
+});
+
 test('a commit that touches no input of the reference does not build it', () => {
   // Reading comments is the only use of markdown-it, so loading it shows that a reference was built.
   const probe =

@@ -1,14 +1,11 @@
 import { headOf, isType, lastPart, type Declaration } from '../code/declaration.ts';
-import { splitOutside } from '../signatures/types.ts';
+import { splitOutside, substituted } from '../signatures/types.ts';
 import { isSuppressed, passes, type Model } from './build.ts';
 import { addMembers } from './members.ts';
 import { descendants, moduleOf, reachedBy, type Node } from './node.ts';
 
 /** What each type parameter of a supertype is, as its inheritor sees it. */
 type Arguments = ReadonlyMap<string, string>;
-
-const substituted = (type: string, given: Arguments): string =>
-  type.replace(/(?<![\w$.'"])[\w$]+(?![\w$]|\??:)/g, (name) => given.get(name) ?? name);
 
 function argumentsOf(child: Node, parent: Node, outer: Arguments): Arguments {
   const written = child.written

@@ -1,9 +1,10 @@
 import { nameOf } from '../../paths.ts';
-import { annotationOf, isType, lastPart, type Declaration, type Parameter } from '../code/declaration.ts';
+import { annotationOf, isType, type Declaration, type Parameter } from '../code/declaration.ts';
 import type { LinkedFile } from '../code/exports.ts';
-import { visibilityOf } from '../model/build.ts';
+import { visibilityOf, type Model } from '../model/build.ts';
 import { isCompanion, type Node, type Written } from '../model/node.ts';
 import { sourceSetOf } from '../sources.ts';
+import { unaliased } from './aliases.ts';
 import { javaType } from './types.ts';
 
 const capitalised = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
@@ -28,14 +29,12 @@ function onJvm({ written }: Node): Written {
   return { file: actual.file, declaration: { ...first.declaration, annotations, modifiers } };
 }
 
-/** Java knows nothing of `import a.B as C`. */
-const unaliased = (type: string, { imports }: LinkedFile): string =>
-  type.replace(/(?<![\w.])\w+/g, (word) => {
-    const path = imports.find(({ name }) => name === word)?.path;
-    return path && lastPart(path) !== word ? path : word;
-  });
-
-function typeAsJava(node: Node, base: Declaration, has: (word: string) => boolean): Declaration {
+function typeAsJava(
+  node: Node,
+  base: Declaration,
+  has: (word: string) => boolean,
+  spelt: typeof javaType,
+): Declaration {
   const { kind, supertypes = [] } = node.declaration!;
   const isClass = kind === 'class' || kind === 'object';
   const modality = has('abstract') || has('sealed') ? ['abstract'] : has('open') ? [] : ['final'];
@@ -47,17 +46,17 @@ function typeAsJava(node: Node, base: Declaration, has: (word: string) => boolea
     kind: isClass ? 'class' : kind,
     modifiers: [...base.modifiers, ...(isClass ? [...nesting, ...modality] : [])],
     supertypes: supertypes.map(({ type, relation }) => ({
-      type: javaType(type, true),
+      type: spelt(type, true),
       relation: kind === 'interface' || isParentClass(type) ? 'extends' : relation,
     })),
   };
 }
 
 /** What a Java caller sees of a Kotlin declaration: for a property, up to two methods. */
-export function asJava(node: Node): Declaration[] {
+export function asJava(model: Model, node: Node): Declaration[] {
   const { declaration, file } = onJvm(node);
   const { kind, name, line, type, receiver } = declaration;
-  const spelt = (written: string): string => javaType(unaliased(written, node.file!));
+  const spelt = (written: string, isBoxed = false): string => javaType(unaliased(model, node, written), isBoxed);
   const owner = node.owner!;
   const has = (word: string): boolean => declaration.modifiers.includes(word);
   const marked = (annotation: string, target = ''): string | undefined => annotationOf(declaration, annotation, target);
@@ -70,11 +69,11 @@ export function asJava(node: Node): Declaration[] {
     annotations: marked('Deprecated') ? ['@Deprecated'] : [],
     typeParameters: declaration.typeParameters?.map(({ name, bounds }) => ({
       name,
-      bounds: bounds.map((one) => javaType(one, true)).filter((one) => one !== 'Object'),
+      bounds: bounds.map((one) => spelt(one, true)).filter((one) => one !== 'Object'),
     })),
   };
   if (kind === 'entry') return [{ ...base, modifiers: [] }];
-  if (isType(kind)) return [typeAsJava(node, base, has)];
+  if (isType(kind)) return [typeAsJava(node, base, has, spelt)];
 
   const isField = kind === 'property' && (has('const') || !!marked('JvmField') || !!marked('JvmField', 'field'));
   const isStatic =

@@ -24,7 +24,7 @@ export interface Signature {
 }
 
 type Printed = readonly [language: string, marked: string];
-type Style = (node: Node, declaration: Declaration, isMember: boolean) => Printed;
+type Style = (node: Node, declaration: Declaration, isMember: boolean, model: Model) => Printed;
 
 /** A Kotlin class shows its primary constructor, unless that is hidden or has modifiers of its own. */
 function withHeader(node: Node, declaration: Declaration): Declaration {
@@ -64,9 +64,9 @@ const KOTLIN: typeof SOURCE = {
 
 const JAVA: typeof SOURCE = {
   ...SOURCE,
-  kotlin: (node) => [
+  kotlin: (node, _declaration, _isMember, model) => [
     'java',
-    asJava(node)
+    asJava(model, node)
       .map((one) => printJava(one, false))
       .join('\n'),
   ],
@@ -125,7 +125,7 @@ export function signatureOf(model: Model, node: Node, style: SignatureStyle): Si
   const [language, marked] =
     node.kind === 'reexport'
       ? ['ts', printReexport(declaration, node.name)]
-      : STYLES[style](node, seen, isType(owner.kind) && owner.kind !== 'namespace');
+      : STYLES[style](node, seen, isType(owner.kind) && owner.kind !== 'namespace', model);
   const tokens: Token[] = [];
   let at = 0;
   for (const { 0: all, 1: mark = '', 2: text = '', index } of marked.matchAll(MARK)) {

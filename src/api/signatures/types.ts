@@ -35,6 +35,18 @@ export function splitOutside(text: string, separator: string): string[] {
   return [...parts, text.slice(from).trim()].filter(Boolean);
 }
 
+/** With each type parameter replaced by what is given for it. */
+export const substituted = (type: string, given: ReadonlyMap<string, string>): string =>
+  type.replace(/(?<![\w$.'"])[\w$]+(?![\w$]|\??:)/g, (name) => given.get(name) ?? name);
+
+/** Where the type arguments that open at an offset end. */
+export function endOfArguments(type: string, start: number): number {
+  if (type[start] !== '<') return start;
+  let [at, depth] = [start + 1, 1];
+  while (at < type.length && depth > 0) depth += stepOf(type, at++);
+  return at;
+}
+
 const unannotated = (type: string): string => type.replace(/@[\w.]+(\([^)]*\))? ?/g, '').trim();
 
 function functionType(head: string, result: string): string {
