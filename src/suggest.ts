@@ -4,8 +4,8 @@ import { distance } from 'fastest-levenshtein';
 export function nearest(typed: string, candidates: Iterable<string>, most = 3): string[] {
   const wanted = typed.toLowerCase();
   const reach = Math.max(2, Math.floor(wanted.length / 3));
-  return [...new Set(candidates)]
-    .filter((name) => name !== typed && Math.abs(name.length - wanted.length) <= reach)
+  const alike = [...candidates].filter((name) => name !== typed && Math.abs(name.length - wanted.length) <= reach);
+  return [...new Set(alike)]
     .map((name) => ({ name, steps: distance(wanted, name.toLowerCase()) }))
     .filter(({ steps }) => steps <= reach && steps < wanted.length)
     .sort((a, b) => a.steps - b.steps || (a.name < b.name ? -1 : 1))

@@ -2,7 +2,7 @@ import type { Fault } from '../diagnostic.ts';
 import { MAX_NESTING } from '../limits.ts';
 import { lineAt } from '../lines.ts';
 import { nearest } from '../suggest.ts';
-import type { Inputs } from './inputs.ts';
+import type { Catalog, Inputs } from './inputs.ts';
 import type { Place } from './lookup.ts';
 import { fullName, keyOf, localName, namespaceOf, partsOf, qualifiedName, tailOf } from './names.ts';
 import { placeOfSample, type Sample } from './source.ts';
@@ -46,35 +46,49 @@ function obstacle(name: string, places: readonly Place[], inputs: Inputs): Fault
 }
 
 /** Names that hold the typed one, as `test_total` holds `total`; the shortest first. */
-function holding(typed: string, names: Iterable<string>): string[] {
+function holding(typed: string, names: readonly string[]): string[] {
   const part = typed.toLowerCase();
   if (part.length < SHORTEST_PART) return [];
-  const longer = [...names].filter((name) => name !== typed && tailOf(name).toLowerCase().includes(part));
+  const longer = names.filter((name) => name !== typed && tailOf(name).toLowerCase().includes(part));
   return longer.sort((a, b) => a.length - b.length).slice(0, 3);
+}
+
+type Spellings = ReadonlyMap<string, Sample>;
+
+// A renamed class makes many misses in one place.
+const spellingsByPlace = new WeakMap<Catalog, Map<string, Spellings>>();
+
+/** The ways to write each sample of a place. A catalog serves one project, so its suffixes do not vary. */
+function spellingsIn({ catalog, prefix = '' }: Place, suffixes: readonly string[]): Spellings {
+  const known = spellingsByPlace.get(catalog) ?? new Map<string, Spellings>();
+  if (known.has(prefix)) return known.get(prefix)!;
+  const spellings = new Map<string, Sample>();
+  for (const sample of catalog.all.filter((one) => keyOf(partsOf(one).join('.')).startsWith(prefix))) {
+    for (const spelling of [sample.declaration.name, localName(sample), qualifiedName(sample)]) {
+      const suffix = suffixes.find((ending) => spelling.endsWith(ending));
+      for (const one of [spelling, spelling.slice(0, spelling.length - (suffix?.length ?? 0))]) {
+        if (!spellings.has(one)) spellings.set(one, sample);
+      }
+    }
+  }
+  spellingsByPlace.set(catalog, known.set(prefix, spellings));
+  return spellings;
 }
 
 function suggestion(
   name: string,
   places: readonly Place[],
   suffixes: readonly string[],
-  inputs: Inputs,
+  { catalog }: Inputs,
 ): string | undefined {
-  const within = (place: Place): Sample[] =>
-    place.catalog.all.filter((sample) => keyOf(partsOf(sample).join('.')).startsWith(place.prefix ?? ''));
-  for (const samples of [places.flatMap(within), inputs.catalog.all]) {
-    const spellings = new Map<string, Sample>();
-    for (const sample of samples) {
-      for (const spelling of [sample.declaration.name, localName(sample), qualifiedName(sample)]) {
-        const suffix = suffixes.find((ending) => spelling.endsWith(ending));
-        for (const one of [spelling, spelling.slice(0, spelling.length - (suffix?.length ?? 0))]) {
-          if (!spellings.has(one)) spellings.set(one, sample);
-        }
-      }
-    }
-    const slips = nearest(name, spellings.keys());
-    const near = (slips.length > 0 ? slips : holding(name, spellings.keys()))
-      .filter((one, i, all) => all.findIndex((other) => spellings.get(other) === spellings.get(one)) === i)
-      .map((one) => `${one} (${placeOfSample(spellings.get(one)!)})`);
+  for (const circle of [places, [{ catalog }]]) {
+    const all = circle.map((place) => spellingsIn(place, suffixes));
+    const sampleOf = (spelling: string): Sample => all.find((one) => one.has(spelling))!.get(spelling)!;
+    const names = all.flatMap((one) => [...one.keys()]);
+    const slips = nearest(name, names);
+    const near = (slips.length > 0 ? slips : holding(name, names))
+      .filter((one, i, list) => list.findIndex((other) => sampleOf(other) === sampleOf(one)) === i)
+      .map((one) => `${one} (${placeOfSample(sampleOf(one))})`);
     if (near.length > 0) return `did you mean ${near.join(' or ')}?`;
   }
   return undefined;
