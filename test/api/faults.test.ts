@@ -47,6 +47,20 @@ test('a file that cannot be parsed is named with its line, and the others are st
   assert.ok(pages['good.md']);
 });
 
+test('a file that nests past the limit is named, in every language, and does not end the run', async () => {
+  const { places, pages } = await reference(
+    {
+      'A.kt': `fun a(x: ${'() -> '.repeat(5000)}Int) {}`,
+      'B.java': `public class B {\n  public int${'[]'.repeat(5000)} b;\n}`,
+      'index.ts': `export const c = ${'1 + '.repeat(200_000)}1;`,
+      'Good.kt': `fun good(x: ${'List<'.repeat(900)}Int${'>'.repeat(900)}) {}`,
+    },
+    { sources: '.', signatures: 'java' },
+  );
+  assert.equal(places, ['error syntax-error A.kt:1', 'error syntax-error B.java:2', 'error syntax-error index.ts:1']);
+  assert.ok(pages['good.md']);
+});
+
 test('includes that lead back to their own symbol are errors', async () => {
   const code =
     '/** !{b} */\nfun a() { 1 }\n/**\n * Text.\n * ${code a}\n */\nfun b() { 2 }\n/** !{a} `!{c}`\n @sample c */\nfun c() { 3 }';

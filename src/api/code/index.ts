@@ -1,5 +1,6 @@
 import { extensionOf } from '../../paths.ts';
 import type { CodeFacts, Dialect } from './declaration.ts';
+import { withinLimit } from './depth.ts';
 
 type Read = (text: string, extension: string) => CodeFacts | Promise<CodeFacts>;
 
@@ -18,4 +19,4 @@ export function dialectOf(path: string): Dialect | undefined {
 
 /** What a source file declares: a pure function of its text and extension. */
 export const readCode = async (text: string, path: string): Promise<CodeFacts> =>
-  (await READERS[dialectOf(path)!]())(text, extensionOf(path));
+  withinLimit(await (await READERS[dialectOf(path)!]())(text, extensionOf(path)));

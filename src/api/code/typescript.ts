@@ -1,5 +1,6 @@
 import { parseSync, type Node } from 'oxc-parser';
 import { tooDeep } from '../../languages/nesting.ts';
+import { killsParser, langOf, TOO_DEEP } from '../../languages/typescript/parse.ts';
 import { lineFinder } from '../../lines.ts';
 import { rawComment, type Binding, type CodeFacts, type Declaration, type RawComment } from './declaration.ts';
 import { asCallersSee, commentBefore, isModuleComment, keyOf, type Script } from './typescript-declarations.ts';
@@ -83,11 +84,11 @@ function bodyOf(script: Script, statements: readonly Node[], isAmbient: boolean)
 export function readTypeScript(text: string, extension: string): CodeFacts {
   const lineOf = lineFinder(text);
   const empty = { dialect: 'typescript', namespace: '', imports: [], declarations: [] } as const;
-  const [deep] = tooDeep(text)?.faults ?? [];
+  const deep = tooDeep(text)?.faults[0] ?? (killsParser(text, langOf(extension)) ? TOO_DEEP : undefined);
   if (deep) return { ...empty, fault: { line: lineOf(deep.offset), cause: deep.cause } };
   const parse = (lang: 'ts' | 'tsx' | 'jsx' | 'dts'): ReturnType<typeof parseSync> =>
     parseSync('source', text, { lang, sourceType: 'module', preserveParens: false });
-  const plain = parse(extension === '.tsx' ? 'tsx' : extension.endsWith('ts') ? 'ts' : 'jsx');
+  const plain = parse(langOf(extension));
   // Facts go by the last extension, so only its text can show that a file is a .d.ts.
   const ambient = plain.errors.length > 0 && extension.endsWith('ts') ? parse('dts') : undefined;
   const { program, comments, errors } = ambient?.errors.length === 0 ? ambient : plain;

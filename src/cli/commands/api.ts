@@ -27,12 +27,14 @@ export const api: Command = {
       ...services,
       out: valueOf('out'),
     });
-    const percent = coverage.total === 0 ? 100 : Math.floor((100 * coverage.documented) / coverage.total);
+    const { documented, total } = coverage;
     return {
       problems,
       lines: [
         `${count(symbols, 'declaration')} in ${count(files.size, 'file')} under ${out}; ${changed.size} changed.`,
-        `Coverage: ${percent}% (${coverage.documented} of ${coverage.total} documented).`,
+        ...(total > 0
+          ? [`Coverage: ${Math.floor((100 * documented) / total)}% (${documented} of ${total} documented).`]
+          : []),
       ],
       data: { api: { out, files: files.size, changed: changed.size, symbols, coverage } },
     };

@@ -6,8 +6,13 @@ import type { Span, SyntaxFault } from '../language.ts';
 /** No tree is deep enough to overflow a stack unless this much text goes by without a statement's end. */
 const SAFE_STRETCH = 6000;
 
+export const TOO_DEEP: SyntaxFault = { offset: 0, cause: 'expressions nest too deep', tooDeep: true };
+
+export const langOf = (extension: string): 'tsx' | 'ts' | 'jsx' =>
+  extension === '.tsx' ? 'tsx' : extension.endsWith('ts') ? 'ts' : 'jsx';
+
 /** oxc has no limit of its own, and a chain of many thousand operators kills the process. So another one tries first. */
-function killsParser(text: string, lang: string): boolean {
+export function killsParser(text: string, lang: string): boolean {
   if (
     text.length <= SAFE_STRETCH ||
     text.split(/[;})]\n(?![ \t]*[-+*.?:|&e])|,\n/).every((part) => part.length <= SAFE_STRETCH)
@@ -27,8 +32,8 @@ function killsParser(text: string, lang: string): boolean {
  * which is a quarter smaller as `js`: without type annotations, but with TypeScript's own declarations.
  */
 export function parseScript(text: string, extension: string): ParseResult | SyntaxFault {
-  const lang = extension === '.tsx' ? 'tsx' : extension.endsWith('ts') ? 'ts' : 'jsx';
-  if (killsParser(text, lang)) return { offset: 0, cause: 'expressions nest too deep', tooDeep: true };
+  const lang = langOf(extension);
+  if (killsParser(text, lang)) return TOO_DEEP;
   const result = parseSync(`source${extension}`, text, {
     lang,
     astType: 'js',

@@ -1,0 +1,35 @@
+import { MAX_NESTING } from '../../limits.ts';
+import type { CodeFacts, Declaration } from './declaration.ts';
+
+/** Each of these is a level in turning a type into another language's. */
+const LEVEL = /<|->|\?|\[\]/g;
+
+function typesOf({
+  type,
+  receiver,
+  parameters = [],
+  context = [],
+  supertypes = [],
+  typeParameters = [],
+}: Declaration): (string | undefined)[] {
+  const typed = [...parameters, ...context, ...supertypes];
+  return [type, receiver, ...typed.map((one) => one.type), ...typeParameters.flatMap(({ bounds }) => bounds)];
+}
+
+const isTooDeep = (type = ''): boolean => type.length > MAX_NESTING && (type.match(LEVEL)?.length ?? 0) > MAX_NESTING;
+
+function firstTooDeep(declarations: readonly Declaration[]): Declaration | undefined {
+  for (const declaration of declarations) {
+    const found = typesOf(declaration).some(isTooDeep) ? declaration : firstTooDeep(declaration.members ?? []);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** The parsers limit brackets, but a JVM type can nest without any. */
+export function withinLimit(code: CodeFacts): CodeFacts {
+  const deep = code.dialect === 'typescript' ? undefined : firstTooDeep(code.declarations);
+  if (!deep) return code;
+  const cause = `a type of ${deep.name} nests deeper than the limit of ${MAX_NESTING} levels`;
+  return { ...code, declarations: [], fault: { line: deep.line, cause } };
+}
