@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 import { BUILD } from '../build.ts';
 import type { main } from './main.ts';
+import { delayOptimiser } from './optimiser.ts';
 
 const folder = dirname(__filename);
 const bundle = join(folder, 'cli.cjs');
@@ -46,6 +47,9 @@ const isUsable = cache !== undefined && !script.cachedDataRejected;
 // A cache that is made after one of V8's flags has changed would be rejected by the next run.
 const flagsTag = (): number => process.getBuiltinModule('node:v8').cachedDataVersionTag();
 const tagToCache = isUsable && cache.at(-1) === 1 ? undefined : flagsTag();
+
+// The hook is too short to gain by it, and `api` too long to do without.
+if (kind === 'cli' && (tagToCache === undefined || args.includes('api'))) delayOptimiser();
 
 void loaded.exports.main(args).then(({ status, hadDocs }) => {
   if (tagToCache !== undefined && (hadDocs || !isUsable) && tagToCache === flagsTag()) writeCache(script, hadDocs);

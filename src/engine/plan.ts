@@ -1,5 +1,5 @@
 import { isError, type Finding, type Problem } from '../diagnostic.ts';
-import { bodyOf, withBodies } from '../markdown/blocks.ts';
+import { bodyOf, laidOut, withBodies } from '../markdown/blocks.ts';
 import type { Block } from '../markdown/doc.ts';
 import { scanDoc } from '../markdown/scan.ts';
 import { decode, encode, withLf } from '../snapshot/text.ts';
@@ -52,8 +52,8 @@ export function locate(doc: RenderedDoc, findings: readonly Finding[]): Problem[
 }
 
 /** Whether a block holds this body to the byte, its prefix and line endings included. */
-export const holds = (doc: RenderedDoc, block: Block, body: string): boolean =>
-  doc.source.text.slice(block.start, block.end) === withBodies('', [{ block: { ...block, start: 0, end: 0 }, body }]);
+const holds = (doc: RenderedDoc, block: Block, body: string): boolean =>
+  doc.source.text.slice(block.start, block.end) === laidOut(body, block);
 
 /** A doc with an error is left as it is; a warning freezes only its own block. */
 export function planDoc(

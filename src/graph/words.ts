@@ -51,15 +51,15 @@ export class Wanted {
     if (this.names.size <= 16 && ![...this.names.keys()].some((word) => text.includes(word))) return false;
     let all: Set<string> | undefined;
     let tried: Set<string> | undefined;
-    const found = wordsOf(text);
-    const has = (word: string): boolean => (all ??= new Set(found)).has(word);
-    return found.some((word) => {
+    const has = (word: string): boolean => (all ??= new Set(wordsOf(text))).has(word);
+    const next = new RegExp(WORD);
+    for (let word; (word = next.exec(text)?.[0]);) {
       const others = this.names.get(word);
-      if (!others || tried?.has(word)) return false;
+      if (!others || tried?.has(word)) continue;
       if (others.some((words) => words.every(has))) return true;
       (tried ??= new Set()).add(word);
-      return false;
-    });
+    }
+    return false;
   }
 
   /** A quick test on `summarize`d words that never says no wrongly; `undefined` where reading the text is as quick. */

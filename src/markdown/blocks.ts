@@ -31,7 +31,8 @@ export function withBodies(text: string, edits: readonly BlockEdit[]): string {
   return parts.join('') + text.slice(from);
 }
 
-function laidOut(body: string, { prefix, eol }: Block): string {
+/** A body with its block's prefix and line endings. */
+export function laidOut(body: string, { prefix, eol }: Block): string {
   if (prefix === '' && eol === '\n') return body;
   const blank = prefix.trimEnd();
   const lines = body.split('\n');

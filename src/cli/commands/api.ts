@@ -18,9 +18,7 @@ export const api: Command = {
       layout: valueOf('layout'),
       signatures: valueOf('signatures'),
     } as Services;
-    // Node 20 optimises so eagerly that compiling takes half of a run's processor time. The flag is its V8's own.
-    if (process.version.startsWith('v20.'))
-      process.getBuiltinModule('node:v8').setFlagsFromString('--interrupt-budget=1000000');
+
     const { writeReference } = await import('../../engine/api.ts');
     const { files, changed, problems, symbols, coverage, out } = await writeReference({
       ...options,

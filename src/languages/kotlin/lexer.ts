@@ -9,10 +9,9 @@ const CONFLICT_MARKERS = ['<<<<<<<', '=======', '>>>>>>>', '|||||||'];
  * Splits a text into tokens and pairs its brackets, in one pass. The string or comment that opens at `unendedAt` is
  * taken to lack its end. This loop runs before the JIT has warmed, hence the bare char codes and the few calls.
  */
-export function lex(text: string, unendedAt = -1): Tokens {
+export function lex(text: string, unendedAt = -1, room = (text.length >> 2) + 64): Tokens {
   const { length } = text;
-  // Room for the worst case costs nothing: the system hands over only the pages that are written to.
-  const room = length + 1;
+
   const memory = new ArrayBuffer(14 * room);
   const starts = new Int32Array(memory, 0, room);
   const ends = new Int32Array(memory, 4 * room, room);
@@ -100,6 +99,8 @@ export function lex(text: string, unendedAt = -1): Tokens {
       at = rereadable < 0 ? length : kind === LITERAL ? start + 1 : unendedEnd(text, start, kind);
       kind = BAD;
     }
+    // Few texts have more tokens than a quarter of their length, and room for the worst case is costly to clear.
+    if (count === room - 2) return lex(text, unendedAt, length + 3);
     kinds[count] = kind;
     starts[count] = start;
     ends[count++] = at;
