@@ -7,9 +7,12 @@ import pLimit from 'p-limit';
 
 process.chdir(`${import.meta.dirname}/..`);
 const filters = process.argv.slice(2);
-const files = readdirSync('test', { recursive: true })
-  .map((name) => `test/${name.replaceAll('\\', '/')}`)
-  .filter((file) => file.endsWith('.test.ts') && !file.includes('/node_modules/'))
+const filesIn = (folder) =>
+  readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => name !== 'node_modules')
+    .flatMap((entry) => (entry.isDirectory() ? filesIn(`${folder}/${entry.name}`) : `${folder}/${entry.name}`));
+const files = filesIn('test')
+  .filter((file) => file.endsWith('.test.ts'))
   .filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)))
   .sort((a, b) => statSync(b).size - statSync(a).size);
 

@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { block, folder, kotlin, repo, ROOT } from './support/repo.ts';
+import { block, folder, kotlin, repo, ROOT, TOOLS } from './support/repo.ts';
 
 // Under `npm test` these describe this checkout, and would misdirect an install elsewhere.
 for (const name of Object.keys(process.env))
@@ -18,7 +18,7 @@ const env = {
 };
 
 function run(place, command, ...args) {
-  const own = join(ROOT, 'node_modules/.bin', command);
+  const own = join(TOOLS, '.bin', command);
   const { status, stdout, output } = place.run(fs.existsSync(own) ? own : command, args, { env });
   assert.is(status, 0, `${command} ${args.join(' ')}\n${output}`);
   return stdout;
@@ -56,6 +56,10 @@ test('the tarball holds what users need and no more', () => {
     'dist/nx-worker.cjs',
     'dist/nx.cjs',
     'dist/nx.d.cts',
+    'dist/site/NOTICE.txt',
+    'dist/site/icon.svg',
+    'dist/site/site.css',
+    'dist/site/site.js',
     'generators.json',
     'hooks/pre-commit',
     'korro.schema.json',
@@ -131,6 +135,8 @@ for (const [manager, from, args] of INSTALLS) {
     user.save().edit('test/A.kt', 'a(1)', 'a(2)');
     assert.is(user.commit('-a').status, 0);
     assert.is(user.committed('doc.md'), block('a', 'a(2)') + block('b', 'b(1);', 'ts') + block('c', 'c(1)', 'python'));
+    assert.is(user.run(korro, ['api']).status, 0);
+    assert.ok(user.has('build/korro/api/korro-assets/site.js'));
     const script = `console.log(Object.keys(require('korro')).join(), require('korro/nx').name)`;
     assert.is(user.run(process.execPath, ['-e', script]).stdout, 'check,clean,defineConfig,update korro/nx\n');
   });

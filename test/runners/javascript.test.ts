@@ -1,6 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { test } from 'uvu';
-import { ROOT } from '../support/repo.ts';
+import { TOOLS } from '../support/repo.ts';
 import { provesSamples } from '../support/runner.ts';
 
 const TITLE = `adds (1+1) "$(touch ran)" it's [ok]`;
@@ -40,7 +40,7 @@ for (const [name, [extension, head, inSuite, manifest = {}]] of Object.entries(R
       files: { 'package.json': manifest, ...files(head, extension, inSuite) },
       names: [`Sum > ${TITLE}`, 'fails', `${a}#later`],
       breakage: [a, '// start', 'missingThing();'],
-      setUp: (r) => symlinkSync(`${ROOT}/node_modules`, r.path('node_modules')),
+      setUp: (r) => symlinkSync(TOOLS, r.path('node_modules')),
     });
   });
 }

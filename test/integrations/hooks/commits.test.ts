@@ -74,7 +74,7 @@ test('after lint-staged, the doc shows the sample as Prettier left it, and Prett
   r.write({ 'b.js': 'function b() { g( 1 ) }', 'b.md': `*Text*\n\n${block('b')}` }).git('add', '.');
   assert.is(r.commit().status, 0);
   assert.equal([r.committed('b.md'), r.status()], [`_Text_\n\n${block('b', 'g(1);', 'js')}`, '']);
-  assert.is(r.attempt('"$BIN/prettier" --check b.md').status, 0);
+  assert.is(r.attempt(`"${ROOT}/node_modules/.bin/prettier" --check b.md`).status, 0);
 });
 
 /** A repository that lists one of the hooks in .pre-commit-hooks.yaml, to be run by the Korro that is built here. */

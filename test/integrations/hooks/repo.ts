@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
-import { folder, Repo, ROOT } from '../../support/repo.ts';
+import { folder, Repo, ROOT, TOOLS } from '../../support/repo.ts';
 
 const tools = folder();
-const lefthookDir = `node_modules/lefthook-${process.platform.replace('win32', 'windows')}-${process.arch}/bin`;
+const lefthookDir = `lefthook-${process.platform.replace('win32', 'windows')}-${process.arch}/bin`;
 for (const name of Object.keys(process.env)) if (/^(HUSKY|LEFTHOOK|KORRO|CI$)/.test(name)) delete process.env[name];
 Object.assign(process.env, {
-  PATH: [join(ROOT, lefthookDir), process.env.PATH].join(delimiter),
-  BIN: join(ROOT, 'node_modules/.bin'),
+  PATH: [join(TOOLS, lefthookDir), process.env.PATH].join(delimiter),
+  BIN: join(TOOLS, '.bin'),
   XDG_CONFIG_HOME: tools.dir,
   PRE_COMMIT_HOME: tools.path('pre-commit'),
 });

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { CLI, Repo, repo, ROOT } from '../../support/repo.ts';
+import { CLI, Repo, repo, ROOT, TOOLS } from '../../support/repo.ts';
 
 Object.assign(process.env, {
   TURBO_TELEMETRY_DISABLED: '1',
@@ -23,7 +23,7 @@ export function install(made: Repo, runner) {
   fs.mkdirSync(made.path('node_modules/.bin'), { recursive: true });
   fs.symlinkSync(ROOT, made.path('node_modules/korro'));
   fs.symlinkSync(CLI, made.path('node_modules/.bin/korro'));
-  fs.symlinkSync(join(ROOT, 'node_modules', runner), made.path(`node_modules/${runner}`));
+  fs.symlinkSync(join(TOOLS, runner), made.path(`node_modules/${runner}`));
   return made;
 }
 
@@ -55,7 +55,7 @@ export function cloneOf(made: Repo, runner) {
 }
 
 function binOf(runner) {
-  const folder = join(ROOT, 'node_modules', runner);
+  const folder = join(TOOLS, runner);
   return join(folder, JSON.parse(fs.readFileSync(join(folder, 'package.json'), 'utf8')).bin[runner]);
 }
 

@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { folder, ROOT } from '../../support/repo.ts';
+import { folder, TOOLS } from '../../support/repo.ts';
 import { example, lockFile, outcomeOf, turbo } from '../tasks/monorepo.ts';
 import { scenarios } from '../tasks/scenarios.ts';
 
@@ -17,7 +17,7 @@ scenarios({
   refresh: (made) => made.korro('init', '--turbo'),
   misdirect: (made) => made.edit('packages/math/turbo.json', '"build/korro/api/**"', '"site/**"'),
   server: () => ({
-    args: [`${ROOT}/node_modules/turborepo-remote-cache/dist/cli.js`],
+    args: [`${TOOLS}/turborepo-remote-cache/dist/cli.js`],
     env: { TURBO_TOKEN: 'test', STORAGE_PATH: folder().dir, STORAGE_PATH_USE_TMP_FOLDER: 'false' },
   }),
   remote: (url) => ({ TURBO_API: url, TURBO_TOKEN: 'test', TURBO_TEAM: 'test' }),
