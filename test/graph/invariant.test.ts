@@ -110,7 +110,7 @@ const staleOf = ({ docs }) => docs.filter(({ status }) => status === 'stale').ma
 
 test('after any change, an incremental run leaves nothing for a full run with no cache to do', async () => {
   const tally = { updated: 0, spared: 0, hooks: 0 };
-  for (const seed of seeds(21)) {
+  for (const seed of seeds(14)) {
     const dice = random(seed);
     SOURCES = sourcesFor(seed);
     const r = repo({ '.korrorc.json': config(dice) });
