@@ -75,6 +75,9 @@ const site = await build({
   metafile: true,
 });
 writeFileSync('dist/site/NOTICE.txt', noticeOf([site.metafile]));
+// esbuild leaves such characters in regular expressions, and one of them makes the whole text twice as slow to load.
+const escaped = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync('dist/cli.cjs', readFileSync('dist/cli.cjs', 'utf8').replace(/[\u0080-\uffff]/g, escaped));
 writeFileSync('dist/index.d.ts', declarationsOf('src/index.ts'));
 writeFileSync('dist/nx.d.cts', declarationsOf('src/integrations/nx/plugin.ts'));
 writeFileSync('dist/NOTICE', noticeOf([...bundles, site].map(({ metafile }) => metafile)));

@@ -10,8 +10,8 @@ import { delayOptimiser } from './optimiser.ts';
 const folder = dirname(__filename);
 const bundle = join(folder, 'cli.cjs');
 const args = process.argv.slice(2);
-// V8 checks only the length of the source, so the name has to tell builds apart. The hook's holds only what it needs.
-const kind = args.includes('--staged') ? 'hook' : 'cli';
+// V8 checks only the length of the source, so the name has to tell builds apart. Each kind of run has its own.
+const kind = args.includes('--staged') ? 'hook' : args.includes('api') ? 'api' : 'cli';
 const cacheFile = join(folder, `${kind}-${BUILD}-${process.version}-${process.arch}.cache`);
 
 /** V8's bytes, then one that says whether the run that wrote them had docs to render. */
@@ -35,6 +35,8 @@ function writeCache(script: Script, hadDocs: boolean): void {
   }
 }
 
+// The hook is too short to gain by this. It comes first, since a code cache holds for one set of V8's flags.
+if (kind !== 'hook') delayOptimiser();
 const cache = readCache();
 const script = new Script(`(function (module, require, __filename) {${readFileSync(bundle, 'utf8')}\n})`, {
   filename: bundle,
@@ -47,9 +49,6 @@ const isUsable = cache !== undefined && !script.cachedDataRejected;
 // A cache that is made after one of V8's flags has changed would be rejected by the next run.
 const flagsTag = (): number => process.getBuiltinModule('node:v8').cachedDataVersionTag();
 const tagToCache = isUsable && cache.at(-1) === 1 ? undefined : flagsTag();
-
-// The hook is too short to gain by it, and `api` too long to do without.
-if (kind === 'cli' && (tagToCache === undefined || args.includes('api'))) delayOptimiser();
 
 void loaded.exports.main(args).then(({ status, hadDocs }) => {
   if (tagToCache !== undefined && (hadDocs || !isUsable) && tagToCache === flagsTag()) writeCache(script, hadDocs);

@@ -74,5 +74,5 @@ export async function main(args: readonly string[]): Promise<Ending> {
   await report(result);
   const full = filled(result);
   const status = full.exitStatus ?? (full.problems.some(isError) || staleEdits(full).length > 0 ? 1 : 0);
-  return { status, hadDocs: full.paths.length > 0 };
+  return { status, hadDocs: full.paths.length > 0 || full.data?.api !== undefined };
 }

@@ -11,6 +11,9 @@ export interface Tagged {
   readonly tags: readonly Tag[];
 }
 
+/** A line with none of these opens and closes nothing. */
+const MARK = /@|^\$|```|~~~|pre>/i;
+
 const occurrences = (line: string, shape: RegExp): number => line.match(shape)?.length ?? 0;
 
 /** Splits a comment at its block tags. In a fence, a `<pre>` or an inline tag, an `@` is code. */
@@ -18,6 +21,10 @@ export function splitTags(comment: string, dialect: Dialect): Tagged {
   const parts: { tag: string; lines: string[] }[] = [{ tag: '', lines: [] }];
   let [fence, braces, inPre] = ['', 0, false];
   for (const line of comment.split('\n')) {
+    if (braces === 0 && !MARK.test(line)) {
+      parts.at(-1)!.lines.push(line);
+      continue;
+    }
     const isFree = fence === '' && braces === 0;
     const shape = dialect === 'java' ? /^\s*@([a-zA-Z][\w.-]*)(?:\s+|$)/ : /^ {0,3}@([a-z]\w*)(?:[ \t]+|$|(?=\[))/;
     const tag = isFree ? shape.exec(line) : null;

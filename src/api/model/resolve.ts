@@ -55,6 +55,16 @@ function qualified(model: Model, parts: readonly string[]): readonly Node[] {
   return found;
 }
 
+const linkedByName = new WeakMap<Model, Map<string, readonly Node[]>>();
+
+/** Links are resolved once the model is whole, so what a full name means to them can be kept. */
+function qualifiedForLinks(model: Model, parts: readonly string[]): readonly Node[] {
+  const known = linkedByName.get(model) ?? new Map<string, readonly Node[]>();
+  const name = parts.join('.');
+  if (!known.has(name)) linkedByName.set(model, known.set(name, qualified(model, parts)));
+  return known.get(name)!;
+}
+
 function inScript(model: Model, meaning: Meaning | undefined, rest: readonly string[]): Resolved {
   if (!meaning) return [];
   if (!meaning.file) return meaning.from;
@@ -75,6 +85,7 @@ function* meanings(
   isLink: boolean,
 ): Generator<Resolved> {
   const [first = '', ...rest] = parts;
+  const byFullName = isLink ? qualifiedForLinks : qualified;
   const isScript = file?.dialect === 'typescript';
   const detailsOf = (one: Node): Node[] =>
     one.details.filter(
@@ -96,13 +107,14 @@ function* meanings(
   if (isScript) yield inScript(model, model.exports.local(file, first), rest);
   else if (file) {
     const imported = file.imports.filter(({ name }) => name === first).map(({ path }) => [...path.split('.'), ...rest]);
-    for (const path of imported) yield qualified(model, path);
+    for (const path of imported) yield byFullName(model, path);
     for (const path of imported)
-      if (qualified(model, path.slice(0, path.length - rest.length)).length === 0) yield path.join('.');
+      if (byFullName(model, path.slice(0, path.length - rest.length)).length === 0) yield path.join('.');
     yield descend(model.packages.get(file.namespace) ?? [], parts);
-    for (const { name, path } of file.imports) if (name === '*') yield qualified(model, [...path.split('.'), ...parts]);
+    for (const { name, path } of file.imports)
+      if (name === '*') yield byFullName(model, [...path.split('.'), ...parts]);
   }
-  if (!isScript) yield qualified(model, parts);
+  if (!isScript) yield byFullName(model, parts);
   if (isLink && (isScript || node.kind === 'module')) {
     const packages = moduleOf(node).members.filter(({ isShown }) => isShown);
     yield descend(packages, parts);

@@ -39,16 +39,20 @@ export class Names {
   private readonly attempts = new Map<string, number>();
 
   claim(stem: string, kind = '', ending = ''): string {
+    if (this.take(stem + ending)) return stem + ending;
     const claimed = `${stem} ${kind} ${ending}`;
-    for (let attempt = this.attempts.get(claimed) ?? 0; ; attempt++) {
-      const suffixes = attempt === 0 ? [] : kind ? [kind, attempt > 1 && attempt] : [attempt + 1];
+    for (let attempt = this.attempts.get(claimed) ?? 1; ; attempt++) {
+      const suffixes = kind ? [kind, attempt > 1 && attempt] : [attempt + 1];
       const name = [stem, ...suffixes].filter(Boolean).join('-') + ending;
-      const key = name.toUpperCase().toLowerCase();
-      if (this.taken.has(key)) continue;
-      this.taken.add(key);
+      if (!this.take(name)) continue;
       this.attempts.set(claimed, attempt + 1);
       return name;
     }
+  }
+
+  private take(name: string): boolean {
+    const { size } = this.taken;
+    return this.taken.add(name.toUpperCase().toLowerCase()).size > size;
   }
 }
 

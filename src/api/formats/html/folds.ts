@@ -19,16 +19,19 @@ const PUNCTUATION = /(\(\n +|,\n +|\n\)|\n|[-=]>|[,;] | [|&] |[()[\]{}<>])/;
 function piecesOf(tokens: readonly Token[]): Piece[][] {
   const lines: Piece[][] = [[]];
   let depth = 0;
-  for (const { text: whole, role, target } of tokens)
-    for (const part of role === 'plain' ? whole.split(PUNCTUATION) : [whole]) {
-      if (part === '\n') lines.push([]);
-      if (part === '\n' || part === '') continue;
-      const isPlain = role === 'plain';
-      const text = isPlain && part.includes('\n') ? part.trim().replace(',', ', ') : part;
-      if (isPlain && /^[)\]}>]$/.test(text) && depth > 0) depth--;
-      lines.at(-1)!.push({ text, role, target, depth });
-      if (isPlain && /^[([{<]$/.test(text)) depth++;
-    }
+  const add = (part: string, { role, target }: Token): void => {
+    if (part === '\n') lines.push([]);
+    if (part === '\n' || part === '') return;
+    const text = role === 'plain' && part.includes('\n') ? part.trim().replace(',', ', ') : part;
+    const isMark = role === 'plain' && text.length === 1;
+    if (isMark && ')]}>'.includes(text) && depth > 0) depth--;
+    lines[lines.length - 1]!.push({ text, role, target, depth });
+    if (isMark && '([{<'.includes(text)) depth++;
+  };
+  tokens.forEach((token) => {
+    if (token.role !== 'plain' || token.text.length === 1) add(token.text, token);
+    else token.text.split(PUNCTUATION).forEach((part) => add(part, token));
+  });
   return lines;
 }
 

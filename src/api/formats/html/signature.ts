@@ -46,7 +46,7 @@ export function signatureHtml(writer: Writer, { node, signature }: Variant, isLi
   const targetOf = ({ role, target, text }: Token): Target | undefined =>
     isListed && (role === 'name' || (role === 'keyword' && text === 'constructor')) ? { node } : target;
   const spell = (tokens: readonly Token[]): string =>
-    tokens.map((token) => writer.link(targetOf(token), escape(token.text), CLASSES[token.role])).join('');
+    tokens.reduce((html, token) => html + writer.link(targetOf(token), escape(token.text), CLASSES[token.role]), '');
   const lines = linesOf(isListed ? withoutPublic(signature) : signature.tokens).filter(
     (line) => !isListed || !isAnnotation(line),
   );

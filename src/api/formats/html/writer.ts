@@ -23,11 +23,16 @@ export const breakable = (name: string): string =>
 export const attribute = (name: string, value: string | false | undefined): string =>
   value ? ` ${name}="${escape(value)}"` : '';
 
+/** The names of classes are Korro's own, and need no escape. */
+const classOf = (name: string | undefined): string => (name ? ` class="${name}"` : '');
+
 /** Nothing, if there is nothing to put in it. */
 export const wrapped = (tag: string, className: string, html: string): string =>
-  html && `<${tag}${attribute('class', className)}>${html}</${tag}>`;
+  html && `<${tag}${classOf(className)}>${html}</${tag}>`;
 
-export const lines = (parts: readonly (string | false | undefined)[]): string => parts.filter(Boolean).join('\n');
+/** `join` would copy a page's text again at each level of nesting. */
+export const lines = (parts: readonly (string | false | undefined)[]): string =>
+  parts.reduce<string>((all, part) => (!part ? all : all ? `${all}\n${part}` : part), '');
 
 /** A line of a page's outline. */
 export interface Mark {
@@ -64,7 +69,7 @@ export class Writer {
   /** Addresses from the config come here unchecked. */
   link(target: Target | undefined, html: string, className?: string): string {
     const href = target?.node ? this.site.href(target, this.page.path) : safeUrl(target?.url);
-    if (href !== undefined) return `<a${attribute('class', className)} href="${escape(href)}">${html}</a>`;
+    if (href !== undefined) return `<a${classOf(className)} href="${escape(href)}">${html}</a>`;
     return className ? wrapped('span', className, html) : html;
   }
 }
