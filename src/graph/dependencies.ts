@@ -78,8 +78,7 @@ export function mayDependOn(words: ReadonlySet<string>, { imports, asks }: DocFa
       ({ 0: kind, 1: value }) =>
         (kind !== 'FUN' && kind !== 'DECL') ||
         value.includes('#') ||
-        isThere(value) ||
-        suffixes.some((suffix) => isThere(value + suffix)),
+        (words.size > 0 && (isThere(value) || suffixes.some((suffix) => isThere(value + suffix)))),
     )
   );
 }
