@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageDir } from '../../../package.ts';
-import { steps } from '../../../progress.ts';
 import { ancestorsOf } from '../../pages/page.ts';
 import type { Format } from '../index.ts';
 import { ASSETS } from './data.ts';
@@ -12,12 +11,10 @@ export const html: Format = {
   extension: '.html',
   *files(site) {
     const branches = branchesOf(site);
-    const step = steps('Making pages', site.pages.length);
     for (const page of site.pages) {
       const top = page.topics[0]!;
       const leading = [...ancestorsOf(top), top].flatMap((topic) => branches.get(topic) ?? []);
       yield [page.path, pageHtml(site, page, leading)];
-      step();
     }
     yield* navigationScripts(site, branches);
     yield searchScript(site);
