@@ -226,10 +226,15 @@ test('a clean merge that leaves a page stale is stopped, and git commit finishes
 });
 
 test('a commit that touches no input of the reference does not build it', () => {
-  // Reading comments is the only use of markdown-it, so loading it shows that a reference was built.
+  // Only an HTML page with a sample needs highlight.js, so loading it shows that the reference was built.
   const probe =
-    "process.on('exit', () => console.log(Object.keys(require.cache).some((path) => path.includes('markdown-it'))));";
-  const r = library({ 'probe.cjs': probe, 'src/test/Other.kt': 'fun other() { 1 }', 'README.md': 'One.' });
+    "process.on('exit', () => console.log(Object.keys(require.cache).some((path) => path.includes('highlight.js'))));";
+  const r = library({
+    ...config({ format: 'html' }),
+    'probe.cjs': probe,
+    'src/test/Other.kt': 'fun other() { 1 }',
+    'README.md': 'One.',
+  });
   const builds = () => {
     r.git('add', '-A');
     return JSON.parse(r.run(process.execPath, ['-r', './probe.cjs', CLI, '--staged', '--quiet']).stdout);

@@ -27,6 +27,7 @@ export const ACTIVATION = {
 };
 
 export const hasFramework = tools.run('pre-commit', ['--version']).status === 0;
+if (!hasFramework) console.log('pre-commit is not installed, so its tests are skipped');
 
 /** Stands for the CLI where a test is about which hooks run, and in what order. */
 export const RECORDER = `require('fs').appendFileSync(process.env.LOG, 'korro ' + process.argv.slice(2) + '\\n');
