@@ -1,8 +1,8 @@
+import { groupBy } from '../groups.ts';
 import type { Fault } from '../diagnostic.ts';
 import type { NameTarget, Scope } from '../samples/target.ts';
 import { nearest } from '../suggest.ts';
 import { isType } from './code/declaration.ts';
-import { groupBy } from './code/exports.ts';
 import { markdownOf } from './formats/markdown.ts';
 import { commentProse, signatureFence } from './formats/outline.ts';
 import { visibilityOf } from './model/build.ts';

@@ -1,5 +1,6 @@
+import { groupBy } from '../groups.ts';
 import { headOf, lastPart, type Declaration } from '../api/code/declaration.ts';
-import { groupBy, type LinkedFile } from '../api/code/exports.ts';
+import type { LinkedFile } from '../api/code/exports.ts';
 import { dialectOf } from '../api/code/index.ts';
 import { Comments, originsOf } from '../api/comments/comment.ts';
 import { findSymbol, symbolText } from '../api/directive.ts';

@@ -68,7 +68,7 @@ function included(name: string, origin: Origin, project: Project, inputs: Inputs
   if (excerpt && !isFault(excerpt) && !isFault(file))
     return { prose: [fenceOf(excerpt.code, file!.path)], files: [file!.path] };
   const target = targetOf({ ...request, kind: 'FUN' }, [], from) as NameTarget;
-  const match = findSample(target, origin, Object.keys(project.config.groupSamples?.funSuffix ?? {}), inputs);
+  const match = findSample(target, origin, project.suffixes, inputs);
   if (isFault(match))
     return excerpt && isFault(excerpt) && (name.includes('/') || excerpt.code !== 'file-not-found') ? excerpt : match;
   const prose: Block[] = [];
@@ -99,7 +99,7 @@ export async function gatherIncludes(view: View, project: Project, origins: read
   );
   // Looking for a near name goes over every sample, so it is spared where no name could match, and done for only a few.
   const bare = { ...inputs, catalog: new Catalog([]) };
-  const suffixes = ['', ...Object.keys(project.config.groupSamples?.funSuffix ?? {})];
+  const suffixes = ['', ...project.suffixes];
   const find: Includes = (name, origin) => {
     const mayMatch = suffixes.some((suffix) => inputs.catalog.endingLike(name + suffix).length > 0);
     return included(name, origin, project, mayMatch ? inputs : bare);

@@ -1,3 +1,4 @@
+import { groupBy } from '../../groups.ts';
 import { folderOf, joinPath } from '../../paths.ts';
 import type { Binding, CodeFile, Declaration } from './declaration.ts';
 
@@ -29,18 +30,6 @@ export function scriptAt(path: string, exists: (path: string) => boolean): strin
 
 export const relativeTarget = (file: string, from: string, exists: (path: string) => boolean): string | undefined =>
   /^\.\.?(\/|$)/.test(from) ? scriptAt(joinPath(folderOf(file), from), exists) : undefined;
-
-export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) append(groups, keyOf(item), item);
-  return groups;
-}
-
-export function append<K, T>(groups: Map<K, T[]>, key: K, item: T): void {
-  const group = groups.get(key);
-  if (group) group.push(item);
-  else groups.set(key, [item]);
-}
 
 /** Follows imports and re-exports between TypeScript files. */
 export class Exports {

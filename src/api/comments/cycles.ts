@@ -1,5 +1,5 @@
+import { append } from '../../groups.ts';
 import { isFault, type Problem } from '../../diagnostic.ts';
-import { append } from '../code/exports.ts';
 import type { Includes, Origin } from './asking.ts';
 import { includesIn } from './tags.ts';
 

@@ -1,4 +1,5 @@
 // What a comment says, as a tree that holds no markup. A format escapes text, and has nothing else to guard against.
+import { percent } from '../../paths.ts';
 import type { Target } from '../model/node.ts';
 
 export type Style = 'strong' | 'emphasis' | 'strike' | 'sub' | 'sup';
@@ -48,9 +49,5 @@ export function summaryOf(prose: Prose): readonly Inline[] {
 /** The address, if a page may link to it. A relative one is refused too: nothing that it could name is on the site. */
 export const safeUrl = (url = ''): string | undefined =>
   /^(https?:\/\/|mailto:)/i.test(url.trim())
-    ? url
-        .trim()
-        .replace(/[\s<>"`\\(){}|']/g, (char) =>
-          /[()']/.test(char) ? `%${char.charCodeAt(0).toString(16)}` : encodeURIComponent(char),
-        )
+    ? url.trim().replace(/[\s<>"`\\(){}|']/g, (char) => (/[()']/.test(char) ? percent(char) : encodeURIComponent(char)))
     : undefined;

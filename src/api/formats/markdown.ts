@@ -1,5 +1,6 @@
 // Prose as Markdown that CommonMark, GitHub, kramdown and MDX all read alike.
 import { fence } from '../../markdown/blocks.ts';
+import { percent } from '../../paths.ts';
 import { code, type Block, type Inline, type Prose, type Style } from '../comments/prose.ts';
 import type { Target } from '../model/node.ts';
 
@@ -59,8 +60,7 @@ function spansOf(content: readonly Inline[], href: Href): (readonly [Inline, url
   return spans;
 }
 
-const destination = (url: string): string =>
-  url.replace(/[ ()<>|\\]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`);
+const destination = (url: string): string => url.replace(/[ ()<>|\\]/g, percent);
 
 function inlines(content: readonly Inline[], href: Href, inCell = false): string {
   const spans = spansOf(content, href);

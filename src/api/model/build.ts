@@ -1,6 +1,7 @@
+import { append, groupBy } from '../../groups.ts';
 import type { ApiConfig } from '../../config/config.ts';
 import { annotationOf, isType, type Declaration, type RawComment, type Visibility } from '../code/declaration.ts';
-import { append, Exports, groupBy, type LinkedFile } from '../code/exports.ts';
+import { Exports, type LinkedFile } from '../code/exports.ts';
 import { sourceSetOf } from '../sources.ts';
 import { linkOverrides, linkTypes } from './links.ts';
 import { addMembers, isExpect, writtenIn } from './members.ts';

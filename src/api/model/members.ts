@@ -1,5 +1,6 @@
+import { groupBy } from '../../groups.ts';
 import { isType, type Declaration } from '../code/declaration.ts';
-import { groupBy, type LinkedFile } from '../code/exports.ts';
+import type { LinkedFile } from '../code/exports.ts';
 import { sourceSetOf } from '../sources.ts';
 import type { Node, Written } from './node.ts';
 

@@ -1,5 +1,6 @@
+import { append } from '../../groups.ts';
 import type { Declaration, Kind } from '../code/declaration.ts';
-import { append, type LinkedFile } from '../code/exports.ts';
+import type { LinkedFile } from '../code/exports.ts';
 
 export type DetailKind =
   'parameter' | 'typeParameter' | 'receiver' | 'supertype' | 'valueType' | 'annotationUse' | 'modifier';

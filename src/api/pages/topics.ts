@@ -1,5 +1,5 @@
+import { groupBy } from '../../groups.ts';
 import { isType } from '../code/declaration.ts';
-import { groupBy } from '../code/exports.ts';
 import { summaryOf } from '../comments/prose.ts';
 import { isDeprecated } from '../model/build.ts';
 import { reachedBy, type Node } from '../model/node.ts';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { isFault, type Problem } from '../../diagnostic.ts';
+import { isFault, type Fault, type Problem } from '../../diagnostic.ts';
 import type { Run } from '../../engine/open.ts';
 import { fromRoot, joinPath } from '../../paths.ts';
 import { askRunner, errorAt, uncovered, unrestored, wronglyCached, type Audit } from '../tasks/audit.ts';
@@ -79,15 +79,17 @@ export async function auditTurbo(run: Run, workspace: string): Promise<Audit> {
     problems.push(...faults);
   }
 
-  const warn = (path: string, code: string, cause: string, remedy: string): void =>
-    void problems.push({ ...errorAt(shown(path), { code, cause, remedy }), severity: 'warning' });
+  const warn = (path: string, fault: Fault): void =>
+    void problems.push({ ...errorAt(shown(path), fault), severity: 'warning' });
   for (const path of plan.texts.keys()) {
     if (path.endsWith('package.json') || problems.some((problem) => problem.path === shown(path))) continue;
-    warn(path, 'inputs-stale', "Korro's tasks here are not what the docs and the config now call for", REFRESH);
+    const cause = "Korro's tasks here are not what the docs and the config now call for";
+    warn(path, { code: 'inputs-stale', cause, remedy: REFRESH });
   }
   if (!followsInputs(textAt(join(workspace, configIn(''))) ?? '')) {
     const cause = "turbo run --affected skips a package's docs when only another package's sample changed";
-    warn(configIn(''), 'affected-ignores-inputs', cause, 'set futureFlags.affectedUsingTaskInputs to true');
+    const remedy = 'set futureFlags.affectedUsingTaskInputs to true';
+    warn(configIn(''), { code: 'affected-ignores-inputs', cause, remedy });
   }
   return { sound, problems };
 }
