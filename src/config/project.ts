@@ -3,6 +3,7 @@ import { joinPath, leavesRoot } from '../paths.ts';
 import { listOf, type Config } from './config.ts';
 import { compileGlobs, type Glob } from './globs.ts';
 import { placeOf, type LoadedConfig } from './load.ts';
+import { isCode } from './parse.ts';
 
 /** A folder with a config file, or the whole repository where there is none. */
 export interface Project {
@@ -68,5 +69,18 @@ export function projectAt(folder: string, loaded?: LoadedConfig): Project {
   };
 }
 
-export const haveSameSettings = (a: Project, b: Project): boolean =>
+const haveSameSettings = (a: Project, b: Project): boolean =>
   a === b || (a.folder === b.folder && JSON.stringify(a.config) === JSON.stringify(b.config));
+
+/** Code is run from the work tree for both snapshots, so only its path among those `changed` shows that it differs. */
+export const isConfigUnchanged = (project: Project, was: Project, changed: ReadonlySet<string>): boolean =>
+  haveSameSettings(project, was) && ![...project.configFiles.keys()].some((path) => isCode(path) && changed.has(path));
+
+/** The warning for a glob under these keys that matches no such thing as `wanted`. */
+export const idleGlob = ({ configFiles }: Project, keys: readonly string[], glob: string, wanted: string): Problem => ({
+  ...placeOfSetting(configFiles, [...keys, glob]),
+  severity: 'warning',
+  code: 'glob-matches-nothing',
+  cause: `"${glob}" in "${keys.join('.')}" matches no ${wanted}`,
+  remedy: "globs start from the config's folder, and skip what git ignores",
+});

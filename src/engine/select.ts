@@ -1,6 +1,6 @@
 import { withinReach } from '../config/globs.ts';
 import { MANIFEST } from '../config/places.ts';
-import { apiFolderOf, isMarkdown, placeOfSetting, type Project } from '../config/project.ts';
+import { apiFolderOf, idleGlob, isMarkdown, type Project } from '../config/project.ts';
 import { KorroError, type Problem } from '../diagnostic.ts';
 import { languageOf } from '../languages/index.ts';
 import { isUnder, joinPath, leavesRoot } from '../paths.ts';
@@ -38,13 +38,7 @@ function idleGlobs(run: Run, project: Project): Problem[] {
     const idle = new Set(
       globs.map((glob) => glob.source).filter((source) => !busy.some((glob) => glob.source === source)),
     );
-    return [...idle].map((source) => ({
-      ...placeOfSetting(project.configFiles, [key, source]),
-      severity: 'warning' as const,
-      code: 'glob-matches-nothing',
-      cause: `"${source}" in "${key}" matches no ${kind} file`,
-      remedy: "globs start from the config's folder, and skip what git ignores",
-    }));
+    return [...idle].map((source) => idleGlob(project, [key], source, `${kind} file`));
   });
 }
 

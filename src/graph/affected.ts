@@ -1,5 +1,4 @@
-import { isCode } from '../config/parse.ts';
-import { haveSameSettings, type Project } from '../config/project.ts';
+import { isConfigUnchanged, type Project } from '../config/project.ts';
 import { isFault } from '../diagnostic.ts';
 import { groupBy } from '../groups.ts';
 import { isUnder } from '../paths.ts';
@@ -36,7 +35,6 @@ async function sampleTest(
   docs: readonly Dependencies[],
 ): Promise<(doc: Dependencies) => boolean> {
   const wanted = new Wanted();
-
   if (sources.length > 0) for (const doc of docs) addWords(wanted, doc);
   const sides = await Promise.all(
     views.map(async (view) => (await catalogOf(view, project, (await search(view, sources, wanted)).paths)).all),
@@ -58,9 +56,7 @@ async function sampleTest(
 export function haveSameConfig(now: View, earlier: EarlierView, doc: string): boolean {
   if (now.projects === earlier.projects) return true;
   const [project, was] = [now.projects.ownerOf(doc), earlier.projects.ownerOf(doc)];
-  if (!project || !was || !haveSameSettings(project, was)) return false;
-  // Code is run from the work tree for both views, so only its path shows that it changed.
-  return ![...project.configFiles.keys()].some((path) => isCode(path) && earlier.changed.has(path));
+  return project !== undefined && was !== undefined && isConfigUnchanged(project, was, earlier.changed);
 }
 
 /** Past this, it is quicker to follow every doc's edges than to sift the docs first. */

@@ -4,11 +4,9 @@ import { readCode } from '../api/code/index.ts';
 import type { Project } from '../config/project.ts';
 import { isFault, type Fault, type Problem } from '../diagnostic.ts';
 import { joinPath } from '../paths.ts';
-import { steps } from '../progress.ts';
+import { inBatches } from './batches.ts';
 import { readLf } from './facts.ts';
 import type { View } from './view.ts';
-
-const FILES_AT_ONCE = 200;
 
 export const codeFactsOf = ({ snapshot, facts }: View, path: string): Promise<CodeFacts | Fault | undefined> =>
   facts.fact('api', snapshot, path, (text) => readCode(text, path));
@@ -74,9 +72,7 @@ export class CodeFiles {
 
   async read(paths: readonly string[]): Promise<LinkedFile[]> {
     const fresh = paths.filter((path) => !this.files.has(path));
-    const step = steps('Reading sources', fresh.length);
-    for (let at = 0; at < fresh.length; at += FILES_AT_ONCE)
-      await Promise.all(fresh.slice(at, at + FILES_AT_ONCE).map((path) => this.load(path).then(() => step())));
+    await inBatches('Reading sources', this.view.snapshot, fresh, (path) => this.load(path));
     return paths.flatMap((path) => this.files.get(path) ?? []);
   }
 

@@ -1,7 +1,6 @@
 // What an API reference reads, found without building it. The hook and the task runners both go by this.
 import { includesIn } from '../api/comments/tags.ts';
-import { isCode } from '../config/parse.ts';
-import { haveSameSettings, type Project } from '../config/project.ts';
+import { isConfigUnchanged, type Project } from '../config/project.ts';
 import { isFault } from '../diagnostic.ts';
 import { follow } from '../snapshot/follow.ts';
 import { codeFactsOf } from './api-code.ts';
@@ -56,10 +55,7 @@ export function hasSameSiteConfig(now: View, earlier: EarlierView, site: Project
   const was = siteIn(earlier, site);
   if (!was || !now.projects.hasSameLimits(earlier.projects)) return false;
   const [own, theirs] = [projectsOfSite(now, site), projectsOfSite(earlier, was)];
-  // Code is run from the work tree for both views, so only its path shows that it changed.
-  const hasNewCode = ({ configFiles }: Project): boolean =>
-    [...configFiles.keys()].some((path) => isCode(path) && earlier.changed.has(path));
-  return own.length === theirs.length && own.every((one, i) => haveSameSettings(one, theirs[i]!) && !hasNewCode(one));
+  return own.length === theirs.length && own.every((one, i) => isConfigUnchanged(one, theirs[i]!, earlier.changed));
 }
 
 async function reads(view: View, inputs: ModuleInputs, changed: ReadonlySet<string>): Promise<boolean> {

@@ -3,7 +3,7 @@ import { dialectOf } from '../api/code/index.ts';
 import type { ModuleInput } from '../api/model/build.ts';
 import { BUILD_FILES, entryPointsOf, isMainSource, namedEntryPoints, type Manifest } from '../api/sources.ts';
 import { listOf } from '../config/config.ts';
-import { placeOfSetting, type Project } from '../config/project.ts';
+import { idleGlob, type Project } from '../config/project.ts';
 import type { Problem } from '../diagnostic.ts';
 import { folderOf, joinPath, nameOf, pathFrom } from '../paths.ts';
 import { pathsUnder } from '../snapshot/snapshot.ts';
@@ -93,13 +93,7 @@ function idleGlobs(view: View, project: Project): Problem[] {
         (glob) =>
           !glob.startsWith('!') && !matching(view, project, glob).some((path) => key === 'includes' || dialectOf(path)),
       )
-      .map((glob) => ({
-        ...placeOfSetting(project.configFiles, ['api', key, glob]),
-        severity: 'warning' as const,
-        code: 'glob-matches-nothing',
-        cause: `"${glob}" in "api.${key}" matches no ${key === 'includes' ? '' : 'source '}file`,
-        remedy: "globs start from the config's folder, and skip what git ignores",
-      })),
+      .map((glob) => idleGlob(project, ['api', key], glob, key === 'includes' ? 'file' : 'source file')),
   );
 }
 
