@@ -2,20 +2,26 @@ import js from '@eslint/js';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-// Imports point down this list, never up. The files directly in src/ are words that every layer shares.
+// Imports point down this list, never up.
 const layers = [
   'cli',
   'integrations',
   'runners',
   'engine',
-  'graph',
+  'verify',
   'api',
+  'docs',
+  'apply',
+  'graph',
+  'cache',
   'samples',
   'markdown',
   'languages',
+  'packages',
   'config',
   'snapshot',
   'git',
+  'shared',
 ];
 
 const direction = (layer, depth) => ({

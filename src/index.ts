@@ -1,11 +1,14 @@
 import type { Config } from './config/config.ts';
 import type { CheckOptions, CleanOptions, UpdateOptions } from './engine/options.ts';
 import * as pipeline from './engine/pipeline.ts';
-import { reportOf, type Report } from './engine/report.ts';
+import { reportOf, type Report, type ReportedDiagnostic } from './engine/report.ts';
 
 export type { Config } from './config/config.ts';
 export type { CheckOptions, CleanOptions, UpdateOptions } from './engine/options.ts';
-export type { Diagnostic, DocResult, Report } from './engine/report.ts';
+export type { DocResult, Report } from './engine/report.ts';
+
+/** An error or a warning. */
+export type Diagnostic = ReportedDiagnostic;
 
 /**
  * Brings the blocks of docs in step with their samples, as `korro` does.

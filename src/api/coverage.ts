@@ -1,4 +1,4 @@
-import type { Problem } from '../diagnostic.ts';
+import type { Diagnostic } from '../shared/diagnostic.ts';
 import type { Comments } from './comments/comment.ts';
 import { isCompanion, qualifiedName, type Node } from './model/node.ts';
 
@@ -22,7 +22,7 @@ export function isDocumented(node: Node, comments: Comments): boolean {
   return description.length + sections.length + deprecation.length > 0;
 }
 
-export const undocumented = (node: Node): Problem => ({
+export const undocumented = (node: Node): Diagnostic => ({
   severity: 'warning',
   code: 'undocumented',
   path: node.file!.path,

@@ -1,7 +1,7 @@
-import { groupBy } from '../groups.ts';
-import type { Fault } from '../diagnostic.ts';
+import { groupBy } from '../shared/groups.ts';
+import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import type { NameTarget, Scope } from '../samples/target.ts';
-import { nearest } from '../suggest.ts';
+import { nearest } from '../shared/suggest.ts';
 import { isType } from './code/declaration.ts';
 import { markdownOf } from './formats/markdown.ts';
 import { commentProse, signatureFence } from './formats/outline.ts';
@@ -23,7 +23,7 @@ export function findSymbol(
   { name, scopes, pinned }: NameTarget,
   named: readonly Node[],
   all: readonly Node[],
-): readonly Node[] | Fault {
+): readonly Node[] | UnplacedDiagnostic {
   const endsRight = named.filter((node) => `.${qualifiedName(node)}`.endsWith(`.${name}`));
   const under = (scope: Scope): readonly Node[] =>
     endsRight.filter(

@@ -1,10 +1,10 @@
-import type { Problem } from '../diagnostic.ts';
-import { nearest } from '../suggest.ts';
+import type { Diagnostic } from '../shared/diagnostic.ts';
+import { nearest } from '../shared/suggest.ts';
 import type { Model } from './model/build.ts';
 import type { Node } from './model/node.ts';
 
 /** Gives the `# Module name` and `# Package a.b` sections of a Markdown file to the nodes that they name. */
-export function addModuleDocs(model: Model, module: Node, path: string, text: string): Problem[] {
+export function addModuleDocs(model: Model, module: Node, path: string, text: string): Diagnostic[] {
   const sections: { kind: string; name: string; line: number; lines: string[] }[] = [];
   let fence: string | undefined;
   text.split('\n').forEach((line, i) => {

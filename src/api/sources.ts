@@ -1,4 +1,4 @@
-import { folderOf, joinPath } from '../paths.ts';
+import { folderOf, joinPath } from '../shared/paths.ts';
 import { scriptAt } from './code/exports.ts';
 
 const ASIDE =

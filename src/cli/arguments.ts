@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { usageError } from '../engine/options.ts';
-import { didYouMean, nearest } from '../suggest.ts';
+import { didYouMean, nearest } from '../shared/suggest.ts';
 import type { Command, Flags } from './command.ts';
 import { COMMANDS } from './commands/index.ts';
 

@@ -3,7 +3,7 @@ import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
-import { BUILD } from '../build.ts';
+import { BUILD } from '../shared/build.ts';
 import type { main } from './main.ts';
 import { delayOptimiser } from './optimiser.ts';
 

@@ -1,7 +1,7 @@
 import manifest from '../../package.json' with { type: 'json' };
-import { isError, KorroError } from '../diagnostic.ts';
+import { isError, KorroError } from '../shared/diagnostic.ts';
 import { beforeWasm } from '../languages/wasm.ts';
-import { onProgress } from '../progress.ts';
+import { onProgress } from '../shared/progress.ts';
 import { parseArguments, reporterIn } from './arguments.ts';
 import type { Result } from './command.ts';
 import { progressLine } from './progress.ts';
@@ -14,10 +14,16 @@ const REPORTERS: Readonly<Record<string, () => Promise<Reporter>>> = {
   github: async () => (await import('./reporters/github.ts')).github,
 };
 
-const filled = (result: Result): FullResult => ({ paths: [], edits: [], problems: [], applied: new Set(), ...result });
+const filled = (result: Result): FullResult => ({
+  paths: [],
+  edits: [],
+  diagnostics: [],
+  applied: new Set(),
+  ...result,
+});
 
 function failure(error: unknown): Result {
-  if (error instanceof KorroError) return { problems: error.problems, exitStatus: 2 };
+  if (error instanceof KorroError) return { diagnostics: error.diagnostics, exitStatus: 2 };
   const cause =
     error instanceof Error ? ((process.env.KORRO_DEBUG ? error.stack : undefined) ?? error.message) : String(error);
   return failure(
@@ -73,6 +79,6 @@ export async function main(args: readonly string[]): Promise<Ending> {
   }
   await report(result);
   const full = filled(result);
-  const status = full.exitStatus ?? (full.problems.some(isError) || staleEdits(full).length > 0 ? 1 : 0);
+  const status = full.exitStatus ?? (full.diagnostics.some(isError) || staleEdits(full).length > 0 ? 1 : 0);
   return { status, hadDocs: full.paths.length > 0 || full.data?.api !== undefined };
 }

@@ -1,5 +1,5 @@
 import micromatch from 'micromatch';
-import { extensionOf, isUnder, joinPath } from '../paths.ts';
+import { extensionOf, isUnder, joinPath } from '../shared/paths.ts';
 import { pathsUnder } from '../snapshot/snapshot.ts';
 
 export interface Glob {

@@ -1,18 +1,18 @@
-import { isFault, type Fault, type Problem } from '../diagnostic.ts';
-import { lineAt } from '../lines.ts';
-import { folderOf, joinPath, nameOf } from '../paths.ts';
+import { isDiagnostic, type UnplacedDiagnostic, type Diagnostic } from '../shared/diagnostic.ts';
+import { lineAt } from '../shared/lines.ts';
+import { folderOf, joinPath, nameOf } from '../shared/paths.ts';
 import { listOf, type Config } from './config.ts';
 import { parseConfig } from './parse.ts';
 import { isObject, validate } from './validate.ts';
 
 /** Gives a config file's text with `\n` endings, or `undefined` if there is none. */
-export type ConfigReader = (path: string) => Promise<string | Fault | undefined>;
+export type ConfigReader = (path: string) => Promise<string | UnplacedDiagnostic | undefined>;
 
 export interface LoadedConfig {
   readonly config: Config;
   /** The file and all that it imports, with their texts. */
   readonly texts: ReadonlyMap<string, string>;
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 /** Where keys, one inside the other, are written; near enough in JSON, YAML and code alike. */
@@ -20,7 +20,7 @@ export function placeOf(
   path: string,
   text: string,
   keys: readonly string[],
-): Pick<Problem, 'path' | 'line' | 'excerpt'> {
+): Pick<Diagnostic, 'path' | 'line' | 'excerpt'> {
   const inside = nameOf(path) === 'package.json' ? ['"korro"', ...keys] : keys;
   const offset = inside.reduce((from, key) => (/^\d+$/.test(key) ? from : Math.max(from, text.indexOf(key, from))), 0);
   const line = lineAt(text, offset);
@@ -41,16 +41,16 @@ function merge(base: unknown, over: unknown): unknown {
  */
 export async function loadConfig(root: string, start: string, read: ConfigReader): Promise<LoadedConfig | undefined> {
   const texts = new Map<string, string>();
-  const problems: Problem[] = [];
-  const report = (place: Pick<Problem, 'path' | 'line'>, cause: string, remedy: string): Config => {
-    problems.push({ ...place, severity: 'error', code: 'invalid-config', cause, remedy });
+  const diagnostics: Diagnostic[] = [];
+  const report = (place: Pick<Diagnostic, 'path' | 'line'>, cause: string, remedy: string): Config => {
+    diagnostics.push({ ...place, severity: 'error', code: 'invalid-config', cause, remedy });
     return {};
   };
 
   async function load(path: string, importers: readonly string[]): Promise<Config | undefined> {
     const text = await read(path);
     if (text === undefined) return undefined;
-    if (isFault(text)) return report({ path, line: 1 }, text.cause, text.remedy);
+    if (isDiagnostic(text)) return report({ path, line: 1 }, text.cause, text.remedy);
     const inPackage = nameOf(path) === 'package.json';
     if (inPackage && !text.includes('"korro"')) return undefined;
     texts.set(path, text);
@@ -82,5 +82,5 @@ export async function loadConfig(root: string, start: string, read: ConfigReader
   }
 
   const config = await load(start, []);
-  return config && { config, texts, problems };
+  return config && { config, texts, diagnostics };
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { lineAt } from '../lines.ts';
-import { extensionOf, nameOf } from '../paths.ts';
+import { lineAt } from '../shared/lines.ts';
+import { extensionOf, nameOf } from '../shared/paths.ts';
 
 export type Parsed = { readonly value: unknown } | { readonly line: number; readonly cause: string };
 

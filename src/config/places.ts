@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { folderOf, nameOf } from '../paths.ts';
+import { folderOf, nameOf } from '../shared/paths.ts';
 import { Disk } from '../snapshot/disk.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { isMarkdown, MARKDOWN_EXTENSIONS } from './project.ts';

@@ -1,5 +1,5 @@
-import type { Problem } from '../diagnostic.ts';
-import { joinPath, leavesRoot } from '../paths.ts';
+import type { Diagnostic } from '../shared/diagnostic.ts';
+import { joinPath, leavesRoot } from '../shared/paths.ts';
 import { listOf, type Config } from './config.ts';
 import { compileGlobs, type Glob } from './globs.ts';
 import { placeOf, type LoadedConfig } from './load.ts';
@@ -18,7 +18,7 @@ export interface Project {
   /** The keys of `funSuffix`. */
   readonly suffixes: readonly string[];
   /** What is wrong with the config. */
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 export const MARKDOWN_EXTENSIONS: readonly string[] = ['md', 'mdx', 'markdown', 'mdown', 'mkd'];
@@ -41,7 +41,7 @@ export function placeOfSetting(files: Project['configFiles'], keys: readonly str
 }
 
 export function projectAt(folder: string, loaded?: LoadedConfig): Project {
-  const { config = {}, texts = new Map<string, string>(), problems = [] } = loaded ?? {};
+  const { config = {}, texts = new Map<string, string>(), diagnostics = [] } = loaded ?? {};
   const isOutside = (name: string): boolean =>
     /^([/\\]|\w:)/.test(name) ||
     leavesRoot(inProject(folder, name)) ||
@@ -65,7 +65,7 @@ export function projectAt(folder: string, loaded?: LoadedConfig): Project {
       .filter((name) => !isOutside(name))
       .map((name) => inProject(folder, name)),
     suffixes: Object.keys(config.groupSamples?.funSuffix ?? {}),
-    problems: [...problems, ...outside],
+    diagnostics: [...diagnostics, ...outside],
   };
 }
 
@@ -77,7 +77,12 @@ export const isConfigUnchanged = (project: Project, was: Project, changed: Reado
   haveSameSettings(project, was) && ![...project.configFiles.keys()].some((path) => isCode(path) && changed.has(path));
 
 /** The warning for a glob under these keys that matches no such thing as `wanted`. */
-export const idleGlob = ({ configFiles }: Project, keys: readonly string[], glob: string, wanted: string): Problem => ({
+export const idleGlob = (
+  { configFiles }: Project,
+  keys: readonly string[],
+  glob: string,
+  wanted: string,
+): Diagnostic => ({
   ...placeOfSetting(configFiles, [...keys, glob]),
   severity: 'warning',
   code: 'glob-matches-nothing',

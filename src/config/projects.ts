@@ -1,4 +1,4 @@
-import { folderOf, isUnder, joinPath } from '../paths.ts';
+import { folderOf, isUnder, joinPath } from '../shared/paths.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { matchesGlobs } from './globs.ts';
 import { loadConfig, type ConfigReader } from './load.ts';

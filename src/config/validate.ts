@@ -1,5 +1,5 @@
 import schema from '../../korro.schema.json' with { type: 'json' };
-import { didYouMean } from '../suggest.ts';
+import { didYouMean } from '../shared/suggest.ts';
 
 /** The part of JSON Schema that Korro's own schema uses. A full validator would cost the hook more than all its work. */
 interface Schema {

@@ -1,13 +1,13 @@
-import { isFault } from '../diagnostic.ts';
-import { search } from '../graph/search.ts';
+import { isDiagnostic } from '../shared/diagnostic.ts';
+import { searchSources } from '../graph/search.ts';
 import { sourcesAmong } from '../graph/view.ts';
-import { Wanted } from '../graph/words.ts';
+import { WordFilter } from '../graph/word-filter.ts';
 import { qualifiedName } from '../samples/names.ts';
 import { samplesOf, type Sample } from '../samples/source.ts';
-import { siteOf, type Run } from './open.ts';
+import { locateRun, type Run } from './views.ts';
 import type { CommonOptions } from './options.ts';
 import { planRun } from './pipeline.ts';
-import type { RenderedDoc } from './render.ts';
+import type { RenderedDoc } from '../docs/render.ts';
 
 export interface SamplePlace {
   readonly name: string;
@@ -46,7 +46,7 @@ export const edgesOf = (docs: readonly RenderedDoc[]): Edge[] =>
 
 /** Every doc of the repository, wherever Korro was started: a doc in one package may show a sample of another. */
 export const planEverything = (options: CommonOptions): ReturnType<typeof planRun> =>
-  planRun({ ...options, paths: [siteOf(options.cwd).root] });
+  planRun({ ...options, paths: [locateRun(options.cwd).root] });
 
 /** The declarations with a `SampleStart` that no doc shows, either by itself or as part of a larger sample. */
 export async function unusedSamples({ now }: Run, docs: readonly RenderedDoc[]): Promise<SamplePlace[]> {
@@ -56,7 +56,7 @@ export async function unusedSamples({ now }: Run, docs: readonly RenderedDoc[]):
   )) {
     (shown.get(sample.source.path) ?? shown.set(sample.source.path, []).get(sample.source.path))?.push(sample);
   }
-  const wanted = new Wanted();
+  const wanted = new WordFilter();
   wanted.fragments.add('Sample');
   const projects = new Set(docs.filter((doc) => doc.blocks.length > 0).map((doc) => doc.project));
   const paths = new Set(
@@ -65,10 +65,10 @@ export async function unusedSamples({ now }: Run, docs: readonly RenderedDoc[]):
     ),
   );
   const sources = await Promise.all(
-    (await search(now, [...paths].sort(), wanted)).paths.map((path) => now.facts.source(now.snapshot, path)),
+    (await searchSources(now, [...paths].sort(), wanted)).paths.map((path) => now.facts.source(now.snapshot, path)),
   );
   return sources.flatMap((source) => {
-    if (!source || isFault(source)) return [];
+    if (!source || isDiagnostic(source)) return [];
     const all = samplesOf(source);
     const owners = source.markers.flatMap((marker, i) => {
       const holds = ({ declaration }: Sample): boolean =>

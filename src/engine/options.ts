@@ -1,4 +1,4 @@
-import { KorroError } from '../diagnostic.ts';
+import { KorroError } from '../shared/diagnostic.ts';
 
 /** What every command takes. */
 export interface CommonOptions {

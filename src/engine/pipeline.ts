@@ -1,16 +1,16 @@
 import type { Project } from '../config/project.ts';
-import { isError, type Problem } from '../diagnostic.ts';
+import { isError, type Diagnostic } from '../shared/diagnostic.ts';
 import { mergeUnderWay } from '../git/repository.ts';
-import { folderOf, fromRoot, isUnder, pathFrom } from '../paths.ts';
-import { restageEdits, writeEdits } from './apply.ts';
-import { planClean } from './clean.ts';
-import { planStaged } from './commit.ts';
-import { renderAffected, type DocHistory } from './history.ts';
-import { openRun, repositoryOf, type Run } from './open.ts';
+import { folderOf, fromRoot, isUnder, pathFrom } from '../shared/paths.ts';
+import { restageEdits, writeEdits } from '../apply/work-tree.ts';
+import { planClean } from '../docs/clean.ts';
+import { planStaged } from '../docs/commit.ts';
+import { renderAffected, type DocHistory } from '../docs/history.ts';
+import { openRun, repositoryOf, type Run } from './views.ts';
 import { checkOptions, type CheckOptions, type CleanOptions, type UpdateOptions } from './options.ts';
-import { writeFolder } from './write-folder.ts';
-import { joinPlans, planDoc, type Plan } from './plan.ts';
-import type { RenderedDoc } from './render.ts';
+import { writeFolder } from '../apply/folder.ts';
+import { joinPlans, planDoc, type Plan } from '../docs/plan.ts';
+import type { RenderedDoc } from '../docs/render.ts';
 import type { Outcome } from './report.ts';
 import { select } from './select.ts';
 
@@ -29,34 +29,34 @@ const planUpdate: Planner = (run, history) => (run.options.staged ? planStaged(r
 export async function planRun(options: UpdateOptions, planner = planUpdate): Promise<Planned> {
   checkOptions(options);
   const run = await openRun(options);
-  const { docs, sites, problems } = select(run);
+  const { docs, sites, diagnostics } = select(run);
   const histories = await renderAffected(run, docs);
   const plans = await Promise.all(histories.map((history) => planner(run, history)));
   await run.now.facts.save();
-  return { run, docs: histories.map(({ doc }) => doc), sites, plan: joinPlans([{ problems }, ...plans]) };
+  return { run, docs: histories.map(({ doc }) => doc), sites, plan: joinPlans([{ diagnostics }, ...plans]) };
 }
 
 /** The same, with the API pages that git tracks. They are for the commands that update or check in place. */
 export async function planWithPages(options: CheckOptions): Promise<Planned> {
   const planned = await planRun(options);
   if (planned.sites.length === 0) return planned;
-  const { planPages } = await import('./api-pages.ts');
+  const { planPages } = await import('../api/plan/index.ts');
   return { ...planned, plan: joinPlans([planned.plan, await planPages(planned.run, planned.sites)]) };
 }
 
 /** The outcome of a plan that is not applied, and so replaces no text. */
 const unapplied = (plan: Plan): Outcome => ({
   ...plan,
-  problems: plan.problems.filter((problem) => problem.code !== 'text-replaced'),
+  diagnostics: plan.diagnostics.filter((diagnostic) => diagnostic.code !== 'text-replaced'),
   applied: new Set(),
 });
 
 export async function toWorkTree({ run, plan }: Planned): Promise<Outcome> {
-  const { done, problems } = await writeEdits(run, plan.edits);
-  return { ...joinPlans([plan, { problems }]), applied: new Set(done.keys()) };
+  const { done, diagnostics } = await writeEdits(run, plan.edits);
+  return { ...joinPlans([plan, { diagnostics }]), applied: new Set(done.keys()) };
 }
 
-const MERGE_STOPPED: Problem = {
+const MERGE_STOPPED: Diagnostic = {
   severity: 'error',
   code: 'merge-stopped',
   path: '',
@@ -66,11 +66,11 @@ const MERGE_STOPPED: Problem = {
 };
 
 async function toIndex({ run, plan }: Planned): Promise<Outcome> {
-  if (plan.edits.length === 0 || plan.problems.some(isError)) return unapplied(plan);
+  if (plan.edits.length === 0 || plan.diagnostics.some(isError)) return unapplied(plan);
   const repository = repositoryOf(run, '--staged');
-  const problems = await restageEdits(run, repository, plan.edits);
-  if (mergeUnderWay(repository).clean) problems.push(MERGE_STOPPED);
-  return { ...joinPlans([plan, { problems }]), applied: new Set(plan.edits.map((edit) => edit.path)) };
+  const diagnostics = await restageEdits(run, repository, plan.edits);
+  if (mergeUnderWay(repository).clean) diagnostics.push(MERGE_STOPPED);
+  return { ...joinPlans([plan, { diagnostics }]), applied: new Set(plan.edits.map((edit) => edit.path)) };
 }
 
 /** Docs keep their paths from the current folder, or from the nearest one above that holds them all. */
@@ -90,7 +90,7 @@ async function toFolder({ run, docs, plan }: Planned, out: string): Promise<Outc
   return {
     paths,
     edits: [],
-    problems: plan.problems,
+    diagnostics: plan.diagnostics,
     applied: new Set(paths.filter((path) => written.has(pathFrom(base, path)))),
   };
 }

@@ -1,5 +1,5 @@
-import { isError, type Problem } from '../diagnostic.ts';
-import type { Plan } from './plan.ts';
+import { isError, type Diagnostic } from '../shared/diagnostic.ts';
+import type { Plan } from '../docs/plan.ts';
 
 /** What became of one doc. Its path is from the repository's root, with `/`. */
 export interface DocResult {
@@ -8,7 +8,7 @@ export interface DocResult {
 }
 
 /** An error or a warning. `path` is empty where it concerns no file, and `line` is 0 where it concerns no line. */
-export interface Diagnostic {
+export interface ReportedDiagnostic {
   readonly severity: 'error' | 'warning';
   readonly code: string;
   readonly path: string;
@@ -20,7 +20,7 @@ export interface Diagnostic {
 export interface Report {
   /** Only the docs that were reprocessed. */
   readonly docs: readonly DocResult[];
-  readonly diagnostics: readonly Diagnostic[];
+  readonly diagnostics: readonly ReportedDiagnostic[];
 }
 
 /** A plan, and what was done with it. */
@@ -29,19 +29,19 @@ export interface Outcome extends Plan {
   readonly applied: ReadonlySet<string>;
 }
 
-export const messageOf = ({ cause, remedy, detail = [] }: Problem): string =>
+export const messageOf = ({ cause, remedy, detail = [] }: Diagnostic): string =>
   [`${cause}; ${remedy}`, ...detail].join('\n');
 
-export function reportOf({ paths, edits, problems, applied }: Outcome): Report {
-  const failed = new Set(problems.filter(isError).map((problem) => problem.path));
+export function reportOf({ paths, edits, diagnostics, applied }: Outcome): Report {
+  const failed = new Set(diagnostics.filter(isError).map((diagnostic) => diagnostic.path));
   const edited = new Set(edits.map((edit) => edit.path));
   const statusOf = (path: string): DocResult['status'] =>
     applied.has(path) ? 'updated' : failed.has(path) ? 'failed' : edited.has(path) ? 'stale' : 'current';
   return {
     docs: paths.map((path) => ({ path, status: statusOf(path) })),
-    diagnostics: problems.map((problem) => {
-      const { severity, code, path, line } = problem;
-      return { severity, code, path, line, message: messageOf(problem) };
+    diagnostics: diagnostics.map((diagnostic) => {
+      const { severity, code, path, line } = diagnostic;
+      return { severity, code, path, line, message: messageOf(diagnostic) };
     }),
   };
 }

@@ -1,10 +1,10 @@
 import { withinReach } from '../config/globs.ts';
 import { MANIFEST } from '../config/places.ts';
 import { apiFolderOf, idleGlob, isMarkdown, type Project } from '../config/project.ts';
-import { KorroError, type Problem } from '../diagnostic.ts';
+import { KorroError, type Diagnostic } from '../shared/diagnostic.ts';
 import { languageOf } from '../languages/index.ts';
-import { isUnder, joinPath, leavesRoot } from '../paths.ts';
-import { givenPath, type Run } from './open.ts';
+import { isUnder, joinPath, leavesRoot } from '../shared/paths.ts';
+import { givenPath, type Run } from './views.ts';
 import { usageError } from './options.ts';
 
 export interface Selection {
@@ -12,7 +12,7 @@ export interface Selection {
   readonly docs: readonly string[];
   /** The projects whose API pages git tracks. */
   readonly sites: readonly Project[];
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 export function scopesOf(run: Run): string[] {
@@ -25,7 +25,7 @@ export function scopesOf(run: Run): string[] {
   });
 }
 
-function idleGlobs(run: Run, project: Project): Problem[] {
+function idleGlobs(run: Run, project: Project): Diagnostic[] {
   const kinds = [
     ['docs', isMarkdown, 'Markdown'],
     ['samples', languageOf, 'source'],
@@ -43,17 +43,17 @@ function idleGlobs(run: Run, project: Project): Problem[] {
 }
 
 /** A wrong config stops Korro, unless it is a commit that did not bring the fault in. */
-function configProblems(run: Run, projects: readonly Project[]): Problem[] {
-  const same = (a: Problem, b: Problem): boolean => a.path === b.path && a.cause === b.cause;
+function configDiagnostics(run: Run, projects: readonly Project[]): Diagnostic[] {
+  const same = (a: Diagnostic, b: Diagnostic): boolean => a.path === b.path && a.cause === b.cause;
   const old = run.options.staged
-    ? run.earlier.flatMap((view) => view.projects.all.flatMap((project) => project.problems))
+    ? run.earlier.flatMap((view) => view.projects.all.flatMap((project) => project.diagnostics))
     : [];
   const all = projects
-    .flatMap((project) => project.problems)
-    .filter((problem, i, list) => list.findIndex((other) => same(problem, other)) === i);
-  const fresh = all.filter((problem) => !old.some((other) => same(problem, other)));
+    .flatMap((project) => project.diagnostics)
+    .filter((diagnostic, i, list) => list.findIndex((other) => same(diagnostic, other)) === i);
+  const fresh = all.filter((diagnostic) => !old.some((other) => same(diagnostic, other)));
   if (fresh.length > 0) throw new KorroError(fresh);
-  return all.map((problem) => ({ ...problem, severity: 'warning' }));
+  return all.map((diagnostic) => ({ ...diagnostic, severity: 'warning' }));
 }
 
 /** Every format writes one of these. `git add folder/*` leaves the first out. */
@@ -73,11 +73,11 @@ export function select(run: Run): Selection {
     const owner = projects.ownerOf(path);
     if (!owner || !(isInScope(path) || (wholeProjects && isInScope(owner.folder)))) return false;
     owners.add(owner);
-    return owner.problems.length === 0;
+    return owner.diagnostics.length === 0;
   });
   const selected = projects.all.filter((project) => owners.has(project) || isInScope(project.folder));
-  const problems = [...run.notices, ...configProblems(run, selected)];
-  if (!run.options.staged) problems.push(...selected.flatMap((project) => idleGlobs(run, project)));
+  const diagnostics = [...run.notices, ...configDiagnostics(run, selected)];
+  if (!run.options.staged) diagnostics.push(...selected.flatMap((project) => idleGlobs(run, project)));
   const holdsPages = (scope: string, site: Project): boolean =>
     isUnder(apiFolderOf(site), scope) || isUnder(scope, apiFolderOf(site));
   const sites = projects.all.filter(
@@ -85,13 +85,13 @@ export function select(run: Run): Selection {
       project.config.api &&
       hasTrackedPages(run, project) &&
       (scopes.some((scope) => holdsPages(scope, project)) || (wholeProjects && isInScope(project.folder))) &&
-      projects.all.every((other) => other.problems.length === 0 || !isUnder(other.folder, project.folder)),
+      projects.all.every((other) => other.diagnostics.length === 0 || !isUnder(other.folder, project.folder)),
   );
   const isEmpty = (scope: string): boolean =>
     !docs.some((doc) => isUnder(doc, scope)) && !sites.some((site) => holdsPages(scope, site));
   for (const path of wholeProjects ? [] : scopes.filter(isEmpty)) {
     const remedy = `name a Markdown file that the config's "docs" take in and that git does not ignore`;
-    problems.push({
+    diagnostics.push({
       severity: 'warning',
       code: 'no-docs',
       path,
@@ -100,5 +100,5 @@ export function select(run: Run): Selection {
       remedy,
     });
   }
-  return { projects: selected, docs, sites, problems };
+  return { projects: selected, docs, sites, diagnostics };
 }

@@ -1,10 +1,10 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { watch as watchFiles, type FSWatcher } from 'chokidar';
-import { KorroError, type Problem } from '../diagnostic.ts';
+import { KorroError, type Diagnostic } from '../shared/diagnostic.ts';
 import { ignoredFolders } from '../git/listing.ts';
-import { fromRoot, isUnder, nameOf } from '../paths.ts';
+import { fromRoot, isUnder, nameOf } from '../shared/paths.ts';
 import { errorCode } from '../snapshot/disk.ts';
-import { siteOf, type Site } from './open.ts';
+import { locateRun, type RunLocation } from './views.ts';
 import type { CommonOptions } from './options.ts';
 import { planWithPages, toWorkTree } from './pipeline.ts';
 import type { Outcome } from './report.ts';
@@ -13,7 +13,12 @@ import type { Outcome } from './report.ts';
 const SETTLE_MS = 50;
 const MOST_WAITS = 10;
 
-const failed = (problems: readonly Problem[]): Outcome => ({ paths: [], edits: [], problems, applied: new Set() });
+const failed = (diagnostics: readonly Diagnostic[]): Outcome => ({
+  paths: [],
+  edits: [],
+  diagnostics,
+  applied: new Set(),
+});
 
 /** Watches all but .git, node_modules and the folders that git ignores, unless they lead to recorded outputs. */
 class Saves {
@@ -24,7 +29,7 @@ class Saves {
   private wake = (): void => {};
 
   constructor(
-    private readonly site: Site,
+    private readonly site: RunLocation,
     private readonly onError: (error: unknown) => void,
   ) {}
 
@@ -82,8 +87,8 @@ async function round(options: CommonOptions, saves: Saves): Promise<{ seen: numb
       await saves.follow(planned.run.now.projects.all.flatMap((project) => project.outputs));
       if (saves.count === seen || waits === MOST_WAITS) return { seen, outcome: await toWorkTree(planned) };
     } catch (error) {
-      if (!(error instanceof KorroError) || (seen === 1 && error.problems[0]?.code === 'usage')) throw error;
-      return { seen, outcome: failed(error.problems) };
+      if (!(error instanceof KorroError) || (seen === 1 && error.diagnostics[0]?.code === 'usage')) throw error;
+      return { seen, outcome: failed(error.diagnostics) };
     }
   }
 }
@@ -97,7 +102,7 @@ export async function watch(
   signal: AbortSignal,
   report: (outcome: Outcome) => Promise<void>,
 ): Promise<void> {
-  const saves = new Saves(siteOf(options.cwd), (error) => {
+  const saves = new Saves(locateRun(options.cwd), (error) => {
     const [cause, remedy] = [
       `some files cannot be watched (${errorCode(error)})`,
       "raise the system's limit on watched files",

@@ -1,4 +1,4 @@
-import { KorroError } from '../diagnostic.ts';
+import { KorroError } from '../shared/diagnostic.ts';
 import type { Repository } from './repository.ts';
 import { ask } from './run.ts';
 

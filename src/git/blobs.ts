@@ -1,4 +1,4 @@
-import { MAX_FILE_BYTES } from '../limits.ts';
+import { MAX_FILE_BYTES } from '../shared/limits.ts';
 import type { Repository } from './repository.ts';
 import { client, git, gitFailure } from './run.ts';
 

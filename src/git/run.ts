@@ -1,5 +1,5 @@
 import { simpleGit, type SimpleGit } from 'simple-git';
-import { KorroError } from '../diagnostic.ts';
+import { KorroError } from '../shared/diagnostic.ts';
 import type { Repository } from './repository.ts';
 
 // simple-git strips git's variables unless they are named. Without GIT_INDEX_FILE, `git commit -a` would show us the

@@ -1,7 +1,7 @@
 import { isConfigUnchanged, type Project } from '../config/project.ts';
-import { isFault } from '../diagnostic.ts';
-import { groupBy } from '../groups.ts';
-import { isUnder } from '../paths.ts';
+import { isDiagnostic } from '../shared/diagnostic.ts';
+import { groupBy } from '../shared/groups.ts';
+import { isUnder } from '../shared/paths.ts';
 import { extentOf } from '../samples/cut.ts';
 import { matchesGlob } from '../samples/lookup.ts';
 import { keyOf, partsOf, tailOf, tailOfOutput } from '../samples/names.ts';
@@ -9,9 +9,9 @@ import type { Sample } from '../samples/source.ts';
 import { inBatches } from './batches.ts';
 import { addWords, dependenciesOf, mayDependOn, type Dependencies } from './dependencies.ts';
 import { catalogOf } from './gather.ts';
-import { search } from './search.ts';
+import { searchSources } from './search.ts';
 import { sourcesAmong, type EarlierView, type View } from './view.ts';
-import { lastWordOf, Wanted, wordsOf } from './words.ts';
+import { lastWordOf, WordFilter, wordsOf } from './word-filter.ts';
 
 export function byProject(view: View, docs: readonly string[]): Map<Project, string[]> {
   const groups = groupBy(docs, (doc) => view.projects.ownerOf(doc));
@@ -34,10 +34,10 @@ async function sampleTest(
   sources: readonly string[],
   docs: readonly Dependencies[],
 ): Promise<(doc: Dependencies) => boolean> {
-  const wanted = new Wanted();
+  const wanted = new WordFilter();
   if (sources.length > 0) for (const doc of docs) addWords(wanted, doc);
   const sides = await Promise.all(
-    views.map(async (view) => (await catalogOf(view, project, (await search(view, sources, wanted)).paths)).all),
+    views.map(async (view) => (await catalogOf(view, project, (await searchSources(view, sources, wanted)).paths)).all),
   );
   const nameOf = (sample: Sample): string => `${sample.source.path}\0${keyOf(partsOf(sample).join('.'))}`;
   const edited = differing(sides, (sample) => `${nameOf(sample)}\0${extentOf(sample)}`);
@@ -88,7 +88,7 @@ async function candidatesIn(
   const docs: string[] = [];
   const dependencies: Dependencies[] = [];
   facts.forEach((said, i) => {
-    if (!said || isFault(said) || (words && !mayDependOn(words, said, project))) return;
+    if (!said || isDiagnostic(said) || (words && !mayDependOn(words, said, project))) return;
     docs.push(all[i]!);
     dependencies.push(dependenciesOf(all[i]!, said, project));
   });

@@ -1,4 +1,4 @@
-import { steps } from '../progress.ts';
+import { startProgress } from '../shared/progress.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 
 /** The reads of one batch share a git process. From disk, small batches leave less for the garbage collector to move. */
@@ -11,7 +11,7 @@ export async function inBatches<T>(
   paths: readonly string[],
   work: (path: string) => Promise<T>,
 ): Promise<T[]> {
-  const step = steps(label, paths.length);
+  const step = startProgress(label, paths.length);
   const results: T[] = [];
   for (let at = 0; at < paths.length; at += FILES_AT_ONCE[kind]) {
     const batch = await Promise.all(paths.slice(at, at + FILES_AT_ONCE[kind]).map(work));

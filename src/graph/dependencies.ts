@@ -1,8 +1,8 @@
 import type { Project } from '../config/project.ts';
 import { keyOf, tailOf } from '../samples/names.ts';
-import { mayBePath, scopeOf, targetOf, type NameTarget, type Target } from '../samples/target.ts';
+import { mayBePath, scopeOf, directiveTarget, type NameTarget, type Target } from '../samples/target.ts';
 import type { DocFacts } from './facts.ts';
-import { lastWordOf, wordsOf, type Wanted } from './words.ts';
+import { lastWordOf, wordsOf, type WordFilter } from './word-filter.ts';
 
 /** A doc's edges in the graph: what it looks up, whether or not that is found. */
 export interface Dependencies {
@@ -27,7 +27,7 @@ export interface Dependencies {
 const searchesProject = ({ name, scopes, pinned }: NameTarget): boolean =>
   !pinned && (scopes.length === 0 || tailOf(name) !== name || scopes.some((scope) => scope.name !== undefined));
 
-export function dependenciesOf(doc: string, { imports, asks }: DocFacts, project: Project): Dependencies {
+export function dependenciesOf(doc: string, { imports, directives: asks }: DocFacts, project: Project): Dependencies {
   const origin = { doc, project: project.folder };
   const allScopes = imports.map((value) => scopeOf(value, origin));
 
@@ -45,7 +45,7 @@ export function dependenciesOf(doc: string, { imports, asks }: DocFacts, project
   for (const { 0: kind, 1: value, 2: importCount, 3: literal, 4: link } of asks) {
     const isNewScope = above.length !== importCount;
     if (isNewScope) above = allScopes.slice(0, importCount);
-    const target = targetOf({ kind, value, literal: literal === 1 }, above, origin);
+    const target = directiveTarget({ kind, value, literal: literal === 1 }, above, origin);
     found.targets.push(target);
     found.linked ||= link === 1;
     if (isNewScope) for (const { path } of above) if (path !== undefined) found.scopes.push(path);
@@ -67,7 +67,11 @@ export function dependenciesOf(doc: string, { imports, asks }: DocFacts, project
  * Whether a doc could depend on files that hold just these words. It is sure only of plain names, and is many times as
  * quick as `dependenciesOf`.
  */
-export function mayDependOn(words: ReadonlySet<string>, { imports, asks }: DocFacts, { suffixes }: Project): boolean {
+export function mayDependOn(
+  words: ReadonlySet<string>,
+  { imports, directives: asks }: DocFacts,
+  { suffixes }: Project,
+): boolean {
   const isThere = (name: string): boolean => {
     const word = lastWordOf(name);
     return word === '' || words.has(word);
@@ -84,7 +88,7 @@ export function mayDependOn(words: ReadonlySet<string>, { imports, asks }: DocFa
 }
 
 /** Adds the words that a file must hold for a doc to depend on it. */
-export function addWords(wanted: Wanted, { tails, globs }: Dependencies): void {
+export function addWords(wanted: WordFilter, { tails, globs }: Dependencies): void {
   for (const tail of tails) wanted.addName(tail);
   for (const { name, scopes } of globs) {
     for (const scope of scopes) if (scope.name !== undefined) wanted.addScope(keyOf(`${scope.name}::`));

@@ -1,29 +1,35 @@
 import { join } from 'node:path';
-import { BUILD } from '../build.ts';
-import { isFault, type Fault } from '../diagnostic.ts';
+import { BUILD } from '../shared/build.ts';
+import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { blobIdOf } from '../git/blobs.ts';
 import { languageOf } from '../languages/index.ts';
 import type { Block } from '../markdown/doc.ts';
 import { scanDoc } from '../markdown/scan.ts';
-import { extensionOf, nameOf } from '../paths.ts';
+import { extensionOf, nameOf } from '../shared/paths.ts';
 import { sourceFacts, type Source, type SourceFacts } from '../samples/source.ts';
 import { readText, type Snapshot } from '../snapshot/snapshot.ts';
 import { withLf } from '../snapshot/text.ts';
-import { Table } from './table.ts';
-import { hash } from './words.ts';
+import { Table } from '../cache/table.ts';
+import { hash } from './word-filter.ts';
 
 /** What the graph needs of a directive. A tuple, since the hook decodes one for every directive there is. */
-export type Ask = readonly [kind: Block['kind'], value: string, importCount: number, literal: 0 | 1, link: 0 | 1];
+export type DirectiveSummary = readonly [
+  kind: Block['kind'],
+  value: string,
+  importCount: number,
+  literal: 0 | 1,
+  link: 0 | 1,
+];
 
 export interface DocFacts {
   readonly imports: readonly string[];
-  readonly asks: readonly Ask[];
+  readonly directives: readonly DirectiveSummary[];
 }
 
 export function docFacts({ imports, blocks }: ReturnType<typeof scanDoc>): DocFacts {
   return {
     imports: imports.map(({ value }) => value),
-    asks: blocks.map(({ kind, value, importCount, literal, options }) => [
+    directives: blocks.map(({ kind, value, importCount, literal, options }) => [
       kind,
       value,
       importCount,
@@ -38,7 +44,7 @@ const keyOf = (snapshot: Snapshot, path: string): string => (snapshot.idOf(path)
 /** What single files say. Each fact is a pure function of a file's bytes and extension, and is cached by blob id. */
 export class Facts {
   private readonly tables = new Map<string, Table>();
-  private readonly texts = new Map<string, Promise<string | Fault | undefined>>();
+  private readonly texts = new Map<string, Promise<string | UnplacedDiagnostic | undefined>>();
   private readonly sources = new Map<string, Promise<SourceFacts>>();
 
   /** With no folder, nothing is cached. */
@@ -51,12 +57,12 @@ export class Facts {
   }
 
   /** A file's text with `\n` endings, read once however many snapshots hold its blob. */
-  text(snapshot: Snapshot, path: string): Promise<string | Fault | undefined> {
+  text(snapshot: Snapshot, path: string): Promise<string | UnplacedDiagnostic | undefined> {
     if (!this.textIfRead(snapshot, path)) this.texts.set(keyOf(snapshot, path), readLf(snapshot, path));
     return this.textIfRead(snapshot, path)!;
   }
 
-  textIfRead(snapshot: Snapshot, path: string): Promise<string | Fault | undefined> | undefined {
+  textIfRead(snapshot: Snapshot, path: string): Promise<string | UnplacedDiagnostic | undefined> | undefined {
     return this.texts.get(keyOf(snapshot, path));
   }
 
@@ -70,7 +76,7 @@ export class Facts {
     snapshot: Snapshot,
     path: string,
     derive: (text: string) => T | Promise<T>,
-  ): Promise<T | Fault | undefined> {
+  ): Promise<T | UnplacedDiagnostic | undefined> {
     const id = snapshot.idOf(path);
     const cached = id === undefined ? undefined : this.recall<T>(table, id, path);
     if (cached !== undefined) return cached;
@@ -81,22 +87,22 @@ export class Facts {
     return value;
   }
 
-  doc(snapshot: Snapshot, path: string): Promise<DocFacts | Fault | undefined> {
+  doc(snapshot: Snapshot, path: string): Promise<DocFacts | UnplacedDiagnostic | undefined> {
     return this.fact('docs', snapshot, path, (text) => docFacts(scanDoc(text, path)));
   }
 
   /** Most package.json files say nothing to Korro, and are remembered as empty. */
-  config(snapshot: Snapshot, path: string): Promise<string | Fault | undefined> {
+  config(snapshot: Snapshot, path: string): Promise<string | UnplacedDiagnostic | undefined> {
     const isPackage = nameOf(path) === 'package.json';
     return this.fact(isPackage ? 'packages' : 'configs', snapshot, path, (text) =>
       isPackage && !text.includes('"korro"') ? '' : text,
     );
   }
 
-  async source(snapshot: Snapshot, path: string): Promise<Source | Fault | undefined> {
+  async source(snapshot: Snapshot, path: string): Promise<Source | UnplacedDiagnostic | undefined> {
     const language = languageOf(path);
     const text = language && (await this.text(snapshot, path));
-    if (!language || typeof text !== 'string') return isFault(text) ? text : undefined;
+    if (!language || typeof text !== 'string') return isDiagnostic(text) ? text : undefined;
     const parse = async (): Promise<SourceFacts> =>
       sourceFacts(text, (await language.load()).outline(text, extensionOf(path)));
     const id = snapshot.idOf(path) ?? (this.folder === undefined ? undefined : blobIdOf(text));
@@ -104,8 +110,8 @@ export class Facts {
       this.recall<SourceFacts>('sources', blob, path) ?? this.remember('sources', blob, path, await parse());
     const key = keyOf(snapshot, path);
     if (!this.sources.has(key)) this.sources.set(key, id === undefined ? parse() : cachedParse(id));
-    const { namespace, declarations, markers, faults } = await this.sources.get(key)!;
-    return { namespace, declarations, markers, faults, path, language, text };
+    const { namespace, declarations, markers, parseErrors } = await this.sources.get(key)!;
+    return { namespace, declarations, markers, parseErrors, path, language, text };
   }
 
   /** A cache that cannot be written costs time, and nothing else. */
@@ -124,7 +130,7 @@ export class Facts {
   }
 }
 
-export async function readLf(snapshot: Snapshot, path: string): Promise<string | Fault | undefined> {
+export async function readLf(snapshot: Snapshot, path: string): Promise<string | UnplacedDiagnostic | undefined> {
   const read = await readText(snapshot, path);
-  return read === undefined || isFault(read) ? read : withLf(read.text);
+  return read === undefined || isDiagnostic(read) ? read : withLf(read.text);
 }

@@ -1,14 +1,14 @@
 import type { Project } from '../config/project.ts';
-import { isFault, type Fault } from '../diagnostic.ts';
+import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { Catalog, type Inputs, type NamedFile } from '../samples/inputs.ts';
 import { tailOfOutput } from '../samples/names.ts';
 import type { Source } from '../samples/source.ts';
 import { follow } from '../snapshot/follow.ts';
 import { inBatches } from './batches.ts';
 import { addWords, type Dependencies } from './dependencies.ts';
-import { search } from './search.ts';
+import { searchSources } from './search.ts';
 import { sourcesAmong, type View } from './view.ts';
-import { Wanted } from './words.ts';
+import { WordFilter } from './word-filter.ts';
 
 /** The most files that are parsed only to suggest a name. */
 const MOST_FOR_SUGGESTIONS = 300;
@@ -20,7 +20,7 @@ export async function catalogOf(
 ): Promise<Catalog> {
   const load = async (path: string): Promise<Source[]> => {
     const source = await facts.source(snapshot, path);
-    if (!source || isFault(source)) return [];
+    if (!source || isDiagnostic(source)) return [];
     return [
       project.config.rewriteAsserts
         ? { ...source, rewriteAsserts: (await source.language.load()).rewriteAsserts }
@@ -30,17 +30,22 @@ export async function catalogOf(
   return new Catalog((await inBatches('Parsing sources', snapshot, paths, load)).flat());
 }
 
-async function readFile({ snapshot, facts }: View, path: string): Promise<NamedFile | Fault | undefined> {
+async function readFile({ snapshot, facts }: View, path: string): Promise<NamedFile | UnplacedDiagnostic | undefined> {
   const text = await facts.text(snapshot, path);
   return typeof text === 'string' ? { path, text } : text;
 }
 
-async function readNamed(view: View, project: Project, named: string, isScope: boolean): Promise<NamedFile | Fault> {
+async function readNamed(
+  view: View,
+  project: Project,
+  named: string,
+  isScope: boolean,
+): Promise<NamedFile | UnplacedDiagnostic> {
   const path = await follow(view.snapshot, named);
-  const file = isFault(path) ? path : await readFile(view, path);
+  const file = isDiagnostic(path) ? path : await readFile(view, path);
   if (!file)
     return { code: 'file-not-found', cause: `${named} went away while it was read`, remedy: 'run Korro again' };
-  if (isFault(file) || !isScope) return file;
+  if (isDiagnostic(file) || !isScope) return file;
   const catalog = await catalogOf(view, project, [file.path]);
   return catalog.sources.length > 0 ? { ...file, catalog } : file;
 }
@@ -58,25 +63,27 @@ async function readOutputs(view: View, project: Project, tails: ReadonlySet<stri
 }
 
 /** Reads and parses what some docs of one project depend on, and nothing else. */
-export async function gather(view: View, project: Project, docs: readonly Dependencies[]): Promise<Inputs> {
-  const wanted = new Wanted();
+export async function readInputs(view: View, project: Project, docs: readonly Dependencies[]): Promise<Inputs> {
+  const wanted = new WordFilter();
   for (const doc of docs) addWords(wanted, doc);
   const scopes = new Set(docs.flatMap((doc) => doc.scopes));
   const named = [...new Set([...scopes, ...docs.flatMap((doc) => doc.files)])];
   const [found, files, outputs] = await Promise.all([
-    search(view, wanted.isEmpty ? [] : sourcesAmong(view.snapshot.paths(), view.projects, project), wanted),
+    searchSources(view, wanted.isEmpty ? [] : sourcesAmong(view.snapshot.paths(), view.projects, project), wanted),
     Promise.all(named.map(async (path) => [path, await readNamed(view, project, path, scopes.has(path))] as const)),
     readOutputs(view, project, new Set(docs.flatMap((doc) => doc.outputs))),
   ]);
   const symbols = docs.flatMap((doc) => doc.symbols);
   const showSymbol =
-    symbols.length > 0 ? await (await import('./api-directive.ts')).gatherSymbols(view, project, symbols) : undefined;
+    symbols.length > 0
+      ? await (await import('../api/load/symbols.ts')).gatherSymbols(view, project, symbols)
+      : undefined;
   const catalog = await catalogOf(view, project, found.paths);
   return { catalog, unread: found.unread, files: new Map(files), outputs, showSymbol };
 }
 
 /** The same inputs, with the sources in which a name that was missed may have a near one. */
-export async function widen(
+export async function addSuggestionSources(
   view: View,
   project: Project,
   inputs: Inputs,
@@ -86,13 +93,13 @@ export async function widen(
   const scopes = missed.flatMap((doc) =>
     doc.targets.flatMap((target) => (target.type === 'file' ? [] : target.scopes)),
   );
-  const wanted = new Wanted();
+  const wanted = new WordFilter();
   for (const { name } of scopes) if (name !== undefined) wanted.addScope(name);
-  const scoped = (await search(view, paths, wanted)).paths;
+  const scoped = (await searchSources(view, paths, wanted)).paths;
   if (scoped.length > 0) paths = scoped;
   else if (paths.length > MOST_FOR_SUGGESTIONS) {
     wanted.addName('SampleStart');
-    paths = (await search(view, paths, wanted)).paths;
+    paths = (await searchSources(view, paths, wanted)).paths;
   }
   const all = new Set([
     ...inputs.catalog.sources.map((source) => source.path),

@@ -1,17 +1,21 @@
-import { isFault, type Fault } from '../diagnostic.ts';
+import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { inBatches } from './batches.ts';
 import { readLf } from './facts.ts';
 import type { View } from './view.ts';
-import { summarize, type Wanted } from './words.ts';
+import { summarize, type WordFilter } from './word-filter.ts';
 
 export interface Found {
   readonly paths: readonly string[];
   /** Why some files could not be searched. */
-  readonly unread: readonly Fault[];
+  readonly unread: readonly UnplacedDiagnostic[];
 }
 
 /** The files, of those given, that could declare something wanted. */
-export async function search({ snapshot, facts }: View, paths: readonly string[], wanted: Wanted): Promise<Found> {
+export async function searchSources(
+  { snapshot, facts }: View,
+  paths: readonly string[],
+  wanted: WordFilter,
+): Promise<Found> {
   if (wanted.isEmpty) return { paths: [], unread: [] };
   const isAllRead = paths.every((path) => facts.textIfRead(snapshot, path));
   const table = snapshot.kind === 'stored' && !isAllRead ? facts.table('words') : undefined;
@@ -24,10 +28,10 @@ export async function search({ snapshot, facts }: View, paths: readonly string[]
     if (!summary) unsummarized.add(path);
     return !summary || mayHold(summary) || wanted.isInPath(path);
   });
-  const unread: Fault[] = [];
+  const unread: UnplacedDiagnostic[] = [];
   const holds = await inBatches('Searching sources', snapshot, worthReading, async (path) => {
     const text = await (facts.textIfRead(snapshot, path) ?? readLf(snapshot, path));
-    if (isFault(text) && text.code !== 'binary-file') unread.push(text);
+    if (isDiagnostic(text) && text.code !== 'binary-file') unread.push(text);
     if (unsummarized.has(path) && (typeof text === 'string' || text?.code === 'binary-file')) {
       table?.set(snapshot.idOf(path)!, 0, summarize(typeof text === 'string' ? text : ''));
     }

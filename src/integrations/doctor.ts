@@ -1,5 +1,5 @@
-import type { Problem } from '../diagnostic.ts';
-import { openRun, type Run } from '../engine/open.ts';
+import type { Diagnostic } from '../shared/diagnostic.ts';
+import { openRun, type Run } from '../engine/views.ts';
 import type { CommonOptions } from '../engine/options.ts';
 import { select } from '../engine/select.ts';
 import { hookSiteOf } from './hook-site.ts';
@@ -16,7 +16,7 @@ export interface Diagnosis {
   readonly docs: number;
   /** For each runner that is used, its tasks that are right. */
   readonly runners: Record<string, readonly string[]>;
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 const RUNNERS: readonly { name: string; files: string[]; audit: (run: Run, workspace: string) => Promise<Audit> }[] = [
@@ -28,12 +28,12 @@ const RUNNERS: readonly { name: string; files: string[]; audit: (run: Run, works
 export async function diagnose(options: CommonOptions, needsHook: boolean): Promise<Diagnosis> {
   const run = await openRun(options);
   const hook = run.repository && (await hookStatus(await hookSiteOf(run)));
-  const problems = run.now.projects.all.flatMap((project) => project.problems);
-  const selection = problems.length === 0 ? select({ ...run, cwd: run.root }) : undefined;
-  problems.push(...(selection?.problems ?? []));
+  const diagnostics = run.now.projects.all.flatMap((project) => project.diagnostics);
+  const selection = diagnostics.length === 0 ? select({ ...run, cwd: run.root }) : undefined;
+  diagnostics.push(...(selection?.diagnostics ?? []));
   if (needsHook && hook && !hook.installed) {
     const [cause = '', remedy = 'run korro install'] = hook.detail.split(/; (?=run )/);
-    problems.push(errorAt('', { code: 'hook-missing', cause, remedy }));
+    diagnostics.push(errorAt('', { code: 'hook-missing', cause, remedy }));
   }
   const runners: Diagnosis['runners'] = {};
   for (const { name, files, audit } of selection ? RUNNERS : []) {
@@ -41,7 +41,7 @@ export async function diagnose(options: CommonOptions, needsHook: boolean): Prom
     if (workspace === undefined) continue;
     const found = await audit(run, workspace);
     runners[name] = found.sound;
-    problems.push(...found.problems);
+    diagnostics.push(...found.diagnostics);
   }
-  return { hook, docs: selection?.docs.length ?? 0, runners, problems };
+  return { hook, docs: selection?.docs.length ?? 0, runners, diagnostics };
 }

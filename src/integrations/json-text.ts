@@ -1,6 +1,6 @@
 import { findNodeAtLocation, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
-import { KorroError } from '../diagnostic.ts';
-import { eolOf, lineAt } from '../lines.ts';
+import { KorroError } from '../shared/diagnostic.ts';
+import { eolOf, lineAt } from '../shared/lines.ts';
 
 // jsonc-parser's own `modify` lays out the lines around an edit anew, and moves comments away from what they describe.
 

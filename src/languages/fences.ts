@@ -1,4 +1,4 @@
-import { extensionOf, nameOf } from '../paths.ts';
+import { extensionOf, nameOf } from '../shared/paths.ts';
 import { languageOf } from './index.ts';
 
 /** Files whose usual fence name is not their extension. */

@@ -1,4 +1,4 @@
-import { extensionOf } from '../paths.ts';
+import { extensionOf } from '../shared/paths.ts';
 import type { Language, Parser } from './language.ts';
 import type { Grammar } from './tree-sitter/grammar.ts';
 

@@ -21,10 +21,10 @@ export interface Declaration extends Span {
   /** A test runner would run it. */
   readonly isTest?: true;
   /** A syntax error that makes the span uncertain, so that no sample may be cut from it. */
-  readonly broken?: SyntaxFault;
+  readonly broken?: ParseError;
 }
 
-export interface SyntaxFault {
+export interface ParseError {
   readonly offset: number;
   /** A lower-case phrase, such as `a string never ends`. */
   readonly cause: string;
@@ -40,7 +40,7 @@ export interface Outline {
   readonly declarations: readonly Declaration[];
   /** Every comment with its delimiters and without its line ending, by position. */
   readonly comments: readonly Span[];
-  readonly faults: readonly SyntaxFault[];
+  readonly parseErrors: readonly ParseError[];
 }
 
 /** The part of a language that is loaded only when a file needs it. Texts have `\n` line endings and no mark. */

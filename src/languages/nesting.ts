@@ -1,4 +1,4 @@
-import { MAX_NESTING } from '../limits.ts';
+import { MAX_NESTING } from '../shared/limits.ts';
 import type { Outline } from './language.ts';
 
 /** A string that ends on its own line, a line comment, or a bracket. */
@@ -13,7 +13,7 @@ const tooDeepAt = (offset: number): Outline => ({
   namespace: '',
   declarations: [],
   comments: [],
-  faults: [{ offset, cause: `brackets nest more than ${MAX_NESTING} deep`, tooDeep: true }],
+  parseErrors: [{ offset, cause: `brackets nest more than ${MAX_NESTING} deep`, tooDeep: true }],
 });
 
 /** A native parser that runs out of stack takes the process with it, so depth is checked before it sees a text. */

@@ -1,8 +1,8 @@
-import type { Declaration, Outline, Span, SyntaxFault } from './language.ts';
+import type { Declaration, Outline, Span, ParseError } from './language.ts';
 import { brackets, tooDeep } from './nesting.ts';
 
 /** Outlines a text that has no syntax error, or says where the first one is. */
-export type StrictParse = (text: string) => Omit<Outline, 'faults'> | SyntaxFault;
+export type StrictParse = (text: string) => Omit<Outline, 'parseErrors'> | ParseError;
 
 interface Line extends Span {
   readonly indent: number;
@@ -163,8 +163,8 @@ export function outlineWith(parse: StrictParse, text: string): Outline {
   const refusal = tooDeep(text);
   if (refusal) return refusal;
   const whole = parse(text);
-  if (!('cause' in whole)) return { ...whole, faults: [] };
-  if (whole.tooDeep) return { namespace: '', declarations: [], comments: [], faults: [whole] };
+  if (!('cause' in whole)) return { ...whole, parseErrors: [] };
+  if (whole.tooDeep) return { namespace: '', declarations: [], comments: [], parseErrors: [whole] };
   const recovery = new Recovery(text, parse);
   recovery.read(linesOf(text), { before: '', after: '' });
   const byPosition = (a: Span, b: Span): number => a.start - b.start || b.end - a.end;
@@ -172,6 +172,6 @@ export function outlineWith(parse: StrictParse, text: string): Outline {
     namespace: recovery.namespace,
     declarations: recovery.declarations.sort(byPosition),
     comments: recovery.comments.sort(byPosition),
-    faults: [whole],
+    parseErrors: [whole],
   };
 }

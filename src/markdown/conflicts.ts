@@ -1,4 +1,4 @@
-import { countWhile } from '../lines.ts';
+import { countWhile } from '../shared/lines.ts';
 import type { Lines } from './lines.ts';
 
 /** From the start of the `<<<<<<<` line to the start of the `>>>>>>>` line. */

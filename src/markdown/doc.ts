@@ -1,4 +1,4 @@
-import type { Finding } from '../diagnostic.ts';
+import type { Finding } from '../shared/diagnostic.ts';
 
 export type BlockKind = 'FUN' | 'FUNS' | 'DECL' | 'FILE' | 'API';
 

@@ -1,9 +1,9 @@
-import type { Fault } from '../diagnostic.ts';
+import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { spell, type Syntax } from './syntax.ts';
 
 export interface NearMiss {
   readonly isEnd: boolean;
-  readonly fault: Fault;
+  readonly fault: UnplacedDiagnostic;
 }
 
 const MAX_LINE = 1000;

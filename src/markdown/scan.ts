@@ -1,5 +1,5 @@
-import { type Fault, type Finding, isFault, type Severity } from '../diagnostic.ts';
-import { MAX_NESTING } from '../limits.ts';
+import { type UnplacedDiagnostic, type Finding, isDiagnostic, type Severity } from '../shared/diagnostic.ts';
+import { MAX_NESTING } from '../shared/limits.ts';
 import { type BlockEnd, findBlockEnd } from './block-end.ts';
 import { type Conflict, type Conflicts, findConflicts } from './conflicts.ts';
 import type { Block, BlockKind, Doc, Import } from './doc.ts';
@@ -97,7 +97,7 @@ class Scan {
     } else if (directive.name === 'IMPORT') {
       this.isConflicted(at);
       const read = readValue('IMPORT', directive.rest);
-      if (isFault(read)) this.report('error', at, read);
+      if (isDiagnostic(read)) this.report('error', at, read);
       else this.imports.push({ value: read.value, line: this.lines.numberAt(at) });
     } else {
       return this.readBlock(directive.name, directive, at, next);
@@ -108,7 +108,7 @@ class Scan {
   private readBlock(kind: BlockKind, directive: DirectiveLine, at: number, start: number): number {
     const { lines, text } = this;
     const read = readValue(kind, directive.rest);
-    if (isFault(read)) this.report('error', at, read);
+    if (isDiagnostic(read)) this.report('error', at, read);
     const end = findBlockEnd(lines, start, this.syntax, this.conflicts);
     const startsInConflict = this.isConflicted(at);
     const conflicted = (end.kind !== 'open-fence' && this.isConflicted(end.at)) || startsInConflict;
@@ -121,7 +121,7 @@ class Scan {
       this.reread += end.at - resume;
       return this.reread > REREADS * text.length ? end.at : resume;
     }
-    if (!conflicted && !isFault(read)) {
+    if (!conflicted && !isDiagnostic(read)) {
       this.blocks.push({
         kind,
         value: read.value,
@@ -197,7 +197,7 @@ class Scan {
     });
   }
 
-  private report(severity: Severity, at: number, fault: Fault): void {
+  private report(severity: Severity, at: number, fault: UnplacedDiagnostic): void {
     this.findings.push({ ...fault, severity, line: this.lines.numberAt(at) });
   }
 }

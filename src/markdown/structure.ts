@@ -1,4 +1,4 @@
-import { MAX_NESTING } from '../limits.ts';
+import { MAX_NESTING } from '../shared/limits.ts';
 
 // As much of CommonMark's block structure as it takes to tell which lines lie in a code fence. A Markdown parser would
 // cost the hook more to load than the whole scan takes, and could not skip the blocks.

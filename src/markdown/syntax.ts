@@ -1,4 +1,4 @@
-import { extensionOf } from '../paths.ts';
+import { extensionOf } from '../shared/paths.ts';
 import type { BlockKind } from './doc.ts';
 
 /** How a kind of doc writes a directive. */

@@ -1,5 +1,5 @@
-import { type Fault, isFault } from '../diagnostic.ts';
-import { didYouMean } from '../suggest.ts';
+import { type UnplacedDiagnostic, isDiagnostic } from '../shared/diagnostic.ts';
+import { didYouMean } from '../shared/suggest.ts';
 import type { BlockOptions, Directive } from './doc.ts';
 import type { Name } from './syntax.ts';
 
@@ -10,12 +10,12 @@ const QUOTED = /^"((?:[^"\\]|\\.)*)"(?=\s|$)/s;
 const WORD = /[A-Za-z][\w-]*="(?:[^"\\]|\\.)*"(?=\s|$)|\S+/gs;
 const OPTION = /^([A-Za-z][\w-]*)=(?!=)(.*)$/s;
 
-const badOption = (cause: string, remedy: string): Fault => ({ code: 'bad-option', cause, remedy });
-const badDirective = (cause: string, remedy: string): Fault => ({ code: 'bad-directive', cause, remedy });
+const badOption = (cause: string, remedy: string): UnplacedDiagnostic => ({ code: 'bad-option', cause, remedy });
+const badDirective = (cause: string, remedy: string): UnplacedDiagnostic => ({ code: 'bad-directive', cause, remedy });
 const unescape = (quoted: string): string => quoted.replace(/\\(["\\])/g, '$1');
 
 // A backtick in the info string would stop the line from being a fence.
-const OPTIONS: Record<keyof BlockOptions, (value: string) => string | boolean | Fault> = {
+const OPTIONS: Record<keyof BlockOptions, (value: string) => string | boolean | UnplacedDiagnostic> = {
   lang: (value) =>
     /[\s`]/.test(value)
       ? badOption(`"${value}" is not the name of a language`, 'give one word, as in lang=js, and put the rest in meta')
@@ -28,13 +28,13 @@ const OPTIONS: Record<keyof BlockOptions, (value: string) => string | boolean | 
 };
 
 /** Reads what follows a directive's name. */
-export function readValue(name: Name, rest: string): Value | Fault {
+export function readValue(name: Name, rest: string): Value | UnplacedDiagnostic {
   if (rest.length > MAX_LENGTH) {
     return badDirective(`this ${name} is longer than the limit of ${MAX_LENGTH} characters`, 'shorten it');
   }
   const literal = rest.startsWith('"');
   const parts = literal ? splitQuoted(rest) : splitPlain(rest);
-  if (isFault(parts)) return parts;
+  if (isDiagnostic(parts)) return parts;
   const { value, words } = parts;
   if (value === '') {
     const wanted = { IMPORT: 'a class, a package or a path', FILE: 'a path', FUNS: 'a glob' }[name as string];
@@ -49,7 +49,7 @@ export function readValue(name: Name, rest: string): Value | Fault {
     return { code: 'unknown-option', cause: 'IMPORT takes no options', remedy: `remove ${words.join(' ')}` };
   }
   const options = readOptions(words);
-  return isFault(options) ? options : { value, literal, options };
+  return isDiagnostic(options) ? options : { value, literal, options };
 }
 
 interface Parts {
@@ -58,7 +58,7 @@ interface Parts {
   readonly words: readonly string[];
 }
 
-function splitQuoted(rest: string): Parts | Fault {
+function splitQuoted(rest: string): Parts | UnplacedDiagnostic {
   const quoted = QUOTED.exec(rest);
   const words = (quoted && rest.slice(quoted[0].length).match(WORD)) ?? [];
   if (quoted && words.every((word) => OPTION.test(word))) return { value: unescape(quoted[1]!), words };
@@ -68,7 +68,7 @@ function splitQuoted(rest: string): Parts | Fault {
   );
 }
 
-function splitPlain(rest: string): Parts | Fault {
+function splitPlain(rest: string): Parts | UnplacedDiagnostic {
   if (!rest.includes('=')) return { value: rest, words: [] };
   const words = [...rest.matchAll(WORD)];
   const count = words.findLastIndex(([word]) => !OPTION.test(word)) + 1;
@@ -82,7 +82,7 @@ function splitPlain(rest: string): Parts | Fault {
   return { value: rest.slice(0, words[count]?.index).trimEnd(), words: words.slice(count).map(([word]) => word) };
 }
 
-function readOptions(words: readonly string[]): BlockOptions | Fault {
+function readOptions(words: readonly string[]): BlockOptions | UnplacedDiagnostic {
   const options: Record<string, string | boolean> = {};
   for (const word of words) {
     const [, key = '', typed = ''] = OPTION.exec(word) ?? [];
@@ -99,7 +99,7 @@ function readOptions(words: readonly string[]): BlockOptions | Fault {
     const text = quoted ? unescape(quoted[1]!) : typed;
     if (text === '') return badOption(`${key} has no value`, 'give it one, or remove it');
     const value = OPTIONS[key as keyof BlockOptions](text);
-    if (isFault(value)) return value;
+    if (isDiagnostic(value)) return value;
     options[key] = value;
   }
   return options;

@@ -1,5 +1,5 @@
-import { groupBy } from '../groups.ts';
-import { joinPath, pathFrom } from '../paths.ts';
+import { groupBy } from '../shared/groups.ts';
+import { joinPath, pathFrom } from '../shared/paths.ts';
 import type { Sample } from '../samples/source.ts';
 import { homeBy } from './places.ts';
 import type { Case, Job, Runner } from './runner.ts';

@@ -1,5 +1,5 @@
-import { groupBy } from '../groups.ts';
-import { folderOf } from '../paths.ts';
+import { groupBy } from '../shared/groups.ts';
+import { folderOf } from '../shared/paths.ts';
 import { fromHome, homeBy } from './places.ts';
 import type { Case, Runner } from './runner.ts';
 import { anyOf } from './titles.ts';

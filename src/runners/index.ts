@@ -1,5 +1,5 @@
 import type { Project } from '../config/project.ts';
-import { pathFrom } from '../paths.ts';
+import { pathFrom } from '../shared/paths.ts';
 import { localName } from '../samples/names.ts';
 import type { Sample } from '../samples/source.ts';
 import type { Disk } from '../snapshot/disk.ts';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { groupBy } from '../groups.ts';
-import { joinPath, pathFrom } from '../paths.ts';
+import { groupBy } from '../shared/groups.ts';
+import { joinPath, pathFrom } from '../shared/paths.ts';
 import type { Sample } from '../samples/source.ts';
 import type { Disk } from '../snapshot/disk.ts';
 import { freshReports, type JUnitCase } from './junit.ts';

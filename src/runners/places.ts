@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { folderOf, joinPath, pathFrom } from '../paths.ts';
+import { folderOf, joinPath, pathFrom } from '../shared/paths.ts';
 import type { Sample } from '../samples/source.ts';
 import type { Disk } from '../snapshot/disk.ts';
 import type { Job } from './runner.ts';

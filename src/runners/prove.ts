@@ -1,12 +1,12 @@
-import { isFault, type Fault, type Problem, type Severity } from '../diagnostic.ts';
-import { diffLines } from '../diff.ts';
-import { writeEdits } from '../engine/apply.ts';
-import type { Run } from '../engine/open.ts';
+import { isDiagnostic, type UnplacedDiagnostic, type Diagnostic, type Severity } from '../shared/diagnostic.ts';
+import { diffLines } from '../shared/diff.ts';
+import { writeEdits } from '../apply/work-tree.ts';
+import type { Run } from '../engine/views.ts';
 import { usageError, type CheckOptions } from '../engine/options.ts';
 import { update } from '../engine/pipeline.ts';
-import type { Edit } from '../engine/plan.ts';
-import { groupBy } from '../groups.ts';
-import { steps } from '../progress.ts';
+import type { Edit } from '../docs/plan.ts';
+import { groupBy } from '../shared/groups.ts';
+import { startProgress } from '../shared/progress.ts';
 import { qualifiedName } from '../samples/names.ts';
 import { placeOfSample, type Sample } from '../samples/source.ts';
 import { Disk } from '../snapshot/disk.ts';
@@ -32,7 +32,7 @@ export interface TestResult {
 
 export interface Proof {
   readonly tests: readonly TestResult[];
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly Diagnostic[];
   /** The outputs that were recorded, and the docs that now show them. */
   readonly written: readonly string[];
 }
@@ -53,7 +53,7 @@ async function runAll(run: Run, shown: readonly Shown[], record: boolean): Promi
   const jobs = [
     ...groupBy(tests, ({ runner, home, command }) => JSON.stringify([runner.name, home, command])).values(),
   ];
-  const step = steps('Running tests', jobs.length);
+  const step = startProgress('Running tests', jobs.length);
   const trials = new Map<Sample, Trial>();
   // One after another, as two builds in one folder would get in each other's way.
   for (const job of jobs) {
@@ -70,7 +70,7 @@ async function runAll(run: Run, shown: readonly Shown[], record: boolean): Promi
 }
 
 type Judgement = Pick<TestResult, 'status'> & {
-  readonly fault?: Fault & Pick<Problem, 'detail'> & { severity: Severity };
+  readonly fault?: UnplacedDiagnostic & Pick<Diagnostic, 'detail'> & { severity: Severity };
 };
 
 function judge({ sample, recording }: Shown, trial: Trial | undefined, options: ProofOptions): Judgement {
@@ -152,15 +152,15 @@ function recordings(run: Run, shown: readonly Shown[], trials: ReadonlyMap<Sampl
     // An empty file, and not none, is what takes an old output out of a doc.
     if (!recording || trial?.verdict !== 'passed' || (printed === '' && recording.text === undefined)) continue;
     const [before, after] = [new Disk(run.root).read(recording.path), Buffer.from(recording.fileFor(printed))];
-    if (isFault(before) || !before?.equals(after))
-      edits.set(recording.path, { path: recording.path, before: isFault(before) ? undefined : before, after });
+    if (isDiagnostic(before) || !before?.equals(after))
+      edits.set(recording.path, { path: recording.path, before: isDiagnostic(before) ? undefined : before, after });
   }
   return [...edits.values()];
 }
 
 /** Runs the tests behind the samples that docs show. */
 export async function prove(options: ProofOptions): Promise<Proof> {
-  const { run, shown, problems } = await findShown(options);
+  const { run, shown, diagnostics } = await findShown(options);
   if (options.record && shown.length > 0 && shown.every(({ doc }) => doc.project.outputs.length === 0)) {
     throw usageError('--record has no folder to write to', 'set "outputs" in the config');
   }
@@ -171,7 +171,7 @@ export async function prove(options: ProofOptions): Promise<Proof> {
     const { status, fault } = judge(place, trials.get(sample), options);
     // A runner that broke is shown once, however many samples it leaves unproved.
     const key = JSON.stringify(fault?.code === 'runner-failed' ? fault : [doc.path, line, fault]);
-    if (fault && !reported.has(key)) problems.push({ ...fault, path: doc.path, line });
+    if (fault && !reported.has(key)) diagnostics.push({ ...fault, path: doc.path, line });
     reported.add(key);
     return {
       path: doc.path,
@@ -181,13 +181,13 @@ export async function prove(options: ProofOptions): Promise<Proof> {
       status,
     };
   });
-  if (!options.record) return { tests, problems, written: [] };
+  if (!options.record) return { tests, diagnostics, written: [] };
   const recorded = await writeEdits(run, recordings(run, shown, trials));
   const updated = await update({ ...options, changed: false, since: undefined });
-  const failures = [...recorded.problems, ...updated.problems.filter(({ code }) => code === 'write-failed')];
+  const failures = [...recorded.diagnostics, ...updated.diagnostics.filter(({ code }) => code === 'write-failed')];
   return {
     tests,
-    problems: [...problems, ...failures],
+    diagnostics: [...diagnostics, ...failures],
     written: [...[...recorded.done.keys()].sort(), ...updated.applied],
   };
 }

@@ -1,6 +1,6 @@
-import type { RenderedBlock, RenderedDoc } from '../engine/render.ts';
+import type { RenderedBlock, RenderedDoc } from '../docs/render.ts';
 import { fence } from '../markdown/blocks.ts';
-import { joinPath } from '../paths.ts';
+import { joinPath } from '../shared/paths.ts';
 import { keptOutput } from '../samples/kept-output.ts';
 import { outputNameOf } from '../samples/render.ts';
 import { withLf } from '../snapshot/text.ts';

@@ -1,10 +1,10 @@
 import type { CheckOptions } from '../engine/options.ts';
 import { planRun } from '../engine/pipeline.ts';
-import type { Run } from '../engine/open.ts';
-import { locate } from '../engine/plan.ts';
-import { renderDocs, type RenderedDoc } from '../engine/render.ts';
+import type { Run } from '../engine/views.ts';
+import { locate } from '../docs/plan.ts';
+import { renderDocs, type RenderedDoc } from '../docs/render.ts';
 import { select } from '../engine/select.ts';
-import type { Problem } from '../diagnostic.ts';
+import type { Diagnostic } from '../shared/diagnostic.ts';
 import type { Sample } from '../samples/source.ts';
 import { recordingOf, type Recording } from './recording.ts';
 
@@ -19,9 +19,11 @@ export interface Shown {
 }
 
 /** With `--changed`, a sample counts if its doc is affected or anything in its file changed, an assertion included. */
-export async function findShown(options: CheckOptions): Promise<{ run: Run; shown: Shown[]; problems: Problem[] }> {
+export async function findShown(
+  options: CheckOptions,
+): Promise<{ run: Run; shown: Shown[]; diagnostics: Diagnostic[] }> {
   const { run, docs: affected } = await planRun(options);
-  const { docs: paths, problems } = select(run);
+  const { docs: paths, diagnostics } = select(run);
   const changed = run.earlier[0]?.changed;
   const docs = changed ? await renderDocs(run.now, paths, false) : affected;
   const affectedPaths = new Set(affected.map((doc) => doc.path));
@@ -43,5 +45,5 @@ export async function findShown(options: CheckOptions): Promise<{ run: Run; show
       }),
     ),
   );
-  return { run, shown, problems: [...problems, ...affected.flatMap((doc) => locate(doc, doc.findings))] };
+  return { run, shown, diagnostics: [...diagnostics, ...affected.flatMap((doc) => locate(doc, doc.findings))] };
 }

@@ -1,4 +1,4 @@
-import { groupBy } from '../groups.ts';
+import { groupBy } from '../shared/groups.ts';
 import { samplesOf, type Sample } from '../samples/source.ts';
 import { escapeRegExp } from './places.ts';
 

@@ -1,6 +1,6 @@
-import { isFault, type Fault } from '../diagnostic.ts';
+import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import type { Span } from '../languages/language.ts';
-import { countWhile, lineAt } from '../lines.ts';
+import { countWhile, lineAt } from '../shared/lines.ts';
 import { placeOfSample, type Marker, type Sample, type Source } from './source.ts';
 
 const isBlank = (text: string): boolean => text.trim() === '';
@@ -70,12 +70,12 @@ const hasStart = (markers: readonly Marker[]): boolean => markers.some((marker) 
 export const isMarked = ({ source, declaration }: Sample): boolean =>
   hasStart(markersIn(source, declaration)) || (declaration.opener !== undefined && declaration.closer !== undefined);
 
-function unended({ source, declaration }: Sample, marker: Marker): Fault {
+function unended({ source, declaration }: Sample, marker: Marker): UnplacedDiagnostic {
   const cause = `the SampleStart of ${declaration.name} (${source.path}:${lineAt(source.text, marker.start)}) never ends`;
   return { code: 'sample-unended', cause, remedy: 'add a SampleEnd comment after the last line to show' };
 }
 
-function regionsOf(sample: Sample): Span[] | Fault {
+function regionsOf(sample: Sample): Span[] | UnplacedDiagnostic {
   const { source, declaration } = sample;
   const opener = markerAt(source, declaration.opener);
   const closer = markerAt(source, declaration.closer);
@@ -108,7 +108,7 @@ function joined(pieces: readonly string[]): string {
   return pieces.map(onOwnLines).join('');
 }
 
-function uncertain(sample: Sample): Fault | undefined {
+function uncertain(sample: Sample): UnplacedDiagnostic | undefined {
   const { source, declaration } = sample;
   if (!declaration.broken) return undefined;
   const place = `${source.path}:${lineAt(source.text, declaration.broken.offset)}`;
@@ -118,27 +118,27 @@ function uncertain(sample: Sample): Fault | undefined {
 
 export const hasConflict = (code: string): boolean => code.includes('<<<<<<< ') && /^<{7} [^]*^={7}$/m.test(code);
 
-export const conflictIn = (place: string): Fault => ({
+export const conflictIn = (place: string): UnplacedDiagnostic => ({
   code: 'merge-conflict',
   cause: `${place} holds a merge conflict`,
   remedy: 'resolve it there first',
 });
 
-function cut(sample: Sample, regions: readonly Span[] | Fault): string | Fault {
-  if (isFault(regions)) return regions;
+function cut(sample: Sample, regions: readonly Span[] | UnplacedDiagnostic): string | UnplacedDiagnostic {
+  if (isDiagnostic(regions)) return regions;
   const pieces = regions.map((region) => textOf(sample.source, region));
   const code = tidy(pieces.length === 1 ? pieces[0]! : joined(pieces));
   return hasConflict(code) ? conflictIn(`${sample.declaration.name} (${placeOfSample(sample)})`) : code;
 }
 
 /** The code that `FUN` shows. */
-export function cutSample(sample: Sample): string | Fault {
+export function cutSample(sample: Sample): string | UnplacedDiagnostic {
   const code = uncertain(sample) ?? cut(sample, regionsOf(sample));
-  return isFault(code) ? code : (sample.source.rewriteAsserts?.(code) ?? code);
+  return isDiagnostic(code) ? code : (sample.source.rewriteAsserts?.(code) ?? code);
 }
 
 /** The code that `DECL` shows. */
-export function cutDeclaration(sample: Sample): string | Fault {
+export function cutDeclaration(sample: Sample): string | UnplacedDiagnostic {
   const { source, declaration } = sample;
   const { docString } = declaration;
   const markers = docString
@@ -154,5 +154,5 @@ export function extentOf({ source, declaration }: Sample): string {
   const text = source.text.slice(lineStart(source.text, start), lineEnd(source.text, end));
   // Whether a lone SampleStart before it ever ends is settled further down the file.
   const lone = declaration.opener !== undefined && declaration.closer === undefined;
-  return `${declaration.broken ? '!' : ''}${lone ? isFault(regionsOf({ source, declaration })) : ''}${text}`;
+  return `${declaration.broken ? '!' : ''}${lone ? isDiagnostic(regionsOf({ source, declaration })) : ''}${text}`;
 }

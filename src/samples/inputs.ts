@@ -1,5 +1,5 @@
-import type { Fault } from '../diagnostic.ts';
-import { groupBy } from '../groups.ts';
+import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import { groupBy } from '../shared/groups.ts';
 import { tailOf } from './names.ts';
 import { samplesOf, type Sample, type Source } from './source.ts';
 import type { NameTarget } from './target.ts';
@@ -34,18 +34,18 @@ export interface NamedFile {
 export type ShowSymbol = (
   target: NameTarget,
   info: (language: string) => string,
-) => { readonly text: string; readonly files: readonly string[]; readonly line: number } | Fault;
+) => { readonly text: string; readonly files: readonly string[]; readonly line: number } | UnplacedDiagnostic;
 
 /** All that rendering some docs of one project needs, read beforehand so that rendering is pure. */
 export interface Inputs {
   /** Those of the project's sources that could declare a wanted name. */
   readonly catalog: Catalog;
   /** Why some of the project's sources could not be searched. */
-  readonly unread: readonly Fault[];
+  readonly unread: readonly UnplacedDiagnostic[];
   /** By the path as the doc names it. */
-  readonly files: ReadonlyMap<string, NamedFile | Fault>;
+  readonly files: ReadonlyMap<string, NamedFile | UnplacedDiagnostic>;
   /** By their path within an `outputs` folder. */
-  readonly outputs: ReadonlyMap<string, NamedFile | Fault>;
+  readonly outputs: ReadonlyMap<string, NamedFile | UnplacedDiagnostic>;
   /** Present where a doc has an `API` directive. */
   readonly showSymbol?: ShowSymbol;
 }

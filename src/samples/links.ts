@@ -1,5 +1,5 @@
 import { inProject, type Project } from '../config/project.ts';
-import { folderOf, isUnder, pathFrom, percent } from '../paths.ts';
+import { folderOf, isUnder, pathFrom, percent } from '../shared/paths.ts';
 
 const encodePath = (path: string): string =>
   path

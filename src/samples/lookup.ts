@@ -1,4 +1,4 @@
-import { isFault, type Fault } from '../diagnostic.ts';
+import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { isMarked } from './cut.ts';
 import type { Catalog, Inputs } from './inputs.ts';
 import { ambiguous, notFound } from './miss.ts';
@@ -25,11 +25,11 @@ export interface Match {
   readonly members: readonly Member[];
 }
 
-function placeOf(scope: Scope, inputs: Inputs): Place | Fault {
+function placeOf(scope: Scope, inputs: Inputs): Place | UnplacedDiagnostic {
   const file = scope.path === undefined ? undefined : inputs.files.get(scope.path);
-  if (file && !isFault(file) && file.catalog) return { catalog: file.catalog, isFile: true };
+  if (file && !isDiagnostic(file) && file.catalog) return { catalog: file.catalog, isFile: true };
   if (scope.name !== undefined) return { catalog: inputs.catalog, prefix: keyOf(`${scope.name}::`) };
-  if (isFault(file)) return file;
+  if (isDiagnostic(file)) return file;
   return {
     code: 'unknown-language',
     cause: `Korro cannot look names up in ${scope.path}`,
@@ -38,7 +38,7 @@ function placeOf(scope: Scope, inputs: Inputs): Place | Fault {
 }
 
 /** In the order in which they are tried. An import of a file that cannot be read is there as its fault. */
-function placesOf({ name, scopes, pinned }: NameTarget, inputs: Inputs): (Place | Fault)[] {
+function placesOf({ name, scopes, pinned }: NameTarget, inputs: Inputs): (Place | UnplacedDiagnostic)[] {
   if (scopes.length === 0) return [{ catalog: inputs.catalog }];
   const places = scopes.map((scope) => placeOf(scope, inputs));
   return !pinned && tailOf(name) !== name ? [...places, { catalog: inputs.catalog, prefix: '' }] : places;
@@ -59,7 +59,7 @@ function keysIn({ prefix }: Place, sample: Sample): string[] {
   return keys;
 }
 
-function one(place: Place, name: string): Sample | Fault | undefined {
+function one(place: Place, name: string): Sample | UnplacedDiagnostic | undefined {
   const key = keyOf(name);
   const isBare = (sample: Sample): boolean => place.prefix === undefined && sample.declaration.name === key;
   let found = place.catalog.endingLike(name).filter((sample) => isBare(sample) || keysIn(place, sample).includes(key));
@@ -73,13 +73,13 @@ function one(place: Place, name: string): Sample | Fault | undefined {
   return marked.length === 1 ? marked[0] : ambiguous(name, marked.length > 0 ? marked : found);
 }
 
-function named(place: Place, name: string, suffixes: readonly string[]): Match | Fault | undefined {
+function named(place: Place, name: string, suffixes: readonly string[]): Match | UnplacedDiagnostic | undefined {
   const plain = one(place, name);
-  if (plain) return isFault(plain) ? plain : { shape: 'single', members: [{ sample: plain, suffix: '' }] };
+  if (plain) return isDiagnostic(plain) ? plain : { shape: 'single', members: [{ sample: plain, suffix: '' }] };
   const members: Member[] = [];
   for (const suffix of suffixes) {
     const sample = one(place, name + suffix);
-    if (isFault(sample)) return sample;
+    if (isDiagnostic(sample)) return sample;
     if (sample) members.push({ sample, suffix });
   }
   return members.length > 0 ? { shape: 'group', members } : undefined;
@@ -116,14 +116,16 @@ function globbed(places: readonly Place[], glob: string, suffixes: readonly stri
 }
 
 /** The samples that a name or a glob means. */
-export function lookUp(target: NameTarget, suffixes: readonly string[], inputs: Inputs): Match | Fault {
+export function lookUp(target: NameTarget, suffixes: readonly string[], inputs: Inputs): Match | UnplacedDiagnostic {
   const places = placesOf(target, inputs);
-  const usable = places.filter((place): place is Place => !isFault(place));
+  const usable = places.filter((place): place is Place => !isDiagnostic(place));
   if (target.type === 'glob') {
-    return places.find(isFault) ?? globbed(usable, target.name, suffixes) ?? notFound(target, usable, suffixes, inputs);
+    return (
+      places.find(isDiagnostic) ?? globbed(usable, target.name, suffixes) ?? notFound(target, usable, suffixes, inputs)
+    );
   }
   for (const place of places) {
-    const match = isFault(place) ? place : named(place, target.name, suffixes);
+    const match = isDiagnostic(place) ? place : named(place, target.name, suffixes);
     if (match) return match;
   }
   return notFound(target, usable, suffixes, inputs);

@@ -1,7 +1,7 @@
-import type { Fault } from '../diagnostic.ts';
-import { MAX_NESTING } from '../limits.ts';
-import { lineAt } from '../lines.ts';
-import { nearest } from '../suggest.ts';
+import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import { MAX_NESTING } from '../shared/limits.ts';
+import { lineAt } from '../shared/lines.ts';
+import { nearest } from '../shared/suggest.ts';
 import type { Catalog, Inputs } from './inputs.ts';
 import type { Place } from './lookup.ts';
 import { fullName, keyOf, localName, namespaceOf, partsOf, qualifiedName, tailOf } from './names.ts';
@@ -11,7 +11,7 @@ import type { NameTarget } from './target.ts';
 const MOST_LISTED = 10;
 const SHORTEST_PART = 4;
 
-export function ambiguous(name: string, samples: readonly Sample[]): Fault {
+export function ambiguous(name: string, samples: readonly Sample[]): UnplacedDiagnostic {
   const listed = samples.slice(0, MOST_LISTED).map((sample) => `${qualifiedName(sample)} (${placeOfSample(sample)})`);
   const more = samples.length > MOST_LISTED ? ` and ${samples.length - MOST_LISTED} more` : '';
   const names = new Set(samples.map(fullName));
@@ -26,10 +26,10 @@ function importFor(sample: Sample): string {
 }
 
 /** A file that the name may be in, but that could not be read or parsed. */
-function obstacle(name: string, places: readonly Place[], inputs: Inputs): Fault | undefined {
+function obstacle(name: string, places: readonly Place[], inputs: Inputs): UnplacedDiagnostic | undefined {
   const sources = [...new Set(places.map((place) => place.catalog))].flatMap((catalog) => catalog.sources);
-  const source = sources.find(({ faults, text }) => faults.length > 0 && text.includes(tailOf(name)));
-  const fault = source?.faults[0];
+  const source = sources.find(({ parseErrors, text }) => parseErrors.length > 0 && text.includes(tailOf(name)));
+  const fault = source?.parseErrors[0];
   if (!source || !fault) return places.some((place) => !place.isFile) ? inputs.unread[0] : undefined;
   const place = `${source.path}:${lineAt(source.text, fault.offset)}`;
   return fault.tooDeep
@@ -99,7 +99,7 @@ export function notFound(
   places: readonly Place[],
   suffixes: readonly string[],
   inputs: Inputs,
-): Fault {
+): UnplacedDiagnostic {
   const { name, scopes, pinned } = target;
   const code = 'sample-not-found';
   const where = pinned ? ` in ${scopes[0]?.path}` : scopes.length > 0 ? ' under the imports above it' : '';

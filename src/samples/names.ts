@@ -1,4 +1,4 @@
-import { percent } from '../paths.ts';
+import { percent } from '../shared/paths.ts';
 import type { Sample } from './source.ts';
 
 /** One spelling for `a.b`, `a::b`, `crate::a::b` and `a > b`. */

@@ -1,6 +1,6 @@
-import { isFault, type Fault } from '../diagnostic.ts';
-import { MAX_NESTING } from '../limits.ts';
-import { nearest } from '../suggest.ts';
+import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import { MAX_NESTING } from '../shared/limits.ts';
+import { nearest } from '../shared/suggest.ts';
 import { conflictIn, hasConflict, tidy } from './cut.ts';
 
 const NAME = String.raw`(\S+?)`;
@@ -53,7 +53,7 @@ export interface Excerpt {
   readonly line: number;
 }
 
-function region(lines: readonly string[], path: string, name: string): Excerpt | Fault {
+function region(lines: readonly string[], path: string, name: string): Excerpt | UnplacedDiagnostic {
   const open: (Mark & { line: number })[] = [];
   const names = new Set<string>();
   const pieces: string[][] = [];
@@ -96,7 +96,7 @@ function region(lines: readonly string[], path: string, name: string): Excerpt |
   return { code: 'region-not-found', cause: `${path} has no region "${name}"`, remedy };
 }
 
-function range(lines: readonly string[], path: string, from: number, to: number): Excerpt | Fault {
+function range(lines: readonly string[], path: string, from: number, to: number): Excerpt | UnplacedDiagnostic {
   if (from < 1 || to < from || to > lines.length) {
     const cause = `${path} has no lines ${from} to ${to}`;
     return { code: 'lines-out-of-range', cause, remedy: `name lines from 1 to ${lines.length}, the lower first` };
@@ -113,7 +113,7 @@ function range(lines: readonly string[], path: string, from: number, to: number)
 }
 
 /** What `FILE` shows of a text with `\n` endings: all of it, `L3-L9`, or a region. */
-export function cutFile(text: string, path: string, part: string | undefined): Excerpt | Fault {
+export function cutFile(text: string, path: string, part: string | undefined): Excerpt | UnplacedDiagnostic {
   const lines = text.replace(/\n$/, '').split('\n');
   const [, from, to = from] = /^L(\d+)(?:-L?(\d+))?$/.exec(part ?? '') ?? [];
   const excerpt =
@@ -122,5 +122,5 @@ export function cutFile(text: string, path: string, part: string | undefined): E
       : from
         ? range(lines, path, Number(from), Number(to))
         : region(lines, path, part);
-  return !isFault(excerpt) && hasConflict(excerpt.code) ? conflictIn(path) : excerpt;
+  return !isDiagnostic(excerpt) && hasConflict(excerpt.code) ? conflictIn(path) : excerpt;
 }

@@ -1,5 +1,5 @@
 import type { Project } from '../config/project.ts';
-import { isFault, type Fault } from '../diagnostic.ts';
+import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { fenceNameOf } from '../languages/fences.ts';
 import { fence, fitsInBlock } from '../markdown/blocks.ts';
 import type { Block } from '../markdown/doc.ts';
@@ -42,11 +42,15 @@ function infoOf({ options }: Block, language: string): string {
   return (options.lang ?? language) + (options.meta ? ` ${options.meta}` : '');
 }
 
-function showFile(block: Block, target: Extract<Target, { type: 'file' }>, { inputs }: Context): Shown | Fault {
+function showFile(
+  block: Block,
+  target: Extract<Target, { type: 'file' }>,
+  { inputs }: Context,
+): Shown | UnplacedDiagnostic {
   const file = inputs.files.get(target.path)!;
-  if (isFault(file)) return file;
+  if (isDiagnostic(file)) return file;
   const excerpt = cutFile(file.text, file.path, target.part);
-  if (isFault(excerpt)) return excerpt;
+  if (isDiagnostic(excerpt)) return excerpt;
   return {
     text: snippet(fence(excerpt.code, infoOf(block, fenceNameOf(target.path)))),
     files: [file.path],
@@ -54,15 +58,15 @@ function showFile(block: Block, target: Extract<Target, { type: 'file' }>, { inp
   };
 }
 
-function showSamples(block: Block, target: NameTarget, { project, inputs }: Context): Shown | Fault {
+function showSamples(block: Block, target: NameTarget, { project, inputs }: Context): Shown | UnplacedDiagnostic {
   if (target.type === 'symbol') return inputs.showSymbol!(target, (language) => infoOf(block, language));
   const group = project.config.groupSamples;
   const match = lookUp(target, project.suffixes, inputs);
-  if (isFault(match)) return match;
+  if (isDiagnostic(match)) return match;
   const pieces: Piece[] = [];
   for (const { sample, suffix } of match.members) {
     const code = block.kind === 'DECL' ? cutDeclaration(sample) : cutSample(sample);
-    if (isFault(code)) return code;
+    if (isDiagnostic(code)) return code;
     pieces.push({ fenced: fence(code, infoOf(block, sample.source.language.fence)), suffix });
   }
   const text = group && match.shape !== 'single' ? withLf(groupText(group, pieces)) : listText(pieces);
@@ -82,13 +86,18 @@ export function outputNameOf(block: Block, match: Match | undefined): string | u
 }
 
 /** What a block should hold, given what it holds now. Pure. */
-export function renderBlock(block: Block, target: Target, old: string, context: Context): Rendering | Fault {
+export function renderBlock(
+  block: Block,
+  target: Target,
+  old: string,
+  context: Context,
+): Rendering | UnplacedDiagnostic {
   const { doc, project, inputs } = context;
   const shown = target.type === 'file' ? showFile(block, target, context) : showSamples(block, target, context);
-  if (isFault(shown)) return shown;
+  if (isDiagnostic(shown)) return shown;
   const name = project.outputs.length > 0 ? outputNameOf(block, shown.match) : undefined;
   const output = name === undefined ? undefined : inputs.outputs.get(name);
-  if (isFault(output)) return output;
+  if (isDiagnostic(output)) return output;
   const link = block.options.link ? linkText(linkFrom(doc, project, shown.files[0]!, shown.line)) : '';
   const isBare = name === undefined || output || old === `${shown.text}${link}\n`;
   const kept = isBare ? '' : keptOutput(old, project.config.groupSamples);

@@ -1,5 +1,5 @@
-import type { Declaration, Language, Outline, Parser, Span, SyntaxFault } from '../languages/language.ts';
-import { countWhile, lineFinder } from '../lines.ts';
+import type { Declaration, Language, Outline, Parser, Span, ParseError } from '../languages/language.ts';
+import { countWhile, lineFinder } from '../shared/lines.ts';
 
 export interface Marker extends Span {
   readonly kind: 'start' | 'end' | 'hide';
@@ -18,7 +18,7 @@ export interface SourceFacts {
   readonly namespace: string;
   readonly declarations: readonly Declared[];
   readonly markers: readonly Marker[];
-  readonly faults: readonly SyntaxFault[];
+  readonly parseErrors: readonly ParseError[];
 }
 
 export interface Source extends SourceFacts {
@@ -47,7 +47,7 @@ function markerKind(comment: string): Marker['kind'] | undefined {
 
 const GAP = /[\s;,]*/y;
 
-export function sourceFacts(text: string, { namespace, declarations, comments, faults }: Outline): SourceFacts {
+export function sourceFacts(text: string, { namespace, declarations, comments, parseErrors }: Outline): SourceFacts {
   const markers: Marker[] = [];
   const markerOf = new Map<number, number>();
   comments.forEach(({ start, end }, i) => {
@@ -86,7 +86,7 @@ export function sourceFacts(text: string, { namespace, declarations, comments, f
     opener: markers.length > 0 ? beside(start, -1, 'start') : undefined,
     closer: markers.length > 0 ? beside(end, 1, 'end') : undefined,
   }));
-  return { namespace, declarations: declared, markers, faults };
+  return { namespace, declarations: declared, markers, parseErrors };
 }
 
 export const samplesOf = (source: Source): Sample[] =>

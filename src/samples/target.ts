@@ -1,6 +1,6 @@
 import { languageOf } from '../languages/index.ts';
 import type { Block } from '../markdown/doc.ts';
-import { folderOf, joinPath } from '../paths.ts';
+import { folderOf, joinPath } from '../shared/paths.ts';
 
 /** Where paths in a doc start from. */
 export interface Origin {
@@ -44,7 +44,7 @@ export function scopeOf(value: string, origin: Origin): Scope {
 export type Request = Pick<Block, 'kind' | 'value' | 'literal'>;
 
 /** `scopes` are the imports above the directive. */
-export function targetOf({ kind, value, literal }: Request, scopes: readonly Scope[], origin: Origin): Target {
+export function directiveTarget({ kind, value, literal }: Request, scopes: readonly Scope[], origin: Origin): Target {
   if (kind === 'FILE') {
     const hash = literal ? -1 : value.lastIndexOf('#');
     return hash < 0

@@ -1,9 +1,9 @@
 import { closeSync, constants, fstatSync, lstatSync, openSync, readdirSync, readSync, realpathSync } from 'node:fs';
 import type { Dirent, Stats } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { isFault, type Fault } from '../diagnostic.ts';
-import { MAX_FILE_BYTES } from '../limits.ts';
-import { folderOf } from '../paths.ts';
+import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import { MAX_FILE_BYTES } from '../shared/limits.ts';
+import { folderOf } from '../shared/paths.ts';
 import { asText, tooLarge, type Content } from './snapshot.ts';
 import { withLf } from './text.ts';
 
@@ -95,11 +95,11 @@ export class Disk {
 }
 
 /** The text, with `\n` endings, of a file that no snapshot holds, such as an installed config. Follows symlinks. */
-export function readOutside(file: string): string | Fault | undefined {
+export function readOutside(file: string): string | UnplacedDiagnostic | undefined {
   try {
     const real = realpathSync.native(file);
     const read = asText(basename(real), new Disk(dirname(real)).read(basename(real)));
-    return read === undefined || isFault(read) ? read : withLf(read.text);
+    return read === undefined || isDiagnostic(read) ? read : withLf(read.text);
   } catch {
     return undefined;
   }

@@ -1,18 +1,18 @@
-import type { Fault } from '../diagnostic.ts';
-import { joinPath, leavesRoot } from '../paths.ts';
+import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import { joinPath, leavesRoot } from '../shared/paths.ts';
 import { Disk } from './disk.ts';
 import type { Snapshot } from './snapshot.ts';
 
 const MOST_LINKS = 32;
 
-const refused = (cause: string): Fault => ({
+const refused = (cause: string): UnplacedDiagnostic => ({
   code: 'path-refused',
   cause,
   remedy: 'name a file in the repository that git does not ignore',
 });
 
 /** The regular file that a path in a doc leads to. Nothing outside the snapshot is reached, so none can be published. */
-export async function follow(snapshot: Snapshot, named: string): Promise<string | Fault> {
+export async function follow(snapshot: Snapshot, named: string): Promise<string | UnplacedDiagnostic> {
   let path = named;
   for (let links = 0; links < MOST_LINKS; links++) {
     if (leavesRoot(path)) return refused(`${named} leads outside the repository`);

@@ -1,10 +1,10 @@
-import type { Fault } from '../diagnostic.ts';
-import { MAX_FILE_BYTES } from '../limits.ts';
-import { countWhile } from '../lines.ts';
+import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import { MAX_FILE_BYTES } from '../shared/limits.ts';
+import { countWhile } from '../shared/lines.ts';
 import { decode, type Text } from './text.ts';
 
 /** A file's bytes, why they cannot be had, or `undefined` if there is no such file. */
-export type Content = Buffer | Fault | undefined;
+export type Content = Buffer | UnplacedDiagnostic | undefined;
 
 /** A read-only set of files: the work tree, the index, or a commit. It holds nothing that git ignores. */
 export interface Snapshot {
@@ -23,18 +23,18 @@ export interface Snapshot {
   outputsIn(folder: string): readonly string[];
 }
 
-export const tooLarge = (path: string): Fault => ({
+export const tooLarge = (path: string): UnplacedDiagnostic => ({
   code: 'limit-exceeded',
   cause: `${path} is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`,
   remedy: "split the file, or leave it out of the config's globs",
 });
 
-export function asText(path: string, content: Content): Text | Fault | undefined {
+export function asText(path: string, content: Content): Text | UnplacedDiagnostic | undefined {
   if (!Buffer.isBuffer(content)) return content;
   return decode(content) ?? { code: 'binary-file', cause: `${path} is not text`, remedy: 'name a text file' };
 }
 
-export const readText = async (snapshot: Snapshot, path: string): Promise<Text | Fault | undefined> =>
+export const readText = async (snapshot: Snapshot, path: string): Promise<Text | UnplacedDiagnostic | undefined> =>
   asText(path, await snapshot.read(path));
 
 /** The part of a sorted list of paths that lies under a folder. */

@@ -2,7 +2,7 @@ import { readlinkSync } from 'node:fs';
 import type { Ignore } from 'ignore';
 import type { BlobReader } from '../git/blobs.ts';
 import { skipsWorkTree, type Listing } from '../git/listing.ts';
-import { folderOf, nameOf } from '../paths.ts';
+import { folderOf, nameOf } from '../shared/paths.ts';
 import { Disk } from './disk.ts';
 import { pathsUnder, type Snapshot } from './snapshot.ts';
 import { kindOfEntry, readEntry } from './stored.ts';

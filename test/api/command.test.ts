@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { writeReference } from '../../src/engine/api.ts';
-import { onProgress } from '../../src/progress.ts';
+import { writeReference } from '../../src/engine/write-reference.ts';
+import { onProgress } from '../../src/shared/progress.ts';
 import { folder, places, repo } from '../support/repo.ts';
 
 const library = (make = repo) => make({ 'src/A.kt': 'package p\n/** One. */\nfun a() {}\nobject B' });

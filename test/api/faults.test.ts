@@ -8,9 +8,9 @@ test('a sample that is not found is a warning with a suggestion, and failOnWarni
     'src/main/A.kt': '/**\n * Text.\n * @sample samples.reed\n */\nfun f() {}',
     'src/test/S.kt': kotlin({ read: 'f()' }),
   };
-  const { places, problems } = await reference(files);
+  const { places, diagnostics } = await reference(files);
   assert.equal(places, ['warning sample-not-found src/main/A.kt:3']);
-  assert.match(problems[0].remedy, 'read');
+  assert.match(diagnostics[0].remedy, 'read');
   assert.equal((await reference(files, { failOnWarning: true })).places, ['error sample-not-found src/main/A.kt:3']);
 });
 

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { writeReference } from '../../src/engine/api.ts';
+import { writeReference } from '../../src/engine/write-reference.ts';
 import { check, update } from '../../src/index.ts';
 import { random, seeds } from '../support/random.ts';
 import { repo, statuses } from '../support/repo.ts';

@@ -79,7 +79,7 @@ test('several projects give one site, with links across modules', async () => {
 });
 
 const warnings = async (files) =>
-  (await reference(files)).problems.map(({ line, remedy }) => `${line} ${remedy.replace(/^import it.*/, 'import')}`);
+  (await reference(files)).diagnostics.map(({ line, remedy }) => `${line} ${remedy.replace(/^import it.*/, 'import')}`);
 
 test('a link that names nothing is a warning at its line, with a suggestion', async () => {
   const code =

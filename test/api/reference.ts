@@ -1,5 +1,5 @@
-import { buildReference } from '../../src/engine/api-reference.ts';
-import { openRun } from '../../src/engine/open.ts';
+import { buildReference } from '../../src/api/reference.ts';
+import { openRun } from '../../src/engine/views.ts';
 import { folder } from '../support/repo.ts';
 
 /** The reference of some files, which are Markdown pages unless `api` says otherwise. */
@@ -10,7 +10,7 @@ export async function reference(files, api = {}, config = {}) {
   return {
     ...built,
     pages: Object.fromEntries([...built.files].map(([path, bytes]) => [path, String(bytes)])),
-    places: built.problems.map(({ severity, code, path, line }) => `${severity} ${code} ${path}:${line}`),
+    places: built.diagnostics.map(({ severity, code, path, line }) => `${severity} ${code} ${path}:${line}`),
   };
 }
 

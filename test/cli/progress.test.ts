@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { check } from '../../src/index.ts';
-import { onProgress } from '../../src/progress.ts';
+import { onProgress } from '../../src/shared/progress.ts';
 import { block, folder, kotlin } from '../support/repo.ts';
 
 test('each stage of a long run counts up to its total, in several steps', async () => {

@@ -43,7 +43,7 @@ const mutant = fc
   .map((edits) => edits.reduce((text, [at, cut, put]) => text.slice(0, at) + put + text.slice(at + cut), SOURCE));
 
 function holds(text) {
-  const { declarations, comments, faults } = kotlin.outline(text, '.kts');
+  const { declarations, comments, parseErrors } = kotlin.outline(text, '.kts');
   const within = (inner, outer) => outer.start <= inner.start && inner.start <= inner.end && inner.end <= outer.end;
   const file = { start: 0, end: text.length };
   const open = [];
@@ -58,7 +58,7 @@ function holds(text) {
     open.push(declaration);
   }
   comments.forEach((comment, i) => assert.ok(within(comment, { ...file, start: comments[i - 1]?.end ?? 0 })));
-  for (const { offset } of faults) assert.ok(offset >= 0 && offset <= text.length);
+  for (const { offset } of parseErrors) assert.ok(offset >= 0 && offset <= text.length);
   assert.type(kotlin.rewriteAsserts(text), 'string');
 }
 

@@ -3,7 +3,7 @@ import * as assert from 'uvu/assert';
 import { kotlin } from '../../src/languages/kotlin/index.ts';
 import { parse } from '../../src/languages/kotlin/parser.ts';
 import { docOf } from '../../src/languages/kotlin/tree.ts';
-import { MAX_NESTING } from '../../src/limits.ts';
+import { MAX_NESTING } from '../../src/shared/limits.ts';
 
 const outline = (text) => kotlin.outline(text, '.kt');
 const slice = (text, span) => span && text.slice(span.start, span.end);
@@ -58,7 +58,7 @@ for (const declaration of [
 ]) {
   test(`a declaration ends where it should: ${JSON.stringify(declaration)}`, () => {
     const text = `/** Doc. */\n${declaration} // note\nfun z() {}`;
-    const { declarations, faults } = outline(text);
+    const { declarations, parseErrors } = outline(text);
     assert.equal(
       declarations.map((d) => [d.name, slice(text, d)]),
       [
@@ -66,7 +66,7 @@ for (const declaration of [
         ['z', 'fun z() {}'],
       ],
     );
-    assert.equal(faults, []);
+    assert.equal(parseErrors, []);
   });
 }
 
@@ -118,7 +118,7 @@ class E : Other({ test("l") { 6 } })`;
 
 test('nesting past the limit is refused, and nesting up to it is read', () => {
   for (const opener of ['(', '"${', '/* ', 'class A {']) {
-    assert.is(outline(opener.repeat(100 * MAX_NESTING)).faults[0].tooDeep, true, opener);
+    assert.is(outline(opener.repeat(100 * MAX_NESTING)).parseErrors[0].tooDeep, true, opener);
   }
   assert.is(outline('class A {'.repeat(MAX_NESTING) + '}'.repeat(MAX_NESTING)).declarations.length, MAX_NESTING);
 });

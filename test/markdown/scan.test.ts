@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { MAX_NESTING } from '../../src/limits.ts';
+import { MAX_NESTING } from '../../src/shared/limits.ts';
 import { scanDoc } from '../../src/markdown/scan.ts';
 
 const [A, B, END] = ['<!---FUN a-->', '<!---FUN b-->', '<!---END-->'];

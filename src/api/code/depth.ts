@@ -1,4 +1,4 @@
-import { MAX_NESTING } from '../../limits.ts';
+import { MAX_NESTING } from '../../shared/limits.ts';
 import type { CodeFacts, Declaration } from './declaration.ts';
 
 /** Each of these is a level in turning a type into another language's. */

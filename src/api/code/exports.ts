@@ -1,5 +1,5 @@
-import { groupBy } from '../../groups.ts';
-import { folderOf, joinPath } from '../../paths.ts';
+import { groupBy } from '../../shared/groups.ts';
+import { folderOf, joinPath } from '../../shared/paths.ts';
 import type { Binding, CodeFile, Declaration } from './declaration.ts';
 
 /** A TypeScript file, with the path that each of its import specifiers leads to. */

@@ -1,4 +1,4 @@
-import { extensionOf } from '../../paths.ts';
+import { extensionOf } from '../../shared/paths.ts';
 import type { CodeFacts, Dialect } from './declaration.ts';
 import { withinLimit } from './depth.ts';
 

@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter';
 import { tooDeep } from '../../languages/nesting.ts';
 import { childOfType, childrenOf, field, firstError, loadGrammar } from '../../languages/tree-sitter/grammar.ts';
-import { lineAt } from '../../lines.ts';
+import { lineAt } from '../../shared/lines.ts';
 import {
   isDocComment,
   lastPart,
@@ -176,7 +176,7 @@ export async function readJava(text: string): Promise<CodeFacts> {
     declarations: [],
     fault: { line: lineAt(text, offset), cause },
   });
-  const [deep] = tooDeep(text)?.faults ?? [];
+  const [deep] = tooDeep(text)?.parseErrors ?? [];
   if (deep) return failed(deep);
   return (await (grammar ??= loadGrammar('java')))(`${text}\n`, (root) => {
     // Past an error, tree-sitter's guess at the structure can put a member in the wrong class.

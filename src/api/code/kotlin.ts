@@ -3,7 +3,7 @@ import type { Reader } from '../../languages/kotlin/reader.ts';
 import { AT, COLON, COMMA, EQUALS, LESS, OPEN_PAREN, type Range } from '../../languages/kotlin/tokens.ts';
 import { docOf, type Node } from '../../languages/kotlin/tree.ts';
 import { closeAngles, skipType } from '../../languages/kotlin/types.ts';
-import { lineFinder } from '../../lines.ts';
+import { lineFinder } from '../../shared/lines.ts';
 import {
   lastPart,
   oneLine,
@@ -209,7 +209,7 @@ function declarationOf(file: File, node: Node, owner: Declaration | undefined): 
 }
 
 export function readKotlin(text: string): CodeFacts {
-  const { reader, namespace, imports, members, faults, fileAnnotations } = parse(text);
+  const { reader, namespace, imports, members, parseErrors, fileAnnotations } = parse(text);
   const file = { reader, lineOf: lineFinder(text) };
   const annotations = fileAnnotations.map((range) => textOf(reader, range)).join();
   return {
@@ -218,6 +218,6 @@ export function readKotlin(text: string): CodeFacts {
     imports: imports.map(({ path, alias }) => ({ name: alias ?? lastPart(path), path: path.replace(/\.\*$/, '') })),
     facade: /JvmName\((?:name *= *)?"([^"]+)"/.exec(annotations)?.[1],
     declarations: members.filter(({ name }) => name !== '').map((node) => declarationOf(file, node, undefined)),
-    fault: faults[0] && { line: file.lineOf(faults[0].offset), cause: faults[0].cause },
+    fault: parseErrors[0] && { line: file.lineOf(parseErrors[0].offset), cause: parseErrors[0].cause },
   };
 }

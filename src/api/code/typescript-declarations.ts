@@ -1,6 +1,6 @@
 import type { Comment, Node, TSTypeParameterDeclaration } from 'oxc-parser';
 import type { Span } from '../../languages/language.ts';
-import { countWhile } from '../../lines.ts';
+import { countWhile } from '../../shared/lines.ts';
 import { oneLine, rawComment, type Declaration, type Kind, type Parameter, type RawComment } from './declaration.ts';
 
 export interface Script {

@@ -1,7 +1,7 @@
 import { parseSync, type Node } from 'oxc-parser';
 import { tooDeep } from '../../languages/nesting.ts';
 import { killsParser, langOf, TOO_DEEP } from '../../languages/typescript/parse.ts';
-import { lineFinder } from '../../lines.ts';
+import { lineFinder } from '../../shared/lines.ts';
 import { rawComment, type Binding, type CodeFacts, type Declaration, type RawComment } from './declaration.ts';
 import { asCallersSee, commentBefore, isModuleComment, keyOf, type Script } from './typescript-declarations.ts';
 import { declared } from './typescript-statements.ts';
@@ -84,7 +84,7 @@ function bodyOf(script: Script, statements: readonly Node[], isAmbient: boolean)
 export function readTypeScript(text: string, extension: string): CodeFacts {
   const lineOf = lineFinder(text);
   const empty = { dialect: 'typescript', namespace: '', imports: [], declarations: [] } as const;
-  const deep = tooDeep(text)?.faults[0] ?? (killsParser(text, langOf(extension)) ? TOO_DEEP : undefined);
+  const deep = tooDeep(text)?.parseErrors[0] ?? (killsParser(text, langOf(extension)) ? TOO_DEEP : undefined);
   if (deep) return { ...empty, fault: { line: lineOf(deep.offset), cause: deep.cause } };
   const parse = (lang: 'ts' | 'tsx' | 'jsx' | 'dts'): ReturnType<typeof parseSync> =>
     parseSync('source', text, { lang, sourceType: 'module', preserveParens: false });

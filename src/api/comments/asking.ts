@@ -1,4 +1,4 @@
-import { isFault, type Fault, type Problem } from '../../diagnostic.ts';
+import { isDiagnostic, type UnplacedDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
 import { headOf, isType, lastPart, type Dialect, type RawComment } from '../code/declaration.ts';
 import type { Model } from '../model/build.ts';
 import { externalUrl } from '../model/external.ts';
@@ -19,12 +19,14 @@ export interface Origin extends Scope {
 export type Includes = (
   name: string,
   origin: Origin,
-) => { readonly prose: Prose; readonly files: readonly string[]; readonly symbols?: readonly string[] } | Fault;
+) =>
+  | { readonly prose: Prose; readonly files: readonly string[]; readonly symbols?: readonly string[] }
+  | UnplacedDiagnostic;
 
 export interface Reader {
   readonly model: Model;
   readonly includes: Includes;
-  report(problem: Problem): void;
+  report(diagnostic: Diagnostic): void;
 }
 
 const addresses = new WeakMap<Node, Map<string, Target | undefined>>();
@@ -78,7 +80,7 @@ function resolveWritten(model: Model, written: string, origin: Origin): [name: s
 /** Answers a comment's questions from where it was written, and reports those that have no answer. */
 export function askingFrom(reader: Reader, origin: Origin, inherited: Asking['inherited'] = () => []): Asking {
   const { model } = reader;
-  const report = (fault: Fault, written: string, severity: Problem['severity'] = 'warning'): void => {
+  const report = (fault: UnplacedDiagnostic, written: string, severity: Diagnostic['severity'] = 'warning'): void => {
     const lines = origin.comment.text.split('\n');
     const find = (mark: string): number =>
       lines.findIndex((line) => line.replaceAll(`[${written}][`, '').includes(mark));
@@ -113,7 +115,7 @@ export function askingFrom(reader: Reader, origin: Origin, inherited: Asking['in
     },
     include(name) {
       const included = reader.includes(name, origin);
-      if (!isFault(included)) return included.prose;
+      if (!isDiagnostic(included)) return included.prose;
       report(included, name, included.code === 'path-refused' ? 'error' : 'warning');
       return [paragraph(code(name))];
     },

@@ -1,5 +1,5 @@
 // What a comment says, as a tree that holds no markup. A format escapes text, and has nothing else to guard against.
-import { percent } from '../../paths.ts';
+import { percent } from '../../shared/paths.ts';
 import type { Target } from '../model/node.ts';
 
 export type Style = 'strong' | 'emphasis' | 'strike' | 'sub' | 'sup';

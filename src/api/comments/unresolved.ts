@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
-import type { Fault } from '../../diagnostic.ts';
-import { nearest } from '../../suggest.ts';
+import type { UnplacedDiagnostic } from '../../shared/diagnostic.ts';
+import { nearest } from '../../shared/suggest.ts';
 import { isType } from '../code/declaration.ts';
 import type { Model } from '../model/build.ts';
 import { reachedBy, scopesOf, type Node } from '../model/node.ts';
@@ -85,7 +85,12 @@ function isSlip(typed: string, near: string): boolean {
 }
 
 /** What to say of a link that names nothing in the model, unless it may be right. */
-export function unresolvedLink(model: Model, name: string, written: string, scope: Scope): Fault | undefined {
+export function unresolvedLink(
+  model: Model,
+  name: string,
+  written: string,
+  scope: Scope,
+): UnplacedDiagnostic | undefined {
   const { before, part, after, names } = namesNear(model, name, scope);
   const [near] = nearest(part, names, 1);
   if (!(near && isSlip(part, near)) && mayBeForeign(model, name, scope)) return undefined;

@@ -1,6 +1,6 @@
 // Prose as Markdown that CommonMark, GitHub, kramdown and MDX all read alike.
 import { fence } from '../../markdown/blocks.ts';
-import { percent } from '../../paths.ts';
+import { percent } from '../../shared/paths.ts';
 import { code, type Block, type Inline, type Prose, type Style } from '../comments/prose.ts';
 import type { Target } from '../model/node.ts';
 

@@ -1,4 +1,4 @@
-import { append, groupBy } from '../../groups.ts';
+import { append, groupBy } from '../../shared/groups.ts';
 import type { ApiConfig } from '../../config/config.ts';
 import { annotationOf, isType, type Declaration, type RawComment, type Visibility } from '../code/declaration.ts';
 import { Exports, type LinkedFile } from '../code/exports.ts';

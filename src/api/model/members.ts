@@ -1,4 +1,4 @@
-import { groupBy } from '../../groups.ts';
+import { groupBy } from '../../shared/groups.ts';
 import { isType, type Declaration } from '../code/declaration.ts';
 import type { LinkedFile } from '../code/exports.ts';
 import { sourceSetOf } from '../sources.ts';

@@ -1,4 +1,4 @@
-import { append } from '../../groups.ts';
+import { append } from '../../shared/groups.ts';
 import type { Declaration, Kind } from '../code/declaration.ts';
 import type { LinkedFile } from '../code/exports.ts';
 

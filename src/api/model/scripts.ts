@@ -1,5 +1,5 @@
 // A TypeScript package is what its entry point exports, wherever that is declared.
-import { folderOf, isUnder } from '../../paths.ts';
+import { folderOf, isUnder } from '../../shared/paths.ts';
 import type { Declaration } from '../code/declaration.ts';
 import type { Export, LinkedFile } from '../code/exports.ts';
 import type { Model } from './build.ts';

@@ -1,5 +1,5 @@
 import type { ApiConfig } from '../../config/config.ts';
-import { folderOf } from '../../paths.ts';
+import { folderOf } from '../../shared/paths.ts';
 import { isType } from '../code/declaration.ts';
 import { ancestorsOf, type Topic } from './page.ts';
 

@@ -1,4 +1,4 @@
-import { append } from '../../groups.ts';
+import { append } from '../../shared/groups.ts';
 import type { Node } from '../model/node.ts';
 import { dottedName, LAYOUTS, Names, type LayoutName } from './layouts.ts';
 import type { Location, Site, Topic, Variant } from './page.ts';

@@ -1,4 +1,4 @@
-import { groupBy } from '../../groups.ts';
+import { groupBy } from '../../shared/groups.ts';
 import { isType } from '../code/declaration.ts';
 import { summaryOf } from '../comments/prose.ts';
 import { isDeprecated } from '../model/build.ts';

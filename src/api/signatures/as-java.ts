@@ -1,4 +1,4 @@
-import { nameOf } from '../../paths.ts';
+import { nameOf } from '../../shared/paths.ts';
 import { annotationOf, isType, type Declaration, type Parameter } from '../code/declaration.ts';
 import type { LinkedFile } from '../code/exports.ts';
 import { visibilityOf, type Model } from '../model/build.ts';

@@ -1,5 +1,5 @@
 import { FORMATS } from '../../api/formats/index.ts';
-import type { Services } from '../../engine/api-reference.ts';
+import type { Services } from '../../api/reference.ts';
 import type { Command } from '../command.ts';
 import { count } from '../terminal.ts';
 
@@ -19,15 +19,15 @@ export const api: Command = {
       signatures: valueOf('signatures'),
     } as Services;
 
-    const { writeReference } = await import('../../engine/api.ts');
-    const { files, changed, problems, symbols, coverage, out } = await writeReference({
+    const { writeReference } = await import('../../engine/write-reference.ts');
+    const { files, changed, diagnostics, symbols, coverage, out } = await writeReference({
       ...options,
       ...services,
       out: valueOf('out'),
     });
     const { documented, total } = coverage;
     return {
-      problems,
+      diagnostics,
       lines: [
         `${count(symbols, 'declaration')} in ${count(files.size, 'file')} under ${out}; ${changed.size} changed.`,
         ...(total > 0

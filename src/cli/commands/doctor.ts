@@ -1,4 +1,4 @@
-import { isError } from '../../diagnostic.ts';
+import { isError } from '../../shared/diagnostic.ts';
 import type { Command } from '../command.ts';
 import { count } from '../terminal.ts';
 
@@ -8,14 +8,14 @@ export const doctor: Command = {
   example: 'korro doctor',
   async run({ options, isOn }) {
     const { diagnose } = await import('../../integrations/doctor.ts');
-    const { hook, docs, runners, problems } = await diagnose(options, !isOn('no-hook'));
-    const faults = problems.filter(isError).length;
+    const { hook, docs, runners, diagnostics } = await diagnose(options, !isOn('no-hook'));
+    const faults = diagnostics.filter(isError).length;
     const lines = [
       `Docs: ${docs}`,
       `Hook: ${hook?.detail ?? 'none, as this is not a git repository'}`,
       ...Object.entries(runners).map(([name, sound]) => `${name}: ${count(sound.length, 'task')} set up right`),
       faults > 0 ? `${count(faults, 'thing')} to mend.` : 'All is well.',
     ];
-    return { lines, problems, data: { hook, runners } };
+    return { lines, diagnostics, data: { hook, runners } };
   },
 };

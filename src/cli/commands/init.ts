@@ -20,7 +20,7 @@ export const init: Command = {
   async run({ options, isOn }) {
     const { initialise } = await import('../../integrations/init/init.ts');
     const wanted = { nx: isOn('nx'), turbo: isOn('turbo'), hook: !isOn('no-hook') };
-    const { changes, notes, advice, problems, docs } = await initialise({ ...options, ...wanted });
+    const { changes, notes, advice, diagnostics, docs } = await initialise({ ...options, ...wanted });
     const lines = [
       ...changes.map(({ path, message }) => `${path}: ${message}`),
       ...notes,
@@ -29,6 +29,6 @@ export const init: Command = {
       'Next:',
       ...[firstStep(docs), ...advice].map((line) => `  ${line}`),
     ];
-    return { lines, problems, data: { changes } };
+    return { lines, diagnostics, data: { changes } };
   },
 };

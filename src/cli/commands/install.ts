@@ -1,4 +1,4 @@
-import { siteOf } from '../../engine/open.ts';
+import { locateRun } from '../../engine/views.ts';
 import type { Command, Invocation, Result } from '../command.ts';
 
 async function change(
@@ -10,7 +10,7 @@ async function change(
     import('../../integrations/hooks/index.ts'),
     import('../../integrations/hook-site.ts'),
   ]);
-  const changes = await hooks[action](await hookSiteOf(siteOf(options.cwd)));
+  const changes = await hooks[action](await hookSiteOf(locateRun(options.cwd)));
   return {
     lines: changes.length > 0 ? changes.map(({ path, message }) => `${path}: ${message}`) : [unchanged],
     data: { changes },

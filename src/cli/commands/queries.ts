@@ -1,11 +1,11 @@
 import { edgesOf, planEverything, unusedSamples, type Edge, type SamplePlace } from '../../engine/edges.ts';
-import { givenPath } from '../../engine/open.ts';
+import { givenPath } from '../../engine/views.ts';
 import { usageError } from '../../engine/options.ts';
 import { planRun } from '../../engine/pipeline.ts';
 import { scopesOf } from '../../engine/select.ts';
-import { isUnder } from '../../paths.ts';
+import { isUnder } from '../../shared/paths.ts';
 import { keyOf, tailOf } from '../../samples/names.ts';
-import { nearest } from '../../suggest.ts';
+import { nearest } from '../../shared/suggest.ts';
 import type { Command } from '../command.ts';
 
 const at = ({ path, line }: { path: string; line: number }): string => `${path}:${line}`;

@@ -14,7 +14,7 @@ export const test: Command = {
   async run(invocation) {
     const { prove } = await import('../../runners/prove.ts');
     const { isOn } = invocation;
-    const { tests, problems, written } = await prove({
+    const { tests, diagnostics, written } = await prove({
       ...checkOptionsOf(invocation),
       record: isOn('record'),
       allowSkipped: isOn('allow-skipped'),
@@ -28,10 +28,10 @@ export const test: Command = {
       tests.length > 0 ? `${count(tests.length, 'sample')}: ${tally.join(', ')}.` : 'No samples to test.',
     ];
     return {
-      problems,
+      diagnostics,
       lines,
       data: { tests },
-      exitStatus: problems.some(({ code }) => code === 'runner-failed') ? 2 : undefined,
+      exitStatus: diagnostics.some(({ code }) => code === 'runner-failed') ? 2 : undefined,
     };
   },
 };

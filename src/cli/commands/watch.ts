@@ -12,17 +12,17 @@ export const watch: Command = {
     await (
       await import('../../engine/watch.ts')
     ).watch(options, stop.signal, async (outcome) => {
-      const faults = JSON.stringify(outcome.problems);
+      const faults = JSON.stringify(outcome.diagnostics);
       const [isFirst, isNews] = [last === undefined, faults !== last];
       last = faults;
       if (!isNews && outcome.applied.size === 0) return;
       const remark = isFirst
         ? ['Watching for changes; Ctrl+C stops.']
-        : isNews && outcome.problems.length === 0
+        : isNews && outcome.diagnostics.length === 0
           ? ['No faults are left.']
           : [];
       const lines = [...[...outcome.applied].sort().map((path) => `updated ${path}`), ...remark];
-      await report({ ...outcome, edits: [], problems: isNews ? outcome.problems : [], lines });
+      await report({ ...outcome, edits: [], diagnostics: isNews ? outcome.diagnostics : [], lines });
     });
     return {};
   },

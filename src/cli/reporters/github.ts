@@ -1,4 +1,4 @@
-import { isError } from '../../diagnostic.ts';
+import { isError } from '../../shared/diagnostic.ts';
 import { messageOf } from '../../engine/report.ts';
 import { print } from '../terminal.ts';
 import { plainLines } from './pretty.ts';
@@ -17,11 +17,11 @@ function annotation(level: string, properties: Record<string, string | number>, 
 
 /** Workflow commands, which GitHub Actions shows on the lines that they name. */
 export const github: Reporter = (result, quiet) => {
-  const problems = (quiet ? result.problems.filter(isError) : result.problems).map((problem) => {
-    const message = messageOf(problem);
+  const diagnostics = (quiet ? result.diagnostics.filter(isError) : result.diagnostics).map((diagnostic) => {
+    const message = messageOf(diagnostic);
     return annotation(
-      problem.severity,
-      { file: problem.path, line: problem.line, title: `Korro (${problem.code})` },
+      diagnostic.severity,
+      { file: diagnostic.path, line: diagnostic.line, title: `Korro (${diagnostic.code})` },
       message,
     );
   });
@@ -34,7 +34,7 @@ export const github: Reporter = (result, quiet) => {
         [`${what}; run korro to update it`, ...diff].join('\n'),
       ),
     );
-  print(1, [...problems, ...stale].join(''));
+  print(1, [...diagnostics, ...stale].join(''));
   print(
     1,
     quiet && !result.isAnswer

@@ -1,4 +1,4 @@
-import { isError, type Problem } from '../../diagnostic.ts';
+import { isError, type Diagnostic } from '../../shared/diagnostic.ts';
 import { reportOf } from '../../engine/report.ts';
 import { count, inert, painter, print, type Paint } from '../terminal.ts';
 import { staleEdits, type FullResult, type Reporter } from './reporter.ts';
@@ -10,7 +10,7 @@ const paintDiff = (line: string, paint: Paint): string =>
   `   ${line[0] === '+' ? paint('green', inert(line)) : line[0] === '-' ? paint('red', inert(line)) : inert(line)}`.trimEnd();
 
 function problemLines(
-  { severity, code, path, line, cause, remedy, excerpt, detail = [] }: Problem,
+  { severity, code, path, line, cause, remedy, excerpt, detail = [] }: Diagnostic,
   paint: Paint,
 ): string[] {
   const place = path === '' ? 'korro' : line > 0 ? `${path}:${line}` : path;
@@ -44,19 +44,19 @@ function closingLine(result: FullResult): string {
 
 /** What was done, or the answer, with a closing count. */
 export function plainLines(result: FullResult): string[] {
-  const { lines = [], verb, isHook, applied, paths, problems } = result;
+  const { lines = [], verb, isHook, applied, paths, diagnostics } = result;
   const done = verb ? [...applied].sort().map((path) => `${isHook ? 'korro: ' : ''}${verb} ${path}`) : [];
-  const closing = verb && !isHook && (paths.length > 0 || !problems.some(isError)) ? [closingLine(result)] : [];
+  const closing = verb && !isHook && (paths.length > 0 || !diagnostics.some(isError)) ? [closingLine(result)] : [];
   return [...done, ...lines, ...closing].map(inert);
 }
 
 const asText = (lines: readonly string[]): string => lines.map((line) => `${line}\n`).join('');
 
 export const pretty: Reporter = async (result, quiet) => {
-  const problems = quiet ? result.problems.filter(isError) : result.problems;
-  if (problems.length > 0) {
+  const diagnostics = quiet ? result.diagnostics.filter(isError) : result.diagnostics;
+  if (diagnostics.length > 0) {
     const paint = painter(2);
-    print(2, asText(problems.flatMap((problem) => problemLines(problem, paint))));
+    print(2, asText(diagnostics.flatMap((diagnostic) => problemLines(diagnostic, paint))));
   }
   const stale = staleEdits(result);
   if (stale.length > 0) {

@@ -6,7 +6,9 @@ export type FullResult = Result & Outcome;
 export type Reporter = (result: FullResult, quiet: boolean) => void | Promise<void>;
 
 /** The edits that were planned and not made: what `check` is about. */
-export function staleEdits({ edits, applied, problems, isHook }: FullResult): Outcome['edits'] {
-  const failed = new Set(problems.filter((problem) => problem.severity === 'error').map((problem) => problem.path));
+export function staleEdits({ edits, applied, diagnostics, isHook }: FullResult): Outcome['edits'] {
+  const failed = new Set(
+    diagnostics.filter((diagnostic) => diagnostic.severity === 'error').map((diagnostic) => diagnostic.path),
+  );
   return isHook ? [] : edits.filter(({ path }) => !applied.has(path) && !failed.has(path));
 }

@@ -1,5 +1,5 @@
-import type { Edit } from '../../engine/plan.ts';
-import { diffLines } from '../../diff.ts';
+import type { Edit } from '../../docs/plan.ts';
+import { diffLines } from '../../shared/diff.ts';
 
 /** A stale block, or a stale generated file. */
 export interface Stale {

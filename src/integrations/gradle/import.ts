@@ -1,7 +1,7 @@
 import type { Config, SourceLink } from '../../config/config.ts';
-import type { Problem } from '../../diagnostic.ts';
+import type { Diagnostic } from '../../shared/diagnostic.ts';
 import type { View } from '../../graph/view.ts';
-import { folderOf, isUnder, joinPath, nameOf, pathFrom } from '../../paths.ts';
+import { folderOf, isUnder, joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
 import { pathsUnder } from '../../snapshot/snapshot.ts';
 import { importMaven } from './maven.ts';
 import { importGradle, type Imported, type Settings } from './settings.ts';
@@ -39,7 +39,7 @@ export async function importBuild(view: View, folder: string): Promise<Imported>
   return {
     blocks: all.flatMap((one) => one.blocks),
     sourceLinks: all.flatMap((one) => one.sourceLinks),
-    problems: all.flatMap((one) => one.problems),
+    diagnostics: all.flatMap((one) => one.diagnostics),
   };
 }
 
@@ -59,8 +59,11 @@ export const linksFrom = (folder: string, links: readonly SourceLink[]): SourceL
   listed([...new Map(links.map((link) => [link.dir, { ...link, dir: pathFrom(folder, link.dir) || '.' }])).values()]);
 
 /** One config for blocks that may share docs: a doc has one project, which must find the samples of them all. */
-export function mergeBlocks(folder: string, blocks: readonly Settings[]): { config: Config; problems: Problem[] } {
-  const problems: Problem[] = [];
+export function mergeBlocks(
+  folder: string,
+  blocks: readonly Settings[],
+): { config: Config; diagnostics: Diagnostic[] } {
+  const diagnostics: Diagnostic[] = [];
   const agreed = <T>(key: string, valueOf: (block: Settings) => T | undefined): T | undefined => {
     const [first, ...rest] = blocks.filter((block) => valueOf(block) !== undefined);
     for (const { path, line } of rest.filter(
@@ -68,7 +71,7 @@ export function mergeBlocks(folder: string, blocks: readonly Settings[]): { conf
     )) {
       const cause = `this block's ${key} differs from that in ${first!.path}, which the config takes`;
       const remedy = 'give the docs of this block a config of their own';
-      problems.push({ severity: 'warning', code: 'not-imported', path, line, cause, remedy });
+      diagnostics.push({ severity: 'warning', code: 'not-imported', path, line, cause, remedy });
     }
     return first && valueOf(first);
   };
@@ -92,7 +95,7 @@ export function mergeBlocks(folder: string, blocks: readonly Settings[]): { conf
     rewriteAsserts: agreed('rewriteAsserts', ({ behavior }) => behavior.rewriteAsserts ?? false) || undefined,
     groupSamples: group.length > 0 ? Object.fromEntries(group) : undefined,
   };
-  return { config, problems };
+  return { config, diagnostics };
 }
 
 /** Modules that each keep their docs to themselves get a config each, and so keep their own settings. */

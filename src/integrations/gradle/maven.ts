@@ -1,6 +1,6 @@
 import type { SourceLink } from '../../config/config.ts';
-import type { Problem } from '../../diagnostic.ts';
-import { folderOf, joinPath, leavesRoot } from '../../paths.ts';
+import type { Diagnostic } from '../../shared/diagnostic.ts';
+import { folderOf, joinPath, leavesRoot } from '../../shared/paths.ts';
 import { notImported, type Imported } from './settings.ts';
 
 const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
@@ -21,15 +21,15 @@ export function importMaven(path: string, text: string): Imported {
     element(link, names)
       ?.replace(/\$\{([\w.-]+)\}/g, (whole, name: string) => properties.get(name) ?? whole)
       .replace(/&(amp|lt|gt|quot|apos);/g, (_, name: string) => ENTITIES[name]!);
-  const [sourceLinks, problems]: [SourceLink[], Problem[]] = [[], []];
+  const [sourceLinks, diagnostics]: [SourceLink[], Diagnostic[]] = [[], []];
   for (const list of xml.includes('dokka') ? xml.matchAll(/<sourceLinks>[^]*?<\/sourceLinks>/g) : []) {
     for (const { 0: link, index } of list[0].matchAll(/<(link|sourceLink)>[^]*?<\/\1>/g)) {
       const [dir = '.', url, suffix] = ['path|dir', 'url', 'lineSuffix|urlSuffix'].map((names) => valueOf(link, names));
       const folder = joinPath(folderOf(path), dir);
       if (url && !`${dir}${url}${suffix}`.includes('${') && !leavesRoot(dir.startsWith('/') ? dir : folder))
         sourceLinks.push({ dir: folder, url, ...(suffix !== '#L' && { suffix }) });
-      else problems.push(notImported(path, text, list.index + index, "Dokka's source link", '"sourceLinks"'));
+      else diagnostics.push(notImported(path, text, list.index + index, "Dokka's source link", '"sourceLinks"'));
     }
   }
-  return { blocks: [], sourceLinks, problems };
+  return { blocks: [], sourceLinks, diagnostics };
 }

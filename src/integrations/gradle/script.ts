@@ -1,4 +1,4 @@
-import { MAX_NESTING } from '../../limits.ts';
+import { MAX_NESTING } from '../../shared/limits.ts';
 import { tokensOf, type Token } from './tokens.ts';
 
 /** One link of `a.b(c) { d }`. */

@@ -1,6 +1,6 @@
 import type { GroupSamples, SourceLink } from '../../config/config.ts';
-import type { Problem } from '../../diagnostic.ts';
-import { lineAt } from '../../lines.ts';
+import type { Diagnostic } from '../../shared/diagnostic.ts';
+import { lineAt } from '../../shared/lines.ts';
 import { flattened, Script, type Expression, type Statement } from './script.ts';
 import { booleanOf, pathOf, textOf, treesOf, type Scope, type Tree } from './values.ts';
 
@@ -19,10 +19,10 @@ export interface Settings {
 export interface Imported {
   readonly blocks: readonly Settings[];
   readonly sourceLinks: readonly SourceLink[];
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly Diagnostic[];
 }
 
-export function notImported(path: string, text: string, offset: number, what: string, key: string): Problem {
+export function notImported(path: string, text: string, offset: number, what: string, key: string): Diagnostic {
   const line = lineAt(text, offset);
   return {
     severity: 'warning',
@@ -104,7 +104,7 @@ function variablesOf(script: Script): Map<string, Expression> {
 export function importGradle(path: string, text: string, folders: Omit<Scope, 'variables'>): Imported {
   const script = new Script(text, !path.endsWith('.kts'));
   const variables = variablesOf(script);
-  const [blocks, sourceLinks, problems]: [Settings[], SourceLink[], Problem[]] = [[], [], []];
+  const [blocks, sourceLinks, diagnostics]: [Settings[], SourceLink[], Diagnostic[]] = [[], [], []];
   const around: string[] = [];
   script.tokens.forEach((token, i) => {
     if (token.text === '}') around.pop();
@@ -116,7 +116,7 @@ export function importGradle(path: string, text: string, folders: Omit<Scope, 'v
     if (/\b(sourceLink|linkMapping)$/.test(name)) {
       const link = sourceLinkOf(script.blockAt(i), scope);
       if (link) sourceLinks.push(link);
-      else problems.push(notImported(path, text, token.start, "Dokka's source link", '"sourceLinks"'));
+      else diagnostics.push(notImported(path, text, token.start, "Dokka's source link", '"sourceLinks"'));
     }
     // The task has the same name as the block.
     if (!/(?<!\. )\bkorro$|project \. korro$|KorroExtension (>|> \( \)|\))$/.test(name) || around.includes('tasks'))
@@ -130,9 +130,9 @@ export function importGradle(path: string, text: string, folders: Omit<Scope, 'v
     for (const statement of statements) {
       const read = READERS.find(([keys]) => keys.test(statement.keys.join('.')))?.[1];
       if (!read?.(settings, statement, scope))
-        problems.push(notImported(path, text, statement.start, 'this setting', 'what it says'));
+        diagnostics.push(notImported(path, text, statement.start, 'this setting', 'what it says'));
     }
     blocks.push(settings);
   });
-  return { blocks, sourceLinks, problems };
+  return { blocks, sourceLinks, diagnostics };
 }

@@ -1,4 +1,4 @@
-import { joinPath, leavesRoot } from '../../paths.ts';
+import { joinPath, leavesRoot } from '../../shared/paths.ts';
 import { flattened, Script, type Expression, type Step } from './script.ts';
 
 /** What a script's expressions can refer to. Folders are from the repository's root. */

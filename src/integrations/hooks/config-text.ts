@@ -1,6 +1,6 @@
 import type { Node as JsonNode } from 'jsonc-parser';
 import type { Pair, ParsedNode } from 'yaml';
-import { eolOf } from '../../lines.ts';
+import { eolOf } from '../../shared/lines.ts';
 import { refuse } from './site.ts';
 
 // Edits splice the text, as printing a parsed config would lose its layout. Unlike those of json-text.ts, they leave the

@@ -1,5 +1,5 @@
 import { basename, dirname, join } from 'node:path';
-import { eolOf } from '../../lines.ts';
+import { eolOf } from '../../shared/lines.ts';
 import { exists, readText, rewrite } from './files.ts';
 import { COMMAND, runsKorro } from './script.ts';
 import { type FileEdit, HOOKS, type HookSite, type Manager } from './site.ts';

@@ -1,5 +1,5 @@
 import { dirname, join, delimiter } from 'node:path';
-import { eolOf } from '../../lines.ts';
+import { eolOf } from '../../shared/lines.ts';
 import { type ConfigText, readJson, readYaml } from './config-text.ts';
 import { firstPresent, readText, rewrite } from './files.ts';
 import { COMMAND, runsKorro } from './script.ts';

@@ -1,5 +1,5 @@
 import { isAbsolute, relative, sep } from 'node:path';
-import { KorroError } from '../../diagnostic.ts';
+import { KorroError } from '../../shared/diagnostic.ts';
 
 /** Where hooks go, and what they run. Every path is absolute. */
 export interface HookSite {

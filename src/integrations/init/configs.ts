@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import type { Config } from '../../config/config.ts';
-import type { Problem } from '../../diagnostic.ts';
+import type { Diagnostic } from '../../shared/diagnostic.ts';
 import type { View } from '../../graph/view.ts';
-import { fromRoot, isUnder, joinPath } from '../../paths.ts';
+import { fromRoot, isUnder, joinPath } from '../../shared/paths.ts';
 import { blocksByFolder, importBuild, linksFrom, mergeBlocks } from '../gradle/import.ts';
 import { installed } from '../tasks/workspace.ts';
 import { discover } from './discover.ts';
@@ -21,12 +21,15 @@ export const configsFor = ({ projects }: View, folder: string): string[] =>
     .flatMap((project) => [...project.configFiles.keys()].slice(0, 1));
 
 /** The configs for a folder that has none. */
-export async function planConfigs(view: View, folder: string): Promise<{ configs: NewConfig[]; problems: Problem[] }> {
+export async function planConfigs(
+  view: View,
+  folder: string,
+): Promise<{ configs: NewConfig[]; diagnostics: Diagnostic[] }> {
   const imported = await importBuild(view, folder);
-  const [configs, problems]: [NewConfig[], Problem[]] = [[], [...imported.problems]];
+  const [configs, diagnostics]: [NewConfig[], Diagnostic[]] = [[], [...imported.diagnostics]];
   for (const [home, blocks] of blocksByFolder(folder, imported.blocks)) {
     const merged = mergeBlocks(home, blocks);
-    problems.push(...merged.problems);
+    diagnostics.push(...merged.diagnostics);
     const found = merged.config.docs && merged.config.samples ? {} : await discover(view, home);
     const absolute = join(view.snapshot.root, home);
     const schema = installed(absolute, 'korro/korro.schema.json');
@@ -44,5 +47,5 @@ export async function planConfigs(view: View, folder: string): Promise<{ configs
       origins: [...new Set(blocks.map(({ path }) => path))],
     });
   }
-  return { configs, problems };
+  return { configs, diagnostics };
 }

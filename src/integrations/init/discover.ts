@@ -1,10 +1,10 @@
 import type { Config } from '../../config/config.ts';
-import { renderDocs } from '../../engine/render.ts';
-import { search } from '../../graph/search.ts';
+import { renderDocs } from '../../docs/render.ts';
+import { searchSources } from '../../graph/search.ts';
 import type { View } from '../../graph/view.ts';
-import { Wanted } from '../../graph/words.ts';
+import { WordFilter } from '../../graph/word-filter.ts';
 import { languageOf } from '../../languages/index.ts';
-import { extensionOf, folderOf, isUnder, leavesRoot, pathFrom } from '../../paths.ts';
+import { extensionOf, folderOf, isUnder, leavesRoot, pathFrom } from '../../shared/paths.ts';
 import { pathsUnder } from '../../snapshot/snapshot.ts';
 import { escaped } from '../gradle/import.ts';
 
@@ -41,12 +41,12 @@ export async function discover(view: View, folder: string): Promise<Pick<Config,
   const sources = pathsUnder(snapshot.paths(), folder).filter(
     (path) => languageOf(path) && !projects.isOffLimits(path),
   );
-  const wanted = new Wanted();
+  const wanted = new WordFilter();
   wanted.addName('SampleStart');
   const shown = (await renderDocs(view, docs, false))
     .flatMap((doc) => doc.blocks)
     .flatMap(({ rendering }) => rendering?.match?.members.map(({ sample }) => sample.source.path) ?? []);
-  const used = [...(await search(view, sources, wanted)).paths, ...shown].map((path) => pathFrom(folder, path));
+  const used = [...(await searchSources(view, sources, wanted)).paths, ...shown].map((path) => pathFrom(folder, path));
   const tests = sources
     .map((path) => pathFrom(folder, path))
     .filter((path) => TEST_FOLDER.test(path) || globOfTest(path));

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-import { isError, KorroError, type Problem } from '../../diagnostic.ts';
-import { openRun, siteOf, type Run, type Site } from '../../engine/open.ts';
+import { isError, KorroError, type Diagnostic } from '../../shared/diagnostic.ts';
+import { openRun, locateRun, type Run, type RunLocation } from '../../engine/views.ts';
 import { usageError, type CommonOptions } from '../../engine/options.ts';
 import { planRun } from '../../engine/pipeline.ts';
 import { select } from '../../engine/select.ts';
 import { isIgnored } from '../../git/listing.ts';
-import { fromRoot } from '../../paths.ts';
+import { fromRoot } from '../../shared/paths.ts';
 import { hookSiteOf } from '../hook-site.ts';
 import { applyEdit, readText } from '../hooks/files.ts';
 import { installHooks, type HookChange } from '../hooks/index.ts';
@@ -26,14 +26,14 @@ interface Done {
   readonly notes?: readonly string[];
   /** What to try next. */
   readonly advice?: readonly string[];
-  readonly problems?: readonly Problem[];
+  readonly diagnostics?: readonly Diagnostic[];
 }
 
 export interface Initialised extends Required<Done> {
   readonly docs: { readonly withBlocks: number; readonly stale: number; readonly failed: number };
 }
 
-function write({ root }: Site, file: string, text: string, message: string): HookChange {
+function write({ root }: RunLocation, file: string, text: string, message: string): HookChange {
   applyEdit({ path: file, message, action: { text } });
   return { path: fromRoot(root, file), message };
 }
@@ -42,7 +42,7 @@ async function writeConfigs(run: Run): Promise<Done> {
   const folder = fromRoot(run.root, run.cwd);
   const present = configsFor(run.now, folder);
   if (present.length > 0) return { notes: present.map((path) => `${path}: kept as it is`) };
-  const { configs, problems } = await planConfigs(run.now, folder);
+  const { configs, diagnostics } = await planConfigs(run.now, folder);
   const changes = configs.map(({ path, config, origins }) => {
     const message =
       origins.length > 0
@@ -51,21 +51,21 @@ async function writeConfigs(run: Run): Promise<Done> {
     return write(run, join(run.root, path), `${JSON.stringify(config, null, 2)}\n`, message);
   });
   const isMove = configs.some(({ origins }) => origins.length > 0);
-  return { changes, problems, advice: isMove ? ['Take the plugin and its korro { } blocks out of the build.'] : [] };
+  return { changes, diagnostics, advice: isMove ? ['Take the plugin and its korro { } blocks out of the build.'] : [] };
 }
 
-async function setUpHook(site: Site): Promise<Done> {
+async function setUpHook(site: RunLocation): Promise<Done> {
   if (!site.repository) return { advice: ['For the hook, run git init, then korro install.'] };
   try {
     const changes = await installHooks(await hookSiteOf(site));
     return { changes, notes: changes.length > 0 ? [] : ['The hook is already installed.'] };
   } catch (error) {
-    if (error instanceof KorroError) return { problems: error.problems };
+    if (error instanceof KorroError) return { diagnostics: error.diagnostics };
     throw error;
   }
 }
 
-function setUpNx(site: Site, workspace: string | undefined, isWanted: boolean): Done {
+function setUpNx(site: RunLocation, workspace: string | undefined, isWanted: boolean): Done {
   if (workspace === undefined) return {};
   const file = join(workspace, 'nx.json');
   const advice = ['Run nx run-many -t korro-check.'];
@@ -79,22 +79,22 @@ async function setUpTurbo(run: Run, workspace: string | undefined, isWanted: boo
   if (!isWanted) return { advice: ['This is a Turborepo: korro init --turbo adds cached tasks, or refreshes them.'] };
   // Inputs cannot be told from a wrong config, which stops Korro here.
   select({ ...run, cwd: workspace });
-  const { tasks, texts, problems } = await planTurbo(run, workspace);
-  if (tasks.length === 0) return { problems, advice: ['Once a doc has a block, run korro init --turbo again.'] };
+  const { tasks, texts, diagnostics } = await planTurbo(run, workspace);
+  if (tasks.length === 0) return { diagnostics, advice: ['Once a doc has a block, run korro init --turbo again.'] };
   const changes = [...texts].map(([path, text]) =>
     write(run, join(workspace, path), text, path.endsWith('package.json') ? 'added the scripts' : 'set the tasks'),
   );
   const notes = changes.length > 0 ? [] : ["Turborepo's tasks are current."];
-  return { changes, notes, problems, advice: ['Run turbo run korro:check.'] };
+  return { changes, notes, diagnostics, advice: ['Run turbo run korro:check.'] };
 }
 
-async function adviseIgnoring({ repository }: Site): Promise<Done> {
+async function adviseIgnoring({ repository }: RunLocation): Promise<Done> {
   if (!repository || (await isIgnored(repository, 'a/build/korro/docs/a.md'))) return {};
   return { advice: ['Add **/build/korro/ to .gitignore: the cached tasks write there.'] };
 }
 
 export async function initialise({ nx, turbo, hook, ...options }: InitOptions): Promise<Initialised> {
-  const site = siteOf(options.cwd);
+  const site = locateRun(options.cwd);
   const [nxRoot, turboRoot] = [['nx.json'], TURBO_FILES].map((names) => workspaceAbove(site, names));
   if (nx && !nxRoot) throw usageError('there is no nx.json here or above', 'set Nx up first, or drop --nx');
   if (turbo && !turboRoot)
@@ -107,7 +107,7 @@ export async function initialise({ nx, turbo, hook, ...options }: InitOptions): 
     changes: steps.flatMap((step) => step.changes ?? []),
     notes: steps.flatMap((step) => step.notes ?? []),
     advice: steps.flatMap((step) => step.advice ?? []),
-    problems: steps.flatMap((step) => step.problems ?? []),
+    diagnostics: steps.flatMap((step) => step.diagnostics ?? []),
     docs: {
       withBlocks: docs.filter((doc) => doc.blocks.length > 0).length,
       stale: plan.edits.length,

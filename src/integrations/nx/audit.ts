@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { isFault, type Problem } from '../../diagnostic.ts';
-import type { Run } from '../../engine/open.ts';
-import { fromRoot } from '../../paths.ts';
+import { isDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
+import type { Run } from '../../engine/views.ts';
+import { fromRoot } from '../../shared/paths.ts';
 import { askRunner, errorAt, runnerVersion, uncovered, unrestored, wronglyCached, type Audit } from '../tasks/audit.ts';
 import { matcher } from '../tasks/globs.ts';
 import { textAt } from '../tasks/workspace.ts';
@@ -39,19 +39,19 @@ function matchedBy({ inputs = ['{projectRoot}/**'] }: Target, { folder, files }:
 export async function auditNx(run: Run, workspace: string): Promise<Audit> {
   const path = fromRoot(run.root, join(workspace, 'nx.json'));
   const { tasks } = await planNx(run, workspace);
-  if (tasks.length === 0) return { sound: [], problems: [] };
+  if (tasks.length === 0) return { sound: [], diagnostics: [] };
   if (!hasPlugin(textAt(join(workspace, 'nx.json')) ?? '')) {
     const fault = {
       code: 'task-missing',
       cause: `"${PLUGIN}" is not among the plugins`,
       remedy: 'run nx g korro:init',
     };
-    return { sound: [], problems: [errorAt(path, fault)] };
+    return { sound: [], diagnostics: [errorAt(path, fault)] };
   }
   const answer = askRunner<Graph>(workspace, 'nx', ['graph', '--file=stdout']);
-  if (isFault(answer)) return { sound: [], problems: [errorAt(path, answer)] };
+  if (isDiagnostic(answer)) return { sound: [], diagnostics: [errorAt(path, answer)] };
 
-  const faultsOf = (task: NxTask, id: string, target: Target | undefined): Problem[] => {
+  const faultsOf = (task: NxTask, id: string, target: Target | undefined): Diagnostic[] => {
     const places = `targetDefaults, or the project's own target "${task.kind.nx}"`;
     if (!target) {
       const remedy = `take ${task.folder || 'the root'} out of the plugin's "exclude" and .nxignore`;
@@ -65,7 +65,7 @@ export async function auditNx(run: Run, workspace: string): Promise<Audit> {
     const resolved = showsInputs(workspace)
       ? askRunner<{ files?: string[] }>(workspace, 'nx', ['show', 'target', 'inputs', id, '--json'])
       : { files: matchedBy(target, task) };
-    if (isFault(resolved)) return [errorAt(path, resolved)];
+    if (isDiagnostic(resolved)) return [errorAt(path, resolved)];
     const hashed = new Set(resolved.files);
     const missed = task.files.filter((file) => !hashed.has(file));
     const remedy = `remove "inputs" from ${places}: they replace those that Korro infers`;
@@ -82,6 +82,6 @@ export async function auditNx(run: Run, workspace: string): Promise<Audit> {
   });
   return {
     sound: results.filter(({ faults }) => faults.length === 0).map(({ id }) => id),
-    problems: results.flatMap(({ faults }) => faults),
+    diagnostics: results.flatMap(({ faults }) => faults),
   };
 }

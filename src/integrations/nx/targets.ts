@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import ignore from 'ignore';
 import manifest from '../../../package.json' with { type: 'json' };
-import { BUILD } from '../../build.ts';
-import type { Run } from '../../engine/open.ts';
+import { BUILD } from '../../shared/build.ts';
+import type { Run } from '../../engine/views.ts';
 import { git } from '../../git/run.ts';
-import { folderOf, fromRoot, isUnder, joinPath, nameOf } from '../../paths.ts';
+import { folderOf, fromRoot, isUnder, joinPath, nameOf } from '../../shared/paths.ts';
 import { literal } from '../tasks/globs.ts';
 import { nearestOf, pathsIn, planTasks, type Task } from '../tasks/plan.ts';
 import { installed, jsonAt, packagesAmong, textAt } from '../tasks/workspace.ts';

@@ -1,6 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { isCode } from '../../config/parse.ts';
-import { openRun } from '../../engine/open.ts';
+import { openRun } from '../../engine/views.ts';
 import { planNx, projectsOf, type NxProject } from './targets.ts';
 
 export interface Inferred {
@@ -13,7 +13,7 @@ async function infer(cwd: string): Promise<Inferred> {
   const run = await openRun({ cwd, cache: false });
   const { tasks, known } = await planNx(run, run.cwd);
   const hasCode = run.now.projects.all.some(
-    ({ configFiles, problems }) => problems.length === 0 && [...configFiles.keys()].some(isCode),
+    ({ configFiles, diagnostics }) => diagnostics.length === 0 && [...configFiles.keys()].some(isCode),
   );
   const watched = hasCode ? [...new Set(tasks.flatMap((task) => task.files))] : undefined;
   return { projects: projectsOf(tasks, known), watched };

@@ -1,14 +1,14 @@
 import { spawnSync } from 'node:child_process';
 import { dirname, join } from 'node:path';
-import { isFault, type Fault, type Problem } from '../../diagnostic.ts';
-import { isUnder } from '../../paths.ts';
+import { isDiagnostic, type UnplacedDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
+import { isUnder } from '../../shared/paths.ts';
 import { installed, jsonAt } from './workspace.ts';
 
 /** What `korro doctor` found about one runner. */
 export interface Audit {
   /** The tasks that are right, as the runner names them. */
   readonly sound: readonly string[];
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 const MOST_FILES_SHOWN = 10;
@@ -22,7 +22,7 @@ const QUIET = {
   NO_COLOR: '1',
 };
 
-export const errorAt = (path: string, fault: Fault, detail?: readonly string[]): Problem => ({
+export const errorAt = (path: string, fault: UnplacedDiagnostic, detail?: readonly string[]): Diagnostic => ({
   ...fault,
   severity: 'error',
   path,
@@ -34,7 +34,7 @@ export const runnerVersion = (workspace: string, name: string): string =>
   jsonAt<{ version: string }>(installed(workspace, `${name}/package.json`) ?? '').version ?? '';
 
 /** Runs the workspace's own copy of a runner, and gives the JSON that it prints. */
-export function askRunner<T>(workspace: string, name: string, args: readonly string[]): T | Fault {
+export function askRunner<T>(workspace: string, name: string, args: readonly string[]): T | UnplacedDiagnostic {
   const code = 'runner-failed';
   const manifest = installed(workspace, `${name}/package.json`);
   const bin = manifest && jsonAt<{ bin: Record<string, string> }>(manifest).bin?.[name];
@@ -47,7 +47,7 @@ export function askRunner<T>(workspace: string, name: string, args: readonly str
   });
   try {
     const answer = JSON.parse(stdout.slice(stdout.search(/^\{/m))) as T;
-    if (typeof answer === 'object' && !isFault(answer)) return answer;
+    if (typeof answer === 'object' && !isDiagnostic(answer)) return answer;
   } catch {
     // What it printed instead is the cause.
   }
@@ -55,7 +55,7 @@ export function askRunner<T>(workspace: string, name: string, args: readonly str
   return { code, cause: `${name} ${args.join(' ')} failed:\n${said}`, remedy: `mend what ${name} reports` };
 }
 
-export function uncovered(path: string, task: string, missed: readonly string[], remedy: string): Problem[] {
+export function uncovered(path: string, task: string, missed: readonly string[], remedy: string): Diagnostic[] {
   if (missed.length === 0) return [];
   const more = missed.length > MOST_FILES_SHOWN ? [`and ${missed.length - MOST_FILES_SHOWN} more`] : [];
   const cause = `the inputs of ${task} leave out what it reads, so the cache can pass a stale doc`;
@@ -69,14 +69,14 @@ export function unrestored(
   outputs: readonly string[],
   declared: readonly string[],
   remedy: string,
-): Problem[] {
+): Diagnostic[] {
   const folders = declared.map((glob) => glob.replace(/\/\*\*(\/\*)?$|\/$/, ''));
   const missed = outputs.filter((output) => !folders.some((folder) => isUnder(output, folder)));
   const cause = `the outputs of ${task} leave out ${missed.join(' and ')}, so a cache hit does not restore it`;
   return missed.length > 0 ? [errorAt(path, { code: 'outputs-missing', cause, remedy })] : [];
 }
 
-export const wronglyCached = (path: string, task: string, remedy: string): Problem =>
+export const wronglyCached = (path: string, task: string, remedy: string): Diagnostic =>
   errorAt(path, {
     code: 'task-cached',
     cause: `${task} is cached, but a hit could undo an edit or miss a change`,

@@ -1,6 +1,6 @@
 import micromatch from 'micromatch';
 import type { Glob } from '../../config/globs.ts';
-import { isUnder, joinPath } from '../../paths.ts';
+import { isUnder, joinPath } from '../../shared/paths.ts';
 
 /** Some of a config's globs, with the kinds of file that Korro takes from them. */
 export interface FileSet {

@@ -5,15 +5,15 @@ import { compileGlobs, matchesGlobs, withinReach, type Glob } from '../../config
 import { isCode } from '../../config/parse.ts';
 import { inNodeModules } from '../../config/places.ts';
 import { MARKDOWN_EXTENSIONS, apiFolderOf, type Project } from '../../config/project.ts';
-import { isFault } from '../../diagnostic.ts';
+import { isDiagnostic } from '../../shared/diagnostic.ts';
 import type { Selection } from '../../engine/select.ts';
-import { inputsOfModules, type ModuleInputs } from '../../graph/api-inputs.ts';
-import { isScript } from '../../graph/api-modules.ts';
-import { projectsOfSite } from '../../graph/api-sources.ts';
+import { inputsOfModules, type ModuleInputs } from '../../api/load/inputs.ts';
+import { isScript } from '../../api/load/modules.ts';
+import { projectsOfReference } from '../../api/load/sources.ts';
 import { dependenciesOf } from '../../graph/dependencies.ts';
 import type { View } from '../../graph/view.ts';
 import { LANGUAGES } from '../../languages/index.ts';
-import { extensionOf, folderOf, fromRoot, isUnder, joinPath, leavesRoot } from '../../paths.ts';
+import { extensionOf, folderOf, fromRoot, isUnder, joinPath, leavesRoot } from '../../shared/paths.ts';
 import { readOutside } from '../../snapshot/disk.ts';
 import { follow } from '../../snapshot/follow.ts';
 import type { Snapshot } from '../../snapshot/snapshot.ts';
@@ -45,7 +45,7 @@ async function trail(snapshot: Snapshot, path: string): Promise<string[]> {
     readLink: (link) => (links.push(link), snapshot.readLink(link)),
   };
   const end = await follow(watched, path);
-  if (!isFault(end)) return [...links, end];
+  if (!isDiagnostic(end)) return [...links, end];
   const isEnd = (step: string): boolean =>
     !links.some((link) => isUnder(step, link)) && !tried.some((other) => other !== step && isUnder(other, step));
   return [...links, ...tried.filter((step) => step !== '' && isEnd(step))];
@@ -118,12 +118,12 @@ export async function inputsOf(view: View, folder: string, selection: Selection,
   const paths = new Set<string>();
   for (const doc of docs) {
     const [project, said] = [view.projects.ownerOf(doc), await facts.doc(snapshot, doc)];
-    if (!project || !said || isFault(said)) continue;
+    if (!project || !said || isDiagnostic(said)) continue;
     const { files, scopes, targets } = dependenciesOf(doc, said, project);
     for (const path of [...files, ...scopes]) paths.add(path);
     if (targets.some((target) => target.type === 'symbol')) showing.add(project);
   }
-  const sites = [...reads.apis, ...reads.pages].map((site) => projectsOfSite(view, site));
+  const sites = [...reads.apis, ...reads.pages].map((site) => projectsOfReference(view, site));
   const groups = [...sites, ...[...showing].map((project) => [project])];
   const modules = (await Promise.all(groups.map((group) => inputsOfModules(view, group)))).flat();
   for (const { project, code, named } of modules)

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { apiFolderOf, type Project } from '../../config/project.ts';
-import { isFault, KorroError } from '../../diagnostic.ts';
-import type { Run } from '../../engine/open.ts';
+import { isDiagnostic, KorroError } from '../../shared/diagnostic.ts';
+import type { Run } from '../../engine/views.ts';
 import { select, type Selection } from '../../engine/select.ts';
 import { ask } from '../../git/run.ts';
 import { scanDoc } from '../../markdown/scan.ts';
-import { folderOf, fromRoot, isUnder, joinPath, leavesRoot, pathFrom } from '../../paths.ts';
+import { folderOf, fromRoot, isUnder, joinPath, leavesRoot, pathFrom } from '../../shared/paths.ts';
 import { pathsUnder } from '../../snapshot/snapshot.ts';
 import { literal, matcher, portableGlobs } from './globs.ts';
 import { inputsOf, type Inputs } from './inputs.ts';
@@ -135,7 +135,7 @@ async function tasksIn(run: Run, folder: string, prefix: string, apis: readonly 
 /** A block that lacks its END counts too, since it must fail a check. */
 export async function hasDirectives({ now }: Run, doc: string): Promise<boolean> {
   const text = await now.facts.text(now.snapshot, doc);
-  if (typeof text !== 'string') return isFault(text);
+  if (typeof text !== 'string') return isDiagnostic(text);
   const { blocks, findings } = scanDoc(text, doc);
   return blocks.length + findings.length > 0;
 }
@@ -159,7 +159,7 @@ export async function planTasks(
   };
   const apis = projects.all.filter((project) => project.config.api);
   // A config at the root often serves only the packages below, and a task there would do all their work again.
-  const configured = projects.all.filter(({ folder, problems }) => folder !== prefix || problems.length > 0);
+  const configured = projects.all.filter(({ folder, diagnostics }) => folder !== prefix || diagnostics.length > 0);
   const homes = new Set([...apis, ...configured].flatMap(({ folder }) => homeOf(folder)));
   for (const doc of projects.landmarks.markdown.filter((path) => projects.ownerOf(path))) {
     if (await hasDirectives(run, doc)) for (const home of homeOf(folderOf(doc))) homes.add(home);

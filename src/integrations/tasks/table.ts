@@ -1,5 +1,5 @@
 import { apiFolderOf, type Project } from '../../config/project.ts';
-import { joinPath, pathFrom } from '../../paths.ts';
+import { joinPath, pathFrom } from '../../shared/paths.ts';
 
 /** One thing that a task runner does with Korro. */
 export interface TaskKind {

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parse } from 'jsonc-parser';
-import type { Site } from '../../engine/open.ts';
-import { folderOf, nameOf } from '../../paths.ts';
+import type { RunLocation } from '../../engine/views.ts';
+import { folderOf, nameOf } from '../../shared/paths.ts';
 import { readOutside } from '../../snapshot/disk.ts';
 import { matcher } from './globs.ts';
 
@@ -16,7 +16,7 @@ export const jsonAt = <T extends object>(file: string): Partial<T> =>
   (parse(textAt(file) ?? '') as T | undefined) ?? {};
 
 /** The outermost folder, from the current one up to the repository's root, that holds one of these files. */
-export function workspaceAbove({ root, cwd }: Site, names: readonly string[]): string | undefined {
+export function workspaceAbove({ root, cwd }: RunLocation, names: readonly string[]): string | undefined {
   let found: string | undefined;
   for (let folder = cwd; ; folder = dirname(folder)) {
     if (names.some((name) => existsSync(join(folder, name)))) found = folder;

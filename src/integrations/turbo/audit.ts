@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { isFault, type Fault, type Problem } from '../../diagnostic.ts';
-import type { Run } from '../../engine/open.ts';
-import { fromRoot, joinPath } from '../../paths.ts';
+import { isDiagnostic, type UnplacedDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
+import type { Run } from '../../engine/views.ts';
+import { fromRoot, joinPath } from '../../shared/paths.ts';
 import { askRunner, errorAt, uncovered, unrestored, wronglyCached, type Audit } from '../tasks/audit.ts';
 import type { Task } from '../tasks/plan.ts';
 import { jsonAt, textAt } from '../tasks/workspace.ts';
@@ -32,23 +32,23 @@ export async function auditTurbo(run: Run, workspace: string): Promise<Audit> {
     TURBO_FILES.map((name) => joinPath(folder, name)).find((path) => existsSync(join(workspace, path))) ??
     joinPath(folder, 'package.json');
   const manifestIn = (folder: string): Partial<Manifest> => jsonAt<Manifest>(join(workspace, folder, 'package.json'));
-  const missing = ({ folder, kind }: Task): Problem =>
+  const missing = ({ folder, kind }: Task): Diagnostic =>
     errorAt(shown(configIn(folder)), {
       code: 'task-missing',
       cause: `this package has docs, but no task ${kind.turbo}`,
       remedy: REFRESH,
     });
   const scripted = plan.tasks.filter(({ folder, kind }) => manifestIn(folder).scripts?.[kind.turbo]);
-  const problems = [...plan.problems, ...plan.tasks.filter((task) => !scripted.includes(task)).map(missing)];
-  if (scripted.length === 0) return { sound: [], problems };
+  const diagnostics = [...plan.diagnostics, ...plan.tasks.filter((task) => !scripted.includes(task)).map(missing)];
+  if (scripted.length === 0) return { sound: [], diagnostics };
   const names = [...new Set(scripted.map((task) => task.kind.turbo))];
   const dry = askRunner<DryRun>(workspace, 'turbo', ['run', ...names, '--dry=json', '--cache=local:r']);
-  if (isFault(dry)) {
+  if (isDiagnostic(dry)) {
     const remedy = /find task|Missing tasks/i.test(dry.cause) ? REFRESH : dry.remedy;
-    return { sound: [], problems: [...problems, errorAt(shown(configIn('')), { ...dry, remedy })] };
+    return { sound: [], diagnostics: [...diagnostics, errorAt(shown(configIn('')), { ...dry, remedy })] };
   }
 
-  const faultsOf = (task: Task, found: DryRun['tasks'][number]): Problem[] => {
+  const faultsOf = (task: Task, found: DryRun['tasks'][number]): Diagnostic[] => {
     const path = shown(configIn(task.folder));
     if (!found.resolvedTaskDefinition.cache) return [];
     if (!task.isCached) return [wronglyCached(path, found.taskId, REFRESH)];
@@ -76,13 +76,13 @@ export async function auditTurbo(run: Run, workspace: string): Promise<Audit> {
     );
     const faults = found ? faultsOf(task, found) : [missing(task)];
     if (found && faults.length === 0) sound.push(found.taskId);
-    problems.push(...faults);
+    diagnostics.push(...faults);
   }
 
-  const warn = (path: string, fault: Fault): void =>
-    void problems.push({ ...errorAt(shown(path), fault), severity: 'warning' });
+  const warn = (path: string, fault: UnplacedDiagnostic): void =>
+    void diagnostics.push({ ...errorAt(shown(path), fault), severity: 'warning' });
   for (const path of plan.texts.keys()) {
-    if (path.endsWith('package.json') || problems.some((problem) => problem.path === shown(path))) continue;
+    if (path.endsWith('package.json') || diagnostics.some((diagnostic) => diagnostic.path === shown(path))) continue;
     const cause = "Korro's tasks here are not what the docs and the config now call for";
     warn(path, { code: 'inputs-stale', cause, remedy: REFRESH });
   }
@@ -91,5 +91,5 @@ export async function auditTurbo(run: Run, workspace: string): Promise<Audit> {
     const remedy = 'set futureFlags.affectedUsingTaskInputs to true';
     warn(configIn(''), { code: 'affected-ignores-inputs', cause, remedy });
   }
-  return { sound, problems };
+  return { sound, diagnostics };
 }

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'jsonc-parser';
-import type { Problem } from '../../diagnostic.ts';
-import type { Run } from '../../engine/open.ts';
-import { lineAt } from '../../lines.ts';
-import { fromRoot, isUnder, joinPath, pathFrom } from '../../paths.ts';
+import type { Diagnostic } from '../../shared/diagnostic.ts';
+import type { Run } from '../../engine/views.ts';
+import { lineAt } from '../../shared/lines.ts';
+import { fromRoot, isUnder, joinPath, pathFrom } from '../../shared/paths.ts';
 import { readText } from '../hooks/files.ts';
 import { addToList, breakAt, checkJson, endOf, nodeAt, setIfAbsent, setValue } from '../json-text.ts';
 import { literal, matcher } from '../tasks/globs.ts';
@@ -23,7 +23,7 @@ export interface TurboPlan {
   readonly tasks: readonly Task[];
   /** The new text of each file that changes, by its path from the workspace's root. */
   readonly texts: ReadonlyMap<string, string>;
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 /** From the package where it is in there, as people write it. */
@@ -86,14 +86,14 @@ export async function planTurbo(run: Run, workspace: string): Promise<TurboPlan>
   const configIn = (folder: string): string =>
     joinPath(folder, TURBO_FILES.find((name) => existsSync(join(workspace, folder, name))) ?? 'turbo.json');
 
-  const [tasks, problems]: [Task[], Problem[]] = [[], []];
+  const [tasks, diagnostics]: [Task[], Diagnostic[]] = [[], []];
   for (const task of planned) {
     const { folder, kind, command } = task;
     const [manifest, script] = [joinPath(folder, 'package.json'), ['scripts', kind.turbo]];
     edit(manifest, (text) => setIfAbsent(text, script, command));
     const { value, offset } = nodeAt(read(manifest), script)!;
     if (!/(^|[\s/])korro(\s|$)/.test(String(value)) || /\bturbo\b/.test(String(value))) {
-      problems.push({
+      diagnostics.push({
         severity: 'warning',
         code: 'task-missing',
         path: shown(manifest),
@@ -123,7 +123,7 @@ export async function planTurbo(run: Run, workspace: string): Promise<TurboPlan>
   if (tasks.length > 0 && (schema?.includes('affectedUsingTaskInputs') ?? !installed(workspace, 'turbo')))
     edit(configIn(''), (text) => setIfAbsent(text, ['futureFlags', 'affectedUsingTaskInputs'], true));
   const changed = [...texts].filter(([path, text]) => text !== readText(join(workspace, path)));
-  return { tasks, texts: new Map(changed), problems };
+  return { tasks, texts: new Map(changed), diagnostics };
 }
 
 export const followsInputs = (text: string): boolean => parse(text)?.futureFlags?.affectedUsingTaskInputs === true;

@@ -57,7 +57,7 @@ const PARAMETERS: ReadonlyMap<string, readonly string[]> = new Map([
 /** Turns assertions into prints and comments. One that would not leave valid Kotlin behind stays as it is. */
 export function rewriteAsserts(code: string): string {
   const tokens = lex(code);
-  if (tokens.faults.length > 0) return code;
+  if (tokens.parseErrors.length > 0) return code;
   // A sample may be cut from the middle of a block. A bracket that it leaves open holds the rest of it.
   for (let at = 0; at < tokens.count; at++) {
     if (!isOpener(tokens.kinds[at]!) || tokens.afters[at] !== 0) continue;

@@ -1,4 +1,4 @@
-import { MAX_NESTING } from '../../limits.ts';
+import { MAX_NESTING } from '../../shared/limits.ts';
 import type { Layout } from './layout.ts';
 import { opensDeclaration } from './reader.ts';
 import { BAD, CLOSE_BRACE, closerOf, isCloser, isOpener, OPEN_BRACE, tooDeep, type Tokens } from './tokens.ts';
@@ -43,7 +43,7 @@ export function mendBrackets(tokens: Tokens, layout: Layout): void {
   tokens.afters.fill(0, 0, tokens.count);
   pairSound(tokens, layout);
   pairRest(tokens, layout);
-  tokens.faults.sort((a, b) => a.offset - b.offset);
+  tokens.parseErrors.sort((a, b) => a.offset - b.offset);
 }
 
 /** Whether the layout agrees that this token closes that bracket. */
@@ -98,14 +98,14 @@ function pairSound(tokens: Tokens, layout: Layout): void {
 
 /** Pairs the other brackets by layout alone. */
 function pairRest(tokens: Tokens, layout: Layout): void {
-  const { text, count, kinds, starts, breaks, afters, faults } = tokens;
+  const { text, count, kinds, starts, breaks, afters, parseErrors } = tokens;
   const nest = new Nest(layout);
   const { openers } = nest;
   const abandon = (before: number): void => {
     const { token } = openers.pop()!;
     afters[token] = before;
     tokens.unclosed.add(token);
-    faults.push({ offset: starts[token]!, cause: `a "${text[starts[token]!]}" is never closed` });
+    parseErrors.push({ offset: starts[token]!, cause: `a "${text[starts[token]!]}" is never closed` });
   };
   const endsBlock = (token: number, opener: Opener, declares: boolean): boolean => {
     const indent = layout.indents[token]!;
@@ -124,7 +124,7 @@ function pairRest(tokens: Tokens, layout: Layout): void {
     if (isOpener(kind)) {
       if (afters[i]) i = afters[i]! - 1;
       else if (openers.length < MAX_NESTING) nest.open(i);
-      else return void faults.splice(0, faults.length, tooDeep(starts[i]!));
+      else return void parseErrors.splice(0, parseErrors.length, tooDeep(starts[i]!));
     } else if (isCloser(kind)) {
       const lowest = Math.max(0, openers.length - REACH);
       let depth = openers.length - 1;
@@ -135,7 +135,7 @@ function pairRest(tokens: Tokens, layout: Layout): void {
       }
       if (depth < lowest) {
         kinds[i] = BAD;
-        faults.push({ offset: starts[i]!, cause: `a "${text[starts[i]!]}" closes nothing` });
+        parseErrors.push({ offset: starts[i]!, cause: `a "${text[starts[i]!]}" closes nothing` });
         continue;
       }
       while (openers.length > depth + 1) abandon(i);

@@ -54,7 +54,7 @@ function collect(reader: Reader, { from, to }: Range, parents: readonly string[]
     // Kotest runs a container that holds no tests as a test.
     if (tests.length === before) {
       const span = reader.span(at, end);
-      const broken = faultIn(reader.tokens.faults, span.start, span.end);
+      const broken = faultIn(reader.tokens.parseErrors, span.start, span.end);
       tests.push({
         kind: 'test',
         name,

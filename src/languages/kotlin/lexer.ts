@@ -1,5 +1,5 @@
-import { MAX_NESTING } from '../../limits.ts';
-import type { Span, SyntaxFault } from '../language.ts';
+import { MAX_NESTING } from '../../shared/limits.ts';
+import type { Span, ParseError } from '../language.ts';
 import { lineEnd, skipBlockComment, skipCharacter, skipQuotedName, skipString, TOO_DEEP } from './literals.ts';
 import { ARROW, BAD, COLONS, LITERAL, QUOTED, STRING, tooDeep, WORD, type Tokens } from './tokens.ts';
 
@@ -20,7 +20,7 @@ export function lex(text: string, unendedAt = -1, room = (text.length >> 2) + 64
   const breaks = new Uint8Array(memory, 13 * room, room);
   const open: number[] = [];
   const comments: Span[] = [];
-  const faults: SyntaxFault[] = [];
+  const parseErrors: ParseError[] = [];
   let count = 0;
   let depth = 0;
   let balanced = true;
@@ -81,20 +81,20 @@ export function lex(text: string, unendedAt = -1, room = (text.length >> 2) + 64
       kind = char === 45 ? ARROW : COLONS;
       at++;
     } else if (breaks[count] === 1 && char !== 46 && char !== 64 && isConflictMarker(text, start)) {
-      faults.push({ offset: start, cause: 'a merge conflict is not resolved' });
+      parseErrors.push({ offset: start, cause: 'a merge conflict is not resolved' });
       at = lineEnd(text, at);
       continue;
     }
 
     if (at === TOO_DEEP) {
-      faults.splice(0, faults.length, tooDeep(start));
+      parseErrors.splice(0, parseErrors.length, tooDeep(start));
       count = depth = comments.length = 0;
       kinds[0] = 0;
       balanced = true;
       break;
     }
     if (at < 0) {
-      faults.push({ offset: start, cause: `${subjectOf(kind)} never ends` });
+      parseErrors.push({ offset: start, cause: `${subjectOf(kind)} never ends` });
       rereadable -= ~at - start;
       at = rereadable < 0 ? length : kind === LITERAL ? start + 1 : unendedEnd(text, start, kind);
       kind = BAD;
@@ -108,7 +108,7 @@ export function lex(text: string, unendedAt = -1, room = (text.length >> 2) + 64
   starts[count] = ends[count] = length;
   breaks[count] = 1;
   balanced &&= depth === 0;
-  return { text, count, kinds, starts, ends, breaks, afters, comments, faults, balanced, unclosed: new Set() };
+  return { text, count, kinds, starts, ends, breaks, afters, comments, parseErrors, balanced, unclosed: new Set() };
 }
 
 function skipWord(text: string, from: number): number {

@@ -1,6 +1,6 @@
 // Each `skip` function takes the offset where its subject opens, and gives the offset after it. If the subject never
 // ends it gives `~offset` of where the search stopped, or `TOO_DEEP`.
-import { MAX_NESTING } from '../../limits.ts';
+import { MAX_NESTING } from '../../shared/limits.ts';
 
 export const TOO_DEEP = -0x7fffffff;
 

@@ -54,11 +54,11 @@ export function outlineOf(tree: Tree): Outline {
   visit(tree.members, []);
 
   if (parentCount > MAX_PARENTS) {
-    return { namespace: '', declarations: [], comments: [], faults: [tooDeep(declarations.at(-1)!.start)] };
+    return { namespace: '', declarations: [], comments: [], parseErrors: [tooDeep(declarations.at(-1)!.start)] };
   }
   if (hasTests) declarations.sort((a, b) => a.start - b.start);
-  const faults = tree.faults.slice(0, MAX_FAULTS);
-  return { namespace: tree.namespace, declarations, comments: reader.tokens.comments, faults };
+  const parseErrors = tree.parseErrors.slice(0, MAX_FAULTS);
+  return { namespace: tree.namespace, declarations, comments: reader.tokens.comments, parseErrors };
 }
 
 function bodyOf(reader: Reader, node: Node): Span | undefined {

@@ -1,5 +1,5 @@
-import { MAX_NESTING } from '../../limits.ts';
-import type { SyntaxFault } from '../language.ts';
+import { MAX_NESTING } from '../../shared/limits.ts';
+import type { ParseError } from '../language.ts';
 import { skipExpression } from './expressions.ts';
 import {
   createNode,
@@ -35,22 +35,22 @@ interface Parse {
   readonly reader: Reader;
   readonly layout: Layout | undefined;
   /** Faults in declarations, as opposed to those in tokens and brackets. */
-  readonly faults: SyntaxFault[];
+  readonly parseErrors: ParseError[];
 }
 
 /** Reads the declarations of a Kotlin file or script. It steps over bodies and statements, and never throws. */
 export function parse(text: string): Tree {
   const { tokens, layout } = tokenize(text);
   const reader = new Reader(tokens);
-  if (tokens.faults[0]?.tooDeep) {
-    return { reader, fileAnnotations: [], namespace: '', imports: [], members: [], faults: tokens.faults };
+  if (tokens.parseErrors[0]?.tooDeep) {
+    return { reader, fileAnnotations: [], namespace: '', imports: [], members: [], parseErrors: tokens.parseErrors };
   }
   const { end, ...preamble } = readPreamble(reader);
-  const state: Parse = { reader, layout, faults: [] };
+  const state: Parse = { reader, layout, parseErrors: [] };
   const members: Node[] = [];
   readMembers(state, { from: end, to: tokens.count }, members, 0);
-  const faults = tokens.faults.concat(state.faults).sort((a, b) => a.offset - b.offset);
-  return { reader, ...preamble, members, faults };
+  const parseErrors = tokens.parseErrors.concat(state.parseErrors).sort((a, b) => a.offset - b.offset);
+  return { reader, ...preamble, members, parseErrors };
 }
 
 function readPreamble(reader: Reader): Pick<Tree, 'fileAnnotations' | 'namespace' | 'imports'> & { end: number } {
@@ -187,12 +187,12 @@ function readTypeMembers(state: Parse, node: Node, { from, to }: Range, depth: n
 /** Marks a declaration whose end is in doubt, and gives it the text that its layout claims. */
 function checkEnd(state: Parse, node: Node, limit: number, depth: number): void {
   const { reader, layout } = state;
-  const { faults, starts, ends } = reader.tokens;
+  const { parseErrors, starts, ends } = reader.tokens;
   const next = node.to;
   const closed = reader.kind(next - 1) === CLOSE_BRACE;
   const trailed = next < limit && !reader.opensLine(next) && reader.kind(next) !== SEMICOLON;
   if (trailed && !closed && !reader.declares(next)) markUnfinished(reader, node, next + 1);
-  if (node.broken) state.faults.push(node.broken);
+  if (node.broken) state.parseErrors.push(node.broken);
   if (!layout) return;
 
   // Deeper lines that lead up to a fault are a block that has lost its opening bracket.
@@ -202,7 +202,7 @@ function checkEnd(state: Parse, node: Node, limit: number, depth: number): void 
     const outdented = Math.min(limit, layout.lineAtMost(next, indent));
     const endAt = (line: number): number =>
       line < limit && isSpareCloser(reader, line) && layout.indents[line] === indent ? line + 1 : line;
-    if (node.broken || faultIn(faults, starts[next]!, ends[endAt(outdented) - 1]!)) {
+    if (node.broken || faultIn(parseErrors, starts[next]!, ends[endAt(outdented) - 1]!)) {
       let line = next;
       while (line < outdented) line = reader.next(line);
       const isType = node.kind === 'class' || node.kind === 'interface' || node.kind === 'object';
@@ -210,7 +210,7 @@ function checkEnd(state: Parse, node: Node, limit: number, depth: number): void 
       node.to = endAt(line);
     }
   }
-  const fault = faultIn(faults, starts[node.from]!, ends[node.to - 1]!);
+  const fault = faultIn(parseErrors, starts[node.from]!, ends[node.to - 1]!);
   if (fault) node.broken = fault;
 }
 

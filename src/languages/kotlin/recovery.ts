@@ -25,7 +25,7 @@ const CODE = ['}', '@', 'fun ', 'val ', 'var ', 'class ', 'object ', 'private ',
  */
 export function tokenize(text: string): Reading {
   const tokens = lex(text);
-  if (tokens.balanced && tokens.faults.length === 0) return { tokens };
+  if (tokens.balanced && tokens.parseErrors.length === 0) return { tokens };
 
   let best = mended(tokens);
   const suspects = suspectsIn(tokens);
@@ -34,7 +34,7 @@ export function tokenize(text: string): Reading {
   for (const { start } of suspects.sort((a, b) => b.weight - a.weight).slice(0, retries)) {
     const other = mended(lex(text, start));
     const doubt = doubtOf(other.tokens, suspectsIn(other.tokens));
-    if (doubt < least && !other.tokens.faults[0]?.tooDeep) [best, least] = [other, doubt];
+    if (doubt < least && !other.tokens.parseErrors[0]?.tooDeep) [best, least] = [other, doubt];
   }
   return best;
 }
@@ -46,7 +46,7 @@ function mended(tokens: Tokens): Reading {
 }
 
 const doubtOf = (tokens: Tokens, suspects: readonly Suspect[]): number =>
-  suspects.reduce((sum, { weight }) => sum + weight, 2 * tokens.faults.length);
+  suspects.reduce((sum, { weight }) => sum + weight, 2 * tokens.parseErrors.length);
 
 function suspectsIn({ text, count, kinds, starts, ends, comments }: Tokens): Suspect[] {
   const suspects: Suspect[] = [];

@@ -1,5 +1,5 @@
-import { countWhile } from '../../lines.ts';
-import type { Span, SyntaxFault } from '../language.ts';
+import { countWhile } from '../../shared/lines.ts';
+import type { Span, ParseError } from '../language.ts';
 
 // A token's kind is one of these, or the char code of a punctuation mark.
 export const END = 0;
@@ -61,18 +61,18 @@ export interface Tokens {
   /** For an opening bracket, the token after all that it holds and its closing bracket. */
   readonly afters: Int32Array;
   readonly comments: readonly Span[];
-  readonly faults: SyntaxFault[];
+  readonly parseErrors: ParseError[];
   /** Every bracket has its partner. If not, `afters` is of no use until the brackets are mended. */
   readonly balanced: boolean;
   /** Opening brackets that have no closing one, found in mending. */
   readonly unclosed: Set<number>;
 }
 
-export const tooDeep = (offset: number): SyntaxFault => ({ offset, cause: 'the nesting is too deep', tooDeep: true });
+export const tooDeep = (offset: number): ParseError => ({ offset, cause: 'the nesting is too deep', tooDeep: true });
 
 /** The first fault in a stretch of text, from a list in order of position. */
-export function faultIn(faults: readonly SyntaxFault[], start: number, end: number): SyntaxFault | undefined {
-  if (faults.length === 0) return undefined;
-  const fault = faults[countWhile(faults, ({ offset }) => offset < start)];
+export function faultIn(parseErrors: readonly ParseError[], start: number, end: number): ParseError | undefined {
+  if (parseErrors.length === 0) return undefined;
+  const fault = parseErrors[countWhile(parseErrors, ({ offset }) => offset < start)];
   return fault && fault.offset < end ? fault : undefined;
 }

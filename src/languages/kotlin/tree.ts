@@ -1,5 +1,5 @@
-import { countWhile } from '../../lines.ts';
-import type { Span, SyntaxFault } from '../language.ts';
+import { countWhile } from '../../shared/lines.ts';
+import type { Span, ParseError } from '../language.ts';
 import type { Reader } from './reader.ts';
 import { type Range } from './tokens.ts';
 
@@ -44,7 +44,7 @@ export interface Node {
   expression?: Range;
   /** A type's primary constructor, entries and members; a property's accessors and backing field. */
   members: Node[];
-  broken?: SyntaxFault;
+  broken?: ParseError;
 }
 
 export interface Import {
@@ -60,7 +60,7 @@ export interface Tree {
   readonly namespace: string;
   readonly imports: readonly Import[];
   readonly members: readonly Node[];
-  readonly faults: readonly SyntaxFault[];
+  readonly parseErrors: readonly ParseError[];
 }
 
 /** A declaration's KDoc: the last one that stands before it or among its modifiers. */

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Language, Parser as TreeSitter, type Node } from 'web-tree-sitter';
-import { MAX_NESTING } from '../../limits.ts';
-import type { Declaration, Parser, Span, SyntaxFault } from '../language.ts';
+import { MAX_NESTING } from '../../shared/limits.ts';
+import type { Declaration, Parser, Span, ParseError } from '../language.ts';
 import { outlineWith, type StrictParse } from '../recover.ts';
 import { announceWasm } from '../wasm.ts';
 
@@ -59,7 +59,7 @@ export async function loadGrammar(name: string): Promise<<T>(text: string, use: 
   };
 }
 
-export function firstError(root: Node): SyntaxFault {
+export function firstError(root: Node): ParseError {
   let node = root;
   for (let next; !node.isError && (next = node.children.find((child) => child?.hasError));) node = next;
   return { offset: node.startIndex, cause: node.isMissing ? `${node.type} is missing` : 'there is a syntax error' };

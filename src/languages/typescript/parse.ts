@@ -1,12 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { parseSync, type Node, type ParseResult } from 'oxc-parser';
-import type { Span, SyntaxFault } from '../language.ts';
+import type { Span, ParseError } from '../language.ts';
 
 /** No tree is deep enough to overflow a stack unless this much text goes by without a statement's end. */
 const SAFE_STRETCH = 6000;
 
-export const TOO_DEEP: SyntaxFault = { offset: 0, cause: 'expressions nest too deep', tooDeep: true };
+export const TOO_DEEP: ParseError = { offset: 0, cause: 'expressions nest too deep', tooDeep: true };
 
 export const langOf = (extension: string): 'tsx' | 'ts' | 'jsx' =>
   extension === '.tsx' ? 'tsx' : extension.endsWith('ts') ? 'ts' : 'jsx';
@@ -31,7 +31,7 @@ export function killsParser(text: string, lang: string): boolean {
  * oxc mends small errors by itself, and gives an empty program for the rest. Most of the time goes to reading its tree,
  * which is a quarter smaller as `js`: without type annotations, but with TypeScript's own declarations.
  */
-export function parseScript(text: string, extension: string): ParseResult | SyntaxFault {
+export function parseScript(text: string, extension: string): ParseResult | ParseError {
   const lang = langOf(extension);
   if (killsParser(text, lang)) return TOO_DEEP;
   const result = parseSync(`source${extension}`, text, {

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { compileGlobs, matchesGlobs } from '../../../src/config/globs.ts';
-import { openRun } from '../../../src/engine/open.ts';
+import { openRun } from '../../../src/engine/views.ts';
 import { matcher, portableGlobs } from '../../../src/integrations/tasks/globs.ts';
 import { planTasks } from '../../../src/integrations/tasks/plan.ts';
 import { block, repo } from '../../support/repo.ts';

@@ -1,5 +1,5 @@
 // The data scripts of the navigation tree and of search.
-import { groupBy } from '../../../groups.ts';
+import { groupBy } from '../../../shared/groups.ts';
 import { plainText, summaryOf } from '../../comments/prose.ts';
 import { dottedName, Names } from '../../pages/layouts.ts';
 import type { Site, Topic, Variant } from '../../pages/page.ts';

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageDir } from '../../../package.ts';
+import { packageDir } from '../../../shared/package.ts';
 import { ancestorsOf } from '../../pages/page.ts';
 import type { Format } from '../index.ts';
 import { ASSETS } from './data.ts';

@@ -1,5 +1,5 @@
 // One declaration in full: its signature, its comment, and where it comes from.
-import { nameOf } from '../../../paths.ts';
+import { nameOf } from '../../../shared/paths.ts';
 import { headOf, lastPart } from '../../code/declaration.ts';
 import type { Section } from '../../comments/comment.ts';
 import type { Node } from '../../model/node.ts';

@@ -1,14 +1,17 @@
-import type { CodeFacts } from '../api/code/declaration.ts';
-import { relativeTarget, scriptAt, type LinkedFile } from '../api/code/exports.ts';
-import { readCode } from '../api/code/index.ts';
-import type { Project } from '../config/project.ts';
-import { isFault, type Fault, type Problem } from '../diagnostic.ts';
-import { joinPath } from '../paths.ts';
-import { inBatches } from './batches.ts';
-import { readLf } from './facts.ts';
-import type { View } from './view.ts';
+import type { CodeFacts } from '../code/declaration.ts';
+import { relativeTarget, scriptAt, type LinkedFile } from '../code/exports.ts';
+import { readCode } from '../code/index.ts';
+import type { Project } from '../../config/project.ts';
+import { isDiagnostic, type UnplacedDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
+import { joinPath } from '../../shared/paths.ts';
+import { inBatches } from '../../graph/batches.ts';
+import { readLf } from '../../graph/facts.ts';
+import type { View } from '../../graph/view.ts';
 
-export const codeFactsOf = ({ snapshot, facts }: View, path: string): Promise<CodeFacts | Fault | undefined> =>
+export const codeFactsOf = (
+  { snapshot, facts }: View,
+  path: string,
+): Promise<CodeFacts | UnplacedDiagnostic | undefined> =>
   facts.fact('api', snapshot, path, (text) => readCode(text, path));
 
 export async function readJson<T>(
@@ -59,7 +62,7 @@ async function aliasesOf(view: View, { folder }: Project, exists: (path: string)
 
 /** Reads the code model of source files, each once, and names those that cannot be read whole. */
 export class CodeFiles {
-  readonly problems: Problem[] = [];
+  readonly diagnostics: Diagnostic[] = [];
   private readonly files = new Map<string, LinkedFile | undefined>();
   private aliases?: Promise<Alias>;
 
@@ -91,11 +94,11 @@ export class CodeFiles {
     const { snapshot, projects } = this.view;
     const code = await codeFactsOf(this.view, path);
     this.files.set(path, undefined);
-    if (isFault(code)) this.problems.push({ ...code, severity: 'error', path, line: 1 });
-    if (!code || isFault(code)) return;
+    if (isDiagnostic(code)) this.diagnostics.push({ ...code, severity: 'error', path, line: 1 });
+    if (!code || isDiagnostic(code)) return;
     if (code.fault) {
       const { line, cause } = code.fault;
-      this.problems.push({
+      this.diagnostics.push({
         severity: 'error',
         code: 'syntax-error',
         path,

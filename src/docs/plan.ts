@@ -1,4 +1,4 @@
-import { isError, type Finding, type Problem } from '../diagnostic.ts';
+import { isError, type Finding, type Diagnostic } from '../shared/diagnostic.ts';
 import { bodyOf, laidOut, withBodies } from '../markdown/blocks.ts';
 import type { Block } from '../markdown/doc.ts';
 import { scanDoc } from '../markdown/scan.ts';
@@ -27,13 +27,13 @@ export interface Plan {
   /** The docs that were reprocessed. */
   readonly paths: readonly string[];
   readonly edits: readonly Edit[];
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 export const joinPlans = (plans: readonly Partial<Plan>[]): Plan => ({
   paths: plans.flatMap((plan) => plan.paths ?? []),
   edits: plans.flatMap((plan) => plan.edits ?? []),
-  problems: plans.flatMap((plan) => plan.problems ?? []),
+  diagnostics: plans.flatMap((plan) => plan.diagnostics ?? []),
 });
 
 export const directiveOf = ({ kind, value, options }: Block): string => JSON.stringify([kind, value, options]);
@@ -46,7 +46,7 @@ function identities(blocks: readonly Pick<RenderedBlock, 'block' | 'old'>[]): st
   });
 }
 
-export function locate(doc: RenderedDoc, findings: readonly Finding[]): Problem[] {
+export function locate(doc: RenderedDoc, findings: readonly Finding[]): Diagnostic[] {
   const lines = findings.length > 0 ? withLf(doc.source.text).split('\n') : [];
   return findings.map((finding) => ({ ...finding, path: doc.path, excerpt: lines[finding.line - 1] }));
 }
@@ -65,7 +65,7 @@ export function planDoc(
   const plan = {
     paths: doc.blocks.length + findings.length > 0 ? [path] : [],
     edits: [],
-    problems: locate(doc, findings),
+    diagnostics: locate(doc, findings),
   };
   if (findings.some(isError)) return plan;
   let names: string[] | undefined;
@@ -89,7 +89,7 @@ export const sameText = (a: Buffer | undefined, b: Buffer | undefined): boolean 
  * Makes an edit in another version of its file, such as the one with unstaged work. Only a block, or a generated file,
  * that still holds what the edit was planned for is touched.
  */
-export function carry(edit: Edit, bytes: Buffer | undefined): Buffer | undefined {
+export function reapplyEdit(edit: Edit, bytes: Buffer | undefined): Buffer | undefined {
   if (!edit.blocks) return sameText(bytes, edit.before) ? edit.after : bytes;
   if (bytes && edit.before?.equals(bytes)) return edit.after;
   const source = bytes && decode(bytes);

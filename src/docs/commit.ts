@@ -1,6 +1,6 @@
-import { isError, type Finding } from '../diagnostic.ts';
+import { isError, type Finding } from '../shared/diagnostic.ts';
 import type { DocHistory } from './history.ts';
-import { openRun, type Run } from './open.ts';
+import { openRun, type Run } from '../engine/views.ts';
 import { directiveOf, locate, planDoc, type Plan } from './plan.ts';
 import { renderDocs, type RenderedBlock, type RenderedDoc } from './render.ts';
 
@@ -9,7 +9,7 @@ const faultsOf = (doc: RenderedDoc): string[] =>
   locate(doc, doc.findings).map(({ code, excerpt }) => `${code} ${excerpt?.trim()}`);
 
 /** A commit is stopped only for a fault that it brings in. */
-function excuseOldFaults({ doc, versions, namesakes }: DocHistory): Finding[] {
+function excuseOldFaults({ doc, versions, renameCandidates: namesakes }: DocHistory): Finding[] {
   if (!doc.findings.some(isError)) return [...doc.findings];
   const old = new Set([...versions, ...namesakes].flatMap(faultsOf));
   return faultsOf(doc).map((fault, i) => ({
@@ -55,7 +55,7 @@ async function handEdit(run: Run, doc: RenderedDoc, edited: RenderedBlock): Prom
 
 /** The plan for one staged doc. Text in a block that no parent has is someone's work, and is never dropped silently. */
 export async function planStaged(run: Run, history: DocHistory): Promise<Plan> {
-  const { doc, versions, namesakes } = history;
+  const { doc, versions, renameCandidates: namesakes } = history;
   const findings = excuseOldFaults(history);
   const stale = doc.blocks.filter(({ old, rendering }) => rendering && rendering.body !== old && old.trim() !== '');
   const known = new Set(

@@ -1,17 +1,17 @@
 // What an API reference reads, found without building it. The hook and the task runners both go by this.
-import { includesIn } from '../api/comments/tags.ts';
-import { isConfigUnchanged, type Project } from '../config/project.ts';
-import { isFault } from '../diagnostic.ts';
-import { follow } from '../snapshot/follow.ts';
-import { codeFactsOf } from './api-code.ts';
-import { isScript, loadModules } from './api-modules.ts';
-import { matching, projectsOfSite } from './api-sources.ts';
-import { inBatches } from './batches.ts';
-import { addWords, dependenciesOf, type Dependencies } from './dependencies.ts';
-import type { Ask } from './facts.ts';
-import { search } from './search.ts';
-import { sourcesAmong, type EarlierView, type View } from './view.ts';
-import { Wanted } from './words.ts';
+import { includesIn } from '../comments/tags.ts';
+import { isConfigUnchanged, type Project } from '../../config/project.ts';
+import { isDiagnostic } from '../../shared/diagnostic.ts';
+import { follow } from '../../snapshot/follow.ts';
+import { codeFactsOf } from './code-files.ts';
+import { isScript, loadModules } from './modules.ts';
+import { matching, projectsOfReference } from './sources.ts';
+import { inBatches } from '../../graph/batches.ts';
+import { addWords, dependenciesOf, type Dependencies } from '../../graph/dependencies.ts';
+import type { DirectiveSummary } from '../../graph/facts.ts';
+import { searchSources } from '../../graph/search.ts';
+import { sourcesAmong, type EarlierView, type View } from '../../graph/view.ts';
+import { WordFilter } from '../../graph/word-filter.ts';
 
 export interface ModuleInputs {
   readonly project: Project;
@@ -24,21 +24,23 @@ export interface ModuleInputs {
 }
 
 /** The names that a text includes, as directives. In `!{…}` a name may be that of a file. */
-export function asksIn(text: string): Ask[] {
+export function includedDirectives(text: string): DirectiveSummary[] {
   const kinds = text.includes('!{') ? (['FUN', 'FILE'] as const) : (['FUN'] as const);
-  return includesIn(text).flatMap((name) => kinds.map((kind): Ask => [kind, name, 0, 0, 0]));
+  return includesIn(text).flatMap((name) => kinds.map((kind): DirectiveSummary => [kind, name, 0, 0, 0]));
 }
 
 export async function inputsOfModules(view: View, projects: readonly Project[]): Promise<ModuleInputs[]> {
   const modules = await loadModules(view, projects, true);
-  const inputs = modules.map(async ({ project, sources, files, manifests, problems }) => {
+  const inputs = modules.map(async ({ project, sources, files, manifests, diagnostics }) => {
     // A script that cannot be read is among the problems only.
-    const scripts = [...files, ...problems].map(({ path }) => path).filter(isScript);
+    const scripts = [...files, ...diagnostics].map(({ path }) => path).filter(isScript);
     const code = [...new Set([...sources.filter((path) => !isScript(path)), ...scripts])];
     const docs = matching(view, project, project.config.api?.includes);
     const asking = await inBatches('Reading sources', view.snapshot, [...code, ...docs], async (path) => {
-      const asks = await view.facts.fact('api-asks', view.snapshot, path, asksIn);
-      return !asks || isFault(asks) || asks.length === 0 ? [] : dependenciesOf(path, { imports: [], asks }, project);
+      const asks = await view.facts.fact('api-asks', view.snapshot, path, includedDirectives);
+      return !asks || isDiagnostic(asks) || asks.length === 0
+        ? []
+        : dependenciesOf(path, { imports: [], directives: asks }, project);
     });
     const dependencies = asking.flat();
     const included = dependencies.flatMap(({ files, scopes }) => [...files, ...scopes]);
@@ -48,39 +50,39 @@ export async function inputsOfModules(view: View, projects: readonly Project[]):
 }
 
 /** The project in another view, if it has a reference there. */
-export const siteIn = ({ projects }: View, { folder }: Project): Project | undefined =>
-  projects.all.find((project) => project.folder === folder && project.config.api && project.problems.length === 0);
+export const apiProjectIn = ({ projects }: View, { folder }: Project): Project | undefined =>
+  projects.all.find((project) => project.folder === folder && project.config.api && project.diagnostics.length === 0);
 
-export function hasSameSiteConfig(now: View, earlier: EarlierView, site: Project): boolean {
-  const was = siteIn(earlier, site);
+export function hasSameApiConfig(now: View, earlier: EarlierView, project: Project): boolean {
+  const was = apiProjectIn(earlier, project);
   if (!was || !now.projects.hasSameLimits(earlier.projects)) return false;
-  const [own, theirs] = [projectsOfSite(now, site), projectsOfSite(earlier, was)];
+  const [own, theirs] = [projectsOfReference(now, project), projectsOfReference(earlier, was)];
   return own.length === theirs.length && own.every((one, i) => isConfigUnchanged(one, theirs[i]!, earlier.changed));
 }
 
 async function reads(view: View, inputs: ModuleInputs, changed: ReadonlySet<string>): Promise<boolean> {
   const { project, code, named, dependencies } = inputs;
   const ends = await Promise.all(named.map((path) => follow(view.snapshot, path)));
-  if ([...named, ...ends].some((path) => !isFault(path) && changed.has(path))) return true;
-  const wanted = new Wanted();
+  if ([...named, ...ends].some((path) => !isDiagnostic(path) && changed.has(path))) return true;
+  const wanted = new WordFilter();
   for (const one of dependencies) addWords(wanted, one);
   // A sample may stand beside its comment, in a file that `samples` leaves out.
   const samples = [
     ...sourcesAmong([...changed].sort(), view.projects, project),
     ...code.filter((path) => changed.has(path)),
   ];
-  return (await search(view, samples, wanted)).paths.length > 0;
+  return (await searchSources(view, samples, wanted)).paths.length > 0;
 }
 
 /** Whether a change may alter a reference. It never says no wrongly, and it renders nothing. */
-export async function affectsSite(now: View, earlier: EarlierView, site: Project): Promise<boolean> {
+export async function affectsReference(now: View, earlier: EarlierView, project: Project): Promise<boolean> {
   const { changed } = earlier;
-  if (!hasSameSiteConfig(now, earlier, site)) return true;
+  if (!hasSameApiConfig(now, earlier, project)) return true;
   if (changed.size === 0) return false;
   const isLink = (path: string): boolean => [now, earlier].some(({ snapshot }) => snapshot.kindOf(path) === 'symlink');
   if ([...changed].some(isLink)) return true;
-  const own = await inputsOfModules(now, projectsOfSite(now, site));
-  const theirs = await inputsOfModules(earlier, projectsOfSite(earlier, siteIn(earlier, site)!));
+  const own = await inputsOfModules(now, projectsOfReference(now, project));
+  const theirs = await inputsOfModules(earlier, projectsOfReference(earlier, apiProjectIn(earlier, project)!));
   for (const [i, inputs] of own.entries()) {
     if (inputs.code.join('\0') !== theirs[i]!.code.join('\0')) return true;
     if ((await reads(now, inputs, changed)) || (await reads(earlier, theirs[i]!, changed))) return true;

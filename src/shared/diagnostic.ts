@@ -1,7 +1,7 @@
 export type Severity = 'error' | 'warning';
 
 /** Something wrong, before it has a place. Each `code` has an entry in docs/diagnostics.md. */
-export interface Fault {
+export interface UnplacedDiagnostic {
   readonly code: string;
   /** The cause, as a lower-case phrase. */
   readonly cause: string;
@@ -10,14 +10,14 @@ export interface Fault {
 }
 
 /** A fault at a line of a file that the holder knows. */
-export interface Finding extends Fault {
+export interface Finding extends UnplacedDiagnostic {
   readonly severity: Severity;
   /** From 1. */
   readonly line: number;
 }
 
 /** A finding in a named file. */
-export interface Problem extends Finding {
+export interface Diagnostic extends Finding {
   /** From the repository's root, with `/`. */
   readonly path: string;
   /** The text of that line. */
@@ -26,19 +26,24 @@ export interface Problem extends Finding {
   readonly detail?: readonly string[];
 }
 
-export const isFault = (value: unknown): value is Fault =>
+export const isDiagnostic = (value: unknown): value is UnplacedDiagnostic =>
   typeof value === 'object' && value !== null && 'remedy' in value && 'code' in value;
 
 export const isError = (finding: Pick<Finding, 'severity'>): boolean => finding.severity === 'error';
 
 /** Korro cannot run at all: wrong usage, a wrong config, or git failed. The CLI shows it with no stack and exits 2. */
 export class KorroError extends Error {
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly Diagnostic[];
 
-  constructor(reason: Fault | readonly Problem[]) {
-    const problems = isFault(reason) ? [{ ...reason, severity: 'error' as const, path: '', line: 0 }] : reason;
-    super(problems.map((p) => `${p.path && `${p.path}:${p.line}: `}${p.cause}; ${p.remedy}`).join('\n'));
+  constructor(reason: UnplacedDiagnostic | readonly Diagnostic[]) {
+    const diagnostics = isDiagnostic(reason) ? [{ ...reason, severity: 'error' as const, path: '', line: 0 }] : reason;
+    super(diagnostics.map((p) => `${p.path && `${p.path}:${p.line}: `}${p.cause}; ${p.remedy}`).join('\n'));
     this.name = 'KorroError';
-    this.problems = problems;
+    this.diagnostics = diagnostics;
+  }
+
+  /** The same list, under the name by which programs that use the library may know it. */
+  get problems(): readonly Diagnostic[] {
+    return this.diagnostics;
   }
 }

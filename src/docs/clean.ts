@@ -1,4 +1,4 @@
-import type { Finding } from '../diagnostic.ts';
+import type { Finding } from '../shared/diagnostic.ts';
 import { keptOutput } from '../samples/kept-output.ts';
 import { planDoc, type Plan } from './plan.ts';
 import type { RenderedBlock, RenderedDoc } from './render.ts';

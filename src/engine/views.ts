@@ -4,19 +4,19 @@ import type { ConfigReader } from '../config/load.ts';
 import { isCode } from '../config/parse.ts';
 import { findLandmarks, looseConfigs, rootOutsideGit, type Landmarks } from '../config/places.ts';
 import { findProjects, namedProject, Projects } from '../config/projects.ts';
-import type { KorroError, Problem } from '../diagnostic.ts';
+import type { KorroError, Diagnostic } from '../shared/diagnostic.ts';
 import { findBase } from '../git/base.ts';
 import { findRepository, type Repository } from '../git/repository.ts';
 import { Facts } from '../graph/facts.ts';
 import type { EarlierView, View } from '../graph/view.ts';
-import { fromRoot } from '../paths.ts';
+import { fromRoot } from '../shared/paths.ts';
 import { readOutside } from '../snapshot/disk.ts';
 import { openIndex, openWorkTree, type Snapshots } from '../snapshot/open.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { usageError, type CheckOptions } from './options.ts';
 
 /** Where Korro was started. */
-export interface Site {
+export interface RunLocation {
   readonly repository: Repository | undefined;
   readonly root: string;
   /** Absolute, past any symlink. */
@@ -24,17 +24,17 @@ export interface Site {
 }
 
 /** What one run looks at. */
-export interface Run extends Site {
+export interface Run extends RunLocation {
   readonly options: CheckOptions;
   readonly now: View;
   readonly listing: Snapshots['listing'];
   /** What `now` is compared with; nothing, for a full run. */
   readonly earlier: readonly EarlierView[];
   /** Warnings about the run as a whole. */
-  readonly notices: readonly Problem[];
+  readonly notices: readonly Diagnostic[];
 }
 
-export function siteOf(cwd = '.'): Site {
+export function locateRun(cwd = '.'): RunLocation {
   if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory())
     throw usageError(`there is no folder ${cwd}`, 'give --cwd a folder');
   const real = realpathSync.native(cwd);
@@ -42,13 +42,13 @@ export function siteOf(cwd = '.'): Site {
   return { repository, root: repository?.root ?? rootOutsideGit(real), cwd: real };
 }
 
-export function repositoryOf({ repository, cwd }: Site, what: string): Repository {
+export function repositoryOf({ repository, cwd }: RunLocation, what: string): Repository {
   if (!repository) throw usageError(`${what} needs a git repository, and ${cwd} is not in one`, 'run git init first');
   return repository;
 }
 
 /** A path that the user gave, from the root; `undefined` if nothing is there. */
-export function givenPath({ root, cwd }: Site, path: string): string | undefined {
+export function givenPath({ root, cwd }: RunLocation, path: string): string | undefined {
   try {
     return fromRoot(root, realpathSync.native(resolve(cwd, path)));
   } catch {
@@ -56,7 +56,7 @@ export function givenPath({ root, cwd }: Site, path: string): string | undefined
   }
 }
 
-async function openSnapshots(site: Site, options: CheckOptions, notices: Problem[]): Promise<Snapshots> {
+async function openSnapshots(site: RunLocation, options: CheckOptions, notices: Diagnostic[]): Promise<Snapshots> {
   if (options.staged) return openIndex(repositoryOf(site, '--staged'));
   if (!options.changed && options.since === undefined) return openWorkTree(site.root, site.repository);
   const repository = options.since === undefined ? site.repository : repositoryOf(site, '--since');
@@ -93,13 +93,13 @@ function configReader(
 async function unstagedConfigs(
   { snapshot, projects, facts }: View,
   fromDisk: ReadonlyMap<string, string>,
-): Promise<Problem[]> {
+): Promise<Diagnostic[]> {
   const used = projects.all.flatMap((project) => [...project.configFiles.keys()]);
-  const problems: Problem[] = [];
+  const diagnostics: Diagnostic[] = [];
   for (const path of new Set(used.filter((path) => fromDisk.has(path) && !/(^|\/)node_modules\//.test(path)))) {
     if (snapshot.kindOf(path) === 'symlink' || (await facts.config(snapshot, path)) === fromDisk.get(path)) continue;
     const cause = 'this config was read from the work tree, where it differs from what is staged';
-    problems.push({
+    diagnostics.push({
       severity: 'warning',
       code: 'config-not-staged',
       path,
@@ -108,12 +108,12 @@ async function unstagedConfigs(
       remedy: 'stage it, so that others get the same docs',
     });
   }
-  return problems;
+  return diagnostics;
 }
 
 export async function openRun(options: CheckOptions): Promise<Run> {
-  const site = siteOf(options.cwd);
-  const notices: Problem[] = [];
+  const site = locateRun(options.cwd);
+  const notices: Diagnostic[] = [];
   const named = options.config === undefined ? undefined : givenPath(site, options.config);
   const noConfig = (): KorroError =>
     usageError(`there is no config at ${options.config}`, 'give --config the path of a config file');
@@ -136,7 +136,7 @@ export async function openRun(options: CheckOptions): Promise<Run> {
   if (options.staged) notices.push(...(await unstagedConfigs(now, fromDisk)));
 
   const configFiles = projects.all.flatMap((project) => [...project.configFiles.keys()]);
-  const isBroken = projects.all.some((project) => project.problems.length > 0);
+  const isBroken = projects.all.some((project) => project.diagnostics.length > 0);
   const earlierViews = earlier.map(async ({ snapshot, changed }) => {
     const { configs, outputFolders } = findLandmarks(changed);
     const isSame =

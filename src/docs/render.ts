@@ -1,16 +1,16 @@
 import type { Project } from '../config/project.ts';
-import { isFault, type Fault, type Finding } from '../diagnostic.ts';
+import { isDiagnostic, type UnplacedDiagnostic, type Finding } from '../shared/diagnostic.ts';
 import { byProject } from '../graph/affected.ts';
 import { inBatches } from '../graph/batches.ts';
 import { dependenciesOf, type Dependencies } from '../graph/dependencies.ts';
 import { docFacts } from '../graph/facts.ts';
-import { gather, widen } from '../graph/gather.ts';
+import { readInputs, addSuggestionSources } from '../graph/gather.ts';
 
 import type { View } from '../graph/view.ts';
 import { bodyOf } from '../markdown/blocks.ts';
 import type { Block, Doc } from '../markdown/doc.ts';
 import { scanDoc } from '../markdown/scan.ts';
-import { steps } from '../progress.ts';
+import { startProgress } from '../shared/progress.ts';
 import type { Inputs } from '../samples/inputs.ts';
 import { renderBlock, type Rendering } from '../samples/render.ts';
 import { asText } from '../snapshot/snapshot.ts';
@@ -43,8 +43,8 @@ async function readDoc({ snapshot }: View, project: Project, path: string): Prom
   const content = await snapshot.read(path);
   const read = asText(path, content);
   if (!read) return undefined;
-  const source: Text = isFault(read) ? { text: '', encoding: 'utf-8', mark: false } : read;
-  const doc: Doc = isFault(read)
+  const source: Text = isDiagnostic(read) ? { text: '', encoding: 'utf-8', mark: false } : read;
+  const doc: Doc = isDiagnostic(read)
     ? {
         imports: [],
         blocks: [],
@@ -56,7 +56,7 @@ async function readDoc({ snapshot }: View, project: Project, path: string): Prom
 }
 
 /** No file says which legacy code page it is in, so text cannot be converted from one or into one. */
-function encodingClash({ body, kept, files }: Rendering, doc: Text): Fault | undefined {
+function encodingClash({ body, kept, files }: Rendering, doc: Text): UnplacedDiagnostic | undefined {
   const code = 'encoding-mismatch';
   if (doc.encoding !== 'legacy') {
     const cause = `the sample holds bytes of a legacy code page, from ${files.join(' or ')}`;
@@ -73,8 +73,8 @@ function renderDoc({ path, project, bytes, source, dependencies, doc }: ReadDoc,
   const blocks = doc.blocks.map((block, i): RenderedBlock => {
     const old = bodyOf(source.text, block);
     const made = renderBlock(block, dependencies.targets[i]!, old, { doc: path, project, inputs });
-    const rendering = isFault(made) || made.body === old ? made : (encodingClash(made, source) ?? made);
-    if (!isFault(rendering)) return { block, old, rendering };
+    const rendering = isDiagnostic(made) || made.body === old ? made : (encodingClash(made, source) ?? made);
+    if (!isDiagnostic(rendering)) return { block, old, rendering };
     const isExcused = project.config.ignoreMissing && MISSING.test(rendering.code);
     findings.push({ ...rendering, severity: isExcused ? 'warning' : 'error', line: block.line });
     return { block, old };
@@ -92,19 +92,19 @@ async function renderProject(
 ): Promise<RenderedDoc[]> {
   const read = await inBatches('Reading docs', view.snapshot, paths, (path) => readDoc(view, project, path));
   const docs = read.filter((doc) => doc !== undefined);
-  const inputs = await gather(
+  const inputs = await readInputs(
     view,
     project,
     docs.map((doc) => doc.dependencies),
   );
-  const step = steps('Rendering docs', docs.length);
+  const step = startProgress('Rendering docs', docs.length);
   const rendered = docs.map((doc) => {
     step();
     return renderDoc(doc, inputs);
   });
   const missed = suggest ? rendered.filter(hasMiss) : [];
   if (missed.length === 0) return rendered;
-  const wider = await widen(
+  const wider = await addSuggestionSources(
     view,
     project,
     inputs,
@@ -115,7 +115,7 @@ async function renderProject(
 
 /** Renders those of the paths that are docs in this view. `suggest` parses more, to find names near a missed one. */
 export async function renderDocs(view: View, paths: readonly string[], suggest = true): Promise<RenderedDoc[]> {
-  const groups = [...byProject(view, paths)].filter(([project]) => project.problems.length === 0);
+  const groups = [...byProject(view, paths)].filter(([project]) => project.diagnostics.length === 0);
   const rendered = await Promise.all(groups.map(([project, own]) => renderProject(view, project, own, suggest)));
   return rendered.flat().sort((a, b) => (a.path < b.path ? -1 : 1));
 }

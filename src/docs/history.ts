@@ -2,7 +2,7 @@ import { isMarkdown } from '../config/project.ts';
 import { candidates, haveSameConfig } from '../graph/affected.ts';
 import type { EarlierView } from '../graph/view.ts';
 import { withLf } from '../snapshot/text.ts';
-import type { Run } from './open.ts';
+import type { Run } from '../engine/views.ts';
 import { renderDocs, type RenderedDoc } from './render.ts';
 
 /** A doc, with what it was in the snapshots that the run compares with. */
@@ -11,7 +11,7 @@ export interface DocHistory {
   /** At the same path. */
   readonly versions: readonly RenderedDoc[];
   /** For a new doc, those that went away: it may be one of them, renamed. */
-  readonly namesakes: readonly RenderedDoc[];
+  readonly renameCandidates: readonly RenderedDoc[];
 }
 
 const outcomeOf = ({ source, blocks, findings }: RenderedDoc): string =>
@@ -30,7 +30,7 @@ function goneDocs({ now }: Run, earlier: EarlierView, paths: readonly string[]):
 export async function renderAffected(run: Run, docs: readonly string[]): Promise<DocHistory[]> {
   const { now, earlier } = run;
   const [base] = earlier;
-  if (!base) return (await renderDocs(now, docs)).map((doc) => ({ doc, versions: [], namesakes: [] }));
+  if (!base) return (await renderDocs(now, docs)).map((doc) => ({ doc, versions: [], renameCandidates: [] }));
   const paths = await candidates(now, base, docs);
   const [rendered, ...pasts] = await Promise.all([
     renderDocs(now, paths),
@@ -41,6 +41,6 @@ export async function renderAffected(run: Run, docs: readonly string[]): Promise
   return rendered.flatMap((doc) => {
     const was = byPath[0]?.get(doc.path);
     if (was && haveSameConfig(now, base, doc.path) && outcomeOf(was) === outcomeOf(doc)) return [];
-    return { doc, versions: byPath.flatMap((past) => past.get(doc.path) ?? []), namesakes: was ? [] : gone };
+    return { doc, versions: byPath.flatMap((past) => past.get(doc.path) ?? []), renameCandidates: was ? [] : gone };
   });
 }

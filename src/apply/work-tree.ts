@@ -1,26 +1,26 @@
 import { rmdirSync } from 'node:fs';
 import { join } from 'node:path';
 import pLimit from 'p-limit';
-import { isFault, KorroError, type Problem } from '../diagnostic.ts';
+import { isDiagnostic, KorroError, type Diagnostic } from '../shared/diagnostic.ts';
 import { blobReader } from '../git/blobs.ts';
 import { listIndex, skipsWorkTree, type Listing } from '../git/listing.ts';
 import { indexAfterCommit, type Repository } from '../git/repository.ts';
 import { restage, storeBlobs } from '../git/restage.ts';
-import { folderOf } from '../paths.ts';
-import { steps } from '../progress.ts';
+import { folderOf } from '../shared/paths.ts';
+import { startProgress } from '../shared/progress.ts';
 import { Disk, errorCode } from '../snapshot/disk.ts';
 import { pathsWithHiddenEdits } from '../snapshot/hidden-edits.ts';
 import { storedSnapshot } from '../snapshot/stored.ts';
 import { discard, replaceFile, sweepDrafts, writeDraft, type Replacement } from '../snapshot/write.ts';
-import type { Run } from './open.ts';
-import { carry, type Edit } from './plan.ts';
+import type { Run } from '../engine/views.ts';
+import { reapplyEdit, type Edit } from '../docs/plan.ts';
 
 const DEFAULT_CONCURRENCY = 16;
 const ATTEMPTS = 5;
 
 export const limitOf = (run: Run): ReturnType<typeof pLimit> => pLimit(run.options.concurrency ?? DEFAULT_CONCURRENCY);
 
-export const writeFailure = (path: string, why: string): Problem => ({
+export const writeFailure = (path: string, why: string): Diagnostic => ({
   severity: 'error',
   code: 'write-failed',
   path,
@@ -31,7 +31,7 @@ export const writeFailure = (path: string, why: string): Problem => ({
 
 export interface Written {
   readonly done: ReadonlyMap<string, Replacement>;
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 function removeEmptyFolders(root: string, path: string): void {
@@ -47,11 +47,11 @@ export async function writeEdits(run: Run, edits: readonly Edit[]): Promise<Writ
   // A generated file may be larger than any doc.
   const disk = new Disk(run.root, Infinity);
   const done = new Map<string, Replacement>();
-  const write = async (edit: Edit): Promise<Problem[]> => {
+  const write = async (edit: Edit): Promise<Diagnostic[]> => {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const before = disk.read(edit.path);
-      if (isFault(before)) return [{ ...before, severity: 'error', path: edit.path, line: 0 }];
-      const after = carry(edit, before);
+      if (isDiagnostic(before)) return [{ ...before, severity: 'error', path: edit.path, line: 0 }];
+      const after = reapplyEdit(edit, before);
       if (after === before) return [];
       if (!before && !disk.isFree(edit.path)) return [writeFailure(edit.path, 'a symlink or a folder is in the way')];
       const replacement = { file: join(run.root, edit.path), before, after };
@@ -61,8 +61,8 @@ export async function writeEdits(run: Run, edits: readonly Edit[]): Promise<Writ
     }
     return [writeFailure(edit.path, 'it keeps changing')];
   };
-  const step = steps('Writing files', edits.length);
-  const writeAll = (some: readonly Edit[]): Promise<Problem[][]> =>
+  const step = startProgress('Writing files', edits.length);
+  const writeAll = (some: readonly Edit[]): Promise<Diagnostic[][]> =>
     limitOf(run).map(some, (edit) =>
       write(edit)
         .catch((error) => [writeFailure(edit.path, errorCode(error))])
@@ -72,7 +72,7 @@ export async function writeEdits(run: Run, edits: readonly Edit[]): Promise<Writ
   const unremoved = await writeAll(edits.filter((edit) => !edit.after));
   for (const path of done.keys()) removeEmptyFolders(run.root, path);
   const unwritten = await writeAll(edits.filter((edit) => edit.after));
-  return { done, problems: [...unremoved, ...unwritten].flat() };
+  return { done, diagnostics: [...unremoved, ...unwritten].flat() };
 }
 
 /** Puts the edits' results in git's store, and gives the step that puts them in an index. */
@@ -110,8 +110,8 @@ async function prepareNextIndex(
   const carried = await Promise.all(
     edits.map(async (edit) => {
       const before = await snapshot.read(edit.path);
-      if (isFault(before)) return [];
-      const after = carry(edit, before);
+      if (isDiagnostic(before)) return [];
+      const after = reapplyEdit(edit, before);
       return after === before ? [] : [{ ...edit, before, after }];
     }),
   );
@@ -122,7 +122,7 @@ async function prepareNextIndex(
  * The work tree goes first. A run that is killed in between leaves blocks there that already hold the new text, which
  * the next run takes as normal; the other order would leave what looks like an unstaged reversal.
  */
-export async function restageEdits(run: Run, repository: Repository, edits: readonly Edit[]): Promise<Problem[]> {
+export async function restageEdits(run: Run, repository: Repository, edits: readonly Edit[]): Promise<Diagnostic[]> {
   const hidden = pathsWithHiddenEdits(repository.commonDir, process.env);
   const isCheckedOut = ({ path }: Edit): boolean =>
     !skipsWorkTree(run.listing.get(path) ?? '') || new Disk(run.root).stat(path) !== undefined;
@@ -130,12 +130,12 @@ export async function restageEdits(run: Run, repository: Repository, edits: read
     prepareIndex(run, repository, edits, run.listing),
     prepareNextIndex(run, repository, edits),
   ]);
-  const { done, problems } = await writeEdits(
+  const { done, diagnostics } = await writeEdits(
     run,
     edits.filter((edit) => isCheckedOut(edit) && !hidden.has(edit.path)),
   );
   try {
-    if (problems.length > 0) throw new KorroError(problems);
+    if (diagnostics.length > 0) throw new KorroError(diagnostics);
     await Promise.all([commit(), next?.()]);
   } catch (error) {
     const undo = ({ file, before, after }: Replacement): Promise<boolean> =>

@@ -1,8 +1,8 @@
 import { MANIFEST } from '../config/places.ts';
-import { isFault, KorroError, type Problem } from '../diagnostic.ts';
-import { joinPath, leavesRoot } from '../paths.ts';
+import { isDiagnostic, KorroError, type Diagnostic } from '../shared/diagnostic.ts';
+import { joinPath, leavesRoot } from '../shared/paths.ts';
 import type { Content } from '../snapshot/snapshot.ts';
-import { sameText, type Edit } from './plan.ts';
+import { sameText, type Edit } from '../docs/plan.ts';
 
 const VERSION = 1;
 
@@ -12,7 +12,7 @@ export type Writer = 'docs' | 'api';
 /** Files by their path within the folder. `undefined` leaves a listed file as it is. */
 export type Files = ReadonlyMap<string, Buffer | undefined>;
 
-const refusal = (path: string, cause: string, remedy: string): Problem => ({
+const refusal = (path: string, cause: string, remedy: string): Diagnostic => ({
   severity: 'error',
   code: 'output-refused',
   path,
@@ -42,7 +42,7 @@ export function listedIn(content: Content, writer: Writer, path: string): string
   let manifest: { version?: unknown; writer?: unknown; files?: unknown } | null;
   try {
     manifest = JSON.parse(
-      isFault(content) ? '' : withBothSides(String(content).replace(/^\uFEFF/, '')),
+      isDiagnostic(content) ? '' : withBothSides(String(content).replace(/^\uFEFF/, '')),
     ) as typeof manifest;
   } catch {
     throw refuse('the list of what Korro wrote here cannot be read');
@@ -80,7 +80,7 @@ export async function planFolder(
   const isSame = writer === 'api' ? sameText : sameBytes;
   const holds = (i: number, bytes: Content): boolean => {
     const content = present[i];
-    return !isFault(content) && !isFault(bytes) && isSame(content, bytes);
+    return !isDiagnostic(content) && !isDiagnostic(bytes) && isSame(content, bytes);
   };
   // Where a file system ignores case, a page that is renamed only in case seems to be there already.
   const going = new Map(names.flatMap((name, i) => (files.has(name) ? [] : [[name.toLowerCase(), present[i]]])));
@@ -103,7 +103,7 @@ export async function planFolder(
     );
   }
   const edit = (name: string, before: Content, after: Buffer | undefined): Edit[] => {
-    if (isFault(before)) throw new KorroError([refusal(joinPath(folder, name), before.cause, 'delete it')]);
+    if (isDiagnostic(before)) throw new KorroError([refusal(joinPath(folder, name), before.cause, 'delete it')]);
     return isSame(before, after) ? [] : [{ path: joinPath(folder, name), before, after }];
   };
   const kept = [...files.keys()].filter((name) => files.get(name) || listed.has(name));

@@ -1,16 +1,16 @@
-import type { LinkedFile } from '../api/code/exports.ts';
-import { dialectOf } from '../api/code/index.ts';
-import type { ModuleInput } from '../api/model/build.ts';
-import { BUILD_FILES, entryPointsOf, isMainSource, namedEntryPoints, type Manifest } from '../api/sources.ts';
-import { listOf } from '../config/config.ts';
-import { idleGlob, type Project } from '../config/project.ts';
-import type { Problem } from '../diagnostic.ts';
-import { folderOf, joinPath, nameOf, pathFrom } from '../paths.ts';
-import { pathsUnder } from '../snapshot/snapshot.ts';
-import { CodeFiles, readJson } from './api-code.ts';
-import { apiSourcesOf, matching } from './api-sources.ts';
-import { readLf } from './facts.ts';
-import type { View } from './view.ts';
+import type { LinkedFile } from '../code/exports.ts';
+import { dialectOf } from '../code/index.ts';
+import type { ModuleInput } from '../model/build.ts';
+import { BUILD_FILES, entryPointsOf, isMainSource, namedEntryPoints, type Manifest } from '../sources.ts';
+import { listOf } from '../../config/config.ts';
+import { idleGlob, type Project } from '../../config/project.ts';
+import type { Diagnostic } from '../../shared/diagnostic.ts';
+import { folderOf, joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
+import { pathsUnder } from '../../snapshot/snapshot.ts';
+import { CodeFiles, readJson } from './code-files.ts';
+import { apiSourcesOf, matching } from './sources.ts';
+import { readLf } from '../../graph/facts.ts';
+import type { View } from '../../graph/view.ts';
 
 interface Found {
   readonly project: Project;
@@ -74,7 +74,7 @@ async function findModule(view: View, project: Project): Promise<Found> {
 }
 
 /** What `export *` passes on cannot be listed without the file. */
-const lostExports = ({ path, exports = [], targets }: LinkedFile): Problem[] =>
+const lostExports = ({ path, exports = [], targets }: LinkedFile): Diagnostic[] =>
   exports
     .filter(({ name, from = '' }) => name === '*' && from.startsWith('.') && !targets?.has(from))
     .map(({ from, line = 1 }) => ({
@@ -86,7 +86,7 @@ const lostExports = ({ path, exports = [], targets }: LinkedFile): Problem[] =>
       remedy: 'check the path, and that git does not ignore the file',
     }));
 
-function idleGlobs(view: View, project: Project): Problem[] {
+function idleGlobs(view: View, project: Project): Diagnostic[] {
   return (['sources', 'entryPoints', 'includes'] as const).flatMap((key) =>
     listOf(project.config.api?.[key])
       .filter(
@@ -98,7 +98,7 @@ function idleGlobs(view: View, project: Project): Problem[] {
 }
 
 export interface LoadedModule extends ModuleInput, Pick<Found, 'project' | 'sources' | 'manifests'> {
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 /**
@@ -127,7 +127,7 @@ export async function loadModules(
       name: modules.some((other) => other.name === name) ? project.folder : name,
       config: project.config.api ?? {},
       files,
-      problems: [...idleGlobs(view, project), ...reader.problems, ...files.flatMap(lostExports)],
+      diagnostics: [...idleGlobs(view, project), ...reader.diagnostics, ...files.flatMap(lostExports)],
     });
   }
   return modules;

@@ -1,33 +1,33 @@
-import type { Includes } from '../api/comments/asking.ts';
-import { Comments, originsOf } from '../api/comments/comment.ts';
-import { includeCycles } from '../api/comments/cycles.ts';
-import { isDocumented, needsComment, undocumented, type Coverage } from '../api/coverage.ts';
-import { FORMATS } from '../api/formats/index.ts';
-import { adoptHiddenMembers } from '../api/model/adopt.ts';
-import { buildModel, type Model } from '../api/model/build.ts';
-import { descendants, moduleOf, type Node } from '../api/model/node.ts';
-import { addModuleDocs } from '../api/module-docs.ts';
-import type { Variant } from '../api/pages/page.ts';
-import { buildSite } from '../api/pages/site.ts';
-import { variantOf } from '../api/pages/variants.ts';
+import type { Includes } from './comments/asking.ts';
+import { Comments, originsOf } from './comments/comment.ts';
+import { includeCycles } from './comments/cycles.ts';
+import { isDocumented, needsComment, undocumented, type Coverage } from './coverage.ts';
+import { FORMATS } from './formats/index.ts';
+import { adoptHiddenMembers } from './model/adopt.ts';
+import { buildModel, type Model } from './model/build.ts';
+import { descendants, moduleOf, type Node } from './model/node.ts';
+import { addModuleDocs } from './module-docs.ts';
+import type { Variant } from './pages/page.ts';
+import { buildSite } from './pages/site.ts';
+import { variantOf } from './pages/variants.ts';
 import type { ApiConfig } from '../config/config.ts';
 import type { Project } from '../config/project.ts';
-import { isFault, type Problem } from '../diagnostic.ts';
-import { gatherIncludes } from '../graph/api-includes.ts';
-import { loadModules, type LoadedModule } from '../graph/api-modules.ts';
-import { matching, projectsOfSite } from '../graph/api-sources.ts';
+import { isDiagnostic, type Diagnostic } from '../shared/diagnostic.ts';
+import { gatherIncludes } from './load/includes.ts';
+import { loadModules, type LoadedModule } from './load/modules.ts';
+import { matching, projectsOfReference } from './load/sources.ts';
 import type { View } from '../graph/view.ts';
-import { steps } from '../progress.ts';
+import { startProgress } from '../shared/progress.ts';
 import { sourceUrl } from '../samples/links.ts';
-import { didYouMean } from '../suggest.ts';
-import { usageError } from './options.ts';
+import { didYouMean } from '../shared/suggest.ts';
+import { usageError } from '../engine/options.ts';
 
 export type Services = Pick<ApiConfig, 'format' | 'layout' | 'signatures'>;
 
 export interface Reference {
   /** By their path within the output folder. */
   readonly files: ReadonlyMap<string, Buffer>;
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly Diagnostic[];
   /** How many declarations it shows. */
   readonly symbols: number;
   readonly coverage: Coverage;
@@ -35,19 +35,19 @@ export interface Reference {
   sourcesOf(page?: string): string[];
 }
 
-async function readModuleDocs(view: View, model: Model, module: Node, project: Project): Promise<Problem[]> {
-  const problems: Problem[] = [];
+async function readModuleDocs(view: View, model: Model, module: Node, project: Project): Promise<Diagnostic[]> {
+  const diagnostics: Diagnostic[] = [];
   for (const path of matching(view, project, project.config.api?.includes)) {
     const text = await view.facts.text(view.snapshot, path);
-    if (isFault(text)) problems.push({ ...text, severity: 'error', path, line: 1 });
-    else if (text !== undefined) problems.push(...addModuleDocs(model, module, path, text));
+    if (isDiagnostic(text)) diagnostics.push({ ...text, severity: 'error', path, line: 1 });
+    else if (text !== undefined) diagnostics.push(...addModuleDocs(model, module, path, text));
   }
-  return problems;
+  return diagnostics;
 }
 
 /** Each once, as an inherited comment is met many times, and by place. */
-function inOrder(problems: readonly Problem[]): Problem[] {
-  const distinct = new Map(problems.map((one) => [`${one.path}:${one.line} ${one.cause}`, one]));
+function inOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const distinct = new Map(diagnostics.map((one) => [`${one.path}:${one.line} ${one.cause}`, one]));
   return [...distinct.values()].sort((a, b) => (a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1));
 }
 
@@ -59,37 +59,40 @@ export async function buildReference(view: View, project: Project, chosen: Servi
   if (!format) throw usageError(`there is no format "${formatName}"`, didYouMean(formatName, Object.keys(FORMATS)));
   const style = chosen.signatures ?? settings.signatures ?? 'source';
 
-  const loaded = await loadModules(view, projectsOfSite(view, project));
+  const loaded = await loadModules(view, projectsOfReference(view, project));
   // A project that only gathers others is the site, and not a module of it.
   const inputs = loaded.filter((one) => loaded.length === 1 || one.project !== project || one.files.length > 0);
   const model = buildModel(inputs);
   adoptHiddenMembers(model);
   const projectOf = (node: Node): Project =>
     (model.modules.get(moduleOf(node)) as LoadedModule | undefined)?.project ?? project;
-  const problems = loaded.flatMap((one) => one.problems);
+  const diagnostics = loaded.flatMap((one) => one.diagnostics);
   const includes = new Map<Project, Includes>();
   const owners = [...(inputs.length < loaded.length ? [model.root] : []), ...model.modules.keys()];
-  for (const owner of owners) problems.push(...(await readModuleDocs(view, model, owner, projectOf(owner))));
+  for (const owner of owners) diagnostics.push(...(await readModuleDocs(view, model, owner, projectOf(owner))));
   for (const owner of owners) {
     const nodes = owner === model.root ? [owner] : [owner, ...descendants(owner)];
     const origins = nodes.flatMap((node) => originsOf(model, node));
     const own = await gatherIncludes(view, projectOf(owner), origins);
     includes.set(projectOf(owner), own);
-    problems.push(...includeCycles(origins, own));
+    diagnostics.push(...includeCycles(origins, own));
   }
   const included = new Set<string>();
   const comments = new Comments({
     model,
     includes(name, origin) {
       const found = includes.get(projectOf(origin.node))!(name, origin);
-      if (!isFault(found)) for (const path of found.files) included.add(path);
+      if (!isDiagnostic(found)) for (const path of found.files) included.add(path);
       return found;
     },
-    report: (problem) => void problems.push(problem),
+    report: (diagnostic) => void diagnostics.push(diagnostic),
   });
 
   const variants = new Map<Node, Variant>();
-  const readOne = steps('Reading comments', descendants(model.root).filter(({ isShown }) => isShown).length + 1);
+  const readOne = startProgress(
+    'Reading comments',
+    descendants(model.root).filter(({ isShown }) => isShown).length + 1,
+  );
   const variantWithSource = (node: Node): Variant => {
     if (!variants.has(node)) {
       readOne();
@@ -110,7 +113,7 @@ export async function buildReference(view: View, project: Project, chosen: Servi
     variantOf: variantWithSource,
   });
   const files = new Map<string, Buffer>();
-  const renderOne = steps('Rendering pages', site.pages.length);
+  const renderOne = startProgress('Rendering pages', site.pages.length);
   for (const [path, text] of format.files(site)) {
     if (files.set(path, Buffer.from(text)).size <= site.pages.length) renderOne();
   }
@@ -120,10 +123,10 @@ export async function buildReference(view: View, project: Project, chosen: Servi
   const reported = bare
     .filter((node) => projectOf(node).config.api?.reportUndocumented ?? settings.reportUndocumented)
     .map(undocumented);
-  if (site.declarations.length === 0) problems.push(NOTHING_FOUND);
+  if (site.declarations.length === 0) diagnostics.push(NOTHING_FOUND);
   return {
     files,
-    problems: inOrder([...problems, ...reported]).map((one) =>
+    diagnostics: inOrder([...diagnostics, ...reported]).map((one) =>
       settings.failOnWarning ? { ...one, severity: 'error' } : one,
     ),
     symbols: site.declarations.length,
@@ -144,7 +147,7 @@ export async function buildReference(view: View, project: Project, chosen: Servi
   };
 }
 
-const NOTHING_FOUND: Problem = {
+const NOTHING_FOUND: Diagnostic = {
   severity: 'warning',
   code: 'no-symbols',
   path: '',

@@ -1,22 +1,22 @@
-import { groupBy } from '../groups.ts';
-import { headOf, lastPart, type Declaration } from '../api/code/declaration.ts';
-import type { LinkedFile } from '../api/code/exports.ts';
-import { dialectOf } from '../api/code/index.ts';
-import { Comments, originsOf } from '../api/comments/comment.ts';
-import { findSymbol, symbolText } from '../api/directive.ts';
-import { buildModel } from '../api/model/build.ts';
-import { descendants, reachedBy, type Node } from '../api/model/node.ts';
-import { variantOf } from '../api/pages/variants.ts';
-import type { Project } from '../config/project.ts';
-import { isError, isFault, type Problem } from '../diagnostic.ts';
-import type { ShowSymbol } from '../samples/inputs.ts';
-import type { NameTarget } from '../samples/target.ts';
-import { CodeFiles } from './api-code.ts';
-import { gatherIncludes } from './api-includes.ts';
-import { apiSourcesOf } from './api-sources.ts';
-import { search } from './search.ts';
-import { sourcesAmong, type View } from './view.ts';
-import { Wanted, wordsOf } from './words.ts';
+import { groupBy } from '../../shared/groups.ts';
+import { headOf, lastPart, type Declaration } from '../code/declaration.ts';
+import type { LinkedFile } from '../code/exports.ts';
+import { dialectOf } from '../code/index.ts';
+import { Comments, originsOf } from '../comments/comment.ts';
+import { findSymbol, symbolText } from '../directive.ts';
+import { buildModel } from '../model/build.ts';
+import { descendants, reachedBy, type Node } from '../model/node.ts';
+import { variantOf } from '../pages/variants.ts';
+import type { Project } from '../../config/project.ts';
+import { isError, isDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
+import type { ShowSymbol } from '../../samples/inputs.ts';
+import type { NameTarget } from '../../samples/target.ts';
+import { CodeFiles } from './code-files.ts';
+import { gatherIncludes } from './includes.ts';
+import { apiSourcesOf } from './sources.ts';
+import { searchSources } from '../../graph/search.ts';
+import { sourcesAmong, type View } from '../../graph/view.ts';
+import { WordFilter, wordsOf } from '../../graph/word-filter.ts';
 
 const allIn = (declarations: readonly Declaration[] = []): Declaration[] =>
   declarations.flatMap((one) => [one, ...allIn(one.members)]);
@@ -48,10 +48,10 @@ async function filesFor(
   const known = new Set(names);
   const kept = new Set<string>();
   for (let fresh = new Set(names); fresh.size > 0;) {
-    const wanted = new Wanted();
+    const wanted = new WordFilter();
     for (const name of fresh) wanted.addName(name);
     const next = new Set<string>();
-    for (const file of await reader.read((await search(view, paths, wanted)).paths)) {
+    for (const file of await reader.read((await searchSources(view, paths, wanted)).paths)) {
       const declarations = allIn(file.declarations);
       const isWanted = ({ name }: Declaration): boolean => fresh.has(name);
       if (!declarations.some(isWanted)) continue;
@@ -99,7 +99,7 @@ export async function gatherSymbols(view: View, project: Project, targets: reado
     return findSymbol(target, (byName.get(lastPart(target.name)) ?? []).filter(isInReach), all);
   };
   const found = targets.map((target) => find(target, []));
-  const nodes = found.flatMap((one) => (isFault(one) ? [] : one));
+  const nodes = found.flatMap((one) => (isDiagnostic(one) ? [] : one));
   const lenders = new Set(
     nodes
       .flatMap((node) => [node, ...reachedBy(node, 'overrides')])
@@ -111,33 +111,35 @@ export async function gatherSymbols(view: View, project: Project, targets: reado
     project,
     (borrows ? declared : [...lenders]).flatMap((node) => originsOf(model, node)),
   );
-  const others = found.some(isFault) ? await reader.withImports(paths.slice(0, MOST_FOR_SUGGESTIONS), () => false) : [];
+  const others = found.some(isDiagnostic)
+    ? await reader.withImports(paths.slice(0, MOST_FOR_SUGGESTIONS), () => false)
+    : [];
   const suggestible = descendants(
     buildModel([{ name: '', config, files: others, entryPoints: new Map() }]).root,
   ).filter(({ declaration }) => declaration);
 
   return (target, info) => {
     const symbol = find(target, suggestible);
-    const isAbout = ({ path }: Problem): boolean =>
-      isFault(symbol) || symbol.some(({ written }) => written.some(({ file }) => file.path === path));
-    const broken = reader.problems.filter(isAbout).sort((a, b) => (a.path < b.path ? -1 : 1))[0];
-    if (isFault(symbol))
+    const isAbout = ({ path }: Diagnostic): boolean =>
+      isDiagnostic(symbol) || symbol.some(({ written }) => written.some(({ file }) => file.path === path));
+    const broken = reader.diagnostics.filter(isAbout).sort((a, b) => (a.path < b.path ? -1 : 1))[0];
+    if (isDiagnostic(symbol))
       return broken
         ? { ...symbol, cause: `${symbol.cause}, and at ${broken.path}:${broken.line} ${broken.cause}` }
         : symbol;
-    const problems = broken ? [broken] : [];
+    const diagnostics = broken ? [broken] : [];
     const read = new Set(symbol.map(({ file }) => file!.path));
     const comments = new Comments({
       model,
-      report: (problem) => void (problem.code !== 'unresolved-link' && problems.push(problem)),
+      report: (diagnostic) => void (diagnostic.code !== 'unresolved-link' && diagnostics.push(diagnostic)),
       includes(name, origin) {
         const one = includes(name, origin);
-        if (!isFault(one)) for (const path of one.files) read.add(path);
+        if (!isDiagnostic(one)) for (const path of one.files) read.add(path);
         return one;
       },
     });
     const variants = symbol.map((node) => variantOf(model, comments, node, config.signatures ?? 'source'));
-    const fault = problems.find(isError) ?? problems[0];
+    const fault = diagnostics.find(isError) ?? diagnostics[0];
     if (fault)
       return {
         code: fault.code,

@@ -1,15 +1,15 @@
 import { mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { MANIFEST } from '../config/places.ts';
-import { KorroError, type Problem } from '../diagnostic.ts';
-import { folderOf, fromRoot, joinPath, leavesRoot } from '../paths.ts';
-import { steps } from '../progress.ts';
+import { KorroError, type Diagnostic } from '../shared/diagnostic.ts';
+import { folderOf, fromRoot, joinPath, leavesRoot } from '../shared/paths.ts';
+import { startProgress } from '../shared/progress.ts';
 import { Disk, errorCode } from '../snapshot/disk.ts';
 import { pathsUnder } from '../snapshot/snapshot.ts';
-import { writeEdits, writeFailure } from './apply.ts';
-import type { Run } from './open.ts';
-import { listedIn, manifestOf, planFolder, type Files, type Writer } from './output-folder.ts';
-import type { Edit } from './plan.ts';
+import { writeEdits, writeFailure } from './work-tree.ts';
+import type { Run } from '../engine/views.ts';
+import { listedIn, manifestOf, planFolder, type Files, type Writer } from './folder-plan.ts';
+import type { Edit } from '../docs/plan.ts';
 
 /**
  * Turborepo restores a task's outputs over what is there, so an earlier run's files stay on beside a list that lacks
@@ -31,7 +31,7 @@ function isRestoredByTurbo({ root, now, listing }: Run, folder: string): boolean
 function withoutNewFiles(root: string, edits: readonly Edit[]): Edit[] {
   const disk = new Disk(root);
   const folders = new Set(['']);
-  const step = steps('Writing files', edits.length);
+  const step = startProgress('Writing files', edits.length);
   return edits.filter(({ path, before, after }) => {
     if (before) return true;
     try {
@@ -54,16 +54,16 @@ function withoutNewFiles(root: string, edits: readonly Edit[]): Edit[] {
 
 /** Fills a folder on disk, which may be ignored or outside the repository. Gives the files that changed in it. */
 export async function writeFolder(run: Run, folder: string, writer: Writer, files: Files): Promise<Set<string>> {
-  const inFolder = (problem: Problem): Problem => ({
-    ...problem,
-    path: joinPath(folder.replaceAll('\\', '/'), problem.path),
+  const inFolder = (diagnostic: Diagnostic): Diagnostic => ({
+    ...diagnostic,
+    path: joinPath(folder.replaceAll('\\', '/'), diagnostic.path),
   });
   try {
     const root = madeFolder(resolve(run.cwd, folder));
     const disk = new Disk(root, Infinity);
     const write = async (edits: readonly Edit[]): Promise<void> => {
-      const { problems } = await writeEdits({ ...run, root, repository: undefined }, edits);
-      if (problems.length > 0) throw new KorroError(problems);
+      const { diagnostics } = await writeEdits({ ...run, root, repository: undefined }, edits);
+      if (diagnostics.length > 0) throw new KorroError(diagnostics);
     };
     const edits = await planFolder('', writer, files, (path) => disk.read(path), isRestoredByTurbo(run, root));
     const list = edits.find((edit) => edit.path === MANIFEST);
@@ -82,7 +82,7 @@ export async function writeFolder(run: Run, folder: string, writer: Writer, file
     if (list) await write([{ ...list, before: interim }]);
     return new Set(changes.map((edit) => edit.path));
   } catch (error) {
-    throw error instanceof KorroError ? new KorroError(error.problems.map(inFolder)) : error;
+    throw error instanceof KorroError ? new KorroError(error.diagnostics.map(inFolder)) : error;
   }
 }
 

@@ -8,7 +8,7 @@ export function onProgress(next: ProgressListener): void {
 }
 
 /** Starts a job of `total` steps, and returns what to call after one or more of them. */
-export function steps(label: string, total: number): (count?: number) => void {
+export function startProgress(label: string, total: number): (count?: number) => void {
   let done = 0;
   return (count = 1) => listener?.(label, (done += count), total);
 }

@@ -15,7 +15,7 @@ export function lastWordOf(text: string): string {
 }
 
 /** What makes a file worth parsing. */
-export class Wanted {
+export class WordFilter {
   /** By its last word, the other words of each wanted name. */
   readonly names = new Map<string, string[][]>();
   /** Names of packages, which in some languages only a file's path spells. */

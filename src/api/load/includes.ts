@@ -1,19 +1,19 @@
-import type { Includes, Origin } from '../api/comments/asking.ts';
-import type { Block } from '../api/comments/prose.ts';
-import { includesIn } from '../api/comments/tags.ts';
-import { qualifiedName, scopesOf } from '../api/model/node.ts';
-import type { Project } from '../config/project.ts';
-import { isFault, type Fault } from '../diagnostic.ts';
-import { fenceNameOf } from '../languages/fences.ts';
-import { cutSample } from '../samples/cut.ts';
-import { Catalog, type Inputs } from '../samples/inputs.ts';
-import { lookUp, type Match } from '../samples/lookup.ts';
-import { cutFile } from '../samples/regions.ts';
-import { targetOf, type NameTarget } from '../samples/target.ts';
-import { asksIn } from './api-inputs.ts';
-import { dependenciesOf } from './dependencies.ts';
-import { gather, widen } from './gather.ts';
-import type { View } from './view.ts';
+import type { Includes, Origin } from '../comments/asking.ts';
+import type { Block } from '../comments/prose.ts';
+import { includesIn } from '../comments/tags.ts';
+import { qualifiedName, scopesOf } from '../model/node.ts';
+import type { Project } from '../../config/project.ts';
+import { isDiagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
+import { fenceNameOf } from '../../languages/fences.ts';
+import { cutSample } from '../../samples/cut.ts';
+import { Catalog, type Inputs } from '../../samples/inputs.ts';
+import { lookUp, type Match } from '../../samples/lookup.ts';
+import { cutFile } from '../../samples/regions.ts';
+import { directiveTarget, type NameTarget } from '../../samples/target.ts';
+import { includedDirectives } from './inputs.ts';
+import { dependenciesOf } from '../../graph/dependencies.ts';
+import { readInputs, addSuggestionSources } from '../../graph/gather.ts';
+import type { View } from '../../graph/view.ts';
 
 const MOST_ADVISED = 20;
 
@@ -31,7 +31,7 @@ function findSample(
   { node, file, path }: Origin,
   suffixes: readonly string[],
   inputs: Inputs,
-): Match | Fault {
+): Match | UnplacedDiagnostic {
   const [first = ''] = target.name.split('.');
   const imported = (file?.imports ?? []).flatMap(({ name, path }) =>
     name === '*' ? path : name === first ? path.replace(/\.?[^.]+$/, '') : [],
@@ -40,18 +40,18 @@ function findSample(
   const scopes = [{ path }, ...[...owners, ...imported].filter(Boolean).map((name) => ({ name }))].slice(
     inputs.files.has(path) ? 0 : 1,
   );
-  const find = (within: Inputs): Match | Fault => {
+  const find = (within: Inputs): Match | UnplacedDiagnostic => {
     const near = target.pinned || scopes.length === 0 ? undefined : lookUp({ ...target, scopes }, suffixes, within);
-    return near && !(isFault(near) && near.code === 'sample-not-found') ? near : lookUp(target, suffixes, within);
+    return near && !(isDiagnostic(near) && near.code === 'sample-not-found') ? near : lookUp(target, suffixes, within);
   };
   const match = find(inputs);
   const twins = inputs.catalog.endingLike(target.name).map(({ source }) => source);
-  if (!isFault(match) || match.code !== 'sample-ambiguous') return match;
+  if (!isDiagnostic(match) || match.code !== 'sample-ambiguous') return match;
   // Each source set may have a sample of one name, and the nearest to the comment is the one that it means.
   const hits = [...new Set(twins)]
     .sort((a, b) => sharedLength(b.path, path) - sharedLength(a.path, path))
     .map((source) => find({ ...inputs, catalog: new Catalog([source]) }))
-    .filter((one): one is Match => !isFault(one));
+    .filter((one): one is Match => !isDiagnostic(one));
   const namespaces = new Set(hits.map(({ members }) => members[0]!.sample.source.namespace));
   return hits.length > 1 && namespaces.size === 1 ? hits[0]! : match;
 }
@@ -61,20 +61,24 @@ function included(name: string, origin: Origin, project: Project, inputs: Inputs
     { value: name, literal: false },
     { doc: origin.path, project: project.folder },
   ];
-  const asFile = targetOf({ ...request, kind: 'FILE' }, [], from);
+  const asFile = directiveTarget({ ...request, kind: 'FILE' }, [], from);
   const file = asFile.type === 'file' && origin.comment.text.includes('!{') ? inputs.files.get(asFile.path) : undefined;
   const excerpt =
-    !file || isFault(file) ? file : cutFile(file.text, file.path, asFile.type === 'file' ? asFile.part : undefined);
-  if (excerpt && !isFault(excerpt) && !isFault(file))
+    !file || isDiagnostic(file)
+      ? file
+      : cutFile(file.text, file.path, asFile.type === 'file' ? asFile.part : undefined);
+  if (excerpt && !isDiagnostic(excerpt) && !isDiagnostic(file))
     return { prose: [fenceOf(excerpt.code, file!.path)], files: [file!.path] };
-  const target = targetOf({ ...request, kind: 'FUN' }, [], from) as NameTarget;
+  const target = directiveTarget({ ...request, kind: 'FUN' }, [], from) as NameTarget;
   const match = findSample(target, origin, project.suffixes, inputs);
-  if (isFault(match))
-    return excerpt && isFault(excerpt) && (name.includes('/') || excerpt.code !== 'file-not-found') ? excerpt : match;
+  if (isDiagnostic(match))
+    return excerpt && isDiagnostic(excerpt) && (name.includes('/') || excerpt.code !== 'file-not-found')
+      ? excerpt
+      : match;
   const prose: Block[] = [];
   for (const { sample } of match.members) {
     const code = cutSample(sample);
-    if (isFault(code)) return code;
+    if (isDiagnostic(code)) return code;
     prose.push(fenceOf(code, sample.source.path));
   }
   const files = match.members.map(({ sample }) => sample.source.path);
@@ -85,14 +89,14 @@ function included(name: string, origin: Origin, project: Project, inputs: Inputs
 export async function gatherIncludes(view: View, project: Project, origins: readonly Origin[]): Promise<Includes> {
   const asked = origins.flatMap((origin) => {
     const { text } = origin.comment;
-    const asks = asksIn(text);
+    const asks = includedDirectives(text);
     if (asks.length === 0) return [];
-    const dependencies = dependenciesOf(origin.path, { imports: [], asks }, project);
+    const dependencies = dependenciesOf(origin.path, { imports: [], directives: asks }, project);
     // A sample may stand beside the comment, in a file that `samples` leaves out.
     const scopes = origin.node.declaration ? [...dependencies.scopes, origin.path] : dependencies.scopes;
     return { origin, names: includesIn(text), dependencies: { ...dependencies, scopes, outputs: [] } };
   });
-  const inputs = await gather(
+  const inputs = await readInputs(
     view,
     project,
     asked.map(({ dependencies }) => dependencies),
@@ -104,12 +108,12 @@ export async function gatherIncludes(view: View, project: Project, origins: read
     const mayMatch = suffixes.some((suffix) => inputs.catalog.endingLike(name + suffix).length > 0);
     return included(name, origin, project, mayMatch ? inputs : bare);
   };
-  const isMissing = (one: ReturnType<Includes>): boolean => isFault(one) && one.code === 'sample-not-found';
+  const isMissing = (one: ReturnType<Includes>): boolean => isDiagnostic(one) && one.code === 'sample-not-found';
   const missed = asked.filter(({ origin, names }) => names.some((name) => isMissing(find(name, origin))));
   const advised = missed.slice(0, MOST_ADVISED);
   const wider =
     advised.length > 0
-      ? await widen(
+      ? await addSuggestionSources(
           view,
           project,
           inputs,
@@ -120,6 +124,6 @@ export async function gatherIncludes(view: View, project: Project, origins: read
     const found = find(name, origin);
     const isAdvised = isMissing(found) && advised.some((one) => one.origin.comment === origin.comment);
     const again = isAdvised ? included(name, origin, project, wider) : found;
-    return isFault(again) ? again : found;
+    return isDiagnostic(again) ? again : found;
   };
 }

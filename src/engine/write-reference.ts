@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { apiFolderOf } from '../config/project.ts';
-import { KorroError } from '../diagnostic.ts';
-import { fromRoot, isUnder } from '../paths.ts';
-import { buildReference, type Reference, type Services } from './api-reference.ts';
-import { openRun } from './open.ts';
+import { KorroError } from '../shared/diagnostic.ts';
+import { fromRoot, isUnder } from '../shared/paths.ts';
+import { buildReference, type Reference, type Services } from '../api/reference.ts';
+import { openRun } from './views.ts';
 import { checkOptions, type CommonOptions } from './options.ts';
-import { writeFolder } from './write-folder.ts';
+import { writeFolder } from '../apply/folder.ts';
 
 export interface ApiOptions extends CommonOptions, Services {
   /** From the current folder; by default the project's `api.out`. */
@@ -27,7 +27,7 @@ export async function writeReference(options: ApiOptions): Promise<WrittenRefere
   const project = projects.nearest(fromRoot(run.root, run.cwd)) ?? projects.all[0]!;
   const wrong = projects.all
     .filter(({ folder }) => isUnder(folder, project.folder))
-    .flatMap(({ problems }) => problems);
+    .flatMap(({ diagnostics }) => diagnostics);
   if (wrong.length > 0) throw new KorroError(wrong);
   const reference = await buildReference(run.now, project, options);
   await run.now.facts.save();

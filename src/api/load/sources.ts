@@ -1,11 +1,11 @@
-import { dialectOf } from '../api/code/index.ts';
-import { isMainSource } from '../api/sources.ts';
-import { listOf, type List } from '../config/config.ts';
-import { compileGlobs, matchesGlobs, withinReach } from '../config/globs.ts';
-import type { Project } from '../config/project.ts';
-import { isUnder } from '../paths.ts';
-import { pathsUnder } from '../snapshot/snapshot.ts';
-import type { View } from './view.ts';
+import { dialectOf } from '../code/index.ts';
+import { isMainSource } from '../sources.ts';
+import { listOf, type List } from '../../config/config.ts';
+import { compileGlobs, matchesGlobs, withinReach } from '../../config/globs.ts';
+import type { Project } from '../../config/project.ts';
+import { isUnder } from '../../shared/paths.ts';
+import { pathsUnder } from '../../snapshot/snapshot.ts';
+import type { View } from '../../graph/view.ts';
 
 /** The files that one of a project's `api` globs names. */
 export function matching({ snapshot, projects }: View, project: Project, list: List | undefined): string[] {
@@ -19,7 +19,7 @@ const innerProjects = ({ projects }: View, project: Project): Project[] =>
   projects.all.filter((other) => other !== project && other.config.api && isUnder(other.folder, project.folder));
 
 /** A project's site holds itself and each project inside it that has an `api`. */
-export function projectsOfSite(view: View, project: Project): Project[] {
+export function projectsOfReference(view: View, project: Project): Project[] {
   const inner = innerProjects(view, project);
   return project.config.api || inner.length === 0 ? [project, ...inner] : inner;
 }
