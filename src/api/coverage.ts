@@ -7,7 +7,10 @@ export interface Coverage {
   readonly total: number;
 }
 
-/** Whether it is for its author to describe: not an override, a companion, a re-export, or what a class's own comment covers. */
+/**
+ * Whether a declaration counts towards coverage. Overrides, companions, re-exports and what the class's comment
+ * describes do not.
+ */
 export const needsComment = (node: Node): boolean =>
   node.declaration!.origin !== 'implicit' &&
   !(node.kind === 'constructor' && node.declaration!.origin === 'header') &&
@@ -22,7 +25,7 @@ export function isDocumented(node: Node, comments: Comments): boolean {
   return description.length + sections.length + deprecation.length > 0;
 }
 
-export const undocumented = (node: Node): Diagnostic => ({
+export const undocumentedWarning = (node: Node): Diagnostic => ({
   severity: 'warning',
   code: 'undocumented',
   path: node.file!.path,

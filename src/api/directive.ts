@@ -1,24 +1,27 @@
-import { groupBy } from '../shared/groups.ts';
-import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import type { NameTarget, Scope } from '../samples/target.ts';
+import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import { groupBy } from '../shared/groups.ts';
 import { nearest } from '../shared/suggest.ts';
-import { isType } from './code/declaration.ts';
+import { isTypeKind } from './code/declaration.ts';
 import { markdownOf } from './formats/markdown.ts';
-import { commentProse, signatureFence } from './formats/outline.ts';
-import { visibilityOf } from './model/build.ts';
+import { commentProse, signatureFence } from './formats/topic-prose.ts';
 import { qualifiedName, type Node } from './model/node.ts';
+import { visibilityOf } from './model/visibility.ts';
 import type { Variant } from './pages/page.ts';
 import { isMainSource } from './sources.ts';
 
 const placeOf = (node: Node): string => `${qualifiedName(node)} (${node.file!.path}:${node.declaration!.line})`;
 
-/** Those that pass, unless none does. */
+/** The nodes that pass the test, or all of them if none does. */
 function preferring(nodes: readonly Node[], passes: (node: Node) => boolean): readonly Node[] {
   const passing = nodes.filter(passes);
   return passing.length > 0 ? passing : nodes;
 }
 
-/** The symbol that an `API` directive means, with its overloads, out of the nodes with the last part of its name. */
+/**
+ * Finds the symbol that an `API` directive names, with its overloads. `named` has the nodes whose name is the last part
+ * of the directive's.
+ */
 export function findSymbol(
   { name, scopes, pinned }: NameTarget,
   named: readonly Node[],
@@ -28,7 +31,7 @@ export function findSymbol(
   const under = (scope: Scope): readonly Node[] =>
     endsRight.filter(
       (node) =>
-        node.written.some(({ file }) => file.path === scope.path) ||
+        node.occurrences.some(({ file }) => file.path === scope.path) ||
         (scope.name !== undefined && qualifiedName(node) === `${scope.name}.${name}`),
     );
   const exact = name.includes('.') && !pinned ? endsRight.filter((node) => qualifiedName(node) === name) : [];
@@ -39,7 +42,7 @@ export function findSymbol(
   found = preferring(found, (node) => /^(public|protected)$/.test(visibilityOf(node)));
   found = preferring(found, ({ isShown }) => isShown);
   const symbols = [...groupBy(found, ({ owner }) => owner).values()];
-  if (symbols.length === 1) return found.toSorted((a, b) => Number(isType(b.kind)) - Number(isType(a.kind)));
+  if (symbols.length === 1) return found.toSorted((a, b) => Number(isTypeKind(b.kind)) - Number(isTypeKind(a.kind)));
   if (symbols.length > 1) {
     const cause = `"${name}" could be ${symbols
       .slice(0, 10)

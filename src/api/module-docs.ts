@@ -1,9 +1,9 @@
 import type { Diagnostic } from '../shared/diagnostic.ts';
 import { nearest } from '../shared/suggest.ts';
-import type { Model } from './model/build.ts';
+import type { Model } from './model/model.ts';
 import type { Node } from './model/node.ts';
 
-/** Gives the `# Module name` and `# Package a.b` sections of a Markdown file to the nodes that they name. */
+/** Attaches the `# Module name` and `# Package a.b` sections of a Markdown file to the nodes that they name. */
 export function addModuleDocs(model: Model, module: Node, path: string, text: string): Diagnostic[] {
   const sections: { kind: string; name: string; line: number; lines: string[] }[] = [];
   let fence: string | undefined;
@@ -35,7 +35,10 @@ export function addModuleDocs(model: Model, module: Node, path: string, text: st
         imports: [],
         declarations: [],
       } as const;
-      model.notes.set(node, [...(model.notes.get(node) ?? []), { comment: { text: lines.join('\n'), line }, file }]);
+      model.packageComments.set(node, [
+        ...(model.packageComments.get(node) ?? []),
+        { comment: { text: lines.join('\n'), line }, file },
+      ]);
       return [];
     }
     const [near] = nearest(

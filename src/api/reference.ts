@@ -1,43 +1,44 @@
-import type { Includes } from './comments/asking.ts';
-import { Comments, originsOf } from './comments/comment.ts';
+import type { ApiConfig } from '../config/config.ts';
+import type { Project } from '../config/project.ts';
+import { usageError } from '../engine/options.ts';
+import type { View } from '../graph/view.ts';
+import { sourceUrl } from '../samples/links.ts';
+import { isDiagnostic, type Diagnostic } from '../shared/diagnostic.ts';
+import { startProgress } from '../shared/progress.ts';
+import { didYouMean } from '../shared/suggest.ts';
+import { commentOriginsOf, Comments } from './comments/comment.ts';
 import { includeCycles } from './comments/cycles.ts';
-import { isDocumented, needsComment, undocumented, type Coverage } from './coverage.ts';
+import type { FindInclude } from './comments/links.ts';
+import { isDocumented, needsComment, undocumentedWarning, type Coverage } from './coverage.ts';
 import { FORMATS } from './formats/index.ts';
-import { adoptHiddenMembers } from './model/adopt.ts';
-import { buildModel, type Model } from './model/build.ts';
+import { gatherIncludes } from './load/includes.ts';
+import { loadModules, type LoadedModule } from './load/modules.ts';
+import { filesMatching, projectsOfReference } from './load/sources.ts';
+import { buildModel } from './model/build.ts';
+import { adoptHiddenMembers } from './model/hidden-supertypes.ts';
+import type { Model } from './model/model.ts';
 import { descendants, moduleOf, type Node } from './model/node.ts';
 import { addModuleDocs } from './module-docs.ts';
 import type { Variant } from './pages/page.ts';
 import { buildSite } from './pages/site.ts';
 import { variantOf } from './pages/variants.ts';
-import type { ApiConfig } from '../config/config.ts';
-import type { Project } from '../config/project.ts';
-import { isDiagnostic, type Diagnostic } from '../shared/diagnostic.ts';
-import { gatherIncludes } from './load/includes.ts';
-import { loadModules, type LoadedModule } from './load/modules.ts';
-import { matching, projectsOfReference } from './load/sources.ts';
-import type { View } from '../graph/view.ts';
-import { startProgress } from '../shared/progress.ts';
-import { sourceUrl } from '../samples/links.ts';
-import { didYouMean } from '../shared/suggest.ts';
-import { usageError } from '../engine/options.ts';
 
 export type Services = Pick<ApiConfig, 'format' | 'layout' | 'signatures'>;
 
 export interface Reference {
-  /** By their path within the output folder. */
+  /** The content of each file, by its path within the output folder. */
   readonly files: ReadonlyMap<string, Buffer>;
   readonly diagnostics: readonly Diagnostic[];
   /** How many declarations it shows. */
   readonly symbols: number;
   readonly coverage: Coverage;
-  /** The files that declare what a page is about; with no page, all that the reference read. */
+  /** The source files that declare what a page shows. Without a page, every file that the reference read. */
   sourcesOf(page?: string): string[];
 }
 
 async function readModuleDocs(view: View, model: Model, module: Node, project: Project): Promise<Diagnostic[]> {
   const diagnostics: Diagnostic[] = [];
-  for (const path of matching(view, project, project.config.api?.includes)) {
+  for (const path of filesMatching(view, project, project.config.api?.includes)) {
     const text = await view.facts.text(view.snapshot, path);
     if (isDiagnostic(text)) diagnostics.push({ ...text, severity: 'error', path, line: 1 });
     else if (text !== undefined) diagnostics.push(...addModuleDocs(model, module, path, text));
@@ -45,13 +46,13 @@ async function readModuleDocs(view: View, model: Model, module: Node, project: P
   return diagnostics;
 }
 
-/** Each once, as an inherited comment is met many times, and by place. */
-function inOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+/** Sorts by file and line, and drops duplicates: an inherited comment reports once for each subclass. */
+function sortAndDeduplicate(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const distinct = new Map(diagnostics.map((one) => [`${one.path}:${one.line} ${one.cause}`, one]));
   return [...distinct.values()].sort((a, b) => (a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1));
 }
 
-/** snapshot → code model → documentation model → pages → files. It reads only the view, and writes nothing. */
+/** Builds a reference: source files, then the documentation model, then pages, then files. It writes nothing. */
 export async function buildReference(view: View, project: Project, chosen: Services = {}): Promise<Reference> {
   const settings = project.config.api ?? {};
   const formatName = chosen.format ?? settings.format ?? Object.keys(FORMATS)[0]!;
@@ -60,19 +61,19 @@ export async function buildReference(view: View, project: Project, chosen: Servi
   const style = chosen.signatures ?? settings.signatures ?? 'source';
 
   const loaded = await loadModules(view, projectsOfReference(view, project));
-  // A project that only gathers others is the site, and not a module of it.
+  // A project that has no sources and only contains other projects is the root of the site, not one of its modules.
   const inputs = loaded.filter((one) => loaded.length === 1 || one.project !== project || one.files.length > 0);
   const model = buildModel(inputs);
   adoptHiddenMembers(model);
   const projectOf = (node: Node): Project =>
     (model.modules.get(moduleOf(node)) as LoadedModule | undefined)?.project ?? project;
   const diagnostics = loaded.flatMap((one) => one.diagnostics);
-  const includes = new Map<Project, Includes>();
+  const includes = new Map<Project, FindInclude>();
   const owners = [...(inputs.length < loaded.length ? [model.root] : []), ...model.modules.keys()];
   for (const owner of owners) diagnostics.push(...(await readModuleDocs(view, model, owner, projectOf(owner))));
   for (const owner of owners) {
     const nodes = owner === model.root ? [owner] : [owner, ...descendants(owner)];
-    const origins = nodes.flatMap((node) => originsOf(model, node));
+    const origins = nodes.flatMap((node) => commentOriginsOf(model, node));
     const own = await gatherIncludes(view, projectOf(owner), origins);
     includes.set(projectOf(owner), own);
     diagnostics.push(...includeCycles(origins, own));
@@ -122,11 +123,11 @@ export async function buildReference(view: View, project: Project, chosen: Servi
   const bare = counted.filter((node) => !isDocumented(node, comments));
   const reported = bare
     .filter((node) => projectOf(node).config.api?.reportUndocumented ?? settings.reportUndocumented)
-    .map(undocumented);
+    .map(undocumentedWarning);
   if (site.declarations.length === 0) diagnostics.push(NOTHING_FOUND);
   return {
     files,
-    diagnostics: inOrder([...diagnostics, ...reported]).map((one) =>
+    diagnostics: sortAndDeduplicate([...diagnostics, ...reported]).map((one) =>
       settings.failOnWarning ? { ...one, severity: 'error' } : one,
     ),
     symbols: site.declarations.length,
@@ -135,10 +136,10 @@ export async function buildReference(view: View, project: Project, chosen: Servi
       const topics = site.pages.find(({ path }) => path === page)?.topics ?? [];
       const nodes =
         page === undefined
-          ? [...model.notes.keys()]
+          ? [...model.packageComments.keys()]
           : topics.flatMap(({ variants }) => variants.map(({ node }) => node));
       const files = nodes.flatMap((node) =>
-        [...node.written, ...(model.notes.get(node) ?? [])].map(({ file }) => file.path),
+        [...node.occurrences, ...(model.packageComments.get(node) ?? [])].map(({ file }) => file.path),
       );
       const rest =
         page === undefined ? [...inputs.flatMap(({ files }) => files.map(({ path }) => path)), ...included] : [];

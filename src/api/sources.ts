@@ -1,21 +1,21 @@
 import { folderOf, joinPath } from '../shared/paths.ts';
 import { scriptAt } from './code/exports.ts';
 
-const ASIDE =
+const NOT_LIBRARY_FOLDER =
   /^(tests?|.*[a-z]Tests?|.*[-_.]tests?|test[A-Z-].*|integration-test.*|.*testing-support|it|__\w+__|spec|e2e|fixtures|samples?|examples?|demos?|bench|benchmarks?|jmh|buildSrc|build-logic|build-support|\..+)$/;
 
 /** Whether a path, from its project's folder, is part of the library and not of its tests, samples or build. */
 export function isMainSource(path: string): boolean {
   if (/\.(test|spec|test-d|stories)\.\w+$/.test(path)) return false;
   const folders = path.split('/').slice(0, -1);
-  // Past the source root, folders are packages, and `com/example` is no example.
+  // Below the source root, folders are packages: `com/example` does not hold examples.
   const root = folders.findIndex((folder) => /^(src|main|java|kotlin|com|org)$/.test(folder));
   return !(root < 0 ? folders : folders.slice(0, root + (folders[root] === 'src' ? 2 : 0))).some((folder) =>
-    ASIDE.test(folder),
+    NOT_LIBRARY_FOLDER.test(folder),
   );
 }
 
-/** `jvm`, in both `src/jvmMain/kotlin/A.kt` and `jvm/src/A.kt`. */
+/** The source set of a file: `jvm` for both `src/jvmMain/kotlin/A.kt` and `jvm/src/A.kt`. */
 export const sourceSetOf = (path: string): string =>
   (/(?:^|\/)src\/(\w+)Main\//.exec(path) ?? /(?:^|\/)src\/(main)\//.exec(path) ?? /([^/]+)\/src\//.exec(path))?.[1] ??
   folderOf(path);
@@ -23,7 +23,7 @@ export const sourceSetOf = (path: string): string =>
 const gradleName = (text: string): string | undefined =>
   /^\s*rootProject\.name\s*=\s*["']([^"'$\n]+)["']/m.exec(text)?.[1];
 
-/** The files of a JVM build that name it. */
+/** The files that give a JVM build its name, each with a function that finds the name in its text. */
 export const BUILD_FILES: Readonly<Record<string, (text: string) => string | undefined>> = {
   'settings.gradle.kts': gradleName,
   'settings.gradle': gradleName,
@@ -91,7 +91,7 @@ export function entryPointsOf(
   return found;
 }
 
-/** Names for entry points that the config lists: their paths, less what all of them share. */
+/** Names the entry points that the config lists by their paths, without the folder that they all share. */
 export function namedEntryPoints(paths: readonly string[]): Map<string, string> {
   let shared = folderOf(paths[0] ?? '');
   while (shared && !paths.every((path) => path.startsWith(`${shared}/`))) shared = folderOf(shared);

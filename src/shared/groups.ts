@@ -10,3 +10,9 @@ export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K
   items.forEach((item) => append(groups, keyOf(item), item));
   return groups;
 }
+
+/** The value of `key`, which is computed and stored if the map lacks it. */
+export function remember<K, V>(map: Map<K, V>, key: K, compute: () => V): V {
+  if (!map.has(key)) map.set(key, compute());
+  return map.get(key)!;
+}

@@ -3,9 +3,9 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { readCode } from '../../src/api/code/index.ts';
 import { Comments } from '../../src/api/comments/comment.ts';
-import { adoptHiddenMembers } from '../../src/api/model/adopt.ts';
+import { adoptHiddenMembers } from '../../src/api/model/hidden-supertypes.ts';
 import { buildModel } from '../../src/api/model/build.ts';
-import { BACK, descendants } from '../../src/api/model/node.ts';
+import { INVERSE_RELATIONS, descendants } from '../../src/api/model/node.ts';
 
 const name = fc.constantFrom('A', 'B', 'C', 'D');
 const shape = fc.record({
@@ -70,13 +70,13 @@ test('every Link stays in the model, and has its back reference', async () => {
   await holds((nodes) => {
     const all = new Set(nodes);
     for (const node of nodes)
-      for (const [relation, back] of Object.entries(BACK))
+      for (const [relation, back] of Object.entries(INVERSE_RELATIONS))
         for (const target of node.links(relation)) {
           assert.ok(all.has(target) && target.links(back).includes(node));
           met.add(relation);
         }
   });
-  assert.equal([...met].sort(), Object.keys(BACK).sort());
+  assert.equal([...met].sort(), Object.keys(INVERSE_RELATIONS).sort());
 });
 
 test('nothing is shown inside what is hidden', () =>

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { readFully, readProse } from '../../src/api/comments/markup.ts';
+import { readProseViaHtml, readProse } from '../../src/api/comments/markup.ts';
 
 const PIECES = [
   ...[
@@ -90,7 +90,7 @@ test('the quick way to read a comment gives the same prose, and asks the same, a
   fc.assert(
     fc.property(source, fc.constantFrom('kotlin', 'typescript'), (text, dialect) => {
       fc.pre(text.trim() !== '');
-      const [quick, full] = [readProse, readFully].map((read) => {
+      const [quick, full] = [readProse, readProseViaHtml].map((read) => {
         const asked = [];
         return JSON.stringify([read(text, asking(dialect, asked)), asked]);
       });

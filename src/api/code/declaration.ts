@@ -5,11 +5,13 @@ export type Dialect = 'kotlin' | 'java' | 'typescript';
 export type Visibility = 'public' | 'protected' | 'internal' | 'package' | 'private';
 
 export type TypeKind = 'class' | 'interface' | 'enum' | 'annotation' | 'record' | 'object' | 'type' | 'namespace';
-/** A `reexport` passes on something of another package, whose kind is not known. */
+/** A `reexport` is a name that is re-exported from another package, so its real kind is not known. */
 export type Kind = TypeKind | 'function' | 'constructor' | 'property' | 'entry' | 'reexport';
 
 export interface RawComment {
-  /** Without its delimiters and margin, and with as many lines as it has in the file. */
+  /**
+   * The text without delimiters and margin. It has as many lines as in the file, so that diagnostics can name a line.
+   */
   readonly text: string;
   readonly line: number;
 }
@@ -26,7 +28,7 @@ export interface Parameter {
 
 export interface TypeParameter {
   readonly name: string;
-  /** Variance, `reified` or `const`. */
+  /** The variance, `reified` or `const`. */
   readonly prefix?: string;
   readonly bounds: readonly string[];
   readonly value?: string;
@@ -45,35 +47,38 @@ export interface Declaration {
   readonly visibility?: Visibility;
   readonly modifiers: readonly string[];
   readonly annotations: readonly string[];
-  /** Such as `val`, `const` or `function`, where the kind alone does not tell. */
+  /** The keyword, such as `val` or `const`, where the kind alone does not determine it. */
   readonly keyword?: string;
   readonly typeParameters?: readonly TypeParameter[];
   readonly context?: readonly Parameter[];
   readonly receiver?: string;
   readonly parameters?: readonly Parameter[];
-  /** What it returns, holds or stands for. */
+  /** A function's return type, a property's type, or the type that an alias stands for. */
   readonly type?: string;
-  /** The compiler infers its type, so the source cannot tell. */
+  /** True if the source states no type and leaves it to the compiler. */
   readonly isInferred?: boolean;
   readonly isOptional?: boolean;
   readonly value?: string;
   readonly supertypes?: readonly Supertype[];
   readonly permits?: readonly string[];
   readonly throws?: readonly string[];
-  /** A `var` whose setter is less visible than it is. */
+  /** The visibility of a `var`'s setter, if the setter states one. */
   readonly setter?: Visibility;
-  /** Written in its class's header, or supplied by the compiler. */
+  /** `header` for a member that is written in its class's header, `implicit` for one that the compiler supplies. */
   readonly origin?: 'header' | 'implicit';
   readonly comment?: RawComment;
   readonly members?: readonly Declaration[];
 }
 
-/** `name` is `*` for a wildcard. In TypeScript `path` is the name exported by `from`, or `*` for all of it. */
+/**
+ * An import or an export. `name` is `*` for a wildcard. In TypeScript, `path` is the name that `from` exports, or `*`
+ * for the whole module.
+ */
 export interface Binding {
   readonly name: string;
   readonly path: string;
   readonly from?: string;
-  /** Of an export. */
+  /** Only exports have a line and a comment. */
   readonly line?: number;
   readonly comment?: RawComment;
 }
@@ -85,10 +90,10 @@ export interface CodeFacts {
   readonly exports?: readonly Binding[];
   /** The name that `@file:JvmName` gives. */
   readonly facade?: string;
-  /** Of the package, or of the TypeScript module. */
+  /** The comment of the Java package or of the TypeScript module. */
   readonly comment?: RawComment;
   readonly declarations: readonly Declaration[];
-  readonly fault?: { readonly line: number; readonly cause: string };
+  readonly parseError?: { readonly line: number; readonly cause: string };
 }
 
 export interface CodeFile extends CodeFacts {
@@ -97,18 +102,18 @@ export interface CodeFile extends CodeFacts {
 
 const TYPE_KINDS = new Set(['class', 'interface', 'enum', 'annotation', 'record', 'object', 'type', 'namespace']);
 
-export const isType = (kind: string): kind is TypeKind => TYPE_KINDS.has(kind);
+export const isTypeKind = (kind: string): kind is TypeKind => TYPE_KINDS.has(kind);
 
 export const lastPart = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
 
-/** `a.b.C` of `@A a.b.C<T>?`; empty for a function type. */
-export const headOf = (type: string): string =>
+/** The name of a type alone: `a.b.C` for `@A a.b.C<T>?`. It is empty for a function type. */
+export const typeNameOf = (type: string): string =>
   /^(?:@[\w.]+(?:\([^)]*\))? )*([\p{L}\p{N}_$.`]+)(?:<.*>)?\??$/u.exec(type)?.[1]?.replaceAll('`', '') ?? '';
 
-export const annotationOf = ({ annotations }: Declaration, name: string, target = ''): string | undefined =>
+export const findAnnotation = ({ annotations }: Declaration, name: string, target = ''): string | undefined =>
   annotations.find((written) => {
-    const [, site = '', path = ''] = /^@(?:(\w+):)?([\w.]+)/.exec(written) ?? [];
-    return site === target && lastPart(path) === name;
+    const [, useSite = '', path = ''] = /^@(?:(\w+):)?([\w.]+)/.exec(written) ?? [];
+    return useSite === target && lastPart(path) === name;
   });
 
 export const oneLine = (code: string): string =>

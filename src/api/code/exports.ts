@@ -4,19 +4,19 @@ import type { Binding, CodeFile, Declaration } from './declaration.ts';
 
 /** A TypeScript file, with the path that each of its import specifiers leads to. */
 export interface LinkedFile extends CodeFile {
-  readonly targets?: ReadonlyMap<string, string>;
+  readonly importedPaths?: ReadonlyMap<string, string>;
 }
 
-/** What a name stands for: declarations that share it, a whole file, or something in another package. */
-export type Meaning =
+/** What a name refers to: the declarations that share it, a whole file, or something in another package. */
+export type Definition =
   | { readonly file: LinkedFile; readonly declarations?: readonly Declaration[] }
   | { readonly file?: undefined; readonly from: string; readonly path: string };
 
 export interface Export {
-  /** The file with the `export`. */
-  readonly by: LinkedFile;
+  /** The file that contains the `export` statement. */
+  readonly exporter: LinkedFile;
   readonly binding: Binding;
-  readonly meaning: Meaning;
+  readonly definition: Definition;
 }
 
 const ENDINGS = ['.ts', '.tsx', '.mts', '.cts', '.d.ts', '.d.mts', '.d.cts', '.js', '.jsx', '.mjs', '.cjs'];
@@ -39,18 +39,18 @@ export class Exports {
   constructor(private readonly files: ReadonlyMap<string, LinkedFile>) {}
 
   of(file: LinkedFile): Export[] {
-    return [...this.table(file)].flatMap(([name, [by, binding]]) => {
-      const meaning = this.exported(file, name);
-      return meaning ? { by, binding, meaning } : [];
+    return [...this.table(file)].flatMap(([name, [exporter, binding]]) => {
+      const definition = this.exported(file, name);
+      return definition ? { exporter, binding, definition } : [];
     });
   }
 
-  exported(file: LinkedFile, name: string, seen = new Set<Binding>()): Meaning | undefined {
+  exported(file: LinkedFile, name: string, seen = new Set<Binding>()): Definition | undefined {
     const found = this.table(file).get(name);
     return found && this.follow(...found, seen);
   }
 
-  local(file: LinkedFile, name: string, seen = new Set<Binding>()): Meaning | undefined {
+  local(file: LinkedFile, name: string, seen = new Set<Binding>()): Definition | undefined {
     if (!this.locals.has(file))
       this.locals.set(
         file,
@@ -62,7 +62,7 @@ export class Exports {
     return imported && this.follow(file, imported, seen);
   }
 
-  private follow(file: LinkedFile, binding: Binding, seen: Set<Binding>): Meaning | undefined {
+  private follow(file: LinkedFile, binding: Binding, seen: Set<Binding>): Definition | undefined {
     if (seen.has(binding)) return undefined;
     seen.add(binding);
     if (binding.from === undefined) return this.local(file, binding.path, seen);
@@ -72,10 +72,10 @@ export class Exports {
   }
 
   private target(file: LinkedFile, from: string): LinkedFile | undefined {
-    return this.files.get(file.targets?.get(from) ?? '');
+    return this.files.get(file.importedPaths?.get(from) ?? '');
   }
 
-  /** A file's own exports come before those of an `export *`, which never passes a default on. */
+  /** A file's exports by name. Its own hide those of an `export *`, which never passes on a default export. */
   private table(start: LinkedFile): Map<string, readonly [LinkedFile, Binding]> {
     let table = this.tables.get(start);
     if (table) return table;

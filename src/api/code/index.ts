@@ -1,6 +1,6 @@
 import { extensionOf } from '../../shared/paths.ts';
 import type { CodeFacts, Dialect } from './declaration.ts';
-import { withinLimit } from './depth.ts';
+import { rejectDeepTypes } from './nesting-limit.ts';
 
 type Read = (text: string, extension: string) => CodeFacts | Promise<CodeFacts>;
 
@@ -19,4 +19,4 @@ export function dialectOf(path: string): Dialect | undefined {
 
 /** What a source file declares: a pure function of its text and extension. */
 export const readCode = async (text: string, path: string): Promise<CodeFacts> =>
-  withinLimit(await (await READERS[dialectOf(path)!]())(text, extensionOf(path)));
+  rejectDeepTypes(await (await READERS[dialectOf(path)!]())(text, extensionOf(path)));

@@ -2,6 +2,7 @@ import type { Node } from 'web-tree-sitter';
 import { tooDeep } from '../../languages/nesting.ts';
 import { childOfType, childrenOf, field, firstError, loadGrammar } from '../../languages/tree-sitter/grammar.ts';
 import { lineAt } from '../../shared/lines.ts';
+import { once } from '../../shared/once.ts';
 import {
   isDocComment,
   lastPart,
@@ -166,7 +167,7 @@ function importOf(node: Node): Binding {
   return { name: childOfType(node, 'asterisk') ? '*' : lastPart(path), path };
 }
 
-let grammar: ReturnType<typeof loadGrammar> | undefined;
+const javaGrammar = once(() => loadGrammar('java'));
 
 export async function readJava(text: string): Promise<CodeFacts> {
   const failed = ({ offset, cause }: { offset: number; cause: string }): CodeFacts => ({
@@ -174,11 +175,11 @@ export async function readJava(text: string): Promise<CodeFacts> {
     namespace: '',
     imports: [],
     declarations: [],
-    fault: { line: lineAt(text, offset), cause },
+    parseError: { line: lineAt(text, offset), cause },
   });
   const [deep] = tooDeep(text)?.parseErrors ?? [];
   if (deep) return failed(deep);
-  return (await (grammar ??= loadGrammar('java')))(`${text}\n`, (root) => {
+  return (await javaGrammar())(`${text}\n`, (root) => {
     // Past an error, tree-sitter's guess at the structure can put a member in the wrong class.
     if (root.hasError) return failed(firstError(root));
     const nodes = childrenOf(root);

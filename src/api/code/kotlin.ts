@@ -32,7 +32,7 @@ const LITERALS: readonly (readonly [RegExp, string])[] = [
   [/^-?\d[\d_]*\.\d+([eE][-+]?\d+)?$/, 'Double'],
 ];
 
-/** The tokens, without the comments between them. */
+/** The text of some tokens on one line, without the comments between them. */
 function textOf(reader: Reader, { from, to }: Range): string {
   const whole = reader.source(from, to);
   if (!/[\n/]/.test(whole)) return whole;
@@ -218,6 +218,6 @@ export function readKotlin(text: string): CodeFacts {
     imports: imports.map(({ path, alias }) => ({ name: alias ?? lastPart(path), path: path.replace(/\.\*$/, '') })),
     facade: /JvmName\((?:name *= *)?"([^"]+)"/.exec(annotations)?.[1],
     declarations: members.filter(({ name }) => name !== '').map((node) => declarationOf(file, node, undefined)),
-    fault: parseErrors[0] && { line: file.lineOf(parseErrors[0].offset), cause: parseErrors[0].cause },
+    parseError: parseErrors[0] && { line: file.lineOf(parseErrors[0].offset), cause: parseErrors[0].cause },
   };
 }

@@ -15,7 +15,7 @@ interface Callable {
   readonly returnType?: { readonly typeAnnotation: Span } | null;
 }
 
-/** A span without its comments, and with `{ … }` for each of `folded`. */
+/** The text of a span on one line, without its comments, and with `{ … }` in place of each span in `folded`. */
 export function textOf({ text, comments }: Script, { start, end }: Span, folded: readonly Span[] = []): string {
   const within = comments.slice(
     countWhile(comments, (one) => one.start < start),
@@ -82,7 +82,7 @@ const callableOf = (script: Script, { params, typeParameters, returnType }: Call
   isInferred: !returnType || undefined,
 });
 
-export function baseOf(script: Script, kind: Kind, name: string, node: Node, start = node.start): Declaration {
+export function baseDeclaration(script: Script, kind: Kind, name: string, node: Node, start = node.start): Declaration {
   const flags = node as Partial<
     Record<'accessibility' | 'static' | 'abstract' | 'override' | 'readonly' | 'optional', unknown>
   > & { decorators?: Span[] };
@@ -118,7 +118,7 @@ export function keyOf(script: Script, key: Node, isComputed = false): string {
 }
 
 function memberOf(script: Script, node: Node): Declaration[] {
-  const base = (kind: Kind, name: string): Declaration => baseOf(script, kind, name, node);
+  const base = (kind: Kind, name: string): Declaration => baseDeclaration(script, kind, name, node);
   if (node.type === 'TSCallSignatureDeclaration') return [withFunction(script, base('function', '()'), node)];
   if (node.type === 'TSConstructSignatureDeclaration')
     return [{ ...withFunction(script, base('constructor', 'constructor'), node), keyword: 'new' }];
@@ -154,7 +154,7 @@ function memberOf(script: Script, node: Node): Declaration[] {
     .filter((one) => one.type === 'TSParameterProperty')
     .map((one) => {
       const { name, type, isOptional } = parameterOf(script, one);
-      return { ...baseOf(script, 'property', name, one), type, isOptional, origin: 'header' as const };
+      return { ...baseDeclaration(script, 'property', name, one), type, isOptional, origin: 'header' as const };
     });
   return [
     { ...method, keyword: value?.type === 'TSEmptyBodyFunctionExpression' ? OVERLOAD : undefined },
@@ -164,8 +164,11 @@ function memberOf(script: Script, node: Node): Declaration[] {
 
 export const OVERLOAD = 'overload';
 
-/** Callers cannot see the body that follows overload signatures, and they see a getter and a setter as one property. */
-export function asCallersSee(all: readonly Declaration[]): Declaration[] {
+/**
+ * Shows members as callers see them: the implementation after overload signatures is dropped, and a getter and a setter
+ * become one property.
+ */
+export function mergeOverloadsAndAccessors(all: readonly Declaration[]): Declaration[] {
   const key = ({ name, modifiers }: Declaration): string => `${modifiers.includes('static')} ${name}`;
   const having = (keyword: string): Set<string> => new Set(all.filter((one) => one.keyword === keyword).map(key));
   const [overloaded, getters, setters] = [having(OVERLOAD), having('get'), having('set')];
@@ -185,4 +188,4 @@ export function asCallersSee(all: readonly Declaration[]): Declaration[] {
 }
 
 export const membersOf = (script: Script, nodes: readonly Node[]): Declaration[] =>
-  asCallersSee(nodes.flatMap((node) => memberOf(script, node)));
+  mergeOverloadsAndAccessors(nodes.flatMap((node) => memberOf(script, node)));

@@ -3,7 +3,7 @@ import type { Span } from '../../languages/language.ts';
 import { unwrapped } from '../../languages/typescript/parse.ts';
 import type { Declaration, Kind, Supertype } from './declaration.ts';
 import {
-  baseOf,
+  baseDeclaration,
   genericsOf,
   isFunction,
   keyOf,
@@ -26,11 +26,13 @@ const IMPLICIT_CONSTRUCTOR = {
   origin: 'implicit',
 } as const;
 
-/** What a statement declares, namespaces apart. `start` is where its comment ends: at `export`, if it has one. */
-export function declared(script: Script, node: Node, start: number, given = 'default'): Declaration[] {
+/**
+ * What a statement other than a namespace declares. Its comment ends at `start`, which is at `export` if it has one.
+ */
+export function declarationsOfStatement(script: Script, node: Node, start: number, given = 'default'): Declaration[] {
   const name =
     'id' in node && node.id?.type === 'Identifier' && !node.type.endsWith('Expression') ? node.id.name : given;
-  const base = (kind: Kind): Declaration => baseOf(script, kind, name, node, start);
+  const base = (kind: Kind): Declaration => baseDeclaration(script, kind, name, node, start);
   const related = (spans: readonly Span[] | null | undefined, relation: Supertype['relation']): Supertype[] =>
     (spans ?? []).map((span) => ({ type: textOf(script, span), relation }));
   switch (node.type) {
@@ -96,7 +98,7 @@ export function declared(script: Script, node: Node, start: number, given = 'def
     }
     case 'TSEnumDeclaration': {
       const members = node.body.members.map((one) => ({
-        ...baseOf(script, 'entry', keyOf(script, one.id), one),
+        ...baseDeclaration(script, 'entry', keyOf(script, one.id), one),
         value: one.initializer ? textOf(script, one.initializer) : undefined,
       }));
       return [{ ...base('enum'), modifiers: node.const ? ['const'] : [], members }];
@@ -106,12 +108,12 @@ export function declared(script: Script, node: Node, start: number, given = 'def
         const [stated, value] = [typeOf(script, id), init && unwrapped(init)];
         const type = stated ?? literalType(script, init);
         if (!type && id.type === 'Identifier' && (isFunction(value) || value?.type === 'ClassExpression'))
-          return declared(script, value, start, id.name);
+          return declarationsOfStatement(script, value, start, id.name);
         const literal =
           node.kind === 'const' && id.type === 'Identifier' && value?.type === 'Literal'
             ? textOf(script, value)
             : undefined;
-        return boundBy(id).map((name) => ({
+        return namesInPattern(id).map((name) => ({
           ...base('property'),
           name,
           keyword: node.kind,
@@ -123,11 +125,11 @@ export function declared(script: Script, node: Node, start: number, given = 'def
   }
 }
 
-function boundBy(node: Node | null): string[] {
+function namesInPattern(node: Node | null): string[] {
   if (node?.type === 'Identifier') return [node.name];
   if (node?.type === 'ObjectPattern')
-    return node.properties.flatMap((one) => boundBy(one.type === 'Property' ? one.value : one));
-  if (node?.type === 'ArrayPattern') return node.elements.flatMap(boundBy);
-  if (node?.type === 'RestElement') return boundBy(node.argument);
-  return node?.type === 'AssignmentPattern' ? boundBy(node.left) : [];
+    return node.properties.flatMap((one) => namesInPattern(one.type === 'Property' ? one.value : one));
+  if (node?.type === 'ArrayPattern') return node.elements.flatMap(namesInPattern);
+  if (node?.type === 'RestElement') return namesInPattern(node.argument);
+  return node?.type === 'AssignmentPattern' ? namesInPattern(node.left) : [];
 }

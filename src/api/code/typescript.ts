@@ -3,8 +3,14 @@ import { tooDeep } from '../../languages/nesting.ts';
 import { killsParser, langOf, TOO_DEEP } from '../../languages/typescript/parse.ts';
 import { lineFinder } from '../../shared/lines.ts';
 import { rawComment, type Binding, type CodeFacts, type Declaration, type RawComment } from './declaration.ts';
-import { asCallersSee, commentBefore, isModuleComment, keyOf, type Script } from './typescript-declarations.ts';
-import { declared } from './typescript-statements.ts';
+import {
+  commentBefore,
+  isModuleComment,
+  keyOf,
+  mergeOverloadsAndAccessors,
+  type Script,
+} from './typescript-declarations.ts';
+import { declarationsOfStatement } from './typescript-statements.ts';
 
 interface Body {
   readonly imports: Binding[];
@@ -13,7 +19,7 @@ interface Body {
 }
 
 function statementOf(script: Script, node: Node, start: number, isAmbient: boolean): Declaration[] {
-  if (node.type !== 'TSModuleDeclaration') return declared(script, node, start);
+  if (node.type !== 'TSModuleDeclaration') return declarationsOfStatement(script, node, start);
   if (node.kind === 'global' || node.id.type === 'Literal') return [];
   const ambient = isAmbient || node.declare;
   const { declarations, exports } = bodyOf(script, node.body?.body ?? [], ambient);
@@ -78,18 +84,18 @@ function bodyOf(script: Script, statements: readonly Node[], isAmbient: boolean)
       declarations.push({ kind: 'property', name: 'default', visibility: 'public', ...placeOf(node), ...shape });
     } else add(node, node.start);
   }
-  return { imports, exports, declarations: asCallersSee(declarations) };
+  return { imports, exports, declarations: mergeOverloadsAndAccessors(declarations) };
 }
 
 export function readTypeScript(text: string, extension: string): CodeFacts {
   const lineOf = lineFinder(text);
   const empty = { dialect: 'typescript', namespace: '', imports: [], declarations: [] } as const;
   const deep = tooDeep(text)?.parseErrors[0] ?? (killsParser(text, langOf(extension)) ? TOO_DEEP : undefined);
-  if (deep) return { ...empty, fault: { line: lineOf(deep.offset), cause: deep.cause } };
+  if (deep) return { ...empty, parseError: { line: lineOf(deep.offset), cause: deep.cause } };
   const parse = (lang: 'ts' | 'tsx' | 'jsx' | 'dts'): ReturnType<typeof parseSync> =>
     parseSync('source', text, { lang, sourceType: 'module', preserveParens: false });
   const plain = parse(langOf(extension));
-  // Facts go by the last extension, so only its text can show that a file is a .d.ts.
+  // Facts are cached by the last extension alone, so a .d.ts file has to be recognised by its text.
   const ambient = plain.errors.length > 0 && extension.endsWith('ts') ? parse('dts') : undefined;
   const { program, comments, errors } = ambient?.errors.length === 0 ? ambient : plain;
   const head = comments.find(({ type, value }) => type === 'Block' && value.startsWith('*') && isModuleComment(value));
@@ -98,6 +104,9 @@ export function readTypeScript(text: string, extension: string): CodeFacts {
     ...empty,
     ...bodyOf({ text, comments, lineOf }, program.body, ambient?.errors.length === 0),
     comment: head && rawComment(text.slice(head.start, head.end), lineOf(head.start)),
-    fault: error && { line: lineOf(error.labels[0]?.start ?? 0), cause: `there is a syntax error (${error.message})` },
+    parseError: error && {
+      line: lineOf(error.labels[0]?.start ?? 0),
+      cause: `there is a syntax error (${error.message})`,
+    },
   };
 }

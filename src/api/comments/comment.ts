@@ -1,37 +1,29 @@
-import { isDeprecated, type Model } from '../model/build.ts';
+import type { Model } from '../model/model.ts';
 import { moduleOf, qualifiedName, type Node } from '../model/node.ts';
 import { resolveLink } from '../model/resolve.ts';
-import { askingFrom, type Origin, type Reader } from './asking.ts';
+import { isDeprecated } from '../model/visibility.ts';
 import { deprecationOf } from './deprecation.ts';
-import { readProse, type Asking } from './markup.ts';
-import { code, linked, paragraph, plainText, type Inline, type Prose } from './prose.ts';
-import { detailNames, itemOf, rank } from './sections.ts';
+import type { LinkResolver } from './link-resolver.ts';
+import { createLinkResolver, type CommentContext, type CommentOrigin } from './links.ts';
+import { readProse } from './markup.ts';
+import {
+  code,
+  linkIfKnown,
+  paragraph,
+  plainText,
+  type Comment,
+  type Prose,
+  type Section,
+  type SectionItem,
+} from './prose.ts';
+import { detailNames, sectionItemOf, sectionRank } from './sections.ts';
 import { splitName, splitTags, type Tag } from './tags.ts';
 
-/** One thing that a section says, such as a parameter with its text. */
-export interface Item {
-  readonly term?: readonly Inline[];
-  readonly prose: Prose;
-}
-
-export interface Section {
-  readonly title: string;
-  readonly items: readonly Item[];
-}
-
-export interface Comment {
-  readonly description: Prose;
-  /** Present, though perhaps empty, on what is deprecated. */
-  readonly deprecation?: Prose;
-  readonly sections: readonly Section[];
-  readonly inheritedFrom?: Node;
-}
-
-const SILENT =
+const UNSHOWN_TAGS =
   /^(suppress|hidden|internal|public|override|readonly|sealed|virtual|module|packageDocumentation|privateRemarks|serial\w*|category|group|inheritDoc|inheritdoc|constructor|property)$/;
 
-function originOf(node: Node): Origin | undefined {
-  const written = node.written.find(({ declaration }) => declaration.comment?.text.trim());
+function originOf(node: Node): CommentOrigin | undefined {
+  const written = node.occurrences.find(({ declaration }) => declaration.comment?.text.trim());
   return (
     written && {
       node,
@@ -44,14 +36,14 @@ function originOf(node: Node): Origin | undefined {
 }
 
 /** The comments written for a node. Only a module or a package can have more than one. */
-export function originsOf(model: Model, node: Node): Origin[] {
+export function commentOriginsOf(model: Model, node: Node): CommentOrigin[] {
   const own = originOf(node);
-  const notes = model.notes.get(node) ?? [];
+  const notes = model.packageComments.get(node) ?? [];
   return own ? [own] : notes.map((note) => ({ node, ...note, path: note.file.path, dialect: note.file.dialect }));
 }
 
 /** The parts of a class's comment that are about one of its members. */
-function delegated(node: Node): { origin: Origin; description: string; tags: Tag[] } | undefined {
+function partOfClassComment(node: Node): { origin: CommentOrigin; description: string; tags: Tag[] } | undefined {
   const from = node.declaration?.origin;
   const origin = from || node.kind === 'property' ? originOf(node.owner!) : undefined;
   if (!origin) return undefined;
@@ -74,33 +66,36 @@ function delegated(node: Node): { origin: Origin; description: string; tags: Tag
 export class Comments {
   private readonly read = new Map<Node, Comment>();
 
-  constructor(private readonly reader: Reader) {}
+  constructor(private readonly reader: CommentContext) {}
 
   of(node: Node): Comment {
     const known = this.read.get(node);
     if (known) return known;
-    // Whatever asks while this is under way is part of a cycle, and gets nothing.
+    // A lookup of this node while it is being read comes from a cycle, and gets this empty comment.
     this.read.set(node, { description: [], sections: [] });
     const [original] = node.links('original');
-    const comment = original ? this.repeated(original) : this.written(node);
+    const comment = original ? this.commentOfRepeat(original) : this.written(node);
     this.read.set(node, comment);
     return comment;
   }
 
-  private repeated(original: Node): Comment {
+  private commentOfRepeat(original: Node): Comment {
     const comment = this.of(original);
     const name = qualifiedName(original) || moduleOf(original).name;
-    const pointer = { title: 'Same as', items: [{ prose: [paragraph(...linked({ node: original }, [code(name)]))] }] };
+    const pointer = {
+      title: 'Same as',
+      items: [{ prose: [paragraph(...linkIfKnown({ node: original }, [code(name)]))] }],
+    };
     return original.isShown ? { ...comment, sections: [pointer, ...comment.sections] } : comment;
   }
 
   private written(node: Node): Comment {
-    const written = originsOf(this.reader.model, node).map((origin) => ({
+    const written = commentOriginsOf(this.reader.model, node).map((origin) => ({
       origin,
       ...splitTags(origin.comment.text, origin.dialect),
     }));
-    const parts = (written.length > 0 ? written : [delegated(node) ?? []].flat()).map(({ origin, description, tags }) =>
-      this.parse(origin, description, tags),
+    const parts = (written.length > 0 ? written : [partOfClassComment(node) ?? []].flat()).map(
+      ({ origin, description, tags }) => this.parse(origin, description, tags),
     );
     const own =
       parts.length === 1
@@ -111,13 +106,13 @@ export class Comments {
 
   private parent(node: Node): Node | undefined {
     const parents = node.links('overrides');
-    return parents.find((one) => originOf(one)) ?? parents.find((one) => delegated(one)?.description);
+    return parents.find((one) => originOf(one)) ?? parents.find((one) => partOfClassComment(one)?.description);
   }
 
-  /** The parent's sections, with its parameters under the names that they have here. */
+  /** The sections of the overridden member, with its parameters renamed to those of the override. */
   private inheritedSections(node: Node, parent: Node): Section[] {
     const [mine, theirs] = [detailNames(node, 'parameter'), detailNames(parent, 'parameter')];
-    const renamed = (item: Item): Item[] => {
+    const renamed = (item: SectionItem): SectionItem[] => {
       const name = mine[theirs.indexOf(plainText(item.term ?? []))];
       return name === undefined ? [] : [{ ...item, term: [code(name)] }];
     };
@@ -139,7 +134,7 @@ export class Comments {
     const { description, inheritedFrom = parent } = this.of(parent);
     return {
       ...own,
-      sections: sections.sort((a, b) => rank(a.title) - rank(b.title)),
+      sections: sections.sort((a, b) => sectionRank(a.title) - sectionRank(b.title)),
       ...(isBare && { description, inheritedFrom }),
     };
   }
@@ -150,17 +145,17 @@ export class Comments {
   }
 
   /** What `{@inheritDoc}` stands for, in the description or in one item of a section. */
-  private inheritedProse(origin: Origin, name: string, title?: string, term?: string): Prose {
+  private inheritedProse(origin: CommentOrigin, name: string, title?: string, term?: string): Prose {
     const { node } = origin;
     const found = name ? resolveLink(this.reader.model, name.replace('#', '.'), origin) : undefined;
     const named = typeof found === 'object' && origin.dialect === 'typescript' ? found[0] : undefined;
-    if (named && this.read.has(named) && this.leadsBack(named, node)) {
-      const fault = {
+    if (named && this.read.has(named) && this.inheritsFrom(named, node)) {
+      const diagnostic = {
         code: 'include-cycle',
         cause: `${node.name} inherits its comment from itself, by way of ${name}`,
         remedy: 'write the comment out in one of them',
       };
-      this.reader.report({ ...fault, severity: 'error', path: origin.path, line: origin.comment.line });
+      this.reader.report({ ...diagnostic, severity: 'error', path: origin.path, line: origin.comment.line });
     }
     const parent = named ?? this.parent(node) ?? node.links('supertype')[0];
     if (!parent) return [];
@@ -169,7 +164,7 @@ export class Comments {
     return items?.find((item) => plainText(item.term ?? []) === (term ?? ''))?.prose ?? [];
   }
 
-  private leadsBack(from: Node, to: Node): boolean {
+  private inheritsFrom(from: Node, to: Node): boolean {
     const reached = new Set([from]);
     for (const node of reached) {
       const origin = originOf(node);
@@ -180,22 +175,22 @@ export class Comments {
     return reached.has(to);
   }
 
-  private parse(origin: Origin, written: string, tags: readonly Tag[]): Comment {
+  private parse(origin: CommentOrigin, written: string, tags: readonly Tag[]): Comment {
     const { node } = origin;
-    const asking = (title?: string, term?: string): Asking =>
-      askingFrom(this.reader, origin, (name) => this.inheritedProse(origin, name, title, term));
-    const description = [...readProse(written, asking())];
-    const sections = new Map<string, Item[]>();
+    const resolver = (title?: string, term?: string): LinkResolver =>
+      createLinkResolver(this.reader, origin, (name) => this.inheritedProse(origin, name, title, term));
+    const description = [...readProse(written, resolver())];
+    const sections = new Map<string, SectionItem[]>();
     let deprecation: Prose | undefined;
     for (const { tag, body } of tags) {
-      if (tag === 'deprecated') deprecation = readProse(body, asking());
-      else if (/^(remarks|description|summary)$/.test(tag)) description.push(...readProse(body, asking()));
-      else if (!SILENT.test(tag)) {
-        const [title, item] = itemOf(node, { tag, body }, asking);
+      if (tag === 'deprecated') deprecation = readProse(body, resolver());
+      else if (/^(remarks|description|summary)$/.test(tag)) description.push(...readProse(body, resolver()));
+      else if (!UNSHOWN_TAGS.test(tag)) {
+        const [title, item] = sectionItemOf(node, { tag, body }, resolver);
         sections.set(title, [...(sections.get(title) ?? []), item]);
       }
     }
     const listed = [...sections].map(([title, items]) => ({ title, items }));
-    return { description, deprecation, sections: listed.sort((a, b) => rank(a.title) - rank(b.title)) };
+    return { description, deprecation, sections: listed.sort((a, b) => sectionRank(a.title) - sectionRank(b.title)) };
   }
 }

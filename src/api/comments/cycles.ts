@@ -1,15 +1,15 @@
-import { append } from '../../shared/groups.ts';
 import { isDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
-import type { Includes, Origin } from './asking.ts';
-import { includesIn } from './tags.ts';
+import { append } from '../../shared/groups.ts';
+import type { CommentOrigin, FindInclude } from './links.ts';
+import { includedNames } from './tags.ts';
 
 const withoutCode = (text: string): string => text.replace(/(`+|~{3,})[^]*?\1|@sample\b/g, '');
 
 /** An error for each `${code …}` or `!{…}` that leads, by way of other comments' includes, back to its own symbol. */
-export function includeCycles(origins: readonly Origin[], includes: Includes): Diagnostic[] {
-  const edges = new Map<string, { origin: Origin; name: string; to: string }[]>();
+export function includeCycles(origins: readonly CommentOrigin[], includes: FindInclude): Diagnostic[] {
+  const edges = new Map<string, { origin: CommentOrigin; name: string; to: string }[]>();
   for (const origin of origins.filter(({ comment }) => /!\{|\$\{code/.test(comment.text))) {
-    for (const name of origin.dialect === 'kotlin' ? includesIn(withoutCode(origin.comment.text)) : []) {
+    for (const name of origin.dialect === 'kotlin' ? includedNames(withoutCode(origin.comment.text)) : []) {
       const found = includes(name, origin);
       for (const to of (!isDiagnostic(found) && found.symbols) || [])
         append(edges, `${origin.path}#${origin.node.name}`, { origin, name, to });

@@ -1,17 +1,17 @@
-import { annotationOf } from '../code/declaration.ts';
-import type { Model } from '../model/build.ts';
+import { findAnnotation } from '../code/declaration.ts';
+import type { Model } from '../model/model.ts';
 import type { Node } from '../model/node.ts';
 import { resolveLink } from '../model/resolve.ts';
 import { code, paragraph, text, type Prose } from './prose.ts';
 
 const TERM = String.raw`"{3}([^]*?)"{3}|"((?:[^"\\]|\\.)*)"|([\w.]+)(?![\w.(]| ?=)`;
-const DEEPEST = 5;
+const MAX_DEPTH = 5;
 
-/** The value of strings and constants joined by `+`, if the sources spell all of it. */
+/** Evaluates strings and constants that are joined by `+`, if the sources give the value of each. */
 function stringAt(model: Model, node: Node, written: string, depth = 0): string | undefined {
   const constant = (name: string): string | undefined => {
     const found =
-      depth < DEEPEST
+      depth < MAX_DEPTH
         ? resolveLink(model, name, { node, file: node.file }, (one) => !!one.declaration?.value)
         : undefined;
     return typeof found === 'object' ? stringAt(model, found[0]!, found[0]!.declaration!.value!, depth + 1) : undefined;
@@ -26,9 +26,9 @@ function stringAt(model: Model, node: Node, written: string, depth = 0): string 
   return parts.length > 0 && !parts.includes(undefined) ? parts.join('') : undefined;
 }
 
-/** What Kotlin's `@Deprecated` says. */
+/** The message and the replacement in Kotlin's `@Deprecated`. */
 export function deprecationOf(model: Model, node: Node): Prose {
-  const written = annotationOf(node.declaration!, 'Deprecated') ?? '';
+  const written = findAnnotation(node.declaration!, 'Deprecated') ?? '';
   const after = (mark: RegExp): string | undefined => {
     const match = mark.exec(written);
     return match ? stringAt(model, node, written.slice(match.index + match[0].length)) : undefined;

@@ -1,6 +1,6 @@
 import { Parser } from 'htmlparser2';
 import { tidy } from '../../samples/cut.ts';
-import { code, linked, safeUrl, text, type Block, type Inline, type Prose, type Style } from './prose.ts';
+import { code, linkIfKnown, safeUrl, text, type Block, type Inline, type Prose, type Style } from './prose.ts';
 
 interface Element {
   readonly tag: string;
@@ -10,7 +10,7 @@ interface Element {
 
 type Child = Element | string;
 
-/** What stands for each `<korro-slot n="…">`, given the label inside it. */
+/** Produces the content that replaces a `<korro-slot n="…">` element, given the label inside the element. */
 export type Slot = (label: readonly Inline[]) => readonly (Inline | Block)[];
 
 const STYLES: Readonly<Record<string, Style>> = {
@@ -34,14 +34,14 @@ const OTHERS =
   'a|img|br|hr|pre|ul|ol|blockquote|h[1-6]|table|thead|tbody|tfoot|tr|th|td|span|u|font|small|big|abbr|korro-slot';
 const TAGS = [...Object.keys(STYLES), CODE, CONTAINERS, OTHERS].join('|');
 
-/** Any other `<` is text, so `List<T>` survives and a script is only shown. */
+/** Matches a `<` that opens no known tag. It becomes text, so `List<T>` survives and a script is only shown. */
 const STRAY = new RegExp(`<(?!/?(?:${TAGS})(?:\\s[^<>]*)?/?>|!--)|(?<=\\w)<(?=[A-Z]>)`, 'gi');
 const [IS_CODE, IS_CONTAINER] = [new RegExp(`^(${CODE})$`), new RegExp(`^(${CONTAINERS})$`)];
-const DEEPEST = 100;
+const MAX_DEPTH = 100;
 
 function parse(html: string): Child[] {
   const open: Element[] = [{ tag: '', attributes: {}, children: [] }];
-  const top = (): Element => open[Math.min(open.length, DEEPEST) - 1]!;
+  const top = (): Element => open[Math.min(open.length, MAX_DEPTH) - 1]!;
   new Parser({
     onopentag(tag, attributes) {
       const element = { tag, attributes, children: [] };
@@ -60,7 +60,7 @@ const rawText = (child: Child): string =>
 const isInline = (part: Inline | Block): part is Inline => /^(text|code|break|styled|link|image)$/.test(part.type);
 
 /** Joins neighbouring texts, and makes each run of white space one space. */
-export function joined(content: readonly Inline[]): Inline[] {
+export function mergeTexts(content: readonly Inline[]): Inline[] {
   const all: Inline[] = [];
   for (const one of content) {
     const last = all.at(-1);
@@ -70,8 +70,8 @@ export function joined(content: readonly Inline[]): Inline[] {
   return all.map((one) => (one.type === 'text' ? text(one.text.replace(/[ \t\r\n]+/g, ' ')) : one));
 }
 
-export function trimmed(content: readonly Inline[]): Inline[] {
-  const all = joined(content);
+export function trimInlines(content: readonly Inline[]): Inline[] {
+  const all = mergeTexts(content);
   const isEdge = (one: Inline | undefined): boolean => !one || one.type === 'break';
   const kept = all.flatMap((one, i) => {
     if (one.type !== 'text') return one;
@@ -93,7 +93,7 @@ function asBlocks(parts: readonly (Inline | Block)[]): Block[] {
       run.push(part);
       continue;
     }
-    const content = trimmed(run);
+    const content = trimInlines(run);
     if (content.length > 0) blocks.push({ type: 'paragraph', content });
     if (part && !(part.type === 'paragraph' && part.content.length === 0)) blocks.push(part);
     run = [];
@@ -117,10 +117,10 @@ function asInlines(parts: readonly (Inline | Block)[]): Inline[] {
               : [];
     return [...asInlines(inner), text(' ')];
   };
-  return joined(parts.flatMap(flat));
+  return mergeTexts(parts.flatMap(flat));
 }
 
-/** A link cannot hold another. */
+/** Replaces links by their labels, because a link cannot contain another. */
 const unlinked = (content: readonly Inline[]): Inline[] =>
   content.flatMap((one) =>
     one.type === 'link' ? one.content : one.type === 'styled' ? { ...one, content: unlinked(one.content) } : one,
@@ -131,8 +131,11 @@ const elementsIn = ({ children }: Element, tags: RegExp): Element[] =>
     typeof child === 'string' ? [] : tags.test(child.tag) ? child : elementsIn(child, tags),
   );
 
-/** Keeps what the tree can express, and of attributes only safe addresses. `language` is that of a bare `<pre>`. */
-export function proseOf(html: string, slots: readonly Slot[], language: string): Prose {
+/**
+ * Converts HTML to prose, keeping only safe addresses of all its attributes. `language` is used for a `<pre>` that
+ * names none.
+ */
+export function proseOfHtml(html: string, slots: readonly Slot[], language: string): Prose {
   const inside = (element: Element): (Inline | Block)[] => element.children.flatMap(partsOf);
   function partsOf(child: Child): readonly (Inline | Block)[] {
     if (typeof child === 'string') return [text(child)];
@@ -152,7 +155,7 @@ export function proseOf(html: string, slots: readonly Slot[], language: string):
     }
     if (tag === 'table') {
       const rows = elementsIn(child, /^tr$/).map((row) =>
-        elementsIn(row, /^t[hd]$/).map((cell) => trimmed(asInlines(inside(cell)))),
+        elementsIn(row, /^t[hd]$/).map((cell) => trimInlines(asInlines(inside(cell)))),
       );
       return [
         ...elementsIn(child, /^caption$/).flatMap(partsOf),
@@ -172,9 +175,10 @@ export function proseOf(html: string, slots: readonly Slot[], language: string):
     }
     const parts = inside(child);
     const url = tag === 'a' ? safeUrl(attributes.href) : undefined;
-    if (url) return linked({ url }, trimmed(unlinked(asInlines(parts))));
-    if (STYLES[tag] && parts.every(isInline)) return [{ type: 'styled', style: STYLES[tag], content: joined(parts) }];
-    if (/^h\d$/.test(tag)) return [{ type: 'heading', level: Number(tag[1]), content: trimmed(asInlines(parts)) }];
+    if (url) return linkIfKnown({ url }, trimInlines(unlinked(asInlines(parts))));
+    if (STYLES[tag] && parts.every(isInline))
+      return [{ type: 'styled', style: STYLES[tag], content: mergeTexts(parts) }];
+    if (/^h\d$/.test(tag)) return [{ type: 'heading', level: Number(tag[1]), content: trimInlines(asInlines(parts)) }];
     if (tag === 'blockquote') return [{ type: 'quote', blocks: asBlocks(parts) }];
     return IS_CONTAINER.test(tag) ? [{ type: 'paragraph', content: [] }, ...asBlocks(parts)] : parts;
   }

@@ -1,24 +1,14 @@
 // Markdown and Javadoc both become HTML, with slots for links and includes, so that one reader sanitises both.
 import markdownIt, { type StateInline } from 'markdown-it';
 import type { Dialect } from '../code/declaration.ts';
-import type { Target } from '../model/node.ts';
-import { paragraphTokens, proseOfTokens } from './blocks.ts';
-import { proseOf, type Slot } from './html.ts';
-import { code, linked, safeUrl, text, type Inline, type Prose } from './prose.ts';
-import { bracketLink, NAME, spoken } from './spans.ts';
+import { paragraphTokens, proseOfTokens } from './fast-blocks.ts';
+import { bracketLink, displayName, NAME_PATTERN } from './fast-spans.ts';
+import { proseOfHtml, type Slot } from './html.ts';
+import type { LinkResolver } from './link-resolver.ts';
+import { code, linkIfKnown, safeUrl, text, type Inline, type Prose } from './prose.ts';
 
-/** What a comment may ask of the model. */
-export interface Asking {
-  readonly dialect: Dialect;
-  /** `undefined` if the name means nothing; a link without a target if it means something that has no page. */
-  link(name: string, isOptional?: boolean): { readonly target?: Target; readonly value?: string } | undefined;
-  include(name: string): Prose;
-  /** What `{@inheritDoc}` stands for. */
-  inherited(name: string): Prose;
-}
-
-interface Reading {
-  readonly asking: Asking;
+interface MarkupContext {
+  readonly resolver: LinkResolver;
   readonly slots: Slot[];
 }
 
@@ -26,27 +16,27 @@ const markdown = markdownIt({ html: true, linkify: true });
 markdown.linkify.set({ fuzzyLink: false, fuzzyEmail: false });
 const escape = (raw: string): string => markdown.utils.escapeHtml(raw);
 
-export const FENCES: Readonly<Record<Dialect, string>> = { kotlin: 'kotlin', java: 'java', typescript: 'ts' };
+export const FENCE_LANGUAGES: Readonly<Record<Dialect, string>> = { kotlin: 'kotlin', java: 'java', typescript: 'ts' };
 
-const slot = ({ slots }: Reading, fill: Slot, label = ''): string =>
+const slot = ({ slots }: MarkupContext, fill: Slot, label = ''): string =>
   `<korro-slot n="${slots.push(fill) - 1}">${label}</korro-slot>`;
 
-/** The reference that opens a text, and what follows. Parentheses may hold spaces. */
+/** Splits a text into the reference at its start and the rest. A reference may have spaces inside parentheses. */
 export function splitReference(body: string): [name: string, rest: string] {
   const [name = ''] = /^(?:[^\s(|]|\([^)]*\))*/.exec(body) ?? [];
   return [name.replace(/\s+/g, ' '), body.slice(name.length).replace(/^\s*\|?\s*/, '')];
 }
 
-function inlineTag(reading: Reading, tag: string, body: string): string {
-  const { asking } = reading;
+function inlineTag(context: MarkupContext, tag: string, body: string): string {
+  const { resolver } = context;
   if (tag === 'code') return `<code>${escape(body)}</code>`;
   if (tag === 'literal') return escape(body);
   if (tag === 'docRoot' || tag === 'label') return '';
-  if (tag === 'return') return `Returns ${javadocHtml(body, reading)}.`;
-  if (tag === 'summary') return javadocHtml(body, reading);
+  if (tag === 'return') return `Returns ${javadocHtml(body, context)}.`;
+  if (tag === 'summary') return javadocHtml(body, context);
   if (/^inheritdoc$/i.test(tag))
-    return slot(reading, () => {
-      const prose = asking.inherited(body.trim());
+    return slot(context, () => {
+      const prose = resolver.inherited(body.trim());
       return prose.length === 1 && prose[0]!.type === 'paragraph' ? prose[0]!.content : prose;
     });
   if (tag === 'snippet') {
@@ -61,29 +51,32 @@ function inlineTag(reading: Reading, tag: string, body: string): string {
   const [name, label] = splitReference(body.trim());
   const fill: Slot = (content) => {
     const url = safeUrl(name);
-    const found = url ? { target: { url } } : asking.link(name);
+    const found = url ? { target: { url } } : resolver.link(name);
     if (tag === 'value' && found && 'value' in found && found.value) return [code(found.value)];
-    return linked(found?.target, label ? content : [(url || tag === 'linkplain' ? text : code)(url ?? spoken(name))]);
+    return linkIfKnown(
+      found?.target,
+      label ? content : [(url || tag === 'linkplain' ? text : code)(url ?? displayName(name))],
+    );
   };
-  return slot(reading, fill, label ? javadocHtml(label, reading) : escape(spoken(name)));
+  return slot(context, fill, label ? javadocHtml(label, context) : escape(displayName(name)));
 }
 
-/** The inline tag that opens at an offset, as HTML, and where it ends. */
-function readInlineTag(source: string, start: number, reading: Reading): [html: string, end: number] | undefined {
+/** Reads the inline tag that starts at an offset, and returns its HTML and the offset after it. */
+function readInlineTag(source: string, start: number, context: MarkupContext): [html: string, end: number] | undefined {
   const [head, tag] = /^\{@(\w+)(?:[ \t]|(?=\s|\}))/.exec(source.slice(start, start + 40)) ?? [];
   if (!head || !source.includes('}', start)) return undefined;
   for (let at = start, depth = 0; at < source.length; at++) {
     if (source[at] === '{') depth++;
     else if (source[at] === '}' && --depth === 0)
-      return [inlineTag(reading, tag!, source.slice(start + head.length, at)), at + 1];
+      return [inlineTag(context, tag!, source.slice(start + head.length, at)), at + 1];
   }
   return undefined;
 }
 
-function javadocHtml(source: string, reading: Reading): string {
+function javadocHtml(source: string, context: MarkupContext): string {
   let [html, from] = ['', 0];
   for (let at = source.indexOf('{@'); at >= 0; at = source.indexOf('{@', Math.max(from, at + 1))) {
-    const read = readInlineTag(source, at, reading);
+    const read = readInlineTag(source, at, context);
     if (read) [html, from] = [html + source.slice(from, at) + read[0], read[1]];
   }
   return html + source.slice(from);
@@ -91,50 +84,52 @@ function javadocHtml(source: string, reading: Reading): string {
 
 const sticky = (source: string): RegExp => new RegExp(source, 'uy');
 
-type Form = readonly [RegExp, (match: RegExpExecArray, reading: Reading, isGlued: boolean) => string];
+type Form = readonly [RegExp, (match: RegExpExecArray, context: MarkupContext, isGlued: boolean) => string];
 
 const KDOC: readonly Form[] = [
   [
-    sticky(`\\[((?:[^\\[\\]]|\\[[^\\[\\]]*\\])+)\\]\\[(${NAME})\\]`),
-    ([, label, name], reading) =>
+    sticky(`\\[((?:[^\\[\\]]|\\[[^\\[\\]]*\\])+)\\]\\[(${NAME_PATTERN})\\]`),
+    ([, label, name], context) =>
       slot(
-        reading,
-        (content) => linked(reading.asking.link(name!)?.target, content),
-        markdown.renderInline(label!, { reading, isLabel: true }),
+        context,
+        (content) => linkIfKnown(context.resolver.link(name!)?.target, content),
+        markdown.renderInline(label!, { context, isLabel: true }),
       ),
   ],
   [
-    sticky(`\\[(${NAME})(\\(\\))?\\]`),
-    ([all, name, call = ''], reading, isGlued) =>
-      slot(reading, () => bracketLink(reading.asking, name!, call, isGlued), escape(all)),
+    sticky(`\\[(${NAME_PATTERN})(\\(\\))?\\]`),
+    ([all, name, call = ''], context, isGlued) =>
+      slot(context, () => bracketLink(context.resolver, name!, call, isGlued), escape(all)),
   ],
   [
     sticky('(?:\\$\\{code[ \\t]+|!\\{)[ \\t]*([^{}\\n]*[^{}\\s])[ \\t]*\\}'),
-    ([all, name], reading) => slot(reading, () => reading.asking.include(name!), escape(all)),
+    ([all, name], context) => slot(context, () => context.resolver.include(name!), escape(all)),
   ],
   [
-    sticky(`\\$\\{(${NAME})\\}|\\$([\\p{L}_][\\p{L}\\p{N}_]*)(?![\\p{L}\\p{N}_$])`),
-    ([all, long, name = long], reading, isGlued) =>
+    sticky(`\\$\\{(${NAME_PATTERN})\\}|\\$([\\p{L}_][\\p{L}\\p{N}_]*)(?![\\p{L}\\p{N}_$])`),
+    ([all, long, name = long], context, isGlued) =>
       slot(
-        reading,
+        context,
         () => {
-          const found = isGlued ? undefined : reading.asking.link(name!, true);
-          return found ? linked(found.target, [code(spoken(name!))]) : [text(all)];
+          const found = isGlued ? undefined : context.resolver.link(name!, true);
+          return found ? linkIfKnown(found.target, [code(displayName(name!))]) : [text(all)];
         },
         escape(all),
       ),
   ],
 ];
 
-function extension(state: StateInline, isSilent: boolean): boolean {
+function inlineRule(state: StateInline, isSilent: boolean): boolean {
   const { src, pos } = state;
-  const { reading, isLabel } = state.env as unknown as { reading: Reading; isLabel?: boolean };
+  const { context, isLabel } = state.env as unknown as { context: MarkupContext; isLabel?: boolean };
   if (isSilent || !'{[$!'.includes(src[pos]!)) return false;
-  let read = readInlineTag(src, pos, reading);
-  for (const [shape, toHtml] of reading.asking.dialect === 'kotlin' && !isLabel && state.linkLevel === 0 ? KDOC : []) {
+  let read = readInlineTag(src, pos, context);
+  for (const [shape, toHtml] of context.resolver.dialect === 'kotlin' && !isLabel && state.linkLevel === 0
+    ? KDOC
+    : []) {
     shape.lastIndex = pos;
     const match = read ? null : shape.exec(src);
-    if (match) read = [toHtml(match, reading, /\w/.test(src[pos - 1] ?? '')), pos + match[0].length];
+    if (match) read = [toHtml(match, context, /\w/.test(src[pos - 1] ?? '')), pos + match[0].length];
   }
   if (!read || read[1] > state.posMax) return false;
   state.push('html_inline', '', 0).content = read[0];
@@ -142,40 +137,41 @@ function extension(state: StateInline, isSilent: boolean): boolean {
   return true;
 }
 
-markdown.inline.ruler.after('link', 'korro', extension);
+markdown.inline.ruler.after('link', 'korro', inlineRule);
 
-// Javadoc's HTML in a Kotlin file makes blocks, whose links still count.
+// Markdown takes Javadoc-style HTML in a Kotlin file as raw blocks, but the links inside them must still be resolved.
 markdown.renderer.rules.html_block = (tokens, at, _, env) => {
   const { content } = tokens[at]!;
-  const { reading } = env as unknown as { reading: Reading };
-  return /<pre\b|<!--/i.test(content) ? javadocHtml(content, reading) : markdown.renderInline(content, env);
+  const { context } = env as unknown as { context: MarkupContext };
+  return /<pre\b|<!--/i.test(content) ? javadocHtml(content, context) : markdown.renderInline(content, env);
 };
 
-/** By way of HTML, which takes all that a comment can hold. */
-export function readFully(source: string, asking: Asking): Prose {
-  const reading = { asking, slots: [] };
-  const html = asking.dialect === 'java' ? javadocHtml(source, reading) : markdown.render(source, { reading });
-  return proseOf(html, reading.slots, FENCES[asking.dialect]);
+/** Reads a comment by rendering it to HTML first. This is the slow path, which handles everything. */
+export function readProseViaHtml(source: string, resolver: LinkResolver): Prose {
+  const context = { resolver, slots: [] };
+  const html = resolver.dialect === 'java' ? javadocHtml(source, context) : markdown.render(source, { context });
+  return proseOfHtml(html, context.slots, FENCE_LANGUAGES[resolver.dialect]);
 }
 
-function readQuickly(source: string, asking: Asking): Prose | undefined {
-  const language = FENCES[asking.dialect];
+function readPlainMarkdown(source: string, resolver: LinkResolver): Prose | undefined {
+  const language = FENCE_LANGUAGES[resolver.dialect];
   const env: { references?: undefined } = {};
   let tokens = paragraphTokens(source);
   if (!tokens) markdown.block.parse(source, markdown, env, (tokens = []));
   return env.references
     ? undefined
-    : proseOfTokens(tokens, asking, language, (content, tag) => {
-        const reading = { asking, slots: [] };
-        return proseOf(`<${tag}>${markdown.renderInline(content, { reading })}</${tag}>`, reading.slots, language);
+    : proseOfTokens(tokens, resolver, language, (content, tag) => {
+        const context = { resolver, slots: [] };
+        return proseOfHtml(`<${tag}>${markdown.renderInline(content, { context })}</${tag}>`, context.slots, language);
       });
 }
 
 /** The prose of a comment or of one of its tags. */
-export function readProse(source: string, asking: Asking): Prose {
+export function readProse(source: string, resolver: LinkResolver): Prose {
   if (source.trim() === '') return [];
-  const isMarkdown = asking.dialect !== 'java' && !/[\r\0]/.test(source);
-  return (isMarkdown && readQuickly(source, asking)) || readFully(source, asking);
+  const isMarkdown = resolver.dialect !== 'java' && !/[\r\0]/.test(source);
+  return (isMarkdown && readPlainMarkdown(source, resolver)) || readProseViaHtml(source, resolver);
 }
 
-export const labelOf = (prose: Prose): readonly Inline[] => (prose[0]?.type === 'paragraph' ? prose[0].content : []);
+export const firstParagraphOf = (prose: Prose): readonly Inline[] =>
+  prose[0]?.type === 'paragraph' ? prose[0].content : [];

@@ -1,6 +1,6 @@
-// What a comment says, as a tree that holds no markup. A format escapes text, and has nothing else to guard against.
+// The content of a comment, as a tree that holds no markup. A format only has to escape the text in it.
 import { percent } from '../../shared/paths.ts';
-import type { Target } from '../model/node.ts';
+import type { LinkTarget, Node } from '../model/node.ts';
 
 export type Style = 'strong' | 'emphasis' | 'strike' | 'sub' | 'sup';
 
@@ -8,15 +8,15 @@ export type Inline =
   | { readonly type: 'text' | 'code'; readonly text: string }
   | { readonly type: 'break' }
   | { readonly type: 'styled'; readonly style: Style; readonly content: readonly Inline[] }
-  /** To a shown node, or to an http, https or mailto address. */
-  | { readonly type: 'link'; readonly target: Target; readonly content: readonly Inline[] }
+  /** The target is a node that is shown, or an http, https or mailto address. */
+  | { readonly type: 'link'; readonly target: LinkTarget; readonly content: readonly Inline[] }
   | { readonly type: 'image'; readonly url: string; readonly text: string };
 
 export type Block =
   | { readonly type: 'paragraph'; readonly content: readonly Inline[] }
   | { readonly type: 'heading'; readonly level: number; readonly content: readonly Inline[] }
   | { readonly type: 'fence'; readonly language: string; readonly text: string }
-  /** Numbered if it has a `start`. */
+  /** A list is numbered if it has a `start`. */
   | { readonly type: 'list'; readonly start?: number; readonly items: readonly Prose[] }
   | { readonly type: 'quote'; readonly blocks: Prose }
   /** The first row is the header. */
@@ -29,13 +29,13 @@ export const text = (text: string): Inline => ({ type: 'text', text });
 export const code = (text: string): Inline => ({ type: 'code', text });
 export const paragraph = (...content: Inline[]): Block => ({ type: 'paragraph', content });
 
-export const linked = (target: Target | undefined, content: readonly Inline[]): readonly Inline[] =>
+export const linkIfKnown = (target: LinkTarget | undefined, content: readonly Inline[]): readonly Inline[] =>
   target ? [{ type: 'link', target, content }] : content;
 
 export const plainText = (content: readonly Inline[]): string =>
   content.map((one) => ('content' in one ? plainText(one.content) : 'text' in one ? one.text : ' ')).join('');
 
-/** The first sentence. */
+/** The first sentence of the first paragraph. */
 export function summaryOf(prose: Prose): readonly Inline[] {
   const content = prose.find((block) => block.type === 'paragraph')?.content ?? [];
   for (const [i, one] of content.entries()) {
@@ -46,8 +46,30 @@ export function summaryOf(prose: Prose): readonly Inline[] {
   return content;
 }
 
-/** The address, if a page may link to it. A relative one is refused too: nothing that it could name is on the site. */
+/**
+ * The address with unsafe characters encoded, if a page may link to it. A relative address is refused, because the file
+ * that it names is not on the site.
+ */
 export const safeUrl = (url = ''): string | undefined =>
   /^(https?:\/\/|mailto:)/i.test(url.trim())
     ? url.trim().replace(/[\s<>"`\\(){}|']/g, (char) => (/[()']/.test(char) ? percent(char) : encodeURIComponent(char)))
     : undefined;
+
+/** One item of a section, such as a parameter with its description. */
+export interface SectionItem {
+  readonly term?: readonly Inline[];
+  readonly prose: Prose;
+}
+
+export interface Section {
+  readonly title: string;
+  readonly items: readonly SectionItem[];
+}
+
+export interface Comment {
+  readonly description: Prose;
+  /** Every deprecated declaration has this, though it may be empty. */
+  readonly deprecation?: Prose;
+  readonly sections: readonly Section[];
+  readonly inheritedFrom?: Node;
+}

@@ -1,12 +1,12 @@
-// From a block tag to an item of a section.
+// Turns a block tag, such as `@param`, into an item of a section.
 import type { Node } from '../model/node.ts';
-import type { Item } from './comment.ts';
-import { FENCES, labelOf, readProse, splitReference, type Asking } from './markup.ts';
-import { code, linked, paragraph, plainText, safeUrl, text, type Inline } from './prose.ts';
-import { spoken } from './spans.ts';
+import { displayName } from './fast-spans.ts';
+import type { LinkResolver } from './link-resolver.ts';
+import { FENCE_LANGUAGES, firstParagraphOf, readProse, splitReference } from './markup.ts';
+import { code, linkIfKnown, paragraph, plainText, safeUrl, text, type Inline, type SectionItem } from './prose.ts';
 import { sampleName, splitName, type Tag } from './tags.ts';
 
-/** In the order in which they are shown. Sections that a comment names itself come after the first five. */
+/** The title of each tag's section, in the order of a page. A section with any other title comes after "Throws". */
 const TITLES: Readonly<Record<string, string>> = {
   receiver: 'Receiver',
   typeParam: 'Type parameters',
@@ -28,45 +28,49 @@ const TITLES: Readonly<Record<string, string>> = {
   author: 'Author',
 };
 const ORDER = [...new Set(Object.values(TITLES))];
-export const rank = (title: string): number =>
+export const sectionRank = (title: string): number =>
   ORDER.includes(title) ? ORDER.indexOf(title) : ORDER.indexOf('Throws') + 0.5;
 
 export const detailNames = (node: Node, kind: Node['kind']): string[] =>
   node.details.filter((one) => one.kind === kind).map(({ name }) => name);
 
-function seeAlso(node: Node, body: string, asking: Asking): Item {
+function seeAlso(node: Node, body: string, resolver: LinkResolver): SectionItem {
   const isReference =
-    asking.dialect === 'typescript' ? /^[\w.#$]+$/.test(body) : !/^\s*([<"{]|\[[^\]]*\][([])/.test(body);
-  if (!isReference || safeUrl(body.split(/\s/)[0])) return { prose: readProse(body, asking) };
+    resolver.dialect === 'typescript' ? /^[\w.#$]+$/.test(body) : !/^\s*([<"{]|\[[^\]]*\][([])/.test(body);
+  if (!isReference || safeUrl(body.split(/\s/)[0])) return { prose: readProse(body, resolver) };
   const [name, rest] = /^\s*\[/.test(body) ? splitName(body) : splitReference(body.trim());
-  const target = asking.link(name, asking.dialect === 'typescript')?.target;
+  const target = resolver.link(name, resolver.dialect === 'typescript')?.target;
   if (target?.node) node.link('see', target.node);
-  const prose = readProse(rest, asking);
-  if (asking.dialect === 'java' && rest) return { term: linked(target, [text(plainText(labelOf(prose)))]), prose: [] };
-  return { term: linked(target, [code(spoken(name))]), prose };
+  const prose = readProse(rest, resolver);
+  if (resolver.dialect === 'java' && rest)
+    return { term: linkIfKnown(target, [text(plainText(firstParagraphOf(prose)))]), prose: [] };
+  return { term: linkIfKnown(target, [code(displayName(name))]), prose };
 }
 
-export function itemOf(
+export function sectionItemOf(
   node: Node,
   { tag, body }: Tag,
-  asking: (title?: string, term?: string) => Asking,
-): [title: string, item: Item] {
+  resolver: (title?: string, term?: string) => LinkResolver,
+): [title: string, item: SectionItem] {
   const title = Object.hasOwn(TITLES, tag) ? TITLES[tag]! : tag[0]!.toUpperCase() + tag.slice(1);
-  const { dialect } = asking();
+  const { dialect } = resolver();
   const [name, rest] = splitName(body);
-  const named = (heading: string, term: readonly Inline[] = [code(name)]): [string, Item] => [
+  const named = (heading: string, term: readonly Inline[] = [code(name)]): [string, SectionItem] => [
     heading,
-    { term, prose: readProse(rest, asking(heading, name)) },
+    { term, prose: readProse(rest, resolver(heading, name)) },
   ];
   const isGeneric = detailNames(node, 'typeParameter').includes(name);
   if (tag === '$') {
     if (isGeneric || detailNames(node, 'parameter').includes(name))
       return named(isGeneric ? 'Type parameters' : 'Parameters');
     const heading = body.slice(0, body.indexOf(':'));
-    const target = asking().link(heading, true)?.target;
+    const target = resolver().link(heading, true)?.target;
     return [
       heading,
-      { term: target && linked(target, [code(heading)]), prose: readProse(body.slice(heading.length + 1), asking()) },
+      {
+        term: target && linkIfKnown(target, [code(heading)]),
+        prose: readProse(body.slice(heading.length + 1), resolver()),
+      },
     ];
   }
   if (title === 'Parameters' || title === 'Type parameters') return named(isGeneric ? 'Type parameters' : title);
@@ -76,21 +80,21 @@ export function itemOf(
       return [
         title,
         {
-          term: linked(asking().link(type, true)?.target, [code(type)]),
-          prose: readProse(body.slice(all!.length), asking()),
+          term: linkIfKnown(resolver().link(type, true)?.target, [code(type)]),
+          prose: readProse(body.slice(all!.length), resolver()),
         },
       ];
     if (dialect !== 'typescript' && !body.startsWith('{'))
-      return named(title, linked(asking().link(name)?.target, [code(name)]));
+      return named(title, linkIfKnown(resolver().link(name)?.target, [code(name)]));
   }
-  if (tag === 'see') return [title, seeAlso(node, body, asking())];
+  if (tag === 'see') return [title, seeAlso(node, body, resolver())];
   if (tag === 'sample') {
     const [sample, after] = sampleName(body);
-    return [title, { prose: [...asking().include(sample), ...readProse(after, asking())] }];
+    return [title, { prose: [...resolver().include(sample), ...readProse(after, resolver())] }];
   }
   if (tag === 'example' && dialect !== 'java' && !/```|~~~|<pre|\$\{code |!\{/.test(body))
-    return [title, { prose: [{ type: 'fence', language: FENCES[dialect], text: body.replace(/^\n+/, '') }] }];
+    return [title, { prose: [{ type: 'fence', language: FENCE_LANGUAGES[dialect], text: body.replace(/^\n+/, '') }] }];
   if (title === 'Default' && !/[`\n]|\{@/.test(body)) return [title, { prose: [paragraph(code(body))] }];
   const untyped = dialect === 'typescript' && title === 'Returns' ? body.replace(/^\{(?!@).*?\}\s+(- )?/, '') : body;
-  return [title, { prose: readProse(untyped, asking(title)) }];
+  return [title, { prose: readProse(untyped, resolver(title)) }];
 }

@@ -1,7 +1,7 @@
 import type { Dialect } from '../code/declaration.ts';
 
 export interface Tag {
-  /** Without its `@`; `$` for a named section. */
+  /** The tag's name without its `@`, or `$` for a named section. */
   readonly tag: string;
   readonly body: string;
 }
@@ -11,7 +11,7 @@ export interface Tagged {
   readonly tags: readonly Tag[];
 }
 
-/** A line with none of these opens and closes nothing. */
+/** A line that has none of these cannot start a tag, nor open or close code. */
 const MARK = /@|^\$|```|~~~|pre>/i;
 
 const occurrences = (line: string, shape: RegExp): number => line.match(shape)?.length ?? 0;
@@ -59,8 +59,8 @@ export function splitName(body: string): [name: string, rest: string] {
   return [names.find(Boolean) ?? '', body.slice(all.length)];
 }
 
-/** Every name that a comment, or a whole file, may include. Some may turn out to stand in code, and not be asked for. */
-export const includesIn = (comment: string): string[] =>
+/** Every name that a comment or a whole file may include. Some may turn out to be inside code spans, and go unused. */
+export const includedNames = (comment: string): string[] =>
   [...comment.matchAll(/@sample(?=[\s[])[\s*]*(?=(\S.*))|(?:\$\{code[ \t]+|!\{)([^{}\n]+)\}/g)].map(
     ([, sample, name]) => (sample === undefined ? name!.trim() : sampleName(sample)[0]),
   );

@@ -1,29 +1,26 @@
 import { distance } from 'fastest-levenshtein';
 import type { UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import { nearest } from '../../shared/suggest.ts';
-import { isType } from '../code/declaration.ts';
-import type { Model } from '../model/build.ts';
-import { reachedBy, scopesOf, type Node } from '../model/node.ts';
+import { isTypeKind } from '../code/declaration.ts';
+import type { Model } from '../model/model.ts';
+import { scopesOf, transitiveLinks, type Node } from '../model/node.ts';
 import { resolveLink, type Scope } from '../model/resolve.ts';
 
-/** `okio` of `okio.Source`, and `kotlinx.io` of `kotlinx.io.files.Path`. */
+/** The library that a full name belongs to: `okio` for `okio.Source`, and `kotlinx.io` for `kotlinx.io.files.Path`. */
 const libraryOf = (name: string): string => /^\w*(\.[a-z]\w*)?/.exec(name)![0];
 
-const libraries = new WeakMap<Model, ReadonlySet<string>>();
-
-/** Those that any file imports from. */
-function librariesOf(model: Model): ReadonlySet<string> {
-  if (!libraries.has(model)) {
-    const files = [...model.modules.values()].flatMap(({ files }) => files);
-    libraries.set(model, new Set(files.flatMap(({ imports }) => imports.map(({ path }) => libraryOf(path)))));
-  }
-  return libraries.get(model)!;
+function importedLibraries({ memo, modules }: Model): ReadonlySet<string> {
+  return (memo.importedLibraries ??= new Set(
+    [...modules.values()].flatMap(({ files }) =>
+      files.flatMap(({ imports }) => imports.map(({ path }) => libraryOf(path))),
+    ),
+  ));
 }
 
-/** A name that comes from a library which the model does not hold may be right, though nothing here shows it. */
-function mayBeForeign(model: Model, name: string, origin: Scope): boolean {
+/** Whether a name that is not in the model could come from a library, and so be right. */
+function mayBeInLibrary(model: Model, name: string, origin: Scope): boolean {
   const hasForeignParent = (node: Node): boolean =>
-    [node, ...reachedBy(node, 'supertype')].some(
+    [node, ...transitiveLinks(node, 'supertype')].some(
       (one) =>
         one.kind === 'enum' ||
         one.kind === 'type' ||
@@ -32,10 +29,10 @@ function mayBeForeign(model: Model, name: string, origin: Scope): boolean {
   if (/(^|\.)(equals|hashCode|toString|copy|clone|finalize|getClass)$/.test(name)) return true;
   const outer = name.includes('.') ? resolveLink(model, name.slice(0, name.lastIndexOf('.')), origin) : undefined;
   if (typeof outer === 'object' && outer.some(({ kind }) => kind !== 'package'))
-    return outer.some((one) => !isType(one.kind) || hasForeignParent(one));
+    return outer.some((one) => !isTypeKind(one.kind) || hasForeignParent(one));
   if (/^[a-z]\w*\./.test(name) && typeof outer !== 'object') {
     const isOwn = [...model.packages.keys()].some((one) => one && name.startsWith(`${one}.`));
-    if (!isOwn && librariesOf(model).has(libraryOf(name))) return true;
+    if (!isOwn && importedLibraries(model).has(libraryOf(name))) return true;
   }
   const isForeignReceiver = (node: Node): boolean =>
     !!node.declaration?.receiver && node.links('receiver').length === 0;
@@ -43,7 +40,7 @@ function mayBeForeign(model: Model, name: string, origin: Scope): boolean {
   return origin.file?.imports.some(({ name, path }) => name === '*' && !model.packages.has(path)) ?? false;
 }
 
-/** The part of a link that names nothing, and the names that it may have been meant for. */
+/** Finds the first part of a link that names nothing, and the names that are in scope at that part. */
 function namesNear(
   model: Model,
   name: string,
@@ -52,15 +49,18 @@ function namesNear(
   const parts = name.split('.');
   const inside = (owners: readonly Node[]): Node[] =>
     owners
-      .flatMap((one) => [one, ...reachedBy(one, 'supertype')])
-      .flatMap((one) => [...one.members.slice(0, MOST_COMPARED), ...one.links('extension').slice(0, MOST_COMPARED)]);
+      .flatMap((one) => [one, ...transitiveLinks(one, 'supertype')])
+      .flatMap((one) => [
+        ...one.members.slice(0, MAX_COMPARED_NAMES),
+        ...one.links('extension').slice(0, MAX_COMPARED_NAMES),
+      ]);
   const at = (i: number, named: readonly { name: string }[]): ReturnType<typeof namesNear> => ({
     before: [...parts.slice(0, i), ''].join('.'),
     part: parts[i]!,
     after: ['', ...parts.slice(i + 1)].join('.'),
     names: named.map((one) => one.name),
   });
-  for (let i = Math.min(parts.length - 1, MOST_PARTS); i > 0; i--) {
+  for (let i = Math.min(parts.length - 1, MAX_NAME_PARTS); i > 0; i--) {
     const outer = resolveLink(model, parts.slice(0, i).join('.'), scope);
     if (typeof outer === 'object') return at(i, inside(outer));
   }
@@ -73,18 +73,18 @@ function namesNear(
   return at(0, [...parameters, ...inside([...scopes, ...wildcards]), ...imports]);
 }
 
-const MOST_PARTS = 20;
+const MAX_NAME_PARTS = 20;
 
-/** Keeps a library with many broken links and a huge package from costing their product. */
-const MOST_COMPARED = 2000;
+/** Without a limit, many broken links in a huge package would take quadratic time. */
+const MAX_COMPARED_NAMES = 2000;
 
-/** Near enough to be a slip even where the name may well be another library's. */
-function isSlip(typed: string, near: string): boolean {
+/** Whether a name is so close to a known one that it is reported even if a library could have it. */
+function isLikelyTypo(typed: string, near: string): boolean {
   const [a, b] = [typed.toLowerCase(), near.toLowerCase()];
   return a[0] === b[0] && distance(a, b) <= (a.length < 6 ? 1 : 2);
 }
 
-/** What to say of a link that names nothing in the model, unless it may be right. */
+/** The warning for a link that names nothing in the model, or `undefined` if the link may be right. */
 export function unresolvedLink(
   model: Model,
   name: string,
@@ -93,7 +93,7 @@ export function unresolvedLink(
 ): UnplacedDiagnostic | undefined {
   const { before, part, after, names } = namesNear(model, name, scope);
   const [near] = nearest(part, names, 1);
-  if (!(near && isSlip(part, near)) && mayBeForeign(model, name, scope)) return undefined;
+  if (!(near && isLikelyTypo(part, near)) && mayBeInLibrary(model, name, scope)) return undefined;
   const remedy = near
     ? `did you mean ${before}${near}${after}?`
     : 'import it or write its full name; if it is no symbol, put it in backticks';

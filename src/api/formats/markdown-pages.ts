@@ -1,7 +1,7 @@
 import type { Page, Site } from '../pages/page.ts';
-import type { Format } from './index.ts';
+import type { Format } from './format.ts';
 import { markdownOf } from './markdown.ts';
-import { titleOf, topicParts } from './outline.ts';
+import { titleOf, topicParts } from './topic-prose.ts';
 
 function pageText(site: Site, { path, topics }: Page): string {
   const parts = topics
@@ -19,7 +19,7 @@ const safeFromLiquid = (text: string): string =>
     ? `{% raw %}\n${text.replace(/\{%(?=-?\s*endraw)/g, '{% endraw %}{{ "{" }}{% raw %}%')}{% endraw %}\n`
     : text;
 
-/** Themes put the title into the page as it is. */
+/** The title is escaped, because Jekyll themes insert it into the page as HTML. */
 const frontMatter = ({ topics }: Page): string =>
   `---\ntitle: ${JSON.stringify(titleOf(topics[0]!).replace(/[<>&"]/g, (char) => `&#${char.charCodeAt(0)};`))}\n---\n\n`;
 

@@ -2,18 +2,18 @@
 import { fence } from '../../markdown/blocks.ts';
 import { percent } from '../../shared/paths.ts';
 import { code, type Block, type Inline, type Prose, type Style } from '../comments/prose.ts';
-import type { Target } from '../model/node.ts';
+import type { LinkTarget } from '../model/node.ts';
 
-/** `undefined` leaves a link as its label. */
-export type Href = (target: Target) => string | undefined;
+/** The address of a link's target. With `undefined`, only the link's label is written. */
+export type Href = (target: LinkTarget) => string | undefined;
 
 const ENTITIES: Readonly<Record<string, string>> = { '<': '&lt;', '&': '&amp;', '~': '&#126;' };
 const SPECIAL = /[\\`*[\]{}|<~]|&(?=#?\w+;)|(?<![a-zA-Z\d])_|_(?![a-zA-Z\d])/g;
 const escaped = (text: string): string =>
   text.replace(SPECIAL, (char) => ENTITIES[char] ?? `\\${char}`).replaceAll('\n', ' ');
 
-/** What would open another kind of block; in MDX, `import` and `export` do. */
-const guarded = (line: string): string =>
+/** Escapes a start of a line that would open another kind of block. In MDX, `import` and `export` do. */
+const escapeLineStart = (line: string): string =>
   line
     .trim()
     .replace(/^[-+#>=:]/, '\\$&')
@@ -35,7 +35,7 @@ const STYLES: Readonly<Record<Style, readonly [tag: string, mark?: string]>> = {
   sup: ['sup'],
 };
 
-/** Marks only count at the edge of a word, so elsewhere a tag stands in. */
+/** Markdown's emphasis marks work only at the edge of a word, so an HTML tag is used elsewhere. */
 function styled(style: Style, inner: string, before: string, next: Inline | undefined): string {
   const [tag, mark] = STYLES[style];
   const [, lead = '', core = '', tail = ''] = /^(\s*)([^]*?)(\s*)$/.exec(inner)!;
@@ -46,7 +46,10 @@ function styled(style: Style, inner: string, before: string, next: Inline | unde
   return lead + (mark && isFree && !/^[*~]|[*~]$/.test(core) ? mark + core + mark : `<${tag}>${core}</${tag}>`) + tail;
 }
 
-/** Without the links that lead nowhere. Two code spans cannot touch, so they become one. */
+/**
+ * Replaces links that have no address by their labels. Adjacent code spans are merged, because Markdown cannot write
+ * them.
+ */
 function spansOf(content: readonly Inline[], href: Href): (readonly [Inline, url?: string])[] {
   const spans: (readonly [Inline, string?])[] = [];
   for (const one of content) {
@@ -79,8 +82,8 @@ function inlines(content: readonly Inline[], href: Href, inCell = false): string
   return line;
 }
 
-/** With `first` before the first line, and `rest` before the others. */
-export const prefixed = (text: string, first: string, rest: string): string =>
+/** Puts `first` before the first line, and `rest` before each of the others. */
+export const prefixLines = (text: string, first: string, rest: string): string =>
   text
     .split('\n')
     .map((line, i) => (line ? (i === 0 ? first : rest) + line : (i === 0 ? first : rest).trimEnd()))
@@ -89,17 +92,17 @@ export const prefixed = (text: string, first: string, rest: string): string =>
 function blockOf(block: Block, href: Href): string {
   switch (block.type) {
     case 'paragraph':
-      return guarded(inlines(block.content, href));
+      return escapeLineStart(inlines(block.content, href));
     case 'heading':
       return `${'#'.repeat(block.level)} ${inlines(block.content, href).replace(/#$/, '\\#')}`;
     case 'fence':
       return fence(block.text, block.language);
     case 'quote':
-      return prefixed(markdownOf(block.blocks, href), '> ', '> ');
+      return prefixLines(markdownOf(block.blocks, href), '> ', '> ');
     case 'list': {
       const items = block.items.map((item, i) => {
         const marker = block.start === undefined ? '- ' : `${block.start + i}. `;
-        return prefixed(markdownOf(item, href), marker, ' '.repeat(marker.length));
+        return prefixLines(markdownOf(item, href), marker, ' '.repeat(marker.length));
       });
       return items.join(block.items.some((item) => item.length > 1) ? '\n\n' : '\n');
     }

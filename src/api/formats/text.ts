@@ -1,12 +1,12 @@
 import type { Block, Inline, Prose } from '../comments/prose.ts';
-import type { Format } from './index.ts';
-import { prefixed } from './markdown.ts';
-import { topicParts } from './outline.ts';
+import type { Format } from './format.ts';
+import { prefixLines } from './markdown.ts';
+import { topicParts } from './topic-prose.ts';
 
 const WIDTH = 100;
-const WIDEST_COLUMN = 40;
+const MAX_COLUMN_WIDTH = 40;
 
-/** An address is spelt out after a label in words. After a name it would only be noise. */
+/** A link's address follows its label, unless the label is a symbol's name, where the address would only be noise. */
 function lineOf(content: readonly Inline[]): string {
   const spans = content.map((one) => {
     if (one.type === 'break') return '\n';
@@ -30,18 +30,18 @@ function blockOf(block: Block): string {
       return `${title}\n${('=-~'[block.level - 1] ?? '.').repeat(title.length)}`;
     }
     case 'fence':
-      return prefixed(block.text, '    ', '    ');
+      return prefixLines(block.text, '    ', '    ');
     case 'quote':
-      return prefixed(textOf(block.blocks), '| ', '| ');
+      return prefixLines(textOf(block.blocks), '| ', '| ');
     case 'list':
       return block.items
-        .map((item, i) => prefixed(textOf(item), block.start === undefined ? '- ' : `${block.start + i}. `, '  '))
+        .map((item, i) => prefixLines(textOf(item), block.start === undefined ? '- ' : `${block.start + i}. `, '  '))
         .join('\n');
     case 'table': {
       const rows = block.rows.map((row) => row.map((cell) => lineOf(cell).replaceAll('\n', ' ')));
       const widths: number[] = [];
       for (const row of rows)
-        row.forEach((cell, i) => (widths[i] = Math.min(WIDEST_COLUMN, Math.max(widths[i] ?? 0, cell.length))));
+        row.forEach((cell, i) => (widths[i] = Math.min(MAX_COLUMN_WIDTH, Math.max(widths[i] ?? 0, cell.length))));
       return rows
         .map((row) =>
           row

@@ -1,12 +1,12 @@
-import type { CodeFacts } from '../code/declaration.ts';
-import { relativeTarget, scriptAt, type LinkedFile } from '../code/exports.ts';
-import { readCode } from '../code/index.ts';
 import type { Project } from '../../config/project.ts';
-import { isDiagnostic, type UnplacedDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
-import { joinPath } from '../../shared/paths.ts';
 import { inBatches } from '../../graph/batches.ts';
 import { readLf } from '../../graph/facts.ts';
 import type { View } from '../../graph/view.ts';
+import { isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
+import { joinPath } from '../../shared/paths.ts';
+import type { CodeFacts } from '../code/declaration.ts';
+import { relativeTarget, scriptAt, type LinkedFile } from '../code/exports.ts';
+import { readCode } from '../code/index.ts';
 
 export const codeFactsOf = (
   { snapshot, facts }: View,
@@ -23,7 +23,7 @@ export async function readJson<T>(
   try {
     return (typeof text === 'string' && (parse(text) as T)) || {};
   } catch {
-    // The package manager is the one to report a broken manifest.
+    // A broken manifest is for the package manager to report.
     return {};
   }
 }
@@ -42,11 +42,11 @@ async function aliasesOf(view: View, { folder }: Project, exists: (path: string)
   const aliases = [...Object.entries(paths ?? {}), ...(baseUrl === undefined ? [] : [['*', '*'] as const])];
   return (from) =>
     aliases
-      .flatMap(([pattern, targets]) => {
+      .flatMap(([pattern, importedPaths]) => {
         const [start = '', end] = pattern.split('*');
         if (end === undefined ? from !== pattern : !from.startsWith(start) || !from.endsWith(end)) return [];
         const middle = from.slice(start.length, from.length - (end?.length ?? 0));
-        return [targets].flat().map((target) =>
+        return [importedPaths].flat().map((target) =>
           scriptAt(
             joinPath(
               folder,
@@ -60,7 +60,7 @@ async function aliasesOf(view: View, { folder }: Project, exists: (path: string)
       .find(Boolean);
 }
 
-/** Reads the code model of source files, each once, and names those that cannot be read whole. */
+/** Reads the declarations of source files, each file once, and reports the files that cannot be parsed. */
 export class CodeFiles {
   readonly diagnostics: Diagnostic[] = [];
   private readonly files = new Map<string, LinkedFile | undefined>();
@@ -79,12 +79,12 @@ export class CodeFiles {
     return paths.flatMap((path) => this.files.get(path) ?? []);
   }
 
-  /** The files, and all that they import in turn, by path. */
+  /** Reads the files and everything that they import, directly or not. The result is sorted by path. */
   async withImports(paths: readonly string[], isOwn: (path: string) => boolean = () => true): Promise<LinkedFile[]> {
     const reached = new Set(paths);
     for (let next = paths; next.length > 0;) {
-      const targets = (await this.read(next)).flatMap((file) => [...(file.targets?.values() ?? [])]);
-      next = [...new Set(targets)].filter((path) => !reached.has(path) && isOwn(path));
+      const importedPaths = (await this.read(next)).flatMap((file) => [...(file.importedPaths?.values() ?? [])]);
+      next = [...new Set(importedPaths)].filter((path) => !reached.has(path) && isOwn(path));
       for (const path of next) reached.add(path);
     }
     return this.read([...reached].sort());
@@ -96,8 +96,8 @@ export class CodeFiles {
     this.files.set(path, undefined);
     if (isDiagnostic(code)) this.diagnostics.push({ ...code, severity: 'error', path, line: 1 });
     if (!code || isDiagnostic(code)) return;
-    if (code.fault) {
-      const { line, cause } = code.fault;
+    if (code.parseError) {
+      const { line, cause } = code.parseError;
       this.diagnostics.push({
         severity: 'error',
         code: 'syntax-error',
@@ -108,13 +108,13 @@ export class CodeFiles {
       });
     }
     const exists = (target: string): boolean => snapshot.kindOf(target) === 'file' && !projects.isOffLimits(target);
-    const targets = new Map<string, string>();
+    const importedPaths = new Map<string, string>();
     for (const from of new Set([...code.imports, ...(code.exports ?? [])].flatMap((one) => one.from ?? []))) {
       const target = from.startsWith('.')
         ? relativeTarget(path, from, exists)
         : (this.packages.get(from) ?? (await (this.aliases ??= aliasesOf(this.view, this.project, exists)))(from));
-      if (target !== undefined) targets.set(from, target);
+      if (target !== undefined) importedPaths.set(from, target);
     }
-    this.files.set(path, { ...code, path, targets });
+    this.files.set(path, { ...code, path, importedPaths });
   }
 }

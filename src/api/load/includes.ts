@@ -1,21 +1,21 @@
-import type { Includes, Origin } from '../comments/asking.ts';
-import type { Block } from '../comments/prose.ts';
-import { includesIn } from '../comments/tags.ts';
-import { qualifiedName, scopesOf } from '../model/node.ts';
 import type { Project } from '../../config/project.ts';
-import { isDiagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
+import { dependenciesOf } from '../../graph/dependencies.ts';
+import { addSuggestionSources, readInputs } from '../../graph/gather.ts';
+import type { View } from '../../graph/view.ts';
 import { fenceNameOf } from '../../languages/fences.ts';
 import { cutSample } from '../../samples/cut.ts';
 import { Catalog, type Inputs } from '../../samples/inputs.ts';
 import { lookUp, type Match } from '../../samples/lookup.ts';
 import { cutFile } from '../../samples/regions.ts';
 import { directiveTarget, type NameTarget } from '../../samples/target.ts';
+import { isDiagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
+import type { CommentOrigin, FindInclude } from '../comments/links.ts';
+import type { Block } from '../comments/prose.ts';
+import { includedNames } from '../comments/tags.ts';
+import { qualifiedName, scopesOf } from '../model/node.ts';
 import { includedDirectives } from './inputs.ts';
-import { dependenciesOf } from '../../graph/dependencies.ts';
-import { readInputs, addSuggestionSources } from '../../graph/gather.ts';
-import type { View } from '../../graph/view.ts';
 
-const MOST_ADVISED = 20;
+const MAX_WITH_SUGGESTIONS = 20;
 
 const fenceOf = (text: string, path: string): Block => ({ type: 'fence', language: fenceNameOf(path), text });
 
@@ -25,10 +25,10 @@ function sharedLength(a: string, b: string): number {
   return length;
 }
 
-/** As the code beside the comment would name it, else as a doc with no imports would. */
+/** Looks a sample up through the scopes and imports of the comment's file, and failing that in the whole project. */
 function findSample(
   target: NameTarget,
-  { node, file, path }: Origin,
+  { node, file, path }: CommentOrigin,
   suffixes: readonly string[],
   inputs: Inputs,
 ): Match | UnplacedDiagnostic {
@@ -45,10 +45,10 @@ function findSample(
     return near && !(isDiagnostic(near) && near.code === 'sample-not-found') ? near : lookUp(target, suffixes, within);
   };
   const match = find(inputs);
-  const twins = inputs.catalog.endingLike(target.name).map(({ source }) => source);
+  const sameNamed = inputs.catalog.endingLike(target.name).map(({ source }) => source);
   if (!isDiagnostic(match) || match.code !== 'sample-ambiguous') return match;
-  // Each source set may have a sample of one name, and the nearest to the comment is the one that it means.
-  const hits = [...new Set(twins)]
+  // Each source set may have a sample of the same name. The comment means the one whose path is nearest to its own.
+  const hits = [...new Set(sameNamed)]
     .sort((a, b) => sharedLength(b.path, path) - sharedLength(a.path, path))
     .map((source) => find({ ...inputs, catalog: new Catalog([source]) }))
     .filter((one): one is Match => !isDiagnostic(one));
@@ -56,7 +56,7 @@ function findSample(
   return hits.length > 1 && namespaces.size === 1 ? hits[0]! : match;
 }
 
-function included(name: string, origin: Origin, project: Project, inputs: Inputs): ReturnType<Includes> {
+function included(name: string, origin: CommentOrigin, project: Project, inputs: Inputs): ReturnType<FindInclude> {
   const [request, from] = [
     { value: name, literal: false },
     { doc: origin.path, project: project.folder },
@@ -85,45 +85,49 @@ function included(name: string, origin: Origin, project: Project, inputs: Inputs
   return { prose, files, symbols: match.members.map(({ sample }, i) => `${files[i]}#${sample.declaration.name}`) };
 }
 
-/** Reads what some comments of one project include, by the same search and cut as `FUN` and `FILE`. */
-export async function gatherIncludes(view: View, project: Project, origins: readonly Origin[]): Promise<Includes> {
+/** Reads the code that a project's comments include, with the same lookup and cutting as `FUN` and `FILE`. */
+export async function gatherIncludes(
+  view: View,
+  project: Project,
+  origins: readonly CommentOrigin[],
+): Promise<FindInclude> {
   const asked = origins.flatMap((origin) => {
     const { text } = origin.comment;
-    const asks = includedDirectives(text);
-    if (asks.length === 0) return [];
-    const dependencies = dependenciesOf(origin.path, { imports: [], directives: asks }, project);
-    // A sample may stand beside the comment, in a file that `samples` leaves out.
+    const includes = includedDirectives(text);
+    if (includes.length === 0) return [];
+    const dependencies = dependenciesOf(origin.path, { imports: [], directives: includes }, project);
+    // A sample may be in the same file as the comment, even if `samples` leaves that file out.
     const scopes = origin.node.declaration ? [...dependencies.scopes, origin.path] : dependencies.scopes;
-    return { origin, names: includesIn(text), dependencies: { ...dependencies, scopes, outputs: [] } };
+    return { origin, names: includedNames(text), dependencies: { ...dependencies, scopes, outputs: [] } };
   });
   const inputs = await readInputs(
     view,
     project,
     asked.map(({ dependencies }) => dependencies),
   );
-  // Looking for a near name goes over every sample, so it is spared where no name could match, and done for only a few.
+  // Suggesting a similar name compares every sample, so the first pass skips it, and only a few misses get a second.
   const bare = { ...inputs, catalog: new Catalog([]) };
   const suffixes = ['', ...project.suffixes];
-  const find: Includes = (name, origin) => {
+  const find: FindInclude = (name, origin) => {
     const mayMatch = suffixes.some((suffix) => inputs.catalog.endingLike(name + suffix).length > 0);
     return included(name, origin, project, mayMatch ? inputs : bare);
   };
-  const isMissing = (one: ReturnType<Includes>): boolean => isDiagnostic(one) && one.code === 'sample-not-found';
+  const isMissing = (one: ReturnType<FindInclude>): boolean => isDiagnostic(one) && one.code === 'sample-not-found';
   const missed = asked.filter(({ origin, names }) => names.some((name) => isMissing(find(name, origin))));
-  const advised = missed.slice(0, MOST_ADVISED);
+  const withSuggestions = missed.slice(0, MAX_WITH_SUGGESTIONS);
   const wider =
-    advised.length > 0
+    withSuggestions.length > 0
       ? await addSuggestionSources(
           view,
           project,
           inputs,
-          advised.map(({ dependencies }) => dependencies),
+          withSuggestions.map(({ dependencies }) => dependencies),
         )
       : inputs;
   return (name, origin) => {
     const found = find(name, origin);
-    const isAdvised = isMissing(found) && advised.some((one) => one.origin.comment === origin.comment);
-    const again = isAdvised ? included(name, origin, project, wider) : found;
+    const getsSuggestion = isMissing(found) && withSuggestions.some((one) => one.origin.comment === origin.comment);
+    const again = getsSuggestion ? included(name, origin, project, wider) : found;
     return isDiagnostic(again) ? again : found;
   };
 }

@@ -1,17 +1,17 @@
-// What an API reference reads, found without building it. The hook and the task runners both go by this.
-import { includesIn } from '../comments/tags.ts';
+// Finds the files that an API reference reads, without building it. The hook and the task runners both rely on this.
 import { isConfigUnchanged, type Project } from '../../config/project.ts';
-import { isDiagnostic } from '../../shared/diagnostic.ts';
-import { follow } from '../../snapshot/follow.ts';
-import { codeFactsOf } from './code-files.ts';
-import { isScript, loadModules } from './modules.ts';
-import { matching, projectsOfReference } from './sources.ts';
 import { inBatches } from '../../graph/batches.ts';
 import { addWords, dependenciesOf, type Dependencies } from '../../graph/dependencies.ts';
 import type { DirectiveSummary } from '../../graph/facts.ts';
 import { searchSources } from '../../graph/search.ts';
 import { sourcesAmong, type EarlierView, type View } from '../../graph/view.ts';
 import { WordFilter } from '../../graph/word-filter.ts';
+import { isDiagnostic } from '../../shared/diagnostic.ts';
+import { follow } from '../../snapshot/follow.ts';
+import { includedNames } from '../comments/tags.ts';
+import { codeFactsOf } from './code-files.ts';
+import { isScript, loadModules } from './modules.ts';
+import { filesMatching, projectsOfReference } from './sources.ts';
 
 export interface ModuleInputs {
   readonly project: Project;
@@ -19,30 +19,30 @@ export interface ModuleInputs {
   readonly code: readonly string[];
   /** The other files that it reads or looks for: module docs, manifests, and what comments include by path. */
   readonly named: readonly string[];
-  /** What its comments look up. */
+  /** The samples and files that its comments include. */
   readonly dependencies: readonly Dependencies[];
 }
 
-/** The names that a text includes, as directives. In `!{…}` a name may be that of a file. */
+/** The names that a comment includes, in the form of directives. A name in `!{…}` may also be that of a file. */
 export function includedDirectives(text: string): DirectiveSummary[] {
   const kinds = text.includes('!{') ? (['FUN', 'FILE'] as const) : (['FUN'] as const);
-  return includesIn(text).flatMap((name) => kinds.map((kind): DirectiveSummary => [kind, name, 0, 0, 0]));
+  return includedNames(text).flatMap((name) => kinds.map((kind): DirectiveSummary => [kind, name, 0, 0, 0]));
 }
 
 export async function inputsOfModules(view: View, projects: readonly Project[]): Promise<ModuleInputs[]> {
   const modules = await loadModules(view, projects, true);
   const inputs = modules.map(async ({ project, sources, files, manifests, diagnostics }) => {
-    // A script that cannot be read is among the problems only.
+    // A script that cannot be read appears only in the diagnostics, but is an input all the same.
     const scripts = [...files, ...diagnostics].map(({ path }) => path).filter(isScript);
     const code = [...new Set([...sources.filter((path) => !isScript(path)), ...scripts])];
-    const docs = matching(view, project, project.config.api?.includes);
-    const asking = await inBatches('Reading sources', view.snapshot, [...code, ...docs], async (path) => {
-      const asks = await view.facts.fact('api-asks', view.snapshot, path, includedDirectives);
-      return !asks || isDiagnostic(asks) || asks.length === 0
+    const docs = filesMatching(view, project, project.config.api?.includes);
+    const dependenciesByFile = await inBatches('Reading sources', view.snapshot, [...code, ...docs], async (path) => {
+      const includes = await view.facts.fact('api-asks', view.snapshot, path, includedDirectives);
+      return !includes || isDiagnostic(includes) || includes.length === 0
         ? []
-        : dependenciesOf(path, { imports: [], directives: asks }, project);
+        : dependenciesOf(path, { imports: [], directives: includes }, project);
     });
-    const dependencies = asking.flat();
+    const dependencies = dependenciesByFile.flat();
     const included = dependencies.flatMap(({ files, scopes }) => [...files, ...scopes]);
     return { project, code, named: [...new Set([...docs, ...manifests, ...included])], dependencies };
   });
@@ -60,21 +60,23 @@ export function hasSameApiConfig(now: View, earlier: EarlierView, project: Proje
   return own.length === theirs.length && own.every((one, i) => isConfigUnchanged(one, theirs[i]!, earlier.changed));
 }
 
-async function reads(view: View, inputs: ModuleInputs, changed: ReadonlySet<string>): Promise<boolean> {
+async function readsChangedFile(view: View, inputs: ModuleInputs, changed: ReadonlySet<string>): Promise<boolean> {
   const { project, code, named, dependencies } = inputs;
   const ends = await Promise.all(named.map((path) => follow(view.snapshot, path)));
   if ([...named, ...ends].some((path) => !isDiagnostic(path) && changed.has(path))) return true;
-  const wanted = new WordFilter();
-  for (const one of dependencies) addWords(wanted, one);
-  // A sample may stand beside its comment, in a file that `samples` leaves out.
+  const filter = new WordFilter();
+  for (const one of dependencies) addWords(filter, one);
+  // A sample may be in the same file as the comment, even if `samples` leaves that file out.
   const samples = [
     ...sourcesAmong([...changed].sort(), view.projects, project),
     ...code.filter((path) => changed.has(path)),
   ];
-  return (await searchSources(view, samples, wanted)).paths.length > 0;
+  return (await searchSources(view, samples, filter)).paths.length > 0;
 }
 
-/** Whether a change may alter a reference. It never says no wrongly, and it renders nothing. */
+/**
+ * Whether a change may alter a reference. It may say yes needlessly, but never says no wrongly, and it renders nothing.
+ */
 export async function affectsReference(now: View, earlier: EarlierView, project: Project): Promise<boolean> {
   const { changed } = earlier;
   if (!hasSameApiConfig(now, earlier, project)) return true;
@@ -85,7 +87,8 @@ export async function affectsReference(now: View, earlier: EarlierView, project:
   const theirs = await inputsOfModules(earlier, projectsOfReference(earlier, apiProjectIn(earlier, project)!));
   for (const [i, inputs] of own.entries()) {
     if (inputs.code.join('\0') !== theirs[i]!.code.join('\0')) return true;
-    if ((await reads(now, inputs, changed)) || (await reads(earlier, theirs[i]!, changed))) return true;
+    if ((await readsChangedFile(now, inputs, changed)) || (await readsChangedFile(earlier, theirs[i]!, changed)))
+      return true;
     for (const path of inputs.code.filter((path) => changed.has(path))) {
       const [a, b] = await Promise.all([now, earlier].map((view) => codeFactsOf(view, path)));
       if (JSON.stringify(a) !== JSON.stringify(b)) return true;

@@ -1,18 +1,18 @@
-import type { LinkedFile } from '../code/exports.ts';
-import { dialectOf } from '../code/index.ts';
-import type { ModuleInput } from '../model/build.ts';
-import { BUILD_FILES, entryPointsOf, isMainSource, namedEntryPoints, type Manifest } from '../sources.ts';
 import { listOf } from '../../config/config.ts';
 import { idleGlob, type Project } from '../../config/project.ts';
+import { readLf } from '../../graph/facts.ts';
+import type { View } from '../../graph/view.ts';
 import type { Diagnostic } from '../../shared/diagnostic.ts';
 import { folderOf, joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
 import { pathsUnder } from '../../snapshot/snapshot.ts';
+import type { LinkedFile } from '../code/exports.ts';
+import { dialectOf } from '../code/index.ts';
+import type { ModuleInput } from '../model/model.ts';
+import { BUILD_FILES, entryPointsOf, isMainSource, namedEntryPoints, type Manifest } from '../sources.ts';
 import { CodeFiles, readJson } from './code-files.ts';
-import { apiSourcesOf, matching } from './sources.ts';
-import { readLf } from '../../graph/facts.ts';
-import type { View } from '../../graph/view.ts';
+import { apiSourcesOf, filesMatching } from './sources.ts';
 
-interface Found {
+interface ModuleLayout {
   readonly project: Project;
   readonly name: string;
   readonly sources: readonly string[];
@@ -38,7 +38,7 @@ async function nameInBuild({ snapshot }: View, folder: string): Promise<string |
   return undefined;
 }
 
-async function findModule(view: View, project: Project): Promise<Found> {
+async function findModule(view: View, project: Project): Promise<ModuleLayout> {
   const { folder, config } = project;
   const sources = apiSourcesOf(view, project);
   const scripts = new Set(sources.filter(isScript));
@@ -48,10 +48,10 @@ async function findModule(view: View, project: Project): Promise<Found> {
   const listed =
     config.api?.entryPoints === undefined
       ? undefined
-      : matching(view, project, config.api.entryPoints).filter(isScript);
+      : filesMatching(view, project, config.api.entryPoints).filter(isScript);
   let entryPoints = listed ? namedEntryPoints(listed) : entryPointsOf(folder, manifest, exists);
   const served = servedBy(manifest, entryPoints);
-  // Beside Kotlin or Java, a stray script is no part of the library unless the config says so.
+  // Beside Kotlin or Java sources, a stray script is not part of the library unless the config says so.
   const isStray = config.api?.sources === undefined && scripts.size < sources.length;
   if (!listed && entryPoints.size === 0 && scripts.size > 0 && !isStray) {
     // The root of a workspace exports nothing itself; the packages that it publishes do.
@@ -67,16 +67,16 @@ async function findModule(view: View, project: Project): Promise<Found> {
   let name = config.api?.module ?? packageName;
   if (name === undefined) {
     manifests.push(...Object.keys(BUILD_FILES).map((file) => joinPath(folder, file)));
-    // The repository's own folder has another name in each clone.
+    // The name of the repository's own folder is not used, because it differs from clone to clone.
     name = (await nameInBuild(view, folder)) ?? (nameOf(folder) || 'API reference');
   }
   return { project, name, sources, entryPoints, served, manifests };
 }
 
-/** What `export *` passes on cannot be listed without the file. */
-const lostExports = ({ path, exports = [], targets }: LinkedFile): Diagnostic[] =>
+/** Warns of each `export *` whose file is missing, because its names cannot be listed. */
+const unresolvedExportWarnings = ({ path, exports = [], importedPaths }: LinkedFile): Diagnostic[] =>
   exports
-    .filter(({ name, from = '' }) => name === '*' && from.startsWith('.') && !targets?.has(from))
+    .filter(({ name, from = '' }) => name === '*' && from.startsWith('.') && !importedPaths?.has(from))
     .map(({ from, line = 1 }) => ({
       severity: 'warning',
       code: 'unresolved-export',
@@ -91,13 +91,14 @@ function idleGlobs(view: View, project: Project): Diagnostic[] {
     listOf(project.config.api?.[key])
       .filter(
         (glob) =>
-          !glob.startsWith('!') && !matching(view, project, glob).some((path) => key === 'includes' || dialectOf(path)),
+          !glob.startsWith('!') &&
+          !filesMatching(view, project, glob).some((path) => key === 'includes' || dialectOf(path)),
       )
       .map((glob) => idleGlob(project, ['api', key], glob, key === 'includes' ? 'file' : 'source file')),
   );
 }
 
-export interface LoadedModule extends ModuleInput, Pick<Found, 'project' | 'sources' | 'manifests'> {
+export interface LoadedModule extends ModuleInput, Pick<ModuleLayout, 'project' | 'sources' | 'manifests'> {
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -127,7 +128,7 @@ export async function loadModules(
       name: modules.some((other) => other.name === name) ? project.folder : name,
       config: project.config.api ?? {},
       files,
-      diagnostics: [...idleGlobs(view, project), ...reader.diagnostics, ...files.flatMap(lostExports)],
+      diagnostics: [...idleGlobs(view, project), ...reader.diagnostics, ...files.flatMap(unresolvedExportWarnings)],
     });
   }
   return modules;

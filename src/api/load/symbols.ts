@@ -1,32 +1,35 @@
-import { groupBy } from '../../shared/groups.ts';
-import { headOf, lastPart, type Declaration } from '../code/declaration.ts';
-import type { LinkedFile } from '../code/exports.ts';
-import { dialectOf } from '../code/index.ts';
-import { Comments, originsOf } from '../comments/comment.ts';
-import { findSymbol, symbolText } from '../directive.ts';
-import { buildModel } from '../model/build.ts';
-import { descendants, reachedBy, type Node } from '../model/node.ts';
-import { variantOf } from '../pages/variants.ts';
 import type { Project } from '../../config/project.ts';
-import { isError, isDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
-import type { ShowSymbol } from '../../samples/inputs.ts';
-import type { NameTarget } from '../../samples/target.ts';
-import { CodeFiles } from './code-files.ts';
-import { gatherIncludes } from './includes.ts';
-import { apiSourcesOf } from './sources.ts';
 import { searchSources } from '../../graph/search.ts';
 import { sourcesAmong, type View } from '../../graph/view.ts';
 import { WordFilter, wordsOf } from '../../graph/word-filter.ts';
+import type { ShowSymbol } from '../../samples/inputs.ts';
+import type { NameTarget } from '../../samples/target.ts';
+import { isDiagnostic, isError, type Diagnostic } from '../../shared/diagnostic.ts';
+import { groupBy } from '../../shared/groups.ts';
+import { lastPart, typeNameOf, type Declaration } from '../code/declaration.ts';
+import type { LinkedFile } from '../code/exports.ts';
+import { dialectOf } from '../code/index.ts';
+import { commentOriginsOf, Comments } from '../comments/comment.ts';
+import { findSymbol, symbolText } from '../directive.ts';
+import { buildModel } from '../model/build.ts';
+import { descendants, transitiveLinks, type Node } from '../model/node.ts';
+import { variantOf } from '../pages/variants.ts';
+import { CodeFiles } from './code-files.ts';
+import { gatherIncludes } from './includes.ts';
+import { apiSourcesOf } from './sources.ts';
 
 const allIn = (declarations: readonly Declaration[] = []): Declaration[] =>
   declarations.flatMap((one) => [one, ...allIn(one.members)]);
 
 const LINKS = /\[[^[\]]*\]|\{@(?:link\w*|value|inheritDoc|see)\s[^}]*\}|\$\{?[\w.]+|@(?:see|throws|exception)\s+\S+/gi;
 
-/** The names that a declaration's text depends on, if it is `asked` for, or that finding one of its members does. */
+/**
+ * The names that must be loaded for a declaration: its supertypes and receiver and, if it is `asked` for, what its
+ * signature and comment mention.
+ */
 function namesUsed(declaration: Declaration, asked: ReadonlySet<string>): string[] {
   const { name, supertypes = [], receiver = '', members = [], comment, parameters = [], type = '' } = declaration;
-  const related = [receiver, ...supertypes.map((one) => one.type)].map(headOf);
+  const related = [receiver, ...supertypes.map((one) => one.type)].map(typeNameOf);
   const isAsked = asked.has(name) || members.some((member) => asked.has(member.name));
   const shown = isAsked
     ? [type, ...parameters.map((one) => one.type ?? ''), ...(comment?.text.match(LINKS) ?? [])]
@@ -48,10 +51,10 @@ async function filesFor(
   const known = new Set(names);
   const kept = new Set<string>();
   for (let fresh = new Set(names); fresh.size > 0;) {
-    const wanted = new WordFilter();
-    for (const name of fresh) wanted.addName(name);
+    const filter = new WordFilter();
+    for (const name of fresh) filter.addName(name);
     const next = new Set<string>();
-    for (const file of await reader.read((await searchSources(view, paths, wanted)).paths)) {
+    for (const file of await reader.read((await searchSources(view, paths, filter)).paths)) {
       const declarations = allIn(file.declarations);
       const isWanted = ({ name }: Declaration): boolean => fresh.has(name);
       if (!declarations.some(isWanted)) continue;
@@ -75,9 +78,9 @@ async function filesFor(
   return reader.withImports([...kept]);
 }
 
-const MOST_FOR_SUGGESTIONS = 300;
+const MAX_FILES_FOR_SUGGESTIONS = 300;
 
-/** Reads what the `API` directives of some docs need, and gives the pure function that renders one. */
+/** Reads the sources that some `API` directives need, and returns a pure function that renders one directive. */
 export async function gatherSymbols(view: View, project: Project, targets: readonly NameTarget[]): Promise<ShowSymbol> {
   const { snapshot, projects } = view;
   const named = targets.flatMap(({ scopes }) =>
@@ -94,25 +97,25 @@ export async function gatherSymbols(view: View, project: Project, targets: reado
   const declared = descendants(model.root).filter(({ declaration }) => declaration);
   const byName = groupBy(declared, ({ name }) => name);
   const find = (target: NameTarget, all: readonly Node[]): ReturnType<typeof findSymbol> => {
-    const isInReach = ({ written }: Node): boolean =>
-      written.some(({ file }) => reachable.has(file.path) || target.scopes.some(({ path }) => path === file.path));
+    const isInReach = ({ occurrences }: Node): boolean =>
+      occurrences.some(({ file }) => reachable.has(file.path) || target.scopes.some(({ path }) => path === file.path));
     return findSymbol(target, (byName.get(lastPart(target.name)) ?? []).filter(isInReach), all);
   };
   const found = targets.map((target) => find(target, []));
   const nodes = found.flatMap((one) => (isDiagnostic(one) ? [] : one));
-  const lenders = new Set(
+  const commentSources = new Set(
     nodes
-      .flatMap((node) => [node, ...reachedBy(node, 'overrides')])
-      .flatMap((node) => [node, node.owner!, ...reachedBy(node, 'supertype')]),
+      .flatMap((node) => [node, ...transitiveLinks(node, 'overrides')])
+      .flatMap((node) => [node, node.owner!, ...transitiveLinks(node, 'supertype')]),
   );
-  const borrows = [...lenders].some(({ file }) => file?.dialect === 'typescript');
+  const mayInheritByName = [...commentSources].some(({ file }) => file?.dialect === 'typescript');
   const includes = await gatherIncludes(
     view,
     project,
-    (borrows ? declared : [...lenders]).flatMap((node) => originsOf(model, node)),
+    (mayInheritByName ? declared : [...commentSources]).flatMap((node) => commentOriginsOf(model, node)),
   );
   const others = found.some(isDiagnostic)
-    ? await reader.withImports(paths.slice(0, MOST_FOR_SUGGESTIONS), () => false)
+    ? await reader.withImports(paths.slice(0, MAX_FILES_FOR_SUGGESTIONS), () => false)
     : [];
   const suggestible = descendants(
     buildModel([{ name: '', config, files: others, entryPoints: new Map() }]).root,
@@ -121,7 +124,7 @@ export async function gatherSymbols(view: View, project: Project, targets: reado
   return (target, info) => {
     const symbol = find(target, suggestible);
     const isAbout = ({ path }: Diagnostic): boolean =>
-      isDiagnostic(symbol) || symbol.some(({ written }) => written.some(({ file }) => file.path === path));
+      isDiagnostic(symbol) || symbol.some(({ occurrences }) => occurrences.some(({ file }) => file.path === path));
     const broken = reader.diagnostics.filter(isAbout).sort((a, b) => (a.path < b.path ? -1 : 1))[0];
     if (isDiagnostic(symbol))
       return broken
@@ -139,12 +142,12 @@ export async function gatherSymbols(view: View, project: Project, targets: reado
       },
     });
     const variants = symbol.map((node) => variantOf(model, comments, node, config.signatures ?? 'source'));
-    const fault = diagnostics.find(isError) ?? diagnostics[0];
-    if (fault)
+    const diagnostic = diagnostics.find(isError) ?? diagnostics[0];
+    if (diagnostic)
       return {
-        code: fault.code,
-        cause: `at ${fault.path}:${fault.line} ${fault.cause}`,
-        remedy: fault.code === 'syntax-error' ? 'mend the syntax error' : fault.remedy,
+        code: diagnostic.code,
+        cause: `at ${diagnostic.path}:${diagnostic.line} ${diagnostic.cause}`,
+        remedy: diagnostic.code === 'syntax-error' ? 'mend the syntax error' : diagnostic.remedy,
       };
     for (const { comment } of variants) if (comment.inheritedFrom) read.add(comment.inheritedFrom.file!.path);
     return { text: symbolText(variants, info), files: [...read], line: symbol[0]!.declaration!.line };

@@ -4,14 +4,14 @@ import { lastPart, type CodeFile, type Dialect } from '../code/declaration.ts';
 const fullNames = (packages: Readonly<Record<string, string>>): Set<string> =>
   new Set(Object.entries(packages).flatMap(([home, names]) => names.split(/\s+/).map((name) => `${home}.${name}`)));
 
-const homes = (packages: Readonly<Record<string, string>>): Map<string, string> =>
+const bySimpleName = (packages: Readonly<Record<string, string>>): Map<string, string> =>
   new Map([...fullNames(packages)].map((name) => [lastPart(name), name]));
 
 const EXCEPTIONS = `Throwable Exception Error RuntimeException IllegalArgumentException IllegalStateException
   IndexOutOfBoundsException UnsupportedOperationException NumberFormatException NullPointerException ClassCastException
   ArithmeticException AssertionError`;
 
-const JAVA = homes({
+const JAVA = bySimpleName({
   'java.lang': `${EXCEPTIONS} Object String CharSequence StringBuilder StringBuffer Boolean Byte Short Integer Long Float
     Double Character Number Void Class ClassLoader Enum Record Iterable Comparable Runnable Thread ThreadLocal Cloneable
     AutoCloseable Appendable Readable Math System Runtime Process Package Module Deprecated Override FunctionalInterface
@@ -27,7 +27,7 @@ const JAVA = homes({
     InstantiationError LayerInstantiationException UnknownError`,
 });
 
-const KOTLIN = homes({
+const KOTLIN = bySimpleName({
   kotlin: `${EXCEPTIONS} Any Unit Nothing String CharSequence Boolean Byte Short Int Long Float Double Char Number UByte
     UShort UInt ULong Array ByteArray ShortArray IntArray LongArray FloatArray DoubleArray CharArray BooleanArray
     UByteArray UIntArray Comparable Comparator Enum Annotation Pair Triple Result Lazy Function AutoCloseable Deprecated
@@ -43,7 +43,7 @@ const KOTLIN = homes({
 });
 
 /** Well-known types that a wildcard import brings in. */
-const WILD = fullNames({
+const WILDCARD_IMPORTABLE = fullNames({
   'java.io':
     'File InputStream OutputStream Reader Writer IOException EOFException Closeable Flushable Serializable PrintStream PrintWriter',
   'java.util': `List Set Map Collection Iterator ArrayList HashMap HashSet Optional Locale Date UUID Properties Comparator
@@ -58,24 +58,24 @@ const WILD = fullNames({
   'kotlin.coroutines': 'Continuation CoroutineContext EmptyCoroutineContext',
 });
 
-const SCRIPT = homes({
+const SCRIPT = bySimpleName({
   globalThis: `Array ArrayBuffer BigInt Boolean DataView Date Error Function JSON Map Math Number Object Promise Proxy
     RangeError RegExp Set String Symbol SyntaxError TypeError Uint8Array WeakMap WeakSet`,
   'globalThis.web': `AbortController AbortSignal Blob Event EventTarget File FormData Headers ReadableStream Request
     Response URL URLSearchParams WritableStream`,
 });
 
-/** The full name of what a file can name with no import of its own. */
-export function builtIn(name: string, file: CodeFile | undefined): string | undefined {
+/** The full name of a well-known type or function that a file can use without importing it by name. */
+export function implicitlyImported(name: string, file: CodeFile | undefined): string | undefined {
   if (file?.dialect === 'typescript') return SCRIPT.get(name);
-  const wild = file?.imports.find((one) => one.name === '*' && WILD.has(`${one.path}.${name}`));
+  const wild = file?.imports.find((one) => one.name === '*' && WILDCARD_IMPORTABLE.has(`${one.path}.${name}`));
   const imported = wild && `${wild.path}.${name}`;
   return file?.dialect === 'java' ? (imported ?? JAVA.get(name)) : (KOTLIN.get(name) ?? imported ?? JAVA.get(name));
 }
 
 export const isPlatformName = (name: string): boolean => /^(javax?|kotlin)\./.test(name);
 
-/** The JDK's pages are filed by module. The first that fits counts. */
+/** The JDK's pages are filed by module. The first pattern that matches a name gives its module. */
 const JDK_MODULES: readonly (readonly [RegExp, string])[] = [
   [/^java\.util\.logging\b/, 'java.logging'],
   [/^java\.util\.prefs\b/, 'java.prefs'],
@@ -109,7 +109,7 @@ function javadocPath(name: string): string {
 function dokkaPath(name: string): string {
   const { home, types, member } = split(name);
   const dashed = (part: string): string => part.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-  // A member's page lies under the type that declares it, which only the library knows.
+  // A member's page is filed under the type that declares it, which may be an unknown supertype, so link to the type.
   return [
     home.join('.'),
     ...types.map(dashed),

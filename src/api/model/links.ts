@@ -1,10 +1,10 @@
-import { headOf, lastPart } from '../code/declaration.ts';
-import type { Model } from './build.ts';
+import { lastPart, typeNameOf } from '../code/declaration.ts';
 import { identityOf } from './members.ts';
-import { reachedBy, type Node } from './node.ts';
+import type { Model } from './model.ts';
+import { transitiveLinks, type Node } from './node.ts';
 import { typeNamed } from './resolve.ts';
 
-/** The type, and what it stands for in turn if it is a Kotlin alias. */
+/** The type and, if it is a Kotlin alias, each type in the chain that it stands for. */
 function throughAliases(model: Model, type: Node | undefined): Node[] {
   const reached = new Set(type && [type]);
   for (const node of reached) {
@@ -12,15 +12,15 @@ function throughAliases(model: Model, type: Node | undefined): Node[] {
     const next =
       kind === 'type' &&
       file?.dialect === 'kotlin' &&
-      typeNamed(model, headOf(declaration!.type ?? ''), { node, file });
+      typeNamed(model, typeNameOf(declaration!.type ?? ''), { node, file });
     if (next) reached.add(next);
   }
   return [...reached];
 }
 
 export function linkTypes(model: Model, node: Node): void {
-  for (const { declaration, file } of node.written) {
-    const find = (type: string): Node[] => throughAliases(model, typeNamed(model, headOf(type), { node, file }));
+  for (const { declaration, file } of node.occurrences) {
+    const find = (type: string): Node[] => throughAliases(model, typeNamed(model, typeNameOf(type), { node, file }));
     for (const { type } of declaration.supertypes ?? []) {
       const parent = find(type).at(-1);
       if (parent && parent !== node) node.link('supertype', parent);
@@ -45,7 +45,7 @@ function overrides(node: Node, other: Node): boolean {
 }
 
 export function linkOverrides(type: Node): void {
-  const parents = reachedBy(type, 'supertype');
+  const parents = transitiveLinks(type, 'supertype');
   for (const node of parents.length > 0 ? type.members : []) {
     if (node.kind !== 'function' && node.kind !== 'property') continue;
     const { modifiers } = node.declaration!;

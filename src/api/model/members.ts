@@ -1,18 +1,18 @@
 import { groupBy } from '../../shared/groups.ts';
-import { isType, type Declaration } from '../code/declaration.ts';
+import { isTypeKind, type Declaration } from '../code/declaration.ts';
 import type { LinkedFile } from '../code/exports.ts';
 import { sourceSetOf } from '../sources.ts';
-import type { Node, Written } from './node.ts';
+import type { Node, Occurrence } from './node.ts';
 
 const bare = (type = ''): string => type.replace(/\b(\w+\.)+|\s/g, '');
 
-/** What an `expect` and its `actual` have in common. */
+/** A key that is equal for declarations of the same symbol, such as an `expect` and its `actual`. */
 export function identityOf({ kind, name, receiver, parameters, modifiers }: Declaration, isScript: boolean): string {
-  if (isType(kind)) return `${isScript && kind === 'namespace' ? kind : 'type'} ${name}`;
+  if (isTypeKind(kind)) return `${isScript && kind === 'namespace' ? kind : 'type'} ${name}`;
   return `${kind} ${modifiers.includes('static')} ${bare(receiver)}.${name}(${parameters?.map(({ type }) => bare(type))})`;
 }
 
-export const isExpect = ({ declaration }: Written): boolean => declaration.modifiers.includes('expect');
+export const isExpect = ({ declaration }: Occurrence): boolean => declaration.modifiers.includes('expect');
 
 export function addDetails(
   node: Node,
@@ -30,15 +30,18 @@ export function addDetails(
   for (const one of node.declaration?.supertypes ?? []) node.addDetail('supertype', one.type);
 }
 
-/** Declarations that are one symbol, such as `expect` and `actual` or the parts of a TypeScript interface, merge. */
-export function addMembers(owner: Node, all: readonly Written[], name?: string): Node[] {
+/**
+ * Adds declarations to their owner. Those of one symbol, such as `expect` and `actual` or the parts of a TypeScript
+ * interface, become one node.
+ */
+export function addMembers(owner: Node, all: readonly Occurrence[], name?: string): Node[] {
   const seen = new Map<string, number>();
   const symbols = groupBy(all, ({ declaration, file }) => {
-    // What one file or platform keeps to itself must not hide its public namesake.
+    // A private declaration in one file or platform must not merge with, and so hide, a public one of the same name.
     const isKept = /^(private|internal|package)$/.test(declaration.visibility ?? '');
     const identity = `${isKept} ${identityOf(declaration, file.dialect === 'typescript')}`;
-    if (isType(declaration.kind)) return identity;
-    // Overloads that read alike, as their bounds tell them apart, are matched in order.
+    if (isTypeKind(declaration.kind)) return identity;
+    // Overloads that differ only in their bounds have the same identity, so they are matched in source order.
     const key = `${sourceSetOf(file.path)} ${identity}`;
     seen.set(key, (seen.get(key) ?? 0) + 1);
     return `${identity} ${seen.get(key)}`;
@@ -47,7 +50,7 @@ export function addMembers(owner: Node, all: readonly Written[], name?: string):
     const written = places.toSorted((a, b) => Number(isExpect(b)) - Number(isExpect(a)));
     const { declaration } = written[0]!;
     const node = owner.addMember(declaration.kind, name ?? declaration.name);
-    node.written = written;
+    node.occurrences = written;
     addDetails(node, declaration);
     const members = written.flatMap(({ declaration: { members = [] }, file }) =>
       members.map((one) => ({ declaration: one, file })),
@@ -57,5 +60,5 @@ export function addMembers(owner: Node, all: readonly Written[], name?: string):
   });
 }
 
-export const writtenIn = (file: LinkedFile, declarations = file.declarations): Written[] =>
+export const occurrencesIn = (file: LinkedFile, declarations = file.declarations): Occurrence[] =>
   declarations.map((declaration) => ({ declaration, file }));

@@ -7,8 +7,8 @@ export type DetailKind =
 
 export type NodeKind = 'root' | 'module' | 'package' | Kind | DetailKind;
 
-/** Each relation with its back reference. */
-export const BACK = {
+/** Each relation between nodes, with the relation that leads back. */
+export const INVERSE_RELATIONS = {
   supertype: 'inheritor',
   inheritor: 'supertype',
   receiver: 'extension',
@@ -22,31 +22,35 @@ export const BACK = {
   seenFrom: 'see',
 } as const;
 
-export type Relation = keyof typeof BACK;
+export type Relation = keyof typeof INVERSE_RELATIONS;
 
 /** One place where a symbol is declared. `expect` and `actual` give a symbol several. */
-export interface Written {
+export interface Occurrence {
   readonly declaration: Declaration;
   readonly file: LinkedFile;
 }
 
 const NONE: readonly never[] = [];
 
-/** A node of the documentation model. It is made by its owner, so Members and Details are trees by construction. */
+/**
+ * A node of the documentation model. Each is created by its owner, so the nodes always form a tree. A member is a
+ * declaration, package or module; a detail is a part of a signature, such as a parameter.
+ */
 export class Node {
-  /** Hidden nodes stay in the model, as shown ones inherit from them and link to them. */
+  /** Hidden nodes stay in the model, because shown ones inherit from them and link to them. */
   isShown = false;
-  /** The `expect` first. Empty for a Detail, a package or a module. */
-  written: readonly Written[] = NONE;
+  /** Where the symbol is declared, with the `expect` first. Empty for a detail, a package or a module. */
+  occurrences: readonly Occurrence[] = NONE;
   private memberList?: Node[];
   private detailList?: Node[];
   private byName?: Map<string, Node[]>;
+  private companionList?: readonly Node[];
   private linked?: Map<Relation, Node[]>;
 
   private constructor(
     readonly kind: NodeKind,
     readonly name: string,
-    /** The back reference of a Member or a Detail. */
+    /** The node that this one is a member or a detail of. */
     readonly owner?: Node,
     readonly isDetail = false,
   ) {}
@@ -59,16 +63,21 @@ export class Node {
     return this.memberList ?? NONE;
   }
 
+  /** Ask only after all members are added, because the answer is kept. */
+  get companions(): readonly Node[] {
+    return (this.companionList ??= this.members.filter(isCompanion));
+  }
+
   get details(): readonly Node[] {
     return this.detailList ?? NONE;
   }
 
   get declaration(): Declaration | undefined {
-    return this.written[0]?.declaration;
+    return this.occurrences[0]?.declaration;
   }
 
   get file(): LinkedFile | undefined {
-    return this.written[0]?.file;
+    return this.occurrences[0]?.file;
   }
 
   addMember(kind: 'module' | 'package' | Kind, name: string): Node {
@@ -86,10 +95,10 @@ export class Node {
   }
 
   link(relation: Relation, target: Node): void {
-    // A node has few links of its own making, however many lead back to it.
+    // A linear search is enough: a node has few outgoing links, even if many lead back to it.
     if (this.links(relation).includes(target)) return;
     append((this.linked ??= new Map()), relation, target);
-    append((target.linked ??= new Map()), BACK[relation], this);
+    append((target.linked ??= new Map()), INVERSE_RELATIONS[relation], this);
   }
 
   links(relation: Relation): readonly Node[] {
@@ -115,7 +124,7 @@ export function qualifiedName(node: Node): string {
   return outer ? `${outer}.${node.name}` : node.name;
 }
 
-/** Every Member under a node, owners first. */
+/** Every member under a node at any depth, each owner before its members. */
 export function descendants(node: Node, into: Node[] = []): Node[] {
   for (const member of node.members) {
     into.push(member);
@@ -124,8 +133,11 @@ export function descendants(node: Node, into: Node[] = []): Node[] {
   return into;
 }
 
-/** All that a relation reaches, nearest first. Sources that do not compile can hold a cycle. */
-export function reachedBy(node: Node, relation: Relation): readonly Node[] {
+/**
+ * Every node that a relation reaches in any number of steps, nearest first. Sources that do not compile can hold a
+ * cycle.
+ */
+export function transitiveLinks(node: Node, relation: Relation): readonly Node[] {
   if (node.links(relation).length === 0) return NONE;
   const reached = new Set([node]);
   for (const one of reached) for (const next of one.links(relation)) reached.add(next);
@@ -135,5 +147,5 @@ export function reachedBy(node: Node, relation: Relation): readonly Node[] {
 export const isCompanion = (node: Node): boolean => node.declaration?.modifiers.includes('companion') ?? false;
 
 /** Where a link leads. */
-export type Target =
+export type LinkTarget =
   { readonly node: Node; readonly url?: undefined } | { readonly url: string; readonly node?: undefined };

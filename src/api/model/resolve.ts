@@ -1,8 +1,9 @@
-import { isType, lastPart } from '../code/declaration.ts';
-import type { LinkedFile, Meaning } from '../code/exports.ts';
-import type { Model } from './build.ts';
-import { builtIn, isPlatformName } from './external.ts';
-import { isCompanion, moduleOf, reachedBy, type Node } from './node.ts';
+import { remember } from '../../shared/groups.ts';
+import { isTypeKind, lastPart } from '../code/declaration.ts';
+import type { Definition, LinkedFile } from '../code/exports.ts';
+import { implicitlyImported, isPlatformName } from './external.ts';
+import type { Model } from './model.ts';
+import { moduleOf, transitiveLinks, type Node } from './node.ts';
 
 /** Where a name is written. A module's or a package's docs may have no source file. */
 export interface Scope {
@@ -10,20 +11,22 @@ export interface Scope {
   readonly file?: LinkedFile;
 }
 
-/** Nodes of the model, such as a function's overloads; or the full name of something outside it. */
+/**
+ * What a name refers to: nodes of the model, such as a function's overloads, or the full name of something outside it.
+ */
 export type Resolved = readonly Node[] | string;
 
 const typesFirst = (nodes: readonly Node[]): readonly Node[] =>
   nodes.length < 2
     ? nodes
     : nodes.toSorted(
-        (a, b) => Number(isType(b.kind)) - Number(isType(a.kind)) || Number(b.isShown) - Number(a.isShown),
+        (a, b) => Number(isTypeKind(b.kind)) - Number(isTypeKind(a.kind)) || Number(b.isShown) - Number(a.isShown),
       );
 
-/** Its own first, then a companion's, inherited ones and extensions. */
+/** The members with a name: the owner's own, its companion's and inherited ones, or else extensions. */
 function membersNamed(owner: Node, name: string, isQualified: boolean): readonly Node[] {
-  if (!isType(owner.kind)) return owner.named(name);
-  const holders = [owner, ...companionsOf(owner), ...reachedBy(owner, 'supertype')];
+  if (!isTypeKind(owner.kind)) return owner.named(name);
+  const holders = [owner, ...owner.companions, ...transitiveLinks(owner, 'supertype')];
   const found: Node[] = [];
   for (const holder of holders)
     for (const one of holder.named(name))
@@ -32,19 +35,12 @@ function membersNamed(owner: Node, name: string, isQualified: boolean): readonly
   return holders.flatMap((one) => one.links('extension').filter((other) => other.name === name));
 }
 
-const companions = new WeakMap<Node, readonly Node[]>();
-
-function companionsOf(owner: Node): readonly Node[] {
-  if (!companions.has(owner)) companions.set(owner, owner.members.filter(isCompanion));
-  return companions.get(owner)!;
-}
-
 const descend = (nodes: readonly Node[], parts: readonly string[]): readonly Node[] =>
   nodes.length === 0
     ? nodes
     : parts.reduce((owners, part) => owners.flatMap((owner) => membersNamed(owner, part, true)), nodes);
 
-/** The longest package that holds the rest of the name counts. */
+/** The nodes with a fully qualified name. Where packages nest, the longest one that holds the rest of the name wins. */
 function qualified(model: Model, parts: readonly string[]): readonly Node[] {
   let found: readonly Node[] = [];
   for (let length = 1, name = parts[0]!; length <= parts.length; name += `.${parts[length++]}`) {
@@ -55,30 +51,24 @@ function qualified(model: Model, parts: readonly string[]): readonly Node[] {
   return found;
 }
 
-const linkedByName = new WeakMap<Model, Map<string, readonly Node[]>>();
+/** Links are resolved after the model is complete, so their answers can be remembered. */
+const qualifiedForLinks = (model: Model, parts: readonly string[]): readonly Node[] =>
+  remember(model.memo.nodesByFullName, parts.join('.'), () => qualified(model, parts));
 
-/** Links are resolved once the model is whole, so what a full name means to them can be kept. */
-function qualifiedForLinks(model: Model, parts: readonly string[]): readonly Node[] {
-  const known = linkedByName.get(model) ?? new Map<string, readonly Node[]>();
-  const name = parts.join('.');
-  if (!known.has(name)) linkedByName.set(model, known.set(name, qualified(model, parts)));
-  return known.get(name)!;
-}
-
-function inScript(model: Model, meaning: Meaning | undefined, rest: readonly string[]): Resolved {
-  if (!meaning) return [];
-  if (!meaning.file) return meaning.from;
+function inScript(model: Model, definition: Definition | undefined, rest: readonly string[]): Resolved {
+  if (!definition) return [];
+  if (!definition.file) return definition.from;
   const [next, ...further] = rest;
-  if (!meaning.declarations && next !== undefined)
-    return inScript(model, model.exports.exported(meaning.file, next), further);
+  if (!definition.declarations && next !== undefined)
+    return inScript(model, model.exports.exported(definition.file, next), further);
   return descend(
-    (meaning.declarations ?? [meaning.file]).flatMap((one) => model.scripts.get(one) ?? []),
+    (definition.declarations ?? [definition.file]).flatMap((one) => model.typeScriptNodes.get(one) ?? []),
     rest,
   );
 }
 
-/** What a name could mean, in the order in which the language looks. */
-function* meanings(
+/** Yields what a name could refer to, in the order in which the language searches its scopes. */
+function* candidatesFor(
   model: Model,
   parts: readonly string[],
   { node, file }: Scope,
@@ -94,7 +84,7 @@ function* meanings(
   for (let scope = node; scope.declaration; scope = scope.owner!) {
     if (rest.length === 0 || !isLink) yield detailsOf(scope);
     if (isLink && first === 'this') yield descend([...scope.links('receiver'), scope], rest);
-    if (isType(scope.kind)) {
+    if (isTypeKind(scope.kind)) {
       if (isLink || !isScript || scope.kind === 'namespace') yield descend(membersNamed(scope, first, false), rest);
       if (isLink && rest.length === 0)
         yield scope
@@ -123,7 +113,7 @@ function* meanings(
       rest,
     );
   }
-  const home = builtIn(first, file);
+  const home = implicitlyImported(first, file);
   if (home) yield [home, ...rest].join('.');
   const name = parts.join('.');
   const listed = model.modules.get(moduleOf(node))?.config.externalLinks ?? [];
@@ -131,7 +121,7 @@ function* meanings(
     yield name;
 }
 
-/** What a link means. A comment may name more than code can: parameters, and members without their owner. */
+/** Resolves a link in a comment. A comment may name more than code can: parameters, and members without their owner. */
 export function resolveLink(
   model: Model,
   name: string,
@@ -139,12 +129,12 @@ export function resolveLink(
   accept?: (node: Node) => boolean,
 ): Resolved | undefined {
   const parts = name.replaceAll('`', '').split('.');
-  for (const found of meanings(model, parts, scope, true)) {
+  for (const found of candidatesFor(model, parts, scope, true)) {
     if (found.length === 0) continue;
     const fitting = typeof found === 'string' ? found : typesFirst(accept ? found.filter(accept) : found);
     if (fitting.length > 0) return fitting;
   }
-  // An extension of a type from elsewhere, such as `String.slug`.
+  // The link may be to an extension of a library's type, such as `String.slug`.
   const receiver = parts.at(-2);
   const extend = (node: Node): boolean =>
     lastPart(node.declaration?.receiver?.replace(/[<?].*/, '') ?? '') === receiver;
@@ -152,11 +142,11 @@ export function resolveLink(
   return typeof found === 'string' ? undefined : found;
 }
 
-/** What a name in a signature means. */
+/** Resolves a type's name in a signature. */
 export function resolveType(model: Model, name: string, scope: Scope): Node | string | undefined {
-  for (const found of name ? meanings(model, name.split('.'), scope, false) : []) {
+  for (const found of name ? candidatesFor(model, name.split('.'), scope, false) : []) {
     const type =
-      typeof found === 'string' ? found : typesFirst(found).find(({ kind, isDetail }) => isDetail || isType(kind));
+      typeof found === 'string' ? found : typesFirst(found).find(({ kind, isDetail }) => isDetail || isTypeKind(kind));
     if (type) return type;
   }
   return undefined;

@@ -1,15 +1,15 @@
 import type { ApiConfig } from '../../config/config.ts';
 import { folderOf } from '../../shared/paths.ts';
-import { isType } from '../code/declaration.ts';
+import { isTypeKind } from '../code/declaration.ts';
 import { ancestorsOf, type Topic } from './page.ts';
 
 export type LayoutName = NonNullable<ApiConfig['layout']>;
 
-const LONGEST_PART = 60;
-const LONGEST_NAME = 200;
+const MAX_PART_BYTES = 60;
+const MAX_NAME_BYTES = 200;
 const DEVICES = /^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)/i;
 
-/** The end of a name is what tells it from its neighbours. */
+/** Shortens a name from the front, because its end is what tells it from its neighbours. */
 function shortened(name: string, bytes: number): string {
   const letters = [...name].slice(-bytes);
   while (Buffer.byteLength(letters.join('')) > bytes) letters.shift();
@@ -17,7 +17,7 @@ function shortened(name: string, bytes: number): string {
   return letters.join('').replace(/^[-_.]+/, '');
 }
 
-/** A topic's name as any file system, address and site generator takes it. */
+/** A topic's name in a form that every file system, URL and site generator accepts. */
 function slugOf({ node: { kind, name } }: Topic): string {
   const plain = name
     .normalize('NFC')
@@ -25,16 +25,16 @@ function slugOf({ node: { kind, name } }: Topic): string {
     .replace(/[-.]+$/, '');
   return (
     (kind !== 'constructor' &&
-      shortened(plain, kind === 'package' ? LONGEST_NAME : LONGEST_PART).replace(DEVICES, '$1_')) ||
+      shortened(plain, kind === 'package' ? MAX_NAME_BYTES : MAX_PART_BYTES).replace(DEVICES, '$1_')) ||
     kind
   );
 }
 
 export const dottedName = (topic: Topic): string =>
-  shortened([...ancestorsOf(topic), topic].slice(1).map(slugOf).join('.'), LONGEST_NAME);
+  shortened([...ancestorsOf(topic), topic].slice(1).map(slugOf).join('.'), MAX_NAME_BYTES);
 
-/** Hands out names that differ in more than case. A second claim gets its kind, and then a number. */
-export class Names {
+/** Hands out names that differ in more than case. A name that is taken gets its kind appended, and then a number. */
+export class UniqueNames {
   private readonly taken = new Set<string>();
   private readonly attempts = new Map<string, number>();
 
@@ -56,14 +56,14 @@ export class Names {
   }
 }
 
-/** The file of a topic, given that of its parent. */
-type Layout = (topic: Topic, above: string, names: Names, extension: string) => string;
+/** Chooses the file of a topic. `above` is the file of its parent. */
+type Layout = (topic: Topic, above: string, names: UniqueNames, extension: string) => string;
 
 export const LAYOUTS: Readonly<Record<LayoutName, Layout>> = {
   tree(topic, above, names, extension) {
     const { kind } = topic.node;
     const stem = [folderOf(above), slugOf(topic)].filter(Boolean).join('/');
-    const isFolder = topic.children.length > 0 || isType(kind);
+    const isFolder = topic.children.length > 0 || isTypeKind(kind);
     return isFolder
       ? names.claim(`${names.claim(stem, kind)}/index`, kind, extension)
       : names.claim(stem, kind, extension);

@@ -1,16 +1,15 @@
 // The page model: all that a format needs, with no markup and no rule of any language.
-import type { Comment } from '../comments/comment.ts';
-import type { Inline } from '../comments/prose.ts';
-import type { Node, Target } from '../model/node.ts';
+import type { Comment, Inline } from '../comments/prose.ts';
+import type { LinkTarget, Node } from '../model/node.ts';
 import type { Signature } from '../signatures/index.ts';
 
 /** One declaration, package or module as it is shown. */
 export interface Variant {
   readonly node: Node;
-  /** Absent for a package or a module. */
+  /** A package or a module has no signature. */
   readonly signature?: Signature;
   readonly comment: Comment;
-  /** Empty for what is declared once, and for every platform. */
+  /** The source sets that declare it. The list is empty if only common code does. */
   readonly sourceSets: readonly string[];
   readonly sourceUrl?: string;
 }
@@ -18,7 +17,7 @@ export interface Variant {
 /** One name in a listing, with the overloads that are listed under it. */
 export interface Row {
   readonly name: string;
-  /** The first is where the row links to. */
+  /** The row links to the first of these. */
   readonly variants: readonly Variant[];
   readonly summary: readonly Inline[];
   readonly isDeprecated: boolean;
@@ -33,41 +32,41 @@ export interface Listing {
 
 /** What has a heading and an address of its own: a module, a package, a type, or the overloads of one name. */
 export interface Topic {
-  /** The first of its variants'. */
+  /** The node of the first variant. */
   readonly node: Node;
-  /** Such as "class" or "type alias". */
+  /** The kind in words, such as "class" or "type alias". */
   readonly label: string;
   readonly name: string;
   readonly variants: readonly Variant[];
   readonly parent?: Topic;
   readonly children: readonly Topic[];
-  /** Its children by kind; then a type's extensions, inheritors and inherited members. */
+  /** The children grouped by kind, followed for a type by its extensions, inheritors and inherited members. */
   readonly listings: readonly Listing[];
 }
 
 /** A file. The layout decides how many topics it holds. */
 export interface Page {
-  /** Within the output folder. */
+  /** The path within the output folder. */
   readonly path: string;
   readonly topics: readonly Topic[];
 }
 
 export interface Location {
   readonly path: string;
-  /** Absent at the top of a page. A format must give the variant this id. */
+  /** The id that a format must give to the variant. The variant at the top of a page has none. */
   readonly anchor?: string;
 }
 
 export interface Site {
   readonly root: Topic;
-  /** The index first. */
+  /** Every page, starting with the index. */
   readonly pages: readonly Page[];
   /** Every declaration that is shown, in the order of the pages. */
   readonly declarations: readonly Variant[];
   locationOf(node: Node): Location;
   /** The address of a target from the file at a path: relative, unless it is on another site. */
-  href(target: Target, from: string): string;
+  href(target: LinkTarget, from: string): string;
 }
 
-/** From the root down to the topic's parent. */
+/** The topics from the root down to this topic's parent. */
 export const ancestorsOf = ({ parent }: Topic): Topic[] => (parent ? [...ancestorsOf(parent), parent] : []);

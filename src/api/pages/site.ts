@@ -1,19 +1,19 @@
 import { append } from '../../shared/groups.ts';
 import type { Node } from '../model/node.ts';
-import { dottedName, LAYOUTS, Names, type LayoutName } from './layouts.ts';
+import { dottedName, LAYOUTS, UniqueNames, type LayoutName } from './layouts.ts';
 import type { Location, Site, Topic, Variant } from './page.ts';
 import { topicsOf } from './topics.ts';
 
-export interface SitePlan {
+export interface SiteOptions {
   readonly root: Node;
-  /** For a site of several modules. */
+  /** The title of a site that has several modules. */
   readonly title: string;
   readonly layout: LayoutName;
   readonly extension: string;
   variantOf(node: Node): Variant;
 }
 
-/** The way from one file to another. A site has too many links for `path.relative`. */
+/** The relative URL from one file to another. `path.relative` is too slow for the number of links in a site. */
 export function relativeUrl(from: string, to: string): string {
   let shared = 0;
   for (let at = 0; at < from.length && from[at] === to[at]; at++) if (from[at] === '/') shared = at + 1;
@@ -23,18 +23,18 @@ export function relativeUrl(from: string, to: string): string {
 }
 
 /** Puts each topic on a page, and gives each variant an address. */
-export function buildSite({ root: model, title, layout, extension, variantOf }: SitePlan): Site {
+export function buildSite({ root: model, title, layout, extension, variantOf }: SiteOptions): Site {
   const root = topicsOf(model, title, variantOf);
-  const files = new Names();
+  const files = new UniqueNames();
   const pages = new Map<string, Topic[]>();
-  const anchors = new Map<string, Names>();
+  const anchors = new Map<string, UniqueNames>();
   const locations = new Map<Node, Location>();
   const declarations: Variant[] = [];
 
   function place(topic: Topic, path: string): void {
     const isTop = !pages.has(path);
     append(pages, path, topic);
-    if (isTop) anchors.set(path, new Names());
+    if (isTop) anchors.set(path, new UniqueNames());
     const stem = (isTop ? 'overload' : `${topic.node.kind}-${dottedName(topic)}`).toLowerCase();
     let anchor: string | undefined;
     topic.variants.forEach((variant, i) => {

@@ -1,8 +1,8 @@
 import { groupBy } from '../../shared/groups.ts';
-import { isType } from '../code/declaration.ts';
+import { isTypeKind } from '../code/declaration.ts';
 import { summaryOf } from '../comments/prose.ts';
-import { isDeprecated } from '../model/build.ts';
-import { reachedBy, type Node } from '../model/node.ts';
+import { transitiveLinks, type Node } from '../model/node.ts';
+import { isDeprecated } from '../model/visibility.ts';
 import type { Listing, Row, Topic, Variant } from './page.ts';
 
 /** The listing that each kind goes into, in the order of a page. */
@@ -21,13 +21,13 @@ const LISTINGS: Readonly<Record<string, string>> = {
 };
 const ORDER = Object.values(LISTINGS);
 
-/** The kind, in the word of its language. */
-function wordOf({ kind, file, owner }: Node): string {
-  if (file?.dialect === 'kotlin' || !owner || !isType(owner.kind) || owner.kind === 'namespace') return kind;
+/** The kind of a node as its language calls it, such as "method" or "field". */
+function kindLabelOf({ kind, file, owner }: Node): string {
+  if (file?.dialect === 'kotlin' || !owner || !isTypeKind(owner.kind) || owner.kind === 'namespace') return kind;
   return kind === 'function' ? 'method' : kind === 'property' && file?.dialect === 'java' ? 'field' : kind;
 }
 
-const listingOf = (node: Node): string => LISTINGS[wordOf(node)] ?? 'Types';
+const listingOf = (node: Node): string => LISTINGS[kindLabelOf(node)] ?? 'Types';
 
 /** People look for a default export by the name that it is declared with. */
 const nameOf = (node: Node): string =>
@@ -42,10 +42,10 @@ const LABELS = new Map([
   ['reexport', 're-export'],
 ]);
 
-/** By code unit, so that no machine's locale changes a page. */
+/** Compares by code unit, so that the machine's locale cannot change a page. */
 const compare = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
 
-/** Entries keep the order of the source, as it has a meaning. Deprecated overloads go last. */
+/** Sorts by name, with deprecated overloads last. Enum entries keep their source order, which has a meaning. */
 const byName = (a: Node, b: Node): number =>
   a.kind === 'entry' && b.kind === 'entry'
     ? 0
@@ -64,12 +64,12 @@ const mergedInto = (node: Node): Node[] => [
   ...node.members.filter((one) => one.isShown && isMerged(one)).flatMap(mergedInto),
 ];
 
-/** Overloads together; a type always alone. */
-const byEntity = (nodes: readonly Node[]): Node[][] => [
-  ...groupBy(nodes.toSorted(byName), (node) => (isType(node.kind) ? node : `${node.kind} ${node.name}`)).values(),
+/** Groups the overloads of each name. A type is always in a group of its own. */
+const groupOverloads = (nodes: readonly Node[]): Node[][] => [
+  ...groupBy(nodes.toSorted(byName), (node) => (isTypeKind(node.kind) ? node : `${node.kind} ${node.name}`)).values(),
 ];
 
-/** The nearest that are shown. */
+/** The direct inheritors of a type, with each hidden one replaced by its own inheritors. */
 function inheritorsOf(type: Node): Node[] {
   const reached = new Set(type.links('inheritor'));
   for (const one of reached) if (!one.isShown) for (const next of one.links('inheritor')) reached.add(next);
@@ -77,7 +77,7 @@ function inheritorsOf(type: Node): Node[] {
 }
 
 function inheritedBy(type: Node, rowsOf: (nodes: readonly Node[]) => Row[]): Listing[] {
-  const parents = reachedBy(type, 'supertype');
+  const parents = transitiveLinks(type, 'supertype');
   const hidden = new Set(
     [type, ...parents].flatMap(({ members }) => members.flatMap((one) => (one.isShown ? one.links('overrides') : []))),
   );
@@ -103,7 +103,7 @@ export function topicsOf(root: Node, title: string, variantOf: (node: Node) => V
       isDeprecated: current.length === 0,
     };
   };
-  const rowsOf = (nodes: readonly Node[]): Row[] => byEntity(nodes).map(rowOf);
+  const rowsOf = (nodes: readonly Node[]): Row[] => groupOverloads(nodes).map(rowOf);
   const related = (type: Node): Listing[] => [
     { title: 'Extensions', rows: rowsOf(type.links('extension').filter(isShown)) },
     { title: 'Inheritors', rows: rowsOf(inheritorsOf(type)) },
@@ -117,7 +117,7 @@ export function topicsOf(root: Node, title: string, variantOf: (node: Node) => V
     const name = parent ? nameOf(node) : (nodes[1]?.name ?? title);
     const topic = {
       node,
-      label: LABELS.get(node.kind) ?? wordOf(node),
+      label: LABELS.get(node.kind) ?? kindLabelOf(node),
       name,
       variants: nodes.map(variantOf),
       parent,
@@ -129,11 +129,11 @@ export function topicsOf(root: Node, title: string, variantOf: (node: Node) => V
       listingOf,
     );
     for (const heading of ORDER.filter((one) => members.has(one))) {
-      const entities = byEntity(members.get(heading)!);
+      const entities = groupOverloads(members.get(heading)!);
       for (const entity of entities) children.push(topicOf(entity, topic));
       listings.push({ title: heading, rows: entities.map((entity) => rowOf(entity.flatMap(mergedInto))) });
     }
-    if (isType(node.kind)) listings.push(...related(node).filter(({ rows }) => rows.length > 0));
+    if (isTypeKind(node.kind)) listings.push(...related(node).filter(({ rows }) => rows.length > 0));
     return topic;
   }
   return topicOf([root]);

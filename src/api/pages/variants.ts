@@ -1,30 +1,43 @@
-import { isType, type Parameter } from '../code/declaration.ts';
-import type { Comment, Comments, Item, Section } from '../comments/comment.ts';
-import { code, linked, plainText, text, type Inline } from '../comments/prose.ts';
-import type { Model } from '../model/build.ts';
+import { isTypeKind, type Parameter } from '../code/declaration.ts';
+import type { Comments } from '../comments/comment.ts';
+import {
+  code,
+  linkIfKnown,
+  plainText,
+  text,
+  type Comment,
+  type Inline,
+  type Section,
+  type SectionItem,
+} from '../comments/prose.ts';
+import type { Model } from '../model/model.ts';
 import { moduleOf, type Node } from '../model/node.ts';
 import { signatureOf, typeTokens, type SignatureStyle } from '../signatures/index.ts';
 import { sourceSetOf } from '../sources.ts';
 import type { Variant } from './page.ts';
 
-/** A signature with no types leaves them to the sections below it. */
+/** Adds the types to a comment's sections, for the signature style that shows none. */
 function withTypes(model: Model, node: Node, comment: Comment): Comment {
   const { kind, parameters = [], receiver, type } = node.declaration!;
-  const itemsOf = (title: string): readonly Item[] => comment.sections.find((one) => one.title === title)?.items ?? [];
-  const spelt = (written: string): readonly Inline[] =>
-    linked(typeTokens(model, node, written).find(({ target }) => target)?.target, [code(written)]);
-  const described = ({ name, type }: Parameter): Item => ({
-    term: [code(name), ...(type ? [text(': '), ...spelt(type)] : [])],
+  const itemsOf = (title: string): readonly SectionItem[] =>
+    comment.sections.find((one) => one.title === title)?.items ?? [];
+  const spelled = (written: string): readonly Inline[] =>
+    linkIfKnown(typeTokens(model, node, written).find(({ target }) => target)?.target, [code(written)]);
+  const described = ({ name, type }: Parameter): SectionItem => ({
+    term: [code(name), ...(type ? [text(': '), ...spelled(type)] : [])],
     prose: [
       ...(name === 'receiver' ? itemsOf('Receiver') : []),
       ...itemsOf('Parameters').filter(({ term = [] }) => plainText(term) === name),
     ].flatMap(({ prose }) => prose),
   });
-  const taken = isType(kind) ? [] : [...(receiver ? [{ name: 'receiver', type: receiver }] : []), ...parameters];
+  const taken = isTypeKind(kind) ? [] : [...(receiver ? [{ name: 'receiver', type: receiver }] : []), ...parameters];
   const result = kind === 'function' ? 'Returns' : 'Type';
   const typed: Section[] = [
     { title: 'Parameters', items: taken.map(described) },
-    { title: result, items: type ? [{ term: spelt(type), prose: itemsOf(result).flatMap(({ prose }) => prose) }] : [] },
+    {
+      title: result,
+      items: type ? [{ term: spelled(type), prose: itemsOf(result).flatMap(({ prose }) => prose) }] : [],
+    },
   ].filter(({ items }) => items.length > 0);
   const replaced = [...typed.map(({ title }) => title), receiver && 'Receiver'];
   return { ...comment, sections: [...typed, ...comment.sections.filter(({ title }) => !replaced.includes(title))] };
@@ -32,7 +45,7 @@ function withTypes(model: Model, node: Node, comment: Comment): Comment {
 
 function sourceSetsOf(model: Model, node: Node): string[] {
   if (!node.file || node.file.dialect === 'typescript' || !model.multiplatform.has(moduleOf(node))) return [];
-  const names = [...new Set(node.written.map(({ file }) => sourceSetOf(file.path)))];
+  const names = [...new Set(node.occurrences.map(({ file }) => sourceSetOf(file.path)))];
   return names.length === 1 && names[0] === 'common' ? [] : names;
 }
 

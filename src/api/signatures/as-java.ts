@@ -1,16 +1,17 @@
 import { nameOf } from '../../shared/paths.ts';
-import { annotationOf, isType, type Declaration, type Parameter } from '../code/declaration.ts';
+import { findAnnotation, isTypeKind, type Declaration, type Parameter } from '../code/declaration.ts';
 import type { LinkedFile } from '../code/exports.ts';
-import { visibilityOf, type Model } from '../model/build.ts';
-import { isCompanion, type Node, type Written } from '../model/node.ts';
+import type { Model } from '../model/model.ts';
+import { isCompanion, type Node, type Occurrence } from '../model/node.ts';
+import { visibilityOf } from '../model/visibility.ts';
 import { sourceSetOf } from '../sources.ts';
-import { unaliased } from './aliases.ts';
+import { expandAliases } from './aliases.ts';
 import { javaType } from './types.ts';
 
 const capitalised = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
 const nameIn = (annotation: string | undefined): string | undefined => /"([^"]+)"/.exec(annotation ?? '')?.[1];
 
-/** The class that holds a top-level member. */
+/** The name of the class in which the compiler puts a file's top-level members. */
 function facadeOf(file: LinkedFile): string {
   const stem = nameOf(file.path)
     .slice(0, -'.kt'.length)
@@ -19,8 +20,8 @@ function facadeOf(file: LinkedFile): string {
 }
 
 /** The JVM's `actual` decides the annotations, the modifiers and the file; the `expect` has the types and the defaults. */
-function onJvm({ written }: Node): Written {
-  const [first, ...others] = written as [Written, ...Written[]];
+function onJvm({ occurrences }: Node): Occurrence {
+  const [first, ...others] = occurrences as [Occurrence, ...Occurrence[]];
   const actual =
     others.find(({ file }) => /^(jvm|android(?!Native))|(?<!^non)Jvm/.test(sourceSetOf(file.path))) ??
     others.find(({ declaration, file }) => file.facade ?? declaration.annotations.some((one) => one.includes('Jvm')));
@@ -33,7 +34,7 @@ function typeAsJava(
   node: Node,
   base: Declaration,
   has: (word: string) => boolean,
-  spelt: typeof javaType,
+  spelled: typeof javaType,
 ): Declaration {
   const { kind, supertypes = [] } = node.declaration!;
   const isClass = kind === 'class' || kind === 'object';
@@ -46,7 +47,7 @@ function typeAsJava(
     kind: isClass ? 'class' : kind,
     modifiers: [...base.modifiers, ...(isClass ? [...nesting, ...modality] : [])],
     supertypes: supertypes.map(({ type, relation }) => ({
-      type: spelt(type, true),
+      type: spelled(type, true),
       relation: kind === 'interface' || isParentClass(type) ? 'extends' : relation,
     })),
   };
@@ -56,10 +57,11 @@ function typeAsJava(
 export function asJava(model: Model, node: Node): Declaration[] {
   const { declaration, file } = onJvm(node);
   const { kind, name, line, type, receiver } = declaration;
-  const spelt = (written: string, isBoxed = false): string => javaType(unaliased(model, node, written), isBoxed);
+  const spelled = (written: string, isBoxed = false): string => javaType(expandAliases(model, node, written), isBoxed);
   const owner = node.owner!;
   const has = (word: string): boolean => declaration.modifiers.includes(word);
-  const marked = (annotation: string, target = ''): string | undefined => annotationOf(declaration, annotation, target);
+  const marked = (annotation: string, target = ''): string | undefined =>
+    findAnnotation(declaration, annotation, target);
   const visibility = visibilityOf(node);
   const base: Declaration = {
     kind,
@@ -69,11 +71,11 @@ export function asJava(model: Model, node: Node): Declaration[] {
     annotations: marked('Deprecated') ? ['@Deprecated'] : [],
     typeParameters: declaration.typeParameters?.map(({ name, bounds }) => ({
       name,
-      bounds: bounds.map((one) => spelt(one, true)).filter((one) => one !== 'Object'),
+      bounds: bounds.map((one) => spelled(one, true)).filter((one) => one !== 'Object'),
     })),
   };
   if (kind === 'entry') return [{ ...base, modifiers: [] }];
-  if (isType(kind)) return [typeAsJava(node, base, has, spelt)];
+  if (isTypeKind(kind)) return [typeAsJava(node, base, has, spelled)];
 
   const isField = kind === 'property' && (has('const') || !!marked('JvmField') || !!marked('JvmField', 'field'));
   const isStatic =
@@ -95,9 +97,9 @@ export function asJava(model: Model, node: Node): Declaration[] {
     name: inHolder(member),
     modifiers: [...modifiers, ...modality],
     parameters: [...leading, ...parameters]
-      .map(({ name, type, isRest }): Parameter => ({ name, type: type && spelt(type), isRest }))
+      .map(({ name, type, isRest }): Parameter => ({ name, type: type && spelled(type), isRest }))
       .map((one, i, all) => (one.isRest && i < all.length - 1 ? { name: one.name, type: `${one.type}[]` } : one)),
-    type: result === 'Unit' ? 'void' : result && spelt(result),
+    type: result === 'Unit' ? 'void' : result && spelled(result),
     throws: marked('Throws')?.match(/[\w.]+(?=::class)/g) ?? undefined,
   });
   if (isField) {
@@ -107,7 +109,7 @@ export function asJava(model: Model, node: Node): Declaration[] {
         ...base,
         name: inHolder(name),
         modifiers: [...modifiers, ...finality],
-        type: type && spelt(type),
+        type: type && spelled(type),
         value: declaration.value,
       },
     ];

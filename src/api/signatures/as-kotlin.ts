@@ -1,4 +1,4 @@
-import { annotationOf, isType, type Declaration } from '../code/declaration.ts';
+import { findAnnotation, isTypeKind, type Declaration } from '../code/declaration.ts';
 import type { Node } from '../model/node.ts';
 import { kotlinType } from './types.ts';
 
@@ -11,7 +11,7 @@ function modalityOf(node: Node): string[] {
   if (kind === 'enum' || kind === 'annotation') return [kind];
   if (has('sealed') || kind === 'record') return [kind === 'record' ? 'data' : 'sealed'];
   if (kind === 'property') return node.declaration!.value ? ['const'] : [];
-  if (node.links('overrides').length > 0 || annotationOf(node.declaration!, 'Override')) return ['override'];
+  if (node.links('overrides').length > 0 || findAnnotation(node.declaration!, 'Override')) return ['override'];
   const owner = node.owner!;
   const isInOpenClass = owner.kind === 'class' && !owner.declaration!.modifiers.includes('final');
   const isOpen = !has('final') && (kind === 'class' || (kind === 'function' && isInOpenClass && !has('static')));
@@ -33,7 +33,7 @@ export function asKotlin(node: Node): Declaration {
       ...modalityOf(node),
     ],
     annotations: [
-      ...(annotationOf(declaration, 'Deprecated') ? ['@Deprecated'] : []),
+      ...(findAnnotation(declaration, 'Deprecated') ? ['@Deprecated'] : []),
       ...(modifiers.includes('static') && kind === 'function' ? ['@JvmStatic'] : []),
     ],
     keyword: isElement || isFinal ? 'val' : 'var',
@@ -43,7 +43,7 @@ export function asKotlin(node: Node): Declaration {
       : declaration.parameters?.map(({ name, type = '', isRest, prefix }) => ({
           name,
           type: kotlinType(type) + (isNullable(prefix) ? '?' : ''),
-          prefix: isType(kind) ? ['val'] : [],
+          prefix: isTypeKind(kind) ? ['val'] : [],
           isRest,
         })),
     type: type && type !== 'void' ? kotlinType(type) + (isNullable(annotations) ? '?' : '') : undefined,

@@ -1,12 +1,13 @@
 import type { ApiConfig } from '../../config/config.ts';
-import { isType, type Declaration, type Dialect } from '../code/declaration.ts';
-import { targetOf } from '../comments/asking.ts';
-import type { Model } from '../model/build.ts';
-import type { Node, Target } from '../model/node.ts';
+import { remember } from '../../shared/groups.ts';
+import { isTypeKind, type Declaration, type Dialect } from '../code/declaration.ts';
+import { linkTargetOf } from '../comments/links.ts';
+import type { Model } from '../model/model.ts';
+import type { LinkTarget, Node } from '../model/node.ts';
 import { resolveType } from '../model/resolve.ts';
 import { asJava } from './as-java.ts';
 import { asKotlin } from './as-kotlin.ts';
-import { MARK, ROLES } from './print.ts';
+import { MARK, ROLES } from './marks.ts';
 import { printDefault, printJava, printJavaScript, printKotlin, printReexport, printTypeScript } from './printers.ts';
 
 export type SignatureStyle = NonNullable<ApiConfig['signatures']>;
@@ -14,11 +15,11 @@ export type SignatureStyle = NonNullable<ApiConfig['signatures']>;
 export interface Token {
   readonly text: string;
   readonly role: (typeof ROLES)[number] | 'plain';
-  readonly target?: Target;
+  readonly target?: LinkTarget;
 }
 
 export interface Signature {
-  /** As on a code fence. */
+  /** The language's name for a code fence. */
   readonly language: string;
   readonly tokens: readonly Token[];
 }
@@ -36,7 +37,7 @@ function withHeader(node: Node, declaration: Declaration): Declaration {
 }
 
 /** A TypeScript declaration in the shape of another language. Its types have no counterpart there, and stay. */
-const borrowed = (declaration: Declaration, kept: RegExp): Declaration => ({
+const asJvmDeclaration = (declaration: Declaration, kept: RegExp): Declaration => ({
   ...declaration,
   name: declaration.name === '()' ? 'invoke' : declaration.name,
   kind: declaration.kind === 'namespace' ? 'object' : declaration.kind,
@@ -58,7 +59,7 @@ const KOTLIN: typeof SOURCE = {
   java: (node) => ['kotlin', printKotlin(asKotlin(node), false)],
   typescript: (_, declaration) => [
     'kotlin',
-    printKotlin(borrowed(declaration, /^(protected|private|abstract|override)$/), false),
+    printKotlin(asJvmDeclaration(declaration, /^(protected|private|abstract|override)$/), false),
   ],
 };
 
@@ -71,7 +72,7 @@ const JAVA: typeof SOURCE = {
       .join('\n'),
   ],
   typescript(node, declaration) {
-    const own = borrowed(declaration, /^(public|protected|private|abstract|static)$/);
+    const own = asJvmDeclaration(declaration, /^(public|protected|private|abstract|static)$/);
     const name = own.kind === 'constructor' ? node.owner!.name : own.name;
     return ['java', printJava({ ...own, name, kind: own.kind === 'object' ? 'class' : own.kind }, false)];
   },
@@ -88,20 +89,18 @@ const STYLES: Readonly<Record<SignatureStyle, Style>> = {
 const IN_TYPE = /("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')|[\p{L}_$][\p{L}\p{N}_$]*(?:\.[\p{L}_$][\p{L}\p{N}_$]*)*/gu;
 const TYPE_KEYWORDS = /^(in|out|suspend|extends|super|keyof|typeof|infer|readonly|is|asserts|new|unique)$/;
 
-const targets = new WeakMap<Node, Map<unknown, Map<string, Target | undefined>>>();
-
-/** The members of a type name the same few types again and again, so each is looked up once for all in a file. */
-function typeTarget(model: Model, node: Node, name: string): Target | undefined {
+/**
+ * Where a type's name links to. The members of a class use the same few types many times, so answers are remembered.
+ */
+function typeTarget(model: Model, node: Node, name: string): LinkTarget | undefined {
   const { file, declaration } = node;
-  const isOwn = isType(node.kind) || declaration!.typeParameters?.some((one) => one.name === name.split('.')[0]);
+  const isOwn = isTypeKind(node.kind) || declaration!.typeParameters?.some((one) => one.name === name.split('.')[0]);
   const scope = { node: isOwn ? node : node.owner!, file };
-  const byFile = targets.get(scope.node) ?? targets.set(scope.node, new Map()).get(scope.node)!;
-  const known = byFile.get(file) ?? byFile.set(file, new Map()).get(file)!;
-  if (!known.has(name)) known.set(name, targetOf(model, resolveType(model, name, scope), scope));
-  return known.get(name);
+  const known = remember(model.memo.typeTargets, scope.node, () => new Map());
+  return remember(known, `${name} ${file!.path}`, () => linkTargetOf(model, resolveType(model, name, scope), scope));
 }
 
-/** A type's text, with a link on each name that has a page. */
+/** Splits a type into tokens, with a link on each name that has a page. */
 export function typeTokens(model: Model, node: Node, type: string): Token[] {
   const tokens: Token[] = [];
   let at = 0;
@@ -125,7 +124,7 @@ export function signatureOf(model: Model, node: Node, style: SignatureStyle): Si
   const [language, marked] =
     node.kind === 'reexport'
       ? ['ts', printReexport(declaration, node.name)]
-      : STYLES[style](node, seen, isType(owner.kind) && owner.kind !== 'namespace', model);
+      : STYLES[style](node, seen, isTypeKind(owner.kind) && owner.kind !== 'namespace', model);
   const tokens: Token[] = [];
   let at = 0;
   for (const { 0: all, 1: mark = '', 2: text = '', index } of marked.matchAll(MARK)) {

@@ -1,20 +1,20 @@
-import { isType, type Declaration, type Parameter, type Supertype } from '../code/declaration.ts';
+import { isTypeKind, type Declaration, type Parameter, type Supertype } from '../code/declaration.ts';
 import {
-  after,
   annotations,
-  call,
   generics,
   keyword,
   keywords,
   literal,
   name,
   parameter,
+  prefixIfAny,
   prefixOf,
   type,
+  withParameterList,
   words,
-} from './print.ts';
+} from './marks.ts';
 
-/** `isMember`: it stands in a class, and not in a package or a namespace. */
+/** Prints a signature. `isMember` is true inside a class, and false in a package or a namespace. */
 export type Printer = (declaration: Declaration, isMember: boolean) => string;
 
 const HARD_KEYWORDS =
@@ -26,29 +26,29 @@ const kotlinParameter = (one: Parameter): string =>
   words(
     prefixOf(one),
     one.isRest && keyword('vararg'),
-    one.name ? parameter(quoted(one.name)) + after(': ', type(one.type)) : type(one.type),
-  ) + after(' = ', literal(one.value));
+    one.name ? parameter(quoted(one.name)) + prefixIfAny(': ', type(one.type)) : type(one.type),
+  ) + prefixIfAny(' = ', literal(one.value));
 
 export const printKotlin: Printer = (declaration) => {
   const { kind, typeParameters = [], parameters, supertypes = [], context, receiver } = declaration;
   const own = name(quoted(declaration.name));
   const modifiers = keywords(declaration.modifiers.filter((word) => word !== 'expect' && word !== 'actual'));
   const angles = generics(typeParameters, ({ name, prefix, bounds }) =>
-    words(keyword(prefix), name + after(' : ', bounds.length === 1 ? type(bounds[0]) : '')),
+    words(keyword(prefix), name + prefixIfAny(' : ', bounds.length === 1 ? type(bounds[0]) : '')),
   );
   const constraints = typeParameters.flatMap(({ name, bounds }) =>
     bounds.length > 1 ? bounds.map((one) => `${name} : ${type(one)}`) : [],
   );
-  const where = after(` ${keyword('where')} `, constraints.join(', '));
+  const where = prefixIfAny(` ${keyword('where')} `, constraints.join(', '));
   const lead =
     annotations(declaration) + (context ? `${keyword('context')}(${context.map(kotlinParameter).join(', ')})\n` : '');
   const listed = (head: string, tail: string): string =>
-    lead + (parameters ? call(head, parameters.map(kotlinParameter), tail) : head + tail);
+    lead + (parameters ? withParameterList(head, parameters.map(kotlinParameter), tail) : head + tail);
   if (kind === 'entry' || kind === 'constructor')
     return listed(words(modifiers, kind === 'entry' ? own : keyword(kind)), '');
   if (kind === 'type')
     return `${lead}${words(modifiers, keyword('typealias'), own)}${angles} = ${type(declaration.type)}`;
-  if (isType(kind)) {
+  if (isTypeKind(kind)) {
     const word =
       kind === 'interface'
         ? declaration.keyword === 'fun'
@@ -60,7 +60,7 @@ export const printKotlin: Printer = (declaration) => {
     const isUnnamed = declaration.name === 'Companion' && declaration.modifiers.includes('companion');
     return listed(
       words(modifiers, keyword(word), !isUnnamed && own) + angles,
-      after(' : ', supertypes.map((one) => type(one.type)).join(', ')) + where,
+      prefixIfAny(' : ', supertypes.map((one) => type(one.type)).join(', ')) + where,
     );
   }
   const head = words(
@@ -71,11 +71,14 @@ export const printKotlin: Printer = (declaration) => {
   );
   const setter =
     declaration.setter && declaration.setter !== 'public' ? `\n    ${keywords([declaration.setter, 'set'])}` : '';
-  return listed(head, after(': ', type(declaration.type)) + where + after(' = ', literal(declaration.value)) + setter);
+  return listed(
+    head,
+    prefixIfAny(': ', type(declaration.type)) + where + prefixIfAny(' = ', literal(declaration.value)) + setter,
+  );
 };
 
 const clause = (word: string, types: readonly string[] = []): string =>
-  after(` ${keyword(word)} `, types.map(type).join(', '));
+  prefixIfAny(` ${keyword(word)} `, types.map(type).join(', '));
 
 const heritage = (supertypes: readonly Supertype[] = []): string =>
   ['extends', 'implements']
@@ -92,13 +95,13 @@ export const printJava: Printer = (declaration) => {
   const [own, modifiers] = [name(declaration.name), keywords(declaration.modifiers)];
   const angles = generics(
     declaration.typeParameters,
-    ({ name, bounds }) => name + after(` ${keyword('extends')} `, bounds.map(type).join(' & ')),
+    ({ name, bounds }) => name + prefixIfAny(` ${keyword('extends')} `, bounds.map(type).join(' & ')),
   );
   const item = (one: Parameter): string =>
     words(prefixOf(one), (type(one.type) || INFERRED) + (one.isRest ? '...' : ''), parameter(one.name));
   const listed = (head: string, tail: string): string =>
-    annotations(declaration) + (parameters ? call(head, parameters.map(item), tail) : head + tail);
-  if (isType(kind))
+    annotations(declaration) + (parameters ? withParameterList(head, parameters.map(item), tail) : head + tail);
+  if (isTypeKind(kind))
     return listed(
       words(modifiers, keyword(kind === 'annotation' ? '@interface' : kind), own) + angles,
       heritage(declaration.supertypes) + clause('permits', declaration.permits),
@@ -106,7 +109,7 @@ export const printJava: Printer = (declaration) => {
   const result = kind === 'function' || kind === 'property' ? type(declaration.type) || INFERRED : '';
   return listed(
     words(modifiers, angles, result, own),
-    clause('throws', declaration.throws) + after(parameters ? ` ${keyword('default')} ` : ' = ', literal(value)),
+    clause('throws', declaration.throws) + prefixIfAny(parameters ? ` ${keyword('default')} ` : ' = ', literal(value)),
   );
 };
 
@@ -122,20 +125,20 @@ export const printTypeScript: Printer = (declaration, isMember) => {
   const angles = generics(
     declaration.typeParameters,
     ({ name, prefix, bounds, value }) =>
-      words(keyword(prefix), name) + clause('extends', bounds) + after(' = ', type(value)),
+      words(keyword(prefix), name) + clause('extends', bounds) + prefixIfAny(' = ', type(value)),
   );
-  const word = isType(kind) ? kind : kind === 'function' && !isMember ? kind : declaration.keyword;
+  const word = isTypeKind(kind) ? kind : kind === 'function' && !isMember ? kind : declaration.keyword;
   const head = words(keywords(declaration.modifiers), keyword(word), word !== 'new' && own) + angles;
   const item = (one: Parameter): string =>
-    `${one.isRest ? '...' : ''}${parameter(one.name)}${one.isOptional ? '?' : ''}${after(': ', type(one.type))}${after(' = ', literal(one.value))}`;
-  if (isType(kind))
+    `${one.isRest ? '...' : ''}${parameter(one.name)}${one.isOptional ? '?' : ''}${prefixIfAny(': ', type(one.type))}${prefixIfAny(' = ', literal(one.value))}`;
+  if (isTypeKind(kind))
     return (
       annotations(declaration) +
       head +
       (kind === 'type' ? ` = ${type(declaration.type)}` : heritage(declaration.supertypes))
     );
-  const tail = after(': ', type(declaration.type)) + after(' = ', literal(declaration.value));
-  return annotations(declaration) + (parameters ? call(head, parameters.map(item), tail) : head + tail);
+  const tail = prefixIfAny(': ', type(declaration.type)) + prefixIfAny(' = ', literal(declaration.value));
+  return annotations(declaration) + (parameters ? withParameterList(head, parameters.map(item), tail) : head + tail);
 };
 
 export function printDefault(declaration: Declaration): string {
@@ -155,7 +158,7 @@ export const printJavaScript: Printer = (declaration, isMember) => {
   const kept = keywords(
     modifiers.flatMap((word) => (word === 'suspend' ? 'async' : word === 'static' || word === 'async' ? word : [])),
   );
-  if (isType(kind)) {
+  if (isTypeKind(kind)) {
     const parent =
       kind === 'class'
         ? supertypes?.find(({ relation }) => relation === 'extends')?.type.replace(/<.*/, '')
@@ -169,7 +172,7 @@ export const printJavaScript: Printer = (declaration, isMember) => {
     return words(kept, !isMember && keyword(/^(var|let)$/.test(declaration.keyword ?? '') ? 'let' : 'const'), own);
   const items = [...(receiver ? [{ name: 'receiver' }] : []), ...parameters].filter((one) => one.name !== 'this');
   const head = kind === 'constructor' ? keyword(kind) : words(kept, !isMember && keyword('function'), own);
-  return call(
+  return withParameterList(
     head,
     items.map((one: Parameter) => (one.isRest ? '...' : '') + parameter(one.name)),
     '',

@@ -1,4 +1,4 @@
-// Types as the other language of the JVM spells them.
+// Translates the text of types between Kotlin and Java.
 
 const pairs = (list: string): [string, string][] =>
   list.split(/\s+/).map((pair) => pair.split('=') as [string, string]);
@@ -21,8 +21,8 @@ const stepOf = (text: string, at: number): number =>
       ? -1
       : 0;
 
-/** Splits at a separator that stands in no bracket. */
-export function splitOutside(text: string, separator: string): string[] {
+/** Splits at each separator that is outside all brackets. */
+export function splitOutsideBrackets(text: string, separator: string): string[] {
   const parts: string[] = [];
   let from = 0;
   for (let at = 0, depth = 0; at < text.length; at++) {
@@ -35,8 +35,8 @@ export function splitOutside(text: string, separator: string): string[] {
   return [...parts, text.slice(from).trim()].filter(Boolean);
 }
 
-/** With each type parameter replaced by what is given for it. */
-export const substituted = (type: string, given: ReadonlyMap<string, string>): string =>
+/** Replaces each type parameter in a type by the argument that is given for it. */
+export const substituteTypeParameters = (type: string, given: ReadonlyMap<string, string>): string =>
   type.replace(/(?<![\w$.'"])[\w$]+(?![\w$]|\??:)/g, (name) => given.get(name) ?? name);
 
 /** Where the type arguments that open at an offset end. */
@@ -51,8 +51,8 @@ const unannotated = (type: string): string => type.replace(/@[\w.]+(\([^)]*\))? 
 
 function functionType(head: string, result: string): string {
   const isSuspending = /^suspend\b/.test(head);
-  const parts = splitOutside(head.replace(/^suspend\b/, ''), '.');
-  const list = splitOutside(parts.pop()?.slice(1, -1) ?? '', ',').map((one) => one.replace(/^\w+ ?: ?/, ''));
+  const parts = splitOutsideBrackets(head.replace(/^suspend\b/, ''), '.');
+  const list = splitOutsideBrackets(parts.pop()?.slice(1, -1) ?? '', ',').map((one) => one.replace(/^\w+ ?: ?/, ''));
   const inputs = [
     ...(parts.length > 0 ? [parts.join('.')] : []),
     ...list,
@@ -66,7 +66,7 @@ export function javaType(written: string, isBoxed = false): string {
   if (type === '*') return '?';
   const [, variance, bound] = /^(in|out) (.*)/.exec(type) ?? [];
   if (bound) return `? ${variance === 'in' ? 'super' : 'extends'} ${javaType(bound, true)}`;
-  const [head = '', ...results] = splitOutside(type, '->');
+  const [head = '', ...results] = splitOutsideBrackets(type, '->');
   if (results.length > 0) return functionType(head, results.join(' -> '));
   if (type.endsWith('?')) return javaType(type.slice(0, -1), true);
   if (type.startsWith('(') && type.endsWith(')')) return javaType(type.slice(1, -1), isBoxed);
@@ -77,7 +77,7 @@ export function javaType(written: string, isBoxed = false): string {
   if (element) return `${element}[]`;
   const own = (isBoxed ? undefined : TO_PRIMITIVE.get(name)) ?? TO_JAVA.get(name) ?? name;
   return list
-    ? `${own}<${splitOutside(list, ',')
+    ? `${own}<${splitOutsideBrackets(list, ',')
         .map((one) => javaType(one, true))
         .join(', ')}>`
     : own;
@@ -96,5 +96,5 @@ export function kotlinType(written: string): string {
   }
   const [, base = type, list] = /^([^<]+)<(.*)>$/.exec(type) ?? [];
   const own = TO_KOTLIN.get(base.replace(/^java\.lang\./, '')) ?? base;
-  return list ? `${own}<${splitOutside(list, ',').map(kotlinType).join(', ')}>` : own;
+  return list ? `${own}<${splitOutsideBrackets(list, ',').map(kotlinType).join(', ')}>` : own;
 }

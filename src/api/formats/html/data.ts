@@ -1,6 +1,7 @@
-// What the generator and the site's scripts agree on. The data are scripts, as a page from `file://` can fetch nothing.
+// The data that the generator writes and the site's script reads. It is stored as scripts, because a page that is
+// opened from `file://` cannot fetch files.
 
-/** The folder of all that is not a page. Jekyll would skip a name that opens with `_`. */
+/** The folder for every file that is not a page. Jekyll would skip a name that starts with `_`. */
 export const ASSETS = 'korro-assets';
 
 /** A data script stores its entries in this global, under its own name. */
@@ -12,7 +13,7 @@ export const SEARCH_INDEX = 'search-index';
 export interface Entry {
   readonly name: string;
   readonly kind: string;
-  /** From the site's root. */
+  /** The address, relative to the site's root. */
   readonly href: string;
   readonly isDeprecated?: true;
   /** The type that an extension extends. */

@@ -1,14 +1,14 @@
 import { createRequire } from 'node:module';
 import type { HLJSApi, LanguageFn, Mode } from 'highlight.js';
+import { remember } from '../../../shared/groups.ts';
 import type { Block } from '../../comments/prose.ts';
-import { escape } from './writer.ts';
 
 type Fence = Extract<Block, { type: 'fence' }>;
 
-/** Some grammars take quadratic time. */
-const LONGEST = 20_000;
+/** Longer code is not highlighted, because some grammars take quadratic time. */
+const MAX_LENGTH = 20_000;
 
-const USUAL = new Map([
+const COMMON_GRAMMARS = new Map([
   ['kotlin', 'kotlin'],
   ['kt', 'kotlin'],
   ['java', 'java'],
@@ -34,34 +34,38 @@ function grammarOf(name: string): LanguageFn {
   };
 }
 
-const instances = new Map<string, HLJSApi>();
+/** Highlights the code fences of one site. */
+export class Highlighter {
+  private readonly instances = new Map<string, HLJSApi>();
+  private readonly results = new Map<Fence, string | undefined>();
 
-/**
- * All the grammars take long to load, so each usual one is loaded alone. It gets an instance of its own, as one
- * grammar uses another if that is there, and a page must not depend on what was written before it.
- */
-function highlighterOf(language: string): HLJSApi {
-  const name = USUAL.get(language) ?? '';
-  if (!instances.has(name)) {
-    const made = name ? load<HLJSApi>('highlight.js/lib/core').newInstance() : load<HLJSApi>('highlight.js');
-    if (name) made.registerLanguage(name, grammarOf(name));
-    instances.set(name, made);
+  /**
+   * The fence's code as HTML, or `undefined` if it cannot be highlighted. The result is kept, because a member's sample
+   * appears both on its own page and on its type's.
+   */
+  html(fence: Fence): string | undefined {
+    return remember(this.results, fence, () => this.highlight(fence.text, fence.language.toLowerCase()));
   }
-  return instances.get(name)!;
-}
 
-function highlight(code: string, language: string): string {
-  if (code.length > LONGEST || /^(text|txt|plaintext|)$/.test(language)) return escape(code);
-  const highlighter = highlighterOf(language);
-  return highlighter.getLanguage(language)
-    ? highlighter.highlight(code, { language, ignoreIllegals: true }).value
-    : escape(code);
-}
+  private highlight(code: string, language: string): string | undefined {
+    if (code.length > MAX_LENGTH || /^(text|txt|plaintext|)$/.test(language)) return undefined;
+    const instance = this.instanceFor(language);
+    return instance.getLanguage(language)
+      ? instance.highlight(code, { language, ignoreIllegals: true }).value
+      : undefined;
+  }
 
-const known = new WeakMap<Fence, string>();
-
-/** A member's sample is on its own page and on its type's. */
-export function highlighted(fence: Fence): string {
-  if (!known.has(fence)) known.set(fence, highlight(fence.text, fence.language.toLowerCase()));
-  return known.get(fence)!;
+  /**
+   * Loading all grammars is slow, so each common one is loaded alone. It gets an instance of its own because a grammar
+   * embeds others if they are registered, and a page must not depend on which pages were written before it.
+   */
+  private instanceFor(language: string): HLJSApi {
+    const name = COMMON_GRAMMARS.get(language) ?? '';
+    return remember(this.instances, name, () => {
+      if (!name) return load<HLJSApi>('highlight.js');
+      const instance = load<HLJSApi>('highlight.js/lib/core').newInstance();
+      instance.registerLanguage(name, grammarOf(name));
+      return instance;
+    });
+  }
 }

@@ -1,70 +1,80 @@
-import { ancestorsOf, type Page, type Site, type Topic } from '../../pages/page.ts';
+import { ancestorsOf, type Topic } from '../../pages/page.ts';
 import { relativeUrl } from '../../pages/site.ts';
-import { titleOf } from '../outline.ts';
+import { titleOf } from '../topic-prose.ts';
 import { ASSETS, NAVIGATION } from './data.ts';
 import { listingHtml } from './listing.ts';
 import { overloadName, variantHtml } from './variant.ts';
-import { attribute, breakable, escape, lines, wrapped, Writer, type Mark } from './writer.ts';
+import {
+  attribute,
+  escape,
+  joinLines,
+  withBreakPoints,
+  wrapUnlessEmpty,
+  type OutlineEntry,
+  type PageWriter,
+} from './writer.ts';
 
 /** Past this many names, the outline shows only those of the part being read. */
 const LONG_OUTLINE = 40;
 
-/** A second guard: were anything in a comment to get through as markup, it could neither run nor load. */
+/** A second line of defence: if markup from a comment ever got through, it could neither run nor load anything. */
 const POLICY = "default-src 'self' file:; base-uri 'none'";
 
-/** `marks` is given for the topic that opens the page. */
-function bodyHtml(writer: Writer, { variants, listings }: Topic, level: number, marks?: Mark[]): string {
+/** `outline` collects the page's outline, and is given only for the topic that opens the page. */
+function bodyHtml(writer: PageWriter, { variants, listings }: Topic, level: number, outline?: OutlineEntry[]): string {
   const isOverloaded = variants.filter(({ signature }) => signature).length > 1;
-  const overloads: Mark[] = [];
+  const overloads: OutlineEntry[] = [];
   const declared = variants.map((variant, i) => {
-    if (!isOverloaded) return variantHtml(writer, variant, level, marks);
-    const id = i > 0 ? writer.anchorOf(variant.node) : marks && writer.claim('overload');
+    if (!isOverloaded) return variantHtml(writer, variant, level, outline);
+    const id = i > 0 ? writer.anchorOf(variant.node) : outline && writer.claimId('overload');
     overloads.push({ id: id!, text: overloadName(variant.node) });
     return `<section class="overload"${attribute('id', id)}>\n${variantHtml(writer, variant, level)}\n</section>`;
   });
-  if (isOverloaded) marks?.push({ id: overloads[0]!.id, text: `${overloads.length} overloads`, children: overloads });
-  return lines([...declared, ...listings.map((listing) => listingHtml(writer, listing, level, marks))]);
+  if (isOverloaded) outline?.push({ id: overloads[0]!.id, text: `${overloads.length} overloads`, children: overloads });
+  return joinLines([...declared, ...listings.map((listing) => listingHtml(writer, listing, level, outline))]);
 }
 
 function headingHtml(topic: Topic, level: number, id?: string): string {
   const { node, label, parent, variants } = topic;
   const title = titleOf(node.kind === 'constructor' ? parent! : topic);
   const owner = title.endsWith(`.${topic.name}`) ? title.slice(0, -topic.name.length) : '';
-  const name = breakable(title.slice(owner.length));
+  const name = withBreakPoints(title.slice(owner.length));
   const isDeprecated = variants.every(({ comment }) => comment.deprecation);
   const tag = parent ? ` <span class="label">${isDeprecated ? 'deprecated ' : ''}${label}</span>` : '';
-  return `<h${level} class="title"${attribute('id', id)}>${wrapped('span', 'owner', breakable(owner))}${name}${tag}</h${level}>`;
+  return `<h${level} class="title"${attribute('id', id)}>${wrapUnlessEmpty('span', 'owner', withBreakPoints(owner))}${name}${tag}</h${level}>`;
 }
 
-/** A topic that shares its page with those above it. */
-function innerHtml(writer: Writer, topic: Topic): string {
+/** Renders a topic that is not the first on its page. */
+function innerHtml(writer: PageWriter, topic: Topic): string {
   const level = topic.node.declaration && topic.parent!.parent ? 3 : 2;
   const heading = headingHtml(topic, level, writer.anchorOf(topic.node));
-  return `<section class="topic">\n${lines([heading, bodyHtml(writer, topic, level + 1)])}\n</section>`;
+  return `<section class="topic">\n${joinLines([heading, bodyHtml(writer, topic, level + 1)])}\n</section>`;
 }
 
-/** What a package holds is in the tree beside it, so only a declaration's outline is `isDeep`. */
-function outlineHtml(marks: readonly Mark[], isDeep: boolean): string {
-  const total = marks.reduce((sum, { children = [] }) => sum + children.length, 0);
-  const isLong = total > LONG_OUTLINE && marks.length > 1;
-  if (marks.length + (isDeep ? total : 0) < 2) return '';
-  const listOf = (some: readonly Mark[]): string => wrapped('ul', '', lines(some.map(itemOf)));
-  const itemOf = ({ id, text, children = [] }: Mark): string =>
+/**
+ * Only a declaration's outline lists single members (`isDeep`), because the sidebar already lists those of a package.
+ */
+function outlineHtml(outline: readonly OutlineEntry[], isDeep: boolean): string {
+  const total = outline.reduce((sum, { children = [] }) => sum + children.length, 0);
+  const isLong = total > LONG_OUTLINE && outline.length > 1;
+  if (outline.length + (isDeep ? total : 0) < 2) return '';
+  const listOf = (some: readonly OutlineEntry[]): string => wrapUnlessEmpty('ul', '', joinLines(some.map(itemOf)));
+  const itemOf = ({ id, text, children = [] }: OutlineEntry): string =>
     `<li><a href="#${encodeURI(id)}">${escape(text).replace(/\((?!\))/, '(<wbr>')}</a>${isDeep ? listOf(children) : ''}</li>`;
-  return `<nav class="outline${isLong ? ' long' : ''}" aria-label="On this page"><p>On this page</p>\n${listOf(marks)}\n</nav>`;
+  return `<nav class="outline${isLong ? ' long' : ''}" aria-label="On this page"><p>On this page</p>\n${listOf(outline)}\n</nav>`;
 }
 
 /** `branches` names the navigation's data scripts that lead to the page. */
-export function pageHtml(site: Site, page: Page, branches: readonly string[]): string {
-  const writer = new Writer(site, page);
+export function pageHtml(writer: PageWriter, branches: readonly string[]): string {
+  const { site, page } = writer;
   const [top, ...rest] = page.topics as [Topic, ...Topic[]];
   const root = relativeUrl(page.path, '');
   const assets = `${root}${ASSETS}/`;
-  const linkTo = ({ node, name }: Topic): string => writer.link({ node }, breakable(name));
+  const linkTo = ({ node, name }: Topic): string => writer.link({ node }, withBreakPoints(name));
   const trail = ancestorsOf(top).map((topic) => `<li>${linkTo(topic)}</li>`);
-  const marks: Mark[] = [];
-  const body = lines([bodyHtml(writer, top, 2, marks), ...rest.map((topic) => innerHtml(writer, topic))]);
-  return `${lines([
+  const outline: OutlineEntry[] = [];
+  const body = joinLines([bodyHtml(writer, top, 2, outline), ...rest.map((topic) => innerHtml(writer, topic))]);
+  return `${joinLines([
     '<!doctype html>',
     `<html lang="en"${attribute('data-root', root)}${attribute('data-page', encodeURI(page.path))}>`,
     '<head>',
@@ -85,7 +95,7 @@ export function pageHtml(site: Site, page: Page, branches: readonly string[]): s
     top.parent && `<nav aria-label="Breadcrumb"><ol class="trail">${trail.join('')}</ol></nav>`,
     headingHtml(top, 1),
     '</div>',
-    outlineHtml(marks, top.node.declaration !== undefined),
+    outlineHtml(outline, top.node.declaration !== undefined),
     `<article>\n${body}\n</article>`,
     '</main>',
     '</body>',

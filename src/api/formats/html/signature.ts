@@ -1,8 +1,8 @@
-import type { Target } from '../../model/node.ts';
+import type { LinkTarget } from '../../model/node.ts';
 import type { Variant } from '../../pages/page.ts';
 import type { Signature, Token } from '../../signatures/index.ts';
-import { linesOf, type Line } from './folds.ts';
-import { escape, wrapped, type Writer } from './writer.ts';
+import { linesOf, type Line } from './line-breaks.ts';
+import { escape, wrapUnlessEmpty, type PageWriter } from './writer.ts';
 
 const CLASSES: Readonly<Partial<Record<Token['role'], string>>> = {
   keyword: 'k',
@@ -12,12 +12,15 @@ const CLASSES: Readonly<Partial<Record<Token['role'], string>>> = {
   literal: 'l',
 };
 
-/** The style sheet has a rule for each step, which folds a line where it has fewer columns than that. */
-const [STEP, NARROWEST, WIDEST] = [8, 32, 112];
+/**
+ * The style sheet has one rule for each multiple of `STEP` columns, which breaks a line of that width in a narrower
+ * window.
+ */
+const [STEP, MIN_WIDTH, MAX_WIDTH] = [8, 32, 112];
 
 const widthOf = (tokens: readonly Token[]): number => tokens.reduce((sum, { text }) => sum + text.length, 0);
 
-/** In a listing, items fill their lines, so the width is of no use. */
+/** In a listing the items wrap like words, so the line needs no class for its width. */
 function lineHtml({ head, items, tail }: Line, spell: (tokens: readonly Token[]) => string, isListed: boolean): string {
   if (items.length === 0) return `<span class="line">${spell(head)}</span>`;
   const item = (tokens: readonly Token[]): string => `<span class="item">${spell(tokens)}</span>`;
@@ -25,28 +28,28 @@ function lineHtml({ head, items, tail }: Line, spell: (tokens: readonly Token[])
     const closed = items.with(-1, [...items.at(-1)!, ...tail.slice(0, 1)]);
     return `<span class="line">${spell(head)}${closed.map(item).join('')}${spell(tail.slice(1))}</span>`;
   }
-  const width = Math.max(NARROWEST, Math.ceil(widthOf([...head, ...items.flat(), ...tail]) / STEP) * STEP);
-  const parts = spell(head) + items.map(item).join('') + wrapped('span', 'tail', spell(tail));
-  return `<span class="line ${width > WIDEST ? 'wide' : `w${width}`}">${parts}</span>`;
+  const width = Math.max(MIN_WIDTH, Math.ceil(widthOf([...head, ...items.flat(), ...tail]) / STEP) * STEP);
+  const parts = spell(head) + items.map(item).join('') + wrapUnlessEmpty('span', 'tail', spell(tail));
+  return `<span class="line ${width > MAX_WIDTH ? 'wide' : `w${width}`}">${parts}</span>`;
 }
 
 const isAnnotation = ({ head, items }: Line): boolean =>
   items.length === 0 && head.every(({ role }) => role === 'annotation');
 
-/** Only in Java does the word tell anything. */
+/** Drops `public`, which is the default in every language but Java. */
 function withoutPublic({ language, tokens }: Signature): readonly Token[] {
   const at = tokens.findIndex(({ role, text }) => role === 'keyword' && text === 'public');
   if (language === 'java' || at < 0 || tokens[at + 1]?.text !== ' ') return tokens;
   return tokens.toSpliced(at, 2);
 }
 
-/** `isListed`: it stands in a listing, so its name is a link and its annotations are left out. */
-export function signatureHtml(writer: Writer, { node, signature }: Variant, isListed = false): string {
+/** In a listing (`isListed`), the signature's name is a link and its annotations are left out. */
+export function signatureHtml(writer: PageWriter, { node, signature }: Variant, isListed = false): string {
   if (!signature) return '';
-  const targetOf = ({ role, target, text }: Token): Target | undefined =>
+  const linkOfToken = ({ role, target, text }: Token): LinkTarget | undefined =>
     isListed && (role === 'name' || (role === 'keyword' && text === 'constructor')) ? { node } : target;
   const spell = (tokens: readonly Token[]): string =>
-    tokens.reduce((html, token) => html + writer.link(targetOf(token), escape(token.text), CLASSES[token.role]), '');
+    tokens.reduce((html, token) => html + writer.link(linkOfToken(token), escape(token.text), CLASSES[token.role]), '');
   const lines = linesOf(isListed ? withoutPublic(signature) : signature.tokens).filter(
     (line) => !isListed || !isAnnotation(line),
   );

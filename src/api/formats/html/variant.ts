@@ -1,37 +1,37 @@
 // One declaration in full: its signature, its comment, and where it comes from.
 import { nameOf } from '../../../shared/paths.ts';
-import { headOf, lastPart } from '../../code/declaration.ts';
-import type { Section } from '../../comments/comment.ts';
+import { lastPart, typeNameOf } from '../../code/declaration.ts';
+import type { Section } from '../../comments/prose.ts';
 import type { Node } from '../../model/node.ts';
 import type { Variant } from '../../pages/page.ts';
 import { inlinesHtml, proseHtml } from './prose.ts';
 import { signatureHtml } from './signature.ts';
-import { escape, lines, wrapped, type Mark, type Writer } from './writer.ts';
+import { escape, joinLines, wrapUnlessEmpty, type OutlineEntry, type PageWriter } from './writer.ts';
 
 export const sourceSetsHtml = (names: readonly string[]): string =>
-  wrapped('span', 'sets', names.map((name) => `<span class="set">${escape(name)}</span>`).join(' '));
+  wrapUnlessEmpty('span', 'sets', names.map((name) => `<span class="set">${escape(name)}</span>`).join(' '));
 
-/** Without its package and its type arguments. */
+/** The name of an extension's receiver, without its package and its type arguments. */
 export const receiverOf = ({ declaration }: Node): string | undefined =>
-  declaration?.receiver && (headOf(declaration.receiver).replace(/^(\p{Ll}[^.]*\.)+/u, '') || declaration.receiver);
+  declaration?.receiver && (typeNameOf(declaration.receiver).replace(/^(\p{Ll}[^.]*\.)+/u, '') || declaration.receiver);
 
-/** What tells an overload from the others. */
+/** A short label that tells an overload from the others: its name and the types of its parameters. */
 export function overloadName(node: Node): string {
   const receiver = receiverOf(node);
-  const types = node.declaration?.parameters?.map(({ name, type = '' }) => lastPart(headOf(type)) || name);
+  const types = node.declaration?.parameters?.map(({ name, type = '' }) => lastPart(typeNameOf(type)) || name);
   return `${receiver ? `${receiver}.` : ''}${node.name}${types ? `(${types.join(', ')})` : ''}`;
 }
 
-function sectionHtml(writer: Writer, { title, items }: Section, level: number): string {
+function sectionHtml(writer: PageWriter, { title, items }: Section, level: number): string {
   const bodyOf = ({ prose }: Section['items'][number]): string => proseHtml(writer, prose, level + 1);
   const termOf = ({ term = [] }: Section['items'][number]): string => inlinesHtml(writer, term);
   const isTable = items.every(({ term }) => term) && items.some(({ prose }) => prose.length > 0);
   const isNames = items.every(({ prose }) => prose.length === 0);
   const body = isTable
-    ? wrapped('dl', 'terms', lines(items.map((item) => `<dt>${termOf(item)}</dt><dd>${bodyOf(item)}</dd>`)))
+    ? wrapUnlessEmpty('dl', 'terms', joinLines(items.map((item) => `<dt>${termOf(item)}</dt><dd>${bodyOf(item)}</dd>`)))
     : isNames
-      ? wrapped('p', '', items.map(termOf).filter(Boolean).join(', '))
-      : lines(items.flatMap((item) => [wrapped('p', '', termOf(item)), bodyOf(item)]));
+      ? wrapUnlessEmpty('p', '', items.map(termOf).filter(Boolean).join(', '))
+      : joinLines(items.flatMap((item) => [wrapUnlessEmpty('p', '', termOf(item)), bodyOf(item)]));
   const isWide = items.some(({ prose }) => prose.some(({ type }) => type === 'fence' || type === 'table'));
   const tag = `h${Math.min(level, 6)}`;
   return (
@@ -39,7 +39,7 @@ function sectionHtml(writer: Writer, { title, items }: Section, level: number): 
   );
 }
 
-function originHtml(writer: Writer, { node, comment: { inheritedFrom } }: Variant): string {
+function originHtml(writer: PageWriter, { node, comment: { inheritedFrom } }: Variant): string {
   const overridden = node.links('overrides').find(({ isShown }) => isShown);
   const member = (one: Node): string =>
     writer.link(
@@ -50,22 +50,22 @@ function originHtml(writer: Writer, { node, comment: { inheritedFrom } }: Varian
     overridden && `Overrides ${member(overridden)}`,
     inheritedFrom?.isShown && inheritedFrom !== overridden && `Comment from ${member(inheritedFrom)}`,
   ];
-  return wrapped('p', 'origin', facts.filter(Boolean).join(' · '));
+  return wrapUnlessEmpty('p', 'origin', facts.filter(Boolean).join(' · '));
 }
 
-/** `level` is that of its highest heading. */
-export function variantHtml(writer: Writer, variant: Variant, level: number, marks?: Mark[]): string {
+/** `level` is the level of the highest heading in the result. */
+export function variantHtml(writer: PageWriter, variant: Variant, level: number, outline?: OutlineEntry[]): string {
   const { node, comment, sourceSets, sourceUrl } = variant;
   const aside =
     sourceSetsHtml(sourceSets) +
     (sourceUrl ? writer.link({ url: sourceUrl }, escape(nameOf(node.file!.path)), 'source') : '');
-  return lines([
+  return joinLines([
     variant.signature &&
-      `<div class="declared">${signatureHtml(writer, variant)}${wrapped('div', 'aside', aside)}</div>`,
+      `<div class="declared">${signatureHtml(writer, variant)}${wrapUnlessEmpty('div', 'aside', aside)}</div>`,
     comment.deprecation &&
       `<div class="deprecation"><strong>Deprecated</strong>${proseHtml(writer, comment.deprecation, level)}</div>`,
-    wrapped('div', 'prose', proseHtml(writer, comment.description, level, marks)),
-    wrapped('div', 'parts', lines(comment.sections.map((section) => sectionHtml(writer, section, level)))),
+    wrapUnlessEmpty('div', 'prose', proseHtml(writer, comment.description, level, outline)),
+    wrapUnlessEmpty('div', 'parts', joinLines(comment.sections.map((section) => sectionHtml(writer, section, level)))),
     originHtml(writer, variant),
   ]);
 }

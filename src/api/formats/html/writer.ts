@@ -1,18 +1,19 @@
 import { safeUrl } from '../../comments/prose.ts';
-import type { Node, Target } from '../../model/node.ts';
-import { Names } from '../../pages/layouts.ts';
+import type { LinkTarget, Node } from '../../model/node.ts';
+import { UniqueNames } from '../../pages/layouts.ts';
 import type { Page, Site } from '../../pages/page.ts';
+import type { Highlighter } from './highlight.ts';
 
 const SPECIAL = /[&<>"]/;
 const EACH_SPECIAL = /[&<>"]/g;
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
-/** For an element's content, or an attribute in double quotes. */
+/** Escapes text for an element's content, or for an attribute in double quotes. */
 export const escape = (text: string): string =>
   SPECIAL.test(text) ? text.replace(EACH_SPECIAL, (char) => ENTITIES[char]!) : text;
 
-/** A long name may break after a dot or an underscore, or before a capital. */
-export const breakable = (name: string): string =>
+/** Escapes a name, and lets a long one wrap after a dot or an underscore, or before a capital. */
+export const withBreakPoints = (name: string): string =>
   name.length < 16
     ? escape(name)
     : name
@@ -23,34 +24,38 @@ export const breakable = (name: string): string =>
 export const attribute = (name: string, value: string | false | undefined): string =>
   value ? ` ${name}="${escape(value)}"` : '';
 
-/** The names of classes are Korro's own, and need no escape. */
+/** Class names come from Korro and never from the user, so they need no escaping. */
 const classOf = (name: string | undefined): string => (name ? ` class="${name}"` : '');
 
-/** Nothing, if there is nothing to put in it. */
-export const wrapped = (tag: string, className: string, html: string): string =>
+/** Wraps HTML in an element, or returns nothing if the HTML is empty. */
+export const wrapUnlessEmpty = (tag: string, className: string, html: string): string =>
   html && `<${tag}${classOf(className)}>${html}</${tag}>`;
 
-/** `join` would copy a page's text again at each level of nesting. */
-export const lines = (parts: readonly (string | false | undefined)[]): string =>
+/**
+ * Joins the parts that are not empty. It concatenates, because `join` would copy the text again at each level of
+ * nesting.
+ */
+export const joinLines = (parts: readonly (string | false | undefined)[]): string =>
   parts.reduce<string>((all, part) => (!part ? all : all ? `${all}\n${part}` : part), '');
 
 /** A line of a page's outline. */
-export interface Mark {
+export interface OutlineEntry {
   readonly id: string;
   readonly text: string;
-  readonly children?: readonly Mark[];
+  readonly children?: readonly OutlineEntry[];
 }
 
-/** The ids of a page's frame. */
+/** The ids that every page already uses. */
 const FIXED_IDS = ['content', 'sidebar', 'search', 'search-results'];
 
-/** The links and ids of one page. */
-export class Writer {
-  private readonly ids = new Names();
+/** Writes the links of one page, and hands out its ids. */
+export class PageWriter {
+  private readonly ids = new UniqueNames();
 
   constructor(
     readonly site: Site,
     readonly page: Page,
+    readonly highlighter: Highlighter,
   ) {
     const anchors = page.topics.flatMap(({ variants }) => variants.flatMap(({ node }) => this.anchorOf(node) ?? []));
     for (const id of new Set([...FIXED_IDS, ...anchors])) this.ids.claim(id);
@@ -61,15 +66,15 @@ export class Writer {
   }
 
   /** An id that nothing else on the page has. */
-  claim(words: string): string {
+  claimId(words: string): string {
     const stem = words.replace(/[^\p{L}\p{N}_]+/gu, '-').replace(/^-|-$/g, '');
     return this.ids.claim(stem.toLowerCase() || 'section');
   }
 
-  /** Addresses from the config come here unchecked. */
-  link(target: Target | undefined, html: string, className?: string): string {
+  /** Links `html` to a target, if there is one. An address from the config arrives unchecked, so it is checked here. */
+  link(target: LinkTarget | undefined, html: string, className?: string): string {
     const href = target?.node ? this.site.href(target, this.page.path) : safeUrl(target?.url);
     if (href !== undefined) return `<a${classOf(className)} href="${escape(href)}">${html}</a>`;
-    return className ? wrapped('span', className, html) : html;
+    return className ? wrapUnlessEmpty('span', className, html) : html;
   }
 }

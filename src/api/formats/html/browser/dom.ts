@@ -1,9 +1,9 @@
 export const html = document.documentElement;
 
-/** The way from this page to the site's root. */
+/** The relative URL of the site's root. */
 export const ROOT = html.dataset.root ?? '';
 
-/** Strings become text, never markup. */
+/** Creates an element. Strings among its children become text, never markup. */
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   attributes: Readonly<Record<string, string>> = {},
@@ -30,7 +30,7 @@ export const iconButton = (className: string, label: string, shape: string): HTM
 
 export const badge = (kind: string): HTMLElement => element('i', { class: `kind ${kind}`, 'aria-hidden': 'true' });
 
-/** Scrolls a panel, and not the page as `scrollIntoView` may, until an item in it shows. */
+/** Scrolls a panel until an item in it is visible. `scrollIntoView` could scroll the page as well. */
 export function reveal(panel: Element, item: Element): void {
   const [outer, inner] = [panel.getBoundingClientRect(), item.getBoundingClientRect()];
   const covered = parseFloat(getComputedStyle(panel).scrollPaddingTop) || 0;
@@ -38,7 +38,7 @@ export function reveal(panel: Element, item: Element): void {
     panel.scrollTop += inner.top - outer.top - outer.height / 3;
 }
 
-/** A browser may refuse storage to a page from `file://`. The site then merely forgets. */
+/** Reads or writes a stored value. A browser may refuse storage to a page from `file://`; the value is then lost. */
 export function stored(where: 'localStorage' | 'sessionStorage', key: string, value?: string): string | undefined {
   try {
     if (value !== undefined) window[where].setItem(`korro-${key}`, value);

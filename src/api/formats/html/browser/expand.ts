@@ -1,6 +1,6 @@
 import { element } from './dom.ts';
 
-/** Above each listing whose rows open in place, a button that opens or closes them all. */
+/** Adds a button above each listing with expandable rows, which opens or closes them all. */
 export function addExpandButtons(): void {
   for (const listing of document.querySelectorAll('.rows')) {
     const all = [...listing.querySelectorAll('details')];

@@ -9,7 +9,7 @@ declare global {
 
 export const loaded = (name: string): readonly Entry[] | undefined => window[GLOBAL]?.[name];
 
-/** Gives nothing if the script cannot be had. */
+/** Loads a data script. The result is `undefined` if that fails. */
 export async function load(name: string): Promise<readonly Entry[] | undefined> {
   if (!loaded(name)) {
     const script = element('script', { src: `${ROOT}${ASSETS}/${encodeURI(name)}.js` });

@@ -4,9 +4,9 @@ import type { Entry } from '../data.ts';
 
 export interface Candidate {
   readonly entry: Entry;
-  /** Its enclosing types, or its receiver, with a dot at the end. */
+  /** The enclosing types or the receiver, with a dot at the end. */
   readonly owner: string;
-  /** Its package, or failing that its module. */
+  /** The package, or the module if there is no package. */
   readonly place: string;
   /** These three are in lower case. */
   readonly name: string;
@@ -43,16 +43,16 @@ const fuzzy = new uFuzzy({
   intraChars: '[\\p{L}\\d]',
 });
 
-/** Its pattern backtracks over each word, so a pasted sentence would hang the page. */
-const MOST_WORDS = 6;
+/** The fuzzy pattern backtracks over each word, so a pasted sentence would hang the page. */
+const MAX_QUERY_WORDS = 6;
 
-/** Types and packages come before these. */
+/** The order of kinds among equally good matches. Types and packages come before all of these. */
 const KINDS = ['function', 'property', 'entry', 'constructor'];
 
-/** From best to worst. */
+/** The ways in which a candidate can match, from best to worst. */
 const [MEMBER, EXACT, PREFIX, INITIALS, PART, TYPO, LOOSE, NEAR, SUMMARY] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
 
-/** Gives what finds the candidates for a query, best first. */
+/** Returns a function that finds the candidates for a query, best first. */
 export function searchOf(entries: readonly Entry[]): (query: string) => Candidate[] {
   const all = candidatesOf(entries);
   const [names, paths] = [all.map(({ name }) => name), all.map(({ path }) => path)];
@@ -66,7 +66,7 @@ export function searchOf(entries: readonly Entry[]): (query: string) => Candidat
     const isSimple = words.length < 2;
     const needle = query.replace(/[^\p{L}\d]+|(?<=\p{Ll})(?=\p{Lu})/gu, ' ');
     const loose = new Set(
-      fuzzy.split(needle).length > MOST_WORDS ? [] : fuzzy.filter(isSimple ? names : paths, needle),
+      fuzzy.split(needle).length > MAX_QUERY_WORDS ? [] : fuzzy.filter(isSimple ? names : paths, needle),
     );
     const slips = last.length < 4 ? 0 : last.length < 6 ? 1 : 2;
 
@@ -78,7 +78,7 @@ export function searchOf(entries: readonly Entry[]): (query: string) => Candidat
       if (name.includes(joined)) return PART;
       const isClose = Math.abs(name.length - last.length) <= slips && distance(name, last) <= slips;
       if (loose.has(at)) return isClose ? TYPO : LOOSE;
-      // The fuzzy filter forgives one slip in a word, and none in its first letter.
+      // The fuzzy filter allows one typo in a word, but not in its first letter.
       if (isClose && isSimple) return NEAR;
       const summary = lower.length > 2 && entry.summary?.toLowerCase();
       return summary && words.length > 0 && words.every((word) => summary.includes(word)) ? SUMMARY : undefined;

@@ -5,16 +5,18 @@ import { load, loaded } from './load.ts';
 const CHEVRON = 'm8 6 4 4-4 4';
 const BARS = 'M3 5h14M3 10h14M3 15h14';
 
-/** Up to this many start open on the front page. */
+/** The front page opens the top-level branches if there are at most this many. */
 const FEW_MODULES = 6;
 
-/** About what the sidebar has room for. */
-const LONGEST_NAME = 26;
+/** Roughly the number of characters that fit across the sidebar. */
+const MAX_NAME_BYTES = 26;
 
 const childrenOf = ({ children = [] }: Entry): readonly Entry[] =>
   typeof children === 'string' ? (loaded(children) ?? []) : children;
 
-/** From the top down to the entry with this address. The page has loaded the branches on the way. */
+/**
+ * The entries from the top of the tree down to the one with this address. The page has already loaded their branches.
+ */
 function trailTo(href: string, entries: readonly Entry[]): Entry[] {
   for (const entry of entries) {
     const below = entry.href === href ? [] : trailTo(href, childrenOf(entry));
@@ -23,12 +25,12 @@ function trailTo(href: string, entries: readonly Entry[]): Entry[] {
   return [];
 }
 
-/** What opens the name of every package here, where that is long enough to hide the rest. */
+/** The prefix that all package names here share, if it is so long that it would push the rest out of view. */
 function sharedPrefix(entries: readonly Entry[]): string {
   const names = entries.filter(({ kind }) => kind === 'package').map(({ name }) => `${name}.`);
   let prefix = names[0] ?? '';
   while (!names.every((name) => name.startsWith(prefix))) prefix = prefix.replace(/[^.]*\.$/, '');
-  return names.some((name) => name.length > LONGEST_NAME) && names.length > 1 ? prefix : '';
+  return names.some((name) => name.length > MAX_NAME_BYTES) && names.length > 1 ? prefix : '';
 }
 
 function itemOf(entry: Entry, trail: readonly Entry[], neighbours: number, prefix: string): HTMLElement {
@@ -53,7 +55,7 @@ function itemOf(entry: Entry, trail: readonly Entry[], neighbours: number, prefi
     show(toggle.ariaExpanded === 'false');
   };
   line.prepend(toggle);
-  // A type's own page has its members in the outline, and its neighbours are of more use here.
+  // A type's page lists its members in the outline, so the sidebar shows the neighbouring types instead.
   const isContainer = kind === 'package' || kind === 'module';
   show(trail.includes(entry) && (!isCurrent || isContainer));
   const fits = kind === 'module' ? trail.length === 0 && neighbours < FEW_MODULES : isContainer && neighbours === 0;
@@ -66,7 +68,7 @@ function listOf(entries: readonly Entry[], trail: readonly Entry[]): HTMLElement
   return element('ul', {}, ...entries.map((entry) => itemOf(entry, trail, entries.length - 1, prefix)));
 }
 
-/** Up and down move along the lines that show; right and left open and close. */
+/** The up and down keys move through the visible lines; right and left open and close a branch. */
 function steer(sidebar: HTMLElement, event: KeyboardEvent): void {
   const item = (event.target as Element).closest('li');
   if (!item || !event.key.startsWith('Arrow') || event.altKey || event.metaKey) return;
@@ -80,7 +82,7 @@ function steer(sidebar: HTMLElement, event: KeyboardEvent): void {
   else links[at + (event.key === 'ArrowUp' ? -1 : 1)]?.focus();
 }
 
-/** Fills the sidebar, and gives the button that shows it on a narrow screen. */
+/** Fills the sidebar, and returns the button that shows it on a narrow screen. */
 export function startNavigation(): HTMLElement {
   const sidebar = document.getElementById('sidebar')!;
   const entries = loaded(NAVIGATION) ?? [];

@@ -7,7 +7,7 @@ import { followScroll } from './outline.ts';
 import { searchBox } from './search.ts';
 import { restoreTheme, themeButton } from './theme.ts';
 
-// Before the first paint, so that nothing flashes or jumps.
+// This runs before the first paint, so that nothing flashes or jumps.
 html.classList.add('has-script');
 restoreTheme();
 addEventListener('pageshow', ({ persisted }) => persisted && restoreTheme());

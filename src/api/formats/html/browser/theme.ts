@@ -12,7 +12,7 @@ export function themeButton(): HTMLElement {
   button.onclick = () => {
     const usual = system.matches ? 'dark' : 'light';
     const next = (html.dataset.theme || usual) === 'dark' ? 'light' : 'dark';
-    // To choose the system's theme is to follow the system again.
+    // Choosing the theme that the system has makes the site follow the system again.
     html.dataset.theme = next === usual ? '' : next;
     stored('localStorage', 'theme', html.dataset.theme);
   };

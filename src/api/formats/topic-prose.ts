@@ -1,6 +1,15 @@
 // A topic as plain prose, for the formats that have no layout of their own.
-import type { Comment, Item } from '../comments/comment.ts';
-import { code, linked, paragraph, text, type Block, type Inline, type Prose } from '../comments/prose.ts';
+import {
+  code,
+  linkIfKnown,
+  paragraph,
+  text,
+  type Block,
+  type Comment,
+  type Inline,
+  type Prose,
+  type SectionItem,
+} from '../comments/prose.ts';
 import { qualifiedName, type Node } from '../model/node.ts';
 import { ancestorsOf, type Listing, type Row, type Topic, type Variant } from '../pages/page.ts';
 import { signatureText, type Signature } from '../signatures/index.ts';
@@ -12,7 +21,7 @@ const heading = (level: number, ...content: Inline[]): Block => ({
   content,
 });
 const linkTo = (node: Node, name = node.name): readonly Inline[] =>
-  linked(node.isShown ? { node } : undefined, [code(name)]);
+  linkIfKnown(node.isShown ? { node } : undefined, [code(name)]);
 const separated = (parts: readonly (readonly Inline[])[], by: string): Inline[] =>
   parts.flatMap((part, i) => (i > 0 ? [text(by), ...part] : part));
 
@@ -22,47 +31,47 @@ export const signatureFence = (signature: Signature): Block => ({
   text: signatureText(signature),
 });
 
-/** With `lead` at the start of its first paragraph. */
-function ledBy(lead: readonly Inline[], joint: string, prose: Prose): Prose {
+/** Puts `lead` at the start of the first paragraph. */
+function withLead(lead: readonly Inline[], joint: string, prose: Prose): Prose {
   const [first, ...rest] = prose;
   return first?.type === 'paragraph'
     ? [paragraph(...lead, text(joint), ...first.content), ...rest]
     : [paragraph(...lead), ...prose];
 }
 
-/** A comment's own headings go below the heading that it stands under. */
-function below(level: number, prose: Prose): Prose {
+/** Shifts a comment's headings so that the highest has this level. */
+function demoteHeadings(level: number, prose: Prose): Prose {
   const top = Math.min(...prose.map((block) => (block.type === 'heading' ? block.level : 6)));
   return prose.map((block) =>
     block.type === 'heading' ? heading(block.level - top + level, ...block.content) : block,
   );
 }
 
-function sectionProse(title: string, items: readonly Item[]): Prose {
+function sectionProse(title: string, items: readonly SectionItem[]): Prose {
   const all = items
-    .map(({ term, prose }) => (term ? ledBy(term, ' – ', prose) : prose))
+    .map(({ term, prose }) => (term ? withLead(term, ' – ', prose) : prose))
     .filter((prose) => prose.length > 0);
   const isList =
     items.some(({ term }) => term) || (all.length > 1 && all.flat().every(({ type }) => type === 'paragraph'));
   if (isList) return [paragraph(strong(title)), { type: 'list', items: all }];
   return all.length === 1 && all[0]![0]!.type === 'paragraph'
-    ? ledBy([strong(`${title}:`)], ' ', all[0]!)
+    ? withLead([strong(`${title}:`)], ' ', all[0]!)
     : [paragraph(strong(title)), ...all.flat()];
 }
 
-/** `level` is that of the comment's highest heading. */
+/** `level` is the level of the comment's highest heading. */
 export function commentProse({ deprecation, description, sections }: Comment, level: number): Prose {
   const warning: Prose = deprecation
-    ? [{ type: 'quote', blocks: ledBy([strong('Deprecated.')], ' ', deprecation) }]
+    ? [{ type: 'quote', blocks: withLead([strong('Deprecated.')], ' ', deprecation) }]
     : [];
   return [
     ...warning,
-    ...below(level, description),
-    ...sections.flatMap(({ title, items }) => below(level, sectionProse(title, items))),
+    ...demoteHeadings(level, description),
+    ...sections.flatMap(({ title, items }) => demoteHeadings(level, sectionProse(title, items))),
   ];
 }
 
-/** A fence cannot hold links, so the types of a signature are linked from here. */
+/** The line of facts under a declaration. It links the signature's types, because a code fence cannot hold links. */
 function factsOf({ node, signature, comment: { inheritedFrom }, sourceSets, sourceUrl }: Variant): Prose {
   const types = new Set(signature?.tokens.flatMap(({ target }) => target?.node ?? []));
   types.delete(node);
@@ -83,7 +92,7 @@ function factsOf({ node, signature, comment: { inheritedFrom }, sourceSets, sour
     overridden ? [text('Overrides '), ...member(overridden)] : [],
     inheritedFrom?.isShown && inheritedFrom !== overridden ? [text('Comment from '), ...member(inheritedFrom)] : [],
     sourceSets.length > 0 ? [text(`Source sets: ${sourceSets.join(', ')}`)] : [],
-    sourceUrl ? linked({ url: sourceUrl }, [text('Source')]) : [],
+    sourceUrl ? linkIfKnown({ url: sourceUrl }, [text('Source')]) : [],
   ].filter((fact) => fact.length > 0);
   return facts.length > 0 ? [paragraph(...separated(facts, ' · '))] : [];
 }
@@ -109,7 +118,7 @@ function listingProse({ title, from, rows }: Listing, level: number): Prose {
   ];
 }
 
-/** As a heading or a tab names it: with its class, and without its package. */
+/** A topic's name for a heading: with its class, and without its package. */
 export function titleOf(topic: Topic): string {
   const { node, name } = topic;
   if (node.kind === 'constructor') return `${titleOf(topic.parent!)} constructor`;
@@ -119,11 +128,11 @@ export function titleOf(topic: Topic): string {
 /** Prose, and the node whose anchor goes before it. */
 export type Part = readonly [node: Node | undefined, prose: Prose];
 
-/** `isTop`: it opens its page. */
+/** `isTop` is true for the topic that opens its page. */
 export function topicParts(topic: Topic, isTop: boolean): Part[] {
   const { node, variants, listings } = topic;
   const level = isTop ? 1 : node.declaration ? 3 : 2;
-  const trail = isTop ? ancestorsOf(topic).map((one) => linked({ node: one.node }, [text(one.name)])) : [];
+  const trail = isTop ? ancestorsOf(topic).map((one) => linkIfKnown({ node: one.node }, [text(one.name)])) : [];
   const title = node.kind === 'package' ? `Package ${qualifiedName(node)}` : titleOf(topic);
   return [
     [node, [...(trail.length > 0 ? [paragraph(...separated(trail, ' / '))] : []), heading(level, text(title))]],

@@ -1,4 +1,4 @@
-// A signature is first text in which marks say what each part is, so that printers are plain templates.
+// Printers return text in which private-use characters mark the role of each part, so that they can be plain templates.
 import type { Declaration, Parameter, TypeParameter } from '../code/declaration.ts';
 
 export const MARK = /([\uE001-\uE006])([^\uE000]*)\uE000/g;
@@ -20,13 +20,13 @@ export const [keyword, name, type, parameter, annotation, literal] = ROLES.map(m
 type Mark = ReturnType<typeof marked>;
 
 export const words = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' ');
-export const after = (lead: string, text: string | undefined): string => (text ? lead + text : '');
+export const prefixIfAny = (lead: string, text: string | undefined): string => (text ? lead + text : '');
 export const keywords = (all: readonly string[]): string => all.map(keyword).join(' ');
 
-/** These speak to the compiler or a linter, and tell a caller nothing. */
+/** These annotations are for the compiler or a linter, and tell a caller nothing. */
 const UNINFORMATIVE = /^@(\w+:)?(\w+\.)*(Suppress|SuppressWarnings|SuppressLint|OptIn|Override)\b/;
 
-/** The message of Kotlin's `@Deprecated` is shown with the comment. */
+/** Prints one annotation to a line. The message of Kotlin's `@Deprecated` is left out, because the comment shows it. */
 export const annotations = (declaration: Declaration): string =>
   declaration.annotations
     .filter((one) => !UNINFORMATIVE.test(one))
@@ -42,11 +42,11 @@ export const prefixOf = ({ prefix = [] }: Parameter): string =>
 export const generics = (all: readonly TypeParameter[] | undefined, print: (one: TypeParameter) => string): string =>
   all?.length ? `<${all.map(print).join(', ')}>` : '';
 
-const WIDEST = 100;
+const MAX_WIDTH = 100;
 
-/** `head(items)tail`, with an item to a line if it is too wide for one. */
-export function call(head: string, items: readonly string[], tail: string): string {
+/** Prints `head(items)tail`, with one item to a line if the whole is too wide. */
+export function withParameterList(head: string, items: readonly string[], tail: string): string {
   const line = `${head}(${items.join(', ')})${tail}`;
-  if (items.length < 2 || line.replace(MARK, '$2').length <= WIDEST) return line;
+  if (items.length < 2 || line.replace(MARK, '$2').length <= MAX_WIDTH) return line;
   return `${head}(\n${items.map((item) => `    ${item}`).join(',\n')}\n)${tail}`;
 }

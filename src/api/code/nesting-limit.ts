@@ -1,7 +1,7 @@
 import { MAX_NESTING } from '../../shared/limits.ts';
 import type { CodeFacts, Declaration } from './declaration.ts';
 
-/** Each of these is a level in turning a type into another language's. */
+/** Each of these costs one level of recursion when a type is translated between Kotlin and Java. */
 const LEVEL = /<|->|\?|\[\]/g;
 
 function typesOf({
@@ -26,10 +26,13 @@ function firstTooDeep(declarations: readonly Declaration[]): Declaration | undef
   return undefined;
 }
 
-/** The parsers limit brackets, but a JVM type can nest without any. */
-export function withinLimit(code: CodeFacts): CodeFacts {
+/**
+ * Refuses a file with a type that would overflow the stack. The parsers limit brackets, but a JVM type can nest without
+ * any.
+ */
+export function rejectDeepTypes(code: CodeFacts): CodeFacts {
   const deep = code.dialect === 'typescript' ? undefined : firstTooDeep(code.declarations);
   if (!deep) return code;
   const cause = `a type of ${deep.name} nests deeper than the limit of ${MAX_NESTING} levels`;
-  return { ...code, declarations: [], fault: { line: deep.line, cause } };
+  return { ...code, declarations: [], parseError: { line: deep.line, cause } };
 }

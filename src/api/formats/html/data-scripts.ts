@@ -1,16 +1,19 @@
 // The data scripts of the navigation tree and of search.
 import { groupBy } from '../../../shared/groups.ts';
 import { plainText, summaryOf } from '../../comments/prose.ts';
-import { dottedName, Names } from '../../pages/layouts.ts';
+import { dottedName, UniqueNames } from '../../pages/layouts.ts';
 import type { Site, Topic, Variant } from '../../pages/page.ts';
 import { ASSETS, GLOBAL, NAVIGATION, SEARCH_INDEX, type Entry } from './data.ts';
 import { receiverOf } from './variant.ts';
 
-const LONGEST_SUMMARY = 140;
+const MAX_SUMMARY_LENGTH = 140;
 
 type File = readonly [path: string, text: string];
 
-/** An entry to a line, for the sake of diffs; and in ASCII, as a server may name any encoding for a script. */
+/**
+ * Writes one entry to a line, which keeps diffs small, and only ASCII, because a server may declare any encoding for a
+ * script.
+ */
 function scriptOf(name: string, entries: readonly Entry[]): File {
   const json = JSON.stringify(entries).replaceAll('{"name":', '\n{"name":');
   const code = `(window.${GLOBAL} ??= {})[${JSON.stringify(name)}] = ${json};\n`;
@@ -27,7 +30,7 @@ const entryOf = (site: Site, { name, node }: Topic, variants: readonly Variant[]
 
 /** The topics whose children are loaded only when they are needed, each with the name of its script. */
 export function branchesOf({ root, pages }: Site): Map<Topic, string> {
-  const names = new Names();
+  const names = new UniqueNames();
   const isBranch = ({ node, parent, children }: Topic): boolean =>
     parent !== undefined && children.length > 0 && (!node.declaration || parent === root);
   const tops = pages.map(({ topics }) => topics[0]!).filter(isBranch);
@@ -50,11 +53,12 @@ function summaryText(variants: readonly Variant[]): string | undefined {
   const described = variants.find(({ comment }) => comment.description.length > 0);
   const text = plainText(summaryOf(described?.comment.description ?? [])).trim();
   return (
-    (text.length > LONGEST_SUMMARY ? `${text.slice(0, LONGEST_SUMMARY).replace(/\s+\S*$/, '')}…` : text) || undefined
+    (text.length > MAX_SUMMARY_LENGTH ? `${text.slice(0, MAX_SUMMARY_LENGTH).replace(/\s+\S*$/, '')}…` : text) ||
+    undefined
   );
 }
 
-/** Extensions of one name are found apart, each under its receiver. */
+/** The search index. Extensions that share a name get an entry for each receiver. */
 export function searchScript(site: Site): File {
   const under = ({ children }: Topic): Entry[] =>
     children.flatMap((topic) =>

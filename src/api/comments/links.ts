@@ -1,52 +1,56 @@
-import { isDiagnostic, type UnplacedDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
-import { headOf, isType, lastPart, type Dialect, type RawComment } from '../code/declaration.ts';
-import type { Model } from '../model/build.ts';
+import { isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
+import { remember } from '../../shared/groups.ts';
+import { isTypeKind, lastPart, typeNameOf, type Dialect, type RawComment } from '../code/declaration.ts';
 import { externalUrl } from '../model/external.ts';
-import { moduleOf, scopesOf, type Node, type Target } from '../model/node.ts';
+import type { Model } from '../model/model.ts';
+import { moduleOf, scopesOf, type LinkTarget, type Node } from '../model/node.ts';
 import { resolveLink, type Resolved, type Scope } from '../model/resolve.ts';
-import type { Asking } from './markup.ts';
+import type { LinkResolver } from './link-resolver.ts';
 import { code, paragraph, safeUrl, type Prose } from './prose.ts';
 import { unresolvedLink } from './unresolved.ts';
 
-/** A comment where it was written. */
-export interface Origin extends Scope {
+/** A comment, with the file and the scope in which it was written. */
+export interface CommentOrigin extends Scope {
   readonly comment: RawComment;
   readonly path: string;
   readonly dialect: Dialect;
 }
 
-/** The code that a comment includes, read beforehand so that the rest is pure. `symbols` are as `path#name`. */
-export type Includes = (
+/**
+ * Finds the code that a comment includes. The files are read beforehand, so this is pure. Each of `symbols` has the
+ * form `path#name`.
+ */
+export type FindInclude = (
   name: string,
-  origin: Origin,
+  origin: CommentOrigin,
 ) =>
   | { readonly prose: Prose; readonly files: readonly string[]; readonly symbols?: readonly string[] }
   | UnplacedDiagnostic;
 
-export interface Reader {
+export interface CommentContext {
   readonly model: Model;
-  readonly includes: Includes;
+  readonly includes: FindInclude;
   report(diagnostic: Diagnostic): void;
 }
 
-const addresses = new WeakMap<Node, Map<string, Target | undefined>>();
-
-/** Where a link to something leads, if it has a page anywhere. */
-export function targetOf(model: Model, found: Node | string | undefined, { node, file }: Scope): Target | undefined {
+/** Where a link to a node or to an outside name leads, if that has a page anywhere. */
+export function linkTargetOf(
+  model: Model,
+  found: Node | string | undefined,
+  { node, file }: Scope,
+): LinkTarget | undefined {
   if (typeof found !== 'string') return found?.isShown ? { node: found } : undefined;
   const module = moduleOf(node);
-  const known = addresses.get(module) ?? addresses.set(module, new Map()).get(module)!;
-  const key = `${file?.dialect} ${found}`;
-  if (!known.has(key)) {
+  const known = remember(model.memo.externalTargets, module, () => new Map());
+  return remember(known, `${file?.dialect} ${found}`, () => {
     const url = safeUrl(externalUrl(found, file?.dialect, model.modules.get(module)?.config ?? {}));
-    known.set(key, url === undefined ? undefined : { url });
-  }
-  return known.get(key);
+    return url === undefined ? undefined : { url };
+  });
 }
 
-const erased = (type: string): string =>
+const erasedTypeName = (type: string): string =>
   lastPart(
-    headOf(
+    typeNameOf(
       type
         .trim()
         .replace(/\.\.\.|\[\]/g, '')
@@ -54,15 +58,19 @@ const erased = (type: string): string =>
     ),
   );
 
-function resolveWritten(model: Model, written: string, origin: Origin): [name: string, found: Resolved | undefined] {
+function resolveReference(
+  model: Model,
+  written: string,
+  origin: CommentOrigin,
+): [name: string, found: Resolved | undefined] {
   if (origin.dialect !== 'java' && /^[\w.]+$/.test(written)) return [written, resolveLink(model, written, origin)];
   const [, path = '', list] = /^(?:[\w.]+\/)?([^(]*)(?:\((.*)\))?/.exec(written.replace(/<[^()]*?>+/g, '')) ?? [];
   const name = path.replace(/^#|#$/g, '').replace('#', '.');
   if (name === '') return [name, [origin.node]];
-  const owner = scopesOf(origin.node).find(({ kind }) => isType(kind));
+  const owner = scopesOf(origin.node).find(({ kind }) => isTypeKind(kind));
   const isMember = path.startsWith('#') || list !== undefined;
   // In Javadoc a bare name is a type first, and `#name` is never a parameter.
-  const accept = (node: Node): boolean => (isMember ? !node.isDetail : isType(node.kind) || path.includes('#'));
+  const accept = (node: Node): boolean => (isMember ? !node.isDetail : isTypeKind(node.kind) || path.includes('#'));
   const constructors = isMember && owner?.name === name ? owner.named(name) : [];
   const found =
     constructors.length > 0
@@ -70,17 +78,25 @@ function resolveWritten(model: Model, written: string, origin: Origin): [name: s
       : ((origin.dialect === 'java' || isMember ? resolveLink(model, name, origin, accept) : undefined) ??
         resolveLink(model, name, origin));
   if (typeof found !== 'object' || list === undefined) return [name, found];
-  const wanted = list.split(',').map(erased).join();
+  const wanted = list.split(',').map(erasedTypeName).join();
   const overload = found.find(
-    (one) => one.declaration?.parameters?.map(({ type = '' }) => erased(type)).join() === wanted,
+    (one) => one.declaration?.parameters?.map(({ type = '' }) => erasedTypeName(type)).join() === wanted,
   );
   return [name, overload ? [overload] : found];
 }
 
-/** Answers a comment's questions from where it was written, and reports those that have no answer. */
-export function askingFrom(reader: Reader, origin: Origin, inherited: Asking['inherited'] = () => []): Asking {
+/** Resolves the links and includes of one comment in its own scope, and reports those that name nothing. */
+export function createLinkResolver(
+  reader: CommentContext,
+  origin: CommentOrigin,
+  inherited: LinkResolver['inherited'] = () => [],
+): LinkResolver {
   const { model } = reader;
-  const report = (fault: UnplacedDiagnostic, written: string, severity: Diagnostic['severity'] = 'warning'): void => {
+  const report = (
+    diagnostic: UnplacedDiagnostic,
+    written: string,
+    severity: Diagnostic['severity'] = 'warning',
+  ): void => {
     const lines = origin.comment.text.split('\n');
     const find = (mark: string): number =>
       lines.findIndex((line) => line.replaceAll(`[${written}][`, '').includes(mark));
@@ -89,7 +105,7 @@ export function askingFrom(reader: Reader, origin: Origin, inherited: Asking['in
         .map(find)
         .find((i) => i >= 0) ?? 0;
     reader.report({
-      ...fault,
+      ...diagnostic,
       severity,
       path: origin.path,
       line: origin.comment.line + at,
@@ -100,17 +116,17 @@ export function askingFrom(reader: Reader, origin: Origin, inherited: Asking['in
     dialect: origin.dialect,
     inherited,
     link(written, isOptional) {
-      const [name, found] = resolveWritten(model, written, origin);
+      const [name, found] = resolveReference(model, written, origin);
       const first = typeof found === 'object' ? found[0] : found;
       if (typeof first === 'object' && isOptional && first.kind === 'package') return undefined;
       if (first)
         return {
-          target: targetOf(model, first, origin),
+          target: linkTargetOf(model, first, origin),
           value: typeof first === 'object' ? first.declaration?.value : undefined,
         };
       if (isOptional || /^(null|true|false|it)$/.test(name)) return undefined;
-      const fault = unresolvedLink(model, name, written, origin);
-      if (fault) report(fault, written);
+      const diagnostic = unresolvedLink(model, name, written, origin);
+      if (diagnostic) report(diagnostic, written);
       return undefined;
     },
     include(name) {

@@ -1,7 +1,7 @@
 // Where a signature may break. Only the browser knows how wide a line is, so the choice is left to the style sheet.
 import type { Token } from '../../signatures/index.ts';
 
-/** A line that, where it is too wide, puts each of its items on a line of its own. */
+/** A line of a signature. If it is too wide, each of its items goes on a line of its own. */
 export interface Line {
   readonly head: readonly Token[];
   readonly items: readonly (readonly Token[])[];
@@ -9,13 +9,13 @@ export interface Line {
 }
 
 interface Piece extends Token {
-  /** How many brackets are open around it. A bracket is outside itself. */
+  /** How many brackets enclose the piece. A bracket does not enclose itself. */
   readonly depth: number;
 }
 
 const PUNCTUATION = /(\(\n +|,\n +|\n\)|\n|[-=]>|[,;] | [|&] |[()[\]{}<>])/;
 
-/** Punctuation apart, and without the breaks that the printer put in a long list of parameters. */
+/** Splits tokens at punctuation, and removes the line breaks that the printer put in a long parameter list. */
 function piecesOf(tokens: readonly Token[]): Piece[][] {
   const lines: Piece[][] = [[]];
   let depth = 0;
@@ -49,7 +49,10 @@ function bracketed(pieces: readonly Piece[], open: number, separators: readonly 
   return { head: pieces.slice(0, open + 1), items, tail: pieces.slice(close) };
 }
 
-/** Parameters open right after the name or its type parameters, unlike a receiver's or a function type's. */
+/**
+ * The parameter list is the parenthesis that follows the name or its type parameters, unlike those of a receiver or a
+ * function type.
+ */
 function parameters(pieces: readonly Piece[]): Line | undefined {
   const name = pieces.findIndex(({ role }) => role === 'name');
   const open = pieces.findIndex((piece, i) => i > name && is(piece, 0, '('));

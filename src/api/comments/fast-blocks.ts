@@ -1,11 +1,11 @@
-// Markdown with no HTML in it, straight to prose. A test holds this to what the way through HTML gives.
+// A fast path from Markdown without HTML straight to prose. A test checks that it agrees with the path through HTML.
 import { tidy } from '../../samples/cut.ts';
-import { trimmed } from './html.ts';
-import type { Asking } from './markup.ts';
+import { resolveSpans, simpleSpans } from './fast-spans.ts';
+import { trimInlines } from './html.ts';
+import type { LinkResolver } from './link-resolver.ts';
 import type { Block, Prose } from './prose.ts';
-import { resolved, simpleSpans } from './spans.ts';
 
-/** What is needed of a token of markdown-it. */
+/** The parts of a markdown-it token that are used here. */
 export interface BlockToken {
   readonly type: string;
   readonly tag?: string;
@@ -16,7 +16,7 @@ export interface BlockToken {
 
 const NOT_PARAGRAPHS = /(?:^|\n)(?: *[^ \n\p{L}[("'`]| *```)|(?:^(?: *\n)?|\n *\n) {4}|\]:/u;
 
-/** The tokens of a text whose lines can only make paragraphs. */
+/** Makes tokens without the parser, for a text that can only consist of paragraphs. */
 export const paragraphTokens = (source: string): BlockToken[] | undefined =>
   NOT_PARAGRAPHS.test(source)
     ? undefined
@@ -24,23 +24,23 @@ export const paragraphTokens = (source: string): BlockToken[] | undefined =>
 
 const KNOWN = /^(inline|fence|code_block|hr|(paragraph|heading|bullet_list|ordered_list|list_item)_(open|close))$/;
 
-/** `readFully` takes the text of a paragraph or a heading that is not simple, and the tag that stands for it. */
+/** `readFully` is called for each paragraph or heading that is not simple, with its text and its HTML tag. */
 export function proseOfTokens(
   tokens: readonly BlockToken[],
-  asking: Asking,
+  resolver: LinkResolver,
   language: string,
   readFully: (content: string, tag: string) => Prose,
 ): Prose | undefined {
   const spans = tokens.map(({ type, content }) =>
-    type === 'inline' ? simpleSpans(content!, asking.dialect === 'kotlin') : [],
+    type === 'inline' ? simpleSpans(content!, resolver.dialect === 'kotlin') : [],
   );
-  // A tag may open in one block and close in another.
+  // An HTML tag may open in one block and close in another, so any tag rules out the fast path.
   if (tokens.some(({ type, content }, i) => !KNOWN.test(type) || (!spans[i] && /<\S/.test(content!)))) return undefined;
   let at = 0;
   function inlineOf({ content }: BlockToken, i: number): Prose {
     const tag = tokens[i - 1]?.type === 'heading_open' ? tokens[i - 1]!.tag! : 'p';
     if (!spans[i]) return readFully(content!, tag);
-    const inlines = trimmed(resolved(spans[i], asking));
+    const inlines = trimInlines(resolveSpans(spans[i], resolver));
     if (tag !== 'p') return [{ type: 'heading', level: Number(tag[1]), content: inlines }];
     return inlines.length > 0 ? [{ type: 'paragraph', content: inlines }] : [];
   }

@@ -1,21 +1,22 @@
-import { headOf, isType, lastPart, type Declaration } from '../code/declaration.ts';
-import { splitOutside, substituted } from '../signatures/types.ts';
-import { isSuppressed, passes, type Model } from './build.ts';
+import { isTypeKind, lastPart, typeNameOf, type Declaration } from '../code/declaration.ts';
+import { splitOutsideBrackets, substituteTypeParameters } from '../signatures/types.ts';
 import { addMembers } from './members.ts';
-import { descendants, moduleOf, reachedBy, type Node } from './node.ts';
+import type { Model } from './model.ts';
+import { descendants, moduleOf, transitiveLinks, type Node } from './node.ts';
+import { isSuppressed, passesFilters } from './visibility.ts';
 
-/** What each type parameter of a supertype is, as its inheritor sees it. */
+/** The type arguments that an inheritor gives to a supertype, by the name of the type parameter. */
 type Arguments = ReadonlyMap<string, string>;
 
 function argumentsOf(child: Node, parent: Node, outer: Arguments): Arguments {
-  const written = child.written
+  const written = child.occurrences
     .flatMap(({ declaration }) => declaration.supertypes ?? [])
-    .find(({ type }) => lastPart(headOf(type)) === parent.declaration!.name);
-  const types = splitOutside(/<(.*)>/.exec(written?.type ?? '')?.[1] ?? '', ',');
+    .find(({ type }) => lastPart(typeNameOf(type)) === parent.declaration!.name);
+  const types = splitOutsideBrackets(/<(.*)>/.exec(written?.type ?? '')?.[1] ?? '', ',');
   return new Map(
     (parent.declaration!.typeParameters ?? []).map(({ name, value = name }, i) => [
       name,
-      types[i] ? substituted(types[i], outer) : value,
+      types[i] ? substituteTypeParameters(types[i], outer) : value,
     ]),
   );
 }
@@ -24,14 +25,14 @@ function asInherited(declaration: Declaration, all: Arguments): Declaration {
   const given = new Map([...all].filter(([name]) => !declaration.typeParameters?.some((own) => own.name === name)));
   const typed = <T extends { readonly type?: string }>(one: T): T => ({
     ...one,
-    type: one.type && substituted(one.type, given),
+    type: one.type && substituteTypeParameters(one.type, given),
   });
   return { ...typed(declaration), parameters: declaration.parameters?.map(typed) };
 }
 
 function adoptInto(model: Model, type: Node): void {
   const { config } = model.modules.get(moduleOf(type))!;
-  const line = new Set([type, ...reachedBy(type, 'supertype')]);
+  const line = new Set([type, ...transitiveLinks(type, 'supertype')]);
   const reached = new Map<Node, Arguments>([[type, new Map()]]);
   for (const [child, outer] of reached)
     for (const parent of child.links('supertype'))
@@ -47,13 +48,13 @@ function adoptInto(model: Model, type: Node): void {
     for (const member of parent.members) {
       const overriders = member.links('overriddenBy');
       if (member.kind !== 'function' && member.kind !== 'property') continue;
-      if (!passes(member, config) || overriders.some(({ owner }) => line.has(owner!))) continue;
+      if (!passesFilters(member, config) || overriders.some(({ owner }) => line.has(owner!))) continue;
       if (member.kind === 'property' && taken.has(member.name)) continue;
       const [copy] = addMembers(type, [{ declaration: asInherited(member.declaration!, given), file: member.file! }]);
       copy!.isShown = true;
       for (const other of member.links('overrides')) copy!.link('overrides', other);
       for (const other of overriders)
-        if (reachedBy(other.owner!, 'supertype').includes(type)) other.link('overrides', copy!);
+        if (transitiveLinks(other.owner!, 'supertype').includes(type)) other.link('overrides', copy!);
     }
   }
 }
@@ -64,5 +65,5 @@ function adoptInto(model: Model, type: Node): void {
  */
 export function adoptHiddenMembers(model: Model): void {
   for (const node of descendants(model.root))
-    if (node.isShown && isType(node.kind) && node.file!.dialect !== 'kotlin') adoptInto(model, node);
+    if (node.isShown && isTypeKind(node.kind) && node.file!.dialect !== 'kotlin') adoptInto(model, node);
 }

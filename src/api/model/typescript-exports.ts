@@ -1,0 +1,104 @@
+// A TypeScript package is what its entry point exports, wherever that is declared.
+import { folderOf, isUnder } from '../../shared/paths.ts';
+import type { Declaration } from '../code/declaration.ts';
+import type { Export, LinkedFile } from '../code/exports.ts';
+import { addDetails, addMembers, occurrencesIn } from './members.ts';
+import type { Model } from './model.ts';
+import type { Node } from './node.ts';
+
+const PLAIN = { visibility: 'public', modifiers: [], annotations: [] } as const;
+
+/** An export, and the package or namespace that it goes into. */
+interface Placement extends Export {
+  readonly owner: Node;
+  readonly entry: LinkedFile;
+}
+
+function addDeclared(
+  model: Model,
+  owner: Node,
+  file: LinkedFile,
+  declarations: readonly Declaration[],
+  name?: string,
+): void {
+  for (const node of addMembers(owner, occurrencesIn(file, declarations), name))
+    for (const { declaration } of node.occurrences) model.typeScriptNodes.set(declaration, node);
+}
+
+function placementsOf(model: Model, owner: Node, file: LinkedFile, entry: LinkedFile): Placement[] {
+  if (!model.typeScriptNodes.has(file)) model.typeScriptNodes.set(file, owner);
+  if (file.comment) model.packageComments.set(owner, [{ comment: file.comment, file }]);
+  return model.exports.of(file).map((one) => ({ ...one, owner, entry }));
+}
+
+/** Adds the namespace of `export * as name`, and returns the exports that go into it. */
+function addNamespace(model: Model, { owner, entry, exporter, binding }: Placement, file: LinkedFile): Placement[] {
+  const { name, line = 1, comment } = binding;
+  const [node] = addMembers(owner, occurrencesIn(exporter, [{ ...PLAIN, kind: 'namespace', name, line, comment }]));
+  const original = model.typeScriptNodes.get(file);
+  if (original) node!.link('original', original);
+  return original ? [] : placementsOf(model, node!, file, entry);
+}
+
+/**
+ * Adds one export. A symbol that is already in the model gets only a pointer, so that a library with many entry points
+ * is not documented many times over.
+ */
+function addExport(model: Model, { owner, exporter, binding, definition }: Placement): void {
+  const { name, line = 1, comment } = binding;
+  if (!definition.file) {
+    const value = JSON.stringify(definition.from);
+    addMembers(
+      owner,
+      occurrencesIn(exporter, [{ ...PLAIN, kind: 'reexport', name: definition.path, line, comment, value }]),
+      name,
+    );
+    return;
+  }
+  const { file, declarations = [] } = definition;
+  const originals = new Set(declarations.flatMap((one) => model.typeScriptNodes.get(one) ?? []));
+  if (originals.size === 0) addDeclared(model, owner, file, declarations, name);
+  for (const original of originals) {
+    const node = owner.addMember(original.declaration!.kind, name);
+    node.occurrences = original.occurrences;
+    addDetails(node, original.declaration!);
+    node.link('original', original);
+  }
+}
+
+/**
+ * Decides which export of a symbol holds its members; the lowest rank wins. An entry point near the declaration comes
+ * first, then an export outside any namespace, then one under the declared name.
+ */
+function rankOf({ owner, entry, binding, definition }: Placement): number {
+  const isFar = !definition.file || !isUnder(definition.file.path, folderOf(entry.path));
+  const isRenamed = definition.file && definition.declarations?.[0]?.name !== binding.name;
+  return 4 * Number(isFar) + 2 * Number(owner.kind !== 'package') + Number(isRenamed ?? false);
+}
+
+export function addTypeScriptExports(model: Model): void {
+  const queue = [...model.modules].flatMap(([module, { files, entryPoints }]) => {
+    const byPath = new Map(files.map((file) => [file.path, file]));
+    return [...entryPoints].flatMap(([name, path]) => {
+      const file = byPath.get(path);
+      if (!file) return [];
+      const node = module.named(name)[0] ?? module.addMember('package', name);
+      node.isShown = true;
+      return placementsOf(model, node, file, file);
+    });
+  });
+  const symbols: Placement[] = [];
+  for (const one of queue) {
+    if (one.definition.file && !one.definition.declarations)
+      queue.push(...addNamespace(model, one, one.definition.file));
+    else symbols.push(one);
+  }
+  for (const one of symbols.sort((a, b) => rankOf(a) - rankOf(b))) addExport(model, one);
+  // Declarations that no entry point exports go into a hidden package, because exported ones may inherit from them.
+  for (const [module, { files }] of model.modules) {
+    for (const file of files.filter(({ dialect }) => dialect === 'typescript')) {
+      const rest = file.declarations.filter((declaration) => !model.typeScriptNodes.has(declaration));
+      if (rest.length > 0) addDeclared(model, module.addMember('package', ''), file, rest);
+    }
+  }
+}
