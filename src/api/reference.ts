@@ -1,9 +1,8 @@
 import type { ApiConfig } from '../config/config.ts';
 import type { Project } from '../config/project.ts';
-import { usageError } from '../engine/options.ts';
 import type { View } from '../graph/view.ts';
 import { sourceUrl } from '../samples/links.ts';
-import { isDiagnostic, type Diagnostic } from '../shared/diagnostic.ts';
+import { isDiagnostic, KorroError, type Diagnostic } from '../shared/diagnostic.ts';
 import { startProgress } from '../shared/progress.ts';
 import { didYouMean } from '../shared/suggest.ts';
 import { commentOriginsOf, Comments } from './comments/comment.ts';
@@ -57,7 +56,12 @@ export async function buildReference(view: View, project: Project, chosen: Servi
   const settings = project.config.api ?? {};
   const formatName = chosen.format ?? settings.format ?? Object.keys(FORMATS)[0]!;
   const format = await FORMATS[formatName]?.();
-  if (!format) throw usageError(`there is no format "${formatName}"`, didYouMean(formatName, Object.keys(FORMATS)));
+  if (!format)
+    throw new KorroError({
+      code: 'usage',
+      cause: `there is no format "${formatName}"`,
+      remedy: didYouMean(formatName, Object.keys(FORMATS)),
+    });
   const style = chosen.signatures ?? settings.signatures ?? 'source';
 
   const loaded = await loadModules(view, projectsOfReference(view, project));
