@@ -1,5 +1,5 @@
 // Bundles the CLI, the library and the Nx plugin into dist/. Development dependencies are bundled; the others are loaded on demand.
-import { chmodSync, copyFileSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, cpSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { build } from 'esbuild';
 import { declarationsOf } from './declarations.js';
@@ -82,4 +82,6 @@ writeFileSync('dist/index.d.ts', declarationsOf('src/index.ts'));
 writeFileSync('dist/nx.d.cts', declarationsOf('src/integrations/nx/plugin.ts'));
 writeFileSync('dist/NOTICE', noticeOf([...bundles, site].map(({ metafile }) => metafile)));
 copyFileSync('src/integrations/nx/init.schema.json', 'dist/nx-init.schema.json');
+// These scripts run inside the user's test runner, so they are not bundled.
+cpSync('src/runners/reporters', 'dist/reporters', { recursive: true });
 chmodSync('dist/korro.cjs', 0o755);

@@ -21,7 +21,19 @@ export interface SourceLink {
 
 /** How `korro test` runs the tests behind samples. */
 export interface TestConfig {
-  readonly runner?: 'node' | 'vitest' | 'jest' | 'uvu' | 'pytest' | 'go' | 'cargo' | 'maven' | 'gradle';
+  readonly runner?:
+    | 'node'
+    | 'vitest'
+    | 'jest'
+    | 'uvu'
+    | 'mocha'
+    | 'playwright'
+    | 'bun'
+    | 'pytest'
+    | 'go'
+    | 'cargo'
+    | 'maven'
+    | 'gradle';
   readonly command?: List;
 }
 

@@ -1,13 +1,18 @@
 import { readFileSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { XMLParser } from 'fast-xml-parser';
-import type { Case } from './runner.ts';
 
-export interface JUnitCase extends Case {
-  readonly classname: string;
-  readonly file: string;
-  /** The test suites around it, outermost first. */
+/** A `testcase` element of a JUnit XML report. */
+export interface JUnitCase {
+  readonly name: string;
+  readonly className: string;
+  readonly file?: string;
+  readonly line?: number;
+  /** The names of the `testsuite` elements around it, outermost first. */
   readonly suites: readonly string[];
+  readonly status: 'passed' | 'failed' | 'skipped';
+  readonly printed: string;
+  readonly message?: string;
 }
 
 interface Element {
@@ -24,22 +29,23 @@ interface Element {
 
 function casesIn(element: Element, suites: readonly string[]): JUnitCase[] {
   const own = (element.testcase ?? []).map((one): JUnitCase => {
-    const [fault] = [...(one.failure ?? []), ...(one.error ?? [])];
+    const [failure] = [...(one.failure ?? []), ...(one.error ?? [])];
     return {
       name: one['@_name'] ?? '',
-      classname: one['@_classname'] ?? '',
-      file: one['@_file'] ?? '',
+      className: one['@_classname'] ?? '',
+      file: one['@_file'],
+      line: Number(one['@_line']) || undefined,
       suites,
-      verdict: one.skipped ? 'skipped' : fault ? 'failed' : 'passed',
+      status: failure ? 'failed' : one.skipped ? 'skipped' : 'passed',
       printed: one['system-out']?.map((part) => part['#text'] ?? '').join('') ?? '',
-      failure: fault?.['#text']?.trim() || fault?.['@_message'],
+      message: failure?.['#text']?.trim() || failure?.['@_message'],
     };
   });
   const nested = (element.testsuite ?? []).flatMap((suite) => casesIn(suite, [...suites, suite['@_name'] ?? '']));
   return [...own, ...nested, ...(element.testsuites ?? []).flatMap((all) => casesIn(all, suites))];
 }
 
-/** No file, no cases. */
+/** The cases in a report; none if the file does not exist. */
 export function readJUnit(file: string): JUnitCase[] {
   if (!statSync(file, { throwIfNoEntry: false })) return [];
   const parser = new XMLParser({
@@ -53,18 +59,14 @@ export function readJUnit(file: string): JUnitCase[] {
   return casesIn(parser.parse(readFileSync(file, 'utf8')) as Element, []);
 }
 
-function reportsIn(folder: string): Map<string, number> {
+function reportTimes(folder: string): Map<string, number> {
   const names = statSync(folder, { throwIfNoEntry: false }) ? readdirSync(folder) : [];
-  return new Map(
-    names
-      .filter((name) => /^TEST-.*\.xml$/.test(name))
-      .map((name) => [join(folder, name), statSync(join(folder, name)).mtimeMs]),
-  );
+  const files = names.filter((name) => /^TEST-.*\.xml$/.test(name)).map((name) => join(folder, name));
+  return new Map(files.map((file) => [file, statSync(file).mtimeMs]));
 }
 
-/** Call it before a build; what it gives reads the reports that the build wrote, and none left by an earlier one. */
-export function freshReports(folders: readonly string[]): () => JUnitCase[] {
-  const all = (): Map<string, number> => new Map(folders.flatMap((folder) => [...reportsIn(folder)]));
-  const old = all();
-  return () => [...all()].flatMap(([file, time]) => (old.get(file) === time ? [] : readJUnit(file)));
+/** Call this before a build. The function that it returns reads the reports that the build wrote, and no older one. */
+export function watchReports(folder: string): () => JUnitCase[] {
+  const before = reportTimes(folder);
+  return () => [...reportTimes(folder)].flatMap(([file, time]) => (before.get(file) === time ? [] : readJUnit(file)));
 }

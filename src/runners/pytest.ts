@@ -1,6 +1,8 @@
-import { readJUnit } from './junit.ts';
-import { fromHome, homeBy, nearestFile } from './places.ts';
-import type { Runner } from './runner.ts';
+import { delimiter } from 'node:path';
+import type { Sample } from '../samples/source.ts';
+import { fileOf, nearestFile, nearestFolderWith, pathArgument } from './folders.ts';
+import type { CaseResult, Job, Runner, RunResult } from './runner.ts';
+import { duplicatesOf, headOf, lastLineOf } from './spans.ts';
 
 const VIRTUAL_ENVIRONMENTS = [
   '.venv/bin/pytest',
@@ -9,40 +11,46 @@ const VIRTUAL_ENVIRONMENTS = [
   'venv/Scripts/pytest.exe',
 ];
 
+const NO_TESTS_COLLECTED = 5;
+
+/** What reporters/korro_pytest.py logs. `test` is an index into the plan's tests. */
+type PytestEvent = Omit<CaseResult, 'owner'> & { readonly test?: number };
+
+/** With no `files`, pytest collects from the whole project. */
+async function runPytest(job: Job, tests: readonly Sample[], files: readonly string[]): Promise<RunResult> {
+  const scratch = job.scratch({
+    files,
+    tests: tests.map((test) => ({
+      file: fileOf(job, test),
+      firstLine: test.declaration.line,
+      lastLine: lastLineOf(test),
+      names: [...test.declaration.parents, test.declaration.name],
+      mayGoByName: headOf(test).startsWith('@') && duplicatesOf(test).length === 0,
+    })),
+  });
+  const command = job.command ?? [VIRTUAL_ENVIRONMENTS.map((path) => nearestFile(job, path)).find(Boolean) ?? 'pytest'];
+  const { status, output } = await job.exec(
+    [...command, '-p', 'korro_pytest', '--capture=fd', '--maxfail=0', '--continue-on-collection-errors', ...files],
+    { PYTHONPATH: [scratch.path(''), process.env.PYTHONPATH].filter(Boolean).join(delimiter) },
+  );
+  const cases = scratch.events<PytestEvent>().map(({ test = -1, ...result }) => ({ ...result, owner: tests[test] }));
+  return { tests, cases, ended: { status: status === NO_TESTS_COLLECTED ? 0 : status, output } };
+}
+
 export const pytest: Runner = {
   name: 'pytest',
   languages: ['python'],
-  claims: () => 1,
-  homeOf: homeBy('pytest.ini', 'pyproject.toml', 'tox.ini', 'setup.cfg', 'setup.py'),
-  command: (job) => [VIRTUAL_ENVIRONMENTS.map((path) => nearestFile(job, path)).find(Boolean) ?? 'pytest'],
-  launches(job) {
-    const report = job.scratch('pytest.xml');
-    const ids = job.tests.map(({ source, declaration }) =>
-      [fromHome(job, source.path), ...declaration.parents, declaration.name].join('::'),
+  score: () => 1,
+  folderOf: nearestFolderWith('pytest.ini', 'pytest.toml', 'pyproject.toml', 'tox.ini', 'setup.cfg', 'setup.py'),
+  async *run(job) {
+    const files = [...new Set(job.tests.map((test) => pathArgument(job, test.source.path)))];
+    const run = await runPytest(job, job.tests, files);
+    // A method that its own file does not run may be a mixin's, which classes in other files inherit.
+    const hasLoaded = run.cases.length > 0 ? run.cases.every(({ owner }) => owner) : run.ended?.status === 0;
+    const inherited = job.tests.filter(
+      (test) => hasLoaded && test.declaration.parents.length > 0 && !run.cases.some(({ owner }) => owner === test),
     );
-    const read = (): ReturnType<typeof readJUnit> =>
-      readJUnit(report).map((found) => ({
-        ...found,
-        name: `${job.home ? `${job.home.replaceAll('/', '.')}.` : ''}${found.classname}.${found.name.replace(/\[.*/s, '')}`,
-        printed: found.printed?.replace(/^-+ Captured Out -+\n/, ''),
-      }));
-    return [
-      {
-        tests: job.tests,
-        args: [
-          '--rootdir=.',
-          `--junitxml=${report}`,
-          '-o',
-          'junit_logging=system-out',
-          '--capture=fd',
-          '--maxfail=0',
-          ...ids,
-        ],
-        read,
-      },
-    ];
+    yield { ...run, tests: job.tests.filter((test) => !inherited.includes(test)) };
+    if (inherited.length > 0) yield runPytest(job, inherited, []);
   },
-  matches: ({ source, declaration }, { name }) =>
-    name ===
-    [source.path.slice(0, -'.py'.length).replaceAll('/', '.'), ...declaration.parents, declaration.name].join('.'),
 };

@@ -2,58 +2,73 @@ import type { TestConfig } from '../config/config.ts';
 import type { Sample } from '../samples/source.ts';
 import type { Disk } from '../snapshot/disk.ts';
 
-export type Verdict = 'passed' | 'failed' | 'skipped';
+export type TestStatus = 'passed' | 'failed' | 'skipped' | 'untested';
 
-/** One test, or one case of it, as a runner reports it. */
-export interface Case {
-  /** Its name as the runner's `matches` expects it. */
-  readonly name: string;
-  readonly verdict: Verdict;
+/** One result in a runner's report: a test, one row of a parameterised test, or a failure outside any test. */
+export interface CaseResult {
+  /**
+   * The shown test that the result belongs to, or `unshown` if it surely belongs to a test that no doc shows.
+   * A failure with no owner, such as that of a hook, fails the whole run.
+   */
+  readonly owner?: Sample | 'unshown';
+  /** `untested` means that the runner's report leaves it in doubt how the owner fared. */
+  readonly status: TestStatus;
+  /** The runner's words for a failure, or a lower-case phrase that says why the test is skipped or untested. */
+  readonly message?: string;
+  /** What the test wrote to standard output. Absent if that cannot be told from what other tests wrote. */
   readonly printed?: string;
-  readonly failure?: string;
 }
 
-/** Tests that one runner is to run in one folder. */
-export interface Job {
-  readonly disk: Disk;
-  /** From the repository's root. */
-  readonly home: string;
-  readonly tests: readonly Sample[];
-  /** The tests whose output is to be recorded or compared. */
-  readonly overheard: ReadonlySet<Sample>;
-  /** Writes a file of this name in a temporary folder, or just names one, and gives its absolute path. */
-  scratch(name: string, text?: string): string;
-}
-
-export interface Ended {
+export interface ProcessResult {
   readonly status: number;
   readonly stdout: string;
-  /** Both streams, in the order in which they were written. */
+  /** Standard output and standard error, in the order in which they were written. */
   readonly output: string;
 }
 
-/** One start of a runner. */
-export interface Launch {
+/** What one start of a runner found out about the tests that it was asked to run. */
+export interface RunResult {
   readonly tests: readonly Sample[];
-  /** What follows the command. They never pass through a shell. */
-  readonly args: readonly string[];
-  /** It may exit with a failure although no test failed, so only its cases count. */
-  readonly hasOwnStatus?: boolean;
-  read(ended: Ended): readonly Case[];
+  readonly cases: readonly CaseResult[];
+  /** Absent if the results were known without running a test. */
+  readonly ended?: Pick<ProcessResult, 'status' | 'output'>;
+}
+
+/** A temporary folder for one start of a runner. It holds a copy of the scripts in reporters/. */
+export interface Scratch {
+  /** The absolute path of a file in the folder. */
+  path(name: string): string;
+  /** The JSON lines that the scripts have appended to `events.jsonl`. */
+  events<Event>(): Event[];
+}
+
+/** The tests that one runner is to run in one folder, and the means to start it. */
+export interface Job {
+  readonly disk: Disk;
+  /** The folder to run in, as a path from the repository's root. */
+  readonly folder: string;
+  readonly tests: readonly Sample[];
+  /** The tests whose output is to be recorded or compared. */
+  readonly testsWithOutput: ReadonlySet<Sample>;
+  /** The user's `test.command`, which replaces the words that start the runner. */
+  readonly command?: readonly string[];
+  /** Makes a scratch folder. The scripts in it read `plan` from `plan.json`. */
+  scratch(plan?: unknown): Scratch;
+  /** Runs a program in the job's folder, never through a shell. Throws `StartError` if it cannot be started. */
+  exec(words: readonly string[], env?: NodeJS.ProcessEnv): Promise<ProcessResult>;
 }
 
 export interface Runner {
   readonly name: NonNullable<TestConfig['runner']> | 'command';
-  /** The fence names of its languages. */
+  /** The fence names of the languages whose tests it runs. */
   readonly languages: readonly string[];
-  /** How sure it is that a test is its own: 0 not at all, and the highest wins. */
-  claims(test: Sample, disk: Disk): number;
-  /** The folder to run in. */
-  homeOf(test: Sample, disk: Disk): string;
-  /** What `test.command` stands in for. */
-  command(job: Job): readonly string[];
-  launches(job: Job): readonly Launch[];
-  matches(test: Sample, found: Case): boolean;
-  /** Its output for people, where what it prints is for programs. */
-  readable?(output: string): string;
+  /** How likely it is that a test is written for this runner. The highest score wins, and 0 rules the runner out. */
+  score(test: Sample, disk: Disk): number;
+  /** The folder to run a test in. */
+  folderOf(test: Sample, disk: Disk): string;
+  /** Runs the job's tests. Each of them is in the `tests` of at least one result. */
+  run(job: Job): AsyncIterable<RunResult>;
 }
+
+/** A program could not be started, most often because it is not installed. */
+export class StartError extends Error {}

@@ -9,7 +9,7 @@ import type { Sample } from '../samples/source.ts';
 import { recordingOf, type Recording } from './recording.ts';
 
 /** A sample at one place in a doc. */
-export interface Shown {
+export interface ShownSample {
   readonly doc: RenderedDoc;
   readonly line: number;
   /** The same object wherever the same sample is shown. */
@@ -19,9 +19,9 @@ export interface Shown {
 }
 
 /** With `--changed`, a sample counts if its doc is affected or anything in its file changed, an assertion included. */
-export async function findShown(
+export async function findShownSamples(
   options: CheckOptions,
-): Promise<{ run: Run; shown: Shown[]; diagnostics: Diagnostic[] }> {
+): Promise<{ run: Run; shown: ShownSample[]; diagnostics: Diagnostic[] }> {
   const { run, docs: affected } = await planRun(options);
   const { docs: paths, diagnostics } = select(run);
   const changed = run.earlier[0]?.changed;
@@ -30,7 +30,7 @@ export async function findShown(
   const samples = new Map<string, Sample>();
   const shown = docs.flatMap((doc) =>
     doc.blocks.flatMap((block) =>
-      (block.rendering?.match?.members ?? []).flatMap(({ sample }, i): Shown[] => {
+      (block.rendering?.match?.members ?? []).flatMap(({ sample }, i): ShownSample[] => {
         if (!affectedPaths.has(doc.path) && !changed?.has(sample.source.path)) return [];
         const key = `${sample.source.path}:${sample.declaration.start}`;
         if (!samples.has(key)) samples.set(key, sample);

@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { repo, ROOT } from '../support/repo.ts';
-import { needing } from '../support/runner.ts';
+import { needing, needingGradle } from '../support/runner.ts';
 
 /** A copy of an example, with Korro linked in as `npm install` links it. */
 function example(name) {
@@ -28,18 +28,26 @@ needing('mvn')("Maven's pre-site phase writes the reference to target/, and fail
   assert.match(broken.output, /Span\.kt:\d+ .*Regoin/);
 });
 
-needing('gradle')("Gradle's tasks empty, check and update the docs, and build the reference", () => {
+needingGradle()("Gradle's tasks empty, check and update the docs, and build the reference", () => {
   const made = example('gradle');
-  const gradle = (...tasks) => made.run('gradle', ['--no-daemon', '--offline', ...tasks]);
+  const gradle = (...tasks) =>
+    made.run('gradle', ['--offline', '--configuration-cache', '--warning-mode=fail', ...tasks]);
   const stale = gradle('korroClean', 'korroCheck');
   assert.is(stale.status, 1);
   assert.match(stale.output, /guide\.md[^]*failed for task ':korroCheck'/);
   assert.not.match(made.read('guide.md'), 'Slugs.of');
 
-  const mended = gradle('korro', 'korroCheck', 'korroApi');
+  const mended = gradle('korroCheck', 'korro', 'korroApi');
   assert.is(mended.status, 0, mended.output);
+  assert.match(mended.output, /Task :korro\n[^]*Task :korroCheck\n[^]*Configuration cache entry stored/);
   assert.is(made.status(), '');
   assert.match(made.read('build/korro/api/org.example/Slugs/of.html'), 'Joins the words');
+
+  made.korro('clean');
+  const again = gradle('korroCheck', 'korro', 'korroApi');
+  assert.is(again.status, 0, again.output);
+  assert.match(again.output, 'Configuration cache entry reused');
+  assert.is(made.status(), '');
 });
 
 test.run();

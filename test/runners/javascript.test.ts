@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { test } from 'uvu';
 import { TOOLS } from '../support/repo.ts';
-import { provesSamples } from '../support/runner.ts';
+import { needingBun, checkRunner } from '../support/runner.ts';
 
 const TITLE = `adds (1+1) "$(touch ran)" it's [ok]`;
 
@@ -30,13 +30,16 @@ const RUNNERS = {
   'node:test, through tsx': ['ts', "import { describe, it } from 'node:test';"],
   Vitest: ['ts', "import { describe, it } from 'vitest';"],
   'Jest, known by package.json': ['js', '', undefined, { devDependencies: { jest: '*' } }],
+  'Mocha, known by package.json': ['js', '', undefined, { devDependencies: { mocha: '*' } }],
+  Playwright: ['ts', "import { test as it } from '@playwright/test'; const describe = it.describe;"],
+  Bun: ['ts', "import { describe, it } from 'bun:test';"],
   uvu: ['ts', "import { suite } from 'uvu';", uvuSuite],
 };
 
 for (const [name, [extension, head, inSuite, manifest = {}]] of Object.entries(RUNNERS)) {
-  test(`${name} runs just the shown tests`, () => {
+  (name === 'Bun' ? needingBun() : test)(`${name} runs just the shown tests`, () => {
     const a = `test/a.test.${extension}`;
-    provesSamples({
+    checkRunner({
       files: { 'package.json': manifest, ...files(head, extension, inSuite) },
       names: [`Sum > ${TITLE}`, 'fails', `${a}#later`],
       breakage: [a, '// start', 'missingThing();'],

@@ -1,5 +1,5 @@
 import { test } from 'uvu';
-import { needing, provesSamples } from '../support/runner.ts';
+import { needing, needingGradle, checkRunner } from '../support/runner.ts';
 
 const artifact = (tag, id, more = '') => {
   const [group, name, version] = id.split(':');
@@ -10,7 +10,7 @@ const pom = (name, body) => artifact('project', `example:${name}:1`, `<modelVers
 needing('mvn')('Maven runs just the shown tests of a Kotlin module', () => {
   const source = 'lib/src/test/kotlin/Samples.kt';
   const compile = '<executions><execution><goals><goal>test-compile</goal></goals></execution></executions>';
-  provesSamples({
+  checkRunner({
     files: {
       'pom.xml': pom('top', '<packaging>pom</packaging><modules><module>lib</module></modules>'),
       'lib/pom.xml': pom(
@@ -36,11 +36,10 @@ class Samples {
   });
 });
 
-needing('gradle')('Gradle runs just the shown tests', () => {
+needingGradle()('Gradle runs just the shown tests', () => {
   const source = 'lib/src/test/java/samples/Samples.java';
-  provesSamples({
+  checkRunner({
     files: {
-      '.korrorc.json': { test: { command: 'gradle --no-daemon' } },
       'settings.gradle': "include 'lib'\n",
       'lib/build.gradle': `apply plugin: 'java'\nrepositories { mavenCentral() }\ndependencies { testImplementation 'junit:junit:4.13.2' }\n`,
       [source]: `package samples;

@@ -1,5 +1,5 @@
 import { test } from 'uvu';
-import { needing, provesSamples } from '../support/runner.ts';
+import { needing, checkRunner } from '../support/runner.ts';
 
 needing('pytest')('pytest runs just the shown tests', () => {
   const text = `import os, pytest
@@ -16,7 +16,7 @@ def test_fails(n):
 @pytest.mark.skip
 def test_later(): pass
 `;
-  provesSamples({
+  checkRunner({
     files: { 'py/pyproject.toml': '', 'py/tests/test_a.py': text },
     names: ['test_adds', 'test_fails', 'test_later'],
     breakage: ['py/tests/test_a.py', '# start', 'missingThing()'],
@@ -26,7 +26,7 @@ def test_later(): pass
 needing('go')('go test runs just the shown tests', () => {
   const head = 'import (\n"fmt"\n"os"\n"testing"\n)\n';
   const unshown = '(t *testing.T) { os.Create(os.Getenv("KORRO_TEST_RAN")); t.Fatal() }';
-  provesSamples({
+  checkRunner({
     files: {
       'go.mod': 'module example.com/m\ngo 1.20\n',
       'a_test.go': `package m\n${head}// start\nfunc TestAdds(t *testing.T) { t.Log("noise"); fmt.Println("hello <&>\\n\\n  again") }\nfunc TestAddsToo${unshown}\nfunc TestLater(t *testing.T) { t.Skip() }\n`,
@@ -40,7 +40,7 @@ needing('go')('go test runs just the shown tests', () => {
 
 needing('cargo')('cargo test runs just the shown tests', () => {
   const unshown = '() { std::fs::write(std::env::var("KORRO_TEST_RAN").unwrap(), "").unwrap(); panic!() }';
-  provesSamples({
+  checkRunner({
     files: {
       'Cargo.toml': '[package]\nname = "m"\nversion = "0.1.0"\nedition = "2021"\n',
       'src/lib.rs': 'mod sum;\n',

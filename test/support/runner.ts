@@ -1,7 +1,9 @@
 import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { block, repo } from './repo.ts';
+import { block, repo, ROOT, TOOLS } from './repo.ts';
 
 /** `test`, or `test.skip` with a word on why, where a program is not installed. */
 export function needing(program) {
@@ -10,11 +12,30 @@ export function needing(program) {
   return test.skip;
 }
 
+const addToPath = (folder) => (process.env.PATH = folder + delimiter + process.env.PATH);
+
+/** The same for the Bun in test/tools, with its crash reports switched off. */
+export function needingBun() {
+  for (const name of readdirSync(join(TOOLS, '@oven'))) addToPath(join(TOOLS, '@oven', name, 'bin'));
+  process.env.DO_NOT_TRACK = '1';
+  return needing('bun');
+}
+
+/** The same for Gradle 8 or later, which .ci/toolchains puts in build/gradle. Its daemon ends soon after the tests. */
+export function needingGradle() {
+  addToPath(join(ROOT, 'build/gradle/bin'));
+  process.env.GRADLE_OPTS = '-Dorg.gradle.daemon.idletimeout=15000';
+  const { stdout } = spawnSync('gradle', ['--version'], { encoding: 'utf8' });
+  if (Number(/^Gradle (\d+)/m.exec(stdout ?? '')?.[1]) >= 8) return test;
+  console.log('Gradle 8 or later is not installed, so its tests are skipped');
+  return test.skip;
+}
+
 /**
- * Holds a runner to the contract. `files` has the tests `names`: one that prints "hello <&>" and passes, one that fails
+ * Checks what every runner must do. `files` has the tests `names`: one that prints "hello <&>" and passes, one that fails
  * with "boom", and one that is skipped. A failing test that no doc shows would make the file `ran`.
  */
-export function provesSamples({ files, names, breakage, env = {}, setUp = () => {} }) {
+export function checkRunner({ files, names, breakage, env = {}, setUp = () => {} }) {
   const r = repo({
     ...files,
     '.gitignore': 'node_modules\ntarget\nbuild\n',

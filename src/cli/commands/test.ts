@@ -12,9 +12,9 @@ export const test: Command = {
   },
   example: 'korro test --record docs/guide.md',
   async run(invocation) {
-    const { prove } = await import('../../runners/prove.ts');
+    const { runSampleTests } = await import('../../runners/sample-tests.ts');
     const { isOn } = invocation;
-    const { tests, diagnostics, written } = await prove({
+    const { tests, diagnostics, written } = await runSampleTests({
       ...checkOptionsOf(invocation),
       record: isOn('record'),
       allowSkipped: isOn('allow-skipped'),

@@ -59,9 +59,25 @@ test('--record needs an outputs folder', () => {
 });
 
 test('a runner that is missing exits 2', () => {
-  const { status, stderr } = project(['prints'], { test: { command: 'no-such-runner' } }).korro('test');
-  assert.is(status, 2);
+  const { status, stdout, stderr } = project(['prints'], { test: { command: 'no-such-runner' } }).korro('test');
+  assert.equal([status, stdout], [2, 'a.md:1  untested  prints\n1 sample: 1 untested.\n']);
   assert.match(stderr, 'no-such-runner could not be started (ENOENT)');
+});
+
+test('so does a runner that is missing behind a wrapper', () => {
+  const report = project(['prints'], { test: { command: 'env no-such-runner {title}' } }).json('test');
+  assert.equal([report.status, verdicts(report)], [2, ['prints untested']]);
+});
+
+test('a test whose result has the wrong line is untested, with the reason', () => {
+  const loader = `export async function load(url, context, next) {
+    const loaded = await next(url, context);
+    return url.endsWith('a.test.mjs') ? { ...loaded, source: '\\n'.repeat(6) + loaded.source } : loaded;
+  }`;
+  const r = project(['prints', 'outer'], { test: { command: 'node --no-warnings --loader ./shift.mjs' } });
+  const report = r.write({ 'shift.mjs': loader }).json('test');
+  assert.equal(verdicts(report), ['prints untested', 'outer skipped']);
+  assert.match(report.diagnostics[0].message, 'the runner puts a test of this title at line 8');
 });
 
 test('test.runner overrides what is detected', () => {

@@ -1,0 +1,45 @@
+import { realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { folderOf, joinPath, pathFrom } from '../shared/paths.ts';
+import type { Sample } from '../samples/source.ts';
+import type { Disk } from '../snapshot/disk.ts';
+import type { Job, Runner } from './runner.ts';
+
+/** The folders at or above a path that hold a file with one of these names, nearest first. */
+export function foldersWith(disk: Disk, path: string, ...names: string[]): string[] {
+  const here = names.some((name) => disk.stat(joinPath(path, name))) ? [path] : [];
+  return path === '' ? here : [...here, ...foldersWith(disk, folderOf(path), ...names)];
+}
+
+/** For a runner that starts beside the nearest manifest with one of these names, or else at the repository's root. */
+export const nearestFolderWith =
+  (...names: string[]): Runner['folderOf'] =>
+  (test, disk) =>
+    foldersWith(disk, test.source.path, ...names)[0] ?? '';
+
+/** The absolute path of the nearest file of this name at or above a job's folder. */
+export function nearestFile({ disk, folder }: Job, name: string): string | undefined {
+  const [found] = foldersWith(disk, folder, name);
+  return found === undefined ? undefined : join(disk.root, found, name);
+}
+
+/** A path as an argument for the runner. It starts with `./`, so that it cannot be taken for a flag. */
+export const pathArgument = ({ folder }: Job, path: string): string => `./${pathFrom(folder, path)}`;
+
+/** Resolves symlinks, so that a path which a runner reports can be compared with one of Korro's. */
+export function realPath(file: string): string {
+  try {
+    return realpathSync.native(file);
+  } catch {
+    return file;
+  }
+}
+
+/** The absolute path of a test's file. */
+export const fileOf = ({ disk }: Job, test: Sample): string => realPath(join(disk.root, test.source.path));
+
+/** The text of a file in the repository; empty if it cannot be read. */
+export function textOf(disk: Disk, path: string): string {
+  const content = disk.read(path);
+  return Buffer.isBuffer(content) ? content.toString() : '';
+}

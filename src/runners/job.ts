@@ -1,0 +1,89 @@
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import spawn from 'cross-spawn';
+import { errorCode } from '../snapshot/disk.ts';
+import { foldersWith, realPath } from './folders.ts';
+import { StartError, type Job, type ProcessResult, type Runner, type RunResult, type Scratch } from './runner.ts';
+
+export type JobInput = Omit<Job, 'scratch' | 'exec'>;
+
+export interface JobResult {
+  readonly runs: readonly RunResult[];
+  /** Why the job ended early, if a program could not be started. */
+  readonly startError?: string;
+}
+
+function exec(job: JobInput, words: readonly string[], extraEnv?: NodeJS.ProcessEnv): Promise<ProcessResult> {
+  const [program = '', ...args] = words;
+  const { disk, folder } = job;
+  const bins = foldersWith(disk, folder, 'node_modules').map((found) => join(disk.root, found, 'node_modules/.bin'));
+  const env = {
+    ...process.env,
+    PATH: [...bins, process.env.PATH].join(delimiter),
+    NO_COLOR: '1',
+    FORCE_COLOR: undefined,
+    // With this variable, node:test would take itself for part of a surrounding test run.
+    NODE_TEST_CONTEXT: undefined,
+    ...extraEnv,
+  };
+  return new Promise((resolve, reject) => {
+    const fail = (error: unknown): void =>
+      reject(new StartError(`${program} could not be started (${errorCode(error)})`));
+    let [stdout, output] = ['', ''];
+    try {
+      const child = spawn(program, args, { cwd: join(disk.root, folder), env, stdio: ['ignore', 'pipe', 'pipe'] });
+      child.stdout?.setEncoding('utf8').on('data', (text: string) => {
+        stdout += text;
+        output += text;
+      });
+      child.stderr?.setEncoding('utf8').on('data', (text: string) => (output += text));
+      child.on('error', fail).on('close', (status) => resolve({ status: status ?? 1, stdout, output }));
+    } catch (error) {
+      // Some errors, such as a command line that is too long, are thrown and not emitted.
+      fail(error);
+    }
+  });
+}
+
+/** Parses the lines that are JSON objects, and drops the rest: plain output, or a line that a crash cut short. */
+export function jsonLines<T>(text: string): T[] {
+  return text.split('\n').flatMap((line) => {
+    try {
+      return line.startsWith('{') ? [JSON.parse(line) as T] : [];
+    } catch {
+      return [];
+    }
+  });
+}
+
+function makeScratch(parent: string, plan: unknown): Scratch {
+  const folder = mkdtempSync(join(parent, 'run-'));
+  const path = (name: string): string => join(folder, name);
+  // The build copies reporters/ beside the bundle, so this address holds for the source and for dist/.
+  cpSync(fileURLToPath(new URL('reporters', import.meta.url)), folder, { recursive: true });
+  writeFileSync(path('plan.json'), JSON.stringify(plan ?? {}));
+  const log = path('events.jsonl');
+  return { path, events: () => jsonLines(existsSync(log) ? readFileSync(log, 'utf8') : '') };
+}
+
+/** Runs a job's tests, and removes the temporary files that it took. */
+export async function runJob(runner: Runner, input: JobInput): Promise<JobResult> {
+  const temporary = realPath(mkdtempSync(join(tmpdir(), 'korro-')));
+  const job: Job = {
+    ...input,
+    scratch: (plan) => makeScratch(temporary, plan),
+    exec: (words, env) => exec(input, words, env),
+  };
+  const runs: RunResult[] = [];
+  try {
+    for await (const run of runner.run(job)) runs.push(run);
+    return { runs };
+  } catch (error) {
+    if (error instanceof StartError) return { runs, startError: error.message };
+    throw error;
+  } finally {
+    rmSync(temporary, { recursive: true, force: true });
+  }
+}

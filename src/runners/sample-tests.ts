@@ -1,0 +1,116 @@
+import { writeEdits } from '../apply/work-tree.ts';
+import type { Edit } from '../docs/plan.ts';
+import { usageError, type CheckOptions } from '../engine/options.ts';
+import { update } from '../engine/pipeline.ts';
+import { qualifiedName } from '../samples/names.ts';
+import type { Sample } from '../samples/source.ts';
+import { isDiagnostic, type Diagnostic } from '../shared/diagnostic.ts';
+import { groupBy } from '../shared/groups.ts';
+import { startProgress } from '../shared/progress.ts';
+import { Disk } from '../snapshot/disk.ts';
+import { chooseRunner } from './choose.ts';
+import { commandOf } from './command.ts';
+import { runJob } from './job.ts';
+import { describeRunFailure, judge, type JudgeOptions } from './judge.ts';
+import { outcomeOfJob, type JobOutcome } from './outcomes.ts';
+import { normalizeOutput } from './recording.ts';
+import type { TestStatus } from './runner.ts';
+import { findShownSamples, type ShownSample } from './shown.ts';
+
+export type TestOptions = CheckOptions & JudgeOptions;
+
+/** How a sample fared, at the doc's `path` and `line`. */
+export interface TestResult {
+  readonly path: string;
+  readonly line: number;
+  readonly name: string;
+  readonly source: { readonly path: string; readonly line: number };
+  readonly status: TestStatus;
+}
+
+export interface TestReport {
+  readonly tests: readonly TestResult[];
+  readonly diagnostics: readonly Diagnostic[];
+  /** The outputs that were recorded, and the docs that now show them. */
+  readonly written: readonly string[];
+}
+
+/** Runs each test once, however often it is shown, in one job for each runner and folder. */
+async function runJobs(disk: Disk, shown: readonly ShownSample[], record: boolean): Promise<JobOutcome> {
+  const testsWithOutput = new Set(
+    shown.filter(({ recording }) => recording && (record || recording.text !== undefined)).map(({ sample }) => sample),
+  );
+  const runnable = [...groupBy(shown, ({ sample }) => sample)].flatMap(([test, places]) => {
+    const { project } = places[0]!.doc;
+    const runner = test.declaration.isTest && chooseRunner(test, project, disk);
+    return runner ? { test, runner, folder: runner.folderOf(test, disk), command: commandOf(project) } : [];
+  });
+  const jobs = groupBy(runnable, ({ runner, folder, command }) => JSON.stringify([runner.name, folder, command]));
+  const advanceProgress = startProgress('Running tests', jobs.size);
+  const finished: JobOutcome[] = [];
+  // One after another, as two builds in one folder would get in each other's way.
+  for (const members of jobs.values()) {
+    const { runner, folder, command } = members[0]!;
+    const tests = members.map(({ test }) => test);
+    const result = await runJob(runner, { disk, folder, tests, testsWithOutput, command });
+    finished.push(outcomeOfJob(runner.name, tests, result));
+    advanceProgress();
+  }
+  return {
+    outcomes: new Map(finished.flatMap(({ outcomes }) => [...outcomes])),
+    failures: finished.flatMap(({ failures }) => failures),
+  };
+}
+
+/** The edits that save what each passing test printed. */
+function recordingEdits(disk: Disk, shown: readonly ShownSample[], { outcomes }: JobOutcome): Edit[] {
+  const edits = new Map<string, Edit>();
+  for (const { sample, recording } of shown) {
+    const outcome = outcomes.get(sample);
+    if (!recording || outcome?.status !== 'passed' || outcome.printed === undefined) continue;
+    const printed = normalizeOutput(outcome.printed);
+    // A test that prints nothing gets a file only if it has an old output: an empty file takes that out of the doc.
+    if (printed === '' && recording.text === undefined) continue;
+    const [before, after] = [disk.read(recording.path), Buffer.from(recording.fileFor(printed))];
+    if (isDiagnostic(before) || !before?.equals(after))
+      edits.set(recording.path, { path: recording.path, before: isDiagnostic(before) ? undefined : before, after });
+  }
+  return [...edits.values()];
+}
+
+/** A failure that belongs to no test is reported once, at the first sample that it concerns. */
+function runFailureDiagnostics(shown: readonly ShownSample[], { failures }: JobOutcome): Diagnostic[] {
+  const placeOf = (tests: readonly Sample[]): ShownSample =>
+    shown.find(({ sample }) => tests.includes(sample)) ?? shown[0]!;
+  return [...groupBy(failures, ({ cause, detail }) => cause + detail).values()].map(([failure]) => {
+    const { doc, line } = placeOf(failure!.tests);
+    return { ...describeRunFailure(failure!), path: doc.path, line };
+  });
+}
+
+/** Runs the tests behind the samples that docs show. */
+export async function runSampleTests(options: TestOptions): Promise<TestReport> {
+  const { run, shown, diagnostics } = await findShownSamples(options);
+  if (options.record && shown.length > 0 && shown.every(({ doc }) => doc.project.outputs.length === 0)) {
+    throw usageError('--record has no folder to write to', 'set "outputs" in the config');
+  }
+  const disk = new Disk(run.root);
+  const outcome = await runJobs(disk, shown, options.record);
+  const tests = shown.map((place): TestResult => {
+    const { doc, line, sample } = place;
+    const { status, diagnostic } = judge(place, outcome.outcomes.get(sample), options);
+    if (diagnostic) diagnostics.push({ ...diagnostic, path: doc.path, line });
+    const source = { path: sample.source.path, line: sample.declaration.line };
+    return { path: doc.path, line, name: qualifiedName(sample), source, status };
+  });
+  diagnostics.push(...runFailureDiagnostics(shown, outcome));
+  if (!options.record) return { tests, diagnostics, written: [] };
+  const recorded = await writeEdits(run, recordingEdits(disk, shown, outcome));
+  const updated = await update({ ...options, changed: false, since: undefined });
+  const failures = [...recorded.diagnostics, ...updated.diagnostics.filter(({ code }) => code === 'write-failed')];
+  return {
+    tests,
+    diagnostics: [...diagnostics, ...failures],
+    written: [...[...recorded.done.keys()].sort(), ...updated.applied],
+  };
+}
