@@ -2,11 +2,11 @@ import { MANIFEST } from '../config/places.ts';
 import { isDiagnostic, KorroError, type Diagnostic } from '../shared/diagnostic.ts';
 import { joinPath, leavesRoot } from '../shared/paths.ts';
 import type { Content } from '../snapshot/snapshot.ts';
-import { sameText, type Edit } from '../docs/plan.ts';
+import { sameText, type Edit } from './edit.ts';
 
 const VERSION = 1;
 
-/** What fills a folder. One folder serves one, or each would remove the other's files. */
+/** Which command fills a folder. Two cannot share one, or each would remove the other's files. */
 export type Writer = 'docs' | 'api';
 
 /** Files by their path within the folder. `undefined` leaves a listed file as it is. */
@@ -26,7 +26,7 @@ const sameBytes = (a: Buffer | undefined, b: Buffer | undefined): boolean => (a 
 export const manifestOf = (writer: Writer, files: Iterable<string>): Buffer =>
   Buffer.from(`${JSON.stringify({ version: VERSION, writer, files: [...new Set(files)].sort() }, null, 2)}\n`);
 
-/** After a merge with a conflict in the list, what either side lists is Korro's. */
+/** After a merge with a conflict in the manifest, what either side lists is Korro's. */
 const withBothSides = (list: string): string =>
   /^<{7}/m.test(list)
     ? list
@@ -63,8 +63,9 @@ export function listedIn(content: Content, writer: Writer, path: string): string
 }
 
 /**
- * The edits that make a folder hold these files, the edit of its list last. Only files on the list are ever replaced
- * or removed. `read` takes a path within the folder. With `takesOver`, a folder that has a list is all Korro's to replace.
+ * The edits that make a folder hold these files, with the edit of its manifest last. Only files that the manifest lists
+ * are replaced or removed; with `takesOver`, any file may be replaced if the folder has a manifest at all. `read` takes a
+ * path within the folder.
  */
 export async function planFolder(
   folder: string,
@@ -87,7 +88,7 @@ export async function planFolder(
   names.forEach((name, i) => {
     if (!listed.has(name) && holds(i, going.get(name.toLowerCase()))) present[i] = undefined;
   });
-  // A page that holds just what Korro would write is its own, such as one staged without the list.
+  // A page that holds just what Korro would write is its own, such as one staged without the manifest.
   const foreign = names.filter(
     (name, i) => present[i] !== undefined && !listed.has(name) && !(writer === 'api' && holds(i, files.get(name))),
   );

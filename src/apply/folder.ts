@@ -5,30 +5,30 @@ import { KorroError, type Diagnostic } from '../shared/diagnostic.ts';
 import { folderOf, fromRoot, joinPath, leavesRoot } from '../shared/paths.ts';
 import { startProgress } from '../shared/progress.ts';
 import { Disk, errorCode } from '../snapshot/disk.ts';
-import { pathsUnder } from '../snapshot/snapshot.ts';
-import { writeEdits, writeFailure } from './work-tree.ts';
-import type { Run } from '../engine/views.ts';
+import { pathsUnder, type Snapshot } from '../snapshot/snapshot.ts';
+import type { Edit } from './edit.ts';
 import { listedIn, manifestOf, planFolder, type Files, type Writer } from './folder-plan.ts';
-import type { Edit } from '../docs/plan.ts';
+import { writeEdits, writeFailure } from './work-tree.ts';
 
 /**
  * Turborepo restores a task's outputs over what is there, so an earlier run's files stay on beside a list that lacks
  * them. It caches only a folder that git does not track.
  */
-function isRestoredByTurbo({ root, now, listing }: Run, folder: string): boolean {
-  const path = fromRoot(root, folder);
+function isRestoredByTurbo(workTree: Snapshot, folder: string): boolean {
+  const path = fromRoot(workTree.root, folder);
   if (process.env.TURBO_HASH === undefined || leavesRoot(path)) return false;
-  const seen = pathsUnder(now.snapshot.paths(), path);
+  const seen = pathsUnder(workTree.paths(), path);
   return (
-    seen.length === 0 || (/(^|\/)build\/korro\/[^/]+$/.test(path) && seen.every((one) => listing.get(one) === '?'))
+    seen.length === 0 ||
+    (/(^|\/)build\/korro\/[^/]+$/.test(path) && seen.every((one) => !workTree.listing.isTracked(one)))
   );
 }
 
 /**
- * Makes the new files in place, which is several times as fast as a draft for each, and gives the other edits. They
- * are on the list already, so the next run mends one that is cut short.
+ * Creates the new files directly, which is several times as fast as a draft for each, and returns the edits that are left.
+ * The manifest lists them already, so the next run mends a file that is cut short.
  */
-function withoutNewFiles(root: string, edits: readonly Edit[]): Edit[] {
+function createNewFiles(root: string, edits: readonly Edit[]): Edit[] {
   const disk = new Disk(root);
   const folders = new Set(['']);
   const step = startProgress('Writing files', edits.length);
@@ -45,36 +45,45 @@ function withoutNewFiles(root: string, edits: readonly Edit[]): Edit[] {
       step();
       return false;
     } catch (error) {
-      // The careful way deals with whatever is there.
+      // Something is there after all, so `writeEdits` takes this edit.
       if (errorCode(error) === 'EEXIST') return true;
       throw new KorroError([writeFailure(path, errorCode(error))]);
     }
   });
 }
 
-/** Fills a folder on disk, which may be ignored or outside the repository. Gives the files that changed in it. */
-export async function writeFolder(run: Run, folder: string, writer: Writer, files: Files): Promise<Set<string>> {
+export interface FolderTarget {
+  /** As the user gave it, from `cwd`. It may be ignored by git, or outside the repository. */
+  readonly folder: string;
+  readonly cwd: string;
+  readonly workTree: Snapshot;
+  readonly concurrency?: number;
+}
+
+/** Fills an output folder, and returns the files that changed in it. */
+export async function writeFolder(target: FolderTarget, writer: Writer, files: Files): Promise<Set<string>> {
+  const { folder, cwd, workTree, concurrency } = target;
   const inFolder = (diagnostic: Diagnostic): Diagnostic => ({
     ...diagnostic,
     path: joinPath(folder.replaceAll('\\', '/'), diagnostic.path),
   });
   try {
-    const root = madeFolder(resolve(run.cwd, folder));
+    const root = makeFolder(resolve(cwd, folder));
     const disk = new Disk(root, Infinity);
     const write = async (edits: readonly Edit[]): Promise<void> => {
-      const { diagnostics } = await writeEdits({ ...run, root, repository: undefined }, edits);
+      const { diagnostics } = await writeEdits({ root, concurrency }, edits);
       if (diagnostics.length > 0) throw new KorroError(diagnostics);
     };
-    const edits = await planFolder('', writer, files, (path) => disk.read(path), isRestoredByTurbo(run, root));
+    const edits = await planFolder('', writer, files, (path) => disk.read(path), isRestoredByTurbo(workTree, root));
     const list = edits.find((edit) => edit.path === MANIFEST);
     const changes = edits.filter((edit) => edit !== list);
-    // New files go on the list first, or after a run that was killed they would pass for someone else's.
+    // New files go in the manifest first, or after a run that was killed they would pass for someone else's.
     const interim =
       list && manifestOf(writer, [...listedIn(list.before, writer, MANIFEST), ...changes.map((edit) => edit.path)]);
     if (list) await write([{ ...list, after: interim }]);
     await write(changes.filter((edit) => !edit.after));
     await write(
-      withoutNewFiles(
+      createNewFiles(
         root,
         changes.filter((edit) => edit.after),
       ),
@@ -86,7 +95,7 @@ export async function writeFolder(run: Run, folder: string, writer: Writer, file
   }
 }
 
-function madeFolder(folder: string): string {
+function makeFolder(folder: string): string {
   try {
     mkdirSync(folder, { recursive: true });
     return realpathSync(folder);

@@ -58,7 +58,7 @@ class Segment {
     return undefined;
   }
 
-  /** Those that this run did not use come first, then the oldest. */
+  /** All rows, in the order in which to drop them: those that this run did not use first, then the oldest. */
   all(): Row[] {
     const { rows, used } = this;
     return Array.from(used.keys())
@@ -99,6 +99,8 @@ async function writeSegment(file: string, version: number, all: readonly Row[]):
  * commit does not rewrite the whole cache. Two runs at once may lose each other's additions, and nothing else.
  */
 export class Table {
+  hits = 0;
+  misses = 0;
   private readonly recent: Segment;
   private readonly settled: Segment;
   private readonly added = new Map<string, Row>();
@@ -116,7 +118,10 @@ export class Table {
     const a = hexAt(id, 0),
       b = hexAt(id, 8),
       c = (hexAt(id, 16) ^ variant) >>> 0;
-    return this.settled.get(a, b, c) ?? this.recent.get(a, b, c);
+    const value = this.settled.get(a, b, c) ?? this.recent.get(a, b, c);
+    if (value) this.hits++;
+    else this.misses++;
+    return value;
   }
 
   set(id: string, variant: number, value: Buffer): void {

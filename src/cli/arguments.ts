@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { usageError } from '../engine/options.ts';
+import { usageError } from '../shared/diagnostic.ts';
 import { didYouMean, nearest } from '../shared/suggest.ts';
 import type { Command, Flags } from './command.ts';
 import { COMMANDS } from './commands/index.ts';
@@ -11,6 +11,7 @@ export const COMMON_FLAGS: Flags = {
   concurrency: { value: 'N', help: 'How many files to write at once' },
   'no-cache': { help: 'Neither read nor write the cache' },
   quiet: { help: 'Print only what is wrong' },
+  debug: { help: 'Say on standard error what Korro does, and why' },
   help: { help: 'Show this help' },
   version: { help: 'Show the version' },
 };

@@ -1,12 +1,12 @@
 import manifest from '../../package.json' with { type: 'json' };
+import { debugChannel, progressChannel, wasmChannel, type ProgressUpdate } from '../shared/channels.ts';
+import { debug } from '../shared/debug.ts';
 import { isError, KorroError } from '../shared/diagnostic.ts';
-import { beforeWasm } from '../languages/wasm.ts';
-import { onProgress } from '../shared/progress.ts';
 import { parseArguments, reporterIn } from './arguments.ts';
 import type { Result } from './command.ts';
 import { progressLine } from './progress.ts';
 import { staleEdits, type FullResult, type Reporter } from './reporters/reporter.ts';
-import { print } from './terminal.ts';
+import { inert, print } from './terminal.ts';
 
 const REPORTERS: Readonly<Record<string, () => Promise<Reporter>>> = {
   pretty: async () => (await import('./reporters/pretty.ts')).pretty,
@@ -14,7 +14,7 @@ const REPORTERS: Readonly<Record<string, () => Promise<Reporter>>> = {
   github: async () => (await import('./reporters/github.ts')).github,
 };
 
-const filled = (result: Result): FullResult => ({
+const withDefaults = (result: Result): FullResult => ({
   paths: [],
   edits: [],
   diagnostics: [],
@@ -24,8 +24,8 @@ const filled = (result: Result): FullResult => ({
 
 function failure(error: unknown): Result {
   if (error instanceof KorroError) return { diagnostics: error.diagnostics, exitStatus: 2 };
-  const cause =
-    error instanceof Error ? ((process.env.KORRO_DEBUG ? error.stack : undefined) ?? error.message) : String(error);
+  const stack = error instanceof Error && debugChannel.hasSubscribers ? error.stack : undefined;
+  const cause = stack ?? (error instanceof Error ? error.message : String(error));
   return failure(
     new KorroError({
       code: 'internal-error',
@@ -51,26 +51,33 @@ async function execute(args: readonly string[], report: (result: Result) => Prom
   return parsed.command.run({ options, isOn, valueOf, report });
 }
 
-export interface Ending {
+export interface Exit {
   readonly status: number;
-  /** It went through the whole pipeline, which makes it a good run to fill the code cache from. */
+  /** The run went through the whole pipeline, so V8 has compiled the functions that are worth keeping in the code cache. */
   readonly hadDocs: boolean;
 }
 
 /** Runs a command line. */
-export async function main(args: readonly string[]): Promise<Ending> {
+export async function main(args: readonly string[]): Promise<Exit> {
   const name = reporterIn(args) ?? 'pretty';
   const load = REPORTERS[Object.hasOwn(REPORTERS, name) ? name : 'pretty']!;
   const quiet = args.includes('--quiet');
   const progress = progressLine();
-  if (!quiet) onProgress(progress.show);
+  if (!quiet) progressChannel.subscribe((event) => progress.show(event as ProgressUpdate));
+  const isDebug = args.includes('--debug') || !['', '0', undefined].includes(process.env.KORRO_DEBUG);
+  if (isDebug) {
+    debugChannel.subscribe((line) => print(2, `korro debug: ${inert(String(line))}\n`));
+    debug(
+      () => `Korro ${manifest.version}, Node ${process.version}, ${process.platform}, run as: korro ${args.join(' ')}`,
+    );
+  }
   // Optimising a grammar takes longer than a run, and the process would wait for it to end.
-  beforeWasm(() => process.getBuiltinModule('node:v8').setFlagsFromString('--liftoff-only'));
+  wasmChannel.subscribe(() => process.getBuiltinModule('node:v8').setFlagsFromString('--liftoff-only'));
   const report = async (result: Result): Promise<void> => {
     progress.clear();
     await (
       await load()
-    )(filled(result), quiet);
+    )(withDefaults(result), quiet);
   };
   const result = await execute(args, report).catch(failure);
   if (typeof result === 'string') {
@@ -78,7 +85,7 @@ export async function main(args: readonly string[]): Promise<Ending> {
     return { status: 0, hadDocs: false };
   }
   await report(result);
-  const full = filled(result);
+  const full = withDefaults(result);
   const status = full.exitStatus ?? (full.diagnostics.some(isError) || staleEdits(full).length > 0 ? 1 : 0);
   return { status, hadDocs: full.paths.length > 0 || full.data?.api !== undefined };
 }

@@ -29,7 +29,7 @@ export const projectFolderOf = (configPath: string): string =>
   placeName(configPath).startsWith('.config/') ? folderOf(folderOf(configPath)) : folderOf(configPath);
 
 /** The files of a snapshot that shape projects, found in one pass. */
-export interface Landmarks {
+export interface SpecialFiles {
   readonly configs: readonly string[];
   readonly markdown: readonly string[];
   readonly outputFolders: readonly string[];
@@ -39,12 +39,12 @@ export const inNodeModules = (path: string): boolean =>
   path.startsWith('node_modules/') || path.includes('/node_modules/');
 
 /** One quick test that most paths fail: the ending of a doc, a config or a manifest. */
-const LANDMARK = new RegExp(`(?:\\.(?:${MARKDOWN_EXTENSIONS.join('|')}|json|ya?ml|[cm]?js|ts)|korrorc)$`, 'i');
+const MAY_MATTER = new RegExp(`(?:\\.(?:${MARKDOWN_EXTENSIONS.join('|')}|json|ya?ml|[cm]?js|ts)|korrorc)$`, 'i');
 
-export function findLandmarks(paths: Iterable<string>): Landmarks {
+export function findSpecialFiles(paths: Iterable<string>): SpecialFiles {
   const [configs, markdown, outputFolders]: [string[], string[], string[]] = [[], [], []];
   for (const path of paths) {
-    if (!LANDMARK.test(path)) continue;
+    if (!MAY_MATTER.test(path)) continue;
     if (isMarkdown(path)) markdown.push(path);
     else if (rankOf(path) >= 0) configs.push(path);
     else if (path.endsWith(MANIFEST) && nameOf(path) === MANIFEST) outputFolders.push(folderOf(path));
@@ -54,7 +54,7 @@ export function findLandmarks(paths: Iterable<string>): Landmarks {
 }
 
 /** Configs above a doc that are on disk but not in the snapshot. Asking git for them would walk the whole work tree. */
-export function looseConfigs(snapshot: Snapshot, markdown: readonly string[]): string[] {
+export function untrackedConfigs(snapshot: Snapshot, markdown: readonly string[]): string[] {
   const disk = new Disk(snapshot.root);
   const folders = new Set(['']);
   for (const path of markdown) {

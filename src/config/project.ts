@@ -77,7 +77,7 @@ export const isConfigUnchanged = (project: Project, was: Project, changed: Reado
   haveSameSettings(project, was) && ![...project.configFiles.keys()].some((path) => isCode(path) && changed.has(path));
 
 /** The warning for a glob under these keys that matches no such thing as `wanted`. */
-export const idleGlob = (
+export const unmatchedGlob = (
   { configFiles }: Project,
   keys: readonly string[],
   glob: string,

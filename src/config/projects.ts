@@ -1,8 +1,8 @@
 import { folderOf, isUnder, joinPath } from '../shared/paths.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
-import { matchesGlobs } from './globs.ts';
+import { matchesGlobs, withinReach } from './globs.ts';
 import { loadConfig, type ConfigReader } from './load.ts';
-import { inNodeModules, projectFolderOf, rankOf, type Landmarks } from './places.ts';
+import { inNodeModules, projectFolderOf, rankOf, type SpecialFiles } from './places.ts';
 import { inProject, isMarkdown, projectAt, type Project } from './project.ts';
 
 /** The projects of one snapshot, and which files are theirs. */
@@ -10,11 +10,14 @@ export class Projects {
   private readonly byFolder: ReadonlyMap<string, Project>;
   /** The projects whose `docs` reach out of their own folder. */
   private readonly reaching: readonly Project[];
+  /** The folders that Korro writes. */
   private readonly generated: ReadonlySet<string>;
+  /** The last answer for each project. The views of one run mostly ask with the very same list of paths. */
+  private readonly latestSamples = new Map<Project, { paths: readonly string[]; samples: readonly string[] }>();
 
   constructor(
     readonly all: readonly Project[],
-    readonly landmarks: Landmarks,
+    readonly specialFiles: SpecialFiles,
   ) {
     this.byFolder = new Map(all.map((project) => [project.folder, project]));
     this.reaching = all.filter(({ docs, folder }) => docs.some((glob) => !isUnder(glob.base, folder)));
@@ -22,7 +25,7 @@ export class Projects {
       [...outputs, ...(config.api?.out ? [inProject(folder, config.api.out)] : [])].filter(
         (path) => !isUnder(folder, path),
       );
-    this.generated = new Set([...landmarks.outputFolders, ...all.flatMap(ownFolders)]);
+    this.generated = new Set([...specialFiles.outputFolders, ...all.flatMap(ownFolders)]);
   }
 
   /** The project whose config is the nearest above a path. */
@@ -42,11 +45,18 @@ export class Projects {
     return this.reaching.find(({ docs, folder }) => !isUnder(path, folder) && matchesGlobs(docs, path)) ?? own;
   }
 
-  isSample(project: Project, path: string): boolean {
-    return matchesGlobs(project.samples, path) && !this.isOffLimits(path);
+  /** The paths that a project's `samples` take in, out of a sorted list. `isSource` must be the same in every call. */
+  samplesAmong(project: Project, paths: readonly string[], isSource: (path: string) => unknown): readonly string[] {
+    const known = this.latestSamples.get(project);
+    if (known?.paths === paths) return known.samples;
+    const samples = withinReach(project.samples, paths).filter(
+      (path) => matchesGlobs(project.samples, path) && !this.isOffLimits(path) && isSource(path),
+    );
+    this.latestSamples.set(project, { paths, samples });
+    return samples;
   }
 
-  hasSameLimits({ generated }: Projects): boolean {
+  hasSameGeneratedFolders({ generated }: Projects): boolean {
     return generated.size === this.generated.size && [...generated].every((folder) => this.generated.has(folder));
   }
 
@@ -62,9 +72,13 @@ export class Projects {
 }
 
 /** Loads the first config of each folder. Docs with none above them make a project of their own, at the root. */
-export async function findProjects(snapshot: Snapshot, landmarks: Landmarks, read: ConfigReader): Promise<Projects> {
-  const inOrder = landmarks.configs
-    .filter((path) => !landmarks.outputFolders.some((folder) => isUnder(path, folder)))
+export async function findProjects(
+  snapshot: Snapshot,
+  specialFiles: SpecialFiles,
+  read: ConfigReader,
+): Promise<Projects> {
+  const inOrder = specialFiles.configs
+    .filter((path) => !specialFiles.outputFolders.some((folder) => isUnder(path, folder)))
     .sort((a, b) => rankOf(a) - rankOf(b));
   const loaded = await Promise.all(inOrder.map((path) => loadConfig(snapshot.root, path, read)));
   const byFolder = new Map<string, Project>();
@@ -75,19 +89,19 @@ export async function findProjects(snapshot: Snapshot, landmarks: Landmarks, rea
   if (!byFolder.has('')) byFolder.set('', projectAt(''));
   return new Projects(
     [...byFolder.values()].sort((a, b) => (a.folder < b.folder ? -1 : 1)),
-    landmarks,
+    specialFiles,
   );
 }
 
 /** The one project that `--config` names, or `undefined` if the snapshot has no such config. */
 export async function namedProject(
   snapshot: Snapshot,
-  landmarks: Landmarks,
+  specialFiles: SpecialFiles,
   read: ConfigReader,
   path: string,
 ): Promise<Projects | undefined> {
   const loaded = await loadConfig(snapshot.root, path, read);
   // A config kept outside the repository has no folder in it, so its globs start from the root.
   const folder = joinPath(path).startsWith('../') ? '' : projectFolderOf(path);
-  return loaded && new Projects([projectAt(folder, loaded)], landmarks);
+  return loaded && new Projects([projectAt(folder, loaded)], specialFiles);
 }

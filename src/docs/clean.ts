@@ -1,26 +1,28 @@
-import type { Finding } from '../shared/diagnostic.ts';
-import { keptOutput } from '../samples/kept-output.ts';
+import { recordedOutputIn } from '../samples/kept-output.ts';
+import type { Diagnostic } from '../shared/diagnostic.ts';
 import { planDoc, type Plan } from './plan.ts';
 import type { RenderedBlock, RenderedDoc } from './render.ts';
 
-/** Emptying a block needs no sample, so only faults in how the doc is written count. */
+/** Whether a block holds a recorded output that no file has, so that emptying it would lose the output. */
+function holdsOnlyCopy({ block, old, rendering }: RenderedBlock, { project }: RenderedDoc): boolean {
+  if (rendering) return rendering.keptOutput !== '';
+  return (
+    block.kind === 'FUN' && project.outputs.length > 0 && recordedOutputIn(old, project.config.groupSamples) !== ''
+  );
+}
+
+/** The plan of `korro clean`. Emptying a block needs no sample, so only errors in how the doc is written count. */
 export function planClean(doc: RenderedDoc, force: boolean): Plan {
-  const { outputs, config } = doc.project;
-  const holdsOnlyCopy = ({ block, old, rendering }: RenderedBlock): boolean =>
-    (rendering
-      ? rendering.kept
-      : block.kind === 'FUN' && outputs.length > 0
-        ? keptOutput(old, config.groupSamples)
-        : '') !== '';
-  const spared = new Set(force ? [] : doc.blocks.filter(holdsOnlyCopy));
+  const spared = new Set(force ? [] : doc.blocks.filter((block) => holdsOnlyCopy(block, doc)));
   const unrendered = new Set(doc.blocks.filter(({ rendering }) => !rendering).map(({ block }) => block.line));
-  const warnings = [...spared].map(({ block }): Finding => ({
+  const warnings = [...spared].map(({ block }): Diagnostic => ({
     severity: 'warning',
     code: 'output-spared',
+    path: doc.path,
     line: block.line,
     cause: `the block of "${block.value}" was spared, as its recorded output could not be put back`,
     remedy: 'record the output again, or add --force',
   }));
-  const findings = [...doc.findings.filter(({ line }) => !unrendered.has(line)), ...warnings];
-  return planDoc(doc, findings, (block) => (spared.has(block) ? undefined : ''));
+  const diagnostics = [...doc.diagnostics.filter(({ line }) => !unrendered.has(line)), ...warnings];
+  return planDoc(doc, diagnostics, (block) => (spared.has(block) ? undefined : ''));
 }

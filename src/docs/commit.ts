@@ -1,83 +1,71 @@
-import { isError, type Finding } from '../shared/diagnostic.ts';
+import { directiveKey } from '../apply/edit.ts';
+import { isError, type Diagnostic } from '../shared/diagnostic.ts';
+import { excuseOldDiagnostics, judgeOverwrites, type Overwrite } from './commit-rules.ts';
 import type { DocHistory } from './history.ts';
-import { openRun, type Run } from '../engine/views.ts';
-import { directiveOf, locate, planDoc, type Plan } from './plan.ts';
-import { renderDocs, type RenderedBlock, type RenderedDoc } from './render.ts';
+import { planDoc, withExcerpts, type Plan } from './plan.ts';
+import type { RenderedBlock, RenderedDoc } from './render.ts';
 
-/** What makes two faults the same one, however far the line has moved. */
-const faultsOf = (doc: RenderedDoc): string[] =>
-  locate(doc, doc.findings).map(({ code, excerpt }) => `${code} ${excerpt?.trim()}`);
+/** Renders a doc as the work tree has it, unstaged edits included. */
+export type RenderUnstaged = (path: string) => Promise<readonly RenderedDoc[]>;
 
-/** A commit is stopped only for a fault that it brings in. */
-function excuseOldFaults({ doc, versions, renameCandidates: namesakes }: DocHistory): Finding[] {
-  if (!doc.findings.some(isError)) return [...doc.findings];
-  const old = new Set([...versions, ...namesakes].flatMap(faultsOf));
-  return faultsOf(doc).map((fault, i) => ({
-    ...doc.findings[i]!,
-    ...(old.has(fault) && { severity: 'warning' as const }),
-  }));
-}
+/** The blocks of a doc that have the same directive as a given one, which may be from another version of it. */
+const blocksLike = ({ block }: RenderedBlock, doc: RenderedDoc): RenderedBlock[] =>
+  doc.blocks.filter((other) => other.block.value === block.value && directiveKey(other.block) === directiveKey(block));
 
-const twinsOf = ({ block }: RenderedBlock, doc: RenderedDoc): RenderedBlock[] =>
-  doc.blocks.filter((other) => other.block.value === block.value && directiveOf(other.block) === directiveOf(block));
-
-/** What a block takes from its sources, without what it keeps of itself. */
-function generated({ rendering }: RenderedBlock): string | undefined {
-  const at = rendering?.body.lastIndexOf(rendering.kept) ?? 0;
-  return rendering && rendering.body.slice(0, at) + rendering.body.slice(at + rendering.kept.length);
+/** What a block takes from its sources: its body without the recorded output that it keeps of itself. */
+function generatedText({ rendering }: RenderedBlock): string | undefined {
+  if (!rendering) return undefined;
+  const { body, keptOutput } = rendering;
+  const at = body.lastIndexOf(keptOutput);
+  return body.slice(0, at) + body.slice(at + keptOutput.length);
 }
 
 function hasSameSample(block: RenderedBlock, { doc, versions }: DocHistory): boolean {
-  const pasts = versions.map((version) => twinsOf(block, version)).filter((twins) => twins.length > 0);
-  const isSame = (twins: RenderedBlock[]): boolean =>
-    twins.length >= twinsOf(block, doc).length && twins.some((twin) => generated(twin) === generated(block));
-  return pasts.length > 0 && pasts.every(isSame);
+  const inParents = versions.map((version) => blocksLike(block, version)).filter((blocks) => blocks.length > 0);
+  // A directive that the commit adds a copy of is new, so text under it is no edit of a block.
+  const isSame = (blocks: RenderedBlock[]): boolean =>
+    blocks.length >= blocksLike(block, doc).length && blocks.some((old) => generatedText(old) === generatedText(block));
+  return inParents.length > 0 && inParents.every(isSame);
 }
 
-async function handEdit(run: Run, doc: RenderedDoc, edited: RenderedBlock): Promise<Finding> {
-  const files = edited.rendering?.files.join(' and ');
-  const workTree = await openRun({ ...run.options, staged: false });
-  const unstaged = (await renderDocs(workTree.now, [doc.path], false)).flatMap((version) => twinsOf(edited, version));
-  const finding = { severity: 'error', code: 'hand-edit', line: edited.block.line } as const;
-  const shown = unstaged.find(({ rendering }) => rendering?.body === edited.old)?.rendering?.files.join(' and ');
-  return shown
-    ? {
-        ...finding,
-        cause: `this block shows text of ${shown} that is not staged`,
-        remedy: `stage ${shown}, or unstage the block`,
-      }
-    : {
-        ...finding,
-        cause: 'this block was edited by hand, and its sample did not change',
-        remedy: `edit ${files} instead, or run korro to restore the block`,
-      };
-}
-
-/** The plan for one staged doc. Text in a block that no parent has is someone's work, and is never dropped silently. */
-export async function planStaged(run: Run, history: DocHistory): Promise<Plan> {
-  const { doc, versions, renameCandidates: namesakes } = history;
-  const findings = excuseOldFaults(history);
+function overwritesIn(history: DocHistory, renderUnstaged: RenderUnstaged): Overwrite[] {
+  const { doc, versions, renameCandidates } = history;
   const stale = doc.blocks.filter(({ old, rendering }) => rendering && rendering.body !== old && old.trim() !== '');
-  const known = new Set(
-    stale.length > 0 ? [...versions, ...namesakes].flatMap(({ blocks }) => blocks.map(({ old }) => old)) : [],
+  if (stale.length === 0) return [];
+  const committed = new Set([...versions, ...renameCandidates].flatMap(({ blocks }) => blocks.map(({ old }) => old)));
+  return stale.map((block) => ({
+    noun: 'block',
+    path: doc.path,
+    line: block.block.line,
+    blobId: doc.blobId,
+    isEdited: !versions.some((version) => blocksLike(block, version).some(({ old }) => old === block.old)),
+    hasSameSources: hasSameSample(block, history),
+    holdsNewText: !committed.has(block.old),
+    sources: () => block.rendering!.files.join(' and '),
+    async unstagedSources() {
+      const unstaged = (await renderUnstaged(doc.path)).flatMap((version) => blocksLike(block, version));
+      return unstaged.find(({ rendering }) => rendering?.body === block.old)?.rendering?.files.join(' and ');
+    },
+  }));
+}
+
+function diagnosticsToReport({ doc, versions, renameCandidates }: DocHistory): readonly Diagnostic[] {
+  if (!doc.diagnostics.some(isError)) return doc.diagnostics;
+  return excuseOldDiagnostics(
+    withExcerpts(doc),
+    [...versions, ...renameCandidates].flatMap((version) => withExcerpts(version)),
+    ({ code, excerpt }) => `${code} ${excerpt?.trim()}`,
   );
-  const replaced: Finding[] = [];
-  for (const block of stale) {
-    const isAsBefore = versions.some((version) => twinsOf(block, version).some((twin) => twin.old === block.old));
-    if (!isAsBefore && hasSameSample(block, history)) findings.push(await handEdit(run, doc, block));
-    else if (!known.has(block.old)) {
-      const remedy = `git show ${run.now.snapshot.idOf(doc.path)} gets it back`;
-      replaced.push({
-        severity: 'warning',
-        code: 'text-replaced',
-        line: block.block.line,
-        cause: 'this block held text that no commit has',
-        remedy,
-      });
-    }
-  }
+}
+
+/** The plan for one staged doc, under the rules for a commit. */
+export async function planStagedDoc(history: DocHistory, renderUnstaged: RenderUnstaged): Promise<Plan> {
+  const diagnostics = [
+    ...diagnosticsToReport(history),
+    ...(await judgeOverwrites(overwritesIn(history, renderUnstaged))),
+  ];
   return planDoc(
-    doc,
-    [...findings, ...replaced].sort((a, b) => a.line - b.line),
+    history.doc,
+    diagnostics.sort((a, b) => a.line - b.line),
   );
 }

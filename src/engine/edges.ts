@@ -1,13 +1,13 @@
-import { isDiagnostic } from '../shared/diagnostic.ts';
+import type { RenderedDoc } from '../docs/render.ts';
 import { searchSources } from '../graph/search.ts';
-import { sourcesAmong } from '../graph/view.ts';
+import { sourcesAmong, type View } from '../graph/view.ts';
 import { WordFilter } from '../graph/word-filter.ts';
 import { qualifiedName } from '../samples/names.ts';
 import { samplesOf, type Sample } from '../samples/source.ts';
-import { locateRun, type Run } from './views.ts';
+import { isDiagnostic } from '../shared/diagnostic.ts';
+import { locateRun } from './location.ts';
 import type { CommonOptions } from './options.ts';
 import { planRun } from './pipeline.ts';
-import type { RenderedDoc } from '../docs/render.ts';
 
 export interface SamplePlace {
   readonly name: string;
@@ -49,7 +49,7 @@ export const planEverything = (options: CommonOptions): ReturnType<typeof planRu
   planRun({ ...options, paths: [locateRun(options.cwd).root] });
 
 /** The declarations with a `SampleStart` that no doc shows, either by itself or as part of a larger sample. */
-export async function unusedSamples({ now }: Run, docs: readonly RenderedDoc[]): Promise<SamplePlace[]> {
+export async function unusedSamples(now: View, docs: readonly RenderedDoc[]): Promise<SamplePlace[]> {
   const shown = new Map<string, Sample[]>();
   for (const { sample } of docs.flatMap(({ blocks }) =>
     blocks.flatMap(({ rendering }) => rendering?.match?.members ?? []),

@@ -1,5 +1,3 @@
-import { KorroError } from '../shared/diagnostic.ts';
-
 /** What every command takes. */
 export interface CommonOptions {
   /** The folder to run in; by default the process's own. */
@@ -31,22 +29,4 @@ export interface UpdateOptions extends CheckOptions {
 export interface CleanOptions extends CommonOptions {
   /** Also empties a block whose recorded output could not be put back. */
   readonly force?: boolean;
-}
-
-export const usageError = (cause: string, remedy: string): KorroError =>
-  new KorroError({ code: 'usage', cause, remedy });
-
-export function checkOptions({ staged, changed, since, out, paths, concurrency = 1 }: UpdateOptions): void {
-  const modes = Object.entries({
-    '--staged': staged,
-    '--changed': changed || since !== undefined,
-    '--out': out !== undefined,
-  });
-  const [first, second] = modes.filter(([, isOn]) => isOn).map(([flag]) => flag);
-  if (second) throw usageError(`${first} and ${second} do not go together`, 'drop one of them');
-  if (staged && paths?.length)
-    throw usageError('--staged works on the whole repository, and takes no paths', 'drop the paths');
-  if (out === '') throw usageError('--out names no folder', 'give it one, such as build/korro/docs');
-  if (!Number.isInteger(concurrency) || concurrency < 1)
-    throw usageError('--concurrency is not a whole number from 1 up', 'give it one, such as 8');
 }

@@ -1,53 +1,64 @@
 import { withinReach } from '../config/globs.ts';
 import { MANIFEST } from '../config/places.ts';
-import { apiFolderOf, idleGlob, isMarkdown, type Project } from '../config/project.ts';
-import { KorroError, type Diagnostic } from '../shared/diagnostic.ts';
+import { apiFolderOf, isMarkdown, unmatchedGlob, type Project } from '../config/project.ts';
+import type { View, Views } from '../graph/view.ts';
 import { languageOf } from '../languages/index.ts';
+import { debug } from '../shared/debug.ts';
+import { KorroError, usageError, type Diagnostic } from '../shared/diagnostic.ts';
 import { isUnder, joinPath, leavesRoot } from '../shared/paths.ts';
-import { givenPath, type Run } from './views.ts';
-import { usageError } from './options.ts';
+import { resolveGivenPath, type RunLocation } from './location.ts';
+import { FULL, type Mode } from './mode.ts';
+
+/** The part of the repository that a run is about. */
+export interface RunScope {
+  /** Files and folders, from the root. */
+  readonly paths: readonly string[];
+  /** The user named the paths. Otherwise a project in them brings all its docs, even those that lie elsewhere. */
+  readonly isNamed: boolean;
+}
 
 export interface Selection {
   readonly projects: readonly Project[];
   readonly docs: readonly string[];
   /** The projects whose API pages git tracks. */
-  readonly sites: readonly Project[];
+  readonly apiProjects: readonly Project[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export function scopesOf(run: Run): string[] {
-  if (run.options.staged) return [''];
-  return (run.options.paths?.length ? run.options.paths : ['.']).map((given) => {
-    const path = givenPath(run, given);
-    if (path === undefined) throw usageError(`there is no file or folder ${given}`, 'name a doc, or a folder of docs');
-    if (leavesRoot(path)) throw usageError(`${given} is outside ${run.root}`, 'run Korro there, or name it with --cwd');
+/** The paths that the user gave, or else the current folder. A commit is about the whole repository. */
+export function scopeOfRun(location: RunLocation, mode: Mode, given: readonly string[] = []): RunScope {
+  if (mode.kind === 'staged') return { paths: [''], isNamed: false };
+  const paths = (given.length > 0 ? given : ['.']).map((typed) => {
+    const path = resolveGivenPath(location, typed);
+    if (path === undefined) throw usageError(`there is no file or folder ${typed}`, 'name a doc, or a folder of docs');
+    if (leavesRoot(path))
+      throw usageError(`${typed} is outside ${location.root}`, 'run Korro there, or name it with --cwd');
     return path;
   });
+  return { paths, isNamed: given.length > 0 };
 }
 
-function idleGlobs(run: Run, project: Project): Diagnostic[] {
+function unmatchedGlobs({ snapshot }: View, project: Project): Diagnostic[] {
   const kinds = [
     ['docs', isMarkdown, 'Markdown'],
     ['samples', languageOf, 'source'],
   ] as const;
   return kinds.flatMap(([key, isOfKind, kind]) => {
     const globs = project.config[key] === undefined ? [] : project[key].filter((glob) => !glob.excludes);
-    const busy = globs.filter((glob) =>
-      withinReach([glob], run.now.snapshot.paths()).some((path) => isOfKind(path) && glob.matches(path)),
+    const matched = globs.filter((glob) =>
+      withinReach([glob], snapshot.paths()).some((path) => isOfKind(path) && glob.matches(path)),
     );
-    const idle = new Set(
-      globs.map((glob) => glob.source).filter((source) => !busy.some((glob) => glob.source === source)),
+    const unmatched = new Set(
+      globs.map((glob) => glob.source).filter((source) => !matched.some((glob) => glob.source === source)),
     );
-    return [...idle].map((source) => idleGlob(project, [key], source, `${kind} file`));
+    return [...unmatched].map((source) => unmatchedGlob(project, [key], source, `${kind} file`));
   });
 }
 
-/** A wrong config stops Korro, unless it is a commit that did not bring the fault in. */
-function configDiagnostics(run: Run, projects: readonly Project[]): Diagnostic[] {
+/** Throws for a wrong config. An error that one of a commit's `parents` has too is only a warning. */
+function checkConfigs(projects: readonly Project[], parents: readonly View[]): Diagnostic[] {
   const same = (a: Diagnostic, b: Diagnostic): boolean => a.path === b.path && a.cause === b.cause;
-  const old = run.options.staged
-    ? run.earlier.flatMap((view) => view.projects.all.flatMap((project) => project.diagnostics))
-    : [];
+  const old = parents.flatMap((view) => view.projects.all.flatMap((project) => project.diagnostics));
   const all = projects
     .flatMap((project) => project.diagnostics)
     .filter((diagnostic, i, list) => list.findIndex((other) => same(diagnostic, other)) === i);
@@ -56,49 +67,66 @@ function configDiagnostics(run: Run, projects: readonly Project[]): Diagnostic[]
   return all.map((diagnostic) => ({ ...diagnostic, severity: 'warning' }));
 }
 
-/** Every format writes one of these. `git add folder/*` leaves the first out. */
+/** Every API format writes one of these files. The manifest alone will not do, as `git add folder/*` leaves it out. */
 const SIGNS_OF_PAGES = [MANIFEST, 'index.html', 'index.md', 'index.txt', 'api.json'];
 
-const hasTrackedPages = ({ listing }: Run, project: Project): boolean =>
-  SIGNS_OF_PAGES.some((name) => (listing.get(joinPath(apiFolderOf(project), name)) ?? '?') !== '?');
+const hasTrackedPages = ({ snapshot }: View, project: Project): boolean =>
+  SIGNS_OF_PAGES.some((name) => snapshot.listing.isTracked(joinPath(apiFolderOf(project), name)));
 
-/** The projects and docs that a run is about. */
-export function select(run: Run): Selection {
-  const { projects } = run.now;
-  const scopes = scopesOf(run);
-  const isInScope = (path: string): boolean => scopes.some((scope) => isUnder(path, scope));
-  const wholeProjects = !run.options.paths?.length;
-  const owners = new Set(scopes.map((scope) => projects.nearest(scope)));
-  const docs = projects.landmarks.markdown.filter((path) => {
+const touchesPages = (path: string, project: Project): boolean =>
+  isUnder(apiFolderOf(project), path) || isUnder(path, apiFolderOf(project));
+
+const noDocs = (path: string): Diagnostic => ({
+  severity: 'warning',
+  code: 'no-docs',
+  path,
+  line: 0,
+  cause: 'there is no doc at this path',
+  remedy: `name a Markdown file that the config's "docs" take in and that git does not ignore`,
+});
+
+function explainLeftOut({ projects }: View, docs: readonly string[]): string[] {
+  const selected = new Set(docs);
+  return projects.specialFiles.markdown
+    .filter((path) => !selected.has(path))
+    .map((path) => {
+      const owner = projects.ownerOf(path);
+      if (!owner) return `doc ${path}: skipped, as no config's "docs" take it in, or Korro generated it`;
+      return `doc ${path}: skipped, as ${owner.diagnostics.length > 0 ? 'its config is wrong' : 'it is outside the paths of this run'}`;
+    });
+}
+
+/** The projects, docs and API pages in a scope. Throws if one of their configs is wrong. */
+export function selectDocs({ now, earlier }: Views, mode: Mode, scope: RunScope): Selection {
+  const { projects } = now;
+  const isInScope = (path: string): boolean => scope.paths.some((folder) => isUnder(path, folder));
+  const isWholeInScope = (project: Project): boolean => !scope.isNamed && isInScope(project.folder);
+  const owners = new Set(scope.paths.map((path) => projects.nearest(path)));
+  const docs = projects.specialFiles.markdown.filter((path) => {
     const owner = projects.ownerOf(path);
-    if (!owner || !(isInScope(path) || (wholeProjects && isInScope(owner.folder)))) return false;
+    if (!owner || !(isInScope(path) || isWholeInScope(owner))) return false;
     owners.add(owner);
     return owner.diagnostics.length === 0;
   });
+  debug(() => explainLeftOut(now, docs));
   const selected = projects.all.filter((project) => owners.has(project) || isInScope(project.folder));
-  const diagnostics = [...run.notices, ...configDiagnostics(run, selected)];
-  if (!run.options.staged) diagnostics.push(...selected.flatMap((project) => idleGlobs(run, project)));
-  const holdsPages = (scope: string, site: Project): boolean =>
-    isUnder(apiFolderOf(site), scope) || isUnder(scope, apiFolderOf(site));
-  const sites = projects.all.filter(
+  const configWarnings =
+    mode.kind === 'staged'
+      ? checkConfigs(selected, earlier)
+      : [...checkConfigs(selected, []), ...selected.flatMap((project) => unmatchedGlobs(now, project))];
+  const apiProjects = projects.all.filter(
     (project) =>
       project.config.api &&
-      hasTrackedPages(run, project) &&
-      (scopes.some((scope) => holdsPages(scope, project)) || (wholeProjects && isInScope(project.folder))) &&
+      hasTrackedPages(now, project) &&
+      (scope.paths.some((path) => touchesPages(path, project)) || isWholeInScope(project)) &&
       projects.all.every((other) => other.diagnostics.length === 0 || !isUnder(other.folder, project.folder)),
   );
-  const isEmpty = (scope: string): boolean =>
-    !docs.some((doc) => isUnder(doc, scope)) && !sites.some((site) => holdsPages(scope, site));
-  for (const path of wholeProjects ? [] : scopes.filter(isEmpty)) {
-    const remedy = `name a Markdown file that the config's "docs" take in and that git does not ignore`;
-    diagnostics.push({
-      severity: 'warning',
-      code: 'no-docs',
-      path,
-      line: 0,
-      cause: 'there is no doc at this path',
-      remedy,
-    });
-  }
-  return { projects: selected, docs, sites, diagnostics };
+  const isEmpty = (path: string): boolean =>
+    !docs.some((doc) => isUnder(doc, path)) && !apiProjects.some((project) => touchesPages(path, project));
+  const emptyPaths = scope.isNamed ? scope.paths.filter(isEmpty) : [];
+  return { projects: selected, docs, apiProjects, diagnostics: [...configWarnings, ...emptyPaths.map(noDocs)] };
 }
+
+/** What a full run in this folder would select. */
+export const selectInFolder = (now: View, folder: string): Selection =>
+  selectDocs({ now, earlier: [] }, FULL, { paths: [folder], isNamed: false });

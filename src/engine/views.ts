@@ -1,148 +1,85 @@
-import { realpathSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import type { ConfigReader } from '../config/load.ts';
-import { isCode } from '../config/parse.ts';
-import { findLandmarks, looseConfigs, rootOutsideGit, type Landmarks } from '../config/places.ts';
-import { findProjects, namedProject, Projects } from '../config/projects.ts';
-import type { KorroError, Diagnostic } from '../shared/diagnostic.ts';
+import { join } from 'node:path';
 import { findBase } from '../git/base.ts';
-import { findRepository, type Repository } from '../git/repository.ts';
 import { Facts } from '../graph/facts.ts';
-import type { EarlierView, View } from '../graph/view.ts';
-import { fromRoot } from '../shared/paths.ts';
-import { readOutside } from '../snapshot/disk.ts';
+import type { View, Views } from '../graph/view.ts';
+import { debug } from '../shared/debug.ts';
+import { usageError, type Diagnostic, type KorroError } from '../shared/diagnostic.ts';
 import { openIndex, openWorkTree, type Snapshots } from '../snapshot/open.ts';
-import type { Snapshot } from '../snapshot/snapshot.ts';
-import { usageError, type CheckOptions } from './options.ts';
+import { ProjectLoader } from './configs.ts';
+import { locateRun, requireRepository, resolveGivenPath, type RunLocation } from './location.ts';
+import { FULL, type Mode } from './mode.ts';
+import type { CommonOptions } from './options.ts';
 
-/** Where Korro was started. */
-export interface RunLocation {
-  readonly repository: Repository | undefined;
-  readonly root: string;
-  /** Absolute, past any symlink. */
-  readonly cwd: string;
-}
+export type ViewSettings = Pick<CommonOptions, 'config' | 'cache'>;
 
-/** What one run looks at. */
-export interface Run extends RunLocation {
-  readonly options: CheckOptions;
-  readonly now: View;
-  readonly listing: Snapshots['listing'];
-  /** What `now` is compared with; nothing, for a full run. */
-  readonly earlier: readonly EarlierView[];
+export interface OpenedViews extends Views {
   /** Warnings about the run as a whole. */
-  readonly notices: readonly Diagnostic[];
+  readonly diagnostics: readonly Diagnostic[];
 }
 
-export function locateRun(cwd = '.'): RunLocation {
-  if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory())
-    throw usageError(`there is no folder ${cwd}`, 'give --cwd a folder');
-  const real = realpathSync.native(cwd);
-  const repository = findRepository(real);
-  return { repository, root: repository?.root ?? rootOutsideGit(real), cwd: real };
+const noBase = (reason: string): Diagnostic => ({
+  severity: 'warning',
+  code: 'no-base',
+  path: '',
+  line: 0,
+  cause: `there is nothing to compare with, as ${reason}, so every doc was processed`,
+  remedy: 'to do less, fetch the base and name it with --since',
+});
+
+async function openSnapshots(location: RunLocation, mode: Mode): Promise<Snapshots & { warning?: Diagnostic }> {
+  if (mode.kind === 'staged') return openIndex(requireRepository(location, '--staged'));
+  if (mode.kind === 'full') return openWorkTree(location.root, location.repository);
+  const repository = mode.since === undefined ? location.repository : requireRepository(location, '--since');
+  const base = repository ? await findBase(repository, mode.since) : { missing: 'this is not a git repository' };
+  if ('commit' in base) return openWorkTree(location.root, repository, base.commit);
+  return { ...(await openWorkTree(location.root, repository)), warning: noBase(base.missing) };
 }
 
-export function repositoryOf({ repository, cwd }: RunLocation, what: string): Repository {
-  if (!repository) throw usageError(`${what} needs a git repository, and ${cwd} is not in one`, 'run git init first');
-  return repository;
-}
+const MOST_CHANGES_LISTED = 50;
 
-/** A path that the user gave, from the root; `undefined` if nothing is there. */
-export function givenPath({ root, cwd }: RunLocation, path: string): string | undefined {
-  try {
-    return fromRoot(root, realpathSync.native(resolve(cwd, path)));
-  } catch {
-    return undefined;
-  }
-}
-
-async function openSnapshots(site: RunLocation, options: CheckOptions, notices: Diagnostic[]): Promise<Snapshots> {
-  if (options.staged) return openIndex(repositoryOf(site, '--staged'));
-  if (!options.changed && options.since === undefined) return openWorkTree(site.root, site.repository);
-  const repository = options.since === undefined ? site.repository : repositoryOf(site, '--since');
-  const base = repository ? await findBase(repository, options.since) : { missing: 'this is not a git repository' };
-  if ('commit' in base) return openWorkTree(site.root, repository, base.commit);
-  const cause = `there is nothing to compare with, as ${base.missing}, so every doc was processed`;
-  notices.push({
-    severity: 'warning',
-    code: 'no-base',
-    path: '',
-    line: 0,
-    cause,
-    remedy: 'to do less, fetch the base and name it with --since',
+function describe({ root }: RunLocation, mode: Mode, { now, earlier }: Views): string[] {
+  const configs = now.projects.all.map(({ folder, config, configFiles }) => {
+    const origin = [...configFiles.keys()].join(' + ') || 'no config file';
+    return `config of ${folder || '.'} (${origin}): ${JSON.stringify(config)}`;
   });
-  return openWorkTree(site.root, repository);
+  const changes = earlier.map(({ changed }) => {
+    const more = changed.size > MOST_CHANGES_LISTED ? ' …' : '';
+    return `changed files (${changed.size}): ${[...changed].slice(0, MOST_CHANGES_LISTED).join(' ')}${more}`;
+  });
+  return [`mode: ${mode.kind}, in ${root}`, ...configs, ...changes];
 }
 
-/** Data is read from the snapshot. Code can only run from the work tree, and untracked files are nowhere else. */
-function configReader(
-  facts: Facts,
-  snapshot: Snapshot,
-  current: Snapshot,
-  fromDisk: Map<string, string>,
-): ConfigReader {
-  return async (path) => {
-    if (snapshot.kindOf(path) === 'file' && !isCode(path)) return facts.config(snapshot, path);
-    if (!snapshot.kindOf(path) && current.kindOf(path)) return undefined;
-    const text = readOutside(join(snapshot.root, path));
-    if (typeof text === 'string') fromDisk.set(path, text);
-    return text ?? facts.config(snapshot, path);
-  };
-}
-
-async function unstagedConfigs(
-  { snapshot, projects, facts }: View,
-  fromDisk: ReadonlyMap<string, string>,
-): Promise<Diagnostic[]> {
-  const used = projects.all.flatMap((project) => [...project.configFiles.keys()]);
-  const diagnostics: Diagnostic[] = [];
-  for (const path of new Set(used.filter((path) => fromDisk.has(path) && !/(^|\/)node_modules\//.test(path)))) {
-    if (snapshot.kindOf(path) === 'symlink' || (await facts.config(snapshot, path)) === fromDisk.get(path)) continue;
-    const cause = 'this config was read from the work tree, where it differs from what is staged';
-    diagnostics.push({
-      severity: 'warning',
-      code: 'config-not-staged',
-      path,
-      line: 1,
-      cause,
-      remedy: 'stage it, so that others get the same docs',
-    });
-  }
-  return diagnostics;
-}
-
-export async function openRun(options: CheckOptions): Promise<Run> {
-  const site = locateRun(options.cwd);
-  const notices: Diagnostic[] = [];
-  const named = options.config === undefined ? undefined : givenPath(site, options.config);
+/** Opens the files that the mode reads and those that it compares them with, each with its own configs. */
+export async function openViews(location: RunLocation, mode: Mode, settings: ViewSettings): Promise<OpenedViews> {
+  const named = settings.config === undefined ? undefined : resolveGivenPath(location, settings.config);
   const noConfig = (): KorroError =>
-    usageError(`there is no config at ${options.config}`, 'give --config the path of a config file');
-  if (options.config !== undefined && named === undefined) throw noConfig();
-  const { current, listing, earlier } = await openSnapshots(site, options, notices);
-  const facts = new Facts(
-    options.cache === false || !site.repository ? undefined : join(site.repository.commonDir, 'korro'),
-  );
-  const landmarks = findLandmarks(current.paths());
-  const loose = named === undefined ? looseConfigs(current, landmarks.markdown) : [];
-  const fromDisk = new Map<string, string>();
-  const projectsOf = async (snapshot: Snapshot, found: Landmarks): Promise<Projects | undefined> => {
-    const read = configReader(facts, snapshot, current, fromDisk);
-    if (named !== undefined) return namedProject(snapshot, found, read, named);
-    return findProjects(snapshot, { ...found, configs: [...new Set([...found.configs, ...loose])] }, read);
-  };
-  const projects = await projectsOf(current, landmarks);
-  if (!projects) throw noConfig();
-  const now = { snapshot: current, projects, facts };
-  if (options.staged) notices.push(...(await unstagedConfigs(now, fromDisk)));
+    usageError(`there is no config at ${settings.config}`, 'give --config the path of a config file');
+  if (settings.config !== undefined && named === undefined) throw noConfig();
 
-  const configFiles = projects.all.flatMap((project) => [...project.configFiles.keys()]);
-  const isBroken = projects.all.some((project) => project.diagnostics.length > 0);
-  const earlierViews = earlier.map(async ({ snapshot, changed }) => {
-    const { configs, outputFolders } = findLandmarks(changed);
-    const isSame =
-      !isBroken && configs.length + outputFolders.length === 0 && !configFiles.some((path) => changed.has(path));
-    const theirs = isSame ? projects : await projectsOf(snapshot, findLandmarks(snapshot.paths()));
-    return { snapshot, changed, facts, projects: theirs ?? new Projects([], landmarks) };
-  });
-  return { ...site, options, now, listing, earlier: await Promise.all(earlierViews), notices };
+  const { current, earlier, warning } = await openSnapshots(location, mode);
+  const isCached = settings.cache !== false && location.repository;
+  const facts = new Facts(isCached ? join(isCached.commonDir, 'korro') : undefined);
+  const loader = new ProjectLoader(current, facts, named);
+  const projects = await loader.loadCurrent();
+  if (!projects) throw noConfig();
+  const diagnostics = mode.kind === 'staged' ? await loader.unstagedConfigs(projects) : warning ? [warning] : [];
+  const views = {
+    now: { snapshot: current, projects, facts },
+    earlier: await Promise.all(
+      earlier.map(async (one) => ({ ...one, facts, projects: await loader.loadEarlier(one, projects) })),
+    ),
+    diagnostics,
+  };
+  debug(() => describe(location, mode, views));
+  return views;
+}
+
+/** The work tree around the place where Korro was started, for the commands that need no pipeline. */
+export interface Checkout extends RunLocation {
+  readonly now: View;
+}
+
+export async function openCheckout(options: CommonOptions): Promise<Checkout> {
+  const location = locateRun(options.cwd);
+  return { ...location, now: (await openViews(location, FULL, options)).now };
 }

@@ -1,12 +1,13 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { watch as watchFiles, type FSWatcher } from 'chokidar';
+import { ignoredFolders } from '../git/ignored.ts';
 import { KorroError, type Diagnostic } from '../shared/diagnostic.ts';
-import { ignoredFolders } from '../git/listing.ts';
 import { fromRoot, isUnder, nameOf } from '../shared/paths.ts';
 import { errorCode } from '../snapshot/disk.ts';
-import { locateRun, type RunLocation } from './views.ts';
+import { applyPlan } from './apply-plan.ts';
+import { locateRun, type RunLocation } from './location.ts';
 import type { CommonOptions } from './options.ts';
-import { planWithPages, toWorkTree } from './pipeline.ts';
+import { planRun } from './pipeline.ts';
 import type { Outcome } from './report.ts';
 
 /** An editor saves in several steps, and a checkout changes many files. */
@@ -21,20 +22,21 @@ const failed = (diagnostics: readonly Diagnostic[]): Outcome => ({
 });
 
 /** Watches all but .git, node_modules and the folders that git ignores, unless they lead to recorded outputs. */
-class Saves {
-  /** How many there have been. */
+class SaveWatcher {
+  /** How many saves there have been. */
   count = 0;
   private watcher: FSWatcher | undefined;
   private watched = '';
   private wake = (): void => {};
 
   constructor(
-    private readonly site: RunLocation,
+    private readonly location: RunLocation,
     private readonly onError: (error: unknown) => void,
   ) {}
 
-  async follow(outputs: readonly string[]): Promise<void> {
-    const { root, repository } = this.site;
+  /** Starts watching, or starts again if the ignored folders or the folders of outputs have changed. */
+  async watchWith(outputs: readonly string[]): Promise<void> {
+    const { root, repository } = this.location;
     const ignored = repository ? await ignoredFolders(repository) : [];
     if (this.watched === JSON.stringify([ignored, outputs])) return;
     this.watched = JSON.stringify([ignored, outputs]);
@@ -68,7 +70,8 @@ class Saves {
     this.wake();
   }
 
-  async after(seen: number): Promise<void> {
+  /** Resolves once there have been more saves than `seen`. */
+  async waitPast(seen: number): Promise<void> {
     if (this.count === seen) await new Promise<void>((resume) => (this.wake = resume));
   }
 
@@ -78,14 +81,18 @@ class Saves {
 }
 
 /** Plans again while saves keep landing, so that a file is not replaced under an editor that is writing it. */
-async function round(options: CommonOptions, saves: Saves): Promise<{ seen: number; outcome: Outcome }> {
+async function updateWhenSettled(
+  options: CommonOptions,
+  saves: SaveWatcher,
+): Promise<{ seen: number; outcome: Outcome }> {
   for (let waits = 0; ; waits++) {
     const seen = saves.count;
     await pause(SETTLE_MS);
     try {
-      const planned = await planWithPages(options);
-      await saves.follow(planned.run.now.projects.all.flatMap((project) => project.outputs));
-      if (saves.count === seen || waits === MOST_WAITS) return { seen, outcome: await toWorkTree(planned) };
+      const planned = await planRun(options, { withPages: true });
+      await saves.watchWith(planned.views.now.projects.all.flatMap((project) => project.outputs));
+      if (saves.count === seen || waits === MOST_WAITS)
+        return { seen, outcome: await applyPlan('work tree', planned, options.concurrency) };
     } catch (error) {
       if (!(error instanceof KorroError) || (seen === 1 && error.diagnostics[0]?.code === 'usage')) throw error;
       return { seen, outcome: failed(error.diagnostics) };
@@ -102,7 +109,7 @@ export async function watch(
   signal: AbortSignal,
   report: (outcome: Outcome) => Promise<void>,
 ): Promise<void> {
-  const saves = new Saves(locateRun(options.cwd), (error) => {
+  const saves = new SaveWatcher(locateRun(options.cwd), (error) => {
     const [cause, remedy] = [
       `some files cannot be watched (${errorCode(error)})`,
       "raise the system's limit on watched files",
@@ -111,11 +118,11 @@ export async function watch(
   });
   signal.addEventListener('abort', () => saves.note());
   try {
-    await saves.follow([]);
+    await saves.watchWith([]);
     while (!signal.aborted) {
-      const { seen, outcome } = await round(options, saves);
+      const { seen, outcome } = await updateWhenSettled(options, saves);
       await report(outcome);
-      if (!signal.aborted) await saves.after(seen);
+      if (!signal.aborted) await saves.waitPast(seen);
     }
   } finally {
     await saves.close();

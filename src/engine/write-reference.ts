@@ -1,11 +1,13 @@
 import { join } from 'node:path';
+import { buildReference, type Reference, type Services } from '../api/index.ts';
+import { writeFolder } from '../apply/folder.ts';
 import { apiFolderOf } from '../config/project.ts';
 import { KorroError } from '../shared/diagnostic.ts';
 import { fromRoot, isUnder } from '../shared/paths.ts';
-import { buildReference, type Reference, type Services } from '../api/reference.ts';
-import { openRun } from './views.ts';
-import { checkOptions, type CommonOptions } from './options.ts';
-import { writeFolder } from '../apply/folder.ts';
+import { locateRun } from './location.ts';
+import { modeOf } from './mode.ts';
+import type { CommonOptions } from './options.ts';
+import { openViews } from './views.ts';
 
 export interface ApiOptions extends CommonOptions, Services {
   /** From the current folder; by default the project's `api.out`. */
@@ -21,16 +23,18 @@ export interface WrittenReference extends Reference {
 
 /** Builds the reference of the project that the current folder is in, and writes it. */
 export async function writeReference(options: ApiOptions): Promise<WrittenReference> {
-  checkOptions(options);
-  const run = await openRun(options);
-  const { projects } = run.now;
-  const project = projects.nearest(fromRoot(run.root, run.cwd)) ?? projects.all[0]!;
-  const wrong = projects.all
+  const mode = modeOf(options);
+  const location = locateRun(options.cwd);
+  const { root, cwd } = location;
+  const { now } = await openViews(location, mode, options);
+  const project = now.projects.nearest(fromRoot(root, cwd)) ?? now.projects.all[0]!;
+  const configErrors = now.projects.all
     .filter(({ folder }) => isUnder(folder, project.folder))
     .flatMap(({ diagnostics }) => diagnostics);
-  if (wrong.length > 0) throw new KorroError(wrong);
-  const reference = await buildReference(run.now, project, options);
-  await run.now.facts.save();
-  const out = options.out ?? (fromRoot(run.cwd, join(run.root, apiFolderOf(project))) || '.');
-  return { ...reference, out, changed: await writeFolder(run, out, 'api', reference.files) };
+  if (configErrors.length > 0) throw new KorroError(configErrors);
+  const reference = await buildReference(now, project, options);
+  await now.facts.save();
+  const out = options.out ?? (fromRoot(cwd, join(root, apiFolderOf(project))) || '.');
+  const target = { folder: out, cwd, workTree: now.snapshot, concurrency: options.concurrency };
+  return { ...reference, out, changed: await writeFolder(target, 'api', reference.files) };
 }

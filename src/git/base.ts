@@ -1,6 +1,6 @@
 import { KorroError } from '../shared/diagnostic.ts';
 import type { Repository } from './repository.ts';
-import { ask } from './run.ts';
+import { tryGit } from './run.ts';
 
 /** The commit that `--changed` compares with, or why there is none. */
 export type Base = { readonly commit: string } | { readonly missing: string };
@@ -17,7 +17,9 @@ const VARIABLES: readonly (readonly [name: string, isBranch: boolean])[] = [
 const DEFAULT_BRANCHES = ['refs/remotes/origin/HEAD', 'main', 'origin/main', 'master', 'origin/master'];
 
 async function firstCommit(repository: Repository, refs: readonly string[]): Promise<string | undefined> {
-  const commits = refs.map((ref) => ask(repository, ['rev-parse', '--verify', '--end-of-options', `${ref}^{commit}`]));
+  const commits = refs.map((ref) =>
+    tryGit(repository, ['rev-parse', '--verify', '--end-of-options', `${ref}^{commit}`]),
+  );
   return (await Promise.all(commits)).find(Boolean);
 }
 
@@ -42,12 +44,12 @@ export async function findBase(repository: Repository, since: string | undefined
   }
   if (!tip) return { missing: `this clone does not have ${called}` };
   const [commit, head] = await Promise.all([
-    ask(repository, ['merge-base', tip, 'HEAD']),
+    tryGit(repository, ['merge-base', tip, 'HEAD']),
     firstCommit(repository, ['HEAD']),
   ]);
   if (!commit) return { missing: `this clone has no commit that HEAD shares with ${called}` };
   if (since !== undefined || commit !== head) return { commit };
-  const status = await ask(repository, [
+  const status = await tryGit(repository, [
     '--no-optional-locks',
     'status',
     '--porcelain',

@@ -1,3 +1,4 @@
+import { timed } from '../shared/debug.ts';
 import { MAX_FILE_BYTES } from '../shared/limits.ts';
 import type { Repository } from './repository.ts';
 import { client, git, gitFailure } from './run.ts';
@@ -15,7 +16,7 @@ export const blobIdOf = (content: Buffer | string, digits = 40): string =>
 
 const asInput = (ids: readonly string[]): string => `${ids.join('\n')}\n`;
 
-function split(output: Buffer, into: Map<string, Blob>): void {
+function parseBatchOutput(output: Buffer, into: Map<string, Blob>): void {
   for (let at = 0; at < output.length;) {
     const start = output.indexOf(10, at) + 1;
     const [id = '', , size] = output.toString('latin1', at, start - 1).split(' ');
@@ -34,7 +35,8 @@ async function catFile(repository: Repository, ids: readonly string[], most: num
     });
   });
   try {
-    const output = (await reader.binaryCatFile(['--batch', '--buffer'])) as Buffer;
+    const call = reader.binaryCatFile(['--batch', '--buffer']) as Promise<Buffer>;
+    const output = await timed(`git cat-file --batch, for ${ids.length} blobs`, call);
     return received > most ? undefined : output;
   } catch (error) {
     if (received > most) return undefined;
@@ -42,7 +44,7 @@ async function catFile(repository: Repository, ids: readonly string[], most: num
   }
 }
 
-/** One process in the usual case. Sizes are asked for only when the answer turns out to be large. */
+/** Takes one git process in the usual case. Only if the output turns out to be large is git asked for sizes first. */
 async function readBlobs(repository: Repository, ids: readonly string[]): Promise<Map<string, Blob>> {
   const blobs = new Map<string, Blob>();
   let output = await catFile(repository, ids, MAX_FILE_BYTES);
@@ -54,7 +56,7 @@ async function readBlobs(repository: Repository, ids: readonly string[]): Promis
     const rest = ids.filter((id) => !blobs.has(id));
     if (rest.length > 0) output = await catFile(repository, rest, Infinity);
   }
-  if (output) split(output, blobs);
+  if (output) parseBatchOutput(output, blobs);
   return blobs;
 }
 

@@ -1,33 +1,93 @@
-import { KorroError } from '../shared/diagnostic.ts';
 import type { Repository } from './repository.ts';
-import { ask, git } from './run.ts';
+import { git } from './run.ts';
 
 /**
- * A file as `ls-files -v --stage` describes it: `H 100644 <id> 0`, or `?` for one that is untracked. It stays a string
- * until a part is wanted, since a large repository has many and the hook looks at few.
+ * A file as `ls-files -v --stage` describes it: `H 100644 <id> 0`, or `?` if it is untracked. An entry stays a string
+ * until a part of it is wanted, since a large repository has many files and the hook looks at few. Only git/ sees one.
  */
 export type Entry = string;
 
-export type Listing = Map<string, Entry>;
+const UNTRACKED: Entry = '?';
 
-/** What each path that differs was in the older snapshot; `undefined` for a path that is new. */
-export type Changes = ReadonlyMap<string, Entry | undefined>;
+export const entryOf = (mode: string, blobId: string): Entry => `H ${mode} ${blobId} 0`;
 
-export const modeOf = (entry: Entry): string => entry.slice(2, 8);
-export const idOf = (entry: Entry): string => entry.slice(9, -2);
-export const skipsWorkTree = (entry: Entry): boolean => entry[0] === 'S' || entry[0] === 's';
-export const isAssumedUnchanged = (entry: Entry): boolean => entry[0] === 'h' || entry[0] === 's';
+/** The files of the index, of a commit or of the work tree, as git lists them. */
+export class Listing {
+  private sorted: readonly string[] | undefined;
 
-const EMPTY_BLOB =
-  / (e69de29bb2d1d6434b8b29ae775ad8c2e48c5391|473a0f4c3be8a93681a267e3b1e9a7dcda1185436fe141f7749120a303721813) A/;
+  /** With a `base`, the entries are exceptions to it, and `undefined` stands for a file that this listing lacks. */
+  constructor(
+    private readonly entries: ReadonlyMap<string, Entry | undefined>,
+    private readonly base?: Listing,
+  ) {}
+
+  static ofUntracked(paths: readonly string[]): Listing {
+    return new Listing(new Map(paths.map((path) => [path, UNTRACKED])));
+  }
+
+  /** Sorted. A listing that only changes files of its base returns the very same array, which callers memoise by. */
+  paths(): readonly string[] {
+    return (this.sorted ??= this.sortPaths());
+  }
+
+  has(path: string): boolean {
+    return this.entryAt(path) !== undefined;
+  }
+
+  isTracked(path: string): boolean {
+    return (this.entryAt(path) ?? UNTRACKED) !== UNTRACKED;
+  }
+
+  /** `undefined` for a submodule, and for a path that is untracked or absent. */
+  kindOf(path: string): 'file' | 'symlink' | undefined {
+    const entry = this.entryAt(path);
+    if (entry?.startsWith('100', 2)) return 'file';
+    return entry?.startsWith('120000', 2) ? 'symlink' : undefined;
+  }
+
+  modeOf(path: string): string | undefined {
+    return this.entryAt(path)?.slice(2, 8) || undefined;
+  }
+
+  blobIdOf(path: string): string | undefined {
+    return this.entryAt(path)?.slice(9, -2) || undefined;
+  }
+
+  /** Whether the file is marked as left out of the work tree, as in a sparse checkout. */
+  skipsWorkTree(path: string): boolean {
+    const tag = this.entryAt(path)?.[0];
+    return tag === 'S' || tag === 's';
+  }
+
+  isAssumedUnchanged(path: string): boolean {
+    const tag = this.entryAt(path)?.[0];
+    return tag === 'h' || tag === 's';
+  }
+
+  without(paths: readonly string[]): Listing {
+    return paths.length === 0 ? this : new Listing(new Map(paths.map((path) => [path, undefined])), this);
+  }
+
+  private entryAt(path: string): Entry | undefined {
+    return !this.base || this.entries.has(path) ? this.entries.get(path) : this.base.entryAt(path);
+  }
+
+  private sortPaths(): readonly string[] {
+    const { base, entries } = this;
+    const own = [...entries.keys()];
+    if (!base) return own.sort();
+    if (own.every((path) => base.has(path) && this.has(path))) return base.paths();
+    return [...base.paths().filter((path) => !entries.has(path)), ...own.filter((path) => this.has(path))].sort();
+  }
+}
 
 function parseListing(output: string): Listing {
-  const listing: Listing = new Map();
+  const entries = new Map<string, Entry>();
   for (let at = 0, end; (end = output.indexOf('\0', at)) >= 0; at = end + 1) {
-    const tab = output[at] === '?' ? at + 1 : output.indexOf('\t', at);
-    listing.set(output.slice(tab + 1, end), output.slice(at, tab));
+    const tab = output[at] === UNTRACKED ? at + 1 : output.indexOf('\t', at);
+    entries.set(output.slice(tab + 1, end), output.slice(at, tab));
   }
-  return listing;
+  return new Listing(entries);
 }
 
 export async function listIndex(repository: Repository, indexFile?: string): Promise<Listing> {
@@ -41,91 +101,9 @@ export async function listWorkTree(repository: Repository): Promise<Listing> {
 
 export async function listCommit(repository: Repository, commit: string): Promise<Listing> {
   const output = await git(repository, ['ls-tree', '-r', '-z', '--full-tree', commit]);
-  const listing: Listing = new Map();
-  for (const [, mode, id, path = ''] of output.matchAll(/(\d+) \w+ (\w+)\t([^\0]*)\0/g)) {
-    listing.set(path, `H ${mode} ${id} 0`);
+  const entries = new Map<string, Entry>();
+  for (const [, mode = '', id = '', path = ''] of output.matchAll(/(\d+) \w+ (\w+)\t([^\0]*)\0/g)) {
+    entries.set(path, entryOf(mode, id));
   }
-  return listing;
+  return new Listing(entries);
 }
-
-const diffIndex = (repository: Repository, commit: string, ...flags: string[]): Promise<string> =>
-  git(repository, [
-    'diff-index',
-    '-z',
-    '--raw',
-    '--no-abbrev',
-    '--no-renames',
-    '--ignore-submodules',
-    ...flags,
-    commit,
-    '--',
-  ]);
-
-function parseChanges(output: string): Changes {
-  const changes = new Map<string, Entry | undefined>();
-  for (const [, mode, id, status, path = ''] of output.matchAll(/:(\d+) \d+ (\w+) \w+ (\w+)\0([^\0]*)\0/g)) {
-    changes.set(path, status === 'A' ? undefined : `H ${mode} ${id} 0`);
-  }
-  return changes;
-}
-
-export interface StagedChanges {
-  readonly changes: Changes;
-  /** Paths that `git add -N` put in the index, and that the commit will not hold. */
-  readonly intended: readonly string[];
-}
-
-/** How the index differs from a commit; `undefined` if there is no such commit yet. */
-export async function stagedChanges(repository: Repository, commit: string): Promise<StagedChanges | undefined> {
-  let output: string;
-  try {
-    output = await diffIndex(repository, commit, '--cached');
-  } catch (error) {
-    if (await ask(repository, ['rev-parse', '--verify', '--quiet', commit])) throw error;
-    return undefined;
-  }
-  const unmerged = / U\0([^\0]*)/.exec(output)?.[1];
-  if (unmerged !== undefined) {
-    const cause = `${unmerged} is unmerged, so nothing can be committed yet`;
-    throw new KorroError({ code: 'git-failed', cause, remedy: 'resolve the conflict and stage the file' });
-  }
-  const all = parseChanges(output);
-  // An intent to add looks like a new, empty file, so only one of those calls for a second look.
-  if (!EMPTY_BLOB.test(output)) return { changes: all, intended: [] };
-  const changes = parseChanges(await diffIndex(repository, commit, '--cached', '--ita-invisible-in-index'));
-  return { changes, intended: [...all.keys()].filter((path) => !changes.has(path)) };
-}
-
-/** Before the first commit, the index is compared with the tree that holds nothing. */
-export async function emptyTree(repository: Repository): Promise<string> {
-  const format = await ask(repository, ['rev-parse', '--show-object-format']);
-  return format === 'sha256'
-    ? '6ef19b41225c5369f1c104d45d8d85efa9b057b53b14b4b9b939dd74decc5321'
-    : '4b825dc642cb6eb9a060e54bf8d69288fbee4904';
-}
-
-/** Tracked paths that may differ between a commit and the work tree. A file that was only touched is among them. */
-export async function workTreeChanges(repository: Repository, commit: string): Promise<string[]> {
-  return [...parseChanges(await diffIndex(repository, commit)).keys()];
-}
-
-/** The outermost folders that git ignores whole. */
-export async function ignoredFolders(repository: Repository): Promise<string[]> {
-  const output = await git(repository, [
-    'ls-files',
-    '-z',
-    '--others',
-    '--ignored',
-    '--exclude-standard',
-    '--directory',
-  ]);
-  const folders = output.split('\0').flatMap((path) => (path.endsWith('/') ? path.slice(0, -1) : []));
-  // Git also lists a folder that merely holds nothing but ignored files, and a sample may yet be saved there.
-  const matched =
-    folders.length > 0 ? await ask(repository, ['check-ignore', '-z', '--stdin'], folders.join('\0')) : '';
-  return matched?.split('\0').filter(Boolean) ?? [];
-}
-
-/** The path need not exist. */
-export const isIgnored = async (repository: Repository, path: string): Promise<boolean> =>
-  (await ask(repository, ['check-ignore', '-z', '--stdin'], path)) !== undefined;

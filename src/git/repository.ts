@@ -1,12 +1,12 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 
-/** Absolute paths. */
+/** Where a git repository is. All three paths are absolute. */
 export interface Repository {
   /** The top of the work tree. Git runs from here only: with `GIT_DIR` set, any other folder would pass for the top. */
   readonly root: string;
   readonly gitDir: string;
-  /** What linked work trees share. */
+  /** The git directory that linked work trees share. */
   readonly commonDir: string;
 }
 
@@ -42,14 +42,14 @@ export interface Merge {
   /** The parents of the coming commit besides HEAD. */
   readonly heads: readonly string[];
   /** `git merge` is about to commit by itself, and will not look at the index again. */
-  readonly clean: boolean;
+  readonly isAutomatic: boolean;
 }
 
 export function mergeUnderWay(repository: Repository): Merge {
   // While pre-merge-commit runs there is no MERGE_HEAD yet; git names the heads in its environment.
   const announced = Object.keys(process.env).flatMap((key) => /^GITHEAD_([0-9a-f]{40,})$/.exec(key)?.[1] ?? []);
-  if (announced.length > 0) return { heads: announced, clean: true };
-  return { heads: readIfThere(join(repository.gitDir, 'MERGE_HEAD'))?.split('\n') ?? [], clean: false };
+  if (announced.length > 0) return { heads: announced, isAutomatic: true };
+  return { heads: readIfThere(join(repository.gitDir, 'MERGE_HEAD'))?.split('\n') ?? [], isAutomatic: false };
 }
 
 /**

@@ -1,4 +1,4 @@
-import { isAssumedUnchanged, modeOf, skipsWorkTree, type Entry } from './listing.ts';
+import type { Listing } from './listing.ts';
 import type { Repository } from './repository.ts';
 import { git } from './run.ts';
 
@@ -12,25 +12,29 @@ export async function storeBlobs(repository: Repository, files: readonly string[
 
 export interface Restaging {
   readonly path: string;
-  /** What the index holds there now, if anything. */
-  readonly entry: Entry | undefined;
-  /** `undefined` takes the path out of the index. */
+  /** The new blob; `undefined` takes the path out of the index. */
   readonly id: string | undefined;
 }
 
-/** One command, so that the index takes all of the files or none. */
-export async function restage(repository: Repository, files: readonly Restaging[], indexFile?: string): Promise<void> {
+/** Updates the index with one command, so that it takes all of the files or none. `index` is what it holds now. */
+export async function restage(
+  repository: Repository,
+  index: Listing,
+  files: readonly Restaging[],
+  indexFile?: string,
+): Promise<void> {
   if (files.length === 0) return;
   const args: string[] = [];
   let input = '';
-  for (const { path, entry = 'H 100644', id } of files) {
+  for (const { path, id } of files) {
+    const mode = index.modeOf(path) ?? '100644';
     // A new entry loses the old one's flags, and without them a sparse checkout shows the doc as deleted.
-    const flag = skipsWorkTree(entry) ? 'skip-worktree' : isAssumedUnchanged(entry) ? 'assume-unchanged' : undefined;
-    if (id === undefined) input += `0 ${'0'.repeat(entry.length - 11)}\t${path}\0`;
-    else if (flag === undefined) input += `${modeOf(entry)} ${id}\t${path}\0`;
-    else args.push('--cacheinfo', `${modeOf(entry)},${id},${path}`, `--${flag}`, `./${path}`, `--no-${flag}`);
+    const flag = index.skipsWorkTree(path) ? 'skip-worktree' : index.isAssumedUnchanged(path) && 'assume-unchanged';
+    if (id === undefined) input += `0 ${'0'.repeat(index.blobIdOf(path)?.length ?? 0)}\t${path}\0`;
+    else if (!flag) input += `${mode} ${id}\t${path}\0`;
+    else args.push('--cacheinfo', `${mode},${id},${path}`, `--${flag}`, `./${path}`, `--no-${flag}`);
   }
-  // simple-git leaves standard input open when it has nothing to send.
+  // simple-git leaves standard input open when it has nothing to send, so git must not be told to read it then.
   const fromInput = input ? ['-z', '--index-info'] : [];
   await git(repository, ['update-index', '--verbose', '--add', ...args, ...fromInput], { input, indexFile });
 }

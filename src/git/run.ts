@@ -1,4 +1,5 @@
 import { simpleGit, type SimpleGit } from 'simple-git';
+import { timed } from '../shared/debug.ts';
 import { KorroError } from '../shared/diagnostic.ts';
 import type { Repository } from './repository.ts';
 
@@ -40,17 +41,17 @@ export function gitFailure(command: string, error: unknown): KorroError {
   return new KorroError({ code: 'git-failed', cause: `git ${command} failed: ${cause}`, remedy });
 }
 
-/** Prefer forms that print something: simple-git waits 50 ms after a silent command. */
+/** Runs git and returns its output. Prefer commands that print something: simple-git waits 50 ms after a silent command. */
 export async function git(repository: Repository, args: readonly string[], call?: Call): Promise<string> {
   try {
-    return await client(repository, call).raw([...args]);
+    return await timed(`git ${args.join(' ')}`, client(repository, call).raw([...args]));
   } catch (error) {
     throw gitFailure(args[0] ?? '', error);
   }
 }
 
-/** For a question to which git says no by failing. */
-export const ask = (repository: Repository, args: readonly string[], input?: string): Promise<string | undefined> =>
+/** For a question that git answers with no by failing. Returns its trimmed output, or `undefined` for no. */
+export const tryGit = (repository: Repository, args: readonly string[], input?: string): Promise<string | undefined> =>
   git(repository, args, { input }).then(
     (answer) => answer.trim(),
     () => undefined,

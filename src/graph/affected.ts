@@ -1,19 +1,20 @@
 import { isConfigUnchanged, type Project } from '../config/project.ts';
-import { isDiagnostic } from '../shared/diagnostic.ts';
-import { groupBy } from '../shared/groups.ts';
-import { isUnder } from '../shared/paths.ts';
 import { extentOf } from '../samples/cut.ts';
 import { matchesGlob } from '../samples/lookup.ts';
 import { keyOf, partsOf, tailOf, tailOfOutput } from '../samples/names.ts';
 import type { Sample } from '../samples/source.ts';
+import { debug } from '../shared/debug.ts';
+import { isDiagnostic } from '../shared/diagnostic.ts';
+import { groupBy } from '../shared/groups.ts';
+import { isUnder } from '../shared/paths.ts';
 import { inBatches } from './batches.ts';
 import { addWords, dependenciesOf, mayDependOn, type Dependencies } from './dependencies.ts';
 import { catalogOf } from './gather.ts';
 import { searchSources } from './search.ts';
-import { sourcesAmong, type EarlierView, type View } from './view.ts';
+import { sourcesAmong, type EarlierView, type View, type Views } from './view.ts';
 import { lastWordOf, WordFilter, wordsOf } from './word-filter.ts';
 
-export function byProject(view: View, docs: readonly string[]): Map<Project, string[]> {
+export function docsByProject(view: View, docs: readonly string[]): Map<Project, string[]> {
   const groups = groupBy(docs, (doc) => view.projects.ownerOf(doc));
   groups.delete(undefined);
   return groups as Map<Project, string[]>;
@@ -28,7 +29,7 @@ function differing(sides: readonly (readonly Sample[])[], identity: (sample: Sam
 }
 
 /** Builds the test of whether a doc of this project looks up a sample that differs between the views. */
-async function sampleTest(
+async function changedSampleTest(
   views: readonly View[],
   project: Project,
   sources: readonly string[],
@@ -59,66 +60,89 @@ export function haveSameConfig(now: View, earlier: EarlierView, doc: string): bo
   return project !== undefined && was !== undefined && isConfigUnchanged(project, was, earlier.changed);
 }
 
-/** Past this, it is quicker to follow every doc's edges than to sift the docs first. */
-const MOST_SIFTING_SOURCES = 64;
+/** With more changed sources than this, following every doc's edges is quicker than first filtering docs by their words. */
+const MOST_SOURCES_TO_FILTER_BY = 64;
 
 /** The words of some sources, before and after a change. */
-async function wordsAround(views: readonly View[], sources: readonly string[]): Promise<Set<string>> {
+async function wordsBeforeAndAfter(views: readonly View[], sources: readonly string[]): Promise<Set<string>> {
   const texts = views.flatMap(({ snapshot, facts }) => sources.map((path) => facts.text(snapshot, path)));
   const distinct = new Set((await Promise.all(texts)).flatMap((text) => (typeof text === 'string' ? text : [])));
   return new Set(wordsOf([...distinct].join(' ')));
 }
 
-async function candidatesIn(
+/** The docs of one project that look up something which the change touches, each with the reason. */
+async function docsReachedIn(
   now: View,
   earlier: EarlierView,
   project: Project,
   all: readonly string[],
-): Promise<string[]> {
+): Promise<[doc: string, reason: string][]> {
   const changed = [...earlier.changed].sort();
   const sources = sourcesAmong(changed, now.projects, project);
   const outputs = new Set(
     changed.filter((path) => project.outputs.some((folder) => isUnder(path, folder))).map(tailOfOutput),
   );
   const [words, facts] = await Promise.all([
-    sources.length > MOST_SIFTING_SOURCES ? undefined : wordsAround([now, earlier], sources),
+    sources.length > MOST_SOURCES_TO_FILTER_BY ? undefined : wordsBeforeAndAfter([now, earlier], sources),
     inBatches('Reading docs', now.snapshot, all, (doc) => now.facts.doc(now.snapshot, doc)),
   ]);
   for (const tail of outputs) words?.add(lastWordOf(tail));
   const docs: string[] = [];
   const dependencies: Dependencies[] = [];
-  facts.forEach((said, i) => {
-    if (!said || isDiagnostic(said) || (words && !mayDependOn(words, said, project))) return;
+  facts.forEach((directives, i) => {
+    if (!directives || isDiagnostic(directives) || (words && !mayDependOn(words, directives, project))) return;
     docs.push(all[i]!);
-    dependencies.push(dependenciesOf(all[i]!, said, project));
+    dependencies.push(dependenciesOf(all[i]!, directives, project));
   });
-  const showsChangedSample = await sampleTest([now, earlier], project, sources, dependencies);
-  // What is not a regular file may lead through a symlink to anything.
+  const showsChangedSample = await changedSampleTest([now, earlier], project, sources, dependencies);
+  // A path that is not a regular file may lead through a symlink to anything.
   const mayDiffer = (path: string): boolean => earlier.changed.has(path) || now.snapshot.kindOf(path) !== 'file';
-  return docs.filter((_, i) => {
-    const doc = dependencies[i]!;
-    return (
-      doc.symbols.length > 0 ||
-      doc.files.some(mayDiffer) ||
-      doc.scopes.some(mayDiffer) ||
-      doc.outputs.some((tail) => outputs.has(tail)) ||
-      showsChangedSample(doc)
-    );
+  const reasonFor = (doc: Dependencies): string | undefined => {
+    if (doc.symbols.length > 0) return 'it has an API directive';
+    if (doc.files.some(mayDiffer)) return 'a file that it shows may have changed';
+    if (doc.scopes.some(mayDiffer)) return 'a file in which it looks names up may have changed';
+    if (doc.outputs.some((tail) => outputs.has(tail))) return 'a recorded output of one of its names changed';
+    return showsChangedSample(doc) ? 'a sample with one of its names changed' : undefined;
+  };
+  return docs.flatMap((doc, i) => {
+    const reason = reasonFor(dependencies[i]!);
+    return reason ? [[doc, reason]] : [];
   });
 }
 
-/**
- * The docs that a change may affect. None is missed; rendering them in both views then settles which really are, as
- * the graph goes by the last part of a name only.
- */
-export async function candidates(now: View, earlier: EarlierView, docs: readonly string[]): Promise<string[]> {
-  if (earlier.changed.size === 0) return [];
-  if (!now.projects.hasSameLimits(earlier.projects)) return [...docs];
-  const own = new Set(docs.filter((doc) => earlier.changed.has(doc) || !haveSameConfig(now, earlier, doc)));
-  const others = byProject(
+async function reasonsByDoc(now: View, earlier: EarlierView, docs: readonly string[]): Promise<Map<string, string>> {
+  if (earlier.changed.size === 0) return new Map();
+  if (!now.projects.hasSameGeneratedFolders(earlier.projects))
+    return new Map(docs.map((doc) => [doc, 'the folders that Korro generates changed']));
+  const reasons = new Map<string, string>();
+  for (const doc of docs) {
+    if (earlier.changed.has(doc)) reasons.set(doc, 'the doc itself changed');
+    else if (!haveSameConfig(now, earlier, doc)) reasons.set(doc, 'its config changed');
+  }
+  const others = docsByProject(
     now,
-    docs.filter((doc) => !own.has(doc)),
+    docs.filter((doc) => !reasons.has(doc)),
   );
-  const reached = await Promise.all([...others].map(([project, paths]) => candidatesIn(now, earlier, project, paths)));
-  return [...own, ...reached.flat()].sort();
+  const reached = await Promise.all([...others].map(([project, paths]) => docsReachedIn(now, earlier, project, paths)));
+  return new Map([...reasons, ...reached.flat()]);
+}
+
+/**
+ * The docs that a change may affect; in a full run, all of them. None is missed, but there may be too many, as the graph
+ * goes by the last part of a name only. Rendering them in both views settles which are really affected.
+ */
+export async function affectedDocs(
+  { now, earlier: [base] }: Views,
+  docs: readonly string[],
+): Promise<readonly string[]> {
+  if (!base) return docs;
+  const reasons = await reasonsByDoc(now, base, docs);
+  debug(() =>
+    docs.map((doc) =>
+      reasons.has(doc)
+        ? `doc ${doc}: taken, as ${reasons.get(doc)}`
+        : `doc ${doc}: skipped, as nothing that it shows changed`,
+    ),
+  );
+  return [...reasons.keys()].sort();
 }

@@ -1,15 +1,16 @@
 import { join } from 'node:path';
-import { BUILD } from '../shared/build.ts';
-import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import { Table } from '../cache/table.ts';
 import { blobIdOf } from '../git/blobs.ts';
 import { languageOf } from '../languages/index.ts';
 import type { Block } from '../markdown/doc.ts';
 import { scanDoc } from '../markdown/scan.ts';
-import { extensionOf, nameOf } from '../shared/paths.ts';
 import { sourceFacts, type Source, type SourceFacts } from '../samples/source.ts';
+import { BUILD } from '../shared/build.ts';
+import { debug } from '../shared/debug.ts';
+import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import { extensionOf, nameOf } from '../shared/paths.ts';
 import { readText, type Snapshot } from '../snapshot/snapshot.ts';
 import { withLf } from '../snapshot/text.ts';
-import { Table } from '../cache/table.ts';
 import { hash } from './word-filter.ts';
 
 /** What the graph needs of a directive. A tuple, since the hook decodes one for every directive there is. */
@@ -116,6 +117,11 @@ export class Facts {
 
   /** A cache that cannot be written costs time, and nothing else. */
   async save(): Promise<void> {
+    debug(() =>
+      this.folder === undefined
+        ? 'cache: off'
+        : [...this.tables].map(([name, { hits, misses }]) => `cache of ${name}: ${hits} hits, ${misses} misses`),
+    );
     await Promise.allSettled([...this.tables.values()].map((table) => table.save()));
   }
 

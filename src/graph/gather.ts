@@ -73,13 +73,8 @@ export async function readInputs(view: View, project: Project, docs: readonly De
     Promise.all(named.map(async (path) => [path, await readNamed(view, project, path, scopes.has(path))] as const)),
     readOutputs(view, project, new Set(docs.flatMap((doc) => doc.outputs))),
   ]);
-  const symbols = docs.flatMap((doc) => doc.symbols);
-  const showSymbol =
-    symbols.length > 0
-      ? await (await import('../api/load/symbols.ts')).gatherSymbols(view, project, symbols)
-      : undefined;
   const catalog = await catalogOf(view, project, found.paths);
-  return { catalog, unread: found.unread, files: new Map(files), outputs, showSymbol };
+  return { catalog, unread: found.unread, files: new Map(files), outputs };
 }
 
 /** The same inputs, with the sources in which a name that was missed may have a near one. */

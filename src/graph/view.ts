@@ -1,4 +1,3 @@
-import { withinReach } from '../config/globs.ts';
 import type { Project } from '../config/project.ts';
 import type { Projects } from '../config/projects.ts';
 import { languageOf } from '../languages/index.ts';
@@ -17,15 +16,13 @@ export interface EarlierView extends View {
   readonly changed: ReadonlySet<string>;
 }
 
-// The views of one run mostly share their projects and their list of paths.
-const latest = new WeakMap<Project, { paths: readonly string[]; sources: readonly string[] }>();
+/** What a run looks at. */
+export interface Views {
+  readonly now: View;
+  /** What `now` is compared with: a commit's parents, or a merge base. A full run has none. */
+  readonly earlier: readonly EarlierView[];
+}
 
 /** The source files in which a project looks names up, out of a sorted list. */
-export function sourcesAmong(paths: readonly string[], projects: Projects, project: Project): readonly string[] {
-  const known = latest.get(project);
-  if (known?.paths === paths) return known.sources;
-  const reached = withinReach(project.samples, paths);
-  const sources = reached.filter((path) => projects.isSample(project, path) && languageOf(path));
-  latest.set(project, { paths, sources });
-  return sources;
-}
+export const sourcesAmong = (paths: readonly string[], projects: Projects, project: Project): readonly string[] =>
+  projects.samplesAmong(project, paths, languageOf);

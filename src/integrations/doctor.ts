@@ -1,7 +1,7 @@
-import type { Diagnostic } from '../shared/diagnostic.ts';
-import { openRun, type Run } from '../engine/views.ts';
 import type { CommonOptions } from '../engine/options.ts';
-import { select } from '../engine/select.ts';
+import { selectInFolder } from '../engine/select.ts';
+import { openCheckout, type Checkout } from '../engine/views.ts';
+import type { Diagnostic } from '../shared/diagnostic.ts';
 import { hookSiteOf } from './hook-site.ts';
 import { hookStatus, type HookStatus } from './hooks/index.ts';
 import { auditNx } from './nx/audit.ts';
@@ -19,17 +19,21 @@ export interface Diagnosis {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-const RUNNERS: readonly { name: string; files: string[]; audit: (run: Run, workspace: string) => Promise<Audit> }[] = [
+const RUNNERS: readonly {
+  name: string;
+  files: string[];
+  audit: (checkout: Checkout, workspace: string) => Promise<Audit>;
+}[] = [
   { name: 'Nx', files: ['nx.json'], audit: auditNx },
   { name: 'Turborepo', files: TURBO_FILES, audit: auditTurbo },
 ];
 
 /** Audits the whole repository, from whichever folder. */
 export async function diagnose(options: CommonOptions, needsHook: boolean): Promise<Diagnosis> {
-  const run = await openRun(options);
-  const hook = run.repository && (await hookStatus(await hookSiteOf(run)));
-  const diagnostics = run.now.projects.all.flatMap((project) => project.diagnostics);
-  const selection = diagnostics.length === 0 ? select({ ...run, cwd: run.root }) : undefined;
+  const checkout = await openCheckout(options);
+  const hook = checkout.repository && (await hookStatus(await hookSiteOf(checkout)));
+  const diagnostics = checkout.now.projects.all.flatMap((project) => project.diagnostics);
+  const selection = diagnostics.length === 0 ? selectInFolder(checkout.now, '') : undefined;
   diagnostics.push(...(selection?.diagnostics ?? []));
   if (needsHook && hook && !hook.installed) {
     const [cause = '', remedy = 'run korro install'] = hook.detail.split(/; (?=run )/);
@@ -37,9 +41,9 @@ export async function diagnose(options: CommonOptions, needsHook: boolean): Prom
   }
   const runners: Diagnosis['runners'] = {};
   for (const { name, files, audit } of selection ? RUNNERS : []) {
-    const workspace = workspaceAbove(run, files);
+    const workspace = workspaceAbove(checkout, files);
     if (workspace === undefined) continue;
-    const found = await audit(run, workspace);
+    const found = await audit(checkout, workspace);
     runners[name] = found.sound;
     diagnostics.push(...found.diagnostics);
   }

@@ -1,12 +1,12 @@
 import { join, resolve } from 'node:path';
-import { repositoryOf, type RunLocation } from '../engine/views.ts';
+import { requireRepository, type RunLocation } from '../engine/location.ts';
 import { git } from '../git/run.ts';
 import { packageDir } from '../shared/package.ts';
 import type { HookSite } from './hooks/site.ts';
 
 /** Where the hook goes in this repository, and what it will run. */
 export async function hookSiteOf(site: RunLocation): Promise<HookSite> {
-  const repository = repositoryOf(site, 'the hook');
+  const repository = requireRepository(site, 'the hook');
   const hooks = await git(repository, ['rev-parse', '--git-path', 'hooks']);
   return {
     root: repository.root,

@@ -1,12 +1,10 @@
+import { once } from '../shared/once.ts';
 import { extensionOf } from '../shared/paths.ts';
-import type { Language, Parser } from './language.ts';
+import type { Language } from './language.ts';
 import type { Grammar } from './tree-sitter/grammar.ts';
 
-function treeSitter(grammar: () => Promise<Grammar>): Language['load'] {
-  let parser: Promise<Parser> | undefined;
-  return () =>
-    (parser ??= import('./tree-sitter/grammar.ts').then(async ({ parserFor }) => parserFor(await grammar())));
-}
+const treeSitter = (grammar: () => Promise<Grammar>): Language['load'] =>
+  once(async () => (await import('./tree-sitter/grammar.ts')).parserFor(await grammar()));
 
 /** The parts of a path, as the names of modules, less those that the language does not count. */
 const modulesOf =

@@ -26,19 +26,19 @@ interface Fences {
   readonly short?: boolean;
 }
 
-const LANDMARK = /<!|\{ ?\/\*|```|<{7}|={7}|\|{7}/g;
+const MAY_MATTER = /<!|\{ ?\/\*|```|<{7}|={7}|\|{7}/g;
 
 /** Looks for the end of the block that starts at `start`, reading only the lines that could matter. */
 export function findBlockEnd(lines: Lines, start: number, syntax: Syntax, conflicts: Conflicts): BlockEnd {
   let fences: Fences = {};
   let beforeConflict = fences;
   for (let next = start; ;) {
-    LANDMARK.lastIndex = next;
-    if (!LANDMARK.test(lines.text)) {
+    MAY_MATTER.lastIndex = next;
+    if (!MAY_MATTER.test(lines.text)) {
       const at = lines.text.length;
       return fences.long ? { kind: 'open-fence', at, fence: fences.long } : { kind: 'missing', at };
     }
-    const at = lines.startOf(LANDMARK.lastIndex - 1);
+    const at = lines.startOf(MAY_MATTER.lastIndex - 1);
     next = lines.after(at);
 
     // Each side of a conflict goes on from the text before the conflict.

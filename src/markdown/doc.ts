@@ -1,4 +1,4 @@
-import type { Finding } from '../shared/diagnostic.ts';
+import type { Diagnostic } from '../shared/diagnostic.ts';
 
 export type BlockKind = 'FUN' | 'FUNS' | 'DECL' | 'FILE' | 'API';
 
@@ -44,6 +44,6 @@ export interface Block extends Directive {
 export interface Doc {
   readonly imports: readonly Import[];
   readonly blocks: readonly Block[];
-  /** Faults in how the doc is written. A directive with an error has no block; the other blocks stand. */
-  readonly findings: readonly Finding[];
+  /** What is wrong with how the doc is written. A directive with an error has no block; the other blocks stand. */
+  readonly diagnostics: readonly Diagnostic[];
 }

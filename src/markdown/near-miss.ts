@@ -3,7 +3,7 @@ import { spell, type Syntax } from './syntax.ts';
 
 export interface NearMiss {
   readonly isEnd: boolean;
-  readonly fault: UnplacedDiagnostic;
+  readonly diagnostic: UnplacedDiagnostic;
 }
 
 const MAX_LINE = 1000;
@@ -49,10 +49,10 @@ export function readNearMiss(line: string, syntax: Syntax): NearMiss | undefined
     [trailing, 'is not alone on its line'],
   ];
   const why = causes.find(([holds]) => holds)?.[1] ?? 'is misspelt';
-  const fault = {
+  const diagnostic = {
     code: 'near-miss',
     cause: `this ${name} ${why}, so it is not a directive`,
     remedy: `write ${spell(syntax, name, value)}${marker || trailing ? ' on a line of its own' : ''}`,
   };
-  return { isEnd, fault };
+  return { isEnd, diagnostic };
 }

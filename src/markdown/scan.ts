@@ -1,15 +1,15 @@
-import { type UnplacedDiagnostic, type Finding, isDiagnostic, type Severity } from '../shared/diagnostic.ts';
+import { isDiagnostic, type Diagnostic, type Severity, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { MAX_NESTING } from '../shared/limits.ts';
-import { type BlockEnd, findBlockEnd } from './block-end.ts';
-import { type Conflict, type Conflicts, findConflicts } from './conflicts.ts';
+import { findBlockEnd, type BlockEnd } from './block-end.ts';
+import { findConflicts, type Conflict, type Conflicts } from './conflicts.ts';
 import type { Block, BlockKind, Doc, Import } from './doc.ts';
 import { Lines } from './lines.ts';
 import { readNearMiss } from './near-miss.ts';
-import { advance, type Fence, type Structure, TOP, withNoLeaf } from './structure.ts';
-import { type DirectiveLine, prefixLength, readDirectiveLine, spell, type Syntax, syntaxOf } from './syntax.ts';
+import { advance, TOP, withNoLeaf, type Fence, type Structure } from './structure.ts';
+import { prefixLength, readDirectiveLine, spell, syntaxOf, type DirectiveLine, type Syntax } from './syntax.ts';
 import { readValue } from './value.ts';
 
-const EMPTY: Doc = { imports: [], blocks: [], findings: [] };
+const EMPTY: Doc = { imports: [], blocks: [], diagnostics: [] };
 
 /** Matches in every directive and near miss. */
 const CANDIDATE = /(?:<!|\{ ?\/\*)[-\u2013\u2014 \t\u00a0]*(?:fun|decl|file|api|import|end)/gi;
@@ -17,9 +17,9 @@ const CANDIDATE = /(?:<!|\{ ?\/\*)[-\u2013\u2014 \t\u00a0]*(?:fun|decl|file|api|
 /** How many times over a doc may be read again to report the faults that follow an unclosed fence in a block. */
 const REREADS = 8;
 
-/** Reads a doc's directives and blocks. Of the path, only whether it is `.mdx` matters. */
+/** Reads a doc's directives and blocks. The blocks depend on the path only through its extension. */
 export function scanDoc(text: string, path: string): Doc {
-  return nextCandidate(text, 0) === Infinity ? EMPTY : new Scan(text, syntaxOf(path)).run();
+  return nextCandidate(text, 0) === Infinity ? EMPTY : new Scan(text, path).run();
 }
 
 function nextCandidate(text: string, from: number): number {
@@ -30,8 +30,9 @@ function nextCandidate(text: string, from: number): number {
 class Scan {
   private readonly imports: Import[] = [];
   private readonly blocks: Block[] = [];
-  private readonly findings: Finding[] = [];
+  private readonly diagnostics: Diagnostic[] = [];
   private readonly reported = new Set<Conflict>();
+  private readonly syntax: Syntax;
   private readonly lines: Lines;
   private readonly conflicts: Conflicts;
   private structure = TOP;
@@ -43,8 +44,9 @@ class Scan {
 
   constructor(
     private readonly text: string,
-    private readonly syntax: Syntax,
+    private readonly path: string,
   ) {
+    this.syntax = syntaxOf(path);
     this.lines = new Lines(text);
     this.conflicts = findConflicts(this.lines);
   }
@@ -64,7 +66,11 @@ class Scan {
       at = marker ? next : this.readLine(at, next, candidate < next);
     }
     this.warnIfHiding();
-    return { imports: this.imports, blocks: this.blocks, findings: this.findings.sort((a, b) => a.line - b.line) };
+    return {
+      imports: this.imports,
+      blocks: this.blocks,
+      diagnostics: this.diagnostics.sort((a, b) => a.line - b.line),
+    };
   }
 
   /** Reads a line outside any block, and returns the offset to go on from. */
@@ -91,7 +97,7 @@ class Scan {
       if (directive && directive.name !== 'END') this.hiding ??= { fence: leaf, at };
     } else if (!directive) {
       const nearMiss = readNearMiss(line, this.syntax);
-      if (nearMiss && !nearMiss.isEnd) this.report('warning', at, nearMiss.fault);
+      if (nearMiss && !nearMiss.isEnd) this.report('warning', at, nearMiss.diagnostic);
     } else if (directive.name === 'END') {
       this.isConflicted(at);
     } else if (directive.name === 'IMPORT') {
@@ -153,7 +159,7 @@ class Scan {
       cause: `this ${kind} has no END before ${before}`,
       remedy: `add ${spell(this.syntax, 'END')} on a line of its own where the block ends`,
     });
-    if (end.nearMiss?.isEnd) this.report('warning', end.at, end.nearMiss.fault);
+    if (end.nearMiss?.isEnd) this.report('warning', end.at, end.nearMiss.diagnostic);
   }
 
   /** Reports the conflict that takes in this directive's line, once. */
@@ -197,8 +203,8 @@ class Scan {
     });
   }
 
-  private report(severity: Severity, at: number, fault: UnplacedDiagnostic): void {
-    this.findings.push({ ...fault, severity, line: this.lines.numberAt(at) });
+  private report(severity: Severity, at: number, diagnostic: UnplacedDiagnostic): void {
+    this.diagnostics.push({ ...diagnostic, severity, path: this.path, line: this.lines.numberAt(at) });
   }
 }
 

@@ -1,7 +1,7 @@
 import type { RenderedBlock, RenderedDoc } from '../docs/render.ts';
 import { fence } from '../markdown/blocks.ts';
 import { joinPath } from '../shared/paths.ts';
-import { keptOutput } from '../samples/kept-output.ts';
+import { recordedOutputIn } from '../samples/kept-output.ts';
 import { outputNameOf } from '../samples/render.ts';
 import { withLf } from '../snapshot/text.ts';
 
@@ -20,7 +20,9 @@ export const normalizeOutput = (printed: string): string => withLf(printed).repl
 export function recordingOf({ project }: RenderedDoc, { block, rendering }: RenderedBlock): Recording | undefined {
   const [folder, name] = [project.outputs[0], outputNameOf(block, rendering?.match)];
   if (folder === undefined || name === undefined || !rendering) return undefined;
-  const recorded = /^\s*(`{3,})text\n([^]*)\n\1\s*$/.exec(keptOutput(rendering.body, project.config.groupSamples));
+  const recorded = /^\s*(`{3,})text\n([^]*)\n\1\s*$/.exec(
+    recordedOutputIn(rendering.body, project.config.groupSamples),
+  );
   // A group may end in a tag, and a fence on the next line would be part of that HTML.
   const followsTag = rendering.match?.shape === 'group' && /[^\n]$/.test(project.config.groupSamples?.afterGroup ?? '');
   return {

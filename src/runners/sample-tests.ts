@@ -1,10 +1,10 @@
+import type { Edit } from '../apply/edit.ts';
 import { writeEdits } from '../apply/work-tree.ts';
-import type { Edit } from '../docs/plan.ts';
-import { usageError, type CheckOptions } from '../engine/options.ts';
+import type { CheckOptions } from '../engine/options.ts';
 import { update } from '../engine/pipeline.ts';
 import { qualifiedName } from '../samples/names.ts';
 import type { Sample } from '../samples/source.ts';
-import { isDiagnostic, type Diagnostic } from '../shared/diagnostic.ts';
+import { isDiagnostic, usageError, type Diagnostic } from '../shared/diagnostic.ts';
 import { groupBy } from '../shared/groups.ts';
 import { startProgress } from '../shared/progress.ts';
 import { Disk } from '../snapshot/disk.ts';

@@ -1,11 +1,11 @@
+import { readSymbols } from '../api/index.ts';
+import { withExcerpts } from '../docs/plan.ts';
+import { renderDocs, type RenderedDoc } from '../docs/render.ts';
+import type { RunLocation } from '../engine/location.ts';
 import type { CheckOptions } from '../engine/options.ts';
 import { planRun } from '../engine/pipeline.ts';
-import type { Run } from '../engine/views.ts';
-import { locate } from '../docs/plan.ts';
-import { renderDocs, type RenderedDoc } from '../docs/render.ts';
-import { select } from '../engine/select.ts';
-import type { Diagnostic } from '../shared/diagnostic.ts';
 import type { Sample } from '../samples/source.ts';
+import type { Diagnostic } from '../shared/diagnostic.ts';
 import { recordingOf, type Recording } from './recording.ts';
 
 /** A sample at one place in a doc. */
@@ -21,11 +21,11 @@ export interface ShownSample {
 /** With `--changed`, a sample counts if its doc is affected or anything in its file changed, an assertion included. */
 export async function findShownSamples(
   options: CheckOptions,
-): Promise<{ run: Run; shown: ShownSample[]; diagnostics: Diagnostic[] }> {
-  const { run, docs: affected } = await planRun(options);
-  const { docs: paths, diagnostics } = select(run);
-  const changed = run.earlier[0]?.changed;
-  const docs = changed ? await renderDocs(run.now, paths, false) : affected;
+): Promise<{ run: RunLocation; shown: ShownSample[]; diagnostics: Diagnostic[] }> {
+  const { location: run, views, selection, docs: affected } = await planRun(options);
+  const diagnostics = [...views.diagnostics, ...selection.diagnostics];
+  const changed = views.earlier[0]?.changed;
+  const docs = changed ? await renderDocs(views.now, selection.docs, { readSymbols }) : affected;
   const affectedPaths = new Set(affected.map((doc) => doc.path));
   const samples = new Map<string, Sample>();
   const shown = docs.flatMap((doc) =>
@@ -45,5 +45,5 @@ export async function findShownSamples(
       }),
     ),
   );
-  return { run, shown, diagnostics: [...diagnostics, ...affected.flatMap((doc) => locate(doc, doc.findings))] };
+  return { run, shown, diagnostics: [...diagnostics, ...affected.flatMap((doc) => withExcerpts(doc))] };
 }

@@ -57,7 +57,7 @@ function endOfOtherGroup(text: string, first: Fence): number {
 }
 
 /** What follows the code in a block: the recorded output, which is kept while its file is absent. */
-export function keptOutput(body: string, group: GroupSamples | undefined): string {
+export function recordedOutputIn(body: string, group: GroupSamples | undefined): string {
   const text = withoutLink(body.replace(/\n$/, ''));
   const first = fenceFrom(text, 0);
   if (!first) return '';

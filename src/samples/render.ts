@@ -1,12 +1,12 @@
 import type { Project } from '../config/project.ts';
-import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { fenceNameOf } from '../languages/fences.ts';
 import { fence, fitsInBlock } from '../markdown/blocks.ts';
 import type { Block } from '../markdown/doc.ts';
+import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { withLf } from '../snapshot/text.ts';
 import { cutDeclaration, cutSample } from './cut.ts';
 import type { Inputs } from './inputs.ts';
-import { keptOutput } from './kept-output.ts';
+import { keptOutput, recordedOutputIn } from './kept-output.ts';
 import { groupText, linkText, listText, snippet, type Piece } from './layout.ts';
 import { linkFrom } from './links.ts';
 import { lookUp, type Match } from './lookup.ts';
@@ -23,8 +23,8 @@ export interface Context {
 export interface Rendering {
   /** What the block should hold. */
   readonly body: string;
-  /** The part of that which was kept from the block, for want of an output file. */
-  readonly kept: string;
+  /** The recorded output that the block already held, which stays in the body as no output file has it. */
+  readonly keptOutput: string;
   /** What it was made from. */
   readonly files: readonly string[];
   readonly match?: Match;
@@ -100,7 +100,7 @@ export function renderBlock(
   if (isDiagnostic(output)) return output;
   const link = block.options.link ? linkText(linkFrom(doc, project, shown.files[0]!, shown.line)) : '';
   const isBare = name === undefined || output || old === `${shown.text}${link}\n`;
-  const kept = isBare ? '' : keptOutput(old, project.config.groupSamples);
+  const kept = isBare ? '' : recordedOutputIn(old, project.config.groupSamples);
   const after = output?.text ?? kept;
   if (after !== '' && /^(<{7}|>{7})( |$)/m.test(after)) {
     const cause = `${output?.path ?? 'the recorded output in this block'} holds a merge conflict`;
@@ -111,5 +111,5 @@ export function renderBlock(
     const cause = `${output?.path ?? 'a wrapper in "groupSamples"'} holds a directive or an open fence, which would break the block`;
     return { code: 'unfit-text', cause, remedy: 'put that text in a fence of four backticks' };
   }
-  return { body, kept, files: output ? [...shown.files, output.path] : shown.files, match: shown.match };
+  return { body, keptOutput: kept, files: output ? [...shown.files, output.path] : shown.files, match: shown.match };
 }

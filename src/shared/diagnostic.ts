@@ -1,35 +1,36 @@
 export type Severity = 'error' | 'warning';
 
-/** Something wrong, before it has a place. Each `code` has an entry in docs/diagnostics.md. */
+/**
+ * A diagnostic that has no file, line or severity yet. Low-level code returns one in place of its result, and the
+ * caller, which knows the directive or the setting that asked, adds the rest.
+ */
 export interface UnplacedDiagnostic {
+  /** Each code has an entry in docs/diagnostics.md. */
   readonly code: string;
-  /** The cause, as a lower-case phrase. */
+  /** What is wrong, as a lower-case phrase. */
   readonly cause: string;
   /** What to do about it, as a lower-case phrase. */
   readonly remedy: string;
 }
 
-/** A fault at a line of a file that the holder knows. */
-export interface Finding extends UnplacedDiagnostic {
+/** An error or a warning for the user. */
+export interface Diagnostic extends UnplacedDiagnostic {
   readonly severity: Severity;
-  /** From 1. */
-  readonly line: number;
-}
-
-/** A finding in a named file. */
-export interface Diagnostic extends Finding {
-  /** From the repository's root, with `/`. */
+  /** From the repository's root, with `/`; empty if the diagnostic concerns no file. */
   readonly path: string;
+  /** Counted from 1; 0 if the diagnostic concerns no line. */
+  readonly line: number;
   /** The text of that line. */
   readonly excerpt?: string;
   /** More lines to show, such as a diff or a runner's output. */
   readonly detail?: readonly string[];
 }
 
+/** Tells a function's failure from its result. */
 export const isDiagnostic = (value: unknown): value is UnplacedDiagnostic =>
   typeof value === 'object' && value !== null && 'remedy' in value && 'code' in value;
 
-export const isError = (finding: Pick<Finding, 'severity'>): boolean => finding.severity === 'error';
+export const isError = (diagnostic: Pick<Diagnostic, 'severity'>): boolean => diagnostic.severity === 'error';
 
 /** Korro cannot run at all: wrong usage, a wrong config, or git failed. The CLI shows it with no stack and exits 2. */
 export class KorroError extends Error {
@@ -37,7 +38,11 @@ export class KorroError extends Error {
 
   constructor(reason: UnplacedDiagnostic | readonly Diagnostic[]) {
     const diagnostics = isDiagnostic(reason) ? [{ ...reason, severity: 'error' as const, path: '', line: 0 }] : reason;
-    super(diagnostics.map((p) => `${p.path && `${p.path}:${p.line}: `}${p.cause}; ${p.remedy}`).join('\n'));
+    super(
+      diagnostics
+        .map(({ path, line, cause, remedy }) => `${path && `${path}:${line}: `}${cause}; ${remedy}`)
+        .join('\n'),
+    );
     this.name = 'KorroError';
     this.diagnostics = diagnostics;
   }
@@ -47,3 +52,6 @@ export class KorroError extends Error {
     return this.diagnostics;
   }
 }
+
+export const usageError = (cause: string, remedy: string): KorroError =>
+  new KorroError({ code: 'usage', cause, remedy });

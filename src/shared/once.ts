@@ -1,5 +1,5 @@
-/** A function that calls `compute` the first time it is called, and returns the same value from then on. */
-export function once<T>(compute: () => T): () => T {
-  let result: { readonly value: T } | undefined;
-  return () => (result ??= { value: compute() }).value;
+/** Makes a value on the first call and returns the same one from then on, for what a process loads only once. */
+export function once<T>(make: () => T): () => T {
+  let made: { readonly value: T } | undefined;
+  return () => (made ??= { value: make() }).value;
 }

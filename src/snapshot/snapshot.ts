@@ -1,3 +1,4 @@
+import type { Listing } from '../git/listing.ts';
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { MAX_FILE_BYTES } from '../shared/limits.ts';
 import { countWhile } from '../shared/lines.ts';
@@ -11,6 +12,8 @@ export interface Snapshot {
   readonly kind: 'work tree' | 'stored';
   /** The absolute path of the folder that paths start from. */
   readonly root: string;
+  /** What git says of the files, such as which are tracked. */
+  readonly listing: Listing;
   /** Sorted. In the work tree, some may turn out to be gone. */
   paths(): readonly string[];
   kindOf(path: string): 'file' | 'symlink' | undefined;
@@ -40,6 +43,6 @@ export const readText = async (snapshot: Snapshot, path: string): Promise<Text |
 /** The part of a sorted list of paths that lies under a folder. */
 export function pathsUnder(paths: readonly string[], folder: string): readonly string[] {
   const firstFrom = (bound: string): number => countWhile(paths, (path) => path < bound);
-  // '0' is the character after '/'.
+  // '0' is the character after '/', so it bounds the paths that start with the folder.
   return folder === '' ? paths : paths.slice(firstFrom(`${folder}/`), firstFrom(`${folder}0`));
 }

@@ -1,38 +1,35 @@
 import { readlinkSync } from 'node:fs';
 import type { Ignore } from 'ignore';
 import type { BlobReader } from '../git/blobs.ts';
-import { skipsWorkTree, type Listing } from '../git/listing.ts';
+import { Listing } from '../git/listing.ts';
 import { folderOf, nameOf } from '../shared/paths.ts';
 import { Disk } from './disk.ts';
 import { pathsUnder, type Snapshot } from './snapshot.ts';
-import { kindOfEntry, readEntry } from './stored.ts';
+import { readBlob } from './stored.ts';
 
 /** The files on disk. What a sparse checkout leaves out is read from the index, so that docs can still show it. */
 export function workTreeSnapshot(root: string, listing: Listing, blobs?: BlobReader): Snapshot {
   const disk = new Disk(root);
   const outputs = new Set<string>();
-  const sorted = [...listing.keys()].sort();
-  const sparseEntry = (path: string): string | undefined => {
-    const entry = listing.get(path);
-    return entry && skipsWorkTree(entry) && kindOfEntry(entry) === 'file' && !disk.stat(path) ? entry : undefined;
-  };
+  const isSparse = (path: string): boolean =>
+    listing.skipsWorkTree(path) && listing.kindOf(path) === 'file' && !disk.stat(path);
   return {
     kind: 'work tree',
     root,
-    paths: () => sorted,
+    listing,
+    paths: () => listing.paths(),
     kindOf: (path) => {
       const stats = listing.has(path) ? disk.stat(path) : undefined;
-      return stats?.isSymbolicLink() ? 'symlink' : stats?.isFile() || sparseEntry(path) ? 'file' : undefined;
+      return stats?.isSymbolicLink() ? 'symlink' : stats?.isFile() || isSparse(path) ? 'file' : undefined;
     },
     idOf: () => undefined,
     read: async (path) => {
-      const entry = sparseEntry(path);
-      if (entry && blobs) return readEntry(blobs, path, entry);
+      if (blobs && isSparse(path)) return readBlob(blobs, path, listing.blobIdOf(path)!);
       return listing.has(path) || outputs.has(path) ? disk.read(path) : undefined;
     },
     readLink: async (path) => readlinkSync(`${root}/${path}`).replaceAll('\\', '/'),
     outputsIn: (folder) => {
-      const found = [...disk.walk(folder), ...pathsUnder(sorted, folder).filter(sparseEntry)];
+      const found = [...disk.walk(folder), ...pathsUnder(listing.paths(), folder).filter(isSparse)];
       for (const path of found) outputs.add(path);
       return found;
     },
@@ -61,5 +58,5 @@ export async function listFolder(root: string): Promise<Listing> {
       if (verdict?.ignored || verdict?.unignored || folder === '') return !verdict?.ignored;
     }
   };
-  return new Map(disk.walk('', keep).map((path) => [path, '?']));
+  return Listing.ofUntracked(disk.walk('', keep));
 }

@@ -5,11 +5,10 @@ import { errorCode } from './disk.ts';
 
 const writeFile = promisify(fs.writeFile);
 const HOUR = 3_600_000;
-let drafts = 0;
 
-const draftName = (): string => `.korro-${process.pid}-${Math.random().toString(36).slice(2, 8)}-${drafts++}.tmp`;
+const draftName = (): string => `.korro-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
 
-/** Writes bytes to a new file of its own in `folder`, and returns its path. */
+/** Writes a draft, which is a temporary file with a name of its own, in `folder`. Returns its path. */
 export async function writeDraft(folder: string, bytes: Buffer): Promise<string> {
   const draft = join(folder, draftName());
   try {
@@ -37,14 +36,14 @@ export function sweepDrafts(folder: string): void {
   }
 }
 
-/** `undefined` stands for no file. */
+/** A file with the bytes that it should still hold, and those to put there. `undefined` stands for no file. */
 export interface Replacement {
   readonly file: string;
   readonly before: Buffer | undefined;
   readonly after: Buffer | undefined;
 }
 
-function isStill({ file, before }: Replacement): boolean {
+function isUnchanged({ file, before }: Replacement): boolean {
   const stats = fs.lstatSync(file, { throwIfNoEntry: false });
   return stats && before ? stats.isFile() && fs.readFileSync(file).equals(before) : !stats && !before;
 }
@@ -59,7 +58,7 @@ async function replaceFrom(folder: string, replacement: Replacement, bytes: Buff
       fs.chmodSync(draft, stats.mode);
     }
     // Nothing may come between this look and the rename, or a save that lands there would be lost.
-    if (!isStill(replacement)) return false;
+    if (!isUnchanged(replacement)) return false;
     fs.renameSync(draft, replacement.file);
     return true;
   } finally {
@@ -74,7 +73,7 @@ async function replaceFrom(folder: string, replacement: Replacement, bytes: Buff
 export async function replaceFile(replacement: Replacement, scratch?: string): Promise<boolean> {
   const { file, before, after } = replacement;
   if (!after) {
-    if (!isStill(replacement)) return false;
+    if (!isUnchanged(replacement)) return false;
     fs.rmSync(file, { force: true });
     return true;
   }

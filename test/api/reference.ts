@@ -1,11 +1,11 @@
 import { buildReference } from '../../src/api/reference.ts';
-import { openRun } from '../../src/engine/views.ts';
+import { openCheckout } from '../../src/engine/views.ts';
 import { folder } from '../support/repo.ts';
 
 /** The reference of some files, which are Markdown pages unless `api` says otherwise. */
 export async function reference(files, api = {}, config = {}) {
   const { dir } = folder({ '.korrorc.json': { ...config, api: { format: 'markdown', ...api } }, ...files });
-  const { now } = await openRun({ cwd: dir });
+  const { now } = await openCheckout({ cwd: dir });
   const built = await buildReference(now, now.projects.all[0]);
   return {
     ...built,

@@ -2,7 +2,8 @@ import { spawn } from 'node:child_process';
 import { setTimeout as pause } from 'node:timers/promises';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { planRun, toWorkTree } from '../../src/engine/pipeline.ts';
+import { applyPlan } from '../../src/engine/apply-plan.ts';
+import { planRun } from '../../src/engine/pipeline.ts';
 import { block, CLI, kotlin, repo } from '../support/repo.ts';
 
 test('watch follows saves, new files, outputs and config, survives errors, and does not loop', async () => {
@@ -42,7 +43,7 @@ test('a save that lands between rendering and writing is kept', async () => {
   const r = repo({ 'A.kt': kotlin({ a: 'f()', b: 'g()' }), 'a.md': block('a') + block('b') });
   const planned = await planRun({ cwd: r.dir });
   r.write({ 'a.md': `Saved.\n${block('a')}${block('b', 'mine()')}` });
-  await toWorkTree(planned);
+  await applyPlan('work tree', planned);
   assert.is(r.read('a.md'), `Saved.\n${block('a', 'f()')}${block('b', 'mine()')}`);
 });
 

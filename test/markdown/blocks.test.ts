@@ -88,8 +88,8 @@ test('filled blocks read back the same, and nothing outside them changes', () =>
         .join('');
       const edits = scanDoc(empty, path).blocks.map((block, i) => ({ block, body: parts[i].body }));
       const filled = withBodies(empty, edits.reverse());
-      const { blocks, findings } = scanDoc(filled, path);
-      assert.equal(findings, []);
+      const { blocks, diagnostics } = scanDoc(filled, path);
+      assert.equal(diagnostics, []);
       assert.equal(
         blocks.map((block) => [block.value, bodyOf(filled, block)]),
         parts.map(({ body }, i) => [`f${i}`, body]),

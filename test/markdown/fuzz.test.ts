@@ -36,8 +36,8 @@ const doc = fc.array(line, { maxLength: 30, size: 'max' }).map((lines) => lines.
 const lineAt = (text: string, offset: number) => text.slice(0, offset).split(/\r\n|\r|\n/).length;
 
 function check(text: string, path: string) {
-  const { blocks, findings } = scanDoc(text, path);
-  for (const { line } of findings) assert.ok(line >= 1 && line <= lineAt(text, text.length));
+  const { blocks, diagnostics } = scanDoc(text, path);
+  for (const { line } of diagnostics) assert.ok(line >= 1 && line <= lineAt(text, text.length));
   let previous = 0;
   for (const block of blocks) {
     assert.ok(previous < block.start && block.start <= block.end);
@@ -53,7 +53,7 @@ function check(text: string, path: string) {
     blocks.map((block) => ({ block, body })),
   );
   const again = scanDoc(written, path).blocks;
-  if (findings.length === 0 && !/^(---|\+\+\+)/.test(text))
+  if (diagnostics.length === 0 && !/^(---|\+\+\+)/.test(text))
     assert.equal(
       again.map((block) => bodyOf(written, block)),
       blocks.map(() => body),

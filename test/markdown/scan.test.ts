@@ -8,10 +8,10 @@ const [OURS, BASE, SPLIT, THEIRS] = ['<<<<<<< HEAD', '||||||| base', '=======', 
 
 /** Blocks as `value first-last`, then findings as `line severity code`. */
 function outline(lines: string[], path = 'a.md', eol = '\n') {
-  const { blocks, findings } = scanDoc(lines.join(eol), path);
+  const { blocks, diagnostics } = scanDoc(lines.join(eol), path);
   return [
     ...blocks.map((b) => `${b.value} ${b.line}-${b.endLine}`),
-    ...findings.map((f) => `${f.line} ${f.severity} ${f.code}`),
+    ...diagnostics.map((f) => `${f.line} ${f.severity} ${f.code}`),
   ];
 }
 
@@ -38,7 +38,7 @@ test('a doc gives its imports and the place of each block', () => {
           eol: '\r\n',
         },
       ],
-      findings: [],
+      diagnostics: [],
     },
   );
 });
@@ -91,9 +91,9 @@ for (const [typed, code, remedy] of [
   ['IMPORT a lang=js', 'unknown-option', 'remove lang=js'],
 ]) {
   test(`${typed.slice(0, 30)} is an error, and the next block stands`, () => {
-    const { imports, blocks, findings } = scanDoc([`<!---${typed}-->`, END, B, END].join('\n'), 'a.md');
+    const { imports, blocks, diagnostics } = scanDoc([`<!---${typed}-->`, END, B, END].join('\n'), 'a.md');
     assert.equal(
-      findings.map((f) => [f.severity, f.line, f.code, f.remedy]),
+      diagnostics.map((f) => [f.severity, f.line, f.code, f.remedy]),
       [['error', 1, code, remedy]],
     );
     assert.equal([imports.length, blocks.map((block) => block.value)], [0, ['b']]);
@@ -208,7 +208,7 @@ for (const [typed, path, why, right] of [
     assert.equal(scanDoc(`${typed}\n${END}\n`, path), {
       imports: [],
       blocks: [],
-      findings: [{ code: 'near-miss', cause, remedy: `write ${right}`, severity: 'warning', line: 1 }],
+      diagnostics: [{ code: 'near-miss', cause, remedy: `write ${right}`, severity: 'warning', path, line: 1 }],
     });
   });
 }

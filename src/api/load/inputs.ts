@@ -55,7 +55,7 @@ export const apiProjectIn = ({ projects }: View, { folder }: Project): Project |
 
 export function hasSameApiConfig(now: View, earlier: EarlierView, project: Project): boolean {
   const was = apiProjectIn(earlier, project);
-  if (!was || !now.projects.hasSameLimits(earlier.projects)) return false;
+  if (!was || !now.projects.hasSameGeneratedFolders(earlier.projects)) return false;
   const [own, theirs] = [projectsOfReference(now, project), projectsOfReference(earlier, was)];
   return own.length === theirs.length && own.every((one, i) => isConfigUnchanged(one, theirs[i]!, earlier.changed));
 }

@@ -1,5 +1,5 @@
 import { listOf } from '../../config/config.ts';
-import { idleGlob, type Project } from '../../config/project.ts';
+import { unmatchedGlob, type Project } from '../../config/project.ts';
 import { readLf } from '../../graph/facts.ts';
 import type { View } from '../../graph/view.ts';
 import type { Diagnostic } from '../../shared/diagnostic.ts';
@@ -94,7 +94,7 @@ function idleGlobs(view: View, project: Project): Diagnostic[] {
           !glob.startsWith('!') &&
           !filesMatching(view, project, glob).some((path) => key === 'includes' || dialectOf(path)),
       )
-      .map((glob) => idleGlob(project, ['api', key], glob, key === 'includes' ? 'file' : 'source file')),
+      .map((glob) => unmatchedGlob(project, ['api', key], glob, key === 'includes' ? 'file' : 'source file')),
   );
 }
 

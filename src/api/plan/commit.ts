@@ -1,112 +1,107 @@
-// The hook's promises for API pages. A page is one block, so these are the rules of commit.ts for whole files.
+// Describes staged API pages to the rules for a commit, which treat a page as they treat a block.
+import { sameText, type Edit } from '../../apply/edit.ts';
 import { MANIFEST } from '../../config/places.ts';
 import { apiFolderOf, type Project } from '../../config/project.ts';
-import { isError, type Diagnostic } from '../../shared/diagnostic.ts';
-import { apiProjectIn } from '../load/inputs.ts';
+import { excuseOldDiagnostics, judgeOverwrites, type Overwrite } from '../../docs/commit-rules.ts';
+import type { Plan } from '../../docs/plan.ts';
 import { readLf } from '../../graph/facts.ts';
+import type { View } from '../../graph/view.ts';
+import { isError, type Diagnostic } from '../../shared/diagnostic.ts';
+import { once } from '../../shared/once.ts';
 import { joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
+import { apiProjectIn } from '../load/inputs.ts';
 import { buildReference, type Reference } from '../reference.ts';
-import { openRun, type Run } from '../../engine/views.ts';
-import { sameText, type Edit, type Plan } from '../../docs/plan.ts';
 
 /** A reference as a parent of the commit has it. */
-export interface Past {
+export interface EarlierReference {
   readonly changed: ReadonlySet<string>;
   readonly diagnostics: readonly Diagnostic[];
   /** Absent where every page counts as affected: the config differs, or the pages are new. */
   readonly files?: Reference['files'];
 }
 
+export interface StagedReference {
+  readonly staged: View;
+  readonly project: Project;
+  readonly reference: Reference;
+  readonly parents: readonly EarlierReference[];
+  readonly openUnstaged: () => Promise<View>;
+}
+
 const MOST_NAMED = 3;
 
-const listed = (paths: readonly string[]): string =>
+const inWords = (paths: readonly string[]): string =>
   paths.slice(0, MOST_NAMED).join(' and ') +
   (paths.length > MOST_NAMED ? ` and ${paths.length - MOST_NAMED} more` : '');
 
-/** What makes two faults the same one, though the line or the file has moved. */
-const faultOf = ({ code, path, cause }: Diagnostic): string => `${code} ${nameOf(path)} ${cause}`;
-
-async function handEdits(
-  run: Run,
-  project: Project,
-  reference: Reference,
-  edits: readonly Edit[],
-): Promise<Diagnostic[]> {
-  const { now: workTree } = await openRun({ ...run.options, staged: false });
+/** The reference as the work tree has it, and the files that it reads which differ from the staged ones. */
+async function buildUnstaged({
+  staged,
+  project,
+  reference,
+  openUnstaged,
+}: StagedReference): Promise<{ unstaged?: Reference; differing: string[] }> {
+  const workTree = await openUnstaged();
   const there = apiProjectIn(workTree, project);
   const unstaged = there && (await buildReference(workTree, there));
+  const read = new Set([...project.configFiles.keys(), ...reference.sourcesOf(), ...(unstaged?.sourcesOf() ?? [])]);
   const differing: string[] = [];
-  for (const path of new Set([
-    ...project.configFiles.keys(),
-    ...reference.sourcesOf(),
-    ...(unstaged?.sourcesOf() ?? []),
-  ])) {
-    const [staged, saved] = await Promise.all([run.now, workTree].map(({ snapshot }) => readLf(snapshot, path)));
-    if (staged !== saved) differing.push(path);
+  for (const path of read) {
+    const [inIndex, onDisk] = await Promise.all([staged, workTree].map(({ snapshot }) => readLf(snapshot, path)));
+    if (inIndex !== onDisk) differing.push(path);
   }
-  return edits.map(({ path, before }) => {
+  return { unstaged, differing };
+}
+
+function overwritesOf(commit: StagedReference, edits: readonly Edit[]): Overwrite[] {
+  const { staged, project, reference, parents } = commit;
+  const workTree = once(() => buildUnstaged(commit));
+  return edits.map(({ path, before, after }) => {
     const name = pathFrom(apiFolderOf(project), path);
-    const diagnostic = { severity: 'error', code: 'hand-edit', path, line: 0 } as const;
-    if (unstaged && differing.length > 0 && sameText(before, unstaged.files.get(name))) {
-      const own = [reference, unstaged].flatMap(({ sourcesOf }) => sourcesOf(name));
-      const files = listed(
-        differing.some((one) => own.includes(one)) ? differing.filter((one) => own.includes(one)) : differing,
-      );
-      const cause = `this page shows a change to ${files} that is not staged`;
-      return { ...diagnostic, cause, remedy: `stage ${files}, or unstage the page` };
-    }
     return {
-      ...diagnostic,
-      cause: `this page was ${before ? 'edited' : 'removed'} by hand, and its sources did not change`,
-      remedy: `edit ${listed(reference.sourcesOf(name)) || 'the doc comments'} instead, or run korro to restore the page`,
+      noun: 'page',
+      path,
+      line: 0,
+      blobId: staged.snapshot.idOf(path),
+      isEdited: true,
+      hasSameSources: parents.every(({ files }) => files && sameText(files.get(name), after)),
+      holdsNewText: before !== undefined,
+      sources: () => inWords(reference.sourcesOf(name)) || 'the doc comments',
+      async unstagedSources() {
+        const { unstaged, differing } = await workTree();
+        if (!unstaged || !sameText(before, unstaged.files.get(name))) return undefined;
+        const own = [reference, unstaged].flatMap(({ sourcesOf }) => sourcesOf(name));
+        const ownDiffering = differing.filter((file) => own.includes(file));
+        return inWords(ownDiffering.length > 0 ? ownDiffering : differing);
+      },
     };
   });
 }
 
-/** `planned` has the edits of the affected pages, or why the folder cannot take them. */
-export async function planCommit(
-  run: Run,
-  project: Project,
-  reference: Reference,
-  pasts: readonly Past[],
-  planned: Omit<Plan, 'paths'>,
-): Promise<Partial<Plan>> {
+/** `planned` has the edits of the affected pages, or the reasons why the folder cannot take them. */
+export async function planStagedPages(commit: StagedReference, planned: Omit<Plan, 'paths'>): Promise<Partial<Plan>> {
+  const { project, reference, parents } = commit;
   const { edits } = planned;
-  const folder = apiFolderOf(project);
-  const list = joinPath(folder, MANIFEST);
-  const isInherited = (path: string): boolean => pasts.some(({ changed }) => !changed.has(path));
-  const old = new Set(pasts.flatMap(({ diagnostics }) => diagnostics.map(faultOf)));
+  const manifest = joinPath(apiFolderOf(project), MANIFEST);
+  const isAsInParent = (path: string): boolean => parents.some(({ changed }) => !changed.has(path));
   const diagnostics = [
-    ...reference.diagnostics.flatMap((diagnostic): Diagnostic[] => {
-      if (!old.has(faultOf(diagnostic))) return [diagnostic];
+    ...excuseOldDiagnostics(
+      reference.diagnostics,
+      parents.flatMap((parent) => parent.diagnostics),
+      ({ code, path, cause }) => `${code} ${nameOf(path)} ${cause}`,
       // A library's standing warnings would bury the new ones at every commit.
-      const matters = isError(diagnostic) && (edits.length > 0 || !isInherited(diagnostic.path));
-      return matters ? [{ ...diagnostic, severity: 'warning' }] : [];
-    }),
+      (old) => isError(old) && (edits.length > 0 || !isAsInParent(old.path)),
+    ),
     ...planned.diagnostics.map((one): Diagnostic =>
-      one.path === list && isInherited(list) ? { ...one, severity: 'warning' } : one,
+      one.path === manifest && isAsInParent(manifest) ? { ...one, severity: 'warning' } : one,
     ),
   ];
   if (diagnostics.some(isError)) return { diagnostics };
 
-  const touched = edits.filter(({ path }) => path !== list && !isInherited(path));
-  const byHand = touched.filter(({ path, after }) =>
-    pasts.every(({ files }) => files && sameText(files.get(pathFrom(folder, path)), after)),
-  );
-  if (byHand.length > 0)
-    return {
-      paths: byHand.map(({ path }) => path),
-      diagnostics: [...diagnostics, ...(await handEdits(run, project, reference, byHand))],
-    };
-  const replaced = touched
-    .filter(({ before }) => before)
-    .map(({ path }): Diagnostic => ({
-      severity: 'warning',
-      code: 'text-replaced',
-      path,
-      line: 0,
-      cause: 'this page held text that no commit has',
-      remedy: `git show ${run.now.snapshot.idOf(path)} gets it back`,
-    }));
-  return { paths: edits.map(({ path }) => path).sort(), edits, diagnostics: [...diagnostics, ...replaced] };
+  const touched = edits.filter(({ path }) => path !== manifest && !isAsInParent(path));
+  const judged = await judgeOverwrites(overwritesOf(commit, touched));
+  const handEdits = judged.filter(isError);
+  return handEdits.length > 0
+    ? { paths: handEdits.map(({ path }) => path), diagnostics: [...diagnostics, ...handEdits] }
+    : { paths: edits.map(({ path }) => path).sort(), edits, diagnostics: [...diagnostics, ...judged] };
 }

@@ -1,20 +1,20 @@
+import { sameText } from '../../apply/edit.ts';
+import { planFolder, type Files } from '../../apply/folder-plan.ts';
 import { MANIFEST } from '../../config/places.ts';
 import { apiFolderOf, type Project } from '../../config/project.ts';
+import type { Plan } from '../../docs/plan.ts';
+import type { EarlierView, View, Views } from '../../graph/view.ts';
 import { isError, KorroError, type Diagnostic } from '../../shared/diagnostic.ts';
-import { hasSameApiConfig, apiProjectIn } from '../load/inputs.ts';
-import type { EarlierView } from '../../graph/view.ts';
 import { joinPath, pathFrom } from '../../shared/paths.ts';
 import { Disk } from '../../snapshot/disk.ts';
-import type { Content } from '../../snapshot/snapshot.ts';
-import { planCommit, type Past } from './commit.ts';
+import type { Content, Snapshot } from '../../snapshot/snapshot.ts';
+import { apiProjectIn, hasSameApiConfig } from '../load/inputs.ts';
 import { buildReference, type Reference } from '../reference.ts';
-import type { Run } from '../../engine/views.ts';
-import { planFolder, type Files } from '../../apply/folder-plan.ts';
-import { sameText, type Plan } from '../../docs/plan.ts';
+import { planStagedPages, type EarlierReference } from './commit.ts';
 
-async function planFiles({ now: { snapshot }, root }: Run, folder: string, files: Files): Promise<Omit<Plan, 'paths'>> {
-  // No snapshot holds a page that git ignores, or one past the limit on a doc's size.
-  const disk = snapshot.kind === 'work tree' ? new Disk(root, Infinity) : undefined;
+async function planFiles(snapshot: Snapshot, folder: string, files: Files): Promise<Omit<Plan, 'paths'>> {
+  // The disk is read directly, as no snapshot holds a page that git ignores or one past the limit on a doc's size.
+  const disk = snapshot.kind === 'work tree' ? new Disk(snapshot.root, Infinity) : undefined;
   const read = async (name: string): Promise<Content> =>
     disk?.read(joinPath(folder, name)) ?? snapshot.read(joinPath(folder, name));
   try {
@@ -25,21 +25,18 @@ async function planFiles({ now: { snapshot }, root }: Run, folder: string, files
   }
 }
 
-async function pastOf({ now }: Run, view: EarlierView, project: Project): Promise<Past> {
+async function buildEarlier(now: View, view: EarlierView, project: Project): Promise<EarlierReference> {
   const was = apiProjectIn(view, project);
   const { files, diagnostics = [] } = was ? await buildReference(view, was) : ({} as Partial<Reference>);
   const hasPages = view.snapshot.kindOf(joinPath(apiFolderOf(project), MANIFEST)) === 'file';
-  return {
-    changed: view.changed,
-    diagnostics,
-    files: hasPages && hasSameApiConfig(now, view, project) ? files : undefined,
-  };
+  const isComparable = hasPages && hasSameApiConfig(now, view, project);
+  return { changed: view.changed, diagnostics, files: isComparable ? files : undefined };
 }
 
-/** A page that was stale before, and that the change leaves alone, stays as it is. */
+/** The files that the change affects. A page that was stale before, and that the change leaves alone, stays as it is. */
 function affectedFiles(
   { files }: Reference,
-  { files: old, changed }: Past,
+  { files: old, changed }: EarlierReference,
   folder: string,
   stale: Plan['edits'],
 ): Files {
@@ -55,7 +52,7 @@ function affectedFiles(
   );
 }
 
-const unlisted = (path: string): Diagnostic => ({
+const untrackedManifest = (path: string): Diagnostic => ({
   severity: 'warning',
   code: 'output-refused',
   path,
@@ -64,27 +61,56 @@ const unlisted = (path: string): Diagnostic => ({
   remedy: `run korro api, then git add -f ${path}`,
 });
 
-/** The edits that bring one reference's pages up to date; in a run that compares, only those that the change affects. */
-export async function planSite(run: Run, project: Project): Promise<Partial<Plan>> {
-  const { now, earlier, options } = run;
+/** Narrows a plan for all pages to those that the change affects; `undefined` if there is nothing to narrow. */
+async function compareWithEarlier(
+  { now, earlier }: Views,
+  project: Project,
+  reference: Reference,
+  whole: Omit<Plan, 'paths'>,
+): Promise<{ parents: EarlierReference[]; plan: Omit<Plan, 'paths'> } | undefined> {
+  const hasWork = reference.diagnostics.some(isError) || whole.edits.length + whole.diagnostics.length > 0;
+  if (earlier.length === 0 || !hasWork) return undefined;
+  const parents: EarlierReference[] = [];
+  for (const view of earlier) parents.push(await buildEarlier(now, view, project));
   const folder = apiFolderOf(project);
-  const list = joinPath(folder, MANIFEST);
-  if (options.staged && !now.snapshot.kindOf(list)) return { diagnostics: [unlisted(list)] };
-  const reference = await buildReference(now, project);
-  const hasError = reference.diagnostics.some(isError);
-  if (hasError && !options.staged) return { diagnostics: reference.diagnostics };
+  const files = affectedFiles(reference, parents[0]!, folder, whole.edits);
+  return { parents, plan: await planFiles(now.snapshot, folder, files) };
+}
 
-  let plan = await planFiles(run, folder, reference.files);
-  if (earlier.length > 0 && (hasError || plan.edits.length + plan.diagnostics.length > 0)) {
-    const pasts: Past[] = [];
-    for (const view of earlier) pasts.push(await pastOf(run, view, project));
-    plan = await planFiles(run, folder, affectedFiles(reference, pasts[0]!, folder, plan.edits));
-    if (options.staged) return planCommit(run, project, reference, pasts, plan);
-  }
-  const pages = earlier.length > 0 ? [] : [...reference.files.keys()].map((name) => joinPath(folder, name));
+async function planForCommit(
+  views: Views,
+  project: Project,
+  openUnstaged: () => Promise<View>,
+): Promise<Partial<Plan>> {
+  const { now } = views;
+  const folder = apiFolderOf(project);
+  const manifest = joinPath(folder, MANIFEST);
+  if (!now.snapshot.kindOf(manifest)) return { diagnostics: [untrackedManifest(manifest)] };
+  const reference = await buildReference(now, project);
+  const whole = await planFiles(now.snapshot, folder, reference.files);
+  const compared = await compareWithEarlier(views, project, reference, whole);
+  if (!compared) return {};
+  return planStagedPages({ staged: now, project, reference, parents: compared.parents, openUnstaged }, compared.plan);
+}
+
+async function planForWorkTree(views: Views, project: Project): Promise<Partial<Plan>> {
+  const folder = apiFolderOf(project);
+  const reference = await buildReference(views.now, project);
+  if (reference.diagnostics.some(isError)) return { diagnostics: reference.diagnostics };
+  const whole = await planFiles(views.now.snapshot, folder, reference.files);
+  const { edits, diagnostics } = (await compareWithEarlier(views, project, reference, whole))?.plan ?? whole;
+  const pages = views.earlier.length > 0 ? [] : [...reference.files.keys()].map((name) => joinPath(folder, name));
   return {
-    paths: plan.diagnostics.length > 0 ? [] : [...new Set([...pages, ...plan.edits.map(({ path }) => path)])].sort(),
-    edits: plan.edits,
-    diagnostics: [...(options.staged ? [] : reference.diagnostics), ...plan.diagnostics],
+    paths: diagnostics.length > 0 ? [] : [...new Set([...pages, ...edits.map(({ path }) => path)])].sort(),
+    edits,
+    diagnostics: [...reference.diagnostics, ...diagnostics],
   };
 }
+
+/** The edits that bring one reference's pages up to date; in a run that compares, only those that the change affects. */
+export const planReference = (
+  views: Views,
+  project: Project,
+  openUnstaged?: () => Promise<View>,
+): Promise<Partial<Plan>> =>
+  openUnstaged ? planForCommit(views, project, openUnstaged) : planForWorkTree(views, project);

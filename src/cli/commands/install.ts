@@ -1,4 +1,4 @@
-import { locateRun } from '../../engine/views.ts';
+import { locateRun } from '../../engine/location.ts';
 import type { Command, Invocation, Result } from '../command.ts';
 
 async function change(

@@ -1,16 +1,17 @@
 import { edgesOf, planEverything, unusedSamples, type Edge, type SamplePlace } from '../../engine/edges.ts';
-import { givenPath } from '../../engine/views.ts';
-import { usageError } from '../../engine/options.ts';
+import { resolveGivenPath } from '../../engine/location.ts';
+import { FULL } from '../../engine/mode.ts';
 import { planRun } from '../../engine/pipeline.ts';
-import { scopesOf } from '../../engine/select.ts';
-import { isUnder } from '../../shared/paths.ts';
+import { scopeOfRun } from '../../engine/select.ts';
 import { keyOf, tailOf } from '../../samples/names.ts';
+import { usageError } from '../../shared/diagnostic.ts';
+import { isUnder } from '../../shared/paths.ts';
 import { nearest } from '../../shared/suggest.ts';
 import type { Command } from '../command.ts';
 
 const at = ({ path, line }: { path: string; line: number }): string => `${path}:${line}`;
 
-function targetsOf({ samples, files }: Edge): string[] {
+function describeTargets({ samples, files }: Edge): string[] {
   const others = files.filter((file) => !samples.some((sample) => sample.path === file));
   return files.length > 0 ? [...samples.map((sample) => `${sample.name} (${at(sample)})`), ...others] : ['not found'];
 }
@@ -18,7 +19,7 @@ function targetsOf({ samples, files }: Edge): string[] {
 const edgeLines = (edges: readonly Edge[]): string[] =>
   edges.flatMap((edge) => [
     `${at(edge)}  ${edge.directive} ${edge.value}`,
-    ...targetsOf(edge).map((target) => `  -> ${target}`),
+    ...describeTargets(edge).map((target) => `  -> ${target}`),
   ]);
 
 export const list: Command = {
@@ -27,8 +28,8 @@ export const list: Command = {
   flags: { unused: { help: 'Only the marked samples that no doc shows' } },
   example: 'korro list --unused',
   async run({ options, isOn }) {
-    const { run, docs } = await planEverything(options);
-    const scopes = scopesOf({ ...run, options });
+    const { location, views, docs } = await planEverything(options);
+    const scopes = scopeOfRun(location, FULL, options.paths).paths;
     const byPlace = new Map<string, SamplePlace & { docs: { path: string; line: number }[] }>();
     for (const { path, line, samples } of isOn('unused') ? [] : edgesOf(docs)) {
       for (const sample of samples) {
@@ -38,7 +39,7 @@ export const list: Command = {
     }
     const samples = [
       ...byPlace.values(),
-      ...(await unusedSamples(run, docs)).map((sample) => ({ ...sample, docs: [] })),
+      ...(await unusedSamples(views.now, docs)).map((sample) => ({ ...sample, docs: [] })),
     ]
       .filter((sample) => [sample, ...sample.docs].some(({ path }) => scopes.some((scope) => isUnder(path, scope))))
       .sort((a, b) => (a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1));
@@ -58,10 +59,13 @@ export const why: Command = {
   async run({ options }) {
     const asked = options.paths?.join(' ') ?? '';
     if (asked === '') throw usageError('korro why needs a name or a path', 'see korro why --help');
-    const { run, docs } = await planEverything(options);
+    const { location, docs } = await planEverything(options);
     const hash = asked.indexOf('#');
-    const pinned = hash < 0 ? undefined : givenPath(run, asked.slice(0, hash));
-    const [path, key] = [givenPath(run, asked), `.${keyOf(pinned === undefined ? asked : asked.slice(hash + 1))}`];
+    const pinned = hash < 0 ? undefined : resolveGivenPath(location, asked.slice(0, hash));
+    const [path, key] = [
+      resolveGivenPath(location, asked),
+      `.${keyOf(pinned === undefined ? asked : asked.slice(hash + 1))}`,
+    ];
     const byConfig = new Set(
       docs.filter((doc) => path !== undefined && doc.project.configFiles.has(path)).map((doc) => doc.path),
     );

@@ -1,4 +1,4 @@
-import type { Edit } from '../../docs/plan.ts';
+import type { Edit } from '../../apply/edit.ts';
 import { diffLines } from '../../shared/diff.ts';
 
 /** A stale block, or a stale generated file. */

@@ -1,3 +1,4 @@
+import { readSymbols } from '../../api/index.ts';
 import type { Config } from '../../config/config.ts';
 import { renderDocs } from '../../docs/render.ts';
 import { searchSources } from '../../graph/search.ts';
@@ -37,13 +38,13 @@ function globsOver(paths: readonly string[]): string[] | undefined {
 /** The config of a folder whose build says nothing: every doc, and the places that hold tests or samples. */
 export async function discover(view: View, folder: string): Promise<Pick<Config, 'docs' | 'samples'>> {
   const { snapshot, projects } = view;
-  const docs = projects.landmarks.markdown.filter((path) => isUnder(path, folder) && projects.ownerOf(path));
+  const docs = projects.specialFiles.markdown.filter((path) => isUnder(path, folder) && projects.ownerOf(path));
   const sources = pathsUnder(snapshot.paths(), folder).filter(
     (path) => languageOf(path) && !projects.isOffLimits(path),
   );
   const wanted = new WordFilter();
   wanted.addName('SampleStart');
-  const shown = (await renderDocs(view, docs, false))
+  const shown = (await renderDocs(view, docs, { readSymbols }))
     .flatMap((doc) => doc.blocks)
     .flatMap(({ rendering }) => rendering?.match?.members.map(({ sample }) => sample.source.path) ?? []);
   const used = [...(await searchSources(view, sources, wanted)).paths, ...shown].map((path) => pathFrom(folder, path));

@@ -1,10 +1,11 @@
 import { join } from 'node:path';
-import { isError, KorroError, type Diagnostic } from '../../shared/diagnostic.ts';
-import { openRun, locateRun, type Run, type RunLocation } from '../../engine/views.ts';
-import { usageError, type CommonOptions } from '../../engine/options.ts';
+import { locateRun, type RunLocation } from '../../engine/location.ts';
+import type { CommonOptions } from '../../engine/options.ts';
 import { planRun } from '../../engine/pipeline.ts';
-import { select } from '../../engine/select.ts';
-import { isIgnored } from '../../git/listing.ts';
+import { selectInFolder } from '../../engine/select.ts';
+import { openCheckout, type Checkout } from '../../engine/views.ts';
+import { isIgnored } from '../../git/ignored.ts';
+import { isError, KorroError, usageError, type Diagnostic } from '../../shared/diagnostic.ts';
 import { fromRoot } from '../../shared/paths.ts';
 import { hookSiteOf } from '../hook-site.ts';
 import { applyEdit, readText } from '../hooks/files.ts';
@@ -38,17 +39,17 @@ function write({ root }: RunLocation, file: string, text: string, message: strin
   return { path: fromRoot(root, file), message };
 }
 
-async function writeConfigs(run: Run): Promise<Done> {
-  const folder = fromRoot(run.root, run.cwd);
-  const present = configsFor(run.now, folder);
+async function writeConfigs(checkout: Checkout): Promise<Done> {
+  const folder = fromRoot(checkout.root, checkout.cwd);
+  const present = configsFor(checkout.now, folder);
   if (present.length > 0) return { notes: present.map((path) => `${path}: kept as it is`) };
-  const { configs, diagnostics } = await planConfigs(run.now, folder);
+  const { configs, diagnostics } = await planConfigs(checkout.now, folder);
   const changes = configs.map(({ path, config, origins }) => {
     const message =
       origins.length > 0
         ? `written from korro { } in ${origins.join(' and ')}`
         : `written, with the samples in ${[config.samples ?? 'every source file'].flat().join(', ')}`;
-    return write(run, join(run.root, path), `${JSON.stringify(config, null, 2)}\n`, message);
+    return write(checkout, join(checkout.root, path), `${JSON.stringify(config, null, 2)}\n`, message);
   });
   const isMove = configs.some(({ origins }) => origins.length > 0);
   return { changes, diagnostics, advice: isMove ? ['Take the plugin and its korro { } blocks out of the build.'] : [] };
@@ -74,15 +75,15 @@ function setUpNx(site: RunLocation, workspace: string | undefined, isWanted: boo
   return { changes: [write(site, file, withPlugin(readText(file)), `added the plugin ${PLUGIN}`)], advice };
 }
 
-async function setUpTurbo(run: Run, workspace: string | undefined, isWanted: boolean): Promise<Done> {
+async function setUpTurbo(checkout: Checkout, workspace: string | undefined, isWanted: boolean): Promise<Done> {
   if (workspace === undefined) return {};
   if (!isWanted) return { advice: ['This is a Turborepo: korro init --turbo adds cached tasks, or refreshes them.'] };
   // Inputs cannot be told from a wrong config, which stops Korro here.
-  select({ ...run, cwd: workspace });
-  const { tasks, texts, diagnostics } = await planTurbo(run, workspace);
+  selectInFolder(checkout.now, fromRoot(checkout.root, workspace));
+  const { tasks, texts, diagnostics } = await planTurbo(checkout, workspace);
   if (tasks.length === 0) return { diagnostics, advice: ['Once a doc has a block, run korro init --turbo again.'] };
   const changes = [...texts].map(([path, text]) =>
-    write(run, join(workspace, path), text, path.endsWith('package.json') ? 'added the scripts' : 'set the tasks'),
+    write(checkout, join(workspace, path), text, path.endsWith('package.json') ? 'added the scripts' : 'set the tasks'),
   );
   const notes = changes.length > 0 ? [] : ["Turborepo's tasks are current."];
   return { changes, notes, diagnostics, advice: ['Run turbo run korro:check.'] };
@@ -99,9 +100,10 @@ export async function initialise({ nx, turbo, hook, ...options }: InitOptions): 
   if (nx && !nxRoot) throw usageError('there is no nx.json here or above', 'set Nx up first, or drop --nx');
   if (turbo && !turboRoot)
     throw usageError('there is no turbo.json here or above', 'set Turborepo up first, or drop --turbo');
-  const configs = await writeConfigs(await openRun(options));
-  const { run, docs, plan } = await planRun(options);
-  const runners = [await setUpTurbo(run, turboRoot, turbo), setUpNx(site, nxRoot, nx)];
+  const configs = await writeConfigs(await openCheckout(options));
+  const { views, docs, plan } = await planRun(options);
+  const checkout = { ...site, now: views.now };
+  const runners = [await setUpTurbo(checkout, turboRoot, turbo), setUpNx(site, nxRoot, nx)];
   const steps = [configs, hook ? await setUpHook(site) : {}, ...runners, nx || turbo ? await adviseIgnoring(site) : {}];
   return {
     changes: steps.flatMap((step) => step.changes ?? []),
@@ -111,7 +113,7 @@ export async function initialise({ nx, turbo, hook, ...options }: InitOptions): 
     docs: {
       withBlocks: docs.filter((doc) => doc.blocks.length > 0).length,
       stale: plan.edits.length,
-      failed: docs.filter((doc) => doc.findings.some(isError)).length,
+      failed: docs.filter((doc) => doc.diagnostics.some(isError)).length,
     },
   };
 }

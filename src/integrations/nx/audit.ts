@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { isDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
-import type { Run } from '../../engine/views.ts';
+import type { Checkout } from '../../engine/views.ts';
 import { fromRoot } from '../../shared/paths.ts';
 import { askRunner, errorAt, runnerVersion, uncovered, unrestored, wronglyCached, type Audit } from '../tasks/audit.ts';
 import { matcher } from '../tasks/globs.ts';
@@ -36,9 +36,9 @@ function matchedBy({ inputs = ['{projectRoot}/**'] }: Target, { folder, files }:
 }
 
 /** Compares the targets that Nx ends up with, past the user's own settings, with what each task reads. */
-export async function auditNx(run: Run, workspace: string): Promise<Audit> {
-  const path = fromRoot(run.root, join(workspace, 'nx.json'));
-  const { tasks } = await planNx(run, workspace);
+export async function auditNx(checkout: Checkout, workspace: string): Promise<Audit> {
+  const path = fromRoot(checkout.root, join(workspace, 'nx.json'));
+  const { tasks } = await planNx(checkout, workspace);
   if (tasks.length === 0) return { sound: [], diagnostics: [] };
   if (!hasPlugin(textAt(join(workspace, 'nx.json')) ?? '')) {
     const fault = {

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import ignore from 'ignore';
 import manifest from '../../../package.json' with { type: 'json' };
 import { BUILD } from '../../shared/build.ts';
-import type { Run } from '../../engine/views.ts';
+import type { Checkout } from '../../engine/views.ts';
 import { git } from '../../git/run.ts';
 import { folderOf, fromRoot, isUnder, joinPath, nameOf } from '../../shared/paths.ts';
 import { literal } from '../tasks/globs.ts';
@@ -48,22 +48,24 @@ export async function projectFolders(workspace: string, paths: readonly string[]
 }
 
 /** Nx lists what neither git nor .nxignore ignores. Korro also reads a file that is tracked though ignored. */
-async function listedByNx(run: Run, workspace: string): Promise<(path: string) => boolean> {
-  const prefix = fromRoot(run.root, workspace);
+async function listedByNx(checkout: Checkout, workspace: string): Promise<(path: string) => boolean> {
+  const prefix = fromRoot(checkout.root, workspace);
   const args = ['ls-files', '-z', '--cached', '--ignored', '--exclude-standard'];
-  const forced = new Set(run.repository ? (await git(run.repository, args)).split('\0') : []);
+  const forced = new Set(checkout.repository ? (await git(checkout.repository, args)).split('\0') : []);
   const rules = ignore({ allowRelativePaths: true }).add(textAt(join(workspace, '.nxignore')) ?? '');
   return (path) =>
-    run.listing.has(joinPath(prefix, path)) && !forced.has(joinPath(prefix, path)) && !rules.ignores(path);
+    checkout.now.snapshot.listing.has(joinPath(prefix, path)) &&
+    !forced.has(joinPath(prefix, path)) &&
+    !rules.ignores(path);
 }
 
 const hashesIgnored = (workspace: string): boolean =>
   Boolean(textAt(installed(workspace, 'nx/schemas/nx-schema.json') ?? '')?.includes('"includeIgnored"'));
 
 /** Where Nx cannot hash all that a task reads, the task is not cached. */
-async function nxTasks(run: Run, workspace: string, known: ReadonlySet<string>): Promise<NxTask[]> {
-  const tasks = await planTasks(run, workspace, (folder, project) => nearestOf(known, folder) ?? project);
-  const [isListed, canHashIgnored] = [await listedByNx(run, workspace), hashesIgnored(workspace)];
+async function nxTasks(checkout: Checkout, workspace: string, known: ReadonlySet<string>): Promise<NxTask[]> {
+  const tasks = await planTasks(checkout, workspace, (folder, project) => nearestOf(known, folder) ?? project);
+  const [isListed, canHashIgnored] = [await listedByNx(checkout, workspace), hashesIgnored(workspace)];
   return tasks.map((task) => {
     const unlisted = task.files.filter((path) => !isListed(path));
     const isRecorded = (path: string): boolean => task.recorded.some((folder) => isUnder(path, folder));
@@ -107,7 +109,7 @@ export function projectsOf(tasks: readonly NxTask[], known: ReadonlySet<string>)
   return projects;
 }
 
-export async function planNx(run: Run, workspace: string): Promise<{ tasks: NxTask[]; known: Set<string> }> {
-  const known = await projectFolders(workspace, pathsIn(run, workspace));
-  return { tasks: await nxTasks(run, workspace, known), known };
+export async function planNx(checkout: Checkout, workspace: string): Promise<{ tasks: NxTask[]; known: Set<string> }> {
+  const known = await projectFolders(workspace, pathsIn(checkout, workspace));
+  return { tasks: await nxTasks(checkout, workspace, known), known };
 }

@@ -1,6 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { isCode } from '../../config/parse.ts';
-import { openRun } from '../../engine/views.ts';
+import { openCheckout } from '../../engine/views.ts';
 import { planNx, projectsOf, type NxProject } from './targets.ts';
 
 export interface Inferred {
@@ -10,9 +10,9 @@ export interface Inferred {
 }
 
 async function infer(cwd: string): Promise<Inferred> {
-  const run = await openRun({ cwd, cache: false });
-  const { tasks, known } = await planNx(run, run.cwd);
-  const hasCode = run.now.projects.all.some(
+  const checkout = await openCheckout({ cwd, cache: false });
+  const { tasks, known } = await planNx(checkout, checkout.cwd);
+  const hasCode = checkout.now.projects.all.some(
     ({ configFiles, diagnostics }) => diagnostics.length === 0 && [...configFiles.keys()].some(isCode),
   );
   const watched = hasCode ? [...new Set(tasks.flatMap((task) => task.files))] : undefined;

@@ -1,10 +1,9 @@
-import { join } from 'node:path';
 import { apiFolderOf, type Project } from '../../config/project.ts';
-import { isDiagnostic, KorroError } from '../../shared/diagnostic.ts';
-import type { Run } from '../../engine/views.ts';
-import { select, type Selection } from '../../engine/select.ts';
-import { ask } from '../../git/run.ts';
+import { selectInFolder, type Selection } from '../../engine/select.ts';
+import type { Checkout } from '../../engine/views.ts';
+import { tryGit } from '../../git/run.ts';
 import { scanDoc } from '../../markdown/scan.ts';
+import { isDiagnostic, KorroError } from '../../shared/diagnostic.ts';
 import { folderOf, fromRoot, isUnder, joinPath, leavesRoot, pathFrom } from '../../shared/paths.ts';
 import { pathsUnder } from '../../snapshot/snapshot.ts';
 import { literal, matcher, portableGlobs } from './globs.ts';
@@ -31,14 +30,14 @@ export const CONFIG_NAMES = '{.korrorc*,korrorc*,korro.config.*,package.json}';
 export const BUILT_DOCS = '!**/build/korro/docs/**';
 
 /** The paths of the workspace's files, from its own root. */
-export function pathsIn(run: Run, workspace: string): string[] {
-  const prefix = fromRoot(run.root, workspace);
-  return pathsUnder(run.now.snapshot.paths(), prefix).map((path) => path.slice(prefix ? prefix.length + 1 : 0));
+export function pathsIn(checkout: Checkout, workspace: string): string[] {
+  const prefix = fromRoot(checkout.root, workspace);
+  return pathsUnder(checkout.now.snapshot.paths(), prefix).map((path) => path.slice(prefix ? prefix.length + 1 : 0));
 }
 
 /** A new config takes over the docs below it, so each place counts, from the nearest config's folder down. */
-function configGlobs(run: Run, folder: string, prefix: string): string[] {
-  const top = run.now.projects.nearest(folder)?.folder ?? '';
+function configGlobs(checkout: Checkout, folder: string, prefix: string): string[] {
+  const top = checkout.now.projects.nearest(folder)?.folder ?? '';
   const inside = (at: string, rest: string): string => joinPath(literal(pathFrom(prefix, at)), rest);
   const globs = [inside(folder, `**/${CONFIG_NAMES}`)];
   for (let at = folder; at !== top && at !== prefix;) {
@@ -48,14 +47,16 @@ function configGlobs(run: Run, folder: string, prefix: string): string[] {
   return globs;
 }
 
-const isTracked = ({ now, listing }: Run, folder: string): boolean =>
-  pathsUnder(now.snapshot.paths(), folder).some((path) => listing.get(path) !== '?');
+const isTracked = ({ now }: Checkout, folder: string): boolean =>
+  pathsUnder(now.snapshot.paths(), folder).some((path) => now.snapshot.listing.isTracked(path));
 
 /** A hit replaces the folder, so it must hold nothing that anyone edits. */
-async function isDisposable(run: Run, folder: string): Promise<boolean> {
-  if (leavesRoot(folder) || literal(folder) !== folder || isTracked(run, folder)) return false;
+async function isDisposable(checkout: Checkout, folder: string): Promise<boolean> {
+  if (leavesRoot(folder) || literal(folder) !== folder || isTracked(checkout, folder)) return false;
   if (/(^|\/)build\/korro\/[^/]+$/.test(folder)) return true;
-  return Boolean(run.repository && (await ask(run.repository, ['check-ignore', '--', `./${folder}/index.html`])));
+  return Boolean(
+    checkout.repository && (await tryGit(checkout.repository, ['check-ignore', '--', `./${folder}/index.html`])),
+  );
 }
 
 function globsOf(inputs: Inputs, configs: readonly string[], generated: readonly string[], prefix: string): string[] {
@@ -94,28 +95,28 @@ export const uncachedTasks = (folder: string): Task[] =>
     usesPackages: false,
   }));
 
-async function tasksIn(run: Run, folder: string, prefix: string, apis: readonly Project[]): Promise<Task[]> {
+async function tasksIn(checkout: Checkout, folder: string, prefix: string, apis: readonly Project[]): Promise<Task[]> {
   const local = (path: string): string => pathFrom(prefix, path);
   let selection: Selection;
   try {
-    selection = select({ ...run, cwd: join(run.root, folder), options: {} });
+    selection = selectInFolder(checkout.now, folder);
   } catch (error) {
     if (error instanceof KorroError) return uncachedTasks(local(folder));
     throw error;
   }
   const generated = selection.projects.filter((project) => project.config.api).map(apiFolderOf);
-  const configs = configGlobs(run, folder, prefix);
+  const configs = configGlobs(checkout, folder, prefix);
   const tasks = TASK_KINDS.filter((kind) => kind.reads !== 'api' || apis.length > 0).map(
     async (kind): Promise<Task> => {
-      const inputs = await inputsOf(run.now, folder, selection, {
+      const inputs = await inputsOf(checkout.now, folder, selection, {
         docs: kind.reads !== 'api',
         apis: kind.reads === 'api' ? apis : [],
-        pages: kind.reads === 'all' ? selection.sites : [],
+        pages: kind.reads === 'all' ? selection.apiProjects : [],
       });
       const outputs = kind.outputs(folder, apis);
       const bases = inputs.sets.flatMap((set) => set.globs.filter((rule) => !rule.excludes).map((rule) => rule.base));
       const isSeen = [...bases, ...inputs.named, ...inputs.outputs, ...outputs].every((path) => isUnder(path, prefix));
-      const disposable = await Promise.all(outputs.map((path) => isDisposable(run, path)));
+      const disposable = await Promise.all(outputs.map((path) => isDisposable(checkout, path)));
       return {
         kind,
         folder: local(folder),
@@ -133,11 +134,11 @@ async function tasksIn(run: Run, folder: string, prefix: string, apis: readonly 
 }
 
 /** A block that lacks its END counts too, since it must fail a check. */
-export async function hasDirectives({ now }: Run, doc: string): Promise<boolean> {
+export async function hasDirectives({ now }: Checkout, doc: string): Promise<boolean> {
   const text = await now.facts.text(now.snapshot, doc);
   if (typeof text !== 'string') return isDiagnostic(text);
-  const { blocks, findings } = scanDoc(text, doc);
-  return blocks.length + findings.length > 0;
+  const { blocks, diagnostics } = scanDoc(text, doc);
+  return blocks.length + diagnostics.length > 0;
 }
 
 /**
@@ -145,12 +146,12 @@ export async function hasDirectives({ now }: Run, doc: string): Promise<boolean>
  * folder, and `projectFolder`, that of its nearest config; all three are from the workspace's root.
  */
 export async function planTasks(
-  run: Run,
+  checkout: Checkout,
   workspace: string,
   packageOf: (folder: string, projectFolder: string) => string,
 ): Promise<Task[]> {
-  const { projects } = run.now;
-  const prefix = fromRoot(run.root, workspace);
+  const { projects } = checkout.now;
+  const prefix = fromRoot(checkout.root, workspace);
   const homeOf = (folder: string): string[] => {
     if (!isUnder(folder, prefix)) return [];
     const nearest = projects.nearest(folder)?.folder ?? '';
@@ -161,11 +162,11 @@ export async function planTasks(
   // A config at the root often serves only the packages below, and a task there would do all their work again.
   const configured = projects.all.filter(({ folder, diagnostics }) => folder !== prefix || diagnostics.length > 0);
   const homes = new Set([...apis, ...configured].flatMap(({ folder }) => homeOf(folder)));
-  for (const doc of projects.landmarks.markdown.filter((path) => projects.ownerOf(path))) {
-    if (await hasDirectives(run, doc)) for (const home of homeOf(folderOf(doc))) homes.add(home);
+  for (const doc of projects.specialFiles.markdown.filter((path) => projects.ownerOf(path))) {
+    if (await hasDirectives(checkout, doc)) for (const home of homeOf(folderOf(doc))) homes.add(home);
   }
   const apisIn = (home: string): Project[] => apis.filter(({ folder }) => homeOf(folder).includes(home));
-  const tasks = [...homes].sort().map((home) => tasksIn(run, home, prefix, apisIn(home)));
+  const tasks = [...homes].sort().map((home) => tasksIn(checkout, home, prefix, apisIn(home)));
   return (await Promise.all(tasks)).flat();
 }
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parse } from 'jsonc-parser';
-import type { RunLocation } from '../../engine/views.ts';
+import type { RunLocation } from '../../engine/location.ts';
 import { folderOf, nameOf } from '../../shared/paths.ts';
 import { readOutside } from '../../snapshot/disk.ts';
 import { matcher } from './globs.ts';

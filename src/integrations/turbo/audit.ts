@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDiagnostic, type UnplacedDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
-import type { Run } from '../../engine/views.ts';
+import type { Checkout } from '../../engine/views.ts';
 import { fromRoot, joinPath } from '../../shared/paths.ts';
 import { askRunner, errorAt, uncovered, unrestored, wronglyCached, type Audit } from '../tasks/audit.ts';
 import type { Task } from '../tasks/plan.ts';
@@ -25,9 +25,9 @@ type Manifest = Record<'scripts' | 'dependencies' | 'devDependencies', Record<st
 const REFRESH = 'run korro init --turbo';
 
 /** Compares what Turborepo says that it hashes with what each task reads. */
-export async function auditTurbo(run: Run, workspace: string): Promise<Audit> {
-  const plan = await planTurbo(run, workspace);
-  const shown = (path: string): string => fromRoot(run.root, join(workspace, path));
+export async function auditTurbo(checkout: Checkout, workspace: string): Promise<Audit> {
+  const plan = await planTurbo(checkout, workspace);
+  const shown = (path: string): string => fromRoot(checkout.root, join(workspace, path));
   const configIn = (folder: string): string =>
     TURBO_FILES.map((name) => joinPath(folder, name)).find((path) => existsSync(join(workspace, path))) ??
     joinPath(folder, 'package.json');

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'jsonc-parser';
 import type { Diagnostic } from '../../shared/diagnostic.ts';
-import type { Run } from '../../engine/views.ts';
+import type { Checkout } from '../../engine/views.ts';
 import { lineAt } from '../../shared/lines.ts';
 import { fromRoot, isUnder, joinPath, pathFrom } from '../../shared/paths.ts';
 import { readText } from '../hooks/files.ts';
@@ -68,15 +68,15 @@ function withTask(before: string, key: string, task: Task, inputs: readonly stri
 }
 
 /** The scripts and tasks that the workspace should have. Nothing is written, so a broken file changes no other. */
-export async function planTurbo(run: Run, workspace: string): Promise<TurboPlan> {
-  const packages = new Set(await packagesAmong(workspace, pathsIn(run, workspace)));
-  const planned = await planTasks(run, workspace, (folder) => nearestOf(packages, folder) ?? '');
+export async function planTurbo(checkout: Checkout, workspace: string): Promise<TurboPlan> {
+  const packages = new Set(await packagesAmong(workspace, pathsIn(checkout, workspace)));
+  const planned = await planTasks(checkout, workspace, (folder) => nearestOf(packages, folder) ?? '');
   const gitignore = (textAt(join(workspace, '.gitignore')) ?? '').split('\n');
   const ignored = BUILD_FOLDERS.filter((name) =>
     gitignore.some((line) => line.replace(/^\*\*\/|\/?\s*$/g, '') === name),
   );
   const texts = new Map<string, string>();
-  const shown = (path: string): string => fromRoot(run.root, join(workspace, path));
+  const shown = (path: string): string => fromRoot(checkout.root, join(workspace, path));
   const read = (path: string): string => {
     const text = texts.get(path) ?? (readText(join(workspace, path)) || '{}\n');
     checkJson(shown(path), text);

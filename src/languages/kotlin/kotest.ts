@@ -32,13 +32,7 @@ export function kotestTests(tree: Tree, node: Node, parents: readonly string[]):
   return tests;
 }
 
-const kotestImports = new WeakMap<Tree, boolean>();
-
-function importsKotest(tree: Tree): boolean {
-  const imports = kotestImports.get(tree) ?? tree.imports.some(({ path }) => path.startsWith('io.kotest.'));
-  kotestImports.set(tree, imports);
-  return imports;
-}
+const importsKotest = (tree: Tree): boolean => tree.imports.some(({ path }) => path.startsWith('io.kotest.'));
 
 function collect(reader: Reader, { from, to }: Range, parents: readonly string[], tests: Declaration[]): void {
   for (let at = from; at < to;) {

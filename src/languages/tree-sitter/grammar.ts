@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Language, Parser as TreeSitter, type Node } from 'web-tree-sitter';
+import { wasmChannel } from '../../shared/channels.ts';
 import { MAX_NESTING } from '../../shared/limits.ts';
-import type { Declaration, Parser, Span, ParseError } from '../language.ts';
+import { once } from '../../shared/once.ts';
+import type { Declaration, ParseError, Parser, Span } from '../language.ts';
 import { outlineWith, type StrictParse } from '../recover.ts';
-import { announceWasm } from '../wasm.ts';
 
 /** What one node declares. With no `kind` it is only a scope for its members, as a namespace or an `impl` is. */
 export interface Found extends Partial<Omit<Declaration, 'parents'>> {
@@ -41,12 +42,14 @@ export const spanOf = (node: Node | undefined): Span | undefined =>
 export const braced = (node: Node | undefined): Span | undefined =>
   node?.firstChild?.type === '{' ? { start: node.startIndex + 1, end: node.endIndex - 1 } : undefined;
 
-let ready: Promise<void> | undefined;
+const initTreeSitter = once(() => {
+  wasmChannel.publish(undefined);
+  return TreeSitter.init();
+});
 
-/** Gives a function that parses a text and lends out its tree, whose memory is not the garbage collector's. */
+/** Returns a function that parses a text and passes the tree to a callback. It then frees the tree, as the garbage collector cannot. */
 export async function loadGrammar(name: string): Promise<<T>(text: string, use: (root: Node) => T) => T> {
-  if (!ready) announceWasm();
-  await (ready ??= TreeSitter.init());
+  await initTreeSitter();
   const file = createRequire(import.meta.url).resolve(`@vscode/tree-sitter-wasm/wasm/tree-sitter-${name}.wasm`);
   const parser = new TreeSitter().setLanguage(await Language.load(readFileSync(file)));
   return (text, use) => {

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { openRun } from '../../../src/engine/views.ts';
+import { openCheckout } from '../../../src/engine/views.ts';
 import { importGradle } from '../../../src/integrations/gradle/settings.ts';
 import { planConfigs } from '../../../src/integrations/init/configs.ts';
 import { repo } from '../../support/repo.ts';
 
 async function imported(files) {
-  const { now } = await openRun({ cwd: repo({ 'settings.gradle': '', ...files }).dir });
+  const { now } = await openCheckout({ cwd: repo({ 'settings.gradle': '', ...files }).dir });
   const { configs, diagnostics } = await planConfigs(now, '');
   const byPath = JSON.parse(JSON.stringify(Object.fromEntries(configs.map(({ path, config }) => [path, config]))));
   return { config: byPath['.korrorc.json'], byPath, unread: diagnostics.map(({ path, line }) => `${path}:${line}`) };

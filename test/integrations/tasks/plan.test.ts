@@ -3,14 +3,14 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { compileGlobs, matchesGlobs } from '../../../src/config/globs.ts';
-import { openRun } from '../../../src/engine/views.ts';
+import { openCheckout } from '../../../src/engine/views.ts';
 import { matcher, portableGlobs } from '../../../src/integrations/tasks/globs.ts';
 import { planTasks } from '../../../src/integrations/tasks/plan.ts';
 import { block, repo } from '../../support/repo.ts';
 
 /** Each folder under p/ is a package. */
 async function plan(made, workspace = '.') {
-  const run = await openRun({ cwd: made.dir });
+  const run = await openCheckout({ cwd: made.dir });
   const tasks = await planTasks(run, made.path(workspace), (folder) => /^p\/[^/]+/.exec(folder)?.[0] ?? '');
   return Object.fromEntries(tasks.map((task) => [`${task.folder}:${task.kind.nx}`, task]));
 }

@@ -1,0 +1,25 @@
+// All that the engine knows of the API reference. Each part is loaded when it is called, so a run that needs no
+// reference pays nothing for it.
+import type { Project } from '../config/project.ts';
+import type { Plan } from '../docs/plan.ts';
+import type { SymbolReader } from '../docs/render.ts';
+import type { View, Views } from '../graph/view.ts';
+import type { Reference, Services } from './reference.ts';
+
+export type { Reference, Services };
+
+/** For the `API` blocks of docs. */
+export const readSymbols: SymbolReader = async (view, project, targets) =>
+  (await import('./load/symbols.ts')).gatherSymbols(view, project, targets);
+
+/** For the pages that git tracks. `openUnstaged` is given for a commit, and brings the rules for a commit into force. */
+export const planPages = async (
+  views: Views,
+  projects: readonly Project[],
+  openUnstaged?: () => Promise<View>,
+): Promise<Partial<Plan>> =>
+  projects.length === 0 ? {} : (await import('./plan/affected.ts')).planAffectedPages(views, projects, openUnstaged);
+
+/** For `korro api`. */
+export const buildReference = async (view: View, project: Project, chosen: Services): Promise<Reference> =>
+  (await import('./reference.ts')).buildReference(view, project, chosen);

@@ -1,0 +1,83 @@
+import { join } from 'node:path';
+import type { ConfigReader } from '../config/load.ts';
+import { isCode } from '../config/parse.ts';
+import { findSpecialFiles, untrackedConfigs, type SpecialFiles } from '../config/places.ts';
+import { findProjects, namedProject, Projects } from '../config/projects.ts';
+import type { Facts } from '../graph/facts.ts';
+import type { Diagnostic } from '../shared/diagnostic.ts';
+import { readOutside } from '../snapshot/disk.ts';
+import type { EarlierSnapshot } from '../snapshot/open.ts';
+import type { Snapshot } from '../snapshot/snapshot.ts';
+
+/** Loads the projects of a run's snapshots, and remembers which configs had to be read from the work tree instead. */
+export class ProjectLoader {
+  private readonly readFromDisk = new Map<string, string>();
+  private readonly specialFiles: SpecialFiles;
+  private readonly untracked: readonly string[];
+
+  /** `named` is the path that `--config` gives. */
+  constructor(
+    private readonly current: Snapshot,
+    private readonly facts: Facts,
+    private readonly named: string | undefined,
+  ) {
+    this.specialFiles = findSpecialFiles(current.paths());
+    this.untracked = named === undefined ? untrackedConfigs(current, this.specialFiles.markdown) : [];
+  }
+
+  /** `undefined` if the named config is not there. */
+  loadCurrent(): Promise<Projects | undefined> {
+    return this.load(this.current, this.specialFiles);
+  }
+
+  /** Returns `now` itself if the change touches nothing that shapes projects, which is the usual case. */
+  async loadEarlier({ snapshot, changed }: EarlierSnapshot, now: Projects): Promise<Projects> {
+    const { configs, outputFolders } = findSpecialFiles(changed);
+    const isSame =
+      configs.length + outputFolders.length === 0 &&
+      now.all.every(
+        ({ diagnostics, configFiles }) =>
+          diagnostics.length === 0 && ![...configFiles.keys()].some((path) => changed.has(path)),
+      );
+    if (isSame) return now;
+    return (await this.load(snapshot, findSpecialFiles(snapshot.paths()))) ?? new Projects([], this.specialFiles);
+  }
+
+  /** For a commit: a warning for each config in use that was read from the work tree and differs from the staged one. */
+  async unstagedConfigs(projects: Projects): Promise<Diagnostic[]> {
+    const { current, facts, readFromDisk } = this;
+    const used = projects.all.flatMap((project) => [...project.configFiles.keys()]);
+    const diagnostics: Diagnostic[] = [];
+    for (const path of new Set(used.filter((path) => readFromDisk.has(path) && !/(^|\/)node_modules\//.test(path)))) {
+      if (current.kindOf(path) === 'symlink' || (await facts.config(current, path)) === readFromDisk.get(path))
+        continue;
+      diagnostics.push({
+        severity: 'warning',
+        code: 'config-not-staged',
+        path,
+        line: 1,
+        cause: 'this config was read from the work tree, where it differs from what is staged',
+        remedy: 'stage it, so that others get the same docs',
+      });
+    }
+    return diagnostics;
+  }
+
+  private load(snapshot: Snapshot, found: SpecialFiles): Promise<Projects | undefined> {
+    const read = this.readerOf(snapshot);
+    if (this.named !== undefined) return namedProject(snapshot, found, read, this.named);
+    return findProjects(snapshot, { ...found, configs: [...new Set([...found.configs, ...this.untracked])] }, read);
+  }
+
+  /** A config that is data is read from the snapshot. Code can only run from the work tree, where untracked files are too. */
+  private readerOf(snapshot: Snapshot): ConfigReader {
+    const { facts, current, readFromDisk } = this;
+    return async (path) => {
+      if (snapshot.kindOf(path) === 'file' && !isCode(path)) return facts.config(snapshot, path);
+      if (!snapshot.kindOf(path) && current.kindOf(path)) return undefined;
+      const text = readOutside(join(snapshot.root, path));
+      if (typeof text === 'string') readFromDisk.set(path, text);
+      return text ?? facts.config(snapshot, path);
+    };
+  }
+}
