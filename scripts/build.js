@@ -12,7 +12,11 @@ const sources = readdirSync('src', { recursive: true, withFileTypes: true })
   .map((entry) => `${entry.parentPath}/${entry.name}`);
 const checksum = [...sources.sort(), 'package.json'].reduce((sum, file) => crc32(readFileSync(file), sum), 0);
 
+// `npm run coverage` needs source maps, to count what the tests run through the built CLI.
+const sourcemap = process.argv.includes('--source-maps');
+
 const shared = {
+  sourcemap,
   bundle: true,
   platform: 'node',
   target: 'node20.19',
@@ -49,14 +53,14 @@ const bundles = await Promise.all([
     ...commonJs,
     entryPoints: ['src/cli/main.ts'],
     outfile: 'dist/cli.cjs',
-    minifyWhitespace: true,
+    minifyWhitespace: !sourcemap,
     legalComments: 'none',
   }),
   build({
     ...commonJs,
-    entryPoints: ['src/cli/launch.ts'],
+    entryPoints: [sourcemap ? 'scripts/launch-plainly.js' : 'src/cli/launch.ts'],
     outfile: 'dist/korro.cjs',
-    banner: { js: '#!/usr/bin/env node' },
+    banner: { js: `#!/usr/bin/env node${sourcemap ? `\n${commonJs.banner.js}` : ''}` },
   }),
   build({ ...esModule, entryPoints: ['src/index.ts'], outfile: 'dist/index.js' }),
   build({ ...commonJs, entryPoints: ['src/integrations/nx/plugin.ts'], outfile: 'dist/nx.cjs' }),

@@ -3,7 +3,8 @@ import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { block, folder, kotlin, repo, ROOT, TOOLS } from './support/repo.ts';
+import { block, folder, kotlin, repo, ROOT } from './support/repo.ts';
+import { TOOLS } from './support/tools.ts';
 
 // Under `npm test` these describe this checkout, and would misdirect an install elsewhere.
 for (const name of Object.keys(process.env))

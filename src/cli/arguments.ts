@@ -37,7 +37,7 @@ function tokensOf(args: readonly string[], flags: Flags): Token[] {
   return parseArgs({ args: [...args], options: { ...options, ...short }, strict: false, tokens: true }).tokens;
 }
 
-/** Needed even when the rest of the line is wrong, to say so in the right form. */
+/** The reporter that a command line names. It is read first, so that an error in the rest is reported in the right form. */
 export function reporterIn(args: readonly string[]): string | undefined {
   const token = tokensOf(args, COMMON_FLAGS).findLast((token) => token.kind === 'option' && token.name === 'reporter');
   return token?.kind === 'option' ? token.value : undefined;

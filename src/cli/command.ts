@@ -15,7 +15,7 @@ export interface Result extends Partial<Outcome> {
   /** The answer to a question, or what was done, for people. `--quiet` drops it unless it `isAnswer`. */
   readonly lines?: readonly string[];
   readonly isAnswer?: boolean;
-  /** The same for programs: more keys in the JSON reporter's object. */
+  /** The answer for programs: more keys in the JSON reporter's object. */
   readonly data?: Readonly<Record<string, unknown>>;
   /** The word for a file whose edit was made. With it, and outside the hook, a closing count is printed. */
   readonly verb?: string;

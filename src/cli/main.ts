@@ -6,7 +6,7 @@ import { parseArguments, reporterIn } from './arguments.ts';
 import type { Result } from './command.ts';
 import { progressLine } from './progress.ts';
 import { staleEdits, type FullResult, type Reporter } from './reporters/reporter.ts';
-import { inert, print } from './terminal.ts';
+import { withoutControls, print } from './terminal.ts';
 
 const REPORTERS: Readonly<Record<string, () => Promise<Reporter>>> = {
   pretty: async () => (await import('./reporters/pretty.ts')).pretty,
@@ -66,7 +66,7 @@ export async function main(args: readonly string[]): Promise<Exit> {
   if (!quiet) progressChannel.subscribe((event) => progress.show(event as ProgressUpdate));
   const isDebug = args.includes('--debug') || !['', '0', undefined].includes(process.env.KORRO_DEBUG);
   if (isDebug) {
-    debugChannel.subscribe((line) => print(2, `korro debug: ${inert(String(line))}\n`));
+    debugChannel.subscribe((line) => print(2, `korro debug: ${withoutControls(String(line))}\n`));
     debug(
       () => `Korro ${manifest.version}, Node ${process.version}, ${process.platform}, run as: korro ${args.join(' ')}`,
     );

@@ -2,7 +2,7 @@ import { fstatSync, writeSync } from 'node:fs';
 
 export type Stream = 1 | 2;
 
-/** Straight to the descriptor: opening `process.stdout` would cost the hook several milliseconds. */
+/** Writes straight to the file descriptor: opening `process.stdout` would cost the hook several milliseconds. */
 export function print(stream: Stream, text: string): void {
   if (process.platform === 'win32') return void (stream === 1 ? process.stdout : process.stderr).write(text);
   for (let bytes = Buffer.from(text); bytes.length > 0;) {
@@ -31,6 +31,6 @@ export function painter(stream: Stream): Paint {
 }
 
 /** Text from a user's file, made unable to steer the terminal or to start a line of its own. */
-export const inert = (text: string): string => text.replace(/(?!\t)\p{Cc}/gu, '\ufffd');
+export const withoutControls = (text: string): string => text.replace(/(?!\t)\p{Cc}/gu, '\ufffd');
 
 export const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`;

@@ -1,4 +1,4 @@
-/** One string will do for a list. */
+/** A list of strings, or a single string for a list of one. */
 export type List = string | readonly string[];
 
 /** How to wrap samples whose names differ only in a suffix. */

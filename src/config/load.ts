@@ -15,7 +15,7 @@ export interface LoadedConfig {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** Where keys, one inside the other, are written; near enough in JSON, YAML and code alike. */
+/** The line on which a nested key is written. A text search finds it, which is near enough in JSON, YAML and code alike. */
 export function placeOf(
   path: string,
   text: string,

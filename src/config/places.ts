@@ -16,7 +16,7 @@ export const CONFIG_PLACES: readonly string[] = [
   ...['.json', '.yaml', '.yml'].map((ending) => `korro.config${ending}`),
 ];
 
-/** The list that marks a folder as written by `--out` or `korro api`. */
+/** The manifest: the list of files that marks a folder as written by `--out` or `korro api`. */
 export const MANIFEST = '.korro-files.json';
 
 const placeName = (path: string): string =>
@@ -28,7 +28,7 @@ export const rankOf = (path: string): number =>
 export const projectFolderOf = (configPath: string): string =>
   placeName(configPath).startsWith('.config/') ? folderOf(folderOf(configPath)) : folderOf(configPath);
 
-/** The files of a snapshot that shape projects, found in one pass. */
+/** The docs, configs and generated folders of a snapshot, found in one pass over its paths. */
 export interface SpecialFiles {
   readonly configs: readonly string[];
   readonly markdown: readonly string[];

@@ -1,5 +1,5 @@
 import { blockIdentities, type BlockEdit, type Edit } from '../apply/edit.ts';
-import { laidOut, withBodies } from '../markdown/blocks.ts';
+import { withBlockLayout, withBodies } from '../markdown/blocks.ts';
 import type { Block } from '../markdown/doc.ts';
 import { isError, type Diagnostic } from '../shared/diagnostic.ts';
 import { encode, withLf } from '../snapshot/text.ts';
@@ -27,7 +27,7 @@ export function withExcerpts(doc: RenderedDoc, diagnostics = doc.diagnostics): D
 
 /** Whether a block holds this body to the byte, its prefix and line endings included. */
 const holdsExactly = (doc: RenderedDoc, block: Block, body: string): boolean =>
-  doc.source.text.slice(block.start, block.end) === laidOut(body, block);
+  doc.source.text.slice(block.start, block.end) === withBlockLayout(body, block);
 
 /**
  * The edit that gives each block of a doc the text from `bodyFor`. A doc with an error is left as it is; a block that

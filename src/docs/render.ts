@@ -3,7 +3,7 @@ import { docsByProject } from '../graph/affected.ts';
 import { inBatches } from '../graph/batches.ts';
 import { dependenciesOf, type Dependencies } from '../graph/dependencies.ts';
 import { docFacts } from '../graph/facts.ts';
-import { addSuggestionSources, readInputs } from '../graph/gather.ts';
+import { addSuggestionSources, readInputs } from '../graph/inputs.ts';
 import type { View } from '../graph/view.ts';
 import { bodyOf } from '../markdown/blocks.ts';
 import type { Block, Doc } from '../markdown/doc.ts';

@@ -4,7 +4,6 @@ import { renderHistories } from '../docs/history.ts';
 import { joinPlans, type Plan } from '../docs/plan.ts';
 import type { RenderedDoc } from '../docs/render.ts';
 import { affectedDocs } from '../graph/affected.ts';
-import type { Views } from '../graph/view.ts';
 import { applyPlan, type Destination } from './apply-plan.ts';
 import { locateRun, type RunLocation } from './location.ts';
 import { modeOf } from './mode.ts';
@@ -12,12 +11,12 @@ import type { CheckOptions, CleanOptions, UpdateOptions } from './options.ts';
 import { planEdits, unstagedOpener } from './plan-edits.ts';
 import type { Outcome } from './report.ts';
 import { scopeOfRun, selectDocs, type Selection } from './select.ts';
-import { openViews } from './views.ts';
+import { openViews, type OpenedViews } from './views.ts';
 
 /** What each stage up to the plan gave. */
 export interface PlannedRun {
   readonly location: RunLocation;
-  readonly views: Views;
+  readonly views: OpenedViews;
   readonly selection: Selection;
   readonly docs: readonly RenderedDoc[];
   readonly plan: Plan;

@@ -9,7 +9,7 @@ import { groupBy } from '../shared/groups.ts';
 import { isUnder } from '../shared/paths.ts';
 import { inBatches } from './batches.ts';
 import { addWords, dependenciesOf, mayDependOn, type Dependencies } from './dependencies.ts';
-import { catalogOf } from './gather.ts';
+import { catalogOf } from './inputs.ts';
 import { searchSources } from './search.ts';
 import { sourcesAmong, type EarlierView, type View, type Views } from './view.ts';
 import { lastWordOf, WordFilter, wordsOf } from './word-filter.ts';

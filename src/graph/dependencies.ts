@@ -8,7 +8,7 @@ import { lastWordOf, wordsOf, type WordFilter } from './word-filter.ts';
 export interface Dependencies {
   /** One for each block, in order. */
   readonly targets: readonly Target[];
-  /** The tails of the names that it tries, with and without each suffix. */
+  /** The last part of each name that it tries, with and without each suffix. */
   readonly tails: readonly string[];
   readonly globs: readonly NameTarget[];
   /** What its `API` directives name. Which files these depend on shows only when they are rendered. */
@@ -17,7 +17,7 @@ export interface Dependencies {
   readonly files: readonly string[];
   /** Files in which it looks names up. */
   readonly scopes: readonly string[];
-  /** The tails that its recorded outputs go by. */
+  /** The last part of each name for which it shows a recorded output. */
   readonly outputs: readonly string[];
   /** A block links to a line, so it changes when its sample merely moves. */
   readonly linked: boolean;

@@ -13,7 +13,7 @@ import { readText, type Snapshot } from '../snapshot/snapshot.ts';
 import { withLf } from '../snapshot/text.ts';
 import { hash } from './word-filter.ts';
 
-/** What the graph needs of a directive. A tuple, since the hook decodes one for every directive there is. */
+/** What the graph needs to know of a directive. It is a tuple, since the hook decodes one for every directive there is. */
 export type DirectiveSummary = readonly [
   kind: Block['kind'],
   value: string,

@@ -2,20 +2,20 @@ import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { inBatches } from './batches.ts';
 import { readLf } from './facts.ts';
 import type { View } from './view.ts';
-import { summarize, type WordFilter } from './word-filter.ts';
+import { bloomFilterOf, type WordFilter } from './word-filter.ts';
 
-export interface Found {
+export interface SearchResult {
   readonly paths: readonly string[];
   /** Why some files could not be searched. */
   readonly unread: readonly UnplacedDiagnostic[];
 }
 
-/** The files, of those given, that could declare something wanted. */
+/** The files, of those given, whose words pass the filter, so that they could declare one of its names. */
 export async function searchSources(
   { snapshot, facts }: View,
   paths: readonly string[],
   wanted: WordFilter,
-): Promise<Found> {
+): Promise<SearchResult> {
   if (wanted.isEmpty) return { paths: [], unread: [] };
   const isAllRead = paths.every((path) => facts.textIfRead(snapshot, path));
   const table = snapshot.kind === 'stored' && !isAllRead ? facts.table('words') : undefined;
@@ -33,7 +33,7 @@ export async function searchSources(
     const text = await (facts.textIfRead(snapshot, path) ?? readLf(snapshot, path));
     if (isDiagnostic(text) && text.code !== 'binary-file') unread.push(text);
     if (unsummarized.has(path) && (typeof text === 'string' || text?.code === 'binary-file')) {
-      table?.set(snapshot.idOf(path)!, 0, summarize(typeof text === 'string' ? text : ''));
+      table?.set(snapshot.idOf(path)!, 0, bloomFilterOf(typeof text === 'string' ? text : ''));
     }
     if (typeof text !== 'string' || !(wanted.isInPath(path) || wanted.isIn(text))) return false;
     facts.keepText(snapshot, path, text);

@@ -7,14 +7,14 @@ export const wordsOf = (text: string): string[] => text.match(WORD) ?? [];
 const isWordCode = (code: number): boolean =>
   code > 127 || code === 95 || ((code | 32) >= 97 && (code | 32) <= 122) || (code >= 48 && code <= 57);
 
-/** Empty if the text ends in something else. */
+/** The word that a text ends in; empty if its last character is not part of a word. */
 export function lastWordOf(text: string): string {
   let start = text.length;
   while (start > 0 && isWordCode(text.charCodeAt(start - 1))) start--;
   return text.slice(start);
 }
 
-/** What makes a file worth parsing. */
+/** The names that a run looks for, as a quick test of whether a file is worth parsing. */
 export class WordFilter {
   /** By its last word, the other words of each wanted name. */
   readonly names = new Map<string, string[][]>();
@@ -62,7 +62,7 @@ export class WordFilter {
     return false;
   }
 
-  /** A quick test on `summarize`d words that never says no wrongly; `undefined` where reading the text is as quick. */
+  /** A test on the result of `bloomFilterOf`, which may pass wrongly but never fails wrongly. `undefined` if reading the text is as quick. */
   summaryTest(): ((summary: Buffer) => boolean) | undefined {
     if (this.fragments.size > 0 || this.names.size > MOST_PROBED_NAMES) return undefined;
     const names: number[][] = [];
@@ -94,7 +94,7 @@ function probe(bits: Buffer, seed: number, set: boolean): boolean {
 }
 
 /** A Bloom filter of a text's words, which spares the hook from reading a file to learn that it lacks a name. */
-export function summarize(text: string): Buffer {
+export function bloomFilterOf(text: string): Buffer {
   const words = new Set(wordsOf(text));
   const bits = Buffer.alloc(8 + words.size * BYTES_PER_WORD);
   for (const word of words) probe(bits, hash(word), true);

@@ -44,7 +44,7 @@ export async function diagnose(options: CommonOptions, needsHook: boolean): Prom
     const workspace = workspaceAbove(checkout, files);
     if (workspace === undefined) continue;
     const found = await audit(checkout, workspace);
-    runners[name] = found.sound;
+    runners[name] = found.correctTasks;
     diagnostics.push(...found.diagnostics);
   }
   return { hook, docs: selection?.docs.length ?? 0, runners, diagnostics };

@@ -5,8 +5,8 @@ import { packageDir } from '../shared/package.ts';
 import type { HookSite } from './hooks/site.ts';
 
 /** Where the hook goes in this repository, and what it will run. */
-export async function hookSiteOf(site: RunLocation): Promise<HookSite> {
-  const repository = requireRepository(site, 'the hook');
+export async function hookSiteOf(location: RunLocation): Promise<HookSite> {
+  const repository = requireRepository(location, 'the hook');
   const hooks = await git(repository, ['rev-parse', '--git-path', 'hooks']);
   return {
     root: repository.root,

@@ -1,7 +1,7 @@
 import { withLf } from '../snapshot/text.ts';
 import type { Block } from './doc.ts';
 import { scanDoc } from './scan.ts';
-import { isDirectiveShaped, spell, syntaxOf } from './syntax.ts';
+import { isDirectiveShaped, spellDirective, syntaxOf } from './syntax.ts';
 
 export interface BlockEdit {
   readonly block: Block;
@@ -25,14 +25,14 @@ export function withBodies(text: string, edits: readonly BlockEdit[]): string {
   const parts: string[] = [];
   let from = 0;
   for (const { block, body } of edits.toSorted((a, b) => a.block.start - b.block.start)) {
-    parts.push(text.slice(from, block.start), laidOut(body, block));
+    parts.push(text.slice(from, block.start), withBlockLayout(body, block));
     from = block.end;
   }
   return parts.join('') + text.slice(from);
 }
 
 /** A body with its block's prefix and line endings. */
-export function laidOut(body: string, { prefix, eol }: Block): string {
+export function withBlockLayout(body: string, { prefix, eol }: Block): string {
   if (prefix === '' && eol === '\n') return body;
   const blank = prefix.trimEnd();
   const lines = body.split('\n');
@@ -51,6 +51,6 @@ export function fence(code: string, info: string): string {
 /** Whether a block with this body would be read back whole. */
 export function fitsInBlock(body: string, path: string): boolean {
   const syntax = syntaxOf(path);
-  const head = `${spell(syntax, 'FUN', 'a')}\n${body}`;
-  return scanDoc(`${head}${spell(syntax, 'END')}\n`, path).blocks[0]?.end === head.length;
+  const head = `${spellDirective(syntax, 'FUN', 'a')}\n${body}`;
+  return scanDoc(`${head}${spellDirective(syntax, 'END')}\n`, path).blocks[0]?.end === head.length;
 }

@@ -1,5 +1,5 @@
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
-import { spell, type Syntax } from './syntax.ts';
+import { spellDirective, type Syntax } from './syntax.ts';
 
 export interface NearMiss {
   readonly isEnd: boolean;
@@ -52,7 +52,7 @@ export function readNearMiss(line: string, syntax: Syntax): NearMiss | undefined
   const diagnostic = {
     code: 'near-miss',
     cause: `this ${name} ${why}, so it is not a directive`,
-    remedy: `write ${spell(syntax, name, value)}${marker || trailing ? ' on a line of its own' : ''}`,
+    remedy: `write ${spellDirective(syntax, name, value)}${marker || trailing ? ' on a line of its own' : ''}`,
   };
   return { isEnd, diagnostic };
 }

@@ -6,7 +6,14 @@ import type { Block, BlockKind, Doc, Import } from './doc.ts';
 import { Lines } from './lines.ts';
 import { readNearMiss } from './near-miss.ts';
 import { advance, TOP, withNoLeaf, type Fence, type Structure } from './structure.ts';
-import { prefixLength, readDirectiveLine, spell, syntaxOf, type DirectiveLine, type Syntax } from './syntax.ts';
+import {
+  prefixLength,
+  readDirectiveLine,
+  spellDirective,
+  syntaxOf,
+  type DirectiveLine,
+  type Syntax,
+} from './syntax.ts';
 import { readValue } from './value.ts';
 
 const EMPTY: Doc = { imports: [], blocks: [], diagnostics: [] };
@@ -157,7 +164,7 @@ class Scan {
     this.report('error', at, {
       code: 'missing-end',
       cause: `this ${kind} has no END before ${before}`,
-      remedy: `add ${spell(this.syntax, 'END')} on a line of its own where the block ends`,
+      remedy: `add ${spellDirective(this.syntax, 'END')} on a line of its own where the block ends`,
     });
     if (end.nearMiss?.isEnd) this.report('warning', end.at, end.nearMiss.diagnostic);
   }

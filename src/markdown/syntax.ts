@@ -13,7 +13,7 @@ const MDX: Syntax = { open: '{/*---', close: '--*/}', mdx: true };
 
 export const syntaxOf = (path: string): Syntax => (extensionOf(path) === '.mdx' ? MDX : MARKDOWN);
 
-export const spell = (syntax: Syntax, name: string, value = ''): string =>
+export const spellDirective = (syntax: Syntax, name: string, value = ''): string =>
   `${syntax.open}${name}${value && ` ${value}`}${syntax.close}`;
 
 export type Name = BlockKind | 'IMPORT' | 'END';

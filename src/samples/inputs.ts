@@ -4,8 +4,10 @@ import { tailOf } from './names.ts';
 import { samplesOf, type Sample, type Source } from './source.ts';
 import type { NameTarget } from './target.ts';
 
-/** Sources, with their samples by tail. */
+/** Parsed sources, with their samples indexed by the last part of their names. */
 export class Catalog {
+  /** By prefix, the ways to write each sample. It is filled on demand, as a renamed class makes many misses in one place. */
+  readonly spellings = new Map<string, ReadonlyMap<string, Sample>>();
   private readonly byTail: ReadonlyMap<string, Sample[]>;
   /** By path, then position. */
   readonly all: readonly Sample[];
@@ -18,6 +20,14 @@ export class Catalog {
   endingLike(name: string): readonly Sample[] {
     return this.byTail.get(tailOf(name)) ?? [];
   }
+}
+
+/** Somewhere that names are looked up: the project's samples, one file, or what lies under an import. */
+export interface SearchPlace {
+  readonly catalog: Catalog;
+  /** What every name here starts with, its final dot included. Without one, any trailing part of a qualified name will do. */
+  readonly prefix?: string;
+  readonly isFile?: boolean;
 }
 
 /** A file that a doc names by its path. */

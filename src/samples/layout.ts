@@ -8,7 +8,7 @@ export interface Piece {
 
 export const snippet = (fenced: string): string => `\n${fenced}\n`;
 
-/** In one pass, so that no replacement is read as a pattern or replaced again. */
+/** A wrapper's text with the suffix's keys replaced. That is done in one pass, so that no replacement is read as a pattern or replaced again. */
 export function wrapper(group: GroupSamples, side: 'beforeSample' | 'afterSample', suffix: string): string {
   const replacements = group.funSuffix?.[suffix] ?? {};
   const keys = Object.keys(replacements)

@@ -1,18 +1,10 @@
 import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { isMarked } from './cut.ts';
-import type { Catalog, Inputs } from './inputs.ts';
-import { ambiguous, notFound } from './miss.ts';
+import type { Inputs, SearchPlace } from './inputs.ts';
+import { ambiguous, notFound } from './not-found.ts';
 import { keyOf, localName, partsOf, tailOf } from './names.ts';
 import type { Sample } from './source.ts';
 import type { NameTarget, Scope } from './target.ts';
-
-/** Somewhere that names are looked up. */
-export interface Place {
-  readonly catalog: Catalog;
-  /** The key that names continue, with its dot. Without one, any trailing part of a qualified name will do. */
-  readonly prefix?: string;
-  readonly isFile?: boolean;
-}
 
 export interface Member {
   readonly sample: Sample;
@@ -25,7 +17,7 @@ export interface Match {
   readonly members: readonly Member[];
 }
 
-function placeOf(scope: Scope, inputs: Inputs): Place | UnplacedDiagnostic {
+function placeOf(scope: Scope, inputs: Inputs): SearchPlace | UnplacedDiagnostic {
   const file = scope.path === undefined ? undefined : inputs.files.get(scope.path);
   if (file && !isDiagnostic(file) && file.catalog) return { catalog: file.catalog, isFile: true };
   if (scope.name !== undefined) return { catalog: inputs.catalog, prefix: keyOf(`${scope.name}::`) };
@@ -37,15 +29,15 @@ function placeOf(scope: Scope, inputs: Inputs): Place | UnplacedDiagnostic {
   };
 }
 
-/** In the order in which they are tried. An import of a file that cannot be read is there as its fault. */
-function placesOf({ name, scopes, pinned }: NameTarget, inputs: Inputs): (Place | UnplacedDiagnostic)[] {
+/** The places to look in, in the order in which they are tried. An imported file that cannot be read gives a diagnostic. */
+function placesOf({ name, scopes, pinned }: NameTarget, inputs: Inputs): (SearchPlace | UnplacedDiagnostic)[] {
   if (scopes.length === 0) return [{ catalog: inputs.catalog }];
   const places = scopes.map((scope) => placeOf(scope, inputs));
   return !pinned && tailOf(name) !== name ? [...places, { catalog: inputs.catalog, prefix: '' }] : places;
 }
 
 /** The keys that a sample goes by in a place. */
-function keysIn({ prefix }: Place, sample: Sample): string[] {
+function keysIn({ prefix }: SearchPlace, sample: Sample): string[] {
   const parts = partsOf(sample);
   const { source, declaration } = sample;
   // Where modules are files, no source says which folder their names start from.
@@ -59,7 +51,7 @@ function keysIn({ prefix }: Place, sample: Sample): string[] {
   return keys;
 }
 
-function one(place: Place, name: string): Sample | UnplacedDiagnostic | undefined {
+function findOne(place: SearchPlace, name: string): Sample | UnplacedDiagnostic | undefined {
   const key = keyOf(name);
   const isBare = (sample: Sample): boolean => place.prefix === undefined && sample.declaration.name === key;
   let found = place.catalog.endingLike(name).filter((sample) => isBare(sample) || keysIn(place, sample).includes(key));
@@ -73,19 +65,23 @@ function one(place: Place, name: string): Sample | UnplacedDiagnostic | undefine
   return marked.length === 1 ? marked[0] : ambiguous(name, marked.length > 0 ? marked : found);
 }
 
-function named(place: Place, name: string, suffixes: readonly string[]): Match | UnplacedDiagnostic | undefined {
-  const plain = one(place, name);
+function findByName(
+  place: SearchPlace,
+  name: string,
+  suffixes: readonly string[],
+): Match | UnplacedDiagnostic | undefined {
+  const plain = findOne(place, name);
   if (plain) return isDiagnostic(plain) ? plain : { shape: 'single', members: [{ sample: plain, suffix: '' }] };
   const members: Member[] = [];
   for (const suffix of suffixes) {
-    const sample = one(place, name + suffix);
+    const sample = findOne(place, name + suffix);
     if (isDiagnostic(sample)) return sample;
     if (sample) members.push({ sample, suffix });
   }
   return members.length > 0 ? { shape: 'group', members } : undefined;
 }
 
-/** `*` and `?`, in time that no pattern can blow up. */
+/** Matches `*` and `?`. It uses no regular expression, so that no pattern can take exponential time. */
 export function matchesGlob(glob: string, name: string): boolean {
   const [pattern, text] = [[...glob], [...name]];
   let [p, t, star, resume] = [0, 0, -1, 0];
@@ -98,10 +94,10 @@ export function matchesGlob(glob: string, name: string): boolean {
   return pattern.slice(p).every((char) => char === '*');
 }
 
-function globbed(places: readonly Place[], glob: string, suffixes: readonly string[]): Match | undefined {
+function findByGlob(places: readonly SearchPlace[], glob: string, suffixes: readonly string[]): Match | undefined {
   const key = keyOf(glob);
   const dots = key.split('.').length;
-  const matches = (place: Place, sample: Sample): boolean => {
+  const matches = (place: SearchPlace, sample: Sample): boolean => {
     // With no prefix a glob is held against as many parts as it has, or `demo*` would match all of a package `demos`.
     const keys = place.prefix === undefined ? keysIn(place, sample).slice(-dots) : keysIn(place, sample);
     return keys.some((name) => matchesGlob(key, name));
@@ -118,14 +114,16 @@ function globbed(places: readonly Place[], glob: string, suffixes: readonly stri
 /** The samples that a name or a glob means. */
 export function lookUp(target: NameTarget, suffixes: readonly string[], inputs: Inputs): Match | UnplacedDiagnostic {
   const places = placesOf(target, inputs);
-  const usable = places.filter((place): place is Place => !isDiagnostic(place));
+  const usable = places.filter((place): place is SearchPlace => !isDiagnostic(place));
   if (target.type === 'glob') {
     return (
-      places.find(isDiagnostic) ?? globbed(usable, target.name, suffixes) ?? notFound(target, usable, suffixes, inputs)
+      places.find(isDiagnostic) ??
+      findByGlob(usable, target.name, suffixes) ??
+      notFound(target, usable, suffixes, inputs)
     );
   }
   for (const place of places) {
-    const match = isDiagnostic(place) ? place : named(place, target.name, suffixes);
+    const match = isDiagnostic(place) ? place : findByName(place, target.name, suffixes);
     if (match) return match;
   }
   return notFound(target, usable, suffixes, inputs);

@@ -6,7 +6,7 @@ import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { withLf } from '../snapshot/text.ts';
 import { cutDeclaration, cutSample } from './cut.ts';
 import type { Inputs } from './inputs.ts';
-import { keptOutput, recordedOutputIn } from './kept-output.ts';
+import { recordedOutputIn } from './kept-output.ts';
 import { groupText, linkText, listText, snippet, type Piece } from './layout.ts';
 import { linkFrom } from './links.ts';
 import { lookUp, type Match } from './lookup.ts';
@@ -79,7 +79,7 @@ function showSamples(block: Block, target: NameTarget, { project, inputs }: Cont
   };
 }
 
-/** Only `FUN` has one: a glob's matches share no name. */
+/** The name of a block's recorded output. Only `FUN` has an output, since the matches of a glob share no name. */
 export function outputNameOf(block: Block, match: Match | undefined): string | undefined {
   const first = match?.members[0];
   return block.kind === 'FUN' && first ? outputName(first.sample, first.suffix) : undefined;

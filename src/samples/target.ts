@@ -41,10 +41,14 @@ export function scopeOf(value: string, origin: Origin): Scope {
   return { name: value, path: languageOf(value) && pathOf(value, origin) };
 }
 
-export type Request = Pick<Block, 'kind' | 'value' | 'literal'>;
+export type DirectiveValue = Pick<Block, 'kind' | 'value' | 'literal'>;
 
 /** `scopes` are the imports above the directive. */
-export function directiveTarget({ kind, value, literal }: Request, scopes: readonly Scope[], origin: Origin): Target {
+export function directiveTarget(
+  { kind, value, literal }: DirectiveValue,
+  scopes: readonly Scope[],
+  origin: Origin,
+): Target {
   if (kind === 'FILE') {
     const hash = literal ? -1 : value.lastIndexOf('#');
     return hash < 0

@@ -1,14 +1,14 @@
 /** The number, from 1, of the line that holds an offset. For many offsets in one text, use `lineFinder`. */
 export const lineAt = (text: string, offset: number): number => lineFinder(text.slice(0, offset))(offset);
 
-/** For a text with `\n` endings. */
+/** Returns a function that gives the line number, from 1, of an offset. The text must have `\n` endings. */
 export function lineFinder(text: string): (offset: number) => number {
   const starts = [0];
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
   return (offset) => countWhile(starts, (start) => start <= offset);
 }
 
-/** How many leading items pass a test that all passing items come first for. */
+/** Binary search: the index of the first item that fails `test`. Passing items must come first. */
 export function countWhile<T>(items: readonly T[], test: (item: T) => boolean): number {
   let low = 0;
   for (let high = items.length; low < high;) {

@@ -23,10 +23,10 @@ export const leavesRoot = (path: string): boolean => /^(\.\.(\/|$)|\/|[A-Za-z]:\
 export const isUnder = (path: string, folder: string): boolean =>
   folder === '' || (path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/'));
 
-/** The path of a file on this machine. */
+/** Turns an absolute path of this machine into one from the root. */
 export const fromRoot = (root: string, absolute: string): string => relative(root, absolute).split(sep).join('/');
 
-/** The way from a folder to a path. */
+/** The relative path that leads from a folder to a path. */
 export const pathFrom = (folder: string, path: string): string => posix.relative(`/${folder}`, `/${path}`);
 
 /** Percent-encodes one ASCII character, for a file name or a URL. */

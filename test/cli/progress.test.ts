@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { check } from '../../src/index.ts';
-import { onProgress } from '../../src/shared/progress.ts';
+import { progressChannel } from '../../src/shared/channels.ts';
 import { block, folder, kotlin } from '../support/repo.ts';
 
 test('each stage of a long run counts up to its total, in several steps', async () => {
@@ -10,7 +10,7 @@ test('each stage of a long run counts up to its total, in several steps', async 
     [`${i}.kt`, kotlin({ [`f${i}`]: 'f()' })],
   ]);
   const heard = {};
-  onProgress((label, done, total) => (heard[label] ??= []).push(`${done}/${total}`));
+  progressChannel.subscribe(({ label, done, total }) => (heard[label] ??= []).push(`${done}/${total}`));
   await check({ cwd: folder(Object.fromEntries(files.flat())).dir });
   assert.equal(Object.keys(heard), ['Reading docs', 'Searching sources', 'Parsing sources', 'Rendering docs']);
   for (const counts of Object.values<string[]>(heard))

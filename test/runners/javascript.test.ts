@@ -1,6 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { test } from 'uvu';
-import { TOOLS } from '../support/repo.ts';
+import { TOOLS } from '../support/tools.ts';
 import { needingBun, checkRunner } from '../support/runner.ts';
 
 const TITLE = `adds (1+1) "$(touch ran)" it's [ok]`;

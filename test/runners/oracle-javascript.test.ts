@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { TOOLS } from '../support/repo.ts';
+import { TOOLS } from '../support/tools.ts';
 import { needingBun } from '../support/runner.ts';
 import { checkHookFailure, checkMutations, runTripping, statusesOf } from './oracle.ts';
 

@@ -6,9 +6,6 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url)).replace(/[/\\]$/, '');
 
-/** Where the programs that the tests run are installed. */
-export const TOOLS = join(ROOT, 'test/tools/node_modules');
-
 /** The built CLI: `npm test` builds it first. */
 export const CLI = join(ROOT, 'dist', 'korro.cjs');
 

@@ -1,6 +1,6 @@
 import type { Project } from '../../config/project.ts';
 import { dependenciesOf } from '../../graph/dependencies.ts';
-import { addSuggestionSources, readInputs } from '../../graph/gather.ts';
+import { addSuggestionSources, readInputs } from '../../graph/inputs.ts';
 import type { View } from '../../graph/view.ts';
 import { fenceNameOf } from '../../languages/fences.ts';
 import { cutSample } from '../../samples/cut.ts';

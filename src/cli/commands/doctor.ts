@@ -9,12 +9,12 @@ export const doctor: Command = {
   async run({ options, isOn }) {
     const { diagnose } = await import('../../integrations/doctor.ts');
     const { hook, docs, runners, diagnostics } = await diagnose(options, !isOn('no-hook'));
-    const faults = diagnostics.filter(isError).length;
+    const reasons = diagnostics.filter(isError).length;
     const lines = [
       `Docs: ${docs}`,
       `Hook: ${hook?.detail ?? 'none, as this is not a git repository'}`,
       ...Object.entries(runners).map(([name, sound]) => `${name}: ${count(sound.length, 'task')} set up right`),
-      faults > 0 ? `${count(faults, 'thing')} to mend.` : 'All is well.',
+      reasons > 0 ? `${count(reasons, 'thing')} to mend.` : 'All is well.',
     ];
     return { lines, diagnostics, data: { hook, runners } };
   },

@@ -12,9 +12,9 @@ export const watch: Command = {
     await (
       await import('../../engine/watch.ts')
     ).watch(options, stop.signal, async (outcome) => {
-      const faults = JSON.stringify(outcome.diagnostics);
-      const [isFirst, isNews] = [last === undefined, faults !== last];
-      last = faults;
+      const said = JSON.stringify(outcome.diagnostics);
+      const [isFirst, isNews] = [last === undefined, said !== last];
+      last = said;
       if (!isNews && outcome.applied.size === 0) return;
       const remark = isFirst
         ? ['Watching for changes; Ctrl+C stops.']

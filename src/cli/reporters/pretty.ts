@@ -1,31 +1,31 @@
 import { isError, type Diagnostic } from '../../shared/diagnostic.ts';
 import { reportOf } from '../../engine/report.ts';
-import { count, inert, painter, print, type Paint } from '../terminal.ts';
+import { count, withoutControls, painter, print, type Paint } from '../terminal.ts';
 import { staleEdits, type FullResult, type Reporter } from './reporter.ts';
-import type { Stale } from './stale.ts';
+import type { StalePart } from './stale.ts';
 
 const LONGEST_EXCERPT = 200;
 
 const paintDiff = (line: string, paint: Paint): string =>
-  `   ${line[0] === '+' ? paint('green', inert(line)) : line[0] === '-' ? paint('red', inert(line)) : inert(line)}`.trimEnd();
+  `   ${line[0] === '+' ? paint('green', withoutControls(line)) : line[0] === '-' ? paint('red', withoutControls(line)) : withoutControls(line)}`.trimEnd();
 
-function problemLines(
+function diagnosticLines(
   { severity, code, path, line, cause, remedy, excerpt, detail = [] }: Diagnostic,
   paint: Paint,
 ): string[] {
   const place = path === '' ? 'korro' : line > 0 ? `${path}:${line}` : path;
-  const [first = '', ...rest] = cause.split('\n').map(inert);
+  const [first = '', ...rest] = cause.split('\n').map(withoutControls);
   return [
-    `${paint('bold', inert(place))}  ${paint(severity === 'error' ? 'red' : 'yellow', severity)}  ${first}  ${paint('dim', `(${code})`)}`,
+    `${paint('bold', withoutControls(place))}  ${paint(severity === 'error' ? 'red' : 'yellow', severity)}  ${first}  ${paint('dim', `(${code})`)}`,
     ...rest.map((text) => `   ${text}`),
-    ...(excerpt ? [`   ${paint('dim', `${line} |`)} ${inert(excerpt.slice(0, LONGEST_EXCERPT))}`] : []),
+    ...(excerpt ? [`   ${paint('dim', `${line} |`)} ${withoutControls(excerpt.slice(0, LONGEST_EXCERPT))}`] : []),
     ...detail.map((text) => paintDiff(text, paint)),
-    `   ${paint('cyan', inert(remedy))}`,
+    `   ${paint('cyan', withoutControls(remedy))}`,
   ];
 }
 
-const staleLines = ({ path, line, what, diff }: Stale, paint: Paint): string[] => [
-  `${paint('bold', inert(`${path}:${line}`))}  ${paint('red', 'stale')}  ${inert(what)}`,
+const staleLines = ({ path, line, what, diff }: StalePart, paint: Paint): string[] => [
+  `${paint('bold', withoutControls(`${path}:${line}`))}  ${paint('red', 'stale')}  ${withoutControls(what)}`,
   ...diff.map((text) => paintDiff(text, paint)),
 ];
 
@@ -47,7 +47,7 @@ export function plainLines(result: FullResult): string[] {
   const { lines = [], verb, isHook, applied, paths, diagnostics } = result;
   const done = verb ? [...applied].sort().map((path) => `${isHook ? 'korro: ' : ''}${verb} ${path}`) : [];
   const closing = verb && !isHook && (paths.length > 0 || !diagnostics.some(isError)) ? [closingLine(result)] : [];
-  return [...done, ...lines, ...closing].map(inert);
+  return [...done, ...lines, ...closing].map(withoutControls);
 }
 
 const asText = (lines: readonly string[]): string => lines.map((line) => `${line}\n`).join('');
@@ -56,7 +56,7 @@ export const pretty: Reporter = async (result, quiet) => {
   const diagnostics = quiet ? result.diagnostics.filter(isError) : result.diagnostics;
   if (diagnostics.length > 0) {
     const paint = painter(2);
-    print(2, asText(diagnostics.flatMap((diagnostic) => problemLines(diagnostic, paint))));
+    print(2, asText(diagnostics.flatMap((diagnostic) => diagnosticLines(diagnostic, paint))));
   }
   const stale = staleEdits(result);
   if (stale.length > 0) {

@@ -2,7 +2,7 @@ import type { Edit } from '../../apply/edit.ts';
 import { diffLines } from '../../shared/diff.ts';
 
 /** A stale block, or a stale generated file. */
-export interface Stale {
+export interface StalePart {
   readonly path: string;
   readonly line: number;
   readonly endLine: number;
@@ -10,7 +10,7 @@ export interface Stale {
   readonly diff: readonly string[];
 }
 
-export function staleParts({ path, before, after, blocks }: Edit): Stale[] {
+export function staleParts({ path, before, after, blocks }: Edit): StalePart[] {
   if (!blocks) {
     const what = !before
       ? 'this generated file is missing'

@@ -7,8 +7,8 @@ import { importMaven } from './maven.ts';
 import { importGradle, type Imported, type Settings } from './settings.ts';
 import type { Tree } from './values.ts';
 
-/** A plain path, as a config's glob. */
-export const escaped = (path: string): string => path.replace(/[[\](){}]/g, '\\$&');
+/** Escapes a plain path so that a config reads it as a glob that matches only itself. */
+export const escapeGlob = (path: string): string => path.replace(/[[\](){}]/g, '\\$&');
 
 /** A script in buildSrc or the like belongs to the build around it. */
 function gradleRootOf({ snapshot }: View, path: string): string {
@@ -45,7 +45,7 @@ export async function importBuild(view: View, folder: string): Promise<Imported>
 
 function globsOf({ base, includes, excludes }: Tree, folder: string): string[] {
   const glob = (pattern: string): string =>
-    escaped(pathFrom(folder, joinPath(base, pattern.replace(/\/$/, '/**')))) || '.';
+    escapeGlob(pathFrom(folder, joinPath(base, pattern.replace(/\/$/, '/**')))) || '.';
   return [...(includes.length > 0 ? includes : ['']).map(glob), ...excludes.map((pattern) => `!${glob(pattern)}`)];
 }
 

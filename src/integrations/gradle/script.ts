@@ -1,7 +1,7 @@
 import { MAX_NESTING } from '../../shared/limits.ts';
 import { tokensOf, type Token } from './tokens.ts';
 
-/** One link of `a.b(c) { d }`. */
+/** One name in a chain such as `a.b(c) { d }`, with its arguments and its block. */
 export interface Step {
   readonly name: string;
   readonly args: readonly Expression[];
@@ -133,10 +133,10 @@ export class Script {
   }
 }
 
-/** `a { b = c }` as `a.b = c`. */
-export const flattened = (statements: readonly Statement[], above: readonly string[] = []): Statement[] =>
+/** Rewrites nested blocks as dotted keys: `a { b = c }` becomes `a.b = c`. */
+export const flattenBlocks = (statements: readonly Statement[], above: readonly string[] = []): Statement[] =>
   statements.flatMap((statement) => {
     const keys = statement.keys.length > 0 ? [...above, ...statement.keys] : [];
     const isGroup = statement.block && statement.args.length === 0 && keys.length > 0;
-    return isGroup ? flattened(statement.block!, keys) : [{ ...statement, keys }];
+    return isGroup ? flattenBlocks(statement.block!, keys) : [{ ...statement, keys }];
   });

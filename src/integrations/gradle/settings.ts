@@ -1,10 +1,10 @@
 import type { GroupSamples, SourceLink } from '../../config/config.ts';
 import type { Diagnostic } from '../../shared/diagnostic.ts';
 import { lineAt } from '../../shared/lines.ts';
-import { flattened, Script, type Expression, type Statement } from './script.ts';
+import { flattenBlocks, Script, type Expression, type Statement } from './script.ts';
 import { booleanOf, pathOf, textOf, treesOf, type Scope, type Tree } from './values.ts';
 
-/** What one `korro { }` block says. Paths are from the repository's root. */
+/** What one `korro { }` block of a Gradle build says. Paths are from the repository's root. */
 export interface Settings {
   readonly path: string;
   readonly line: number;
@@ -35,7 +35,7 @@ export function notImported(path: string, text: string, offset: number, what: st
   };
 }
 
-/** Each reader gives false where it cannot tell the value. */
+/** A reader for each setting. It returns false if only Gradle could tell the value. */
 type Reader = (into: Settings, statement: Statement, scope: Scope) => boolean;
 
 const files =
@@ -123,7 +123,7 @@ export function importGradle(path: string, text: string, folders: Omit<Scope, 'v
       return;
     const line = lineAt(text, token.start);
     const settings: Settings = { path, line, docs: [], samples: [], outputs: [], behavior: {}, group: {} };
-    const statements = flattened(script.blockAt(i));
+    const statements = flattenBlocks(script.blockAt(i));
     // Before 0.2 the files were assigned, a missing sample was no error, and assertions were always rewritten.
     if (statements.some(({ keys }) => /^(docs|samples)$/.test(keys.join('.'))))
       Object.assign(settings.behavior, { ignoreMissing: true, rewriteAsserts: true });

@@ -4,7 +4,7 @@ export interface Token {
   readonly start: number;
   readonly end: number;
   readonly startsLine: boolean;
-  /** A string's text and, at odd places, the code between. */
+  /** For a string: its literal text at even indices, and the code of its templates at odd ones. */
   readonly parts: readonly string[];
 }
 
@@ -32,7 +32,7 @@ function readString(text: string, start: number, isGroovy: boolean): { end: numb
   return { end: text.startsWith(quote, at) ? at + quote.length : at, parts };
 }
 
-/** As much of Kotlin and Groovy as settings are written in. */
+/** Splits a build script into tokens. It knows only as much Kotlin and Groovy as settings are written in. */
 export function tokensOf(text: string, isGroovy: boolean): Token[] {
   const tokens: Token[] = [];
   const next = /(\s+|\/\/.*|\/\*[^]*?(?:\*\/|$))|([\w$]+)|(["'])|\+=|[^]/y;

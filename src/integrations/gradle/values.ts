@@ -1,10 +1,10 @@
 import { joinPath, leavesRoot } from '../../shared/paths.ts';
-import { flattened, Script, type Expression, type Step } from './script.ts';
+import { flattenBlocks, Script, type Expression, type Step } from './script.ts';
 
 /** What a script's expressions can refer to. Folders are from the repository's root. */
 export interface Scope {
   readonly root: string;
-  /** Unknown in a script that serves many projects. */
+  /** The project's folder. It is unknown in a script that serves many projects. */
   readonly project?: string;
   readonly variables: ReadonlyMap<string, Expression>;
 }
@@ -89,7 +89,7 @@ function itemsOf(value: Expression): readonly Expression[] {
 
 function fileTree([call, ...rest]: readonly Step[], scope: Scope, from: string | undefined): Tree | undefined {
   const inside = (step: Step): Step[] =>
-    flattened(step.block ?? []).map(({ keys, args }) => ({ name: keys.join('.'), args }));
+    flattenBlocks(step.block ?? []).map(({ keys, args }) => ({ name: keys.join('.'), args }));
   const settings: Step[] = [
     ...call!.args
       .flatMap(itemsOf)

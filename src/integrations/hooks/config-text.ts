@@ -1,10 +1,10 @@
-import type { Node as JsonNode } from 'jsonc-parser';
 import type { Pair, ParsedNode } from 'yaml';
 import { eolOf } from '../../shared/lines.ts';
+import { jsonSyntaxError, nodeAt, removeProperty, setValue, valueAt } from '../json-editor.ts';
 import { refuse } from './site.ts';
 
-// Edits splice the text, as printing a parsed config would lose its layout. Unlike those of json-text.ts, they leave the
-// closing bracket where it is, so that `remove` undoes `set` to the byte.
+// A hook manager's config, in JSON or YAML. Edits splice its text, as printing a parsed config would lose its layout.
+// `remove` undoes `set` to the byte.
 
 type Keys = readonly string[];
 
@@ -20,50 +20,29 @@ export interface ConfigText {
 const splice = (text: string, from: number, to: number, insert = ''): string =>
   text.slice(0, from) + insert + text.slice(to);
 const lineStart = (text: string, at: number): number => text.slice(0, at).lastIndexOf('\n') + 1;
-const nest = (keys: Keys, value: string): unknown =>
-  keys.reduceRight<unknown>((inner, key) => ({ [key]: inner }), value);
-const dig = (data: unknown, keys: Keys): unknown =>
+const valueIn = (data: unknown, keys: Keys): unknown =>
   keys.reduce((at, key) => (at as Record<string, unknown>)?.[key], data);
 
 /** The keys of the outermost entry that holds nothing but this one. */
 function outermost(data: unknown, keys: Keys, keep: number): Keys {
   const parent = keys.slice(0, -1);
-  return parent.length > keep && Object.keys(dig(data, parent) as object).length === 1
+  return parent.length > keep && Object.keys(valueIn(data, parent) as object).length === 1
     ? outermost(data, parent, keep)
     : keys;
 }
 
-export async function readJson(text: string, name: string): Promise<ConfigText> {
-  const json = await import('jsonc-parser');
-  const errors: [] = [];
-  const tree = json.parseTree(text, errors, { allowTrailingComma: true });
-  if (tree?.type !== 'object' || errors.length > 0) refuse(`${name} is not a valid JSON object`, 'mend it first');
-  const data: unknown = json.getNodeValue(tree);
-  const nodeAt = (keys: Keys): JsonNode | undefined => json.findNodeAtLocation(tree, [...keys]);
-  const endOf = (node: JsonNode): number => node.offset + node.length;
+export function readJson(text: string, name: string): ConfigText {
+  if (jsonSyntaxError(text)) refuse(`${name} is not a valid JSON object`, 'mend it first');
   return {
-    get: (keys) => dig(data, keys),
+    get: (keys) => valueAt(text, keys),
     set(keys, value) {
-      const depth = keys.findIndex((_, index) => !nodeAt(keys.slice(0, index + 1)));
-      if (depth === -1) return splice(text, nodeAt(keys)!.offset, endOf(nodeAt(keys)!), JSON.stringify(value));
-      const parent = nodeAt(keys.slice(0, depth))!;
-      if (parent.type !== 'object') refuse(`"${keys[depth - 1]}" in ${name} is not an object`, 'mend it first');
-      const last = parent.children?.at(-1);
-      const gap = last ? /(?:\r?\n[ \t]*| ?)$/.exec(text.slice(parent.offset, last.offset))![0] : '';
-      const unit = gap.includes('\n') ? /^[ \t]+/m.exec(text)?.[0] : undefined;
-      const entry = `"${keys[depth]}": ${JSON.stringify(nest(keys.slice(depth + 1), value), null, unit).replaceAll('\n', gap)}`;
-      const at = last ? endOf(last) : parent.offset + 1;
-      return splice(text, at, at, last ? `,${gap}${entry}` : entry);
+      const inTheWay = keys
+        .slice(0, -1)
+        .find((_, i) => (nodeAt(text, keys.slice(0, i + 1))?.type ?? 'object') !== 'object');
+      if (inTheWay !== undefined) refuse(`"${inTheWay}" in ${name} is not an object`, 'mend it first');
+      return setValue(text, keys, value, { isReversible: true });
     },
-    remove(keys, keep = 0) {
-      const entry = nodeAt(outermost(data, keys, keep))!.parent!;
-      const siblings = entry.parent!.children!;
-      const index = siblings.indexOf(entry);
-      const [before, after] = [siblings[index - 1], siblings[index + 1]];
-      return before
-        ? splice(text, endOf(before), endOf(entry))
-        : splice(text, entry.offset, after?.offset ?? endOf(entry));
-    },
+    remove: (keys, keep = 0) => removeProperty(text, outermost(valueAt(text, []), keys, keep)),
   };
 }
 
@@ -86,7 +65,7 @@ export async function readYaml(text: string, name: string, remedy: string): Prom
       items = map?.items ?? [];
       const entry = items.find((item) => String(item.key) === key);
       // A new key would override one that an alias brings in.
-      if ((!empty && !map) || (!entry && dig(data, keys.slice(0, path.length + 1)) !== undefined)) {
+      if ((!empty && !map) || (!entry && valueIn(data, keys.slice(0, path.length + 1)) !== undefined)) {
         refuse(
           `Korro cannot edit ${name}, where ${keys.slice(0, path.length).join('.') || 'the top'} is not a plain block of keys`,
           remedy,
@@ -108,7 +87,7 @@ export async function readYaml(text: string, name: string, remedy: string): Prom
   }
 
   return {
-    get: (keys) => dig(data, keys),
+    get: (keys) => valueIn(data, keys),
     set(keys, value) {
       const { path, items } = follow(keys);
       const unit = /^ +(?=\w)/m.exec(text)?.[0].length ?? 2;

@@ -45,11 +45,15 @@ export async function uninstallHooks(site: HookSite): Promise<HookChange[]> {
 
 export async function hookStatus(site: HookSite): Promise<HookStatus> {
   const manager = managerOf(site);
-  const fault = await faultOf(site, manager);
-  return { installed: fault === undefined, manager: manager.name, detail: fault ?? `${HOOKS.join(' and ')} run Korro` };
+  const reason = await whyNotInstalled(site, manager);
+  return {
+    installed: reason === undefined,
+    manager: manager.name,
+    detail: reason ?? `${HOOKS.join(' and ')} run Korro`,
+  };
 }
 
-async function faultOf(site: HookSite, manager: Manager): Promise<string | undefined> {
+async function whyNotInstalled(site: HookSite, manager: Manager): Promise<string | undefined> {
   for (const hook of HOOKS)
     if (!(await manager.has(site, hook))) return `${hook} does not run Korro; run "korro install"`;
   const command = manager.pending?.(site);

@@ -50,7 +50,7 @@ async function edit(site: HookSite, change: (command: string) => string, message
   let text = readText(path);
   const copies: FileEdit[] = [];
   for (const hook of HOOKS) {
-    const config = await readJson(text, shown(site, path));
+    const config = readJson(text, shown(site, path));
     const before = String(config.get([...keys, hook]) ?? '');
     const after = change(before);
     if (after !== before)
@@ -79,7 +79,7 @@ export const simpleGitHooks: Manager = {
     const { path, keys } = configOf(site)!;
     const text = readText(path);
     if (!isJson(site)) return text.includes(hook) && runsKorro(text);
-    return runsKorro(String((await readJson(text, shown(site, path))).get([...keys, hook]) ?? ''));
+    return runsKorro(String(readJson(text, shown(site, path)).get([...keys, hook]) ?? ''));
   },
   pending: (site) =>
     HOOKS.every((hook) => runsKorro(readText(join(site.hooksDir, hook)))) ? undefined : `npx ${NAME}`,

@@ -4,7 +4,7 @@ import type { Diagnostic } from '../../shared/diagnostic.ts';
 import type { View } from '../../graph/view.ts';
 import { fromRoot, isUnder, joinPath } from '../../shared/paths.ts';
 import { blocksByFolder, importBuild, linksFrom, mergeBlocks } from '../gradle/import.ts';
-import { installed } from '../tasks/workspace.ts';
+import { installedFile } from '../tasks/workspace.ts';
 import { discover } from './discover.ts';
 
 export interface NewConfig {
@@ -32,7 +32,7 @@ export async function planConfigs(
     diagnostics.push(...merged.diagnostics);
     const found = merged.config.docs && merged.config.samples ? {} : await discover(view, home);
     const absolute = join(view.snapshot.root, home);
-    const schema = installed(absolute, 'korro/korro.schema.json');
+    const schema = installedFile(absolute, 'korro/korro.schema.json');
     const isOwn = schema && !fromRoot(view.snapshot.root, schema).startsWith('..');
     const config = {
       $schema: isOwn ? fromRoot(absolute, schema).replace(/^(?!\.)/, './') : undefined,

@@ -7,7 +7,7 @@ import { WordFilter } from '../../graph/word-filter.ts';
 import { languageOf } from '../../languages/index.ts';
 import { extensionOf, folderOf, isUnder, leavesRoot, pathFrom } from '../../shared/paths.ts';
 import { pathsUnder } from '../../snapshot/snapshot.ts';
-import { escaped } from '../gradle/import.ts';
+import { escapeGlob } from '../gradle/import.ts';
 
 /** Past this many folders, the default of every source file says it better. */
 const MOST_FOLDERS = 8;
@@ -32,7 +32,7 @@ function globsOver(paths: readonly string[]): string[] | undefined {
   if (paths.length === 0 || outermost[0] === '') return undefined;
   if (outermost.length > MOST_FOLDERS && !outermost.some(leavesRoot)) return undefined;
   const byName = new Set(paths.flatMap((path) => globOfTest(path) ?? []));
-  return [...outermost.map((home) => `${escaped(home)}/**`), ...[...byName].sort()];
+  return [...outermost.map((home) => `${escapeGlob(home)}/**`), ...[...byName].sort()];
 }
 
 /** The config of a folder whose build says nothing: every doc, and the places that hold tests or samples. */

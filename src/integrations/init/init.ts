@@ -22,7 +22,7 @@ export interface InitOptions extends CommonOptions {
 }
 
 /** One step's account of itself. */
-interface Done {
+interface StepResult {
   readonly changes?: readonly HookChange[];
   readonly notes?: readonly string[];
   /** What to try next. */
@@ -30,7 +30,7 @@ interface Done {
   readonly diagnostics?: readonly Diagnostic[];
 }
 
-export interface Initialised extends Required<Done> {
+export interface Initialised extends Required<StepResult> {
   readonly docs: { readonly withBlocks: number; readonly stale: number; readonly failed: number };
 }
 
@@ -39,7 +39,7 @@ function write({ root }: RunLocation, file: string, text: string, message: strin
   return { path: fromRoot(root, file), message };
 }
 
-async function writeConfigs(checkout: Checkout): Promise<Done> {
+async function writeConfigs(checkout: Checkout): Promise<StepResult> {
   const folder = fromRoot(checkout.root, checkout.cwd);
   const present = configsFor(checkout.now, folder);
   if (present.length > 0) return { notes: present.map((path) => `${path}: kept as it is`) };
@@ -55,10 +55,10 @@ async function writeConfigs(checkout: Checkout): Promise<Done> {
   return { changes, diagnostics, advice: isMove ? ['Take the plugin and its korro { } blocks out of the build.'] : [] };
 }
 
-async function setUpHook(site: RunLocation): Promise<Done> {
-  if (!site.repository) return { advice: ['For the hook, run git init, then korro install.'] };
+async function setUpHook(location: RunLocation): Promise<StepResult> {
+  if (!location.repository) return { advice: ['For the hook, run git init, then korro install.'] };
   try {
-    const changes = await installHooks(await hookSiteOf(site));
+    const changes = await installHooks(await hookSiteOf(location));
     return { changes, notes: changes.length > 0 ? [] : ['The hook is already installed.'] };
   } catch (error) {
     if (error instanceof KorroError) return { diagnostics: error.diagnostics };
@@ -66,16 +66,16 @@ async function setUpHook(site: RunLocation): Promise<Done> {
   }
 }
 
-function setUpNx(site: RunLocation, workspace: string | undefined, isWanted: boolean): Done {
+function setUpNx(location: RunLocation, workspace: string | undefined, isWanted: boolean): StepResult {
   if (workspace === undefined) return {};
   const file = join(workspace, 'nx.json');
   const advice = ['Run nx run-many -t korro-check.'];
   if (hasPlugin(readText(file))) return { advice };
   if (!isWanted) return { advice: ['This is an Nx workspace: korro init --nx adds cached targets.'] };
-  return { changes: [write(site, file, withPlugin(readText(file)), `added the plugin ${PLUGIN}`)], advice };
+  return { changes: [write(location, file, withPlugin(readText(file)), `added the plugin ${PLUGIN}`)], advice };
 }
 
-async function setUpTurbo(checkout: Checkout, workspace: string | undefined, isWanted: boolean): Promise<Done> {
+async function setUpTurbo(checkout: Checkout, workspace: string | undefined, isWanted: boolean): Promise<StepResult> {
   if (workspace === undefined) return {};
   if (!isWanted) return { advice: ['This is a Turborepo: korro init --turbo adds cached tasks, or refreshes them.'] };
   // Inputs cannot be told from a wrong config, which stops Korro here.
@@ -89,22 +89,27 @@ async function setUpTurbo(checkout: Checkout, workspace: string | undefined, isW
   return { changes, notes, diagnostics, advice: ['Run turbo run korro:check.'] };
 }
 
-async function adviseIgnoring({ repository }: RunLocation): Promise<Done> {
+async function adviseIgnoring({ repository }: RunLocation): Promise<StepResult> {
   if (!repository || (await isIgnored(repository, 'a/build/korro/docs/a.md'))) return {};
   return { advice: ['Add **/build/korro/ to .gitignore: the cached tasks write there.'] };
 }
 
 export async function initialise({ nx, turbo, hook, ...options }: InitOptions): Promise<Initialised> {
-  const site = locateRun(options.cwd);
-  const [nxRoot, turboRoot] = [['nx.json'], TURBO_FILES].map((names) => workspaceAbove(site, names));
+  const location = locateRun(options.cwd);
+  const [nxRoot, turboRoot] = [['nx.json'], TURBO_FILES].map((names) => workspaceAbove(location, names));
   if (nx && !nxRoot) throw usageError('there is no nx.json here or above', 'set Nx up first, or drop --nx');
   if (turbo && !turboRoot)
     throw usageError('there is no turbo.json here or above', 'set Turborepo up first, or drop --turbo');
   const configs = await writeConfigs(await openCheckout(options));
   const { views, docs, plan } = await planRun(options);
-  const checkout = { ...site, now: views.now };
-  const runners = [await setUpTurbo(checkout, turboRoot, turbo), setUpNx(site, nxRoot, nx)];
-  const steps = [configs, hook ? await setUpHook(site) : {}, ...runners, nx || turbo ? await adviseIgnoring(site) : {}];
+  const checkout = { ...location, now: views.now };
+  const runners = [await setUpTurbo(checkout, turboRoot, turbo), setUpNx(location, nxRoot, nx)];
+  const steps = [
+    configs,
+    hook ? await setUpHook(location) : {},
+    ...runners,
+    nx || turbo ? await adviseIgnoring(location) : {},
+  ];
   return {
     changes: steps.flatMap((step) => step.changes ?? []),
     notes: steps.flatMap((step) => step.notes ?? []),

@@ -2,8 +2,16 @@ import { join } from 'node:path';
 import { isDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
 import type { Checkout } from '../../engine/views.ts';
 import { fromRoot } from '../../shared/paths.ts';
-import { askRunner, errorAt, runnerVersion, uncovered, unrestored, wronglyCached, type Audit } from '../tasks/audit.ts';
-import { matcher } from '../tasks/globs.ts';
+import {
+  askRunner,
+  errorAt,
+  runnerVersion,
+  missingInputs,
+  missingOutputs,
+  wronglyCached,
+  type Audit,
+} from '../tasks/audit.ts';
+import { globMatcher } from '../tasks/globs.ts';
 import { textAt } from '../tasks/workspace.ts';
 import { hasPlugin, PLUGIN } from './generator.ts';
 import { planNx, targetOf, type NxTask } from './targets.ts';
@@ -32,26 +40,26 @@ const fromWorkspace = (glob: string, folder: string): string =>
 /** For an Nx that cannot say what it hashes: what the merged target's own globs match. */
 function matchedBy({ inputs = ['{projectRoot}/**'] }: Target, { folder, files }: NxTask): string[] {
   const globs = inputs.filter((input) => typeof input === 'string').map((glob) => fromWorkspace(glob, folder));
-  return files.filter(matcher(globs));
+  return files.filter(globMatcher(globs));
 }
 
 /** Compares the targets that Nx ends up with, past the user's own settings, with what each task reads. */
 export async function auditNx(checkout: Checkout, workspace: string): Promise<Audit> {
   const path = fromRoot(checkout.root, join(workspace, 'nx.json'));
   const { tasks } = await planNx(checkout, workspace);
-  if (tasks.length === 0) return { sound: [], diagnostics: [] };
+  if (tasks.length === 0) return { correctTasks: [], diagnostics: [] };
   if (!hasPlugin(textAt(join(workspace, 'nx.json')) ?? '')) {
-    const fault = {
+    const diagnostic = {
       code: 'task-missing',
       cause: `"${PLUGIN}" is not among the plugins`,
       remedy: 'run nx g korro:init',
     };
-    return { sound: [], diagnostics: [errorAt(path, fault)] };
+    return { correctTasks: [], diagnostics: [errorAt(path, diagnostic)] };
   }
   const answer = askRunner<Graph>(workspace, 'nx', ['graph', '--file=stdout']);
-  if (isDiagnostic(answer)) return { sound: [], diagnostics: [errorAt(path, answer)] };
+  if (isDiagnostic(answer)) return { correctTasks: [], diagnostics: [errorAt(path, answer)] };
 
-  const faultsOf = (task: NxTask, id: string, target: Target | undefined): Diagnostic[] => {
+  const errorsOf = (task: NxTask, id: string, target: Target | undefined): Diagnostic[] => {
     const places = `targetDefaults, or the project's own target "${task.kind.nx}"`;
     if (!target) {
       const remedy = `take ${task.folder || 'the root'} out of the plugin's "exclude" and .nxignore`;
@@ -60,7 +68,7 @@ export async function auditNx(checkout: Checkout, workspace: string): Promise<Au
     if (!target.cache) return [];
     if (!task.isCached) return [wronglyCached(path, id, `remove "cache": true from ${places}`)];
     const declared = (target.outputs ?? []).map((glob) => fromWorkspace(glob, task.folder));
-    const lost = unrestored(path, id, task.outputs, declared, `remove "outputs" from ${places}`);
+    const lost = missingOutputs(path, id, task.outputs, declared, `remove "outputs" from ${places}`);
     if (lost.length > 0) return lost;
     const resolved = showsInputs(workspace)
       ? askRunner<{ files?: string[] }>(workspace, 'nx', ['show', 'target', 'inputs', id, '--json'])
@@ -69,7 +77,7 @@ export async function auditNx(checkout: Checkout, workspace: string): Promise<Au
     const hashed = new Set(resolved.files);
     const missed = task.files.filter((file) => !hashed.has(file));
     const remedy = `remove "inputs" from ${places}: they replace those that Korro infers`;
-    if (missed.length > 0) return uncovered(path, id, missed, remedy);
+    if (missed.length > 0) return missingInputs(path, id, missed, remedy);
     const merged = new Set(target.inputs?.map((input) => JSON.stringify(input)));
     if (targetOf(task).inputs?.every((input) => merged.has(JSON.stringify(input)))) return [];
     const cause = `the inputs of ${id} cover the files that it reads now, but may miss new ones`;
@@ -78,10 +86,10 @@ export async function auditNx(checkout: Checkout, workspace: string): Promise<Au
   const results = tasks.map((task) => {
     const node = Object.values(answer.graph.nodes).find(({ data }) => data.root === (task.folder || '.'));
     const id = `${node?.name ?? task.folder}:${task.kind.nx}`;
-    return { id, faults: faultsOf(task, id, node?.data.targets?.[task.kind.nx]) };
+    return { id, errors: errorsOf(task, id, node?.data.targets?.[task.kind.nx]) };
   });
   return {
-    sound: results.filter(({ faults }) => faults.length === 0).map(({ id }) => id),
-    diagnostics: results.flatMap(({ faults }) => faults),
+    correctTasks: results.filter(({ errors }) => errors.length === 0).map(({ id }) => id),
+    diagnostics: results.flatMap(({ errors }) => errors),
   };
 }

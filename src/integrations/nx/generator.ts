@@ -1,5 +1,5 @@
 import { parse } from 'jsonc-parser';
-import { addToList, checkJson } from '../json-text.ts';
+import { addToList, checkJson } from '../json-editor.ts';
 import { pluginNames } from './targets.ts';
 
 /** The part of Nx's `Tree` that is needed. */

@@ -7,7 +7,7 @@ import { packageDir } from '../../shared/package.ts';
 import { folderOf, nameOf } from '../../shared/paths.ts';
 import { nearestOf, uncachedTasks } from '../tasks/plan.ts';
 import { projectFolders, projectsOf, type NxProject } from './targets.ts';
-import type { Inferred } from './worker.ts';
+import type { InferredProjects } from './worker.ts';
 
 export { init } from './generator.ts';
 
@@ -17,15 +17,15 @@ const DOCS = MARKDOWN_EXTENSIONS.map((extension) => `*.${extension}`).join();
 const FILES = `**/{${DOCS},.korrorc*,korrorc*,korro.config.*,package.json,project.json,pnpm-workspace.yaml,.gitignore,.nxignore}`;
 
 /** The daemon outlives edits, and Node never loads a module twice. A new thread sees a config that is code afresh. */
-function inThread(workspace: string): Promise<Inferred> {
+function inThread(workspace: string): Promise<InferredProjects> {
   const worker = new Worker(join(packageDir(), 'dist', 'nx-worker.cjs'), { workerData: workspace, stdout: true });
-  return new Promise<Inferred>((resolve, reject) => {
+  return new Promise<InferredProjects>((resolve, reject) => {
     worker.once('message', resolve).once('error', reject).once('exit', reject);
   }).finally(() => worker.terminate());
 }
 
 /** If Korro cannot run at all, its tasks will say why. The graph must stand, and no check may pass by being absent. */
-async function fallback(workspace: string, files: readonly string[]): Promise<Inferred> {
+async function fallback(workspace: string, files: readonly string[]): Promise<InferredProjects> {
   const known = await projectFolders(workspace, files).catch(() => new Set<string>());
   const folders = new Set(files.filter(isMarkdown).map((path) => nearestOf(known, folderOf(path)) ?? ''));
   const tasks = [...folders].flatMap(uncachedTasks).map((task) => ({ ...task, hidden: [] }));
@@ -40,18 +40,24 @@ const stampOf = (workspace: string, files: readonly string[]): string =>
     })
     .join('\n');
 
-// A TypeScript config is loaded through a temporary file beside it, which wakes the daemon, which asks again. Giving
-// the last answer while nothing else has changed ends that round.
-let last: { inferred: Inferred; stamp: string } | undefined;
-
-async function infer(workspace: string, files: readonly string[]): Promise<Inferred> {
-  const own = stampOf(workspace, files);
-  const stamp = ({ watched = [] }: Inferred): string => `${workspace}\n${own}\n${stampOf(workspace, watched)}`;
-  if (last?.inferred.watched && last.stamp === stamp(last.inferred)) return last.inferred;
-  const inferred = await inThread(workspace);
-  last = { inferred, stamp: stamp(inferred) };
-  return inferred;
+/**
+ * A TypeScript config is loaded through a temporary file beside it. That wakes Nx's daemon, which asks the plugin again,
+ * and so on for ever. Giving the last answer while no other file has changed ends that loop.
+ */
+function rememberingInference(): (workspace: string, files: readonly string[]) => Promise<InferredProjects> {
+  let last: { inferred: InferredProjects; stamp: string } | undefined;
+  return async (workspace, files) => {
+    const own = stampOf(workspace, files);
+    const stamp = ({ watched = [] }: InferredProjects): string =>
+      `${workspace}\n${own}\n${stampOf(workspace, watched)}`;
+    if (last?.inferred.watched && last.stamp === stamp(last.inferred)) return last.inferred;
+    const inferred = await inThread(workspace);
+    last = { inferred, stamp: stamp(inferred) };
+    return inferred;
+  };
 }
+
+const infer = rememberingInference();
 
 async function create(
   all: readonly string[],

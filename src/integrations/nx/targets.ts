@@ -5,9 +5,9 @@ import { BUILD } from '../../shared/build.ts';
 import type { Checkout } from '../../engine/views.ts';
 import { git } from '../../git/run.ts';
 import { folderOf, fromRoot, isUnder, joinPath, nameOf } from '../../shared/paths.ts';
-import { literal } from '../tasks/globs.ts';
+import { literalGlob } from '../tasks/globs.ts';
 import { nearestOf, pathsIn, planTasks, type Task } from '../tasks/plan.ts';
-import { installed, jsonAt, packagesAmong, textAt } from '../tasks/workspace.ts';
+import { installedFile, jsonAt, packagesAmong, textAt } from '../tasks/workspace.ts';
 
 export type NxInput = string | { fileset: string; includeIgnored: true } | { externalDependencies: string[] };
 
@@ -60,7 +60,7 @@ async function listedByNx(checkout: Checkout, workspace: string): Promise<(path:
 }
 
 const hashesIgnored = (workspace: string): boolean =>
-  Boolean(textAt(installed(workspace, 'nx/schemas/nx-schema.json') ?? '')?.includes('"includeIgnored"'));
+  Boolean(textAt(installedFile(workspace, 'nx/schemas/nx-schema.json') ?? '')?.includes('"includeIgnored"'));
 
 /** Where Nx cannot hash all that a task reads, the task is not cached. */
 async function nxTasks(checkout: Checkout, workspace: string, known: ReadonlySet<string>): Promise<NxTask[]> {
@@ -70,8 +70,8 @@ async function nxTasks(checkout: Checkout, workspace: string, known: ReadonlySet
     const unlisted = task.files.filter((path) => !isListed(path));
     const isRecorded = (path: string): boolean => task.recorded.some((folder) => isUnder(path, folder));
     const hidden = [
-      ...task.recorded.map((folder) => joinPath(literal(folder), '**')),
-      ...unlisted.filter((path) => !isRecorded(path)).map(literal),
+      ...task.recorded.map((folder) => joinPath(literalGlob(folder), '**')),
+      ...unlisted.filter((path) => !isRecorded(path)).map(literalGlob),
     ];
     if (canHashIgnored) return { ...task, hidden };
     // An empty folder of outputs may be an ignored one.
@@ -98,7 +98,7 @@ export function targetOf({ kind, folder, command, isCached, globs, hidden, outpu
   };
 }
 
-/** By their folders, as Nx spells them. */
+/** The Nx projects that hold these tasks, keyed by their folders as Nx spells them. */
 export function projectsOf(tasks: readonly NxTask[], known: ReadonlySet<string>): Record<string, NxProject> {
   const projects: Record<string, NxProject> = {};
   for (const task of tasks) {

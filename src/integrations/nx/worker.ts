@@ -3,13 +3,13 @@ import { isCode } from '../../config/parse.ts';
 import { openCheckout } from '../../engine/views.ts';
 import { planNx, projectsOf, type NxProject } from './targets.ts';
 
-export interface Inferred {
+export interface InferredProjects {
   readonly projects: Record<string, NxProject>;
   /** The files that the tasks read, if any config is code. */
   readonly watched?: readonly string[];
 }
 
-async function infer(cwd: string): Promise<Inferred> {
+async function infer(cwd: string): Promise<InferredProjects> {
   const checkout = await openCheckout({ cwd, cache: false });
   const { tasks, known } = await planNx(checkout, checkout.cwd);
   const hasCode = checkout.now.projects.all.some(

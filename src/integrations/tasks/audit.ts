@@ -2,12 +2,12 @@ import { spawnSync } from 'node:child_process';
 import { dirname, join } from 'node:path';
 import { isDiagnostic, type UnplacedDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
 import { isUnder } from '../../shared/paths.ts';
-import { installed, jsonAt } from './workspace.ts';
+import { installedFile, jsonAt } from './workspace.ts';
 
 /** What `korro doctor` found about one runner. */
 export interface Audit {
   /** The tasks that are right, as the runner names them. */
-  readonly sound: readonly string[];
+  readonly correctTasks: readonly string[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -22,8 +22,8 @@ const QUIET = {
   NO_COLOR: '1',
 };
 
-export const errorAt = (path: string, fault: UnplacedDiagnostic, detail?: readonly string[]): Diagnostic => ({
-  ...fault,
+export const errorAt = (path: string, diagnostic: UnplacedDiagnostic, detail?: readonly string[]): Diagnostic => ({
+  ...diagnostic,
   severity: 'error',
   path,
   line: 0,
@@ -31,12 +31,12 @@ export const errorAt = (path: string, fault: UnplacedDiagnostic, detail?: readon
 });
 
 export const runnerVersion = (workspace: string, name: string): string =>
-  jsonAt<{ version: string }>(installed(workspace, `${name}/package.json`) ?? '').version ?? '';
+  jsonAt<{ version: string }>(installedFile(workspace, `${name}/package.json`) ?? '').version ?? '';
 
 /** Runs the workspace's own copy of a runner, and gives the JSON that it prints. */
 export function askRunner<T>(workspace: string, name: string, args: readonly string[]): T | UnplacedDiagnostic {
   const code = 'runner-failed';
-  const manifest = installed(workspace, `${name}/package.json`);
+  const manifest = installedFile(workspace, `${name}/package.json`);
   const bin = manifest && jsonAt<{ bin: Record<string, string> }>(manifest).bin?.[name];
   if (!bin) return { code, cause: `${name} is not installed here`, remedy: "install the workspace's dependencies" };
   const { stdout, stderr, error } = spawnSync(process.execPath, [join(dirname(manifest), bin), ...args], {
@@ -55,7 +55,7 @@ export function askRunner<T>(workspace: string, name: string, args: readonly str
   return { code, cause: `${name} ${args.join(' ')} failed:\n${said}`, remedy: `mend what ${name} reports` };
 }
 
-export function uncovered(path: string, task: string, missed: readonly string[], remedy: string): Diagnostic[] {
+export function missingInputs(path: string, task: string, missed: readonly string[], remedy: string): Diagnostic[] {
   if (missed.length === 0) return [];
   const more = missed.length > MOST_FILES_SHOWN ? [`and ${missed.length - MOST_FILES_SHOWN} more`] : [];
   const cause = `the inputs of ${task} leave out what it reads, so the cache can pass a stale doc`;
@@ -63,7 +63,7 @@ export function uncovered(path: string, task: string, missed: readonly string[],
 }
 
 /** `declared` are the runner's outputs, as folders or globs from the workspace's root. */
-export function unrestored(
+export function missingOutputs(
   path: string,
   task: string,
   outputs: readonly string[],

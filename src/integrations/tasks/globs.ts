@@ -12,10 +12,10 @@ export type Rule = Pick<Glob, 'base' | 'pattern' | 'excludes'>;
 
 const SPECIAL = /[*?[\]{}()!|\\$:<>,]/g;
 
-/** Each runner has its own escapes, and they change between versions. `?` means the same to all. */
-export const literal = (path: string): string => path.replace(SPECIAL, '?');
+/** A glob for a plain path. Special characters become `?`, which all runners read alike, whereas their escapes differ. */
+export const literalGlob = (path: string): string => path.replace(SPECIAL, '?');
 
-export const matcher = (globs: readonly string[]): ((path: string) => boolean) => {
+export const globMatcher = (globs: readonly string[]): ((path: string) => boolean) => {
   const [excludes, includes] = [true, false].map((sign) =>
     globs
       .filter((glob) => glob.startsWith('!') === sign)
@@ -31,11 +31,11 @@ function ending(extensions: FileSet['extensions']): string {
 
 /** `isExact` is false where the globs match more than the rule does. */
 function translate({ base, pattern, excludes }: Rule, { extensions }: FileSet): { globs: string[]; isExact: boolean } {
-  const under = (rest: string): string => joinPath(literal(base), rest);
+  const under = (rest: string): string => joinPath(literalGlob(base), rest);
   const everything = under(`**/*${ending(extensions)}`);
   const isOfKind = (glob: string): boolean => extensions.some((extension) => glob.endsWith(extension));
-  const isPlain = literal(base) === base;
-  if (pattern === '') return { globs: [isOfKind(base) ? literal(base) : everything], isExact: isPlain };
+  const isPlain = literalGlob(base) === base;
+  if (pattern === '') return { globs: [isOfKind(base) ? literalGlob(base) : everything], isExact: isPlain };
   const patterns = /[[\]()!|\\$:<>]/.test(pattern) ? [] : micromatch.braces(pattern, { expand: true });
   if (patterns.length === 0 || patterns.some((one) => /[{},]|[^/]\*\*|\*\*[^/]/.test(one)))
     return { globs: [everything], isExact: false };
@@ -58,7 +58,7 @@ const shareKind = (a: FileSet, b: FileSet): boolean =>
 /**
  * Globs that Nx and Turborepo both read, and that match at least the sets' files and the `named` ones. In a config the
  * last glob decides; in a runner an exclusion beats every glob of the task. So one is kept only where it can hide
- * nothing that another glob takes in: to drop it costs a miss at worst.
+ * nothing that another glob takes in: dropping an exclusion costs a cache miss at worst.
  */
 export function portableGlobs(sets: readonly FileSet[], named: readonly string[]): string[] {
   const all = sets.flatMap((set) =>
@@ -70,7 +70,7 @@ export function portableGlobs(sets: readonly FileSet[], named: readonly string[]
       );
       const overlaps = ({ base, excludes }: Rule): boolean =>
         !excludes && (isUnder(base, rule.base) || isUnder(rule.base, base));
-      const isSafe = isExact && !rivals.some(overlaps) && !named.some(matcher(globs));
+      const isSafe = isExact && !rivals.some(overlaps) && !named.some(globMatcher(globs));
       return isSafe ? globs.map((glob) => `!${glob}`) : [];
     }),
   );

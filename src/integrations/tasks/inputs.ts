@@ -20,7 +20,7 @@ import type { Snapshot } from '../../snapshot/snapshot.ts';
 import type { FileSet, Rule } from './globs.ts';
 
 /** All that can change the result of a run in one folder. Paths are from the repository's root. */
-export interface Inputs {
+export interface TaskInputs {
   readonly sets: readonly FileSet[];
   /** Files that a doc or a config names, whether or not they exist, and the symlinks on the way to them. */
   readonly named: readonly string[];
@@ -37,7 +37,7 @@ const SOURCE_ENDINGS = LANGUAGES.flatMap((language) => language.extensions);
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.\.?\/[^'"]+)['"]/g;
 
 /** Every symlink that a path passes through, and where it ends, be there a file or not. */
-async function trail(snapshot: Snapshot, path: string): Promise<string[]> {
+async function symlinksOnTheWay(snapshot: Snapshot, path: string): Promise<string[]> {
   const [links, tried]: [string[], string[]] = [[], []];
   const watched: Snapshot = {
     ...snapshot,
@@ -110,7 +110,7 @@ export interface Reads {
   readonly pages: readonly Project[];
 }
 
-export async function inputsOf(view: View, folder: string, selection: Selection, reads: Reads): Promise<Inputs> {
+export async function inputsOf(view: View, folder: string, selection: Selection, reads: Reads): Promise<TaskInputs> {
   const { snapshot, facts } = view;
   const docs = reads.docs ? selection.docs : [];
   const projects = reads.docs ? selection.projects : [];
@@ -133,7 +133,9 @@ export async function inputsOf(view: View, folder: string, selection: Selection,
   const configs = [...new Set([...selection.projects, ...documented])].flatMap((project) =>
     configFilesOf(snapshot.root, project),
   );
-  const trails = await Promise.all([...paths].filter((path) => !leavesRoot(path)).map((path) => trail(snapshot, path)));
+  const trails = await Promise.all(
+    [...paths].filter((path) => !leavesRoot(path)).map((path) => symlinksOnTheWay(snapshot, path)),
+  );
   const ownConfigs = configs.filter((path) => !inNodeModules(path));
   const sources: Sources[] = [
     ...[...new Set([...projects, ...documented])].map((project) => ({

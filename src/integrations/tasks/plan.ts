@@ -6,8 +6,8 @@ import { scanDoc } from '../../markdown/scan.ts';
 import { isDiagnostic, KorroError } from '../../shared/diagnostic.ts';
 import { folderOf, fromRoot, isUnder, joinPath, leavesRoot, pathFrom } from '../../shared/paths.ts';
 import { pathsUnder } from '../../snapshot/snapshot.ts';
-import { literal, matcher, portableGlobs } from './globs.ts';
-import { inputsOf, type Inputs } from './inputs.ts';
+import { literalGlob, globMatcher, portableGlobs } from './globs.ts';
+import { inputsOf, type TaskInputs } from './inputs.ts';
 import { TASK_KINDS, type TaskKind } from './table.ts';
 
 /** A task in one of a runner's packages. Paths and globs are from the workspace's root. */
@@ -38,7 +38,7 @@ export function pathsIn(checkout: Checkout, workspace: string): string[] {
 /** A new config takes over the docs below it, so each place counts, from the nearest config's folder down. */
 function configGlobs(checkout: Checkout, folder: string, prefix: string): string[] {
   const top = checkout.now.projects.nearest(folder)?.folder ?? '';
-  const inside = (at: string, rest: string): string => joinPath(literal(pathFrom(prefix, at)), rest);
+  const inside = (at: string, rest: string): string => joinPath(literalGlob(pathFrom(prefix, at)), rest);
   const globs = [inside(folder, `**/${CONFIG_NAMES}`)];
   for (let at = folder; at !== top && at !== prefix;) {
     at = folderOf(at);
@@ -50,16 +50,21 @@ function configGlobs(checkout: Checkout, folder: string, prefix: string): string
 const isTracked = ({ now }: Checkout, folder: string): boolean =>
   pathsUnder(now.snapshot.paths(), folder).some((path) => now.snapshot.listing.isTracked(path));
 
-/** A hit replaces the folder, so it must hold nothing that anyone edits. */
+/** Whether a task may cache this output folder. A cache hit replaces it, so it must hold nothing that anyone edits. */
 async function isDisposable(checkout: Checkout, folder: string): Promise<boolean> {
-  if (leavesRoot(folder) || literal(folder) !== folder || isTracked(checkout, folder)) return false;
+  if (leavesRoot(folder) || literalGlob(folder) !== folder || isTracked(checkout, folder)) return false;
   if (/(^|\/)build\/korro\/[^/]+$/.test(folder)) return true;
   return Boolean(
     checkout.repository && (await tryGit(checkout.repository, ['check-ignore', '--', `./${folder}/index.html`])),
   );
 }
 
-function globsOf(inputs: Inputs, configs: readonly string[], generated: readonly string[], prefix: string): string[] {
+function globsOf(
+  inputs: TaskInputs,
+  configs: readonly string[],
+  generated: readonly string[],
+  prefix: string,
+): string[] {
   const local = (path: string): string => pathFrom(prefix, path);
   const isInside = (path: string): boolean => isUnder(path, prefix);
   const sets = inputs.sets.map((set) => ({
@@ -69,19 +74,19 @@ function globsOf(inputs: Inputs, configs: readonly string[], generated: readonly
   const [named, files] = [inputs.named.filter(isInside).map(local), inputs.files.filter(isInside).map(local)];
   const recorded = inputs.outputs.filter(isInside).map(local);
   const needed = [...named, ...files, ...recorded.map((folder) => joinPath(folder, 'name'))];
-  const own = [...generated.filter(isInside).map((path) => `!${literal(local(path))}/**`), BUILT_DOCS];
+  const own = [...generated.filter(isInside).map((path) => `!${literalGlob(local(path))}/**`), BUILT_DOCS];
   const all = [
     ...configs,
     ...portableGlobs(sets, needed),
-    ...recorded.map((folder) => joinPath(literal(folder), '**')),
-    ...own.filter((glob) => !needed.some(matcher([glob.slice(1)]))),
+    ...recorded.map((folder) => joinPath(literalGlob(folder), '**')),
+    ...own.filter((glob) => !needed.some(globMatcher([glob.slice(1)]))),
   ];
-  const isMatched = matcher(all);
-  const rest = [...named, ...files].filter((path) => !isMatched(path)).map(literal);
+  const isMatched = globMatcher(all);
+  const rest = [...named, ...files].filter((path) => !isMatched(path)).map(literalGlob);
   return [...new Set([...all, ...rest])].sort((a, b) => Number(a.startsWith('!')) - Number(b.startsWith('!')));
 }
 
-/** Tasks that will always run, and so show what is wrong. */
+/** The tasks for a folder whose config is wrong. They are never cached, so each run shows the error. */
 export const uncachedTasks = (folder: string): Task[] =>
   TASK_KINDS.filter((kind) => kind.reads !== 'api').map((kind) => ({
     kind,
@@ -133,7 +138,7 @@ async function tasksIn(checkout: Checkout, folder: string, prefix: string, apis:
   return Promise.all(tasks);
 }
 
-/** A block that lacks its END counts too, since it must fail a check. */
+/** Whether a doc has a directive. One that lacks its END counts too, since it must fail a check. */
 export async function hasDirectives({ now }: Checkout, doc: string): Promise<boolean> {
   const text = await now.facts.text(now.snapshot, doc);
   if (typeof text !== 'string') return isDiagnostic(text);

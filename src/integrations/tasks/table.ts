@@ -8,7 +8,7 @@ export interface TaskKind {
   /** What it runs in `folder`, for the projects with `api` there. */
   readonly command: (folder: string, apis: readonly Project[]) => string;
   readonly description: string;
-  /** A cached task that wrote into docs would overwrite prose on a hit. */
+  /** False for a task that rewrites docs in place, since restoring them from the cache would overwrite prose. */
   readonly isCached: boolean;
   /** `all` takes in the pages of an API reference that git tracks. */
   readonly reads: 'all' | 'docs' | 'api';

@@ -4,7 +4,7 @@ import { parse } from 'jsonc-parser';
 import type { RunLocation } from '../../engine/location.ts';
 import { folderOf, nameOf } from '../../shared/paths.ts';
 import { readOutside } from '../../snapshot/disk.ts';
-import { matcher } from './globs.ts';
+import { globMatcher } from './globs.ts';
 
 export function textAt(file: string): string | undefined {
   const text = readOutside(file);
@@ -25,9 +25,9 @@ export function workspaceAbove({ root, cwd }: RunLocation, names: readonly strin
 }
 
 /** A file of a package that is installed at this folder or above. */
-export function installed(folder: string, path: string): string | undefined {
+export function installedFile(folder: string, path: string): string | undefined {
   const file = join(folder, 'node_modules', path);
-  return existsSync(file) ? file : folder === dirname(folder) ? undefined : installed(dirname(folder), path);
+  return existsSync(file) ? file : folder === dirname(folder) ? undefined : installedFile(dirname(folder), path);
 }
 
 async function workspaceGlobs(workspace: string): Promise<unknown> {
@@ -43,7 +43,7 @@ export async function packagesAmong(workspace: string, paths: readonly string[])
   const globs = (Array.isArray(listed) ? listed : []).map(
     (glob) => `${String(glob).replace(/^(!?)\.\/|\/$/g, '$1')}/package.json`,
   );
-  const isPackage = matcher(globs);
+  const isPackage = globMatcher(globs);
   return paths
     .filter((path) => path !== 'package.json' && nameOf(path) === 'package.json' && isPackage(path))
     .map(folderOf);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { isDiagnostic, type UnplacedDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
 import type { Checkout } from '../../engine/views.ts';
 import { fromRoot, joinPath } from '../../shared/paths.ts';
-import { askRunner, errorAt, uncovered, unrestored, wronglyCached, type Audit } from '../tasks/audit.ts';
+import { askRunner, errorAt, missingInputs, missingOutputs, wronglyCached, type Audit } from '../tasks/audit.ts';
 import type { Task } from '../tasks/plan.ts';
 import { jsonAt, textAt } from '../tasks/workspace.ts';
 import { followsInputs, planTurbo, TURBO_FILES } from './setup.ts';
@@ -40,15 +40,15 @@ export async function auditTurbo(checkout: Checkout, workspace: string): Promise
     });
   const scripted = plan.tasks.filter(({ folder, kind }) => manifestIn(folder).scripts?.[kind.turbo]);
   const diagnostics = [...plan.diagnostics, ...plan.tasks.filter((task) => !scripted.includes(task)).map(missing)];
-  if (scripted.length === 0) return { sound: [], diagnostics };
+  if (scripted.length === 0) return { correctTasks: [], diagnostics };
   const names = [...new Set(scripted.map((task) => task.kind.turbo))];
   const dry = askRunner<DryRun>(workspace, 'turbo', ['run', ...names, '--dry=json', '--cache=local:r']);
   if (isDiagnostic(dry)) {
     const remedy = /find task|Missing tasks/i.test(dry.cause) ? REFRESH : dry.remedy;
-    return { sound: [], diagnostics: [...diagnostics, errorAt(shown(configIn('')), { ...dry, remedy })] };
+    return { correctTasks: [], diagnostics: [...diagnostics, errorAt(shown(configIn('')), { ...dry, remedy })] };
   }
 
-  const faultsOf = (task: Task, found: DryRun['tasks'][number]): Diagnostic[] => {
+  const errorsOf = (task: Task, found: DryRun['tasks'][number]): Diagnostic[] => {
     const path = shown(configIn(task.folder));
     if (!found.resolvedTaskDefinition.cache) return [];
     if (!task.isCached) return [wronglyCached(path, found.taskId, REFRESH)];
@@ -63,24 +63,24 @@ export async function auditTurbo(checkout: Checkout, workspace: string): Promise
     const isStale = plan.texts.has(configIn(task.folder));
     const declared = (found.resolvedTaskDefinition.outputs ?? []).map((glob) => joinPath(task.folder, glob));
     return [
-      ...unrestored(path, found.taskId, task.outputs, declared, REFRESH),
-      ...uncovered(path, found.taskId, missed, isStale ? REFRESH : 'remove the input that excludes these files'),
-      ...uncovered(path, found.taskId, isInstalled ? [] : ["Korro's version"], 'add korro to devDependencies'),
+      ...missingOutputs(path, found.taskId, task.outputs, declared, REFRESH),
+      ...missingInputs(path, found.taskId, missed, isStale ? REFRESH : 'remove the input that excludes these files'),
+      ...missingInputs(path, found.taskId, isInstalled ? [] : ["Korro's version"], 'add korro to devDependencies'),
     ];
   };
-  const sound: string[] = [];
+  const correctTasks: string[] = [];
   for (const task of scripted) {
     const found = dry.tasks.find(
       (other) =>
         other.task === task.kind.turbo && joinPath((other.directory ?? '').replaceAll('\\', '/')) === task.folder,
     );
-    const faults = found ? faultsOf(task, found) : [missing(task)];
-    if (found && faults.length === 0) sound.push(found.taskId);
-    diagnostics.push(...faults);
+    const errors = found ? errorsOf(task, found) : [missing(task)];
+    if (found && errors.length === 0) correctTasks.push(found.taskId);
+    diagnostics.push(...errors);
   }
 
-  const warn = (path: string, fault: UnplacedDiagnostic): void =>
-    void diagnostics.push({ ...errorAt(shown(path), fault), severity: 'warning' });
+  const warn = (path: string, diagnostic: UnplacedDiagnostic): void =>
+    void diagnostics.push({ ...errorAt(shown(path), diagnostic), severity: 'warning' });
   for (const path of plan.texts.keys()) {
     if (path.endsWith('package.json') || diagnostics.some((diagnostic) => diagnostic.path === shown(path))) continue;
     const cause = "Korro's tasks here are not what the docs and the config now call for";
@@ -91,5 +91,5 @@ export async function auditTurbo(checkout: Checkout, workspace: string): Promise
     const remedy = 'set futureFlags.affectedUsingTaskInputs to true';
     warn(configIn(''), { code: 'affected-ignores-inputs', cause, remedy });
   }
-  return { sound, diagnostics };
+  return { correctTasks, diagnostics };
 }

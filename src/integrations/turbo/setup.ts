@@ -6,10 +6,10 @@ import type { Checkout } from '../../engine/views.ts';
 import { lineAt } from '../../shared/lines.ts';
 import { fromRoot, isUnder, joinPath, pathFrom } from '../../shared/paths.ts';
 import { readText } from '../hooks/files.ts';
-import { addToList, breakAt, checkJson, endOf, nodeAt, setIfAbsent, setValue } from '../json-text.ts';
-import { literal, matcher } from '../tasks/globs.ts';
+import { addToList, lineBreakAt, checkJson, endOf, nodeAt, setIfAbsent, setValue } from '../json-editor.ts';
+import { literalGlob, globMatcher } from '../tasks/globs.ts';
 import { CONFIG_NAMES, nearestOf, pathsIn, planTasks, type Task } from '../tasks/plan.ts';
-import { installed, packagesAmong, textAt } from '../tasks/workspace.ts';
+import { installedFile, packagesAmong, textAt } from '../tasks/workspace.ts';
 
 export const TURBO_FILES = ['turbo.json', 'turbo.jsonc'];
 
@@ -26,17 +26,17 @@ export interface TurboPlan {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** From the package where it is in there, as people write it. */
+/** A glob as turbo.json spells it: relative to the package if it lies in there, else from `$TURBO_ROOT$`. */
 function spelled(folder: string, glob: string): string {
   const [sign, path] = glob.startsWith('!') ? ['!', glob.slice(1)] : ['', glob];
-  return sign + (isUnder(path, literal(folder)) ? pathFrom(literal(folder), path) : `$TURBO_ROOT$/${path}`);
+  return sign + (isUnder(path, literalGlob(folder)) ? pathFrom(literalGlob(folder), path) : `$TURBO_ROOT$/${path}`);
 }
 
 function inputsOf({ folder, globs, files, recorded }: Task, ignored: readonly string[]): string[] {
   const named = globs.filter((glob) => !glob.startsWith('!'));
   const built = ignored
     .map((name) => `**/${name}/**`)
-    .filter((glob) => ![...files, ...named, ...recorded.map((path) => `${path}/name`)].some(matcher([glob])));
+    .filter((glob) => ![...files, ...named, ...recorded.map((path) => `${path}/name`)].some(globMatcher([glob])));
   return [...[...globs, ...built.map((glob) => `!${glob}`)].map((glob) => spelled(folder, glob)), LAST];
 }
 
@@ -50,7 +50,7 @@ function withInputs(text: string, keys: readonly string[], inputs: readonly stri
   const theirs = entries.filter((_, i) => i < from || i > to).map((entry) => entry.value as unknown);
   const [own, wanted] = [entries.slice(from, to + 1), inputs.filter((glob) => !theirs.includes(glob))];
   if (own.length === wanted.length && own.every((entry, i) => entry.value === wanted[i])) return text;
-  const lineBreak = breakAt(text, own[0]!.offset);
+  const lineBreak = lineBreakAt(text, own[0]!.offset);
   const comments = own
     .slice(1)
     .flatMap((entry, i) => text.slice(endOf(own[i]!), entry.offset).match(/\/\/.*|\/\*[^]*?\*\//g) ?? []);
@@ -119,8 +119,8 @@ export async function planTurbo(checkout: Checkout, workspace: string): Promise<
     });
   }
   // A Turborepo that does not know a flag refuses the whole file.
-  const schema = textAt(installed(workspace, 'turbo/schema.json') ?? '');
-  if (tasks.length > 0 && (schema?.includes('affectedUsingTaskInputs') ?? !installed(workspace, 'turbo')))
+  const schema = textAt(installedFile(workspace, 'turbo/schema.json') ?? '');
+  if (tasks.length > 0 && (schema?.includes('affectedUsingTaskInputs') ?? !installedFile(workspace, 'turbo')))
     edit(configIn(''), (text) => setIfAbsent(text, ['futureFlags', 'affectedUsingTaskInputs'], true));
   const changed = [...texts].filter(([path, text]) => text !== readText(join(workspace, path)));
   return { tasks, texts: new Map(changed), diagnostics };

@@ -158,7 +158,7 @@ function skipArgument(reader: Reader, from: number, to: number): number {
 const isLambda = (reader: Reader, { from, to }: Range): boolean =>
   reader.kind(from) === OPEN_BRACE && reader.next(from) === to;
 
-/** Whether the code around a call would still stand without it. */
+/** Whether the code around a call would still be valid if the call were removed. */
 function isStatement(reader: Reader, { from, to }: Range, lineAbove: number): boolean {
   const before = reader.kind(from - 1);
   const after = reader.kind(to);

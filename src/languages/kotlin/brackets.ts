@@ -38,7 +38,7 @@ class Nest {
   }
 }
 
-/** Pairs the brackets of a text in which they do not balance, and adds a fault for each one that is left over. */
+/** Pairs the brackets of a text in which they do not balance, and adds a parse error for each one that is left over. */
 export function mendBrackets(tokens: Tokens, layout: Layout): void {
   tokens.afters.fill(0, 0, tokens.count);
   pairSound(tokens, layout);
@@ -109,7 +109,7 @@ function pairRest(tokens: Tokens, layout: Layout): void {
   };
   const endsBlock = (token: number, opener: Opener, declares: boolean): boolean => {
     const indent = layout.indents[token]!;
-    // Stray text at the left margin is too common to end a class.
+    // Stray text at the left margin is common in a half-typed file, so it is not taken as the end of a class.
     return indent <= opener.indent && (declares || (indent > 0 && kinds[token] !== OPEN_BRACE));
   };
 

@@ -1,10 +1,10 @@
 import type { Declaration } from '../language.ts';
 import { stringValue } from './literals.ts';
 import type { Reader } from './reader.ts';
-import { COMMA, DOT, faultIn, isName, MINUS, OPEN_BRACE, OPEN_PAREN, STRING, type Range } from './tokens.ts';
+import { COMMA, DOT, parseErrorIn, isName, MINUS, OPEN_BRACE, OPEN_PAREN, STRING, type Range } from './tokens.ts';
 import type { Node, Tree } from './tree.ts';
 
-/** A test or a container of tests. */
+/** A Kotest test, or a container of tests. */
 interface Case {
   readonly name: string;
   readonly isContainer: boolean;
@@ -48,7 +48,7 @@ function collect(reader: Reader, { from, to }: Range, parents: readonly string[]
     // Kotest runs a container that holds no tests as a test.
     if (tests.length === before) {
       const span = reader.span(at, end);
-      const broken = faultIn(reader.tokens.parseErrors, span.start, span.end);
+      const broken = parseErrorIn(reader.tokens.parseErrors, span.start, span.end);
       tests.push({
         kind: 'test',
         name,

@@ -1,6 +1,6 @@
 import type { Tokens } from './tokens.ts';
 
-/** The indentation of a text, which is the witness to its structure when its brackets are not. */
+/** The indentation of a text, from which its structure is guessed when its brackets do not balance. */
 export interface Layout {
   /** For each token, the indent of its line. */
   readonly indents: Int32Array;

@@ -18,8 +18,8 @@ const TEST_ANNOTATIONS: ReadonlySet<string> = new Set([
   'Theory',
 ]);
 
-/** Later faults are mostly echoes of the first ones, and the outline is cached. */
-const MAX_FAULTS = 100;
+/** Later syntax errors mostly follow from the first ones, and keeping them all would swell the cached outline. */
+const MAX_PARSE_ERRORS = 100;
 
 /** Every declaration lists all its parents, so a text both very deep and very wide would outgrow its own size. */
 const MAX_PARENTS = 20_000_000;
@@ -57,7 +57,7 @@ export function outlineOf(tree: Tree): Outline {
     return { namespace: '', declarations: [], comments: [], parseErrors: [tooDeep(declarations.at(-1)!.start)] };
   }
   if (hasTests) declarations.sort((a, b) => a.start - b.start);
-  const parseErrors = tree.parseErrors.slice(0, MAX_FAULTS);
+  const parseErrors = tree.parseErrors.slice(0, MAX_PARSE_ERRORS);
   return { namespace: tree.namespace, declarations, comments: reader.tokens.comments, parseErrors };
 }
 

@@ -22,7 +22,7 @@ import {
   CLOSE_BRACE,
   COMMA,
   DOT,
-  faultIn,
+  parseErrorIn,
   isName,
   OPEN_BRACE,
   SEMICOLON,
@@ -34,7 +34,7 @@ import type { Import, Node, NodeKind, Tree } from './tree.ts';
 interface Parse {
   readonly reader: Reader;
   readonly layout: Layout | undefined;
-  /** Faults in declarations, as opposed to those in tokens and brackets. */
+  /** Syntax errors in declarations, as opposed to those in tokens and brackets. */
   readonly parseErrors: ParseError[];
 }
 
@@ -129,7 +129,7 @@ function readMembers(state: Parse, { from, to }: Range, members: Node[], depth: 
     }
     const node = createNode(kind, at, keyword);
     node.to = readDeclaration(state, node, to, depth);
-    // A limit that only the layout set can fall inside a header.
+    // When only the indentation showed where the block ends, that end can fall inside a header.
     if (node.to > to) return;
     checkEnd(state, node, to, depth);
     members.push(node);
@@ -184,7 +184,7 @@ function readTypeMembers(state: Parse, node: Node, { from, to }: Range, depth: n
   readMembers(state, { from: at, to }, node.members, depth + 1);
 }
 
-/** Marks a declaration whose end is in doubt, and gives it the text that its layout claims. */
+/** Marks a declaration whose end is in doubt, and extends it over the lines that are indented under it. */
 function checkEnd(state: Parse, node: Node, limit: number, depth: number): void {
   const { reader, layout } = state;
   const { parseErrors, starts, ends } = reader.tokens;
@@ -195,14 +195,14 @@ function checkEnd(state: Parse, node: Node, limit: number, depth: number): void 
   if (node.broken) state.parseErrors.push(node.broken);
   if (!layout) return;
 
-  // Deeper lines that lead up to a fault are a block that has lost its opening bracket.
+  // Deeper lines that lead up to a syntax error are a block that has lost its opening bracket.
   const indent = layout.indents[node.from]!;
   const settled = closed && (reader.opensLine(next - 1) || reader.kind(next) === BAD);
   if (next < limit && !settled && reader.opensLine(node.from) && (trailed || layout.indents[next]! > indent)) {
     const outdented = Math.min(limit, layout.lineAtMost(next, indent));
     const endAt = (line: number): number =>
       line < limit && isSpareCloser(reader, line) && layout.indents[line] === indent ? line + 1 : line;
-    if (node.broken || faultIn(parseErrors, starts[next]!, ends[endAt(outdented) - 1]!)) {
+    if (node.broken || parseErrorIn(parseErrors, starts[next]!, ends[endAt(outdented) - 1]!)) {
       let line = next;
       while (line < outdented) line = reader.next(line);
       const isType = node.kind === 'class' || node.kind === 'interface' || node.kind === 'object';
@@ -210,8 +210,8 @@ function checkEnd(state: Parse, node: Node, limit: number, depth: number): void 
       node.to = endAt(line);
     }
   }
-  const fault = faultIn(parseErrors, starts[node.from]!, ends[node.to - 1]!);
-  if (fault) node.broken = fault;
+  const parseError = parseErrorIn(parseErrors, starts[node.from]!, ends[node.to - 1]!);
+  if (parseError) node.broken = parseError;
 }
 
 const isSpareCloser = (reader: Reader, at: number): boolean =>

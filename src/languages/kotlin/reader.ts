@@ -28,14 +28,14 @@ export const MODIFIERS: ReadonlySet<string> = new Set(
 
 const KEYWORDS: ReadonlySet<string> = new Set(['fun', 'val', 'var', 'class', 'interface', 'object', 'typealias']);
 
-/** A guess from one token, for when brackets are not yet paired. */
+/** Guesses from one token whether a declaration starts, for use before the brackets are paired. */
 export function opensDeclaration({ text, kinds, starts, ends }: Tokens, at: number): boolean {
   if (kinds[at] !== WORD) return kinds[at] === AT;
   const word = text.slice(starts[at], ends[at]);
   return KEYWORDS.has(word) || (MODIFIERS.has(word) && kinds[at + 1] === WORD);
 }
 
-/** Questions about tokens, by index. Each `skip` gives the index after its subject, or the same one if none is there. */
+/** Reads a list of tokens by index. Each `skip` gives the index after its subject, or the same one if none is there. */
 export class Reader {
   /** The latest run of modifiers that led to no declaration, so that a long run is not read again at each line. */
   private barren: Range = { from: 0, to: 0 };

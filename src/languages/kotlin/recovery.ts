@@ -5,7 +5,7 @@ import { STRING, type Tokens } from './tokens.ts';
 
 export interface Reading {
   readonly tokens: Tokens;
-  /** Only for a text that has faults. */
+  /** Present only for a text that has syntax errors. */
   readonly layout?: Layout;
 }
 
@@ -21,7 +21,7 @@ const CODE = ['}', '@', 'fun ', 'val ', 'var ', 'class ', 'object ', 'private ',
 
 /**
  * Tokens in which every opening bracket has an extent, whatever the text. A raw string or comment that lacks its end
- * takes a later one's, so the fault shows far from its cause: of the likely causes, the one that explains most wins.
+ * takes a later one's, so the error shows far from its cause: of the likely causes, the one that explains most wins.
  */
 export function tokenize(text: string): Reading {
   const tokens = lex(text);

@@ -70,9 +70,9 @@ export interface Tokens {
 
 export const tooDeep = (offset: number): ParseError => ({ offset, cause: 'the nesting is too deep', tooDeep: true });
 
-/** The first fault in a stretch of text, from a list in order of position. */
-export function faultIn(parseErrors: readonly ParseError[], start: number, end: number): ParseError | undefined {
+/** The first syntax error in a stretch of text, from a list in order of position. */
+export function parseErrorIn(parseErrors: readonly ParseError[], start: number, end: number): ParseError | undefined {
   if (parseErrors.length === 0) return undefined;
-  const fault = parseErrors[countWhile(parseErrors, ({ offset }) => offset < start)];
-  return fault && fault.offset < end ? fault : undefined;
+  const parseError = parseErrors[countWhile(parseErrors, ({ offset }) => offset < start)];
+  return parseError && parseError.offset < end ? parseError : undefined;
 }

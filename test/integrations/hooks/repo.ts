@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
-import { folder, Repo, ROOT, TOOLS } from '../../support/repo.ts';
+import { folder, Repo, ROOT } from '../../support/repo.ts';
+import { TOOLS } from '../../support/tools.ts';
 
 const tools = folder();
 const lefthookDir = `lefthook-${process.platform.replace('win32', 'windows')}-${process.arch}/bin`;

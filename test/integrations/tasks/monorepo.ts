@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { CLI, Repo, repo, ROOT, TOOLS } from '../../support/repo.ts';
+import { CLI, Repo, repo, ROOT } from '../../support/repo.ts';
+import { TOOLS } from '../../support/tools.ts';
 
 Object.assign(process.env, {
   TURBO_TELEMETRY_DISABLED: '1',

@@ -4,7 +4,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { compileGlobs, matchesGlobs } from '../../../src/config/globs.ts';
 import { openCheckout } from '../../../src/engine/views.ts';
-import { matcher, portableGlobs } from '../../../src/integrations/tasks/globs.ts';
+import { globMatcher, portableGlobs } from '../../../src/integrations/tasks/globs.ts';
 import { planTasks } from '../../../src/integrations/tasks/plan.ts';
 import { block, repo } from '../../support/repo.ts';
 
@@ -16,7 +16,7 @@ async function plan(made, workspace = '.') {
 }
 
 function assertHashes(task, hashed, unhashed) {
-  assert.equal([...hashed, ...unhashed].filter(matcher(task.globs)), hashed);
+  assert.equal([...hashed, ...unhashed].filter(globMatcher(task.globs)), hashed);
 }
 
 const file = (path) => `<!---FILE ${path}-->\n<!---END-->\n`;
@@ -132,7 +132,7 @@ test("a runner's globs match every file that a config's do", () => {
   const holds = (sets) => {
     const isRead = (path) =>
       sets.some(({ globs, extensions }) => extensions.includes(path.slice(-3)) && matchesGlobs(globs, path));
-    return paths.filter(isRead).every(matcher(portableGlobs(sets, [])));
+    return paths.filter(isRead).every(globMatcher(portableGlobs(sets, [])));
   };
   fc.assert(fc.property(fc.array(set, { minLength: 1, maxLength: 3 }), holds), { seed: 4, numRuns: 1500 });
 });

@@ -1,6 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { folder, TOOLS } from '../../support/repo.ts';
+import { folder } from '../../support/repo.ts';
+import { TOOLS } from '../../support/tools.ts';
 import { example, lockFile, outcomeOf, turbo } from '../tasks/monorepo.ts';
 import { scenarios } from '../tasks/scenarios.ts';
 

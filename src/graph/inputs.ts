@@ -50,7 +50,7 @@ async function readNamed(
   return catalog.sources.length > 0 ? { ...file, catalog } : file;
 }
 
-/** Of two folders that hold an output, the first wins. */
+/** Reads the recorded outputs of some names. If two `outputs` folders hold the same one, the first folder wins. */
 async function readOutputs(view: View, project: Project, tails: ReadonlySet<string>): Promise<Inputs['outputs']> {
   const paths = new Map<string, string>();
   for (const folder of tails.size > 0 ? project.outputs.toReversed() : []) {
@@ -77,7 +77,7 @@ export async function readInputs(view: View, project: Project, docs: readonly De
   return { catalog, unread: found.unread, files: new Map(files), outputs };
 }
 
-/** The same inputs, with the sources in which a name that was missed may have a near one. */
+/** The same inputs, with more sources in which to look for names like those that were not found. */
 export async function addSuggestionSources(
   view: View,
   project: Project,

@@ -2,8 +2,7 @@ import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { MAX_NESTING } from '../shared/limits.ts';
 import { lineAt } from '../shared/lines.ts';
 import { nearest } from '../shared/suggest.ts';
-import type { Catalog, Inputs } from './inputs.ts';
-import type { Place } from './lookup.ts';
+import type { Inputs, SearchPlace } from './inputs.ts';
 import { fullName, keyOf, localName, namespaceOf, partsOf, qualifiedName, tailOf } from './names.ts';
 import { placeOfSample, type Sample } from './source.ts';
 import type { NameTarget } from './target.ts';
@@ -26,13 +25,13 @@ function importFor(sample: Sample): string {
 }
 
 /** A file that the name may be in, but that could not be read or parsed. */
-function obstacle(name: string, places: readonly Place[], inputs: Inputs): UnplacedDiagnostic | undefined {
+function obstacle(name: string, places: readonly SearchPlace[], inputs: Inputs): UnplacedDiagnostic | undefined {
   const sources = [...new Set(places.map((place) => place.catalog))].flatMap((catalog) => catalog.sources);
   const source = sources.find(({ parseErrors, text }) => parseErrors.length > 0 && text.includes(tailOf(name)));
-  const fault = source?.parseErrors[0];
-  if (!source || !fault) return places.some((place) => !place.isFile) ? inputs.unread[0] : undefined;
-  const place = `${source.path}:${lineAt(source.text, fault.offset)}`;
-  return fault.tooDeep
+  const parseError = source?.parseErrors[0];
+  if (!source || !parseError) return places.some((place) => !place.isFile) ? inputs.unread[0] : undefined;
+  const place = `${source.path}:${lineAt(source.text, parseError.offset)}`;
+  return parseError.tooDeep
     ? {
         code: 'limit-exceeded',
         cause: `${place} nests deeper than the limit of ${MAX_NESTING} levels`,
@@ -40,13 +39,13 @@ function obstacle(name: string, places: readonly Place[], inputs: Inputs): Unpla
       }
     : {
         code: 'sample-not-found',
-        cause: `at ${place} ${fault.cause}`,
+        cause: `at ${place} ${parseError.cause}`,
         remedy: 'mend the syntax error, which may hide the sample',
       };
 }
 
 /** Names that hold the typed one, as `test_total` holds `total`; the shortest first. */
-function holding(typed: string, names: readonly string[]): string[] {
+function namesContaining(typed: string, names: readonly string[]): string[] {
   const part = typed.toLowerCase();
   if (part.length < SHORTEST_PART) return [];
   const longer = names.filter((name) => name !== typed && tailOf(name).toLowerCase().includes(part));
@@ -55,13 +54,10 @@ function holding(typed: string, names: readonly string[]): string[] {
 
 type Spellings = ReadonlyMap<string, Sample>;
 
-// A renamed class makes many misses in one place.
-const spellingsByPlace = new WeakMap<Catalog, Map<string, Spellings>>();
-
 /** The ways to write each sample of a place. A catalog serves one project, so its suffixes do not vary. */
-function spellingsIn({ catalog, prefix = '' }: Place, suffixes: readonly string[]): Spellings {
-  const known = spellingsByPlace.get(catalog) ?? new Map<string, Spellings>();
-  if (known.has(prefix)) return known.get(prefix)!;
+function spellingsIn({ catalog, prefix = '' }: SearchPlace, suffixes: readonly string[]): Spellings {
+  const known = catalog.spellings.get(prefix);
+  if (known) return known;
   const spellings = new Map<string, Sample>();
   for (const sample of catalog.all.filter((one) => keyOf(partsOf(one).join('.')).startsWith(prefix))) {
     for (const spelling of [sample.declaration.name, localName(sample), qualifiedName(sample)]) {
@@ -71,13 +67,13 @@ function spellingsIn({ catalog, prefix = '' }: Place, suffixes: readonly string[
       }
     }
   }
-  spellingsByPlace.set(catalog, known.set(prefix, spellings));
+  catalog.spellings.set(prefix, spellings);
   return spellings;
 }
 
 function suggestion(
   name: string,
-  places: readonly Place[],
+  places: readonly SearchPlace[],
   suffixes: readonly string[],
   { catalog }: Inputs,
 ): string | undefined {
@@ -86,7 +82,7 @@ function suggestion(
     const sampleOf = (spelling: string): Sample => all.find((one) => one.has(spelling))!.get(spelling)!;
     const names = all.flatMap((one) => [...one.keys()]);
     const slips = nearest(name, names);
-    const near = (slips.length > 0 ? slips : holding(name, names))
+    const near = (slips.length > 0 ? slips : namesContaining(name, names))
       .filter((one, i, list) => list.findIndex((other) => sampleOf(other) === sampleOf(one)) === i)
       .map((one) => `${one} (${placeOfSample(sampleOf(one))})`);
     if (near.length > 0) return `did you mean ${near.join(' or ')}?`;
@@ -96,7 +92,7 @@ function suggestion(
 
 export function notFound(
   target: NameTarget,
-  places: readonly Place[],
+  places: readonly SearchPlace[],
   suffixes: readonly string[],
   inputs: Inputs,
 ): UnplacedDiagnostic {
