@@ -3,7 +3,8 @@ import { readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { block, repo, ROOT, TOOLS } from './repo.ts';
+import { block, repo, ROOT } from './repo.ts';
+import { TOOLS } from './tools.ts';
 
 /** `test`, or `test.skip` with a word on why, where a program is not installed. */
 export function needing(program) {
