@@ -14,7 +14,7 @@ const VIRTUAL_ENVIRONMENTS = [
 const NO_TESTS_COLLECTED = 5;
 
 /** What reporters/korro_pytest.py logs. `test` is an index into the plan's tests. */
-type PytestEvent = Omit<CaseResult, 'owner'> & { readonly test?: number };
+type PytestEvent = (Omit<CaseResult, 'owner'> & { readonly test?: number }) | { readonly finished: true };
 
 /** With no `files`, pytest collects from the whole project. */
 async function runPytest(job: Job, tests: readonly Sample[], files: readonly string[]): Promise<RunResult> {
@@ -33,7 +33,14 @@ async function runPytest(job: Job, tests: readonly Sample[], files: readonly str
     [...command, '-p', 'korro_pytest', '--capture=fd', '--maxfail=0', '--continue-on-collection-errors', ...files],
     { PYTHONPATH: [scratch.path(''), process.env.PYTHONPATH].filter(Boolean).join(delimiter) },
   );
-  const cases = scratch.events<PytestEvent>().map(({ test = -1, ...result }) => ({ ...result, owner: tests[test] }));
+  const events = scratch.events<PytestEvent>();
+  const results = events
+    .filter((event) => 'status' in event)
+    .map(({ test = -1, ...result }): CaseResult => ({ ...result, owner: tests[test] }));
+  // If the interpreter died, a test whose first cases passed may have others that never ran.
+  const cases: CaseResult[] = events.some((event) => 'finished' in event)
+    ? results
+    : [...results.filter((result) => result.status !== 'passed'), { status: 'failed' }];
   return { tests, cases, ended: { status: status === NO_TESTS_COLLECTED ? 0 : status, output } };
 }
 

@@ -1,7 +1,8 @@
 import { symlinkSync } from 'node:fs';
 import { test } from 'uvu';
 import { TOOLS } from '../support/tools.ts';
-import { needingBun, checkRunner } from '../support/runner.ts';
+import { needingBun } from '../support/bun.ts';
+import { checkRunner } from '../support/runner.ts';
 
 const TITLE = `adds (1+1) "$(touch ran)" it's [ok]`;
 

@@ -1,8 +1,9 @@
 import { symlinkSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { block } from '../support/repo.ts';
 import { TOOLS } from '../support/tools.ts';
-import { needingBun } from '../support/runner.ts';
+import { needingBun } from '../support/bun.ts';
 import { checkHookFailure, checkMutations, runTripping, statusesOf } from './oracle.ts';
 
 const TRIP = "function trip(id) { if (process.env.TRIP.includes(`,${id},`)) throw new Error('tripped'); }";
@@ -30,6 +31,7 @@ function declareShared() {
 }
 describe('first', () => { declareShared(); });
 describe('second', () => { declareShared(); });
+for (const n of [1, 2]) it(\`exits \${n}\`, () => { if (n === 2 && process.env.TRIP === ',exit,') process.exit(0); });
 if (process.env.NEVER) describe('never', () => { it('loop 1', () => {}); });
 `;
 
@@ -53,7 +55,15 @@ const RUNNERS = {
     files: { 'vitest.config.mjs': 'export default { test: { bail: 1, includeTaskLocation: false } };' },
   },
   Jest: { hasTables: true, isSlow: true, files: { 'jest.config.json': { bail: 1 } } },
-  Bun: { head: "import { afterAll, describe, it } from 'bun:test';", extension: 'ts', hasTables: true },
+  Bun: {
+    head: "import { afterAll, describe, it } from 'bun:test';",
+    extension: 'ts',
+    hasTables: true,
+    files: {
+      'bunfig.toml': '[test]\ncoverage = true\ncoverageThreshold = 1.0\npreload = ["./unused.ts"]\n',
+      'unused.ts': 'export function unused() {\n  return 1;\n}',
+    },
+  },
   Playwright: {
     head: "import { test as it } from './fixtures'; const describe = it.describe;",
     afterAll: 'it.afterAll',
@@ -89,6 +99,9 @@ for (const [name, runner] of Object.entries(RUNNERS)) {
       setUp,
     });
     checkHookFailure(r, 'hook');
+    r.write({ 'doc.md': block('exits ${n}') });
+    const exited = runTripping(r, ['exit'], '--allow-skipped');
+    assert.ok(exited.status !== 0 && exited.tests[0].status !== 'passed', JSON.stringify(exited));
     // Neither of these tests is ever declared, and each has a title like that of one which passes.
     const [loop, never, emptyTable] = statusesOf(r, [
       'loop ${n}',
@@ -111,8 +124,7 @@ test('holder', async (t) => {
   await t.test('inner too', () => { trip('sibling'); });
   trip(parent);
 });
-test('callback', (t, done) => { trip('callback'); setTimeout(done); });
-for (const n of [1, 2]) test(\`exits \${n}\`, async () => { await new Promise((go) => setTimeout(go, 30)); if (n === 2) process.exit(0); });`;
+test('callback', (t, done) => { trip('callback'); setTimeout(done); });`;
   const r = checkMutations({
     files: { '[id].test.mjs': text },
     shown: { outer: 'outer', inner: 'inner', callback: 'callback' },
@@ -122,8 +134,6 @@ for (const n of [1, 2]) test(\`exits \${n}\`, async () => { await new Promise((g
     checkHookFailure(r, 'hook');
     checkHookFailure(r, 'parent');
   }
-  statusesOf(r, ['exits ${n}']);
-  assert.is.not(runTripping(r, [], '--allow-skipped').status, 0);
 });
 
 test('uvu: a sample fails if, and only if, its own test throws', () => {

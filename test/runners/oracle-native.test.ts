@@ -37,6 +37,9 @@ class TestOverride(Base):
     def test_mixin(self): trip("override")
 class Old(unittest.TestCase):
     def test_old(self): trip("unittest")
+@pytest.mark.parametrize("n", [1, 2])
+def test_exits(n):
+    if n == 2: os._exit(0)
 class Replaced:
     def test_replaced(self): pass
 class TestReplaced(Replaced):
@@ -55,6 +58,7 @@ class TestReplaced(Replaced):
   });
   checkHookFailure(r, 'hook');
   assert.equal(statusesOf(r, ['Replaced.test_replaced']), ['skipped']);
+  assert.equal(statusesOf(r, ['test_exits']), ['untested']);
 });
 
 needing('go')('go: a sample fails if, and only if, its own test panics', () => {

@@ -1,10 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { block, repo, ROOT } from './repo.ts';
-import { TOOLS } from './tools.ts';
 
 /** `test`, or `test.skip` with a word on why, where a program is not installed. */
 export function needing(program) {
@@ -13,14 +11,7 @@ export function needing(program) {
   return test.skip;
 }
 
-const addToPath = (folder) => (process.env.PATH = folder + delimiter + process.env.PATH);
-
-/** The same for the Bun in test/tools, with its crash reports switched off. */
-export function needingBun() {
-  for (const name of readdirSync(join(TOOLS, '@oven'))) addToPath(join(TOOLS, '@oven', name, 'bin'));
-  process.env.DO_NOT_TRACK = '1';
-  return needing('bun');
-}
+export const addToPath = (folder) => (process.env.PATH = folder + delimiter + process.env.PATH);
 
 /** The same for Gradle 8 or later, which .ci/toolchains puts in build/gradle. Its daemon ends soon after the tests. */
 export function needingGradle() {

@@ -1,5 +1,8 @@
+import { writeFileSync } from 'node:fs';
+import { joinPath } from '../../shared/paths.ts';
+import { textOf } from '../folders.ts';
 import { readJUnit, type JUnitCase } from '../junit.ts';
-import type { Runner } from '../runner.ts';
+import type { Job, Runner, Scratch } from '../runner.ts';
 import { javascriptRunner } from './packages.ts';
 import { filesOf, matchResults, withSoleOutput, type ReportedCase } from './results.ts';
 import { groupForSoleOutput, titleFilter } from './titles.ts';
@@ -20,6 +23,15 @@ function reportedCase({ name, suites, file, line, status, message }: JUnitCase, 
   return { file, line, title: name, fullTitle: [...suites.slice(1), name].join(' '), status, message: words };
 }
 
+/** A few tests cannot reach a coverage threshold, and no flag switches it off, so Bun gets a copy of its config. */
+function withoutCoverage(job: Job, scratch: Scratch): string[] {
+  const config = textOf(job.disk, joinPath(job.folder, 'bunfig.toml'));
+  const changed = config.replace(/^(\s*coverage\s*=\s*)true/m, '$1false');
+  if (changed === config || job.command?.some((word) => /^(-c|--config)\b/.test(word))) return [];
+  writeFileSync(scratch.path('bunfig.toml'), changed);
+  return [`--config=${scratch.path('bunfig.toml')}`];
+}
+
 export const bun: Runner = {
   ...javascriptRunner({ modules: ['bun:test'], script: /\bbun test\b/ }),
   name: 'bun',
@@ -32,6 +44,7 @@ export const bun: Runner = {
         ...['--reporter=junit', `--reporter-outfile=${report}`],
         `--test-name-pattern=${titleFilter(tests)}`,
         '--pass-with-no-tests',
+        ...withoutCoverage(job, scratch),
         ...(job.testsWithOutput.has(tests[0]!) ? ['--preload', scratch.path('bun-output.mjs')] : []),
         ...filesOf(job, tests),
       ]);

@@ -1,8 +1,10 @@
 // A reporter for Jest, which logs each result with its place, and what each file printed.
 /* eslint-disable @typescript-eslint/no-require-imports -- runners load this as CommonJS */
-const { describeError, log } = require('./support.cjs');
+const { describeError, expectEnd, log } = require('./support.cjs');
 
 module.exports = class KorroReporter {
+  onRunComplete = expectEnd();
+
   onTestResult({ path: file }, { testResults, testExecError, failureMessage, console: entries = [] }) {
     for (const { title, fullName, location, status, failureMessages } of testResults) {
       log({

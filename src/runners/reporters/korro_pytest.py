@@ -94,6 +94,7 @@ class Reporter:
     def pytest_sessionfinish(self):
         for node_id in self.unfinished:
             log(status="skipped", test=self.index_by_id[node_id], message="pytest stopped before it")
+        log(finished=True)
 
 
 @pytest.hookimpl(hookwrapper=True, tryfirst=True)

@@ -3,7 +3,7 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- runners load this as CommonJS */
 const { createRequire } = require('node:module');
 const { dirname, sep } = require('node:path');
-const { captureOutput, describeError, isShown, log, placeOfCaller, realPath } = require('./support.cjs');
+const { captureOutput, describeError, expectEnd, isShown, log, placeOfCaller, realPath } = require('./support.cjs');
 
 // The copy of Mocha that is running, which need not be the one nearest to the tests.
 const requireBesideMocha = createRequire(realPath(process.argv[1]));
@@ -28,19 +28,21 @@ function keepShownTests(suite) {
   suite.suites.forEach(keepShownTests);
 }
 
+/** A hook has no place, so its failure belongs to no test. A retry is a copy of the test. */
+const identify = (runnable) => ({ ...places.get(runnable.retriedTest?.() ?? runnable), title: runnable.title });
+
 module.exports = class KorroReporter {
   constructor(runner) {
     keepShownTests(runner.suite);
     let output;
     const logResult = (status) => (runnable, error) => {
-      // A hook has no place, so its failure belongs to no test. A retry is a copy of the test.
-      const place = places.get(runnable.retriedTest?.() ?? runnable);
       const message = status === 'failed' ? describeError(error) : undefined;
-      log({ ...place, title: runnable.title, status, message, printed: output?.stop() });
+      log({ ...identify(runnable), status, message, printed: output?.stop() });
     };
-    runner.on('test', () => {
+    runner.on('end', expectEnd());
+    runner.on('test', (test) => {
       output?.stop();
-      output = captureOutput();
+      output = captureOutput(identify(test));
     });
     runner.on('pass', logResult('passed'));
     runner.on('fail', logResult('failed'));

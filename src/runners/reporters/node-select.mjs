@@ -22,7 +22,7 @@ function mustRun(test) {
 function captureWhileRunning(test) {
   const { fn } = test;
   test.fn = function (...args) {
-    const output = captureOutput();
+    const output = captureOutput({ ...placeOf(test), title: test.name });
     outputs.set(test, output);
     const parents = parentsOf(test).flatMap((parent) => outputs.get(parent) ?? []);
     return output.run(() => fn.apply(this, args), parents);

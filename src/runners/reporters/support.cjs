@@ -69,14 +69,18 @@ function interceptOutput() {
     console[method] = (...args) => void process.stdout.write(`${format(...args)}\n`);
   }
   process.on('exit', () => {
-    if (openCaptures.size > 0) log({ status: 'failed', message: 'The process exited in the middle of a test.' });
+    const message = 'The process exited in the middle of this test.';
+    for (const { test } of openCaptures) log({ ...test, status: 'failed', message });
   });
 }
 
-/** Starts to collect what a test prints. `run` calls the test's function, and `stop` returns the text. */
-function captureOutput() {
+/**
+ * Starts to collect what a test prints. `run` calls the test's function, and `stop` returns the text. If the process
+ * exits before `stop`, the test, given by its place and title, has failed.
+ */
+function captureOutput(test) {
   if (!isIntercepting) interceptOutput();
-  const capture = { text: '' };
+  const capture = { test, text: '' };
   openCaptures.add(capture);
   return {
     run: (body, parents = []) => captureOfContext.run([...parents.map((parent) => parent.capture), capture], body),
@@ -88,4 +92,11 @@ function captureOutput() {
   };
 }
 
-module.exports = { captureOutput, describeError, isShown, log, placeOfCaller, plan, realPath };
+/** Fails the run if the process exits, even with status 0, before the returned function is called. */
+function expectEnd() {
+  const logEarlyExit = () => log({ status: 'failed', message: 'The process exited before the tests were done.' });
+  process.on('exit', logEarlyExit);
+  return () => void process.off('exit', logEarlyExit);
+}
+
+module.exports = { captureOutput, describeError, expectEnd, isShown, log, placeOfCaller, plan, realPath };

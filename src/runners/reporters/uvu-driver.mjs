@@ -2,7 +2,7 @@
 import { pathToFileURL } from 'node:url';
 import support from './support.cjs';
 
-const { captureOutput, describeError, isShown, log, placeOfCaller, plan } = support;
+const { captureOutput, describeError, expectEnd, isShown, log, placeOfCaller, plan } = support;
 
 const places = new WeakMap();
 const suites = [];
@@ -56,7 +56,7 @@ async function runSuite({ tests, only, before, after, bEach, aEach, state }) {
     const place = { ...places.get(test), title: test.name };
     state.__test__ = test.name;
     const isReady = await runHooks(bEach, place);
-    const output = captureOutput();
+    const output = captureOutput(place);
     const hasPassed = isReady && (await attempt(() => test.handler(state), place));
     const printed = output.stop();
     if ((await runHooks(aEach, place)) && hasPassed) log({ ...place, status: 'passed', printed });
@@ -65,5 +65,7 @@ async function runSuite({ tests, only, before, after, bEach, aEach, state }) {
   await runHooks(after);
 }
 
+const markEnd = expectEnd();
 await loadSuites(Object.keys(plan));
 for (const suite of suites) await runSuite(suite);
+markEnd();
