@@ -11,6 +11,7 @@ import type { FindInclude } from './comments/links.ts';
 import { isDocumented, needsComment, undocumentedWarning, type Coverage } from './coverage.ts';
 import { FORMATS } from './formats/index.ts';
 import { gatherIncludes } from './load/includes.ts';
+import type { PassedOver } from './load/layout.ts';
 import { loadModules, type LoadedModule } from './load/modules.ts';
 import { filesMatching, projectsOfReference } from './load/sources.ts';
 import { buildModel } from './model/build.ts';
@@ -31,6 +32,7 @@ export interface Reference {
   /** How many declarations it shows. */
   readonly symbols: number;
   readonly coverage: Coverage;
+  readonly passedOver: readonly PassedOver[];
   /** The source files that declare what a page shows. Without a page, every file that the reference read. */
   sourcesOf(page?: string): string[];
 }
@@ -134,6 +136,7 @@ export async function buildReference(view: View, project: Project, chosen: Servi
     diagnostics: sortAndDeduplicate([...diagnostics, ...reported]).map((one) =>
       settings.failOnWarning ? { ...one, severity: 'error' } : one,
     ),
+    passedOver: loaded.flatMap((one) => one.passedOver),
     symbols: site.declarations.length,
     coverage: { documented: counted.length - bare.length, total: counted.length },
     sourcesOf(page) {

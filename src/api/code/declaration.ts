@@ -92,6 +92,8 @@ export interface CodeFacts {
   readonly facade?: string;
   /** The comment of the Java package or of the TypeScript module. */
   readonly comment?: RawComment;
+  /** The packages that a module-info.java exports to everyone. */
+  readonly exportedPackages?: readonly string[];
   readonly declarations: readonly Declaration[];
   readonly parseError?: { readonly line: number; readonly cause: string };
 }

@@ -1,10 +1,19 @@
 import { groupBy } from '../../shared/groups.ts';
-import { folderOf, joinPath } from '../../shared/paths.ts';
 import type { Binding, CodeFile, Declaration } from './declaration.ts';
 
-/** A TypeScript file, with the path that each of its import specifiers leads to. */
+/** A module of a Gradle or Maven build. */
+export interface BuildModule {
+  readonly name: string;
+  readonly folder: string;
+}
+
+/** A source file, with what only the rest of the repository can tell about it. */
 export interface LinkedFile extends CodeFile {
+  /** The file that each import specifier of a TypeScript file leads to. */
   readonly importedPaths?: ReadonlyMap<string, string>;
+  readonly buildModule?: BuildModule;
+  /** True if module-info.java keeps the file's package from users. */
+  readonly isUnexported?: boolean;
 }
 
 /** What a name refers to: the declarations that share it, a whole file, or something in another package. */
@@ -18,18 +27,6 @@ export interface Export {
   readonly binding: Binding;
   readonly definition: Definition;
 }
-
-const ENDINGS = ['.ts', '.tsx', '.mts', '.cts', '.d.ts', '.d.mts', '.d.cts', '.js', '.jsx', '.mjs', '.cjs'];
-
-/** The source file behind a path that may have a built file's extension, or none. */
-export function scriptAt(path: string, exists: (path: string) => boolean): string | undefined {
-  if (/\.[cm]?tsx?$/.test(path) && exists(path)) return path;
-  const stem = path.replace(/(\.d)?\.([cm]?[jt]s|[jt]sx)$/, '');
-  return [stem, joinPath(stem, 'index')].flatMap((one) => ENDINGS.map((ending) => one + ending)).find(exists);
-}
-
-export const relativeTarget = (file: string, from: string, exists: (path: string) => boolean): string | undefined =>
-  /^\.\.?(\/|$)/.test(from) ? scriptAt(joinPath(folderOf(file), from), exists) : undefined;
 
 /** Follows imports and re-exports between TypeScript files. */
 export class Exports {

@@ -167,6 +167,9 @@ function importOf(node: Node): Binding {
   return { name: childOfType(node, 'asterisk') ? '*' : lastPart(path), path };
 }
 
+const exportedPackagesOf = (module: Node | undefined): string[] | undefined =>
+  module && [...textOf(module).matchAll(/\bexports ([^\s;]+) ?;/g)].map(([, name]) => name!);
+
 const javaGrammar = once(() => loadGrammar('java'));
 
 export async function readJava(text: string): Promise<CodeFacts> {
@@ -190,6 +193,7 @@ export async function readJava(text: string): Promise<CodeFacts> {
       namespace: textOf(childOfType(nodes[at], 'scoped_identifier', 'identifier')),
       imports: nodes.filter((node) => node.type === 'import_declaration').map(importOf),
       comment: declarations.length === 0 && at > 0 ? commentOf(nodes[at - 1]!) : undefined,
+      exportedPackages: exportedPackagesOf(childOfType(root, 'module_declaration')),
       declarations,
     };
   });

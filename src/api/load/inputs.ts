@@ -10,7 +10,8 @@ import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { follow } from '../../snapshot/follow.ts';
 import { includedNames } from '../comments/tags.ts';
 import { codeFactsOf } from './code-files.ts';
-import { isScript, loadModules } from './modules.ts';
+import { isScript } from './layout.ts';
+import { loadModules } from './modules.ts';
 import { filesMatching, projectsOfReference } from './sources.ts';
 
 export interface ModuleInputs {

@@ -1,77 +1,17 @@
 import { listOf } from '../../config/config.ts';
 import { unmatchedGlob, type Project } from '../../config/project.ts';
-import { readLf } from '../../graph/facts.ts';
 import type { View } from '../../graph/view.ts';
+import { BuildFiles } from '../../packages/files.ts';
+import { moduleContaining } from '../../packages/jvm-modules.ts';
 import type { Diagnostic } from '../../shared/diagnostic.ts';
-import { folderOf, joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
-import { pathsUnder } from '../../snapshot/snapshot.ts';
+import { folderOf } from '../../shared/paths.ts';
 import type { LinkedFile } from '../code/exports.ts';
 import { dialectOf } from '../code/index.ts';
 import type { ModuleInput } from '../model/model.ts';
-import { BUILD_FILES, entryPointsOf, isMainSource, namedEntryPoints, type Manifest } from '../sources.ts';
-import { CodeFiles, readJson } from './code-files.ts';
-import { apiSourcesOf, filesMatching } from './sources.ts';
-
-interface ModuleLayout {
-  readonly project: Project;
-  readonly name: string;
-  readonly sources: readonly string[];
-  readonly entryPoints: ReadonlyMap<string, string>;
-  /** The entry points again, by what other packages import them as. */
-  readonly served: readonly (readonly [specifier: string, path: string])[];
-  /** The build's own files that were looked for, whether or not they exist. */
-  readonly manifests: readonly string[];
-}
-
-export const isScript = (path: string): boolean => dialectOf(path) === 'typescript';
-
-const servedBy = ({ name }: Manifest, entryPoints: ReadonlyMap<string, string>): [string, string][] =>
-  typeof name === 'string' ? [...entryPoints].map(([subpath, path]) => [joinPath(name, subpath), path]) : [];
-
-async function nameInBuild({ snapshot }: View, folder: string): Promise<string | undefined> {
-  for (const [file, nameIn] of Object.entries(BUILD_FILES)) {
-    const path = joinPath(folder, file);
-    const text = snapshot.kindOf(path) === 'file' ? await readLf(snapshot, path) : undefined;
-    const name = typeof text === 'string' ? nameIn(text) : undefined;
-    if (name) return name;
-  }
-  return undefined;
-}
-
-async function findModule(view: View, project: Project): Promise<ModuleLayout> {
-  const { folder, config } = project;
-  const sources = apiSourcesOf(view, project);
-  const scripts = new Set(sources.filter(isScript));
-  const exists = (path: string): boolean => scripts.has(path);
-  const manifests = scripts.size > 0 ? ['package.json', 'tsconfig.json'].map((name) => joinPath(folder, name)) : [];
-  const manifest = scripts.size > 0 ? await readJson<Manifest>(view, manifests[0]!) : {};
-  const listed =
-    config.api?.entryPoints === undefined
-      ? undefined
-      : filesMatching(view, project, config.api.entryPoints).filter(isScript);
-  let entryPoints = listed ? namedEntryPoints(listed) : entryPointsOf(folder, manifest, exists);
-  const served = servedBy(manifest, entryPoints);
-  // Beside Kotlin or Java sources, a stray script is not part of the library unless the config says so.
-  const isStray = config.api?.sources === undefined && scripts.size < sources.length;
-  if (!listed && entryPoints.size === 0 && scripts.size > 0 && !isStray) {
-    // The root of a workspace exports nothing itself; the packages that it publishes do.
-    for (const path of pathsUnder(view.snapshot.paths(), folder)) {
-      if (nameOf(path) !== 'package.json' || !isMainSource(pathFrom(folder, path))) continue;
-      const inner = await readJson<Manifest>(view, path);
-      if (!inner.private) served.push(...servedBy(inner, entryPointsOf(folderOf(path), inner, exists)));
-      manifests.push(path);
-    }
-    entryPoints = served.length > 0 ? new Map(served) : namedEntryPoints([...scripts]);
-  }
-  const packageName = typeof manifest.name === 'string' && entryPoints.size > 0 ? manifest.name : undefined;
-  let name = config.api?.module ?? packageName;
-  if (name === undefined) {
-    manifests.push(...Object.keys(BUILD_FILES).map((file) => joinPath(folder, file)));
-    // The name of the repository's own folder is not used, because it differs from clone to clone.
-    name = (await nameInBuild(view, folder)) ?? (nameOf(folder) || 'API reference');
-  }
-  return { project, name, sources, entryPoints, served, manifests };
-}
+import { sourceSetOf } from '../sources.ts';
+import { CodeFiles, packagesOf } from './code-files.ts';
+import { findLayout, isScript, type ModuleLayout, type PassedOver } from './layout.ts';
+import { filesMatching } from './sources.ts';
 
 /** Warns of each `export *` whose file is missing, because its names cannot be listed. */
 const unresolvedExportWarnings = ({ path, exports = [], importedPaths }: LinkedFile): Diagnostic[] =>
@@ -98,7 +38,38 @@ function idleGlobs(view: View, project: Project): Diagnostic[] {
   );
 }
 
-export interface LoadedModule extends ModuleInput, Pick<ModuleLayout, 'project' | 'sources' | 'manifests'> {
+/** Marks the files whose package a module-info.java does not export. */
+function markUnexported(files: readonly LinkedFile[]): LinkedFile[] {
+  const descriptors = files
+    .filter(({ exportedPackages }) => exportedPackages)
+    .map(({ path, buildModule, exportedPackages }) => ({
+      // A descriptor in `src/main/java9` also rules `src/main/java` and `src/main/kotlin`.
+      folder: /^(.*?)(?:^|\/)src\//.exec(path)?.[1] ?? buildModule?.folder ?? folderOf(path),
+      buildModule,
+      exported: exportedPackages!,
+    }));
+  return files.map((file) => {
+    // Code that is shared with other platforms is public there, whatever the JVM's descriptor says.
+    const isJvmOnly = file.dialect === 'java' || (file.dialect === 'kotlin' && /^(main|jvm)$/.test(sourceSetOf(file)));
+    const near = descriptors.filter(({ buildModule }) => buildModule === file.buildModule);
+    const folder = isJvmOnly ? moduleContaining(near, file.path)?.folder : undefined;
+    const isExported = near.some((one) => one.folder === folder && one.exported.includes(file.namespace));
+    return folder === undefined || isExported ? file : { ...file, isUnexported: true };
+  });
+}
+
+const unexportedPackages = (files: readonly LinkedFile[]): PassedOver[] =>
+  [
+    ...new Set(
+      files
+        .filter((file) => file.isUnexported && file.declarations.some((one) => one.visibility === 'public'))
+        .map(({ namespace }) => namespace),
+    ),
+  ].map((name) => ({ name: `package ${name}`, reason: 'module-info.java does not export it' }));
+
+export interface LoadedModule extends ModuleInput, Pick<ModuleLayout, 'project' | 'sources' | 'passedOver'> {
+  /** The manifests and build files that were read or looked for. */
+  readonly manifests: readonly string[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -111,25 +82,35 @@ export async function loadModules(
   projects: readonly Project[],
   onlyScripts = false,
 ): Promise<LoadedModule[]> {
-  const found = await Promise.all(projects.map((project) => findModule(view, project)));
-  const packages = new Map(found.flatMap(({ served }) => served));
-  const modules: LoadedModule[] = [];
-  for (const module of found) {
-    const { project, name, sources, entryPoints } = module;
-    const reader = new CodeFiles(view, project, packages);
-    const others = new Set(found.flatMap((other) => (other.project === project ? [] : other.sources)));
+  const packages = packagesOf(view);
+  const buildFiles = new BuildFiles(view.snapshot);
+  const layouts = await Promise.all(projects.map((project) => findLayout(view, project, packages, buildFiles)));
+  const specifiers = new Map(layouts.flatMap((layout) => [...layout.specifiers]));
+  const modules: Omit<LoadedModule, 'manifests'>[] = [];
+  for (const layout of layouts) {
+    const { project, name, sources, entryPoints, buildModules } = layout;
+    const reader = new CodeFiles(view, packages, specifiers);
+    const others = new Set(layouts.flatMap((other) => (other.project === project ? [] : other.sources)));
     const own = new Set(sources);
-    const files = await reader.withImports(
+    const read = await reader.withImports(
       [...(onlyScripts ? [] : sources.filter((path) => !isScript(path))), ...entryPoints.values()],
       (path) => own.has(path) || !others.has(path),
     );
+    const files = markUnexported(
+      read.map((file) =>
+        isScript(file.path) ? file : { ...file, buildModule: moduleContaining(buildModules, file.path) },
+      ),
+    );
+    const config = project.config.api ?? {};
     modules.push({
-      ...module,
+      ...layout,
       name: modules.some((other) => other.name === name) ? project.folder : name,
-      config: project.config.api ?? {},
+      config,
       files,
+      passedOver: [...layout.passedOver, ...(config.visibility?.includes('internal') ? [] : unexportedPackages(files))],
       diagnostics: [...idleGlobs(view, project), ...reader.diagnostics, ...files.flatMap(unresolvedExportWarnings)],
     });
   }
-  return modules;
+  const manifests = [...packages.consulted, ...buildFiles.consulted].sort();
+  return modules.map((module) => ({ ...module, manifests }));
 }

@@ -5,7 +5,6 @@ import type { View } from '../../graph/view.ts';
 import { isUnder } from '../../shared/paths.ts';
 import { pathsUnder } from '../../snapshot/snapshot.ts';
 import { dialectOf } from '../code/index.ts';
-import { isMainSource } from '../sources.ts';
 
 /** The files that one of a project's `api` globs names. */
 export function filesMatching({ snapshot, projects }: View, project: Project, list: List | undefined): string[] {
@@ -25,7 +24,7 @@ export function projectsOfReference(view: View, project: Project): Project[] {
 }
 
 /**
- * The files that `api.sources` names, or else the main sources in the project's folder that belong to no inner project.
+ * The files that `api.sources` names, or else every source in the project's folder that belongs to no inner project.
  */
 export function apiSourcesOf(view: View, project: Project): string[] {
   const { snapshot, projects } = view;
@@ -35,7 +34,6 @@ export function apiSourcesOf(view: View, project: Project): string[] {
   return pathsUnder(snapshot.paths(), project.folder).filter(
     (path) =>
       dialectOf(path) &&
-      isMainSource(path.slice(project.folder ? project.folder.length + 1 : 0)) &&
       snapshot.kindOf(path) === 'file' &&
       !projects.isOffLimits(path) &&
       !inner.some(({ folder }) => isUnder(path, folder)),

@@ -88,7 +88,7 @@ export async function gatherSymbols(view: View, project: Project, targets: reado
   );
   const own = project.config.api?.sources === undefined ? [] : apiSourcesOf(view, project);
   const paths = [...new Set([...own, ...sourcesAmong(snapshot.paths(), projects, project)])].filter(dialectOf).sort();
-  const reader = new CodeFiles(view, project);
+  const reader = new CodeFiles(view);
   const tails = targets.map(({ name }) => lastPart(name));
   const config = project.config.api ?? {};
   const reachable = new Set(paths);

@@ -40,9 +40,7 @@ export function buildModel(inputs: readonly ModuleInput[]): Model {
   const modules = new Map(inputs.map((input) => [root.addMember('module', input.name), input]));
   const exports = new Exports(new Map(inputs.flatMap(({ files }) => files.map((file) => [file.path, file]))));
   const hasCommon = (module: Node): boolean =>
-    modules
-      .get(module)!
-      .files.some((file) => sourceSetOf(file.path) === 'common' || occurrencesIn(file).some(isExpect));
+    modules.get(module)!.files.some((file) => sourceSetOf(file) === 'common' || occurrencesIn(file).some(isExpect));
   const multiplatform = new Set(root.members.filter(hasCommon));
   const model: Model = {
     root,

@@ -3,6 +3,7 @@ import { isTypeKind, type Declaration } from '../code/declaration.ts';
 import type { LinkedFile } from '../code/exports.ts';
 import { sourceSetOf } from '../sources.ts';
 import type { Node, Occurrence } from './node.ts';
+import { isHidden } from './visibility.ts';
 
 const bare = (type = ''): string => type.replace(/\b(\w+\.)+|\s/g, '');
 
@@ -31,6 +32,21 @@ export function addDetails(
 }
 
 /**
+ * Hiding a declaration in one source set leaves the same symbol in the others. Hiding an `expect` hides the symbol, and
+ * so does hiding one part of a TypeScript interface.
+ */
+function withoutHiddenTwins(occurrences: Occurrence[]): Occurrence[] {
+  const hidden = occurrences.length > 1 ? occurrences.filter(isHidden) : [];
+  const visible = occurrences.filter((one) => !hidden.includes(one));
+  if (hidden.length === 0 || visible.length === 0 || hidden.some(isExpect)) return occurrences;
+  if (hidden[0]!.file.dialect === 'typescript') return [...hidden, ...visible];
+  // An `actual` still provides the `expect` on its platform.
+  return occurrences
+    .filter((one) => visible.includes(one) || one.declaration.modifiers.includes('actual'))
+    .sort((a, b) => Number(hidden.includes(a)) - Number(hidden.includes(b)));
+}
+
+/**
  * Adds declarations to their owner. Those of one symbol, such as `expect` and `actual` or the parts of a TypeScript
  * interface, become one node.
  */
@@ -39,15 +55,15 @@ export function addMembers(owner: Node, all: readonly Occurrence[], name?: strin
   const symbols = groupBy(all, ({ declaration, file }) => {
     // A private declaration in one file or platform must not merge with, and so hide, a public one of the same name.
     const isKept = /^(private|internal|package)$/.test(declaration.visibility ?? '');
-    const identity = `${isKept} ${identityOf(declaration, file.dialect === 'typescript')}`;
+    const identity = `${isKept} ${file.buildModule?.folder} ${identityOf(declaration, file.dialect === 'typescript')}`;
     if (isTypeKind(declaration.kind)) return identity;
     // Overloads that differ only in their bounds have the same identity, so they are matched in source order.
-    const key = `${sourceSetOf(file.path)} ${identity}`;
+    const key = `${sourceSetOf(file)} ${identity}`;
     seen.set(key, (seen.get(key) ?? 0) + 1);
     return `${identity} ${seen.get(key)}`;
   });
   return [...symbols.values()].map((places) => {
-    const written = places.toSorted((a, b) => Number(isExpect(b)) - Number(isExpect(a)));
+    const written = withoutHiddenTwins(places.toSorted((a, b) => Number(isExpect(b)) - Number(isExpect(a))));
     const { declaration } = written[0]!;
     const node = owner.addMember(declaration.kind, name ?? declaration.name);
     node.occurrences = written;

@@ -1,7 +1,7 @@
 // Which declarations the reference shows.
 import type { ApiConfig } from '../../config/config.ts';
 import { findAnnotation, type Visibility } from '../code/declaration.ts';
-import type { Node } from './node.ts';
+import type { Node, Occurrence } from './node.ts';
 
 export const visibilityOf = (node: Node): Visibility =>
   node.declaration?.visibility ??
@@ -11,28 +11,37 @@ export const visibilityOf = (node: Node): Visibility =>
     .find(Boolean) ??
   'public';
 
-/**
- * Whether a node's comment has a tag. `mark` is a substring of every match, and is much quicker to search for than
- * `tag`.
- */
-const hasTag = ({ occurrences: written }: Node, mark: string, tag: RegExp): boolean =>
-  written.some(({ declaration: { comment } }) => comment?.text.includes(mark) && tag.test(comment.text));
+/** Whether a comment has a tag. `mark` is a substring of every match, and is much quicker to search for than `tag`. */
+const hasTag = ({ declaration: { comment } }: Occurrence, mark: string, tag: RegExp): boolean =>
+  comment !== undefined && comment.text.includes(mark) && tag.test(comment.text);
 
 export const isDeprecated = (node: Node): boolean =>
-  hasTag(node, '@deprecated', /^\s*@deprecated\b/m) ||
+  node.occurrences.some((one) => hasTag(one, '@deprecated', /^\s*@deprecated\b/m)) ||
   (!!node.declaration && findAnnotation(node.declaration, 'Deprecated') !== undefined);
 
-export const isSuppressed = (node: Node): boolean => hasTag(node, '@', /(^|\n)[ \t]*@(suppress|hidden|hide|ignore)\b/);
+/** Whether one declaration is taken out of the API, by a tag or by a deprecation that hides it from the compiler. */
+export const isHidden = (occurrence: Occurrence): boolean =>
+  hasTag(occurrence, '@', /(^|\n)[ \t]*@(suppress|hidden|hide|ignore)\b/) ||
+  /[,(=] ?(\w+\.)*HIDDEN\b/.test(
+    findAnnotation(occurrence.declaration, 'Deprecated')?.replace(/"(?:[^"\\]|\\.)*"/g, '""') ?? '',
+  );
+
+/** The first occurrence decides: it is the `expect` if there is one, and otherwise one that is not hidden. */
+export const isSuppressed = ({ occurrences: [first] }: Node): boolean => first !== undefined && isHidden(first);
+
+/** The visibility that the config filters by, which a tag or module-info.java can narrow. */
+function effectiveVisibility(node: Node): Visibility {
+  const isTagged = (mark: string, tag: RegExp): boolean =>
+    node.file?.dialect === 'typescript' && node.occurrences.some((one) => hasTag(one, mark, tag));
+  if (isTagged('private', /^\s*@(api\s+|access\s+)?private\b/m)) return 'private';
+  const declared = visibilityOf(node);
+  const isInternal = isTagged('@internal', /(^|\s)@internal\b/) || (declared === 'public' && node.file?.isUnexported);
+  return isInternal ? 'internal' : declared;
+}
 
 /** Whether the config and the node's own tags let it be shown. Its owner must be shown too. */
-export function passesFilters(
+export const passesFilters = (
   node: Node,
   { visibility = ['public', 'protected'], skipDeprecated }: ApiConfig,
-): boolean {
-  const isInternal = node.file?.dialect === 'typescript' && hasTag(node, '@internal', /(^|\s)@internal\b/);
-  return (
-    visibility.includes(isInternal ? 'internal' : visibilityOf(node)) &&
-    !isSuppressed(node) &&
-    !(skipDeprecated && isDeprecated(node))
-  );
-}
+): boolean =>
+  visibility.includes(effectiveVisibility(node)) && !isSuppressed(node) && !(skipDeprecated && isDeprecated(node));

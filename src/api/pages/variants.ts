@@ -45,7 +45,7 @@ function withTypes(model: Model, node: Node, comment: Comment): Comment {
 
 function sourceSetsOf(model: Model, node: Node): string[] {
   if (!node.file || node.file.dialect === 'typescript' || !model.multiplatform.has(moduleOf(node))) return [];
-  const names = [...new Set(node.occurrences.map(({ file }) => sourceSetOf(file.path)))];
+  const names = [...new Set(node.occurrences.map(({ file }) => sourceSetOf(file)))];
   return names.length === 1 && names[0] === 'common' ? [] : names;
 }
 

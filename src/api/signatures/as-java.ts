@@ -23,7 +23,7 @@ function facadeOf(file: LinkedFile): string {
 function onJvm({ occurrences }: Node): Occurrence {
   const [first, ...others] = occurrences as [Occurrence, ...Occurrence[]];
   const actual =
-    others.find(({ file }) => /^(jvm|android(?!Native))|(?<!^non)Jvm/.test(sourceSetOf(file.path))) ??
+    others.find(({ file }) => /^(jvm|android(?!Native))|(?<!^non)Jvm/.test(sourceSetOf(file))) ??
     others.find(({ declaration, file }) => file.facade ?? declaration.annotations.some((one) => one.includes('Jvm')));
   if (!actual) return first;
   const { annotations, modifiers } = actual.declaration;

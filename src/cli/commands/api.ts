@@ -20,7 +20,7 @@ export const api: Command = {
     } as Services;
 
     const { writeReference } = await import('../../engine/write-reference.ts');
-    const { files, changed, diagnostics, symbols, coverage, out } = await writeReference({
+    const { files, changed, diagnostics, symbols, coverage, passedOver, out } = await writeReference({
       ...options,
       ...services,
       out: valueOf('out'),
@@ -29,12 +29,13 @@ export const api: Command = {
     return {
       diagnostics,
       lines: [
+        ...passedOver.map(({ name, reason }) => `Left out ${name}, because ${reason}.`),
         `${count(symbols, 'declaration')} in ${count(files.size, 'file')} under ${out}; ${changed.size} changed.`,
         ...(total > 0
           ? [`Coverage: ${Math.floor((100 * documented) / total)}% (${documented} of ${total} documented).`]
           : []),
       ],
-      data: { api: { out, files: files.size, changed: changed.size, symbols, coverage } },
+      data: { api: { out, files: files.size, changed: changed.size, symbols, coverage, passedOver } },
     };
   },
 };

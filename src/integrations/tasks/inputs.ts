@@ -8,7 +8,7 @@ import { MARKDOWN_EXTENSIONS, apiFolderOf, type Project } from '../../config/pro
 import { isDiagnostic } from '../../shared/diagnostic.ts';
 import type { Selection } from '../../engine/select.ts';
 import { inputsOfModules, type ModuleInputs } from '../../api/load/inputs.ts';
-import { isScript } from '../../api/load/modules.ts';
+import { isScript } from '../../api/load/layout.ts';
 import { projectsOfReference } from '../../api/load/sources.ts';
 import { dependenciesOf } from '../../graph/dependencies.ts';
 import type { View } from '../../graph/view.ts';

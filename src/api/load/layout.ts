@@ -1,0 +1,197 @@
+// Decides what a project's reference covers, from its config and its build files, before any source is parsed.
+import type { Project } from '../../config/project.ts';
+import type { View } from '../../graph/view.ts';
+import { isScriptEntry } from '../../packages/entries.ts';
+import type { BuildFiles } from '../../packages/files.ts';
+import type { Package, Packages } from '../../packages/index.ts';
+import { moduleContaining, readJvmBuild, type JvmModule } from '../../packages/jvm-modules.ts';
+import { groupBy } from '../../shared/groups.ts';
+import { joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
+import type { BuildModule } from '../code/exports.ts';
+import { dialectOf } from '../code/index.ts';
+import { isMainSource, namedEntryPoints } from '../sources.ts';
+import { apiSourcesOf, filesMatching } from './sources.ts';
+
+/** A module, package or entry that the reference leaves out, with the reason as a phrase that follows "because". */
+export interface PassedOver {
+  readonly name: string;
+  readonly reason: string;
+}
+
+export interface ModuleLayout {
+  readonly project: Project;
+  readonly name: string;
+  readonly sources: readonly string[];
+  /** The source of each TypeScript entry point, by its name in the reference. */
+  readonly entryPoints: ReadonlyMap<string, string>;
+  /** The source of each entry point, by the specifier that other packages import it with. */
+  readonly specifiers: ReadonlyMap<string, string>;
+  /** The Gradle or Maven modules that have sources here. */
+  readonly buildModules: readonly BuildModule[];
+  readonly passedOver: readonly PassedOver[];
+}
+
+type ScriptLayout = Pick<ModuleLayout, 'entryPoints' | 'specifiers' | 'passedOver'> & { readonly name?: string };
+
+export const isScript = (path: string): boolean => dialectOf(path) === 'typescript';
+
+const NAMED_AS_TESTS = 'it is named like tests or samples, and nothing in its build shows that it is published';
+
+/** Why a Gradle or Maven module is left out, if it is. */
+function reasonToSkip({ folder, isPublished }: JvmModule, project: Project): string | undefined {
+  if (isPublished !== undefined) return isPublished ? undefined : 'its pom.xml skips deployment';
+  return isMainSource(`${pathFrom(project.folder, folder)}/file`) ? undefined : NAMED_AS_TESTS;
+}
+
+/** The Kotlin and Java sources of the library, out of all that are in the project's folder. */
+function selectJvmSources(
+  paths: readonly string[],
+  modules: readonly JvmModule[],
+  project: Project,
+): Pick<ModuleLayout, 'sources' | 'passedOver'> {
+  const passedOver: PassedOver[] = [];
+  const sources = [...groupBy(paths, (path) => moduleContaining(modules, path))].flatMap(([module, own]) => {
+    const folder = module?.folder ?? project.folder;
+    const main = own.filter((path) => isMainSource(folder ? path.slice(folder.length + 1) : path));
+    const reason = module && reasonToSkip(module, project);
+    if (!reason) return main;
+    passedOver.push({ name: `module ${module.name}`, reason });
+    return [];
+  });
+  return { sources, passedOver };
+}
+
+/** The entries of a package that have a source, each source once. */
+function usableEntries(
+  { name, entries }: Package,
+  isAllowed: (path: string) => boolean,
+  passedOver: PassedOver[],
+): Map<string, string> {
+  const subpaths = new Map<string, string>();
+  for (const entry of entries) {
+    const { subpath, source, targets } = entry;
+    const skip = (reason: string): void =>
+      void passedOver.push({ name: `entry ${joinPath(name ?? '.', subpath) || '.'}`, reason });
+    if (source === undefined) {
+      if (targets.includes('./*'))
+        skip('it opens every file of the package; list the public ones in "api.entryPoints"');
+      else if (isScriptEntry(entry)) skip(`no source of ${targets[0]} was found; name it in "api.entryPoints"`);
+    } else if (!isAllowed(source)) skip(`${source} is not among this project's sources`);
+    else if (subpaths.has(source)) skip(`it is the same as ${joinPath(name ?? '.', subpaths.get(source)!) || '.'}`);
+    else subpaths.set(source, subpath);
+  }
+  return new Map([...subpaths].map(([source, subpath]) => [subpath, source]));
+}
+
+const bySpecifier = (
+  name: string | undefined,
+  entries: Iterable<readonly [string, string | undefined]>,
+): [string, string][] =>
+  [...entries].flatMap(([subpath, source]): [string, string][] =>
+    name && source ? [[joinPath(name, subpath), source]] : [],
+  );
+
+const allSpecifiers = ({ name, entries }: Package): [string, string][] =>
+  bySpecifier(
+    name,
+    entries.map(({ subpath, source }) => [subpath, source]),
+  );
+
+/** The root of a workspace exports nothing itself, so its reference is that of the packages that it publishes. */
+async function findWorkspaceEntries(
+  packages: Packages,
+  root: string,
+  isAllowed: (path: string) => boolean,
+): Promise<ScriptLayout> {
+  const [entryPoints, specifiers] = [new Map<string, string>(), new Map<string, string>()];
+  const passedOver: PassedOver[] = [];
+  for (const folder of packages.foldersUnder(root)) {
+    const relative = pathFrom(root, folder);
+    // Packages inside a folder of fixtures or examples are too many to list, and nobody looks for them.
+    if (folder === root || !isMainSource(relative)) continue;
+    const found = await packages.at(folder);
+    const { manifest, name } = found;
+    const showsPublishing =
+      [manifest.exports, manifest.files, manifest.publishConfig].some(Boolean) ||
+      (relative.includes('/') && !!manifest.version);
+    const reason = manifest.private
+      ? 'it is private'
+      : name === undefined
+        ? 'it has no name'
+        : isMainSource(`${relative}/file`) || showsPublishing
+          ? undefined
+          : NAMED_AS_TESTS;
+    if (reason) passedOver.push({ name: `package ${name ?? folder}`, reason });
+    else {
+      for (const [key, source] of bySpecifier(name, usableEntries(found, isAllowed, passedOver)))
+        entryPoints.set(key, source);
+      for (const [key, source] of allSpecifiers(found)) specifiers.set(key, source);
+    }
+  }
+  return { entryPoints, specifiers, passedOver };
+}
+
+async function findScriptEntries(
+  view: View,
+  project: Project,
+  packages: Packages,
+  candidates: readonly string[],
+  hasJvmSources: boolean,
+): Promise<ScriptLayout> {
+  const { folder, config } = project;
+  const own = await packages.at(folder);
+  if (config.api?.entryPoints !== undefined) {
+    const entryPoints = namedEntryPoints(filesMatching(view, project, config.api.entryPoints).filter(isScript));
+    return { name: own.name, entryPoints, specifiers: new Map(bySpecifier(own.name, entryPoints)), passedOver: [] };
+  }
+  const allowed = new Set(candidates);
+  const isAllowed = (path: string): boolean => allowed.has(path);
+  const passedOver: PassedOver[] = [];
+  const entryPoints = usableEntries(own, isAllowed, passedOver);
+  // Beside Kotlin or Java sources, a stray script is not part of the library unless the config says so.
+  if (entryPoints.size > 0 || (hasJvmSources && config.api?.sources === undefined))
+    return { name: own.name, entryPoints, specifiers: new Map(allSpecifiers(own)), passedOver };
+  const workspace = await findWorkspaceEntries(packages, folder, isAllowed);
+  if (workspace.entryPoints.size > 0) return { ...workspace, name: own.name };
+  const everyScript =
+    config.api?.sources === undefined ? candidates.filter((path) => isMainSource(pathFrom(folder, path))) : candidates;
+  return { name: own.name, entryPoints: namedEntryPoints(everyScript), specifiers: new Map(), passedOver };
+}
+
+const NO_SCRIPTS: ScriptLayout = { entryPoints: new Map(), specifiers: new Map(), passedOver: [] };
+
+export async function findLayout(
+  view: View,
+  project: Project,
+  packages: Packages,
+  buildFiles: BuildFiles,
+): Promise<ModuleLayout> {
+  const { folder, config } = project;
+  const candidates = apiSourcesOf(view, project);
+  const [scripts, jvmFiles] = [candidates.filter(isScript), candidates.filter((path) => !isScript(path))];
+  const build = jvmFiles.length > 0 ? await readJvmBuild(buildFiles, folder) : undefined;
+  const modules = build?.modules ?? [];
+  const jvm =
+    config.api?.sources === undefined
+      ? selectJvmSources(jvmFiles, modules, project)
+      : { sources: jvmFiles, passedOver: [] };
+  const hasScripts = scripts.length > 0 || config.api?.entryPoints !== undefined;
+  const script = hasScripts
+    ? await findScriptEntries(view, project, packages, scripts, jvm.sources.length > 0)
+    : NO_SCRIPTS;
+  const name =
+    config.api?.module ??
+    (script.entryPoints.size > 0 ? script.name : undefined) ??
+    (build ?? (await readJvmBuild(buildFiles, folder))).name ??
+    // The name of the repository's own folder is not used, because it differs from clone to clone.
+    (nameOf(folder) || 'API reference');
+  const used = new Set(jvm.sources.map((path) => moduleContaining(modules, path)));
+  return {
+    ...script,
+    project,
+    name,
+    sources: [...jvm.sources, ...scripts].sort(),
+    buildModules: modules.filter((module) => used.has(module)).map(({ name, folder }) => ({ name, folder })),
+    passedOver: [...jvm.passedOver, ...script.passedOver],
+  };
+}

@@ -1,0 +1,139 @@
+// The npm packages of a repository: what each lets users import, and which source file an import leads to.
+import { remember } from '../shared/groups.ts';
+import { folderOf, joinPath, nameOf } from '../shared/paths.ts';
+import { pathsUnder, type Snapshot } from '../snapshot/snapshot.ts';
+import { entriesOf, isScriptEntry, type Entry } from './entries.ts';
+import { asObject, BuildFiles, stringsIn, type JsonObject } from './files.ts';
+import { bestPattern, fillPattern, matchPattern } from './patterns.ts';
+import { SCRIPT_ENDING, scriptAt } from './scripts.ts';
+import { bundlerEntriesIn, findSource, type PackageLayout } from './source-finder.ts';
+import { aliasTargets, readTsConfig, type TsConfig } from './tsconfig.ts';
+
+export { isScriptEntry, type Entry } from './entries.ts';
+
+export interface Package {
+  readonly folder: string;
+  readonly name: string | undefined;
+  readonly manifest: JsonObject;
+  /** The main entry comes first. Without `exports` in the manifest, users can import any other file too. */
+  readonly entries: readonly Entry[];
+}
+
+const TS_CONFIG = /^(tsconfig(\..+)?|jsconfig)\.json$/;
+const BUNDLER_CONFIG = /^(tsup|tsdown|rollup|rolldown|vite|rslib|webpack)\.config\.[cm]?[jt]s$/;
+const TEST_FILE = /\.(test|spec|test-d|stories)\.\w+$|(^|\/)__\w+__\//;
+
+/** Reads the packages of one snapshot, each at most once. */
+export class Packages {
+  private readonly files: BuildFiles;
+  private readonly packages = new Map<string, Promise<Package>>();
+  private readonly layouts = new Map<string, Promise<PackageLayout>>();
+
+  /** `isReadable` rules out files that no answer may lead to. */
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly isReadable: (path: string) => boolean = () => true,
+  ) {
+    this.files = new BuildFiles(snapshot);
+  }
+
+  /** The manifests and configs that the answers so far depend on, including some that were looked for in vain. */
+  get consulted(): ReadonlySet<string> {
+    return this.files.consulted;
+  }
+
+  /** The folders at or under `folder` that have a package.json. */
+  foldersUnder(folder: string): string[] {
+    return pathsUnder(this.snapshot.paths(), folder)
+      .filter((path) => nameOf(path) === 'package.json' && !path.includes('node_modules/') && this.files.exists(path))
+      .map(folderOf);
+  }
+
+  /** The package in a folder. Without a package.json it has no name, and its index file is its only entry. */
+  at(folder: string): Promise<Package> {
+    return remember(this.packages, folder, async () => {
+      const manifest = await this.files.json(joinPath(folder, 'package.json'));
+      const layout = await this.layoutOf(folder);
+      return {
+        folder,
+        name: typeof manifest.name === 'string' ? manifest.name : undefined,
+        manifest,
+        entries: entriesOf(manifest, {
+          ...layout,
+          isSource: (path) => layout.isSource(path) && !TEST_FILE.test(path.slice(folder.length)),
+        }),
+      };
+    });
+  }
+
+  /** The package that a file belongs to: the nearest with a package.json, or else the repository's root. */
+  containing(path: string): Promise<Package> {
+    return this.at(this.nearestFolder(path, ['package.json']));
+  }
+
+  /**
+   * The source file that an import in the file at `from` leads to. It follows relative paths, tsconfig's `paths` and
+   * `baseUrl`, package.json's `imports`, and the package's own name. Any other package gives `undefined`.
+   */
+  async resolve(from: string, specifier: string): Promise<string | undefined> {
+    const exists = (path: string): boolean => this.isScript(path);
+    if (/^\.\.?(\/|$)/.test(specifier)) return scriptAt(joinPath(folderOf(from), specifier), exists);
+    for (const config of await this.tsConfigsFor(from))
+      for (const target of aliasTargets(config, specifier)) {
+        const source = scriptAt(target, exists);
+        if (source !== undefined) return source;
+      }
+    const { folder, name, manifest, entries } = await this.containing(from);
+    if (!specifier.startsWith('#'))
+      return name === undefined
+        ? undefined
+        : entries.find(({ subpath }) => joinPath(name, subpath) === specifier)?.source;
+    const imports = asObject(manifest.imports);
+    const pattern = bestPattern(Object.keys(imports), specifier);
+    if (pattern === undefined) return undefined;
+    const targets = stringsIn(imports[pattern]).filter((target) => target.startsWith('./'));
+    const built = targets.map((target) => fillPattern(target, matchPattern(pattern, specifier)!));
+    return findSource(await this.layoutOf(folder), built, false);
+  }
+
+  private isScript(path: string): boolean {
+    return SCRIPT_ENDING.test(path) && this.files.exists(path) && this.isReadable(path);
+  }
+
+  private nearestFolder(path: string, names: readonly string[]): string {
+    let folder = folderOf(path);
+    while (folder !== '' && !names.some((name) => this.files.exists(joinPath(folder, name)))) folder = folderOf(folder);
+    return folder;
+  }
+
+  private async tsConfigsFor(path: string): Promise<readonly TsConfig[]> {
+    return (await this.layoutOf(this.nearestFolder(path, ['tsconfig.json', 'jsconfig.json']))).tsConfigs;
+  }
+
+  /** The path of `name/file` in the package of this repository that has the name. */
+  private async pathInPackage(specifier: string): Promise<string | undefined> {
+    for (const folder of this.foldersUnder('')) {
+      const { name, exports } = await this.files.json(joinPath(folder, 'package.json'));
+      if (typeof name !== 'string' || !`${specifier}/`.startsWith(`${name}/`)) continue;
+      const subpath = `.${specifier.slice(name.length)}`;
+      return joinPath(folder, stringsIn(asObject(exports)[subpath])[0] ?? subpath);
+    }
+    return undefined;
+  }
+
+  private layoutOf(folder: string): Promise<PackageLayout> {
+    return remember(this.layouts, folder, async () => {
+      const paths = this.snapshot.paths();
+      const own = pathsUnder(paths, folder).filter((path) => folderOf(path) === folder);
+      const named = (shape: RegExp): string[] => own.filter((path) => shape.test(nameOf(path)));
+      // The build often has a config of its own, such as tsconfig.build.json, but the main one counts first.
+      const configs = new Set([joinPath(folder, 'tsconfig.json'), ...named(TS_CONFIG)]);
+      const tsConfigs = await Promise.all(
+        [...configs].map((path) => readTsConfig(this.files, path, (specifier) => this.pathInPackage(specifier))),
+      );
+      const bundlers = await Promise.all(named(BUNDLER_CONFIG).map((path) => this.files.text(path)));
+      const bundlerEntries = new Map(bundlers.flatMap((text) => bundlerEntriesIn(text, folder)));
+      return { folder, tsConfigs, bundlerEntries, paths, isSource: (path: string) => this.isScript(path) };
+    });
+  }
+}

@@ -1,0 +1,134 @@
+// The modules of a Gradle or Maven build, read from the text of its files. No build script is run.
+import { folderOf, isUnder, joinPath, leavesRoot, nameOf } from '../shared/paths.ts';
+import { pathsUnder } from '../snapshot/snapshot.ts';
+import type { BuildFiles } from './files.ts';
+
+export interface JvmModule {
+  readonly name: string;
+  readonly folder: string;
+  /** `undefined` if the build's text does not show whether the module is published. */
+  readonly isPublished: boolean | undefined;
+}
+
+export interface JvmBuild {
+  /** The name that the build gives itself. */
+  readonly name: string | undefined;
+  /** The modules below the build's own folder. */
+  readonly modules: readonly JvmModule[];
+}
+
+const GRADLE_SCRIPT = /\.gradle(\.kts)?$/;
+const STRING = /["']([^"'$\n]+)["']/g;
+
+const withoutComments = (script: string): string =>
+  script.replace(/("(?:[^"\\\n]|\\.)*"|'[^'\n]*')|\/\*[^]*?\*\/|\/\/.*/g, '$1');
+
+/** A publishing plugin, a convention plugin that is named after publishing, or the block that configures one. */
+const PUBLISHES =
+  /`maven-publish`|\b(?:id|plugin|alias|from)\b[ :=(]*["']?[\w./$-]*publi(?:sh|cation)[\w.-]*(?![\w.-]*["')]*\s+apply\W+false)|\b(?:publishing|mavenPublishing)\s*\{/i;
+
+/** The root script applies the publishing plugin to every module, with no condition in between. */
+const PUBLISHES_ALL = /\b(?:subprojects|allprojects)\s*\{[^{}]*maven-publish/;
+
+/** The name of each included project, by its folder. */
+function includedProjects(settings: string, root: string): Map<string, string> {
+  const folders = new Map<string, string>();
+  for (const [, list = ''] of settings.matchAll(/\binclude\b[\s(]*((?:["'][^"'\n]+["'][\s,]*)+)/g))
+    for (const [, path = ''] of list.matchAll(STRING)) folders.set(path.replace(/^:/, ''), path.replaceAll(':', '/'));
+  const projectSetting = (key: string): RegExpExecArray[] => [
+    ...settings.matchAll(
+      new RegExp(
+        `[pP]roject\\(\\s*["']:?([^"'$]+)["']\\s*\\)\\??\\.${key}\\s*=[^"'\\n]*["'](?:\\$\\{?\\w*Dir\\}?/)?([^"'$\\n]+)["']`,
+        'g',
+      ),
+    ),
+  ];
+  for (const [, project, folder] of projectSetting('projectDir')) folders.set(project!, folder!);
+  const renamed = new Map(projectSetting('name').map(([, project, name]) => [project, name]));
+  return new Map(
+    [...folders].map(([project, folder]) => [
+      joinPath(root, `./${folder}`),
+      renamed.get(project) ?? project.replace(/.*:/, ''),
+    ]),
+  );
+}
+
+async function readGradleBuild(files: BuildFiles, root: string): Promise<JvmBuild> {
+  const read = async (paths: readonly string[]): Promise<string> =>
+    withoutComments((await Promise.all(paths.map((path) => files.text(path)))).join('\n'));
+  const settings = await read(['settings.gradle.kts', 'settings.gradle'].map((name) => joinPath(root, name)));
+  const name = /^\s*rootProject\.name\s*=\s*["']([^"'$\n]+)["']/m.exec(settings)?.[1];
+  const paths = pathsUnder(files.snapshot.paths(), root);
+  const scripts = paths.filter((path) => GRADLE_SCRIPT.test(path) && files.exists(path));
+  const scriptsIn = (folder: string): string[] => scripts.filter((path) => folderOf(path) === folder);
+
+  const included = includedProjects(settings, root);
+  // Settings may include modules through functions or loops, so every other folder with a build script counts too.
+  const separateBuilds = scripts
+    .filter((path) => nameOf(path).startsWith('settings.'))
+    .map(folderOf)
+    .filter((folder) => folder !== root);
+  for (const folder of scripts.filter((path) => nameOf(path).startsWith('build.gradle')).map(folderOf)) {
+    const isOutside =
+      /(^|\/)(src|buildSrc)(\/|$)/.test(folder.slice(root.length)) ||
+      separateBuilds.some((other) => isUnder(folder, other));
+    if (!included.has(folder) && !isOutside) included.set(folder, nameOf(folder));
+  }
+  included.delete(root);
+  if (included.size === 0) return { name, modules: [] };
+
+  const publishesAll = PUBLISHES_ALL.test(await read(scriptsIn(root)));
+  const modules = [...included]
+    .filter(([folder]) => !leavesRoot(folder))
+    .map(async ([folder, name]) => {
+      // Kotlin's binary compatibility validator keeps a dump of each published module's API.
+      const dump = pathsUnder(paths, joinPath(folder, 'api')).find(
+        (path) => path.endsWith('.api') && files.exists(path),
+      );
+      if (dump !== undefined) files.consulted.add(dump);
+      const isPublished = PUBLISHES.test(await read(scriptsIn(folder))) || publishesAll || dump !== undefined;
+      return { name, folder, isPublished: isPublished || undefined };
+    });
+  return { name, modules: await Promise.all(modules) };
+}
+
+const artifactIdOf = (pom: string): string | undefined =>
+  /<artifactId>([\w.-]+)</.exec(pom.replace(/<(parent|dependencies|build)>[^]*?<\/\1>/g, ''))?.[1];
+
+const SKIPS_DEPLOY =
+  /<(?:maven\.deploy\.skip|skipPublishing|skipNexusStagingDeployMojo)>\s*true|maven-deploy-plugin<(?:(?!<\/plugin>)[^])*<skip>\s*true/;
+
+async function readMavenBuild(files: BuildFiles, root: string): Promise<JvmBuild> {
+  const modules: JvmModule[] = [];
+  const seen = new Set([root]);
+  async function visit(folder: string, isParentSkipped: boolean): Promise<string | undefined> {
+    const pom = (await files.text(joinPath(folder, 'pom.xml'))).replace(/<!--[^]*?-->/g, '');
+    const settings = pom.replace(/<profiles>[^]*?<\/profiles>/g, '');
+    // The root often skips only its own deployment, so its setting is not passed down.
+    const isSkipped =
+      folder !== root && (SKIPS_DEPLOY.test(settings) || (isParentSkipped && !/skip>\s*false/.test(settings)));
+    const name = artifactIdOf(pom);
+    if (folder !== root) modules.push({ name: name ?? nameOf(folder), folder, isPublished: !isSkipped });
+    for (const [, written] of pom.matchAll(/<(?:module|subproject)>\s*([^<\s]+)\s*</g)) {
+      const inner = joinPath(folder, written!.replace(/\/pom\.xml$/, ''));
+      if (seen.has(inner) || !isUnder(inner, root) || leavesRoot(inner)) continue;
+      seen.add(inner);
+      await visit(inner, isSkipped);
+    }
+    return name;
+  }
+  return { name: await visit(root, false), modules };
+}
+
+/** The build whose settings file or root POM is in a folder. It has no modules if there is no such file. */
+export async function readJvmBuild(files: BuildFiles, folder: string): Promise<JvmBuild> {
+  const [gradle, maven] = [await readGradleBuild(files, folder), await readMavenBuild(files, folder)];
+  return { name: gradle.name ?? maven.name, modules: (maven.modules.length > 0 ? maven : gradle).modules };
+}
+
+/** The innermost module whose folder holds a path. */
+export const moduleContaining = <T extends { readonly folder: string }>(
+  modules: readonly T[],
+  path: string,
+): T | undefined =>
+  modules.filter(({ folder }) => isUnder(path, folder)).sort((a, b) => b.folder.length - a.folder.length)[0];

@@ -1,0 +1,139 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { BuildFiles } from '../../src/packages/files.ts';
+import { Packages } from '../../src/packages/index.ts';
+import { readJvmBuild } from '../../src/packages/jvm-modules.ts';
+
+/** A snapshot of files in memory. `sources` are paths of empty files, separated by spaces. */
+function snapshotOf(files, sources = '') {
+  const all = {
+    ...Object.fromEntries(
+      sources
+        .split(/\s+/)
+        .filter(Boolean)
+        .map((path) => [path, '']),
+    ),
+    ...files,
+  };
+  const paths = Object.keys(all).sort();
+  return {
+    paths: () => paths,
+    kindOf: (path) => (path in all ? 'file' : undefined),
+    read: async (path) => Buffer.from(typeof all[path] === 'string' ? all[path] : JSON.stringify(all[path])),
+  };
+}
+
+async function entries(manifest, sources, files = {}) {
+  const found = await new Packages(snapshotOf({ 'package.json': manifest, ...files }, sources)).at('');
+  return Object.fromEntries(found.entries.map(({ subpath, source }) => [subpath, source]));
+}
+
+test('a wildcard gives an entry for each source that it matches, except tests and what a longer pattern blocks', async () => {
+  const exports = {
+    '.': './dist/index.js',
+    './tools/*': { types: './dist/types/tools/*.d.ts', import: './dist/tools/*.js' },
+    './tools/private/*': null,
+    './tools/saw': './dist/saw.js',
+    './parts/*': './dist/parts/*/index.js',
+    './raw/*': './dist/raw/*',
+  };
+  const sources = `src/index.ts src/saw.ts src/tools/saw.ts src/tools/axe.ts src/tools/axe.test.ts src/tools/deep/awl.tsx
+    src/tools/private/key.ts src/parts/bolt/index.ts src/parts/bolt/thread.ts src/raw/ore.ts`;
+  assert.equal(await entries({ exports }, sources), {
+    '': 'src/index.ts',
+    'tools/saw': 'src/saw.ts',
+    'tools/axe': 'src/tools/axe.ts',
+    'tools/deep/awl': 'src/tools/deep/awl.tsx',
+    'parts/bolt': 'src/parts/bolt/index.ts',
+    'raw/ore.js': 'src/raw/ore.ts',
+  });
+});
+
+test('an entry that has no source says so, and is not taken for another file', async () => {
+  const exports = { './made': './dist/made/index.js', './icons/*': './dist/icons/*.js', './*': './*' };
+  assert.equal(await entries({ exports }, 'src/index.ts src/a.ts vite.config.ts'), {
+    made: undefined,
+    'icons/*': undefined,
+    '*': undefined,
+  });
+});
+
+test("sources are found through an inherited outDir and rootDir, and through a bundler's config", async () => {
+  const files = {
+    'tsconfig.build.json': { extends: './configs/base' },
+    'configs/base.json': { compilerOptions: { outDir: '${configDir}/o', rootDir: '../code' } },
+    'tsup.config.ts': "export default { entry: { cli: 'tools/main.ts' } };",
+  };
+  const exports = { '.': './o/start.js', './cli': './dist/cli.mjs' };
+  assert.equal(await entries({ exports }, 'code/start.ts src/start.ts tools/main.ts', files), {
+    '': 'code/start.ts',
+    cli: 'tools/main.ts',
+  });
+});
+
+test('a package without exports has its main file, or else its index file', async () => {
+  assert.equal(await entries({ main: 'lib' }, 'lib/index.js index.js'), { '': 'lib/index.js' });
+  assert.equal(await entries({}, 'index.js lib/a.js'), { '': 'index.js' });
+});
+
+test("an import follows the nearest tsconfig with all that it extends, and the package's imports and name", async () => {
+  const packages = new Packages(
+    snapshotOf(
+      {
+        'config/package.json': { name: '@acme/config' },
+        'config/base.json':
+          '{ // shared\n "extends": "./base.json", "compilerOptions": { "paths": { "~/*": ["../shared/*"], "~/x/*": ["gone/*", "../x/*"] } } }',
+        'a/tsconfig.json': { extends: ['@tsconfig/node20', '@acme/config/base.json'] },
+        'a/package.json': { name: 'a', exports: { './b': './dist/b.js' }, imports: { '#in/*': './dist/inner/*.js' } },
+      },
+      'a/src/b.ts a/src/inner/c.ts shared/d.ts shared/x/e.ts x/e.ts',
+    ),
+  );
+  const resolved = ['./inner/c.js', '#in/c', 'a/b', '~/d', '~/x/e', 'react'].map((one) =>
+    packages.resolve('a/src/b.ts', one),
+  );
+  assert.equal(await Promise.all(resolved), [
+    'a/src/inner/c.ts',
+    'a/src/inner/c.ts',
+    'a/src/b.ts',
+    'shared/d.ts',
+    'x/e.ts',
+    undefined,
+  ]);
+  assert.ok(packages.consulted.has('config/base.json'));
+});
+
+const modules = async (files) =>
+  (await readJvmBuild(new BuildFiles(snapshotOf(files)), '')).modules.map(
+    (one) => `${one.name} ${one.folder} ${one.isPublished}`,
+  );
+
+test("Gradle's modules have the names and folders of the settings, and the build shows which are published", async () => {
+  const files = {
+    'settings.gradle': `include ':a', 'libs:b'\n// include 'old'\ninclude("c")\nproject(':c').projectDir = file('./other')\nadd("d")`,
+    'a/build.gradle': "plugins { id 'maven-publish' }",
+    'libs/b/build.gradle.kts': 'plugins { id("acme-publish") apply false }\n// `maven-publish`',
+    'other/api/c.api': '',
+    'd/build.gradle.kts': 'plugins { alias(libs.plugins.mavenPublish) }',
+    'apart/settings.gradle': '',
+    'apart/build.gradle': '',
+  };
+  assert.equal(await modules(files), ['a a true', 'b libs/b undefined', 'c other true', 'd d true']);
+});
+
+test("Maven's modules are those of the reactor, and are published unless they skip deployment", async () => {
+  const pom = (name, rest = '') =>
+    `<project><parent><artifactId>up</artifactId></parent><artifactId>${name}</artifactId>${rest}</project>`;
+  const files = {
+    'pom.xml': pom('root', '<modules><module>a</module><module>its</module><!-- <module>z</module> --></modules>'),
+    'a/pom.xml': pom('acme-test', '<modules><module>..</module></modules>'),
+    'its/pom.xml': pom(
+      'its',
+      '<properties><maven.deploy.skip>true</maven.deploy.skip></properties><modules><module>b</module></modules>',
+    ),
+    'its/b/pom.xml': pom('b'),
+  };
+  assert.equal(await modules(files), ['acme-test a true', 'its its false', 'b its/b false']);
+});
+
+test.run();
