@@ -2,7 +2,7 @@
 import { remember } from '../shared/groups.ts';
 import { folderOf, joinPath, nameOf } from '../shared/paths.ts';
 import { pathsUnder, type Snapshot } from '../snapshot/snapshot.ts';
-import { entriesOf, isScriptEntry, type Entry } from './entries.ts';
+import { entriesOf, type Entry } from './entries.ts';
 import { asObject, BuildFiles, stringsIn, type JsonObject } from './files.ts';
 import { bestPattern, fillPattern, matchPattern } from './patterns.ts';
 import { SCRIPT_ENDING, scriptAt } from './scripts.ts';

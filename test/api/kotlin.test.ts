@@ -20,7 +20,7 @@ test('functions keep their modifiers, annotations, generics, receivers and defau
   );
 });
 
-test('a type that the source does not spell is shown only where a literal makes it certain', async () => {
+test('a type that the source does not spell is inferred where it is certain, and marked elsewhere', async () => {
   const files = kt(
     'val a = 1\nval b = "s"\nconst val c = 2L\nval d = f()\nfun e() = a + 1\nval f = 3000000000\nval g by lazy { 1 }',
   );
@@ -30,10 +30,10 @@ test('a type that the source does not spell is shown only where a literal makes 
     p.a: val a: Int
     p.b: val b: String
     p.c: const val c: Long = 2L
-    p.d: val d
-    p.e: fun e()
-    p.f: val f
-    p.g: val g`),
+    p.d: val d: /* inferred */
+    p.e: fun e(): Int
+    p.f: val f: Long
+    p.g: val g: Int`),
   );
 });
 

@@ -1,4 +1,5 @@
 // The code model: what one file declares, as plain JSON. Types are source text, on one line and without comments.
+import type { Expression } from './expression.ts';
 
 export type Dialect = 'kotlin' | 'java' | 'typescript';
 
@@ -57,6 +58,10 @@ export interface Declaration {
   readonly type?: string;
   /** True if the source states no type and leaves it to the compiler. */
   readonly isInferred?: boolean;
+  /** The expression that an inferred type comes from. */
+  readonly expression?: Expression;
+  /** True if that expression is a getter's, which cannot see the constructor's parameters. */
+  readonly hasGetter?: boolean;
   readonly isOptional?: boolean;
   readonly value?: string;
   readonly supertypes?: readonly Supertype[];

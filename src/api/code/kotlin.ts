@@ -1,12 +1,11 @@
 import { parse } from '../../languages/kotlin/parser.ts';
 import type { Reader } from '../../languages/kotlin/reader.ts';
-import { AT, COLON, COMMA, EQUALS, LESS, OPEN_PAREN, type Range } from '../../languages/kotlin/tokens.ts';
+import { AT, COLON, EQUALS, OPEN_PAREN, type Range } from '../../languages/kotlin/tokens.ts';
 import { docOf, type Node } from '../../languages/kotlin/tree.ts';
-import { closeAngles, skipType } from '../../languages/kotlin/types.ts';
+import { skipType } from '../../languages/kotlin/types.ts';
 import { lineFinder } from '../../shared/lines.ts';
 import {
   lastPart,
-  oneLine,
   rawComment,
   type CodeFacts,
   type Declaration,
@@ -16,44 +15,12 @@ import {
   type TypeParameter,
   type Visibility,
 } from './declaration.ts';
+import { readExpression } from './kotlin-expression.ts';
+import { itemsOf, textOf } from './kotlin-text.ts';
 
 interface File {
   readonly reader: Reader;
   readonly lineOf: (offset: number) => number;
-}
-
-const LITERALS: readonly (readonly [RegExp, string])[] = [
-  [/^"[^"]*"$|^"""[^"]*"""$/, 'String'],
-  [/^(true|false)$/, 'Boolean'],
-  [/^'(\\?.|\\u\w{4})'$/, 'Char'],
-  [/^-?(\d(_?\d){0,8}|0x[\da-fA-F]{1,7})$/, 'Int'],
-  [/^-?(\d[\d_]*|0x[\da-fA-F_]+)L$/, 'Long'],
-  [/^-?\d[\d_]*(\.\d+)?[fF]$/, 'Float'],
-  [/^-?\d[\d_]*\.\d+([eE][-+]?\d+)?$/, 'Double'],
-];
-
-/** The text of some tokens on one line, without the comments between them. */
-function textOf(reader: Reader, { from, to }: Range): string {
-  const whole = reader.source(from, to);
-  if (!/[\n/]/.test(whole)) return whole;
-  let text = '';
-  for (let at = from; at < to; at++)
-    text += (reader.opensLine(at) ? '\n' : reader.touches(at) ? '' : ' ') + reader.source(at, at + 1);
-  return oneLine(text);
-}
-
-function itemsOf(reader: Reader, { from, to }: Range): Range[] {
-  const items: Range[] = [];
-  let start = from;
-  for (let at = from; at < to;) {
-    if (reader.kind(at) === COMMA) {
-      items.push({ from: start, to: at });
-      start = at + 1;
-    }
-    const closed = reader.kind(at) === LESS ? closeAngles(reader, at) : -1;
-    at = closed > 0 && closed <= to ? closed : reader.next(at);
-  }
-  return start < to ? [...items, { from: start, to }] : items;
 }
 
 function prefixOf(
@@ -165,9 +132,10 @@ function declarationOf(file: File, node: Node, owner: Declaration | undefined): 
   const has = (word: string): boolean => prefix.modifiers.includes(word);
   const kind = has('enum') ? 'enum' : has('annotation') ? 'annotation' : (node.kind as Kind);
   const isValue = kind === 'property' || kind === 'function';
-  const short = isValue && node.expression && node.expression.to - node.expression.from < 16;
-  const expression = short && reader.kind(node.expression!.from - 1) === EQUALS ? text(node.expression) : undefined;
-  const type = text(node.type) ?? (expression && LITERALS.find(([shape]) => shape.test(expression))?.[1]);
+  const type = text(node.type);
+  const getter = kind === 'property' ? node.members.find((one) => one.kind === 'getter') : undefined;
+  const body = isValue ? (node.expression ?? getter?.expression) : undefined;
+  const isInferred = !type && !getter?.type && (kind === 'property' || body !== undefined);
   const accessors =
     kind === 'property' ? node.members.map((one) => ({ one, ...prefixOf(reader, one.from, one.keyword) })) : [];
   const onAccessors = accessors.flatMap(({ one, annotations }) =>
@@ -196,9 +164,11 @@ function declarationOf(file: File, node: Node, owner: Declaration | undefined): 
       kind === 'entry'
         ? undefined
         : node.parameters && itemsOf(reader, node.parameters).map((one) => parameterOf(reader, one)),
-    type,
-    isInferred: (!type && (kind === 'property' || (kind === 'function' && !!node.expression))) || undefined,
-    value: has('const') ? expression : undefined,
+    type: type ?? text(getter?.type),
+    isInferred: isInferred || undefined,
+    expression: isInferred && body ? readExpression(reader, body) : undefined,
+    hasGetter: (isInferred && body !== node.expression) || undefined,
+    value: has('const') ? text(node.expression) : undefined,
     supertypes: node.supertypes?.map((range) => supertypeOf(reader, range)),
     setter: statedVisibility(accessors.find(({ one }) => one.kind === 'setter')?.modifiers ?? []),
     comment: doc && rawComment(reader.tokens.text.slice(doc.start, doc.end), lineOf(doc.start)),

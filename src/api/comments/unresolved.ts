@@ -4,7 +4,7 @@ import { nearest } from '../../shared/suggest.ts';
 import { isTypeKind } from '../code/declaration.ts';
 import type { Model } from '../model/model.ts';
 import { scopesOf, transitiveLinks, type Node } from '../model/node.ts';
-import { resolveLink, type Scope } from '../model/resolve.ts';
+import { nodesWithFullName, resolveLink, type Scope } from '../model/resolve.ts';
 
 /** The library that a full name belongs to: `okio` for `okio.Source`, and `kotlinx.io` for `kotlinx.io.files.Path`. */
 const libraryOf = (name: string): string => /^\w*(\.[a-z]\w*)?/.exec(name)![0];
@@ -17,6 +17,10 @@ function importedLibraries({ memo, modules }: Model): ReadonlySet<string> {
   ));
 }
 
+/** Names that TypeScript's own libraries declare for every file. */
+const SCRIPT_GLOBAL =
+  /^((HTML|SVG|CSS|DOM|Web|RTC|IDB|XML|Text|Async|Readonly|Readable|Writable|Transform|Crypto|Message|Performance)[A-Z]|\w+(Event|Observer|Array|Init|Like|Iterator)\b|(NodeJS|Intl|Reflect|Buffer|Window|Document|Element|Node|Worker|Storage|Iterable|Iterator|Generator|Record|Partial|Required|Readonly|Pick|Omit|Awaited|WeakRef|window|document|console|process|navigator|globalThis|crypto|fetch|undefined|localStorage|structuredClone|(set|clear)(Timeout|Interval)|(en|de)codeURI\w*)\b)/;
+
 /** Whether a name that is not in the model could come from a library, and so be right. */
 function mayBeInLibrary(model: Model, name: string, origin: Scope): boolean {
   const hasForeignParent = (node: Node): boolean =>
@@ -26,6 +30,7 @@ function mayBeInLibrary(model: Model, name: string, origin: Scope): boolean {
         one.kind === 'type' ||
         (one.declaration?.supertypes?.length ?? 0) > one.links('supertype').length,
     );
+  if (origin.file?.dialect === 'typescript' && SCRIPT_GLOBAL.test(name)) return true;
   if (/(^|\.)(equals|hashCode|toString|copy|clone|finalize|getClass)$/.test(name)) return true;
   const outer = name.includes('.') ? resolveLink(model, name.slice(0, name.lastIndexOf('.')), origin) : undefined;
   if (typeof outer === 'object' && outer.some(({ kind }) => kind !== 'package'))
@@ -36,8 +41,7 @@ function mayBeInLibrary(model: Model, name: string, origin: Scope): boolean {
   }
   const isForeignReceiver = (node: Node): boolean =>
     !!node.declaration?.receiver && node.links('receiver').length === 0;
-  if (/^[a-z]/.test(name)) return scopesOf(origin.node).some((one) => isForeignReceiver(one) || hasForeignParent(one));
-  return origin.file?.imports.some(({ name, path }) => name === '*' && !model.packages.has(path)) ?? false;
+  return /^[a-z]/.test(name) && scopesOf(origin.node).some((one) => isForeignReceiver(one) || hasForeignParent(one));
 }
 
 /** Finds the first part of a link that names nothing, and the names that are in scope at that part. */
@@ -81,7 +85,16 @@ const MAX_COMPARED_NAMES = 2000;
 /** Whether a name is so close to a known one that it is reported even if a library could have it. */
 function isLikelyTypo(typed: string, near: string): boolean {
   const [a, b] = [typed.toLowerCase(), near.toLowerCase()];
-  return a[0] === b[0] && distance(a, b) <= (a.length < 6 ? 1 : 2);
+  return typed[0] === near[0] && distance(a, b) <= (a.length < 6 ? 1 : 2);
+}
+
+/** Whether a wildcard import of a library's package may bring in the first part of a name. */
+function mayBeImported(model: Model, name: string, { file }: Scope): boolean {
+  const isLibrary = (path: string): boolean => nodesWithFullName(model, path.split('.')).length === 0;
+  // In Java only a static import brings in a name in lower case, and its path ends in a class.
+  const canProvide = (path: string): boolean =>
+    file!.dialect === 'kotlin' || /^[A-Z]/.test(name) || /\.[A-Z]/.test(path);
+  return file?.imports.some(({ name, path }) => name === '*' && isLibrary(path) && canProvide(path)) ?? false;
 }
 
 /** The warning for a link that names nothing in the model, or `undefined` if the link may be right. */
@@ -93,7 +106,10 @@ export function unresolvedLink(
 ): UnplacedDiagnostic | undefined {
   const { before, part, after, names } = namesNear(model, name, scope);
   const [near] = nearest(part, names, 1);
-  if (!(near && isLikelyTypo(part, near)) && mayBeInLibrary(model, name, scope)) return undefined;
+  const isImportable = before === '' && mayBeImported(model, name, scope);
+  // A library often has a name that only adds an ending to one of ours, such as `Futures` beside `Future`.
+  const isTypo = near !== undefined && isLikelyTypo(part, near) && !(isImportable && part.startsWith(near));
+  if (!isTypo && (isImportable || mayBeInLibrary(model, name, scope))) return undefined;
   const remedy = near
     ? `did you mean ${before}${near}${after}?`
     : 'import it or write its full name; if it is no symbol, put it in backticks';

@@ -8,6 +8,7 @@ import { isDiagnostic, isError, type Diagnostic } from '../../shared/diagnostic.
 import { groupBy } from '../../shared/groups.ts';
 import { lastPart, typeNameOf, type Declaration } from '../code/declaration.ts';
 import type { LinkedFile } from '../code/exports.ts';
+import { namesInExpression } from '../code/expression.ts';
 import { dialectOf } from '../code/index.ts';
 import { commentOriginsOf, Comments } from '../comments/comment.ts';
 import { findSymbol, symbolText } from '../directive.ts';
@@ -20,6 +21,16 @@ import { apiSourcesOf } from './sources.ts';
 
 const allIn = (declarations: readonly Declaration[] = []): Declaration[] =>
   declarations.flatMap((one) => [one, ...allIn(one.members)]);
+
+/** The names that decide the type of a reference to a Kotlin declaration, or of a call of it. */
+function namesBehindType(declaration: Declaration, called: ReadonlySet<string>): string[] {
+  const { name, kind, type = '', parameters = [], expression, members = [] } = declaration;
+  const constructors = members.filter((one) => one.kind === 'constructor');
+  const own = called.has(name) && kind !== 'constructor' ? [type, ...namesInExpression(expression)] : [];
+  const isUsed = called.has(name) || members.some((one) => called.has(one.name) && one.isInferred);
+  const taken = isUsed ? [...parameters, ...constructors.flatMap((one) => one.parameters ?? [])] : [];
+  return [...own, ...taken.map((one) => one.type ?? '')].flatMap(wordsOf);
+}
 
 const LINKS = /\[[^[\]]*\]|\{@(?:link\w*|value|inheritDoc|see)\s[^}]*\}|\$\{?[\w.]+|@(?:see|throws|exception)\s+\S+/gi;
 
@@ -49,6 +60,7 @@ async function filesFor(
 ): Promise<LinkedFile[]> {
   const asked = new Set(names);
   const known = new Set(names);
+  const called = new Set<string>();
   const kept = new Set<string>();
   for (let fresh = new Set(names); fresh.size > 0;) {
     const filter = new WordFilter();
@@ -61,6 +73,14 @@ async function filesFor(
       kept.add(file.path);
       const involved = declarations.filter((one) => isWanted(one) || allIn(one.members).some(isWanted));
       const used = new Set(involved.flatMap((one) => namesUsed(one, asked)));
+      // Inference follows calls, so what an untyped declaration calls is searched for, and then what that calls.
+      const untyped = involved.filter((one) => one.isInferred && (asked.has(one.name) || called.has(one.name)));
+      for (const name of untyped.flatMap((one) => [one.name, ...namesInExpression(one.expression).flatMap(wordsOf)]))
+        if (file.dialect === 'kotlin' && !called.has(name)) {
+          called.add(name);
+          next.add(name);
+        }
+      for (const name of involved.flatMap((one) => namesBehindType(one, called))) used.add(name);
       for (const { name, path } of file.imports)
         if (used.has(name))
           wordsOf(path)

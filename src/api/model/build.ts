@@ -2,6 +2,7 @@ import type { ApiConfig } from '../../config/config.ts';
 import { append, groupBy } from '../../shared/groups.ts';
 import { isTypeKind } from '../code/declaration.ts';
 import { Exports } from '../code/exports.ts';
+import { inferTypes } from '../inference/index.ts';
 import { sourceSetOf } from '../sources.ts';
 import { linkOverrides, linkTypes } from './links.ts';
 import { addMembers, isExpect, occurrencesIn } from './members.ts';
@@ -57,6 +58,7 @@ export function buildModel(inputs: readonly ModuleInput[]): Model {
   const nodes = descendants(root).filter((node) => node.links('original').length === 0);
   for (const node of nodes) linkTypes(model, node);
   for (const node of nodes) if (isTypeKind(node.kind)) linkOverrides(node);
+  inferTypes(model, descendants(root));
   root.isShown = true;
   for (const [module, { config }] of modules) {
     module.isShown = true;

@@ -41,7 +41,7 @@ const descend = (nodes: readonly Node[], parts: readonly string[]): readonly Nod
     : parts.reduce((owners, part) => owners.flatMap((owner) => membersNamed(owner, part, true)), nodes);
 
 /** The nodes with a fully qualified name. Where packages nest, the longest one that holds the rest of the name wins. */
-function qualified(model: Model, parts: readonly string[]): readonly Node[] {
+export function nodesWithFullName(model: Model, parts: readonly string[]): readonly Node[] {
   let found: readonly Node[] = [];
   for (let length = 1, name = parts[0]!; length <= parts.length; name += `.${parts[length++]}`) {
     const packages = model.packages.get(name);
@@ -53,7 +53,7 @@ function qualified(model: Model, parts: readonly string[]): readonly Node[] {
 
 /** Links are resolved after the model is complete, so their answers can be remembered. */
 const qualifiedForLinks = (model: Model, parts: readonly string[]): readonly Node[] =>
-  remember(model.memo.nodesByFullName, parts.join('.'), () => qualified(model, parts));
+  remember(model.memo.nodesByFullName, parts.join('.'), () => nodesWithFullName(model, parts));
 
 function inScript(model: Model, definition: Definition | undefined, rest: readonly string[]): Resolved {
   if (!definition) return [];
@@ -75,7 +75,7 @@ function* candidatesFor(
   isLink: boolean,
 ): Generator<Resolved> {
   const [first = '', ...rest] = parts;
-  const byFullName = isLink ? qualifiedForLinks : qualified;
+  const byFullName = isLink ? qualifiedForLinks : nodesWithFullName;
   const isScript = file?.dialect === 'typescript';
   const detailsOf = (one: Node): Node[] =>
     one.details.filter(

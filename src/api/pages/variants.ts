@@ -13,12 +13,14 @@ import {
 import type { Model } from '../model/model.ts';
 import { moduleOf, type Node } from '../model/node.ts';
 import { signatureOf, typeTokens, type SignatureStyle } from '../signatures/index.ts';
+import { INFERRED } from '../signatures/printers.ts';
 import { sourceSetOf } from '../sources.ts';
 import type { Variant } from './page.ts';
 
 /** Adds the types to a comment's sections, for the signature style that shows none. */
 function withTypes(model: Model, node: Node, comment: Comment): Comment {
-  const { kind, parameters = [], receiver, type } = node.declaration!;
+  const { kind, parameters = [], receiver, isInferred } = node.declaration!;
+  const type = node.declaration!.type ?? (isInferred && node.file!.dialect === 'kotlin' ? INFERRED : undefined);
   const itemsOf = (title: string): readonly SectionItem[] =>
     comment.sections.find((one) => one.title === title)?.items ?? [];
   const spelled = (written: string): readonly Inline[] =>

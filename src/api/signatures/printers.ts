@@ -17,6 +17,9 @@ import {
 /** Prints a signature. `isMember` is true inside a class, and false in a package or a namespace. */
 export type Printer = (declaration: Declaration, isMember: boolean) => string;
 
+/** Stands for a type that the compiler infers and Korro cannot. Without it, a Kotlin function would read as returning Unit. */
+export const INFERRED = '/* inferred */';
+
 const HARD_KEYWORDS =
   /^(as|class|do|else|for|fun|if|in|interface|is|object|package|return|this|throw|try|typealias|typeof|val|var|when|while)$/;
 const quoted = (text: string): string =>
@@ -73,7 +76,10 @@ export const printKotlin: Printer = (declaration) => {
     declaration.setter && declaration.setter !== 'public' ? `\n    ${keywords([declaration.setter, 'set'])}` : '';
   return listed(
     head,
-    prefixIfAny(': ', type(declaration.type)) + where + prefixIfAny(' = ', literal(declaration.value)) + setter,
+    prefixIfAny(': ', type(declaration.type) || (declaration.isInferred ? INFERRED : '')) +
+      where +
+      prefixIfAny(' = ', literal(declaration.value)) +
+      setter,
   );
 };
 
@@ -112,9 +118,6 @@ export const printJava: Printer = (declaration) => {
     clause('throws', declaration.throws) + prefixIfAny(parameters ? ` ${keyword('default')} ` : ' = ', literal(value)),
   );
 };
-
-/** Java has no way to leave a type out. */
-const INFERRED = '/* inferred */';
 
 const scriptName = (text: string): string =>
   /^[[(#]|^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(text) ? text : JSON.stringify(text);

@@ -1,0 +1,55 @@
+// The part of an expression that decides its type. Any part that is not understood has the form `unknown`.
+
+export interface Argument {
+  readonly name?: string;
+  readonly value?: Expression;
+}
+
+/** A name, or a call if it has `arguments`. */
+export interface Access {
+  readonly form: 'access';
+  readonly name: string;
+  readonly receiver?: Expression;
+  /** True for `?.`. */
+  readonly isSafe?: boolean;
+  readonly typeArguments?: readonly string[];
+  readonly arguments?: readonly Argument[];
+  /** True if the last argument is a lambda after the parentheses. */
+  readonly hasTrailingLambda?: boolean;
+}
+
+export type Expression =
+  | Access
+  /** A literal, a cast or a comparison, whose type is in its own text. */
+  | { readonly form: 'typed'; readonly type: string }
+  | { readonly form: 'this' | 'unknown' }
+  /** The results of `if`, `when` or `try`. */
+  | { readonly form: 'branches'; readonly results: readonly Expression[] }
+  | { readonly form: 'operator'; readonly operator: string; readonly operands: readonly Expression[] }
+  | { readonly form: 'lambda'; readonly result: Expression }
+  /** What follows `by`. */
+  | { readonly form: 'delegate'; readonly delegate: Expression };
+
+export const UNKNOWN: Expression = { form: 'unknown' };
+
+/** Every name and type that an expression mentions. */
+export function namesInExpression(expression: Expression | undefined): string[] {
+  switch (expression?.form) {
+    case 'access': {
+      const { name, receiver, typeArguments = [], arguments: given = [] } = expression;
+      return [name, ...typeArguments, ...[receiver, ...given.map(({ value }) => value)].flatMap(namesInExpression)];
+    }
+    case 'typed':
+      return [expression.type];
+    case 'branches':
+      return expression.results.flatMap(namesInExpression);
+    case 'operator':
+      return [expression.operator, ...expression.operands.flatMap(namesInExpression)];
+    case 'lambda':
+      return namesInExpression(expression.result);
+    case 'delegate':
+      return namesInExpression(expression.delegate);
+    default:
+      return [];
+  }
+}

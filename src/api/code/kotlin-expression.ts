@@ -1,0 +1,306 @@
+// Reads the expression of a Kotlin declaration that states no type, as far as its type depends on it.
+import { skipExpression } from '../../languages/kotlin/expressions.ts';
+import type { Reader } from '../../languages/kotlin/reader.ts';
+import {
+  ARROW,
+  EQUALS,
+  LESS,
+  LITERAL,
+  OPEN_BRACE,
+  OPEN_PAREN,
+  OPEN_SQUARE,
+  QUOTED,
+  SEMICOLON,
+  STRING,
+  WORD,
+  type Range,
+} from '../../languages/kotlin/tokens.ts';
+import { closeAngles, skipType } from '../../languages/kotlin/types.ts';
+import { UNKNOWN, type Argument, type Expression } from './expression.ts';
+import { itemsOf, textOf } from './kotlin-text.ts';
+
+/** Longer expressions are not read, which bounds the depth of recursion here and in inference. */
+const MAX_TOKENS = 400;
+
+const typed = (type: string): Expression => ({ form: 'typed', type });
+const BOOLEAN = typed('kotlin.Boolean');
+
+/** Binary operators from the loosest to the tightest. `infix` stands for a call such as `a shl b`. */
+const PRECEDENCE = [
+  '|| && == != === !== < > <= >= in !in is !is',
+  '?:',
+  'infix',
+  '.. ..<',
+  '+ -',
+  '* / %',
+  'as as?',
+].map((level) => level.split(' '));
+const OPERATOR = /\|\||&&|[!=]==?|[<>]=?|\?:|\.\.<?|[-+*/%](?![-+=>])|(?:!?i[ns]|as)\b\??/y;
+const NUMBER = /(?:0[xX][\da-fA-F_]+|0[bB][01_]+|\d[\d_]*(\.\d[\d_]*)?([eE][-+]?\d+)?([fF])?)([uU])?(L)?/y;
+
+function numberType([text, fraction, exponent, float, unsigned, long]: RegExpExecArray): string {
+  if (float ?? fraction ?? exponent) return float ? 'Float' : 'Double';
+  const isWide = long !== undefined || Number(text.replace(/[_uU]/g, '')) >= 2 ** (unsigned ? 32 : 31);
+  return `${unsigned ? 'U' : ''}${isWide ? 'Long' : 'Int'}`;
+}
+
+class ExpressionReader {
+  private at: number;
+  private hasFailed = false;
+
+  /** `unsure` has the names that may be local or smart cast here, so that their declarations do not give their types. */
+  constructor(
+    private readonly reader: Reader,
+    private readonly range: Range,
+    private readonly unsure: ReadonlySet<string>,
+  ) {
+    this.at = range.from;
+  }
+
+  read(): Expression {
+    const expression = this.binary(0);
+    return this.hasFailed || this.at !== this.range.to ? UNKNOWN : expression;
+  }
+
+  private inner(range: Range, ...earlier: Range[]): Expression {
+    const unsure = new Set(this.unsure);
+    for (const { from, to } of earlier) for (let at = from; at < to; at++) unsure.add(this.reader.name(at));
+    return new ExpressionReader(this.reader, range, unsure).read();
+  }
+
+  private fail(): Expression {
+    this.hasFailed = true;
+    this.at = this.range.to;
+    return UNKNOWN;
+  }
+
+  /** Matches the source text here, because the lexer splits operators and numbers into several tokens. */
+  private peek(shape: RegExp): RegExpExecArray | null {
+    shape.lastIndex = this.reader.tokens.starts[this.at]!;
+    return this.at < this.range.to ? shape.exec(this.reader.tokens.text) : null;
+  }
+
+  private take(shape: RegExp): RegExpExecArray | null {
+    const match = this.peek(shape);
+    while (match && this.at < this.range.to && this.reader.tokens.starts[this.at]! < shape.lastIndex) this.at++;
+    return match;
+  }
+
+  private isAt(kind: number): boolean {
+    return this.at < this.range.to && this.reader.kind(this.at) === kind;
+  }
+
+  private takeBracket(): Range {
+    const inside = this.reader.inside(this.at);
+    this.at = this.reader.next(this.at);
+    return inside;
+  }
+
+  private takeType(): string {
+    const from = this.at;
+    this.at = skipType(this.reader, from);
+    return textOf(this.reader, { from, to: this.at });
+  }
+
+  private binary(level: number): Expression {
+    if (level === PRECEDENCE.length) return this.prefixed();
+    let left = this.binary(level + 1);
+    for (;;) {
+      const symbol = this.peek(OPERATOR)?.[0];
+      const name = this.isAt(WORD) && !symbol ? this.reader.word(this.at) : undefined;
+      if (!PRECEDENCE[level]!.includes(symbol ?? (name ? 'infix' : ''))) return left;
+      if (!this.take(OPERATOR)) this.at++;
+      if (symbol?.startsWith('as'))
+        left =
+          symbol === 'as'
+            ? typed(this.takeType())
+            : { form: 'operator', operator: 'as?', operands: [typed(this.takeType())] };
+      else {
+        const right = symbol?.endsWith('is') ? typed(this.takeType()) : this.binary(level + 1);
+        if (level === 0) left = BOOLEAN;
+        else if (name) left = { form: 'access', name, receiver: left, arguments: [{ value: right }] };
+        else left = { form: 'operator', operator: symbol!, operands: [left, right] };
+      }
+    }
+  }
+
+  private prefixed(): Expression {
+    const operator = this.take(/!|[-+](?![-+])/y)?.[0];
+    if (operator) return { form: 'operator', operator, operands: [this.prefixed()] };
+    let expression = this.primary();
+    for (;;) {
+      const dot = this.take(/\?\.|\.(?!\.)/y)?.[0];
+      if (dot) expression = this.access(expression, dot === '?.');
+      else if (this.take(/!!/y)) expression = { form: 'operator', operator: '!!', operands: [expression] };
+      else if (this.isAt(OPEN_SQUARE))
+        expression = { form: 'access', name: 'get', receiver: expression, arguments: this.arguments() };
+      else return expression;
+    }
+  }
+
+  private primary(): Expression {
+    const number = this.take(NUMBER);
+    if (number) return typed(`kotlin.${numberType(number)}`);
+    if (this.isAt(OPEN_PAREN)) return this.inner(this.takeBracket());
+    if (this.isAt(STRING) || this.isAt(LITERAL))
+      return typed(this.reader.kind(this.at++) === STRING ? 'kotlin.String' : 'kotlin.Char');
+    const word = this.take(/(?:true|false|null|this|throw|if|when|try|object)(?![\p{L}\p{N}_@])/uy)?.[0];
+    switch (word) {
+      case undefined:
+        return this.access(undefined, false);
+      case 'null':
+        return typed('kotlin.Nothing?');
+      case 'this':
+        return this.unsure.has(word) ? UNKNOWN : { form: 'this' };
+      case 'throw':
+        this.at = this.range.to;
+        return typed('kotlin.Nothing');
+      case 'if':
+        return this.ifBranches();
+      case 'when':
+        return this.whenBranches();
+      case 'try':
+        return this.tryBranches();
+      case 'object':
+        return this.objectType();
+      default:
+        return BOOLEAN;
+    }
+  }
+
+  private access(receiver: Expression | undefined, isSafe: boolean): Expression {
+    const { reader } = this;
+    if (!this.isAt(WORD) && !this.isAt(QUOTED)) return this.fail();
+    const name = reader.name(this.at++);
+    const end = this.isAt(LESS) ? closeAngles(reader, this.at) : -1;
+    const isGeneric = end > 0 && end < this.range.to && [OPEN_PAREN, OPEN_BRACE].includes(reader.kind(end));
+    const typeArguments = isGeneric
+      ? itemsOf(reader, { from: this.at + 1, to: end - 1 }).map((one) => textOf(reader, one))
+      : undefined;
+    if (isGeneric) this.at = end;
+    const listed = this.isAt(OPEN_PAREN) ? this.arguments() : undefined;
+    const hasTrailingLambda = this.isAt(OPEN_BRACE) || undefined;
+    const lambda = hasTrailingLambda && this.takeBracket();
+    // Only the lambda of `lazy` decides a type here, and leaving the others out keeps the cached facts small.
+    const result = lambda && name === 'lazy' ? this.lastStatement(lambda) : UNKNOWN;
+    const given: Argument[] | undefined = lambda ? [...(listed ?? []), { value: { form: 'lambda', result } }] : listed;
+    if (!receiver && this.unsure.has(name) && (!given || this.unsure.has('fun'))) return UNKNOWN;
+    if (receiver && !given && this.unsure.has(name)) return UNKNOWN;
+    return {
+      form: 'access',
+      name,
+      receiver,
+      isSafe: isSafe || undefined,
+      typeArguments,
+      arguments: given,
+      hasTrailingLambda,
+    };
+  }
+
+  private arguments(): Argument[] {
+    const { reader } = this;
+    return itemsOf(reader, this.takeBracket()).map(({ from, to }) =>
+      reader.kind(from + 1) === EQUALS && reader.kind(from + 2) !== EQUALS
+        ? { name: reader.name(from), value: this.inner({ from: from + 2, to }) }
+        : { value: this.inner({ from, to }) },
+    );
+  }
+
+  /** The value of a block. The statements before the last may declare or smart cast any name that they mention. */
+  private lastStatement({ from, to }: Range, ...earlier: Range[]): Expression {
+    const { reader } = this;
+    if (/\breturn\b/.test(reader.source(from, to))) return UNKNOWN;
+    for (let at = from; at < to;) {
+      const end = Math.max(skipExpression(reader, reader.declares(at) ? at + 1 : at, to).end, reader.next(at));
+      if (end >= to) return reader.declares(at) ? UNKNOWN : this.inner({ from: at, to }, { from, to: at }, ...earlier);
+      at = reader.kind(end) === SEMICOLON ? end + 1 : end;
+    }
+    return UNKNOWN;
+  }
+
+  private branch(range: Range, ...conditions: Range[]): Expression {
+    const { reader } = this;
+    // Only a test of a type or of null smart casts, and a function with a contract is named like one.
+    const casting = conditions.filter(({ from, to }) =>
+      /\b(is|as|val|null)\b|Null|!!|\?|===/.test(reader.source(from - 1, to)),
+    );
+    const earlier = casting.length > 0 ? conditions : [];
+    return reader.kind(range.from) === OPEN_BRACE && reader.next(range.from) === range.to
+      ? this.lastStatement(reader.inside(range.from), ...earlier)
+      : this.inner(range, ...earlier);
+  }
+
+  private ifBranches(): Expression {
+    const { reader, range } = this;
+    if (!this.isAt(OPEN_PAREN)) return this.fail();
+    const condition = this.takeBracket();
+    let middle = this.at;
+    while (middle < range.to && !/^(else|if)$/.test(reader.word(middle))) middle = reader.next(middle);
+    if (middle >= range.to || reader.word(middle) === 'if') return this.fail();
+    const branches = [
+      { from: this.at, to: middle },
+      { from: middle + 1, to: range.to },
+    ];
+    this.at = range.to;
+    return { form: 'branches', results: branches.map((one) => this.branch(one, condition)) };
+  }
+
+  private whenBranches(): Expression {
+    const { reader } = this;
+    const conditions = this.isAt(OPEN_PAREN) ? [this.takeBracket()] : [];
+    if (!this.isAt(OPEN_BRACE)) return this.fail();
+    const { from, to } = this.takeBracket();
+    const results: Expression[] = [];
+    for (let at = from; at < to;) {
+      const start = at;
+      while (at < to && reader.kind(at) !== ARROW) at = reader.next(at);
+      conditions.push({ from: start, to: at });
+      let end = reader.kind(at + 1) === OPEN_BRACE ? reader.next(at + 1) : skipExpression(reader, at + 1, to).end;
+      // `else ->` on the next line reads as the continuation of an `if`.
+      for (let inner = at + 1; inner < end; inner = reader.next(inner))
+        if (reader.word(inner) === 'else' && reader.kind(inner + 1) === ARROW) end = inner;
+      if (end <= at + 1) return UNKNOWN;
+      results.push(
+        this.branch({ from: at + 1, to: reader.kind(end - 1) === SEMICOLON ? end - 1 : end }, ...conditions),
+      );
+      at = reader.kind(end) === SEMICOLON ? end + 1 : end;
+    }
+    return { form: 'branches', results };
+  }
+
+  private tryBranches(): Expression {
+    if (!this.isAt(OPEN_BRACE)) return this.fail();
+    const results = [this.lastStatement(this.takeBracket())];
+    while (this.take(/catch\b/y) && this.isAt(OPEN_PAREN)) {
+      const caught = this.takeBracket();
+      results.push(this.isAt(OPEN_BRACE) ? this.lastStatement(this.takeBracket(), caught) : this.fail());
+    }
+    if (this.take(/finally\b/y) && this.isAt(OPEN_BRACE)) this.takeBracket();
+    return { form: 'branches', results };
+  }
+
+  /** Callers see an object expression as its only supertype. */
+  private objectType(): Expression {
+    if (!this.take(/:/y)) return this.fail();
+    const type = this.takeType();
+    if (this.isAt(OPEN_PAREN)) this.takeBracket();
+    if (!this.isAt(OPEN_BRACE) || this.reader.next(this.at) !== this.range.to) return this.fail();
+    this.takeBracket();
+    return typed(type);
+  }
+}
+
+/** Reads the expression that follows `=` or `by`. */
+export function readExpression(reader: Reader, range: Range): Expression | undefined {
+  // The body of an object or a lambda can be long without adding to the depth.
+  let size = 0;
+  const isFlat = /^(object|apply|also|buildString)$/;
+  for (let at = range.from; at < range.to; size++)
+    at =
+      reader.kind(at) === OPEN_BRACE && (isFlat.test(reader.word(at - 1)) || reader.word(range.from) === 'object')
+        ? reader.next(at)
+        : at + 1;
+  const expression = size > MAX_TOKENS ? UNKNOWN : new ExpressionReader(reader, range, new Set()).read();
+  if (expression === UNKNOWN) return undefined;
+  return reader.kind(range.from - 1) === EQUALS ? expression : { form: 'delegate', delegate: expression };
+}

@@ -1,0 +1,295 @@
+// Infers the types that Kotlin source leaves out, but only where the text makes them certain.
+import type { Parameter } from '../code/declaration.ts';
+import type { Access, Expression } from '../code/expression.ts';
+import type { Model } from '../model/model.ts';
+import { qualifiedName, scopesOf, type Node } from '../model/node.ts';
+import { nodesWithFullName, resolveType, typeNamed, type Scope } from '../model/resolve.ts';
+import { implicitReceivers, lookUpCallees, lookUpStatic, matchArguments, type Callee, type Lookup } from './callees.ts';
+import {
+  isStandardName,
+  standardCallType,
+  standardConstantType,
+  standardMemberType,
+  standardOperatorType,
+} from './standard-library.ts';
+import {
+  bindingsOf,
+  BOOLEAN,
+  classOf,
+  commonType,
+  FINAL_TYPE,
+  hierarchyOf,
+  isNullable,
+  nonNull,
+  nullable,
+  ownType,
+  qualify,
+  scopeOf,
+  shorten,
+  STRING,
+  typeParametersOf,
+  withTypeArguments,
+} from './types.ts';
+
+/** Limits how many untyped declarations one type may be inferred through, so that a long chain cannot overflow the stack. */
+const MAX_CHAIN = 12;
+
+const ANY_MEMBERS = new Map([
+  ['toString0', STRING],
+  ['hashCode0', 'kotlin.Int'],
+  ['equals1', BOOLEAN],
+]);
+
+type Fit = 'yes' | 'no' | 'maybe';
+
+export class KotlinInference {
+  private readonly types = new Map<Node, string | undefined>();
+  private readonly underWay = new Set<Node>();
+
+  constructor(private readonly model: Model) {}
+
+  /** The type of an untyped function or property, as it would be written there. */
+  typeOf(node: Node): string | undefined {
+    const type = this.infer(node);
+    return type && shorten(this.model, type, scopeOf(node));
+  }
+
+  private infer(node: Node): string | undefined {
+    if (this.types.has(node)) return this.types.get(node);
+    if (this.underWay.has(node) || this.underWay.size >= MAX_CHAIN) return undefined;
+    this.underWay.add(node);
+    const type = this.expressionType(node.declaration!.expression, scopeOf(node)) ?? this.overriddenType(node);
+    this.underWay.delete(node);
+    this.types.set(node, type);
+    return type;
+  }
+
+  /** An override may narrow the type of what it overrides, so that type is certain only if it cannot be narrowed. */
+  private overriddenType(node: Node): string | undefined {
+    const { modifiers, parameters } = node.declaration!;
+    if (!modifiers.includes('override')) return undefined;
+    const bindings = bindingsOf(hierarchyOf(this.model, ownType(node.owner!), scopeOf(node)));
+    for (const parent of node.links('overrides')) {
+      const type = this.declaredType({ node: parent, bindings, via: 'member' }, scopeOf(node));
+      const found = type && !/[?<]/.test(type) ? classOf(this.model, type, scopeOf(node)) : undefined;
+      const isFinal =
+        found &&
+        found.file!.dialect === 'kotlin' &&
+        found.kind !== 'interface' &&
+        !found.declaration!.modifiers.some((word) => /^(open|abstract|sealed)$/.test(word));
+      if (type && (isFinal || FINAL_TYPE.test(type) || parent.declaration!.keyword === 'var')) return type;
+    }
+    return ANY_MEMBERS.get(`${node.name}${parameters?.length}`);
+  }
+
+  private expressionType(expression: Expression | undefined, scope: Scope): string | undefined {
+    switch (expression?.form) {
+      case 'typed':
+        return qualify(this.model, expression.type, scope);
+      case 'this':
+        return implicitReceivers(this.model, scope)[0];
+      case 'branches':
+        return commonType(expression.results.map((one) => this.expressionType(one, scope)));
+      case 'operator':
+        return this.operatorType(expression.operator, expression.operands, scope);
+      case 'access':
+        return this.accessType(expression, scope);
+      case 'delegate': {
+        const { delegate } = expression;
+        if (delegate.form !== 'access' || delegate.name !== 'lazy' || delegate.receiver) return undefined;
+        if (
+          lookUpCallees(this.model, delegate, [], scope).callees.length > 0 ||
+          this.isImportedFromLibrary('lazy', scope)
+        )
+          return undefined;
+        const lambda = delegate.arguments?.at(-1)?.value;
+        if (delegate.typeArguments?.[0]) return qualify(this.model, delegate.typeArguments[0], scope);
+        return lambda?.form === 'lambda' ? this.expressionType(lambda.result, scope) : undefined;
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  private operatorType(operator: string, operands: readonly Expression[], scope: Scope): string | undefined {
+    const types = operands.map((one) => this.expressionType(one, scope));
+    const [left, right] = types;
+    if (left === undefined) return undefined;
+    if (operator === 'as?') return nullable(left);
+    // Taking null out of a type parameter gives `T & Any` or `T`, depending on its bounds.
+    const present = /^\w+\??$/.test(left) && !classOf(this.model, left, scope) ? undefined : nonNull(left);
+    if (operator === '!!') return present;
+    return operator === '?:' ? commonType([present, right]) : standardOperatorType(operator, types);
+  }
+
+  private isImportedFromLibrary(name: string, { file }: Scope): boolean {
+    return file!.imports.some(
+      (one) => one.name === name && nodesWithFullName(this.model, one.path.split('.')).length === 0,
+    );
+  }
+
+  /** The parameter of the function, or in an initializer that of the primary constructor, which a name refers to. */
+  private parameterNamed(name: string, { node }: Scope): Parameter | undefined {
+    const { parameters, hasGetter } = node.declaration!;
+    const primary = hasGetter
+      ? undefined
+      : node
+          .owner!.named(node.owner!.name)
+          .find((one) => one.declaration!.origin === 'header' && one.kind === 'constructor');
+    return (parameters ?? primary?.declaration!.parameters)?.find((one) => one.name === name);
+  }
+
+  /** The dotted name that an expression consists of, if it starts like a type's. */
+  private staticName(expression: Expression | undefined): string | undefined {
+    if (expression?.form !== 'access' || expression.arguments || !/^\p{Lu}/u.test(expression.name)) return undefined;
+    const outer = expression.receiver && this.staticName(expression.receiver);
+    return expression.receiver ? outer && `${outer}.${expression.name}` : expression.name;
+  }
+
+  private accessType(access: Access, scope: Scope): string | undefined {
+    const { model } = this;
+    const { name, receiver, isSafe } = access;
+    const parameter = receiver ? undefined : this.parameterNamed(name, scope);
+    if (parameter)
+      return access.arguments || parameter.isRest || !parameter.type
+        ? undefined
+        : qualify(model, parameter.type, scope);
+
+    const given = (access.arguments ?? []).map(({ value }) => this.expressionType(value, scope));
+    const ownerName = this.staticName(receiver);
+    const owner = ownerName === undefined ? undefined : typeNamed(model, ownerName, scope);
+    if (ownerName && !owner && standardConstantType(ownerName, name)) return standardConstantType(ownerName, name);
+    const whole = receiver && this.expressionType(receiver, scope);
+    const receiverType = whole && isSafe ? nonNull(whole) : whole;
+    const receivers = receiver ? (receiverType ? [receiverType] : []) : implicitReceivers(model, scope);
+    const lookup = owner ? lookUpStatic(model, access, owner, scope) : lookUpCallees(model, access, receivers, scope);
+
+    let type: string | undefined;
+    if (lookup.callees.length > 0 || lookup.isUncertain) type = this.agreedType(access, lookup, given, scope);
+    else if (!receiver && name === 'Unit' && !access.arguments) type = 'kotlin.Unit';
+    else {
+      const isFree =
+        !receiver && access.arguments && !(lookup.isOpaque && /^(error|print|println|check|require)$/.test(name));
+      const typeArguments = access.typeArguments?.map((one) => qualify(model, one, scope)!);
+      if (isFree) type = standardCallType(access, typeArguments, given, scope.file!);
+      if (!this.isImportedFromLibrary(name, scope) && (receiver || receivers.length > 0))
+        type ??= standardMemberType(access, receivers[0], given);
+    }
+    if (!type || !isSafe) return type;
+    return whole && (isNullable(whole) ? nullable(type) : undefined);
+  }
+
+  /** The type on which all that a call may refer to agrees. */
+  private agreedType(
+    access: Access,
+    { callees, isOpaque, isUncertain }: Lookup,
+    given: readonly (string | undefined)[],
+    scope: Scope,
+  ): string | undefined {
+    if (isUncertain || this.isImportedFromLibrary(access.name, scope)) return undefined;
+    // A declaration that calls itself must state its type, so an untyped one cannot be its own callee.
+    const applicable = callees
+      .filter(({ node }) => node !== scope.node)
+      .flatMap((callee) => {
+        const { parameters, modifiers } = callee.node.declaration!;
+        if (access.arguments && !parameters) return { callee, fits: ['maybe' as const], type: undefined };
+        const matched = matchArguments(
+          access,
+          parameters ?? [],
+          modifiers.includes('override') || modifiers.includes('actual'),
+        );
+        const fits = matched?.map((one, i) => this.fit(given[i], one, callee.node, scope));
+        if (!fits || fits.includes('no')) return [];
+        return {
+          callee,
+          fits,
+          type: this.declaredType(this.withCallBindings(callee, access, matched!, given, scope), scope),
+        };
+      });
+    const [first] = applicable;
+    if (!first || applicable.some(({ type }) => type !== first.type)) return undefined;
+    // A library may add an overload or a member that wins, unless the arguments show that ours is the one.
+    const mayLose = isStandardName(access.name) || (isOpaque && /^\p{Ll}/u.test(access.name));
+    const isSure = applicable.some(
+      ({ callee, fits }) =>
+        fits.every((one) => one === 'yes') && (callee.via !== 'static' || !isOpaque || fits.length > 0),
+    );
+    return mayLose && !isSure ? undefined : first.type;
+  }
+
+  private fit(argument: string | undefined, { type }: Parameter, callee: Node, scope: Scope): Fit {
+    const wanted = type && qualify(this.model, type, scopeOf(callee), () => undefined);
+    if (!argument || !wanted) return 'maybe';
+    if (argument === wanted || nullable(argument) === wanted) return 'yes';
+    const [from, to] = [nonNull(argument), nonNull(wanted)];
+    const [fromClass, toClass] = [from, to].map((one) => classOf(this.model, one, scope));
+    // An integer literal takes the type of any integer parameter.
+    if (FINAL_TYPE.test(from) && FINAL_TYPE.test(to))
+      return from === to || (/Int$/.test(from) && /(Byte|Short|Long)$/.test(to)) ? 'maybe' : 'no';
+    if ((FINAL_TYPE.test(from) && toClass) || (fromClass && FINAL_TYPE.test(to))) return 'no';
+    if (!fromClass || !toClass) return 'maybe';
+    const { types, isOpaque } = hierarchyOf(this.model, from, scope);
+    if (types.has(toClass)) return to.includes('<') || isNullable(argument) ? 'maybe' : 'yes';
+    return isOpaque || toClass.kind === 'interface' ? 'maybe' : 'no';
+  }
+
+  /** Binds the callee's type parameters to explicit type arguments, or to the only argument that mentions each. */
+  private withCallBindings(
+    callee: Callee,
+    access: Access,
+    matched: readonly Parameter[],
+    given: readonly (string | undefined)[],
+    scope: Scope,
+  ): Callee {
+    const { node } = callee;
+    const generic = node.kind === 'constructor' ? node.owner! : node;
+    const { receiver = '', typeParameters = [] } = generic.declaration!;
+    const bindings = new Map(callee.bindings);
+    for (const [i, parameter] of typeParametersOf(generic).entries()) {
+      const mentions = (text = ''): boolean => text.split(/[^\p{L}\p{N}_]+/u).includes(parameter.name);
+      const [only, ...others] = matched.flatMap(({ type }, at) => (mentions(type) ? [at] : []));
+      const isDirect =
+        only !== undefined &&
+        others.length === 0 &&
+        matched[only]!.type === parameter.name &&
+        !mentions(receiver) &&
+        typeParameters.every(({ bounds }) => bounds.length === 0);
+      const explicit = access.typeArguments?.[i];
+      const type =
+        explicit && explicit !== '_' ? qualify(this.model, explicit, scope) : isDirect ? given[only] : undefined;
+      if (type) bindings.set(parameter, type);
+      else if (node.kind === 'constructor') bindings.delete(parameter);
+    }
+    return { ...callee, bindings };
+  }
+
+  /** The type that a reference to a declaration, or a call of it, has in `scope`. */
+  private declaredType({ node, bindings }: Callee, scope: Scope): string | undefined {
+    const { kind, type, isInferred } = node.declaration!;
+    if (kind === 'entry' || kind === 'object') return qualifiedName(kind === 'entry' ? node.owner! : node);
+    if (kind === 'constructor') {
+      const given = typeParametersOf(node.owner!).map((one) => bindings.get(one));
+      const isInner =
+        node.owner!.declaration!.modifiers.includes('inner') &&
+        scopesOf(node.owner!.owner!).some((one) => typeParametersOf(one).length > 0);
+      return given.includes(undefined) || isInner
+        ? undefined
+        : withTypeArguments(qualifiedName(node.owner!), given as string[]);
+    }
+    // A type that comes from Java is a platform type, which is neither nullable nor not.
+    if (node.file!.dialect !== 'kotlin') return undefined;
+    const written = isInferred ? this.infer(node) : (type ?? 'kotlin.Unit');
+    const isVisible = (parameter: Node): boolean =>
+      parameter.owner !== node && resolveType(this.model, parameter.name, scope) === parameter;
+    const isOwnMember = scopesOf(scope.node).includes(node.owner!) && bindings.size === 0;
+    return (
+      written &&
+      qualify(
+        this.model,
+        written,
+        scopeOf(node),
+        (one) => bindings.get(one) ?? (isOwnMember && isVisible(one) ? one.name : undefined),
+      )
+    );
+  }
+}

@@ -1,0 +1,134 @@
+// Inference works on the text of types in which every name is fully qualified, so that a type means the same anywhere.
+import { typeNameOf } from '../code/declaration.ts';
+import type { Model } from '../model/model.ts';
+import { qualifiedName, type Node } from '../model/node.ts';
+import { resolveType, typeNamed, type Scope } from '../model/resolve.ts';
+import { splitOutsideBrackets } from '../signatures/types.ts';
+
+const NAME = /(?<![@\p{L}\p{N}_.])[\p{L}_][\p{L}\p{N}_]*(?:\.[\p{L}_][\p{L}\p{N}_]*)*(?![\p{L}\p{N}_:])/gu;
+
+export const NOTHING = 'kotlin.Nothing';
+export const BOOLEAN = 'kotlin.Boolean';
+export const STRING = 'kotlin.String';
+
+/** The standard types that have no subtype. */
+export const FINAL_TYPE =
+  /^kotlin\.(Unit|Boolean|Char|String|U?(Byte|Short|Int|Long)(Array)?|(Float|Double|Char|Boolean)(Array)?)$/;
+
+/** The types that are given for type parameters. */
+export type TypeBindings = ReadonlyMap<Node, string>;
+
+const isFunctionType = (type: string): boolean => splitOutsideBrackets(type, '->').length > 1;
+
+export const isNullable = (type: string): boolean => type.endsWith('?') && !isFunctionType(type);
+export const nonNull = (type: string): string => (isNullable(type) ? type.slice(0, -1) : type);
+export const nullable = (type: string): string =>
+  isNullable(type) ? type : isFunctionType(type) ? `(${type})?` : `${type}?`;
+
+export const typeArgumentsOf = (type: string): string[] =>
+  splitOutsideBrackets(/^[^<(]+<(.*)>\??$/.exec(type)?.[1] ?? '', ',');
+
+export const withTypeArguments = (name: string, given: readonly string[]): string =>
+  given.length > 0 ? `${name}<${given.join(', ')}>` : name;
+
+export const typeParametersOf = (node: Node): Node[] => node.details.filter(({ kind }) => kind === 'typeParameter');
+
+export const scopeOf = (node: Node): Scope => ({ node, file: node.file });
+
+/** The type of all of some results, if they agree apart from null and from those that never return. */
+export function commonType(types: readonly (string | undefined)[]): string | undefined {
+  if (types.length === 0 || types.includes(undefined)) return undefined;
+  const known = types as readonly string[];
+  const [type = NOTHING, ...others] = new Set(known.map(nonNull).filter((one) => one !== NOTHING));
+  if (others.length > 0) return undefined;
+  return known.some(isNullable) ? nullable(type) : type;
+}
+
+/**
+ * A type as written in `scope`, with full names and with type parameters replaced. It is `undefined` if `bind` has no
+ * type for one of its type parameters.
+ */
+export function qualify(
+  model: Model,
+  type: string,
+  scope: Scope,
+  bind: (parameter: Node) => string | undefined = ({ name }) => name,
+): string | undefined {
+  let isComplete = true;
+  const qualified = type.replace(
+    new RegExp(`(${NAME.source})(\\?|(?=\\.\\())?`, 'gu'),
+    (all, name: string, suffix?: string) => {
+      const found = /^(in|out|suspend)$/.test(name) ? undefined : resolveType(model, name, scope);
+      if (found === undefined) return all;
+      if (typeof found === 'string' || !found.isDetail)
+        return (typeof found === 'string' ? found : qualifiedName(found)) + (suffix ?? '');
+      const bound = bind(found);
+      // A projection cannot stand for a type parameter in every position, nor a function type as a receiver.
+      if (bound === undefined || /^(\*|in |out )/.test(bound) || (suffix === '' && isFunctionType(bound)))
+        isComplete = false;
+      return suffix ? nullable(bound ?? '') : (bound ?? '');
+    },
+  );
+  return isComplete ? qualified : undefined;
+}
+
+/** A qualified type as it would be written in `scope`: each name without its package, unless that means another type. */
+export function shorten(model: Model, type: string, scope: Scope): string {
+  return type.replace(NAME, (name) => {
+    const parts = name.split('.');
+    for (let from = parts.length - 1; from > 0; from--) {
+      const short = parts.slice(from).join('.');
+      if (qualify(model, short, scope) === name) return short;
+    }
+    return name;
+  });
+}
+
+/** The class that a qualified type names, if the sources declare it. */
+export function classOf(model: Model, type: string, scope: Scope): Node | undefined {
+  const found = typeNamed(model, typeNameOf(type), scope);
+  return found?.kind === 'type' ? undefined : found;
+}
+
+/** The type of `this` inside a class. */
+export const ownType = (type: Node): string =>
+  withTypeArguments(
+    qualifiedName(type),
+    typeParametersOf(type).map(({ name }) => name),
+  );
+
+/** A type with all its supertypes that the sources declare, each with the arguments that it has there. */
+export interface Hierarchy {
+  readonly types: ReadonlyMap<Node, readonly (string | undefined)[]>;
+  /** True if a library declares the type or a supertype, so that it may have members which are not known. */
+  readonly isOpaque: boolean;
+}
+
+export function bindingsOf({ types }: Hierarchy): TypeBindings {
+  return new Map(
+    [...types].flatMap(([type, given]) =>
+      typeParametersOf(type).flatMap((parameter, i): [Node, string][] => (given[i] ? [[parameter, given[i]]] : [])),
+    ),
+  );
+}
+
+export function hierarchyOf(model: Model, type: string, scope: Scope): Hierarchy {
+  const start = classOf(model, type, scope);
+  const types = new Map<Node, readonly (string | undefined)[]>(start ? [[start, typeArgumentsOf(type)]] : []);
+  let isOpaque = !start;
+  for (const [node, given] of types) {
+    isOpaque ||= node.kind === 'enum' || node.file!.dialect !== 'kotlin';
+    const bind = (parameter: Node): string | undefined => given[typeParametersOf(node).indexOf(parameter)];
+    for (const { declaration, file } of node.occurrences)
+      for (const { type: written } of declaration.supertypes ?? []) {
+        const parent = classOf(model, written, { node, file });
+        if (!parent) isOpaque = true;
+        else if (!types.has(parent))
+          types.set(
+            parent,
+            typeArgumentsOf(written).map((one) => qualify(model, one, { node, file }, bind)),
+          );
+      }
+  }
+  return { types, isOpaque };
+}
