@@ -10,6 +10,8 @@ export interface Entry {
   readonly source: string | undefined;
   /** The files that the manifest names for it. */
   readonly targets: readonly string[];
+  /** True if it comes from a subpath with a `*`. */
+  readonly isWildcard?: boolean;
 }
 
 const NOT_SCRIPT = /\.(json|s?css|less|wasm|node|svg|png|md|html|txt|map|ya?ml)$/;
@@ -31,7 +33,7 @@ function wildcardEntries(
   const sources = findSources(layout, specific);
   if (sources.size === 0) return [{ subpath: pattern, source: undefined, targets }];
   return [...sources]
-    .map(([value, source]) => ({ subpath: fillPattern(pattern, value), source, targets }))
+    .map(([value, source]) => ({ subpath: fillPattern(pattern, value), source, targets, isWildcard: true }))
     .filter(({ subpath }) => bestPattern(allPatterns, subpath) === pattern)
     .sort((a, b) => (a.subpath < b.subpath ? -1 : 1));
 }

@@ -15,6 +15,17 @@ export interface RawComment {
    */
   readonly text: string;
   readonly line: number;
+  /** `markdown` for Java's `///` comments. A `readme` has no tags, and nothing in it is reported. */
+  readonly style?: 'markdown' | 'readme';
+}
+
+/** A doc comment inside a TypeScript declaration, such as on a property of an inline object type. */
+export interface InnerComment {
+  /** The section of the declaration's comment that shows it. */
+  readonly section: 'Parameters' | 'Properties' | 'Returns' | 'Values' | 'Signatures';
+  /** What it is about, such as `options.retry.limit`. */
+  readonly name: string;
+  readonly comment: RawComment;
 }
 
 export interface Parameter {
@@ -72,7 +83,12 @@ export interface Declaration {
   /** `header` for a member that is written in its class's header, `implicit` for one that the compiler supplies. */
   readonly origin?: 'header' | 'implicit';
   readonly comment?: RawComment;
+  readonly innerComments?: readonly InnerComment[];
   readonly members?: readonly Declaration[];
+  /** What a TypeScript namespace exports without declaring it. */
+  readonly exports?: readonly Binding[];
+  /** The name that bindings in its file refer to it by, if that is not `name`. */
+  readonly localName?: string;
 }
 
 /**
@@ -83,10 +99,15 @@ export interface Binding {
   readonly name: string;
   readonly path: string;
   readonly from?: string;
+  /** True for the default export that `module.exports =` or `export =` makes, which is what `require` returns. */
+  readonly isWholeModule?: boolean;
   /** Only exports have a line and a comment. */
   readonly line?: number;
   readonly comment?: RawComment;
 }
+
+/** The `path` of a binding to whatever `require` returns. */
+export const WHOLE_MODULE = 'module.exports';
 
 export interface CodeFacts {
   readonly dialect: Dialect;

@@ -1,5 +1,5 @@
 import { groupBy } from '../../shared/groups.ts';
-import type { Binding, CodeFile, Declaration } from './declaration.ts';
+import { WHOLE_MODULE, type Binding, type CodeFile, type Declaration } from './declaration.ts';
 
 /** A module of a Gradle or Maven build. */
 export interface BuildModule {
@@ -44,14 +44,19 @@ export class Exports {
 
   exported(file: LinkedFile, name: string, seen = new Set<Binding>()): Definition | undefined {
     const found = this.table(file).get(name);
-    return found && this.follow(...found, seen);
+    if (found || name === 'default' || !this.isAssignedWhole(file)) return found && this.follow(...found, seen);
+    // The members of what is assigned to `module.exports` can be imported by name too.
+    const whole = this.exported(file, 'default', seen);
+    const members =
+      whole?.file && whole.declarations?.flatMap(({ members = [] }) => members.filter((one) => one.name === name));
+    return members?.length ? { file: whole!.file!, declarations: members } : undefined;
   }
 
   local(file: LinkedFile, name: string, seen = new Set<Binding>()): Definition | undefined {
     if (!this.locals.has(file))
       this.locals.set(
         file,
-        groupBy(file.declarations, (one) => one.name),
+        groupBy(file.declarations, (one) => one.localName ?? one.name),
       );
     const declarations = this.locals.get(file)!.get(name);
     if (declarations) return { file, declarations };
@@ -64,8 +69,17 @@ export class Exports {
     seen.add(binding);
     if (binding.from === undefined) return this.local(file, binding.path, seen);
     const target = this.target(file, binding.from);
-    if (!target) return { from: binding.from, path: binding.path };
+    const isRequired = binding.path === WHOLE_MODULE;
+    if (!target) return { from: binding.from, path: isRequired ? 'default' : binding.path };
+    const whole = isRequired && this.isAssignedWhole(target) ? this.exported(target, 'default', seen) : undefined;
+    if (whole) return whole;
+    // `module.exports = require(…)` passes on the named exports, which are listed by themselves.
+    if (isRequired) return binding.isWholeModule ? undefined : { file: target };
     return binding.path === '*' ? { file: target } : this.exported(target, binding.path, seen);
+  }
+
+  private isAssignedWhole(file: LinkedFile): boolean {
+    return this.table(file).get('default')?.[1].isWholeModule ?? false;
   }
 
   private target(file: LinkedFile, from: string): LinkedFile | undefined {

@@ -92,6 +92,13 @@ function implicitMembers(owner: Declaration, written: readonly Declaration[]): D
   ];
 }
 
+/** A literal, or operators over literals and other constants. */
+const isConstantExpression = (value: Node, type: string): boolean =>
+  /^(?!class|null).*literal$|^(true|false|unary_expression)$/.test(value.type) ||
+  (/^([a-z]+|String)$/.test(type) &&
+    /^(binary|parenthesized|cast)_expression$/.test(value.type) &&
+    value.descendantsOfType(['method_invocation', 'object_creation_expression', 'array_access']).length === 0);
+
 function declarationsOf(node: Node, kind: Kind, comment: RawComment | undefined, owner?: Declaration): Declaration[] {
   const prefix = prefixOf(node);
   const modifiers = prefix.filter((word) => !word.startsWith('@'));
@@ -117,8 +124,7 @@ function declarationsOf(node: Node, kind: Kind, comment: RawComment | undefined,
       .filter((part) => part.type === 'variable_declarator')
       .map((one) => {
         const value = field(one, 'value');
-        const isPlain =
-          isConstant && value && /^(?!class|null).*literal$|^(true|false|unary_expression)$/.test(value.type);
+        const isPlain = isConstant && value && isConstantExpression(value, textOf(field(node, 'type')));
         return { ...base, ...named(one), value: isPlain ? textOf(value) : undefined };
       });
   }
@@ -147,18 +153,37 @@ function declarationsOf(node: Node, kind: Kind, comment: RawComment | undefined,
   return [{ ...declaration, supertypes, members: [...members, ...implicitMembers(declaration, members)] }];
 }
 
-const commentOf = (node: Node): RawComment | undefined =>
-  node.type === 'block_comment' && isDocComment(node.text)
-    ? rawComment(node.text, node.startPosition.row + 1)
-    : undefined;
+/** In a `///` comment, `[Type#member(int)]` is a link. The Markdown reader knows that form only as `{@link}`. */
+const withLinkTags = (markdown: string): string =>
+  markdown.replace(
+    /(`+)[^]*?\1|(?<!\w)(?:\[([^[\]]+)\])?\[([\w./]*#\w+(?:\((?:[^()\\\]]|\\.)*\))?)\](?![(:[])/g,
+    (all, _ticks, label = '', reference?: string) =>
+      reference ? `{@link ${reference.replaceAll('\\', '')} ${label}}` : all,
+  );
+
+/** The doc comment among the comments that come before `nodes[at]`: the last block comment or run of `///` lines. */
+function commentBeforeNode(nodes: readonly Node[], at: number): RawComment | undefined {
+  for (let i = at - 1; nodes[i]?.type.endsWith('comment'); i--) {
+    const { text, startPosition } = nodes[i]!;
+    if (isDocComment(text)) return rawComment(text, startPosition.row + 1);
+    if (!text.startsWith('///')) continue;
+    const lines: string[] = [];
+    for (; nodes[i]?.text.startsWith('///') && nodes[i]!.startPosition.row === startPosition.row - lines.length; i--)
+      lines.unshift(nodes[i]!.text.slice(3));
+    // A row of slashes is a divider, not a comment.
+    if (lines.some((line) => line.startsWith('/'))) return undefined;
+    const indent = Math.min(...lines.filter((line) => line.trim()).map((line) => line.search(/\S/)));
+    const markdown = lines.map((line) => line.slice(indent)).join('\n');
+    return { text: withLinkTags(markdown), line: startPosition.row + 2 - lines.length, style: 'markdown' };
+  }
+  return undefined;
+}
 
 function membersOf(nodes: readonly Node[], owner?: Declaration): Declaration[] {
-  let comment: RawComment | undefined;
-  return nodes.flatMap((node) => {
-    const [type, before] = [node.type, comment];
-    comment = type.endsWith('comment') ? (commentOf(node) ?? comment) : undefined;
+  return nodes.flatMap((node, at) => {
+    const { type } = node;
     if (type === 'enum_body_declarations') return membersOf(childrenOf(node), owner);
-    return KINDS[type] ? declarationsOf(node, KINDS[type], before, owner) : [];
+    return KINDS[type] ? declarationsOf(node, KINDS[type], commentBeforeNode(nodes, at), owner) : [];
   });
 }
 
@@ -192,7 +217,7 @@ export async function readJava(text: string): Promise<CodeFacts> {
       dialect: 'java',
       namespace: textOf(childOfType(nodes[at], 'scoped_identifier', 'identifier')),
       imports: nodes.filter((node) => node.type === 'import_declaration').map(importOf),
-      comment: declarations.length === 0 && at > 0 ? commentOf(nodes[at - 1]!) : undefined,
+      comment: declarations.length === 0 ? commentBeforeNode(nodes, at) : undefined,
       exportedPackages: exportedPackagesOf(childOfType(root, 'module_declaration')),
       declarations,
     };

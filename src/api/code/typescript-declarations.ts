@@ -1,46 +1,17 @@
-import type { Comment, Node, TSTypeParameterDeclaration } from 'oxc-parser';
+import type { Node, TSTypeParameterDeclaration } from 'oxc-parser';
 import type { Span } from '../../languages/language.ts';
-import { countWhile } from '../../shared/lines.ts';
-import { oneLine, rawComment, type Declaration, type Kind, type Parameter, type RawComment } from './declaration.ts';
-
-export interface Script {
-  readonly text: string;
-  readonly comments: readonly Comment[];
-  readonly lineOf: (offset: number) => number;
-}
+import type { Declaration, Kind, Parameter } from './declaration.ts';
+import { commentsInside, orUndefined, parameterComments } from './typescript-inner-comments.ts';
+import { commentBefore, keyOf, textOf, type Script } from './typescript-text.ts';
+import { bareValue, constantValue, constructorCall, evidentType } from './typescript-values.ts';
 
 interface Callable {
   readonly params: readonly Node[];
   readonly typeParameters?: TSTypeParameterDeclaration | null;
-  readonly returnType?: { readonly typeAnnotation: Span } | null;
-}
-
-/** The text of a span on one line, without its comments, and with `{ … }` in place of each span in `folded`. */
-export function textOf({ text, comments }: Script, { start, end }: Span, folded: readonly Span[] = []): string {
-  const within = comments.slice(
-    countWhile(comments, (one) => one.start < start),
-    countWhile(comments, (one) => one.start < end),
-  );
-  let [code, at] = ['', start];
-  for (const cut of [...within, ...folded].sort((a, b) => a.start - b.start)) {
-    if (cut.start < at) continue;
-    code += text.slice(at, cut.start) + (folded.includes(cut) ? '{ … }' : '');
-    at = cut.end;
-  }
-  return oneLine(code + text.slice(at, end)).replace(/^[|&] /, '');
-}
-
-export const isModuleComment = (text: string): boolean => /(^|\s)@(packageDocumentation|module)\b/.test(text);
-
-export function commentBefore({ text, comments, lineOf }: Script, offset: number): RawComment | undefined {
-  let edge = offset;
-  for (let i = countWhile(comments, (one) => one.start < offset) - 1, one; (one = comments[i]); i--) {
-    if (text.slice(one.end, edge).trim() !== '' || isModuleComment(one.value)) break;
-    if (one.type === 'Block' && one.value.startsWith('*'))
-      return rawComment(text.slice(one.start, one.end), lineOf(one.start));
-    edge = one.start;
-  }
-  return undefined;
+  readonly returnType?: { readonly typeAnnotation: Node } | null;
+  readonly body?: Node | null;
+  readonly async?: boolean;
+  readonly generator?: boolean;
 }
 
 export function typeOf(script: Script, node: Node): string | undefined {
@@ -48,17 +19,11 @@ export function typeOf(script: Script, node: Node): string | undefined {
   return annotation?.type === 'TSTypeAnnotation' ? textOf(script, annotation.typeAnnotation) : undefined;
 }
 
-export function literalType(script: Script, value: Node | null | undefined): string | undefined {
-  if (value?.type === 'TSAsExpression' && textOf(script, value.typeAnnotation) !== 'const')
-    return textOf(script, value.typeAnnotation);
-  return value?.type === 'Literal' && typeof value.value !== 'object' ? typeof value.value : undefined;
-}
-
 function parameterOf(script: Script, node: Node): Parameter {
   if (node.type === 'TSParameterProperty') return parameterOf(script, node.parameter);
   if (node.type === 'AssignmentPattern') {
     const left = parameterOf(script, node.left);
-    return { ...left, type: left.type ?? literalType(script, node.right), value: textOf(script, node.right) };
+    return { ...left, type: left.type ?? evidentType(script, node.right), value: textOf(script, node.right) };
   }
   const type = typeOf(script, node);
   if (node.type === 'RestElement') return { name: parameterOf(script, node.argument).name, type, isRest: true };
@@ -75,12 +40,53 @@ export const genericsOf = (script: Script, list: Callable['typeParameters']): De
     value: one.default ? textOf(script, one.default) : undefined,
   }));
 
-const callableOf = (script: Script, { params, typeParameters, returnType }: Callable): Partial<Declaration> => ({
-  typeParameters: genericsOf(script, typeParameters),
-  parameters: params.map((one) => parameterOf(script, one)),
-  type: returnType ? textOf(script, returnType.typeAnnotation) : undefined,
-  isInferred: !returnType || undefined,
-});
+function callableOf(script: Script, node: Callable): Partial<Declaration> {
+  const { params, typeParameters, returnType, body, async, generator } = node;
+  // Only an arrow function's expression shows its result, and a literal there may keep its narrow type.
+  const evident = generator || body?.type === 'Literal' ? undefined : evidentType(script, body);
+  const type = returnType
+    ? textOf(script, returnType.typeAnnotation)
+    : evident && async
+      ? `Promise<${evident}>`
+      : evident;
+  return {
+    typeParameters: genericsOf(script, typeParameters),
+    parameters: params.map((one) => parameterOf(script, one)),
+    type,
+    isInferred: !type || undefined,
+    expression: type || async ? undefined : constructorCall(script, body),
+    innerComments: orUndefined([
+      ...parameterComments(script, params),
+      ...commentsInside(script, returnType?.typeAnnotation, 'Returns'),
+    ]),
+  };
+}
+
+/** What a variable's or a property's annotation and initializer tell about it. */
+export function valueOf(
+  script: Script,
+  target: Node,
+  init: Node | null | undefined,
+  isConstant: boolean,
+): Partial<Declaration> {
+  const type = typeOf(script, target) ?? evidentType(script, init);
+  const annotation = 'typeAnnotation' in target ? (target.typeAnnotation as Node | null) : undefined;
+  const object = init && bareValue(init);
+  const isObject = object?.type === 'ObjectExpression';
+  const value = isConstant ? constantValue(script, init) : undefined;
+  // An object that holds functions is used like a namespace, so its members get pages as a class's do.
+  const hasMembers =
+    isObject && !type && object.properties.some((one) => one.type === 'Property' && isFunction(one.value));
+  const inLiteral = isObject && !hasMembers ? commentsInside(script, object, 'Properties') : [];
+  return {
+    type,
+    value,
+    isInferred: !type || undefined,
+    expression: type ? undefined : constructorCall(script, init),
+    members: hasMembers ? membersOf(script, object.properties) : undefined,
+    innerComments: orUndefined([...commentsInside(script, annotation, 'Properties'), ...inLiteral]),
+  };
+}
 
 export function baseDeclaration(script: Script, kind: Kind, name: string, node: Node, start = node.start): Declaration {
   const flags = node as Partial<
@@ -101,7 +107,7 @@ export function baseDeclaration(script: Script, kind: Kind, name: string, node: 
   };
 }
 
-export function withFunction(script: Script, base: Declaration, node: Callable & { async?: boolean }): Declaration {
+export function withFunction(script: Script, base: Declaration, node: Callable): Declaration {
   return {
     ...base,
     ...callableOf(script, node),
@@ -112,11 +118,6 @@ export function withFunction(script: Script, base: Declaration, node: Callable &
 export const isFunction = (node: Node | null | undefined): node is Node & Callable =>
   node?.type === 'ArrowFunctionExpression' || node?.type === 'FunctionExpression';
 
-export function keyOf(script: Script, key: Node, isComputed = false): string {
-  if (key.type === 'Literal') return String(key.value);
-  return isComputed ? `[${textOf(script, key)}]` : textOf(script, key);
-}
-
 function memberOf(script: Script, node: Node): Declaration[] {
   const base = (kind: Kind, name: string): Declaration => baseDeclaration(script, kind, name, node);
   if (node.type === 'TSCallSignatureDeclaration') return [withFunction(script, base('function', '()'), node)];
@@ -126,7 +127,7 @@ function memberOf(script: Script, node: Node): Declaration[] {
     return [
       {
         ...base('property', `[${node.parameters.map((one) => textOf(script, one)).join()}]`),
-        type: typeOf(script, node),
+        ...valueOf(script, node, undefined, false),
       },
     ];
   if (!('key' in node)) return [];
@@ -134,9 +135,11 @@ function memberOf(script: Script, node: Node): Declaration[] {
   const value = 'value' in node ? (node.value as Node | null) : undefined;
   const kind = 'kind' in node ? node.kind : undefined;
   if (!kind || kind === 'init') {
-    const type = typeOf(script, node) ?? literalType(script, value);
-    if (!type && isFunction(value)) return [withFunction(script, base('function', name), value)];
-    return [{ ...base('property', name), type, isInferred: !type || undefined }];
+    if (!typeOf(script, node) && isFunction(value)) return [withFunction(script, base('function', name), value)];
+    const property = base('property', name);
+    const isConstant =
+      node.type === 'Property' || (property.modifiers.includes('static') && property.modifiers.includes('readonly'));
+    return [{ ...property, ...valueOf(script, node, value, isConstant) }];
   }
   const callable = (value ?? node) as Callable;
   const method = withFunction(script, base(kind === 'constructor' ? kind : 'function', name), callable);

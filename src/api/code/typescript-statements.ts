@@ -1,20 +1,18 @@
 import type { Node } from 'oxc-parser';
 import type { Span } from '../../languages/language.ts';
-import { unwrapped } from '../../languages/typescript/parse.ts';
 import type { Declaration, Kind, Supertype } from './declaration.ts';
 import {
   baseDeclaration,
   genericsOf,
   isFunction,
-  keyOf,
-  literalType,
   membersOf,
   OVERLOAD,
-  textOf,
-  typeOf,
+  valueOf,
   withFunction,
-  type Script,
 } from './typescript-declarations.ts';
+import { commentsInside, orUndefined } from './typescript-inner-comments.ts';
+import { keyOf, textOf, type Script } from './typescript-text.ts';
+import { bareValue } from './typescript-values.ts';
 
 const IMPLICIT_CONSTRUCTOR = {
   kind: 'constructor',
@@ -82,6 +80,7 @@ export function declarationsOfStatement(script: Script, node: Node, start: numbe
           ...base('type'),
           typeParameters: genericsOf(script, node.typeParameters),
           type: textOf(script, node.typeAnnotation, literals),
+          innerComments: orUndefined(commentsInside(script, node.typeAnnotation, 'Properties', '', literals)),
           supertypes:
             parts.length > 1
               ? related(
@@ -105,25 +104,55 @@ export function declarationsOfStatement(script: Script, node: Node, start: numbe
     }
     case 'VariableDeclaration':
       return node.declarations.flatMap(({ id, init }) => {
-        const [stated, value] = [typeOf(script, id), init && unwrapped(init)];
-        const type = stated ?? literalType(script, init);
-        if (!type && id.type === 'Identifier' && (isFunction(value) || value?.type === 'ClassExpression'))
-          return declarationsOfStatement(script, value, start, id.name);
-        const literal =
-          node.kind === 'const' && id.type === 'Identifier' && value?.type === 'Literal'
-            ? textOf(script, value)
-            : undefined;
-        return namesInPattern(id).map((name) => ({
-          ...base('property'),
-          name,
-          keyword: node.kind,
-          ...(id.type === 'Identifier' && type ? { type, value: literal } : { isInferred: true }),
-        }));
+        const variable = { ...base('property'), keyword: node.kind };
+        if (id.type === 'Identifier')
+          return declarationOfVariable(script, { ...variable, name: id.name }, id, init, start);
+        return namesInPattern(id).map((name) => ({ ...variable, name, isInferred: true }));
       });
     default:
       return [];
   }
 }
+
+/** A variable, or the function, class, enum or namespace that its value and its comment make of it. */
+function declarationOfVariable(
+  script: Script,
+  variable: Declaration,
+  target: Node,
+  init: Node | null | undefined,
+  start: number,
+): Declaration {
+  const value = init && bareValue(init);
+  const facts = valueOf(script, target, init, variable.keyword === 'const');
+  if (!facts.type && (isFunction(value) || value?.type === 'ClassExpression'))
+    return declarationsOfStatement(script, value, start, variable.name)[0]!;
+  const tag = /(?:^|\s)@(enum|namespace)\b/.exec(variable.comment?.text ?? '')?.[1];
+  if (!tag || value?.type !== 'ObjectExpression') return { ...variable, ...facts };
+  const members = membersOf(script, value.properties).map((one): Declaration =>
+    tag === 'enum'
+      ? { ...one, kind: 'entry', type: undefined, isInferred: undefined }
+      : one.kind === 'property'
+        ? { ...one, keyword: 'const' }
+        : one,
+  );
+  return { ...variable, kind: tag as Kind, keyword: undefined, members };
+}
+
+/** What assigning a value to a name declares. `place` is the statement or property that has the comment. */
+export const declarationOfValue = (
+  script: Script,
+  name: string,
+  value: Node | undefined,
+  place: Node,
+  keyword: string | undefined,
+): Declaration =>
+  declarationOfVariable(
+    script,
+    { ...baseDeclaration(script, 'property', name, place), keyword },
+    place,
+    value,
+    place.start,
+  );
 
 function namesInPattern(node: Node | null): string[] {
   if (node?.type === 'Identifier') return [node.name];

@@ -1,8 +1,11 @@
+import { append } from '../../shared/groups.ts';
+import { splitJsDocType } from '../code/jsdoc.ts';
 import type { Model } from '../model/model.ts';
 import { moduleOf, qualifiedName, type Node } from '../model/node.ts';
 import { resolveLink } from '../model/resolve.ts';
-import { isDeprecated } from '../model/visibility.ts';
+import { HIDING_TAGS, isDeprecated } from '../model/visibility.ts';
 import { deprecationOf } from './deprecation.ts';
+import { commentProse } from './flatten.ts';
 import type { LinkResolver } from './link-resolver.ts';
 import { createLinkResolver, type CommentContext, type CommentOrigin } from './links.ts';
 import { readProse } from './markup.ts';
@@ -17,10 +20,32 @@ import {
   type SectionItem,
 } from './prose.ts';
 import { detailNames, sectionItemOf, sectionRank } from './sections.ts';
-import { splitName, splitTags, type Tag } from './tags.ts';
+import { splitName, splitTags, syntaxOf, type Tag, type Tagged } from './tags.ts';
 
 const UNSHOWN_TAGS =
-  /^(suppress|hidden|internal|public|override|readonly|sealed|virtual|module|packageDocumentation|privateRemarks|serial\w*|category|group|inheritDoc|inheritdoc|constructor|property)$/;
+  /^(suppress|hidden|privateRemarks|serial\w*|category|group|inheritDoc|inheritdoc|constructor|prop|property|api|access|extends|augments)$/;
+
+/** Tags that only mark a declaration, with what may follow each. Any text after that is description. */
+const MARKER_TAGS: readonly (readonly [tag: RegExp, argument: RegExp])[] = [
+  [
+    /^(internal|public|private|protected|override|readonly|sealed|virtual|packageDocumentation|remarks|description|summary)$/,
+    /^/,
+  ],
+  [/^(module|namespace)$/, /^[ \t]*[^\s]*[ \t]*(\n|$)/],
+  [/^(type|enum)$/, /^/],
+  [/^(typedef|callback)$/, /^[\w$.]+[ \t]*(- )?/],
+];
+
+/** The description that follows a marker tag, or `undefined` for any other tag. */
+function textAfterMarker({ tag, body }: Tag): string | undefined {
+  const argument = MARKER_TAGS.find(([name]) => name.test(tag))?.[1];
+  return argument && (/^(type|enum|typedef)$/.test(tag) ? splitJsDocType(body)[1] : body).replace(argument, '');
+}
+
+const tagsOf = ({ comment, dialect }: CommentOrigin): Tagged =>
+  comment.style === 'readme'
+    ? { description: comment.text, tags: [] }
+    : splitTags(comment.text, syntaxOf(comment, dialect));
 
 function originOf(node: Node): CommentOrigin | undefined {
   const written = node.occurrences.find(({ declaration }) => declaration.comment?.text.trim());
@@ -47,7 +72,7 @@ function partOfClassComment(node: Node): { origin: CommentOrigin; description: s
   const from = node.declaration?.origin;
   const origin = from || node.kind === 'property' ? originOf(node.owner!) : undefined;
   if (!origin) return undefined;
-  const { tags } = splitTags(origin.comment.text, origin.dialect);
+  const { tags } = tagsOf(origin);
   const about = (kinds: RegExp, names: readonly string[]): Tag[] =>
     tags.filter(({ tag, body }) => kinds.test(tag) && names.includes(splitName(body)[0]));
   if (node.kind !== 'constructor') {
@@ -92,7 +117,7 @@ export class Comments {
   private written(node: Node): Comment {
     const written = commentOriginsOf(this.reader.model, node).map((origin) => ({
       origin,
-      ...splitTags(origin.comment.text, origin.dialect),
+      ...tagsOf(origin),
     }));
     const parts = (written.length > 0 ? written : [partOfClassComment(node) ?? []].flat()).map(
       ({ origin, description, tags }) => this.parse(origin, description, tags),
@@ -101,7 +126,22 @@ export class Comments {
       parts.length === 1
         ? parts[0]!
         : { description: parts.flatMap((one) => one.description), sections: parts.flatMap((one) => one.sections) };
-    return this.withDeprecation(node, this.withInherited(node, own));
+    return this.withDeprecation(node, this.withInherited(node, this.withInnerComments(node, own)));
+  }
+
+  /** Adds the comments that stand inside a declaration as items of its sections. */
+  private withInnerComments(node: Node, own: Comment): Comment {
+    const { declaration, file } = node;
+    if (!declaration?.innerComments) return own;
+    const sections = new Map(own.sections.map(({ title, items }) => [title, [...items]]));
+    for (const { section, name, comment } of declaration.innerComments) {
+      const origin = { node, file, comment, path: file!.path, dialect: file!.dialect };
+      const { description, tags } = tagsOf(origin);
+      if (tags.some(({ tag }) => HIDING_TAGS.test(`@${tag}`) || tag === 'internal')) continue;
+      append(sections, section, { term: [code(name)], prose: commentProse(this.parse(origin, description, tags), 1) });
+    }
+    const listed = [...sections].map(([title, items]) => ({ title, items }));
+    return { ...own, sections: listed.sort((a, b) => sectionRank(a.title) - sectionRank(b.title)) };
   }
 
   private parent(node: Node): Node | undefined {
@@ -183,11 +223,12 @@ export class Comments {
     const sections = new Map<string, SectionItem[]>();
     let deprecation: Prose | undefined;
     for (const { tag, body } of tags) {
+      const text = textAfterMarker({ tag, body });
       if (tag === 'deprecated') deprecation = readProse(body, resolver());
-      else if (/^(remarks|description|summary)$/.test(tag)) description.push(...readProse(body, resolver()));
+      else if (text !== undefined) description.push(...readProse(text, resolver()));
       else if (!UNSHOWN_TAGS.test(tag)) {
         const [title, item] = sectionItemOf(node, { tag, body }, resolver);
-        sections.set(title, [...(sections.get(title) ?? []), item]);
+        append(sections, title, item);
       }
     }
     const listed = [...sections].map(([title, items]) => ({ title, items }));

@@ -7,7 +7,12 @@ const PART = '(?:[\\p{L}_][\\p{L}\\p{N}_]*|`[^`\\n\\]]+`)';
 export const NAME_PATTERN = `${PART}(?:[.#]${PART})*`;
 
 /** A reference as it is shown: `a.B#c(int)` becomes `a.B.c(int)`. */
-export const displayName = (name: string): string => name.replace(/^#/, '').replace('#', '.').replaceAll('`', '');
+export const displayName = (name: string): string =>
+  name
+    .replace(/^#|^[^!]*!(?=.)|:\w+(\(\d+\))?/g, '')
+    .replace(/^\((.*)\)$/, '$1')
+    .replace(/[#~]/, '.')
+    .replaceAll('`', '');
 
 /**
  * Renders KDoc's `[name]`. Directly after a word (`isGlued`), as in `items[i]`, it is more likely an index than a link.

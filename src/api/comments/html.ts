@@ -1,6 +1,17 @@
 import { Parser } from 'htmlparser2';
 import { tidy } from '../../samples/cut.ts';
-import { code, linkIfKnown, safeUrl, text, type Block, type Inline, type Prose, type Style } from './prose.ts';
+import type { LinkTarget } from '../model/node.ts';
+import {
+  anchorId,
+  code,
+  linkIfKnown,
+  safeUrl,
+  text,
+  type Block,
+  type Inline,
+  type Prose,
+  type Style,
+} from './prose.ts';
 
 interface Element {
   readonly tag: string;
@@ -126,6 +137,13 @@ const unlinked = (content: readonly Inline[]): Inline[] =>
     one.type === 'link' ? one.content : one.type === 'styled' ? { ...one, content: unlinked(one.content) } : one,
   );
 
+/** The anchors in an element. They are put before the outermost element, so that they split no list or heading. */
+function anchorsIn(child: Child): Block[] {
+  if (typeof child === 'string') return [];
+  const name = child.attributes.id ?? (child.tag === 'a' ? child.attributes.name : undefined);
+  return [...(name ? [{ type: 'anchor' as const, id: anchorId(name) }] : []), ...child.children.flatMap(anchorsIn)];
+}
+
 const elementsIn = ({ children }: Element, tags: RegExp): Element[] =>
   children.flatMap((child) =>
     typeof child === 'string' ? [] : tags.test(child.tag) ? child : elementsIn(child, tags),
@@ -135,7 +153,12 @@ const elementsIn = ({ children }: Element, tags: RegExp): Element[] =>
  * Converts HTML to prose, keeping only safe addresses of all its attributes. `language` is used for a `<pre>` that
  * names none.
  */
-export function proseOfHtml(html: string, slots: readonly Slot[], language: string): Prose {
+export function proseOfHtml(
+  html: string,
+  slots: readonly Slot[],
+  language: string,
+  findAnchor?: (name: string) => LinkTarget | undefined,
+): Prose {
   const inside = (element: Element): (Inline | Block)[] => element.children.flatMap(partsOf);
   function partsOf(child: Child): readonly (Inline | Block)[] {
     if (typeof child === 'string') return [text(child)];
@@ -175,12 +198,19 @@ export function proseOfHtml(html: string, slots: readonly Slot[], language: stri
     }
     const parts = inside(child);
     const url = tag === 'a' ? safeUrl(attributes.href) : undefined;
-    if (url) return linkIfKnown({ url }, trimInlines(unlinked(asInlines(parts))));
+    const target = url
+      ? { url }
+      : tag === 'a' && attributes.href?.startsWith('#')
+        ? findAnchor?.(attributes.href.slice(1))
+        : undefined;
+    if (target) return linkIfKnown(target, trimInlines(unlinked(asInlines(parts))));
     if (STYLES[tag] && parts.every(isInline))
       return [{ type: 'styled', style: STYLES[tag], content: mergeTexts(parts) }];
     if (/^h\d$/.test(tag)) return [{ type: 'heading', level: Number(tag[1]), content: trimInlines(asInlines(parts)) }];
     if (tag === 'blockquote') return [{ type: 'quote', blocks: asBlocks(parts) }];
     return IS_CONTAINER.test(tag) ? [{ type: 'paragraph', content: [] }, ...asBlocks(parts)] : parts;
   }
-  return asBlocks((/[<&]/.test(html) ? parse(html) : [html]).flatMap(partsOf));
+  return asBlocks(
+    (/[<&]/.test(html) ? parse(html) : [html]).flatMap((child) => [...anchorsIn(child), ...partsOf(child)]),
+  );
 }

@@ -1,12 +1,14 @@
 import { isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import { remember } from '../../shared/groups.ts';
+import { joinPath } from '../../shared/paths.ts';
 import { isTypeKind, lastPart, typeNameOf, type Dialect, type RawComment } from '../code/declaration.ts';
 import { externalUrl } from '../model/external.ts';
 import type { Model } from '../model/model.ts';
 import { moduleOf, scopesOf, type LinkTarget, type Node } from '../model/node.ts';
-import { resolveLink, type Resolved, type Scope } from '../model/resolve.ts';
+import { descend, resolveLink, type Resolved, type Scope } from '../model/resolve.ts';
 import type { LinkResolver } from './link-resolver.ts';
-import { code, paragraph, safeUrl, type Prose } from './prose.ts';
+import { anchorId, code, paragraph, safeUrl, type Prose } from './prose.ts';
+import { syntaxOf } from './tags.ts';
 import { unresolvedLink } from './unresolved.ts';
 
 /** A comment, with the file and the scope in which it was written. */
@@ -58,11 +60,63 @@ const erasedTypeName = (type: string): string =>
     ),
   );
 
+/** TypeDoc's meanings and TSDoc's selectors that name a kind, as in `Pen:class`. */
+const KINDS_BY_MEANING: Readonly<Record<string, string>> = { var: 'property', variable: 'property', call: 'function' };
+
+/** Resolves `module!Name.member:meaning`, and TSDoc's `package#(Name:selector)`. */
+function resolveDeclarationReference(
+  model: Model,
+  written: string,
+  origin: CommentOrigin,
+): [name: string, found: Resolved | undefined] {
+  const [, module, scoped, path = ''] = /^(?:([^!#]*)!|([@\w.-]*\/[^!#]*)#)?(.*)/.exec(
+    written.replace(/^module:([^~#.]+)[~#.]?/, '$1!'),
+  )!;
+  const specifier = module ?? scoped;
+  const meaning = /:(\w+)(\(\d+\))?\)?$/.exec(path)?.[1] ?? '';
+  const name = path.replace(/:\w*(\(\d+\))?|[()"]/g, '').replace(/[#~]/g, '.');
+  const kind = KINDS_BY_MEANING[meaning] ?? meaning;
+  const preferring = (found: Resolved | undefined): Resolved | undefined =>
+    typeof found === 'object' && found.some((one) => one.kind === kind)
+      ? found.filter((one) => one.kind === kind)
+      : found;
+  if (!specifier) return [name, preferring(resolveLink(model, name, origin))];
+  const entries = [...model.modules.keys()].flatMap((module) =>
+    module.members.filter((one) => one.isShown && [one.name, joinPath(module.name, one.name)].includes(specifier)),
+  );
+  // A module that is not documented here belongs to a library.
+  if (entries.length === 0) return [name, specifier];
+  const found = name
+    ? descend(entries, name.split('.')).map((one) => (one.isShown ? one : (one.links('original')[0] ?? one)))
+    : entries;
+  return [name, found.length > 0 ? preferring(found) : resolveLink(model, name, origin)];
+}
+
+const escapeRegExp = (text: string): string => text.replace(/[^\w]/g, '\\$&');
+
+/** The place that `#name` refers to: an anchor or a heading in the comment itself, or in that of an enclosing type. */
+function findAnchor(name: string, origin: CommentOrigin): LinkTarget | undefined {
+  const attribute = new RegExp(`<\\w[^<>]*\\s(?:id|name)\\s*=\\s*["']?${escapeRegExp(name)}["'\\s>]`, 'i');
+  const slugs = [...origin.comment.text.matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title!
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}_]+/gu, '-')
+      .replace(/^-|-$/g, ''),
+  );
+  if (origin.node.isShown && slugs.includes(name)) return { node: origin.node, fragment: name };
+  const node = scopesOf(origin.node).find((one) =>
+    attribute.test((one === origin.node ? origin.comment : one.declaration?.comment)?.text ?? ''),
+  );
+  return node?.isShown ? { node, fragment: anchorId(name) } : undefined;
+}
+
 function resolveReference(
   model: Model,
   written: string,
   origin: CommentOrigin,
 ): [name: string, found: Resolved | undefined] {
+  if (origin.dialect === 'typescript' && /[!:~/]/.test(written))
+    return resolveDeclarationReference(model, written, origin);
   if (origin.dialect !== 'java' && /^[\w.]+$/.test(written)) return [written, resolveLink(model, written, origin)];
   const [, path = '', list] = /^(?:[\w.]+\/)?([^(]*)(?:\((.*)\))?/.exec(written.replace(/<[^()]*?>+/g, '')) ?? [];
   const name = path.replace(/^#|#$/g, '').replace('#', '.');
@@ -97,6 +151,7 @@ export function createLinkResolver(
     written: string,
     severity: Diagnostic['severity'] = 'warning',
   ): void => {
+    if (origin.comment.style === 'readme') return;
     const lines = origin.comment.text.split('\n');
     const find = (mark: string): number =>
       lines.findIndex((line) => line.replaceAll(`[${written}][`, '').includes(mark));
@@ -113,8 +168,10 @@ export function createLinkResolver(
     });
   };
   return {
-    dialect: origin.dialect,
+    dialect: syntaxOf(origin.comment, origin.dialect),
+    fenceLanguage: origin.comment.style && (origin.comment.style === 'markdown' ? 'java' : ''),
     inherited,
+    anchor: (name) => findAnchor(name, origin),
     link(written, isOptional) {
       const [name, found] = resolveReference(model, written, origin);
       const first = typeof found === 'object' ? found[0] : found;

@@ -150,11 +150,11 @@ markdown.renderer.rules.html_block = (tokens, at, _, env) => {
 export function readProseViaHtml(source: string, resolver: LinkResolver): Prose {
   const context = { resolver, slots: [] };
   const html = resolver.dialect === 'java' ? javadocHtml(source, context) : markdown.render(source, { context });
-  return proseOfHtml(html, context.slots, FENCE_LANGUAGES[resolver.dialect]);
+  return proseOfHtml(html, context.slots, resolver.fenceLanguage ?? FENCE_LANGUAGES[resolver.dialect], resolver.anchor);
 }
 
 function readPlainMarkdown(source: string, resolver: LinkResolver): Prose | undefined {
-  const language = FENCE_LANGUAGES[resolver.dialect];
+  const language = resolver.fenceLanguage ?? FENCE_LANGUAGES[resolver.dialect];
   const env: { references?: undefined } = {};
   let tokens = paragraphTokens(source);
   if (!tokens) markdown.block.parse(source, markdown, env, (tokens = []));
@@ -162,7 +162,12 @@ function readPlainMarkdown(source: string, resolver: LinkResolver): Prose | unde
     ? undefined
     : proseOfTokens(tokens, resolver, language, (content, tag) => {
         const context = { resolver, slots: [] };
-        return proseOfHtml(`<${tag}>${markdown.renderInline(content, { context })}</${tag}>`, context.slots, language);
+        return proseOfHtml(
+          `<${tag}>${markdown.renderInline(content, { context })}</${tag}>`,
+          context.slots,
+          language,
+          resolver.anchor,
+        );
       });
 }
 

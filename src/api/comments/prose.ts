@@ -21,9 +21,14 @@ export type Block =
   | { readonly type: 'quote'; readonly blocks: Prose }
   /** The first row is the header. */
   | { readonly type: 'table'; readonly rows: readonly (readonly (readonly Inline[])[])[] }
+  /** A place that links within the comments can lead to. */
+  | { readonly type: 'anchor'; readonly id: string }
   | { readonly type: 'rule' };
 
 export type Prose = readonly Block[];
+
+/** The id of an anchor that a comment names. The prefix keeps it apart from the page's own ids. */
+export const anchorId = (name: string): string => `doc-${name.replace(/[^\w-]/g, '-')}`;
 
 export const text = (text: string): Inline => ({ type: 'text', text });
 export const code = (text: string): Inline => ({ type: 'code', text });

@@ -1,4 +1,5 @@
 // Turns a block tag, such as `@param`, into an item of a section.
+import { splitJsDocType } from '../code/jsdoc.ts';
 import type { Node } from '../model/node.ts';
 import { displayName } from './fast-spans.ts';
 import type { LinkResolver } from './link-resolver.ts';
@@ -12,6 +13,8 @@ const TITLES: Readonly<Record<string, string>> = {
   typeParam: 'Type parameters',
   template: 'Type parameters',
   param: 'Parameters',
+  arg: 'Parameters',
+  argument: 'Parameters',
   return: 'Returns',
   returns: 'Returns',
   default: 'Default',
@@ -54,7 +57,8 @@ export function sectionItemOf(
 ): [title: string, item: SectionItem] {
   const title = Object.hasOwn(TITLES, tag) ? TITLES[tag]! : tag[0]!.toUpperCase() + tag.slice(1);
   const { dialect } = resolver();
-  const [name, rest] = splitName(body);
+  const [stated, untyped] = dialect === 'typescript' ? splitJsDocType(body) : [undefined, body];
+  const [name, rest] = splitName(untyped);
   const named = (heading: string, term: readonly Inline[] = [code(name)]): [string, SectionItem] => [
     heading,
     { term, prose: readProse(rest, resolver(heading, name)) },
@@ -73,6 +77,8 @@ export function sectionItemOf(
       },
     ];
   }
+  // The signature shows the type of a parameter, but not the types of its properties.
+  if (title === 'Parameters' && stated && name.includes('.')) return named(title, [code(`${name}: ${stated}`)]);
   if (title === 'Parameters' || title === 'Type parameters') return named(isGeneric ? 'Type parameters' : title);
   if (title === 'Throws') {
     const [all, type] = (dialect === 'typescript' && /^\{(?!@)([^}]+)\}\s*-?\s*/.exec(body)) || [];
@@ -93,8 +99,21 @@ export function sectionItemOf(
     return [title, { prose: [...resolver().include(sample), ...readProse(after, resolver())] }];
   }
   if (tag === 'example' && dialect !== 'java' && !/```|~~~|<pre|\$\{code |!\{/.test(body))
-    return [title, { prose: [{ type: 'fence', language: FENCE_LANGUAGES[dialect], text: body.replace(/^\n+/, '') }] }];
+    return [
+      title,
+      {
+        prose: [
+          {
+            type: 'fence',
+            language: resolver().fenceLanguage ?? FENCE_LANGUAGES[dialect],
+            text: body.replace(/^\n+/, ''),
+          },
+        ],
+      },
+    ];
   if (title === 'Default' && !/[`\n]|\{@/.test(body)) return [title, { prose: [paragraph(code(body))] }];
-  const untyped = dialect === 'typescript' && title === 'Returns' ? body.replace(/^\{(?!@).*?\}\s+(- )?/, '') : body;
-  return [title, { prose: readProse(untyped, resolver(title)) }];
+  return [
+    title,
+    { prose: readProse(title === 'Returns' && stated ? untyped.replace(/^- /, '') : body, resolver(title)) },
+  ];
 }

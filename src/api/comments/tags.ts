@@ -1,4 +1,4 @@
-import type { Dialect } from '../code/declaration.ts';
+import type { Dialect, RawComment } from '../code/declaration.ts';
 
 export interface Tag {
   /** The tag's name without its `@`, or `$` for a named section. */
@@ -16,11 +16,33 @@ const MARK = /@|^\$|```|~~~|pre>/i;
 
 const occurrences = (line: string, shape: RegExp): number => line.match(shape)?.length ?? 0;
 
+const TAG_AFTER_TEXT =
+  /(?<=\S[ \t]+)@(deprecated|param|returns?|throws|default(Value)?|since|see|remarks|example|hidden|ignore|internal|private|public|alpha|beta|experimental|readonly|type|enum|namespace)(?=\s|$)/;
+
+/** Where a block tag starts after other text on its line, as TSDoc allows, or -1. Indented lines are code. */
+const tagInsideLine = (line: string): number =>
+  line.includes('@', 1) && !/^( {4}|\s*(```|~~~|@example))/.test(line)
+    ? line.replace(/`[^`]*`|\{[^{}]*\}/g, (code) => 'x'.repeat(code.length)).search(TAG_AFTER_TEXT)
+    : -1;
+
+/** The syntax of a comment's text. Java's `///` comments are Markdown with links in brackets, as KDoc is. */
+export const syntaxOf = ({ style }: RawComment, dialect: Dialect): Dialect =>
+  style === 'markdown' ? 'kotlin' : dialect;
+
 /** Splits a comment at its block tags. In a fence, a `<pre>` or an inline tag, an `@` is code. */
 export function splitTags(comment: string, dialect: Dialect): Tagged {
   const parts: { tag: string; lines: string[] }[] = [{ tag: '', lines: [] }];
   let [fence, braces, inPre] = ['', 0, false];
-  for (const line of comment.split('\n')) {
+  const pending = comment.split('\n').reverse();
+  for (let line; (line = pending.pop()) !== undefined;) {
+    const at =
+      dialect === 'typescript' && fence === '' && braces === 0 && parts.at(-1)!.tag !== 'example'
+        ? tagInsideLine(line)
+        : -1;
+    if (at > 0) {
+      pending.push(line.slice(at));
+      line = line.slice(0, at);
+    }
     if (braces === 0 && !MARK.test(line)) {
       parts.at(-1)!.lines.push(line);
       continue;

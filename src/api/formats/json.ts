@@ -1,10 +1,10 @@
+import { commentProse } from '../comments/flatten.ts';
 import { moduleOf, qualifiedName } from '../model/node.ts';
 import { visibilityOf } from '../model/visibility.ts';
 import type { Variant } from '../pages/page.ts';
 import { signatureText } from '../signatures/index.ts';
 import type { Format } from './format.ts';
 import { markdownOf } from './markdown.ts';
-import { commentProse } from './topic-prose.ts';
 
 const symbolOf = ({ node, signature, comment, sourceSets, sourceUrl }: Variant): object => ({
   name: qualifiedName(node),

@@ -114,6 +114,8 @@ function blockOf(block: Block, href: Href): string {
       const [head = [], ...rows] = block.rows.map((row) => columns.map((_, i) => inlines(row[i] ?? [], href, true)));
       return [head, columns, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
     }
+    case 'anchor':
+      return `<a id="${block.id}"></a>`;
     case 'rule':
       return '***';
   }

@@ -51,6 +51,8 @@ function blockOf(block: Block): string {
         )
         .join('\n');
     }
+    case 'anchor':
+      return '';
     case 'rule':
       return '* * *';
   }

@@ -1,25 +1,10 @@
 // A topic as plain prose, for the formats that have no layout of their own.
-import {
-  code,
-  linkIfKnown,
-  paragraph,
-  text,
-  type Block,
-  type Comment,
-  type Inline,
-  type Prose,
-  type SectionItem,
-} from '../comments/prose.ts';
+import { commentProse, heading, strong } from '../comments/flatten.ts';
+import { code, linkIfKnown, paragraph, text, type Block, type Inline, type Prose } from '../comments/prose.ts';
 import { qualifiedName, type Node } from '../model/node.ts';
 import { ancestorsOf, type Listing, type Row, type Topic, type Variant } from '../pages/page.ts';
 import { signatureText, type Signature } from '../signatures/index.ts';
 
-const strong = (words: string): Inline => ({ type: 'styled', style: 'strong', content: [text(words)] });
-const heading = (level: number, ...content: Inline[]): Block => ({
-  type: 'heading',
-  level: Math.min(level, 6),
-  content,
-});
 const linkTo = (node: Node, name = node.name): readonly Inline[] =>
   linkIfKnown(node.isShown ? { node } : undefined, [code(name)]);
 const separated = (parts: readonly (readonly Inline[])[], by: string): Inline[] =>
@@ -30,46 +15,6 @@ export const signatureFence = (signature: Signature): Block => ({
   language: signature.language,
   text: signatureText(signature),
 });
-
-/** Puts `lead` at the start of the first paragraph. */
-function withLead(lead: readonly Inline[], joint: string, prose: Prose): Prose {
-  const [first, ...rest] = prose;
-  return first?.type === 'paragraph'
-    ? [paragraph(...lead, text(joint), ...first.content), ...rest]
-    : [paragraph(...lead), ...prose];
-}
-
-/** Shifts a comment's headings so that the highest has this level. */
-function demoteHeadings(level: number, prose: Prose): Prose {
-  const top = Math.min(...prose.map((block) => (block.type === 'heading' ? block.level : 6)));
-  return prose.map((block) =>
-    block.type === 'heading' ? heading(block.level - top + level, ...block.content) : block,
-  );
-}
-
-function sectionProse(title: string, items: readonly SectionItem[]): Prose {
-  const all = items
-    .map(({ term, prose }) => (term ? withLead(term, ' – ', prose) : prose))
-    .filter((prose) => prose.length > 0);
-  const isList =
-    items.some(({ term }) => term) || (all.length > 1 && all.flat().every(({ type }) => type === 'paragraph'));
-  if (isList) return [paragraph(strong(title)), { type: 'list', items: all }];
-  return all.length === 1 && all[0]![0]!.type === 'paragraph'
-    ? withLead([strong(`${title}:`)], ' ', all[0]!)
-    : [paragraph(strong(title)), ...all.flat()];
-}
-
-/** `level` is the level of the comment's highest heading. */
-export function commentProse({ deprecation, description, sections }: Comment, level: number): Prose {
-  const warning: Prose = deprecation
-    ? [{ type: 'quote', blocks: withLead([strong('Deprecated.')], ' ', deprecation) }]
-    : [];
-  return [
-    ...warning,
-    ...demoteHeadings(level, description),
-    ...sections.flatMap(({ title, items }) => demoteHeadings(level, sectionProse(title, items))),
-  ];
-}
 
 /** The line of facts under a declaration. It links the signature's types, because a code fence cannot hold links. */
 function factsOf({ node, signature, comment: { inheritedFrom }, sourceSets, sourceUrl }: Variant): Prose {

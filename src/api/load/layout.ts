@@ -26,6 +26,7 @@ export interface ModuleLayout {
   readonly entryPoints: ReadonlyMap<string, string>;
   /** The source of each entry point, by the specifier that other packages import it with. */
   readonly specifiers: ReadonlyMap<string, string>;
+  readonly wildcardEntryPoints: ReadonlySet<string>;
   /** The Gradle or Maven modules that have sources here. */
   readonly buildModules: readonly BuildModule[];
   readonly passedOver: readonly PassedOver[];
@@ -185,9 +186,16 @@ export async function findLayout(
     (build ?? (await readJvmBuild(buildFiles, folder))).name ??
     // The name of the repository's own folder is not used, because it differs from clone to clone.
     (nameOf(folder) || 'API reference');
+  const owners =
+    config.api?.entryPoints === undefined
+      ? await Promise.all([...script.entryPoints.values()].map((path) => packages.containing(path)))
+      : [];
+  const entries = [...new Set(owners)].flatMap((one) => one.entries);
+  const spelledOut = new Set(entries.filter((one) => !one.isWildcard).map(({ source }) => source));
   const used = new Set(jvm.sources.map((path) => moduleContaining(modules, path)));
   return {
     ...script,
+    wildcardEntryPoints: new Set(entries.flatMap(({ source }) => (source && !spelledOut.has(source) ? source : []))),
     project,
     name,
     sources: [...jvm.sources, ...scripts].sort(),

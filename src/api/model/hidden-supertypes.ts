@@ -2,7 +2,8 @@ import { isTypeKind, lastPart, typeNameOf, type Declaration } from '../code/decl
 import { splitOutsideBrackets, substituteTypeParameters } from '../signatures/types.ts';
 import { addMembers } from './members.ts';
 import type { Model } from './model.ts';
-import { descendants, moduleOf, transitiveLinks, type Node } from './node.ts';
+import { descendants, moduleOf, transitiveLinks, type Node, type Occurrence } from './node.ts';
+import { typeNamed } from './resolve.ts';
 import { isSuppressed, passesFilters } from './visibility.ts';
 
 /** The type arguments that an inheritor gives to a supertype, by the name of the type parameter. */
@@ -59,11 +60,40 @@ function adoptInto(model: Model, type: Node): void {
   }
 }
 
+/** A TypeScript class that declares no constructor has that of its nearest superclass with one. */
+function inheritConstructor(model: Model, type: Node): void {
+  const { config } = model.modules.get(moduleOf(type))!;
+  const seen = new Set<Node>();
+  let [at, given]: [Node, Arguments] = [type, new Map()];
+  while (at.named('constructor').length === 0) {
+    const name = at.declaration!.supertypes?.find(({ relation }) => relation === 'extends')?.type ?? '';
+    const parent = typeNamed(model, typeNameOf(name), { node: at, file: at.file });
+    if (parent?.kind !== 'class' || seen.has(parent)) return;
+    seen.add(parent);
+    [at, given] = [parent, argumentsOf(at, parent, given)];
+  }
+  const inherited = at === type ? [] : at.named('constructor').filter((one) => passesFilters(one, config));
+  const copies = inherited.map(({ declaration, file }): Occurrence => ({
+    declaration: { ...asInherited(declaration!, given), origin: 'implicit' },
+    file: file!,
+  }));
+  for (const copy of addMembers(type, copies)) copy.isShown = true;
+}
+
 /**
  * Callers can use what a type inherits from one that has no page, such as a package-private class or an interface that
  * is not exported. Those members are shown as the type's own, as javadoc does.
  */
 export function adoptHiddenMembers(model: Model): void {
-  for (const node of descendants(model.root))
+  const nodes = descendants(model.root);
+  for (const node of nodes)
+    if (
+      node.isShown &&
+      node.kind === 'class' &&
+      node.file!.dialect === 'typescript' &&
+      node.links('original').length === 0
+    )
+      inheritConstructor(model, node);
+  for (const node of nodes)
     if (node.isShown && isTypeKind(node.kind) && node.file!.dialect !== 'kotlin') adoptInto(model, node);
 }

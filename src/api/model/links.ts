@@ -1,4 +1,5 @@
 import { lastPart, typeNameOf } from '../code/declaration.ts';
+import { splitOutsideBrackets } from '../signatures/types.ts';
 import { identityOf } from './members.ts';
 import type { Model } from './model.ts';
 import { transitiveLinks, type Node } from './node.ts';
@@ -24,6 +25,10 @@ export function linkTypes(model: Model, node: Node): void {
     for (const { type } of declaration.supertypes ?? []) {
       const parent = find(type).at(-1);
       if (parent && parent !== node) node.link('supertype', parent);
+    }
+    for (const part of declaration.kind === 'type' ? splitOutsideBrackets(declaration.type ?? '', '|') : []) {
+      const [meant] = find(part.replace(/^(?:Partial|Required|Readonly|Omit|Pick)<([\w$.]+).*/, '$1'));
+      if (meant && meant !== node) node.link('aliasOf', meant);
     }
     for (const receiver of declaration.receiver ? find(declaration.receiver) : []) node.link('receiver', receiver);
   }

@@ -10,6 +10,8 @@ export interface ModuleInput {
   readonly files: readonly LinkedFile[];
   /** The path of each TypeScript entry point, by the name of the package that its exports make. */
   readonly entryPoints: ReadonlyMap<string, string>;
+  /** The paths of the entry points that only a wildcard in `exports` names. */
+  readonly wildcardEntryPoints?: ReadonlySet<string>;
 }
 
 /** The documentation model, with the indexes that names are resolved by. */

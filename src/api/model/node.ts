@@ -18,6 +18,12 @@ export const INVERSE_RELATIONS = {
   /** From a second export of a TypeScript symbol to the first. */
   original: 'repeat',
   repeat: 'original',
+  /** From a type alias to each type whose members it has. */
+  aliasOf: 'alias',
+  alias: 'aliasOf',
+  /** From a Gradle or Maven module to each package that it has declarations in. */
+  contains: 'containedIn',
+  containedIn: 'contains',
   see: 'seenFrom',
   seenFrom: 'see',
 } as const;
@@ -39,6 +45,8 @@ const NONE: readonly never[] = [];
 export class Node {
   /** Hidden nodes stay in the model, because shown ones inherit from them and link to them. */
   isShown = false;
+  /** True for a wildcard's entry point or a build's module. Any other node gets first choice of an address. */
+  isSecondary = false;
   /** Where the symbol is declared, with the `expect` first. Empty for a detail, a package or a module. */
   occurrences: readonly Occurrence[] = NONE;
   private memberList?: Node[];
@@ -148,4 +156,5 @@ export const isCompanion = (node: Node): boolean => node.declaration?.modifiers.
 
 /** Where a link leads. */
 export type LinkTarget =
-  { readonly node: Node; readonly url?: undefined } | { readonly url: string; readonly node?: undefined };
+  | { readonly node: Node; readonly url?: undefined; readonly fragment?: string }
+  | { readonly url: string; readonly node?: undefined };

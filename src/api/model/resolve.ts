@@ -26,7 +26,8 @@ const typesFirst = (nodes: readonly Node[]): readonly Node[] =>
 /** The members with a name: the owner's own, its companion's and inherited ones, or else extensions. */
 function membersNamed(owner: Node, name: string, isQualified: boolean): readonly Node[] {
   if (!isTypeKind(owner.kind)) return owner.named(name);
-  const holders = [owner, ...owner.companions, ...transitiveLinks(owner, 'supertype')];
+  const types = isQualified ? [owner, ...transitiveLinks(owner, 'aliasOf')] : [owner];
+  const holders = types.flatMap((one) => [one, ...one.companions, ...transitiveLinks(one, 'supertype')]);
   const found: Node[] = [];
   for (const holder of holders)
     for (const one of holder.named(name))
@@ -35,7 +36,7 @@ function membersNamed(owner: Node, name: string, isQualified: boolean): readonly
   return holders.flatMap((one) => one.links('extension').filter((other) => other.name === name));
 }
 
-const descend = (nodes: readonly Node[], parts: readonly string[]): readonly Node[] =>
+export const descend = (nodes: readonly Node[], parts: readonly string[]): readonly Node[] =>
   nodes.length === 0
     ? nodes
     : parts.reduce((owners, part) => owners.flatMap((owner) => membersNamed(owner, part, true)), nodes);

@@ -4,7 +4,7 @@ import type { Declaration } from '../code/declaration.ts';
 import type { Export, LinkedFile } from '../code/exports.ts';
 import { addDetails, addMembers, occurrencesIn } from './members.ts';
 import type { Model } from './model.ts';
-import type { Node } from './node.ts';
+import { descendants, scopesOf, type Node } from './node.ts';
 
 const PLAIN = { visibility: 'public', modifiers: [], annotations: [] } as const;
 
@@ -73,17 +73,42 @@ function addExport(model: Model, { owner, exporter, binding, definition }: Place
 function rankOf({ owner, entry, binding, definition }: Placement): number {
   const isFar = !definition.file || !isUnder(definition.file.path, folderOf(entry.path));
   const isRenamed = definition.file && definition.declarations?.[0]?.name !== binding.name;
-  return 4 * Number(isFar) + 2 * Number(owner.kind !== 'package') + Number(isRenamed ?? false);
+  return (
+    8 * Number(scopesOf(owner).some((one) => one.isSecondary)) +
+    4 * Number(isFar) +
+    2 * Number(owner.kind !== 'package') +
+    Number(isRenamed ?? false)
+  );
+}
+
+/** Adds what `export { X }` inside a namespace takes from the file around it. */
+function addNamespaceExports(model: Model): void {
+  const namespaces = descendants(model.root).filter(
+    (node) => node.kind === 'namespace' && node.links('original').length === 0,
+  );
+  for (const owner of namespaces)
+    for (const { declaration, file } of owner.occurrences)
+      for (const binding of declaration.exports ?? []) {
+        const definition = model.exports.local(file, binding.path);
+        if (!definition || (definition.file && !definition.declarations)) continue;
+        const known = owner.members.length;
+        addExport(model, { owner, entry: file, exporter: file, binding, definition });
+        const added = owner.members.slice(known).filter((node) => node.links('original').length === 0);
+        namespaces.push(
+          ...added.flatMap((node) => [node, ...descendants(node)]).filter(({ kind }) => kind === 'namespace'),
+        );
+      }
 }
 
 export function addTypeScriptExports(model: Model): void {
-  const queue = [...model.modules].flatMap(([module, { files, entryPoints }]) => {
+  const queue = [...model.modules].flatMap(([module, { files, entryPoints, wildcardEntryPoints }]) => {
     const byPath = new Map(files.map((file) => [file.path, file]));
     return [...entryPoints].flatMap(([name, path]) => {
       const file = byPath.get(path);
       if (!file) return [];
       const node = module.named(name)[0] ?? module.addMember('package', name);
       node.isShown = true;
+      node.isSecondary = wildcardEntryPoints?.has(path) ?? false;
       return placementsOf(model, node, file, file);
     });
   });
@@ -94,6 +119,7 @@ export function addTypeScriptExports(model: Model): void {
     else symbols.push(one);
   }
   for (const one of symbols.sort((a, b) => rankOf(a) - rankOf(b))) addExport(model, one);
+  addNamespaceExports(model);
   // Declarations that no entry point exports go into a hidden package, because exported ones may inherit from them.
   for (const [module, { files }] of model.modules) {
     for (const file of files.filter(({ dialect }) => dialect === 'typescript')) {

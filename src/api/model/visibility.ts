@@ -1,6 +1,7 @@
 // Which declarations the reference shows.
 import type { ApiConfig } from '../../config/config.ts';
 import { findAnnotation, type Visibility } from '../code/declaration.ts';
+import { splitTags, syntaxOf } from '../comments/tags.ts';
 import type { Node, Occurrence } from './node.ts';
 
 export const visibilityOf = (node: Node): Visibility =>
@@ -11,17 +12,22 @@ export const visibilityOf = (node: Node): Visibility =>
     .find(Boolean) ??
   'public';
 
-/** Whether a comment has a tag. `mark` is a substring of every match, and is much quicker to search for than `tag`. */
-const hasTag = ({ declaration: { comment } }: Occurrence, mark: string, tag: RegExp): boolean =>
-  comment !== undefined && comment.text.includes(mark) && tag.test(comment.text);
+/** Whether a declaration's comment has a block tag. Most comments are ruled out by a quick search for `names`. */
+function hasTag({ declaration: { comment }, file }: Occurrence, names: RegExp): boolean {
+  if (!comment || !names.test(comment.text)) return false;
+  const { tags } = splitTags(comment.text, syntaxOf(comment, file.dialect));
+  return tags.some(({ tag, body }) => `@${tag} ${body}`.search(names) === 0);
+}
+
+export const HIDING_TAGS = /@(suppress|hidden|hide|ignore)\b/;
 
 export const isDeprecated = (node: Node): boolean =>
-  node.occurrences.some((one) => hasTag(one, '@deprecated', /^\s*@deprecated\b/m)) ||
+  node.occurrences.some((one) => hasTag(one, /@deprecated\b/)) ||
   (!!node.declaration && findAnnotation(node.declaration, 'Deprecated') !== undefined);
 
 /** Whether one declaration is taken out of the API, by a tag or by a deprecation that hides it from the compiler. */
 export const isHidden = (occurrence: Occurrence): boolean =>
-  hasTag(occurrence, '@', /(^|\n)[ \t]*@(suppress|hidden|hide|ignore)\b/) ||
+  hasTag(occurrence, HIDING_TAGS) ||
   /[,(=] ?(\w+\.)*HIDDEN\b/.test(
     findAnnotation(occurrence.declaration, 'Deprecated')?.replace(/"(?:[^"\\]|\\.)*"/g, '""') ?? '',
   );
@@ -31,11 +37,11 @@ export const isSuppressed = ({ occurrences: [first] }: Node): boolean => first !
 
 /** The visibility that the config filters by, which a tag or module-info.java can narrow. */
 function effectiveVisibility(node: Node): Visibility {
-  const isTagged = (mark: string, tag: RegExp): boolean =>
-    node.file?.dialect === 'typescript' && node.occurrences.some((one) => hasTag(one, mark, tag));
-  if (isTagged('private', /^\s*@(api\s+|access\s+)?private\b/m)) return 'private';
+  const isTagged = (tag: RegExp): boolean =>
+    node.file?.dialect === 'typescript' && node.occurrences.some((one) => hasTag(one, tag));
+  if (isTagged(/@(api +|access +)?private\b/)) return 'private';
   const declared = visibilityOf(node);
-  const isInternal = isTagged('@internal', /(^|\s)@internal\b/) || (declared === 'public' && node.file?.isUnexported);
+  const isInternal = isTagged(/@internal\b/) || (declared === 'public' && node.file?.isUnexported);
   return isInternal ? 'internal' : declared;
 }
 

@@ -51,9 +51,10 @@ export function buildSite({ root: model, title, layout, extension, variantOf }: 
     pages: [...pages].map(([path, topics]) => ({ path, topics })),
     declarations,
     locationOf: (node) => locations.get(node)!,
-    href({ node, url }, from) {
-      if (!node) return url;
-      const { path, anchor } = locations.get(node)!;
+    href(target, from) {
+      if (!target.node) return target.url;
+      const location = locations.get(target.node)!;
+      const [path, anchor] = [location.path, target.fragment ?? location.anchor];
       if (anchor === undefined) return relativeUrl(from, path);
       return `${path === from ? '' : relativeUrl(from, path)}#${encodeURI(anchor)}`;
     },

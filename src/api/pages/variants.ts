@@ -35,7 +35,13 @@ function withTypes(model: Model, node: Node, comment: Comment): Comment {
   const taken = isTypeKind(kind) ? [] : [...(receiver ? [{ name: 'receiver', type: receiver }] : []), ...parameters];
   const result = kind === 'function' ? 'Returns' : 'Type';
   const typed: Section[] = [
-    { title: 'Parameters', items: taken.map(described) },
+    {
+      title: 'Parameters',
+      items: [
+        ...taken.map(described),
+        ...itemsOf('Parameters').filter(({ term = [] }) => !taken.some(({ name }) => name === plainText(term))),
+      ],
+    },
     {
       title: result,
       items: type ? [{ term: spelled(type), prose: itemsOf(result).flatMap(({ prose }) => prose) }] : [],

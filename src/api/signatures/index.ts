@@ -124,7 +124,7 @@ export function signatureOf(model: Model, node: Node, style: SignatureStyle): Si
   const [language, marked] =
     node.kind === 'reexport'
       ? ['ts', printReexport(declaration, node.name)]
-      : STYLES[style](node, seen, isTypeKind(owner.kind) && owner.kind !== 'namespace', model);
+      : STYLES[style](node, seen, owner.declaration !== undefined && owner.kind !== 'namespace', model);
   const tokens: Token[] = [];
   let at = 0;
   for (const { 0: all, 1: mark = '', 2: text = '', index } of marked.matchAll(MARK)) {

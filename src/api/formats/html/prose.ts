@@ -65,6 +65,8 @@ export function proseHtml(writer: PageWriter, prose: Prose, level: number, outli
         });
         return `<div class="table" tabindex="0"><table>${joinLines(rows)}</table></div>`;
       }
+      case 'anchor':
+        return writer.isNewAnchor(block.id) ? `<span id="${block.id}"></span>` : '';
       case 'rule':
         return '<hr>';
     }

@@ -50,6 +50,7 @@ const FIXED_IDS = ['content', 'sidebar', 'search', 'search-results'];
 
 /** Writes the links of one page, and hands out its ids. */
 export class PageWriter {
+  private readonly anchors = new Set<string>();
   private readonly ids = new UniqueNames();
 
   constructor(
@@ -63,6 +64,11 @@ export class PageWriter {
 
   anchorOf(node: Node): string | undefined {
     return this.site.locationOf(node).anchor;
+  }
+
+  /** Whether the page lacks a comment's anchor so far. Overloads may share a comment, but an id must be unique. */
+  isNewAnchor(id: string): boolean {
+    return !this.anchors.has(id) && !!this.anchors.add(id);
   }
 
   /** An id that nothing else on the page has. */

@@ -1,0 +1,94 @@
+// What an initializer tells about a TypeScript value: its type, and the value itself if it is a constant.
+import type { Node } from 'oxc-parser';
+import { unwrapped } from '../../languages/typescript/parse.ts';
+import type { Expression } from './expression.ts';
+import { textOf, type Script } from './typescript-text.ts';
+
+/** A longer value would bury the page, so it is shown as `…`. */
+const MAX_VALUE_LENGTH = 2000;
+const MAX_DEPTH = 20;
+
+/** The type that an expression has by its form alone. */
+export function evidentType(script: Script, value: Node | null | undefined): string | undefined {
+  switch (value?.type) {
+    case 'TSAsExpression':
+      return textOf(script, value.typeAnnotation) === 'const' ? undefined : textOf(script, value.typeAnnotation);
+    case 'Literal':
+      return 'regex' in value ? 'RegExp' : typeof value.value === 'object' ? undefined : typeof value.value;
+    case 'TemplateLiteral':
+      return 'string';
+    case 'UnaryExpression':
+      return value.operator === '!'
+        ? 'boolean'
+        : value.operator === '-' && value.argument.type === 'Literal'
+          ? evidentType(script, value.argument)
+          : undefined;
+    case 'BinaryExpression':
+      return /^([!=]==?|[<>]=?|in|instanceof)$/.test(value.operator) ? 'boolean' : undefined;
+    case 'NewExpression':
+      return value.typeArguments
+        ? textOf(script, { start: value.callee.start, end: value.typeArguments.end })
+        : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** The class in `new X()`. Whether that is the whole type depends on the class, which may be in another file. */
+export const constructorCall = (script: Script, value: Node | null | undefined): Expression | undefined =>
+  value?.type === 'NewExpression' && /^[\w$.]+$/.test(textOf(script, value.callee))
+    ? { form: 'access', name: textOf(script, value.callee) }
+    : undefined;
+
+function isData(written: Node | null, depth: number): boolean {
+  const node = written && unwrapped(written);
+  const areData = (parts: readonly (Node | null)[]): boolean =>
+    depth < MAX_DEPTH && parts.every((one) => isData(one, depth + 1));
+  switch (node?.type) {
+    case 'Literal':
+      return true;
+    case 'Identifier':
+    case 'MemberExpression':
+      return depth > 0;
+    case 'TemplateLiteral':
+      return areData(node.expressions);
+    case 'UnaryExpression':
+    case 'SpreadElement':
+      return areData([node.argument]);
+    case 'BinaryExpression':
+      return areData([node.left, node.right]);
+    case 'ArrayExpression':
+      return areData(node.elements);
+    case 'ObjectExpression':
+      return areData(node.properties.map((one) => (one.type === 'Property' ? one.value : one)));
+    default:
+      return false;
+  }
+}
+
+/** An initializer without its casts and without `Object.freeze`. */
+export function bareValue(init: Node): Node {
+  const value = unwrapped(init);
+  const isFrozen =
+    value.type === 'CallExpression' &&
+    value.callee.type === 'MemberExpression' &&
+    value.callee.property.type === 'Identifier' &&
+    value.callee.property.name === 'freeze';
+  return isFrozen && value.arguments[0] ? unwrapped(value.arguments[0]) : value;
+}
+
+/** The text of a constant's value, if it is made of literals and not by running code. */
+export function constantValue(script: Script, init: Node | null | undefined): string | undefined {
+  const value = init && bareValue(init);
+  if (!value || !isData(value, 0)) return undefined;
+  const text = textOf(script, value).replace(/, \}/g, (comma, at: number, all: string) =>
+    /['"`]$/.test(all.slice(at + 3, at + 4)) ? comma : ' }',
+  );
+  // An empty collection is filled elsewhere, so it is not the value that a caller sees.
+  if (/^(\{ ?\}|\[\])$/.test(text)) return undefined;
+  const isConst = /\bas const\b/.test(script.text.slice(value.end, init.end));
+  return (
+    (text.length > MAX_VALUE_LENGTH ? `${text.slice(0, MAX_VALUE_LENGTH).replace(/,[^,]*$/, ',')} …` : text) +
+    (isConst ? ' as const' : '')
+  );
+}
