@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { writeReference } from '../../src/engine/write-reference.ts';
-import { onProgress } from '../../src/shared/progress.ts';
+import { progressChannel } from '../../src/shared/channels.ts';
 import { folder, places, repo } from '../support/repo.ts';
 
 const library = (make = repo) => make({ 'src/A.kt': 'package p\n/** One. */\nfun a() {}\nobject B' });
@@ -51,7 +51,7 @@ test('a page that is larger than a doc may be is still replaced', async () => {
 
 test('each stage of a build tells its progress', async () => {
   const last = new Map();
-  onProgress((label, done, total) => last.set(label, done === total));
+  progressChannel.subscribe(({ label, done, total }) => last.set(label, done === total));
   await writeReference({ cwd: library().dir, format: 'markdown' });
   for (const label of ['Reading sources', 'Reading comments', 'Rendering pages', 'Writing files'])
     assert.is(last.get(label), true, label);

@@ -23,7 +23,7 @@ const WRITERS = {
   'a.java': ({ own, parent, other, member, isHidden }) =>
     `/** @see ${other} */ ${isHidden ? '' : 'public'} class J${own} extends J${parent} { @Deprecated public int ${member}(${other} y) {} }\n`,
   'a.ts': ({ own, parent, other, member, isHidden }, i) =>
-    `${isHidden ? '' : 'export'} interface ${own} extends ${parent} { ${member}(y: ${other}): void }\nexport { ${own} as Alias${i} };\n`,
+    `${isHidden ? '' : 'export'} interface ${own} extends ${parent} { ${member}(y: ${other}): void }\nexport { ${own} as Alias${i} };\nexport type Either${i} = ${own} | ${other};\n`,
 };
 
 async function modelOf(shapes) {

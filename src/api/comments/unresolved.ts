@@ -108,7 +108,8 @@ export function unresolvedLink(
   const [near] = nearest(part, names, 1);
   const isImportable = before === '' && mayBeImported(model, name, scope);
   // A library often has a name that only adds an ending to one of ours, such as `Futures` beside `Future`.
-  const isTypo = near !== undefined && isLikelyTypo(part, near) && !(isImportable && part.startsWith(near));
+  const addsEnding = near !== undefined && part.startsWith(near) && part !== near + near.at(-1)!;
+  const isTypo = near !== undefined && isLikelyTypo(part, near) && !(isImportable && addsEnding);
   if (!isTypo && (isImportable || mayBeInLibrary(model, name, scope))) return undefined;
   const remedy = near
     ? `did you mean ${before}${near}${after}?`

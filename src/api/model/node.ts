@@ -21,9 +21,6 @@ export const INVERSE_RELATIONS = {
   /** From a type alias to each type whose members it has. */
   aliasOf: 'alias',
   alias: 'aliasOf',
-  /** From a Gradle or Maven module to each package that it has declarations in. */
-  contains: 'containedIn',
-  containedIn: 'contains',
   see: 'seenFrom',
   seenFrom: 'see',
 } as const;
