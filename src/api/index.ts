@@ -16,9 +16,12 @@ export const readSymbols: SymbolReader = async (view, project, targets) =>
 export const planPages = async (
   views: Views,
   projects: readonly Project[],
+  docEdits: Plan['edits'],
   openUnstaged?: () => Promise<View>,
 ): Promise<Partial<Plan>> =>
-  projects.length === 0 ? {} : (await import('./plan/affected.ts')).planAffectedPages(views, projects, openUnstaged);
+  projects.length === 0
+    ? {}
+    : (await import('./plan/affected.ts')).planAffectedPages(views, projects, docEdits, openUnstaged);
 
 /** For `korro api`. */
 export const buildReference = async (view: View, project: Project, chosen: Services): Promise<Reference> =>

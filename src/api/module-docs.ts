@@ -1,5 +1,7 @@
 import type { Diagnostic } from '../shared/diagnostic.ts';
 import { nearest } from '../shared/suggest.ts';
+import type { Readme } from './load/readmes.ts';
+import { isBuildModule } from './model/build-modules.ts';
 import type { Model } from './model/model.ts';
 import type { Node } from './model/node.ts';
 
@@ -26,7 +28,9 @@ export function addModuleDocs(model: Model, module: Node, path: string, text: st
     ];
   return sections.flatMap(({ kind, name, line, lines }) => {
     const node =
-      kind === 'Module' ? (model.root.named(name)[0] ?? module) : module.named(name.replace('[root]', ''))[0];
+      kind === 'Module'
+        ? (model.root.named(name)[0] ?? module.named(name).find(isBuildModule) ?? module)
+        : module.named(name.replace('[root]', ''))[0];
     if (node) {
       const file = {
         path,
@@ -53,4 +57,12 @@ export function addModuleDocs(model: Model, module: Node, path: string, text: st
       remedy: near ? `did you mean ${near}?` : 'remove the section',
     };
   });
+}
+
+/** Makes a README the text of a module's page, unless a `# Module` section was written for it. */
+export function addReadme(model: Model, module: Node, readme: Readme | undefined): void {
+  if (!readme || model.packageComments.has(module)) return;
+  // A README is plain Markdown, as a TypeScript comment is. In a Kotlin one, `[name]` would be a link.
+  const file = { path: readme.path, dialect: 'typescript', namespace: '', imports: [], declarations: [] } as const;
+  model.packageComments.set(module, [{ comment: { text: readme.text, line: 1, style: 'readme' }, file }]);
 }

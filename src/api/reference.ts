@@ -13,12 +13,13 @@ import { FORMATS } from './formats/index.ts';
 import { gatherIncludes } from './load/includes.ts';
 import type { PassedOver } from './load/layout.ts';
 import { loadModules, type LoadedModule } from './load/modules.ts';
+import { readReadme, type UpdatedDocs } from './load/readmes.ts';
 import { filesMatching, projectsOfReference } from './load/sources.ts';
 import { buildModel } from './model/build.ts';
 import { adoptHiddenMembers } from './model/hidden-supertypes.ts';
 import type { Model } from './model/model.ts';
 import { descendants, moduleOf, type Node } from './model/node.ts';
-import { addModuleDocs } from './module-docs.ts';
+import { addModuleDocs, addReadme } from './module-docs.ts';
 import type { Variant } from './pages/page.ts';
 import { buildSite } from './pages/site.ts';
 import { variantOf } from './pages/variants.ts';
@@ -54,7 +55,12 @@ function sortAndDeduplicate(diagnostics: readonly Diagnostic[]): Diagnostic[] {
 }
 
 /** Builds a reference: source files, then the documentation model, then pages, then files. It writes nothing. */
-export async function buildReference(view: View, project: Project, chosen: Services = {}): Promise<Reference> {
+export async function buildReference(
+  view: View,
+  project: Project,
+  chosen: Services = {},
+  updatedDocs: UpdatedDocs = new Map(),
+): Promise<Reference> {
   const settings = project.config.api ?? {};
   const formatName = chosen.format ?? settings.format ?? Object.keys(FORMATS)[0]!;
   const format = await FORMATS[formatName]?.();
@@ -84,6 +90,9 @@ export async function buildReference(view: View, project: Project, chosen: Servi
     includes.set(projectOf(owner), own);
     diagnostics.push(...includeCycles(origins, own));
   }
+  for (const owner of owners) addReadme(model, owner, await readReadme(view, projectOf(owner).folder, updatedDocs));
+  for (const [{ folder }, node] of model.buildModules)
+    addReadme(model, node, await readReadme(view, folder, updatedDocs));
   const included = new Set<string>();
   const comments = new Comments({
     model,

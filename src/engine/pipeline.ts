@@ -32,7 +32,8 @@ export async function planRun(options: UpdateOptions, { withPages = false } = {}
   const histories = await renderHistories(views, affected, readSymbols); // ../docs/history.ts
   const openUnstaged = unstagedOpener(location, mode, options);
   const docEdits = await planEdits(histories, openUnstaged); // plan-edits.ts
-  const pageEdits = await planPages(views, withPages ? selection.apiProjects : [], openUnstaged); // ../api/index.ts
+  const apiProjects = withPages ? selection.apiProjects : [];
+  const pageEdits = await planPages(views, apiProjects, docEdits.edits, openUnstaged); // ../api/index.ts
   await views.now.facts.save();
   const plan = joinPlans([{ diagnostics: [...views.diagnostics, ...selection.diagnostics] }, docEdits, pageEdits]);
   return { location, views, selection, docs: histories.map(({ doc }) => doc), plan };

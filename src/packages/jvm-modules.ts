@@ -8,6 +8,8 @@ export interface JvmModule {
   readonly folder: string;
   /** `undefined` if the build's text does not show whether the module is published. */
   readonly isPublished: boolean | undefined;
+  /** True for a folder that has a build script, but that Gradle's settings do not include. */
+  readonly isOutside?: boolean;
 }
 
 export interface JvmBuild {
@@ -29,6 +31,10 @@ const PUBLISHES =
 
 /** The root script applies the publishing plugin to every module, with no condition in between. */
 const PUBLISHES_ALL = /\b(?:subprojects|allprojects)\s*\{[^{}]*maven-publish/;
+
+/** Settings that may include modules which their text does not name. */
+const COMPUTES_MODULES =
+  /\b(fun|def|for|forEach|each\w*|apply|includeFlat)\b|\binclude\b(?![\s(]*["'][^"'$\n]+["'])|\b(id|alias)\b.*(settings|includ)/;
 
 /** The name of each included project, by its folder. */
 function includedProjects(settings: string, root: string): Map<string, string> {
@@ -63,16 +69,18 @@ async function readGradleBuild(files: BuildFiles, root: string): Promise<JvmBuil
   const scriptsIn = (folder: string): string[] => scripts.filter((path) => folderOf(path) === folder);
 
   const included = includedProjects(settings, root);
-  // Settings may include modules through functions or loops, so every other folder with a build script counts too.
+  const outside = new Set<string>();
+  // Settings may include modules through functions or loops. Then every other folder with a build script counts too.
+  const isListComplete = included.size > 0 && !COMPUTES_MODULES.test(settings);
   const separateBuilds = scripts
     .filter((path) => nameOf(path).startsWith('settings.'))
     .map(folderOf)
     .filter((folder) => folder !== root);
   for (const folder of scripts.filter((path) => nameOf(path).startsWith('build.gradle')).map(folderOf)) {
-    const isOutside =
-      /(^|\/)(src|buildSrc)(\/|$)/.test(folder.slice(root.length)) ||
-      separateBuilds.some((other) => isUnder(folder, other));
-    if (!included.has(folder) && !isOutside) included.set(folder, nameOf(folder));
+    if (included.has(folder) || /(^|\/)(src|buildSrc)(\/|$)/.test(folder.slice(root.length))) continue;
+    const isSeparate = settings.trim() !== '' && separateBuilds.some((other) => isUnder(folder, other));
+    if (isSeparate || isListComplete) outside.add(folder);
+    included.set(folder, nameOf(folder));
   }
   included.delete(root);
   if (included.size === 0) return { name, modules: [] };
@@ -86,8 +94,9 @@ async function readGradleBuild(files: BuildFiles, root: string): Promise<JvmBuil
         (path) => path.endsWith('.api') && files.exists(path),
       );
       if (dump !== undefined) files.consulted.add(dump);
-      const isPublished = PUBLISHES.test(await read(scriptsIn(folder))) || publishesAll || dump !== undefined;
-      return { name, folder, isPublished: isPublished || undefined };
+      const isPublished =
+        PUBLISHES.test(await read(scriptsIn(folder))) || (publishesAll && !outside.has(folder)) || dump !== undefined;
+      return { name, folder, isPublished: isPublished || undefined, ...(outside.has(folder) && { isOutside: true }) };
     });
   return { name, modules: await Promise.all(modules) };
 }

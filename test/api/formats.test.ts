@@ -150,7 +150,7 @@ test('a Jekyll page has front matter, and Liquid sees nothing of its text', asyn
     { format: 'jekyll' },
   );
   const [, title, body] = /^---\ntitle: (.*)\n---\n([^]*)/.exec(pages['f-g.md']);
-  assert.is(JSON.parse(title), '&#34;f&#34;: g');
+  assert.is(JSON.parse(title), '&#34;f&#34;: g · API reference');
   const RAW = /\{% raw %\}([^]*?)\{%-?\s*endraw\s*-?%\}/g;
   assert.is(body.replace(RAW, '').trim(), '{{ "{" }}');
   assert.match(

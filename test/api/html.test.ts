@@ -97,8 +97,9 @@ test("a class's page has its extensions, inherited members, source sets and depr
   assert.equal(textsOf(html, 'listing').slice(-2), ['Extensions', 'Inherited from Shape']);
   assert.equal(
     textsOf(html, 'names').map((text) => text.trim()),
-    ['describe', 'boundingCircle'],
+    ['boundingCircle'],
   );
+  assert.match(textsOf(html, 'rows').at(-1), /fun describe\([^]*Says what it is/);
   assert.equal(textsOf(html, 'set'), ['jvm']);
   assert.match(html, '<s>inflate</s>');
   assert.match(
@@ -138,10 +139,11 @@ test('a site carries the licences of what its script bundles', () => {
 
 const changedIn = (site) => [...sites.tree.keys()].filter((path) => site.get(path) !== sites.tree.get(path));
 
-test("in another folder and with one comment edited, only that member's page, its type's and the search index differ", () => {
+test("in another folder and with one comment edited, only that member's page, its type's, its heirs' and the search index differ", () => {
   const edited = library().edit('shapes/src/commonMain/kotlin/Shapes.kt', 'Says what it is', 'Tells what it is');
   assert.equal(changedIn(build(edited, 'out')), [
     'korro-assets/search-index.js',
+    'shapes/org.example.shapes/Circle/index.html',
     'shapes/org.example.shapes/Shape/describe.html',
     'shapes/org.example.shapes/Shape/index.html',
   ]);

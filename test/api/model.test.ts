@@ -30,6 +30,7 @@ async function modelOf(shapes) {
   const read = Object.entries(WRITERS).map(async ([path, write]) => ({
     ...(await readCode(shapes.map(write).join(''), path)),
     path,
+    buildModule: path === 'a.ts' ? undefined : { name: path, folder: '' },
   }));
   const model = buildModel([
     { name: 'm', config: {}, files: await Promise.all(read), entryPoints: new Map([['ts', 'a.ts']]) },

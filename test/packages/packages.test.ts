@@ -118,7 +118,13 @@ test("Gradle's modules have the names and folders of the settings, and the build
     'apart/settings.gradle': '',
     'apart/build.gradle': '',
   };
-  assert.equal(await modules(files), ['a a true', 'b libs/b undefined', 'c other true', 'd d true']);
+  assert.equal(await modules(files), [
+    'a a true',
+    'b libs/b undefined',
+    'c other true',
+    'apart apart undefined',
+    'd d true',
+  ]);
 });
 
 test("Maven's modules are those of the reactor, and are published unless they skip deployment", async () => {

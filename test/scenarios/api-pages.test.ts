@@ -233,13 +233,13 @@ test('a commit that touches no input of the reference does not build it', () => 
     ...config({ format: 'html' }),
     'probe.cjs': probe,
     'src/test/Other.kt': 'fun other() { 1 }',
-    'README.md': 'One.',
+    'NOTES.md': 'One.',
   });
   const builds = () => {
     r.git('add', '-A');
     return JSON.parse(r.run(process.execPath, ['-r', './probe.cjs', CLI, '--staged', '--quiet']).stdout);
   };
-  r.edit('README.md', 'One', 'Two').edit('src/test/Other.kt', '1', '2').edit(B, 'm() {}', 'm() { body() }');
+  r.edit('NOTES.md', 'One', 'Two').edit('src/test/Other.kt', '1', '2').edit(B, 'm() {}', 'm() { body() }');
   assert.is(builds(), false);
   r.edit(SAMPLES, 'a(1)', 'a(2)');
   assert.is(builds(), true);

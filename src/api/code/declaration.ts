@@ -109,11 +109,18 @@ export interface Binding {
 /** The `path` of a binding to whatever `require` returns. */
 export const WHOLE_MODULE = 'module.exports';
 
+/** The interfaces that `declare module 'from' { … }` adds members to. */
+export interface Augmentation {
+  readonly from: string;
+  readonly declarations: readonly Declaration[];
+}
+
 export interface CodeFacts {
   readonly dialect: Dialect;
   readonly namespace: string;
   readonly imports: readonly Binding[];
   readonly exports?: readonly Binding[];
+  readonly augmentations?: readonly Augmentation[];
   /** The name that `@file:JvmName` gives. */
   readonly facade?: string;
   /** The comment of the Java package or of the TypeScript module. */

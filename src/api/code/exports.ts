@@ -82,7 +82,8 @@ export class Exports {
     return this.table(file).get('default')?.[1].isWholeModule ?? false;
   }
 
-  private target(file: LinkedFile, from: string): LinkedFile | undefined {
+  /** The file that an import specifier in `file` leads to. */
+  target(file: LinkedFile, from: string): LinkedFile | undefined {
     return this.files.get(file.importedPaths?.get(from) ?? '');
   }
 

@@ -135,7 +135,7 @@ function declarationOfVariable(
         ? { ...one, keyword: 'const' }
         : one,
   );
-  return { ...variable, kind: tag as Kind, keyword: undefined, members };
+  return { ...variable, kind: tag as Kind, members };
 }
 
 /** What assigning a value to a name declares. `place` is the statement or property that has the comment. */

@@ -11,14 +11,16 @@ import { orUndefined } from './typescript-inner-comments.ts';
 import { declarationsOfStatement } from './typescript-statements.ts';
 import { commentBefore, isModuleComment, keyOf, type Script } from './typescript-text.ts';
 
+const isExportList = (node: Node): boolean =>
+  node.type === 'TSExportAssignment' || (node.type === 'ExportNamedDeclaration' && !node.declaration);
+
 function statementOf(script: Script, node: Node, start: number, isAmbient: boolean): Declaration[] {
   if (node.type !== 'TSModuleDeclaration') return declarationsOfStatement(script, node, start);
   if (node.kind === 'global' || node.id.type === 'Literal') return [];
   const ambient = isAmbient || node.declare;
   const { declarations, exports } = bodyOf(script, node.body?.body ?? [], ambient);
   // In an ambient namespace everything is exported, unless it has an export list.
-  const exportsAll =
-    ambient && !node.body?.body.some((one) => one.type === 'ExportNamedDeclaration' && !one.declaration);
+  const exportsAll = ambient && !node.body?.body.some(isExportList);
   const members = declarations.flatMap((one): Declaration[] => {
     const names = new Set(exports.filter(({ path, from }) => path === one.name && !from).map(({ name }) => name));
     return names.size > 0
@@ -117,6 +119,38 @@ function withJavaScript(script: Script, statements: readonly Node[], body: Body)
   return { ...body, declarations: body.declarations.map(withJsDocTypes) };
 }
 
+/**
+ * Reads the `declare module 'name'` blocks. In a module they add to another one. A file that is no module itself, and
+ * has one such block, describes a package with it.
+ */
+function withModuleBlocks(
+  script: Script,
+  statements: readonly Node[],
+  body: Body,
+): Body & Pick<CodeFacts, 'augmentations'> {
+  const blocks = statements.flatMap((node) =>
+    node.type === 'TSModuleDeclaration' && node.id.type === 'Literal' && !node.id.value.includes('*')
+      ? { from: node.id.value, inside: (node.body?.body ?? []) as readonly Node[] }
+      : [],
+  );
+  if (blocks.length === 1 && body.imports.length + body.exports.length === 0 && !statements.some(isExportList)) {
+    const { inside } = blocks[0]!;
+    const own = bodyOf(script, inside, true);
+    const names = inside.some(isExportList) ? [] : own.declarations.map(({ name }) => name);
+    const implied = names.filter((name) => !own.exports.some(({ path }) => path === name));
+    return {
+      imports: own.imports,
+      exports: [...own.exports, ...implied.map((name) => ({ name, path: name }))],
+      declarations: [...body.declarations, ...own.declarations],
+    };
+  }
+  const augmentations = blocks.map(({ from, inside }) => ({
+    from,
+    declarations: bodyOf(script, inside, true).declarations.filter(({ kind }) => kind === 'interface'),
+  }));
+  return { ...body, augmentations: orUndefined(augmentations) };
+}
+
 export function readTypeScript(text: string, extension: string): CodeFacts {
   const lineOf = lineFinder(text);
   const empty = { dialect: 'typescript', namespace: '', imports: [], declarations: [] } as const;
@@ -139,7 +173,9 @@ export function readTypeScript(text: string, extension: string): CodeFacts {
   const body = bodyOf(script, program.body, ambient?.errors.length === 0);
   return {
     ...empty,
-    ...(extension.includes('j') ? withJavaScript(script, program.body, body) : body),
+    ...(extension.includes('j')
+      ? withJavaScript(script, program.body, body)
+      : withModuleBlocks(script, program.body, body)),
     comment: head && rawComment(text.slice(head.start, head.end), lineOf(head.start)),
     parseError: error && {
       line: lineOf(error.labels[0]?.start ?? 0),

@@ -19,6 +19,7 @@ import {
   type Section,
   type SectionItem,
 } from './prose.ts';
+import { withoutReadmeHeader } from './readme.ts';
 import { detailNames, sectionItemOf, sectionRank } from './sections.ts';
 import { splitName, splitTags, syntaxOf, type Tag, type Tagged } from './tags.ts';
 
@@ -120,7 +121,12 @@ export class Comments {
       ...tagsOf(origin),
     }));
     const parts = (written.length > 0 ? written : [partOfClassComment(node) ?? []].flat()).map(
-      ({ origin, description, tags }) => this.parse(origin, description, tags),
+      ({ origin, description, tags }) => {
+        const part = this.parse(origin, description, tags);
+        return origin.comment.style === 'readme'
+          ? { ...part, description: withoutReadmeHeader(part.description) }
+          : part;
+      },
     );
     const own =
       parts.length === 1

@@ -21,6 +21,18 @@ function importedLibraries({ memo, modules }: Model): ReadonlySet<string> {
 const SCRIPT_GLOBAL =
   /^((HTML|SVG|CSS|DOM|Web|RTC|IDB|XML|Text|Async|Readonly|Readable|Writable|Transform|Crypto|Message|Performance)[A-Z]|\w+(Event|Observer|Array|Init|Like|Iterator)\b|(NodeJS|Intl|Reflect|Buffer|Window|Document|Element|Node|Worker|Storage|Iterable|Iterator|Generator|Record|Partial|Required|Readonly|Pick|Omit|Awaited|WeakRef|window|document|console|process|navigator|globalThis|crypto|fetch|undefined|localStorage|structuredClone|(set|clear)(Timeout|Interval)|(en|de)codeURI\w*)\b)/;
 
+/** What every Kotlin file imports, besides the names that Korro links to. */
+const KOTLIN_GLOBAL =
+  /^(Grouping|RandomAccess|Mutable[A-Z]|Abstract(Mutable)?(Collection|Iterator|List|Map|Set)|(U?(Int|Long|Byte|Short)|Char|Float|Double|Boolean)(Array|Iterator|Range|Progression)|(Closed|OpenEnd)\w*Range|Sequence(Scope)?|Match(Group|Result)|RegexOption|Typography|CharCategory|Jvm[A-Z]|Volatile|Synchronized|Transient|Throws|Strictfp|Suppress|ReplaceWith|SinceKotlin|Target|Retention|Repeatable|MustBeDocumented|Annotation(Target|Retention)|LazyThreadSafetyMode|KotlinVersion|DeepRecursive|File(TreeWalk|SystemException|AlreadyExistsException)|(NoSuchFile|AccessDenied|UninitializedPropertyAccess|TypeCast|NoWhenBranchMatched)Exception|TODO|\w+Of(NotNull|Nulls)?\b|(empty|build)[A-Z]|(runCatching|takeIf|takeUnless|repeat|assert|sequence|generateSequence|iterator|synchronized|(require|check)NotNull|compareBy|readLine|readln)\b)/;
+
+/** Whether a full name is in a package that is not the sources' own, and that a library has or is named like one's. */
+function isInLibraryPackage(model: Model, name: string): boolean {
+  if (!/^[a-z]\w*\./.test(name)) return false;
+  const isOwn = [...model.packages.keys()].some((one) => one && name.startsWith(`${one.split('.', 3).join('.')}.`));
+  const isUsual = /^(org|com|io|net|dev|android|androidx|jakarta|kotlinx|platform)\.\w+\./.test(name);
+  return !isOwn && (isUsual || importedLibraries(model).has(libraryOf(name)));
+}
+
 /** Whether a name that is not in the model could come from a library, and so be right. */
 function mayBeInLibrary(model: Model, name: string, origin: Scope): boolean {
   const hasForeignParent = (node: Node): boolean =>
@@ -31,14 +43,11 @@ function mayBeInLibrary(model: Model, name: string, origin: Scope): boolean {
         (one.declaration?.supertypes?.length ?? 0) > one.links('supertype').length,
     );
   if (origin.file?.dialect === 'typescript' && SCRIPT_GLOBAL.test(name)) return true;
+  if (origin.file?.dialect === 'kotlin' && KOTLIN_GLOBAL.test(name)) return true;
   if (/(^|\.)(equals|hashCode|toString|copy|clone|finalize|getClass)$/.test(name)) return true;
   const outer = name.includes('.') ? resolveLink(model, name.slice(0, name.lastIndexOf('.')), origin) : undefined;
   if (typeof outer === 'object' && outer.some(({ kind }) => kind !== 'package'))
     return outer.some((one) => !isTypeKind(one.kind) || hasForeignParent(one));
-  if (/^[a-z]\w*\./.test(name) && typeof outer !== 'object') {
-    const isOwn = [...model.packages.keys()].some((one) => one && name.startsWith(`${one}.`));
-    if (!isOwn && importedLibraries(model).has(libraryOf(name))) return true;
-  }
   const isForeignReceiver = (node: Node): boolean =>
     !!node.declaration?.receiver && node.links('receiver').length === 0;
   return /^[a-z]/.test(name) && scopesOf(origin.node).some((one) => isForeignReceiver(one) || hasForeignParent(one));
@@ -105,6 +114,7 @@ export function unresolvedLink(
   scope: Scope,
 ): UnplacedDiagnostic | undefined {
   const { before, part, after, names } = namesNear(model, name, scope);
+  if (before === '' && isInLibraryPackage(model, name)) return undefined;
   const [near] = nearest(part, names, 1);
   const isImportable = before === '' && mayBeImported(model, name, scope);
   // A library often has a name that only adds an ending to one of ours, such as `Futures` beside `Future`.

@@ -1,4 +1,5 @@
 import { commentProse } from '../comments/flatten.ts';
+import { buildModuleOf } from '../model/build-modules.ts';
 import { moduleOf, qualifiedName } from '../model/node.ts';
 import { visibilityOf } from '../model/visibility.ts';
 import type { Variant } from '../pages/page.ts';
@@ -9,7 +10,7 @@ import { markdownOf } from './markdown.ts';
 const symbolOf = ({ node, signature, comment, sourceSets, sourceUrl }: Variant): object => ({
   name: qualifiedName(node),
   kind: node.kind,
-  module: moduleOf(node).name,
+  module: (buildModuleOf(node) ?? moduleOf(node)).name,
   visibility: visibilityOf(node),
   signature: signatureText(signature!),
   deprecated: comment.deprecation && true,

@@ -1,7 +1,8 @@
 import type { Page, Site } from '../pages/page.ts';
+import { pageTitleOf } from '../pages/titles.ts';
 import type { Format } from './format.ts';
 import { markdownOf } from './markdown.ts';
-import { titleOf, topicParts } from './topic-prose.ts';
+import { topicParts } from './topic-prose.ts';
 
 function pageText(site: Site, { path, topics }: Page): string {
   const parts = topics
@@ -21,7 +22,7 @@ const safeFromLiquid = (text: string): string =>
 
 /** The title is escaped, because Jekyll themes insert it into the page as HTML. */
 const frontMatter = ({ topics }: Page): string =>
-  `---\ntitle: ${JSON.stringify(titleOf(topics[0]!).replace(/[<>&"]/g, (char) => `&#${char.charCodeAt(0)};`))}\n---\n\n`;
+  `---\ntitle: ${JSON.stringify(pageTitleOf(topics[0]!).replace(/[<>&"]/g, (char) => `&#${char.charCodeAt(0)};`))}\n---\n\n`;
 
 export const markdown: Format = {
   extension: '.md',

@@ -1,8 +1,11 @@
 // A topic as plain prose, for the formats that have no layout of their own.
+import { oneLine } from '../code/declaration.ts';
 import { commentProse, heading, strong } from '../comments/flatten.ts';
 import { code, linkIfKnown, paragraph, text, type Block, type Inline, type Prose } from '../comments/prose.ts';
+import { buildModuleOf } from '../model/build-modules.ts';
 import { qualifiedName, type Node } from '../model/node.ts';
-import { ancestorsOf, type Listing, type Row, type Topic, type Variant } from '../pages/page.ts';
+import { ancestorsOf, splitInherited, type Listing, type Row, type Topic, type Variant } from '../pages/page.ts';
+import { titleOf } from '../pages/titles.ts';
 import { signatureText, type Signature } from '../signatures/index.ts';
 
 const linkTo = (node: Node, name = node.name): readonly Inline[] =>
@@ -24,6 +27,7 @@ function factsOf({ node, signature, comment: { inheritedFrom }, sourceSets, sour
   const [overridden] = node.links('overrides').filter(({ isShown }) => isShown);
   const member = (one: Node): readonly Inline[] =>
     linkTo(one, one.owner!.declaration ? `${one.owner!.name}.${one.name}` : one.name);
+  const module = node.owner?.declaration ? undefined : buildModuleOf(node);
   const facts = [
     types.size > 0
       ? [
@@ -36,6 +40,7 @@ function factsOf({ node, signature, comment: { inheritedFrom }, sourceSets, sour
       : [],
     overridden ? [text('Overrides '), ...member(overridden)] : [],
     inheritedFrom?.isShown && inheritedFrom !== overridden ? [text('Comment from '), ...member(inheritedFrom)] : [],
+    module ? [text('Module: '), ...linkTo(module)] : [],
     sourceSets.length > 0 ? [text(`Source sets: ${sourceSets.join(', ')}`)] : [],
     sourceUrl ? linkIfKnown({ url: sourceUrl }, [text('Source')]) : [],
   ].filter((fact) => fact.length > 0);
@@ -50,24 +55,35 @@ export const variantProse = (variant: Variant, level: number): Prose => [
 
 function listingProse({ title, from, rows }: Listing, level: number): Prose {
   const nameOf = ({ name, variants }: Row): readonly Inline[] => linkTo(variants[0]!.node, name);
-  if (from)
-    return [heading(level, text(`${title} `), ...linkTo(from)), paragraph(...separated(rows.map(nameOf), ', '))];
   const summaryOf = ({ summary, isDeprecated }: Row): Inline[] =>
     separated(
       [isDeprecated ? [strong('Deprecated.')] : [], summary].filter((part) => part.length > 0),
       ' ',
     );
+  const table = (headers: readonly string[], cells: readonly (readonly Inline[])[][]): Prose =>
+    cells.length > 0 ? [{ type: 'table', rows: [headers.map((header) => [text(header)]), ...cells] }] : [];
+  if (!from)
+    return [
+      heading(level, text(title)),
+      ...table(
+        ['Name', 'Summary'],
+        rows.map((row) => [nameOf(row), summaryOf(row)]),
+      ),
+    ];
+  const signaturesOf = ({ variants }: Row): Inline[] =>
+    separated(
+      variants.map(({ signature }) => [code(oneLine(signatureText(signature!).replace(/^@.*\n/gm, '')))]),
+      ', ',
+    );
+  const { members, extensions } = splitInherited(rows, from);
   return [
-    heading(level, text(title)),
-    { type: 'table', rows: [[[text('Name')], [text('Summary')]], ...rows.map((row) => [nameOf(row), summaryOf(row)])] },
+    heading(level, text(`${title} `), ...linkTo(from)),
+    ...table(
+      ['Name', 'Signature', 'Summary'],
+      members.map((row) => [nameOf(row), signaturesOf(row), summaryOf(row)]),
+    ),
+    ...(extensions.length > 0 ? [paragraph(text('Extensions: '), ...separated(extensions.map(nameOf), ', '))] : []),
   ];
-}
-
-/** A topic's name for a heading: with its class, and without its package. */
-export function titleOf(topic: Topic): string {
-  const { node, name } = topic;
-  if (node.kind === 'constructor') return `${titleOf(topic.parent!)} constructor`;
-  return topic.parent?.node.declaration ? `${titleOf(topic.parent)}.${name}` : name;
 }
 
 /** Prose, and the node whose anchor goes before it. */

@@ -61,7 +61,8 @@ export class CodeFiles {
       });
     }
     const importedPaths = new Map<string, string>();
-    for (const from of new Set([...code.imports, ...(code.exports ?? [])].flatMap((one) => one.from ?? []))) {
+    const { imports, exports = [], augmentations = [] } = code;
+    for (const from of new Set([...imports, ...exports, ...augmentations].flatMap((one) => one.from ?? []))) {
       const target = this.specifiers.get(from) ?? (await this.packages.resolve(path, from));
       if (target !== undefined) importedPaths.set(from, target);
     }

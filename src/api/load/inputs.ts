@@ -12,6 +12,7 @@ import { includedNames } from '../comments/tags.ts';
 import { codeFactsOf } from './code-files.ts';
 import { isScript } from './layout.ts';
 import { loadModules } from './modules.ts';
+import { readmePathIn } from './readmes.ts';
 import { filesMatching, projectsOfReference } from './sources.ts';
 
 export interface ModuleInputs {
@@ -20,6 +21,8 @@ export interface ModuleInputs {
   readonly code: readonly string[];
   /** The other files that it reads or looks for: module docs, manifests, and what comments include by path. */
   readonly named: readonly string[];
+  /** The READMEs that its pages open on, if they exist. */
+  readonly readmes: readonly string[];
   /** The samples and files that its comments include. */
   readonly dependencies: readonly Dependencies[];
 }
@@ -32,7 +35,7 @@ export function includedDirectives(text: string): DirectiveSummary[] {
 
 export async function inputsOfModules(view: View, projects: readonly Project[]): Promise<ModuleInputs[]> {
   const modules = await loadModules(view, projects, true);
-  const inputs = modules.map(async ({ project, sources, files, manifests, diagnostics }) => {
+  const inputs = modules.map(async ({ project, sources, files, buildModules, manifests, diagnostics }) => {
     // A script that cannot be read appears only in the diagnostics, but is an input all the same.
     const scripts = [...files, ...diagnostics].map(({ path }) => path).filter(isScript);
     const code = [...new Set([...sources.filter((path) => !isScript(path)), ...scripts])];
@@ -45,7 +48,8 @@ export async function inputsOfModules(view: View, projects: readonly Project[]):
     });
     const dependencies = dependenciesByFile.flat();
     const included = dependencies.flatMap(({ files, scopes }) => [...files, ...scopes]);
-    return { project, code, named: [...new Set([...docs, ...manifests, ...included])], dependencies };
+    const readmes = [project, ...buildModules].map(({ folder }) => readmePathIn(view, folder));
+    return { project, code, readmes, named: [...new Set([...docs, ...manifests, ...included])], dependencies };
   });
   return Promise.all(inputs);
 }
@@ -62,7 +66,8 @@ export function hasSameApiConfig(now: View, earlier: EarlierView, project: Proje
 }
 
 async function readsChangedFile(view: View, inputs: ModuleInputs, changed: ReadonlySet<string>): Promise<boolean> {
-  const { project, code, named, dependencies } = inputs;
+  const { project, code, dependencies } = inputs;
+  const named = [...inputs.named, ...inputs.readmes];
   const ends = await Promise.all(named.map((path) => follow(view.snapshot, path)));
   if ([...named, ...ends].some((path) => !isDiagnostic(path) && changed.has(path))) return true;
   const filter = new WordFilter();
@@ -77,9 +82,15 @@ async function readsChangedFile(view: View, inputs: ModuleInputs, changed: Reado
 
 /**
  * Whether a change may alter a reference. It may say yes needlessly, but never says no wrongly, and it renders nothing.
+ * `updatedDocs` are the docs that this run changes too.
  */
-export async function affectsReference(now: View, earlier: EarlierView, project: Project): Promise<boolean> {
-  const { changed } = earlier;
+export async function affectsReference(
+  now: View,
+  earlier: EarlierView,
+  project: Project,
+  updatedDocs: readonly string[] = [],
+): Promise<boolean> {
+  const changed = new Set([...earlier.changed, ...updatedDocs]);
   if (!hasSameApiConfig(now, earlier, project)) return true;
   if (changed.size === 0) return false;
   const isLink = (path: string): boolean => [now, earlier].some(({ snapshot }) => snapshot.kindOf(path) === 'symlink');

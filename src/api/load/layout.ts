@@ -39,8 +39,9 @@ export const isScript = (path: string): boolean => dialectOf(path) === 'typescri
 const NAMED_AS_TESTS = 'it is named like tests or samples, and nothing in its build shows that it is published';
 
 /** Why a Gradle or Maven module is left out, if it is. */
-function reasonToSkip({ folder, isPublished }: JvmModule, project: Project): string | undefined {
+function reasonToSkip({ folder, isPublished, isOutside }: JvmModule, project: Project): string | undefined {
   if (isPublished !== undefined) return isPublished ? undefined : 'its pom.xml skips deployment';
+  if (isOutside) return "Gradle's settings do not include it, and nothing in its build shows that it is published";
   return isMainSource(`${pathFrom(project.folder, folder)}/file`) ? undefined : NAMED_AS_TESTS;
 }
 
@@ -56,7 +57,9 @@ function selectJvmSources(
     const main = own.filter((path) => isMainSource(folder ? path.slice(folder.length + 1) : path));
     const reason = module && reasonToSkip(module, project);
     if (!reason) return main;
-    passedOver.push({ name: `module ${module.name}`, reason });
+    // The modules inside a folder of samples or fixtures are too many to list, and nobody looks for them.
+    if (!module.isOutside || isMainSource(pathFrom(project.folder, folder)))
+      passedOver.push({ name: `module ${module.isOutside ? pathFrom(project.folder, folder) : module.name}`, reason });
     return [];
   });
   return { sources, passedOver };

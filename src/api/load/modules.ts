@@ -67,7 +67,8 @@ const unexportedPackages = (files: readonly LinkedFile[]): PassedOver[] =>
     ),
   ].map((name) => ({ name: `package ${name}`, reason: 'module-info.java does not export it' }));
 
-export interface LoadedModule extends ModuleInput, Pick<ModuleLayout, 'project' | 'sources' | 'passedOver'> {
+export interface LoadedModule
+  extends ModuleInput, Pick<ModuleLayout, 'project' | 'sources' | 'buildModules' | 'passedOver'> {
   /** The manifests and build files that were read or looked for. */
   readonly manifests: readonly string[];
   readonly diagnostics: readonly Diagnostic[];

@@ -4,6 +4,7 @@ import { isTypeKind } from '../code/declaration.ts';
 import { Exports } from '../code/exports.ts';
 import { inferTypes } from '../inference/index.ts';
 import { sourceSetOf } from '../sources.ts';
+import { addBuildModules } from './build-modules.ts';
 import { linkOverrides, linkTypes } from './links.ts';
 import { addMembers, isExpect, occurrencesIn } from './members.ts';
 import { Memo, type Model, type ModuleInput } from './model.ts';
@@ -40,14 +41,18 @@ export function buildModel(inputs: readonly ModuleInput[]): Model {
   const root = Node.root();
   const modules = new Map(inputs.map((input) => [root.addMember('module', input.name), input]));
   const exports = new Exports(new Map(inputs.flatMap(({ files }) => files.map((file) => [file.path, file]))));
-  const hasCommon = (module: Node): boolean =>
-    modules.get(module)!.files.some((file) => sourceSetOf(file) === 'common' || occurrencesIn(file).some(isExpect));
-  const multiplatform = new Set(root.members.filter(hasCommon));
+  const multiplatform = new Set(
+    inputs
+      .flatMap(({ files }) => [...groupBy(files, ({ buildModule }) => buildModule).values()])
+      .filter((files) => files.some((file) => sourceSetOf(file) === 'common' || occurrencesIn(file).some(isExpect)))
+      .flat(),
+  );
   const model: Model = {
     root,
     modules,
     exports,
     multiplatform,
+    buildModules: new Map(),
     packages: new Map(),
     typeScriptNodes: new Map(),
     packageComments: new Map(),
@@ -66,6 +71,7 @@ export function buildModel(inputs: readonly ModuleInput[]): Model {
       markShown(node, config);
       node.isShown = node.members.some(({ isShown }) => isShown);
     }
+    addBuildModules(model, module);
   }
   return model;
 }

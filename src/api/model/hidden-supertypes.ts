@@ -2,7 +2,7 @@ import { isTypeKind, lastPart, typeNameOf, type Declaration } from '../code/decl
 import { splitOutsideBrackets, substituteTypeParameters } from '../signatures/types.ts';
 import { addMembers } from './members.ts';
 import type { Model } from './model.ts';
-import { descendants, moduleOf, transitiveLinks, type Node, type Occurrence } from './node.ts';
+import { descendants, moduleOf, scopesOf, transitiveLinks, type Node, type Occurrence } from './node.ts';
 import { typeNamed } from './resolve.ts';
 import { isSuppressed, passesFilters } from './visibility.ts';
 
@@ -31,6 +31,15 @@ function asInherited(declaration: Declaration, all: Arguments): Declaration {
   return { ...typed(declaration), parameters: declaration.parameters?.map(typed) };
 }
 
+const isInWildcardEntry = (node: Node): boolean => scopesOf(node).some(({ isSecondary }) => isSecondary);
+
+/**
+ * Whether a type shows the members of a supertype as its own. Besides one with no page, that is one which only a
+ * wildcard in `exports` reaches: those are mostly a library's inner parts, and its main types should read without them.
+ */
+export const lendsMembers = (parent: Node, type: Node): boolean =>
+  !parent.isShown || (isInWildcardEntry(parent) && !isInWildcardEntry(type));
+
 function adoptInto(model: Model, type: Node): void {
   const { config } = model.modules.get(moduleOf(type))!;
   const line = new Set([type, ...transitiveLinks(type, 'supertype')]);
@@ -38,7 +47,7 @@ function adoptInto(model: Model, type: Node): void {
   for (const [child, outer] of reached)
     for (const parent of child.links('supertype'))
       if (
-        !parent.isShown &&
+        lendsMembers(parent, type) &&
         !isSuppressed(parent) &&
         !reached.has(parent) &&
         parent.file!.dialect === type.file!.dialect

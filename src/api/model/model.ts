@@ -1,6 +1,6 @@
 import type { ApiConfig } from '../../config/config.ts';
 import type { Declaration, RawComment } from '../code/declaration.ts';
-import type { Exports, LinkedFile } from '../code/exports.ts';
+import type { BuildModule, Exports, LinkedFile } from '../code/exports.ts';
 import type { LinkTarget, Node } from './node.ts';
 
 export interface ModuleInput {
@@ -23,8 +23,10 @@ export interface Model {
   /** The node of each top-level TypeScript declaration, and of each file that is exported whole. */
   readonly typeScriptNodes: Map<Declaration | LinkedFile, Node>;
   readonly exports: Exports;
-  /** The modules that have common code. Only their declarations are labelled with source sets. */
-  readonly multiplatform: ReadonlySet<Node>;
+  /** The node of each Gradle or Maven module, in a build that has several. */
+  readonly buildModules: Map<BuildModule, Node>;
+  /** The files of the modules that have common code. Only their declarations are labelled with source sets. */
+  readonly multiplatform: ReadonlySet<LinkedFile>;
   /** The comments of modules and packages, from package-info.java, `@packageDocumentation` and `api.includes`. */
   readonly packageComments: Map<Node, readonly { readonly comment: RawComment; readonly file: LinkedFile }[]>;
   readonly memo: Memo;

@@ -21,6 +21,9 @@ export const INVERSE_RELATIONS = {
   /** From a type alias to each type whose members it has. */
   aliasOf: 'alias',
   alias: 'aliasOf',
+  /** From a top-level declaration to its Gradle or Maven module. */
+  declaredIn: 'declares',
+  declares: 'declaredIn',
   see: 'seenFrom',
   seenFrom: 'see',
 } as const;

@@ -100,6 +100,25 @@ function addNamespaceExports(model: Model): void {
       }
 }
 
+/** Adds the members and supertypes of each `declare module` block to the interfaces and classes that it names. */
+function addAugmentations(model: Model): void {
+  for (const file of [...model.modules.values()].flatMap(({ files }) => files))
+    for (const { from, declarations } of file.augmentations ?? []) {
+      const target = model.exports.target(file, from);
+      for (const declaration of declarations) {
+        const { name, members = [] } = declaration;
+        const definition = target && model.exports.exported(target, name);
+        const type = definition?.file && definition.declarations?.find(({ kind }) => /^(interface|class)$/.test(kind));
+        const node = type && model.typeScriptNodes.get(type);
+        if (!node) continue;
+        node.occurrences = [...node.occurrences, { declaration, file }];
+        // Several files may add the same property, which is then one member.
+        const fresh = members.filter(({ kind, name }) => kind !== 'property' || node.named(name).length === 0);
+        addMembers(node, occurrencesIn(file, fresh));
+      }
+    }
+}
+
 export function addTypeScriptExports(model: Model): void {
   const queue = [...model.modules].flatMap(([module, { files, entryPoints, wildcardEntryPoints }]) => {
     const byPath = new Map(files.map((file) => [file.path, file]));
@@ -127,4 +146,5 @@ export function addTypeScriptExports(model: Model): void {
       if (rest.length > 0) addDeclared(model, module.addMember('package', ''), file, rest);
     }
   }
+  addAugmentations(model);
 }

@@ -1,6 +1,9 @@
 import type { ApiConfig } from '../../config/config.ts';
 import { folderOf } from '../../shared/paths.ts';
 import { isTypeKind } from '../code/declaration.ts';
+import type { Node } from '../model/node.ts';
+import { isClassMember } from './kinds.ts';
+import { byName } from './listings.ts';
 import { ancestorsOf, type Topic } from './page.ts';
 
 export type LayoutName = NonNullable<ApiConfig['layout']>;
@@ -56,14 +59,44 @@ export class UniqueNames {
   }
 }
 
+const CLAIM_ORDER = 'module package namespace entry constructor type property field function method reexport'.split(
+  ' ',
+);
+
+function claimRank(node: Node): number {
+  const { kind, file, isSecondary } = node;
+  if (isSecondary) return CLAIM_ORDER.length;
+  if (kind === 'function' && isClassMember(node)) return CLAIM_ORDER.indexOf('method');
+  if (kind === 'property' && file!.dialect === 'java') return CLAIM_ORDER.indexOf('field');
+  return CLAIM_ORDER.indexOf(CLAIM_ORDER.includes(kind) ? kind : 'type');
+}
+
+/**
+ * The order in which topics choose their addresses, which decides between names that differ only in case. People link
+ * to those addresses, so this order stays as it is, however a page lists the topics.
+ */
+export const inClaimOrder = (topics: readonly Topic[]): Topic[] =>
+  topics.toSorted((a, b) => claimRank(a.node) - claimRank(b.node) || byName(a.node, b.node));
+
+/**
+ * A function or a variable is one file, even if it has members or `@namespace`, so that its address does not depend on
+ * its value.
+ */
+const isValue = ({ kind, declaration }: Node): boolean =>
+  kind === 'function' || kind === 'property' || declaration?.keyword === 'const';
+
+/** The members of a value are files beside it, such as `Children.map`. */
+const memberOfValue = (topic: Topic): string => shortened(`${slugOf(topic.parent!)}.${slugOf(topic)}`, MAX_NAME_BYTES);
+
 /** Chooses the file of a topic. `above` is the file of its parent. */
 type Layout = (topic: Topic, above: string, names: UniqueNames, extension: string) => string;
 
 export const LAYOUTS: Readonly<Record<LayoutName, Layout>> = {
   tree(topic, above, names, extension) {
     const { kind } = topic.node;
-    const stem = [folderOf(above), slugOf(topic)].filter(Boolean).join('/');
-    const isFolder = topic.children.length > 0 || isTypeKind(kind);
+    const name = isValue(topic.parent!.node) ? memberOfValue(topic) : slugOf(topic);
+    const stem = [folderOf(above), name].filter(Boolean).join('/');
+    const isFolder = !isValue(topic.node) && (topic.children.length > 0 || isTypeKind(kind));
     return isFolder
       ? names.claim(`${names.claim(stem, kind)}/index`, kind, extension)
       : names.claim(stem, kind, extension);

@@ -70,3 +70,9 @@ export interface Site {
 
 /** The topics from the root down to this topic's parent. */
 export const ancestorsOf = ({ parent }: Topic): Topic[] => (parent ? [...ancestorsOf(parent), parent] : []);
+
+/** Tells the members that a type inherits from the extensions of its supertype, which may be hundreds. */
+export function splitInherited(rows: readonly Row[], from: Node): { members: Row[]; extensions: Row[] } {
+  const isMember = ({ variants }: Row): boolean => variants[0]!.node.owner === from;
+  return { members: rows.filter(isMember), extensions: rows.filter((row) => !isMember(row)) };
+}

@@ -1,6 +1,6 @@
 import { append } from '../../shared/groups.ts';
 import type { Node } from '../model/node.ts';
-import { dottedName, LAYOUTS, UniqueNames, type LayoutName } from './layouts.ts';
+import { dottedName, inClaimOrder, LAYOUTS, UniqueNames, type LayoutName } from './layouts.ts';
 import type { Location, Site, Topic, Variant } from './page.ts';
 import { topicsOf } from './topics.ts';
 
@@ -32,19 +32,24 @@ export function buildSite({ root: model, title, layout, extension, variantOf }: 
   const declarations: Variant[] = [];
 
   function place(topic: Topic, path: string): void {
-    const isTop = !pages.has(path);
-    append(pages, path, topic);
+    const isTop = !anchors.has(path);
     if (isTop) anchors.set(path, new UniqueNames());
     const stem = (isTop ? 'overload' : `${topic.node.kind}-${dottedName(topic)}`).toLowerCase();
     let anchor: string | undefined;
     topic.variants.forEach((variant, i) => {
       if (i === 0 || variant.signature) anchor = anchors.get(path)!.claim(stem);
       locations.set(variant.node, { path, anchor: isTop && (i === 0 || !variant.signature) ? undefined : anchor });
-      if (variant.signature) declarations.push(variant);
     });
-    for (const child of topic.children) place(child, LAYOUTS[layout](child, path, files, extension));
+    for (const child of inClaimOrder(topic.children)) place(child, LAYOUTS[layout](child, path, files, extension));
   }
   place(root, files.claim('index', '', extension));
+
+  function collect(topic: Topic): void {
+    append(pages, locations.get(topic.node)!.path, topic);
+    for (const variant of topic.variants) if (variant.signature) declarations.push(variant);
+    topic.children.forEach(collect);
+  }
+  collect(root);
 
   return {
     root,

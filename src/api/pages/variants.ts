@@ -11,7 +11,7 @@ import {
   type SectionItem,
 } from '../comments/prose.ts';
 import type { Model } from '../model/model.ts';
-import { moduleOf, type Node } from '../model/node.ts';
+import type { Node } from '../model/node.ts';
 import { signatureOf, typeTokens, type SignatureStyle } from '../signatures/index.ts';
 import { INFERRED } from '../signatures/printers.ts';
 import { sourceSetOf } from '../sources.ts';
@@ -52,7 +52,7 @@ function withTypes(model: Model, node: Node, comment: Comment): Comment {
 }
 
 function sourceSetsOf(model: Model, node: Node): string[] {
-  if (!node.file || node.file.dialect === 'typescript' || !model.multiplatform.has(moduleOf(node))) return [];
+  if (!node.file || node.file.dialect === 'typescript' || !model.multiplatform.has(node.file)) return [];
   const names = [...new Set(node.occurrences.map(({ file }) => sourceSetOf(file)))];
   return names.length === 1 && names[0] === 'common' ? [] : names;
 }

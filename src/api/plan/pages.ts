@@ -9,6 +9,7 @@ import { joinPath, pathFrom } from '../../shared/paths.ts';
 import { Disk } from '../../snapshot/disk.ts';
 import type { Content, Snapshot } from '../../snapshot/snapshot.ts';
 import { apiProjectIn, hasSameApiConfig } from '../load/inputs.ts';
+import type { UpdatedDocs } from '../load/readmes.ts';
 import { buildReference, type Reference } from '../reference.ts';
 import { planStagedPages, type EarlierReference } from './commit.ts';
 
@@ -80,22 +81,23 @@ async function compareWithEarlier(
 async function planForCommit(
   views: Views,
   project: Project,
+  updatedDocs: UpdatedDocs,
   openUnstaged: () => Promise<View>,
 ): Promise<Partial<Plan>> {
   const { now } = views;
   const folder = apiFolderOf(project);
   const manifest = joinPath(folder, MANIFEST);
   if (!now.snapshot.kindOf(manifest)) return { diagnostics: [untrackedManifest(manifest)] };
-  const reference = await buildReference(now, project);
+  const reference = await buildReference(now, project, {}, updatedDocs);
   const whole = await planFiles(now.snapshot, folder, reference.files);
   const compared = await compareWithEarlier(views, project, reference, whole);
   if (!compared) return {};
   return planStagedPages({ staged: now, project, reference, parents: compared.parents, openUnstaged }, compared.plan);
 }
 
-async function planForWorkTree(views: Views, project: Project): Promise<Partial<Plan>> {
+async function planForWorkTree(views: Views, project: Project, updatedDocs: UpdatedDocs): Promise<Partial<Plan>> {
   const folder = apiFolderOf(project);
-  const reference = await buildReference(views.now, project);
+  const reference = await buildReference(views.now, project, {}, updatedDocs);
   if (reference.diagnostics.some(isError)) return { diagnostics: reference.diagnostics };
   const whole = await planFiles(views.now.snapshot, folder, reference.files);
   const { edits, diagnostics } = (await compareWithEarlier(views, project, reference, whole))?.plan ?? whole;
@@ -111,6 +113,9 @@ async function planForWorkTree(views: Views, project: Project): Promise<Partial<
 export const planReference = (
   views: Views,
   project: Project,
+  updatedDocs: UpdatedDocs,
   openUnstaged?: () => Promise<View>,
 ): Promise<Partial<Plan>> =>
-  openUnstaged ? planForCommit(views, project, openUnstaged) : planForWorkTree(views, project);
+  openUnstaged
+    ? planForCommit(views, project, updatedDocs, openUnstaged)
+    : planForWorkTree(views, project, updatedDocs);

@@ -129,6 +129,8 @@ export async function inputsOf(view: View, folder: string, selection: Selection,
   for (const { project, code, named } of modules)
     for (const path of [...named, ...code.filter((path) => isScript(path) && !isUnder(path, project.folder))])
       paths.add(path);
+  for (const { project, readmes } of modules)
+    if (sites.flat().includes(project)) for (const path of readmes) paths.add(path);
   const documented = modules.map(({ project }) => project);
   const configs = [...new Set([...selection.projects, ...documented])].flatMap((project) =>
     configFilesOf(snapshot.root, project),

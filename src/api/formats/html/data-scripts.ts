@@ -1,6 +1,8 @@
 // The data scripts of the navigation tree and of search.
 import { groupBy } from '../../../shared/groups.ts';
 import { plainText, summaryOf } from '../../comments/prose.ts';
+import { isBuildModule } from '../../model/build-modules.ts';
+import { iconOf } from '../../pages/kinds.ts';
 import { dottedName, UniqueNames } from '../../pages/layouts.ts';
 import type { Site, Topic, Variant } from '../../pages/page.ts';
 import { ASSETS, GLOBAL, NAVIGATION, SEARCH_INDEX, type Entry } from './data.ts';
@@ -23,7 +25,7 @@ function scriptOf(name: string, entries: readonly Entry[]): File {
 
 const entryOf = (site: Site, { name, node }: Topic, variants: readonly Variant[]): Entry => ({
   name,
-  kind: node.kind,
+  kind: iconOf(node),
   href: site.href({ node: variants[0]!.node }, ''),
   isDeprecated: variants.every(({ comment }) => comment.deprecation) || undefined,
 });
@@ -37,12 +39,30 @@ export function branchesOf({ root, pages }: Site): Map<Topic, string> {
   return new Map(tops.map((topic) => [topic, `${NAVIGATION}/${names.claim(dottedName(topic))}`]));
 }
 
+const modulesOf = ({ variants }: Topic): string[] => [
+  ...new Set(variants.flatMap(({ node }) => node.links('declaredIn').map(({ name }) => name))),
+];
+
 export function navigationScripts(site: Site, branches: ReadonlyMap<Topic, string>): File[] {
-  const under = ({ children }: Topic): Entry[] =>
-    children.map((topic) => ({
-      ...entryOf(site, topic, topic.variants),
-      children: branches.get(topic) ?? (topic.children.length > 0 ? under(topic) : undefined),
-    }));
+  const entryWithChildren = (topic: Topic): Entry => ({
+    ...entryOf(site, topic, topic.variants),
+    modules: topic.node.links('declaredIn').length > 0 ? modulesOf(topic) : undefined,
+    children: branches.get(topic) ?? (topic.children.length > 0 ? under(topic) : undefined),
+  });
+  // A package is listed under each build module that has declarations in it.
+  function under({ children }: Topic): Entry[] {
+    const packages = children.filter(({ node }) => node.kind === 'package');
+    const isAllInModules = (topic: Topic): boolean =>
+      topic.node.kind === 'package' && topic.children.every((one) => modulesOf(one).length > 0);
+    return children
+      .filter((topic) => !isAllInModules(topic))
+      .map((topic) => {
+        if (!isBuildModule(topic.node)) return entryWithChildren(topic);
+        const own = new Set(topic.node.links('declares').map(({ owner }) => owner));
+        const entries = packages.filter(({ node }) => own.has(node)).map(entryWithChildren);
+        return { ...entryWithChildren(topic), children: entries.map((one) => ({ ...one, modules: [topic.name] })) };
+      });
+  }
   return [
     scriptOf(NAVIGATION, under(site.root)),
     ...[...branches].map(([topic, name]) => scriptOf(name, under(topic))),

@@ -19,6 +19,8 @@ export interface Entry {
   /** The type that an extension extends. */
   readonly receiver?: string;
   readonly summary?: string;
+  /** The Gradle or Maven modules that declare it. On a package, the one whose declarations its branch shows. */
+  readonly modules?: readonly string[];
   /** The entries under it, or the name of the data script that has them. */
   readonly children?: readonly Entry[] | string;
 }

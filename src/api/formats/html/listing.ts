@@ -1,6 +1,8 @@
 import { isTypeKind } from '../../code/declaration.ts';
 import { plainText } from '../../comments/prose.ts';
-import type { Listing, Row, Variant } from '../../pages/page.ts';
+import type { Node } from '../../model/node.ts';
+import { iconOf, labelOf } from '../../pages/kinds.ts';
+import { splitInherited, type Listing, type Row, type Variant } from '../../pages/page.ts';
 import { inlinesHtml } from './prose.ts';
 import { signatureHtml } from './signature.ts';
 import { sourceSetsHtml, variantHtml } from './variant.ts';
@@ -20,7 +22,7 @@ const MAX_LISTED_OVERLOADS = 5;
 /** With more overloads than this, a member is only on its own page. */
 const MAX_EXPANDED_OVERLOADS = 8;
 
-const badge = (kind: string): string => `<i class="kind ${kind}" title="${kind}"></i>`;
+const badge = (node: Node): string => `<i class="kind ${iconOf(node)}" title="${labelOf(node)}"></i>`;
 
 const nameHtml = (writer: PageWriter, { name, variants, isDeprecated }: Row): string =>
   writer.link({ node: variants[0]!.node }, isDeprecated ? `<s>${withBreakPoints(name)}</s>` : withBreakPoints(name));
@@ -59,7 +61,15 @@ function detailsHtml(writer: PageWriter, row: Row): string {
   return `<details><summary aria-label="Details of ${escape(row.name)}"></summary>\n${body}</details>`;
 }
 
-function rowHtml(writer: PageWriter, row: Row, id?: string): string {
+const modulesOf = ({ variants }: Row): Node[] => [...new Set(variants.flatMap(({ node }) => node.links('declaredIn')))];
+
+const modulesHtml = (writer: PageWriter, row: Row): string =>
+  modulesOf(row)
+    .map((module) => writer.link({ node: module }, escape(module.name), 'more'))
+    .join(', ');
+
+/** `namesModules` is true in a listing of declarations from several Gradle or Maven modules. */
+function rowHtml(writer: PageWriter, row: Row, id?: string, namesModules = false): string {
   const { variants, summary, isDeprecated } = row;
   const { node } = variants[0]!;
   const signed = variants.filter((variant) => showsSignature(variant, row));
@@ -76,24 +86,21 @@ function rowHtml(writer: PageWriter, row: Row, id?: string): string {
     ...shown.flatMap((variant) => [sourceSetsHtml(platformsOf(variant)), signatureHtml(writer, variant, true)]),
     left > 0 && writer.link({ node }, `+ ${more}`, 'more'),
     wrapUnlessEmpty('p', '', words.filter(Boolean).join(' ')),
+    namesModules && wrapUnlessEmpty('p', 'more', modulesHtml(writer, row)),
     detailsHtml(writer, row),
   ]);
-  return `<div${attribute('id', id)}><dt>${badge(node.kind)}${nameHtml(writer, row)}</dt>\n<dd>${body}</dd></div>`;
+  return `<div${attribute('id', id)}><dt>${badge(node)}${nameHtml(writer, row)}</dt>\n<dd>${body}</dd></div>`;
 }
 
-/** Names alone, so that a comment on a base class's member is not repeated on the page of every heir. */
-function inheritedHtml(writer: PageWriter, { from, rows }: Listing): string {
-  const names = (title: string, some: readonly Row[]): string =>
-    some.length === 0
-      ? ''
-      : `<div class="inherited"><p>${title}</p><ul class="names">\n${joinLines(some.map((row) => `<li>${nameHtml(writer, row)}</li>`))}\n</ul></div>`;
-  const isMember = ({ variants }: Row): boolean => variants[0]!.node.owner === from;
+const rowsHtml = (rows: readonly string[]): string => wrapUnlessEmpty('dl', 'rows', joinLines(rows));
+
+/** Inherited members are listed like a type's own. A supertype's extensions are only named. */
+function inheritedHtml(writer: PageWriter, rows: readonly Row[], from: Node): string {
+  const { members, extensions } = splitInherited(rows, from);
+  const names = joinLines(extensions.map((row) => `<li>${nameHtml(writer, row)}</li>`));
   return joinLines([
-    names('Members', rows.filter(isMember)),
-    names(
-      'Extensions',
-      rows.filter((row) => !isMember(row)),
-    ),
+    rowsHtml(members.map((row) => rowHtml(writer, row))),
+    names && `<div class="inherited"><p>Extensions</p><ul class="names">\n${names}\n</ul></div>`,
   ]);
 }
 
@@ -105,8 +112,9 @@ export function listingHtml(writer: PageWriter, listing: Listing, level: number,
   const children = outline && !from ? rows.map(({ name }) => ({ id: writer.claimId(name), text: name })) : [];
   outline?.push({ id: id!, text, children });
   const heading = from ? `${title} ${writer.link({ node: from }, escape(from.name))}` : title;
+  const isMixed = new Set(rows.flatMap(modulesOf)).size > 1;
   const body = from
-    ? inheritedHtml(writer, listing)
-    : `<dl class="rows">\n${joinLines(rows.map((row, i) => rowHtml(writer, row, children[i]?.id)))}\n</dl>`;
+    ? inheritedHtml(writer, rows, from)
+    : rowsHtml(rows.map((row, i) => rowHtml(writer, row, children[i]?.id, isMixed)));
   return `<h${level} class="listing"${attribute('id', id)}>${heading}</h${level}>\n${body}`;
 }

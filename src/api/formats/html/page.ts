@@ -1,6 +1,6 @@
 import { ancestorsOf, type Topic } from '../../pages/page.ts';
 import { relativeUrl } from '../../pages/site.ts';
-import { titleOf } from '../topic-prose.ts';
+import { pageTitleOf, titleOf } from '../../pages/titles.ts';
 import { ASSETS, NAVIGATION } from './data.ts';
 import { listingHtml } from './listing.ts';
 import { overloadName, variantHtml } from './variant.ts';
@@ -81,7 +81,7 @@ export function pageHtml(writer: PageWriter, branches: readonly string[]): strin
     '<meta charset="utf-8">',
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
     `<meta http-equiv="Content-Security-Policy" content="${POLICY}">`,
-    `<title>${escape(top.parent ? `${titleOf(top)} · ${site.root.name}` : top.name)}</title>`,
+    `<title>${escape(pageTitleOf(top))}</title>`,
     `<link rel="icon" href="${assets}icon.svg">`,
     `<link rel="stylesheet" href="${assets}site.css">`,
     `<script src="${assets}site.js"></script>`,

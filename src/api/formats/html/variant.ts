@@ -2,6 +2,7 @@
 import { nameOf } from '../../../shared/paths.ts';
 import { lastPart, typeNameOf } from '../../code/declaration.ts';
 import type { Section } from '../../comments/prose.ts';
+import { buildModuleOf } from '../../model/build-modules.ts';
 import type { Node } from '../../model/node.ts';
 import type { Variant } from '../../pages/page.ts';
 import { inlinesHtml, proseHtml } from './prose.ts';
@@ -46,7 +47,9 @@ function originHtml(writer: PageWriter, { node, comment: { inheritedFrom } }: Va
       { node: one },
       `<code>${escape(one.owner!.declaration ? `${one.owner!.name}.${one.name}` : one.name)}</code>`,
     );
+  const module = node.owner?.declaration ? undefined : buildModuleOf(node);
   const facts = [
+    module && `In module ${writer.link({ node: module }, escape(module.name))}`,
     overridden && `Overrides ${member(overridden)}`,
     inheritedFrom?.isShown && inheritedFrom !== overridden && `Comment from ${member(inheritedFrom)}`,
   ];

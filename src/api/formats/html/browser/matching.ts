@@ -47,7 +47,7 @@ const fuzzy = new uFuzzy({
 const MAX_QUERY_WORDS = 6;
 
 /** The order of kinds among equally good matches. Types and packages come before all of these. */
-const KINDS = ['function', 'property', 'entry', 'constructor'];
+const KINDS = ['function', 'property', 'constant', 'entry', 'constructor'];
 
 /** The ways in which a candidate can match, from best to worst. */
 const [MEMBER, EXACT, PREFIX, INITIALS, PART, TYPO, LOOSE, NEAR, SUMMARY] = [0, 1, 2, 3, 4, 5, 6, 7, 8];

@@ -11,8 +11,10 @@ const FEW_MODULES = 6;
 /** Roughly the number of characters that fit across the sidebar. */
 const MAX_NAME_BYTES = 26;
 
-const childrenOf = ({ children = [] }: Entry): readonly Entry[] =>
-  typeof children === 'string' ? (loaded(children) ?? []) : children;
+function childrenOf({ kind, modules, children = [] }: Entry): readonly Entry[] {
+  const all = typeof children === 'string' ? (loaded(children) ?? []) : children;
+  return kind === 'package' && modules ? all.filter((child) => child.modules?.includes(modules[0]!)) : all;
+}
 
 /**
  * The entries from the top of the tree down to the one with this address. The page has already loaded their branches.

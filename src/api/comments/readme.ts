@@ -1,0 +1,17 @@
+import { plainText, type Block, type Inline, type Prose } from './prose.ts';
+
+const isPicture = (one: Inline): boolean =>
+  one.type === 'image' || ('content' in one && one.content.length > 0 && one.content.every(isPicture));
+
+/** A row of badges or a logo. The site loads no image, and their alternative texts tell a reader nothing. */
+const isDecoration = (block: Block): boolean =>
+  block.type === 'rule' ||
+  (block.type === 'paragraph' && block.content.every((one) => isPicture(one) || plainText([one]).trim() === ''));
+
+/** A README without the title and the badges that open it, because the page has a title of its own. */
+export function withoutReadmeHeader(prose: Prose): Prose {
+  const first = prose.findIndex((block) => block.type !== 'anchor' && !isDecoration(block));
+  const title = prose[first]?.type === 'heading' && prose[first].level === 1 ? first : -1;
+  const body = prose.findIndex((block, i) => i > title && block.type === 'heading');
+  return prose.filter((block, i) => i !== title && !((body < 0 || i < body) && isDecoration(block)));
+}

@@ -1,0 +1,113 @@
+// The rows of a page's listings, and the listings of what a page does not own.
+import { groupBy, remember } from '../../shared/groups.ts';
+import { isTypeKind } from '../code/declaration.ts';
+import { summaryOf } from '../comments/prose.ts';
+import { lendsMembers } from '../model/hidden-supertypes.ts';
+import { transitiveLinks, type Node } from '../model/node.ts';
+import { isDeprecated } from '../model/visibility.ts';
+import type { Listing, Row, Variant } from './page.ts';
+
+/** People look for a default export by the name that it is declared with. */
+export const nameOf = (node: Node): string =>
+  node.name === 'default' && node.declaration && node.links('original').length === 0
+    ? node.declaration.name
+    : node.name;
+
+/** Compares by code unit, so that the machine's locale cannot change a page. */
+const compare = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
+
+/** Sorts by name, with deprecated overloads last. Enum entries keep their source order, which has a meaning. */
+export const byName = (a: Node, b: Node): number =>
+  a.kind === 'entry' && b.kind === 'entry'
+    ? 0
+    : compare(nameOf(a).toLowerCase(), nameOf(b).toLowerCase()) ||
+      compare(a.name, b.name) ||
+      Number(isDeprecated(a)) - Number(isDeprecated(b));
+
+const isShown = (node: Node): boolean => node.isShown;
+
+/** Groups the overloads of each name. A type is always in a group of its own. */
+export const groupOverloads = (nodes: readonly Node[]): Node[][] => [
+  ...groupBy(nodes.toSorted(byName), (node) => (isTypeKind(node.kind) ? node : `${node.kind} ${node.name}`)).values(),
+];
+
+/** The direct inheritors of a type, with each hidden one replaced by its own inheritors. */
+function inheritorsOf(type: Node): Node[] {
+  const reached = new Set(type.links('inheritor'));
+  for (const one of reached) if (!one.isShown) for (const next of one.links('inheritor')) reached.add(next);
+  return [...reached].filter(isShown);
+}
+
+export class Listings {
+  private readonly inheritable = new Map<Node, Node[][]>();
+
+  constructor(private readonly variantOf: (node: Node) => Variant) {}
+
+  rowOf(nodes: readonly Node[]): Row {
+    const variants = nodes.map(this.variantOf);
+    const current = variants.filter(({ comment }) => !comment.deprecation);
+    const described = [...current, ...variants].find(({ comment }) => comment.description.length > 0);
+    return {
+      name: nameOf(nodes[0]!),
+      variants,
+      summary: summaryOf(described?.comment.description ?? []),
+      isDeprecated: current.length === 0,
+    };
+  }
+
+  /** A type's extensions, inheritors and inherited members. */
+  ofType(type: Node): Listing[] {
+    const listings = [
+      { title: 'Extensions', rows: this.rowsOf(type.links('extension').filter(isShown)) },
+      { title: 'Inheritors', rows: this.rowsOf(inheritorsOf(type)) },
+      ...this.inheritedBy(type),
+    ];
+    return listings.filter(({ rows }) => rows.length > 0);
+  }
+
+  /** A build module's packages, and its share of each package that other modules have declarations in too. */
+  ofBuildModule(module: Node): Listing[] {
+    const byPackage = groupBy(module.links('declares'), ({ owner }) => owner!);
+    const packages = [...byPackage.keys()].filter(({ name }) => name !== '');
+    const shares = [...byPackage]
+      .filter(([one, own]) => one.name === '' || own.length < one.members.filter(isShown).length)
+      .sort(([a], [b]) => byName(a, b))
+      .map(([{ name }, own]) => ({ title: name ? `In ${name}` : 'Declarations', rows: this.rowsOf(own) }));
+    return [{ title: 'Packages', rows: this.rowsOf(packages) }, ...shares].filter(({ rows }) => rows.length > 0);
+  }
+
+  private rowsOf(nodes: readonly Node[]): Row[] {
+    return groupOverloads(nodes).map((overloads) => this.rowOf(overloads));
+  }
+
+  private inheritedBy(type: Node): Listing[] {
+    const parents = transitiveLinks(type, 'supertype');
+    const overridden = new Set(
+      [type, ...parents].flatMap(({ members }) =>
+        members.flatMap((one) => (one.isShown ? one.links('overrides') : [])),
+      ),
+    );
+    return parents
+      .filter((parent) => !lendsMembers(parent, type))
+      .map((from) => ({
+        title: 'Inherited from',
+        from,
+        rows: this.inheritableOf(from)
+          .map((overloads) => overloads.filter((one) => !overridden.has(one)))
+          .filter((overloads) => overloads.length > 0)
+          .map((overloads) => this.rowOf(overloads)),
+      }));
+  }
+
+  /** What a type passes on: its members, then its extensions. A type may have many heirs, so this is remembered. */
+  private inheritableOf(type: Node): Node[][] {
+    // A Java interface does not pass on its static methods.
+    const isPassedOn = ({ isShown, kind, declaration }: Node): boolean =>
+      isShown &&
+      (kind === 'property' ||
+        (kind === 'function' && (type.kind !== 'interface' || !declaration!.modifiers.includes('static'))));
+    return remember(this.inheritable, type, () =>
+      [type.members, type.links('extension')].flatMap((nodes) => groupOverloads(nodes.filter(isPassedOn))),
+    );
+  }
+}
