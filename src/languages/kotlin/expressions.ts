@@ -67,6 +67,9 @@ export function skipExpression(reader: Reader, from: number, limit: number, befo
         const type = reader.kind(at) === QUESTION ? at + 1 : at;
         at = skipType(reader, type);
         due = at === type;
+      } else if (word === 'in') {
+        // The `!` of `!in` has already made an operand due, but `in` is never one.
+        due = true;
       } else if (CONDITIONS.has(word)) {
         if (reader.kind(at) === OPEN_PAREN) at = reader.next(at);
         due = true;
