@@ -3,11 +3,18 @@ import { nearest } from '../shared/suggest.ts';
 import type { Readme } from './load/readmes.ts';
 import { isBuildModule } from './model/build-modules.ts';
 import type { Model } from './model/model.ts';
-import type { Node } from './model/node.ts';
+import { moduleOf, type Node } from './model/node.ts';
 
-/** Attaches the `# Module name` and `# Package a.b` sections of a Markdown file to the nodes that they name. */
-export function addModuleDocs(model: Model, module: Node, path: string, text: string): Diagnostic[] {
-  const sections: { kind: string; name: string; line: number; lines: string[] }[] = [];
+/** The text under a `# Module name` or `# Package a.b` heading. */
+interface Section {
+  readonly kind: string;
+  readonly name: string;
+  readonly line: number;
+  readonly lines: string[];
+}
+
+function sectionsOf(text: string): Section[] {
+  const sections: Section[] = [];
   let fence: string | undefined;
   text.split('\n').forEach((line, i) => {
     const run = /^ {0,3}(`{3,}|~{3,})/.exec(line)?.[1];
@@ -16,6 +23,12 @@ export function addModuleDocs(model: Model, module: Node, path: string, text: st
     if (kind) sections.push({ kind, name: name.trim(), line: i + 1, lines: [''] });
     else sections.at(-1)?.lines.push(line);
   });
+  return sections;
+}
+
+/** Attaches the `# Module name` and `# Package a.b` sections of a Markdown file to the nodes that they name. */
+export function addModuleDocs(model: Model, module: Node, path: string, text: string): Diagnostic[] {
+  const sections = sectionsOf(text);
   const warning = { severity: 'warning', code: 'unknown-section', path } as const;
   if (sections.length === 0)
     return [
@@ -61,8 +74,19 @@ export function addModuleDocs(model: Model, module: Node, path: string, text: st
 
 /** Makes a README the text of a module's page, unless a `# Module` section was written for it. */
 export function addReadme(model: Model, module: Node, readme: Readme | undefined): void {
-  if (!readme || model.packageComments.has(module)) return;
+  if (!readme) return;
   // A README is plain Markdown, as a TypeScript comment is. In a Kotlin one, `[name]` would be a link.
   const file = { path: readme.path, dialect: 'typescript', namespace: '', imports: [], declarations: [] } as const;
-  model.packageComments.set(module, [{ comment: { text: readme.text, line: 1, style: 'readme' }, file }]);
+  const attach = (node: Node, text: string): void => {
+    if (!model.packageComments.has(node))
+      model.packageComments.set(node, [{ comment: { text, line: 1, style: 'readme' }, file }]);
+  };
+  // A README that Dokka includes has a section for each package, and defines the links of all sections at its end.
+  const sections = /^\s*# +Module\b/.test(readme.text) ? sectionsOf(readme.text) : [];
+  const definitions = readme.text.match(/^\[[^\]\n]+\]: .*/gm) ?? [];
+  if (sections.length === 0) attach(module, readme.text);
+  for (const { kind, name, lines } of sections) {
+    const node = kind === 'Module' ? module : moduleOf(module).named(name)[0];
+    if (node) attach(node, [...lines, '', ...definitions].join('\n'));
+  }
 }

@@ -23,6 +23,7 @@ import { addModuleDocs, addReadme } from './module-docs.ts';
 import type { Variant } from './pages/page.ts';
 import { buildSite } from './pages/site.ts';
 import { variantOf } from './pages/variants.ts';
+import { signatureOf, type Heir } from './signatures/index.ts';
 
 export type Services = Pick<ApiConfig, 'format' | 'layout' | 'signatures'>;
 
@@ -109,7 +110,7 @@ export async function buildReference(
     'Reading comments',
     descendants(model.root).filter(({ isShown }) => isShown).length + 1,
   );
-  const variantWithSource = (node: Node): Variant => {
+  const variantWithSource = (node: Node, heir?: Heir): Variant => {
     if (!variants.has(node)) {
       readOne();
       const urlBy = (linking: Project): string | undefined =>
@@ -119,7 +120,8 @@ export async function buildReference(
         sourceUrl: urlBy(projectOf(node)) ?? urlBy(project),
       });
     }
-    return variants.get(node)!;
+    const variant = variants.get(node)!;
+    return heir ? { ...variant, signature: signatureOf(model, node, style, heir) } : variant;
   };
   const site = buildSite({
     root: model.root,

@@ -62,7 +62,10 @@ const FILES = {
   'notes/a.md': ({ pick, below }) => `# ${pick(['Module m', 'Package p'])}\nNote ${below(3)}. !{data.txt}\n`,
   'package.json': ({ pick }) => ({ name: pick([undefined, 'lib']), main: pick(['dist/index.js', 'dist/b.js']) }),
   'tsconfig.json': ({ pick }) => ({ compilerOptions: { paths: { '@/*': [pick(['lib/*', 'gone/*'])] } } }),
-  'settings.gradle': ({ below }) => `rootProject.name = 'n${below(2)}'`,
+  'settings.gradle': ({ below, pick }) => `rootProject.name = 'n${below(2)}'\n${pick(['', "include 'part'"])}`,
+  'part/src/D.kt': kotlin,
+  'part/README.md': ({ below }) => `Part ${below(3)}.\n`,
+  'README.md': ({ below }) => `Read ${below(3)}.\n\n<!---FUN use0-->\n<!---END-->\n`,
 };
 
 const DOC = ['p.One', 'Two', 'One.alpha', 'Two.beta', 'src/b.ts#beta', 'Alpha']

@@ -225,6 +225,19 @@ test('a clean merge that leaves a page stale is stopped, and git commit finishes
   succeeds(r.korro('check'));
 });
 
+test("the index follows the README, and shows the README's blocks as the same run leaves them", () => {
+  const r = library({ 'README.md': `Welcome.\n\n${block('useB')}`, 'src/test/B.kt': kotlin({ useB: 'b(1)' }) });
+  succeeds(r.korro());
+  r.save();
+  commits(r.edit('src/test/B.kt', 'b(1)', 'b(2)'), '-a');
+  assert.match(r.committed('docs/api/index.md'), 'b(2)');
+  commits(r.edit('README.md', 'Welcome', 'Hello'), '-a');
+  assert.match(r.committed('docs/api/index.md'), 'Hello.');
+  succeeds(r.edit('src/test/B.kt', 'b(2)', 'b(3)').korro());
+  assert.match(r.read('docs/api/index.md'), 'b(3)');
+  succeeds(r.korro('check'));
+});
+
 test('a commit that touches no input of the reference does not build it', () => {
   // Only an HTML page with a sample needs highlight.js, so loading it shows that the reference was built.
   const probe =

@@ -103,7 +103,9 @@ function findAnchor(name: string, origin: CommentOrigin): LinkTarget | undefined
       .replace(/[^\p{L}\p{N}_]+/gu, '-')
       .replace(/^-|-$/g, ''),
   );
-  if (origin.node.isShown && slugs.includes(name)) return { node: origin.node, fragment: name };
+  // GitHub leaves a dash for each space in a heading, where the site leaves one for a run of them.
+  const slug = name.replace(/-+/g, '-').replace(/^-|-$/g, '');
+  if (origin.node.isShown && slugs.includes(slug)) return { node: origin.node, fragment: slug };
   const node = scopesOf(origin.node).find((one) =>
     attribute.test((one === origin.node ? origin.comment : one.declaration?.comment)?.text ?? ''),
   );

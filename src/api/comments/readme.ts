@@ -13,5 +13,7 @@ export function withoutReadmeHeader(prose: Prose): Prose {
   const first = prose.findIndex((block) => block.type !== 'anchor' && !isDecoration(block));
   const title = prose[first]?.type === 'heading' && prose[first].level === 1 ? first : -1;
   const body = prose.findIndex((block, i) => i > title && block.type === 'heading');
-  return prose.filter((block, i) => i !== title && !((body < 0 || i < body) && isDecoration(block)));
+  const isBadges = (block: Block): boolean =>
+    block.type === 'paragraph' && isDecoration(block) && block.content.filter(isPicture).length > 1;
+  return prose.filter((block, i) => i !== title && !(body < 0 || i < body ? isDecoration(block) : isBadges(block)));
 }

@@ -78,7 +78,10 @@ export function sectionItemOf(
     ];
   }
   // The signature shows the type of a parameter, but not the types of its properties.
-  if (title === 'Parameters' && stated && name.includes('.')) return named(title, [code(`${name}: ${stated}`)]);
+  if (title === 'Parameters' && stated && name.includes('.')) {
+    const value = /^\s*\[[^\]=]+=(.*?)\](?=\s|$)/.exec(untyped)?.[1];
+    return named(title, [code(`${name}: ${stated}${value ? ` = ${value}` : ''}`)]);
+  }
   if (title === 'Parameters' || title === 'Type parameters') return named(isGeneric ? 'Type parameters' : title);
   if (title === 'Throws') {
     const [all, type] = (dialect === 'typescript' && /^\{(?!@)([^}]+)\}\s*-?\s*/.exec(body)) || [];

@@ -76,7 +76,8 @@ export function splitTags(comment: string, dialect: Dialect): Tagged {
 
 /** The name that a tag is about, and the text after it: `name`, `[name]`, `<T>` or `{Type} [name=1] - text`. */
 export function splitName(body: string): [name: string, rest: string] {
-  const shape = /^\s*(?:\{(?!@).*?\}\s+)?(?:\[([^\]=]+)(?:=[^\]]*)?\]|<(\S+?)>|`([^`]+)`|([^\s:]+)):?\s*(?:[-–—]\s+)?/;
+  const shape =
+    /^\s*(?:\{(?!@).*?\}\s+)?(?:\[([^\]=]+)(?:\]|=.*?\](?=\s|$))|<(\S+?)>|`([^`]+)`|([^\s:]+)):?\s*(?:[-–—]\s+)?/;
   const [all = '', ...names] = shape.exec(body) ?? [];
   return [names.find(Boolean) ?? '', body.slice(all.length)];
 }

@@ -6,6 +6,11 @@ import { decode, withLf } from '../../snapshot/text.ts';
 
 const NAMES = ['README.md', 'Readme.md', 'readme.md', 'README.markdown'];
 
+const FRONT_MATTER = /^---\n[^]*?\n---\n/;
+
+/** A logo in a light and a dark version. Its tags are not among those of a comment, and would be shown as text. */
+const PICTURE = /^[ \t]*(<a\b[^>]*>\s*)?<picture>(\s*<(source|img)\b[^>]*>)*\s*<\/picture>(\s*<\/a>)?/gm;
+
 /** The new content of each doc that the same run updates, by path. */
 export type UpdatedDocs = ReadonlyMap<string, Buffer>;
 
@@ -32,5 +37,5 @@ export async function readReadme(view: View, folder: string, updated: UpdatedDoc
   const bytes = updated.get(path);
   const decoded = bytes && decode(bytes);
   const text = decoded && 'text' in decoded ? withLf(decoded.text) : await facts.text(snapshot, path);
-  return typeof text === 'string' ? { path, text: text.replace(/^---\n[^]*?\n---\n/, '') } : undefined;
+  return typeof text === 'string' ? { path, text: text.replace(FRONT_MATTER, '').replace(PICTURE, '') } : undefined;
 }

@@ -1,35 +1,10 @@
-import { isTypeKind, lastPart, typeNameOf, type Declaration } from '../code/declaration.ts';
-import { splitOutsideBrackets, substituteTypeParameters } from '../signatures/types.ts';
+import { isTypeKind, typeNameOf } from '../code/declaration.ts';
 import { addMembers } from './members.ts';
 import type { Model } from './model.ts';
 import { descendants, moduleOf, scopesOf, transitiveLinks, type Node, type Occurrence } from './node.ts';
 import { typeNamed } from './resolve.ts';
+import { argumentsOf, asInherited, type Arguments } from './type-arguments.ts';
 import { isSuppressed, passesFilters } from './visibility.ts';
-
-/** The type arguments that an inheritor gives to a supertype, by the name of the type parameter. */
-type Arguments = ReadonlyMap<string, string>;
-
-function argumentsOf(child: Node, parent: Node, outer: Arguments): Arguments {
-  const written = child.occurrences
-    .flatMap(({ declaration }) => declaration.supertypes ?? [])
-    .find(({ type }) => lastPart(typeNameOf(type)) === parent.declaration!.name);
-  const types = splitOutsideBrackets(/<(.*)>/.exec(written?.type ?? '')?.[1] ?? '', ',');
-  return new Map(
-    (parent.declaration!.typeParameters ?? []).map(({ name, value = name }, i) => [
-      name,
-      types[i] ? substituteTypeParameters(types[i], outer) : value,
-    ]),
-  );
-}
-
-function asInherited(declaration: Declaration, all: Arguments): Declaration {
-  const given = new Map([...all].filter(([name]) => !declaration.typeParameters?.some((own) => own.name === name)));
-  const typed = <T extends { readonly type?: string }>(one: T): T => ({
-    ...one,
-    type: one.type && substituteTypeParameters(one.type, given),
-  });
-  return { ...typed(declaration), parameters: declaration.parameters?.map(typed) };
-}
 
 const isInWildcardEntry = (node: Node): boolean => scopesOf(node).some(({ isSecondary }) => isSecondary);
 

@@ -3,9 +3,11 @@ import { groupBy, remember } from '../../shared/groups.ts';
 import { isTypeKind } from '../code/declaration.ts';
 import { summaryOf } from '../comments/prose.ts';
 import { lendsMembers } from '../model/hidden-supertypes.ts';
-import { transitiveLinks, type Node } from '../model/node.ts';
+import type { Node } from '../model/node.ts';
+import { argumentsBySupertype } from '../model/type-arguments.ts';
 import { isDeprecated } from '../model/visibility.ts';
-import type { Listing, Row, Variant } from './page.ts';
+import type { Heir } from '../signatures/index.ts';
+import type { Listing, Row, VariantOf } from './page.ts';
 
 /** People look for a default export by the name that it is declared with. */
 export const nameOf = (node: Node): string =>
@@ -41,10 +43,10 @@ function inheritorsOf(type: Node): Node[] {
 export class Listings {
   private readonly inheritable = new Map<Node, Node[][]>();
 
-  constructor(private readonly variantOf: (node: Node) => Variant) {}
+  constructor(private readonly variantOf: VariantOf) {}
 
-  rowOf(nodes: readonly Node[]): Row {
-    const variants = nodes.map(this.variantOf);
+  rowOf(nodes: readonly Node[], heir?: Heir): Row {
+    const variants = nodes.map((node) => this.variantOf(node, heir));
     const current = variants.filter(({ comment }) => !comment.deprecation);
     const described = [...current, ...variants].find(({ comment }) => comment.description.length > 0);
     return {
@@ -81,7 +83,10 @@ export class Listings {
   }
 
   private inheritedBy(type: Node): Listing[] {
-    const parents = transitiveLinks(type, 'supertype');
+    const given = argumentsBySupertype(type);
+    const parents = [...given.keys()];
+    const heirOf = (member: Node, from: Node): Heir | undefined =>
+      member.owner === from && given.get(from)!.size > 0 ? { node: type, given: given.get(from)! } : undefined;
     const overridden = new Set(
       [type, ...parents].flatMap(({ members }) =>
         members.flatMap((one) => (one.isShown ? one.links('overrides') : [])),
@@ -95,7 +100,7 @@ export class Listings {
         rows: this.inheritableOf(from)
           .map((overloads) => overloads.filter((one) => !overridden.has(one)))
           .filter((overloads) => overloads.length > 0)
-          .map((overloads) => this.rowOf(overloads)),
+          .map((overloads) => this.rowOf(overloads, heirOf(overloads[0]!, from))),
       }));
   }
 

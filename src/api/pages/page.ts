@@ -1,7 +1,7 @@
 // The page model: all that a format needs, with no markup and no rule of any language.
 import type { Comment, Inline } from '../comments/prose.ts';
 import type { LinkTarget, Node } from '../model/node.ts';
-import type { Signature } from '../signatures/index.ts';
+import type { Heir, Signature } from '../signatures/index.ts';
 
 /** One declaration, package or module as it is shown. */
 export interface Variant {
@@ -76,3 +76,6 @@ export function splitInherited(rows: readonly Row[], from: Node): { members: Row
   const isMember = ({ variants }: Row): boolean => variants[0]!.node.owner === from;
   return { members: rows.filter(isMember), extensions: rows.filter((row) => !isMember(row)) };
 }
+
+/** Gives the variant of a node. With `heir`, its signature is as that type inherits it. */
+export type VariantOf = (node: Node, heir?: Heir) => Variant;

@@ -1,7 +1,7 @@
 import { append } from '../../shared/groups.ts';
 import type { Node } from '../model/node.ts';
 import { dottedName, inClaimOrder, LAYOUTS, UniqueNames, type LayoutName } from './layouts.ts';
-import type { Location, Site, Topic, Variant } from './page.ts';
+import type { Location, Site, Topic, Variant, VariantOf } from './page.ts';
 import { topicsOf } from './topics.ts';
 
 export interface SiteOptions {
@@ -10,7 +10,7 @@ export interface SiteOptions {
   readonly title: string;
   readonly layout: LayoutName;
   readonly extension: string;
-  variantOf(node: Node): Variant;
+  readonly variantOf: VariantOf;
 }
 
 /** The relative URL from one file to another. `path.relative` is too slow for the number of links in a site. */

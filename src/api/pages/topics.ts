@@ -4,7 +4,7 @@ import { isBuildModule } from '../model/build-modules.ts';
 import type { Node } from '../model/node.ts';
 import { labelOf, LISTING_ORDER, listingOf } from './kinds.ts';
 import { groupOverloads, Listings, nameOf } from './listings.ts';
-import type { Listing, Topic, Variant } from './page.ts';
+import type { Listing, Topic, VariantOf } from './page.ts';
 
 /** A package with no name, and the only module, have no topic: their members are their owner's. */
 const isMerged = ({ kind, name, owner }: Node): boolean =>
@@ -16,7 +16,7 @@ const mergedInto = (node: Node): Node[] => [
 ];
 
 /** The tree of topics under the model's root. */
-export function topicsOf(root: Node, title: string, variantOf: (node: Node) => Variant): Topic {
+export function topicsOf(root: Node, title: string, variantOf: VariantOf): Topic {
   const lister = new Listings(variantOf);
 
   function topicOf(own: readonly Node[], parent?: Topic): Topic {
@@ -24,7 +24,15 @@ export function topicsOf(root: Node, title: string, variantOf: (node: Node) => V
     const node = nodes[0]!;
     const [children, listings]: [Topic[], Listing[]] = [[], []];
     const name = parent ? nameOf(node) : (nodes[1]?.name ?? title);
-    const topic = { node, label: labelOf(node), name, variants: nodes.map(variantOf), parent, children, listings };
+    const topic = {
+      node,
+      label: labelOf(node),
+      name,
+      variants: nodes.map((one) => variantOf(one)),
+      parent,
+      children,
+      listings,
+    };
     const members = nodes.flatMap(({ members }) => members.filter((one) => one.isShown && !isMerged(one)));
     const byListing = groupBy(groupOverloads(members), ([first]) => listingOf(first!));
     for (const heading of LISTING_ORDER.filter((one) => byListing.has(one))) {

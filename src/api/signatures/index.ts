@@ -5,6 +5,7 @@ import { linkTargetOf } from '../comments/links.ts';
 import type { Model } from '../model/model.ts';
 import type { LinkTarget, Node } from '../model/node.ts';
 import { resolveType } from '../model/resolve.ts';
+import { asInherited, type Arguments } from '../model/type-arguments.ts';
 import { asJava } from './as-java.ts';
 import { asKotlin } from './as-kotlin.ts';
 import { MARK, ROLES } from './marks.ts';
@@ -100,8 +101,16 @@ function typeTarget(model: Model, node: Node, name: string): LinkTarget | undefi
   return remember(known, `${name} ${file!.path}`, () => linkTargetOf(model, resolveType(model, name, scope), scope));
 }
 
+/** A type that inherits a member, with the type arguments that it gives to the member's owner. */
+export interface Heir {
+  readonly node: Node;
+  readonly given: Arguments;
+}
+
 /** Splits a type into tokens, with a link on each name that has a page. */
-export function typeTokens(model: Model, node: Node, type: string): Token[] {
+export function typeTokens(model: Model, node: Node, type: string, heir?: Heir): Token[] {
+  const isFromHeir = (name: string): boolean =>
+    !!heir && [...heir.given.values()].some((one) => one.split(/[^\p{L}\p{N}_$.]+/u).includes(name));
   const tokens: Token[] = [];
   let at = 0;
   for (const { 0: text, 1: quoted, index } of type.matchAll(IN_TYPE)) {
@@ -109,15 +118,15 @@ export function typeTokens(model: Model, node: Node, type: string): Token[] {
     if (!quoted && /^\??:/.test(type.slice(end, end + 2))) continue;
     if (index > at) tokens.push({ text: type.slice(at, index), role: 'plain' });
     if (quoted || TYPE_KEYWORDS.test(text)) tokens.push({ text, role: quoted ? 'literal' : 'keyword' });
-    else tokens.push({ text, role: 'type', target: typeTarget(model, node, text) });
+    else tokens.push({ text, role: 'type', target: typeTarget(model, isFromHeir(text) ? heir!.node : node, text) });
     at = end;
   }
   return at < type.length ? [...tokens, { text: type.slice(at), role: 'plain' }] : tokens;
 }
 
-export function signatureOf(model: Model, node: Node, style: SignatureStyle): Signature {
+export function signatureOf(model: Model, node: Node, style: SignatureStyle, heir?: Heir): Signature {
   const owner = node.owner!;
-  const declaration = node.declaration!;
+  const declaration = heir ? asInherited(node.declaration!, heir.given) : node.declaration!;
   // Callers know a renamed export by its new name.
   const seen =
     node.name === 'default' || node.name === declaration.name ? declaration : { ...declaration, name: node.name };
@@ -130,7 +139,7 @@ export function signatureOf(model: Model, node: Node, style: SignatureStyle): Si
   for (const { 0: all, 1: mark = '', 2: text = '', index } of marked.matchAll(MARK)) {
     if (index > at) tokens.push({ text: marked.slice(at, index), role: 'plain' });
     const role = ROLES[mark.charCodeAt(0) - 0xe001]!;
-    if (role === 'type') for (const token of typeTokens(model, node, text)) tokens.push(token);
+    if (role === 'type') for (const token of typeTokens(model, node, text, heir)) tokens.push(token);
     else tokens.push({ text, role });
     at = index + all.length;
   }

@@ -37,7 +37,13 @@ export function splitOutsideBrackets(text: string, separator: string): string[] 
 
 /** Replaces each type parameter in a type by the argument that is given for it. */
 export const substituteTypeParameters = (type: string, given: ReadonlyMap<string, string>): string =>
-  type.replace(/(?<![\w$.'"])[\w$]+(?![\w$]|\??:)/g, (name) => given.get(name) ?? name);
+  type.replace(/(?<![\w$.'"])([\w$]+)(?![\w$]|\??:)(\?|\[)?/g, (all, name: string, suffix = '') => {
+    const argument = given.get(name);
+    if (argument === undefined) return all;
+    const isCompound = /[-=]>/.test(argument) || splitOutsideBrackets(argument, '|').length > 1;
+    if (suffix && isCompound) return `(${argument})${suffix}`;
+    return suffix === '?' && argument.endsWith('?') ? argument : argument + suffix;
+  });
 
 /** Where the type arguments that open at an offset end. */
 export function endOfArguments(type: string, start: number): number {

@@ -1,0 +1,39 @@
+import { lastPart, typeNameOf, type Declaration } from '../code/declaration.ts';
+import { splitOutsideBrackets, substituteTypeParameters } from '../signatures/types.ts';
+import type { Node } from './node.ts';
+
+/** The type arguments that an inheritor gives to a supertype, by the name of the type parameter. */
+export type Arguments = ReadonlyMap<string, string>;
+
+export function argumentsOf(child: Node, parent: Node, outer: Arguments): Arguments {
+  const written = child.occurrences
+    .flatMap(({ declaration }) => declaration.supertypes ?? [])
+    .find(({ type }) => lastPart(typeNameOf(type)) === parent.declaration!.name);
+  const types = splitOutsideBrackets(/<(.*)>/.exec(written?.type ?? '')?.[1] ?? '', ',');
+  return new Map(
+    (parent.declaration!.typeParameters ?? []).map(({ name, value = name }, i) => [
+      name,
+      types[i] ? substituteTypeParameters(types[i], outer) : value,
+    ]),
+  );
+}
+
+/** A member with the type arguments that an heir gives to its owner. */
+export function asInherited(declaration: Declaration, all: Arguments): Declaration {
+  const given = new Map([...all].filter(([name]) => !declaration.typeParameters?.some((own) => own.name === name)));
+  const typed = <T extends { readonly type?: string }>(one: T): T => ({
+    ...one,
+    type: one.type && substituteTypeParameters(one.type, given),
+  });
+  return { ...typed(declaration), parameters: declaration.parameters?.map(typed) };
+}
+
+/** The type arguments that a type gives to each of its supertypes, direct or not. */
+export function argumentsBySupertype(type: Node): Map<Node, Arguments> {
+  const reached = new Map<Node, Arguments>([[type, new Map()]]);
+  for (const [child, outer] of reached)
+    for (const parent of child.links('supertype'))
+      if (!reached.has(parent)) reached.set(parent, argumentsOf(child, parent, outer));
+  reached.delete(type);
+  return reached;
+}
