@@ -2,6 +2,7 @@
 import { folderOf, isUnder, joinPath, leavesRoot, nameOf } from '../shared/paths.ts';
 import { pathsUnder } from '../snapshot/snapshot.ts';
 import type { BuildFiles } from './files.ts';
+import { readMavenBuild } from './maven.ts';
 
 export interface JvmModule {
   readonly name: string;
@@ -99,34 +100,6 @@ async function readGradleBuild(files: BuildFiles, root: string): Promise<JvmBuil
       return { name, folder, isPublished: isPublished || undefined, ...(outside.has(folder) && { isOutside: true }) };
     });
   return { name, modules: await Promise.all(modules) };
-}
-
-const artifactIdOf = (pom: string): string | undefined =>
-  /<artifactId>([\w.-]+)</.exec(pom.replace(/<(parent|dependencies|build)>[^]*?<\/\1>/g, ''))?.[1];
-
-const SKIPS_DEPLOY =
-  /<(?:maven\.deploy\.skip|skipPublishing|skipNexusStagingDeployMojo)>\s*true|maven-deploy-plugin<(?:(?!<\/plugin>)[^])*<skip>\s*true/;
-
-async function readMavenBuild(files: BuildFiles, root: string): Promise<JvmBuild> {
-  const modules: JvmModule[] = [];
-  const seen = new Set([root]);
-  async function visit(folder: string, isParentSkipped: boolean): Promise<string | undefined> {
-    const pom = (await files.text(joinPath(folder, 'pom.xml'))).replace(/<!--[^]*?-->/g, '');
-    const settings = pom.replace(/<profiles>[^]*?<\/profiles>/g, '');
-    // The root often skips only its own deployment, so its setting is not passed down.
-    const isSkipped =
-      folder !== root && (SKIPS_DEPLOY.test(settings) || (isParentSkipped && !/skip>\s*false/.test(settings)));
-    const name = artifactIdOf(pom);
-    if (folder !== root) modules.push({ name: name ?? nameOf(folder), folder, isPublished: !isSkipped });
-    for (const [, written] of pom.matchAll(/<(?:module|subproject)>\s*([^<\s]+)\s*</g)) {
-      const inner = joinPath(folder, written!.replace(/\/pom\.xml$/, ''));
-      if (seen.has(inner) || !isUnder(inner, root) || leavesRoot(inner)) continue;
-      seen.add(inner);
-      await visit(inner, isSkipped);
-    }
-    return name;
-  }
-  return { name: await visit(root, false), modules };
 }
 
 /** The build whose settings file or root POM is in a folder. It has no modules if there is no such file. */

@@ -173,4 +173,11 @@ test('an expression that ends in "!in" and a name ends there', async () => {
   assert.ok((await signatures(files)).includes('A.lacks: fun lacks(x: Int): Boolean'));
 });
 
+test('the members of an object type stay apart without semicolons, and a getter and its setter are one', async () => {
+  const ts = { 'index.ts': 'export let at: {\n  x: number // Across.\n  to: {\n    a: 1\n    b: 2\n  }\n}' };
+  assert.equal(await signatures(ts), ['at: let at: { x: number; to: { a: 1; b: 2 } }']);
+  const js = { 'index.js': 'module.exports = { /** @return {string} */ get url() {}, set url(to) {}, get ip() {} };' };
+  assert.equal(await signatures(js), ['ip: readonly ip', 'url: url: string']);
+});
+
 test.run();

@@ -142,4 +142,19 @@ test("Maven's modules are those of the reactor, and are published unless they sk
   assert.equal(await modules(files), ['acme-test a true', 'its its false', 'b its/b false']);
 });
 
+test('a Maven module is published as it inherits: by a property, or by a plugin that deploys in its place', async () => {
+  const plugin = (name, rest = '') => `<plugin><artifactId>${name}-plugin</artifactId>${rest}</plugin>`;
+  const child = (rest) => `<project><parent></parent>${rest}</project>`;
+  const deploy = plugin('maven-deploy', '<configuration><skip>${isInternal}</skip></configuration>');
+  const files = {
+    'pom.xml': `<project><properties><isInternal>true</isInternal></properties>
+      <modules><module>a</module><module>b</module><module>c</module></modules>
+      <build><pluginManagement>${deploy}</pluginManagement></build></project>`,
+    'a/pom.xml': child(''),
+    'b/pom.xml': child('<properties><isInternal>false</isInternal></properties>'),
+    'c/pom.xml': child(`<build>${plugin('central-publishing-maven')}</build>`),
+  };
+  assert.equal(await modules(files), ['a a false', 'b b true', 'c c true']);
+});
+
 test.run();

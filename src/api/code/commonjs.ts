@@ -124,10 +124,15 @@ class AssignmentReader {
         this.body.exports.push({ name: '*', path: '*', from: from.from, line: this.script.lineOf(node.start) });
     };
     if (object.type === 'ObjectExpression') {
+      const accessors = object.properties.filter((one) => one.type === 'Property' && one.kind !== 'init');
       for (const one of object.properties)
         if (one.type !== 'Property') spread(one.argument);
-        else if (!one.computed)
-          this.exportAs(keyOf(this.script, one.key), one.kind === 'init' ? one.value : undefined, one);
+        else if (!one.computed && one.kind === 'init') this.exportAs(keyOf(this.script, one.key), one.value, one);
+      for (const one of membersOf(this.script, accessors).filter(({ name }) => !name.startsWith('['))) {
+        const path = `exports.${one.name}`;
+        this.body.declarations.push({ ...one, localName: path });
+        this.body.exports.push({ name: one.name, path, line: one.line });
+      }
       return;
     }
     spread(value);
@@ -149,6 +154,9 @@ class AssignmentReader {
       const ownName =
         name === 'default' && value && 'id' in value && value.id?.type === 'Identifier' ? value.id.name : name;
       source = { path: `exports.${name}` };
+      // A later assignment replaces an earlier one.
+      const replaced = body.declarations.findIndex(({ localName }) => localName === `exports.${name}`);
+      if (replaced >= 0) body.declarations.splice(replaced, 1);
       body.declarations.push({ ...declarationOfValue(script, ownName, value, place, 'const'), localName: source.path });
     }
     const earlier = body.exports.findIndex((one) => one.name === name);

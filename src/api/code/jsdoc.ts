@@ -21,6 +21,9 @@ interface TypedTag {
 const TYPED_TAG =
   /(?<=^|\s)@(param|arg|argument|returns?|type|template|typedef|callback|prop|property|extends|augments)(?![\w-])[ \t]*/g;
 
+/** Where only a line break separates two members of an object type. */
+const BARE_MEMBER_END = /(?<=[\w\])}>'"])(?=[ \t]*\n\s*[\w$]+\??:)/g;
+
 /** Splits off the `{type}` at the start of a tag's text. The type may have braces of its own. */
 export function splitJsDocType(text: string): [type: string | undefined, rest: string] {
   if (!/^\s*\{(?!@)/.test(text)) return [undefined, text];
@@ -28,7 +31,7 @@ export function splitJsDocType(text: string): [type: string | undefined, rest: s
     if (text[at] === '{') depth++;
     else if (text[at] === '}' && --depth === 0)
       return [
-        oneLine(text.slice(start + 1, at))
+        oneLine(text.slice(start + 1, at).replace(BARE_MEMBER_END, ';'))
           .replace(/^\*$/, 'any')
           .replaceAll('.<', '<'),
         text.slice(at + 1).trimStart(),

@@ -3,10 +3,7 @@ import type { Node } from 'oxc-parser';
 import type { Span } from '../../languages/language.ts';
 import { countWhile } from '../../shared/lines.ts';
 import type { InnerComment } from './declaration.ts';
-import { commentBefore, keyOf, textOf, type Script } from './typescript-text.ts';
-
-const isNode = (value: unknown): value is Node =>
-  typeof value === 'object' && value !== null && 'type' in value && 'start' in value;
+import { commentBefore, isNode, keyOf, textOf, type Script } from './typescript-text.ts';
 
 function hasDocComment({ comments }: Script, { start, end }: Span): boolean {
   for (let i = countWhile(comments, (one) => one.start < start); i < comments.length && comments[i]!.start < end; i++)

@@ -11,16 +11,34 @@ export interface Script {
   readonly lineOf: (offset: number) => number;
 }
 
+export const isNode = (value: unknown): value is Node =>
+  typeof value === 'object' && value !== null && 'type' in value && 'start' in value;
+
+/** The ends of the members of object types that only a line break separates from the next member. */
+function bareMemberEnds(text: string, node: Node, into: number[] = []): number[] {
+  if (node.type === 'TSTypeLiteral')
+    for (const { end } of node.members.slice(0, -1)) if (!';,'.includes(text[end - 1]!)) into.push(end);
+  for (const child of Object.values(node).flat().filter(isNode)) bareMemberEnds(text, child, into);
+  return into;
+}
+
 /** The text of a span on one line, without its comments, and with `{ … }` in place of each span in `folded`. */
-export function textOf({ text, comments }: Script, { start, end }: Span, folded: readonly Span[] = []): string {
+export function textOf({ text, comments }: Script, span: Span, folded: readonly Span[] = []): string {
+  const { start, end } = span;
   const within = comments.slice(
     countWhile(comments, (one) => one.start < start),
     countWhile(comments, (one) => one.start < end),
   );
+  const mayLackSeparators = isNode(span) && /\{[^{\n]*\n/.test(text.slice(start, end));
+  const cuts = [
+    ...(mayLackSeparators ? bareMemberEnds(text, span) : []).map((at) => ({ start: at, end: at, fill: ';' })),
+    ...within.map(({ start, end }) => ({ start, end, fill: '' })),
+    ...folded.map(({ start, end }) => ({ start, end, fill: '{ … }' })),
+  ];
   let [code, at] = ['', start];
-  for (const cut of [...within, ...folded].sort((a, b) => a.start - b.start)) {
+  for (const cut of cuts.sort((a, b) => a.start - b.start)) {
     if (cut.start < at) continue;
-    code += text.slice(at, cut.start) + (folded.includes(cut) ? '{ … }' : '');
+    code += text.slice(at, cut.start) + cut.fill;
     at = cut.end;
   }
   return oneLine(code + text.slice(at, end)).replace(/^[|&] /, '');

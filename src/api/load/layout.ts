@@ -5,6 +5,7 @@ import { isScriptEntry } from '../../packages/entries.ts';
 import type { BuildFiles } from '../../packages/files.ts';
 import type { Package, Packages } from '../../packages/index.ts';
 import { moduleContaining, readJvmBuild, type JvmModule } from '../../packages/jvm-modules.ts';
+import { SCRIPT_ENDING } from '../../packages/scripts.ts';
 import { groupBy } from '../../shared/groups.ts';
 import { joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
 import type { BuildModule } from '../code/exports.ts';
@@ -40,7 +41,7 @@ const NAMED_AS_TESTS = 'it is named like tests or samples, and nothing in its bu
 
 /** Why a Gradle or Maven module is left out, if it is. */
 function reasonToSkip({ folder, isPublished, isOutside }: JvmModule, project: Project): string | undefined {
-  if (isPublished !== undefined) return isPublished ? undefined : 'its pom.xml skips deployment';
+  if (isPublished !== undefined) return isPublished ? undefined : 'Maven skips its deployment';
   if (isOutside) return "Gradle's settings do not include it, and nothing in its build shows that it is published";
   return isMainSource(`${pathFrom(project.folder, folder)}/file`) ? undefined : NAMED_AS_TESTS;
 }
@@ -65,6 +66,9 @@ function selectJvmSources(
   return { sources, passedOver };
 }
 
+/** `a`, `a.js` and `a/index` are spellings of one subpath. */
+const withoutEnding = (subpath: string): string => subpath.replace(SCRIPT_ENDING, '').replace(/(^|\/)index$/, '');
+
 /** The entries of a package that have a source, each source once. */
 function usableEntries(
   { name, entries }: Package,
@@ -81,8 +85,9 @@ function usableEntries(
         skip('it opens every file of the package; list the public ones in "api.entryPoints"');
       else if (isScriptEntry(entry)) skip(`no source of ${targets[0]} was found; name it in "api.entryPoints"`);
     } else if (!isAllowed(source)) skip(`${source} is not among this project's sources`);
-    else if (subpaths.has(source)) skip(`it is the same as ${joinPath(name ?? '.', subpaths.get(source)!) || '.'}`);
-    else subpaths.set(source, subpath);
+    else if (!subpaths.has(source)) subpaths.set(source, subpath);
+    else if (withoutEnding(subpath) !== withoutEnding(subpaths.get(source)!))
+      skip(`it is the same as ${joinPath(name ?? '.', subpaths.get(source)!) || '.'}`);
   }
   return new Map([...subpaths].map(([source, subpath]) => [subpath, source]));
 }

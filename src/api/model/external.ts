@@ -32,10 +32,12 @@ const KOTLIN = bySimpleName({
     UShort UInt ULong Array ByteArray ShortArray IntArray LongArray FloatArray DoubleArray CharArray BooleanArray
     UByteArray UIntArray Comparable Comparator Enum Annotation Pair Triple Result Lazy Function AutoCloseable Deprecated
     DeprecationLevel OptIn RequiresOptIn PublishedApi DslMarker NoSuchElementException ConcurrentModificationException
-    NotImplementedError lazy use let also apply run with require check error`,
+    NotImplementedError Metadata Suppress ReplaceWith SinceKotlin lazy use let also apply run with require check error`,
   'kotlin.collections': `List MutableList Set MutableSet Map MutableMap Collection MutableCollection Iterable
     MutableIterable Iterator MutableIterator ListIterator ArrayList HashMap HashSet LinkedHashMap LinkedHashSet ArrayDeque
-    AbstractList IndexedValue listOf setOf mapOf emptyList`,
+    AbstractList Grouping IndexedValue listOf setOf mapOf emptyList`,
+  'kotlin.jvm': `JvmField JvmInline JvmMultifileClass JvmName JvmOverloads JvmRecord JvmStatic JvmSuppressWildcards
+    JvmSynthetic JvmWildcard`,
   'kotlin.sequences': 'Sequence',
   'kotlin.ranges': 'IntRange LongRange CharRange ClosedRange IntProgression',
   'kotlin.text': 'Regex StringBuilder Appendable MatchResult HexFormat Charsets CharacterCodingException',
