@@ -57,6 +57,10 @@ test('the tarball holds what users need and no more', () => {
     'dist/nx-worker.cjs',
     'dist/nx.cjs',
     'dist/nx.d.cts',
+    ...fs
+      .readdirSync(join(ROOT, 'src/runners/reporters'))
+      .map((name) => `dist/reporters/${name}`)
+      .sort(),
     'dist/site/NOTICE.txt',
     'dist/site/icon.svg',
     'dist/site/site.css',

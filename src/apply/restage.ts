@@ -1,18 +1,20 @@
 // Applies edits to git's index, and to the work tree beside it.
-import { blobReader } from '../git/blobs.ts';
+import { indexAfterCommit } from '../git/commit-state.ts';
 import { listIndex, type Listing } from '../git/listing.ts';
-import { indexAfterCommit, type Repository } from '../git/repository.ts';
+import type { Repository } from '../git/repository.ts';
 import { restage, storeBlobs } from '../git/restage.ts';
 import { isDiagnostic, KorroError, type Diagnostic } from '../shared/diagnostic.ts';
+import type { Converter } from '../snapshot/converter.ts';
 import { Disk, errorCode } from '../snapshot/disk.ts';
-import { pathsWithHiddenEdits } from '../snapshot/hidden-edits.ts';
+import { hiddenEditTest } from '../snapshot/hidden-edits.ts';
 import { storedSnapshot } from '../snapshot/stored.ts';
 import { discard, replaceFile, sweepDrafts, writeDraft, type Replacement } from '../snapshot/write.ts';
 import { reapplyEdit, type Edit } from './edit.ts';
-import { writeEdits, writeFailure, writeLimit } from './work-tree.ts';
+import { nameRefused, writeEdits, writeFailure, writeLimit } from './work-tree.ts';
 
 export interface IndexTarget {
   readonly repository: Repository;
+  readonly converter: Converter;
   /** What the index holds now. */
   readonly index: Listing;
   /** An index other than the one that the environment names. */
@@ -22,15 +24,16 @@ export interface IndexTarget {
 
 /** Stores the edits' results as blobs, and returns the step that puts them in the index. */
 async function prepareIndex(target: IndexTarget, edits: readonly Edit[]): Promise<() => Promise<void>> {
-  const { repository, index, indexFile, concurrency } = target;
-  const written = edits.filter((edit) => edit.after);
+  const { repository, converter, index, indexFile, concurrency } = target;
+  const filtered = await Promise.all(edits.map(({ path, after }) => after && converter.storeFiltered(path, after)));
+  const written = edits.filter((edit, i) => edit.after && !filtered[i]);
   const drafts: string[] = [];
   try {
     await writeLimit(concurrency).map(written, async (edit, i) => {
       drafts[i] = await writeDraft(repository.gitDir, edit.after!);
     });
     const ids = new Map((await storeBlobs(repository, drafts)).map((id, i) => [written[i], id]));
-    const files = edits.map((edit) => ({ path: edit.path, id: ids.get(edit) }));
+    const files = edits.map((edit, i) => ({ path: edit.path, id: filtered[i] ?? ids.get(edit) }));
     return () => restage(repository, index, files, indexFile);
   } catch (error) {
     throw error instanceof KorroError ? error : new KorroError([writeFailure('.git', errorCode(error))]);
@@ -48,7 +51,7 @@ async function prepareNextIndex(
   const indexFile = indexAfterCommit(repository);
   if (!indexFile) return undefined;
   const index = await listIndex(repository, indexFile);
-  const snapshot = storedSnapshot(repository.root, blobReader(repository), index);
+  const snapshot = storedSnapshot(repository.root, target.converter, index);
   const reapplied = await Promise.all(
     edits.map(async (edit) => {
       const before = await snapshot.read(edit.path);
@@ -72,20 +75,27 @@ const workTreeSpared = (path: string): Diagnostic => ({
 /**
  * The work tree is written before the index. A run that is killed in between leaves blocks on disk that already hold the
  * new text, which the next run takes as normal. The other order would leave what looks like an unstaged reversal.
+ * `staged` are the paths that the commit changes.
  */
-export async function restageEdits(target: IndexTarget, edits: readonly Edit[]): Promise<Diagnostic[]> {
-  const { repository, index, concurrency } = target;
-  const { root, gitDir, commonDir } = repository;
-  const hidden = pathsWithHiddenEdits(commonDir, process.env);
-  const isCheckedOut = ({ path }: Edit): boolean =>
-    !index.skipsWorkTree(path) || new Disk(root).stat(path) !== undefined;
+export async function restageEdits(
+  target: IndexTarget,
+  edits: readonly Edit[],
+  staged: ReadonlySet<string>,
+): Promise<Diagnostic[]> {
+  const { repository, converter, index, concurrency } = target;
+  const { root, gitDir } = repository;
+  const disk = new Disk(root);
+  const misnamed = edits.filter(({ path }) => !disk.hasExactName(path));
+  if (misnamed.length > 0) throw new KorroError(misnamed.map(({ path }) => nameRefused(path)));
+  const mayHaveHiddenEdits = hiddenEditTest(repository, staged, process.env);
+  const isCheckedOut = ({ path }: Edit): boolean => !index.skipsWorkTree(path) || disk.stat(path) !== undefined;
   const [updateIndex, updateNextIndex] = await Promise.all([
     prepareIndex(target, edits),
     prepareNextIndex(target, edits),
   ]);
   const { done, diagnostics } = await writeEdits(
-    { root, repository, concurrency },
-    edits.filter((edit) => isCheckedOut(edit) && !hidden.has(edit.path)),
+    { root, repository, converter, concurrency },
+    edits.filter((edit) => isCheckedOut(edit) && !mayHaveHiddenEdits(edit.path)),
   );
   try {
     if (diagnostics.length > 0) throw new KorroError(diagnostics);
@@ -97,5 +107,5 @@ export async function restageEdits(target: IndexTarget, edits: readonly Edit[]):
     throw error;
   }
   sweepDrafts(gitDir);
-  return edits.filter(({ path }) => hidden.has(path)).map(({ path }) => workTreeSpared(path));
+  return edits.filter(({ path }) => mayHaveHiddenEdits(path)).map(({ path }) => workTreeSpared(path));
 }

@@ -2,9 +2,10 @@ import { rmdirSync } from 'node:fs';
 import { join } from 'node:path';
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { Repository } from '../git/repository.ts';
-import { isDiagnostic, type Diagnostic } from '../shared/diagnostic.ts';
+import { isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { folderOf } from '../shared/paths.ts';
 import { startProgress } from '../shared/progress.ts';
+import type { Converter } from '../snapshot/converter.ts';
 import { Disk, errorCode } from '../snapshot/disk.ts';
 import { replaceFile, type Replacement } from '../snapshot/write.ts';
 import { reapplyEdit, type Edit } from './edit.ts';
@@ -25,11 +26,18 @@ export const writeFailure = (path: string, why: string): Diagnostic => ({
   remedy: 'check its permissions and the free space, then try again',
 });
 
+export const nameRefused = (path: string): Diagnostic => ({
+  ...writeFailure(path, 'its name is not UTF-8'),
+  remedy: 'rename it',
+});
+
 export interface WriteTarget {
   /** The absolute folder that the edits' paths start from. */
   readonly root: string;
   /** If there is one, temporary files go in its git directory. */
   readonly repository?: Repository;
+  /** With one, files are read and written in the encoding that git's attributes give them. */
+  readonly converter?: Converter;
   readonly concurrency?: number;
 }
 
@@ -49,16 +57,24 @@ function removeEmptyFolders(root: string, path: string): void {
 
 /** Writes edits into files as they are now, and keeps whatever was saved in them since the edits were planned. */
 export async function writeEdits(target: WriteTarget, edits: readonly Edit[]): Promise<WriteResult> {
-  const { root, repository, concurrency } = target;
+  const { root, repository, converter, concurrency } = target;
   // A generated file may be larger than any doc.
   const disk = new Disk(root, Infinity);
   const done = new Map<string, Replacement>();
   const write = async (edit: Edit): Promise<Diagnostic[]> => {
+    const failed = (diagnostic: UnplacedDiagnostic): Diagnostic[] => [
+      { ...diagnostic, severity: 'error', path: edit.path, line: 0 },
+    ];
+    if (!disk.hasExactName(edit.path)) return [nameRefused(edit.path)];
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const before = disk.read(edit.path);
-      if (isDiagnostic(before)) return [{ ...before, severity: 'error', path: edit.path, line: 0 }];
-      const after = reapplyEdit(edit, before);
-      if (after === before) return [];
+      if (isDiagnostic(before)) return failed(before);
+      const decoded = converter ? await converter.fromWorkTree(edit.path, before) : before;
+      if (isDiagnostic(decoded)) return failed(decoded);
+      const edited = reapplyEdit(edit, decoded);
+      if (edited === decoded) return [];
+      const after = converter && edited ? await converter.toWorkTree(edit.path, edited) : edited;
+      if (isDiagnostic(after)) return failed(after);
       if (!before && !disk.isFree(edit.path)) return [writeFailure(edit.path, 'a symlink or a folder is in the way')];
       const replacement = { file: join(root, edit.path), before, after };
       if (!(await replaceFile(replacement, repository?.gitDir))) continue;

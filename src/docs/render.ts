@@ -64,7 +64,15 @@ async function readDoc({ snapshot }: View, project: Project, path: string): Prom
     : scanDoc(source.text, path);
   const bytes = Buffer.isBuffer(content) ? content : Buffer.alloc(0);
   const dependencies = dependenciesOf(path, docFacts(scanned), project);
-  return { path, project, blobId: snapshot.idOf(path), bytes, source, scanned, dependencies };
+  return {
+    path,
+    project,
+    blobId: snapshot.idOf(path) && snapshot.listing.blobIdOf(path),
+    bytes,
+    source,
+    scanned,
+    dependencies,
+  };
 }
 
 /** No file says which legacy code page it is in, so text cannot be converted from one or into one. */

@@ -3,7 +3,7 @@ import { restageEdits } from '../apply/restage.ts';
 import { writeEdits } from '../apply/work-tree.ts';
 import { joinPlans, type Plan } from '../docs/plan.ts';
 import type { RenderedDoc } from '../docs/render.ts';
-import { mergeUnderWay } from '../git/repository.ts';
+import { mergeUnderWay } from '../git/commit-state.ts';
 import type { Views } from '../graph/view.ts';
 import { isError, type Diagnostic } from '../shared/diagnostic.ts';
 import { folderOf, fromRoot, isUnder, pathFrom } from '../shared/paths.ts';
@@ -26,8 +26,9 @@ const toNowhere = (plan: Plan): Outcome => ({
   applied: new Set(),
 });
 
-async function toWorkTree({ location, plan }: Applicable, concurrency?: number): Promise<Outcome> {
-  const { done, diagnostics } = await writeEdits({ ...location, concurrency }, plan.edits);
+async function toWorkTree({ location, views, plan }: Applicable, concurrency?: number): Promise<Outcome> {
+  const { converter } = views.now.snapshot;
+  const { done, diagnostics } = await writeEdits({ ...location, converter, concurrency }, plan.edits);
   return { ...joinPlans([plan, { diagnostics }]), applied: new Set(done.keys()) };
 }
 
@@ -44,8 +45,10 @@ const MERGE_STOPPED: Diagnostic = {
 async function toIndex({ location, views, plan }: Applicable, concurrency?: number): Promise<Outcome> {
   if (plan.edits.length === 0 || plan.diagnostics.some(isError)) return toNowhere(plan);
   const repository = requireRepository(location, '--staged');
-  const diagnostics = await restageEdits({ repository, index: views.now.snapshot.listing, concurrency }, plan.edits);
-  if (mergeUnderWay(repository).isAutomatic) diagnostics.push(MERGE_STOPPED);
+  const { listing: index, converter } = views.now.snapshot;
+  const target = { repository, converter: converter!, index, concurrency };
+  const diagnostics = await restageEdits(target, plan.edits, views.earlier[0]!.changed);
+  if ((await mergeUnderWay(repository)).isAutomatic) diagnostics.push(MERGE_STOPPED);
   return { ...joinPlans([plan, { diagnostics }]), applied: new Set(plan.edits.map((edit) => edit.path)) };
 }
 

@@ -1,9 +1,13 @@
+import { batched } from '../shared/batch.ts';
 import { timed } from '../shared/debug.ts';
 import { MAX_FILE_BYTES } from '../shared/limits.ts';
 import type { Repository } from './repository.ts';
-import { client, git, gitFailure } from './run.ts';
+import { client, git, gitFailure, tryGit } from './run.ts';
 
 export type Blob = Buffer | 'too-large' | 'missing';
+
+/** So few blobs are not worth a git call to find out whether a partial clone lacks them. */
+const MOST_SINGLE_FETCHES = 2;
 
 /** The id that git gives these bytes, in a repository whose ids have this many digits. */
 export const blobIdOf = (content: Buffer | string, digits = 40): string =>
@@ -60,21 +64,47 @@ async function readBlobs(repository: Repository, ids: readonly string[]): Promis
   return blobs;
 }
 
+/**
+ * A partial clone fetches each blob that it lacks by itself, when the blob is read. `pack-objects` fetches all that it
+ * is asked for at once, so it is run for that effect. If it fails, reading the blobs will say why.
+ */
+async function fetchMissing(repository: Repository, ids: readonly string[]): Promise<void> {
+  await tryGit(repository, ['pack-objects', '--stdout', '--quiet', '--window=0', '--compression=0'], asInput(ids));
+}
+
+/** Whether a partial clone has all these blobs. A git that does not know the variable fetches them here, one by one. */
+async function hasAll(repository: Repository, ids: readonly string[]): Promise<boolean> {
+  const call = { input: asInput(ids), variables: { GIT_NO_LAZY_FETCH: '1' } };
+  const rows = await git(repository, ['cat-file', '--batch-check'], call).catch(() => ' missing');
+  return !rows.includes(' missing');
+}
+
 export type BlobReader = (id: string) => Promise<Blob>;
 
-/** Reads asked for in one turn of the event loop share a git process. */
-export function blobReader(repository: Repository): BlobReader {
-  let batch: { ids: Set<string>; blobs: Promise<Map<string, Blob>> } | undefined;
-  return async (id) => {
-    if (!batch) {
-      const ids = new Set<string>();
-      const blobs = new Promise((resume) => setImmediate(resume)).then(() => {
-        batch = undefined;
-        return readBlobs(repository, [...ids]);
-      });
-      batch = { ids, blobs };
-    }
-    batch.ids.add(id);
-    return (await batch.blobs).get(id) ?? 'missing';
-  };
+/** Reads asked for in one turn of the event loop share a git process and, in a partial clone, a fetch. */
+export function blobReader(repository: Repository, isPartialClone = false): BlobReader {
+  const read = batched(async (ids) => {
+    if (isPartialClone && ids.length > MOST_SINGLE_FETCHES && !(await hasAll(repository, ids)))
+      await fetchMissing(repository, ids);
+    return readBlobs(repository, ids);
+  });
+  return async (id) => (await read(id)) ?? 'missing';
+}
+
+/** A blob as git would check it out at this path. In batch mode git gives wrong sizes for these, so each takes a call. */
+export async function checkOutBlob(repository: Repository, path: string, id: string): Promise<Buffer> {
+  try {
+    const call = client(repository).binaryCatFile(['--filters', `--path=${path}`, id]) as Promise<Buffer>;
+    return await timed(`git cat-file --filters, for ${path}`, call);
+  } catch (error) {
+    throw gitFailure('cat-file', error);
+  }
+}
+
+/** Stores bytes as git would store a file at `path`, or as they are if there is no path. Returns the blob id. */
+export async function storeConverted(repository: Repository, path: string | undefined, bytes: Buffer): Promise<string> {
+  const how = path === undefined ? '--no-filters' : `--path=${path}`;
+  // simple-git leaves standard input open when it has nothing to send, so git would wait for ever.
+  const source = bytes.length > 0 ? '--stdin' : '/dev/null';
+  return (await git(repository, ['hash-object', '-w', how, source], { input: bytes })).trim();
 }

@@ -1,5 +1,8 @@
-import { readFileSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { spawnSync } from 'node:child_process';
+import { statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { debug } from '../shared/debug.ts';
+import { localConfig, readIfThere, valuesOf } from './settings.ts';
 
 /** Where a git repository is. All three paths are absolute. */
 export interface Repository {
@@ -8,10 +11,8 @@ export interface Repository {
   readonly gitDir: string;
   /** The git directory that linked work trees share. */
   readonly commonDir: string;
-}
-
-function readIfThere(file: string): string | undefined {
-  return statSync(file, { throwIfNoEntry: false })?.isFile() ? readFileSync(file, 'utf8').trim() : undefined;
+  /** What git must find in its environment to reach this repository from `root`, where the set-up is unusual. */
+  readonly variables?: Readonly<Record<string, string>>;
 }
 
 function gitDirAt(folder: string): string | undefined {
@@ -22,42 +23,45 @@ function gitDirAt(folder: string): string | undefined {
   return readIfThere(join(gitDir, 'HEAD')) === undefined ? undefined : gitDir;
 }
 
-function topAbove(folder: string): string | undefined {
-  if (gitDirAt(folder)) return folder;
-  return dirname(folder) === folder ? undefined : topAbove(dirname(folder));
+/** The repository that git's documented layout gives: that of the nearest `.git`. */
+function nearestRepository(folder: string): Repository | undefined {
+  const gitDir = gitDirAt(folder);
+  if (gitDir) return { root: folder, gitDir, commonDir: resolve(gitDir, readIfThere(join(gitDir, 'commondir')) ?? '') };
+  return dirname(folder) === folder ? undefined : nearestRepository(dirname(folder));
 }
 
-/** Follows git's documented layout rather than asking git, which would hold up every other call of the hook. */
+/** Whether nothing in git's environment or config could lead git to another repository than the nearest. */
+function isUsual(cwd: string, nearest: Repository | undefined): boolean {
+  const { GIT_DIR, GIT_WORK_TREE, GIT_COMMON_DIR, GIT_CEILING_DIRECTORIES } = process.env;
+  if (!nearest) return !GIT_DIR;
+  const { root, gitDir, commonDir } = nearest;
+  const agrees = (named: string | undefined, found: string): boolean =>
+    !named || (resolve(cwd, named) === found && resolve(root, named) === found);
+  return (
+    agrees(GIT_DIR, gitDir) &&
+    agrees(GIT_WORK_TREE, root) &&
+    agrees(GIT_COMMON_DIR, commonDir) &&
+    (!GIT_CEILING_DIRECTORIES || cwd === root) &&
+    valuesOf(localConfig(nearest), 'worktree').every((path) => resolve(gitDir, path) === root)
+  );
+}
+
+/** `undefined` if git finds no repository with a work tree. */
+function askGit(cwd: string): Repository | undefined {
+  debug(() => 'git rev-parse, as the environment or the config may move the repository');
+  const args = ['rev-parse', '--show-toplevel', '--absolute-git-dir', '--git-common-dir'];
+  const { status, stdout } = spawnSync('git', args, { cwd, encoding: 'utf8' });
+  if (status !== 0) return undefined;
+  const [root = '', gitDir = '', commonDir = ''] = stdout.split('\n').map((path) => resolve(cwd, path));
+  const common: Repository['variables'] = process.env.GIT_COMMON_DIR ? { GIT_COMMON_DIR: commonDir } : {};
+  return { root, gitDir, commonDir, variables: { GIT_DIR: gitDir, GIT_WORK_TREE: root, ...common } };
+}
+
+/** Git is asked only where the set-up is unusual, as that call would hold up every other call of the hook. */
 export function findRepository(cwd: string): Repository | undefined {
-  const { GIT_DIR, GIT_WORK_TREE, GIT_COMMON_DIR } = process.env;
-  const named = GIT_WORK_TREE && isAbsolute(GIT_WORK_TREE) ? GIT_WORK_TREE : undefined;
-  const root = named ?? topAbove(cwd) ?? (GIT_DIR ? cwd : undefined);
-  const gitDir = root && (GIT_DIR ? resolve(root, GIT_DIR) : gitDirAt(root));
-  if (!root || !gitDir) return undefined;
-  const common = GIT_COMMON_DIR ? resolve(root, GIT_COMMON_DIR) : readIfThere(join(gitDir, 'commondir'));
-  return { root, gitDir, commonDir: resolve(gitDir, common ?? '') };
-}
-
-export interface Merge {
-  /** The parents of the coming commit besides HEAD. */
-  readonly heads: readonly string[];
-  /** `git merge` is about to commit by itself, and will not look at the index again. */
-  readonly isAutomatic: boolean;
-}
-
-export function mergeUnderWay(repository: Repository): Merge {
-  // While pre-merge-commit runs there is no MERGE_HEAD yet; git names the heads in its environment.
-  const announced = Object.keys(process.env).flatMap((key) => /^GITHEAD_([0-9a-f]{40,})$/.exec(key)?.[1] ?? []);
-  if (announced.length > 0) return { heads: announced, isAutomatic: true };
-  return { heads: readIfThere(join(repository.gitDir, 'MERGE_HEAD'))?.split('\n') ?? [], isAutomatic: false };
-}
-
-/**
- * `git commit PATH` shows the hook a temporary index, and keeps the one that will follow the commit in a lock file.
- * Returns that second index, which must get the docs too, or their reversal would be left staged.
- */
-export function indexAfterCommit(repository: Repository): string | undefined {
-  const lock = join(repository.gitDir, 'index.lock');
-  const partial = /next-index-\d+\.lock$/.test(process.env.GIT_INDEX_FILE ?? '');
-  return partial && statSync(lock, { throwIfNoEntry: false }) ? lock : undefined;
+  const nearest = nearestRepository(cwd);
+  if (isUsual(cwd, nearest)) return nearest;
+  // A hook that changes folder still has the GIT_DIR that git set, relative to the top.
+  const isFromTop = nearest && process.env.GIT_DIR && isUsual(nearest.root, nearest);
+  return askGit(cwd) ?? (isFromTop ? nearest : undefined);
 }

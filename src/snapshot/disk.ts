@@ -1,13 +1,26 @@
-import { closeSync, constants, fstatSync, lstatSync, openSync, readdirSync, readSync, realpathSync } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  existsSync,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readSync,
+  realpathSync,
+} from 'node:fs';
 import type { Dirent, Stats } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { MAX_FILE_BYTES } from '../shared/limits.ts';
-import { folderOf } from '../shared/paths.ts';
-import { asText, tooLarge, type Content } from './snapshot.ts';
+import { folderOf, nameOf } from '../shared/paths.ts';
+import { asText, tooLarge, type Content } from './content.ts';
 import { withLf } from './text.ts';
 
 export const errorCode = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? String(error);
+
+/** What stands in a listed name for bytes that are not UTF-8. */
+const LOST_BYTE = '\ufffd';
 
 /** `readFileSync` would ask for the size again. */
 function readWhole(file: number, size: number): Buffer {
@@ -28,9 +41,7 @@ export class Disk {
 
   stat(path: string): Stats | undefined {
     try {
-      return this.isRealFolder(folderOf(path))
-        ? lstatSync(`${this.root}/${path}`, { throwIfNoEntry: false })
-        : undefined;
+      return this.isRealFolder(folderOf(path)) ? lstatSync(this.locate(path), { throwIfNoEntry: false }) : undefined;
     } catch {
       return undefined;
     }
@@ -43,7 +54,7 @@ export class Disk {
     try {
       // Windows has no O_NOFOLLOW.
       if (!constants.O_NOFOLLOW && this.stat(path)?.isSymbolicLink()) return undefined;
-      file = openSync(`${this.root}/${path}`, constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK);
+      file = openSync(this.locate(path), constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK);
       const stats = fstatSync(file);
       if (!stats.isFile()) return undefined;
       return stats.size > this.limit ? tooLarge(path) : readWhole(file, stats.size);
@@ -86,6 +97,21 @@ export class Disk {
       if (child.name === '.git' || !keep(path, child.isDirectory())) return [];
       return child.isDirectory() ? this.walk(path, keep) : [path];
     });
+  }
+
+  /** The path for the file system. A name that is not UTF-8 lost bytes in its listing, so it is looked up in its folder. */
+  private locate(path: string): string | Buffer {
+    if (!path.includes(LOST_BYTE)) return `${this.root}/${path}`;
+    const folder = Buffer.from(this.locate(folderOf(path)));
+    const names = readdirSync(folder, { encoding: 'buffer' }).filter((name) => String(name) === nameOf(path));
+    if (names.length > 1)
+      throw Object.assign(new Error(), { code: 'two names here differ only in bytes that are not UTF-8' });
+    return Buffer.concat([folder, Buffer.from('/'), names[0] ?? Buffer.from(nameOf(path))]);
+  }
+
+  /** False for a path that stands for one which is not UTF-8. Such a file can be read, but not written or restaged. */
+  hasExactName(path: string): boolean {
+    return !path.includes(LOST_BYTE) || existsSync(`${this.root}/${path}`);
   }
 
   private isRealFolder(folder: string): boolean {

@@ -1,30 +1,54 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+// Lefthook and the pre-commit framework take unstaged edits out of the work tree while their hooks run, and apply them
+// again as a patch afterwards. Korro must restage such a doc without writing it: on changed text, lefthook's patch lands
+// at the wrong line, and the framework's fails and drops the edit. Where the patches are is private to those tools, so
+// each has a second sign that errs on the safe side.
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import type { Repository } from '../git/repository.ts';
+import { readIfThere } from '../git/settings.ts';
 
-/**
- * The files whose unstaged edits a hook manager has taken out of the work tree, to apply again as a patch afterwards.
- * The hook must restage such a doc without writing it: on changed text, lefthook's patch lands at the wrong line, and
- * the pre-commit framework's fails and drops the edit.
- */
-export function pathsWithHiddenEdits(commonDir: string, env: NodeJS.ProcessEnv): Set<string> {
-  const patches = [
-    join(commonDir, 'info', 'lefthook-unstaged.patch'),
-    ...(env.PRE_COMMIT ? frameworkPatches(env) : []),
-  ];
-  return new Set(patches.filter((path) => existsSync(path)).flatMap((path) => pathsIn(readFileSync(path, 'latin1'))));
+type PathTest = (path: string) => boolean;
+
+const filesIn = (folder: string, name: RegExp): string[] =>
+  (existsSync(folder) ? readdirSync(folder) : []).filter((one) => name.test(one)).map((one) => join(folder, one));
+
+function patchedBy(patches: readonly string[]): PathTest {
+  const paths = new Set(patches.filter(existsSync).flatMap((patch) => pathsIn(readFileSync(patch, 'latin1'))));
+  return (path) => paths.has(path);
 }
 
-/** The framework keeps every patch that it ever made, named for the time and for its process. */
-function frameworkPatches(env: NodeJS.ProcessEnv): string[] {
-  const folder = env.PRE_COMMIT_HOME || join(env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'pre-commit');
-  const dayAgo = Date.now() / 1000 - 24 * 60 * 60;
-  return (existsSync(folder) ? readdirSync(folder) : [])
-    .filter((name) => {
-      const [, time, pid] = /^patch(\d+)-(\d+)$/.exec(name) ?? [];
-      return Number(time) > dayAgo && isRunning(Number(pid));
-    })
-    .map((name) => join(folder, name));
+/** Lefthook hides edits only in files that are staged too, and keeps a backup in the stash while it does. */
+function hiddenByLefthook({ gitDir, commonDir }: Repository, staged: ReadonlySet<string>): PathTest {
+  const patches = [gitDir, commonDir].flatMap((folder) => filesIn(join(folder, 'info'), /\.patch$/));
+  if (patches.length > 0) return patchedBy(patches);
+  const newestStash =
+    readIfThere(join(commonDir, 'logs', 'refs', 'stash'))
+      ?.split('\n')
+      .at(-1) ?? '';
+  return /\t.*lefthook/i.test(newestStash) ? (path) => staged.has(path) : () => false;
+}
+
+/** The framework and prek keep every patch that they ever made, named for the time and for their process. */
+function hiddenByFramework(env: NodeJS.ProcessEnv): PathTest {
+  const cache = env.XDG_CACHE_HOME || join(homedir(), '.cache');
+  const homes = [env.PRE_COMMIT_HOME || join(cache, 'pre-commit'), env.PREK_HOME || join(cache, 'prek')];
+  if (!homes.some(existsSync)) return () => true;
+  const dayAgo = Date.now() - 24 * 60 * 60 * 1000;
+  const isInUse = (patch: string): boolean => {
+    const pid = /\d-(\d+)(\.patch)?$/.exec(patch)?.[1];
+    return statSync(patch).mtimeMs > dayAgo && (pid === undefined || isRunning(Number(pid)));
+  };
+  const folders = homes.flatMap((home) => [home, join(home, 'patches')]);
+  return patchedBy(folders.flatMap((folder) => filesIn(folder, /patch(?!es$)/)).filter(isInUse));
+}
+
+/** Tells whether a hook manager may be holding unstaged edits of a file. `staged` are the paths that the commit changes. */
+export function hiddenEditTest(repository: Repository, staged: ReadonlySet<string>, env: NodeJS.ProcessEnv): PathTest {
+  // The script that runs Korro after lefthook sets this variable. By then lefthook has put everything back.
+  if (env.KORRO_AFTER_LEFTHOOK) return () => false;
+  const tests = [hiddenByLefthook(repository, staged), ...(env.PRE_COMMIT ? [hiddenByFramework(env)] : [])];
+  return (path) => tests.some((test) => test(path));
 }
 
 function isRunning(pid: number): boolean {

@@ -1,7 +1,8 @@
-import { blobReader } from '../git/blobs.ts';
 import { stagedChanges, workTreeChanges } from '../git/changes.ts';
+import { mergeUnderWay, requireIndexOfCommit } from '../git/commit-state.ts';
 import { listCommit, listIndex, listWorkTree } from '../git/listing.ts';
-import { mergeUnderWay, type Repository } from '../git/repository.ts';
+import type { Repository } from '../git/repository.ts';
+import { Converter } from './converter.ts';
 import type { Snapshot } from './snapshot.ts';
 import { storedSnapshot } from './stored.ts';
 import { listFolder, workTreeSnapshot } from './work-tree.ts';
@@ -20,30 +21,31 @@ export interface Snapshots {
 
 /** The index, and the parents of the commit that it is to become. */
 export async function openIndex(repository: Repository): Promise<Snapshots> {
-  const blobs = blobReader(repository);
-  const parents = ['HEAD', ...mergeUnderWay(repository).heads];
+  requireIndexOfCommit(repository);
+  const parents = ['HEAD', ...(await mergeUnderWay(repository)).heads];
   const [listed, ...differences] = await Promise.all([
     listIndex(repository),
     ...parents.map((commit) => stagedChanges(repository, commit)),
   ]);
   const index = listed.without(differences[0]?.intentsToAdd ?? []);
+  const converter = new Converter(repository, index);
   const earlier = differences.map((changes) => ({
-    snapshot: storedSnapshot(repository.root, blobs, changes.listCommit(index), changes.paths),
+    snapshot: storedSnapshot(repository.root, converter, changes.listCommit(index), changes.paths),
     changed: changes.paths,
   }));
-  return { current: storedSnapshot(repository.root, blobs, index), earlier };
+  return { current: storedSnapshot(repository.root, converter, index), earlier };
 }
 
 /** The work tree and, if one is named, a commit to compare it with. */
 export async function openWorkTree(root: string, repository?: Repository, base?: string): Promise<Snapshots> {
-  const blobs = repository && blobReader(repository);
   const [listing, old, touched] = await Promise.all([
     repository ? listWorkTree(repository) : listFolder(root),
     repository && base ? listCommit(repository, base) : undefined,
     repository && base ? workTreeChanges(repository, base) : [],
   ]);
-  const current = workTreeSnapshot(root, listing, blobs);
-  if (!old || !blobs) return { current, earlier: [] };
+  const converter = repository && new Converter(repository, listing);
+  const current = workTreeSnapshot(root, listing, converter);
+  if (!old || !converter) return { current, earlier: [] };
   const changed = new Set([...touched, ...current.paths().filter((path) => !old.has(path))]);
-  return { current, earlier: [{ snapshot: storedSnapshot(root, blobs, old), changed }] };
+  return { current, earlier: [{ snapshot: storedSnapshot(root, converter, old), changed }] };
 }

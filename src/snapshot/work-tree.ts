@@ -1,33 +1,38 @@
 import { readlinkSync } from 'node:fs';
 import type { Ignore } from 'ignore';
-import type { BlobReader } from '../git/blobs.ts';
 import { Listing } from '../git/listing.ts';
 import { folderOf, nameOf } from '../shared/paths.ts';
+import type { Converter } from './converter.ts';
 import { Disk } from './disk.ts';
 import { pathsUnder, type Snapshot } from './snapshot.ts';
-import { readBlob } from './stored.ts';
 
 /** The files on disk. What a sparse checkout leaves out is read from the index, so that docs can still show it. */
-export function workTreeSnapshot(root: string, listing: Listing, blobs?: BlobReader): Snapshot {
+export function workTreeSnapshot(root: string, listing: Listing, converter?: Converter): Snapshot {
   const disk = new Disk(root);
   const outputs = new Set<string>();
   const isSparse = (path: string): boolean =>
     listing.skipsWorkTree(path) && listing.kindOf(path) === 'file' && !disk.stat(path);
+  const isPlainSymlink = (path: string): boolean =>
+    Boolean(converter?.hasPlainSymlinks && listing.kindOf(path) === 'symlink' && disk.stat(path)?.isFile());
   return {
     kind: 'work tree',
     root,
     listing,
+    converter,
     paths: () => listing.paths(),
     kindOf: (path) => {
       const stats = listing.has(path) ? disk.stat(path) : undefined;
-      return stats?.isSymbolicLink() ? 'symlink' : stats?.isFile() || isSparse(path) ? 'file' : undefined;
+      if (stats?.isSymbolicLink() || isPlainSymlink(path)) return 'symlink';
+      return stats?.isFile() || isSparse(path) ? 'file' : undefined;
     },
     idOf: () => undefined,
     read: async (path) => {
-      if (blobs && isSparse(path)) return readBlob(blobs, path, listing.blobIdOf(path)!);
-      return listing.has(path) || outputs.has(path) ? disk.read(path) : undefined;
+      if (converter && isSparse(path)) return converter.fromBlob(path, listing.blobIdOf(path)!);
+      if (!(listing.has(path) || outputs.has(path)) || isPlainSymlink(path)) return undefined;
+      return converter?.mayConvert(path) ? converter.fromWorkTree(path, disk.read(path)) : disk.read(path);
     },
-    readLink: async (path) => readlinkSync(`${root}/${path}`).replaceAll('\\', '/'),
+    readLink: async (path) =>
+      (isPlainSymlink(path) ? String(disk.read(path)) : readlinkSync(`${root}/${path}`)).replaceAll('\\', '/'),
     outputsIn: (folder) => {
       const found = [...disk.walk(folder), ...pathsUnder(listing.paths(), folder).filter(isSparse)];
       for (const path of found) outputs.add(path);

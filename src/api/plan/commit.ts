@@ -62,7 +62,7 @@ function overwritesOf(commit: StagedReference, edits: readonly Edit[]): Overwrit
       noun: 'page',
       path,
       line: 0,
-      blobId: staged.snapshot.idOf(path),
+      blobId: staged.snapshot.listing.blobIdOf(path),
       isEdited: true,
       hasSameSources: parents.every(({ files }) => files && sameText(files.get(name), after)),
       holdsNewText: before !== undefined,
