@@ -3,6 +3,7 @@ import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
+import { crc32 } from 'node:zlib';
 import { BUILD } from '../shared/build.ts';
 import type { main } from './main.ts';
 import { delayOptimiser } from './optimiser.ts';
@@ -14,10 +15,17 @@ const args = process.argv.slice(2);
 const kind = args.includes('--staged') ? 'hook' : args.includes('api') ? 'api' : 'cli';
 const cacheFile = join(folder, `${kind}-${BUILD}-${process.version}-${process.arch}.cache`);
 
-/** V8's bytes, then one that says whether the run that wrote them had docs to render. */
+const CHECKSUM_BYTES = 4;
+
+/**
+ * The file holds V8's bytes, one byte that says whether the run that wrote them had docs to render, and a checksum of
+ * both. V8 does not check its bytes, and crashes on damaged ones. Returns all but the checksum.
+ */
 function readCache(): Buffer | undefined {
   try {
-    return readFileSync(cacheFile);
+    const bytes = readFileSync(cacheFile);
+    const content = bytes.subarray(0, -CHECKSUM_BYTES);
+    return crc32(content) === bytes.readUInt32LE(content.length) ? content : undefined;
   } catch {
     return undefined;
   }
@@ -28,7 +36,14 @@ function writeCache(script: Script, hadDocs: boolean): void {
   const draft = `${cacheFile}.${process.pid}`;
   try {
     writeFileSync(draft, '');
-    writeFileSync(draft, Buffer.concat([script.createCachedData(), Buffer.of(Number(hadDocs))]));
+  } catch {
+    return;
+  }
+  try {
+    const content = Buffer.concat([script.createCachedData(), Buffer.of(Number(hadDocs))]);
+    const checksum = Buffer.alloc(CHECKSUM_BYTES);
+    checksum.writeUInt32LE(crc32(content));
+    writeFileSync(draft, Buffer.concat([content, checksum]));
     renameSync(draft, cacheFile);
   } catch {
     rmSync(draft, { force: true });

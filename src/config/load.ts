@@ -1,30 +1,16 @@
-import { isDiagnostic, type UnplacedDiagnostic, type Diagnostic } from '../shared/diagnostic.ts';
-import { lineAt } from '../shared/lines.ts';
+import { isDiagnostic, type Diagnostic } from '../shared/diagnostic.ts';
 import { folderOf, joinPath, nameOf } from '../shared/paths.ts';
 import { listOf, type Config } from './config.ts';
+import { readModules, type ConfigReader } from './imports.ts';
+import { placeOf } from './key-place.ts';
 import { parseConfig } from './parse.ts';
 import { isObject, validate } from './validate.ts';
-
-/** Gives a config file's text with `\n` endings, or `undefined` if there is none. */
-export type ConfigReader = (path: string) => Promise<string | UnplacedDiagnostic | undefined>;
 
 export interface LoadedConfig {
   readonly config: Config;
   /** The file and all that it imports, with their texts. */
   readonly texts: ReadonlyMap<string, string>;
   readonly diagnostics: readonly Diagnostic[];
-}
-
-/** The line on which a nested key is written. A text search finds it, which is near enough in JSON, YAML and code alike. */
-export function placeOf(
-  path: string,
-  text: string,
-  keys: readonly string[],
-): Pick<Diagnostic, 'path' | 'line' | 'excerpt'> {
-  const inside = nameOf(path) === 'package.json' ? ['"korro"', ...keys] : keys;
-  const offset = inside.reduce((from, key) => (/^\d+$/.test(key) ? from : Math.max(from, text.indexOf(key, from))), 0);
-  const line = lineAt(text, offset);
-  return { path, line, excerpt: text.split('\n')[line - 1] };
 }
 
 /** As cosmiconfig merges what `$import` names: lists are joined, objects merged, and other values replaced. */
@@ -53,8 +39,9 @@ export async function loadConfig(root: string, start: string, read: ConfigReader
     if (isDiagnostic(text)) return report({ path, line: 1 }, text.cause, text.remedy);
     const inPackage = nameOf(path) === 'package.json';
     if (inPackage && !text.includes('"korro"')) return undefined;
-    texts.set(path, text);
-    const parsed = await parseConfig(root, path, text);
+    const modules = await readModules(root, path, text, read);
+    for (const [modulePath, module] of modules) texts.set(modulePath, module.text);
+    const parsed = await parseConfig(root, path, modules);
     if ('cause' in parsed) {
       const place = { path, line: parsed.line, excerpt: text.split('\n')[parsed.line - 1] };
       return report(place, `the config cannot be read, as ${parsed.cause}`, 'mend the file');

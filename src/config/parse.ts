@@ -1,10 +1,9 @@
-import { join } from 'node:path';
 import { lineAt } from '../shared/lines.ts';
 import { extensionOf, nameOf } from '../shared/paths.ts';
+import { isCode, type Module } from './imports.ts';
+import { runModules } from './run.ts';
 
 export type Parsed = { readonly value: unknown } | { readonly line: number; readonly cause: string };
-
-export const isCode = (path: string): boolean => /^\.[cm]?[jt]s$/.test(extensionOf(path));
 
 /** JSON as people type it: with comments and trailing commas. */
 async function parseJson(text: string): Promise<Parsed> {
@@ -24,39 +23,34 @@ async function parseJson(text: string): Promise<Parsed> {
   }
 }
 
-/** The text that each config file had when Node imported it. */
-const imported = new Map<string, string>();
-
-async function withCosmiconfig(file: string, text: string): Promise<Parsed> {
+async function parseYaml(path: string, text: string): Promise<Parsed> {
   const { defaultLoaders } = await import('cosmiconfig');
-  const extension = extensionOf(file);
-  // Node never imports a file twice. The TypeScript loader works on a copy, so a watcher sees edits through it.
-  const edited = (imported.get(file) ?? text) !== text;
-  if (!imported.has(file)) imported.set(file, text);
-  const commonJs = extension === '.cjs' || /\bmodule\.exports\b/.test(text);
   try {
-    if (!isCode(file)) return { value: defaultLoaders['.yaml'](file, text) };
-    if (commonJs) return { value: (await import('cosmiconfig')).defaultLoadersSync['.cjs'](file, text) };
-    return { value: await defaultLoaders[edited || extension.endsWith('ts') ? '.ts' : '.js'](file, text) };
+    return { value: defaultLoaders['.yaml'](path, text) };
   } catch (error) {
-    const { mark, reason, message } = error as { mark?: { line: number }; reason?: string; message?: string };
-    if (mark) return { line: mark.line + 1, cause: `it is not valid YAML: ${reason}` };
-    return {
-      line: 1,
-      cause: `it cannot be loaded: ${
-        String(message ?? error)
-          .replace(/^TypeScript Error.*\n/, '')
-          .split('\n')[0]
-      }`,
-    };
+    const { mark, reason } = error as { mark?: { line: number }; reason?: string };
+    return { line: (mark?.line ?? 0) + 1, cause: `it is not valid YAML: ${reason}` };
   }
 }
 
-/** JSON is read here, and all else by cosmiconfig's loaders, which stay off the hook's path until they are needed. */
-export async function parseConfig(root: string, path: string, text: string): Promise<Parsed> {
+async function parseCode(root: string, modules: ReadonlyMap<string, Module>): Promise<Parsed> {
+  try {
+    return { value: await runModules(root, modules) };
+  } catch (error) {
+    const [said] = (error instanceof Error ? error.message : String(error)).split('\n');
+    return { line: 1, cause: `it cannot be loaded: ${said}` };
+  }
+}
+
+/**
+ * JSON is read here, and all else by cosmiconfig's loaders, which stay off the hook's path until they are needed.
+ * `modules` holds the config and, if it is code, what it imports.
+ */
+export async function parseConfig(root: string, path: string, modules: ReadonlyMap<string, Module>): Promise<Parsed> {
+  const { text } = modules.get(path)!;
   if (text.trim() === '') return { value: undefined };
+  if (isCode(path)) return parseCode(root, modules);
   const extension = extensionOf(nameOf(path));
-  if (extension.startsWith('.json')) return parseJson(text);
-  const likeJson = extension === '' && /^\s*(\{\s*["}/]|\/[/*])/.test(text);
-  return likeJson ? parseJson(text) : withCosmiconfig(join(root, path), text);
+  const isJson = extension.startsWith('.json') || (extension === '' && /^\s*(\{\s*["}/]|\/[/*])/.test(text));
+  return isJson ? parseJson(text) : parseYaml(path, text);
 }

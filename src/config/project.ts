@@ -2,8 +2,9 @@ import type { Diagnostic } from '../shared/diagnostic.ts';
 import { joinPath, leavesRoot } from '../shared/paths.ts';
 import { listOf, type Config } from './config.ts';
 import { compileGlobs, type Glob } from './globs.ts';
-import { placeOf, type LoadedConfig } from './load.ts';
-import { isCode } from './parse.ts';
+import { isCode } from './imports.ts';
+import { placeOf } from './key-place.ts';
+import type { LoadedConfig } from './load.ts';
 
 /** A folder with a config file, or the whole repository where there is none. */
 export interface Project {
@@ -72,7 +73,7 @@ export function projectAt(folder: string, loaded?: LoadedConfig): Project {
 const haveSameSettings = (a: Project, b: Project): boolean =>
   a === b || (a.folder === b.folder && JSON.stringify(a.config) === JSON.stringify(b.config));
 
-/** Code is run from the work tree for both snapshots, so only its path among those `changed` shows that it differs. */
+/** Code may read more than it imports, so a change to it counts even if the settings come out the same. */
 export const isConfigUnchanged = (project: Project, was: Project, changed: ReadonlySet<string>): boolean =>
   haveSameSettings(project, was) && ![...project.configFiles.keys()].some((path) => isCode(path) && changed.has(path));
 

@@ -1,7 +1,8 @@
 import { folderOf, isUnder, joinPath } from '../shared/paths.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { matchesGlobs, withinReach } from './globs.ts';
-import { loadConfig, type ConfigReader } from './load.ts';
+import type { ConfigReader } from './imports.ts';
+import { loadConfig } from './load.ts';
 import { inNodeModules, projectFolderOf, rankOf, type SpecialFiles } from './places.ts';
 import { inProject, isMarkdown, projectAt, type Project } from './project.ts';
 
@@ -82,10 +83,13 @@ export async function findProjects(
     .sort((a, b) => rankOf(a) - rankOf(b));
   const loaded = await Promise.all(inOrder.map((path) => loadConfig(snapshot.root, path, read)));
   const byFolder = new Map<string, Project>();
-  inOrder.forEach((path, i) => {
+  // cosmiconfig passes over an empty file. It marks a project only where the folder has no other config.
+  const found = inOrder.flatMap((path, i) => (loaded[i] ? { path, config: loaded[i] } : []));
+  const isEmpty = ({ path, config }: (typeof found)[number]): number => Number(config.texts.get(path)?.trim() === '');
+  for (const { path, config } of found.sort((a, b) => isEmpty(a) - isEmpty(b))) {
     const folder = projectFolderOf(path);
-    if (loaded[i] && !byFolder.has(folder)) byFolder.set(folder, projectAt(folder, loaded[i]));
-  });
+    if (!byFolder.has(folder)) byFolder.set(folder, projectAt(folder, config));
+  }
   if (!byFolder.has('')) byFolder.set('', projectAt(''));
   return new Projects(
     [...byFolder.values()].sort((a, b) => (a.folder < b.folder ? -1 : 1)),

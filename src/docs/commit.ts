@@ -1,4 +1,5 @@
 import { directiveKey } from '../apply/edit.ts';
+import type { OwnTextTest } from '../apply/own-text.ts';
 import { isError, type Diagnostic } from '../shared/diagnostic.ts';
 import { excuseOldDiagnostics, judgeOverwrites, type Overwrite } from './commit-rules.ts';
 import type { DocHistory } from './history.ts';
@@ -28,25 +29,37 @@ function hasSameSample(block: RenderedBlock, { doc, versions }: DocHistory): boo
   return inParents.length > 0 && inParents.every(isSame);
 }
 
-function overwritesIn(history: DocHistory, renderUnstaged: RenderUnstaged): Overwrite[] {
+/** Editors and hooks trim the ends of lines, and that is nobody's edit. */
+const trimmed = (text: string): string => text.replace(/[ \t]+$/gm, '');
+
+function overwritesIn(history: DocHistory, renderUnstaged: RenderUnstaged, isOwnText: OwnTextTest): Overwrite[] {
   const { doc, versions, renameCandidates } = history;
-  const stale = doc.blocks.filter(({ old, rendering }) => rendering && rendering.body !== old && old.trim() !== '');
+  const stale = doc.blocks.filter(
+    ({ old, rendering }) =>
+      rendering && old.trim() !== '' && rendering.body !== old && trimmed(rendering.body) !== trimmed(old),
+  );
   if (stale.length === 0) return [];
-  const committed = new Set([...versions, ...renameCandidates].flatMap(({ blocks }) => blocks.map(({ old }) => old)));
-  return stale.map((block) => ({
-    noun: 'block',
-    path: doc.path,
-    line: block.block.line,
-    blobId: doc.blobId,
-    isEdited: !versions.some((version) => blocksLike(block, version).some(({ old }) => old === block.old)),
-    hasSameSources: hasSameSample(block, history),
-    holdsNewText: !committed.has(block.old),
-    sources: () => block.rendering!.files.join(' and '),
-    async unstagedSources() {
-      const unstaged = (await renderUnstaged(doc.path)).flatMap((version) => blocksLike(block, version));
-      return unstaged.find(({ rendering }) => rendering?.body === block.old)?.rendering?.files.join(' and ');
-    },
-  }));
+  const committed = new Set(
+    [...versions, ...renameCandidates].flatMap(({ blocks }) => blocks.map(({ old }) => trimmed(old))),
+  );
+  const isEdited = (block: RenderedBlock): boolean =>
+    !versions.some((version) => blocksLike(block, version).some(({ old }) => trimmed(old) === trimmed(block.old)));
+  return stale
+    .filter((block) => isEdited(block) && !isOwnText(doc.path, block.block, block.old))
+    .map((block) => ({
+      noun: 'block',
+      path: doc.path,
+      line: block.block.line,
+      blobId: doc.blobId,
+      isEdited: true,
+      hasSameSources: hasSameSample(block, history),
+      holdsNewText: !committed.has(trimmed(block.old)),
+      sources: () => block.rendering!.files.join(' and '),
+      async unstagedSources() {
+        const unstaged = (await renderUnstaged(doc.path)).flatMap((version) => blocksLike(block, version));
+        return unstaged.find(({ rendering }) => rendering?.body === block.old)?.rendering?.files.join(' and ');
+      },
+    }));
 }
 
 function diagnosticsToReport({ doc, versions, renameCandidates }: DocHistory): readonly Diagnostic[] {
@@ -59,10 +72,14 @@ function diagnosticsToReport({ doc, versions, renameCandidates }: DocHistory): r
 }
 
 /** The plan for one staged doc, under the rules for a commit. */
-export async function planStagedDoc(history: DocHistory, renderUnstaged: RenderUnstaged): Promise<Plan> {
+export async function planStagedDoc(
+  history: DocHistory,
+  renderUnstaged: RenderUnstaged,
+  isOwnText: OwnTextTest,
+): Promise<Plan> {
   const diagnostics = [
     ...diagnosticsToReport(history),
-    ...(await judgeOverwrites(overwritesIn(history, renderUnstaged))),
+    ...(await judgeOverwrites(overwritesIn(history, renderUnstaged, isOwnText))),
   ];
   return planDoc(
     history.doc,

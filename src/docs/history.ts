@@ -4,6 +4,7 @@ import type { EarlierView, View, Views } from '../graph/view.ts';
 import { debug } from '../shared/debug.ts';
 import { withLf } from '../snapshot/text.ts';
 import { renderDocs, type RenderedDoc, type SymbolReader } from './render.ts';
+import { settleShownDocs } from './shown-docs.ts';
 
 /** A doc, with what it was in the snapshots that the run compares with. */
 export interface DocHistory {
@@ -39,16 +40,18 @@ export async function renderHistories(
     ...earlier.map((view) => renderDocs(view, [...paths, ...removedDocs(now, view, paths)], { readSymbols })),
   ]);
   const [base] = earlier;
-  if (!base) return rendered.map((doc) => ({ doc, versions: [], renameCandidates: [] }));
   const byPath = pasts.map((past) => new Map(past.map((doc) => [doc.path, doc])));
-  const removed = pasts.flat().filter((doc) => !now.snapshot.kindOf(doc.path));
-  return rendered.flatMap((doc) => {
+  const isAffected = (doc: RenderedDoc): boolean => {
     const was = byPath[0]?.get(doc.path);
-    if (was && haveSameConfig(now, base, doc.path) && fingerprintOf(was) === fingerprintOf(doc)) {
+    return !base || !was || !haveSameConfig(now, base, doc.path) || fingerprintOf(was) !== fingerprintOf(doc);
+  };
+  const removed = pasts.flat().filter((doc) => !now.snapshot.kindOf(doc.path));
+  return (await settleShownDocs(now, rendered, isAffected, readSymbols)).flatMap((doc) => {
+    if (!isAffected(doc)) {
       debug(() => `doc ${doc.path}: dropped, as it renders the same before and after the change`);
       return [];
     }
     const versions = byPath.flatMap((past) => past.get(doc.path) ?? []);
-    return { doc, versions, renameCandidates: was ? [] : removed };
+    return { doc, versions, renameCandidates: byPath[0]?.has(doc.path) ? [] : removed };
   });
 }

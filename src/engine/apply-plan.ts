@@ -1,4 +1,5 @@
 import { writeFolder } from '../apply/folder.ts';
+import { rememberOwnText } from '../apply/own-text.ts';
 import { restageEdits } from '../apply/restage.ts';
 import { writeEdits } from '../apply/work-tree.ts';
 import { joinPlans, type Plan } from '../docs/plan.ts';
@@ -47,6 +48,7 @@ async function toIndex({ location, views, plan }: Applicable, concurrency?: numb
   const repository = requireRepository(location, '--staged');
   const { listing: index, converter } = views.now.snapshot;
   const target = { repository, converter: converter!, index, concurrency };
+  rememberOwnText(repository, plan.edits);
   const diagnostics = await restageEdits(target, plan.edits, views.earlier[0]!.changed);
   if ((await mergeUnderWay(repository)).isAutomatic) diagnostics.push(MERGE_STOPPED);
   return { ...joinPlans([plan, { diagnostics }]), applied: new Set(plan.edits.map((edit) => edit.path)) };

@@ -1,9 +1,8 @@
 import { join } from 'node:path';
-import type { ConfigReader } from '../config/load.ts';
-import { isCode } from '../config/parse.ts';
+import { isCode, type ConfigReader } from '../config/imports.ts';
 import { findSpecialFiles, untrackedConfigs, type SpecialFiles } from '../config/places.ts';
 import { findProjects, namedProject, Projects } from '../config/projects.ts';
-import type { Facts } from '../graph/facts.ts';
+import { readLf, type Facts } from '../graph/facts.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
 import { readOutside } from '../snapshot/disk.ts';
 import type { EarlierSnapshot } from '../snapshot/open.ts';
@@ -40,17 +39,18 @@ export class ProjectLoader {
           diagnostics.length === 0 && ![...configFiles.keys()].some((path) => changed.has(path)),
       );
     if (isSame) return now;
-    return (await this.load(snapshot, findSpecialFiles(snapshot.paths()))) ?? new Projects([], this.specialFiles);
+    return (
+      (await this.load(snapshot, findSpecialFiles(snapshot.paths()), changed)) ?? new Projects([], this.specialFiles)
+    );
   }
 
   /** For a commit: a warning for each config in use that was read from the work tree and differs from the staged one. */
   async unstagedConfigs(projects: Projects): Promise<Diagnostic[]> {
-    const { current, facts, readFromDisk } = this;
+    const { current, readFromDisk } = this;
     const used = projects.all.flatMap((project) => [...project.configFiles.keys()]);
     const diagnostics: Diagnostic[] = [];
     for (const path of new Set(used.filter((path) => readFromDisk.has(path) && !/(^|\/)node_modules\//.test(path)))) {
-      if (current.kindOf(path) === 'symlink' || (await facts.config(current, path)) === readFromDisk.get(path))
-        continue;
+      if (current.kindOf(path) === 'symlink' || (await readLf(current, path)) === readFromDisk.get(path)) continue;
       diagnostics.push({
         severity: 'warning',
         code: 'config-not-staged',
@@ -63,21 +63,26 @@ export class ProjectLoader {
     return diagnostics;
   }
 
-  private load(snapshot: Snapshot, found: SpecialFiles): Promise<Projects | undefined> {
-    const read = this.readerOf(snapshot);
+  private load(snapshot: Snapshot, found: SpecialFiles, changed?: ReadonlySet<string>): Promise<Projects | undefined> {
+    const read = this.readerOf(snapshot, changed);
     if (this.named !== undefined) return namedProject(snapshot, found, read, this.named);
     return findProjects(snapshot, { ...found, configs: [...new Set([...found.configs, ...this.untracked])] }, read);
   }
 
-  /** A config that is data is read from the snapshot. Code can only run from the work tree, where untracked files are too. */
-  private readerOf(snapshot: Snapshot): ConfigReader {
+  /**
+   * A config that is data is read from the snapshot. Code runs as the work tree has it, where untracked files are too,
+   * except that an earlier snapshot gives its own version of the `changed` files.
+   */
+  private readerOf(snapshot: Snapshot, changed?: ReadonlySet<string>): ConfigReader {
     const { facts, current, readFromDisk } = this;
-    return async (path) => {
-      if (snapshot.kindOf(path) === 'file' && !isCode(path)) return facts.config(snapshot, path);
+    return async (path, isModule = false) => {
+      const isRun = isModule || isCode(path);
+      if (snapshot.kindOf(path) === 'file' && !isRun) return facts.config(snapshot, path);
+      if (snapshot.kindOf(path) === 'file' && changed?.has(path)) return readLf(snapshot, path);
       if (!snapshot.kindOf(path) && current.kindOf(path)) return undefined;
       const text = readOutside(join(snapshot.root, path));
       if (typeof text === 'string') readFromDisk.set(path, text);
-      return text ?? facts.config(snapshot, path);
+      return text ?? readLf(snapshot, path);
     };
   }
 }

@@ -31,7 +31,7 @@ export async function planRun(options: UpdateOptions, { withPages = false } = {}
   const affected = await affectedDocs(views, selection.docs); // ../graph/affected.ts
   const histories = await renderHistories(views, affected, readSymbols); // ../docs/history.ts
   const openUnstaged = unstagedOpener(location, mode, options);
-  const docEdits = await planEdits(histories, openUnstaged); // plan-edits.ts
+  const docEdits = await planEdits(location, histories, openUnstaged); // plan-edits.ts
   const apiProjects = withPages ? selection.apiProjects : [];
   const pageEdits = await planPages(views, apiProjects, docEdits.edits, openUnstaged); // ../api/index.ts
   await views.now.facts.save();

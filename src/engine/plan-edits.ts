@@ -1,4 +1,5 @@
 import { readSymbols } from '../api/index.ts';
+import { ownTextTest, type OwnTextTest } from '../apply/own-text.ts';
 import { planStagedDoc, type RenderUnstaged } from '../docs/commit.ts';
 import type { DocHistory } from '../docs/history.ts';
 import { joinPlans, planDoc, type Plan } from '../docs/plan.ts';
@@ -27,11 +28,16 @@ function verdictOf({ edits, diagnostics }: Plan): string {
 }
 
 /** Turns rendered docs into edits. With `openUnstaged` the run is a commit, and the rules for a commit apply. */
-export async function planEdits(histories: readonly DocHistory[], openUnstaged?: () => Promise<View>): Promise<Plan> {
+export async function planEdits(
+  { repository }: RunLocation,
+  histories: readonly DocHistory[],
+  openUnstaged?: () => Promise<View>,
+): Promise<Plan> {
   const renderUnstaged: RenderUnstaged | undefined =
     openUnstaged && (async (path) => renderDocs(await openUnstaged(), [path], { readSymbols }));
+  const isOwnText: OwnTextTest = repository ? ownTextTest(repository) : () => false;
   const plans = renderUnstaged
-    ? await Promise.all(histories.map((history) => planStagedDoc(history, renderUnstaged)))
+    ? await Promise.all(histories.map((history) => planStagedDoc(history, renderUnstaged, isOwnText)))
     : histories.map(({ doc }) => planDoc(doc));
   debug(() => plans.map((plan, i) => `doc ${histories[i]!.doc.path}: ${verdictOf(plan)}`));
   return joinPlans(plans);

@@ -42,8 +42,8 @@ export function requireIndexOfCommit(repository: Repository): void {
   if (process.env.GIT_INDEX_FILE || !existsSync(indexLockOf(repository))) return;
   throw new KorroError({
     code: 'git-failed',
-    cause: `${indexLockOf(repository)} exists and GIT_INDEX_FILE is not set, so Korro cannot tell what is being committed`,
+    cause: `'${indexLockOf(repository)}': File exists, and no GIT_INDEX_FILE says which index is being committed`,
     remedy:
-      'in a hook, run Korro directly, as its wrapper drops that variable; otherwise wait for the other git process or, if there is none, delete that file',
+      'wait for the other git process or, if there is none, delete that file; in a hook, run Korro without the wrapper that drops the variable',
   });
 }

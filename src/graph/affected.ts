@@ -1,4 +1,4 @@
-import { isConfigUnchanged, type Project } from '../config/project.ts';
+import { isConfigUnchanged, isMarkdown, type Project } from '../config/project.ts';
 import { extentOf } from '../samples/cut.ts';
 import { matchesGlob } from '../samples/lookup.ts';
 import { keyOf, partsOf, tailOf, tailOfOutput } from '../samples/names.ts';
@@ -100,6 +100,8 @@ async function docsReachedIn(
   const reasonFor = (doc: Dependencies): string | undefined => {
     if (doc.symbols.length > 0) return 'it has an API directive';
     if (doc.files.some(mayDiffer)) return 'a file that it shows may have changed';
+    if (doc.files.some((path) => isMarkdown(path) && now.projects.ownerOf(path)))
+      return 'it shows a doc, which this run may update';
     if (doc.scopes.some(mayDiffer)) return 'a file in which it looks names up may have changed';
     if (doc.outputs.some((tail) => outputs.has(tail))) return 'a recorded output of one of its names changed';
     return showsChangedSample(doc) ? 'a sample with one of its names changed' : undefined;

@@ -30,8 +30,11 @@ export async function catalogOf(
   return new Catalog((await inBatches('Parsing sources', snapshot, paths, load)).flat());
 }
 
-async function readFile({ snapshot, facts }: View, path: string): Promise<NamedFile | UnplacedDiagnostic | undefined> {
-  const text = await facts.text(snapshot, path);
+async function readFile(
+  { snapshot, facts, updatedDocs }: View,
+  path: string,
+): Promise<NamedFile | UnplacedDiagnostic | undefined> {
+  const text = updatedDocs?.get(path) ?? (await facts.text(snapshot, path));
   return typeof text === 'string' ? { path, text } : text;
 }
 

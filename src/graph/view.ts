@@ -9,6 +9,8 @@ export interface View {
   readonly snapshot: Snapshot;
   readonly projects: Projects;
   readonly facts: Facts;
+  /** The text that docs will have after this run, for other docs that show them. */
+  readonly updatedDocs?: ReadonlyMap<string, string>;
 }
 
 export interface EarlierView extends View {

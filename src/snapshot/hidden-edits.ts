@@ -21,12 +21,10 @@ function patchedBy(patches: readonly string[]): PathTest {
 /** Lefthook hides edits only in files that are staged too, and keeps a backup in the stash while it does. */
 function hiddenByLefthook({ gitDir, commonDir }: Repository, staged: ReadonlySet<string>): PathTest {
   const patches = [gitDir, commonDir].flatMap((folder) => filesIn(join(folder, 'info'), /\.patch$/));
-  if (patches.length > 0) return patchedBy(patches);
-  const newestStash =
-    readIfThere(join(commonDir, 'logs', 'refs', 'stash'))
-      ?.split('\n')
-      .at(-1) ?? '';
-  return /\t.*lefthook/i.test(newestStash) ? (path) => staged.has(path) : () => false;
+  const hasBackup = (): boolean => /\t.*lefthook.*$/i.test(readIfThere(join(commonDir, 'logs', 'refs', 'stash')) ?? '');
+  if (patches.length === 0) return hasBackup() ? (path) => staged.has(path) : () => false;
+  const isPatched = patchedBy(patches);
+  return (path) => staged.has(path) && isPatched(path);
 }
 
 /** The framework and prek keep every patch that they ever made, named for the time and for their process. */

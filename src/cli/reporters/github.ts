@@ -1,4 +1,5 @@
-import { isError } from '../../shared/diagnostic.ts';
+import { appendFileSync } from 'node:fs';
+import { isError, type Severity } from '../../shared/diagnostic.ts';
 import { messageOf } from '../../engine/report.ts';
 import { print } from '../terminal.ts';
 import { plainLines } from './pretty.ts';
@@ -10,31 +11,69 @@ const asData = (text: string): string => text.replace(/[%\r\n]/g, encodeURICompo
 const asProperty = (text: string): string => asData(text).replace(/[:,]/g, encodeURIComponent);
 const asLog = (text: string): string => text.replace(/^(\s*):(?=:)/, '$1: ').replaceAll('##[', '## [');
 
-function annotation(level: string, properties: Record<string, string | number>, message: string): string {
+/** GitHub shows this many errors for a step, and as many warnings. */
+const MOST_ANNOTATIONS = 10;
+/** GitHub drops a step's summary that is larger than 1 MiB. */
+const MOST_SUMMARY_BYTES = 900_000;
+
+interface Annotation {
+  readonly severity: Severity;
+  readonly properties: {
+    readonly file: string;
+    readonly line: number;
+    readonly endLine?: number;
+    readonly title: string;
+  };
+  readonly message: string;
+}
+
+function asCommand({ severity, properties, message }: Annotation): string {
   const given = Object.entries(properties).filter(([, value]) => value);
-  return `::${level} ${given.map(([key, value]) => `${key}=${asProperty(String(value))}`).join(',')}::${asData(message)}\n`;
+  return `::${severity} ${given.map(([key, value]) => `${key}=${asProperty(String(value))}`).join(',')}::${asData(message)}\n`;
+}
+
+/** A code block, whose fence is longer than any run of backticks in it, so that users' text stays text. */
+function asSummaryEntry({ severity, properties: { file, line, title }, message }: Annotation): string {
+  const text = `${file}${line ? `:${line}` : ''}  ${severity}  ${title}\n${message}`.trim();
+  const fence = '`'.repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), 3));
+  return `${fence}text\n${text}\n${fence}\n\n`;
+}
+
+/** The annotations that GitHub will not show go in the job's summary. */
+function summariseOverflow(annotations: readonly Annotation[], file: string): void {
+  const rest = (['error', 'warning'] as const).flatMap((kind) =>
+    annotations.filter(({ severity }) => severity === kind).slice(MOST_ANNOTATIONS),
+  );
+  if (rest.length === 0) return;
+  let size = 0;
+  const entries = rest.map(asSummaryEntry).filter((entry) => (size += Buffer.byteLength(entry)) <= MOST_SUMMARY_BYTES);
+  const leftOut = entries.length < rest.length ? `The step's log has the other ${rest.length - entries.length}.\n` : '';
+  try {
+    appendFileSync(file, `\n### Korro: ${rest.length} more than the annotations show\n\n${entries.join('')}${leftOut}`);
+  } catch {
+    print(1, `The job summary cannot be written, so ${rest.length} of the lines above are only in this log.\n`);
+  }
 }
 
 /** Workflow commands, which GitHub Actions shows on the lines that they name. */
 export const github: Reporter = (result, quiet) => {
-  const diagnostics = (quiet ? result.diagnostics.filter(isError) : result.diagnostics).map((diagnostic) => {
-    const message = messageOf(diagnostic);
-    return annotation(
-      diagnostic.severity,
-      { file: diagnostic.path, line: diagnostic.line, title: `Korro (${diagnostic.code})` },
-      message,
-    );
-  });
+  const diagnostics = (quiet ? result.diagnostics.filter(isError) : result.diagnostics).map(
+    (diagnostic): Annotation => ({
+      severity: diagnostic.severity,
+      properties: { file: diagnostic.path, line: diagnostic.line, title: `Korro (${diagnostic.code})` },
+      message: messageOf(diagnostic),
+    }),
+  );
   const stale = staleEdits(result)
     .flatMap(staleParts)
-    .map(({ path, line, endLine, what, diff }) =>
-      annotation(
-        'error',
-        { file: path, line, endLine, title: 'Korro (stale)' },
-        [`${what}; run korro to update it`, ...diff].join('\n'),
-      ),
-    );
-  print(1, [...diagnostics, ...stale].join(''));
+    .map(({ path, line, endLine, what, diff }): Annotation => ({
+      severity: 'error',
+      properties: { file: path, line, endLine, title: 'Korro (stale)' },
+      message: [`${what}; run korro to update it`, ...diff].join('\n'),
+    }));
+  const annotations = [...diagnostics, ...stale];
+  print(1, annotations.map(asCommand).join(''));
+  if (process.env.GITHUB_STEP_SUMMARY) summariseOverflow(annotations, process.env.GITHUB_STEP_SUMMARY);
   print(
     1,
     quiet && !result.isAnswer

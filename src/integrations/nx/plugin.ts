@@ -1,10 +1,9 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { rankOf } from '../../config/places.ts';
 import { isMarkdown, MARKDOWN_EXTENSIONS } from '../../config/project.ts';
 import { packageDir } from '../../shared/package.ts';
-import { folderOf, nameOf } from '../../shared/paths.ts';
+import { folderOf } from '../../shared/paths.ts';
 import { nearestOf, uncachedTasks } from '../tasks/plan.ts';
 import { projectFolders, projectsOf, type NxProject } from './targets.ts';
 import type { InferredProjects } from './worker.ts';
@@ -60,11 +59,10 @@ function rememberingInference(): (workspace: string, files: readonly string[]) =
 const infer = rememberingInference();
 
 async function create(
-  all: readonly string[],
+  files: readonly string[],
   _: unknown,
   { workspaceRoot }: { workspaceRoot: string },
 ): Promise<Nodes> {
-  const files = all.filter((path) => !/korro.*\.mjs$/.test(nameOf(path)) || rankOf(path) >= 0);
   const { projects } = await infer(workspaceRoot, files).catch(() => fallback(workspaceRoot, files));
   return Object.entries(projects).map(([folder, project]) => [
     files.find((path) => folder === '.' || path.startsWith(`${folder}/`)) ?? 'nx.json',

@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { isCode } from '../../config/parse.ts';
+import { isCode } from '../../config/imports.ts';
 import { openCheckout } from '../../engine/views.ts';
 import { planNx, projectsOf, type NxProject } from './targets.ts';
 

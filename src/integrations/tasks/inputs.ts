@@ -1,8 +1,8 @@
-import { realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { listOf } from '../../config/config.ts';
 import { compileGlobs, matchesGlobs, withinReach, type Glob } from '../../config/globs.ts';
-import { isCode } from '../../config/parse.ts';
+import { isCode } from '../../config/imports.ts';
 import { inNodeModules } from '../../config/places.ts';
 import { MARKDOWN_EXTENSIONS, apiFolderOf, type Project } from '../../config/project.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
@@ -13,8 +13,7 @@ import { projectsOfReference } from '../../api/load/sources.ts';
 import { dependenciesOf } from '../../graph/dependencies.ts';
 import type { View } from '../../graph/view.ts';
 import { LANGUAGES } from '../../languages/index.ts';
-import { extensionOf, folderOf, fromRoot, isUnder, joinPath, leavesRoot } from '../../shared/paths.ts';
-import { readOutside } from '../../snapshot/disk.ts';
+import { extensionOf, fromRoot, isUnder, leavesRoot } from '../../shared/paths.ts';
 import { follow } from '../../snapshot/follow.ts';
 import type { Snapshot } from '../../snapshot/snapshot.ts';
 import type { FileSet, Rule } from './globs.ts';
@@ -34,7 +33,6 @@ export interface TaskInputs {
 
 const DOC_ENDINGS = MARKDOWN_EXTENSIONS.map((extension) => `.${extension}`);
 const SOURCE_ENDINGS = LANGUAGES.flatMap((language) => language.extensions);
-const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.\.?\/[^'"]+)['"]/g;
 
 /** Every symlink that a path passes through, and where it ends, be there a file or not. */
 async function symlinksOnTheWay(snapshot: Snapshot, path: string): Promise<string[]> {
@@ -51,22 +49,11 @@ async function symlinksOnTheWay(snapshot: Snapshot, path: string): Promise<strin
   return [...links, ...tried.filter((step) => step !== '' && isEnd(step))];
 }
 
-/** A config's files where they really are, with the modules that code among them imports by path. */
-function configFilesOf(root: string, project: Project): string[] {
-  const found = new Set<string>();
-  const visit = (path: string): void => {
-    const text = readOutside(join(root, path));
-    if (typeof text !== 'string') return;
-    const real = fromRoot(root, realpathSync.native(join(root, path)));
-    if (found.has(real)) return;
-    found.add(real);
-    for (const [, name = ''] of isCode(real) ? text.matchAll(RELATIVE_IMPORT) : []) {
-      for (const ending of ['', '.js', '.json', '/index.js']) visit(joinPath(folderOf(real), name + ending));
-    }
-  };
-  for (const path of project.configFiles.keys()) visit(path);
-  return [...found];
-}
+/** A config's files where they really are. One that a sparse checkout leaves out has no other place than its path. */
+const configFilesOf = (root: string, project: Project): string[] =>
+  [...project.configFiles.keys()].map((path) =>
+    existsSync(join(root, path)) ? fromRoot(root, realpathSync.native(join(root, path))) : path,
+  );
 
 /** A run in a folder takes all the docs of the projects in it, and of any other only those in it. */
 function docRules({ docs, folder: home }: Project, folder: string): readonly Rule[] {
