@@ -13,7 +13,7 @@ const MOST_REMEMBERED = 2000;
 /** Whether the hook itself wrote this text into this block of a doc. */
 export type OwnTextTest = (path: string, block: BlockEdit['block'], text: string) => boolean;
 
-const fileOf = ({ commonDir }: Repository): string => join(commonDir, 'korro', 'written');
+const fileOf = ({ commonDir }: Repository): string => join(commonDir, 'korro-hook', 'written');
 const idsIn = (repository: Repository): string[] => readIfThere(fileOf(repository))?.split('\n') ?? [];
 const idOf = (path: string, block: BlockEdit['block'], text: string): string =>
   blobIdOf(`${path}\0${directiveKey(block)}\0${text}`).slice(0, 16);
