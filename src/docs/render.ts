@@ -94,7 +94,9 @@ function renderDoc(doc: ScannedDoc, inputs: Inputs): RenderedDoc {
   const diagnostics = scanned.diagnostics.slice();
   const blocks = scanned.blocks.map((block, i): RenderedBlock => {
     const old = bodyOf(source.text, block);
-    const made = renderBlock(block, dependencies.targets[i]!, old, { doc: path, project, inputs });
+    const warn = (warning: UnplacedDiagnostic): void =>
+      void diagnostics.push({ ...warning, severity: 'warning', path, line: block.line });
+    const made = renderBlock(block, dependencies.targets[i]!, old, { doc: path, project, inputs, warn });
     const rendering = isDiagnostic(made) || made.body === old ? made : (encodingMismatch(made, source) ?? made);
     if (!isDiagnostic(rendering)) return { block, old, rendering };
     const isExcused = project.config.ignoreMissing && MISSING.test(rendering.code);

@@ -1,6 +1,7 @@
 import { once } from '../shared/once.ts';
 import { extensionOf } from '../shared/paths.ts';
 import type { Language } from './language.ts';
+import { CSHARP, GO, JAVA, JSX, KOTLIN, PYTHON, RUST, TYPESCRIPT } from './lexer/lexicons.ts';
 import type { Grammar } from './tree-sitter/grammar.ts';
 
 const treeSitter = (grammar: () => Promise<Grammar>): Language['load'] =>
@@ -20,6 +21,7 @@ const modulesOf =
 const script = (fence: string, ...extensions: string[]): Language => ({
   fence,
   extensions,
+  lexicon: fence === 'ts' ? TYPESCRIPT : JSX,
   separator: '.',
   globalNames: false,
   load: async () => (await import('./typescript/index.ts')).typescript,
@@ -29,6 +31,7 @@ export const LANGUAGES: readonly Language[] = [
   {
     fence: 'kotlin',
     extensions: ['.kt', '.kts'],
+    lexicon: KOTLIN,
     separator: '.',
     globalNames: true,
     load: async () => (await import('./kotlin/index.ts')).kotlin,
@@ -40,6 +43,7 @@ export const LANGUAGES: readonly Language[] = [
   {
     fence: 'java',
     extensions: ['.java'],
+    lexicon: JAVA,
     separator: '.',
     globalNames: true,
     load: treeSitter(async () => (await import('./tree-sitter/java.ts')).java),
@@ -47,6 +51,7 @@ export const LANGUAGES: readonly Language[] = [
   {
     fence: 'csharp',
     extensions: ['.cs'],
+    lexicon: CSHARP,
     separator: '.',
     globalNames: true,
     load: treeSitter(async () => (await import('./tree-sitter/csharp.ts')).csharp),
@@ -54,6 +59,7 @@ export const LANGUAGES: readonly Language[] = [
   {
     fence: 'go',
     extensions: ['.go'],
+    lexicon: GO,
     separator: '.',
     globalNames: false,
     load: treeSitter(async () => (await import('./tree-sitter/go.ts')).go),
@@ -61,6 +67,7 @@ export const LANGUAGES: readonly Language[] = [
   {
     fence: 'python',
     extensions: ['.py'],
+    lexicon: PYTHON,
     separator: '.',
     globalNames: false,
     moduleOf: modulesOf(/^__init__$/),
@@ -69,6 +76,7 @@ export const LANGUAGES: readonly Language[] = [
   {
     fence: 'rust',
     extensions: ['.rs'],
+    lexicon: RUST,
     separator: '::',
     globalNames: false,
     moduleOf: modulesOf(/^(src|lib|main|mod)$/),

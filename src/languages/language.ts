@@ -1,3 +1,5 @@
+import type { Lexicon } from './lexer/lexicons.ts';
+
 /** Offsets in a source text, in UTF-16 code units; `end` is exclusive. */
 export interface Span {
   readonly start: number;
@@ -18,6 +20,8 @@ export interface Declaration extends Span {
   readonly body?: Span;
   /** A doc comment that stands inside the span, as Python's does. */
   readonly docString?: Span;
+  /** The keyword that it shares with others in one statement, such as Go's `type ( A int; B int )`. */
+  readonly keyword?: string;
   /** A test runner would run it. */
   readonly isTest?: true;
   /** A syntax error that makes the span uncertain, so that no sample may be cut from it. */
@@ -55,6 +59,7 @@ export interface Language {
   /** The usual name on a code fence. */
   readonly fence: string;
   readonly extensions: readonly string[];
+  readonly lexicon: Lexicon;
   /** What stands between the parts of a qualified name. */
   readonly separator: '.' | '::';
   /** A qualified name is unique without its file, so recorded outputs go by that name alone. */

@@ -159,8 +159,8 @@ class Recovery {
 }
 
 /** The outline of any text, from a parser that gives up at the first syntax error or cannot be trusted past it. */
-export function outlineWith(parse: StrictParse, text: string): Outline {
-  const refusal = tooDeep(text);
+export function outlineWith(parse: StrictParse, text: string, extension: string): Outline {
+  const refusal = tooDeep(text, extension);
   if (refusal) return refusal;
   const whole = parse(text);
   if (!('cause' in whole)) return { ...whole, parseErrors: [] };

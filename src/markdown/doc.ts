@@ -6,6 +6,8 @@ export interface BlockOptions {
   readonly lang?: string;
   readonly meta?: string;
   readonly link?: boolean;
+  readonly dedent?: boolean;
+  readonly markers?: boolean;
 }
 
 export interface Import {

@@ -14,6 +14,13 @@ const badOption = (cause: string, remedy: string): UnplacedDiagnostic => ({ code
 const badDirective = (cause: string, remedy: string): UnplacedDiagnostic => ({ code: 'bad-directive', cause, remedy });
 const unescape = (quoted: string): string => quoted.replace(/\\(["\\])/g, '$1');
 
+const switchOption =
+  (name: string) =>
+  (value: string): boolean | UnplacedDiagnostic =>
+    value === 'true' || value === 'false'
+      ? value === 'true'
+      : badOption(`${name} cannot be "${value}"`, didYouMean(value, ['true', 'false']));
+
 // A backtick in the info string would stop the line from being a fence.
 const OPTIONS: Record<keyof BlockOptions, (value: string) => string | boolean | UnplacedDiagnostic> = {
   lang: (value) =>
@@ -21,10 +28,9 @@ const OPTIONS: Record<keyof BlockOptions, (value: string) => string | boolean | 
       ? badOption(`"${value}" is not the name of a language`, 'give one word, as in lang=js, and put the rest in meta')
       : value,
   meta: (value) => (value.includes('`') ? badOption('meta cannot hold a backtick', 'take the backtick out') : value),
-  link: (value) =>
-    value === 'true' || value === 'false'
-      ? value === 'true'
-      : badOption(`link cannot be "${value}"`, didYouMean(value, ['true', 'false'])),
+  link: switchOption('link'),
+  dedent: switchOption('dedent'),
+  markers: switchOption('markers'),
 };
 
 /** Reads what follows a directive's name. */
@@ -72,7 +78,7 @@ function splitPlain(rest: string): Parts | UnplacedDiagnostic {
   if (!rest.includes('=')) return { value: rest, words: [] };
   const words = [...rest.matchAll(WORD)];
   const count = words.findLastIndex(([word]) => !OPTION.test(word)) + 1;
-  const stranded = words.slice(1, count).find(([word]) => /^(?:lang|meta|link)=/.test(word));
+  const stranded = words.slice(1, count).find(([word]) => Object.hasOwn(OPTIONS, OPTION.exec(word)?.[1] ?? ''));
   if (stranded) {
     return badOption(
       `text follows the option ${stranded[0]}`,

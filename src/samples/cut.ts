@@ -1,29 +1,20 @@
-import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
+// What `FUN` and `DECL` show of a declaration.
 import type { Span } from '../languages/language.ts';
+import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { countWhile, lineAt } from '../shared/lines.ts';
-import { placeOfSample, type Marker, type Sample, type Source } from './source.ts';
+import { Code } from './excerpt/code.ts';
+import { excerpt } from './excerpt/excerpt.ts';
+import { isBlank, lineEnd, lineStart } from './excerpt/text.ts';
+import type { Marker } from './markers/korro.ts';
+import { omissionsOf, unreadMarker, type Marked, type Warn } from './markers/omissions.ts';
+import { regionsIn } from './markers/regions.ts';
+import { placeOfSample, type Sample, type Source } from './source.ts';
 
-const isBlank = (text: string): boolean => text.trim() === '';
-const indentOf = (line: string): string => line.slice(0, line.length - line.trimStart().length);
-const lineStart = (text: string, offset: number): number => (offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1);
-
-function lineEnd(text: string, offset: number): number {
-  const end = text.indexOf('\n', offset);
-  return end < 0 ? text.length : end;
-}
-
-/** Takes off leading blank lines, trailing white space and the common indent. */
-export function tidy(code: string): string {
-  const lines = code
-    .slice(lineStart(code, code.length - code.trimStart().length))
-    .trimEnd()
-    .split('\n');
-  let indent = Infinity;
-  for (let i = 0; i < lines.length; i++) {
-    const { length } = lines[i]!.trimStart();
-    if (length > 0) indent = Math.min(indent, lines[i]!.length - length);
-  }
-  return lines.map((line) => line.slice(indent)).join('\n');
+export interface CutOptions {
+  readonly dedent?: boolean;
+  /** Show a file's markers, and the lines that they would hide. */
+  readonly markers?: boolean;
+  readonly warn?: Warn;
 }
 
 function markersIn({ markers }: Source, { start, end }: Span): readonly Marker[] {
@@ -31,35 +22,6 @@ function markersIn({ markers }: Source, { start, end }: Span): readonly Marker[]
   let after = first;
   while (after < markers.length && markers[after]!.start < end) after++;
   return markers.slice(first, after);
-}
-
-/** The text of a span, less its markers and hidden lines. */
-function textOf(source: Source, span: Span): string {
-  const { text } = source;
-  let code = '';
-  let at = span.start;
-  // A SampleHide may follow the span on its last line.
-  for (const marker of markersIn(source, { start: span.start, end: lineEnd(text, span.end) })) {
-    if (marker.start < at || (marker.start >= span.end && marker.kind !== 'hide')) continue;
-    const start = lineStart(text, marker.start);
-    const end = lineEnd(text, marker.end);
-    const endsLine = isBlank(text.slice(marker.end, end));
-    const wholeLine = endsLine && (marker.kind === 'hide' || isBlank(text.slice(start, marker.start)));
-    if (wholeLine && start < at) code += '\n';
-    else code += wholeLine ? text.slice(at, start) : text.slice(at, marker.start).trimEnd();
-    at = wholeLine ? end + 1 : marker.end;
-  }
-  code += text.slice(at, span.end);
-  // Code that starts in mid-line is as deep as the line that it stands on or, after a brace, as the rest of its block.
-  if (isBlank(code.slice(0, lineEnd(code, 0)))) return code;
-  const next =
-    text[span.start - 1] === '{'
-      ? code
-          .split('\n')
-          .slice(1)
-          .findLast((line) => !isBlank(line))
-      : undefined;
-  return indentOf(next ?? text.slice(lineStart(text, span.start), span.start + 1)) + code.trimStart();
 }
 
 const markerAt = ({ markers }: Source, index: number | undefined): Marker | undefined =>
@@ -75,11 +37,34 @@ function unended({ source, declaration }: Sample, marker: Marker): UnplacedDiagn
   return { code: 'sample-unended', cause, remedy: 'add a SampleEnd comment after the last line to show' };
 }
 
-function regionsOf(sample: Sample): Span[] | UnplacedDiagnostic {
+/** A declaration with the markers around it, and those that follow on its last line. */
+function spanOf({ source, declaration }: Sample): Span {
+  const start = markerAt(source, declaration.opener)?.start ?? declaration.start;
+  const end = markerAt(source, declaration.closer)?.end ?? declaration.end;
+  return { start, end: markersIn(source, { start: end, end: lineEnd(source.text, end) }).at(-1)?.end ?? end };
+}
+
+/** In JSX, the braces around a marker are part of it. */
+function withBraces(code: Code, marker: Marker): Marker {
+  const mayHaveBraces = code.lexicon!.hasJsx && code.text.startsWith('/*', marker.start);
+  const token = mayHaveBraces ? code.tokenAt(marker.start) : undefined;
+  return token?.kind === 'comment' ? { ...token, kind: marker.kind } : marker;
+}
+
+function markedSample(sample: Sample): Marked | UnplacedDiagnostic {
+  const { source } = sample;
+  const code = new Code(source.text, spanOf(sample), source.language.lexicon);
+  const tools = uncertain(sample) ?? regionsIn(code, source.path);
+  const markers = markersIn(source, code.span).map((marker) => withBraces(code, marker));
+  return isDiagnostic(tools) ? tools : { code, path: source.path, markers, tools };
+}
+
+/** The stretches of a sample that its markers select: with none, its body. */
+function piecesOf(sample: Sample, markers: readonly Marker[]): Span[] | UnplacedDiagnostic {
   const { source, declaration } = sample;
   const opener = markerAt(source, declaration.opener);
   const closer = markerAt(source, declaration.closer);
-  const inside = markersIn(source, declaration);
+  const inside = markers.filter(({ start }) => start >= declaration.start && start < declaration.end);
   if (!hasStart(inside)) {
     if (opener && closer) return [{ start: opener.end, end: closer.start }];
     const endsLater = source.markers.findLast((marker) => marker.kind === 'end');
@@ -99,15 +84,6 @@ function regionsOf(sample: Sample): Span[] | UnplacedDiagnostic {
   return open ? unended(sample, open) : regions;
 }
 
-/** Between regions stands one blank line: what is left of the two marker lines. */
-function joined(pieces: readonly string[]): string {
-  const onOwnLines = (piece: string): string => {
-    const opened = isBlank(piece.slice(0, lineEnd(piece, 0))) ? piece.slice(lineEnd(piece, 0)) : `\n${piece}`;
-    return isBlank(opened.slice(lineStart(opened, opened.length))) ? opened : `${opened.trimEnd()}\n`;
-  };
-  return pieces.map(onOwnLines).join('');
-}
-
 function uncertain(sample: Sample): UnplacedDiagnostic | undefined {
   const { source, declaration } = sample;
   if (!declaration.broken) return undefined;
@@ -124,35 +100,52 @@ export const conflictIn = (place: string): UnplacedDiagnostic => ({
   remedy: 'resolve it there first',
 });
 
-function cut(sample: Sample, regions: readonly Span[] | UnplacedDiagnostic): string | UnplacedDiagnostic {
-  if (isDiagnostic(regions)) return regions;
-  const pieces = regions.map((region) => textOf(sample.source, region));
-  const code = tidy(pieces.length === 1 ? pieces[0]! : joined(pieces));
+function cut(
+  sample: Sample,
+  select: (marked: Marked) => readonly Span[] | UnplacedDiagnostic,
+  { dedent, warn }: CutOptions,
+): string | UnplacedDiagnostic {
+  const marked = markedSample(sample);
+  if (isDiagnostic(marked)) return marked;
+  for (const marker of marked.markers) if (marker.kind === 'unread') warn?.(unreadMarker(marked, marker));
+  const pieces = select(marked);
+  if (isDiagnostic(pieces)) return pieces;
+  const omitted = omissionsOf(marked, pieces, warn);
+  if (isDiagnostic(omitted)) return omitted;
+  const code = excerpt(marked.code, pieces, omitted, { dedent });
   return hasConflict(code) ? conflictIn(`${sample.declaration.name} (${placeOfSample(sample)})`) : code;
 }
 
 /** The code that `FUN` shows. */
-export function cutSample(sample: Sample): string | UnplacedDiagnostic {
-  const code = uncertain(sample) ?? cut(sample, regionsOf(sample));
+export function cutSample(sample: Sample, options: CutOptions = {}): string | UnplacedDiagnostic {
+  const code = cut(sample, ({ markers }) => piecesOf(sample, markers), options);
   return isDiagnostic(code) ? code : (sample.source.rewriteAsserts?.(code) ?? code);
 }
 
+/** A declaration less the lines of a docstring that stands inside it. */
+function withoutDocString({ source: { text }, declaration }: Sample): Span[] {
+  const { start, end, docString } = declaration;
+  if (!docString || !isBlank(text.slice(lineStart(text, docString.start), docString.start))) return [declaration];
+  return [
+    { start, end: lineStart(text, docString.start) - 1 },
+    { start: docString.end, end },
+  ];
+}
+
 /** The code that `DECL` shows. */
-export function cutDeclaration(sample: Sample): string | UnplacedDiagnostic {
-  const { source, declaration } = sample;
-  const { docString } = declaration;
-  const markers = docString
-    ? [...source.markers, { ...docString, kind: 'hide' as const }].sort((a, b) => a.start - b.start)
-    : source.markers;
-  return uncertain(sample) ?? cut({ source: { ...source, markers }, declaration }, [declaration]);
+export function cutDeclaration(sample: Sample, options: CutOptions = {}): string | UnplacedDiagnostic {
+  const code = cut(sample, () => withoutDocString(sample), options);
+  const { keyword } = sample.declaration;
+  return isDiagnostic(code) || !keyword ? code : code.replace(/\S/, (first) => `${keyword} ${first}`);
 }
 
 /** All the text that either cut can depend on. Two versions of a sample with the same extent give the same blocks. */
-export function extentOf({ source, declaration }: Sample): string {
-  const start = markerAt(source, declaration.opener)?.start ?? declaration.start;
-  const end = markerAt(source, declaration.closer)?.end ?? declaration.end;
+export function extentOf(sample: Sample): string {
+  const { source, declaration } = sample;
+  const { start, end } = spanOf(sample);
   const text = source.text.slice(lineStart(source.text, start), lineEnd(source.text, end));
   // Whether a lone SampleStart before it ever ends is settled further down the file.
-  const lone = declaration.opener !== undefined && declaration.closer === undefined;
-  return `${declaration.broken ? '!' : ''}${lone ? isDiagnostic(regionsOf({ source, declaration })) : ''}${text}`;
+  const isLone = declaration.opener !== undefined && declaration.closer === undefined;
+  const isUnended = isLone && isDiagnostic(piecesOf(sample, source.markers));
+  return `${declaration.broken ? '!' : ''}${isUnended ? '?' : ''}${declaration.keyword ?? ''}${text}`;
 }

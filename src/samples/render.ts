@@ -5,19 +5,21 @@ import type { Block } from '../markdown/doc.ts';
 import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { withLf } from '../snapshot/text.ts';
 import { cutDeclaration, cutSample } from './cut.ts';
+import { cutFile } from './cut-file.ts';
 import type { Inputs } from './inputs.ts';
 import { recordedOutputIn } from './kept-output.ts';
 import { groupText, linkText, listText, snippet, type Piece } from './layout.ts';
 import { linkFrom } from './links.ts';
 import { lookUp, type Match } from './lookup.ts';
 import { outputName } from './names.ts';
-import { cutFile } from './regions.ts';
+import type { Warn } from './markers/omissions.ts';
 import type { NameTarget, Target } from './target.ts';
 
 export interface Context {
   readonly doc: string;
   readonly project: Project;
   readonly inputs: Inputs;
+  readonly warn?: Warn;
 }
 
 export interface Rendering {
@@ -45,11 +47,11 @@ function infoOf({ options }: Block, language: string): string {
 function showFile(
   block: Block,
   target: Extract<Target, { type: 'file' }>,
-  { inputs }: Context,
+  { inputs, warn }: Context,
 ): Shown | UnplacedDiagnostic {
   const file = inputs.files.get(target.path)!;
   if (isDiagnostic(file)) return file;
-  const excerpt = cutFile(file.text, file.path, target.part);
+  const excerpt = cutFile(file.text, file.path, target.part, { ...block.options, warn });
   if (isDiagnostic(excerpt)) return excerpt;
   return {
     text: snippet(fence(excerpt.code, infoOf(block, fenceNameOf(target.path)))),
@@ -58,14 +60,14 @@ function showFile(
   };
 }
 
-function showSamples(block: Block, target: NameTarget, { project, inputs }: Context): Shown | UnplacedDiagnostic {
+function showSamples(block: Block, target: NameTarget, { project, inputs, warn }: Context): Shown | UnplacedDiagnostic {
   if (target.type === 'symbol') return inputs.showSymbol!(target, (language) => infoOf(block, language));
   const group = project.config.groupSamples;
   const match = lookUp(target, project.suffixes, inputs);
   if (isDiagnostic(match)) return match;
   const pieces: Piece[] = [];
   for (const { sample, suffix } of match.members) {
-    const code = block.kind === 'DECL' ? cutDeclaration(sample) : cutSample(sample);
+    const code = (block.kind === 'DECL' ? cutDeclaration : cutSample)(sample, { dedent: block.options.dedent, warn });
     if (isDiagnostic(code)) return code;
     pieces.push({ fenced: fence(code, infoOf(block, sample.source.language.fence)), suffix });
   }

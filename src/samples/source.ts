@@ -1,9 +1,6 @@
-import type { Declaration, Language, Outline, Parser, Span, ParseError } from '../languages/language.ts';
+import type { Declaration, Language, Outline, Parser, ParseError } from '../languages/language.ts';
 import { countWhile, lineFinder } from '../shared/lines.ts';
-
-export interface Marker extends Span {
-  readonly kind: 'start' | 'end' | 'hide';
-}
+import { markerIn, type Marker } from './markers/korro.ts';
 
 export interface Declared extends Declaration {
   readonly line: number;
@@ -35,24 +32,14 @@ export interface Sample {
   readonly declaration: Declared;
 }
 
-const KINDS: Readonly<Record<string, Marker['kind']>> = { Start: 'start', End: 'end', Hide: 'hide' };
-
-function markerKind(comment: string): Marker['kind'] | undefined {
-  if (comment === '// SampleStart') return 'start';
-  if (comment === '// SampleEnd') return 'end';
-  if (!comment.includes('Sample')) return undefined;
-  const word = /^(?:\/\/|#|\/\*)Sample(Start|End|Hide)(?:\*\/)?$/.exec(comment.replace(/\s+/g, ''))?.[1];
-  return word === undefined ? undefined : KINDS[word];
-}
-
 const GAP = /[\s;,]*/y;
 
 export function sourceFacts(text: string, { namespace, declarations, comments, parseErrors }: Outline): SourceFacts {
   const markers: Marker[] = [];
   const markerOf = new Map<number, number>();
-  comments.forEach(({ start, end }, i) => {
-    const kind = markerKind(text.slice(start, end));
-    if (kind) markerOf.set(i, markers.push({ kind, start, end }) - 1);
+  comments.forEach((comment, i) => {
+    const marker = markerIn(text, comment);
+    if (marker) markerOf.set(i, markers.push(marker) - 1);
   });
   const touch = (from: number, to: number): boolean => {
     GAP.lastIndex = from;
@@ -64,28 +51,31 @@ export function sourceFacts(text: string, { namespace, declarations, comments, p
     for (let edge = offset, comment; (comment = comments[i]); i += step) {
       if (!(step < 0 ? touch(comment.end, edge) : touch(edge, comment.start))) break;
       const index = markerOf.get(i);
-      if (index !== undefined && markers[index]?.kind !== 'hide')
-        return markers[index]?.kind === kind ? index : undefined;
+      const found = index === undefined ? undefined : markers[index]!.kind;
+      if (found === 'start' || found === 'end') return found === kind ? index : undefined;
       edge = step < 0 ? comment.start : comment.end;
     }
     return undefined;
   };
   const lineOf = lineFinder(text);
   // Spelt out, since a spread is many times as slow and gives the objects differing shapes.
-  const declared = declarations.map(({ kind, name, parents, start, end, body, docString, isTest, broken }) => ({
-    kind,
-    name,
-    parents,
-    start,
-    end,
-    body,
-    docString,
-    isTest,
-    broken,
-    line: lineOf(start),
-    opener: markers.length > 0 ? beside(start, -1, 'start') : undefined,
-    closer: markers.length > 0 ? beside(end, 1, 'end') : undefined,
-  }));
+  const declared = declarations.map(
+    ({ kind, name, parents, start, end, body, docString, keyword, isTest, broken }) => ({
+      kind,
+      name,
+      parents,
+      start,
+      end,
+      body,
+      docString,
+      keyword,
+      isTest,
+      broken,
+      line: lineOf(start),
+      opener: markers.length > 0 ? beside(start, -1, 'start') : undefined,
+      closer: markers.length > 0 ? beside(end, 1, 'end') : undefined,
+    }),
+  );
   return { namespace, declarations: declared, markers, parseErrors };
 }
 

@@ -14,7 +14,7 @@ const CASES = {
   ],
   'markers may share a line with code': [
     'fun f() {\n  no() // SampleStart\n  a() // SampleEnd\n  /* SampleStart */ b() /* SampleEnd */\n}',
-    'a()\n\nb()',
+    'a()\nb()',
   ],
   'leading blank lines, trailing space and the common indent go': [
     'fun f() {\n  // SampleStart\n  \n\n    a(\n      1)  \n\n  // SampleEnd\n}',

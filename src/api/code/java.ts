@@ -205,7 +205,7 @@ export async function readJava(text: string): Promise<CodeFacts> {
     declarations: [],
     parseError: { line: lineAt(text, offset), cause },
   });
-  const [deep] = tooDeep(text)?.parseErrors ?? [];
+  const [deep] = tooDeep(text, '.java')?.parseErrors ?? [];
   if (deep) return failed(deep);
   return (await javaGrammar())(`${text}\n`, (root) => {
     // Past an error, tree-sitter's guess at the structure can put a member in the wrong class.

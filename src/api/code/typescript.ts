@@ -154,7 +154,8 @@ function withModuleBlocks(
 export function readTypeScript(text: string, extension: string): CodeFacts {
   const lineOf = lineFinder(text);
   const empty = { dialect: 'typescript', namespace: '', imports: [], declarations: [] } as const;
-  const deep = tooDeep(text)?.parseErrors[0] ?? (killsParser(text, langOf(extension)) ? TOO_DEEP : undefined);
+  const deep =
+    tooDeep(text, extension)?.parseErrors[0] ?? (killsParser(text, langOf(extension)) ? TOO_DEEP : undefined);
   if (deep) return { ...empty, parseError: { line: lineOf(deep.offset), cause: deep.cause } };
   const parse = (
     lang: 'ts' | 'tsx' | 'jsx' | 'dts',

@@ -1,5 +1,5 @@
 // A fast path from Markdown without HTML straight to prose. A test checks that it agrees with the path through HTML.
-import { tidy } from '../../samples/cut.ts';
+import { tidy } from '../../samples/excerpt/text.ts';
 import { resolveSpans, simpleSpans } from './fast-spans.ts';
 import { trimInlines } from './html.ts';
 import type { LinkResolver } from './link-resolver.ts';

@@ -1,5 +1,5 @@
 import { Parser } from 'htmlparser2';
-import { tidy } from '../../samples/cut.ts';
+import { tidy } from '../../samples/excerpt/text.ts';
 import type { LinkTarget } from '../model/node.ts';
 import {
   anchorId,

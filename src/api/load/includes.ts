@@ -6,7 +6,7 @@ import { fenceNameOf } from '../../languages/fences.ts';
 import { cutSample } from '../../samples/cut.ts';
 import { Catalog, type Inputs } from '../../samples/inputs.ts';
 import { lookUp, type Match } from '../../samples/lookup.ts';
-import { cutFile } from '../../samples/regions.ts';
+import { cutFile } from '../../samples/cut-file.ts';
 import { directiveTarget, type NameTarget } from '../../samples/target.ts';
 import { isDiagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import type { CommentOrigin, FindInclude } from '../comments/links.ts';

@@ -13,7 +13,11 @@ function typesIn(node: Node): Found[] {
   return specs.map((spec) => {
     const type = field(spec, 'type');
     const kind = type?.type === 'interface_type' ? 'interface' : type?.type === 'struct_type' ? 'class' : 'type';
-    return { kind, name: field(spec, 'name')?.text ?? '', ...(specs.length > 1 && spanOf(spec)) };
+    return {
+      kind,
+      name: field(spec, 'name')?.text ?? '',
+      ...(specs.length > 1 && { ...spanOf(spec), keyword: 'type' }),
+    };
   });
 }
 

@@ -110,5 +110,5 @@ export async function parserFor(grammar: Grammar): Promise<Parser> {
       );
       return { namespace: grammar.namespace?.(root) ?? '', declarations, comments };
     });
-  return { outline: (text) => outlineWith(parse, text) };
+  return { outline: (text, extension) => outlineWith(parse, text, extension) };
 }

@@ -73,8 +73,11 @@ function collect(nodes: readonly Node[], parents: readonly string[], found: Decl
         if (node.body) add('object', nameOf(node.id), outer, inside(node.body), node.body.body);
         break;
       case 'VariableDeclaration':
-        for (const one of node.declarations)
-          addValue(nameOf(one.id), node.declarations.length === 1 ? outer : one, one.init);
+        for (const one of node.declarations) {
+          const [index, isShared] = [found.length, node.declarations.length > 1];
+          addValue(nameOf(one.id), isShared ? one : outer, one.init);
+          if (isShared && found[index]) found[index] = { ...found[index], keyword: node.kind };
+        }
         break;
       case 'MethodDefinition':
       case 'TSAbstractMethodDefinition':
@@ -100,4 +103,6 @@ const strictParser =
     };
   };
 
-export const typescript: Parser = { outline: (text, extension) => outlineWith(strictParser(extension), text) };
+export const typescript: Parser = {
+  outline: (text, extension) => outlineWith(strictParser(extension), text, extension),
+};
