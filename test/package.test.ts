@@ -147,4 +147,23 @@ for (const [manager, from, args] of INSTALLS) {
   });
 }
 
+test('installed by Yarn with Plug’n’Play, the hook, the parsers and the Nx plugin work', () => {
+  const registry = run(packer, 'npm', 'config', 'get', 'registry').trim();
+  const user = repo({
+    ...PROJECT,
+    '.gitignore': '.yarn\n.pnp.*\n',
+    '.yarnrc.yml': { enableTelemetry: false, enableImmutableInstalls: false, npmRegistryServer: registry },
+    'yarn.lock': '',
+  });
+  run(user, 'yarn', 'add', '-D', `korro@file:${tarball}`);
+  run(user, 'yarn', 'korro');
+  run(user, 'yarn', 'korro', 'install');
+  user.save().edit('test/b.test.ts', 'b(1)', 'b(2)').edit('test/c.py', 'c(1)', 'c(2)');
+  assert.is(user.commit('-a').output, 'korro: restaged doc.md\n');
+  assert.is(user.committed('doc.md'), block('a', 'a(1)') + block('b', 'b(2);', 'ts') + block('c', 'c(2)', 'python'));
+  const script = `require('korro/nx').createNodes[1](['doc.md'], {}, { workspaceRoot: process.cwd() })
+    .then(([[, { projects }]]) => console.log(projects['.'].targets['korro-check'].cache))`;
+  assert.match(run(user, 'yarn', 'node', '-e', script), 'true');
+});
+
 test.run();

@@ -1,5 +1,5 @@
 // The `korro` command. It runs the bundle beside it through V8's code cache, which halves the hook's start-up.
-import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
@@ -50,6 +50,14 @@ function writeCache(script: Script, hadDocs: boolean): void {
   }
 }
 
+/** Yarn Plug'n'Play unpacks Korro, but not its dependencies. A hook starts Node without the resolver that finds those. */
+function loadYarnResolver(): void {
+  const project = /^(.*)[\\/]\.yarn[\\/]unplugged[\\/]/.exec(folder)?.[1];
+  if (project === undefined || process.versions.pnp || !existsSync(join(project, '.pnp.cjs'))) return;
+  (createRequire(bundle)(join(project, '.pnp.cjs')) as { setup: () => void }).setup();
+}
+
+loadYarnResolver();
 // The hook is too short to gain by this. It comes first, since a code cache holds for one set of V8's flags.
 if (kind !== 'hook') delayOptimiser();
 const cache = readCache();

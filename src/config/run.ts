@@ -1,7 +1,10 @@
 // Runs a config that is code. Node loads a file once, and only from disk. So where that would give other text than the
 // one asked for, as for an earlier commit or after an edit in watch mode, copies beside the files are run instead.
 import { existsSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createRequire, register } from 'node:module';
 import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { once } from '../shared/once.ts';
 import { extensionOf, fromRoot } from '../shared/paths.ts';
 import { readOutside } from '../snapshot/disk.ts';
 import { IMPORT, type Module } from './imports.ts';
@@ -30,9 +33,17 @@ function folderForCopy(file: string): string {
   return existsSync(dirname(file)) ? dirname(file) : folderForCopy(dirname(file));
 }
 
+/** A hook starts Node without the loader that lets an ES module import a package under Yarn Plug'n'Play. */
+const registerYarnLoader = once((): void => {
+  if (!process.versions.pnp || process.env.NODE_OPTIONS?.includes('.pnp.loader')) return;
+  const loader = join(dirname(createRequire(import.meta.url).resolve('pnpapi')), '.pnp.loader.mjs');
+  if (existsSync(loader)) register(pathToFileURL(loader));
+});
+
 /** The default export of the first of the modules. */
 export async function runModules(root: string, modules: ReadonlyMap<string, Module>): Promise<unknown> {
   const { defaultLoaders } = await import('cosmiconfig');
+  registerYarnLoader();
   const load = (file: string): unknown => defaultLoaders['.js'](file, '');
   const paths = [...modules.keys()];
   if (paths.every((path) => isLoadable(join(root, path), modules.get(path)!.text))) return load(join(root, paths[0]!));

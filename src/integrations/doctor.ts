@@ -3,16 +3,16 @@ import { selectInFolder } from '../engine/select.ts';
 import { openCheckout, type Checkout } from '../engine/views.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
 import { hookSiteOf } from './hook-site.ts';
-import { hookStatus, type HookStatus } from './hooks/index.ts';
+import { auditHook, type AuditedHook } from './hooks/audit.ts';
 import { auditNx } from './nx/audit.ts';
-import { errorAt, type Audit } from './tasks/audit.ts';
+import type { Audit } from './tasks/audit.ts';
 import { workspaceAbove } from './tasks/workspace.ts';
 import { auditTurbo } from './turbo/audit.ts';
 import { TURBO_FILES } from './turbo/setup.ts';
 
 export interface Diagnosis {
   /** Absent outside git. */
-  readonly hook?: HookStatus;
+  readonly hook?: AuditedHook;
   readonly docs: number;
   /** For each runner that is used, its tasks that are right. */
   readonly runners: Record<string, readonly string[]>;
@@ -31,14 +31,11 @@ const RUNNERS: readonly {
 /** Audits the whole repository, from whichever folder. */
 export async function diagnose(options: CommonOptions, needsHook: boolean): Promise<Diagnosis> {
   const checkout = await openCheckout(options);
-  const hook = checkout.repository && (await hookStatus(await hookSiteOf(checkout)));
+  const audit = checkout.repository && (await auditHook(checkout.repository, await hookSiteOf(checkout)));
   const diagnostics = checkout.now.projects.all.flatMap((project) => project.diagnostics);
   const selection = diagnostics.length === 0 ? selectInFolder(checkout.now, '') : undefined;
   diagnostics.push(...(selection?.diagnostics ?? []));
-  if (needsHook && hook && !hook.installed) {
-    const [cause = '', remedy = 'run korro install'] = hook.detail.split(/; (?=run )/);
-    diagnostics.push(errorAt('', { code: 'hook-missing', cause, remedy }));
-  }
+  if (needsHook) diagnostics.push(...(audit?.diagnostics ?? []));
   const runners: Diagnosis['runners'] = {};
   for (const { name, files, audit } of selection ? RUNNERS : []) {
     const workspace = workspaceAbove(checkout, files);
@@ -47,5 +44,5 @@ export async function diagnose(options: CommonOptions, needsHook: boolean): Prom
     runners[name] = found.correctTasks;
     diagnostics.push(...found.diagnostics);
   }
-  return { hook, docs: selection?.docs.length ?? 0, runners, diagnostics };
+  return { hook: audit?.hook, docs: selection?.docs.length ?? 0, runners, diagnostics };
 }

@@ -1,8 +1,9 @@
 import { join, resolve } from 'node:path';
 import { requireRepository, type RunLocation } from '../engine/location.ts';
+import { leaveStamp } from '../git/hook-stamp.ts';
 import { git } from '../git/run.ts';
 import { packageDir } from '../shared/package.ts';
-import type { HookSite } from './hooks/site.ts';
+import { installHooks, type HookChange, type HookSite } from './hooks/index.ts';
 
 /** Where the hook goes in this repository, and what it will run. */
 export async function hookSiteOf(location: RunLocation): Promise<HookSite> {
@@ -16,4 +17,11 @@ export async function hookSiteOf(location: RunLocation): Promise<HookSite> {
     cli: join(packageDir(), 'dist', 'korro.cjs'),
     packageDir: packageDir(),
   };
+}
+
+/** Installs the hook, and notes that the commits so far are none of its business. */
+export async function installHookAt(location: RunLocation): Promise<HookChange[]> {
+  const changes = await installHooks(await hookSiteOf(location));
+  leaveStamp(requireRepository(location, 'the hook'), 'installed');
+  return changes;
 }

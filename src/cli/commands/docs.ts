@@ -1,5 +1,7 @@
+import { locateRun } from '../../engine/location.ts';
 import type { CheckOptions } from '../../engine/options.ts';
 import * as pipeline from '../../engine/pipeline.ts';
+import { leaveStamp } from '../../git/hook-stamp.ts';
 import type { Command, Flags, Invocation } from '../command.ts';
 
 export const CHANGED_FLAGS: Flags = {
@@ -25,7 +27,10 @@ export const update: Command = {
   example: 'korro docs/guide.md',
   async run(invocation) {
     const options = { ...checkOptionsOf(invocation), out: invocation.valueOf('out') };
-    if (options.staged && process.env.KORRO === '0') return {};
+    if (options.staged && (process.env.KORRO === '0' || process.env.KORRO_DEFERRED)) return {};
+    // Git sets this variable for its hooks, so a run by hand leaves no stamp.
+    const repository = options.staged && process.env.GIT_INDEX_FILE && locateRun(options.cwd).repository;
+    if (repository) leaveStamp(repository, 'ran');
     const verb = options.staged ? 'restaged' : options.out === undefined ? 'updated' : 'written';
     return { ...(await pipeline.update(options)), verb, isHook: options.staged };
   },

@@ -10,11 +10,13 @@ export const doctor: Command = {
     const { diagnose } = await import('../../integrations/doctor.ts');
     const { hook, docs, runners, diagnostics } = await diagnose(options, !isOn('no-hook'));
     const reasons = diagnostics.filter(isError).length;
+    const isUnproven = hook?.installed && !hook.hasRun && !isOn('no-hook');
+    const verdict = isUnproven ? 'Nothing to mend so far. Run this again after a commit.' : 'All is well.';
     const lines = [
       `Docs: ${docs}`,
       `Hook: ${hook?.detail ?? 'none, as this is not a git repository'}`,
       ...Object.entries(runners).map(([name, sound]) => `${name}: ${count(sound.length, 'task')} set up right`),
-      reasons > 0 ? `${count(reasons, 'thing')} to mend.` : 'All is well.',
+      reasons > 0 ? `${count(reasons, 'thing')} to mend.` : verdict,
     ];
     return { lines, diagnostics, data: { hook, runners } };
   },

@@ -1,32 +1,29 @@
 import { locateRun } from '../../engine/location.ts';
-import type { Command, Invocation, Result } from '../command.ts';
+import type { HookChange } from '../../integrations/hooks/index.ts';
+import type { Command, Result } from '../command.ts';
 
-async function change(
-  { options }: Invocation,
-  action: 'installHooks' | 'uninstallHooks',
-  unchanged: string,
-): Promise<Result> {
-  const [hooks, { hookSiteOf }] = await Promise.all([
-    import('../../integrations/hooks/index.ts'),
-    import('../../integrations/hook-site.ts'),
-  ]);
-  const changes = await hooks[action](await hookSiteOf(locateRun(options.cwd)));
-  return {
-    lines: changes.length > 0 ? changes.map(({ path, message }) => `${path}: ${message}`) : [unchanged],
-    data: { changes },
-  };
-}
+const resultOf = (changes: readonly HookChange[], unchanged: string): Result => ({
+  lines: changes.length > 0 ? changes.map(({ path, message }) => `${path}: ${message}`) : [unchanged],
+  data: { changes },
+});
 
 export const install: Command = {
   summary: 'Set up the git hook',
   flags: {},
   example: 'korro install',
-  run: (invocation) => change(invocation, 'installHooks', 'The hook is already installed.'),
+  async run({ options }) {
+    const { installHookAt } = await import('../../integrations/hook-site.ts');
+    return resultOf(await installHookAt(locateRun(options.cwd)), 'The hook is already installed.');
+  },
 };
 
 export const uninstall: Command = {
   summary: 'Remove the git hook',
   flags: {},
   example: 'korro uninstall',
-  run: (invocation) => change(invocation, 'uninstallHooks', 'The hook is not installed.'),
+  async run({ options }) {
+    const { hookSiteOf } = await import('../../integrations/hook-site.ts');
+    const { uninstallHooks } = await import('../../integrations/hooks/index.ts');
+    return resultOf(await uninstallHooks(await hookSiteOf(locateRun(options.cwd))), 'The hook is not installed.');
+  },
 };

@@ -1,15 +1,15 @@
 import { basename, dirname, join } from 'node:path';
 import { eolOf } from '../../shared/lines.ts';
 import { exists, readText, rewrite } from './files.ts';
-import { COMMAND, runsKorro } from './script.ts';
+import { commandOf, endsWithKorro, OWN_COMMANDS, runsKorro } from './script.ts';
 import { type FileEdit, HOOKS, type HookSite, type Manager } from './site.ts';
 
 const SHEBANG = '#!/bin/sh';
 const OPEN = '( # korro runs after these lines';
 const CLOSE = ') # korro';
 
-/** Could leave early, leave the folder, or fail without stopping the script. */
-const NEEDS_SUBSHELL = /\b(?:exit|exec|cd|pushd|set)\b|&&|^\s*!/m;
+/** Could leave early, leave the folder, or fail without stopping the script, itself or by a file that it reads in. */
+const NEEDS_SUBSHELL = /\b(?:exit|return|exec|eval|source|trap|cd|pushd|set)\b|&&|(?:^|;)\s*(?:!|\. )/m;
 /** Husky 8 runs the script again from its second line, so that must stay outside the subshell. */
 const HEADER = /^(?:[^]*?\/_\/husky\.sh.*\r?\n|#!.*\r?\n)?/;
 
@@ -23,26 +23,30 @@ function activeFolder({ hooksDir }: HookSite): string | undefined {
 
 const folderOf = (site: HookSite): string => activeFolder(site) ?? join(site.root, '.husky');
 
-function added(text: string): string {
-  if (text === '') return `${SHEBANG}\n${COMMAND}\n`;
+function added(text: string, command: string): string {
+  if (text === '') return `${SHEBANG}\n${command}\n`;
   const eol = eolOf(text);
   const header = HEADER.exec(text)![0];
   const body = text.slice(header.length);
   const wrap = NEEDS_SUBSHELL.test(body.replace(/^\s*#.*/gm, ''));
-  const lines = wrap ? [CLOSE, COMMAND] : [COMMAND];
+  const lines = wrap ? [CLOSE, command] : [command];
   const start = wrap ? header + OPEN + eol + body : text;
   return text.endsWith('\n') ? start + lines.join(eol) + eol : start + eol + lines.join(eol);
 }
 
+function withoutOwnLines(text: string): string {
+  const eol = eolOf(text);
+  return text
+    .split(eol)
+    .filter((line) => ![OPEN, CLOSE, ...OWN_COMMANDS].includes(line))
+    .join(eol);
+}
+
 function removal(path: string): FileEdit[] {
   const text = readText(path);
-  if (!text.includes(COMMAND)) return [];
-  const eol = eolOf(text);
-  const rest = text
-    .split(eol)
-    .filter((line) => ![OPEN, CLOSE, COMMAND].includes(line))
-    .join(eol);
-  return rest === SHEBANG + eol
+  const rest = withoutOwnLines(text);
+  if (rest === text) return [];
+  return rest === SHEBANG + eolOf(text)
     ? [{ path, message: 'removed', action: 'remove' }]
     : rewrite(path, rest, 'no longer runs Korro');
 }
@@ -56,9 +60,11 @@ export const husky: Manager = {
     HOOKS.flatMap((hook) => {
       const path = join(folderOf(site), hook);
       const text = readText(path);
-      return runsKorro(text) ? [] : rewrite(path, added(text), 'runs Korro last', text === '');
+      if (endsWithKorro(text)) return [];
+      return rewrite(path, added(withoutOwnLines(text), commandOf(site)), 'runs Korro last', text === '');
     }),
   uninstall: async (site) => HOOKS.flatMap((hook) => removal(join(folderOf(site), hook))),
   has: async (site, hook) => runsKorro(readText(join(folderOf(site), hook))),
+  isLast: async (site, hook) => endsWithKorro(readText(join(folderOf(site), hook))),
   pending: (site) => (activeFolder(site) !== undefined && exists(site.hooksDir) ? undefined : 'npx husky'),
 };

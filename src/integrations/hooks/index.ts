@@ -1,4 +1,5 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { applyEdit, rewrite } from './files.ts';
 import { husky } from './husky.ts';
 import { lefthook } from './lefthook.ts';
@@ -29,18 +30,24 @@ export async function installHooks(site: HookSite): Promise<HookChange[]> {
   const message = readScript(launcher) || edits.length === 0 ? 'holds the paths of Node and Korro' : '';
   const changes = apply(site, [...rewrite(launcher, scriptWith(site, pathsOf(site)), message, true), ...edits]);
 
-  if (manager.pending?.(site) === undefined) return changes;
-  await manager.activate?.(site);
-  const command = manager.pending(site);
-  const outcome = command === undefined ? `set up by ${manager.name}` : `run "${command}" to make git use the hook`;
-  return [...changes, { path: shown(site, site.hooksDir), message: outcome }];
+  const path = shown(site, site.hooksDir);
+  if (manager.pending?.(site) !== undefined) {
+    await manager.activate?.(site);
+    const command = manager.pending(site);
+    const outcome = command === undefined ? `set up by ${manager.name}` : `run "${command}" to make git use the hook`;
+    changes.push({ path, message: outcome });
+  }
+  const step = manager.byHand?.(site);
+  return step === undefined ? changes : [...changes, { path, message: `for Korro to run last, ${step}` }];
 }
 
 /** Undoes `installHooks` under every manager, as the repository may have changed managers since. */
 export async function uninstallHooks(site: HookSite): Promise<HookChange[]> {
   const path = launcherOf(site);
   const edits = (await Promise.all(MANAGERS.map((manager) => manager.uninstall(site)))).flat();
-  return apply(site, readScript(path) ? [...edits, { path, message: '', action: 'remove' }] : edits);
+  // The launcher's folder also holds what the hook remembers between commits.
+  const own = existsSync(dirname(path)) ? readdirSync(dirname(path)).map((name) => join(dirname(path), name)) : [];
+  return apply(site, [...edits, ...own.map((path): FileEdit => ({ path, message: '', action: 'remove' }))]);
 }
 
 export async function hookStatus(site: HookSite): Promise<HookStatus> {
@@ -56,9 +63,17 @@ export async function hookStatus(site: HookSite): Promise<HookStatus> {
 async function whyNotInstalled(site: HookSite, manager: Manager): Promise<string | undefined> {
   for (const hook of HOOKS)
     if (!(await manager.has(site, hook))) return `${hook} does not run Korro; run "korro install"`;
+  for (const hook of HOOKS)
+    if ((await manager.isLast?.(site, hook)) === false)
+      return `another step of ${hook} can skip Korro, or stage files after it; run "korro install"`;
   const command = manager.pending?.(site);
   if (command !== undefined) return `git does not run the hooks of ${manager.name} yet; run "${command}"`;
-  const { node, cli } = readScript(launcherOf(site)) ?? {};
+  const step = manager.byHand?.(site);
+  if (step !== undefined) return `Korro does not run last; ${step}`;
+  const launcher = readScript(launcherOf(site));
+  if (!launcher && readScript(join(site.hooksDir, 'pre-commit'))?.shared)
+    return 'the shared pre-commit hook is not switched on for this repository; run "korro install"';
+  const { node, cli } = launcher ?? {};
   const moved = [node, cli].find((path) => path && !existsSync(path));
   return moved && `${moved} has moved; run "korro install"`;
 }

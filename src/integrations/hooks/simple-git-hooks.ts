@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { readJson } from './config-text.ts';
 import { exists, firstPresent, readText, rewrite } from './files.ts';
-import { COMMAND, runsKorro } from './script.ts';
+import { commandOf, endsWithKorro, OWN_COMMANDS, runsKorro } from './script.ts';
 import { type FileEdit, type Hook, HOOKS, type HookSite, type Manager, refuse, shown } from './site.ts';
 
 const NAME = 'simple-git-hooks';
@@ -10,7 +10,6 @@ const CONFIGS = [
   `.${NAME}.json`,
   `${NAME}.json`,
 ];
-const SUFFIX = ` && ${COMMAND}`;
 const STUB =
   '#!/bin/sh\n[ "$SKIP_SIMPLE_GIT_HOOKS" = 1 ] && exit 0\n[ -f "$SIMPLE_GIT_HOOKS_RC" ] && . "$SIMPLE_GIT_HOOKS_RC"\n';
 
@@ -23,16 +22,18 @@ function configOf(site: HookSite): { path: string; keys: string[] } | undefined 
 }
 
 /** Anything but a plain command goes in a subshell, so that it cannot exit or change folder for Korro. */
-function added(command: string): string {
-  if (runsKorro(command)) return command;
-  if (command.trim() === '') return COMMAND;
-  if (/^(?!(?:cd|exec|exit)\b)[\w @./=:-]+$/.test(command)) return command + SUFFIX;
-  return `( ${command}${/[#\n]/.test(command) ? '\n' : ' '})${SUFFIX}`;
+function added(before: string, korro: string): string {
+  if (endsWithKorro(before)) return before;
+  const command = OWN_COMMANDS.reduce((rest, own) => rest.replace(` && ${own}`, ''), before);
+  if (command.trim() === '') return korro;
+  if (/^(?!(?:cd|exec|exit|return|eval|source|\.) )[\w @./=:-]+$/.test(command)) return `${command} && ${korro}`;
+  return `( ${command}${/[#\n]/.test(command) ? '\n' : ' '}) && ${korro}`;
 }
 
 function removed(command: string): string {
-  if (command === COMMAND) return '';
-  return command.endsWith(SUFFIX) ? command.slice(0, -SUFFIX.length).replace(/^\( (.*)[ \n]\)$/s, '$1') : command;
+  if (OWN_COMMANDS.includes(command)) return '';
+  const suffix = OWN_COMMANDS.map((own) => ` && ${own}`).find((own) => command.endsWith(own));
+  return suffix ? command.slice(0, -suffix.length).replace(/^\( (.*)[ \n]\)$/s, '$1') : command;
 }
 
 /** The manager copies each command into a hook only when it is run, so the copy gets the same change. */
@@ -55,7 +56,7 @@ async function edit(site: HookSite, change: (command: string) => string, message
     const after = change(before);
     if (after !== before)
       text = after === '' ? config.remove([...keys, hook], keys.length) : config.set([...keys, hook], after);
-    if (after !== before || change === added) copies.push(...copyEdits(site, hook, before, after));
+    if (after !== before || change !== removed) copies.push(...copyEdits(site, hook, before, after));
   }
   return [...rewrite(path, text, message), ...copies];
 }
@@ -66,12 +67,12 @@ export const simpleGitHooks: Manager = {
   name: NAME,
   isUsed: (site) => configOf(site) !== undefined,
   async install(site) {
-    if (isJson(site)) return edit(site, added, 'runs Korro last');
+    if (isJson(site)) return edit(site, (command) => added(command, commandOf(site)), 'runs Korro last');
     const { path } = configOf(site)!;
     if (runsKorro(readText(path))) return [];
     return refuse(
       `Korro cannot edit ${shown(site, path)}, which is code`,
-      `end its ${HOOKS.join(' and ')} commands with this one, then run npx ${NAME} and korro install: ${COMMAND}`,
+      `end its ${HOOKS.join(' and ')} commands with this one, then run npx ${NAME} and korro install: ${commandOf(site)}`,
     );
   },
   uninstall: async (site) => (isJson(site) ? edit(site, removed, 'no longer runs Korro') : []),
@@ -80,6 +81,10 @@ export const simpleGitHooks: Manager = {
     const text = readText(path);
     if (!isJson(site)) return text.includes(hook) && runsKorro(text);
     return runsKorro(String(readJson(text, shown(site, path)).get([...keys, hook]) ?? ''));
+  },
+  async isLast(site, hook) {
+    const { path, keys } = configOf(site)!;
+    return !isJson(site) || endsWithKorro(String(readJson(readText(path), shown(site, path)).get([...keys, hook])));
   },
   pending: (site) =>
     HOOKS.every((hook) => runsKorro(readText(join(site.hooksDir, hook)))) ? undefined : `npx ${NAME}`,

@@ -41,6 +41,10 @@ export interface Manager {
   readonly uninstall: (site: HookSite) => Promise<FileEdit[]>;
   /** Whether Korro is set up for this hook. */
   readonly has: (site: HookSite, hook: Hook) => Promise<boolean>;
+  /** Whether Korro runs after the repository's other steps, and cannot be skipped by them. True if absent. */
+  readonly isLast?: (site: HookSite, hook: Hook) => Promise<boolean>;
+  /** What the user must still do by hand for that, where `install` cannot. */
+  readonly byHand?: (site: HookSite) => string | undefined;
   /** The command still needed before git runs what the manager's config says. */
   readonly pending?: (site: HookSite) => string | undefined;
   /** Tries to do that. */

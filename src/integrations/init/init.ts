@@ -7,9 +7,9 @@ import { openCheckout, type Checkout } from '../../engine/views.ts';
 import { isIgnored } from '../../git/ignored.ts';
 import { isError, KorroError, usageError, type Diagnostic } from '../../shared/diagnostic.ts';
 import { fromRoot } from '../../shared/paths.ts';
-import { hookSiteOf } from '../hook-site.ts';
+import { installHookAt } from '../hook-site.ts';
 import { applyEdit, readText } from '../hooks/files.ts';
-import { installHooks, type HookChange } from '../hooks/index.ts';
+import type { HookChange } from '../hooks/index.ts';
 import { hasPlugin, PLUGIN, withPlugin } from '../nx/generator.ts';
 import { workspaceAbove } from '../tasks/workspace.ts';
 import { planTurbo, TURBO_FILES } from '../turbo/setup.ts';
@@ -58,7 +58,7 @@ async function writeConfigs(checkout: Checkout): Promise<StepResult> {
 async function setUpHook(location: RunLocation): Promise<StepResult> {
   if (!location.repository) return { advice: ['For the hook, run git init, then korro install.'] };
   try {
-    const changes = await installHooks(await hookSiteOf(location));
+    const changes = await installHookAt(location);
     return { changes, notes: changes.length > 0 ? [] : ['The hook is already installed.'] };
   } catch (error) {
     if (error instanceof KorroError) return { diagnostics: error.diagnostics };

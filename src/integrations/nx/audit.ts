@@ -58,6 +58,10 @@ export async function auditNx(checkout: Checkout, workspace: string): Promise<Au
   }
   const answer = askRunner<Graph>(workspace, 'nx', ['graph', '--file=stdout']);
   if (isDiagnostic(answer)) return { correctTasks: [], diagnostics: [errorAt(path, answer)] };
+  // `nx graph` prints what it has of a graph that fails to build. `nx show` fails as every task then would.
+  const [anyProject] = Object.keys(answer.graph.nodes);
+  const built = anyProject && askRunner<object>(workspace, 'nx', ['show', 'project', anyProject, '--json']);
+  if (built && isDiagnostic(built)) return { correctTasks: [], diagnostics: [errorAt(path, built)] };
 
   const errorsOf = (task: NxTask, id: string, target: Target | undefined): Diagnostic[] => {
     const places = `targetDefaults, or the project's own target "${task.kind.nx}"`;

@@ -39,7 +39,7 @@ export function askRunner<T>(workspace: string, name: string, args: readonly str
   const manifest = installedFile(workspace, `${name}/package.json`);
   const bin = manifest && jsonAt<{ bin: Record<string, string> }>(manifest).bin?.[name];
   if (!bin) return { code, cause: `${name} is not installed here`, remedy: "install the workspace's dependencies" };
-  const { stdout, stderr, error } = spawnSync(process.execPath, [join(dirname(manifest), bin), ...args], {
+  const { status, stdout, stderr, error } = spawnSync(process.execPath, [join(dirname(manifest), bin), ...args], {
     cwd: workspace,
     env: { ...process.env, ...QUIET },
     encoding: 'utf8',
@@ -47,7 +47,7 @@ export function askRunner<T>(workspace: string, name: string, args: readonly str
   });
   try {
     const answer = JSON.parse(stdout.slice(stdout.search(/^\{/m))) as T;
-    if (typeof answer === 'object' && !isDiagnostic(answer)) return answer;
+    if (status === 0 && typeof answer === 'object' && !isDiagnostic(answer)) return answer;
   } catch {
     // What it printed instead is the cause.
   }

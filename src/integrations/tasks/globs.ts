@@ -52,6 +52,12 @@ function translate({ base, pattern, excludes }: Rule, { extensions }: FileSet): 
   return { globs: [...narrowed, ...stems].map(under), isExact: isPlain && keepsToKind };
 }
 
+/** Korro reads `README.MD` and `Main.KT` too. One glob for every ending with a capital is shorter than all spellings. */
+function inCapitals(globs: readonly string[], { extensions }: FileSet): string[] {
+  const anyOfKind = `*${ending(extensions)}`;
+  return globs.filter((glob) => glob.endsWith(anyOfKind)).map((glob) => `${glob.slice(0, -anyOfKind.length)}*.*[A-Z]*`);
+}
+
 const shareKind = (a: FileSet, b: FileSet): boolean =>
   a.extensions.some((extension) => b.extensions.includes(extension));
 
@@ -64,7 +70,7 @@ export function portableGlobs(sets: readonly FileSet[], named: readonly string[]
   const all = sets.flatMap((set) =>
     set.globs.flatMap((rule, i) => {
       const { globs, isExact } = translate(rule, set);
-      if (!rule.excludes) return globs;
+      if (!rule.excludes) return [...globs, ...inCapitals(globs, set)];
       const rivals = sets.flatMap((other) =>
         other === set ? set.globs.slice(i + 1) : shareKind(set, other) ? other.globs : [],
       );

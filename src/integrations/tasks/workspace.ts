@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { parse } from 'jsonc-parser';
 import type { RunLocation } from '../../engine/location.ts';
@@ -24,9 +25,20 @@ export function workspaceAbove({ root, cwd }: RunLocation, names: readonly strin
   }
 }
 
+/** Under Yarn Plug'n'Play there is no node_modules, and only Yarn's resolver knows where a package is. */
+function fileInYarnCache(folder: string, path: string): string {
+  const require = createRequire(join(folder, 'package.json'));
+  try {
+    const yarn = require('pnpapi') as { resolveToUnqualified: (request: string, issuer: string) => string };
+    return yarn.resolveToUnqualified(path, join(folder, 'package.json'));
+  } catch {
+    return '';
+  }
+}
+
 /** A file of a package that is installed at this folder or above. */
 export function installedFile(folder: string, path: string): string | undefined {
-  const file = join(folder, 'node_modules', path);
+  const file = process.versions.pnp ? fileInYarnCache(folder, path) : join(folder, 'node_modules', path);
   return existsSync(file) ? file : folder === dirname(folder) ? undefined : installedFile(dirname(folder), path);
 }
 

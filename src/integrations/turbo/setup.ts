@@ -19,6 +19,9 @@ const [FIRST, LAST] = [`**/${CONFIG_NAMES}`, '!$TURBO_ROOT$/**/node_modules/**']
 /** Turborepo hashes all that a glob matches, even where git ignores it. Built files would differ between machines. */
 const BUILD_FOLDERS = ['build', 'dist', 'out', 'target', 'coverage', '.next', '.venv'];
 
+/** Git may track a doc or a sample in a folder named build, ignored or not. So only a compiler's output is left out. */
+const builtIn = (name: string): string => `**/${name}/**${name.startsWith('.') ? '' : '/*.{js,mjs,cjs,d.ts}'}`;
+
 export interface TurboPlan {
   readonly tasks: readonly Task[];
   /** The new text of each file that changes, by its path from the workspace's root. */
@@ -32,12 +35,27 @@ function spelled(folder: string, glob: string): string {
   return sign + (isUnder(path, literalGlob(folder)) ? pathFrom(literalGlob(folder), path) : `$TURBO_ROOT$/${path}`);
 }
 
+/** Korro passes over what git ignores, so each .gitignore that can hide a file that a glob matches is an input. */
+function ignoreFilesFor(globs: readonly string[]): string[] {
+  const all = globs.flatMap((glob) => {
+    const folders = glob.split('/').slice(0, -1);
+    const wild = folders.findIndex((name) => name.includes('*'));
+    const above = folders.slice(0, wild < 0 ? undefined : wild);
+    const chain = ['', ...above.map((_, i) => above.slice(0, i + 1).join('/'))];
+    return [...chain, ...(wild < 0 ? [] : [joinPath(...above, '**')])].map((at) => joinPath(at, '.gitignore'));
+  });
+  const isCovered = (glob: string): boolean =>
+    all.some((other) => other !== glob && other.includes('**') && glob.startsWith(other.split('**')[0]!));
+  return [...new Set(all)].filter((glob) => !isCovered(glob));
+}
+
 function inputsOf({ folder, globs, files, recorded }: Task, ignored: readonly string[]): string[] {
   const named = globs.filter((glob) => !glob.startsWith('!'));
   const built = ignored
-    .map((name) => `**/${name}/**`)
-    .filter((glob) => ![...files, ...named, ...recorded.map((path) => `${path}/name`)].some(globMatcher([glob])));
-  return [...[...globs, ...built.map((glob) => `!${glob}`)].map((glob) => spelled(folder, glob)), LAST];
+    .map(builtIn)
+    .filter((glob) => ![...files, ...named, ...recorded.map((path) => `${path}/name.js`)].some(globMatcher([glob])));
+  const excluded = [...globs.filter((glob) => glob.startsWith('!')), ...built.map((glob) => `!${glob}`)];
+  return [...[...named, ...ignoreFilesFor(named), ...excluded].map((glob) => spelled(folder, glob)), LAST];
 }
 
 function withInputs(text: string, keys: readonly string[], inputs: readonly string[]): string {

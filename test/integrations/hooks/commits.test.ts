@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { block, CLI, folder, kotlin, ROOT } from '../../support/repo.ts';
+import { block, CLI, folder, kotlin, Repo, ROOT } from '../../support/repo.ts';
 import { ACTIVATION, hasFramework, HookRepo } from './repo.ts';
 
 const withFramework = hasFramework ? test : test.skip;
@@ -22,15 +22,19 @@ function managed(manager, files) {
 
 const stageSample = (r) => r.edit('A.kt', 'f(1)', 'f(2)\n    g(2)').git('add', 'A.kt');
 
+const localHook = (entry, more = '') =>
+  `repos:\n  - repo: local\n    hooks:\n      - id: a\n        name: a\n        entry: "${entry}"\n        language: system\n${more}`;
+
 const MANAGERS = [
   ['husky', { '.husky/pre-commit': 'true\n' }],
   ['lefthook', { 'lefthook.yml': '' }],
   ['simple-git-hooks', { 'package.json': { 'simple-git-hooks': { 'pre-commit': 'true' } } }],
   ['pre-commit', { '.pre-commit-config.yaml': 'repos: []\n' }],
+  ['prek', { '.pre-commit-config.yaml': localHook('true') }],
 ] as const;
 
 for (const [manager, files] of MANAGERS) {
-  const managerTest = manager === 'pre-commit' ? withFramework : test;
+  const managerTest = manager.startsWith('pre') ? withFramework : test;
 
   managerTest(`under ${manager}, the commit shows the staged sample and unstaged edits stay out of it`, () => {
     const r = managed(manager, files);
@@ -49,11 +53,10 @@ for (const [manager, files] of MANAGERS) {
     r.write({ [DOC]: doc('f(1)', 'Staged\n') }).git('add', DOC);
     r.write({ [DOC]: doc('f(1)', 'Staged\n', 'Unstaged\nmore\n') });
     const { status, output } = r.commit();
-    // lefthook is holding the unstaged half as a patch, so the work-tree copy has to wait.
-    const spared = manager === 'lefthook';
     assert.equal(
-      [status, output.includes('work-tree-spared'), r.committed(DOC), r.read(DOC)],
-      [0, spared, doc(LONGER, 'Staged\n'), doc(spared ? 'f(1)' : LONGER, 'Staged\n', 'Unstaged\nmore\n')],
+      [status, r.committed(DOC), r.read(DOC)],
+      [0, doc(LONGER, 'Staged\n'), doc(LONGER, 'Staged\n', 'Unstaged\nmore\n')],
+      output,
     );
   });
 
@@ -64,6 +67,66 @@ for (const [manager, files] of MANAGERS) {
     assert.is(r.attempt('git commit -qam edit', { KORRO: '0' }).status, 0);
   });
 }
+
+const FORMAT = "perl -pi -e 's/g\\(2/h(2/' A.kt";
+
+for (const [manager, files] of [
+  ['lefthook', { 'lefthook.yml': `pre-commit:\n  jobs:\n    - run: ${FORMAT}\n      stage_fixed: true\n` }],
+  ['pre-commit', { '.pre-commit-config.yaml': localHook('sh format.sh', '\n# The end.\nfail_fast: true\n') }],
+  [
+    'prek',
+    {
+      'prek.toml': `[[repos]]\nrepo = "local"\nhooks = [{ id = "a", name = "a", entry = "sh format.sh", language = "system" }]\n`,
+    },
+  ],
+] as const) {
+  (manager === 'lefthook' ? test : withFramework)(`under ${manager}, the doc shows what a formatter staged`, () => {
+    const r = managed(manager, { ...files, 'format.sh': `${FORMAT}\ngit add A.kt\n` });
+    stageSample(r);
+    const { status, output } = r.commit();
+    assert.equal([status, r.committed(DOC), r.status()], [0, doc('f(2)\nh(2)'), ''], output);
+    assert.is(r.korro('doctor').status, 0);
+    r.korro('uninstall');
+    for (const [path, text] of Object.entries(files)) assert.is(r.read(path), text);
+  });
+}
+
+test('as a job of lefthook in a linked work tree, Korro leaves a doc with hidden edits as it is', () => {
+  const main = managed('lefthook', { 'lefthook.yml': 'rc: ./other.sh\n' });
+  main.git('worktree', 'add', '-q', '../linked');
+  const r = new Repo(main.path('../linked'));
+  stageSample(r);
+  r.write({ [DOC]: doc('f(1)', 'Staged\n') }).git('add', DOC);
+  r.write({ [DOC]: doc('f(1)', 'Staged\n', 'Unstaged\n') });
+  assert.match(r.commit().output, 'work-tree-spared');
+  assert.equal([r.committed(DOC), r.read(DOC)], [doc(LONGER, 'Staged\n'), doc('f(1)', 'Staged\n', 'Unstaged\n')]);
+});
+
+test('doctor goes by whether the hook ran, not by whether it is set up', () => {
+  const r = new HookRepo({ ...FILES, '.husky/pre-commit': 'true\n' });
+  r.sh(ACTIVATION.husky);
+  r.korro('install');
+  const doctor = () => {
+    const { status, hook, diagnostics } = r.json('doctor');
+    return [status, hook.hasRun, ...diagnostics.map(({ code }) => code)];
+  };
+  assert.equal(doctor(), [0, false]);
+  r.change();
+  assert.equal(doctor(), [0, true]);
+  r.change({ HUSKY: '0' });
+  assert.equal(doctor(), [1, false, 'hook-skipped']);
+  r.change();
+  r.sh('git checkout -qb side HEAD~ && git checkout -q main');
+  assert.equal(doctor(), [0, true]);
+});
+
+withFramework('an entry of the framework for another stage does not stand in for the hook', () => {
+  const r = managed('pre-commit', {
+    '.pre-commit-config.yaml': localHook('korro --staged', '        stages: [manual]\n'),
+  });
+  stageSample(r);
+  assert.equal([r.commit().status, r.committed(DOC)], [0, doc(LONGER)]);
+});
 
 test('after lint-staged, the doc shows the sample as Prettier left it, and Prettier leaves the doc current', () => {
   const r = managed('husky', {

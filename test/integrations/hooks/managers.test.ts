@@ -18,12 +18,19 @@ const setUps: [manager: string, what: string, path: string, text: string][] = [
     '.husky/pre-commit',
     '#!/bin/sh\ncd .husky\nsh ../old.sh\nexit 0\n',
   ],
+  ['husky', 'a script that returns', '.husky/pre-commit', 'sh old.sh\n[ -n "$NOPE" ] || return 0\n'],
   ['husky', 'a script that ends in &&', '.husky/pre-commit', 'sh old.sh && true\n'],
   [
     'lefthook',
     'commands',
     'lefthook.yml',
     '# ours\npre-commit:\n    piped: true\n    commands:\n        prettier:   # first\n            run: |\n                sh old.sh\n\n# the end\n',
+  ],
+  [
+    'lefthook',
+    'a list of files that comes out empty',
+    'lefthook.yml',
+    'pre-commit:\n  files: "true"\n  commands:\n    a:\n      files: echo file\n      run: sh old.sh\n',
   ],
   ['lefthook', 'jobs and CRLF', '.lefthook.yaml', 'pre-commit:\r\n  piped: true\r\n  jobs:\r\n  - run: sh old.sh'],
   [
@@ -86,7 +93,7 @@ test('an entry in lefthook.yml takes the file’s own indent', async () => {
   const entry = `        zz-korro:\n            run: ${COMMAND}\n`;
   assert.is(
     r.read('lefthook.yml'),
-    `pre-commit:\n    commands:\n        a:\n            run: "true" # why\n${entry}\npre-push:\npre-merge-commit:\n    commands:\n${entry}`,
+    `pre-commit:\n    commands:\n        a:\n            run: "true" # why\n${entry}\npre-push:\npre-merge-commit:\n    commands:\n${entry}rc: ./.lefthook/korro.sh\n`,
   );
 });
 
@@ -119,6 +126,24 @@ test('a command that runs Korro already is left alone', async () => {
   r.sh(ACTIVATION.husky);
   await installHooks(r.site());
   assert.is(r.read('.husky/pre-commit'), 'npx korro --staged\n');
+});
+
+test('a step after Korro, or one that can skip it, is reported, and install mends it', async () => {
+  for (const script of [`${COMMAND}\nsh old.sh\n`, `sh old.sh\n[ -n "$NOPE" ] || exit 0\nkorro --staged\n`]) {
+    const r = new HookRepo({ ...OLD, '.husky/pre-commit': script, '.husky/pre-merge-commit': `${COMMAND}\n` });
+    r.sh(ACTIVATION.husky);
+    assert.match((await hookStatus(r.site())).detail, 'another step of pre-commit can skip Korro');
+    await installHooks(r.site());
+    assert.equal([(await hookStatus(r.site())).installed, r.outcome()], [true, [true, 'old', KORRO]]);
+  }
+});
+
+test('where lefthook has an rc of its own, Korro is a job until that file reads Korro’s', async () => {
+  const r = new HookRepo({ 'lefthook.yml': 'rc: ./rc.sh\n', 'rc.sh': '' });
+  const line = (await installHooks(r.site())).at(-1)!.message.split('with: ')[1];
+  assert.equal([(await hookStatus(r.site())).installed, r.outcome()], [false, [true, KORRO]]);
+  r.write({ 'rc.sh': line });
+  assert.equal([(await hookStatus(r.site())).installed, r.outcome()], [true, [true, KORRO]]);
 });
 
 test('husky that is not active yet is named, and a clone needs only node_modules', async () => {

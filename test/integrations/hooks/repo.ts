@@ -10,6 +10,7 @@ Object.assign(process.env, {
   PATH: [join(TOOLS, lefthookDir), process.env.PATH].join(delimiter),
   BIN: join(TOOLS, '.bin'),
   XDG_CONFIG_HOME: tools.dir,
+  PREK_HOME: tools.path('prek'),
   PRE_COMMIT_HOME: tools.path('pre-commit'),
 });
 
@@ -25,10 +26,11 @@ export const ACTIVATION = {
   lefthook: 'lefthook install',
   'simple-git-hooks': '"$BIN/simple-git-hooks"',
   'pre-commit': 'pre-commit install -t pre-commit -t pre-merge-commit',
+  prek: 'prek install -t pre-commit -t pre-merge-commit',
 };
 
-export const hasFramework = tools.run('pre-commit', ['--version']).status === 0;
-if (!hasFramework) console.log('pre-commit is not installed, so its tests are skipped');
+export const hasFramework = ['pre-commit', 'prek'].every((name) => tools.run(name, ['--version']).status === 0);
+if (!hasFramework) console.log('pre-commit or prek is not installed, so their tests are skipped');
 
 /** Stands for the CLI where a test is about which hooks run, and in what order. */
 export const RECORDER = `require('fs').appendFileSync(process.env.LOG, 'korro ' + process.argv.slice(2) + '\\n');
