@@ -108,6 +108,12 @@ test('colour follows FORCE_COLOR and NO_COLOR, and never comes from a file', () 
   assert.not.match(output({ FORCE_COLOR: '1', NO_COLOR: '1' }), '\x1b');
 });
 
+test('annotations past GitHub’s tenth go in the job summary', () => {
+  const r = repo({ 'A.kt': kotlin({ a: 'f()' }), 'a.md': block('a').repeat(12) });
+  r.run(process.execPath, [CLI, 'check', '--reporter', 'github'], { env: { GITHUB_STEP_SUMMARY: r.path('summary') } });
+  assert.equal(r.read('summary').match(/^a\.md:\d+/gm), ['a.md:21', 'a.md:23']);
+});
+
 test('GitHub annotations land on the stale lines, and text in them stays text', () => {
   const r = project().write({
     'a.md': null,

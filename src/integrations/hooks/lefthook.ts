@@ -17,6 +17,7 @@ const CONFIGS = ['yml', 'yaml', 'json', 'jsonc', 'toml'].flatMap((extension) =>
 const keysOf = (hook: Hook): string[] => [hook, 'commands', 'zz-korro', 'run'];
 
 const RC = './.lefthook/korro.sh';
+const COMMON_DIR = '$(git rev-parse --git-common-dir)';
 
 const rcScript = (
   site: HookSite,
@@ -24,7 +25,9 @@ const rcScript = (
 korro_after_lefthook() {
   [ "$1" = 0 ] || exit "$1"
   unset KORRO_DEFERRED
-  KORRO_AFTER_LEFTHOOK=1 ${commandOf(site)}
+  common=.git
+  [ -d .git ] || common=${COMMON_DIR}
+  KORRO_AFTER_LEFTHOOK=1 ${commandOf(site).replace(COMMON_DIR, '$common')}
   exit $?
 }
 

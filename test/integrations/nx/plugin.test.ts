@@ -87,4 +87,14 @@ test('under an Nx that cannot hash ignored outputs, nothing that reads them is c
   assert.equal(cached((await infer(made)).site), ['korro-check', 'korro-build']);
 });
 
+test('doctor says so when the graph fails to build', () => {
+  const made = example('nx', {
+    'broken.cjs': `exports.createNodes = exports.createNodesV2 = ['nx.json', () => { throw new Error('no nodes'); }];`,
+  });
+  made.edit('nx.json', '"korro/nx"', '"korro/nx", "./broken.cjs"');
+  const { status, diagnostics } = made.json('doctor', '--no-hook');
+  assert.equal([status, diagnostics.map(({ code }) => code)], [1, ['runner-failed']]);
+  assert.match(JSON.stringify(diagnostics), 'no nodes');
+});
+
 test.run();
