@@ -1,10 +1,12 @@
 import type { Config } from './config/config.ts';
-import type { CheckOptions, CleanOptions, UpdateOptions } from './engine/options.ts';
+import type { CheckOptions, CleanOptions, UpdateOptions, VerifyOptions } from './engine/options.ts';
 import * as pipeline from './engine/pipeline.ts';
 import { reportOf, type Report, type ReportedDiagnostic } from './engine/report.ts';
+import { verify as verifyFences } from './engine/verify.ts';
+import type { FenceCounts } from './verify/index.ts';
 
 export type { Config } from './config/config.ts';
-export type { CheckOptions, CleanOptions, UpdateOptions } from './engine/options.ts';
+export type { CheckOptions, CleanOptions, UpdateOptions, VerifyOptions } from './engine/options.ts';
 export type { DocResult, Report } from './engine/report.ts';
 
 /** An error or a warning. */
@@ -35,6 +37,16 @@ export async function check(options: CheckOptions = {}): Promise<Report> {
  */
 export async function clean(options: CleanOptions = {}): Promise<Report> {
   return reportOf(await pipeline.clean(options));
+}
+
+/**
+ * Finds the hand-written fences that no longer fit the code, as `korro verify` does.
+ *
+ * @throws For the same reasons as {@link update}.
+ */
+export async function verify(options: VerifyOptions = {}): Promise<Report & { readonly fences: FenceCounts }> {
+  const { paths, diagnostics, fences } = await verifyFences(options);
+  return { ...reportOf({ paths, diagnostics, edits: [], applied: new Set() }), fences };
 }
 
 /** Gives a config that is code its type. */

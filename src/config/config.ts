@@ -58,6 +58,14 @@ export interface ApiConfig {
   }[];
 }
 
+/** What `korro verify` checks. */
+export interface VerifyConfig {
+  /** Globs of the docs to leave out; by default, changelogs, blogs, migration guides and the like. */
+  readonly ignore?: List;
+  /** Has the hook warn of each import in a doc that a commit breaks. */
+  readonly hook?: boolean;
+}
+
 /** The settings of one project. Globs and folders start from the config's folder. */
 export interface Config {
   readonly $schema?: string;
@@ -76,6 +84,7 @@ export interface Config {
   readonly groupSamples?: GroupSamples;
   readonly sourceLinks?: readonly SourceLink[];
   readonly test?: TestConfig;
+  readonly verify?: VerifyConfig;
   readonly api?: ApiConfig;
 }
 

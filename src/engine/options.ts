@@ -26,6 +26,11 @@ export interface UpdateOptions extends CheckOptions {
   readonly out?: string;
 }
 
+export interface VerifyOptions extends CheckOptions {
+  /** Also checks the options, members and arguments in TypeScript and JavaScript fences. */
+  readonly types?: boolean;
+}
+
 export interface CleanOptions extends CommonOptions {
   /** Also empties a block whose recorded output could not be put back. */
   readonly force?: boolean;

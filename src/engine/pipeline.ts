@@ -11,6 +11,7 @@ import type { CheckOptions, CleanOptions, UpdateOptions } from './options.ts';
 import { planEdits, unstagedOpener } from './plan-edits.ts';
 import type { Outcome } from './report.ts';
 import { scopeOfRun, selectDocs, type Selection } from './select.ts';
+import { verifyCommit } from './verify.ts';
 import { openViews, type OpenedViews } from './views.ts';
 
 /** What each stage up to the plan gave. */
@@ -34,8 +35,13 @@ export async function planRun(options: UpdateOptions, { withPages = false } = {}
   const docEdits = await planEdits(location, histories, openUnstaged); // plan-edits.ts
   const apiProjects = withPages ? selection.apiProjects : [];
   const pageEdits = await planPages(views, apiProjects, docEdits.edits, openUnstaged); // ../api/index.ts
+  const brokenImports = mode.kind === 'staged' ? await verifyCommit(views, selection.docs) : []; // verify.ts
   await views.now.facts.save();
-  const plan = joinPlans([{ diagnostics: [...views.diagnostics, ...selection.diagnostics] }, docEdits, pageEdits]);
+  const plan = joinPlans([
+    { diagnostics: [...views.diagnostics, ...selection.diagnostics, ...brokenImports] },
+    docEdits,
+    pageEdits,
+  ]);
   return { location, views, selection, docs: histories.map(({ doc }) => doc), plan };
 }
 

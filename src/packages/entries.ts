@@ -16,8 +16,10 @@ export interface Entry {
 
 const NOT_SCRIPT = /\.(json|s?css|less|wasm|node|svg|png|md|html|txt|map|ya?ml)$/;
 
+export const isScriptTarget = (target: string): boolean => !NOT_SCRIPT.test(target);
+
 /** The subpaths of `exports`, without their `./`. A value that names no subpath is that of the package itself. */
-function exportsBySubpath(exports: unknown): Map<string, unknown> {
+export function exportsBySubpath(exports: unknown): Map<string, unknown> {
   const subpaths = Object.entries(asObject(exports)).filter(([key]) => key.startsWith('.'));
   return new Map(subpaths.length > 0 ? subpaths.map(([key, value]) => [key.slice(2), value]) : [['', exports]]);
 }
@@ -38,15 +40,19 @@ function wildcardEntries(
     .sort((a, b) => (a.subpath < b.subpath ? -1 : 1));
 }
 
+/** The source of a main file whose name says nothing of it: the index, or else the bundler's only entry. */
+const guessMainSource = (layout: PackageLayout): string | undefined =>
+  findSource(layout, ['index.js'], true) ?? [layout.bundlerEntries.get('') ?? ''].find(layout.isSource);
+
 /** The entries of a package.json: the package itself, then the subpaths that it spells out, then wildcard ones. */
 export function entriesOf(manifest: JsonObject, layout: PackageLayout): Entry[] {
   const exported = exportsBySubpath(manifest.exports);
   const { source, types, typings, module, main } = manifest;
   const mainTargets = stringsIn([source, exported.get(''), types, typings, module, main]);
-  const mainScripts = mainTargets.filter((target) => !NOT_SCRIPT.test(target));
+  const mainScripts = mainTargets.filter(isScriptTarget);
   const mainSource =
     findSource(layout, mainScripts, true) ??
-    (exported.has('') || mainScripts.length > 0 ? findSource(layout, ['index.js'], true) : undefined);
+    (exported.has('') || mainScripts.length > 0 ? guessMainSource(layout) : undefined);
 
   const [named, wildcard]: [Entry[], Entry[]] = [[], []];
   if (mainSource !== undefined || mainScripts.length > 0)
@@ -54,7 +60,7 @@ export function entriesOf(manifest: JsonObject, layout: PackageLayout): Entry[] 
   for (const [subpath, value] of exported) {
     const targets = stringsIn(value);
     if (subpath === '' || targets.length === 0) continue;
-    const scripts = targets.filter((target) => !NOT_SCRIPT.test(target));
+    const scripts = targets.filter(isScriptTarget);
     if (subpath.includes('*')) wildcard.push(...wildcardEntries(layout, subpath, targets, [...exported.keys()]));
     else {
       const source = findSource(layout, scripts, false) ?? (scripts[0] && findSource(layout, [subpath], false));
@@ -65,4 +71,4 @@ export function entriesOf(manifest: JsonObject, layout: PackageLayout): Entry[] 
 }
 
 /** Whether an entry is code, and not a style sheet, a JSON file or the like. */
-export const isScriptEntry = ({ targets }: Entry): boolean => targets.some((target) => !NOT_SCRIPT.test(target));
+export const isScriptEntry = ({ targets }: Entry): boolean => targets.some(isScriptTarget);

@@ -7,6 +7,7 @@ import { asObject, BuildFiles, stringsIn, type JsonObject } from './files.ts';
 import { bestPattern, fillPattern, matchPattern } from './patterns.ts';
 import { SCRIPT_ENDING, scriptAt } from './scripts.ts';
 import { bundlerEntriesIn, findSource, type PackageLayout } from './source-finder.ts';
+import { subpathSources, type SubpathSources } from './subpaths.ts';
 import { aliasTargets, readTsConfig, type TsConfig } from './tsconfig.ts';
 
 export { isScriptEntry, type Entry } from './entries.ts';
@@ -27,6 +28,8 @@ const TEST_FILE = /\.(test|spec|test-d|stories)\.\w+$|(^|\/)__\w+__\//;
 export class Packages {
   private readonly files: BuildFiles;
   private readonly packages = new Map<string, Promise<Package>>();
+  private readonly manifests = new Map<string, Promise<JsonObject>>();
+  private readonly subpaths = new Map<string, SubpathSources>();
   private readonly layouts = new Map<string, Promise<PackageLayout>>();
 
   /** `isReadable` rules out files that no answer may lead to. */
@@ -52,7 +55,7 @@ export class Packages {
   /** The package in a folder. Without a package.json it has no name, and its index file is its only entry. */
   at(folder: string): Promise<Package> {
     return remember(this.packages, folder, async () => {
-      const manifest = await this.files.json(joinPath(folder, 'package.json'));
+      const manifest = await this.manifestAt(folder);
       const layout = await this.layoutOf(folder);
       return {
         folder,
@@ -64,6 +67,16 @@ export class Packages {
         }),
       };
     });
+  }
+
+  manifestAt(folder: string): Promise<JsonObject> {
+    return remember(this.manifests, folder, () => this.files.json(joinPath(folder, 'package.json')));
+  }
+
+  /** What an import of a package's subpath leads to. The subpath is empty for the package itself. */
+  async sourcesOf({ folder, manifest, entries }: Package, subpath: string): Promise<SubpathSources> {
+    const layout = await this.layoutOf(folder);
+    return remember(this.subpaths, `${folder}\0${subpath}`, () => subpathSources(manifest, entries, layout, subpath));
   }
 
   /** The package that a file belongs to: the nearest with a package.json, or else the repository's root. */
@@ -113,7 +126,7 @@ export class Packages {
   /** The path of `name/file` in the package of this repository that has the name. */
   private async pathInPackage(specifier: string): Promise<string | undefined> {
     for (const folder of this.foldersUnder('')) {
-      const { name, exports } = await this.files.json(joinPath(folder, 'package.json'));
+      const { name, exports } = await this.manifestAt(folder);
       if (typeof name !== 'string' || !`${specifier}/`.startsWith(`${name}/`)) continue;
       const subpath = `.${specifier.slice(name.length)}`;
       return joinPath(folder, stringsIn(asObject(exports)[subpath])[0] ?? subpath);

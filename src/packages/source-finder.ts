@@ -1,5 +1,5 @@
 // A manifest names built files, which are seldom in the repository. This finds the sources that they are built from.
-import { isUnder, joinPath, pathFrom } from '../shared/paths.ts';
+import { isUnder, joinPath, nameOf, pathFrom } from '../shared/paths.ts';
 import { pathsUnder } from '../snapshot/snapshot.ts';
 import { matchPattern } from './patterns.ts';
 import { SCRIPT_ENDING, scriptAt } from './scripts.ts';
@@ -19,20 +19,23 @@ const SOURCE_FOLDERS = ['src', 'source', 'lib', ''];
 const OUTPUT_FOLDER =
   /^[._]?(dist|build|lib|out|output|pkg|src|source|types?|typings|dts|es|esm|es\d+|esnext|cjs|mjs|commonjs|module|umd|modern|legacy)([-_.].*)?$/;
 
-/** The `name: 'src/file.ts'` pairs in the text of a bundler's config. The config is never run. */
+/** The `name: 'src/file.ts'` pairs in the text of a bundler's config. An entry without a name has ''. The config is never run. */
 export function bundlerEntriesIn(text: string, folder: string): [name: string, source: string][] {
   const pairs = text.matchAll(
     /([\w./-]{1,200})['"]?\s*:\s*(?:[\w.]+\((?:[\w.]+,\s*)?)?['"]([^'"\n*]+\.[cm]?[jt]sx?)['"]/g,
   );
   return [...pairs]
-    .filter(([, name]) => !/^(entry|input|file)$/.test(name!))
-    .map(([, name, source]) => [name!, joinPath(folder, source!)]);
+    .filter(([, name]) => name !== 'file')
+    .map(([, name, source]) => [name!.replace(/^(entry|input)$/, ''), joinPath(folder, source!)]);
 }
 
 /** The ends of a built path that may also be the end of its source's path, longest first. */
 function tailsOf(built: string, mayBeIndex: boolean): string[] {
   const parts = joinPath(built).split('/');
   const tails = parts.map((_, i) => parts.slice(i).join('/'));
+  // A folder for the format may also come after one of the source's own, as in `dist/tools/esm/a.js`.
+  const own = parts.filter((part, i) => i === parts.length - 1 || !OUTPUT_FOLDER.test(part));
+  if (own.length > 1 && !tails.includes(own.join('/'))) tails.splice(parts.indexOf(own[0]!) + 1, 0, own.join('/'));
   // Without its folder, `dist/tools/index.js` would be taken for the main index, and `dist/tools/*.js` for every file.
   const needsFolder = /^(index\.|\*)/.test(parts.at(-1)!) && parts.length > 2 && !OUTPUT_FOLDER.test(parts.at(-2)!);
   return needsFolder && !mayBeIndex ? tails.slice(0, -1) : tails;
@@ -65,10 +68,25 @@ const rankOf = (path: string): number => (/\.d\.[cm]?ts$/.test(path) ? 1 : /\.[c
 
 /** The source of one entry, given the built files that its conditions name. `isMain` is true for the package itself. */
 export function findSource(layout: PackageLayout, built: readonly string[], isMain: boolean): string | undefined {
-  return built
-    .flatMap((one) => candidatesFor(layout, one, isMain))
-    .flatMap((path) => scriptAt(path, layout.isSource) ?? [])
-    .sort((a, b) => rankOf(a) - rankOf(b))[0];
+  const found = built.map((one) =>
+    candidatesFor(layout, one, isMain).flatMap((path) => scriptAt(path, layout.isSource) ?? []),
+  );
+  // `dist/types/index.d.ts` fits `src/types/index.ts` too, but `dist/index.js` beside it does not.
+  const votes = (source: string): number => found.filter((sources) => sources.includes(source)).length;
+  const [best] = found.flat().sort((a, b) => rankOf(a) - rankOf(b));
+  const rivals = found.find((sources) => sources.includes(best!))?.filter((one) => rankOf(one) === rankOf(best!));
+  return rivals?.sort((a, b) => votes(b) - votes(a))[0];
+}
+
+/** Whether a source was taken for a built file by its name alone, while another of the package has that name too. */
+export function isGuess(layout: PackageLayout, built: string, source: string): boolean {
+  const folders = joinPath(built).split('/').slice(0, -1);
+  const isPlaced = folders.every((part) => OUTPUT_FOLDER.test(part) || `/${source}`.includes(`/${part}`));
+  if (isPlaced || [...layout.bundlerEntries.values()].includes(source)) return false;
+  const stemOf = (path: string): string => nameOf(path).replace(SCRIPT_ENDING, '');
+  return pathsUnder(layout.paths, layout.folder).some(
+    (path) => path !== source && stemOf(path) === stemOf(source) && layout.isSource(path),
+  );
 }
 
 /** The sources of a pattern such as `dist/tools/*.js`, by what the `*` stands for. */

@@ -129,9 +129,9 @@ test('GitHub annotations land on the stale lines, and text in them stays text', 
   assert.match(closing, /^3 docs/);
 });
 
-test('the library exports four functions, and returns what the JSON reporter prints', async () => {
+test('the library exports five functions, and returns what the JSON reporter prints', async () => {
   const library = await import(`${ROOT}/dist/index.js`);
-  assert.equal(Object.keys(library), ['check', 'clean', 'defineConfig', 'update']);
+  assert.equal(Object.keys(library), ['check', 'clean', 'defineConfig', 'update', 'verify']);
   const r = project().write({
     'bad.md': block('gone'),
     'b.ts': 'const b = () => 1',

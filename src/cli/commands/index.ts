@@ -4,6 +4,7 @@ import type { Command } from '../command.ts';
 export const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   update: async () => (await import('./docs.ts')).update,
   check: async () => (await import('./docs.ts')).check,
+  verify: async () => (await import('./verify.ts')).verify,
   clean: async () => (await import('./docs.ts')).clean,
   watch: async () => (await import('./watch.ts')).watch,
   test: async () => (await import('./test.ts')).test,

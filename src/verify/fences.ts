@@ -1,0 +1,87 @@
+// Finds the fences that people wrote by hand: all but those in Korro's blocks and in comments.
+import { scanDoc } from '../markdown/scan.ts';
+import { advance, TOP, withNoLeaf, type Fence as OpenFence } from '../markdown/structure.ts';
+
+export interface Fence {
+  /** The line of the opening marks. The code starts on the next. */
+  readonly line: number;
+  /** What follows the opening marks. */
+  readonly info: string;
+  /** The last line with text above it. */
+  readonly caption: string;
+  /** Without the marks of the quotes and the indent of the lists that it is in. */
+  readonly lines: readonly string[];
+  /** True between `VERIFY off` and `VERIFY on`. */
+  readonly isOff: boolean;
+}
+
+export interface DocFences {
+  readonly fences: readonly Fence[];
+  /** The lines of `VERIFY` directives that say neither `on` nor `off`. */
+  readonly badSwitches: readonly number[];
+}
+
+/** Both forms count in any doc, because Docusaurus reads `.md` files as MDX. */
+const SWITCH = /^[ \t>]*(?:<!--|\{ ?\/\*)-*[ \t]*VERIFY\b[ \t]*(\w*)/;
+const COMMENT_START = /^[ \t>]*(<!--|\{ ?\/\*)/;
+
+/** Fences of Docusaurus and MyST that hold more of the doc, and no code. */
+const WRAPPER = /^(mdx-code-block|\{(tab|tab-set|tab-item|note|tip|warning|admonition|dropdown)\})/;
+
+function dedent(lines: readonly string[]): string[] {
+  const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
+  return lines.map((line) => line.slice(indent));
+}
+
+export function readFences(text: string, path: string): DocFences {
+  const blockEnds = new Map(scanDoc(text, path).blocks.map(({ line, endLine }) => [line, endLine]));
+  const fences: (Fence & { lines: string[] })[] = [];
+  const badSwitches: number[] = [];
+  const lines = text.split('\n');
+  let structure = TOP;
+  let open: { fence: OpenFence; quoteMarks: RegExp } | undefined;
+  let isOff = false;
+  /** Where each wrapper that is open will close. */
+  const wrapperEnds = new Set<number>();
+  const lineAfter = (start: number, test: (line: string) => boolean): number => {
+    let at = start;
+    while (at < lines.length && !test(lines[at]!)) at++;
+    return at;
+  };
+
+  for (let at = 0; at < lines.length; at++) {
+    const line = lines[at]!;
+    if (!open && wrapperEnds.has(at)) continue;
+    // Read as MDX, a fence may be indented freely and may follow a tag directly, as the fences in tabs do.
+    structure = advance(structure, line, at, true);
+    const { leaf, containers, closed } = structure;
+    if (open && leaf === open.fence) {
+      fences.at(-1)!.lines.push(line.replace(open.quoteMarks, ''));
+      continue;
+    }
+    open = undefined;
+    if (closed) continue;
+    if (leaf.kind === 'fence') {
+      const marks = leaf.mark.repeat(leaf.length);
+      const info = line.slice(line.indexOf(marks) + marks.length).trim();
+      if (WRAPPER.test(info)) {
+        wrapperEnds.add(lineAfter(at + 1, (one) => one.trim() === marks));
+        structure = withNoLeaf(structure);
+        continue;
+      }
+      const quotes = containers.filter((width) => width === 0).length;
+      open = { fence: leaf, quoteMarks: new RegExp(`^(?:[ \\t]*> ?){0,${quotes}}`) };
+      fences.push({ line: at + 1, info, caption: lines[at - 1]?.trim() || (lines[at - 2] ?? ''), lines: [], isOff });
+      continue;
+    }
+    const word = SWITCH.exec(line)?.[1]?.toLowerCase();
+    if (word === 'on' || word === 'off') isOff = word === 'off';
+    else if (word !== undefined) badSwitches.push(at + 1);
+    const opener = COMMENT_START.exec(line)?.[1];
+    if (opener === undefined) continue;
+    const closer = opener === '<!--' ? '-->' : '*/';
+    at = (blockEnds.get(at + 1) ?? lineAfter(at, (one) => one.includes(closer)) + 1) - 1;
+    structure = withNoLeaf(structure);
+  }
+  return { fences: fences.map((fence) => ({ ...fence, lines: dedent(fence.lines) })), badSwitches };
+}

@@ -1,0 +1,115 @@
+// `korro verify`: finds the hand-written fences that no longer fit the repository's own packages.
+import { isConfigUnchanged } from '../config/project.ts';
+import type { EarlierView, View, Views } from '../graph/view.ts';
+import { debug } from '../shared/debug.ts';
+import { isError, type Diagnostic } from '../shared/diagnostic.ts';
+import { ignoreTest } from './ignore.ts';
+import { verifyDocs, type FenceStatus, type VerifiedDoc } from './verify-docs.ts';
+
+/** How many fences, in the languages that Korro reads, came to each end. */
+export interface FenceCounts {
+  /** All that they import from the repository was judged, or they have a fault. */
+  readonly checked: number;
+  /** They import something from the repository that the sources cannot confirm or rule out. */
+  readonly unjudged: number;
+  /** They import nothing from the repository. */
+  readonly unrelated: number;
+  /** They are diffs, or ask not to be checked. */
+  readonly skipped: number;
+}
+
+export interface Verification {
+  /** The docs that were verified. */
+  readonly paths: readonly string[];
+  readonly diagnostics: readonly Diagnostic[];
+  readonly fences: FenceCounts;
+  /** How many docs `verify.ignore` left out. */
+  readonly ignoredDocs: number;
+}
+
+function withoutIgnored({ projects }: View, paths: readonly string[]): string[] {
+  const isIgnored = ignoreTest();
+  return paths.filter((path) => {
+    const owner = projects.ownerOf(path);
+    return owner !== undefined && !isIgnored(path, owner);
+  });
+}
+
+/** Each doc's errors that no earlier view has. They are told apart by their words, since an edit moves lines. */
+async function newErrors(
+  earlier: readonly EarlierView[],
+  docs: readonly VerifiedDoc[],
+  types: boolean,
+): Promise<Diagnostic[]> {
+  const failed = docs.filter(({ diagnostics }) => diagnostics.some(isError)).map(({ path }) => path);
+  let errors = docs.flatMap(({ diagnostics }) => diagnostics.filter(isError));
+  for (const view of failed.length > 0 ? earlier : []) {
+    const before = await verifyDocs(view, withoutIgnored(view, failed), types);
+    const old = before.flatMap(({ diagnostics }) => diagnostics.map(({ path, cause }) => path + cause));
+    errors = errors.filter(({ path, cause }) => {
+      const at = old.indexOf(path + cause);
+      if (at >= 0) old.splice(at, 1);
+      return at < 0;
+    });
+  }
+  return errors;
+}
+
+/** The docs that changed, or whose config did, and those that the change gave a fault. */
+async function affectedBy(
+  { now, earlier }: Views,
+  docs: readonly VerifiedDoc[],
+  types: boolean,
+): Promise<VerifiedDoc[]> {
+  const isChanged = ({ path }: VerifiedDoc): boolean =>
+    earlier.some(({ changed, projects }) => {
+      const was = projects.ownerOf(path);
+      return changed.has(path) || !was || !isConfigUnchanged(now.projects.ownerOf(path)!, was, changed);
+    });
+  const errors = await newErrors(
+    earlier,
+    docs.filter((doc) => !isChanged(doc)),
+    types,
+  );
+  return docs.filter((doc) => isChanged(doc) || errors.some(({ path }) => path === doc.path));
+}
+
+async function withExcerpts({ snapshot, facts }: View, diagnostics: readonly Diagnostic[]): Promise<Diagnostic[]> {
+  const placed = diagnostics.map(async (diagnostic) => {
+    const text = await facts.text(snapshot, diagnostic.path);
+    return { ...diagnostic, excerpt: typeof text === 'string' ? text.split('\n')[diagnostic.line - 1] : undefined };
+  });
+  return (await Promise.all(placed)).sort((a, b) => (a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1));
+}
+
+/** Verifies the docs at `paths`. If there are earlier views, only the docs that the change affects count. */
+export async function verifyFences(views: Views, paths: readonly string[], types: boolean): Promise<Verification> {
+  const kept = withoutIgnored(views.now, paths);
+  debug(() =>
+    paths.filter((path) => !kept.includes(path)).map((path) => `verify ${path}: left out by "verify.ignore"`),
+  );
+  const all = await verifyDocs(views.now, kept, types);
+  const docs = views.earlier.length > 0 ? await affectedBy(views, all, types) : all;
+  const statuses = docs.flatMap(({ fences }) => fences);
+  const count = (status: FenceStatus): number => statuses.filter((one) => one === status).length;
+  return {
+    paths: docs.map(({ path }) => path),
+    diagnostics: await withExcerpts(
+      views.now,
+      docs.flatMap(({ diagnostics }) => diagnostics),
+    ),
+    fences: {
+      checked: count('checked'),
+      unjudged: count('unjudged'),
+      unrelated: count('unrelated'),
+      skipped: count('skipped'),
+    },
+    ignoredDocs: paths.length - kept.length,
+  };
+}
+
+/** A warning of each import that a commit breaks in the docs at `paths`. Faults that were there before are left out. */
+export async function commitWarnings({ now, earlier }: Views, paths: readonly string[]): Promise<Diagnostic[]> {
+  const errors = await newErrors(earlier, await verifyDocs(now, withoutIgnored(now, paths), false), false);
+  return (await withExcerpts(now, errors)).map((diagnostic) => ({ ...diagnostic, severity: 'warning' }));
+}

@@ -1,0 +1,46 @@
+// An index of the Kotlin and Java sources by package. It parses nothing, so that it stays quick for thousands of files.
+import { isMainSource } from '../../api/sources.ts';
+import { inBatches } from '../../graph/batches.ts';
+import type { View } from '../../graph/view.ts';
+import { isDiagnostic } from '../../shared/diagnostic.ts';
+import { groupBy } from '../../shared/groups.ts';
+import { readJvmHeader, withoutJvmComments } from './imports.ts';
+
+export interface JvmSource {
+  readonly path: string;
+  readonly namespace: string;
+  readonly isMain: boolean;
+  /** The paths that it imports, without a final `.*`. */
+  readonly imports: readonly string[];
+  /** The distinct words of its code, with a space before and after each. */
+  readonly words: string;
+}
+
+export interface JvmSources {
+  readonly all: readonly JvmSource[];
+  readonly byPackage: ReadonlyMap<string, readonly JvmSource[]>;
+}
+
+/** Files in the other languages, and schemas, add classes to a package that Korro cannot list. */
+const SOURCE = /\.(kt|java|groovy|scala|proto|thrift|aidl|g4)$/;
+const SCHEMA_PACKAGE = /^\s*(?:option\s+java_package\s*=\s*"|namespace\s+java\s+)([\w.]+)/m;
+
+function summarise(text: string): Omit<JvmSource, 'path' | 'isMain'> {
+  const { namespace, imports } = readJvmHeader(text);
+  const body = withoutJvmComments(text).replace(/^import .*/gm, '');
+  return {
+    namespace: SCHEMA_PACKAGE.exec(text)?.[1] ?? namespace,
+    imports: imports.map(({ module }) => module),
+    words: ` ${[...new Set(body.match(/[\p{L}_$][\p{L}\d_$]*/gu))].join(' ')} `,
+  };
+}
+
+export async function findJvmSources({ snapshot, projects, facts }: View): Promise<JvmSources> {
+  const paths = snapshot.paths().filter((path) => SOURCE.test(path) && !projects.isOffLimits(path));
+  const read = await inBatches('Reading sources', snapshot, paths, async (path) => {
+    const found = await facts.fact('verify-jvm', snapshot, path, summarise);
+    return !found || isDiagnostic(found) ? [] : [{ ...found, path, isMain: isMainSource(path) }];
+  });
+  const all = read.flat();
+  return { all, byPackage: groupBy(all, ({ namespace }) => namespace) };
+}

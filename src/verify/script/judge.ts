@@ -1,0 +1,73 @@
+import type { View } from '../../graph/view.ts';
+import { asObject } from '../../packages/files.ts';
+import type { Package } from '../../packages/index.ts';
+import { joinPath, nameOf } from '../../shared/paths.ts';
+import { FOREIGN, FOUND, missingModule, missingName, remedyFor, unknown } from '../verdict.ts';
+import type { Import, Verdict } from '../verdict.ts';
+import { ScriptExports } from './exports.ts';
+import { OwnPackages } from './own-packages.ts';
+
+const specifiersOf = ({ name, entries }: Package): string[] =>
+  entries.filter(({ subpath }) => !subpath.includes('*')).map(({ subpath }) => joinPath(name!, subpath));
+
+/** Importers of a CommonJS build get the whole module as its default export. */
+const isBuiltAsModule = ({ manifest }: Package): boolean =>
+  manifest.type === 'module' || /"import":/.test(JSON.stringify(asObject(manifest.exports)));
+
+/** Judges the imports of TypeScript and JavaScript fences. */
+export class ScriptJudge {
+  readonly packages: OwnPackages;
+  private readonly exports: ScriptExports;
+
+  constructor(view: View) {
+    this.packages = new OwnPackages(view);
+    this.exports = new ScriptExports(view, this.packages);
+  }
+
+  /** `siblings` are all the imports of the same fence. */
+  async judge({ module, name, isRequired }: Import, siblings: readonly Import[]): Promise<Verdict> {
+    const { owner, sources, doubt, isMissing } = await this.packages.find(module);
+    if (!owner) return FOREIGN;
+    if (isMissing) return name === undefined ? this.missingSubpath(owner, module, siblings) : FOUND;
+    if (name === undefined) return sources.length === 0 && isMissing === undefined ? unknown(doubt!) : FOUND;
+    const list = await this.exports.of(sources);
+    if (list.names.has(name)) return FOUND;
+    const reason = doubt ?? list.doubt;
+    if (reason) return unknown(reason);
+    if (name === 'default') {
+      if (list.isCommonJs || !isBuiltAsModule(owner)) return FOUND;
+      return missingName(`${module} has no default export`, 'import its names in braces, or use import * as');
+    }
+    if (isRequired && !list.isCommonJs && list.names.has('default'))
+      return unknown(`require("${module}") may return its default export`);
+    const homes = await this.homesOf([name], owner);
+    return missingName(`${module} does not export "${name}"`, remedyFor(name, homes, list.names));
+  }
+
+  private async missingSubpath(owner: Package, module: string, siblings: readonly Import[]): Promise<Verdict> {
+    const names = siblings.flatMap((one) => (one.module === module && one.name !== 'default' && one.name) || []);
+    const specifiers = specifiersOf(owner);
+    const byNames = names.length > 0 ? await this.homesOf(names, owner) : [];
+    const homes = byNames.length > 0 ? byNames : specifiers.filter((one) => nameOf(one) === nameOf(module));
+    const subpaths = specifiers.map((one) => one.slice(owner.name!.length));
+    const subpath = module.slice(owner.name!.length);
+    return missingModule(
+      subpath ? `${owner.name} has no subpath ".${subpath}"` : `${owner.name} can be imported only by its subpaths`,
+      remedyFor(subpath, homes, subpaths).replace('mean /', `mean ${owner.name}/`),
+    );
+  }
+
+  /** The specifiers that export all of the names: those of `first` if there are any, and the shortest first. */
+  private async homesOf(names: readonly string[], first: Package): Promise<string[]> {
+    const homesIn = async (packages: readonly Package[]): Promise<string[]> => {
+      const homes: string[] = [];
+      for (const specifier of packages.flatMap(specifiersOf)) {
+        const list = await this.exports.of((await this.packages.find(specifier)).sources);
+        if (names.every((name) => list.names.has(name))) homes.push(specifier);
+      }
+      return homes.sort((a, b) => a.length - b.length);
+    };
+    const own = await homesIn([first]);
+    return own.length > 0 ? own : homesIn(await this.packages.all());
+  }
+}

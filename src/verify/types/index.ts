@@ -1,0 +1,89 @@
+// The type level. Installed packages are never read, so its answer depends on the repository's own files alone.
+import { blobIdOf } from '../../git/blobs.ts';
+import type { View } from '../../graph/view.ts';
+import type { Diagnostic } from '../../shared/diagnostic.ts';
+import { groupBy } from '../../shared/groups.ts';
+import { folderOf, joinPath } from '../../shared/paths.ts';
+import { SCRIPT_ENDING } from '../../packages/scripts.ts';
+import { readFences } from '../fences.ts';
+import type { OwnPackages } from '../script/own-packages.ts';
+import { snippetOf, type Snippet } from '../snippet.ts';
+import { AUGMENTATION, augmentedInterfaces } from './augmented.ts';
+import type { Example, TypeFault } from './program.ts';
+import { readSources, specifiersIn } from './sources.ts';
+
+/** A fence, or one file of a twoslash fence that has several. */
+interface PlacedExample extends Example {
+  readonly doc: string;
+  readonly line: number;
+  readonly snippet: Snippet;
+}
+
+const FILE_MARK = /^(?=\/\/ *@filename:)/m;
+const stemOf = (path: string): string => path.replace(SCRIPT_ENDING, '').replace(/\/index$/, '');
+
+async function examplesOf(packages: OwnPackages, doc: string, snippet: Snippet): Promise<PlacedExample[]> {
+  const folder = `${doc}/${snippet.line}`;
+  let line = snippet.line;
+  const parts = snippet.code.split(FILE_MARK).map((code) => {
+    const name = /^\/\/ *@filename: *(\S+)/.exec(code)?.[1] ?? 'index.ts';
+    const part = { name: joinPath(folder, name), line, path: `${folder}-${line}.tsx`, code };
+    line += code.split('\n').length - 1;
+    return part;
+  });
+  const examples = parts.map(async ({ name, line, path, code }) => {
+    const imports: [string, string][] = [];
+    const others: string[] = [];
+    const owners = new Set<string>();
+    for (const specifier of specifiersIn(code)) {
+      const sibling = parts.find((one) => stemOf(one.name) === stemOf(joinPath(folderOf(name), specifier)));
+      const { owner, sources } = await packages.find(specifier);
+      const target = specifier.startsWith('.') ? sibling?.path : sources[0];
+      if (target !== undefined) imports.push([specifier, target]);
+      else others.push(specifier);
+      if (owner) owners.add(/[\w]+/.exec(owner.name!)![0]);
+    }
+    // A plugin is named after the library that it extends.
+    const hasPlugin = others.some((one) => !one.startsWith('.') && [...owners].some((word) => one.includes(word)));
+    // A row of dots stands for code that is left out. An augmentation is cut off, as it would reach every example.
+    const text = code.replace(/^[ \t]*(\.\.\.|…),?[ \t]*$/gm, '').replace(AUGMENTATION, '$&?');
+    const isExtended = hasPlugin || code.search(AUGMENTATION) >= 0;
+    return { doc, line, snippet, path, text, imports: Object.fromEntries(imports), isExtended };
+  });
+  return Promise.all(examples);
+}
+
+/** The faults of each doc, in the fences that start at its `scriptLines`. */
+export async function findTypeFaults(
+  view: View,
+  packages: OwnPackages,
+  docs: readonly { readonly path: string; readonly scriptLines: readonly number[] }[],
+): Promise<Map<string, Diagnostic[]>> {
+  const examples: PlacedExample[] = [];
+  for (const { path, scriptLines } of docs.filter((doc) => doc.scriptLines.length > 0)) {
+    const text = await view.facts.text(view.snapshot, path);
+    for (const snippet of typeof text === 'string' ? readFences(text, path).fences.map(snippetOf) : [])
+      if (typeof snippet === 'object' && scriptLines.includes(snippet.line))
+        examples.push(...(await examplesOf(packages, path, snippet)));
+  }
+  if (examples.length === 0) return new Map();
+  const byPath = new Map(examples.map((example) => [example.path, example]));
+  const entries = examples.flatMap(({ imports }) => Object.values(imports)).filter((path) => !byPath.has(path));
+  const sources = await readSources(view, packages, entries);
+  const augmented = await augmentedInterfaces(view);
+
+  const table = view.facts.table('verify-types');
+  const key = blobIdOf(JSON.stringify([examples, sources, augmented]));
+  const cached = table?.get(key, 0);
+  const faults = cached
+    ? (JSON.parse(cached.toString()) as TypeFault[])
+    : (await import('./program.ts')).checkExamples(examples, sources, augmented);
+  if (!cached) table?.set(key, 0, Buffer.from(JSON.stringify(faults)));
+
+  const diagnostics = faults.flatMap(({ path, line, errorCode, diagnostic }): Diagnostic[] => {
+    const { doc, snippet, line: start } = byPath.get(path)!;
+    const isExpected = snippet.excused.has(start + line) || snippet.expectedErrors.includes(errorCode);
+    return isExpected ? [] : [{ ...diagnostic, severity: 'error', path: doc, line: start + line }];
+  });
+  return groupBy(diagnostics, ({ path }) => path);
+}

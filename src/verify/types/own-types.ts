@@ -1,0 +1,91 @@
+// Tells the types that the repository declares, and whose members are all known, from all others.
+import ts from 'typescript';
+import { remember } from '../../shared/groups.ts';
+
+const UNCERTAIN = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Instantiable;
+
+const INVITES_MEMBERS = /\b(augment|declaration merging|custom (meta)?data|be extended|extend this)/i;
+
+export class OwnTypes {
+  private readonly gaps = new Map<ts.Node, boolean>();
+
+  constructor(
+    readonly checker: ts.TypeChecker,
+    private readonly sourceNames: ReadonlySet<string>,
+    /** The names of the interfaces that users are meant to add to. */
+    private readonly augmented: ReadonlySet<string>,
+  ) {}
+
+  /** In JavaScript, only what JSDoc spells out counts, because objects and classes there gain members as they run. */
+  isOwn(node: ts.Node): boolean {
+    const { fileName } = node.getSourceFile();
+    return this.sourceNames.has(fileName) && (/tsx?$/.test(fileName) || (node.flags & ts.NodeFlags.JSDoc) !== 0);
+  }
+
+  /** The names of all members that a value of the type may have, or `undefined` if that is not the repository's to say. */
+  membersOf(type: ts.Type): Set<string> | undefined {
+    const { checker } = this;
+    const variants = type.isUnion() ? type.types : [type];
+    const objects = variants.filter(({ flags }) => flags & (UNCERTAIN | ts.TypeFlags.StructuredType));
+    if (objects.some((one) => !this.isComplete(one))) return undefined;
+    const members = objects.flatMap((one) => checker.getPropertiesOfType(one));
+    // A constraint stands in for the reader's own type, and a global type is everyone's.
+    const isBorrowed = (node: ts.Node): boolean =>
+      ts.isTypeParameterDeclaration(node) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0;
+    const isOwn = members.some(({ declarations = [] }) =>
+      declarations.some((one) => this.isOwn(one) && !ts.findAncestor(one, isBorrowed)),
+    );
+    return isOwn || objects.some((one) => this.isOwnModule(one)) ? new Set(members.map(({ name }) => name)) : undefined;
+  }
+
+  private isOwnModule({ symbol }: ts.Type): boolean {
+    return symbol?.declarations?.some((one) => ts.isSourceFile(one) && this.isOwn(one)) ?? false;
+  }
+
+  private isComplete(type: ts.Type, seen = new Set<ts.Type>()): boolean {
+    if (seen.has(type)) return true;
+    seen.add(type);
+    if (type.flags & UNCERTAIN) return false;
+    if (type.isUnionOrIntersection()) return type.types.every((one) => this.isComplete(one, seen));
+    if (!(type.flags & ts.TypeFlags.Object)) return true;
+    if (type.getStringIndexType()) return false;
+    const declarations = type.getSymbol()?.declarations ?? [];
+    // A mapped type takes its members from its arguments, which the compiler's API shows only for an alias.
+    if ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Mapped) {
+      const owners = this.checker.getPropertiesOfType(type).flatMap(({ declarations = [] }) => declarations);
+      const isFromKnown = (type.aliasTypeArguments ?? []).every((one) => this.isComplete(one, seen));
+      return isFromKnown && !owners.some(({ parent }) => !this.sourceOrLibrary(parent) || this.hasGap(parent));
+    }
+    return !declarations.some((one) => this.hasGap(one));
+  }
+
+  private sourceOrLibrary(node: ts.Node): boolean {
+    const { fileName, isDeclarationFile } = node.getSourceFile();
+    return isDeclarationFile || this.sourceNames.has(fileName);
+  }
+
+  /** Whether a declaration takes members from something that is not installed, or leaves them for others to add. */
+  private hasGap(node: ts.Node): boolean {
+    return remember(this.gaps, node, () => {
+      const { checker } = this;
+      this.gaps.set(node, false);
+      if (ts.isSourceFile(node))
+        return node.statements.filter(ts.isExportDeclaration).some(({ exportClause, moduleSpecifier }) => {
+          if (exportClause || !moduleSpecifier) return false;
+          return checker.getSymbolAtLocation(moduleSpecifier)?.declarations?.some((one) => this.hasGap(one)) ?? true;
+        });
+      if (!ts.isInterfaceDeclaration(node) && !ts.isClassLike(node)) return false;
+      const bases = (node.heritageClauses ?? [])
+        .filter(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)
+        .flatMap(({ types }) => types);
+      const isForOthers =
+        ts.isInterfaceDeclaration(node) &&
+        (node.members.length + bases.length === 0 ||
+          this.augmented.has(node.name.text) ||
+          INVITES_MEMBERS.test(node.getSourceFile().text.slice(node.pos, node.getStart())));
+      return (
+        (isForOthers && this.isOwn(node)) || bases.some((base) => !this.isComplete(checker.getTypeAtLocation(base)))
+      );
+    });
+  }
+}

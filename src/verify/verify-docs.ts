@@ -1,0 +1,70 @@
+// Verifies some docs against one view, from their fences to their diagnostics.
+import { inBatches } from '../graph/batches.ts';
+import type { View } from '../graph/view.ts';
+import { spellDirective, syntaxOf } from '../markdown/syntax.ts';
+import { debug } from '../shared/debug.ts';
+import { isDiagnostic, type Diagnostic } from '../shared/diagnostic.ts';
+import { readDocFacts, type DocFacts } from './doc-facts.ts';
+import { Judges } from './imports.ts';
+
+/** `unjudged` if any of its imports from the repository is uncertain, and `unrelated` if it has none. */
+export type FenceStatus = 'checked' | 'unjudged' | 'unrelated' | 'skipped';
+
+export interface VerifiedDoc {
+  readonly path: string;
+  readonly fences: readonly FenceStatus[];
+  readonly diagnostics: readonly Diagnostic[];
+  /** The first lines of the script fences that import from the repository. */
+  readonly scriptLines: readonly number[];
+}
+
+const badSwitch = (path: string, line: number): Diagnostic => ({
+  severity: 'warning',
+  code: 'near-miss',
+  path,
+  line,
+  cause: 'this VERIFY says neither on nor off, so it is not a directive',
+  remedy: `write ${spellDirective(syntaxOf(path), 'VERIFY', 'off')} or ${spellDirective(syntaxOf(path), 'VERIFY', 'on')}`,
+});
+
+async function judgeDoc(judges: Judges, path: string, doc: DocFacts): Promise<VerifiedDoc> {
+  const fences = Array<FenceStatus>(doc.skipped).fill('skipped');
+  const diagnostics = doc.badSwitches.map((line) => badSwitch(path, line));
+  const scriptLines: number[] = [];
+  for (const fence of doc.fences) {
+    const kinds = new Set<string>();
+    for (const one of fence.imports) {
+      const verdict = await judges.judge(one, fence, doc, path);
+      const { line, name, module } = one;
+      kinds.add(verdict.kind);
+      if (verdict.kind === 'missing') diagnostics.push({ ...verdict.diagnostic, severity: 'error', path, line });
+      if (verdict.kind === 'unknown')
+        debug(() => `verify ${path}:${line}: cannot judge ${name ?? module}, because ${verdict.reason}`);
+    }
+    kinds.delete('foreign');
+    fences.push(
+      kinds.size === 0 ? 'unrelated' : kinds.has('unknown') && !kinds.has('missing') ? 'unjudged' : 'checked',
+    );
+    if (kinds.size > 0 && fence.language === 'script') scriptLines.push(fence.line);
+  }
+  return { path, fences, diagnostics, scriptLines };
+}
+
+export async function verifyDocs(view: View, paths: readonly string[], types: boolean): Promise<VerifiedDoc[]> {
+  const { snapshot, facts } = view;
+  const files = paths.filter((path) => snapshot.kindOf(path) === 'file');
+  const read = await inBatches('Reading docs', snapshot, files, (path) =>
+    facts.fact('verify-docs', snapshot, path, (text) => readDocFacts(text, path)),
+  );
+  const judges = new Judges(view);
+  const docs: VerifiedDoc[] = [];
+  for (const [i, path] of files.entries()) {
+    const doc = read[i];
+    if (isDiagnostic(doc))
+      docs.push({ path, fences: [], scriptLines: [], diagnostics: [{ ...doc, severity: 'warning', path, line: 0 }] });
+    else if (doc) docs.push(await judgeDoc(judges, path, doc));
+  }
+  if (!types) return docs;
+  const byDoc = await (await import('./types/index.ts')).findTypeFaults(view, judges.script.packages, docs);
+  return docs.map((doc) => ({ ...doc, diagnostics: [...doc.diagnostics, ...(byDoc.get(doc.path) ?? [])] }));
+}
