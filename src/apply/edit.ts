@@ -1,5 +1,5 @@
 import { bodyOf, withBodies } from '../markdown/blocks.ts';
-import type { Block } from '../markdown/doc.ts';
+import type { Block, BlockKind, ValuePlace } from '../markdown/doc.ts';
 import { scanDoc } from '../markdown/scan.ts';
 import { decode, encode, withLf } from '../snapshot/text.ts';
 
@@ -13,6 +13,26 @@ export interface BlockEdit {
   readonly identity: string;
 }
 
+/** A change to the value of a directive, which follows its code. */
+export interface Rewrite {
+  readonly kind: BlockKind | 'IMPORT';
+  readonly place: ValuePlace & { readonly line: number };
+  /** The old value and the new one, as they are typed. */
+  readonly from: string;
+  readonly to: string;
+  /** For a block: the last import above it, and its text. They find it again in another version of the doc. */
+  readonly scope?: string;
+  readonly old?: string;
+}
+
+/** A block as an edit leaves it. */
+export interface WrittenBlock {
+  readonly block: Block;
+  readonly body: string;
+  /** For a range of lines, the text of the whole file. */
+  readonly source: string | undefined;
+}
+
 /** A change to one file. `undefined` stands for no file. */
 export interface Edit {
   readonly path: string;
@@ -20,6 +40,41 @@ export interface Edit {
   readonly after: Buffer | undefined;
   /** Present for a doc. A generated file changes as a whole. */
   readonly blocks?: readonly BlockEdit[];
+  /** These are made first: `blocks` describe the doc with its new directives. */
+  readonly rewrites?: readonly Rewrite[];
+  /** The blocks whose text or directive changes. */
+  readonly written?: readonly WrittenBlock[];
+  /** The lines of the blocks that hold the only copy of their text. */
+  readonly unsavedLines?: readonly number[];
+}
+
+/** A doc's text with new values in some directives, which are given by position. */
+export const withRewrites = (text: string, rewrites: readonly Pick<Rewrite, 'place' | 'to'>[]): string =>
+  rewrites.reduceRight(
+    (rest, { place, to }) => rest.slice(0, place.valueStart) + to + rest.slice(place.valueEnd),
+    text,
+  );
+
+/** Makes rewrites in another version of their doc. A range is known by its text, as its numbers may have moved already. */
+function reapplyRewrites(text: string, path: string, rewrites: readonly Rewrite[]): string {
+  const { imports, blocks } = scanDoc(text, path);
+  const found = [...imports, ...blocks].flatMap((place) => {
+    const block = blocks.find((one) => one === place);
+    const typed = text.slice(place.valueStart, place.valueEnd);
+    const isSame = ({ kind, from, scope, old }: Rewrite): boolean =>
+      from === typed &&
+      kind === (block?.kind ?? 'IMPORT') &&
+      (!block ||
+        (/#L\d/.test(from)
+          ? old === bodyOf(text, block)
+          : kind === 'FILE' || scope === imports[block.importCount - 1]?.value));
+    const rewrite = rewrites.find(isSame);
+    return rewrite ? { place, to: rewrite.to } : [];
+  });
+  return withRewrites(
+    text,
+    found.sort((a, b) => a.place.line - b.place.line),
+  );
 }
 
 /** Equal for two directives that ask for the same thing in the same way. */
@@ -49,10 +104,11 @@ export function reapplyEdit(edit: Edit, bytes: Buffer | undefined): Buffer | und
   if (bytes && edit.before?.equals(bytes)) return edit.after;
   const source = bytes && decode(bytes);
   if (!source) return bytes;
-  const { blocks } = scanDoc(source.text, edit.path);
+  const text = edit.rewrites?.length ? reapplyRewrites(source.text, edit.path, edit.rewrites) : source.text;
+  const { blocks } = scanDoc(text, edit.path);
   const bodies = new Map(edit.blocks.map(({ identity, body }) => [identity, body]));
-  const edits = blockIdentities(blocks.map((block) => ({ block, old: bodyOf(source.text, block) }))).flatMap(
-    (identity, i) => (bodies.has(identity) ? [{ block: blocks[i]!, body: bodies.get(identity)! }] : []),
+  const edits = blockIdentities(blocks.map((block) => ({ block, old: bodyOf(text, block) }))).flatMap((identity, i) =>
+    bodies.has(identity) ? [{ block: blocks[i]!, body: bodies.get(identity)! }] : [],
   );
-  return edits.length > 0 ? encode(withBodies(source.text, edits), source) : bytes;
+  return edits.length > 0 || text !== source.text ? encode(withBodies(text, edits), source) : bytes;
 }

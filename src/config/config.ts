@@ -79,6 +79,8 @@ export interface Config {
   readonly outputs?: List;
   /** Warn of a sample that cannot be found or cut out, and keep its block. */
   readonly ignoreMissing?: boolean;
+  /** `false` leaves directives as they are when their code is renamed or moved. */
+  readonly follow?: boolean;
   /** Show Kotlin assertions as prints. */
   readonly rewriteAsserts?: boolean;
   readonly groupSamples?: GroupSamples;

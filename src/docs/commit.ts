@@ -1,9 +1,10 @@
 import { directiveKey } from '../apply/edit.ts';
-import type { OwnTextTest } from '../apply/own-text.ts';
+import type { WrittenBlocks } from '../apply/written.ts';
 import { isError, type Diagnostic } from '../shared/diagnostic.ts';
 import { excuseOldDiagnostics, judgeOverwrites, type Overwrite } from './commit-rules.ts';
 import type { DocHistory } from './history.ts';
 import { planDoc, withExcerpts, type Plan } from './plan.ts';
+import { staleOutput } from './recorded-outputs.ts';
 import type { RenderedBlock, RenderedDoc } from './render.ts';
 
 /** Renders a doc as the work tree has it, unstaged edits included. */
@@ -32,7 +33,7 @@ function hasSameSample(block: RenderedBlock, { doc, versions }: DocHistory): boo
 /** Editors and hooks trim the ends of lines, and that is nobody's edit. */
 const trimmed = (text: string): string => text.replace(/[ \t]+$/gm, '');
 
-function overwritesIn(history: DocHistory, renderUnstaged: RenderUnstaged, isOwnText: OwnTextTest): Overwrite[] {
+function overwritesIn(history: DocHistory, renderUnstaged: RenderUnstaged, written: WrittenBlocks): Overwrite[] {
   const { doc, versions, renameCandidates } = history;
   const stale = doc.blocks.filter(
     ({ old, rendering }) =>
@@ -45,7 +46,7 @@ function overwritesIn(history: DocHistory, renderUnstaged: RenderUnstaged, isOwn
   const isEdited = (block: RenderedBlock): boolean =>
     !versions.some((version) => blocksLike(block, version).some(({ old }) => trimmed(old) === trimmed(block.old)));
   return stale
-    .filter((block) => isEdited(block) && !isOwnText(doc.path, block.block, block.old))
+    .filter((block) => isEdited(block) && !written.has(doc.path, block.block, block.old, ['hook']))
     .map((block) => ({
       noun: 'block',
       path: doc.path,
@@ -53,7 +54,7 @@ function overwritesIn(history: DocHistory, renderUnstaged: RenderUnstaged, isOwn
       blobId: doc.blobId,
       isEdited: true,
       hasSameSources: hasSameSample(block, history),
-      holdsNewText: !committed.has(trimmed(block.old)),
+      holdsNewText: !committed.has(trimmed(block.old)) && !written.hasText(block.old),
       sources: () => block.rendering!.files.join(' and '),
       async unstagedSources() {
         const unstaged = (await renderUnstaged(doc.path)).flatMap((version) => blocksLike(block, version));
@@ -71,15 +72,22 @@ function diagnosticsToReport({ doc, versions, renameCandidates }: DocHistory): r
   );
 }
 
+const staleOutputsIn = ({ doc, versions }: DocHistory): Diagnostic[] =>
+  doc.blocks.flatMap((block) => {
+    const warning = staleOutput(block, versions);
+    return warning ? { ...warning, severity: 'warning', path: doc.path, line: block.block.line } : [];
+  });
+
 /** The plan for one staged doc, under the rules for a commit. */
 export async function planStagedDoc(
   history: DocHistory,
   renderUnstaged: RenderUnstaged,
-  isOwnText: OwnTextTest,
+  written: WrittenBlocks,
 ): Promise<Plan> {
   const diagnostics = [
     ...diagnosticsToReport(history),
-    ...(await judgeOverwrites(overwritesIn(history, renderUnstaged, isOwnText))),
+    ...staleOutputsIn(history),
+    ...(await judgeOverwrites(overwritesIn(history, renderUnstaged, written))),
   ];
   return planDoc(
     history.doc,

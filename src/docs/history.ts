@@ -3,6 +3,8 @@ import { haveSameConfig } from '../graph/affected.ts';
 import type { EarlierView, View, Views } from '../graph/view.ts';
 import { debug } from '../shared/debug.ts';
 import { withLf } from '../snapshot/text.ts';
+import { amendDocs, type AmendContext } from './amend.ts';
+import type { Past } from './follow/suspects.ts';
 import { renderDocs, type RenderedDoc, type SymbolReader } from './render.ts';
 import { settleShownDocs } from './shown-docs.ts';
 
@@ -15,6 +17,12 @@ export interface DocHistory {
   readonly renameCandidates: readonly RenderedDoc[];
 }
 
+export interface HistoryContext extends AmendContext {
+  readonly readSymbols: SymbolReader;
+  /** For a run on the work tree: opens HEAD, if there is one. It is called only if some doc is not current. */
+  readonly openHead?: () => Promise<EarlierView | undefined>;
+}
+
 /** Equal for two versions of a doc that have the same text, the same renderings and the same diagnostics. */
 const fingerprintOf = ({ source, blocks, diagnostics }: RenderedDoc): string =>
   JSON.stringify([
@@ -23,35 +31,60 @@ const fingerprintOf = ({ source, blocks, diagnostics }: RenderedDoc): string =>
     diagnostics.map(({ code, line }) => [code, line]),
   ]);
 
-/** The docs that the change removes, if any of `paths` is new and so may be one of them. */
-function removedDocs(now: View, earlier: EarlierView, paths: readonly string[]): string[] {
-  if (paths.every((path) => earlier.snapshot.kindOf(path))) return [];
-  return [...earlier.changed].filter((path) => isMarkdown(path) && !now.snapshot.kindOf(path));
+/** Renders docs as they were, with the docs that the change removes if any of `paths` is new and may be one of them. */
+async function renderPast(
+  now: View,
+  view: EarlierView,
+  paths: readonly string[],
+  readSymbols: SymbolReader,
+): Promise<Past> {
+  const hasNewDoc = paths.some((path) => !view.snapshot.kindOf(path));
+  const removed = hasNewDoc ? [...view.changed].filter((path) => isMarkdown(path) && !now.snapshot.kindOf(path)) : [];
+  const docs = await renderDocs(view, [...paths, ...removed], { readSymbols });
+  return {
+    view,
+    docs: new Map(docs.map((doc) => [doc.path, doc])),
+    removed: docs.filter(({ path }) => removed.includes(path)),
+  };
 }
+
+/** An empty block has nothing to lose, and no code to follow. */
+const needsHead = ({ blocks }: RenderedDoc): boolean =>
+  blocks.some(({ old, rendering }) => rendering?.body !== old && (!rendering || old.trim() !== ''));
 
 /** Renders docs in every view. Where there is a view to compare with, the docs that come out the same are dropped. */
 export async function renderHistories(
   { now, earlier }: Views,
   paths: readonly string[],
-  readSymbols: SymbolReader,
+  context: HistoryContext,
 ): Promise<DocHistory[]> {
+  const { readSymbols } = context;
   const [rendered, ...pasts] = await Promise.all([
     renderDocs(now, paths, { readSymbols, suggests: true }),
-    ...earlier.map((view) => renderDocs(view, [...paths, ...removedDocs(now, view, paths)], { readSymbols })),
+    ...earlier.map((view) => renderPast(now, view, paths, readSymbols)),
   ]);
-  const [base] = earlier;
-  const byPath = pasts.map((past) => new Map(past.map((doc) => [doc.path, doc])));
+  const unsettled = context.openHead ? rendered.filter(needsHead).map(({ path }) => path) : [];
+  const head = unsettled.length > 0 ? await context.openHead!() : undefined;
+  const evidence = head ? [await renderPast(now, head, unsettled, readSymbols), ...pasts] : pasts;
+  const options = { readSymbols, suggests: true, amendments: await amendDocs(now, rendered, evidence, context) };
+  const amended = new Map(
+    (await renderDocs(now, [...options.amendments.keys()], options)).map((doc) => [doc.path, doc]),
+  );
+
+  const [base] = pasts;
   const isAffected = (doc: RenderedDoc): boolean => {
-    const was = byPath[0]?.get(doc.path);
-    return !base || !was || !haveSameConfig(now, base, doc.path) || fingerprintOf(was) !== fingerprintOf(doc);
+    const was = base?.docs.get(doc.path);
+    if (!was || doc.amendment?.edits?.length) return true;
+    return !haveSameConfig(now, base!.view, doc.path) || fingerprintOf(was) !== fingerprintOf(doc);
   };
-  const removed = pasts.flat().filter((doc) => !now.snapshot.kindOf(doc.path));
-  return (await settleShownDocs(now, rendered, isAffected, readSymbols)).flatMap((doc) => {
+  const docs = rendered.map((doc) => amended.get(doc.path) ?? doc);
+  return (await settleShownDocs(now, docs, isAffected, options)).flatMap((doc) => {
     if (!isAffected(doc)) {
       debug(() => `doc ${doc.path}: dropped, as it renders the same before and after the change`);
       return [];
     }
-    const versions = byPath.flatMap((past) => past.get(doc.path) ?? []);
-    return { doc, versions, renameCandidates: byPath[0]?.has(doc.path) ? [] : removed };
+    const versions = evidence.flatMap((past) => past.docs.get(doc.path) ?? []);
+    const isNew = !evidence[0]?.docs.has(doc.path);
+    return { doc, versions, renameCandidates: isNew ? evidence.flatMap(({ removed }) => removed) : [] };
   });
 }

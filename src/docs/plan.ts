@@ -15,7 +15,8 @@ export interface Plan {
 
 export const joinPlans = (plans: readonly Partial<Plan>[]): Plan => ({
   paths: plans.flatMap((plan) => plan.paths ?? []),
-  edits: plans.flatMap((plan) => plan.edits ?? []),
+  // Two docs may ask for the same recorded output to be moved.
+  edits: [...new Map(plans.flatMap((plan) => plan.edits ?? []).map((edit) => [edit.path, edit])).values()],
   diagnostics: plans.flatMap((plan) => plan.diagnostics ?? []),
 });
 
@@ -52,9 +53,12 @@ export function planDoc(
     identities ??= blockIdentities(doc.blocks);
     return [{ block: rendered.block, old: rendered.old, body, identity: identities[i]! }];
   });
-  if (blocks.length === 0) return plan;
-  return {
-    ...plan,
-    edits: [{ path, before: doc.bytes, after: encode(withBodies(source.text, blocks), source), blocks }],
-  };
+  const { rewrites = [], edits: moves = [] } = doc.amendment ?? {};
+  if (blocks.length + rewrites.length === 0) return { ...plan, edits: moves };
+  const lines = new Set([...blocks.map(({ block }) => block.line), ...rewrites.map(({ place }) => place.line)]);
+  const written = doc.blocks
+    .filter(({ block }) => lines.has(block.line))
+    .map((one) => ({ block: one.block, body: bodyFor(one) ?? one.old, source: one.rendering?.source }));
+  const after = encode(withBodies(source.text, blocks), source);
+  return { ...plan, edits: [{ path, before: doc.bytes, after, blocks, rewrites, written }, ...moves] };
 }

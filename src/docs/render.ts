@@ -1,3 +1,4 @@
+import { withRewrites } from '../apply/edit.ts';
 import type { Project } from '../config/project.ts';
 import { docsByProject } from '../graph/affected.ts';
 import { inBatches } from '../graph/batches.ts';
@@ -6,7 +7,7 @@ import { docFacts } from '../graph/facts.ts';
 import { addSuggestionSources, readInputs } from '../graph/inputs.ts';
 import type { View } from '../graph/view.ts';
 import { bodyOf } from '../markdown/blocks.ts';
-import type { Block, Doc } from '../markdown/doc.ts';
+import type { Block, Doc, Import } from '../markdown/doc.ts';
 import { scanDoc } from '../markdown/scan.ts';
 import type { Inputs, ShowSymbol } from '../samples/inputs.ts';
 import { renderBlock, type Rendering } from '../samples/render.ts';
@@ -15,6 +16,8 @@ import { isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../share
 import { startProgress } from '../shared/progress.ts';
 import { asText } from '../snapshot/snapshot.ts';
 import { hasLegacyBytes, type Text } from '../snapshot/text.ts';
+import type { Amendment, Verdict } from './amendment.ts';
+import { droppedMeta } from './fence-meta.ts';
 
 export interface RenderedBlock {
   readonly block: Block;
@@ -30,7 +33,10 @@ export interface RenderedDoc {
   /** Known for a doc in the index or in a commit. */
   readonly blobId: string | undefined;
   readonly bytes: Buffer;
+  /** With the directives as the amendment rewrites them. */
   readonly source: Text;
+  readonly amendment: Amendment | undefined;
+  readonly imports: readonly Import[];
   readonly dependencies: Dependencies;
   readonly blocks: readonly RenderedBlock[];
   readonly diagnostics: readonly Diagnostic[];
@@ -43,18 +49,26 @@ export interface RenderOptions {
   readonly readSymbols: SymbolReader;
   /** Parse more sources, to suggest names near one that was not found. */
   readonly suggests?: boolean;
+  /** By the path of a doc. */
+  readonly amendments?: ReadonlyMap<string, Amendment>;
 }
 
-type ScannedDoc = Omit<RenderedDoc, 'blocks' | 'diagnostics'> & { readonly scanned: Doc };
+type ScannedDoc = Omit<RenderedDoc, 'imports' | 'blocks' | 'diagnostics'> & { readonly scanned: Doc };
 
 /** The codes of the errors that `ignoreMissing` turns into warnings. */
-const MISSING = /^(sample-|region-|syntax-error|file-not-found|lines-out-of-range)/;
+const MISSING = /^(sample-|region-|syntax-error|file-not-found|lines-out-of-range|range-lost)/;
 
-async function readDoc({ snapshot }: View, project: Project, path: string): Promise<ScannedDoc | undefined> {
+async function readDoc(
+  { snapshot }: View,
+  project: Project,
+  path: string,
+  amendment?: Amendment,
+): Promise<ScannedDoc | undefined> {
   const content = await snapshot.read(path);
   const read = asText(path, content);
   if (!read) return undefined;
-  const source: Text = isDiagnostic(read) ? { text: '', encoding: 'utf-8', mark: false } : read;
+  const stored: Text = isDiagnostic(read) ? { text: '', encoding: 'utf-8', mark: false } : read;
+  const source = amendment?.rewrites ? { ...stored, text: withRewrites(stored.text, amendment.rewrites) } : stored;
   const scanned: Doc = isDiagnostic(read)
     ? {
         imports: [],
@@ -70,6 +84,7 @@ async function readDoc({ snapshot }: View, project: Project, path: string): Prom
     blobId: snapshot.idOf(path) && snapshot.listing.blobIdOf(path),
     bytes,
     source,
+    amendment,
     scanned,
     dependencies,
   };
@@ -88,23 +103,34 @@ function encodingMismatch({ body, keptOutput, files }: Rendering, doc: Text): Un
     : undefined;
 }
 
-/** Pure: all that a doc needs has been read into `inputs`. */
-function renderDoc(doc: ScannedDoc, inputs: Inputs): RenderedDoc {
-  const { path, project, blobId, bytes, source, dependencies, scanned } = doc;
+const NO_VERDICT: Verdict = {};
+
+/** Pure: all that a doc needs has been read into `read`. */
+function renderDoc(doc: ScannedDoc, read: Inputs): RenderedDoc {
+  const { path, project, blobId, bytes, source, amendment, dependencies, scanned } = doc;
+  const inputs = amendment?.outputs ? { ...read, outputs: new Map([...read.outputs, ...amendment.outputs]) } : read;
   const diagnostics = scanned.diagnostics.slice();
   const blocks = scanned.blocks.map((block, i): RenderedBlock => {
     const old = bodyOf(source.text, block);
-    const warn = (warning: UnplacedDiagnostic): void =>
-      void diagnostics.push({ ...warning, severity: 'warning', path, line: block.line });
-    const made = renderBlock(block, dependencies.targets[i]!, old, { doc: path, project, inputs, warn });
+    const { stop, isOld, warning, dropsOutput } = amendment?.verdicts.get(block.line) ?? NO_VERDICT;
+    const warn = (found: UnplacedDiagnostic | undefined): void => {
+      if (found) diagnostics.push({ ...found, severity: 'warning', path, line: block.line });
+    };
+    const context = { doc: path, project, inputs, warn };
+    const made = stop ?? renderBlock(block, dependencies.targets[i]!, dropsOutput ? '' : old, context);
     const rendering = isDiagnostic(made) || made.body === old ? made : (encodingMismatch(made, source) ?? made);
-    if (!isDiagnostic(rendering)) return { block, old, rendering };
-    const isExcused = project.config.ignoreMissing && MISSING.test(rendering.code);
+    if (!isDiagnostic(rendering)) {
+      warn(warning);
+      if (rendering.body !== old) warn(droppedMeta(block, old, rendering.body));
+      return { block, old, rendering };
+    }
+    const isExcused = isOld || (project.config.ignoreMissing && MISSING.test(rendering.code));
     diagnostics.push({ ...rendering, severity: isExcused ? 'warning' : 'error', path, line: block.line });
     return { block, old };
   });
   diagnostics.sort((a, b) => a.line - b.line);
-  return { path, project, blobId, bytes, source, dependencies, blocks, diagnostics };
+  const { imports } = scanned;
+  return { path, project, blobId, bytes, source, amendment, imports, dependencies, blocks, diagnostics };
 }
 
 const lacksSample = (doc: RenderedDoc): boolean => doc.diagnostics.some(({ code }) => code === 'sample-not-found');
@@ -113,9 +139,11 @@ async function renderProject(
   view: View,
   project: Project,
   paths: readonly string[],
-  { readSymbols, suggests }: RenderOptions,
+  { readSymbols, suggests, amendments }: RenderOptions,
 ): Promise<RenderedDoc[]> {
-  const read = await inBatches('Reading docs', view.snapshot, paths, (path) => readDoc(view, project, path));
+  const read = await inBatches('Reading docs', view.snapshot, paths, (path) =>
+    readDoc(view, project, path, amendments?.get(path)),
+  );
   const docs = read.filter((doc) => doc !== undefined);
   const dependencies = docs.map((doc) => doc.dependencies);
   const symbols = dependencies.flatMap((doc) => doc.symbols);

@@ -2,7 +2,7 @@ import type { View } from '../graph/view.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
 import { decode, withLf } from '../snapshot/text.ts';
 import { planDoc } from './plan.ts';
-import { renderDocs, type RenderedDoc, type SymbolReader } from './render.ts';
+import { renderDocs, type RenderedDoc, type RenderOptions } from './render.ts';
 
 /** The longest chain of docs that show each other. One that has not settled by then is taken for a circle. */
 const MOST_ROUNDS = 8;
@@ -11,7 +11,7 @@ const shows = (doc: RenderedDoc, paths: ReadonlySet<string>): boolean =>
   doc.blocks.some(({ rendering }) => rendering?.files.some((path) => paths.has(path)));
 
 function textAfterUpdate(doc: RenderedDoc): string {
-  const after = planDoc(doc).edits[0]?.after;
+  const after = planDoc(doc).edits.find(({ path }) => path === doc.path)?.after;
   return withLf((after && decode(after)?.text) ?? doc.source.text);
 }
 
@@ -35,7 +35,7 @@ export async function settleShownDocs(
   view: View,
   rendered: readonly RenderedDoc[],
   willUpdate: (doc: RenderedDoc) => boolean,
-  readSymbols: SymbolReader,
+  options: RenderOptions,
 ): Promise<readonly RenderedDoc[]> {
   const shownPaths = new Set(
     rendered.flatMap(({ blocks }) => blocks.flatMap(({ rendering }) => rendering?.files ?? [])),
@@ -46,7 +46,7 @@ export async function settleShownDocs(
     const changed = new Set<string>();
     for (const doc of docs.filter((one) => shownPaths.has(one.path) && willUpdate(one))) {
       const text = textAfterUpdate(doc);
-      if (text !== (updatedDocs.get(doc.path) ?? withLf(doc.source.text))) changed.add(doc.path);
+      if (text !== (updatedDocs.get(doc.path) ?? withLf(decode(doc.bytes)?.text ?? ''))) changed.add(doc.path);
       updatedDocs.set(doc.path, text);
     }
     if (changed.size === 0) return docs;
@@ -56,7 +56,7 @@ export async function settleShownDocs(
       );
     }
     const showing = docs.filter((doc) => shows(doc, changed)).map((doc) => doc.path);
-    const again = await renderDocs({ ...view, updatedDocs }, showing, { readSymbols, suggests: true });
+    const again = await renderDocs({ ...view, updatedDocs }, showing, options);
     docs = docs.map((doc) => again.find(({ path }) => path === doc.path) ?? doc);
   }
 }

@@ -1,7 +1,8 @@
+import { keepCopies } from '../apply/copies.ts';
 import { writeFolder } from '../apply/folder.ts';
-import { rememberOwnText } from '../apply/own-text.ts';
 import { restageEdits } from '../apply/restage.ts';
 import { writeEdits } from '../apply/work-tree.ts';
+import type { WrittenBlocks } from '../apply/written.ts';
 import { joinPlans, type Plan } from '../docs/plan.ts';
 import type { RenderedDoc } from '../docs/render.ts';
 import { mergeUnderWay } from '../git/commit-state.ts';
@@ -17,6 +18,7 @@ interface Applicable {
   readonly location: RunLocation;
   readonly views: Views;
   readonly docs: readonly RenderedDoc[];
+  readonly written: WrittenBlocks;
   readonly plan: Plan;
 }
 
@@ -27,10 +29,12 @@ const toNowhere = (plan: Plan): Outcome => ({
   applied: new Set(),
 });
 
-async function toWorkTree({ location, views, plan }: Applicable, concurrency?: number): Promise<Outcome> {
+async function toWorkTree({ location, views, written, plan }: Applicable, concurrency?: number): Promise<Outcome> {
   const { converter } = views.now.snapshot;
+  const copies = await keepCopies(location.repository, plan.edits);
+  written.add('update', plan.edits);
   const { done, diagnostics } = await writeEdits({ ...location, converter, concurrency }, plan.edits);
-  return { ...joinPlans([plan, { diagnostics }]), applied: new Set(done.keys()) };
+  return { ...joinPlans([plan, { diagnostics: [...copies, ...diagnostics] }]), applied: new Set(done.keys()) };
 }
 
 const MERGE_STOPPED: Diagnostic = {
@@ -43,12 +47,12 @@ const MERGE_STOPPED: Diagnostic = {
 };
 
 /** A commit that is stopped changes nothing. */
-async function toIndex({ location, views, plan }: Applicable, concurrency?: number): Promise<Outcome> {
+async function toIndex({ location, views, written, plan }: Applicable, concurrency?: number): Promise<Outcome> {
   if (plan.edits.length === 0 || plan.diagnostics.some(isError)) return toNowhere(plan);
   const repository = requireRepository(location, '--staged');
   const { listing: index, converter } = views.now.snapshot;
   const target = { repository, converter: converter!, index, concurrency };
-  rememberOwnText(repository, plan.edits);
+  written.add('hook', plan.edits);
   const diagnostics = await restageEdits(target, plan.edits, views.earlier[0]!.changed);
   if ((await mergeUnderWay(repository)).isAutomatic) diagnostics.push(MERGE_STOPPED);
   return { ...joinPlans([plan, { diagnostics }]), applied: new Set(plan.edits.map((edit) => edit.path)) };

@@ -1,8 +1,10 @@
 import { planPages, readSymbols } from '../api/index.ts';
+import { WrittenBlocks } from '../apply/written.ts';
 import { planClean } from '../docs/clean.ts';
-import { renderHistories } from '../docs/history.ts';
+import { renderHistories, type DocHistory } from '../docs/history.ts';
 import { joinPlans, type Plan } from '../docs/plan.ts';
 import type { RenderedDoc } from '../docs/render.ts';
+import { markUnsaved } from '../docs/unsaved.ts';
 import { affectedDocs } from '../graph/affected.ts';
 import { applyPlan, type Destination } from './apply-plan.ts';
 import { locateRun, type RunLocation } from './location.ts';
@@ -20,19 +22,23 @@ export interface PlannedRun {
   readonly views: OpenedViews;
   readonly selection: Selection;
   readonly docs: readonly RenderedDoc[];
+  readonly histories: readonly DocHistory[];
+  readonly written: WrittenBlocks;
   readonly plan: Plan;
 }
 
 /** The stages that all commands share, in order. Nothing is written but the cache. */
-export async function planRun(options: UpdateOptions, { withPages = false } = {}): Promise<PlannedRun> {
+export async function planRun(options: UpdateOptions, { withPages = false, follows = true } = {}): Promise<PlannedRun> {
   const mode = modeOf(options); // mode.ts
   const location = locateRun(options.cwd); // location.ts
   const views = await openViews(location, mode, options); // views.ts
   const selection = selectDocs(views, mode, scopeOfRun(location, mode, options.paths)); // select.ts
   const affected = await affectedDocs(views, selection.docs); // ../graph/affected.ts
-  const histories = await renderHistories(views, affected, readSymbols); // ../docs/history.ts
+  const written = new WrittenBlocks(location.repository);
+  const context = { readSymbols, written, isCommit: mode.kind === 'staged', openHead: views.openHead, follows };
+  const histories = await renderHistories(views, affected, context); // ../docs/history.ts
   const openUnstaged = unstagedOpener(location, mode, options);
-  const docEdits = await planEdits(location, histories, openUnstaged); // plan-edits.ts
+  const docEdits = await planEdits(histories, written, openUnstaged); // plan-edits.ts
   const apiProjects = withPages ? selection.apiProjects : [];
   const pageEdits = await planPages(views, apiProjects, docEdits.edits, openUnstaged); // ../api/index.ts
   const brokenImports = mode.kind === 'staged' ? await verifyCommit(views, selection.docs) : []; // verify.ts
@@ -42,7 +48,7 @@ export async function planRun(options: UpdateOptions, { withPages = false } = {}
     docEdits,
     pageEdits,
   ]);
-  return { location, views, selection, docs: histories.map(({ doc }) => doc), plan };
+  return { location, views, selection, docs: histories.map(({ doc }) => doc), histories, written, plan };
 }
 
 export async function update(options: UpdateOptions): Promise<Outcome> {
@@ -56,7 +62,8 @@ export async function check(options: CheckOptions): Promise<Outcome> {
 }
 
 export async function clean({ cwd, config, paths, concurrency, cache, force = false }: CleanOptions): Promise<Outcome> {
-  const run = await planRun({ cwd, config, paths, concurrency, cache });
-  const plan = joinPlans([{ diagnostics: run.selection.diagnostics }, ...run.docs.map((doc) => planClean(doc, force))]);
+  const run = await planRun({ cwd, config, paths, concurrency, cache }, { follows: false });
+  const plans = run.histories.map((history) => markUnsaved(planClean(history.doc, force), history, run.written));
+  const plan = joinPlans([{ diagnostics: run.selection.diagnostics }, ...plans]);
   return applyPlan('work tree', { ...run, plan }, concurrency);
 }

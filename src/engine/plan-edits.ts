@@ -1,9 +1,10 @@
 import { readSymbols } from '../api/index.ts';
-import { ownTextTest, type OwnTextTest } from '../apply/own-text.ts';
+import type { WrittenBlocks } from '../apply/written.ts';
 import { planStagedDoc, type RenderUnstaged } from '../docs/commit.ts';
 import type { DocHistory } from '../docs/history.ts';
 import { joinPlans, planDoc, type Plan } from '../docs/plan.ts';
 import { renderDocs } from '../docs/render.ts';
+import { markUnsaved } from '../docs/unsaved.ts';
 import type { View } from '../graph/view.ts';
 import { debug } from '../shared/debug.ts';
 import { isError } from '../shared/diagnostic.ts';
@@ -23,22 +24,21 @@ export function unstagedOpener(
 
 function verdictOf({ edits, diagnostics }: Plan): string {
   if (diagnostics.some(isError)) return 'it has an error, and is left as it is';
-  const lines = edits.flatMap(({ blocks = [] }) => blocks.map(({ block }) => block.line));
+  const lines = edits.flatMap(({ written = [] }) => written.map(({ block }) => block.line));
   return lines.length > 0 ? `stale at line ${lines.join(', ')}` : 'already current, so there is nothing to write';
 }
 
 /** Turns rendered docs into edits. With `openUnstaged` the run is a commit, and the rules for a commit apply. */
 export async function planEdits(
-  { repository }: RunLocation,
   histories: readonly DocHistory[],
+  written: WrittenBlocks,
   openUnstaged?: () => Promise<View>,
 ): Promise<Plan> {
   const renderUnstaged: RenderUnstaged | undefined =
     openUnstaged && (async (path) => renderDocs(await openUnstaged(), [path], { readSymbols }));
-  const isOwnText: OwnTextTest = repository ? ownTextTest(repository) : () => false;
   const plans = renderUnstaged
-    ? await Promise.all(histories.map((history) => planStagedDoc(history, renderUnstaged, isOwnText)))
-    : histories.map(({ doc }) => planDoc(doc));
+    ? await Promise.all(histories.map((history) => planStagedDoc(history, renderUnstaged, written)))
+    : histories.map((history) => markUnsaved(planDoc(history.doc), history, written));
   debug(() => plans.map((plan, i) => `doc ${histories[i]!.doc.path}: ${verdictOf(plan)}`));
   return joinPlans(plans);
 }

@@ -16,11 +16,21 @@ export interface ReportedDiagnostic {
   readonly message: string;
 }
 
+/** A directive that follows its code. `from` and `to` are as in the doc, such as `FUN adds`. */
+export interface ReportedRewrite {
+  readonly path: string;
+  readonly line: number;
+  readonly from: string;
+  readonly to: string;
+}
+
 /** What the library returns and `--reporter json` prints. */
 export interface Report {
   /** Only the docs that were reprocessed. */
   readonly docs: readonly DocResult[];
   readonly diagnostics: readonly ReportedDiagnostic[];
+  /** Present if any directive was rewritten or, in a check, would be. */
+  readonly rewrites?: readonly ReportedRewrite[];
 }
 
 /** A plan, and what was done with it. */
@@ -32,16 +42,28 @@ export interface Outcome extends Plan {
 export const messageOf = ({ cause, remedy, detail = [] }: Diagnostic): string =>
   [`${cause}; ${remedy}`, ...detail].join('\n');
 
+export const rewritesOf = (edits: Plan['edits']): ReportedRewrite[] =>
+  edits.flatMap(({ path, rewrites = [] }) =>
+    rewrites.map(({ kind, place, from, to }) => ({
+      path,
+      line: place.line,
+      from: `${kind} ${from}`,
+      to: `${kind} ${to}`,
+    })),
+  );
+
 export function reportOf({ paths, edits, diagnostics, applied }: Outcome): Report {
   const failed = new Set(diagnostics.filter(isError).map((diagnostic) => diagnostic.path));
   const edited = new Set(edits.map((edit) => edit.path));
   const statusOf = (path: string): DocResult['status'] =>
     applied.has(path) ? 'updated' : failed.has(path) ? 'failed' : edited.has(path) ? 'stale' : 'current';
+  const rewrites = rewritesOf(edits);
   return {
     docs: paths.map((path) => ({ path, status: statusOf(path) })),
     diagnostics: diagnostics.map((diagnostic) => {
       const { severity, code, path, line } = diagnostic;
       return { severity, code, path, line, message: messageOf(diagnostic) };
     }),
+    ...(rewrites.length > 0 && { rewrites }),
   };
 }

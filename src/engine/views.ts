@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { findBase } from '../git/base.ts';
 import { Facts } from '../graph/facts.ts';
-import type { View, Views } from '../graph/view.ts';
+import type { EarlierView, View, Views } from '../graph/view.ts';
 import { debug } from '../shared/debug.ts';
 import { usageError, type Diagnostic, type KorroError } from '../shared/diagnostic.ts';
-import { openIndex, openWorkTree, type Snapshots } from '../snapshot/open.ts';
+import { openHead, openIndex, openWorkTree, type EarlierSnapshot, type Snapshots } from '../snapshot/open.ts';
 import { ProjectLoader } from './configs.ts';
 import { locateRun, requireRepository, resolveGivenPath, type RunLocation } from './location.ts';
 import { FULL, type Mode } from './mode.ts';
@@ -15,6 +15,8 @@ export type ViewSettings = Pick<CommonOptions, 'config' | 'cache'>;
 export interface OpenedViews extends Views {
   /** Warnings about the run as a whole. */
   readonly diagnostics: readonly Diagnostic[];
+  /** For the work tree of a repository: opens HEAD beside it. Before the first commit there is none. */
+  readonly openHead?: () => Promise<EarlierView | undefined>;
 }
 
 const noBase = (reason: string): Diagnostic => ({
@@ -63,12 +65,20 @@ export async function openViews(location: RunLocation, mode: Mode, settings: Vie
   const projects = await loader.loadCurrent();
   if (!projects) throw noConfig();
   const diagnostics = mode.kind === 'staged' ? await loader.unstagedConfigs(projects) : warning ? [warning] : [];
+  const viewOf = async (one: EarlierSnapshot): Promise<EarlierView> => ({
+    ...one,
+    facts,
+    projects: await loader.loadEarlier(one, projects),
+  });
+  const { repository } = location;
   const views = {
     now: { snapshot: current, projects, facts },
-    earlier: await Promise.all(
-      earlier.map(async (one) => ({ ...one, facts, projects: await loader.loadEarlier(one, projects) })),
-    ),
+    earlier: await Promise.all(earlier.map(viewOf)),
     diagnostics,
+    openHead:
+      repository && mode.kind !== 'staged'
+        ? () => openHead(repository, current).then((head) => head && viewOf(head))
+        : undefined,
   };
   debug(() => describe(location, mode, views));
   return views;

@@ -1,7 +1,10 @@
+import { readSymbols } from '../api/index.ts';
+import { renderDocs } from '../docs/render.ts';
 import type { CommonOptions } from '../engine/options.ts';
 import { selectInFolder } from '../engine/select.ts';
 import { openCheckout, type Checkout } from '../engine/views.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
+import { formatterFixes } from './formatters.ts';
 import { hookSiteOf } from './hook-site.ts';
 import { auditHook, type AuditedHook } from './hooks/audit.ts';
 import { auditNx } from './nx/audit.ts';
@@ -36,6 +39,9 @@ export async function diagnose(options: CommonOptions, needsHook: boolean): Prom
   const selection = diagnostics.length === 0 ? selectInFolder(checkout.now, '') : undefined;
   diagnostics.push(...(selection?.diagnostics ?? []));
   if (needsHook) diagnostics.push(...(audit?.diagnostics ?? []));
+  const docs = await renderDocs(checkout.now, selection?.docs ?? [], { readSymbols });
+  const withBlocks = docs.filter(({ blocks }) => blocks.length > 0);
+  diagnostics.push(...formatterFixes(checkout.root, withBlocks).map(({ diagnostic }) => diagnostic));
   const runners: Diagnosis['runners'] = {};
   for (const { name, files, audit } of selection ? RUNNERS : []) {
     const workspace = workspaceAbove(checkout, files);

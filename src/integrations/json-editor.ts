@@ -57,8 +57,24 @@ export const endOf = (node: Node): number => node.offset + node.length;
 export const lineBreakAt = (text: string, offset: number): string =>
   eolOf(text) + /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', offset) + 1))![0];
 
-const laidOut = (text: string, value: unknown, lineBreak: string): string =>
-  JSON.stringify(value, null, indentUnitOf(text)).replaceAll('\n', lineBreak);
+const PRINT_WIDTH = 80;
+const LIST_OF_SCALARS = /^(.*)\[\n((?:[ \t]*[^\s[{].*(?<![[{])\n)+?)[ \t]*\](,?)$/gm;
+
+/** JSON as Prettier lays it out: a list of plain values stays on one line if it fits after `before` and `indent`. */
+export function formatJson(value: unknown, unit = '  ', indent = '', before = ''): string {
+  const text = before + JSON.stringify(value, null, unit).replaceAll('\n', `\n${indent}`);
+  const joined = text.replace(LIST_OF_SCALARS, (all, head: string, items: string, comma: string) => {
+    const line = `${head}[${items.trim().replace(/\n\s*/g, ' ')}]${comma}`;
+    return line.replaceAll('\t', '  ').length <= PRINT_WIDTH ? line : all;
+  });
+  return joined.slice(before.length);
+}
+
+/** `before` is what stands before the value on its line, less the indent. */
+function laidOut(text: string, value: unknown, lineBreak: string, before = ''): string {
+  const indent = lineBreak.replace(/^\r?\n/, '');
+  return formatJson(value, indentUnitOf(text), indent, indent + before).replaceAll('\n', eolOf(text));
+}
 
 /** Adds members at the end of an object or an array, each on a line of its own, after any comment that is there. */
 function appendLines(text: string, parent: Node, members: (lineBreak: string) => string[]): string {
@@ -89,12 +105,18 @@ function appendInPlace(text: string, parent: Node, key: string, value: unknown):
 export function setValue(text: string, keys: Keys, value: unknown, { isReversible = false } = {}): string {
   const node = nodeAt(text, keys);
   if (node)
-    return text.slice(0, node.offset) + laidOut(text, value, lineBreakAt(text, node.offset)) + text.slice(endOf(node));
+    return (
+      text.slice(0, node.offset) +
+      laidOut(text, value, lineBreakAt(text, node.offset), `"${keys.at(-1)}": `) +
+      text.slice(endOf(node))
+    );
   const [above, key] = [keys.slice(0, -1), keys.at(-1)!];
   const parent = nodeAt(text, above);
   if (parent?.type !== 'object') return setValue(text, above, { [key]: value }, { isReversible });
   if (isReversible) return appendInPlace(text, parent, key, value);
-  return appendLines(text, parent, (lineBreak) => [`${JSON.stringify(key)}: ${laidOut(text, value, lineBreak)}`]);
+  return appendLines(text, parent, (lineBreak) => [
+    `${JSON.stringify(key)}: ${laidOut(text, value, lineBreak, `"${key}": `)}`,
+  ]);
 }
 
 /** The property must exist. */
@@ -117,5 +139,15 @@ export function addToList(text: string, keys: Keys, values: readonly string[]): 
   const fresh = values.filter((value) => !list?.children?.some((child) => child.value === value));
   if (fresh.length === 0) return text;
   if (list?.type !== 'array') return setValue(text, keys, fresh);
+  const written = text.slice(list.offset, endOf(list));
+  const isOneLine = !written.includes('\n') && !/\/[/*]/.test(written.replace(/"(?:[^"\\]|\\.)*"/g, ''));
+  if (isOneLine) return setValue(text, keys, [...(getNodeValue(list) as unknown[]), ...fresh]);
   return appendLines(text, list, () => fresh.map((value) => JSON.stringify(value)));
+}
+
+/** Adds a value of any kind at the end of a list. */
+export function appendToList(text: string, keys: Keys, value: unknown): string {
+  const list = nodeAt(text, keys);
+  if (list?.type !== 'array') return setValue(text, keys, [value]);
+  return appendLines(text, list, (lineBreak) => [laidOut(text, value, lineBreak)]);
 }

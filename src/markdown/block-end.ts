@@ -19,14 +19,32 @@ interface OpenFence {
   readonly hiddenEnd?: number;
 }
 
+interface ShortFence {
+  readonly opener: string;
+  /** Nothing stands between the directive and it, so it is probably the block's own. */
+  readonly isFirst: boolean;
+}
+
 interface Fences {
   /** Of four backticks or more: it hides directive-shaped lines. */
   readonly long?: OpenFence;
-  /** In one of three backticks, which hides only near misses. */
-  readonly short?: boolean;
+  /** Of three backticks, or of tildes. It hides near misses, and directives only if it plainly closes after them. */
+  readonly short?: ShortFence;
 }
 
-const MAY_MATTER = /<!|\{ ?\/\*|```|<{7}|={7}|\|{7}/g;
+const MAY_MATTER = /<!|\{ *\/\\?[*_]|```|~~~|<{7}|={7}|\|{7}/g;
+const FENCE_LINE = /^[ \t>]*(`{3,}|~{3,})(.*)/gm;
+
+/**
+ * Whether a directive inside a short fence is an example. If the next fence line does not close this one, a closing
+ * fence was deleted by accident, and the directive is real.
+ */
+function isExample({ text }: Lines, from: number, { opener, isFirst }: ShortFence): boolean {
+  FENCE_LINE.lastIndex = from;
+  const next = FENCE_LINE.exec(text);
+  if (!next?.[1]!.startsWith(opener) || next[2]!.trim() !== '') return false;
+  return !isFirst || !/^[ \t>]*\r?\n/m.test(text.slice(from, next.index));
+}
 
 /** Looks for the end of the block that starts at `start`, reading only the lines that could matter. */
 export function findBlockEnd(lines: Lines, start: number, syntax: Syntax, conflicts: Conflicts): BlockEnd {
@@ -51,14 +69,24 @@ export function findBlockEnd(lines: Lines, start: number, syntax: Syntax, confli
     const column = prefixLength(line);
     const length = runLength(line, column, '`');
     const { long, short } = fences;
+    const isFirst = (): boolean => !/[^\s>]/.test(lines.text.slice(start, at));
+    const tildes = '~'.repeat(runLength(line, column, '~'));
+    if (tildes.length >= 3 && !long) {
+      if (!short) fences = { short: { opener: tildes, isFirst: isFirst() } };
+      else if (line.slice(column).trim() === tildes && tildes.startsWith(short.opener)) fences = {};
+      continue;
+    }
     if (length >= 3) {
+      if (short?.opener[0] === '~' && lines.text.includes(short.opener, next)) continue;
       const info = line.slice(column + length).trim();
       if (info.includes('`') || (long && length < long.length)) continue;
       if (long && (info !== '' || length > long.length)) return { kind: 'open-fence', at, fence: long };
-      fences = long ? {} : length > 3 ? { long: { at, length } } : { short: !short || info !== '' };
+      if (long || (length === 3 && short && info === '')) fences = {};
+      else fences = length > 3 ? { long: { at, length } } : { short: { opener: '```', isFirst: isFirst() } };
       continue;
     }
     const directive = readDirectiveLine(line, syntax);
+    if (short && (directive || isDirectiveShaped(line)) && isExample(lines, next, short)) continue;
     if (directive?.name === 'END') {
       if (!long) return { kind: 'end', at, prefix: directive.prefix };
       fences = { long: { ...long, hiddenEnd: long.hiddenEnd ?? at } };

@@ -10,7 +10,13 @@ export interface BlockOptions {
   readonly markers?: boolean;
 }
 
-export interface Import {
+/** Where a directive's value stands in the doc, with its quotes and without its options. */
+export interface ValuePlace {
+  readonly valueStart: number;
+  readonly valueEnd: number;
+}
+
+export interface Import extends ValuePlace {
   /** Without quotes. */
   readonly value: string;
   readonly line: number;
@@ -28,7 +34,7 @@ export interface Directive {
 }
 
 /** A directive that is well formed and has its `END`. */
-export interface Block extends Directive {
+export interface Block extends Directive, ValuePlace {
   /** How many of the doc's imports stand above it. */
   readonly importCount: number;
   /** The offset just after the directive's line ending. */

@@ -1,5 +1,6 @@
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
-import { spellDirective, type Syntax } from './syntax.ts';
+import { nearest } from '../shared/suggest.ts';
+import { MDX, spellDirective, type Syntax } from './syntax.ts';
 
 export interface NearMiss {
   readonly isEnd: boolean;
@@ -8,7 +9,7 @@ export interface NearMiss {
 
 const MAX_LINE = 1000;
 const START =
-  /^[ \t>]*((?:(?:[-+*]|\d{1,9}[.)])[ \t][ \t>]*)*)(<!|\{ ?\/\* ?)([-\u2013\u2014]*)(\s*)(funs?|decl|file|api|import|end)(?=[\s\-\u2013\u2014*])/i;
+  /^[ \t>]*((?:(?:[-+*]|\d{1,9}[.)])[ \t][ \t>]*)*)(<!|\{ *\/\\?[*_]+ *)([-\u2013\u2014]*)(\s*)(funs?|decl|file|api|import|end)(?=[\s\-\u2013\u2014*:])/i;
 const ONE_WORD = /^(?:"[^"]*"|\S+)(?:\s+\w+=.*)?$/;
 const LIKE_CODE = /\w[./#_]\w|[a-z][A-Z]|\w[*?]/;
 
@@ -18,10 +19,15 @@ export function readNearMiss(line: string, syntax: Syntax): NearMiss | undefined
   if (!found) return undefined;
   const [start, marker = '', opener = '', dashes = '', gap = '', typed = ''] = found;
   const mdx = opener !== '<!';
-  const closer = (mdx ? /[-\u2013\u2014]{0,4} ?\*\/ ?\}/ : /[-\u2013\u2014]{1,4}>/).exec(line.slice(start.length));
-  if (!closer) return undefined;
+  const closer = (mdx ? /[-\u2013\u2014]{0,4} *\\?[*_]\/ *\}|$/ : /[-\u2013\u2014]{1,4} ?>|$/).exec(
+    line.slice(start.length),
+  )!;
   const name = typed.toUpperCase();
-  const value = line.slice(start.length, start.length + closer.index).trim();
+  if (closer[0] === '' && !(typed === name && dashes === '---')) return undefined;
+  const value = line
+    .slice(start.length, start.length + closer.index)
+    .replace(/^:/, '')
+    .trim();
   const isEnd = name === 'END';
   if (isEnd !== (value === '')) return undefined;
 
@@ -41,7 +47,9 @@ export function readNearMiss(line: string, syntax: Syntax): NearMiss | undefined
 
   const trailing = line.slice(start.length + closer.index + closer[0].length).trim() !== '';
   const causes: [boolean, string][] = [
-    [mdx !== syntax.mdx, `has the form for ${mdx ? 'MDX' : 'Markdown'}, in ${mdx ? 'a Markdown' : 'an MDX'} file`],
+    [syntax.mdx && !mdx, 'has the form for Markdown, in an MDX file'],
+    [/[\\_]/.test(opener), 'had its asterisks restyled by a formatter that reads this file as plain Markdown'],
+    [closer[0] === '', 'does not close on its line'],
     [/[\u2013\u2014]/.test(dashes + closer[0]), 'has a long dash in place of hyphens'],
     [dashes !== '---', 'does not open with three dashes'],
     [!upper, 'is not in upper case'],
@@ -52,7 +60,19 @@ export function readNearMiss(line: string, syntax: Syntax): NearMiss | undefined
   const diagnostic = {
     code: 'near-miss',
     cause: `this ${name} ${why}, so it is not a directive`,
-    remedy: `write ${spellDirective(syntax, name, value)}${marker || trailing ? ' on a line of its own' : ''}`,
+    remedy: `write ${spellDirective(mdx ? MDX : syntax, name, value)}${marker || trailing ? ' on a line of its own' : ''}`,
   };
   return { isEnd, diagnostic };
+}
+
+/** For a line that is shaped like a directive: is its name one of Korro's, mistyped? Other tools use this shape too. */
+export function readMistypedName(line: string): NearMiss | undefined {
+  const typed = /^[ \t>]*(?:<!|\{ ?\/\* ?)---[ \t]*([A-Z]{2,12})\b/.exec(line)?.[1];
+  if (typed === undefined) return undefined;
+  const sorted = (word: string): string => [...word].sort().join('');
+  const names = ['FUN', 'FUNS', 'DECL', 'FILE', 'API'];
+  const name = names.find((one) => typed.startsWith(one) || sorted(one) === sorted(typed)) ?? nearest(typed, names)[0];
+  if (name === undefined || names.includes(typed)) return undefined;
+  const cause = `there is no directive ${typed}`;
+  return { isEnd: false, diagnostic: { code: 'near-miss', cause, remedy: `did you mean ${name}?` } };
 }

@@ -3,8 +3,9 @@ import { MAX_NESTING } from '../shared/limits.ts';
 import { findBlockEnd, type BlockEnd } from './block-end.ts';
 import { findConflicts, type Conflict, type Conflicts } from './conflicts.ts';
 import type { Block, BlockKind, Doc, Import } from './doc.ts';
+import { INDENTED_IN_HTML, isIndentedInHtml } from './indented-html.ts';
 import { Lines } from './lines.ts';
-import { readNearMiss } from './near-miss.ts';
+import { readMistypedName, readNearMiss } from './near-miss.ts';
 import { advance, TOP, withNoLeaf, type Fence, type Structure } from './structure.ts';
 import {
   prefixLength,
@@ -19,7 +20,16 @@ import { readValue } from './value.ts';
 const EMPTY: Doc = { imports: [], blocks: [], diagnostics: [] };
 
 /** Matches in every directive and near miss. */
-const CANDIDATE = /(?:<!|\{ ?\/\*)[-\u2013\u2014 \t\u00a0]*(?:fun|decl|file|api|import|end)/gi;
+const CANDIDATE =
+  /(?:<!|\{ *\/\\?[*_]+)(?:[-\u2013\u2014 \t\u00a0]*(?:fun|decl|file|api|import|end)| ?---[ \t]*[a-z])/gi;
+
+/** The dash of `#L2-` runs into the closer, and three dashes close a directive too. */
+const OPEN_RANGE = /#L\d+---(?:>| ?\*\/)/;
+const AMBIGUOUS_RANGE: UnplacedDiagnostic = {
+  code: 'bad-directive',
+  cause: 'the dash after the line number is read as part of the closer, so only that line is shown',
+  remedy: 'put a space after that dash for the rest of the file, or take the dash out for the one line',
+};
 
 /** How many times over a doc may be read again to report the faults that follow an unclosed fence in a block. */
 const REREADS = 8;
@@ -103,25 +113,48 @@ class Scan {
     if (leaf.kind === 'fence') {
       if (directive && directive.name !== 'END') this.hiding ??= { fence: leaf, at };
     } else if (!directive) {
-      const nearMiss = readNearMiss(line, this.syntax);
-      if (nearMiss && !nearMiss.isEnd) this.report('warning', at, nearMiss.diagnostic);
+      this.reportUnread(line, at, next);
     } else if (directive.name === 'END') {
       this.isConflicted(at);
     } else if (directive.name === 'IMPORT') {
       this.isConflicted(at);
       const read = readValue('IMPORT', directive.rest);
       if (isDiagnostic(read)) this.report('error', at, read);
-      else this.imports.push({ value: read.value, line: this.lines.numberAt(at) });
+      else
+        this.imports.push({
+          value: read.value,
+          line: this.lines.numberAt(at),
+          valueStart: at + directive.restColumn,
+          valueEnd: at + directive.restColumn + read.length,
+        });
     } else {
+      if (!directive.isMdx && isIndentedInHtml(this.lines, at, containers))
+        this.report('warning', at, INDENTED_IN_HTML);
       return this.readBlock(directive.name, directive, at, next);
     }
     return next;
+  }
+
+  /** A line that Korro cannot read is an error above a filled block, which would otherwise pass as current for ever. */
+  private reportUnread(line: string, at: number, next: number): void {
+    const nearMiss = readNearMiss(line, this.syntax);
+    const meant = nearMiss ?? readMistypedName(line);
+    if (!meant || meant.isEnd) return;
+    const end =
+      this.reread > REREADS * this.text.length
+        ? undefined
+        : findBlockEnd(this.lines, next, this.syntax, this.conflicts);
+    const hasEnd = end?.kind === 'end' || (end?.kind === 'missing' && end.nearMiss?.isEnd === true);
+    this.reread += (end?.at ?? next) - next;
+    if (hasEnd && /```|~~~/.test(this.text.slice(next, end.at))) this.report('error', at, meant.diagnostic);
+    else if (nearMiss) this.report('warning', at, nearMiss.diagnostic);
   }
 
   private readBlock(kind: BlockKind, directive: DirectiveLine, at: number, start: number): number {
     const { lines, text } = this;
     const read = readValue(kind, directive.rest);
     if (isDiagnostic(read)) this.report('error', at, read);
+    if (kind === 'FILE' && OPEN_RANGE.test(lines.between(at, start))) this.report('warning', at, AMBIGUOUS_RANGE);
     const end = findBlockEnd(lines, start, this.syntax, this.conflicts);
     const startsInConflict = this.isConflicted(at);
     const conflicted = (end.kind !== 'open-fence' && this.isConflicted(end.at)) || startsInConflict;
@@ -141,6 +174,8 @@ class Scan {
         literal: read.literal,
         options: read.options,
         line: lines.numberAt(at),
+        valueStart: at + directive.restColumn,
+        valueEnd: at + directive.restColumn + read.length,
         importCount: this.imports.length,
         start,
         end: end.at,

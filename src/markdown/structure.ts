@@ -39,7 +39,7 @@ export const TOP: Structure = { containers: [], leaf: NONE };
 
 export const withNoLeaf = ({ containers }: Structure): Structure => ({ containers, leaf: NONE });
 
-const BLOCK_TAGS =
+export const BLOCK_TAGS =
   'address|article|aside|base|basefont|blockquote|body|caption|center|col|colgroup|dd|details|dialog|dir|div|dl|dt|' +
   'fieldset|figcaption|figure|footer|form|frame|frameset|h[1-6]|head|header|hr|html|iframe|legend|li|link|main|menu|' +
   'menuitem|nav|noframes|ol|optgroup|option|p|param|search|section|summary|table|tbody|td|tfoot|th|thead|title|tr|' +

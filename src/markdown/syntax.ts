@@ -9,7 +9,7 @@ export interface Syntax {
 }
 
 const MARKDOWN: Syntax = { open: '<!---', close: '-->', mdx: false };
-const MDX: Syntax = { open: '{/*---', close: '--*/}', mdx: true };
+export const MDX: Syntax = { open: '{/*---', close: '--*/}', mdx: true };
 
 export const syntaxOf = (path: string): Syntax => (extensionOf(path) === '.mdx' ? MDX : MARKDOWN);
 
@@ -24,9 +24,12 @@ export interface DirectiveLine {
   readonly name: Name;
   /** The value and the options, as typed. */
   readonly rest: string;
+  /** The column at which `rest` starts. */
+  readonly restColumn: number;
+  readonly isMdx: boolean;
 }
 
-const SHAPE = /^[ \t>]*(?:<!|\{\/\*)---[ \t]*[A-Z][A-Z\d_]*(?!\w)/;
+const SHAPE = /^[ \t>]*(?:<!|\{ ?\/\* ?)---[ \t]*[A-Z][A-Z\d_]*(?!\w)/;
 const NAME = /^[ \t]*(FUNS?|DECL|FILE|API|IMPORT|END)(?=\s|$)/;
 
 /** Has the three-dash opener of either syntax and an upper-case name, be it Korro's or not. */
@@ -39,16 +42,20 @@ export function prefixLength(line: string): number {
   return at;
 }
 
-export function readDirectiveLine(line: string, { open, close, mdx }: Syntax): DirectiveLine | undefined {
+// Formatters put spaces inside an MDX comment. People often close with as many dashes as they opened with.
+const COMMENT = /^(<!---)(.*?)---?>$/s;
+const MDX_COMMENT = /^(\{ ?\/\* ?---)(.*?)---? ?\*\/ ?\}$/s;
+
+/** The MDX form is read in Markdown files too, as Docusaurus treats those as MDX. */
+export function readDirectiveLine(line: string, syntax: Syntax): DirectiveLine | undefined {
   const start = prefixLength(line);
-  if (!line.startsWith(open, start)) return undefined;
-  const comment = line.slice(start + open.length).trimEnd();
-  if (!comment.endsWith(close)) return undefined;
-  // People often close with as many dashes as they opened with.
-  const inside = comment.slice(0, -close.length - (comment.endsWith(`-${close}`) ? 1 : 0));
+  const isMdx = syntax.mdx || line[start] === '{';
+  const [, opener = '', inside = ''] = (isMdx ? MDX_COMMENT : COMMENT).exec(line.slice(start).trimEnd()) ?? [];
   const found = NAME.exec(inside);
-  if (!found || inside.includes(mdx ? '*/}' : '-->')) return undefined;
+  if (!found || (isMdx ? /\*\/ ?\}/.test(inside) : inside.includes('-->'))) return undefined;
   const name = found[1] as Name;
-  const rest = inside.slice(found[0].length).trim();
-  return name === 'END' && rest !== '' ? undefined : { prefix: line.slice(0, start), name, rest };
+  const typed = inside.slice(found[0].length).trimStart();
+  const rest = typed.trimEnd();
+  const restColumn = start + opener.length + inside.length - typed.length;
+  return name === 'END' && rest !== '' ? undefined : { prefix: line.slice(0, start), name, rest, restColumn, isMdx };
 }

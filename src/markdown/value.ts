@@ -3,7 +3,10 @@ import { didYouMean } from '../shared/suggest.ts';
 import type { BlockOptions, Directive } from './doc.ts';
 import type { Name } from './syntax.ts';
 
-export type Value = Pick<Directive, 'value' | 'literal' | 'options'>;
+export type Value = Pick<Directive, 'value' | 'literal' | 'options'> & {
+  /** Of the value as it is typed, with its quotes. */
+  readonly length: number;
+};
 
 const MAX_LENGTH = 10_000;
 const QUOTED = /^"((?:[^"\\]|\\.)*)"(?=\s|$)/s;
@@ -55,7 +58,9 @@ export function readValue(name: Name, rest: string): Value | UnplacedDiagnostic 
     return { code: 'unknown-option', cause: 'IMPORT takes no options', remedy: `remove ${words.join(' ')}` };
   }
   const options = readOptions(words);
-  return isDiagnostic(options) ? options : { value, literal, options };
+  return isDiagnostic(options)
+    ? options
+    : { value, literal, options, length: literal ? QUOTED.exec(rest)![0].length : value.length };
 }
 
 interface Parts {

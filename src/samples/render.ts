@@ -5,7 +5,7 @@ import type { Block } from '../markdown/doc.ts';
 import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { withLf } from '../snapshot/text.ts';
 import { cutDeclaration, cutSample } from './cut.ts';
-import { cutFile } from './cut-file.ts';
+import { cutFile, rangeOf } from './cut-file.ts';
 import type { Inputs } from './inputs.ts';
 import { recordedOutputIn } from './kept-output.ts';
 import { groupText, linkText, listText, snippet, type Piece } from './layout.ts';
@@ -25,6 +25,11 @@ export interface Context {
 export interface Rendering {
   /** What the block should hold. */
   readonly body: string;
+  /** The part of the body that shows code, and the recorded output that follows it. */
+  readonly code: string;
+  readonly output: string;
+  /** For a range of lines, the text of the whole file. */
+  readonly source?: string;
   /** The recorded output that the block already held, which stays in the body as no output file has it. */
   readonly keptOutput: string;
   /** What it was made from. */
@@ -37,6 +42,7 @@ interface Shown {
   readonly text: string;
   readonly files: readonly string[];
   readonly line: number;
+  readonly source?: string;
   readonly match?: Match;
 }
 
@@ -57,6 +63,7 @@ function showFile(
     text: snippet(fence(excerpt.code, infoOf(block, fenceNameOf(target.path)))),
     files: [file.path],
     line: excerpt.line,
+    source: rangeOf(target.part) && file.text,
   };
 }
 
@@ -113,5 +120,6 @@ export function renderBlock(
     const cause = `${output?.path ?? 'a wrapper in "groupSamples"'} holds a directive or an open fence, which would break the block`;
     return { code: 'unfit-text', cause, remedy: 'put that text in a fence of four backticks' };
   }
-  return { body, keptOutput: kept, files: output ? [...shown.files, output.path] : shown.files, match: shown.match };
+  const files = output ? [...shown.files, output.path] : shown.files;
+  return { body, code: shown.text, output: after, source: shown.source, keptOutput: kept, files, match: shown.match };
 }

@@ -21,6 +21,14 @@ export async function follow(snapshot: Snapshot, named: string): Promise<string 
     if (snapshot.kindOf(path) === 'file') return path;
     const at = parts.findIndex((_, i) => snapshot.kindOf(parts.slice(0, i + 1).join('/')) === 'symlink');
     if (at < 0) {
+      // This comes before the disk is asked, since macOS and Windows would find the file there.
+      const otherCase = snapshot
+        .paths()
+        .find((other) => other.length === path.length && other.toLowerCase() === path.toLowerCase());
+      if (otherCase !== undefined && otherCase !== path) {
+        const cause = `there is no file ${named}: its letter case differs from that of ${otherCase}`;
+        return { code: 'file-not-found', cause, remedy: 'write the path in the case that git has, as Linux needs it' };
+      }
       if (new Disk(snapshot.root).stat(path)?.isFile()) {
         return refused(`${named} is ignored by git, is in a submodule or, for a commit, is not staged`);
       }

@@ -1,7 +1,8 @@
 import { stagedChanges, workTreeChanges } from '../git/changes.ts';
 import { mergeUnderWay, requireIndexOfCommit } from '../git/commit-state.ts';
-import { listCommit, listIndex, listWorkTree } from '../git/listing.ts';
+import { listCommit, listIndex, listWorkTree, type Listing } from '../git/listing.ts';
 import type { Repository } from '../git/repository.ts';
+import { tryGit } from '../git/run.ts';
 import { Converter } from './converter.ts';
 import type { Snapshot } from './snapshot.ts';
 import { storedSnapshot } from './stored.ts';
@@ -36,16 +37,31 @@ export async function openIndex(repository: Repository): Promise<Snapshots> {
   return { current: storedSnapshot(repository.root, converter, index), earlier };
 }
 
+/** A commit's files, and the tracked paths at which the work tree may differ from them. */
+const readCommit = (repository: Repository, commit: string): Promise<[Listing, string[]]> =>
+  Promise.all([listCommit(repository, commit), workTreeChanges(repository, commit)]);
+
+function besideWorkTree(current: Snapshot, [old, touched]: [Listing, string[]]): EarlierSnapshot {
+  const changed = new Set([...touched, ...current.paths().filter((path) => !old.has(path))]);
+  return { snapshot: storedSnapshot(current.root, current.converter!, old, changed), changed };
+}
+
 /** The work tree and, if one is named, a commit to compare it with. */
 export async function openWorkTree(root: string, repository?: Repository, base?: string): Promise<Snapshots> {
-  const [listing, old, touched] = await Promise.all([
+  const [listing, commit] = await Promise.all([
     repository ? listWorkTree(repository) : listFolder(root),
-    repository && base ? listCommit(repository, base) : undefined,
-    repository && base ? workTreeChanges(repository, base) : [],
+    repository && base ? readCommit(repository, base) : undefined,
   ]);
-  const converter = repository && new Converter(repository, listing);
-  const current = workTreeSnapshot(root, listing, converter);
-  if (!old || !converter) return { current, earlier: [] };
-  const changed = new Set([...touched, ...current.paths().filter((path) => !old.has(path))]);
-  return { current, earlier: [{ snapshot: storedSnapshot(root, converter, old), changed }] };
+  const current = workTreeSnapshot(root, listing, repository && new Converter(repository, listing));
+  return { current, earlier: commit ? [besideWorkTree(current, commit)] : [] };
+}
+
+/** HEAD, to compare an open work tree with; `undefined` before the first commit. */
+export async function openHead(repository: Repository, workTree: Snapshot): Promise<EarlierSnapshot | undefined> {
+  try {
+    return besideWorkTree(workTree, await readCommit(repository, 'HEAD'));
+  } catch (error) {
+    if (await tryGit(repository, ['rev-parse', '--verify', '--quiet', 'HEAD'])) throw error;
+    return undefined;
+  }
 }

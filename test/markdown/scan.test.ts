@@ -20,8 +20,8 @@ test('a doc gives its imports and the place of each block', () => {
     scanDoc('<!---IMPORT a.B-->\n>  <!--- DECL f lang=js -->\r\n> x\n> <!---END-->\n<!---IMPORT "c d"-->', 'a.md'),
     {
       imports: [
-        { value: 'a.B', line: 1 },
-        { value: 'c d', line: 5 },
+        { value: 'a.B', line: 1, valueStart: 12, valueEnd: 15 },
+        { value: 'c d', line: 5, valueStart: 78, valueEnd: 83 },
       ],
       blocks: [
         {
@@ -30,6 +30,8 @@ test('a doc gives its imports and the place of each block', () => {
           literal: false,
           options: { lang: 'js' },
           line: 2,
+          valueStart: 33,
+          valueEnd: 34,
           importCount: 1,
           start: 48,
           end: 52,
@@ -75,7 +77,11 @@ for (const [typed, code, remedy] of [
   ['FUN "a', 'bad-directive', 'put one pair of double quotes around it, and write a quote inside it as \\"'],
   [`FUN ${'a'.repeat(10_001)}`, 'bad-directive', 'shorten it'],
   ['FUN a lnag=js', 'unknown-option', 'did you mean lang?'],
-  ['FUN gives x=1', 'unknown-option', 'use one of lang, meta, link, or put a name that holds = in double quotes'],
+  [
+    'FUN gives x=1',
+    'unknown-option',
+    'use one of lang, meta, link, dedent, markers, or put a name that holds = in double quotes',
+  ],
   ['FUN a link=ture', 'bad-option', 'did you mean true?'],
   ['FUN a lang=', 'bad-option', 'give it one, or remove it'],
   ['FUN a lang=a lang=b', 'bad-option', 'keep one'],
@@ -102,9 +108,14 @@ for (const [typed, code, remedy] of [
 
 const cases: [name: string, lines: string[], expected: string[]][] = [
   [
-    'other names, an unclosed opener and a spare END are text',
+    'other names and a spare END are text, and an unclosed opener is a near miss',
     ['<!---TOC-->', '<!---FUNNY a-->', '<!---FUN a', END, `see ${A}`],
-    [],
+    ['3 warning near-miss'],
+  ],
+  [
+    'under a tag of HTML, an indent makes code',
+    ['<td>', `    ${A}`, `    ${END}`],
+    ['a 2-3', '2 warning indented-block'],
   ],
   ['a directive counts at any indent in HTML', ['<tabs>', '', `        ${A}`, `        ${END}`], ['a 3-4']],
   [
@@ -148,7 +159,23 @@ const cases: [name: string, lines: string[], expected: string[]][] = [
   ],
   ['a deleted closing fence costs nothing', [A, '```js', END, 'prose', B, '```js', '```', END], ['a 1-3', 'b 5-8']],
   ['four backticks hide directives in a block', [A, '````md', B, '```', END, '````', END], ['a 1-7']],
-  ['tildes hide nothing in a block', [A, '~~~~', END, '~~~~'], ['a 1-3']],
+  ['an END in a fence of tildes ends nothing', [A, '~~~~', END, '~~~~'], ['1 error missing-end']],
+  ['nor does one in a later fence', [A, '', 'Prose.', '', '```md', END, '', 'more', '```'], ['1 error missing-end']],
+  ['the real END after an example ends the block', [A, 'Prose.', '```md', B, END, '```', END], ['a 1-7']],
+  ['a directive as Prettier respaces it is read', ['{/* ---FUN a-- */}', '{/* ---END-- */}'], ['a 1-2']],
+  ...[
+    '<!--FUN a-->',
+    '<!---FUNC a-->',
+    '<!---FNU a-->',
+    '<!---FUN a',
+    '{/_---FUN a--_/}',
+    String.raw`{/\* ---FUN a-- \*/}`,
+  ].map((typed) => [
+    `${typed} above a filled block is an error`,
+    [typed, '', '```', 'a()', '```', END],
+    ['1 error near-miss'],
+  ]),
+  ["another tool's directive above a fence is not", ['<!--- INCLUDE -->', '```', 'a()', '```', END], []],
   [
     'a long fence that is opened again is an error',
     [A, '````md', END, 'prose', B, '````md', '````', END],
@@ -201,7 +228,6 @@ for (const [typed, path, why, right] of [
   ['<!---FUN a—>', 'a.md', 'has a long dash in place of hyphens', A],
   [A, 'a.mdx', 'has the form for Markdown, in an MDX file', '{/*---FUN a--*/}'],
   ['{/* FUN a */}', 'a.mdx', 'does not open with three dashes', '{/*---FUN a--*/}'],
-  ['{/*---FUN a--*/}', 'a.md', 'has the form for MDX, in a Markdown file', A],
 ]) {
   test(`${typed} in ${path} gets a warning with the right spelling`, () => {
     const cause = `this FUN ${why}, so it is not a directive`;

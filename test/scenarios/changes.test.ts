@@ -53,7 +53,7 @@ test('a new name affects the docs that a glob, a group or an earlier import now 
 });
 
 for (const [what, text] of [
-  ['renamed', kotlin({ aa: 'f(0)', b: 'g(1)' })],
+  ['renamed and edited', kotlin({ aa: 'f(0, 1)', b: 'g(1)' })],
   ['deleted', kotlin({ b: 'g(1)' })],
 ]) {
   test(`a sample that is ${what} stops the commit, and nothing is changed`, () => {

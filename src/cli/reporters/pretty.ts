@@ -1,5 +1,5 @@
 import { isError, type Diagnostic } from '../../shared/diagnostic.ts';
-import { reportOf } from '../../engine/report.ts';
+import { reportOf, rewritesOf } from '../../engine/report.ts';
 import { count, withoutControls, painter, print, type Paint } from '../terminal.ts';
 import { staleEdits, type FullResult, type Reporter } from './reporter.ts';
 import type { StalePart } from './stale.ts';
@@ -46,8 +46,11 @@ function closingLine(result: FullResult): string {
 export function plainLines(result: FullResult): string[] {
   const { lines = [], verb, isHook, applied, paths, diagnostics } = result;
   const done = verb ? [...applied].sort().map((path) => `${isHook ? 'korro: ' : ''}${verb} ${path}`) : [];
+  const rewrites = rewritesOf(result.edits.filter(({ path }) => applied.has(path))).map(
+    ({ path, line, from, to }) => `${path}:${line}  ${from} → ${to}`,
+  );
   const closing = verb && !isHook && (paths.length > 0 || !diagnostics.some(isError)) ? [closingLine(result)] : [];
-  return [...done, ...lines, ...closing].map(withoutControls);
+  return [...rewrites, ...done, ...lines, ...closing].map(withoutControls);
 }
 
 const asText = (lines: readonly string[]): string => lines.map((line) => `${line}\n`).join('');

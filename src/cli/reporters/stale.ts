@@ -10,7 +10,7 @@ export interface StalePart {
   readonly diff: readonly string[];
 }
 
-export function staleParts({ path, before, after, blocks }: Edit): StalePart[] {
+export function staleParts({ path, before, after, blocks, rewrites = [] }: Edit): StalePart[] {
   if (!blocks) {
     const what = !before
       ? 'this generated file is missing'
@@ -19,11 +19,19 @@ export function staleParts({ path, before, after, blocks }: Edit): StalePart[] {
         : 'this generated file is no longer needed';
     return [{ path, line: 1, endLine: 1, what, diff: [] }];
   }
-  return blocks.map(({ block, old, body }) => ({
+  const directives = rewrites.map(({ kind, place: { line }, from, to }) => ({
+    path,
+    line,
+    endLine: line,
+    what: `${kind} ${from} names code that has moved`,
+    diff: [`-${kind} ${from}`, `+${kind} ${to}`],
+  }));
+  const texts = blocks.map(({ block, old, body }) => ({
     path,
     line: block.line,
     endLine: block.endLine,
     what: `${block.kind} ${block.value} ${old === body ? 'has the wrong indent or line endings' : 'is out of date'}`,
     diff: diffLines(old, body),
   }));
+  return [...directives, ...texts].sort((a, b) => a.line - b.line);
 }

@@ -52,7 +52,7 @@ export async function discover(view: View, folder: string): Promise<Pick<Config,
     .map((path) => pathFrom(folder, path))
     .filter((path) => TEST_FOLDER.test(path) || globOfTest(path));
   return {
-    docs: [...new Set(['.md', ...docs.map(extensionOf)])].sort().map((extension) => `**/*${extension}`),
+    docs: [`**/*.{${[...new Set(['md', 'mdx', ...docs.map((doc) => extensionOf(doc).slice(1))])].join(',')}}`],
     samples: globsOver([...used, ...tests]),
   };
 }

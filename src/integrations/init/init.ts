@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { RenderedDoc } from '../../docs/render.ts';
 import { locateRun, type RunLocation } from '../../engine/location.ts';
 import type { CommonOptions } from '../../engine/options.ts';
 import { planRun } from '../../engine/pipeline.ts';
@@ -8,8 +9,10 @@ import { isIgnored } from '../../git/ignored.ts';
 import { isError, KorroError, usageError, type Diagnostic } from '../../shared/diagnostic.ts';
 import { fromRoot } from '../../shared/paths.ts';
 import { installHookAt } from '../hook-site.ts';
+import { formatterFixes } from '../formatters.ts';
 import { applyEdit, readText } from '../hooks/files.ts';
 import type { HookChange } from '../hooks/index.ts';
+import { formatJson } from '../json-editor.ts';
 import { hasPlugin, PLUGIN, withPlugin } from '../nx/generator.ts';
 import { workspaceAbove } from '../tasks/workspace.ts';
 import { planTurbo, TURBO_FILES } from '../turbo/setup.ts';
@@ -49,10 +52,22 @@ async function writeConfigs(checkout: Checkout): Promise<StepResult> {
       origins.length > 0
         ? `written from korro { } in ${origins.join(' and ')}`
         : `written, with the samples in ${[config.samples ?? 'every source file'].flat().join(', ')}`;
-    return write(checkout, join(checkout.root, path), `${JSON.stringify(config, null, 2)}\n`, message);
+    return write(checkout, join(checkout.root, path), `${formatJson(config)}\n`, message);
   });
   const isMove = configs.some(({ origins }) => origins.length > 0);
   return { changes, diagnostics, advice: isMove ? ['Take the plugin and its korro { } blocks out of the build.'] : [] };
+}
+
+function setUpFormatters(location: RunLocation, docs: readonly RenderedDoc[]): StepResult {
+  const fixes = formatterFixes(
+    location.root,
+    docs.filter(({ blocks }) => blocks.length > 0),
+  );
+  const message = 'set to leave the code in Markdown as it is';
+  return {
+    changes: fixes.flatMap(({ path, text }) => (text ? write(location, join(location.root, path), text, message) : [])),
+    diagnostics: fixes.flatMap(({ text, diagnostic }) => (text ? [] : diagnostic)),
+  };
 }
 
 async function setUpHook(location: RunLocation): Promise<StepResult> {
@@ -106,6 +121,7 @@ export async function initialise({ nx, turbo, hook, ...options }: InitOptions): 
   const runners = [await setUpTurbo(checkout, turboRoot, turbo), setUpNx(location, nxRoot, nx)];
   const steps = [
     configs,
+    setUpFormatters(location, docs),
     hook ? await setUpHook(location) : {},
     ...runners,
     nx || turbo ? await adviseIgnoring(location) : {},

@@ -18,7 +18,7 @@ test('init finds the docs and samples, sets up the hook, and says what to try', 
       '  Run korro to update 1 doc, or korro check to see the changes first.\n',
     ].join('\n'),
   );
-  assert.equal(configOf(made), { docs: ['**/*.md'], samples: ['lib/src/test/**'] });
+  assert.equal(configOf(made), { docs: ['**/*.{md,mdx}'], samples: ['lib/src/test/**'] });
   made.git('add', '-A');
   made.commit();
   assert.is(made.committed('docs/a.md'), block('a', 'one()'));

@@ -1,0 +1,52 @@
+// Looks at rendered docs in the light of what they were: their code may have moved, or an output may be another's.
+import type { WrittenBlocks } from '../apply/written.ts';
+import type { View } from '../graph/view.ts';
+import { debug } from '../shared/debug.ts';
+import type { Amendment, Verdict } from './amendment.ts';
+import { suspectsIn, versionsIn, type Past } from './follow/suspects.ts';
+import { isRepointed } from './recorded-outputs.ts';
+import type { RenderedDoc } from './render.ts';
+
+export interface AmendContext {
+  readonly written: WrittenBlocks;
+  /** The run is a commit, which a fault that is already committed does not stop. */
+  readonly isCommit: boolean;
+  /** Off for a command that only empties blocks. */
+  readonly follows: boolean;
+}
+
+/** By path, the docs that must be rendered again, and how. */
+export async function amendDocs(
+  now: View,
+  docs: readonly RenderedDoc[],
+  pasts: readonly Past[],
+  { written, isCommit, follows }: AmendContext,
+): Promise<Map<string, Amendment>> {
+  if (!follows) return new Map();
+  const suspects = docs.flatMap((doc) => suspectsIn(doc, pasts));
+  debug(() => suspects.map(({ doc, block }) => `doc ${doc.path}: the code of line ${block.line} may have moved`));
+  const context = { now, base: pasts[0]?.view, written };
+  const followed =
+    suspects.length > 0 ? await (await import('./follow/index.ts')).followCode(context, suspects) : undefined;
+  const amendments = new Map<string, Amendment>();
+  for (const doc of docs) {
+    const amendment = followed?.get(doc.path);
+    const verdicts = new Map<number, Verdict>();
+    for (const [line, { stop, isOld, warning }] of amendment?.verdicts ?? []) {
+      // `ignoreMissing` lets no block stop a run. One that were only held back now would switch in silence later.
+      const goesOn =
+        doc.project.config.ignoreMissing && doc.blocks.some((one) => one.block.line === line && one.rendering);
+      if (stop && !goesOn) verdicts.set(line, { stop, isOld: isOld && isCommit });
+      else if (stop ?? warning) verdicts.set(line, { warning: stop ?? warning });
+    }
+    for (const block of doc.blocks.filter(({ rendering }) => rendering?.keptOutput)) {
+      const versions = pasts.flatMap((past) => versionsIn(past, doc));
+      const { line } = block.block;
+      if (verdicts.get(line)?.warning || isRepointed(doc, block, versions, written))
+        verdicts.set(line, { ...verdicts.get(line), dropsOutput: true });
+    }
+    if (verdicts.size > 0 || amendment?.rewrites?.length || amendment?.edits?.length)
+      amendments.set(doc.path, { ...amendment, verdicts });
+  }
+  return amendments;
+}

@@ -1,0 +1,14 @@
+import type { UnplacedDiagnostic } from '../../shared/diagnostic.ts';
+import type { Suspect } from './suspects.ts';
+
+const MOVED_CODES =
+  /^(?:sample-not-found|sample-ambiguous|file-not-found|path-refused|region-not-found|lines-out-of-range)$/;
+
+/** The diagnostic that kept a block from being rendered. */
+export const faultOf = ({ doc, block, rendering }: Suspect): UnplacedDiagnostic | undefined =>
+  rendering ? undefined : doc.diagnostics.find(({ line, code }) => line === block.line && MOVED_CODES.test(code));
+
+/** The code in a block's first fence, which is the only record of what it showed where git has none. */
+export const codeIn = (body: string): string | undefined => /^(`{3,})[^`\n]*\n([^]*?)\n\1$/m.exec(body)?.[2];
+
+export const orList = (choices: readonly string[]): string => choices.join(' or ');

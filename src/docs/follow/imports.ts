@@ -1,0 +1,82 @@
+// Follows the `IMPORT` lines of a doc.
+import type { Import } from '../../markdown/doc.ts';
+import { keyOf, partsOf } from '../../samples/names.ts';
+import type { Sample } from '../../samples/source.ts';
+import { scopeOf } from '../../samples/target.ts';
+import { groupBy } from '../../shared/groups.ts';
+import type { RenderedBlock, RenderedDoc } from '../render.ts';
+import type { Change, SampleChange } from './change.ts';
+import { spellParts, spellPath } from './spelling.ts';
+import { successorsOf } from './successors.ts';
+import { samplesShown } from './suspects.ts';
+
+/** A sample that a block showed, and what it is now. */
+export interface Step {
+  readonly from: Sample;
+  readonly to: Sample;
+}
+
+/** The new file that took over most of the samples of one that is gone. */
+function movedFile(path: string, change: Change, samples: SampleChange): string | undefined {
+  const old = samples.removed.filter(({ source }) => source.path === path);
+  const homes = old.flatMap((sample) => [...new Set(successorsOf(sample, samples).map(({ source }) => source.path))]);
+  const likely = [...groupBy(homes, (home) => home)].filter(
+    ([home, { length }]) => change.isNew(home) && length * 2 >= old.length,
+  );
+  return likely.length === 1 ? likely[0]![0] : undefined;
+}
+
+/** Which parts of a sample's qualified name an import spells, as the start and the end of their run. */
+function runOf(name: string, sample: Sample): [start: number, end: number] | undefined {
+  const parts = partsOf(sample);
+  const key = keyOf(`${name}::`);
+  const { length } = key.split('.');
+  const start = parts.findIndex((_, i) => keyOf(`${parts.slice(i).join('.')}`).startsWith(key));
+  return start < 0 ? undefined : [start, start + length - 1];
+}
+
+/** The import that leads to a sample's new place as `name` led to its old one. */
+function renamedImport(name: string, { from, to }: Step): string {
+  const [start, end] = runOf(name, from)!;
+  const parts = partsOf(to).slice(start, end - partsOf(from).length);
+  return (name.startsWith('crate::') ? 'crate::' : '') + spellParts(to, parts, name);
+}
+
+/** Whether the class or suite that an import names is still there. A package has no declaration to go by. */
+const isStillDeclared = (name: string, { current }: SampleChange, { from }: Step): boolean =>
+  runOf(name, from)![1] > partsOf(from).length - from.declaration.parents.length - 1 &&
+  current.some((sample) => runOf(name, sample) !== undefined);
+
+/**
+ * The new value of each import whose file, class or package went elsewhere. An import stays while any block of the doc
+ * still finds its sample through it.
+ */
+export async function followImports(
+  doc: RenderedDoc,
+  change: Change,
+  stepsByLine: ReadonlyMap<number, readonly Step[]>,
+): Promise<Map<Import, string>> {
+  const samples = await change.samples();
+  const origin = { doc: doc.path, project: doc.project.folder };
+  const importOf = ({ block }: RenderedBlock, sample: Sample): Import | undefined =>
+    doc.imports.slice(0, block.importCount).find(({ value }) => runOf(value, sample));
+  const followed = new Map<Import, string>();
+  for (const one of doc.imports) {
+    const { name, path } = scopeOf(one.value, origin);
+    if (path !== undefined && !change.isNew(path)) {
+      const moved = change.now.snapshot.kindOf(path) ? undefined : movedFile(path, change, samples);
+      if (moved !== undefined) followed.set(one, spellPath(moved, one.value, origin));
+      continue;
+    }
+    if (name === undefined) continue;
+    const steps = doc.blocks.flatMap((block) =>
+      (stepsByLine.get(block.block.line) ?? samplesShown(block).map((from) => ({ from, to: from }))).filter(
+        ({ from }) => importOf(block, from) === one,
+      ),
+    );
+    const [value, other] = new Set(steps.map((step) => renamedImport(name, step)));
+    const isMoved = value && other === undefined && keyOf(value) !== keyOf(name);
+    if (isMoved && !isStillDeclared(name, samples, steps[0]!)) followed.set(one, value);
+  }
+  return followed;
+}

@@ -1,0 +1,73 @@
+// Finds the value that leads a directive to its samples' new place.
+import { dependenciesOf } from '../../graph/dependencies.ts';
+import type { DocFacts } from '../../graph/facts.ts';
+import { readInputs } from '../../graph/inputs.ts';
+import type { View } from '../../graph/view.ts';
+import { readValue, type Value } from '../../markdown/value.ts';
+import { lookUp, type Match } from '../../samples/lookup.ts';
+import type { NameTarget } from '../../samples/target.ts';
+import { isDiagnostic } from '../../shared/diagnostic.ts';
+import { namesFor, quoted, readsBack, spellPath } from './spelling.ts';
+import { identityOf, type Suspect } from './suspects.ts';
+import type { Trace } from './trace.ts';
+
+export interface Traced extends Trace {
+  readonly suspect: Suspect;
+  /** The doc's imports, as they are to be. */
+  readonly imports: readonly string[];
+}
+
+export const typedValue = ({ doc, block }: Suspect): string => doc.source.text.slice(block.valueStart, block.valueEnd);
+
+/** The values to try, in order: the old one, then names from short to long, then names within their file. */
+function valuesFor({ suspect, steps, samples: [sample] }: Traced): string[] {
+  const { doc, block, before } = suspect;
+  const target = suspect.target as NameTarget;
+  const typed = typedValue(suspect);
+  if (!sample) return [typed];
+  const suffix = before?.rendering.match?.shape === 'group' ? before.rendering.match.members[0]!.suffix : '';
+  const names = target.type === 'glob' ? [target.name] : namesFor(sample, steps[0]?.from, target.name, suffix);
+  const oldPath = target.pinned ? block.value.slice(0, block.value.indexOf('#')) : '';
+  const isInPlace = target.pinned && target.scopes[0]!.path === sample.source.path;
+  const path = isInPlace
+    ? oldPath
+    : spellPath(sample.source.path, oldPath, { doc: doc.path, project: doc.project.folder });
+  const spellings = (name: string, hadQuotes: boolean): string[] => (hadQuotes ? [quoted(name)] : [name, quoted(name)]);
+  const free = target.pinned ? [] : names.flatMap((name) => spellings(name, block.literal));
+  const pinned = names.flatMap((name) => spellings(name, typed.includes('#"')).map((one) => `${path}#${one}`));
+  return [typed, ...free, ...(target.pinned || target.type !== 'glob' ? pinned : [])].filter((value) =>
+    readsBack(block.kind, value),
+  );
+}
+
+function leadsTo(match: Match, { samples }: Traced): boolean {
+  const found = new Set(match.members.map(({ sample }) => identityOf(sample)));
+  return samples.every((sample) => found.has(identityOf(sample)));
+}
+
+export interface Spelled {
+  readonly value: string;
+  readonly match: Match;
+}
+
+/** For blocks of one project, the first value that finds each one's samples. Each is tried as a run would look it up. */
+export async function spellNames(view: View, all: readonly Traced[]): Promise<(Spelled | undefined)[]> {
+  if (all.length === 0) return [];
+  const { project } = all[0]!.suspect.doc;
+  const values = all.map(valuesFor);
+  const dependencies = all.map(({ suspect: { doc, block }, imports }, i) => {
+    const directives: DocFacts['directives'] = values[i]!.map((typed) => {
+      const { value, literal } = readValue(block.kind, typed) as Value;
+      return [block.kind, value, block.importCount, literal ? 1 : 0, 0];
+    });
+    return dependenciesOf(doc.path, { imports, directives }, project);
+  });
+  const inputs = await readInputs(view, project, dependencies);
+  return all.map((traced, i) => {
+    for (const [j, target] of dependencies[i]!.targets.entries()) {
+      const match = lookUp(target as NameTarget, project.suffixes, inputs);
+      if (!isDiagnostic(match) && leadsTo(match, traced)) return { value: values[i]![j]!, match };
+    }
+    return undefined;
+  });
+}

@@ -1,0 +1,86 @@
+// Picks out the blocks whose code may have gone elsewhere. Every commit runs this, so it only compares what is at hand.
+import { directiveKey } from '../../apply/edit.ts';
+import { rangeOf } from '../../samples/cut-file.ts';
+import type { Sample } from '../../samples/source.ts';
+import type { Target } from '../../samples/target.ts';
+import type { EarlierView } from '../../graph/view.ts';
+import type { RenderedBlock, RenderedDoc } from '../render.ts';
+
+/** Docs as one earlier view has them. */
+export interface Past {
+  readonly view: EarlierView;
+  /** By path. */
+  readonly docs: ReadonlyMap<string, RenderedDoc>;
+  /** Those of them that the change removes. */
+  readonly removed: readonly RenderedDoc[];
+}
+
+/** A block as it was before the change, when its directive was the same and could be rendered. */
+export interface Before extends Required<RenderedBlock> {
+  readonly view: EarlierView;
+  readonly target: Target;
+}
+
+export interface Suspect extends RenderedBlock {
+  readonly doc: RenderedDoc;
+  readonly target: Target;
+  /** Absent if the change brings the directive in, or if it was broken already. */
+  readonly before: Before | undefined;
+}
+
+export const identityOf = ({ source, declaration }: Sample): string =>
+  [source.path, source.namespace, ...declaration.parents, declaration.name].join('\0');
+
+export const samplesShown = ({ rendering }: RenderedBlock): Sample[] =>
+  rendering?.match?.members.map(({ sample }) => sample) ?? [];
+
+/** The versions of a doc in a past: the one at its path or, for a new doc, those that may have been renamed to it. */
+export function versionsIn({ docs, removed }: Past, doc: RenderedDoc): readonly RenderedDoc[] {
+  const same = docs.get(doc.path);
+  return same ? [same] : removed;
+}
+
+const importsAbove = (doc: RenderedDoc, { block }: RenderedBlock): string[] =>
+  doc.imports.slice(0, block.importCount).map(({ value }) => value);
+
+function beforeOf(doc: RenderedDoc, now: RenderedBlock, pasts: readonly Past[]): Before | undefined {
+  const imports = importsAbove(doc, now).join('\n');
+  const found: (Before & { rank: number })[] = [];
+  for (const past of pasts) {
+    for (const version of versionsIn(past, doc)) {
+      version.blocks.forEach((was, i) => {
+        const { block, old, rendering } = was;
+        if (!rendering || block.value !== now.block.value || block.kind !== now.block.kind) return;
+        const target = version.dependencies.targets[i]!;
+        const hadImports = importsAbove(version, was);
+        // An author who changes an import says where the name is to be found now.
+        if (target.type !== 'file' && !hadImports.every((value) => importsAbove(doc, now).includes(value))) return;
+        const signs = [rendering.body === now.old, old === now.old, hadImports.join('\n') === imports];
+        const rank = [...signs, directiveKey(block) === directiveKey(now.block)].reduce((sum, is) => sum * 2 + +is, 0);
+        found.push({ block, old, rendering, target, view: past.view, rank });
+      });
+    }
+  }
+  return found.sort((a, b) => b.rank - a.rank)[0];
+}
+
+/** Whether a name now finds another declaration than it did. A group may gain or lose a member. */
+function findsOther(now: RenderedBlock, before: Before | undefined): boolean {
+  if (!before || now.rendering?.match?.shape === 'list') return false;
+  const shown = new Set(samplesShown(now).map(identityOf));
+  return shown.size > 0 && !samplesShown(before).some((sample) => shown.has(identityOf(sample)));
+}
+
+export function suspectsIn(doc: RenderedDoc, pasts: readonly Past[]): Suspect[] {
+  return doc.blocks.flatMap((now, i) => {
+    const target = doc.dependencies.targets[i]!;
+    const { rendering, old } = now;
+    if (target.type === 'symbol') return [];
+    if (target.type === 'file' && rendering && (rendering.body === old || !rangeOf(target.part))) return [];
+    // A block that is current can still have moved to another file, and its recorded output must then move too.
+    if (rendering?.body === old && rendering.keptOutput === '') return [];
+    const before = beforeOf(doc, now, pasts);
+    const isSuspect = rendering && target.type !== 'file' ? findsOther(now, before) : before || old.trim() !== '';
+    return isSuspect ? [{ ...now, doc, target, before }] : [];
+  });
+}

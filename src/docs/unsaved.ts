@@ -1,0 +1,30 @@
+// A run on the work tree replaces text that may be in no commit. This finds such text, so that a copy can be kept.
+import type { WrittenBlocks } from '../apply/written.ts';
+import { withLf } from '../snapshot/text.ts';
+import type { DocHistory } from './history.ts';
+import type { Plan } from './plan.ts';
+
+const FENCES = /^(`{3,})[^`\n]*\n[^]*?^\1$/gm;
+const squeezed = (text: string): string => text.replace(/[\s>]+/g, '');
+
+/** Marks the blocks of a plan whose old text neither a commit has, nor Korro wrote. */
+export function markUnsaved(plan: Plan, { versions, renameCandidates, doc }: DocHistory, written: WrittenBlocks): Plan {
+  const isUnsaved = (old: string): boolean => {
+    const text = squeezed(old);
+    const rendered = doc.blocks.find((block) => block.old === old)?.rendering?.body ?? '';
+    if (text === '' || text === squeezed(rendered)) return false;
+    const committed = [...versions, ...renameCandidates];
+    // With no commit of the doc, nothing tells old code from edited code. Prose, though, is never a sample's.
+    if (committed.length === 0)
+      return (
+        !written.hasText(old) && !squeezed(rendered.replace(FENCES, '')).includes(squeezed(old.replace(FENCES, '')))
+      );
+    if (committed.some(({ blocks }) => blocks.some((block) => block.old === old))) return false;
+    return !written.hasText(old) && !committed.some(({ source }) => squeezed(withLf(source.text)).includes(text));
+  };
+  const edits = plan.edits.map((edit) => ({
+    ...edit,
+    unsavedLines: edit.blocks?.filter(({ old }) => isUnsaved(old)).map(({ block }) => block.line),
+  }));
+  return { ...plan, edits };
+}
