@@ -111,7 +111,7 @@ function missingOverrides(
   );
   return [
     ...(paths.some((path) => lacks(path, 'embeddedLanguageFormatting', 'off'))
-      ? [{ files: ['*.md', '*.mdx'], options: { embeddedLanguageFormatting: 'off' } }]
+      ? [{ files: '*.{md,mdx}', options: { embeddedLanguageFormatting: 'off' } }]
       : []),
     ...(inMdxForm.length > 0
       ? [{ files: inMdxForm.map(({ path }) => escapeGlob(path)), options: { parser: 'mdx' } }]
