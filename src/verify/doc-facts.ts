@@ -1,4 +1,6 @@
 // What the hand-written fences of one doc import. It depends on the doc alone, so it is cached.
+import type { View } from '../graph/view.ts';
+import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { readFences } from './fences.ts';
 import { readJvmHeader } from './jvm/imports.ts';
 import { readPythonImports } from './python/statements.ts';
@@ -40,7 +42,7 @@ function fenceFactsOf({ language, line, code, excused, expectedErrors }: Snippet
   return { language, line, imports };
 }
 
-export function readDocFacts(text: string, path: string): DocFacts {
+function readDocFacts(text: string, path: string): DocFacts {
   const { fences, badSwitches } = readFences(text, path);
   const all = fences.map(snippetOf);
   const snippets = all.filter((one) => typeof one === 'object');
@@ -53,3 +55,9 @@ export function readDocFacts(text: string, path: string): DocFacts {
     badSwitches,
   };
 }
+
+export const docFactsOf = (
+  { snapshot, facts }: View,
+  path: string,
+): Promise<DocFacts | UnplacedDiagnostic | undefined> =>
+  facts.fact('verify-docs', snapshot, path, (text) => readDocFacts(text, path));

@@ -1,7 +1,9 @@
 import { listOf } from '../config/config.ts';
-import { compileGlobs, matchesGlobs } from '../config/globs.ts';
+import { compileGlobs, matchesGlobs, type Glob } from '../config/globs.ts';
 import type { Project } from '../config/project.ts';
+import type { View } from '../graph/view.ts';
 import { remember } from '../shared/groups.ts';
+import { pathFrom } from '../shared/paths.ts';
 
 /** Docs that show an older API on purpose, by a word in the name of the file or of a folder. */
 const ABOUT_THE_PAST = new RegExp(
@@ -15,16 +17,15 @@ const ABOUT_THE_PAST = new RegExp(
   'i',
 );
 
-/** Returns the test for the docs that `verify.ignore`, or its default, leaves out. */
-export function ignoreTest(): (path: string, project: Project) => boolean {
-  const compiled = new Map<Project, ReturnType<typeof compileGlobs>>();
-  return (path, project) => {
-    const { folder, config } = project;
-    const ignore = config.verify?.ignore;
-    if (ignore === undefined) return ABOUT_THE_PAST.test(path.startsWith(folder) ? path.slice(folder.length) : path);
-    return matchesGlobs(
-      remember(compiled, project, () => compileGlobs(folder, listOf(ignore))),
-      path,
-    );
-  };
+/** The docs, less those that `verify.ignore` or its default leaves out. */
+export function withoutIgnored({ projects }: View, paths: readonly string[]): string[] {
+  const compiled = new Map<Project, Glob[]>();
+  return paths.filter((path) => {
+    const owner = projects.ownerOf(path);
+    if (!owner) return false;
+    const ignore = owner.config.verify?.ignore;
+    if (ignore === undefined) return !ABOUT_THE_PAST.test(pathFrom(owner.folder, path));
+    const globs = remember(compiled, owner, () => compileGlobs(owner.folder, listOf(ignore)));
+    return !matchesGlobs(globs, path);
+  });
 }

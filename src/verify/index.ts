@@ -3,7 +3,7 @@ import { isConfigUnchanged } from '../config/project.ts';
 import type { EarlierView, View, Views } from '../graph/view.ts';
 import { debug } from '../shared/debug.ts';
 import { isError, type Diagnostic } from '../shared/diagnostic.ts';
-import { ignoreTest } from './ignore.ts';
+import { withoutIgnored } from './ignore.ts';
 import { verifyDocs, type FenceStatus, type VerifiedDoc } from './verify-docs.ts';
 
 /** How many fences, in the languages that Korro reads, came to each end. */
@@ -25,14 +25,6 @@ export interface Verification {
   readonly fences: FenceCounts;
   /** How many docs `verify.ignore` left out. */
   readonly ignoredDocs: number;
-}
-
-function withoutIgnored({ projects }: View, paths: readonly string[]): string[] {
-  const isIgnored = ignoreTest();
-  return paths.filter((path) => {
-    const owner = projects.ownerOf(path);
-    return owner !== undefined && !isIgnored(path, owner);
-  });
 }
 
 /** Each doc's errors that no earlier view has. They are told apart by their words, since an edit moves lines. */

@@ -4,7 +4,7 @@ import type { View } from '../graph/view.ts';
 import { spellDirective, syntaxOf } from '../markdown/syntax.ts';
 import { debug } from '../shared/debug.ts';
 import { isDiagnostic, type Diagnostic } from '../shared/diagnostic.ts';
-import { readDocFacts, type DocFacts } from './doc-facts.ts';
+import { docFactsOf, type DocFacts } from './doc-facts.ts';
 import { Judges } from './imports.ts';
 
 /** `unjudged` if any of its imports from the repository is uncertain, and `unrelated` if it has none. */
@@ -51,11 +51,9 @@ async function judgeDoc(judges: Judges, path: string, doc: DocFacts): Promise<Ve
 }
 
 export async function verifyDocs(view: View, paths: readonly string[], types: boolean): Promise<VerifiedDoc[]> {
-  const { snapshot, facts } = view;
+  const { snapshot } = view;
   const files = paths.filter((path) => snapshot.kindOf(path) === 'file');
-  const read = await inBatches('Reading docs', snapshot, files, (path) =>
-    facts.fact('verify-docs', snapshot, path, (text) => readDocFacts(text, path)),
-  );
+  const read = await inBatches('Reading docs', snapshot, files, (path) => docFactsOf(view, path));
   const judges = new Judges(view);
   const docs: VerifiedDoc[] = [];
   for (const [i, path] of files.entries()) {
@@ -66,5 +64,9 @@ export async function verifyDocs(view: View, paths: readonly string[], types: bo
   }
   if (!types) return docs;
   const byDoc = await (await import('./types/index.ts')).findTypeFaults(view, judges.script.packages, docs);
-  return docs.map((doc) => ({ ...doc, diagnostics: [...doc.diagnostics, ...(byDoc.get(doc.path) ?? [])] }));
+  return docs.map((doc) => {
+    // A name that `require` lacks is a missing member to the compiler, and is already reported.
+    const more = byDoc.get(doc.path)?.filter(({ line }) => !doc.diagnostics.some((one) => one.line === line)) ?? [];
+    return { ...doc, diagnostics: [...doc.diagnostics, ...more] };
+  });
 }

@@ -20,14 +20,19 @@ export const init: Command = {
   async run({ options, isOn }) {
     const { initialise } = await import('../../integrations/init/init.ts');
     const wanted = { nx: isOn('nx'), turbo: isOn('turbo'), hook: !isOn('no-hook') };
-    const { changes, notes, advice, diagnostics, docs } = await initialise({ ...options, ...wanted });
+    const { changes, notes, advice, diagnostics, docs, fences } = await initialise({ ...options, ...wanted });
     const lines = [
       ...changes.map(({ path, message }) => `${path}: ${message}`),
       ...notes,
       docs.withBlocks > 0 ? `Found ${count(docs.withBlocks, 'doc')} with blocks.` : 'No doc has a block yet.',
+      ...(fences.checked > 0
+        ? [`Checked the imports of ${count(fences.checked, 'hand-written fence')}: ${count(fences.faults, 'fault')}.`]
+        : []),
       '',
       'Next:',
-      ...[firstStep(docs), ...advice].map((line) => `  ${line}`),
+      ...[...(fences.faults > 0 ? ['Run korro verify to see the faults.'] : []), firstStep(docs), ...advice].map(
+        (line) => `  ${line}`,
+      ),
     ];
     return { lines, diagnostics, data: { changes } };
   },

@@ -4,6 +4,7 @@ import { locateRun, type RunLocation } from '../../engine/location.ts';
 import type { CommonOptions } from '../../engine/options.ts';
 import { planRun } from '../../engine/pipeline.ts';
 import { selectInFolder } from '../../engine/select.ts';
+import { verify } from '../../engine/verify.ts';
 import { openCheckout, type Checkout } from '../../engine/views.ts';
 import { isIgnored } from '../../git/ignored.ts';
 import { isError, KorroError, usageError, type Diagnostic } from '../../shared/diagnostic.ts';
@@ -35,6 +36,8 @@ interface StepResult {
 
 export interface Initialised extends Required<StepResult> {
   readonly docs: { readonly withBlocks: number; readonly stale: number; readonly failed: number };
+  /** What the import level of `korro verify` found. */
+  readonly fences: { readonly checked: number; readonly faults: number };
 }
 
 function write({ root }: RunLocation, file: string, text: string, message: string): HookChange {
@@ -126,7 +129,9 @@ export async function initialise({ nx, turbo, hook, ...options }: InitOptions): 
     ...runners,
     nx || turbo ? await adviseIgnoring(location) : {},
   ];
+  const verified = await verify(options);
   return {
+    fences: { checked: verified.fences.checked, faults: verified.diagnostics.filter(isError).length },
     changes: steps.flatMap((step) => step.changes ?? []),
     notes: steps.flatMap((step) => step.notes ?? []),
     advice: steps.flatMap((step) => step.advice ?? []),

@@ -49,6 +49,8 @@ export async function auditNx(checkout: Checkout, workspace: string): Promise<Au
   const { tasks } = await planNx(checkout, workspace);
   if (tasks.length === 0) return { correctTasks: [], diagnostics: [] };
   if (!hasPlugin(textAt(join(workspace, 'nx.json')) ?? '')) {
+    // A workspace may do without `korro verify`.
+    if (tasks.every(({ kind }) => kind.reads === 'fences')) return { correctTasks: [], diagnostics: [] };
     const diagnostic = {
       code: 'task-missing',
       cause: `"${PLUGIN}" is not among the plugins`,

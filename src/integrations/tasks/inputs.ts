@@ -16,6 +16,7 @@ import { LANGUAGES } from '../../languages/index.ts';
 import { extensionOf, fromRoot, isUnder, leavesRoot } from '../../shared/paths.ts';
 import { follow } from '../../snapshot/follow.ts';
 import type { Snapshot } from '../../snapshot/snapshot.ts';
+import { consultedConfigs, MANIFEST_GLOBS, VERIFIED_EXTENSIONS } from '../../verify/inputs.ts';
 import type { FileSet, Rule } from './globs.ts';
 
 /** All that can change the result of a run in one folder. Paths are from the repository's root. */
@@ -147,6 +148,24 @@ export async function inputsOf(view: View, folder: string, selection: Selection,
     named: [...new Set([...ownConfigs, ...trails.flat()])].sort(),
     outputs,
     files: [...new Set(files)].sort(),
+    usesPackages: configs.some((path) => isCode(path) || inNodeModules(path)),
+  };
+}
+
+/** The inputs of `korro verify` in a folder. */
+export async function fenceInputsOf(view: View, folder: string, { projects, docs }: Selection): Promise<TaskInputs> {
+  const sources: Sources[] = [
+    { globs: compileGlobs('', ['.']), extensions: VERIFIED_EXTENSIONS },
+    { globs: compileGlobs('', MANIFEST_GLOBS), extensions: ['.json', '.toml', '.cfg'] },
+  ];
+  const configs = projects.flatMap((project) => configFilesOf(view.snapshot.root, project));
+  const named = [...configs.filter((path) => !inNodeModules(path)), ...(await consultedConfigs(view))];
+  const files = [...docs, ...named, ...sources.flatMap((set) => filesOf(view, set))];
+  return {
+    sets: [...projects.map((project) => ({ globs: docRules(project, folder), extensions: DOC_ENDINGS })), ...sources],
+    named: [...new Set(named)].sort(),
+    outputs: [],
+    files: [...new Set(files)].filter((path) => view.snapshot.kindOf(path) === 'file').sort(),
     usesPackages: configs.some((path) => isCode(path) || inNodeModules(path)),
   };
 }

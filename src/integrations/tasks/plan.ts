@@ -6,8 +6,9 @@ import { scanDoc } from '../../markdown/scan.ts';
 import { isDiagnostic, KorroError } from '../../shared/diagnostic.ts';
 import { folderOf, fromRoot, isUnder, joinPath, leavesRoot, pathFrom } from '../../shared/paths.ts';
 import { pathsUnder } from '../../snapshot/snapshot.ts';
+import { docsWithImports } from '../../verify/inputs.ts';
 import { literalGlob, globMatcher, portableGlobs } from './globs.ts';
-import { inputsOf, type TaskInputs } from './inputs.ts';
+import { fenceInputsOf, inputsOf, type TaskInputs } from './inputs.ts';
 import { TASK_KINDS, type TaskKind } from './table.ts';
 
 /** A task in one of a runner's packages. Paths and globs are from the workspace's root. */
@@ -88,7 +89,7 @@ function globsOf(
 
 /** The tasks for a folder whose config is wrong. They are never cached, so each run shows the error. */
 export const uncachedTasks = (folder: string): Task[] =>
-  TASK_KINDS.filter((kind) => kind.reads !== 'api').map((kind) => ({
+  TASK_KINDS.filter((kind) => kind.reads === 'all' || kind.reads === 'docs').map((kind) => ({
     kind,
     folder,
     command: kind.command(folder, []),
@@ -100,7 +101,13 @@ export const uncachedTasks = (folder: string): Task[] =>
     usesPackages: false,
   }));
 
-async function tasksIn(checkout: Checkout, folder: string, prefix: string, apis: readonly Project[]): Promise<Task[]> {
+async function tasksIn(
+  checkout: Checkout,
+  folder: string,
+  prefix: string,
+  apis: readonly Project[],
+  kinds: readonly TaskKind[],
+): Promise<Task[]> {
   const local = (path: string): string => pathFrom(prefix, path);
   let selection: Selection;
   try {
@@ -111,30 +118,31 @@ async function tasksIn(checkout: Checkout, folder: string, prefix: string, apis:
   }
   const generated = selection.projects.filter((project) => project.config.api).map(apiFolderOf);
   const configs = configGlobs(checkout, folder, prefix);
-  const tasks = TASK_KINDS.filter((kind) => kind.reads !== 'api' || apis.length > 0).map(
-    async (kind): Promise<Task> => {
-      const inputs = await inputsOf(checkout.now, folder, selection, {
-        docs: kind.reads !== 'api',
-        apis: kind.reads === 'api' ? apis : [],
-        pages: kind.reads === 'all' ? selection.apiProjects : [],
-      });
-      const outputs = kind.outputs(folder, apis);
-      const bases = inputs.sets.flatMap((set) => set.globs.filter((rule) => !rule.excludes).map((rule) => rule.base));
-      const isSeen = [...bases, ...inputs.named, ...inputs.outputs, ...outputs].every((path) => isUnder(path, prefix));
-      const disposable = await Promise.all(outputs.map((path) => isDisposable(checkout, path)));
-      return {
-        kind,
-        folder: local(folder),
-        command: kind.command(folder, apis),
-        isCached: kind.isCached && isSeen && disposable.every(Boolean),
-        globs: globsOf(inputs, configs, generated, prefix),
-        files: inputs.files.map(local),
-        recorded: inputs.outputs.map(local),
-        outputs: outputs.map(local).filter((path) => !leavesRoot(path)),
-        usesPackages: inputs.usesPackages,
-      };
-    },
-  );
+  const tasks = kinds.map(async (kind): Promise<Task> => {
+    const inputs =
+      kind.reads === 'fences'
+        ? await fenceInputsOf(checkout.now, folder, selection)
+        : await inputsOf(checkout.now, folder, selection, {
+            docs: kind.reads !== 'api',
+            apis: kind.reads === 'api' ? apis : [],
+            pages: kind.reads === 'all' ? selection.apiProjects : [],
+          });
+    const outputs = kind.outputs(folder, apis);
+    const bases = inputs.sets.flatMap((set) => set.globs.filter((rule) => !rule.excludes).map((rule) => rule.base));
+    const isSeen = [...bases, ...inputs.named, ...inputs.outputs, ...outputs].every((path) => isUnder(path, prefix));
+    const disposable = await Promise.all(outputs.map((path) => isDisposable(checkout, path)));
+    return {
+      kind,
+      folder: local(folder),
+      command: kind.command(folder, apis),
+      isCached: kind.isCached && isSeen && disposable.every(Boolean),
+      globs: globsOf(inputs, configs, generated, prefix),
+      files: inputs.files.map(local),
+      recorded: inputs.outputs.map(local),
+      outputs: outputs.map(local).filter((path) => !leavesRoot(path)),
+      usesPackages: inputs.usesPackages,
+    };
+  });
   return Promise.all(tasks);
 }
 
@@ -167,11 +175,20 @@ export async function planTasks(
   // A config at the root often serves only the packages below, and a task there would do all their work again.
   const configured = projects.all.filter(({ folder, diagnostics }) => folder !== prefix || diagnostics.length > 0);
   const homes = new Set([...apis, ...configured].flatMap(({ folder }) => homeOf(folder)));
-  for (const doc of projects.specialFiles.markdown.filter((path) => projects.ownerOf(path))) {
+  const docs = projects.specialFiles.markdown.filter((path) => projects.ownerOf(path));
+  for (const doc of docs) {
     if (await hasDirectives(checkout, doc)) for (const home of homeOf(folderOf(doc))) homes.add(home);
   }
   const apisIn = (home: string): Project[] => apis.filter(({ folder }) => homeOf(folder).includes(home));
-  const tasks = [...homes].sort().map((home) => tasksIn(checkout, home, prefix, apisIn(home)));
+  // The inputs of `korro verify` are wide, so only a package whose docs import from the repository gets it.
+  const verified = new Set((await docsWithImports(checkout.now, docs)).flatMap((doc) => homeOf(folderOf(doc))));
+  const kindsIn = (home: string): TaskKind[] =>
+    TASK_KINDS.filter(({ reads }) =>
+      reads === 'fences' ? verified.has(home) : homes.has(home) && (reads !== 'api' || apisIn(home).length > 0),
+    );
+  const tasks = [...new Set([...homes, ...verified])]
+    .sort()
+    .map((home) => tasksIn(checkout, home, prefix, apisIn(home), kindsIn(home)));
   return (await Promise.all(tasks)).flat();
 }
 

@@ -10,8 +10,8 @@ export interface TaskKind {
   readonly description: string;
   /** False for a task that rewrites docs in place, since restoring them from the cache would overwrite prose. */
   readonly isCached: boolean;
-  /** `all` takes in the pages of an API reference that git tracks. */
-  readonly reads: 'all' | 'docs' | 'api';
+  /** `all` takes in the pages of an API reference that git tracks. `fences` is the docs and every package's source. */
+  readonly reads: 'all' | 'docs' | 'api' | 'fences';
   /** The folders that it fills, when it runs in `folder` for these projects with `api`. */
   readonly outputs: (folder: string, apis: readonly Project[]) => string[];
 }
@@ -51,6 +51,15 @@ export const TASK_KINDS: readonly TaskKind[] = [
     isCached: true,
     reads: 'docs',
     outputs: (folder) => [joinPath(folder, 'build/korro/docs')],
+  },
+  {
+    nx: 'korro-verify',
+    turbo: 'korro:verify',
+    command: () => 'korro verify',
+    description: 'Check the imports of the hand-written fences',
+    isCached: true,
+    reads: 'fences',
+    outputs: () => [],
   },
   {
     nx: 'korro-api',

@@ -39,7 +39,9 @@ export async function auditTurbo(checkout: Checkout, workspace: string): Promise
       remedy: REFRESH,
     });
   const scripted = plan.tasks.filter(({ folder, kind }) => manifestIn(folder).scripts?.[kind.turbo]);
-  const diagnostics = [...plan.diagnostics, ...plan.tasks.filter((task) => !scripted.includes(task)).map(missing)];
+  // A workspace may do without `korro verify`.
+  const unscripted = plan.tasks.filter((task) => !scripted.includes(task) && task.kind.reads !== 'fences');
+  const diagnostics = [...plan.diagnostics, ...unscripted.map(missing)];
   if (scripted.length === 0) return { correctTasks: [], diagnostics };
   const names = [...new Set(scripted.map((task) => task.kind.turbo))];
   const dry = askRunner<DryRun>(workspace, 'turbo', ['run', ...names, '--dry=json', '--cache=local:r']);

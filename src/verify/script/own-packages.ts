@@ -49,6 +49,10 @@ export class OwnPackages {
     this.packages = packagesOf(view);
   }
 
+  get consulted(): ReadonlySet<string> {
+    return this.packages.consulted;
+  }
+
   async all(): Promise<Package[]> {
     return Promise.all([...(await this.folders()).values()].map(([folder]) => this.packages.at(folder!)));
   }

@@ -20,6 +20,15 @@ interface PlacedExample extends Example {
 }
 
 const FILE_MARK = /^(?=\/\/ *@filename:)/m;
+const HAS_JSX = /<\/|\/>/;
+
+/** TypeScript gives `require` a type only in the form `import a = require('a')`. */
+const withTypedRequires = (code: string): string =>
+  code.replace(
+    /^(?:const|let|var) +(\{[^{}]*\}|[\w$]+) *= *(require\([^()\n]*\))/gm,
+    (_, target: string, call: string, at: number) => `import module${at} = ${call}; const ${target} = module${at}`,
+  );
+
 const stemOf = (path: string): string => path.replace(SCRIPT_ENDING, '').replace(/\/index$/, '');
 
 async function examplesOf(packages: OwnPackages, doc: string, snippet: Snippet): Promise<PlacedExample[]> {
@@ -27,7 +36,12 @@ async function examplesOf(packages: OwnPackages, doc: string, snippet: Snippet):
   let line = snippet.line;
   const parts = snippet.code.split(FILE_MARK).map((code) => {
     const name = /^\/\/ *@filename: *(\S+)/.exec(code)?.[1] ?? 'index.ts';
-    const part = { name: joinPath(folder, name), line, path: `${folder}-${line}.tsx`, code };
+    const part = {
+      name: joinPath(folder, name),
+      line,
+      path: `${folder}-${line}${HAS_JSX.test(code) ? '.tsx' : '.ts'}`,
+      code,
+    };
     line += code.split('\n').length - 1;
     return part;
   });
@@ -46,7 +60,9 @@ async function examplesOf(packages: OwnPackages, doc: string, snippet: Snippet):
     // A plugin is named after the library that it extends.
     const hasPlugin = others.some((one) => !one.startsWith('.') && [...owners].some((word) => one.includes(word)));
     // A row of dots stands for code that is left out. An augmentation is cut off, as it would reach every example.
-    const text = code.replace(/^[ \t]*(\.\.\.|…),?[ \t]*$/gm, '').replace(AUGMENTATION, '$&?');
+    const text = withTypedRequires(code)
+      .replace(/^[ \t]*(\.\.\.|…),?[ \t]*$/gm, '')
+      .replace(AUGMENTATION, '$&?');
     const isExtended = hasPlugin || code.search(AUGMENTATION) >= 0;
     return { doc, line, snippet, path, text, imports: Object.fromEntries(imports), isExtended };
   });
