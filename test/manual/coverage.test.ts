@@ -14,7 +14,10 @@ const filesIn = (dir, ending) =>
 
 test('the diagnostics page has a row for each code, and for no other', () => {
   const source = filesIn('src', '.ts').map(read).join('');
-  assert.equal(found(read('docs/diagnostics.md'), /^\| `([a-z-]+)` /gm), found(source, /\bcode(?::| =) '([a-z-]+)'/g));
+  assert.equal(
+    found(read('docs/diagnostics.md'), /^\| `([a-z-]+)` /gm),
+    found(source, /\b(?:code(?::| =) |failed\()'([a-z-]+)'/g),
+  );
 });
 
 test('the commands page has every command and flag, and the help of each command has an example', () => {

@@ -1,0 +1,171 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { check, update } from '../../src/index.ts';
+import { folder, places, repo } from '../support/repo.ts';
+
+const it = (title, n = 1) => `it('${title}', () => {\n  go(${n});\n});\n`;
+const suite = (title, ...tests) => `describe('${title}', () => {\n${tests.join('')}});\n`;
+const kotlinClass = (name, ...funs) =>
+  `package ${name.split('.')[0]}\n\nclass ${name.split('.')[1]} {\n${funs.join('')}}\n`;
+const fun = (name, code) => `  fun ${name}() {\n    ${code}\n  }\n`;
+const doc = (...directives) =>
+  directives.map((one) => `<!---${one}-->\n${one.startsWith('IMPORT') ? '' : '<!---END-->\n'}`).join('');
+const directivesOf = (text) => [...text.matchAll(/^<!---(?!END)(.*)-->/gm)].map((match) => match[1]);
+const LINES = 'one\ntwo\nthree\nfour\nfive\n';
+
+async function committed(files, ...directives) {
+  const r = repo({ ...files, 'README.md': doc(...directives) });
+  await update({ cwd: r.dir });
+  return r.save();
+}
+
+function stage(r, files) {
+  r.write(files).git('add', '-A');
+  return update({ cwd: r.dir, staged: true });
+}
+
+const FOLLOWED = {
+  'a title that needs quotes': [
+    { 'a.test.ts': it('a') },
+    ['FUN a lang=js'],
+    { 'a.test.ts': it('x=1') },
+    ['FUN "x=1" lang=js'],
+  ],
+  'a suite, in the form of the old name': [
+    { 'a.test.ts': suite('s', it('a')) },
+    ['FUN s > a', 'FUN a'],
+    { 'a.test.ts': suite('t', it('a')) },
+    ['FUN t > a', 'FUN a'],
+  ],
+  'a name that is not unique alone': [
+    { 'a.test.ts': suite('s', it('a')) + suite('t', it('b', 2)) },
+    ['FUN a'],
+    { 'a.test.ts': suite('s', it('b')) + suite('t', it('b', 2)) },
+    ['FUN s > b'],
+  ],
+  'a class and its package, with one member edited': [
+    { 'A.kt': kotlinClass('p.A', fun('a', 'f()'), fun('b', 'g()')) },
+    ['IMPORT p.A', 'FUN a', 'FUN b', 'DECL p.A.a'],
+    { 'A.kt': null, 'B.kt': kotlinClass('q.B', fun('a', 'f()'), fun('b', 'g(1)')) },
+    ['IMPORT q.B', 'FUN a', 'FUN b', 'DECL q.B.a'],
+  ],
+  'one function out of a class that stays': [
+    { 'A.kt': kotlinClass('p.A', fun('a', 'f()'), fun('b', 'g()')) },
+    ['IMPORT p.A', 'FUN a'],
+    { 'A.kt': kotlinClass('p.A', fun('b', 'g()')), 'B.kt': kotlinClass('p.B', fun('a', 'f()')) },
+    ['IMPORT p.A', 'FUN p.B.a'],
+  ],
+  'a Python module': [
+    { 't/old.py': 'def a():\n    f()\n' },
+    ['IMPORT t.old', 'FUN a'],
+    { 't/old.py': null, 't/new.py': 'def a():\n    f()\n' },
+    ['IMPORT t.new', 'FUN a'],
+  ],
+  'a folder, with each path in its style': [
+    { 't/a.test.ts': it('a') },
+    ['FILE ./t/a.test.ts', 'FILE t\\a.test.ts#L2', 'FUN t/a.test.ts#a', 'IMPORT t/a.test.ts', 'FUN a'],
+    { 't/a.test.ts': null, 'u/a.test.ts': it('a') },
+    ['FILE ./u/a.test.ts', 'FILE u\\a.test.ts#L2', 'FUN u/a.test.ts#a', 'IMPORT u/a.test.ts', 'FUN a'],
+  ],
+  'a region': [
+    { 'a.sh': '# #region x\nls\n# #endregion\n' },
+    ['FILE a.sh#x'],
+    { 'a.sh': '# #region y\nls\n# #endregion\n' },
+    ['FILE a.sh#y'],
+  ],
+  'ranges that move, grow, and have an end edited': [
+    { 'a.txt': LINES },
+    ['FILE a.txt#L1-2', 'FILE a.txt#L2-L4', 'FILE a.txt#L5'],
+    { 'a.txt': 'zero\none\ntwo\nnew\nthree\nFOUR\nfive\n' },
+    ['FILE a.txt#L2-3', 'FILE a.txt#L3-L6', 'FILE a.txt#L7'],
+  ],
+};
+
+for (const [name, [files, directives, change, wanted]] of Object.entries(FOLLOWED)) {
+  test(`follows ${name}`, async () => {
+    const r = await committed(files, ...directives);
+    const report = await stage(r, change);
+    assert.equal([places(report), directivesOf(r.staged('README.md'))], [[], wanted]);
+    assert.is(r.read('README.md'), r.staged('README.md'));
+    assert.equal((await check({ cwd: r.save().dir })).docs, [{ path: 'README.md', status: 'current' }]);
+  });
+}
+
+const STOPPED = {
+  'a rename with an edit': [
+    { 'a.test.ts': it('read') + it('reap', 2) },
+    'FUN read',
+    { 'a.test.ts': it('load', '1, true') + it('reap', 2) },
+    /became a.test.ts#load [^o]*, write/,
+  ],
+  'two that fit': [{ 'a.test.ts': it('a') }, 'FUN a', { 'a.test.ts': it('b') + it('c') }, /#b .* or .*#c /],
+  'a deleted test with a namesake': [
+    {
+      'Lib.kt': 'fun read() { internals() }',
+      'A.kt': kotlinClass('p.A', fun('read', '// SampleStart\nread()\n// SampleEnd')),
+    },
+    'FUN read',
+    { 'A.kt': kotlinClass('p.A') },
+    /now finds read \(Lib.kt:1\)/,
+  ],
+  'a range without its end': [
+    { 'a.txt': LINES },
+    'FILE a.txt#L2-L3',
+    { 'a.txt': 'one\ntwo\nfour\nfive\n' },
+    /new range, or mark/,
+  ],
+  '"follow": false': [
+    { '.korrorc.json': { follow: false }, 'a.txt': LINES },
+    'FILE a.txt#L2',
+    { 'a.txt': `zero\n${LINES}` },
+    /write FILE a.txt#L3/,
+  ],
+};
+
+for (const [name, [files, directive, change, message]] of Object.entries(STOPPED)) {
+  test(`stops at ${name}`, async () => {
+    const r = await committed(files, directive);
+    const { diagnostics } = await stage(r, change);
+    assert.equal(
+      diagnostics.map(({ severity }) => severity),
+      ['error'],
+    );
+    assert.match(diagnostics[0].message, message);
+    assert.is(r.read('README.md'), r.committed('README.md'));
+  });
+}
+
+test('unstaged prose stays out of the commit, and the recorded output moves', async () => {
+  const files = { '.korrorc.json': { outputs: 'out' }, 'a.test.ts': it('a'), 'out/a.test.ts/a': '\n```text\n1\n```\n' };
+  const r = await committed(files, 'FUN a');
+  const followed = r.read('README.md').replace('FUN a', 'FUN b');
+  r.write({ 'a.test.ts': it('b') }).git('add', '-A');
+  r.write({ 'README.md': `Draft.\n${r.read('README.md')}` });
+  assert.match(r.korro('--staged').stdout, 'README.md:1  FUN a → FUN b\n');
+  assert.equal([r.staged('README.md'), r.read('README.md')], [followed, `Draft.\n${followed}`]);
+  assert.is(r.git('ls-files', 'out'), 'out/a.test.ts/b\n');
+});
+
+test('check shows the new directive, and plain runs follow each edit once', async () => {
+  const r = await committed({ 'a.test.ts': it('a'), 'a.txt': LINES }, 'FUN a', 'FILE a.txt#L2-L3', 'FILE a.txt#L3-L4');
+  r.write({ 'a.test.ts': it('b'), 'a.txt': `zero\n${LINES}` });
+  assert.match(r.korro('check').stdout, /-FUN a\n +\+FUN b/);
+  assert.equal((await update({ cwd: r.dir })).rewrites[0], { path: 'README.md', line: 1, from: 'FUN a', to: 'FUN b' });
+  assert.is((await update({ cwd: r.dir })).rewrites, undefined);
+  r.write({ 'a.test.ts': it('c'), 'a.txt': `minus\nzero\n${LINES}` });
+  assert.equal(places(await update({ cwd: r.dir, since: 'HEAD' })), []);
+  assert.equal(directivesOf(r.read('README.md')), ['FUN c', 'FILE a.txt#L4-L5', 'FILE a.txt#L5-L6']);
+});
+
+test("after a commit that skipped the hook, and outside git, the block's text gives the remedy", async () => {
+  const r = await committed({ 'a.test.ts': it('a') + it('aa', 2), 'a.txt': LINES }, 'FUN a', 'FILE a.txt#L2-L3');
+  const change = { 'a.test.ts': it('renamed') + it('aa', 2), 'a.txt': `zero\n${LINES}` };
+  const clone = folder();
+  clone.git('clone', '-q', r.write(change).save().dir, '.');
+  for (const { dir } of [clone, folder({ ...change, 'README.md': r.read('README.md') })]) {
+    const messages = (await update({ cwd: dir })).diagnostics.map(({ message }) => message);
+    assert.match(messages.join('\n'), /that of a.test.ts#renamed [^]*write FILE a.txt#L3-L4/);
+  }
+});
+
+test.run();
