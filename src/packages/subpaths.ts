@@ -13,6 +13,8 @@ export interface SubpathSources {
   readonly isMissing?: boolean;
   /** Why the sources may not tell all that it exports, as a phrase that follows "because". */
   readonly doubt?: string;
+  /** True for a file that is no script, such as a style sheet or a component. Only a bundler knows its exports. */
+  readonly isAsset?: boolean;
 }
 
 const MISSING: SubpathSources = { sources: [], isMissing: true };
@@ -46,6 +48,16 @@ function sourcesOfTargets(
   targets: readonly string[],
   forPlatforms: readonly string[],
 ): SubpathSources {
+  if (
+    targets.length > 0 &&
+    targets.every((target) => !SCRIPT_ENDING.test(target) && layout.paths.includes(joinPath(layout.folder, target)))
+  )
+    return {
+      sources: [],
+      isMissing: false,
+      isAsset: true,
+      doubt: `${joinPath(layout.folder, targets[0]!)} is no script`,
+    };
   const isMain = entry?.subpath === '';
   const sourceOf = (target: string): string | undefined => findSource(layout, [target], isMain);
   const found = [
@@ -100,7 +112,7 @@ export function subpathSources(
     return isOpen ? { sources: [], doubt: `the published package may have more subpaths` } : MISSING;
   }
   const found = sourcesOfTargets(layout, entry, targets, platformTargets(value).map(fill));
-  if (!pattern!.includes('*') || found.sources.length > 0) return found;
+  if (!pattern!.includes('*') || found.sources.length > 0 || found.isAsset) return found;
   // A wildcard lacks a file only if its other files are known to come from sources.
   const isFromSources = entries.some(
     (one) => one.isWildcard && one.targets[0] === stringsIn(value)[0] && !/(^|\/)index$/.test(one.subpath),

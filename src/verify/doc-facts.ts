@@ -28,8 +28,8 @@ export interface DocFacts {
 const READERS: Readonly<Record<SnippetLanguage, (code: string) => readonly Import[]>> = {
   script: readScriptImports,
   python: readPythonImports,
-  kotlin: (code) => readJvmHeader(code).imports,
-  java: (code) => readJvmHeader(code).imports,
+  kotlin: (code) => readJvmHeader(code, false).imports,
+  java: (code) => readJvmHeader(code, true).imports,
 };
 
 /** The TypeScript errors for a module or a name that is not there. */
@@ -50,7 +50,8 @@ function readDocFacts(text: string, path: string): DocFacts {
     fences: snippets.map(fenceFactsOf),
     skipped: all.filter((one) => one === 'skipped').length,
     packages: snippets.flatMap(
-      ({ language, code }) => (/kotlin|java/.test(language) && readJvmHeader(code).namespace) || [],
+      ({ language, code }) =>
+        (/kotlin|java/.test(language) && readJvmHeader(code, language === 'java').namespace) || [],
     ),
     badSwitches,
   };

@@ -1,4 +1,5 @@
 // From a fence to the code that it claims is right. Lines are blanked and never dropped, so each keeps its number.
+import { blank } from './blank.ts';
 import { excusedLines, isCounterexample } from './excuses.ts';
 import type { Fence } from './fences.ts';
 
@@ -57,8 +58,6 @@ function withoutRemovedLines(fence: Fence): string[] {
     return isDiff ? line.replace(/^(\s*)\+(?!\+)/, '$1 ') : line;
   });
 }
-
-export const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
 
 /** Blanks all of a component but its scripts. A fence that has only the script's text stays as it is. */
 function scriptsOf(code: string, name: string): string {

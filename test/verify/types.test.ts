@@ -20,10 +20,11 @@ const FILES = {
     export declare const plugins: Plugins;
     export declare function until(value: number[]): { toContain(): void };
     export declare function until(value: Ref): { toBe(): void };
+    export declare function store<S>(options: { schema: S; on(event: { type: 1 } & (S extends { out: infer T } ? T : {})): void }): void;
     export declare function sorted<T extends { id: 1 }>(compare: (a: T) => void): void;`,
   'src/stats.ts': "export * from 'outside';\nexport const mean = 0;",
 };
-const IMPORT = "import { sum, round, Client, Chart, pick, wide, partial, plugins, until, sorted } from 'calc';";
+const IMPORT = "import { sum, round, Client, Chart, pick, wide, partial, plugins, until, sorted, store } from 'calc';";
 const ts = (...lines) => fence('tsx', IMPORT, ...lines);
 const check = (...fences) => assertFaults(FILES, fences.join(''), { types: true });
 
@@ -73,6 +74,7 @@ test("what is undeclared, uninstalled, left out or not the repository's is no fa
       'until(unknown).toBe(); sorted((a) => a.title);',
       '<Chart width={1} key="a" client:load />;',
       'const client = new Client({}); if (isSecure(client)) client.certificate;',
+      'store({ schema: z.object(), on: (event) => event.by });',
       'plugins.added;',
       '// @ts-expect-error\nsum([1]).gone;',
       'sum([1]).FAULT;',

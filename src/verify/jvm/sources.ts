@@ -4,7 +4,7 @@ import { inBatches } from '../../graph/batches.ts';
 import type { View } from '../../graph/view.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { groupBy } from '../../shared/groups.ts';
-import { readJvmHeader, withoutJvmComments } from './imports.ts';
+import { readJvmHeader } from './imports.ts';
 
 export interface JvmSource {
   readonly path: string;
@@ -25,9 +25,9 @@ export interface JvmSources {
 const SOURCE = /\.(kt|java|groovy|scala|proto|thrift|aidl|g4)$/;
 const SCHEMA_PACKAGE = /^\s*(?:option\s+java_package\s*=\s*"|namespace\s+java\s+)([\w.]+)/m;
 
-function summarise(text: string): Omit<JvmSource, 'path' | 'isMain'> {
-  const { namespace, imports } = readJvmHeader(text);
-  const body = withoutJvmComments(text).replace(/^import .*/gm, '');
+function summarise(text: string, path: string): Omit<JvmSource, 'path' | 'isMain'> {
+  const { namespace, imports, code } = readJvmHeader(text, !path.endsWith('.kt'));
+  const body = code.replace(/^import .*/gm, '');
   return {
     namespace: SCHEMA_PACKAGE.exec(text)?.[1] ?? namespace,
     imports: imports.map(({ module }) => module),
@@ -38,7 +38,7 @@ function summarise(text: string): Omit<JvmSource, 'path' | 'isMain'> {
 export async function findJvmSources({ snapshot, projects, facts }: View): Promise<JvmSources> {
   const paths = snapshot.paths().filter((path) => SOURCE.test(path) && !projects.isOffLimits(path));
   const read = await inBatches('Reading sources', snapshot, paths, async (path) => {
-    const found = await facts.fact('verify-jvm', snapshot, path, summarise);
+    const found = await facts.fact('verify-jvm', snapshot, path, (text) => summarise(text, path));
     return !found || isDiagnostic(found) ? [] : [{ ...found, path, isMain: isMainSource(path) }];
   });
   const all = read.flat();

@@ -1,10 +1,8 @@
 // Splits Python into statements and reads its imports. It needs no valid program, so fences and sources share it.
+import { PYTHON } from '../../languages/lexer/lexicons.ts';
 import { lineFinder } from '../../shared/lines.ts';
-import { blank } from '../snippet.ts';
+import { blankLiterals } from '../blank.ts';
 import type { Import } from '../verdict.ts';
-
-const STRING_OR_COMMENT =
-  /"""(?:[^\\]|\\[^])*?(?:"""|$)|'''(?:[^\\]|\\[^])*?(?:'''|$)|"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'|#.*/g;
 
 export interface Statement {
   /** With its strings and comments blanked, and without its indent. */
@@ -13,7 +11,7 @@ export interface Statement {
   readonly indent: number;
 }
 
-const withoutStrings = (text: string): string => text.replace(STRING_OR_COMMENT, blank);
+const withoutStrings = (text: string): string => blankLiterals(text, PYTHON);
 
 /** The logical lines of a module. */
 export function statementsOf(text: string): Statement[] {
@@ -32,7 +30,7 @@ export function statementsOf(text: string): Statement[] {
 }
 
 const IMPORT =
-  /(?<=^[ \t]*|[;:] ?)(?:from[ \t]+(?<module>[\p{L}\d_.]+)[ \t]+)?import\b(?<list>[ \t]*\([^()]*\)|(?:[^\n;\\]|\\\n)+)/dgmu;
+  /(?=from|import)(?<=^[ \t]*|[;:] ?)(?:from[ \t]+(?<module>[\p{L}\d_.]+)[ \t]+)?import\b(?<list>[ \t]*\([^()]*\)|(?:[^\n;\\]|\\\n)+)/dgmu;
 const ITEM =
   /(?<=^|[,(])([\s\\]*)([\p{L}_][\p{L}\d_]*(?:\.[\p{L}\d_]+)*|\*)(?:\s+as\s+([\p{L}\d_]+))?(?=[\s\\]*(?:[,)]|$))/gu;
 

@@ -4,7 +4,7 @@ import type { View } from '../../graph/view.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { remember } from '../../shared/groups.ts';
 import { saysGenerated } from '../verdict.ts';
-import { withoutScriptComments } from './imports.ts';
+import { withoutScriptLiterals } from './imports.ts';
 import type { OwnPackages } from './own-packages.ts';
 
 interface ExportFacts {
@@ -24,14 +24,14 @@ function computesExports(code: string): boolean {
   const isPlainObject = !/\.\.\.(?!require\()|[{,]\s*\[/.test(object);
   const rest = code
     .replace(/^(?:(?:module\.)?exports(?:\.[\w$]+)?\s*=\s*)+/gm, '')
-    .replace(/\bexports\.[\w$]+(?![\w$]|\s*=(?!=))|^Object\.defineProperty\(exports, ['"]/gm, '');
+    .replace(/\bexports\.[\w$]+(?![\w$]|\s*=(?!=))|^Object\.defineProperty\(exports, +,/gm, '');
   return !isPlainObject || /\bexports\b/.test(rest);
 }
 
 async function readExportFacts(text: string, path: string): Promise<ExportFacts> {
   const { exports = [], declarations, parseError } = await readCode(text, path);
-  const code = withoutScriptComments(text);
-  const isCommonJs = /^[^'"\n]*\bexports\b/m.test(code) && !/^\s*export\b/m.test(code);
+  const code = withoutScriptLiterals(text);
+  const isCommonJs = /\bexports\b/.test(code) && !/^\s*export\b/m.test(code);
   const stars = exports.filter(({ name }) => name === '*');
   // `module.exports = require(…)` is read as a wildcard export too, and adds nothing to it.
   const whole = exports.find(({ isWholeModule, line }) => isWholeModule && !stars.some((star) => star.line === line));

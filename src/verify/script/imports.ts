@@ -1,13 +1,12 @@
 // Reads imports by their shape alone, because many fences are fragments that no parser accepts.
+import { JSX } from '../../languages/lexer/lexicons.ts';
 import { lineFinder } from '../../shared/lines.ts';
-import { blank } from '../snippet.ts';
+import { blankLiterals } from '../blank.ts';
 import type { Import } from '../verdict.ts';
-
-const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\]|\\[^])*`|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
 
 const SPECIFIER = String.raw`(?<quote>['"])(?<module>[^'"\n]+)\k<quote>`;
 const STATEMENT = new RegExp(
-  String.raw`(?<=^[ \t]*|; ?)(?:import\s*|(?:import|export)\b(?<clause>[\w$, \t*]{0,200}(?:\n?\{[^{}]*\})?)\s*from\s*)${SPECIFIER}`,
+  String.raw`(?=import|export)(?<=^[ \t]*|; ?)(?:import\s*|(?:import|export)\b(?<clause>[\w$, \t*]{0,200}(?:\n?\{[^{}]*\})?)\s*from\s*)${SPECIFIER}`,
   'dgm',
 );
 const CALL = new RegExp(
@@ -15,17 +14,13 @@ const CALL = new RegExp(
   'dg',
 );
 
-/** Blanks comments and templates. A doc comment stays if it has a type such as `import('a').B`. */
-export const withoutScriptComments = (code: string): string =>
-  code.replace(STRING_OR_COMMENT, (text) => (/^['"]|^\/\*\*[^]*\{import\(/.test(text) ? text : blank(text)));
-
-/** The offsets of the string literals of a code whose comments are blanked. */
-function stringTest(code: string): (offset: number) => boolean {
-  const isInside = new Uint8Array(code.length);
-  for (const { index, 0: text } of code.matchAll(/"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/g))
-    isInside.fill(1, index, index + text.length);
-  return (offset) => isInside[offset] === 1;
-}
+/** Blanks all strings and comments but specifiers, and doc comments with a type such as `import('a').B`. */
+export const withoutScriptLiterals = (text: string): string =>
+  blankLiterals(text, JSX, (literal, at) =>
+    /^['"]/.test(literal)
+      ? /\b(from|import|import\(|require\()\s*$/.test(text.slice(Math.max(0, at - 40), at))
+      : literal.startsWith('/**') && literal.includes('{import('),
+  );
 
 /** The names in a list such as `a, type B, c as d` or `a, b: c`, with their offsets. A placeholder is no name. */
 const namesIn = (list: string, offset: number): [name: string, offset: number][] =>
@@ -35,11 +30,10 @@ const namesIn = (list: string, offset: number): [name: string, offset: number][]
 
 /** Each module that a script imports, followed by each name that it takes from it. */
 export function readScriptImports(text: string): Import[] {
-  const code = withoutScriptComments(text);
-  const [lineOf, isInString] = [lineFinder(code), stringTest(code)];
+  const code = withoutScriptLiterals(text);
+  const lineOf = lineFinder(code);
   const imports: Import[] = [];
   const add = (match: RegExpExecArray, names: readonly [string, number][], isRequired?: true): void => {
-    if (isInString(match.index)) return;
     const common = { module: match.groups!.module!, statementLine: lineOf(match.index), isRequired };
     imports.push({ ...common, line: lineOf(match.indices!.groups!.module![0]) });
     for (const [name, offset] of names) imports.push({ ...common, name, line: lineOf(offset) });

@@ -26,12 +26,12 @@ export class ScriptJudge {
 
   /** `siblings` are all the imports of the same fence. */
   async judge({ module, name, isRequired }: Import, siblings: readonly Import[]): Promise<Verdict> {
-    const { owner, sources, doubt, isMissing } = await this.packages.find(module);
+    const { owner, sources, doubt, isMissing, isAsset } = await this.packages.find(module);
     if (!owner) return FOREIGN;
     if (isMissing) return name === undefined ? this.missingSubpath(owner, module, siblings) : FOUND;
     if (name === undefined) return sources.length === 0 && isMissing === undefined ? unknown(doubt!) : FOUND;
     const list = await this.exports.of(sources);
-    if (list.names.has(name)) return FOUND;
+    if (list.names.has(name) || (isAsset && name === 'default')) return FOUND;
     const reason = doubt ?? list.doubt;
     if (reason) return unknown(reason);
     if (name === 'default') {

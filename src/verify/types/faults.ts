@@ -3,7 +3,7 @@ import ts from 'typescript';
 import type { UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import { nearest } from '../../shared/suggest.ts';
 import { remedyFor, REMOVED } from '../verdict.ts';
-import { isFromBlindOverload, mayBeExtended } from './origin.ts';
+import { mayBeExtended, restsOnUnknown } from './origin.ts';
 import type { OwnTypes } from './own-types.ts';
 
 type Finder = (types: OwnTypes, node: ts.Node, error: ts.Diagnostic) => UnplacedDiagnostic | undefined;
@@ -23,9 +23,6 @@ function shortText(node: ts.Node): string {
   return text.length > LONGEST_NAME ? `…${text.slice(-LONGEST_NAME)}` : text;
 }
 
-const isCall = (node: ts.Node): node is ts.CallExpression | ts.NewExpression =>
-  ts.isCallExpression(node) || ts.isNewExpression(node);
-
 function signaturesOf({ checker }: OwnTypes, call: ts.CallExpression | ts.NewExpression): readonly ts.Signature[] {
   const callee = checker.getNonNullableType(checker.getTypeAtLocation(call.expression));
   return ts.isNewExpression(call) ? callee.getConstructSignatures() : callee.getCallSignatures();
@@ -40,11 +37,10 @@ const missingMember: Finder = (types, node) => {
       : ts.isBindingElement(parent) && ts.isObjectBindingPattern(parent.parent)
         ? parent.parent
         : undefined;
-  if (!owner || !ts.isIdentifier(node) || mayBeExtended(owner, node.text) || isFromBlindOverload(types.checker, owner))
-    return undefined;
+  if (!owner || !ts.isIdentifier(node) || mayBeExtended(owner, node.text)) return undefined;
   const type = types.checker.getTypeAtLocation(owner);
   const members = types.membersOf(type);
-  if (!members || members.has(node.text)) return undefined;
+  if (!members || members.has(node.text) || restsOnUnknown(types.checker, owner, type)) return undefined;
   const name = ts.isObjectBindingPattern(owner) ? (type.aliasSymbol ?? type.getSymbol())?.name : shortText(owner);
   return {
     code: 'missing-member',
@@ -56,7 +52,7 @@ const missingMember: Finder = (types, node) => {
 /** The call that an object is an argument of, or is nested in an argument of. */
 function callAround(object: ts.Node): ts.CallExpression | ts.NewExpression | undefined {
   const { parent } = object;
-  if (isCall(parent)) return parent;
+  if (ts.isCallOrNewExpression(parent)) return parent;
   const isNested = [ts.isPropertyAssignment, ts.isObjectLiteralExpression, ts.isArrayLiteralExpression];
   return isNested.some((test) => test(parent)) ? callAround(parent) : undefined;
 }
@@ -72,6 +68,7 @@ const unknownOption: Finder = (types, node) => {
   const members = type && types.membersOf(type);
   if (!members || members.has(node.text)) return undefined;
   const callee = ts.isJsxAttributes(object) ? object.parent.tagName : callAround(object)?.expression;
+  if (callee && restsOnUnknown(types.checker, callee, type)) return undefined;
   const place = ts.isPropertyAssignment(object.parent) ? ` in "${object.parent.name.getText()}"` : '';
   return {
     code: 'missing-option',
@@ -94,10 +91,11 @@ const unknownToOverloads: Finder = (types, node, error) => {
 const extraArgument: Finder = (types, node) => {
   const argument = ts.findAncestor(
     node,
-    ({ parent }) => parent && isCall(parent) && parent.getStart() < node.getStart(),
+    ({ parent }) => parent && ts.isCallOrNewExpression(parent) && parent.getStart() < node.getStart(),
   );
   const call = argument?.parent;
-  if (!call || !isCall(call) || !call.arguments?.includes(argument as ts.Expression)) return undefined;
+  if (!call || !ts.isCallOrNewExpression(call) || !call.arguments?.includes(argument as ts.Expression))
+    return undefined;
   const signatures = signaturesOf(types, call);
   const isPlain = ({ declaration }: ts.Signature): boolean =>
     declaration !== undefined && types.isOwn(declaration) && !ts.hasRestParameter(declaration);
@@ -118,7 +116,7 @@ const wrongLiteral: Finder = (types, node) => {
   const isLiteral =
     ts.isStringLiteralLike(value) || ts.isNumericLiteral(value) || /^(true|false)$/.test(value.getText());
   if (!isLiteral || /\.\.\.|…|<.*>|\{/.test(value.getText())) return undefined;
-  const call = isCall(parent) && signaturesOf(types, parent).length === 1 ? parent : undefined;
+  const call = ts.isCallOrNewExpression(parent) && signaturesOf(types, parent).length === 1 ? parent : undefined;
   const declaration = call
     ? signaturesOf(types, call)[0]!.parameters[call.arguments!.indexOf(value as ts.Expression)]?.valueDeclaration
     : ts.isPropertyAssignment(parent)

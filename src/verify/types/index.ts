@@ -1,6 +1,7 @@
 // The type level. Installed packages are never read, so its answer depends on the repository's own files alone.
 import { blobIdOf } from '../../git/blobs.ts';
 import type { View } from '../../graph/view.ts';
+import { tooDeep } from '../../languages/nesting.ts';
 import type { Diagnostic } from '../../shared/diagnostic.ts';
 import { groupBy } from '../../shared/groups.ts';
 import { folderOf, joinPath } from '../../shared/paths.ts';
@@ -51,8 +52,8 @@ async function examplesOf(packages: OwnPackages, doc: string, snippet: Snippet):
     const owners = new Set<string>();
     for (const specifier of specifiersIn(code)) {
       const sibling = parts.find((one) => stemOf(one.name) === stemOf(joinPath(folderOf(name), specifier)));
-      const { owner, sources } = await packages.find(specifier);
-      const target = specifier.startsWith('.') ? sibling?.path : sources[0];
+      const { owner, sources, doubt } = await packages.find(specifier);
+      const target = specifier.startsWith('.') ? sibling?.path : doubt ? undefined : sources[0];
       if (target !== undefined) imports.push([specifier, target]);
       else others.push(specifier);
       if (owner) owners.add(/[\w]+/.exec(owner.name!)![0]);
@@ -79,7 +80,7 @@ export async function findTypeFaults(
   for (const { path, scriptLines } of docs.filter((doc) => doc.scriptLines.length > 0)) {
     const text = await view.facts.text(view.snapshot, path);
     for (const snippet of typeof text === 'string' ? readFences(text, path).fences.map(snippetOf) : [])
-      if (typeof snippet === 'object' && scriptLines.includes(snippet.line))
+      if (typeof snippet === 'object' && scriptLines.includes(snippet.line) && !tooDeep(snippet.code, '.tsx'))
         examples.push(...(await examplesOf(packages, path, snippet)));
   }
   if (examples.length === 0) return new Map();

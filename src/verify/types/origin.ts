@@ -10,16 +10,46 @@ function sourceOf(checker: ts.TypeChecker, node: ts.Node): ts.Node | undefined {
   return 'expression' in node ? (node.expression as ts.Node | undefined) : undefined;
 }
 
-/** Whether a value comes from an overload that was chosen for an argument of unknown type. The first always fits. */
-export function isFromBlindOverload(checker: ts.TypeChecker, start: ts.Node): boolean {
-  const isAny = (node: ts.Node): boolean => (checker.getTypeAtLocation(node).flags & ts.TypeFlags.Any) !== 0;
+/** The calls that a value comes from. The parameter of a callback comes from the calls around it. */
+function callsBehind(checker: ts.TypeChecker, start: ts.Node): (ts.CallExpression | ts.NewExpression)[] {
   const seen = new Set<ts.Node>();
-  for (let node: ts.Node | undefined = start; node && !seen.has(node); node = sourceOf(checker, node)) {
+  for (let node: ts.Node | undefined = start; node && !seen.has(node);) {
     seen.add(node);
-    if (!ts.isCallExpression(node) || !node.arguments.some(isAny)) continue;
-    if (checker.getTypeAtLocation(node.expression).getCallSignatures().length > 1) return true;
+    node =
+      ts.isParameter(node) && !node.type ? ts.findAncestor(node, ts.isCallOrNewExpression) : sourceOf(checker, node);
   }
-  return false;
+  return [...seen].filter(ts.isCallOrNewExpression);
+}
+
+/** The values in an argument, down through its objects and arrays. */
+function partsOf(node: ts.Expression): ts.Expression[] {
+  if (ts.isArrayLiteralExpression(node)) return node.elements.flatMap(partsOf);
+  if (!ts.isObjectLiteralExpression(node)) return [node];
+  return node.properties.flatMap((one) =>
+    ts.isPropertyAssignment(one) ? partsOf(one.initializer) : ts.isShorthandPropertyAssignment(one) ? one.name : [],
+  );
+}
+
+/** The members of a class or an interface are the same whatever its type arguments are. */
+const isNominal = (type: ts.Type): boolean =>
+  type.isUnionOrIntersection()
+    ? type.types.every(isNominal)
+    : !(type.flags & ts.TypeFlags.Object) ||
+      Boolean(type.symbol?.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface));
+
+/** Whether an unknown value had a part in the type of `start`: in choosing an overload, or as a type argument. */
+export function restsOnUnknown(checker: ts.TypeChecker, start: ts.Node, type: ts.Type): boolean {
+  const isUnknown = (one: ts.Type | undefined): boolean =>
+    !one || (one.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
+  const isAny = (node: ts.Node): boolean => isUnknown(checker.getTypeAtLocation(node));
+  return callsBehind(checker, start).some(({ expression, typeArguments, arguments: given }) => {
+    const callee = checker.getTypeAtLocation(expression);
+    const signatures = [...callee.getCallSignatures(), ...callee.getConstructSignatures()];
+    if (signatures.length > 1 && given?.some(isAny)) return true;
+    if (isNominal(type) || !signatures.some(({ typeParameters }) => typeParameters)) return false;
+    const inferredFrom = given?.flatMap(partsOf).filter((part) => isUnknown(checker.getContextualType(part))) ?? [];
+    return [...(typeArguments ?? []), ...inferredFrom].some(isAny);
+  });
 }
 
 /** Whether the example may give a value more than its type has: it assigns the member, or tests the value first. */
@@ -28,5 +58,8 @@ export function mayBeExtended(owner: ts.Node, member: string): boolean {
   const value = owner.getText();
   const signs = [`.${member} = `, `'${member}' in `, `"${member}" in `, `${value} instanceof `];
   const guards = text.match(/\b(is|has|assert)\w*\([^(),]*/g) ?? [];
-  return signs.some((sign) => text.includes(sign)) || guards.some((call) => call.endsWith(`(${value}`));
+  // A library may call a function with another `this` than its types say.
+  return (
+    value === 'this' || signs.some((sign) => text.includes(sign)) || guards.some((call) => call.endsWith(`(${value}`))
+  );
 }
