@@ -45,16 +45,16 @@ const untested = (cause: string, remedy: string): Judgement => ({
   diagnostic: { severity: 'warning', code: 'sample-untested', cause, remedy },
 });
 
-const failed = (code: string, cause: string, remedy: string, detail: readonly string[]): Judgement => ({
+const failed = (message: Omit<Message, 'severity'>): Judgement => ({
   status: 'failed',
-  diagnostic: { severity: 'error', code, cause, remedy, detail },
+  diagnostic: { severity: 'error', ...message },
 });
 
 function judgeOutput(name: string, recorded: string, printed: string): Judgement {
   if (recorded === printed) return { status: 'passed' };
   const remedy = 'if the new output is right, run korro test --record';
   const diff = diffLines(`${recorded}\n`, `${printed}\n`);
-  return failed('output-changed', `${name} no longer prints what is recorded`, remedy, diff);
+  return failed({ code: 'output-changed', cause: `${name} no longer prints what is recorded`, remedy, detail: diff });
 }
 
 /** `outcome` is absent for a sample that was given to no runner. */
@@ -69,7 +69,7 @@ export function judge(shown: ShownSample, outcome: TestOutcome | undefined, opti
   const { status, message, printed } = outcome;
   if (status === 'failed') {
     const detail = detailLines(message).slice(0, MAX_FAILURE_LINES);
-    return failed('test-failed', `${name} failed`, 'mend the test or the code', detail);
+    return failed({ code: 'test-failed', cause: `${name} failed`, remedy: 'mend the test or the code', detail });
   }
   if (status === 'untested') {
     // With no message, the runner itself failed, and that is reported once for all its tests.
