@@ -3,12 +3,33 @@ export type List = string | readonly string[];
 
 /** How to wrap samples whose names differ only in a suffix. */
 export interface GroupSamples {
+  /** The wrappers for a site's own tabs. The other keys replace the preset's. */
+  readonly preset?: 'vitepress' | 'docusaurus' | 'starlight' | 'mkdocs' | 'writerside' | 'details';
   readonly beforeGroup?: string;
   readonly afterGroup?: string;
   readonly beforeSample?: string;
   readonly afterSample?: string;
-  /** For each suffix, what to replace in `beforeSample` and `afterSample`. */
+  /** Added to the info string of each sample's fence. */
+  readonly meta?: string;
+  /** What each line of a sample's fence starts with, or a number of spaces. */
+  readonly indent?: string | number;
+  /** The key of `funSuffix` whose value is plain text: it is escaped, and has a default. */
+  readonly label?: string;
+  /** The names that a page must import for these wrappers, each with the line that does so. */
+  readonly needs?: Readonly<Record<string, string>>;
+  /** For each suffix, what to replace in `beforeSample`, `afterSample`, `meta` and `indent`. */
   readonly funSuffix?: Readonly<Record<string, Readonly<Record<string, string>>>>;
+}
+
+/** What may follow a directive's value. */
+export interface DirectiveOptions {
+  readonly lang?: string;
+  readonly meta?: string;
+  readonly link?: boolean;
+  readonly dedent?: boolean;
+  readonly markers?: boolean;
+  readonly imports?: boolean;
+  readonly asserts?: 'keep' | 'results' | 'hide';
 }
 
 /** Where the files under a folder are on the web. */
@@ -83,6 +104,8 @@ export interface Config {
   readonly follow?: boolean;
   /** Show Kotlin assertions as prints. */
   readonly rewriteAsserts?: boolean;
+  /** Defaults for the options of directives. */
+  readonly options?: DirectiveOptions;
   readonly groupSamples?: GroupSamples;
   readonly sourceLinks?: readonly SourceLink[];
   readonly test?: TestConfig;

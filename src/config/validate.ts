@@ -5,6 +5,7 @@ import { didYouMean } from '../shared/suggest.ts';
 interface Schema {
   readonly type?: string | readonly string[];
   readonly enum?: readonly string[];
+  readonly pattern?: string;
   readonly items?: Schema;
   readonly required?: readonly string[];
   readonly properties?: Readonly<Record<string, Schema>>;
@@ -37,6 +38,9 @@ export function validate(value: unknown, rule: Schema = schema, keys: readonly s
   }
   if (rule.enum && !rule.enum.includes(value as string)) {
     return [{ keys, cause: `${name} cannot be "${value}"`, remedy: didYouMean(value as string, rule.enum) }];
+  }
+  if (rule.pattern && !new RegExp(rule.pattern).test(value as string)) {
+    return [{ keys, cause: `${name} cannot be ${JSON.stringify(value)}`, remedy: `make it match ${rule.pattern}` }];
   }
   if (Array.isArray(value)) return value.flatMap((item, i) => validate(item, rule.items, [...keys, String(i)]));
   if (!isObject(value)) return [];

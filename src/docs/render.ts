@@ -116,7 +116,7 @@ function renderDoc(doc: ScannedDoc, read: Inputs): RenderedDoc {
     const warn = (found: UnplacedDiagnostic | undefined): void => {
       if (found) diagnostics.push({ ...found, severity: 'warning', path, line: block.line });
     };
-    const context = { doc: path, project, inputs, warn };
+    const context = { doc: path, text: source.text, project, inputs, warn };
     const made = stop ?? renderBlock(block, dependencies.targets[i]!, dropsOutput ? '' : old, context);
     const rendering = isDiagnostic(made) || made.body === old ? made : (encodingMismatch(made, source) ?? made);
     if (!isDiagnostic(rendering)) {

@@ -4,11 +4,12 @@ import { matchesGlob } from '../samples/lookup.ts';
 import { keyOf, partsOf, tailOf, tailOfOutput } from '../samples/names.ts';
 import type { Sample } from '../samples/source.ts';
 import { debug } from '../shared/debug.ts';
-import { isDiagnostic } from '../shared/diagnostic.ts';
+import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { groupBy } from '../shared/groups.ts';
 import { isUnder } from '../shared/paths.ts';
 import { inBatches } from './batches.ts';
 import { addWords, dependenciesOf, mayDependOn, type Dependencies } from './dependencies.ts';
+import { readingOf, type DocFacts } from './facts.ts';
 import { catalogOf } from './inputs.ts';
 import { searchSources } from './search.ts';
 import { sourcesAmong, type EarlierView, type View, type Views } from './view.ts';
@@ -70,6 +71,25 @@ async function wordsBeforeAndAfter(views: readonly View[], sources: readonly str
   return new Set(wordsOf([...distinct].join(' ')));
 }
 
+/** What a change does to imports. That is looked into only where a doc's options make it matter. */
+async function importChanges(
+  now: View,
+  earlier: EarlierView,
+  project: Project,
+  sources: readonly string[],
+  docs: readonly (DocFacts | UnplacedDiagnostic | undefined)[],
+): Promise<{ haveNewImports?: boolean; haveNewExports?: boolean }> {
+  const asks = (least: number): boolean =>
+    readingOf(project.config.options ?? {}) >= least ||
+    docs.some((doc) => doc && !isDiagnostic(doc) && doc.directives.some((directive) => (directive[5] ?? 0) >= least));
+  if (!asks(1)) return {};
+  const { haveExportsChanged, haveImportsChanged } = await import('./imports.ts');
+  return {
+    haveNewImports: await haveImportsChanged([now, earlier], sources),
+    haveNewExports: asks(2) && (await haveExportsChanged(now, earlier)),
+  };
+}
+
 /** The docs of one project that look up something which the change touches, each with the reason. */
 async function docsReachedIn(
   now: View,
@@ -87,10 +107,12 @@ async function docsReachedIn(
     inBatches('Reading docs', now.snapshot, all, (doc) => now.facts.doc(now.snapshot, doc)),
   ]);
   for (const tail of outputs) words?.add(lastWordOf(tail));
+  const { haveNewImports, haveNewExports } = await importChanges(now, earlier, project, sources, facts);
   const docs: string[] = [];
   const dependencies: Dependencies[] = [];
   facts.forEach((directives, i) => {
-    if (!directives || isDiagnostic(directives) || (words && !mayDependOn(words, directives, project))) return;
+    if (!directives || isDiagnostic(directives)) return;
+    if (words && !haveNewExports && !mayDependOn(words, directives, project)) return;
     docs.push(all[i]!);
     dependencies.push(dependenciesOf(all[i]!, directives, project));
   });
@@ -104,6 +126,8 @@ async function docsReachedIn(
       return 'it shows a doc, which this run may update';
     if (doc.scopes.some(mayDiffer)) return 'a file in which it looks names up may have changed';
     if (doc.outputs.some((tail) => outputs.has(tail))) return 'a recorded output of one of its names changed';
+    if (doc.readsImports && haveNewImports) return 'the imports of a file of samples changed';
+    if (doc.importing.length > 0 && haveNewExports) return 'what a package exports may have changed';
     return showsChangedSample(doc) ? 'a sample with one of its names changed' : undefined;
   };
   return docs.flatMap((doc, i) => {

@@ -1,7 +1,8 @@
 import type { Project } from '../config/project.ts';
+import { defaultsFor } from '../samples/defaults.ts';
 import { keyOf, tailOf } from '../samples/names.ts';
 import { mayBePath, scopeOf, directiveTarget, type NameTarget, type Target } from '../samples/target.ts';
-import type { DocFacts } from './facts.ts';
+import { readingOf, type DocFacts } from './facts.ts';
 import { lastWordOf, wordsOf, type WordFilter } from './word-filter.ts';
 
 /** A doc's edges in the graph: what it looks up, whether or not that is found. */
@@ -21,6 +22,10 @@ export interface Dependencies {
   readonly outputs: readonly string[];
   /** A block links to a line, so it changes when its sample merely moves. */
   readonly linked: boolean;
+  /** A block depends on what its sample's file imports. */
+  readonly readsImports: boolean;
+  /** The targets of the blocks that show imports. For a script, these also depend on manifests and re-exports. */
+  readonly importing: readonly Target[];
 }
 
 /** Whether a name is looked for among the project's samples, and not only in files that the doc names. */
@@ -40,14 +45,20 @@ export function dependenciesOf(doc: string, { imports, directives: asks }: DocFa
     scopes: [] as string[],
     outputs: [] as string[],
     linked: false,
+    readsImports: false,
+    importing: [] as Target[],
   };
   let above: typeof allScopes = [];
-  for (const { 0: kind, 1: value, 2: importCount, 3: literal, 4: link } of asks) {
+  for (const { 0: kind, 1: value, 2: importCount, 3: literal, 4: link, 5: own = 0 } of asks) {
     const isNewScope = above.length !== importCount;
     if (isNewScope) above = allScopes.slice(0, importCount);
     const target = directiveTarget({ kind, value, literal: literal === 1 }, above, origin);
     found.targets.push(target);
-    found.linked ||= link === 1;
+    const defaults = project.config.options && defaultsFor(kind, project.config);
+    const reading = defaults ? Math.max(own, readingOf(defaults)) : own;
+    found.linked ||= link === 1 || defaults?.link === true;
+    found.readsImports ||= reading > 0;
+    if (reading === 2 && target.type !== 'symbol') found.importing.push(target);
     if (isNewScope) for (const { path } of above) if (path !== undefined) found.scopes.push(path);
     if (target.type === 'file') {
       found.files.push(target.path);

@@ -20,12 +20,17 @@ export type DirectiveSummary = readonly [
   importCount: number,
   literal: 0 | 1,
   link: 0 | 1,
+  /** 2 if it shows imports; 1 if it only rewrites assertions, which goes by the file's imports too. */
+  reading?: 0 | 1 | 2,
 ];
 
 export interface DocFacts {
   readonly imports: readonly string[];
   readonly directives: readonly DirectiveSummary[];
 }
+
+export const readingOf = ({ imports, asserts = 'keep' }: Block['options']): 0 | 1 | 2 =>
+  imports ? 2 : asserts === 'keep' ? 0 : 1;
 
 export function docFacts({ imports, blocks }: ReturnType<typeof scanDoc>): DocFacts {
   return {
@@ -36,6 +41,7 @@ export function docFacts({ imports, blocks }: ReturnType<typeof scanDoc>): DocFa
       importCount,
       literal ? 1 : 0,
       options.link ? 1 : 0,
+      readingOf(options),
     ]),
   };
 }

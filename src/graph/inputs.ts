@@ -77,7 +77,11 @@ export async function readInputs(view: View, project: Project, docs: readonly De
     readOutputs(view, project, new Set(docs.flatMap((doc) => doc.outputs))),
   ]);
   const catalog = await catalogOf(view, project, found.paths);
-  return { catalog, unread: found.unread, files: new Map(files), outputs };
+  const inputs = { catalog, unread: found.unread, files: new Map(files), outputs };
+  if (!docs.some((doc) => doc.readsImports)) return inputs;
+  const { readImports } = await import('./imports.ts');
+  const importing = docs.flatMap((doc) => doc.importing);
+  return { ...inputs, rewrite: (await readImports(view, project, inputs, importing)).rewrite };
 }
 
 /** The same inputs, with more sources in which to look for names like those that were not found. */

@@ -8,6 +8,8 @@ export interface BlockOptions {
   readonly link?: boolean;
   readonly dedent?: boolean;
   readonly markers?: boolean;
+  readonly imports?: boolean;
+  readonly asserts?: 'keep' | 'results' | 'hide';
 }
 
 /** Where a directive's value stands in the doc, with its quotes and without its options. */

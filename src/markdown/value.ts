@@ -13,6 +13,8 @@ const QUOTED = /^"((?:[^"\\]|\\.)*)"(?=\s|$)/s;
 const WORD = /[A-Za-z][\w-]*="(?:[^"\\]|\\.)*"(?=\s|$)|\S+/gs;
 const OPTION = /^([A-Za-z][\w-]*)=(?!=)(.*)$/s;
 
+const ASSERTS = ['keep', 'results', 'hide'];
+
 const badOption = (cause: string, remedy: string): UnplacedDiagnostic => ({ code: 'bad-option', cause, remedy });
 const badDirective = (cause: string, remedy: string): UnplacedDiagnostic => ({ code: 'bad-directive', cause, remedy });
 const unescape = (quoted: string): string => quoted.replace(/\\(["\\])/g, '$1');
@@ -34,6 +36,9 @@ const OPTIONS: Record<keyof BlockOptions, (value: string) => string | boolean | 
   link: switchOption('link'),
   dedent: switchOption('dedent'),
   markers: switchOption('markers'),
+  imports: switchOption('imports'),
+  asserts: (value) =>
+    ASSERTS.includes(value) ? value : badOption(`asserts cannot be "${value}"`, didYouMean(value, ASSERTS)),
 };
 
 /** Reads what follows a directive's name. */

@@ -24,6 +24,9 @@ const TS_CONFIG = /^(tsconfig(\..+)?|jsconfig)\.json$/;
 const BUNDLER_CONFIG = /^(tsup|tsdown|rollup|rolldown|vite|rslib|webpack)\.config\.[cm]?[jt]s$/;
 const TEST_FILE = /\.(test|spec|test-d|stories)\.\w+$|(^|\/)__\w+__\//;
 
+/** Whether `Packages` may read a file of this name. A config that another extends can have any name that ends in .json. */
+export const isBuildFile = (path: string): boolean => /\.json$/.test(path) || BUNDLER_CONFIG.test(nameOf(path));
+
 /** Reads the packages of one snapshot, each at most once. */
 export class Packages {
   private readonly files: BuildFiles;

@@ -1,5 +1,8 @@
+import type { Span } from '../languages/language.ts';
+import type { BlockOptions } from '../markdown/doc.ts';
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { groupBy } from '../shared/groups.ts';
+import type { Warn } from './markers/omissions.ts';
 import { tailOf } from './names.ts';
 import { samplesOf, type Sample, type Source } from './source.ts';
 import type { NameTarget } from './target.ts';
@@ -46,6 +49,9 @@ export type ShowSymbol = (
   info: (language: string) => string,
 ) => { readonly text: string; readonly files: readonly string[]; readonly line: number } | UnplacedDiagnostic;
 
+/** Applies the options `asserts` and `imports` to code that was cut from `place` in a source file. */
+export type Rewrite = (code: string, file: NamedFile, place: Span, options: BlockOptions, warn?: Warn) => string;
+
 /** All that rendering some docs of one project needs, read beforehand so that rendering is pure. */
 export interface Inputs {
   /** Those of the project's sources that could declare a wanted name. */
@@ -58,4 +64,6 @@ export interface Inputs {
   readonly outputs: ReadonlyMap<string, NamedFile | UnplacedDiagnostic>;
   /** Present where a doc has an `API` directive. */
   readonly showSymbol?: ShowSymbol;
+  /** Present where a doc uses one of its options. */
+  readonly rewrite?: Rewrite;
 }

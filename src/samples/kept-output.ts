@@ -1,5 +1,6 @@
 import type { GroupSamples } from '../config/config.ts';
 import { withoutLink, wrapper } from './layout.ts';
+import { withPreset } from './presets.ts';
 
 interface Fence {
   /** Of the line ending before the opening line. */
@@ -56,9 +57,42 @@ function endOfOtherGroup(text: string, first: Fence): number {
   return closing.lastIndex;
 }
 
+/** Where a group ends whose fences have a `meta` or an `indent`. A fence with neither is no sample of it. */
+function endOfTabs(text: string, group: GroupSamples): number | undefined {
+  const opening = group.indent ? '[ \\t]+(`{3,})' : '(`{3,})[^\\s`]* ';
+  const gaps = ['', ...Object.keys(group.funSuffix ?? {})].flatMap((suffix) =>
+    (['beforeSample', 'afterSample'] as const).map((side) => wrapper(group, side, suffix)),
+  );
+  const wrappers = [...gaps, group.beforeGroup ?? ''].flatMap((gap) => gap.split('\n'));
+  let end: number | undefined;
+  for (const found of text.matchAll(new RegExp(`^${opening}[^]*?\\n[ \\t]*\\1\\n`, 'gm'))) {
+    if (
+      !text
+        .slice(end ?? 0, found.index)
+        .split('\n')
+        .every((line) => line === '' || wrappers.includes(line))
+    )
+      break;
+    end = found.index + found[0].length;
+  }
+  if (end === undefined) return undefined;
+  const closers = gaps.filter((_, i) => i % 2 === 1).map((after) => after + (group.afterGroup ?? ''));
+  const closer = closers.find((one) => text.startsWith(one, end));
+  return closer === undefined ? undefined : end + closer.length;
+}
+
 /** What follows the code in a block: the recorded output, which is kept while its file is absent. */
-export function recordedOutputIn(body: string, group: GroupSamples | undefined): string {
-  const text = withoutLink(body.replace(/\n$/, ''));
+export function recordedOutputIn(body: string, config: GroupSamples | undefined): string {
+  const group = config && withPreset(config);
+  const whole = withoutLink(body.replace(/\n$/, ''));
+  if (group?.meta || group?.indent) {
+    const end = endOfTabs(whole, group);
+    if (end !== undefined) return whole.slice(end).trim() === '' ? '' : whole.slice(end);
+  }
+  return outputAfterFences(whole, group);
+}
+
+function outputAfterFences(text: string, group: GroupSamples | undefined): string {
   const first = fenceFrom(text, 0);
   if (!first) return '';
   const wrapped = text.slice(0, first.start).trim() !== '' && !/^<{7} /m.test(text.slice(0, first.start));

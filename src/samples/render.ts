@@ -1,22 +1,28 @@
 import type { Project } from '../config/project.ts';
 import { fenceNameOf } from '../languages/fences.ts';
+import { languageOf } from '../languages/index.ts';
+import type { Span } from '../languages/language.ts';
 import { fence, fitsInBlock } from '../markdown/blocks.ts';
 import type { Block } from '../markdown/doc.ts';
 import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { withLf } from '../snapshot/text.ts';
 import { cutDeclaration, cutSample } from './cut.ts';
 import { cutFile, rangeOf } from './cut-file.ts';
-import type { Inputs } from './inputs.ts';
+import { defaultsFor } from './defaults.ts';
+import type { Inputs, NamedFile } from './inputs.ts';
 import { recordedOutputIn } from './kept-output.ts';
-import { groupText, linkText, listText, snippet, type Piece } from './layout.ts';
+import { groupText, linkText, listText, missingPageImports, snippet, type Piece } from './layout.ts';
 import { linkFrom } from './links.ts';
-import { lookUp, type Match } from './lookup.ts';
+import type { Match } from './lookup.ts';
+import { lookUpMembers } from './members.ts';
 import { outputName } from './names.ts';
 import type { Warn } from './markers/omissions.ts';
 import type { NameTarget, Target } from './target.ts';
 
 export interface Context {
   readonly doc: string;
+  /** The doc's whole text. */
+  readonly text: string;
   readonly project: Project;
   readonly inputs: Inputs;
   readonly warn?: Warn;
@@ -50,35 +56,65 @@ function infoOf({ options }: Block, language: string): string {
   return (options.lang ?? language) + (options.meta ? ` ${options.meta}` : '');
 }
 
+/** Applies `asserts` and `imports` to code from a file in a language that Korro reads. */
+function rewritten(code: string, file: NamedFile, place: Span, { options }: Block, { inputs, warn }: Context): string {
+  if (!options.imports && (options.asserts ?? 'keep') === 'keep') return code;
+  if (languageOf(file.path)) return inputs.rewrite!(code, file, place, options, warn);
+  warn?.(idleOptions(`Korro does not read the language of ${file.path}`));
+  return code;
+}
+
+const idleOptions = (reason: string): UnplacedDiagnostic => ({
+  code: 'bad-option',
+  cause: `imports and asserts do nothing here: ${reason}`,
+  remedy: 'take them out of the directive',
+});
+
 function showFile(
   block: Block,
   target: Extract<Target, { type: 'file' }>,
-  { inputs, warn }: Context,
+  context: Context,
 ): Shown | UnplacedDiagnostic {
+  const { inputs, warn } = context;
   const file = inputs.files.get(target.path)!;
   if (isDiagnostic(file)) return file;
   const excerpt = cutFile(file.text, file.path, target.part, { ...block.options, warn });
   if (isDiagnostic(excerpt)) return excerpt;
+  const start = excerpt.line > 1 ? file.text.split('\n', excerpt.line - 1).join('\n').length + 1 : 0;
+  const code = rewritten(excerpt.code, file, { start, end: start + 1 }, block, context);
   return {
-    text: snippet(fence(excerpt.code, infoOf(block, fenceNameOf(target.path)))),
+    text: snippet(fence(code, infoOf(block, fenceNameOf(target.path)))),
     files: [file.path],
     line: excerpt.line,
     source: rangeOf(target.part) && file.text,
   };
 }
 
-function showSamples(block: Block, target: NameTarget, { project, inputs, warn }: Context): Shown | UnplacedDiagnostic {
+function showSamples(block: Block, target: NameTarget, context: Context): Shown | UnplacedDiagnostic {
+  const { project, inputs, warn } = context;
+  if (target.type === 'symbol' && (block.options.imports || block.options.asserts))
+    warn?.(idleOptions('API shows no sample'));
   if (target.type === 'symbol') return inputs.showSymbol!(target, (language) => infoOf(block, language));
   const group = project.config.groupSamples;
-  const match = lookUp(target, project.suffixes, inputs);
+  const match = lookUpMembers(target, project, inputs);
   if (isDiagnostic(match)) return match;
   const pieces: Piece[] = [];
   for (const { sample, suffix } of match.members) {
     const code = (block.kind === 'DECL' ? cutDeclaration : cutSample)(sample, { dedent: block.options.dedent, warn });
     if (isDiagnostic(code)) return code;
-    pieces.push({ fenced: fence(code, infoOf(block, sample.source.language.fence)), suffix });
+    const { source, declaration } = sample;
+    const info = infoOf(block, source.language.fence);
+    pieces.push({
+      code: rewritten(code, source, declaration.body ?? declaration, block, context),
+      info,
+      suffix,
+      name: declaration.name,
+    });
   }
-  const text = group && match.shape !== 'single' ? withLf(groupText(group, pieces)) : listText(pieces);
+  const wrappers = match.shape === 'single' ? undefined : group;
+  const lack = wrappers && missingPageImports(wrappers, context.doc, context.text);
+  if (lack) warn?.(lack);
+  const text = wrappers ? withLf(groupText(wrappers, pieces)) : listText(pieces);
   const paths = match.members.map(({ sample }) => sample.source.path);
   return {
     text,
@@ -96,12 +132,15 @@ export function outputNameOf(block: Block, match: Match | undefined): string | u
 
 /** What a block should hold, given what it holds now. Pure. */
 export function renderBlock(
-  block: Block,
+  written: Block,
   target: Target,
   old: string,
   context: Context,
 ): Rendering | UnplacedDiagnostic {
   const { doc, project, inputs } = context;
+  const block = project.config.options
+    ? { ...written, options: { ...defaultsFor(written.kind, project.config), ...written.options } }
+    : written;
   const shown = target.type === 'file' ? showFile(block, target, context) : showSamples(block, target, context);
   if (isDiagnostic(shown)) return shown;
   const name = project.outputs.length > 0 ? outputNameOf(block, shown.match) : undefined;

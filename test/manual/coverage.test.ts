@@ -33,7 +33,7 @@ test('the commands page has every command and flag, and the help of each command
 });
 
 test('every config key is in the manual', () => {
-  const pages = ['config', 'testing', 'api'].map((name) => read(`docs/${name}.md`)).join('');
+  const pages = ['config', 'testing', 'api', 'directives'].map((name) => read(`docs/${name}.md`)).join('');
   const keysOf = ({ properties = {}, items }) => [
     ...Object.entries(properties).flatMap(([key, rule]) => [key, ...keysOf(rule)]),
     ...(items ? keysOf(items) : []),

@@ -80,7 +80,7 @@ for (const [typed, code, remedy] of [
   [
     'FUN gives x=1',
     'unknown-option',
-    'use one of lang, meta, link, dedent, markers, or put a name that holds = in double quotes',
+    'use one of lang, meta, link, dedent, markers, imports, asserts, or put a name that holds = in double quotes',
   ],
   ['FUN a link=ture', 'bad-option', 'did you mean true?'],
   ['FUN a lang=', 'bad-option', 'give it one, or remove it'],

@@ -6,6 +6,7 @@ import { fromRoot, isUnder, joinPath } from '../../shared/paths.ts';
 import { blocksByFolder, importBuild, linksFrom, mergeBlocks } from '../gradle/import.ts';
 import { installedFile } from '../tasks/workspace.ts';
 import { discover } from './discover.ts';
+import { readingConfig } from './reading.ts';
 
 export interface NewConfig {
   readonly path: string;
@@ -31,6 +32,8 @@ export async function planConfigs(
     const merged = mergeBlocks(home, blocks);
     diagnostics.push(...merged.diagnostics);
     const found = merged.config.docs && merged.config.samples ? {} : await discover(view, home);
+    // A project that moves from the Gradle plugin keeps the behaviour that it had.
+    const reading = blocks.length > 0 ? {} : await readingConfig(view, home);
     const absolute = join(view.snapshot.root, home);
     const schema = installedFile(absolute, 'korro/korro.schema.json');
     const isOwn = schema && !fromRoot(view.snapshot.root, schema).startsWith('..');
@@ -39,6 +42,8 @@ export async function planConfigs(
       ...merged.config,
       docs: merged.config.docs ?? found.docs,
       samples: merged.config.samples ?? found.samples,
+      options: reading.options,
+      groupSamples: merged.config.groupSamples ?? reading.groupSamples,
       sourceLinks: linksFrom(home, imported.sourceLinks),
     };
     configs.push({

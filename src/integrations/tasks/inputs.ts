@@ -10,9 +10,12 @@ import type { Selection } from '../../engine/select.ts';
 import { inputsOfModules, type ModuleInputs } from '../../api/load/inputs.ts';
 import { isScript } from '../../api/load/layout.ts';
 import { projectsOfReference } from '../../api/load/sources.ts';
-import { dependenciesOf } from '../../graph/dependencies.ts';
+import { dependenciesOf, type Dependencies } from '../../graph/dependencies.ts';
+import { readImports } from '../../graph/imports.ts';
+import { readInputs } from '../../graph/inputs.ts';
 import type { View } from '../../graph/view.ts';
 import { LANGUAGES } from '../../languages/index.ts';
+import { append } from '../../shared/groups.ts';
 import { extensionOf, fromRoot, isUnder, leavesRoot } from '../../shared/paths.ts';
 import { follow } from '../../snapshot/follow.ts';
 import type { Snapshot } from '../../snapshot/snapshot.ts';
@@ -34,6 +37,7 @@ export interface TaskInputs {
 
 const DOC_ENDINGS = MARKDOWN_EXTENSIONS.map((extension) => `.${extension}`);
 const SOURCE_ENDINGS = LANGUAGES.flatMap((language) => language.extensions);
+const SCRIPT_ENDINGS = SOURCE_ENDINGS.filter((ending) => isScript(`a${ending}`));
 
 /** Every symlink that a path passes through, and where it ends, be there a file or not. */
 async function symlinksOnTheWay(snapshot: Snapshot, path: string): Promise<string[]> {
@@ -89,6 +93,21 @@ function filesOf({ snapshot, projects }: View, { globs, extensions }: Sources): 
   );
 }
 
+/** What the imports that blocks show depend on. An entry point may come to re-export any script of its package. */
+async function importedBy(
+  view: View,
+  project: Project,
+  docs: readonly Dependencies[],
+): Promise<{ manifests: string[]; scripts: Sources[] }> {
+  const importing = docs.flatMap((doc) => doc.importing);
+  const { consulted, folders } = await readImports(view, project, await readInputs(view, project, docs), importing);
+  const isCovered = (path: string): boolean => isScript(path) && folders.some((folder) => isUnder(path, folder));
+  return {
+    manifests: consulted.filter((path) => !isCovered(path)),
+    scripts: folders.map((folder) => ({ globs: compileGlobs(folder, ['.']), extensions: SCRIPT_ENDINGS })),
+  };
+}
+
 /** What to read besides the samples and the configs. */
 export interface Reads {
   readonly docs: boolean;
@@ -104,13 +123,18 @@ export async function inputsOf(view: View, folder: string, selection: Selection,
   const projects = reads.docs ? selection.projects : [];
   const showing = new Set<Project>();
   const paths = new Set<string>();
+  const importers = new Map<Project, Dependencies[]>();
   for (const doc of docs) {
     const [project, said] = [view.projects.ownerOf(doc), await facts.doc(snapshot, doc)];
     if (!project || !said || isDiagnostic(said)) continue;
-    const { files, scopes, targets } = dependenciesOf(doc, said, project);
+    const dependencies = dependenciesOf(doc, said, project);
+    const { files, scopes, targets } = dependencies;
+    if (dependencies.importing.length > 0) append(importers, project, dependencies);
     for (const path of [...files, ...scopes]) paths.add(path);
     if (targets.some((target) => target.type === 'symbol')) showing.add(project);
   }
+  const imported = await Promise.all([...importers].map(([project, own]) => importedBy(view, project, own)));
+  for (const path of imported.flatMap(({ manifests }) => manifests)) paths.add(path);
   const sites = [...reads.apis, ...reads.pages].map((site) => projectsOfReference(view, site));
   const groups = [...sites, ...[...showing].map((project) => [project])];
   const modules = (await Promise.all(groups.map((group) => inputsOfModules(view, group)))).flat();
@@ -133,6 +157,7 @@ export async function inputsOf(view: View, folder: string, selection: Selection,
       extensions: SOURCE_ENDINGS,
     })),
     ...modules.flatMap(apiSources),
+    ...imported.flatMap(({ scripts }) => scripts),
   ];
   const outputs = [...new Set([...projects.flatMap((project) => project.outputs), ...reads.pages.map(apiFolderOf)])];
   const files = [

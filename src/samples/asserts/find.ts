@@ -1,0 +1,87 @@
+// Finds the assertions of a sample.
+import type { Span } from '../../languages/language.ts';
+import { indentOf, lineStart } from '../excerpt/text.ts';
+import type { Imported } from '../imports/imported.ts';
+import { statementsOf, type Statement } from '../syntax/statements.ts';
+import { isGroup, shapeOf, splitAt, type Node, type Nodes, type Tree } from '../syntax/tree.ts';
+import { fitOf, respell, type Fit } from './match.ts';
+import { ANY_ASSERTION } from './rows.ts';
+
+/** The span takes in the semicolon. */
+export interface Assertion extends Statement, Span {
+  /** The statement as the rows spell it. */
+  readonly spelt: Nodes;
+  readonly fit: Fit | undefined;
+  /** The statement before it in its block, and the one after. */
+  readonly before: Statement | undefined;
+  readonly after: Statement | undefined;
+  /** It is the whole body of an arrow function. */
+  readonly isExpression?: boolean;
+}
+
+export const indentAt = ({ text }: Tree, offset: number): string =>
+  indentOf(text.slice(lineStart(text, offset), offset + 1));
+
+/** Python's `with raises(…):` and the statements under it, as one statement. */
+function withRaisesJoined(tree: Tree, statements: readonly Statement[]): Statement[] {
+  const joined: Statement[] = [];
+  for (let i = 0; i < statements.length; i++) {
+    const header = statements[i]!;
+    const nodes = [...header.nodes];
+    const depth = indentAt(tree, nodes[0]!.start).length;
+    const isUnder = ({ start, startsLine }: Node): boolean => !startsLine || indentAt(tree, start).length > depth;
+    if (/^with (?:\w+\.)?(?:raises|assertRaises\w*)\(/.test(shapeOf(nodes)))
+      while (statements[i + 1] && isUnder(statements[i + 1]!.nodes[0]!)) nodes.push(...statements[++i]!.nodes);
+    joined.push({ ...header, nodes });
+  }
+  return joined;
+}
+
+class Finder {
+  readonly found: Assertion[] = [];
+
+  constructor(
+    private readonly tree: Tree,
+    private readonly imports: readonly Imported[],
+  ) {}
+
+  inBlock(nodes: Nodes, hasBranches = false): void {
+    const { tree } = this;
+    const own = statementsOf(tree, nodes, hasBranches);
+    const statements = tree.dialect === 'python' ? withRaisesJoined(tree, own) : own;
+    statements.forEach((statement, i) => {
+      if (!this.add(statement, statements[i - 1], statements[i + 1])) this.inExpression(statement.nodes);
+    });
+  }
+
+  private add(statement: Statement, before?: Statement, after?: Statement, isExpression?: boolean): boolean {
+    const { dialect } = this.tree;
+    const spelt = respell(statement.nodes, dialect, this.imports);
+    if (!ANY_ASSERTION[dialect].test(shapeOf(spelt))) return false;
+    const [start, end] = [statement.nodes[0]!.start, (statement.semicolon ?? statement.nodes.at(-1)!).end];
+    const fit = fitOf(spelt, dialect, this.imports);
+    this.found.push({ ...statement, start, end, spelt, fit, before, after, isExpression });
+    return true;
+  }
+
+  private inExpression(nodes: Nodes): void {
+    if (this.tree.dialect === 'python') return;
+    for (const part of splitAt(nodes, ',')) {
+      const arrow = part.findIndex(({ text }) => text === '=>' || text === '->');
+      const body = { nodes: part.slice(arrow + 1), semicolon: undefined, isBareBody: true };
+      if (arrow >= 0 && body.nodes.length > 0 && this.add(body, undefined, undefined, true)) continue;
+      part.forEach((node, i) => {
+        const hasBranches = [part[i - 1], part[i - 2]].some((word) => word?.text === 'when');
+        if (isGroup(node, '{')) this.inBlock(node.children, hasBranches);
+        else if (node.kind === 'group') this.inExpression(node.children);
+      });
+    }
+  }
+}
+
+/** By position. One inside another is not listed. `imports` are those of the sample's file. */
+export function assertionsIn(tree: Tree, imports: readonly Imported[]): Assertion[] {
+  const finder = new Finder(tree, imports);
+  finder.inBlock(tree.nodes);
+  return finder.found;
+}

@@ -1,0 +1,70 @@
+// `asserts=results`: an assertion becomes its expression, and a comment that says what it gives.
+import { lineEnd, lineStart } from '../excerpt/text.ts';
+import { statementsOf } from '../syntax/statements.ts';
+import { shapeOf, spanOf, textOf, type Nodes, type Tree } from '../syntax/tree.ts';
+import { indentAt, type Assertion } from './find.ts';
+import type { Fit } from './match.ts';
+import type { Replacement } from './replace.ts';
+import { isExactValue, isLiteral, lambdaOf } from './values.ts';
+import { movedText, statementFor, type Written } from './write.ts';
+
+const WIDTH = 100;
+
+interface Result extends Written {
+  readonly subject: Nodes;
+  readonly comment: string;
+  /** The parts of the assertion whose text goes on showing. */
+  readonly kept: readonly Nodes[];
+}
+
+function equality(tree: Tree, { row, $actual, $expected }: Fit): Result | undefined {
+  if (!$expected) return { subject: $actual!, comment: `=> ${row.value}`, kept: [$actual!], isAwaited: row.isAwaited };
+  // Tests often give the two in the wrong order, and equality holds either way.
+  const isSwapped = isLiteral($actual!, tree.dialect) && !isLiteral($expected, tree.dialect);
+  const [subject, value] = isSwapped ? [$expected, $actual!] : [$actual!, $expected];
+  if (!isExactValue(value, tree.dialect) || /^(?:pytest\.)?approx\(/.test(shapeOf(subject))) return undefined;
+  return { subject, comment: `=> ${movedText(tree, value, '')}`, kept: [subject, value], isAwaited: row.isAwaited };
+}
+
+/** Test frameworks hold a message against a part or a pattern, and the comment claims no more than that. */
+function thrown(tree: Tree, { $error, $includes }: Fit): string {
+  const verb = { python: 'raises', go: 'panics' }[tree.dialect as string] ?? 'throws';
+  const error = $error && textOf(tree, $error).replace(/(?:\.|::)class\b.*$/, '');
+  if (!$includes) return error ? `${verb} ${error}` : verb;
+  const text = textOf(tree, $includes);
+  return `${verb} ${error ?? 'an error'} ${tree.dialect === 'python' || text.startsWith('/') ? 'matching' : 'containing'} ${text}`;
+}
+
+/** Of several statements, nothing says which one throws. */
+function failure(tree: Tree, fit: Fit): Result | undefined {
+  const { row, $action, $actual } = fit;
+  if ($actual) return { subject: $actual, comment: thrown(tree, fit), kept: [$actual], isAwaited: true };
+  const statements = statementsOf(tree, lambdaOf($action!, tree.dialect)?.body ?? $action!);
+  if (statements.length !== 1) return undefined;
+  const { nodes } = statements[0]!;
+  const subject = nodes[0]!.text === 'return' ? nodes.slice(1) : nodes;
+  if (subject.length === 0) return undefined;
+  const isStatement = subject[0]!.text === 'throw' || subject.some(({ text }) => text === '=');
+  return { subject, comment: thrown(tree, fit), kept: [subject], isAwaited: row.isAwaited, isStatement };
+}
+
+/** `undefined` where the assertion must stay as it is. */
+export function asResult(tree: Tree, assertion: Assertion): Replacement | undefined {
+  const { fit, start, end, isExpression } = assertion;
+  if (!fit || isExpression || fit.row.claim === 'runs') return undefined;
+  const result = fit.row.claim === 'throws' ? failure(tree, fit) : equality(tree, fit);
+  const [opener, gap] = tree.dialect === 'python' ? ['#', '  '] : ['//', ' '];
+  const rest = tree.text.slice(end, lineEnd(tree.text, end)).trim();
+  // A comment would swallow code that follows on the line, and the author's own comments must not be lost.
+  if (!result || (rest !== '' && !rest.startsWith(opener))) return undefined;
+  const isKept = (at: number): boolean => result.kept.map(spanOf).some((span) => span.start < at && at < span.end);
+  if (tree.comments.some((comment) => start < comment.start && comment.start < end && !isKept(comment.start)))
+    return undefined;
+
+  const indent = indentAt(tree, start);
+  const statement = statementFor(tree, assertion, result.subject, result);
+  const lines = result.comment.split('\n').map((line) => (line === '' ? opener : `${opener} ${line}`));
+  const column = (tree.text.slice(lineStart(tree.text, start), start) + statement).split('\n').at(-1)!.length;
+  const fits = column + gap.length + lines[0]!.length <= WIDTH;
+  return { start, end, text: statement + (fits ? gap : `\n${indent}`) + lines.join(`\n${indent}`) };
+}

@@ -1,0 +1,57 @@
+// The options `asserts` and `imports`, which make a test read as a doc does. This loads only for a doc that uses one.
+import type { Language, Span } from '../languages/language.ts';
+import type { BlockOptions } from '../markdown/doc.ts';
+import { assertionsIn } from './asserts/find.ts';
+import { hidden } from './asserts/hide.ts';
+import { replaceIn } from './asserts/replace.ts';
+import { asResult } from './asserts/results.ts';
+import type { Imported } from './imports/imported.ts';
+import { importsAt, isPrivate, neededBy } from './imports/needed.ts';
+import { printImports } from './imports/print.ts';
+import type { Publication } from './imports/public-names.ts';
+import type { Warn } from './markers/omissions.ts';
+import { parseTree, type Tree } from './syntax/tree.ts';
+
+/** What is known of the file that a sample is cut from. */
+export interface FileImports {
+  readonly imports: readonly Imported[];
+  /** For a script, where its imports of the repository's own files lead. */
+  readonly publications: ReadonlyMap<Imported, Publication>;
+}
+
+export interface Origin extends FileImports {
+  readonly path: string;
+  readonly language: Language;
+  /** Where the sample stands in the file. */
+  readonly place: Span;
+}
+
+function withAssertions(tree: Tree, mode: 'results' | 'hide', imports: readonly Imported[]): string {
+  const assertions = assertionsIn(tree, imports);
+  if (assertions.length === 0) return tree.text;
+  const edits = mode === 'hide' ? hidden(tree, assertions) : assertions.flatMap((one) => asResult(tree, one) ?? []);
+  return replaceIn(tree.text, edits);
+}
+
+function withImports(tree: Tree, imports: readonly Imported[], origin: Origin, warn: Warn | undefined): string {
+  const needed = neededBy(tree, imports).map((one) => {
+    const whyNot = 'only the code beside it can import by that path';
+    const publication = origin.publications.get(one) ?? (isPrivate(tree.dialect, one) ? { whyNot } : undefined);
+    if (!publication || !('whyNot' in publication)) return { ...one, ...publication };
+    warn?.({
+      code: 'import-private',
+      cause: `users cannot import ${one.local || 'the names'} from ${one.from} as ${origin.path} does, since ${publication.whyNot}`,
+      remedy: 'export it and import it as users do, hide the line that uses it, or set imports=false',
+    });
+    return one;
+  });
+  return needed.length > 0 ? `${printImports(tree.dialect, needed)}\n\n${tree.text}`.trimEnd() : tree.text;
+}
+
+/** Assertions come first, so that the import of one that has gone goes too. */
+export function asDocWrites(code: string, origin: Origin, options: BlockOptions, warn?: Warn): string {
+  const imports = importsAt(origin.imports, origin.place);
+  const { asserts = 'keep' } = options;
+  const text = asserts === 'keep' ? code : withAssertions(parseTree(code, origin.language), asserts, imports);
+  return options.imports ? withImports(parseTree(text, origin.language), imports, origin, warn) : text;
+}

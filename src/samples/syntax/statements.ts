@@ -1,0 +1,57 @@
+import { isGroup, type Node, type Nodes, type Tree } from './tree.ts';
+
+export interface Statement {
+  /** Without the semicolon. */
+  readonly nodes: Nodes;
+  readonly semicolon: Node | undefined;
+  /** It is the body of an `if`, a loop or a branch, with no braces around it. */
+  readonly isBareBody: boolean;
+}
+
+const ENDS_OPEN = /^(?:[-+*/%&|^<,.=?:\\]|[=!]==?|[<>:]=|=>|->|::|\?[.?:]|&&|\|\||\.\.|should[A-Z]\w*)$/;
+const GOES_ON = /^(?:[,.?:=*/%|&^]|[=!]==?|=>|\?[.?:]|&&|\|\|)$/;
+const PYTHON_HEADER = /^(?:if|elif|else|for|while|with|try|except|finally|def|class|async|case|match)$/;
+
+function continues({ dialect }: Tree, before: Node, next: Node): boolean {
+  if (dialect === 'python') return before.text === '\\';
+  // The star of a wildcard import is no operator.
+  if (before.text === '*') return false;
+  if (before.kind !== 'string' && before.kind !== 'types' && ENDS_OPEN.test(before.text)) return true;
+  if (dialect === 'go' || (dialect === 'rust' && /^[*&|]$/.test(next.text))) return false;
+  return next.kind === 'mark' && (GOES_ON.test(next.text) || (dialect !== 'kotlin' && next.text === '+'));
+}
+
+/** Whether the nodes so far are a header after which a statement starts, and whether that one is a bare body. */
+function headerKind({ dialect }: Tree, nodes: Nodes, hasBranches: boolean): 'label' | 'bare' | undefined {
+  const [first, last] = [nodes[0]!.text, nodes.at(-1)!];
+  if (dialect === 'python') return last.text === ':' && PYTHON_HEADER.test(first) ? 'label' : undefined;
+  if (last.text === ':' && /^(?:case|default)$/.test(first)) return 'label';
+  if (last.text === '->' && (dialect === 'kotlin' || /^(?:case|default)$/.test(first)))
+    return dialect === 'kotlin' && !hasBranches ? 'label' : 'bare';
+  if (dialect === 'go' || dialect === 'rust') return undefined;
+  const isHead = nodes.length === 2 && /^(?:if|for|foreach|while)$/.test(first) && isGroup(last, '(');
+  return isHead || (nodes.length === 1 && first === 'else') ? 'bare' : undefined;
+}
+
+/** Splits the inside of a block. `hasBranches` is for Kotlin's `when`, where an arrow starts a branch and no lambda. */
+export function statementsOf(tree: Tree, nodes: Nodes, hasBranches = false): Statement[] {
+  const statements: Statement[] = [];
+  let [current, isBareBody]: [Node[], boolean] = [[], false];
+  const end = (semicolon?: Node, isBareNext = false): void => {
+    if (current.length > 0) statements.push({ nodes: current, semicolon, isBareBody });
+    [current, isBareBody] = [[], isBareNext];
+  };
+  for (const [i, node] of nodes.entries()) {
+    const before = current.at(-1);
+    if (before && node.startsLine && !continues(tree, before, node)) end();
+    if (node.kind === 'mark' && node.text === ';') {
+      end(node);
+      continue;
+    }
+    current.push(node);
+    const header = isGroup(nodes[i + 1], '{') ? undefined : headerKind(tree, current, hasBranches);
+    if (header) end(undefined, header === 'bare');
+  }
+  end();
+  return statements;
+}
