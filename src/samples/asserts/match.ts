@@ -33,8 +33,16 @@ const patternOf = (row: Row, dialect: Dialect): Nodes =>
 
 const isString = (nodes: Nodes): boolean => nodes[0]?.kind === 'string' && !nodes[0].text.startsWith('/');
 
-/** `isWhole` is true where the nodes are all of an argument, and have no operator or keyword of the row beside them. */
-function accepts(hole: string, nodes: Nodes, dialect: Dialect, isWhole: boolean, before: Node | undefined): boolean {
+/** What stands beside a hole: commas or brackets, an operator or a keyword, or a dot or `!` that binds to one operand. */
+type Room = 'argument' | 'side' | 'operand';
+
+function roomOf(before: Node | undefined, after: Node | undefined, isInside: boolean): Room {
+  if (before?.text === '!' || after?.text === '.') return 'operand';
+  const isAlone = (!before || /^[,=]$/.test(before.text)) && (!after || after.text === ',');
+  return isInside && isAlone ? 'argument' : 'side';
+}
+
+function accepts(hole: string, nodes: Nodes, dialect: Dialect, room: Room): boolean {
   if (hole === '$any') return true;
   if (hole === '$includes') return nodes.length === 1 && nodes[0]!.kind === 'string';
   if (hole === '$error')
@@ -43,8 +51,7 @@ function accepts(hole: string, nodes: Nodes, dialect: Dialect, isWhole: boolean,
   if (isFunction(nodes) || nodes[0]!.text === '...' || (nodes[0]!.text === '*' && dialect === 'python')) return false;
   // A named argument may be in either place.
   if (nodes[1]?.text === '=' || (dialect === 'csharp' && nodes[1]?.text === ':')) return false;
-  if (before?.text === '!' || (!isWhole && !before)) return isOperand(nodes);
-  return isWhole || !isLoose(nodes);
+  return room === 'argument' || (room === 'side' ? !isLoose(nodes) : isOperand(nodes));
 }
 
 function fit(pattern: Nodes, nodes: Nodes, dialect: Dialect, isInside: boolean, before?: Node): Holes | undefined {
@@ -62,9 +69,7 @@ function fit(pattern: Nodes, nodes: Nodes, dialect: Dialect, isInside: boolean, 
   if (want.kind === 'word' && want.text.startsWith('$')) {
     for (let length = 1; length <= nodes.length && nodes[length - 1]!.text !== ','; length++) {
       const rest = fit(wanted, nodes.slice(length), dialect, isInside, want);
-      const isWhole = isInside && (!before || /^[,=]$/.test(before.text)) && (!wanted[0] || wanted[0].text === ',');
-      const head = isInside && !before ? want : before;
-      if (rest && accepts(want.text, nodes.slice(0, length), dialect, isWhole, head))
+      if (rest && accepts(want.text, nodes.slice(0, length), dialect, roomOf(before, wanted[0], isInside)))
         return { ...rest, [want.text]: nodes.slice(0, length) };
     }
     return undefined;
@@ -112,6 +117,13 @@ export function respell(nodes: Nodes, dialect: Dialect, imports: readonly Import
     return [...list.slice(0, at), ...head.slice(1), ...list.slice(at + count)];
   };
   if (nodes[at]!.kind !== 'word') return nodes;
+  // Black puts a long condition in parentheses.
+  if (
+    dialect === 'python' &&
+    /^assert\(\)(?:,|$)/.test(shapeOf(nodes)) &&
+    splitAt(nodes[1]!.children, ',').length === 1
+  )
+    return [nodes[0]!, ...nodes[1]!.children, ...nodes.slice(2)];
   const words = headOf(nodes[at]!.text, dialect, imports);
   if (!words) return [];
   const spelt = withHead(nodes, 1, words);

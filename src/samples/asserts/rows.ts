@@ -165,7 +165,8 @@ export const ROWS: Readonly<Record<Dialect, readonly Row[]>> = {
   csharp: CSHARP,
 };
 
-const JVM_ANY = String.raw`(?:assert(?:[A-Z]\w*)?|assumeTrue)(?:\(\)|\{\})`;
+// `assertAll` and its like only hold other code, in which Korro looks on.
+const JVM_ANY = String.raw`(?:assert(?!All\b|Softly|Timeout)(?:[A-Z]\w*)?)(?:\(\)|\{\})`;
 
 /** The shape of any assertion, whether or not a row has it. These are what `hide` drops. */
 export const ANY_ASSERTION: Readonly<Record<Dialect, RegExp>> = {

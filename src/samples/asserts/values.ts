@@ -13,32 +13,36 @@ const MATCHER = /^(?:ANY\w*|Any\w*|Is[A-Z]\w*|Matchers|Regex)$/;
 
 const isMember = (nodes: Nodes, i: number): boolean => /^(?:\??\.|::)$/.test(nodes[i - 1]?.text ?? '');
 
-/** The first word of the dotted path that a word ends, and whether any part of the path has a capital. */
-function isConstantPath(nodes: Nodes, i: number): boolean {
+/** Whether the dotted path that a word is part of names a constant: `Color.red` and `http.StatusOK`, but not `user.name`. */
+function isConstantPath(nodes: Nodes, i: number, dialect: Dialect): boolean {
   let [from, to] = [i, i];
   while (isMember(nodes, from) && nodes[from - 2]?.kind === 'word') from -= 2;
   while (isMember(nodes, to + 2) && nodes[to + 2]) to += 2;
-  const path = nodes.slice(from, to + 1).filter(({ kind }) => kind === 'word');
-  // `http.StatusOK` and `Color.red` are constants; `user.name` is not.
-  return /^[A-Z\d]/.test(path[0]!.text) || /^[A-Z]/.test(path.at(-1)!.text) || path[0]!.text === 'datetime';
+  // In C# every property has a capital.
+  return /^(?:[A-Z\d]|datetime$)/.test(nodes[from]!.text) || (dialect !== 'csharp' && /^[A-Z]/.test(nodes[to]!.text));
 }
 
-function isValueWord(nodes: Nodes, i: number, hasKeys: boolean, allowsNames: boolean): boolean {
+function isValueWord(nodes: Nodes, i: number, dialect: Dialect, allowsNames: boolean): boolean {
   const { text } = nodes[i]!;
   const next = nodes[nodes[i + 1]?.kind === 'types' ? i + 2 : i + 1];
   const isFirst = i === 0 || nodes[i - 1]!.text === ',';
-  if (LITERAL_WORD.test(text) || (isFirst && (next?.text === '=' || (hasKeys && next?.text === ':')))) return true;
-  if (isMember(nodes, i) && isGroup(next, '(')) return allowsNames && FACTORY.test(text);
+  const isKey = isFirst && (next?.text === '=' || (dialect !== 'python' && next?.text === ':'));
+  if (LITERAL_WORD.test(text) || isKey) return true;
+  const isCalled = isGroup(next, '(');
+  // In these two, a capital marks any public function, and not a constructor.
+  if (isCalled && /^[A-Z]/.test(text) && (dialect === 'csharp' || dialect === 'go'))
+    return allowsNames && (nodes[i - 1]?.text === 'new' || (isMember(nodes, i) && /^(?:From|New|Date)/.test(text)));
+  if (isCalled && isMember(nodes, i)) return allowsNames && FACTORY.test(text);
   // A variable may be named `list` or `date` too, but nothing follows it.
-  if (BUILDER.test(text) && (next ? next.kind !== 'mark' || next.text === '!' : false)) return true;
-  return allowsNames && !MATCHER.test(text) && isConstantPath(nodes, i);
+  if (BUILDER.test(text) && next && (next.kind !== 'mark' || next.text === '!')) return true;
+  return allowsNames && !MATCHER.test(text) && isConstantPath(nodes, i, dialect);
 }
 
 function isBuilt(nodes: Nodes, dialect: Dialect, allowsNames: boolean): boolean {
   return nodes.every((node, i) => {
     if (node.kind === 'types') return true;
     if (node.kind === 'mark') return !/^(?:[=!]==?|[<>]=?|=>|->|&&|\|\||\?)$/.test(node.text);
-    if (node.kind === 'word') return isValueWord(nodes, i, dialect !== 'python', allowsNames);
+    if (node.kind === 'word') return isValueWord(nodes, i, dialect, allowsNames);
     const isTemplate = node.kind === 'string' && dialect === 'kotlin' && /(?<!\\)\$[a-z]/.test(node.text);
     // In Go, what stands between the brackets of `map[string]int` is a type.
     const isKeyType = dialect === 'go' && nodes[i - 1]?.text === 'map';

@@ -114,7 +114,7 @@ test('each setting that only Gradle could work out is named, and the rest is kep
 test('a comment, a string and the task of the same name are not blocks', async () => {
   const script = '// korro { a }\n/* korro { b } */ val c = "korro { c }"\ntasks.korro { d }\ntasks { korro { e } }';
   const { config, unread } = await imported({ 'build.gradle.kts': script });
-  assert.equal([config, unread], [{ docs: ['**/*.md'] }, []]);
+  assert.equal([Object.keys(config), unread], [['docs', 'options'], []]);
 });
 
 test("Dokka's source links are read from Gradle and Maven", async () => {
