@@ -3,6 +3,7 @@ import { isConfigUnchanged } from '../config/project.ts';
 import type { EarlierView, View, Views } from '../graph/view.ts';
 import { debug } from '../shared/debug.ts';
 import { isError, type Diagnostic } from '../shared/diagnostic.ts';
+import { groupBy } from '../shared/groups.ts';
 import { withoutIgnored } from './ignore.ts';
 import { verifyDocs, type FenceStatus, type VerifiedDoc } from './verify-docs.ts';
 
@@ -67,11 +68,12 @@ async function affectedBy(
 }
 
 async function withExcerpts({ snapshot, facts }: View, diagnostics: readonly Diagnostic[]): Promise<Diagnostic[]> {
-  const placed = diagnostics.map(async (diagnostic) => {
-    const text = await facts.text(snapshot, diagnostic.path);
-    return { ...diagnostic, excerpt: typeof text === 'string' ? text.split('\n')[diagnostic.line - 1] : undefined };
+  const placed = [...groupBy(diagnostics, ({ path }) => path)].map(async ([path, own]) => {
+    const text = await facts.text(snapshot, path);
+    const lines = typeof text === 'string' ? text.split('\n') : [];
+    return own.map((one) => ({ ...one, excerpt: lines[one.line - 1] })).sort((a, b) => a.line - b.line);
   });
-  return (await Promise.all(placed)).sort((a, b) => (a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1));
+  return (await Promise.all(placed)).flat();
 }
 
 /** Verifies the docs at `paths`. If there are earlier views, only the docs that the change affects count. */

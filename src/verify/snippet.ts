@@ -30,7 +30,7 @@ const NAME = /^(?:\{code(?:-block|-cell)?\} *|\{ *\.?)?(?:diff-)?([a-z]+\d?)(?![
 const MARKED_LINE = /\[!code (?:--|error)(?::(\d+))?\]|\b(?:diff-remove|remove-line|error-line)\b/;
 const MARKED_NEXT_LINE = /^\s*(\/\/|#) *(diff-remove|(remove|delete|error)-next-line|This will error)\s*$/;
 const MARKED_RANGE = /^\s*(?:\/\/|#) *(?:diff-remove|remove|delete|error)-(start|end)\s*$/;
-const UNCHECKED = /^\s*\/\/ *@(noErrors(?!: *(\d|false))|ts-nocheck)\b/m;
+const UNCHECKED = /^[ \t]*\/\/ *@(noErrors(?!: *(\d|false))|ts-nocheck)\b/m;
 
 /** The lines, counted from 1, that Expressive Code's `del={1,3-4}` or `del="text"` marks. */
 function deletedByInfo({ info, lines }: Fence): (line: number) => boolean {
@@ -63,9 +63,9 @@ function withoutRemovedLines(fence: Fence): string[] {
 function scriptsOf(code: string, name: string): string {
   const frontMatter = name === 'astro' ? /^(\s*---\n)([^]*?)(\n---|$)/.exec(code) : null;
   const rest = code.slice(frontMatter?.[0].length ?? 0);
-  if (!frontMatter && !/^\s*</m.test(code)) return code;
+  if (!frontMatter && !/^[ \t]*</m.test(code)) return code;
   const scripts = rest.replace(
-    /<!--[^]*?(?:-->|$)|(<script\b(?:"[^"]*"|'[^']*'|[^>"'])*>)([^]*?)(<\/script>|$)|[^<]+|</g,
+    /<!--[^]*?(?:-->|$)|(<script\b(?:"[^"]*"|'[^']*'|[^<>"'])*>)([^]*?)(<\/script>|$)|[^<]+|</g,
     (all, start?: string, script?: string, end?: string) => (start ? blank(start) + script + blank(end!) : blank(all)),
   );
   return frontMatter ? blank(frontMatter[1]!) + frontMatter[2] + blank(frontMatter[3]!) + scripts : scripts;
@@ -89,7 +89,7 @@ export function snippetOf(fence: Fence): Snippet | 'skipped' | undefined {
   if (fence.isOff || isCounterexample(fence) || UNCHECKED.test(written) || expectsImportError) return 'skipped';
   const lines = withoutRemovedLines(fence);
   const code = (language === 'python' ? withoutPrompts(lines) : lines).join('\n');
-  const expected = written.match(/^\s*\/\/ *@(errors|noErrors):.*/gm)?.join() ?? '';
+  const expected = written.match(/^[ \t]*\/\/ *@(errors|noErrors):.*/gm)?.join() ?? '';
   return {
     language,
     line: fence.line + 1,

@@ -48,6 +48,6 @@ export const missingModule = (cause: string, remedy: string): Verdict => ({
 
 /** Whether a file's first lines say that a program wrote it. Such a file may be a stand-in, or out of date. */
 export const saysGenerated = (text: string): boolean =>
-  /^\s*(\/\/|\/?\*|#).*(@generated|\bauto-?generated\b|\bgenerated (by|automatically|file)\b|\bdo not edit\b)/im.test(
+  /^[ \t]*(\/\/|\/?\*|#).*(@generated|\bauto-?generated\b|\bgenerated (by|automatically|file)\b|\bdo not edit\b)/im.test(
     text.slice(0, 400),
   );

@@ -9,7 +9,9 @@ const FILES = {
     export * from './math.ts';
     export interface Options { mode?: 'up' | 'down'; retry?: { limit: number } }
     export declare function round(value: number, options?: Options): void;
+    export declare function update(options: Partial<Omit<Options, 'mode'>>): void;
     export declare class Client { constructor(options: Options); close(): void }
+    export declare class SqlClient extends Client { query(): void }
     export declare function Chart(props: { width: number }): null;
     export declare function pick(options: { a: 1 }): void;
     export declare function pick(options: { b: 1 }): void;
@@ -24,7 +26,8 @@ const FILES = {
     export declare function sorted<T extends { id: 1 }>(compare: (a: T) => void): void;`,
   'src/stats.ts': "export * from 'outside';\nexport const mean = 0;",
 };
-const IMPORT = "import { sum, round, Client, Chart, pick, wide, partial, plugins, until, sorted, store } from 'calc';";
+const IMPORT =
+  "import { sum, round, Client, Chart, pick, wide, partial, plugins, until, sorted, store, update } from 'calc';";
 const ts = (...lines) => fence('tsx', IMPORT, ...lines);
 const check = (...fences) => assertFaults(FILES, fences.join(''), { types: true });
 
@@ -41,6 +44,7 @@ test('options, members and arguments that the API lacks are faults', async () =>
       'const { FAULT } = sum([1]);',
       '<Chart width={1} FAULT />;',
       'pick({ FAULT: 1 });',
+      "update({ mode: 'up' }); // FAULT",
     ),
     fence('js', "import * as calc from 'calc';", 'calc.FAULT();'),
     fence('js', "const { sum } = require('calc');", 'sum([1]).FAULT;', "const { FAULT } = require('calc');"),
@@ -75,6 +79,8 @@ test("what is undeclared, uninstalled, left out or not the repository's is no fa
       '<Chart width={1} key="a" client:load />;',
       'const client = new Client({}); if (isSecure(client)) client.certificate;',
       'store({ schema: z.object(), on: (event) => event.by });',
+      'new Client({}).query(); new Client({}).custom();',
+      'class Mine extends Client {\n  custom() {\n  }\n}',
       'plugins.added;',
       '// @ts-expect-error\nsum([1]).gone;',
       'sum([1]).FAULT;',

@@ -23,7 +23,7 @@ export interface JvmSources {
 
 /** Files in the other languages, and schemas, add classes to a package that Korro cannot list. */
 const SOURCE = /\.(kt|java|groovy|scala|proto|thrift|aidl|g4)$/;
-const SCHEMA_PACKAGE = /^\s*(?:option\s+java_package\s*=\s*"|namespace\s+java\s+)([\w.]+)/m;
+const SCHEMA_PACKAGE = /^[ \t]*(?:option\s+java_package\s*=\s*"|namespace\s+java\s+)([\w.]+)/m;
 
 function summarise(text: string, path: string): Omit<JvmSource, 'path' | 'isMain'> {
   const { namespace, imports, code } = readJvmHeader(text, !path.endsWith('.kt'));

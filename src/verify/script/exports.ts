@@ -31,7 +31,7 @@ function computesExports(code: string): boolean {
 async function readExportFacts(text: string, path: string): Promise<ExportFacts> {
   const { exports = [], declarations, parseError } = await readCode(text, path);
   const code = withoutScriptLiterals(text);
-  const isCommonJs = /\bexports\b/.test(code) && !/^\s*export\b/m.test(code);
+  const isCommonJs = /\bexports\b/.test(code) && !/^[ \t]*export\b/m.test(code);
   const stars = exports.filter(({ name }) => name === '*');
   // `module.exports = require(…)` is read as a wildcard export too, and adds nothing to it.
   const whole = exports.find(({ isWholeModule, line }) => isWholeModule && !stars.some((star) => star.line === line));
@@ -42,7 +42,7 @@ async function readExportFacts(text: string, path: string): Promise<ExportFacts>
     [isCommonJs && computesExports(code), 'computes its exports'],
     [exports.length === 0, 'has no exports that Korro can read'],
   ];
-  const aliases = [...code.matchAll(/^\s*export import (?:type )?([\w$]+)/gm)].map(([, name]) => name!);
+  const aliases = [...code.matchAll(/^[ \t]*export import (?:type )?([\w$]+)/gm)].map(([, name]) => name!);
   return {
     names: [...exports.map(({ name }) => name).filter((name) => name !== '*'), ...aliases],
     locals: declarations.map(({ name }) => name),

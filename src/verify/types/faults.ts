@@ -41,6 +41,7 @@ const missingMember: Finder = (types, node) => {
   const type = types.checker.getTypeAtLocation(owner);
   const members = types.membersOf(type);
   if (!members || members.has(node.text) || restsOnUnknown(types.checker, owner, type)) return undefined;
+  if (types.isInSubclass(type, node.text)) return undefined;
   const name = ts.isObjectBindingPattern(owner) ? (type.aliasSymbol ?? type.getSymbol())?.name : shortText(owner);
   return {
     code: 'missing-member',

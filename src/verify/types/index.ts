@@ -2,7 +2,7 @@
 import { blobIdOf } from '../../git/blobs.ts';
 import type { View } from '../../graph/view.ts';
 import { tooDeep } from '../../languages/nesting.ts';
-import type { Diagnostic } from '../../shared/diagnostic.ts';
+import { KorroError, type Diagnostic } from '../../shared/diagnostic.ts';
 import { groupBy } from '../../shared/groups.ts';
 import { folderOf, joinPath } from '../../shared/paths.ts';
 import { SCRIPT_ENDING } from '../../packages/scripts.ts';
@@ -21,6 +21,7 @@ interface PlacedExample extends Example {
 }
 
 const FILE_MARK = /^(?=\/\/ *@filename:)/m;
+const METHOD = /^[ \t]+(?:async )?([\w$]+)\(.*\{$/gm;
 const HAS_JSX = /<\/|\/>/;
 
 /** TypeScript gives `require` a type only in the form `import a = require('a')`. */
@@ -32,7 +33,12 @@ const withTypedRequires = (code: string): string =>
 
 const stemOf = (path: string): string => path.replace(SCRIPT_ENDING, '').replace(/\/index$/, '');
 
-async function examplesOf(packages: OwnPackages, doc: string, snippet: Snippet): Promise<PlacedExample[]> {
+async function examplesOf(
+  packages: OwnPackages,
+  doc: string,
+  snippet: Snippet,
+  docMethods: readonly string[],
+): Promise<PlacedExample[]> {
   const folder = `${doc}/${snippet.line}`;
   let line = snippet.line;
   const parts = snippet.code.split(FILE_MARK).map((code) => {
@@ -65,9 +71,18 @@ async function examplesOf(packages: OwnPackages, doc: string, snippet: Snippet):
       .replace(/^[ \t]*(\.\.\.|…),?[ \t]*$/gm, '')
       .replace(AUGMENTATION, '$&?');
     const isExtended = hasPlugin || code.search(AUGMENTATION) >= 0;
-    return { doc, line, snippet, path, text, imports: Object.fromEntries(imports), isExtended };
+    return { doc, line, snippet, path, text, imports: Object.fromEntries(imports), isExtended, docMethods };
   });
   return Promise.all(examples);
+}
+
+function explainOverflow(error: unknown): never {
+  if (!(error instanceof RangeError)) throw error;
+  throw new KorroError({
+    code: 'limit-exceeded',
+    cause: 'a fence, or a source that it imports, nests too deep for the TypeScript compiler',
+    remedy: 'find the doc by verifying fewer paths, and put VERIFY off above the fence',
+  });
 }
 
 /** The faults of each doc, in the fences that start at its `scriptLines`. */
@@ -79,9 +94,11 @@ export async function findTypeFaults(
   const examples: PlacedExample[] = [];
   for (const { path, scriptLines } of docs.filter((doc) => doc.scriptLines.length > 0)) {
     const text = await view.facts.text(view.snapshot, path);
-    for (const snippet of typeof text === 'string' ? readFences(text, path).fences.map(snippetOf) : [])
+    if (typeof text !== 'string') continue;
+    const methods = [...text.matchAll(METHOD)].map(([, name]) => name!);
+    for (const snippet of readFences(text, path).fences.map(snippetOf))
       if (typeof snippet === 'object' && scriptLines.includes(snippet.line) && !tooDeep(snippet.code, '.tsx'))
-        examples.push(...(await examplesOf(packages, path, snippet)));
+        examples.push(...(await examplesOf(packages, path, snippet, methods)));
   }
   if (examples.length === 0) return new Map();
   const byPath = new Map(examples.map((example) => [example.path, example]));
@@ -94,7 +111,9 @@ export async function findTypeFaults(
   const cached = table?.get(key, 0);
   const faults = cached
     ? (JSON.parse(cached.toString()) as TypeFault[])
-    : (await import('./program.ts')).checkExamples(examples, sources, augmented);
+    : await import('./program.ts')
+        .then(({ checkExamples }) => checkExamples(examples, sources, augmented))
+        .catch(explainOverflow);
   if (!cached) table?.set(key, 0, Buffer.from(JSON.stringify(faults)));
 
   const diagnostics = faults.flatMap(({ path, line, errorCode, diagnostic }): Diagnostic[] => {

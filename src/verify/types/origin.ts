@@ -48,7 +48,7 @@ export function restsOnUnknown(checker: ts.TypeChecker, start: ts.Node, type: ts
     if (signatures.length > 1 && given?.some(isAny)) return true;
     if (isNominal(type) || !signatures.some(({ typeParameters }) => typeParameters)) return false;
     const inferredFrom = given?.flatMap(partsOf).filter((part) => isUnknown(checker.getContextualType(part))) ?? [];
-    return [...(typeArguments ?? []), ...inferredFrom].some(isAny);
+    return [...(typeArguments ?? []), ...(given ?? []), ...inferredFrom].some(isAny);
   });
 }
 

@@ -2,19 +2,22 @@
 import ts from 'typescript';
 import { remember } from '../../shared/groups.ts';
 
-const UNCERTAIN = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Instantiable;
+const UNCERTAIN = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Instantiable | ts.TypeFlags.NonPrimitive;
 
 const INVITES_MEMBERS = /\b(augment|declaration merging|custom (meta)?data|be extended|extend this)/i;
 
 export class OwnTypes {
+  readonly checker: ts.TypeChecker;
   private readonly gaps = new Map<ts.Node, boolean>();
 
   constructor(
-    readonly checker: ts.TypeChecker,
+    private readonly program: ts.Program,
     private readonly sourceNames: ReadonlySet<string>,
     /** The names of the interfaces that users are meant to add to. */
     private readonly augmented: ReadonlySet<string>,
-  ) {}
+  ) {
+    this.checker = program.getTypeChecker();
+  }
 
   /** In JavaScript, only what JSDoc spells out counts, because objects and classes there gain members as they run. */
   isOwn(node: ts.Node): boolean {
@@ -38,6 +41,21 @@ export class OwnTypes {
     return isOwn || objects.some((one) => this.isOwnModule(one)) ? new Set(members.map(({ name }) => name)) : undefined;
   }
 
+  /** Whether a class that extends the type's has the member. The value may well be of that class. */
+  isInSubclass(type: ts.Type, member: string): boolean {
+    const bases = (type.isUnionOrIntersection() ? type.types : [type]).map(({ symbol }) => symbol);
+    const extendsBase = (one: ts.Type): boolean =>
+      (one.getBaseTypes() ?? []).some(
+        ({ symbol }) => symbol && (bases.includes(symbol) || extendsBase(this.checker.getDeclaredTypeOfSymbol(symbol))),
+      );
+    return this.program
+      .getSourceFiles()
+      .filter(({ fileName, text }) => this.sourceNames.has(fileName) && text.includes(member))
+      .flatMap(({ statements }) => statements.filter(ts.isClassDeclaration))
+      .filter(({ members }) => members.some(({ name }) => name && ts.isIdentifier(name) && name.text === member))
+      .some((one) => extendsBase(this.checker.getTypeAtLocation(one)));
+  }
+
   private isOwnModule({ symbol }: ts.Type): boolean {
     return symbol?.declarations?.some((one) => ts.isSourceFile(one) && this.isOwn(one)) ?? false;
   }
@@ -51,15 +69,23 @@ export class OwnTypes {
     if (type.getStringIndexType()) return false;
     const declarations = type.getSymbol()?.declarations ?? [];
     // A mapped type takes its members from its arguments, which the compiler's API shows only for an alias.
-    if ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Mapped) {
-      const owners = this.checker.getPropertiesOfType(type).flatMap(({ declarations = [] }) => declarations);
-      const isFromKnown = (type.aliasTypeArguments ?? []).every((one) => this.isComplete(one, seen));
-      return isFromKnown && !owners.some(({ parent }) => !this.sourceOrLibrary(parent) || this.hasGap(parent));
+    const { objectFlags } = type as ts.ObjectType;
+    if (objectFlags & ts.ObjectFlags.Mapped) {
+      const members = this.checker.getPropertiesOfType(type);
+      const owners = members.flatMap(({ declarations = [] }) => declarations);
+      const isFromKnown =
+        type.aliasTypeArguments?.every((one) => this.isComplete(one, seen)) ??
+        !(objectFlags & ts.ObjectFlags.Instantiated);
+      return (
+        members.length > 0 &&
+        isFromKnown &&
+        !owners.some(({ parent }) => !this.isOutsideExamples(parent) || this.hasGap(parent))
+      );
     }
     return !declarations.some((one) => this.hasGap(one));
   }
 
-  private sourceOrLibrary(node: ts.Node): boolean {
+  private isOutsideExamples(node: ts.Node): boolean {
     const { fileName, isDeclarationFile } = node.getSourceFile();
     return isDeclarationFile || this.sourceNames.has(fileName);
   }

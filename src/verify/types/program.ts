@@ -10,6 +10,8 @@ import type { ProgramFile } from './sources.ts';
 export interface Example extends ProgramFile {
   /** True if it may add members to the repository's types, by itself or by a plugin. */
   readonly isExtended: boolean;
+  /** The methods that any fence of its doc defines. */
+  readonly docMethods: readonly string[];
 }
 
 export interface TypeFault {
@@ -82,18 +84,16 @@ export function checkExamples(
   const step = startProgress('Checking types', examples.length);
   step(0);
   const program = createProgram([...sources, ...examples]);
-  const types = new OwnTypes(
-    program.getTypeChecker(),
-    new Set(sources.map(({ path }) => ROOT + path)),
-    new Set(augmented),
-  );
-  return examples.flatMap(({ path, isExtended }) => {
+  const types = new OwnTypes(program, new Set(sources.map(({ path }) => ROOT + path)), new Set(augmented));
+  return examples.flatMap(({ path, isExtended, docMethods }) => {
     const file = program.getSourceFile(ROOT + path)!;
     const end = soundUntil(program, file);
     const errors = program.getSemanticDiagnostics(file).filter(({ start = Infinity }) => start < end);
     step();
     return errors.flatMap((error) => {
-      const diagnostic = faultOf(types, file, error, isExtended);
+      const isDefinedByDoc =
+        error.code === 2339 && docMethods.includes(file.text.slice(error.start, error.start! + error.length!));
+      const diagnostic = faultOf(types, file, error, isExtended || isDefinedByDoc);
       const { line } = file.getLineAndCharacterOfPosition(error.start!);
       return diagnostic ? { path, line, errorCode: error.code, diagnostic } : [];
     });
