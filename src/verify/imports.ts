@@ -12,7 +12,8 @@ import { unknown, type Import, type Verdict } from './verdict.ts';
 const FOR_DEVELOPERS = /(^|\/)(contribut|develop|hacking|architecture|internals?|agents|claude)[^/]*(\/|$)/i;
 
 /** A name that stands for whichever one the reader needs, such as `YourTool` or `some-plugin`. */
-const PLACEHOLDER = /(^|[./])([Yy]our|[Mm]y|[Ss]ome)([A-Z]|[-_][a-z])|(^|[./])(something|[Xx]{3,}|etc)$/;
+const PLACEHOLDER =
+  /(^|[./])([Yy]our|[Mm]y|[Ss]ome)([A-Z]|[-_][a-z])|(^|[./])(something|[Xx]{3,}|etc|(feature|module|package|plugin|[Cc]omponent)[-_]?[Nn]ame)$/;
 
 /** The judges of one view. Each reads its sources only once a fence needs it. */
 export class Judges {
