@@ -1,6 +1,7 @@
 // What the hand-written fences of one doc import. It depends on the doc alone, so it is cached.
 import type { View } from '../graph/view.ts';
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import { factOf } from './facts.ts';
 import { readFences } from './fences.ts';
 import { readJvmHeader } from './jvm/imports.ts';
 import { readPythonImports } from './python/statements.ts';
@@ -57,8 +58,5 @@ function readDocFacts(text: string, path: string): DocFacts {
   };
 }
 
-export const docFactsOf = (
-  { snapshot, facts }: View,
-  path: string,
-): Promise<DocFacts | UnplacedDiagnostic | undefined> =>
-  facts.fact('verify-docs', snapshot, path, (text) => readDocFacts(text, path));
+export const docFactsOf = (view: View, path: string): Promise<DocFacts | UnplacedDiagnostic | undefined> =>
+  factOf(view, 'verify-docs', path, (text) => readDocFacts(text, path));

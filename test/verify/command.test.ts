@@ -47,6 +47,7 @@ test('--changed takes the docs that a branch edits or breaks, and the cache foll
   assert.equal(statuses(made.json('verify', '--since', 'HEAD')), []);
   made.edit('src/math.ts', 'sum', 'total').edit('c.md', '```ts', 'Prose.\n\n```ts');
   assert.equal(statuses(made.json('verify', '--since', 'HEAD')), ['a.md failed', 'c.md current']);
+  assert.match(made.korro('verify', '--debug').stderr, 'cache of verify-docs: 3 hits');
   assert.equal(made.save().json('verify'), made.json('verify', '--no-cache'));
 });
 

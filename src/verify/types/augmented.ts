@@ -2,6 +2,7 @@
 import { isMarkdown } from '../../config/project.ts';
 import { inBatches } from '../../graph/batches.ts';
 import type { View } from '../../graph/view.ts';
+import { factOf } from '../facts.ts';
 
 export const AUGMENTATION = /\bdeclare\s+module\s+['"]/g;
 
@@ -11,12 +12,13 @@ function interfacesAugmentedIn(text: string): string[] {
 }
 
 /** The names of those interfaces, from the whole repository, so that they do not depend on which docs are verified. */
-export async function augmentedInterfaces({ snapshot, projects, facts }: View): Promise<string[]> {
+export async function augmentedInterfaces(view: View): Promise<string[]> {
+  const { snapshot, projects } = view;
   const paths = snapshot
     .paths()
     .filter((path) => (isMarkdown(path) || /\.[cm]?tsx?$/.test(path)) && !projects.isOffLimits(path));
   const found = await inBatches('Reading sources', snapshot, paths, (path) =>
-    facts.fact('verify-augmented', snapshot, path, interfacesAugmentedIn),
+    factOf(view, 'verify-augmented', path, interfacesAugmentedIn),
   );
   return [...new Set(found.filter((names) => Array.isArray(names)).flat())].sort();
 }
