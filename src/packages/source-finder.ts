@@ -19,14 +19,22 @@ const SOURCE_FOLDERS = ['src', 'source', 'lib', ''];
 const OUTPUT_FOLDER =
   /^[._]?(dist|build|lib|out|output|pkg|src|source|types?|typings|dts|es|esm|es\d+|esnext|cjs|mjs|commonjs|module|umd|modern|legacy)([-_.].*)?$/;
 
-/** The `name: 'src/file.ts'` pairs in the text of a bundler's config. An entry without a name has ''. The config is never run. */
+/**
+ * The sources that the text of a bundler's config names, by the built file's name: `name: 'src/a.ts'`, or an `input`
+ * and the `file` after it. A sole `entry` or `input` has the name '' too. The config is never run.
+ */
 export function bundlerEntriesIn(text: string, folder: string): [name: string, source: string][] {
   const pairs = text.matchAll(
     /([\w./-]{1,200})['"]?\s*:\s*(?:[\w.]+\((?:[\w.]+,\s*)?)?['"]([^'"\n*]+\.[cm]?[jt]sx?)['"]/g,
   );
-  return [...pairs]
-    .filter(([, name]) => name !== 'file')
-    .map(([, name, source]) => [name!.replace(/^(entry|input)$/, ''), joinPath(folder, source!)]);
+  const entries: [string, string][] = [];
+  const inputs: string[] = [];
+  for (const [, key, path] of pairs) {
+    if (key === 'entry' || key === 'input') inputs.push(joinPath(folder, path!));
+    else if (key !== 'file' && key !== 'outfile') entries.push([key!, joinPath(folder, path!)]);
+    else if (inputs.length > 0) entries.push([joinPath(path!).replace(SCRIPT_ENDING, ''), inputs.at(-1)!]);
+  }
+  return new Set(inputs).size === 1 ? [...entries, ['', inputs[0]!]] : entries;
 }
 
 /** The ends of a built path that may also be the end of its source's path, longest first. */

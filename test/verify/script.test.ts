@@ -63,11 +63,15 @@ test("an entry's source comes from the bundler's config, and from any of its con
         exports: {
           '.': { browser: './dist/web.js', types: './dist/types/index.d.ts', default: './dist/index.js' },
           './ssr': './dist/ssr.js',
+          './cli': './dist/cli.js',
           './entry': './dist/entries/esm/server.js',
         },
       },
       {
         'tsup.config.ts': "export default { entry: { ssr: 'src/render/main.ts' } }",
+        'rollup.config.js': "export default { input: 'src/bin/run.ts', output: { file: './dist/cli.js' } }",
+        'src/cli.ts': 'export let inner',
+        'src/bin/run.ts': 'export let run',
         'src/index.ts': 'export let a',
         'src/web.ts': 'export let web',
         'src/ssr.ts': 'export let inner',
@@ -80,6 +84,7 @@ test("an entry's source comes from the bundler's config, and from any of its con
       "import { a, web, FAULT } from 'calc'",
       "import { render } from 'calc/ssr'",
       "import { inner } from 'calc/ssr' // FAULT",
+      "import { run, FAULT } from 'calc/cli'",
       "import { serve } from 'calc/entry'",
     ),
   ));
