@@ -29,7 +29,7 @@ export interface Origin extends FileImports {
 function withAssertions(tree: Tree, mode: 'results' | 'hide', imports: readonly Imported[]): string {
   const assertions = assertionsIn(tree, imports);
   if (assertions.length === 0) return tree.text;
-  const edits = mode === 'hide' ? hidden(tree, assertions) : assertions.flatMap((one) => asResult(tree, one) ?? []);
+  const edits = mode === 'hide' ? hidden(tree, assertions) : assertions.flatMap((one) => asResult(tree, one));
   return replaceIn(tree.text, edits);
 }
 
@@ -45,7 +45,8 @@ function withImports(tree: Tree, imports: readonly Imported[], origin: Origin, w
     });
     return one;
   });
-  return needed.length > 0 ? `${printImports(tree.dialect, needed)}\n\n${tree.text}`.trimEnd() : tree.text;
+  const gap = /^(?:import|from|use) /.test(tree.text) ? '\n' : '\n\n';
+  return needed.length > 0 ? `${printImports(tree.dialect, needed)}${gap}${tree.text}`.trimEnd() : tree.text;
 }
 
 /** Assertions come first, so that the import of one that has gone goes too. */

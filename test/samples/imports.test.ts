@@ -91,6 +91,7 @@ for (const [extension, written, body, shown] of [
     'b = 1\nfor c in e:\n    from a import d\n    f(b, c, d)',
     '',
   ],
+  ['py', 'import a, b, c', 'def f(a):\n    return a, lambda b: b\nf(c)', 'import c'],
   ['py', 'try:\n    from a import b\nexcept ImportError:\n    from c import b', 'b()', 'from a import b'],
   [
     'kt',

@@ -15,6 +15,8 @@ export interface Assertion extends Statement, Span {
   /** The statement before it in its block, and the one after. */
   readonly before: Statement | undefined;
   readonly after: Statement | undefined;
+  /** All the statements of its block. */
+  readonly block: readonly Statement[];
   /** It is the whole body of an arrow function. */
   readonly isExpression?: boolean;
 }
@@ -50,17 +52,28 @@ class Finder {
     const own = statementsOf(tree, nodes, hasBranches);
     const statements = tree.dialect === 'python' ? withRaisesJoined(tree, own) : own;
     statements.forEach((statement, i) => {
-      if (!this.add(statement, statements[i - 1], statements[i + 1])) this.inExpression(statement.nodes);
+      if (!this.add(statements, i)) this.inExpression(statement.nodes);
     });
   }
 
-  private add(statement: Statement, before?: Statement, after?: Statement, isExpression?: boolean): boolean {
+  private add(block: readonly Statement[], i: number, isExpression?: boolean): boolean {
+    const statement = block[i]!;
     const { dialect } = this.tree;
     const spelt = respell(statement.nodes, dialect, this.imports);
     if (!ANY_ASSERTION[dialect].test(shapeOf(spelt))) return false;
     const [start, end] = [statement.nodes[0]!.start, (statement.semicolon ?? statement.nodes.at(-1)!).end];
     const fit = fitOf(spelt, dialect, this.imports);
-    this.found.push({ ...statement, start, end, spelt, fit, before, after, isExpression });
+    this.found.push({
+      ...statement,
+      start,
+      end,
+      spelt,
+      fit,
+      block,
+      before: block[i - 1],
+      after: block[i + 1],
+      isExpression,
+    });
     return true;
   }
 
@@ -69,7 +82,7 @@ class Finder {
     for (const part of splitAt(nodes, ',')) {
       const arrow = part.findIndex(({ text }) => text === '=>' || text === '->');
       const body = { nodes: part.slice(arrow + 1), semicolon: undefined, isBareBody: true };
-      if (arrow >= 0 && body.nodes.length > 0 && this.add(body, undefined, undefined, true)) continue;
+      if (arrow >= 0 && body.nodes.length > 0 && this.add([body], 0, true)) continue;
       part.forEach((node, i) => {
         const hasBranches = [part[i - 1], part[i - 2]].some((word) => word?.text === 'when');
         if (isGroup(node, '{')) this.inBlock(node.children, hasBranches);

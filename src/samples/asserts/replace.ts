@@ -15,10 +15,10 @@ function removalOf(text: string, { start, end }: Span): Span {
   return { start, end: to - after.trimStart().length };
 }
 
-/** Applies replacements that are in order. Where lines go, no blank line is left doubled or at the edge of a block. */
+/** Applies replacements that do not overlap. Where lines go, no blank line is left doubled or at the edge of a block. */
 export function replaceIn(code: string, replacements: readonly Replacement[]): string {
   let text = code;
-  for (const replacement of replacements.toReversed()) {
+  for (const replacement of replacements.toSorted((a, b) => b.start - a.start)) {
     const { start, end } = replacement.text === '' ? removalOf(text, replacement) : replacement;
     let [head, tail] = [text.slice(0, start), text.slice(end)];
     if (replacement.text === '' && start === lineStart(text, start)) {

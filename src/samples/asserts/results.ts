@@ -1,7 +1,9 @@
 // `asserts=results`: an assertion becomes its expression, and a comment that says what it gives.
+import type { Span } from '../../languages/language.ts';
 import { lineEnd, lineStart } from '../excerpt/text.ts';
 import { statementsOf } from '../syntax/statements.ts';
 import { shapeOf, spanOf, textOf, type Nodes, type Tree } from '../syntax/tree.ts';
+import { definitionOf } from './expected.ts';
 import { indentAt, type Assertion } from './find.ts';
 import type { Fit } from './match.ts';
 import type { Replacement } from './replace.ts';
@@ -15,15 +17,27 @@ interface Result extends Written {
   readonly comment: string;
   /** The parts of the assertion whose text goes on showing. */
   readonly kept: readonly Nodes[];
+  /** The statement whose value has moved into the comment. */
+  readonly definition?: Span;
 }
 
-function equality(tree: Tree, { row, $actual, $expected }: Fit): Result | undefined {
+function equality(tree: Tree, assertion: Assertion): Result | undefined {
+  const { row, $actual, $expected } = assertion.fit!;
   if (!$expected) return { subject: $actual!, comment: `=> ${row.value}`, kept: [$actual!], isAwaited: row.isAwaited };
   // Tests often give the two in the wrong order, and equality holds either way.
   const isSwapped = isLiteral($actual!, tree.dialect) && !isLiteral($expected, tree.dialect);
-  const [subject, value] = isSwapped ? [$expected, $actual!] : [$actual!, $expected];
+  const [subject, other] = isSwapped ? [$expected, $actual!] : [$actual!, $expected];
+  // A variable that is compared with a variable may be the one under test, so only its name tells.
+  const definition = /^_?(?:expect|want)/i.test(other[0]!.text) ? definitionOf(tree, assertion, other) : undefined;
+  const value = definition?.value ?? other;
   if (!isExactValue(value, tree.dialect) || /^(?:pytest\.)?approx\(/.test(shapeOf(subject))) return undefined;
-  return { subject, comment: `=> ${movedText(tree, value, '')}`, kept: [subject, value], isAwaited: row.isAwaited };
+  return {
+    subject,
+    comment: `=> ${movedText(tree, value, '')}`,
+    kept: [subject, value],
+    definition,
+    isAwaited: row.isAwaited,
+  };
 }
 
 /** Test frameworks hold a message against a part or a pattern, and the comment claims no more than that. */
@@ -48,23 +62,24 @@ function failure(tree: Tree, fit: Fit): Result | undefined {
   return { subject, comment: thrown(tree, fit), kept: [subject], isAwaited: row.isAwaited, isStatement };
 }
 
-/** `undefined` where the assertion must stay as it is. */
-export function asResult(tree: Tree, assertion: Assertion): Replacement | undefined {
+/** Empty where the assertion must stay as it is. */
+export function asResult(tree: Tree, assertion: Assertion): Replacement[] {
   const { fit, start, end, isExpression } = assertion;
-  if (!fit || isExpression || fit.row.claim === 'runs') return undefined;
-  const result = fit.row.claim === 'throws' ? failure(tree, fit) : equality(tree, fit);
+  if (!fit || isExpression || fit.row.claim === 'runs') return [];
+  const result = fit.row.claim === 'throws' ? failure(tree, fit) : equality(tree, assertion);
   const [opener, gap] = tree.dialect === 'python' ? ['#', '  '] : ['//', ' '];
   const rest = tree.text.slice(end, lineEnd(tree.text, end)).trim();
   // A comment would swallow code that follows on the line, and the author's own comments must not be lost.
-  if (!result || (rest !== '' && !rest.startsWith(opener))) return undefined;
+  if (!result || (rest !== '' && !rest.startsWith(opener))) return [];
   const isKept = (at: number): boolean => result.kept.map(spanOf).some((span) => span.start < at && at < span.end);
   if (tree.comments.some((comment) => start < comment.start && comment.start < end && !isKept(comment.start)))
-    return undefined;
+    return [];
 
   const indent = indentAt(tree, start);
   const statement = statementFor(tree, assertion, result.subject, result);
   const lines = result.comment.split('\n').map((line) => (line === '' ? opener : `${opener} ${line}`));
   const column = (tree.text.slice(lineStart(tree.text, start), start) + statement).split('\n').at(-1)!.length;
   const fits = column + gap.length + lines[0]!.length <= WIDTH;
-  return { start, end, text: statement + (fits ? gap : `\n${indent}`) + lines.join(`\n${indent}`) };
+  const text = statement + (fits ? gap : `\n${indent}`) + lines.join(`\n${indent}`);
+  return [...(result.definition ? [{ ...result.definition, text: '' }] : []), { start, end, text }];
 }

@@ -1,4 +1,5 @@
 // The names that a piece of code takes from outside itself, judged by its tokens.
+import { indentOf, lineStart } from '../excerpt/text.ts';
 import { statementsOf } from '../syntax/statements.ts';
 import { isGroup, someNode, splitAt, type Node, type Nodes, type Tree } from '../syntax/tree.ts';
 import { importsOf } from './parse.ts';
@@ -75,6 +76,22 @@ function parametersAt(nodes: Nodes, i: number): string[] {
   return isOfFunction || after?.text === '=>' ? boundIn(node.children) : [];
 }
 
+/** The parameters of a Python function or lambda that starts at this node, and the offset at which they stop holding. */
+function pythonParametersAt({ text }: Tree, nodes: Nodes, i: number): { names: string[]; end: number } | undefined {
+  const { text: keyword, start } = nodes[i]!;
+  if (keyword !== 'def' && keyword !== 'lambda') return undefined;
+  const rest = nodes.slice(i + 1);
+  const colon = rest.findIndex((node) => node.text === ':');
+  const columnOf = (offset: number): number => offset - lineStart(text, offset);
+  const depth = indentOf(text.slice(lineStart(text, start), start)).length;
+  const after =
+    keyword === 'def'
+      ? rest.find((node) => node.startsLine && columnOf(node.start) <= depth)
+      : rest.slice(colon).find((node) => node.startsLine || node.text === ',');
+  const names = boundIn(keyword === 'def' ? (rest[1]?.children ?? []) : rest.slice(0, colon));
+  return { names, end: after?.start ?? text.length };
+}
+
 function collect(
   tree: Tree,
   nodes: Nodes,
@@ -84,10 +101,15 @@ function collect(
 ): void {
   const inBlock = [...outer, ...declaredIn(tree, nodes)];
   let hidden = inBlock;
+  let functions: { names: string[]; end: number }[] = [];
   for (const [i, node] of nodes.entries()) {
     // A function's parameters hold to the end of the argument or the statement that it is.
     if (/^[,;]$/.test(node.text) || (node.startsLine && nodes[i - 1]?.kind !== 'mark')) hidden = inBlock;
     if (tree.dialect === 'script') hidden = hidden.concat(parametersAt(nodes, i));
+    if (tree.dialect === 'python') {
+      functions = functions.filter(({ end }) => node.start < end).concat(pythonParametersAt(tree, nodes, i) ?? []);
+      hidden = inBlock.concat(functions.flatMap(({ names }) => names));
+    }
     if (node.kind === 'word' && !hidden.includes(node.text) && !isLabel(tree, nodes, i, parent)) {
       // Python imports `a.b` by its whole path.
       for (let [j, path] = [i, '']; nodes[j]?.kind === 'word'; j += 2) {
@@ -111,8 +133,11 @@ function implicitInKotlin(nodes: Nodes, i: number): readonly string[] {
 
 export function namesUsedIn(tree: Tree): Set<string> {
   const found = new Set<string>();
+  const isImport = (nodes: Nodes): boolean => /^(?:import|from|use)$/.test(nodes[0]!.text) && !isGroup(nodes[1], '(');
+  const inImports = new Set(statementsOf(tree, tree.nodes).flatMap(({ nodes }) => (isImport(nodes) ? nodes : [])));
+  const nodes = tree.nodes.filter((node) => !inImports.has(node));
   const own = importsOf(tree).map(({ local }) => local.split('.')[0]!);
-  collect(tree, tree.nodes, undefined, [...own, ...(tree.dialect === 'python' ? assignedIn(tree) : [])], found);
+  collect(tree, nodes, undefined, [...own, ...(tree.dialect === 'python' ? assignedIn(tree) : [])], found);
   // Without the automatic runtime, an element is a call of React.createElement.
   if (tree.dialect === 'script' && someNode(tree.nodes, (node) => isGroup(node, '<'))) found.add('React');
   return found;
