@@ -38,6 +38,7 @@ const ROWS = {
     ['expect({ ...a }).toEqual({ b: 1 });', '({ ...a }); // => { b: 1 }', ''],
     ['go()\nexpect([a, b]).toEqual([1, 2])', 'go()\n;[a, b] // => [1, 2]', 'go()'],
     ['const want = [1];\nexpect(f()).toEqual(want);', 'f(); // => [1]', 'const want = [1];\nf();'],
+    ['expect(true).toBe(false);', STAYS, ''],
     ['expect(3).toBe(f());', 'f(); // => 3', 'f();'],
     ['expect(a).toBe(1); go();', STAYS, 'go();'],
     ['if (a) expect(b).toBe(1);\ngo();', 'if (a) b; // => 1\ngo();', 'if (a) {}\ngo();'],
@@ -61,6 +62,9 @@ const ROWS = {
     ['assert.throws(() => f(), /bad/);', 'f(); // throws an error matching /bad/', ''],
     ['assert(a || b === 1);', STAYS, ''],
     ['assert(data, Shape);', STAYS, STAYS, "import { assert } from '../src/index.ts';"],
+  ],
+  tsx: [
+    ['const a = <b>1</b>\nexpect(`${a}`).toBe("1")', 'const a = <b>1</b>\n;`${a}` // => "1"', 'const a = <b>1</b>'],
   ],
   py: [
     ['assert add(1, 2) == 3, "why"', 'add(1, 2)  # => 3', 'add(1, 2)'],

@@ -24,8 +24,14 @@ interface Result extends Written {
 function equality(tree: Tree, assertion: Assertion): Result | undefined {
   const { row, $actual, $expected } = assertion.fit!;
   if (!$expected) return { subject: $actual!, comment: `=> ${row.value}`, kept: [$actual!], isAwaited: row.isAwaited };
+  const { dialect } = tree;
+  // `expect(true).toBe(false)` marks a line that must not be reached.
+  if (isLiteral($actual!, dialect) && isLiteral($expected, dialect) && $actual!.length === 1) return undefined;
   // Tests often give the two in the wrong order, and equality holds either way.
-  const isSwapped = isLiteral($actual!, tree.dialect) && !isLiteral($expected, tree.dialect);
+  const isCollection = $actual!.length === 1 && $actual![0]!.kind === 'group' && isExactValue($actual!, dialect);
+  const isSwapped = isLiteral($actual!, dialect)
+    ? !isLiteral($expected, dialect)
+    : isCollection && !isExactValue($expected, dialect);
   const [subject, other] = isSwapped ? [$expected, $actual!] : [$actual!, $expected];
   // A variable that is compared with a variable may be the one under test, so only its name tells.
   const definition = /^_?(?:expect|want)/i.test(other[0]!.text) ? definitionOf(tree, assertion, other) : undefined;

@@ -16,7 +16,7 @@ function continues({ dialect }: Tree, before: Node, next: Node): boolean {
   if (dialect === 'python') return before.text === '\\';
   // The star of a wildcard import is no operator.
   if (before.text === '*') return false;
-  if (before.kind !== 'string' && before.kind !== 'types' && ENDS_OPEN.test(before.text)) return true;
+  if ((before.kind === 'mark' || before.kind === 'word') && ENDS_OPEN.test(before.text)) return true;
   if (dialect === 'go' || (dialect === 'rust' && /^[*&|]$/.test(next.text))) return false;
   return next.kind === 'mark' && (GOES_ON.test(next.text) || (dialect !== 'kotlin' && next.text === '+'));
 }
