@@ -1,19 +1,9 @@
-import fs from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import axe from 'axe-core';
-import { chromium } from 'playwright-core';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { hasBrowser, launchBrowser } from '../support/browser.ts';
 import { build, library } from './html-library.ts';
-
-const executablePath = [
-  process.env.CHROME_BIN,
-  ...['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
-    process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
-  ),
-].find((path) => path && fs.existsSync(path));
-if (!executablePath) console.log('Chromium is neither on PATH nor in CHROME_BIN, so its tests are skipped');
 
 const CIRCLE = 'tree/shapes/org.example.shapes/Circle/';
 const PHONE = { viewport: { width: 360, height: 700 }, isMobile: true, hasTouch: true };
@@ -22,21 +12,15 @@ const site = pathToFileURL(made.dir).href;
 let browser;
 
 test.before(async () => {
-  if (!executablePath) return;
+  if (!hasBrowser) return;
   for (const layout of ['tree', 'folder', 'file']) build(made, layout, '--layout', layout);
-  const args = [
-    '--disable-background-networking',
-    '--disable-component-update',
-    '--disable-sync',
-    '--host-resolver-rules=MAP * ~NOTFOUND',
-  ];
-  browser = await chromium.launch({ executablePath, args });
+  browser = await launchBrowser();
 });
 test.after(() => browser?.close());
 
 /** A test of one visit, in which there may be no error and no request for anything but the site's own files. */
 function visit(name, path, options, act) {
-  (executablePath ? test : test.skip)(name, async () => {
+  (hasBrowser ? test : test.skip)(name, async () => {
     const context = await browser.newContext({ viewport: { width: 1400, height: 800 }, offline: true, ...options });
     context.setDefaultTimeout(15_000);
     const page = await context.newPage();

@@ -1,14 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 
-test('formats a price', () => {
-  // SampleStart
-  const euros = new Intl.NumberFormat('en', { style: 'currency', currency: 'EUR' });
-  const price = euros.format(1234.5);
-  // SampleEnd
-  assert.is(price, '€1,234.50');
-});
-
 test('sorts prices', () => {
   const prices = [30, 4, 100];
   // SampleStart

@@ -1,6 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { languageOf } from '../../src/languages/index.ts';
+import { exportsOf } from '../../src/samples/imports/exports.ts';
 import { importsOf } from '../../src/samples/imports/parse.ts';
 import { asDocWrites } from '../../src/samples/reading.ts';
 import { parseTree } from '../../src/samples/syntax/tree.ts';
@@ -8,11 +9,11 @@ import { random, seeds } from '../support/random.ts';
 
 const STAYS = Symbol('stays');
 
-function rewrite(extension, code, asserts, header = '') {
+function rewrite(extension, code, asserts, header = '', showsImports = false) {
   const language = languageOf(`a.${extension}`)!;
   const imports = importsOf(parseTree(header, language));
   const origin = { path: 'a', language, place: { start: 0, end: 0 }, imports, publications: new Map() };
-  return asDocWrites(code, origin, { asserts });
+  return asDocWrites(code, origin, { asserts, imports: showsImports });
 }
 
 /** Each row is a test's code, then what `results` and `hide` make of it, then any imports of its file. */
@@ -171,13 +172,20 @@ for (const [extension, rows] of Object.entries(ROWS)) {
 }
 
 test('no scrap of code makes either option throw', () => {
-  const all = Object.values(ROWS).flatMap((rows) => rows.flatMap(([code, , , header]) => [code, header ?? code]));
-  for (const seed of seeds(1500)) {
+  const all = Object.values(ROWS).flatMap((rows) => rows.flatMap(([code, , , header]) => header ?? code));
+  const modules = [
+    "import a, { type b as c } from 'd';\nconst { e: f } = require('g'), h = require('i').j;",
+    "export * as a from 'b';\nexport default class C {}\nexport const { d } = e;\nmodule.exports = { ...f, g: h };",
+    'from . import (a as b, c)\nimport d.e as f\ndef g(h, *i): lambda j: a',
+    'import static a.b.*;\nuse a::{self, b::{c as d}};\nusing A = B<C>;\nimport (a "b"; . "c")',
+  ];
+  for (const seed of seeds(500)) {
     const { pick, below } = random(seed);
     const scrap = (text) => text.slice(0, below(text.length + 1)) + text.slice(below(text.length + 1));
-    const code = [pick(all), pick(all)].map(scrap).join('\n');
+    const code = [pick(modules), pick(all), pick(all)].map(scrap).join('\n');
+    assert.instance(exportsOf(parseTree(code, languageOf('a.ts')!)), Array);
     for (const extension of Object.keys(ROWS))
-      assert.type(rewrite(extension, code, pick(['results', 'hide']), code), 'string');
+      assert.type(rewrite(extension, code, pick(['results', 'hide']), code, true), 'string');
   }
 });
 

@@ -38,7 +38,8 @@ function moduleExports(statement: Nodes): Exported[] {
   const at = nodes.findIndex(({ text }, i) => text === 'from' && nodes[i + 1]?.kind === 'string');
   const from = at < 0 ? undefined : unquoted(nodes[at + 1]!);
   if (isGroup(first, '{')) return renamingsIn(first).map(({ name, local }) => ({ exported: local, name, from }));
-  if (first?.text === '*') return [{ exported: second?.text === 'as' ? unquoted(nodes[2]!) : '*', name: '*', from }];
+  if (first?.text === '*')
+    return [{ exported: second?.text === 'as' && nodes[2] ? unquoted(nodes[2]) : '*', name: '*', from }];
   if (first?.text === '=') return [valueAs('=', nodes.slice(1))];
   if (first?.text !== 'default') return declared(nodes).map((name) => ({ exported: name, name }));
   const [name] = declared(nodes.slice(1));

@@ -137,4 +137,17 @@ test("a runner's globs match every file that a config's do", () => {
   fc.assert(fc.property(fc.array(set, { minLength: 1, maxLength: 3 }), holds), { seed: 4, numRuns: 1500 });
 });
 
+test('a block with imports depends on the scripts and manifests of the package that it imports', async () => {
+  const tasks = await plan(
+    repo({
+      'p/a/.korrorc.json': { samples: '../b/test' },
+      'p/a/a.md': block('a imports=true'),
+      'p/b/package.json': { name: 'b' },
+      'p/b/src/index.ts': 'export const f = 1;',
+      'p/b/test/a.test.ts': "import { f } from '../src';\ntest('a', () => { f(); });",
+    }),
+  );
+  assertHashes(tasks['p/a:korro-check'], ['p/b/package.json', 'p/b/tsconfig.json', 'p/b/src/new.ts'], ['p/c/a.ts']);
+});
+
 test.run();
