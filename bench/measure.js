@@ -39,7 +39,7 @@ writeFileSync(
 /** A job is `{ name, cwd, command, prepare?, expect?, goal? }`. `expect` is what its output must match, every time. */
 function once(job, env) {
   job.prepare?.();
-  const { ms, output } = run(job.cwd, job.command, { env });
+  const { ms, output } = run(job.cwd, job.command, { env: { ...job.env, ...env } });
   if (job.expect && !job.expect.test(output)) throw new Error(`${job.name} printed:\n${output.slice(-2000)}`);
   return ms;
 }

@@ -38,7 +38,7 @@ function hook(name, cwd, change, more) {
     git(cwd, 'add', change());
     if (more.isCold) rmSync(join(cwd, '.git/korro'), { recursive: true, force: true });
   };
-  return { name, cwd, command: ['sh', '.git/hooks/pre-commit'], prepare, ...more };
+  return { name, cwd, command: ['sh', '.git/hooks/pre-commit'], env: { GIT_INDEX_FILE: '.git/index' }, prepare, ...more };
 }
 
 const editOf = (cwd, path, pattern) => () => {

@@ -56,11 +56,12 @@ const bundles = await Promise.all([
     minifyWhitespace: !sourcemap,
     legalComments: 'none',
   }),
+  // The hook script reads the second line of this file, to tell whether its gate is this build's.
   build({
     ...commonJs,
     entryPoints: [sourcemap ? 'scripts/launch-plainly.js' : 'src/cli/launch.ts'],
     outfile: 'dist/korro.cjs',
-    banner: { js: `#!/usr/bin/env node${sourcemap ? `\n${commonJs.banner.js}` : ''}` },
+    banner: { js: `#!/usr/bin/env node\n// korro build ${checksum}${sourcemap ? `\n${commonJs.banner.js}` : ''}` },
   }),
   build({ ...esModule, entryPoints: ['src/index.ts'], outfile: 'dist/index.js' }),
   build({ ...commonJs, entryPoints: ['src/integrations/nx/plugin.ts'], outfile: 'dist/nx.cjs' }),

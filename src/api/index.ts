@@ -26,3 +26,7 @@ export const planPages = async (
 /** For `korro api`. */
 export const buildReference = async (view: View, project: Project, chosen: Services): Promise<Reference> =>
   (await import('./reference.ts')).buildReference(view, project, chosen);
+
+/** The files that doc comments include by path, in the sources that a project's `API` blocks or pages may read. */
+export const filesIncludedByComments = async (view: View, project: Project): Promise<string[]> =>
+  (await import('./load/inputs.ts')).filesIncludedByComments(view, project);

@@ -5,8 +5,10 @@ import { renderHistories, type DocHistory } from '../docs/history.ts';
 import { joinPlans, type Plan } from '../docs/plan.ts';
 import type { RenderedDoc } from '../docs/render.ts';
 import { markUnsaved } from '../docs/unsaved.ts';
+import { leaveGate } from '../git/gate.ts';
 import { affectedDocs } from '../graph/affected.ts';
 import { applyPlan, type Destination } from './apply-plan.ts';
+import { gateOf, stopsGate } from './gate.ts';
 import { locateRun, type RunLocation } from './location.ts';
 import { modeOf } from './mode.ts';
 import type { CheckOptions, CleanOptions, UpdateOptions } from './options.ts';
@@ -51,10 +53,15 @@ export async function planRun(options: UpdateOptions, { withPages = false, follo
   return { location, views, selection, docs: histories.map(({ doc }) => doc), histories, written, plan };
 }
 
-export async function update(options: UpdateOptions): Promise<Outcome> {
+/** `leavesGate` is for a commit that the hook script started. */
+export async function update(options: UpdateOptions, leavesGate = false): Promise<Outcome> {
   const { out, staged, concurrency } = options;
   const destination: Destination = out !== undefined ? { folder: out } : staged ? 'index' : 'work tree';
-  return applyPlan(destination, await planRun(options, { withPages: out === undefined }), concurrency); // apply-plan.ts
+  const run = await planRun(options, { withPages: out === undefined });
+  const outcome = await applyPlan(destination, run, concurrency); // apply-plan.ts
+  if (leavesGate && !outcome.diagnostics.some(stopsGate))
+    await leaveGate(run.location.repository!, gateOf(run.views.now, run.selection)); // gate.ts
+  return outcome;
 }
 
 export async function check(options: CheckOptions): Promise<Outcome> {

@@ -13,7 +13,7 @@ import { codeFactsOf } from './code-files.ts';
 import { isScript } from './layout.ts';
 import { loadModules } from './modules.ts';
 import { readmePathIn } from './readmes.ts';
-import { filesMatching, projectsOfReference } from './sources.ts';
+import { apiSourcesOf, filesMatching, projectsOfReference } from './sources.ts';
 
 export interface ModuleInputs {
   readonly project: Project;
@@ -33,6 +33,26 @@ export function includedDirectives(text: string): DirectiveSummary[] {
   return includedNames(text).flatMap((name) => kinds.map((kind): DirectiveSummary => [kind, name, 0, 0, 0]));
 }
 
+async function includesIn(view: View, project: Project, paths: readonly string[]): Promise<Dependencies[]> {
+  const byFile = await inBatches('Reading sources', view.snapshot, paths, async (path) => {
+    const includes = await view.facts.fact('api-asks', view.snapshot, path, includedDirectives);
+    return !includes || isDiagnostic(includes) || includes.length === 0
+      ? []
+      : dependenciesOf(path, { imports: [], directives: includes }, project);
+  });
+  return byFile.flat();
+}
+
+export async function filesIncludedByComments(view: View, project: Project): Promise<string[]> {
+  const all = projectsOfReference(view, project).map(async (one) => {
+    const docs = filesMatching(view, one, one.config.api?.includes);
+    const samples = sourcesAmong(view.snapshot.paths(), view.projects, one);
+    const found = await includesIn(view, one, [...new Set([...apiSourcesOf(view, one), ...samples, ...docs])]);
+    return [...docs, ...found.flatMap(({ files, scopes }) => [...files, ...scopes])];
+  });
+  return (await Promise.all(all)).flat();
+}
+
 export async function inputsOfModules(view: View, projects: readonly Project[]): Promise<ModuleInputs[]> {
   const modules = await loadModules(view, projects, true);
   const inputs = modules.map(async ({ project, sources, files, buildModules, manifests, diagnostics }) => {
@@ -40,13 +60,7 @@ export async function inputsOfModules(view: View, projects: readonly Project[]):
     const scripts = [...files, ...diagnostics].map(({ path }) => path).filter(isScript);
     const code = [...new Set([...sources.filter((path) => !isScript(path)), ...scripts])];
     const docs = filesMatching(view, project, project.config.api?.includes);
-    const dependenciesByFile = await inBatches('Reading sources', view.snapshot, [...code, ...docs], async (path) => {
-      const includes = await view.facts.fact('api-asks', view.snapshot, path, includedDirectives);
-      return !includes || isDiagnostic(includes) || includes.length === 0
-        ? []
-        : dependenciesOf(path, { imports: [], directives: includes }, project);
-    });
-    const dependencies = dependenciesByFile.flat();
+    const dependencies = await includesIn(view, project, [...code, ...docs]);
     const included = dependencies.flatMap(({ files, scopes }) => [...files, ...scopes]);
     const readmes = [project, ...buildModules].map(({ folder }) => readmePathIn(view, folder));
     return { project, code, readmes, named: [...new Set([...docs, ...manifests, ...included])], dependencies };

@@ -32,7 +32,8 @@ export const update: Command = {
     const repository = options.staged && process.env.GIT_INDEX_FILE && locateRun(options.cwd).repository;
     if (repository) leaveStamp(repository, 'ran');
     const verb = options.staged ? 'restaged' : options.out === undefined ? 'updated' : 'written';
-    return { ...(await pipeline.update(options)), verb, isHook: options.staged };
+    const leavesGate = Boolean(repository) && process.env.KORRO_GATE === '1';
+    return { ...(await pipeline.update(options, leavesGate)), verb, isHook: options.staged };
   },
 };
 
