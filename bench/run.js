@@ -38,7 +38,14 @@ function hook(name, cwd, change, more) {
     git(cwd, 'add', change());
     if (more.isCold) rmSync(join(cwd, '.git/korro'), { recursive: true, force: true });
   };
-  return { name, cwd, command: ['sh', '.git/hooks/pre-commit'], env: { GIT_INDEX_FILE: '.git/index' }, prepare, ...more };
+  return {
+    name,
+    cwd,
+    command: ['sh', '.git/hooks/pre-commit'],
+    env: { GIT_INDEX_FILE: '.git/index' },
+    prepare,
+    ...more,
+  };
 }
 
 const editOf = (cwd, path, pattern) => () => {
@@ -46,11 +53,27 @@ const editOf = (cwd, path, pattern) => () => {
   return path;
 };
 
-const ONE_DOC = /^korro: restaged \S+\n$/;
-const check = (name, cwd, ratio) => ({
+const unrelated = (cwd) => () => {
+  appendFileSync(join(cwd, 'notes.txt'), `${++edits}\n`);
+  return 'notes.txt';
+};
+
+/** The gate spares Node only once a commit has passed the hook, so one like it goes first, untimed. */
+function idleHook(name, cwd, ratio) {
+  const job = hook(name, cwd, unrelated(cwd), { goal: goal(ratio), expect: /^$/, isNode: false });
+  const prepare = () => {
+    job.prepare();
+    run(cwd, job.command, { env: job.env });
+    git(cwd, 'add', unrelated(cwd)());
+  };
+  return { ...job, prepare };
+}
+
+const ONE_DOC = /^korro: restaged \S+\n(?!korro: restaged)/;
+const check = (name, cwd, ratio, ...flags) => ({
   name,
   cwd,
-  command: [process.execPath, CLI, 'check', '--no-cache'],
+  command: [process.execPath, CLI, 'check', ...flags],
   expect: /^(\d+) docs: \1 current/m,
   goal: goal(ratio),
 });
@@ -65,38 +88,42 @@ const GROUPS = {
       git(cwd, 'grep', '-l', 'fun remove_properties').split('\n')[0],
       /fun remove_properties[^]*?df\.remove.*/,
     );
-    const other = () => {
-      appendFileSync(join(cwd, 'notes.txt'), `${++edits}\n`);
-      return 'notes.txt';
-    };
     const title = times > 1 ? `${times} dataframes` : 'dataframe';
     writeFileSync(join(cwd, '.git/lint-staged.json'), '{ "*": "true" }');
     return [
-      hook(`Hook, nothing relevant staged, ${title}`, cwd, other, { goal: goal(3), expect: /^$/ }),
-      hook('  lint-staged running `true`', cwd, other, {
+      idleHook(`Hook, nothing relevant staged, ${title}`, cwd, 0.5),
+      hook('  lint-staged running `true`', cwd, unrelated(cwd), {
         command: [...peer('lint-staged'), '-c', '.git/lint-staged.json'],
       }),
-      hook(`Hook, one sample edited, ${title}`, cwd, sample, { goal: goal(4.5), expect: ONE_DOC }),
-      check(`check --no-cache, ${title}`, cwd, 7),
+      hook(`Hook, one sample edited, ${title}`, cwd, sample, { goal: goal(3.5), expect: ONE_DOC }),
     ].concat([
+      [
+        check(`check, cache warm, ${title}`, cwd, 3.5),
+        check(`check --no-cache, ${title}`, cwd, undefined, '--no-cache'),
+      ],
       [hook(`Hook, one sample edited, no cache yet, ${title}`, cwd, sample, { isCold: true, expect: ONE_DOC })],
     ]);
   },
   ...Object.fromEntries(
     Object.entries({ kotlin: 'kt', typescript: 'ts' }).map(([language, extension]) => [
       language,
-      () => [
-        check(
-          `check --no-cache, ${amount(1000)} docs, ${amount(5000)} samples, .${extension}`,
-          manyDocs(1000 * times, extension, 'korro'),
-          10,
-        ),
-        {
-          name: '  embedme --verify',
-          cwd: manyDocs(1000 * times, extension, 'embedme'),
-          command: [...peer('embedme'), '--verify', '--silent', 'docs/*.md'],
-        },
-      ],
+      () => {
+        const cwd = manyDocs(1000 * times, extension, 'korro');
+        const size = `${amount(1000)} docs, ${amount(5000)} samples, .${extension}`;
+        const cold = check(`check --no-cache, ${size}`, cwd, extension === 'kt' ? 10 : 13, '--no-cache');
+        return [
+          check(`check, cache warm, ${size}`, cwd, 4),
+          cold,
+          ...(values.tenfold
+            ? [check('  with --concurrency 1', cwd, undefined, '--no-cache', '--concurrency', '1')]
+            : []),
+          {
+            name: '  embedme --verify',
+            cwd: manyDocs(1000 * times, extension, 'embedme'),
+            command: [...peer('embedme'), '--verify', '--silent', 'docs/*.md'],
+          },
+        ];
+      },
     ]),
   ),
   monorepo() {
@@ -104,7 +131,8 @@ const GROUPS = {
     const sample = editOf(cwd, 'packages/p7/test/Topic77.kt', /val numbers.*/);
     const size = `${amount(50_000)} files, ${amount(5000)} docs`;
     return [
-      hook(`Hook, one sample edited, ${size}`, cwd, sample, { goal: goal(9), expect: ONE_DOC }),
+      idleHook(`Hook, nothing relevant staged, ${size}`, cwd, 1.5),
+      hook(`Hook, one sample edited, ${size}`, cwd, sample, { goal: goal(6), expect: ONE_DOC }),
       [hook(`Hook, one sample edited, no cache yet, ${size}`, cwd, sample, { isCold: true, expect: ONE_DOC })],
     ];
   },

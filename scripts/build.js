@@ -63,6 +63,7 @@ const bundles = await Promise.all([
     outfile: 'dist/korro.cjs',
     banner: { js: `#!/usr/bin/env node\n// korro build ${checksum}${sourcemap ? `\n${commonJs.banner.js}` : ''}` },
   }),
+  build({ ...commonJs, entryPoints: ['src/engine/worker.ts'], outfile: 'dist/worker.cjs' }),
   build({ ...esModule, entryPoints: ['src/index.ts'], outfile: 'dist/index.js' }),
   build({ ...commonJs, entryPoints: ['src/integrations/nx/plugin.ts'], outfile: 'dist/nx.cjs' }),
   build({ ...commonJs, entryPoints: ['src/integrations/nx/worker.ts'], outfile: 'dist/nx-worker.cjs' }),

@@ -3,6 +3,7 @@
 import type { Project } from '../config/project.ts';
 import type { Plan } from '../docs/plan.ts';
 import type { SymbolReader } from '../docs/render.ts';
+import type { SourceText } from '../graph/threads.ts';
 import type { View, Views } from '../graph/view.ts';
 import type { Reference, Services } from './reference.ts';
 
@@ -30,3 +31,7 @@ export const buildReference = async (view: View, project: Project, chosen: Servi
 /** The files that doc comments include by path, in the sources that a project's `API` blocks or pages may read. */
 export const filesIncludedByComments = async (view: View, project: Project): Promise<string[]> =>
   (await import('./load/inputs.ts')).filesIncludedByComments(view, project);
+
+/** For worker threads: what one source file declares. */
+export const readCodeFile = async ({ path, text }: SourceText): Promise<unknown> =>
+  (await import('./code/index.ts')).readCode(text, path);

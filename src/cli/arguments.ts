@@ -8,7 +8,7 @@ export const COMMON_FLAGS: Flags = {
   config: { value: 'FILE', help: 'Use this config, and no other' },
   cwd: { value: 'DIR', help: 'Run in this folder' },
   reporter: { value: 'NAME', choices: ['pretty', 'json', 'github'], help: 'How to report' },
-  concurrency: { value: 'N', help: 'How many files to write at once' },
+  concurrency: { value: 'N', help: 'The most threads, and files written at once' },
   'no-cache': { help: 'Neither read nor write the cache' },
   quiet: { help: 'Print only what is wrong' },
   debug: { help: 'Say on standard error what Korro does, and why' },

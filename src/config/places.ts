@@ -25,6 +25,10 @@ const placeName = (path: string): string =>
 export const rankOf = (path: string): number =>
   path.endsWith('package.json') || path.includes('korro') ? CONFIG_PLACES.indexOf(placeName(path)) : -1;
 
+/** Whether a file could be a config, mark a generated folder, or say how git converts others. */
+export const isSettingFile = (path: string): boolean =>
+  rankOf(path) >= 0 || nameOf(path) === MANIFEST || nameOf(path) === '.gitattributes';
+
 export const projectFolderOf = (configPath: string): string =>
   placeName(configPath).startsWith('.config/') ? folderOf(folderOf(configPath)) : folderOf(configPath);
 

@@ -3,7 +3,7 @@ import type { Snapshot } from '../snapshot/snapshot.ts';
 import { matchesGlobs, withinReach } from './globs.ts';
 import type { ConfigReader } from './imports.ts';
 import { loadConfig } from './load.ts';
-import { inNodeModules, projectFolderOf, rankOf, type SpecialFiles } from './places.ts';
+import { inNodeModules, isSettingFile, projectFolderOf, rankOf, type SpecialFiles } from './places.ts';
 import { inProject, isMarkdown, projectAt, type Project } from './project.ts';
 
 /** The projects of one snapshot, and which files are theirs. */
@@ -55,6 +55,20 @@ export class Projects {
     );
     this.latestSamples.set(project, { paths, samples });
     return samples;
+  }
+
+  /** Equal for two sets of projects that treat every file alike. */
+  settings(): string {
+    return JSON.stringify([
+      this.all.map(({ folder, config, configFiles }) => [folder, config, configFiles.size > 0]),
+      [...this.generated].sort(),
+    ]);
+  }
+
+  /** Those of the paths that these projects were made from, and those that say how git converts files. */
+  settingFiles(paths: readonly string[]): string[] {
+    const used = new Set(this.all.flatMap(({ configFiles }) => [...configFiles.keys()]));
+    return paths.filter((path) => used.has(path) || (rankOf(path) < 0 && isSettingFile(path)));
   }
 
   hasSameGeneratedFolders({ generated }: Projects): boolean {

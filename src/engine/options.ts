@@ -6,7 +6,7 @@ export interface CommonOptions {
   readonly config?: string;
   /** Keeps to the docs under these paths; by default, those under `cwd`. */
   readonly paths?: readonly string[];
-  /** How many files are written at once. */
+  /** The most threads to parse in, and the most files to write at once. */
   readonly concurrency?: number;
   /** `false` is `--no-cache`. */
   readonly cache?: boolean;

@@ -1,4 +1,4 @@
-import { planPages, readSymbols } from '../api/index.ts';
+import { filesIncludedByComments, planPages, readSymbols } from '../api/index.ts';
 import { WrittenBlocks } from '../apply/written.ts';
 import { planClean } from '../docs/clean.ts';
 import { renderHistories, type DocHistory } from '../docs/history.ts';
@@ -9,14 +9,16 @@ import { leaveGate } from '../git/gate.ts';
 import { affectedDocs } from '../graph/affected.ts';
 import { applyPlan, type Destination } from './apply-plan.ts';
 import { gateOf, stopsGate } from './gate.ts';
-import { locateRun, type RunLocation } from './location.ts';
+import { locateRun, requireRepository, type RunLocation } from './location.ts';
 import { modeOf } from './mode.ts';
+import { narrowViews, needsAllFiles, renewIndex, type Narrowed } from './narrow.ts';
 import type { CheckOptions, CleanOptions, UpdateOptions } from './options.ts';
 import { planEdits, unstagedOpener } from './plan-edits.ts';
 import type { Outcome } from './report.ts';
 import { scopeOfRun, selectDocs, type Selection } from './select.ts';
+import { Verdicts } from './verdicts.ts';
 import { verifyCommit } from './verify.ts';
-import { openViews, type OpenedViews } from './views.ts';
+import { factsOf, openViews, type OpenedViews } from './views.ts';
 
 /** What each stage up to the plan gave. */
 export interface PlannedRun {
@@ -27,20 +29,39 @@ export interface PlannedRun {
   readonly histories: readonly DocHistory[];
   readonly written: WrittenBlocks;
   readonly plan: Plan;
+  /** Present where the views hold only the files that the reverse index led to. */
+  readonly narrowed?: Narrowed;
+}
+
+/** What a command wants of the stages. */
+interface Wishes {
+  readonly withPages?: boolean;
+  readonly follows?: boolean;
+  /** Only the plan is wanted, so docs that are known to be current need not be rendered. */
+  readonly maySkip?: boolean;
 }
 
 /** The stages that all commands share, in order. Nothing is written but the cache. */
-export async function planRun(options: UpdateOptions, { withPages = false, follows = true } = {}): Promise<PlannedRun> {
+export async function planRun(options: UpdateOptions, wishes: Wishes = {}, narrowed?: Narrowed): Promise<PlannedRun> {
+  const { withPages = false, follows = true } = wishes;
   const mode = modeOf(options); // mode.ts
   const location = locateRun(options.cwd); // location.ts
-  const views = await openViews(location, mode, options); // views.ts
-  const selection = selectDocs(views, mode, scopeOfRun(location, mode, options.paths)); // select.ts
-  const affected = await affectedDocs(views, selection.docs); // ../graph/affected.ts
+  const views = narrowed?.views ?? (await openViews(location, mode, options)); // views.ts
+  const scope = scopeOfRun(location, mode, options.paths);
+  const selection = selectDocs(views, mode, scope); // select.ts
+  const isRemembered = wishes.maySkip && mode.kind === 'full' && options.cache !== false && location.repository;
+  const verdicts = isRemembered ? new Verdicts(isRemembered, views.now, selection, JSON.stringify(scope)) : undefined; // verdicts.ts
+  const affected = await (verdicts?.unsettledDocs() ?? affectedDocs(views, selection.docs, filesIncludedByComments)); // ../graph/affected.ts
+  if (narrowed && (selection.apiProjects.length > 0 || affected.some((doc) => !narrowed.complete.has(doc))))
+    return planRun(options, wishes);
   const written = new WrittenBlocks(location.repository);
   const context = { readSymbols, written, isCommit: mode.kind === 'staged', openHead: views.openHead, follows };
   const histories = await renderHistories(views, affected, context); // ../docs/history.ts
+  if (narrowed && needsAllFiles(histories)) return planRun(options, wishes);
+  const docs = histories.map(({ doc }) => doc);
   const openUnstaged = unstagedOpener(location, mode, options);
-  const docEdits = await planEdits(histories, written, openUnstaged); // plan-edits.ts
+  const rendered = await planEdits(histories, written, openUnstaged); // plan-edits.ts
+  const docEdits = (await verdicts?.complete(docs, rendered)) ?? rendered;
   const apiProjects = withPages ? selection.apiProjects : [];
   const pageEdits = await planPages(views, apiProjects, docEdits.edits, openUnstaged); // ../api/index.ts
   const brokenImports = mode.kind === 'staged' ? await verifyCommit(views, selection.docs) : []; // verify.ts
@@ -50,22 +71,36 @@ export async function planRun(options: UpdateOptions, { withPages = false, follo
     docEdits,
     pageEdits,
   ]);
-  return { location, views, selection, docs: histories.map(({ doc }) => doc), histories, written, plan };
+  return { location, views, selection, docs, histories, written, plan, narrowed };
+}
+
+/** The hook: the stages on as few files as will do, and then what spares the next commit its work. */
+async function commit(options: UpdateOptions, leavesGate: boolean): Promise<Outcome> {
+  modeOf(options);
+  const location = locateRun(options.cwd);
+  const repository = requireRepository(location, '--staged');
+  const isUsual = options.cache !== false && options.config === undefined;
+  const found = isUsual ? await narrowViews(location, factsOf(location, options)) : 'unsuited'; // narrow.ts
+  const narrowed = typeof found === 'string' ? undefined : found;
+  const [run] = await Promise.all([planRun(options, { withPages: true }, narrowed), narrowed?.ready]);
+  if (found === 'outdated') await renewIndex(repository, run.views.now, run.selection);
+  const outcome = await applyPlan('index', run, options.concurrency); // apply-plan.ts
+  if (leavesGate && isUsual && !outcome.diagnostics.some(stopsGate))
+    await leaveGate(repository, gateOf(run.views.now, run.selection, run.narrowed?.named)); // gate.ts
+  return outcome;
 }
 
 /** `leavesGate` is for a commit that the hook script started. */
 export async function update(options: UpdateOptions, leavesGate = false): Promise<Outcome> {
   const { out, staged, concurrency } = options;
-  const destination: Destination = out !== undefined ? { folder: out } : staged ? 'index' : 'work tree';
-  const run = await planRun(options, { withPages: out === undefined });
-  const outcome = await applyPlan(destination, run, concurrency); // apply-plan.ts
-  if (leavesGate && !outcome.diagnostics.some(stopsGate))
-    await leaveGate(run.location.repository!, gateOf(run.views.now, run.selection)); // gate.ts
-  return outcome;
+  if (staged) return commit(options, leavesGate);
+  const destination: Destination = out === undefined ? 'work tree' : { folder: out };
+  const run = await planRun(options, out === undefined ? { withPages: true, maySkip: true } : {});
+  return applyPlan(destination, run, concurrency); // apply-plan.ts
 }
 
 export async function check(options: CheckOptions): Promise<Outcome> {
-  return applyPlan('nowhere', await planRun(options, { withPages: true }));
+  return applyPlan('nowhere', await planRun(options, { withPages: true, maySkip: true }));
 }
 
 export async function clean({ cwd, config, paths, concurrency, cache, force = false }: CleanOptions): Promise<Outcome> {

@@ -89,7 +89,7 @@ async function updateWhenSettled(
     const seen = saves.count;
     await pause(SETTLE_MS);
     try {
-      const planned = await planRun(options, { withPages: true });
+      const planned = await planRun(options, { withPages: true, maySkip: true });
       await saves.watchWith(planned.views.now.projects.all.flatMap((project) => project.outputs));
       if (saves.count === seen || waits === MOST_WAITS)
         return { seen, outcome: await applyPlan('work tree', planned, options.concurrency) };

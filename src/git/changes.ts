@@ -73,3 +73,34 @@ export async function stagedChanges(repository: Repository, commit: string): Pro
 export async function workTreeChanges(repository: Repository, commit: string): Promise<string[]> {
   return [...parseChanges(await diffIndex(repository, commit)).keys()];
 }
+
+interface Side {
+  readonly entry: Entry;
+  /** It is no symlink. */
+  readonly isRegular: boolean;
+}
+
+/** A file as a tree has it and as the index has it. A side that lacks it is `undefined`. */
+export interface ChangedFile {
+  readonly path: string;
+  readonly before: Side | undefined;
+  readonly after: Side | undefined;
+  /** It is new and empty, as one that `git add -N` put there would seem. */
+  readonly mayBeIntent: boolean;
+}
+
+/** How the index differs from a tree; `undefined` if git lacks the tree, or a file is unmerged. */
+export async function filesChangedSince(repository: Repository, tree: string): Promise<ChangedFile[] | undefined> {
+  const output = await diffIndex(repository, tree, '--cached').catch(() => undefined);
+  if (output === undefined || output.includes(' U\0')) return undefined;
+  const sideOf = (mode = '', id = ''): Side | undefined =>
+    mode === '000000' ? undefined : { entry: entryOf(mode, id), isRegular: mode.startsWith('100') };
+  return [...output.matchAll(/:(\d+) (\d+) (\w+) (\w+) \w+\0([^\0]*)\0/g)].map(
+    ([row, oldMode, mode, oldId, id, path]) => ({
+      path: path!,
+      before: sideOf(oldMode, oldId),
+      after: sideOf(mode, id),
+      mayBeIntent: ADDED_EMPTY_FILE.test(row),
+    }),
+  );
+}

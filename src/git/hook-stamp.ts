@@ -49,3 +49,16 @@ export async function hookEvidence(repository: Repository, setUpAt: number): Pro
   const unseen = hasRun ? later.slice(0, -1) : later;
   return { hasRun, missed: unseen.filter(({ isCommit }) => isCommit).map(({ id }) => id) };
 }
+
+/** Changes whenever HEAD comes to name another commit. It takes no git call, and may also change at other times. */
+export function headStamp(repository: Repository): string {
+  const { gitDir, commonDir } = repository;
+  const stores = [
+    join(commonDir, 'packed-refs'),
+    ...[gitDir, commonDir].map((dir) => join(dir, 'reftable/tables.list')),
+  ];
+  return (
+    looseHead(repository) ||
+    stores.map((file) => statSync(file, { throwIfNoEntry: false })?.ctimeMs).join() + readIfThere(join(gitDir, 'HEAD'))
+  );
+}

@@ -7,6 +7,9 @@ import { git } from './run.ts';
  */
 export type Entry = string;
 
+/** A path with its entry. Other code may store it, and hand it back. */
+export type ListedFile = readonly [path: string, entry: Entry];
+
 const UNTRACKED: Entry = '?';
 
 export const entryOf = (mode: string, blobId: string): Entry => `H ${mode} ${blobId} 0`;
@@ -64,6 +67,11 @@ export class Listing {
     return tag === 'h' || tag === 's';
   }
 
+  /** Those of the paths that it has. */
+  files(paths: readonly string[]): ListedFile[] {
+    return paths.filter((path) => this.has(path)).map((path) => [path, this.entryAt(path)!]);
+  }
+
   without(paths: readonly string[]): Listing {
     return paths.length === 0 ? this : new Listing(new Map(paths.map((path) => [path, undefined])), this);
   }
@@ -90,8 +98,14 @@ function parseListing(output: string): Listing {
   return new Listing(entries);
 }
 
-export async function listIndex(repository: Repository, indexFile?: string): Promise<Listing> {
-  return parseListing(await git(repository, ['ls-files', '-z', '-v', '--stage'], { indexFile }));
+/** With no `paths`, all of it. */
+export async function listIndex(
+  repository: Repository,
+  indexFile?: string,
+  paths?: readonly string[],
+): Promise<Listing> {
+  const only = paths ? ['--', ...paths.map((path) => `:(literal)${path}`)] : [];
+  return parseListing(await git(repository, ['ls-files', '-z', '-v', '--stage', ...only], { indexFile }));
 }
 
 /** Tracked files, and untracked ones that git does not ignore. */

@@ -11,9 +11,13 @@ import { inBatches } from './batches.ts';
 import { addWords, dependenciesOf, mayDependOn, type Dependencies } from './dependencies.ts';
 import { readingOf, type DocFacts } from './facts.ts';
 import { catalogOf } from './inputs.ts';
+import { mayShapePackage } from './package-files.ts';
 import { searchSources } from './search.ts';
 import { sourcesAmong, type EarlierView, type View, type Views } from './view.ts';
 import { lastWordOf, WordFilter, wordsOf } from './word-filter.ts';
+
+/** The files that doc comments include by path, which an `API` block may show. The API reference supplies it. */
+export type IncludedFiles = (view: View, project: Project) => Promise<readonly string[]>;
 
 export function docsByProject(view: View, docs: readonly string[]): Map<Project, string[]> {
   const groups = groupBy(docs, (doc) => view.projects.ownerOf(doc));
@@ -96,6 +100,7 @@ async function docsReachedIn(
   earlier: EarlierView,
   project: Project,
   all: readonly string[],
+  includedFiles: IncludedFiles,
 ): Promise<[doc: string, reason: string][]> {
   const changed = [...earlier.changed].sort();
   const sources = sourcesAmong(changed, now.projects, project);
@@ -119,8 +124,14 @@ async function docsReachedIn(
   const showsChangedSample = await changedSampleTest([now, earlier], project, sources, dependencies);
   // A path that is not a regular file may lead through a symlink to anything.
   const mayDiffer = (path: string): boolean => earlier.changed.has(path) || now.snapshot.kindOf(path) !== 'file';
+  const mayChangeApi =
+    dependencies.some(({ symbols }) => symbols.length > 0) &&
+    (changed.some(
+      (path) => mayShapePackage(path) || [now, earlier].some(({ snapshot }) => snapshot.kindOf(path) === 'symlink'),
+    ) ||
+      (await includedFiles(now, project)).some(mayDiffer));
   const reasonFor = (doc: Dependencies): string | undefined => {
-    if (doc.symbols.length > 0) return 'it has an API directive';
+    if (doc.symbols.length > 0 && mayChangeApi) return 'it has an API directive, and a source or a manifest changed';
     if (doc.files.some(mayDiffer)) return 'a file that it shows may have changed';
     if (doc.files.some((path) => isMarkdown(path) && now.projects.ownerOf(path)))
       return 'it shows a doc, which this run may update';
@@ -136,7 +147,12 @@ async function docsReachedIn(
   });
 }
 
-async function reasonsByDoc(now: View, earlier: EarlierView, docs: readonly string[]): Promise<Map<string, string>> {
+async function reasonsByDoc(
+  now: View,
+  earlier: EarlierView,
+  docs: readonly string[],
+  includedFiles: IncludedFiles,
+): Promise<Map<string, string>> {
   if (earlier.changed.size === 0) return new Map();
   if (!now.projects.hasSameGeneratedFolders(earlier.projects))
     return new Map(docs.map((doc) => [doc, 'the folders that Korro generates changed']));
@@ -149,7 +165,9 @@ async function reasonsByDoc(now: View, earlier: EarlierView, docs: readonly stri
     now,
     docs.filter((doc) => !reasons.has(doc)),
   );
-  const reached = await Promise.all([...others].map(([project, paths]) => docsReachedIn(now, earlier, project, paths)));
+  const reached = await Promise.all(
+    [...others].map(([project, paths]) => docsReachedIn(now, earlier, project, paths, includedFiles)),
+  );
   return new Map([...reasons, ...reached.flat()]);
 }
 
@@ -160,9 +178,10 @@ async function reasonsByDoc(now: View, earlier: EarlierView, docs: readonly stri
 export async function affectedDocs(
   { now, earlier: [base] }: Views,
   docs: readonly string[],
+  includedFiles: IncludedFiles,
 ): Promise<readonly string[]> {
   if (!base) return docs;
-  const reasons = await reasonsByDoc(now, base, docs);
+  const reasons = await reasonsByDoc(now, base, docs, includedFiles);
   debug(() =>
     docs.map((doc) =>
       reasons.has(doc)

@@ -107,3 +107,12 @@ export function addWords(wanted: WordFilter, { tails, globs }: Dependencies): vo
     wanted.fragments.add(wordsOf(name).reduce((longest, word) => (word.length > longest.length ? word : longest), ''));
   }
 }
+
+/**
+ * A word of each name that a doc looks up. A source or a recorded output that lacks them all cannot affect it.
+ * `undefined` if any of them can, as with a glob.
+ */
+export function wordsLookedUp({ tails, outputs, globs }: Dependencies): string[] | undefined {
+  const words = new Set([...tails, ...outputs].map((tail) => lastWordOf(tail) || (wordsOf(tail).at(-1) ?? '')));
+  return globs.length > 0 || words.has('') ? undefined : [...words];
+}

@@ -4,13 +4,15 @@ import { blobIdOf } from '../git/blobs.ts';
 import { languageOf } from '../languages/index.ts';
 import type { Block } from '../markdown/doc.ts';
 import { scanDoc } from '../markdown/scan.ts';
-import { sourceFacts, type Source, type SourceFacts } from '../samples/source.ts';
+import { parseSource, type Source, type SourceFacts } from '../samples/source.ts';
 import { BUILD } from '../shared/build.ts';
 import { debug } from '../shared/debug.ts';
 import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { extensionOf, nameOf } from '../shared/paths.ts';
 import { readText, type Snapshot } from '../snapshot/snapshot.ts';
 import { withLf } from '../snapshot/text.ts';
+import { inBatches } from './batches.ts';
+import { mapInThreads, workersFor, type Job, type SourceText } from './threads.ts';
 import { hash } from './word-filter.ts';
 
 /** What the graph needs to know of a directive. It is a tuple, since the hook decodes one for every directive there is. */
@@ -46,6 +48,8 @@ export function docFacts({ imports, blocks }: ReturnType<typeof scanDoc>): DocFa
   };
 }
 
+const LEAST_FILES_FOR_THREADS = 16;
+
 const keyOf = (snapshot: Snapshot, path: string): string => (snapshot.idOf(path) ?? snapshot.kind) + path;
 
 /** What single files say. Each fact is a pure function of a file's bytes and extension, and is cached by blob id. */
@@ -54,8 +58,47 @@ export class Facts {
   private readonly texts = new Map<string, Promise<string | UnplacedDiagnostic | undefined>>();
   private readonly sources = new Map<string, Promise<SourceFacts>>();
 
-  /** With no folder, nothing is cached. */
-  constructor(private readonly folder: string | undefined) {}
+  /** Facts that `prepare` made, until they are asked for. */
+  private readonly prepared = new Map<string, unknown>();
+
+  /** With no folder, nothing is cached. `concurrency` bounds the threads. */
+  constructor(
+    private readonly folder: string | undefined,
+    private readonly concurrency?: number,
+  ) {}
+
+  /** Before many files are asked for one by one: derives the facts that the cache lacks on all cores, if that pays. */
+  async prepare(
+    job: Job,
+    snapshot: Snapshot,
+    paths: readonly string[],
+    derive: (file: SourceText) => Promise<unknown>,
+  ): Promise<void> {
+    if (paths.length < LEAST_FILES_FOR_THREADS || this.concurrency === 1) return;
+    const isCached = (path: string, id: string | undefined): boolean =>
+      id !== undefined && this.table(job)?.get(id, hash(extensionOf(path))) !== undefined;
+    const unknown = paths.filter(
+      (path) => !isCached(path, snapshot.idOf(path)) && !(job === 'sources' && this.sources.has(keyOf(snapshot, path))),
+    );
+    const read = await inBatches('Reading sources', snapshot, unknown, async (path): Promise<SourceText[]> => {
+      const text = await this.text(snapshot, path);
+      if (typeof text !== 'string') return [];
+      return job === 'sources' && this.folder !== undefined && isCached(path, blobIdOf(text)) ? [] : [{ path, text }];
+    });
+    const files = read.flat();
+    const workers = workersFor(files, this.concurrency);
+    if (workers === 0) return;
+    const values = await mapInThreads(job, files, workers, derive);
+    files.forEach(({ path }, i) => this.prepared.set(job + keyOf(snapshot, path), values[i]));
+  }
+
+  private takePrepared<T>(job: string, snapshot: Snapshot, path: string): T | undefined {
+    if (this.prepared.size === 0) return undefined;
+    const key = job + keyOf(snapshot, path);
+    const value = this.prepared.get(key) as T | undefined;
+    this.prepared.delete(key);
+    return value;
+  }
 
   table(name: string): Table | undefined {
     if (this.folder !== undefined && !this.tables.has(name))
@@ -87,9 +130,9 @@ export class Facts {
     const id = snapshot.idOf(path);
     const cached = id === undefined ? undefined : this.recall<T>(table, id, path);
     if (cached !== undefined) return cached;
-    const text = await readLf(snapshot, path);
+    const text = await (this.textIfRead(snapshot, path) ?? readLf(snapshot, path));
     if (typeof text !== 'string') return text;
-    const value = await derive(text);
+    const value = this.takePrepared<T>(table, snapshot, path) ?? (await derive(text));
     if (id !== undefined) this.remember(table, id, path, value);
     return value;
   }
@@ -111,7 +154,7 @@ export class Facts {
     const text = language && (await this.text(snapshot, path));
     if (!language || typeof text !== 'string') return isDiagnostic(text) ? text : undefined;
     const parse = async (): Promise<SourceFacts> =>
-      sourceFacts(text, (await language.load()).outline(text, extensionOf(path)));
+      this.takePrepared<SourceFacts>('sources', snapshot, path) ?? parseSource({ path, text });
     const id = snapshot.idOf(path) ?? (this.folder === undefined ? undefined : blobIdOf(text));
     const cachedParse = async (blob: string): Promise<SourceFacts> =>
       this.recall<SourceFacts>('sources', blob, path) ?? this.remember('sources', blob, path, await parse());

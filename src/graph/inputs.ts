@@ -2,7 +2,8 @@ import type { Project } from '../config/project.ts';
 import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { Catalog, type Inputs, type NamedFile } from '../samples/inputs.ts';
 import { tailOfOutput } from '../samples/names.ts';
-import type { Source } from '../samples/source.ts';
+import { languageOf } from '../languages/index.ts';
+import { parseSource, type Source } from '../samples/source.ts';
 import { follow } from '../snapshot/follow.ts';
 import { inBatches } from './batches.ts';
 import { addWords, type Dependencies } from './dependencies.ts';
@@ -27,6 +28,7 @@ export async function catalogOf(
         : source,
     ];
   };
+  await facts.prepare('sources', snapshot, paths.filter(languageOf), parseSource);
   return new Catalog((await inBatches('Parsing sources', snapshot, paths, load)).flat());
 }
 

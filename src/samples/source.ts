@@ -1,5 +1,7 @@
+import { languageOf } from '../languages/index.ts';
 import type { Declaration, Language, Outline, Parser, ParseError } from '../languages/language.ts';
 import { countWhile, lineFinder } from '../shared/lines.ts';
+import { extensionOf } from '../shared/paths.ts';
 import { markerIn, type Marker } from './markers/korro.ts';
 
 export interface Declared extends Declaration {
@@ -77,6 +79,11 @@ export function sourceFacts(text: string, { namespace, declarations, comments, p
     }),
   );
   return { namespace, declarations: declared, markers, parseErrors };
+}
+
+/** For a file in one of the languages. */
+export async function parseSource({ path, text }: { path: string; text: string }): Promise<SourceFacts> {
+  return sourceFacts(text, (await languageOf(path)!.load()).outline(text, extensionOf(path)));
 }
 
 export const samplesOf = (source: Source): Sample[] =>

@@ -38,7 +38,8 @@ export class Converter {
   readonly hasPlainSymlinks: boolean;
   readonly blobs: BlobReader;
   private readonly askGit: (path: string) => Promise<Conversion | undefined>;
-  private readonly settings: string;
+  /** All that git's conversions depend on, as text. */
+  readonly settings: string;
   private settingsId: string | undefined;
   private readonly limit = pLimit(MOST_GIT_PROCESSES);
 

@@ -1,6 +1,7 @@
 import { stagedChanges, workTreeChanges } from '../git/changes.ts';
 import { mergeUnderWay, requireIndexOfCommit } from '../git/commit-state.ts';
 import { listCommit, listIndex, listWorkTree, type Listing } from '../git/listing.ts';
+import type { PartialIndex } from '../git/partial-index.ts';
 import type { Repository } from '../git/repository.ts';
 import { tryGit } from '../git/run.ts';
 import { Converter } from './converter.ts';
@@ -34,6 +35,15 @@ export async function openIndex(repository: Repository): Promise<Snapshots> {
     snapshot: storedSnapshot(repository.root, converter, changes.listCommit(index), changes.paths),
     changed: changes.paths,
   }));
+  return { current: storedSnapshot(repository.root, converter, index), earlier };
+}
+
+/** Part of the index, and the same part of HEAD. */
+export function openPartialIndex(repository: Repository, files: PartialIndex): Snapshots {
+  const index = files.listing();
+  const converter = new Converter(repository, index);
+  const { listing, changed } = files.head(index);
+  const earlier = [{ snapshot: storedSnapshot(repository.root, converter, listing, changed), changed }];
   return { current: storedSnapshot(repository.root, converter, index), earlier };
 }
 

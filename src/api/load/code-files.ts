@@ -29,7 +29,9 @@ export class CodeFiles {
 
   async read(paths: readonly string[]): Promise<LinkedFile[]> {
     const fresh = paths.filter((path) => !this.files.has(path));
-    await inBatches('Reading sources', this.view.snapshot, fresh, (path) => this.load(path));
+    const { snapshot, facts } = this.view;
+    await facts.prepare('api', snapshot, fresh, ({ text, path }) => readCode(text, path));
+    await inBatches('Reading sources', snapshot, fresh, (path) => this.load(path));
     return paths.flatMap((path) => this.files.get(path) ?? []);
   }
 

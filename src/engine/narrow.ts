@@ -1,0 +1,156 @@
+// A commit in a large repository is first tried on the few files that the reverse index leads to. The later stages
+// take those files for the whole repository. Wherever that could give another answer, the run starts again on all files.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { isSettingFile } from '../config/places.ts';
+import { isMarkdown } from '../config/project.ts';
+import type { DocHistory } from '../docs/history.ts';
+import { filesChangedSince, type ChangedFile } from '../git/changes.ts';
+import { mergeUnderWay, requireIndexOfCommit } from '../git/commit-state.ts';
+import { PartialIndex } from '../git/partial-index.ts';
+import type { Repository } from '../git/repository.ts';
+import { tryGit } from '../git/run.ts';
+import { dependenciesOf, wordsLookedUp } from '../graph/dependencies.ts';
+import type { Facts } from '../graph/facts.ts';
+import { namedByDocs, type Named } from '../graph/named.ts';
+import { mayShapePackage } from '../graph/package-files.ts';
+import { ReverseIndex, wordOfOutput, writeReverseIndex } from '../graph/reverse-index.ts';
+import { sourcesAmong, type View } from '../graph/view.ts';
+import { wordsOf } from '../graph/word-filter.ts';
+import { debug } from '../shared/debug.ts';
+import { isDiagnostic } from '../shared/diagnostic.ts';
+import { openPartialIndex } from '../snapshot/open.ts';
+import type { RunLocation } from './location.ts';
+import type { Selection } from './select.ts';
+import { viewsOf, type OpenedViews } from './views.ts';
+
+/** With fewer files than this, listing them all is quicker than the two git calls that the index needs. Tests lower it. */
+const leastFiles = (): number => Number(process.env.KORRO_INDEX_FROM ?? 5000);
+/** The index is of one tree, and every file that has changed since is looked at. Past this many, it is made anew. */
+const MOST_DRIFT = 500;
+const MOST_DOCS = 400;
+
+const indexFileOf = ({ gitDir }: Repository): string => join(gitDir, 'korro', 'lookups');
+
+export interface Narrowed {
+  readonly views: OpenedViews;
+  /** The docs whose every input is in the views. */
+  readonly complete: ReadonlySet<string>;
+  /** What the docs that were left out name. */
+  readonly named: Named;
+  /** Settles once the views know which docs are kept out of the work tree, which only restaging needs. */
+  readonly ready: Promise<void>;
+}
+
+/** Why a run goes through all files. `outdated` also asks for a new index. */
+export type Whole = 'outdated' | 'unsuited';
+
+const isRegular = ({ before, after }: ChangedFile): boolean =>
+  before?.isRegular !== false && after?.isRegular !== false;
+
+/** Adds the docs that look up a changed path, or a word that a changed file holds or held. */
+async function addCandidates(
+  files: PartialIndex,
+  index: ReverseIndex,
+  { now, earlier: [head] }: OpenedViews,
+): Promise<void> {
+  const changed = [...head!.changed].sort();
+  const sources = new Set(now.projects.all.flatMap((project) => sourcesAmong(changed, now.projects, project)));
+  const texts = await Promise.all(
+    [now, head!].flatMap(({ snapshot, facts }) => [...sources].map((path) => facts.text(snapshot, path))),
+  );
+  const words = new Set([
+    ...texts.flatMap((text) => (typeof text === 'string' ? wordsOf(text) : [])),
+    ...changed.map(wordOfOutput),
+  ]);
+  words.delete('');
+  for (const word of words) files.add(index.ofWord(word)?.docs);
+  for (const path of changed) files.add(index.ofPath(path)?.docs);
+}
+
+/** Adds what one version of a doc reads. Returns whether the index knows all of it. */
+async function addInputs(files: PartialIndex, index: ReverseIndex, view: View, doc: string): Promise<boolean | Whole> {
+  const project = view.projects.ownerOf(doc);
+  const found = project && (await view.facts.doc(view.snapshot, doc));
+  if (!found || isDiagnostic(found)) return !found;
+  const dependencies = dependenciesOf(doc, found, project);
+  if (dependencies.symbols.length > 0) return 'unsuited';
+  const words = wordsLookedUp(dependencies);
+  const paths = [...dependencies.files, ...dependencies.scopes];
+  const postings = [...(words ?? []).map((word) => index.ofWord(word)), ...paths.map((path) => index.ofPath(path))];
+  for (const one of postings) files.add(one?.files);
+  const isKnown = words !== undefined && !postings.includes(undefined) && dependencies.importing.length === 0;
+  return isKnown && paths.every((path) => files.listing().kindOf(path) === 'file');
+}
+
+async function narrow(location: RunLocation, repository: Repository, facts: Facts): Promise<Narrowed | Whole> {
+  const index = new ReverseIndex(indexFileOf(repository));
+  const { summary } = index;
+  if (!summary) return 'outdated';
+  requireIndexOfCommit(repository);
+  if ((await mergeUnderWay(repository)).heads.length > 0) return 'unsuited';
+  const [staged, drift] = await Promise.all(['HEAD', summary.tree].map((tree) => filesChangedSince(repository, tree)));
+  const shapesProjects = ({ path }: ChangedFile): boolean =>
+    isSettingFile(path) || summary.settingFiles.some(([known]) => known === path);
+  if (
+    !drift ||
+    drift.length > MOST_DRIFT ||
+    drift.some((file) => file.path.endsWith('.gitattributes') || !isRegular(file))
+  )
+    return 'outdated';
+  if (
+    !staged ||
+    staged.length > MOST_DRIFT ||
+    staged.some((file) => shapesProjects(file) || !isRegular(file) || file.mayBeIntent)
+  )
+    return 'unsuited';
+  if (summary.named.readsPackages && staged.some(({ path }) => mayShapePackage(path))) return 'unsuited';
+  if (
+    !summary.settingFiles.every(([path]) => !path.endsWith('.gitattributes') || existsSync(join(repository.root, path)))
+  )
+    return 'unsuited';
+
+  const files = new PartialIndex(staged, drift);
+  const open = (): Promise<OpenedViews> =>
+    viewsOf(location, { kind: 'staged' }, openPartialIndex(repository, files), facts);
+  files.add([...summary.settingFiles, ...summary.always]);
+  await addCandidates(files, index, await open());
+  const docs = files.listing().paths().filter(isMarkdown);
+  if (docs.length > MOST_DOCS) return 'unsuited';
+  const ready = files.readFlags(repository, docs);
+  const {
+    now,
+    earlier: [head],
+  } = await open();
+  const known = await Promise.all(
+    docs.map((doc) => Promise.all([now, head!].map((view) => addInputs(files, index, view, doc)))),
+  );
+  const views = await open();
+  const whole =
+    views.now.projects.settings() !== summary.settings ? 'outdated' : known.flat().includes('unsuited') && 'unsuited';
+  if (whole) return ready.then(() => whole);
+  return { views, complete: new Set(docs.filter((_, i) => known[i]!.every(Boolean))), named: summary.named, ready };
+}
+
+export async function narrowViews(location: RunLocation, facts: Facts): Promise<Narrowed | Whole> {
+  const result = await narrow(location, location.repository!, facts);
+  debug(
+    () =>
+      `reverse index: ${typeof result === 'string' ? `not used, as it is ${result}` : `${result.views.now.snapshot.paths().length} files may matter`}`,
+  );
+  return result;
+}
+
+/** Suggesting a name and following code both search the whole repository. */
+export const needsAllFiles = (histories: readonly DocHistory[]): boolean =>
+  histories.some(({ doc }) => doc.amendment !== undefined || doc.blocks.some(({ rendering }) => !rendering));
+
+/** Indexes what is staged, if the repository is large and none of its projects reads whole packages at each commit. */
+export async function renewIndex(repository: Repository, view: View, { docs, apiProjects }: Selection): Promise<void> {
+  const { snapshot, projects } = view;
+  if (snapshot.paths().length < leastFiles() || apiProjects.length > 0) return;
+  if (projects.all.some(({ config, diagnostics }) => config.verify?.hook || diagnostics.length > 0)) return;
+  if ((await namedByDocs(view, docs)).apiFolders.length > 0) return;
+  const tree = await tryGit(repository, ['write-tree', '--missing-ok']);
+  if (tree) await writeReverseIndex(indexFileOf(repository), view, docs, tree);
+}
