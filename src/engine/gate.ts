@@ -30,7 +30,8 @@ function pathspecsOf(globs: readonly Glob[], extensions: readonly string[]): str
   const included = globs.filter(({ excludes }) => !excludes);
   const specs = included.flatMap(({ base, pattern }) => {
     const patterns = pattern.includes('{') ? micromatch.braces(pattern, { expand: true }) : [pattern];
-    const isPlain = patterns.every((one) => /^[\w*?./ -]*$/.test(one) && !/(?:^|\/)\.\.?(?:\/|$)/.test(one)) && !/[*?[\\]/.test(base);
+    const isPlain =
+      patterns.every((one) => /^[\w*?./ -]*$/.test(one) && !/(?:^|\/)\.\.?(?:\/|$)/.test(one)) && !/[*?[\\]/.test(base);
     if (base !== '' && (pattern === '' || !isPlain)) return literal(base);
     if (!isPlain || patterns.some((one) => base === '' && /^[*/]*$/.test(one))) return extensions.map(ofKind);
     const loose = (one: string): string => one.replace(/\/\*\*$|\*\*\/?|\?/g, '*').replace(/\*+/g, '*');
@@ -44,7 +45,8 @@ function pathspecsOfFiles({ snapshot }: View, paths: readonly string[]): string[
   const specs = new Set<string>();
   const isMany = paths.length > MOST_PATHSPECS;
   for (const path of paths.filter((one) => one !== '' && !leavesRoot(one))) {
-    if (snapshot.kindOf(path) === 'file') specs.add(isMany && /^\.\w+$/.test(extensionOf(path)) ? ofKind(extensionOf(path)) : literal(path));
+    if (snapshot.kindOf(path) === 'file')
+      specs.add(isMany && /^\.\w+$/.test(extensionOf(path)) ? ofKind(extensionOf(path)) : literal(path));
     // A missing file may come as itself, or by way of a symlink in place of one of its folders.
     for (let above = path; above !== '' && snapshot.kindOf(path) !== 'file'; above = folderOf(above)) {
       if (snapshot.kindOf(above) === 'symlink') return undefined;
@@ -63,12 +65,16 @@ export async function gateOf(view: View, { docs, apiProjects }: Selection, known
   const projects = view.projects.all;
   if (projects.some(({ diagnostics }) => diagnostics.length > 0)) return undefined;
   const named = await namedByDocs(view, docs, known);
-  const withApi = projects.filter((project) => named.apiFolders.includes(project.folder) || apiProjects.includes(project));
+  const withApi = projects.filter(
+    (project) => named.apiFolders.includes(project.folder) || apiProjects.includes(project),
+  );
   const included = await Promise.all(withApi.map((project) => filesIncludedByComments(view, project)));
   const configs = projects.flatMap(({ configFiles }) => [...configFiles.keys()]);
   const files = pathspecsOfFiles(view, [...new Set([...named.files, ...included.flat()])]);
   if (!files) return undefined;
-  const readsPackages = named.readsPackages || withApi.length > 0 || projects.some(({ config }) => config.verify?.hook);
+  const isVerified = projects.some(({ config }) => config.verify?.hook);
+  const verified = isVerified ? (await import('../verify/inputs.ts')).VERIFIED_EXTENSIONS : [];
+  const readsPackages = named.readsPackages || withApi.length > 0 || isVerified;
   const ownOf = (project: Project): string[] => [
     ...pathspecsOf(project.docs, DOC_EXTENSIONS),
     ...pathspecsOf(project.samples, SOURCE_EXTENSIONS),
@@ -80,7 +86,7 @@ export async function gateOf(view: View, { docs, apiProjects }: Selection, known
     ...files,
     ...projects.flatMap(ownOf),
     ...apiProjects.map((project) => literal(apiFolderOf(project) || '.')),
-    ...(readsPackages ? [...SOURCE_EXTENSIONS, ...DOC_EXTENSIONS, ...PACKAGE_EXTENSIONS].map(ofKind) : []),
+    ...(readsPackages ? [...SOURCE_EXTENSIONS, ...DOC_EXTENSIONS, ...PACKAGE_EXTENSIONS, ...verified].map(ofKind) : []),
   ];
   const runsCode = configs.some(isCode);
   const watched = configs.filter((path) => runsCode || view.snapshot.kindOf(path) !== 'file');

@@ -21,7 +21,8 @@ export async function leaveGate(repository: Repository, gate: Promise<Gate | und
   try {
     const [tree, found] = await Promise.all([tryGit(repository, ['write-tree', '--missing-ok']), gate]);
     const fields = found && tree ? [`// korro build ${BUILD}`, tree, ...found.watched, '--', ...found.pathspecs] : [];
-    if (fields.length === 0 || fields.some((field) => /[|\n\r\ufffd]|\s$/.test(field))) return rmSync(file, { force: true });
+    if (fields.length === 0 || fields.some((field) => /[|\n\r\ufffd]|\s$/.test(field)))
+      return rmSync(file, { force: true });
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(`${file}.${process.pid}`, `${fields.join('|')}\n`.repeat(2));
     renameSync(`${file}.${process.pid}`, file);

@@ -11,7 +11,6 @@ import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { extensionOf, nameOf } from '../shared/paths.ts';
 import { readText, type Snapshot } from '../snapshot/snapshot.ts';
 import { withLf } from '../snapshot/text.ts';
-import { inBatches } from './batches.ts';
 import { mapInThreads, workersFor, type Job, type SourceText } from './threads.ts';
 import { hash } from './word-filter.ts';
 
@@ -80,11 +79,13 @@ export class Facts {
     const unknown = paths.filter(
       (path) => !isCached(path, snapshot.idOf(path)) && !(job === 'sources' && this.sources.has(keyOf(snapshot, path))),
     );
-    const read = await inBatches('Reading sources', snapshot, unknown, async (path): Promise<SourceText[]> => {
-      const text = await this.text(snapshot, path);
-      if (typeof text !== 'string') return [];
-      return job === 'sources' && this.folder !== undefined && isCached(path, blobIdOf(text)) ? [] : [{ path, text }];
-    });
+    const read = await Promise.all(
+      unknown.map(async (path): Promise<SourceText[]> => {
+        const text = await this.text(snapshot, path);
+        if (typeof text !== 'string') return [];
+        return job === 'sources' && this.folder !== undefined && isCached(path, blobIdOf(text)) ? [] : [{ path, text }];
+      }),
+    );
     const files = read.flat();
     const workers = workersFor(files, this.concurrency);
     if (workers === 0) return;

@@ -15,7 +15,11 @@ export interface Named {
 }
 
 /** What some docs name, together with what is `known` of others. */
-export async function namedByDocs({ snapshot, facts, projects }: View, docs: readonly string[], known?: Named): Promise<Named> {
+export async function namedByDocs(
+  { snapshot, facts, projects }: View,
+  docs: readonly string[],
+  known?: Named,
+): Promise<Named> {
   const [files, apiFolders] = [new Set(known?.files), new Set(known?.apiFolders)];
   let readsPackages = known?.readsPackages || projects.all.some(({ config }) => config.options?.imports);
   const all = await inBatches('Reading docs', snapshot, docs, (doc) => facts.doc(snapshot, doc));
@@ -23,7 +27,9 @@ export async function namedByDocs({ snapshot, facts, projects }: View, docs: rea
     if (!found || isDiagnostic(found)) return;
     const { imports, directives } = found;
     readsPackages ||= directives.some((directive) => directive[5] === 2);
-    const mayName = directives.some(({ 0: kind, 1: value }) => kind === 'FILE' || kind === 'API' || value.includes('#'));
+    const mayName = directives.some(
+      ({ 0: kind, 1: value }) => kind === 'FILE' || kind === 'API' || value.includes('#'),
+    );
     if (!mayName && !imports.some(mayBePath)) return;
     const project = projects.ownerOf(docs[i]!)!;
     const dependencies = dependenciesOf(docs[i]!, found, project);

@@ -130,7 +130,8 @@ export async function followFile(
     ({ path }) => nameOf(path) === nameOf(target.path),
     ({ path }) => folderName(path) === folderName(target.path),
   );
-  if (same.length === 1 && (before || written.has(doc.path, block, old))) return { value: valueFor(suspect, same[0]!) };
+  if (same.length === 1 && (before || (suspect.isUncommitted && written.has(doc.path, block, old))))
+    return { value: valueFor(suspect, same[0]!) };
   const likely = same.length > 0 ? same : likeliest(shown, candidates, ({ code }) => code);
   const values = likely.map((one) => `FILE ${valueFor(suspect, one)}`);
   if (values.length > 0) return { stop: { ...fault, remedy: `if its code went there, write ${orList(values)}` } };

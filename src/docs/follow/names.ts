@@ -5,6 +5,7 @@ import { readInputs } from '../../graph/inputs.ts';
 import type { View } from '../../graph/view.ts';
 import { readValue, type Value } from '../../markdown/value.ts';
 import { lookUp, type Match } from '../../samples/lookup.ts';
+import type { Sample } from '../../samples/source.ts';
 import type { NameTarget } from '../../samples/target.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { namesFor, quoted, readsBack, spellPath } from './spelling.ts';
@@ -40,9 +41,15 @@ function valuesFor({ suspect, steps, samples: [sample] }: Traced): string[] {
   );
 }
 
-function leadsTo(match: Match, { samples }: Traced): boolean {
-  const found = new Set(match.members.map(({ sample }) => identityOf(sample)));
-  return samples.every((sample) => found.has(identityOf(sample)));
+/** Overloads share a name, so samples are told apart by where they stand. */
+function leadsTo(match: Match, { samples, steps }: Traced): boolean {
+  const isFound = (wanted: Sample, i: number): boolean =>
+    match.members.some(
+      ({ sample }) =>
+        identityOf(sample) === identityOf(wanted) &&
+        (steps[i]?.from === wanted || sample.declaration.start === wanted.declaration.start),
+    );
+  return samples.every(isFound);
 }
 
 export interface Spelled {

@@ -26,6 +26,8 @@ export interface Suspect extends RenderedBlock {
   readonly target: Target;
   /** Absent if the change brings the directive in, or if it was broken already. */
   readonly before: Before | undefined;
+  /** No commit has this directive, so it may be one that an earlier run rewrote. */
+  readonly isUncommitted: boolean;
 }
 
 export const identityOf = ({ source, declaration }: Sample): string =>
@@ -81,6 +83,9 @@ export function suspectsIn(doc: RenderedDoc, pasts: readonly Past[]): Suspect[] 
     if (rendering?.body === old && rendering.keptOutput === '') return [];
     const before = beforeOf(doc, now, pasts);
     const isSuspect = rendering && target.type !== 'file' ? findsOther(now, before) : before || old.trim() !== '';
-    return isSuspect ? [{ ...now, doc, target, before }] : [];
+    if (!isSuspect) return [];
+    const committed = pasts.flatMap((past) => versionsIn(past, doc).flatMap(({ blocks }) => blocks));
+    const isUncommitted = !committed.some(({ block }) => block.value === now.block.value);
+    return [{ ...now, doc, target, before, isUncommitted }];
   });
 }

@@ -79,7 +79,7 @@ export async function trace(
   const { doc, block, old, before, rendering } = suspect;
   if (!rendering && !faultOf(suspect)) return {};
   if (before) return traceByHistory(suspect, before, await change!.samples());
-  if (change && written.has(doc.path, block, old)) {
+  if (change && suspect.isUncommitted && written.has(doc.path, block, old)) {
     const { added } = await change.samples();
     const traced = traceByText(suspect, added, true);
     if ('samples' in traced) return traced;
