@@ -40,6 +40,7 @@ const ROWS = {
     ['go()\nexpect([a, b]).toEqual([1, 2])', 'go()\n;[a, b] // => [1, 2]', 'go()'],
     ['const want = [1];\nexpect(f()).toEqual(want);', 'f(); // => [1]', 'const want = [1];\nf();'],
     ['expect(true).toBe(false);', STAYS, ''],
+    ['expect(i++).toBe(1);', 'i++; // => 1', 'i++;'],
     ['expect(3).toBe(f());', 'f(); // => 3', 'f();'],
     ['expect(a).toBe(1); go();', STAYS, 'go();'],
     ['if (a) expect(b).toBe(1);\ngo();', 'if (a) b; // => 1\ngo();', 'if (a) {}\ngo();'],
@@ -70,6 +71,7 @@ const ROWS = {
   py: [
     ['assert add(1, 2) == 3, "why"', 'add(1, 2)  # => 3', 'add(1, 2)'],
     ['assert 3 == add(1, 2)', 'add(1, 2)  # => 3', 'add(1, 2)'],
+    ['assert (n := f()) == 1', '(n := f())  # => 1', '(n := f())'],
     ['assert f() is None', 'f()  # => None', 'f()'],
     ['assert len(f()) == 2', 'len(f())  # => 2', 'f()'],
     ['assert f() is not None', STAYS, 'f()'],
@@ -140,6 +142,7 @@ const ROWS = {
     ['assert_eq!(v, vec![1])', 'println!("{:?}", v); // => vec![1]', ''],
     ['assert_eq!(f::<A, B>()?, 1);', 'f::<A, B>()?; // => 1', 'f::<A, B>()?;'],
     ['assert!(!v.is_empty());', 'v.is_empty(); // => false', 'v.is_empty();'],
+    ['assert!(matches!(f(), Some(_)));', 'matches!(f(), Some(_)); // => true', 'f();'],
     ['assert_ne!(f(), 1);', STAYS, 'f();'],
   ],
   go: [

@@ -8,7 +8,7 @@ import { isCall, movedText, statementFor } from './write.ts';
 
 /** Calls that only look at their arguments, or that belong to the test framework. */
 const IDLE_CALL =
-  /^(?:(?:len|cap|isinstance|issubclass|hasattr|callable|type|typeof|nameof|str|repr|string|int|float|bool|String|Number|Array\.isArray|matches!|(?:pytest\.)?approx|expect\.\w+)\(\)$|(?:Is|Has|Does|Throws|Contains)\.)/;
+  /^(?:(?:len|cap|isinstance|issubclass|hasattr|callable|type|typeof|nameof|str|repr|string|int|float|bool|String|Number|Array\.isArray|Some|Ok|Err|(?:pytest\.)?approx|expect\.\w+)\(\)$|(?:Is|Has|Does|Throws|Contains)\.)/;
 const KEYWORD = /^(?:not|in|is|and|or|typeof|instanceof|void|as|to|assert|return)$/;
 const CONDITIONAL = /^(?:&&|\|\||\?|\?\?|\?:|and|or|if|for)$/;
 /** An assertion that something throws: what it runs would stop the code that follows. */
@@ -30,9 +30,14 @@ function operandsOf(nodes: Nodes): Nodes[] {
   return operands.filter((operand) => operand.length > 0);
 }
 
-/** The outermost calls that evaluating an expression makes. */
+/** The outermost calls that evaluating an expression makes, or all of it if it changes a variable. */
 function callsIn(nodes: Nodes, dialect: Dialect): Nodes[] {
   if (nodes.length === 0 || isFunction(nodes) || (dialect === 'kotlin' && isGroup(nodes[0], '{'))) return [];
+  const changes = dialect === 'script' ? /^(?:\+\+|--|=|delete)$/ : /^(?:\+\+|--|:=)$/;
+  if (nodes.some(({ text }, i) => changes.test(text) && nodes[i - 1]?.text !== '.' && nodes[i + 1]?.text !== ':'))
+    return [nodes];
+  // The second argument of Rust's macro is a pattern.
+  if (shapeOf(nodes) === 'matches!()') return callsIn(splitAt(nodes[2]!.children, ',')[0] ?? [], dialect);
   const calls = operandsOf(nodes).flatMap((operand): Nodes[] => {
     const last = operand.findLastIndex(
       (node, i) => i > 0 && (isGroup(node, '(') || (dialect === 'kotlin' && isGroup(node, '{'))),
