@@ -33,7 +33,7 @@ export function rangeOf(part: string | undefined): LineRange | undefined {
 function namedPieces(marked: Marked, name: string): Span[] | UnplacedDiagnostic {
   const named = marked.tools.regions.filter(({ effect }) => effect === 'name');
   const own = named.filter((region) => region.name === name);
-  const unended = own.find(({ closer }) => !closer);
+  const unended = own.find(({ closer, mayStayOpen }) => !closer && !mayStayOpen);
   if (unended) return unendedRegion(marked, unended);
   let reached = 0;
   // A region inside another of the same name adds nothing.

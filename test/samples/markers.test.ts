@@ -29,6 +29,28 @@ const CUTS = {
     script('  serve(() => {\n    // SampleHide\n    go();\n  }); // SampleHide'),
     'go();',
   ],
+  'a head with no braces goes with its hidden body': [
+    'a.ts',
+    script('  if (a &&\n      b)\n    no(); // SampleHide\n  c();'),
+    'c();',
+  ],
+  'so does an infix call': ['A.kt', 'fun f() {\n  a shouldBe\n    b // SampleHide\n  c()\n}', 'c()'],
+  'a lambda stays around its hidden body': [
+    'A.kt',
+    'fun f() {\n  a { b ->\n    no() // SampleHide\n  }\n}',
+    'a { b ->\n}',
+  ],
+  'an attribute goes with its statement': [
+    'a.rs',
+    'fn f() {\n  #[cfg(test)]\n  no(); // SampleHide\n  b();\n}',
+    'b();',
+  ],
+  'a brace on a line of its own belongs to its head': [
+    'A.cs',
+    'class T {\n  void f() {\n    var x = new X\n    {\n      A = 1,\n    }; // SampleHide\n    using (x) // SampleHide\n    {\n      Go();\n    } // SampleHide\n  }\n}',
+    'Go();',
+  ],
+  'a comment may follow a marker': ['a.py', 'def f():\n    a()\n    b()  # SampleHide  # noqa\n', 'a()'],
   'an emptied Python block stays valid': [
     'a.py',
     'def f():\n    if a:\n        b()  # SampleHide\n    c()\n',
@@ -74,6 +96,9 @@ const FILES = {
   'a marker in a string is text': ['a.ts', 'const a = `\n// #region x\n`;\n', '', 'const a = `\n// #region x\n`;'],
   'a remark about a region stays': ['a.py', '# region of interest\na = 1\n', '', '# region of interest\na = 1'],
   MkDocs: ['a.yml', 'no\n# --8<-- [start:x]\nyes\n# --8<-- [end:x]\n', '#x', 'yes'],
+  'so does one with a capital': ['a.go', '//Region of a bucket\nvar a', '', '//Region of a bucket\nvar a'],
+  "mdBook's anchor may run to the end": ['a.rs', 'no\n// ANCHOR: x\nyes\n', '#x', 'yes'],
+  'MarkdownSnippets with options': ['a.cs', 'no\n// begin-snippet: x(title=a b)\nyes\n// end-snippet\n', '#x', 'yes'],
   IntelliJ: ['A.kt', 'no\n//region x\nyes\n//endregion\n', '#x', 'yes'],
   "Google's exclusions": [
     'a.js',
@@ -103,6 +128,12 @@ test('what cannot be read for certain is reported', async () => {
   for (const [files, directive, wanted] of [
     [{ 'a.ts': script('  // SampleStrat\n  a();') }, 'FUN f', 'marker-unread: // SampleStrat (a.ts:2)'],
     [{ 'a.ts': script('  a();\n  // SampleHide\n  b();') }, 'FUN f', 'hides nothing'],
+    [{ 'a.ts': script('  // --- SampleStart ---\n  a();') }, 'FUN f', 'looks like a marker'],
+    [
+      { 'a.py': 'def f():\n  try:  # SampleHide\n    a()\n  finally:\n    b()\n' },
+      'FUN f',
+      'finally at a.py:4 without',
+    ],
     [{ 'a.js': '// :replace-start: {\n// }\na();\n// :replace-end:\n' }, 'FILE a.js', 'marker-unsupported'],
     [{ 'a.js': 'a();\n// :remove-start:\nb();\n' }, 'FILE a.js', 'region-unended'],
     [{ 'a.txt': 'a\nb\n' }, 'FILE a.txt#L1-', 'part of the closer'],

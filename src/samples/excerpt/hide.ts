@@ -3,16 +3,21 @@ import type { Span } from '../../languages/language.ts';
 import type { Token } from '../../languages/lexer/lexer.ts';
 import { countWhile } from '../../shared/lines.ts';
 import type { Code } from './code.ts';
-import { isBlank, lineEnd, lineStart } from './text.ts';
+import { indentOf, isBlank, lineEnd, lineStart } from './text.ts';
 
 const ENDS_IN_OPERATOR = /(?:=>?|&&|\|\||\?[?:]|\s[-+*/%|&?]|[^.\d]\.|\\)$/;
-const STARTS_WITH_OPERATOR = /^(?:\??\.[^.\d]|&&|\|\||\?[?:\s]|[-:+|]\s|=>?\s)/;
+const STARTS_WITH_OPERATOR = /^(?:\??\.[^.\d]|&&|\|\||\?[?:\s]|[-:+|*/%&^<>]\s|[=!<>]=[\s=]|=>?\s)/;
+const ANNOTATION = /^\s*(?:#\[.*\]|@[\w.]+(?:\([^()]*\))?)$/;
+/** A clause that goes on with the statement before it. */
+const CLAUSE = /^(?:else|elif|except|catch|finally)$/;
 
 export interface Hidden {
   /** The offsets at which the hidden lines start. */
   readonly lines: ReadonlySet<number>;
   /** Markers that stand alone on a line, and so hide no code. */
   readonly idle: readonly Span[];
+  /** Words such as `else` that stay, though the start of their statement is hidden. */
+  readonly orphans: readonly Span[];
 }
 
 /** For each bracket, by its index, the index of the one that matches it. */
@@ -75,10 +80,20 @@ class Hider {
       ? !/[;,]/.test(this.markAt(last, 1, 0))
       : this.endsInOperator(first - 1) && this.endsInOperator(last);
     if (isLink) return;
-    while (this.isTied(run.first - 1) && this.isInPiece(run.first - 1))
+    while (this.isInPiece(run.first - 1) && (this.isTied(run.first - 1) || this.completesLineAbove(run)))
       run = this.balance(this.hideRun(run.first - 1, run.last));
     while (this.isTied(run.last) && this.isInPiece(run.last + 1))
       run = this.balance(this.hideRun(run.first, run.last + 1));
+  }
+
+  orphans(): Token[] {
+    return this.tokens.filter((token, i) => {
+      if (token.kind !== 'word' || !CLAUSE.test(this.code.slice(token)) || !this.isInPiece(i)) return false;
+      if (!this.startsLine(i) || this.lines.has(this.lineOf(i)) || this.markAt(i + 1, 1, 1) === '->') return false;
+      let head = i - 1;
+      while (head >= 0 && (!this.startsLine(head) || this.indentAt(head) > this.indentAt(i))) head--;
+      return head >= 0 && this.lines.has(this.lineOf(head));
+    });
   }
 
   private balance(hidden: Run): Run {
@@ -107,6 +122,14 @@ class Hider {
     return lineStart(this.code.text, this.tokens[i]!.start);
   }
 
+  private startsLine(i: number): boolean {
+    return i === 0 || this.tokens[i - 1]!.end <= this.lineOf(i);
+  }
+
+  private indentAt(i: number): number {
+    return i < this.tokens.length ? indentOf(this.code.text.slice(this.lineOf(i), this.tokens[i]!.start)).length : -1;
+  }
+
   private isInPiece(i: number): boolean {
     const at = this.tokens[i]?.start ?? -1;
     return at >= 0 && at < (this.pieces[countWhile(this.pieces, ({ start }) => start <= at) - 1]?.end ?? -1);
@@ -128,7 +151,38 @@ class Hider {
 
   /** Whether the statement goes on from a line's last token to the next line. */
   private isTied(i: number): boolean {
-    return this.markAt(i, 1, 0) !== ';' && (this.endsInOperator(i) || this.startsWithOperator(i + 1));
+    if (this.markAt(i, 1, 0) === ';') return false;
+    return this.endsInOperator(i) || this.startsWithOperator(i + 1) || this.isBeforeLoneBrace(i);
+  }
+
+  /** Whether a token is one that no statement, list item or label is known to end with. */
+  private isOpenEnded(i: number): boolean {
+    const token = this.tokens[i];
+    return token !== undefined && token.kind !== 'open' && !/^[;,:}]$/.test(this.code.slice(token));
+  }
+
+  /** In C#'s usual style, a block's brace stands on the line after its head. */
+  private isBeforeLoneBrace(i: number): boolean {
+    const [brace, next] = [this.tokens[i + 1], this.tokens[i + 2]];
+    if (!brace || !next || this.code.slice(brace) !== '{' || this.code.lexicon?.isIndented) return false;
+    return this.isOpenEnded(i) && this.startsLine(i + 2) && this.indentAt(i + 1) <= this.indentAt(i);
+  }
+
+  /**
+   * Whether the line above would take the next statement for its own if this run went. That is so for an annotation,
+   * and for a head such as `if (a)` or `a shouldBe` with only this run indented below it.
+   */
+  private completesLineAbove({ first, last }: Run): boolean {
+    const above = first - 1;
+    if (ANNOTATION.test(this.code.text.slice(this.lineOf(above), this.tokens[above]!.end))) return true;
+    if (!this.isOpenEnded(above)) return false;
+    let head = above;
+    for (; ; head--) {
+      if (this.tokens[head]!.kind === 'open') return false;
+      if (this.tokens[head]!.kind === 'close') head = this.partners.get(head) ?? head;
+      if (this.startsLine(head)) break;
+    }
+    return this.indentAt(first) > Math.max(this.indentAt(head), this.indentAt(last + 1));
   }
 }
 
@@ -144,5 +198,5 @@ export function hiddenBy(code: Code, pieces: readonly Span[], markers: readonly 
     return !opener;
   });
   for (const run of runs.sort((a, b) => a.first - b.first)) hider.finishStatement(run);
-  return { lines: hider.lines, idle };
+  return { lines: hider.lines, idle, orphans: hider.orphans() };
 }

@@ -8,11 +8,11 @@ export interface Marker extends Span {
 
 const DELIMITERS = /^(?:\/\/[/!]?|#+|\{?\s*\/\*+|<!--|--|;+)\s*|\s*(?:\*+\/\s*\}?|-->)$/g;
 /** In other letter cases the words must be joined, or a remark such as "sample end" in audio code would be one. */
-const MARKER = [/^Sample\s*(Start|End|Hide)(?:\s*:.*|\s+[-(–—].*)?$/, /^sample[_-]?(start|end|hide)$/i];
+const MARKER = [/^Sample\s*(Start|End|Hide)(?:\s*:.*|\s+(?:[-(–—#]|\/\/).*)?$/, /^sample[_-]?(start|end|hide)$/i];
 const NEAR_MISS = [
   /^s[ampel]{3,5}s?[\s_-]*(?:st[ar]{1,2}t|ends?|hi[de]{1,4}n?|begin|stop)(?:\s*:.*)?$/i,
   /^(?:start|end|hide|begin)[_-]?sample$/i,
-  /^Sample(?:Start|End|Hide)\b|\bSample(?:Start|End|Hide)$/,
+  /^[^\w`]*Sample(?:Start|End|Hide)\b|\bSample(?:Start|End|Hide)[^\w`.]*$/,
 ];
 /** A second comment opener on a comment's line, as in `# noqa # SampleHide`. */
 const LATER_OPENER = /(?<=\s)(?:\/\/|#)[^/#]*$/;

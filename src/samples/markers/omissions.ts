@@ -34,6 +34,12 @@ const idleMarker = (marked: Marked, marker: Span): UnplacedDiagnostic => ({
   remedy: 'put it after the last line of the statement to hide',
 });
 
+const orphanedClause = (marked: Marked, word: Span): UnplacedDiagnostic => ({
+  code: 'marker-unread',
+  cause: `a SampleHide leaves the ${marked.code.slice(word)} at ${placeOf(marked, word)} without its statement`,
+  remedy: 'hide that line too, or show the whole statement',
+});
+
 export const unendedRegion = (marked: Marked, { name, opener }: Region): UnplacedDiagnostic => ({
   code: 'region-unended',
   cause: `the region ${name ? `"${name}"` : `of ${marked.code.slice(opener)}`} (${placeOf(marked, opener)}) never ends`,
@@ -57,6 +63,7 @@ export function omissionsOf(marked: Marked, pieces: readonly Span[], warn?: Warn
   const hiders = markers.filter(({ kind }) => kind === 'hide');
   const hidden = hiders.length > 0 ? hiddenBy(code, pieces, hiders) : undefined;
   for (const marker of hidden?.idle.filter(isShown) ?? []) warn?.(idleMarker(marked, marker));
+  for (const word of hidden?.orphans ?? []) warn?.(orphanedClause(marked, word));
   const lines = new Set(hidden?.lines);
   const elided = new Set<Span>();
   for (const region of tools.regions) {

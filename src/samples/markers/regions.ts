@@ -13,6 +13,8 @@ export interface Region {
   readonly opener: Span;
   /** Absent if the region never ends. The opener itself for a marker that covers one line. */
   readonly closer?: Span;
+  /** Its tool takes the end of the file for a missing closer. */
+  readonly mayStayOpen?: boolean;
   /** Whole lines. A region that never ends runs to the end of the code. */
   readonly content: Span;
 }
@@ -42,6 +44,8 @@ function tagIn(code: Code, comment: Span): Tag | undefined {
       const before = code.text.slice(lineStart(code.text, comment.start), comment.start);
       // After code, `// region` is a remark on that code.
       if (form.family === 'region' && !isBlank(before)) return undefined;
+      // Only Visual Basic's `#Region` has a capital. `//Region of a bucket` is a remark.
+      if (words.startsWith('Region') && code.text[comment.start] !== '#') return undefined;
       return { form, role, name: match.slice(1).join(''), comment, before };
     }
   }
@@ -62,7 +66,8 @@ function regionOf({ text, span }: Code, start: Tag, end: Tag | undefined): Regio
   const from = isCovered(start) ? lineStart(text, start.comment.start) : lineEnd(text, start.comment.end);
   const to = end && (isCovered(end) ? lineEnd(text, end.comment.end) + 1 : lineStart(text, end.comment.start));
   const content = { start: from, end: Math.max(from, Math.min(to ?? span.end, text.length)) };
-  return { effect: start.form.effect, name: start.name, opener: start.comment, closer: end?.comment, content };
+  const { effect, mayStayOpen } = start.form;
+  return { effect, mayStayOpen, name: start.name, opener: start.comment, closer: end?.comment, content };
 }
 
 export function regionsIn(code: Code, path: string): Regions | UnplacedDiagnostic {

@@ -17,6 +17,8 @@ export interface Form {
   readonly line?: RegExp;
   /** The start could be a remark, so it is a marker only if an end at its own indent closes it. */
   readonly needsEnd?: boolean;
+  /** With no end, the region runs to the end of the file. */
+  readonly mayStayOpen?: boolean;
   /** Words after the end that name no open region are a remark. */
   readonly allowsRemark?: boolean;
   /** A marker after code has that code inside its region. Most tools leave such a line out. */
@@ -36,7 +38,7 @@ const javadoc = (tags: string, effect: Effect): Form => ({
   family: 'javadoc',
   effect,
   start: new RegExp(String.raw`^\s*@(?:${tags})\s(?:.*\s)?${REGION}(?:\s.*|:)?$`),
-  line: new RegExp(String.raw`^\s*@(?:${tags})\s(?:.*\s)?(?:substring|regex|type|target|replacement)\s*=`),
+  line: new RegExp(String.raw`^\s*@(?:${tags})(?:$|\s(?:.*\s)?(?:substring|regex|type|target|replacement)\s*=)`),
   coversOwnLine: true,
 });
 
@@ -50,8 +52,19 @@ export const FORMS: readonly Form[] = [
     allowsRemark: true,
   },
   { family: 'region', effect: 'name', start: /^\s+region(?:\s+(\S.*))?$/, needsEnd: true },
-  { family: 'mdbook', effect: 'name', start: /^\s*ANCHOR:\s*(\S+)$/, end: /^\s*ANCHOR_END:\s*(\S+)$/ },
-  { family: 'markdownsnippets', effect: 'name', start: /^\s*begin-snippet:\s*(\S+)$/, end: /^\s*end-snippet$/ },
+  {
+    family: 'mdbook',
+    effect: 'name',
+    start: /^\s*ANCHOR:\s*(\S+)$/,
+    end: /^\s*ANCHOR_END:\s*(\S+)$/,
+    mayStayOpen: true,
+  },
+  {
+    family: 'markdownsnippets',
+    effect: 'name',
+    start: /^\s*begin-snippet:\s*([^\s(]+)(?:\s*\(.*\))?$/,
+    end: /^\s*end-snippet$/,
+  },
   {
     family: 'snipsync',
     effect: 'name',
@@ -64,6 +77,7 @@ export const FORMS: readonly Form[] = [
     effect: 'name',
     start: /^\s*-*8<-+\s+\[\s*start\s*:\s*([\w-]+)\s*\]$/i,
     end: /^\s*-*8<-+\s+\[\s*end\s*:\s*([\w-]+)\s*\]$/i,
+    mayStayOpen: true,
   },
   { family: 'google', effect: 'name', start: /^\s*\[START\s+(\S+)\]$/, end: /^\s*\[END\s+(\S+)\]$/ },
   { family: 'exclude', effect: 'elide', start: /^\s*\[START_EXCLUDE\]$/, end: /^\s*\[END_EXCLUDE(?:\s+silent)?\]$/ },
