@@ -44,6 +44,8 @@ export interface Edit {
   readonly rewrites?: readonly Rewrite[];
   /** The blocks whose text or directive changes. */
   readonly written?: readonly WrittenBlock[];
+  /** The values of the doc's imports, as they stand beside those blocks. */
+  readonly imports?: readonly string[];
   /** The lines of the blocks that hold the only copy of their text. */
   readonly unsavedLines?: readonly number[];
 }

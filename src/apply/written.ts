@@ -18,6 +18,7 @@ export type Writer = 'hook' | 'update';
 const shortId = (text: string): string => blobIdOf(text).slice(0, 12);
 const idOf = (path: string, block: Block, text: string): string =>
   `${shortId(text)}:${shortId(`${path}\0${directiveKey(block)}`)}`;
+const importId = (path: string, value: string): string => `import-${shortId(`${path}\0${value}`)}`;
 
 /** It is kept in the git directory, so outside a repository nothing is remembered. Forgetting costs a warning at worst. */
 export class WrittenBlocks {
@@ -33,6 +34,11 @@ export class WrittenBlocks {
     return writers.some((writer) => this.listOf(writer).includes(idOf(path, block, text)));
   }
 
+  /** Whether a doc had this import when Korro wrote to it. Any other is its author's later change. */
+  hasImport(path: string, value: string): boolean {
+    return (this.listOf('hook') + this.listOf('update')).includes(importId(path, value));
+  }
+
   hasText(text: string): boolean {
     return (this.listOf('hook') + this.listOf('update')).includes(`${shortId(text)}:`);
   }
@@ -46,8 +52,9 @@ export class WrittenBlocks {
     const blocks = edits.flatMap(({ path, written = [] }) =>
       written.map(({ block, body, source }) => ({ id: idOf(path, block, body), source })),
     );
-    if (!this.folder || blocks.length === 0) return;
-    const ids = [...blocks.map(({ id }) => id), ...this.listOf(writer).split('\n', MOST_REMEMBERED)];
+    const importIds = edits.flatMap(({ path, imports = [] }) => imports.map((value) => importId(path, value)));
+    if (!this.folder || blocks.length + importIds.length === 0) return;
+    const ids = [...blocks.map(({ id }) => id), ...importIds, ...this.listOf(writer).split('\n', MOST_REMEMBERED)];
     const ranges = blocks.filter(({ source }) => source !== undefined);
     try {
       mkdirSync(join(this.folder, 'sources'), { recursive: true });

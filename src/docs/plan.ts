@@ -60,5 +60,6 @@ export function planDoc(
     .filter(({ block }) => lines.has(block.line))
     .map((one) => ({ block: one.block, body: bodyFor(one) ?? one.old, source: one.rendering?.source }));
   const after = encode(withBodies(source.text, blocks), source);
-  return { ...plan, edits: [{ path, before: doc.bytes, after, blocks, rewrites, written }, ...moves] };
+  const imports = doc.imports.map(({ value }) => value);
+  return { ...plan, edits: [{ path, before: doc.bytes, after, blocks, rewrites, written, imports }, ...moves] };
 }

@@ -24,7 +24,41 @@ function stage(r, files) {
   return update({ cwd: r.dir, staged: true });
 }
 
+const GROUPS = { '.korrorc.json': { groupSamples: { funSuffix: { _a: {}, _b: {} } } } };
+const FUNCTIONS = 'function a() {\n  one();\n}\n\nfunction b() {\n  two();\n}\n';
+const CHECKED = "it('a', () => {\n  expect(f()).toBe(1);\n});\n";
+
 const FOLLOWED = {
+  'a closing brace, past a new inner block': [
+    { 'a.ts': FUNCTIONS },
+    ['FILE a.ts#L1-L3', 'FILE a.ts#L5-L7'],
+    { 'a.ts': FUNCTIONS.replace(/\w+\(\);/g, 'if (x) {\n    $&\n  }') },
+    ['FILE a.ts#L1-L5', 'FILE a.ts#L7-L11'],
+  ],
+  'a range, past a new function with its old body': [
+    { 'a.ts': FUNCTIONS },
+    ['FILE a.ts#L5-L7'],
+    { 'a.ts': `${FUNCTIONS.replace('b()', 'z()')}\nfunction b() {\n  three();\n}\n` },
+    ['FILE a.ts#L9-L11'],
+  ],
+  'a file whose block is reworded': [
+    { 'a.test.ts': CHECKED },
+    ['FILE a.test.ts asserts=results'],
+    { 'a.test.ts': null, 'b.test.ts': CHECKED },
+    ['FILE b.test.ts asserts=results'],
+  ],
+  'a group whose members are alike': [
+    { ...GROUPS, 'A.kt': kotlinClass('p.A', fun('x_a', 'f()'), fun('x_b', 'f()')) },
+    ['FUN x'],
+    { 'A.kt': kotlinClass('p.A', fun('y_a', 'f()'), fun('y_b', 'f()')) },
+    ['FUN y'],
+  ],
+  'the class before a pattern': [
+    { 'A.kt': kotlinClass('p.A', fun('a1', 'f()'), fun('a2', 'g()')) },
+    ['FUNS p.A.a*'],
+    { 'A.kt': kotlinClass('p.B', fun('a1', 'f()'), fun('a2', 'g()')) },
+    ['FUNS p.B.a*'],
+  ],
   'a title that needs quotes': [
     { 'a.test.ts': it('a') },
     ['FUN a lang=js'],
@@ -108,6 +142,18 @@ const STOPPED = {
     { 'A.kt': kotlinClass('p.A') },
     /now finds read \(Lib.kt:1\)/,
   ],
+  'a deleted test with a namesake in its file': [
+    { 'a.test.ts': `function a() {\n  lib();\n}\n${it('a').replace('go(1);', '// SampleStart\ngo();\n// SampleEnd')}` },
+    'FUN a',
+    { 'a.test.ts': 'function a() {\n  lib();\n}\n' },
+    /now finds a.test.ts#a/,
+  ],
+  'a last line that moves far away': [
+    { 'a.txt': LINES },
+    'FILE a.txt#L1-L2',
+    { 'a.txt': 'one\nthree\nfour\nfive\ntwo\n' },
+    /new range, or mark/,
+  ],
   'a range without its end': [
     { 'a.txt': LINES },
     'FILE a.txt#L2-L3',
@@ -155,6 +201,34 @@ test('check shows the new directive, and plain runs follow each edit once', asyn
   r.write({ 'a.test.ts': it('c'), 'a.txt': `minus\nzero\n${LINES}` });
   assert.equal(places(await update({ cwd: r.dir, since: 'HEAD' })), []);
   assert.equal(directivesOf(r.read('README.md')), ['FUN c', 'FILE a.txt#L4-L5', 'FILE a.txt#L5-L6']);
+});
+
+test('a name that passes to other code gets a warning', async () => {
+  const r = await committed({ 'a.test.ts': it('step 1') }, 'FUN step 1');
+  const { diagnostics } = await stage(r, { 'a.test.ts': it('step 1', 0) + it('step 2') });
+  assert.match(diagnostics[0].message, /showed the code of a.test.ts#step 2 /);
+});
+
+test('plain runs follow an edit and then a rename, and an import there and back', async () => {
+  const r = await committed({ 'A.kt': kotlinClass('p.A', fun('a', 'f()')) }, 'IMPORT p.A', 'FUN a');
+  for (const [owner, name] of [
+    ['p.A', 'a'],
+    ['p.A', 'b'],
+    ['p.B', 'b'],
+    ['p.C', 'b'],
+    ['p.A', 'b'],
+    ['p.A', 'a'],
+  ]) {
+    const report = await update({ cwd: r.write({ 'A.kt': kotlinClass(owner, fun(name, 'g()')) }).dir });
+    assert.equal([places(report), directivesOf(r.read('README.md'))], [[], [`IMPORT ${owner}`, `FUN ${name}`]]);
+  }
+});
+
+test("an import that its author changed stays, and the remedy is the group's import", async () => {
+  const r = await committed({ ...GROUPS, 'A.kt': kotlinClass('p.A', fun('x_a', 'f()')) }, 'IMPORT p.A', 'FUN x');
+  const { diagnostics } = await update({ cwd: r.edit('README.md', 'p.A', 'p.Z').dir });
+  assert.match(diagnostics[0].message, /add IMPORT p.A above/);
+  assert.equal(directivesOf(r.read('README.md')), ['IMPORT p.Z', 'FUN x']);
 });
 
 test("after a commit that skipped the hook, and outside git, the block's text gives the remedy", async () => {

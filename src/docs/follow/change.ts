@@ -6,7 +6,7 @@ import { languageOf } from '../../languages/index.ts';
 import type { NamedFile } from '../../samples/inputs.ts';
 import type { Sample } from '../../samples/source.ts';
 import { once } from '../../shared/once.ts';
-import { identityOf } from './suspects.ts';
+import { identityOf } from './namesakes.ts';
 
 export interface SampleChange {
   /** Every sample of the changed files, as they are now. */
@@ -15,6 +15,8 @@ export interface SampleChange {
   readonly removed: readonly Sample[];
   /** The changed files that now have a syntax error. */
   readonly broken: ReadonlySet<string>;
+  /** The endings that make samples a group. */
+  readonly suffixes: readonly string[];
 }
 
 /** What a change added and took away. Each part is read when it is first asked for. */
@@ -40,7 +42,13 @@ export class Change {
       const known = new Set(others.map(identityOf));
       return some.filter((sample) => !known.has(identityOf(sample)));
     };
-    return { current, added: lacking(current, old), removed: lacking(old, current), broken };
+    return {
+      current,
+      added: lacking(current, old),
+      removed: lacking(old, current),
+      broken,
+      suffixes: this.project.suffixes,
+    };
   });
 
   /** The changed text files, as they are now. */

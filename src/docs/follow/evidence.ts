@@ -1,3 +1,4 @@
+import type { WrittenBlocks } from '../../apply/written.ts';
 import type { UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import type { Suspect } from './suspects.ts';
 
@@ -10,5 +11,16 @@ export const faultOf = ({ doc, block, rendering }: Suspect): UnplacedDiagnostic 
 
 /** The code in a block's first fence, which is the only record of what it showed where git has none. */
 export const codeIn = (body: string): string | undefined => /^(`{3,})[^`\n]*\n([^]*?)\n\1$/m.exec(body)?.[2];
+
+/** Whether Korro wrote a block, its directive and its imports as they are, after the last commit. */
+export function holdsOwnText(suspect: Suspect, written: WrittenBlocks): boolean {
+  const { doc, block, old, before, isUncommitted } = suspect;
+  const imports = block.kind === 'FILE' ? [] : doc.imports.slice(0, block.importCount);
+  return (
+    (before ? before.rendering.body !== old : isUncommitted) &&
+    written.has(doc.path, block, old) &&
+    imports.every(({ value }) => written.hasImport(doc.path, value))
+  );
+}
 
 export const orList = (choices: readonly string[]): string => choices.join(' or ');

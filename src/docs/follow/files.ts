@@ -1,93 +1,125 @@
-// Follows a `FILE` directive: its path, its region or its range.
+// Follows a `FILE` directive to the new place of its file or its region.
 import type { WrittenBlocks } from '../../apply/written.ts';
-import { cutFile, rangeOf, regionNames, type LineRange } from '../../samples/cut-file.ts';
-import type { NamedFile } from '../../samples/inputs.ts';
-import type { Target } from '../../samples/target.ts';
-import { isDiagnostic } from '../../shared/diagnostic.ts';
-import { nameOf, folderOf } from '../../shared/paths.ts';
 import type { View } from '../../graph/view.ts';
+import { cutFile, rangeOf, regionNames } from '../../samples/cut-file.ts';
+import type { NamedFile } from '../../samples/inputs.ts';
+import { isDiagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
+import { folderOf, nameOf } from '../../shared/paths.ts';
 import { follow } from '../../snapshot/follow.ts';
-import type { Change } from './change.ts';
-import { movedRange, rangeHolding, spellRange } from './ranges.ts';
-import { likeliest, narrow } from './similarity.ts';
-import { spellPath, spellValue } from './spelling.ts';
-import type { Suspect } from './suspects.ts';
-import { codeIn, faultOf, orList } from './evidence.ts';
 import type { Verdict } from '../amendment.ts';
-
-type FileTarget = Extract<Target, { type: 'file' }>;
-type FileSuspect = Suspect & { readonly target: FileTarget };
+import type { Change } from './change.ts';
+import { codeIn, faultOf, holdsOwnText, orList } from './evidence.ts';
+import { valueFor, type FilePlace, type FileSuspect } from './file-suspect.ts';
+import { movedRange, rangeHolding, spellRange } from './ranges.ts';
+import { followShiftedRange } from './shifted.ts';
+import { likeliest, narrow } from './similarity.ts';
+import { readsBack } from './spelling.ts';
 
 /** A place that a directive could point to, and the code that it would show. */
-interface Candidate {
-  readonly path: string;
-  readonly part: string | undefined;
+interface Candidate extends FilePlace {
   readonly code: string;
 }
 
-function valueFor({ doc, block, target }: FileSuspect, { path, part }: Omit<Candidate, 'code'>): string {
-  const written = target.part === undefined ? block.value : block.value.slice(0, -target.part.length - 1);
-  const spelled =
-    path === target.path ? written : spellPath(path, written, { doc: doc.path, project: doc.project.folder });
-  if (part !== undefined) return `${spelled}#${part}`;
-  return spellValue('FILE', spelled, block.literal || spelled.includes('#'));
-}
-
-function candidateAt({ block }: Suspect, { path, text }: NamedFile, part: string | undefined): Candidate[] {
+function codeAt({ block }: FileSuspect, { path, text }: NamedFile, part: string | undefined): string | undefined {
   const cut = cutFile(text, path, part, block.options);
-  return isDiagnostic(cut) ? [] : [{ path, part, code: cut.code }];
+  return isDiagnostic(cut) ? undefined : cut.code;
 }
 
-async function readNow({ snapshot, facts }: View, named: string): Promise<NamedFile | undefined> {
+async function textNow({ snapshot, facts }: View, named: string): Promise<string | undefined> {
   const path = await follow(snapshot, named);
   const text = isDiagnostic(path) ? undefined : await facts.text(snapshot, path);
-  return typeof text === 'string' ? { path: named, text } : undefined;
+  return typeof text === 'string' ? text : undefined;
 }
 
-/** The file is where it was, but the lines of the range may not be. */
-function followRange(suspect: FileSuspect, range: LineRange, file: NamedFile, oldText: string | undefined): Verdict {
-  const { target, old, before } = suspect;
-  const like = target.part!;
-  if (oldText !== undefined) {
-    const moved = movedRange(range, oldText, file.text);
-    if (moved && moved.from === range.from && moved.to === range.to) return {};
-    if (moved) return { value: valueFor(suspect, { path: target.path, part: spellRange(moved, like) }) };
-    const cause = `the first or last line of ${like} is gone from ${target.path}, so it is not certain what to show`;
-    const remedy = 'write the new range, or mark the lines with "#region name" and "#endregion" and name that region';
-    return { stop: { code: 'range-lost', cause, remedy } };
-  }
-  const found = rangeHolding(codeIn(old) ?? '\0', file.text);
-  // A range of another length is one that its author has just changed.
-  if (!found || found.from === range.from || found.to! - found.from !== range.to! - range.from) return {};
-  const cause = `the lines in this block are now ${spellRange(found, like)} of ${target.path}, not ${like}`;
-  const value = valueFor(suspect, { path: target.path, part: spellRange(found, like) });
-  const remedy = `write FILE ${value}, or empty the block if it should show ${like}`;
-  return { stop: { code: 'range-lost', cause, remedy }, isOld: before !== undefined };
-}
-
-/** What the change added that the directive could mean: new files, or regions that a file did not have. */
-async function candidatesFor(suspect: FileSuspect, change: Change, oldText: string | undefined): Promise<Candidate[]> {
+/** The parts of a changed file that a directive could now mean: a region that it lacked, or a new file or its lines. */
+async function newPartsOf(
+  suspect: FileSuspect,
+  file: NamedFile,
+  change: Change,
+  committed: string | undefined,
+): Promise<(string | undefined)[]> {
   const { part } = suspect.target;
   const range = rangeOf(part);
-  const all = (await change.files()).map(async (file): Promise<Candidate[]> => {
-    if (part !== undefined && !range) {
-      const names = regionNames(file.text, file.path);
-      const hadText = names.length > 0 && suspect.before ? await change.oldText(file.path) : undefined;
-      const known = regionNames(hadText ?? '', file.path);
-      return names.filter((name) => !known.includes(name)).flatMap((name) => candidateAt(suspect, file, name));
-    }
-    if (!change.isNew(file.path) && suspect.before) return [];
-    if (!range) return candidateAt(suspect, file, part);
-    const moved =
-      oldText === undefined
-        ? rangeHolding(codeIn(suspect.old) ?? '\0', file.text)
-        : movedRange(range, oldText, file.text);
-    return moved ? candidateAt(suspect, file, spellRange(moved, part!)) : [];
-  });
-  return (await Promise.all(all)).flat();
+  if (part !== undefined && !range) {
+    const names = regionNames(file.text, file.path);
+    const oldText = names.length > 0 && suspect.before ? await change.oldText(file.path) : undefined;
+    const known = regionNames(oldText ?? '', file.path);
+    return names.filter((name) => !known.includes(name));
+  }
+  if (suspect.before && !change.isNew(file.path)) return [];
+  if (!range) return [undefined];
+  const moved =
+    committed === undefined
+      ? rangeHolding(codeIn(suspect.old) ?? '', file.text)
+      : movedRange(range, committed, file.text);
+  return moved ? [spellRange(moved, part!)] : [];
 }
 
-const folderName = (path: string): string => nameOf(folderOf(path));
+async function candidatesFor(
+  suspect: FileSuspect,
+  change: Change,
+  committed: string | undefined,
+): Promise<Candidate[]> {
+  const candidates: Candidate[] = [];
+  for (const file of await change.files()) {
+    for (const part of await newPartsOf(suspect, file, change, committed)) {
+      const code = codeAt(suspect, file, part);
+      if (code !== undefined) candidates.push({ path: file.path, part, code });
+    }
+  }
+  return candidates;
+}
+
+/** How many names two paths share at their ends. Equal files of a moved folder are told apart by this. */
+function sharedEnding(a: string, b: string): number {
+  return a !== '' && b !== '' && nameOf(a) === nameOf(b) ? 1 + sharedEnding(folderOf(a), folderOf(b)) : 0;
+}
+
+/** Of several places with the same code, those that kept the most of the old one. */
+function closestTo(old: FileSuspect['target'], places: readonly Candidate[]): readonly Candidate[] {
+  const kept = narrow(
+    places,
+    ({ part }) => part === old.part,
+    ({ path }) => path === old.path,
+  );
+  const most = kept.reduce((best, { path }) => Math.max(best, sharedEnding(path, old.path)), 0);
+  return kept.filter(({ path }) => sharedEnding(path, old.path) === most);
+}
+
+async function followLost(
+  suspect: FileSuspect,
+  fault: UnplacedDiagnostic,
+  change: Change,
+  committed: string | undefined,
+  isOwnText: boolean,
+): Promise<Verdict> {
+  const { target, old, before } = suspect;
+  const wasAt = before?.target.type === 'file' ? before.target.path : target.path;
+  // A path that starts from the doc breaks when the doc moves, though the file stays.
+  if (wasAt !== target.path && committed !== undefined && (await textNow(change.now, wasAt)) === committed)
+    return { value: valueFor(suspect, { path: wasAt, part: target.part }) };
+
+  // Options such as `asserts` make a block differ from its file, so the committed file is cut as the candidates are.
+  const committedCode =
+    committed === undefined ? undefined : codeAt(suspect, { path: wasAt, text: committed }, target.part);
+  const shown = [committedCode, isOwnText || !before ? codeIn(old) : undefined].filter((code) => code !== undefined);
+  if (shown.length === 0) return {};
+  const candidates = await candidatesFor(suspect, change, committed);
+  const same = closestTo(
+    target,
+    candidates.filter(({ code }) => shown.includes(code)),
+  );
+  const value = same.length === 1 ? valueFor(suspect, same[0]!) : undefined;
+  if (value !== undefined && (before || isOwnText)) {
+    const remedy = `its code is now ${value}, which no directive can spell; give that region a plainer name`;
+    return readsBack('FILE', value) || value.endsWith('-') ? { value } : { stop: { ...fault, remedy } };
+  }
+  const likely = same.length > 0 ? same : likeliest(shown[0]!, candidates, ({ code }) => code);
+  const values = likely.map((one) => `FILE ${valueFor(suspect, one)}`);
+  if (values.length > 0) return { stop: { ...fault, remedy: `if its code went there, write ${orList(values)}` } };
+  const isRegionDeleted = before && fault.code === 'region-not-found';
+  return isRegionDeleted ? { stop: { ...fault, remedy: 'put the region back, or remove the block' } } : {};
+}
 
 export async function followFile(
   suspect: FileSuspect,
@@ -100,42 +132,10 @@ export async function followFile(
   if (!suspect.rendering && !fault) return {};
   const oldPath = before?.rendering.files[0];
   const committed = oldPath === undefined ? undefined : await change?.oldText(oldPath);
-  const [range, file] = [rangeOf(target.part), await readNow(now, target.path)];
-  if (range && file) {
-    const wasCurrent = before && (before.old === before.rendering.body || before.old.trim() === '');
-    const whenWritten = before?.rendering.body === old ? undefined : written.sourceOf(doc.path, block, old);
-    const oldText = whenWritten ?? (wasCurrent || before?.rendering.body === old ? committed : undefined);
-    const verdict =
-      before || oldText !== undefined || !change?.earlier.changed.has(doc.path)
-        ? followRange(suspect, range, file, oldText)
-        : {};
-    return verdict.stop || verdict.value || !before || oldText !== undefined
-      ? verdict
-      : followRange(suspect, range, file, committed);
+  const [range, text] = [rangeOf(target.part), await textNow(now, target.path)];
+  if (range && text !== undefined) {
+    const versions = { now: text, whenWritten: written.sourceOf(doc.path, block, old), committed };
+    return followShiftedRange(suspect, range, versions, change?.earlier.changed.has(doc.path) === true);
   }
-  if (!fault || !change) return {};
-  // The doc moved, and its file did not.
-  const stayed =
-    before?.target.type === 'file' && before.target.path !== target.path && (await readNow(now, before.target.path));
-  if (stayed && stayed.text === committed)
-    return { value: valueFor(suspect, { path: stayed.path, part: target.part }) };
-
-  const shown = codeIn(before?.rendering.body ?? old);
-  if (shown === undefined) return {};
-  const candidates = await candidatesFor(suspect, change, committed);
-  const same = narrow(
-    candidates.filter(({ code }) => code === shown),
-    ({ part }) => part === target.part,
-    ({ path }) => path === target.path,
-    ({ path }) => nameOf(path) === nameOf(target.path),
-    ({ path }) => folderName(path) === folderName(target.path),
-  );
-  if (same.length === 1 && (before || (suspect.isUncommitted && written.has(doc.path, block, old))))
-    return { value: valueFor(suspect, same[0]!) };
-  const likely = same.length > 0 ? same : likeliest(shown, candidates, ({ code }) => code);
-  const values = likely.map((one) => `FILE ${valueFor(suspect, one)}`);
-  if (values.length > 0) return { stop: { ...fault, remedy: `if its code went there, write ${orList(values)}` } };
-  return before && fault.code === 'region-not-found'
-    ? { stop: { ...fault, remedy: 'put the region back, or remove the block' } }
-    : {};
+  return fault && change ? followLost(suspect, fault, change, committed, holdsOwnText(suspect, written)) : {};
 }

@@ -1,6 +1,6 @@
 // Follows the `IMPORT` lines of a doc.
 import type { Import } from '../../markdown/doc.ts';
-import { keyOf, partsOf } from '../../samples/names.ts';
+import { keyOf, partsOf, tailOf } from '../../samples/names.ts';
 import type { Sample } from '../../samples/source.ts';
 import { scopeOf } from '../../samples/target.ts';
 import { groupBy } from '../../shared/groups.ts';
@@ -8,13 +8,8 @@ import type { RenderedBlock, RenderedDoc } from '../render.ts';
 import type { Change, SampleChange } from './change.ts';
 import { spellParts, spellPath } from './spelling.ts';
 import { successorsOf } from './successors.ts';
-import { samplesShown } from './suspects.ts';
-
-/** A sample that a block showed, and what it is now. */
-export interface Step {
-  readonly from: Sample;
-  readonly to: Sample;
-}
+import { samplesShown, type Suspect } from './suspects.ts';
+import type { Step, Trace } from './trace.ts';
 
 /** The new file that took over most of the samples of one that is gone. */
 function movedFile(path: string, change: Change, samples: SampleChange): string | undefined {
@@ -48,19 +43,47 @@ const isStillDeclared = (name: string, { current }: SampleChange, { from }: Step
   current.some((sample) => runOf(name, sample) !== undefined);
 
 /**
+ * Follows an import that Korro itself rewrote since the last commit, so that no version has what it names. It goes
+ * where the blocks below it went, if each of them kept its name and all agree.
+ */
+function followOwnImports(doc: RenderedDoc, change: Change, traces: ReadonlyMap<Suspect, Trace>): Map<Import, string> {
+  const origin = { doc: doc.path, project: doc.project.folder };
+  const tracesByLine = new Map([...traces].map(([{ block }, trace]) => [block.line, trace]));
+  const homeOf = ({ value }: Import, { block }: RenderedBlock): string | undefined => {
+    const { steps, samples: [sample] = [] } = tracesByLine.get(block.line) ?? {};
+    if (!sample || steps!.length > 0 || !tailOf(sample.declaration.name).startsWith(tailOf(block.value)))
+      return undefined;
+    const { path } = scopeOf(value, origin);
+    if (path === undefined)
+      return spellParts(sample, partsOf(sample).slice(0, -keyOf(block.value).split('.').length), value);
+    return change.now.snapshot.kindOf(path) ? undefined : spellPath(sample.source.path, value, origin);
+  };
+  const shown = doc.blocks.flatMap(samplesShown);
+  const isUnused = ({ value }: Import): boolean => !shown.some((sample) => runOf(value, sample));
+  const followed = new Map<Import, string>();
+  for (const [i, one] of doc.imports.entries()) {
+    const below = doc.blocks.filter(({ block }) => block.importCount === i + 1 && block.kind !== 'FILE');
+    const [home, other] = new Set(below.map((block) => homeOf(one, block) ?? ''));
+    if (home && other === undefined && home !== one.value && isUnused(one)) followed.set(one, home);
+  }
+  return followed;
+}
+
+/**
  * The new value of each import whose file, class or package went elsewhere. An import stays while any block of the doc
  * still finds its sample through it.
  */
 export async function followImports(
   doc: RenderedDoc,
   change: Change,
-  stepsByLine: ReadonlyMap<number, readonly Step[]>,
+  traces: ReadonlyMap<Suspect, Trace>,
 ): Promise<Map<Import, string>> {
   const samples = await change.samples();
   const origin = { doc: doc.path, project: doc.project.folder };
   const importOf = ({ block }: RenderedBlock, sample: Sample): Import | undefined =>
     doc.imports.slice(0, block.importCount).find(({ value }) => runOf(value, sample));
-  const followed = new Map<Import, string>();
+  const stepsByLine = new Map([...traces].map(([{ block }, { steps }]) => [block.line, steps]));
+  const followed = followOwnImports(doc, change, traces);
   for (const one of doc.imports) {
     const { name, path } = scopeOf(one.value, origin);
     if (path !== undefined && !change.isNew(path)) {

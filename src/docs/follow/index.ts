@@ -1,28 +1,24 @@
 // Follows the code: where a change renames or moves what a directive names, the directive goes with it. Where that is
 // not certain, the block stops with the likeliest remedy. This is loaded only when some block is a suspect.
-import type { Rewrite } from '../../apply/edit.ts';
+//
+// A `FILE` is settled in one step. A name takes three: trace its samples by their bodies, follow the doc's imports to
+// them, and spell a name that finds them under those imports.
 import type { WrittenBlocks } from '../../apply/written.ts';
 import type { Project } from '../../config/project.ts';
-import { catalogOf } from '../../graph/inputs.ts';
-import { searchSources } from '../../graph/search.ts';
-import { sourcesAmong, type EarlierView, type View } from '../../graph/view.ts';
-import { WordFilter, wordsOf } from '../../graph/word-filter.ts';
+import type { EarlierView, View } from '../../graph/view.ts';
 import type { Import } from '../../markdown/doc.ts';
 import { fullName } from '../../samples/names.ts';
-import type { Sample } from '../../samples/source.ts';
-import type { UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import { groupBy, remember } from '../../shared/groups.ts';
 import type { Amendment, Verdict } from '../amendment.ts';
 import type { RenderedDoc } from '../render.ts';
 import { Change } from './change.ts';
 import { followFile } from './files.ts';
+import { amendmentOf, type Findings } from './findings.ts';
 import { followImports } from './imports.ts';
-import { spellNames, typedValue, type Traced } from './names.ts';
-import { moveOutput, type MovedOutput } from './outputs.ts';
-import { spellValue } from './spelling.ts';
+import { spellNames, typedValue, type Spelled, type Traced } from './names.ts';
+import { moveOutput } from './outputs.ts';
 import type { Suspect } from './suspects.ts';
 import { trace, type Trace } from './trace.ts';
-import { faultOf } from './evidence.ts';
 
 export interface FollowContext {
   readonly now: View;
@@ -31,103 +27,69 @@ export interface FollowContext {
   readonly written: WrittenBlocks;
 }
 
-/** What has been found for one doc so far. */
-interface Findings {
-  readonly verdicts: Map<Suspect, Verdict>;
-  readonly outputs: MovedOutput[];
-  imports: ReadonlyMap<Import, string>;
-}
-
-/** The samples of the files that hold every word of some code. */
-async function samplesLike(view: View, project: Project, code: string): Promise<readonly Sample[]> {
-  const wanted = new WordFilter();
-  if (wordsOf(code).length > 0) wanted.addName(code.slice(0, 2000).replace(/\w*$/, '') || code);
-  const { paths } = await searchSources(view, sourcesAmong(view.snapshot.paths(), view.projects, project), wanted);
-  return (await catalogOf(view, project, paths)).all;
-}
-
-const unnameable = ({ samples: [sample], suspect }: Traced): UnplacedDiagnostic => ({
-  code: 'sample-not-found',
-  cause: `"${suspect.block.value}" became ${fullName(sample!)}, but no directive can name that and nothing else`,
-  remedy: 'give it a name of its own, and write that in the directive',
-});
-
-/** With `"follow": false`, a block that could have followed its code stops and says where that code went. */
-function refusal(suspect: Suspect, directive: string): Verdict {
-  const code = faultOf(suspect)?.code ?? (suspect.target.type === 'file' ? 'range-lost' : 'sample-switched');
+/** Settles what it can of one doc. The blocks in `traced` still need their names spelt. */
+async function traceDoc(
+  { now, written }: FollowContext,
+  doc: RenderedDoc,
+  suspects: readonly Suspect[],
+  changeOf: (suspect: Suspect) => Change | undefined,
+): Promise<{ findings: Findings; traced: Traced[] }> {
+  const verdicts = new Map<Suspect, Verdict>();
+  const traces = new Map<Suspect, Trace>();
+  for (const suspect of suspects) {
+    const { target } = suspect;
+    const found =
+      target.type === 'file'
+        ? await followFile({ ...suspect, target }, now, changeOf(suspect), written)
+        : await trace(suspect, now, changeOf(suspect), written);
+    if ('samples' in found) traces.set(suspect, found);
+    else verdicts.set(suspect, found);
+  }
+  const [first] = traces.keys();
+  const followed = first ? await followImports(doc, changeOf(first)!, traces) : new Map<Import, string>();
+  const imports = doc.imports.map((one) => followed.get(one) ?? one.value);
   return {
-    stop: { code, cause: `this change moves the code of "${suspect.block.value}"`, remedy: `write ${directive}` },
+    findings: { verdicts, outputs: [], imports: followed },
+    traced: [...traces].map(([suspect, found]) => ({ ...found, suspect, imports })),
   };
 }
 
-function amendmentOf(doc: RenderedDoc, { verdicts, imports, outputs }: Findings): Amendment {
-  const rewrites: Rewrite[] = [];
-  for (const [place, value] of imports) {
-    const from = doc.source.text.slice(place.valueStart, place.valueEnd);
-    rewrites.push({ kind: 'IMPORT', place, from, to: spellValue('IMPORT', value, from.startsWith('"')) });
-  }
-  for (const [suspect, { value }] of verdicts) {
-    const { block, old } = suspect;
-    const scope = doc.imports[block.importCount - 1]?.value;
-    if (value !== undefined)
-      rewrites.push({ kind: block.kind, place: block, from: typedValue(suspect), to: value, scope, old });
-  }
-  const byLine = new Map([...verdicts].map(([{ block }, verdict]) => [block.line, verdict]));
-  if (doc.project.config.follow !== false) {
-    const files = new Map(outputs.map(({ name, file }) => [name, file]));
-    const edits = outputs.flatMap((output) => output.edits);
-    return { rewrites: rewrites.sort((a, b) => a.place.line - b.place.line), verdicts: byLine, outputs: files, edits };
-  }
-  for (const [suspect, { value, stop }] of verdicts) {
-    const needed =
-      value === undefined
-        ? rewrites.find(({ kind }) => kind === 'IMPORT' && !suspect.rendering)
-        : { kind: suspect.block.kind, to: value };
-    if (needed && !stop) byLine.set(suspect.block.line, refusal(suspect, `${needed.kind} ${needed.to}`));
-  }
-  return { verdicts: byLine };
+function verdictOf({ suspect, steps, samples }: Traced, spelled: Spelled | undefined): Verdict {
+  // A directive that breaks while its sample stays put, as when a namesake is added, is for its author to mend.
+  const hasStayed = steps.length > 0 && steps.every(({ from, to }) => from === to);
+  if (hasStayed || spelled?.value === typedValue(suspect)) return {};
+  if (spelled) return { value: spelled.value };
+  if (suspect.target.type === 'glob') return {};
+  const cause = `"${suspect.block.value}" became ${fullName(samples[0]!)}, but no directive can name that and nothing else`;
+  const remedy = 'give it a name of its own, and write that in the directive';
+  return { stop: { code: 'sample-not-found', cause, remedy } };
 }
 
 async function followProject(
-  { now, base, written }: FollowContext,
+  context: FollowContext,
   project: Project,
   suspects: readonly Suspect[],
 ): Promise<[string, Amendment][]> {
+  const { now, base } = context;
   const changes = new Map<EarlierView, Change>();
   const changeOf = ({ before }: Suspect): Change | undefined => {
     const earlier = before?.view ?? base;
     return earlier && remember(changes, earlier, () => new Change(now, earlier, project));
   };
   const byDoc = new Map<RenderedDoc, Findings>();
-  const traced: Traced[] = [];
+  const all: Traced[] = [];
   for (const [doc, own] of groupBy(suspects, (suspect) => suspect.doc)) {
-    const findings: Findings = { verdicts: new Map(), outputs: [], imports: new Map() };
-    const traces = new Map<Suspect, Trace>();
+    const { findings, traced } = await traceDoc(context, doc, own, changeOf);
     byDoc.set(doc, findings);
-    for (const suspect of own) {
-      const { target } = suspect;
-      const found =
-        target.type === 'file'
-          ? await followFile({ ...suspect, target }, now, changeOf(suspect), written)
-          : await trace(suspect, changeOf(suspect), written, (code) => samplesLike(now, project, code));
-      if ('samples' in found) traces.set(suspect, found);
-      else findings.verdicts.set(suspect, found);
-    }
-    const [first] = traces.keys();
-    const steps = new Map([...traces].map(([{ block }, { steps }]) => [block.line, steps]));
-    if (first) findings.imports = await followImports(doc, changeOf(first)!, steps);
-    const imports = doc.imports.map((one) => findings.imports.get(one) ?? one.value);
-    for (const [suspect, found] of traces) traced.push({ ...found, suspect, imports });
+    all.push(...traced);
   }
-  for (const [i, spelled] of (await spellNames(now, traced)).entries()) {
-    const { suspect, steps } = traced[i]!;
-    const { verdicts, outputs } = byDoc.get(suspect.doc)!;
-    const isSameValue = spelled?.value === typedValue(suspect);
-    // A directive that breaks while its sample stays put, as when a namesake is added, is for its author to mend.
-    const hasMoved = steps.length === 0 || steps.some(({ from, to }) => from !== to);
-    if (isSameValue || !hasMoved || (!spelled && suspect.target.type === 'glob')) verdicts.set(suspect, {});
-    else verdicts.set(suspect, spelled ? { value: spelled.value } : { stop: unnameable(traced[i]!) });
-    const output = spelled && (await moveOutput(now, suspect, spelled.match));
+  // The names of all docs are spelt at once, since that reads sources.
+  const spellings = await spellNames(now, all);
+  for (const [i, traced] of all.entries()) {
+    const spelled = spellings[i];
+    const { verdicts, outputs } = byDoc.get(traced.suspect.doc)!;
+    verdicts.set(traced.suspect, verdictOf(traced, spelled));
+    const output = spelled && (await moveOutput(now, traced.suspect, spelled.match));
     if (output) outputs.push(output);
   }
   return [...byDoc].map(([doc, findings]) => [doc.path, amendmentOf(doc, findings)]);

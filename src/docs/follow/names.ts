@@ -5,11 +5,14 @@ import { readInputs } from '../../graph/inputs.ts';
 import type { View } from '../../graph/view.ts';
 import { readValue, type Value } from '../../markdown/value.ts';
 import { lookUp, type Match } from '../../samples/lookup.ts';
+import { tailOf } from '../../samples/names.ts';
 import type { Sample } from '../../samples/source.ts';
 import type { NameTarget } from '../../samples/target.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { namesFor, quoted, readsBack, spellPath } from './spelling.ts';
-import { identityOf, type Suspect } from './suspects.ts';
+import { identityOf } from './namesakes.ts';
+import { suffixOf } from './successors.ts';
+import type { Suspect } from './suspects.ts';
 import type { Trace } from './trace.ts';
 
 export interface Traced extends Trace {
@@ -20,14 +23,30 @@ export interface Traced extends Trace {
 
 export const typedValue = ({ doc, block }: Suspect): string => doc.source.text.slice(block.valueStart, block.valueEnd);
 
+/** The names that may lead to a sample. A group stays a group, and a glob keeps its pattern behind a new qualifier. */
+function namesToTry({ doc, before }: Suspect, { type, name }: NameTarget, sample: Sample, old?: Sample): string[] {
+  if (type === 'glob') {
+    const pattern = tailOf(name);
+    if (!old || pattern === name) return [name];
+    const like = name.slice(0, -pattern.length) + old.declaration.name;
+    return [
+      name,
+      ...namesFor(sample, old, like, '').map((one) => one.slice(0, -sample.declaration.name.length) + pattern),
+    ];
+  }
+  const suffix = suffixOf(sample, doc.project.suffixes);
+  const wasGroup = before ? before.rendering.match?.shape === 'group' : !name.endsWith(suffix);
+  const oldSuffix = before?.rendering.match?.members[0]!.suffix ?? '';
+  return wasGroup && suffix ? namesFor(sample, old, name, suffix) : namesFor(sample, old, name + oldSuffix, '');
+}
+
 /** The values to try, in order: the old one, then names from short to long, then names within their file. */
 function valuesFor({ suspect, steps, samples: [sample] }: Traced): string[] {
-  const { doc, block, before } = suspect;
+  const { doc, block } = suspect;
   const target = suspect.target as NameTarget;
   const typed = typedValue(suspect);
   if (!sample) return [typed];
-  const suffix = before?.rendering.match?.shape === 'group' ? before.rendering.match.members[0]!.suffix : '';
-  const names = target.type === 'glob' ? [target.name] : namesFor(sample, steps[0]?.from, target.name, suffix);
+  const names = namesToTry(suspect, target, sample, steps[0]?.from);
   const oldPath = target.pinned ? block.value.slice(0, block.value.indexOf('#')) : '';
   const isInPlace = target.pinned && target.scopes[0]!.path === sample.source.path;
   const path = isInPlace

@@ -4,6 +4,7 @@ import { localName } from '../../samples/names.ts';
 import type { Sample } from '../../samples/source.ts';
 import { remember } from '../../shared/groups.ts';
 import type { SampleChange } from './change.ts';
+import { bodyText } from './namesakes.ts';
 import { likeliest, narrow, similarity } from './similarity.ts';
 import type { Suspect } from './suspects.ts';
 
@@ -14,11 +15,6 @@ interface Body {
 }
 
 const bodies = new WeakMap<object, Body>();
-
-const bodyText = ({ source, declaration }: Sample): string => {
-  const { start, end } = declaration.body ?? declaration;
-  return source.text.slice(start, end);
-};
 
 function bodyOf(sample: Sample): Body {
   const { declaration } = sample;
@@ -41,10 +37,13 @@ const isKin = (a: Sample, b: Sample): boolean =>
 const hasSameBody = (a: Sample, b: Sample): boolean =>
   isKin(a, b) && (bodyOf(a).written === bodyOf(b).written || bodyOf(a).nameless === bodyOf(b).nameless);
 
+export const suffixOf = ({ declaration }: Sample, suffixes: readonly string[]): string =>
+  suffixes.find((suffix) => declaration.name.endsWith(suffix)) ?? '';
+
 const ownerOf = ({ source, declaration }: Sample): string => [source.path, ...declaration.parents].join('\0');
 
 /** The new samples that have an old one's body. One that also kept its name has only moved, and beats the others. */
-export function successorsOf(old: Sample, { added, removed }: SampleChange): readonly Sample[] {
+export function successorsOf(old: Sample, { added, removed, suffixes }: SampleChange): readonly Sample[] {
   const twins = removed.filter((sample) => hasSameBody(old, sample));
   const takenNames = new Set(
     twins.map(({ declaration }) => declaration.name).filter((name) => name !== old.declaration.name),
@@ -54,6 +53,7 @@ export function successorsOf(old: Sample, { added, removed }: SampleChange): rea
     same,
     (sample) => sample.declaration.name === old.declaration.name,
     (sample) => localName(sample) === localName(old),
+    (sample) => suffixOf(sample, suffixes) === suffixOf(old, suffixes),
   );
   // Where several samples with one body were renamed at once, each stays with its own suite or class.
   return twins.length > 1 ? narrow(found, (sample) => ownerOf(sample) === ownerOf(old)) : found;

@@ -5,6 +5,7 @@ import type { Sample } from '../../samples/source.ts';
 import type { Target } from '../../samples/target.ts';
 import type { EarlierView } from '../../graph/view.ts';
 import type { RenderedBlock, RenderedDoc } from '../render.ts';
+import { heirOf, identityOf, isLeftOver } from './namesakes.ts';
 
 /** Docs as one earlier view has them. */
 export interface Past {
@@ -26,12 +27,11 @@ export interface Suspect extends RenderedBlock {
   readonly target: Target;
   /** Absent if the change brings the directive in, or if it was broken already. */
   readonly before: Before | undefined;
-  /** No commit has this directive, so it may be one that an earlier run rewrote. */
+  /** No commit has this directive under these imports, so it may be one that an earlier run rewrote. */
   readonly isUncommitted: boolean;
+  /** The samples that the block in this place showed before the change, whatever its directive was. */
+  readonly former: readonly Sample[];
 }
-
-export const identityOf = ({ source, declaration }: Sample): string =>
-  [source.path, source.namespace, ...declaration.parents, declaration.name].join('\0');
 
 export const samplesShown = ({ rendering }: RenderedBlock): Sample[] =>
   rendering?.match?.members.map(({ sample }) => sample) ?? [];
@@ -69,8 +69,24 @@ function beforeOf(doc: RenderedDoc, now: RenderedBlock, pasts: readonly Past[]):
 /** Whether a name now finds another declaration than it did. A group may gain or lose a member. */
 function findsOther(now: RenderedBlock, before: Before | undefined): boolean {
   if (!before || now.rendering?.match?.shape === 'list') return false;
-  const shown = new Set(samplesShown(now).map(identityOf));
-  return shown.size > 0 && !samplesShown(before).some((sample) => shown.has(identityOf(sample)));
+  const isKept = (old: Sample, found: Sample): boolean =>
+    identityOf(old) === identityOf(found) && !isLeftOver(old, found) && !heirOf(old, found);
+  const shown = samplesShown(now);
+  return shown.length > 0 && !samplesShown(before).some((old) => shown.some((found) => isKept(old, found)));
+}
+
+function hasDirective(past: Past, doc: RenderedDoc, now: RenderedBlock): boolean {
+  const imports = importsAbove(doc, now).join('\n');
+  return versionsIn(past, doc).some((version) =>
+    version.blocks.some(
+      (was) => was.block.value === now.block.value && importsAbove(version, was).join('\n') === imports,
+    ),
+  );
+}
+
+function formerOf(doc: RenderedDoc, index: number, [past]: readonly Past[]): Sample[] {
+  const { blocks = [] } = past?.docs.get(doc.path) ?? {};
+  return blocks.length === doc.blocks.length ? samplesShown(blocks[index]!) : [];
 }
 
 export function suspectsIn(doc: RenderedDoc, pasts: readonly Past[]): Suspect[] {
@@ -84,8 +100,7 @@ export function suspectsIn(doc: RenderedDoc, pasts: readonly Past[]): Suspect[] 
     const before = beforeOf(doc, now, pasts);
     const isSuspect = rendering && target.type !== 'file' ? findsOther(now, before) : before || old.trim() !== '';
     if (!isSuspect) return [];
-    const committed = pasts.flatMap((past) => versionsIn(past, doc).flatMap(({ blocks }) => blocks));
-    const isUncommitted = !committed.some(({ block }) => block.value === now.block.value);
-    return [{ ...now, doc, target, before, isUncommitted }];
+    const isUncommitted = !pasts.some((past) => hasDirective(past, doc, now));
+    return [{ ...now, doc, target, before, isUncommitted, former: formerOf(doc, i, pasts) }];
   });
 }
