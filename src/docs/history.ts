@@ -74,7 +74,8 @@ export async function renderHistories(
   const [base] = pasts;
   const isAffected = (doc: RenderedDoc): boolean => {
     const was = base?.docs.get(doc.path);
-    if (!was || doc.amendment?.edits?.length) return true;
+    // A rewrite may turn a doc back into what it was, and must still be written.
+    if (!was || doc.amendment?.edits?.length || doc.amendment?.rewrites?.length) return true;
     return !haveSameConfig(now, base!.view, doc.path) || fingerprintOf(was) !== fingerprintOf(doc);
   };
   const docs = rendered.map((doc) => amended.get(doc.path) ?? doc);

@@ -103,6 +103,12 @@ function encodingMismatch({ body, keptOutput, files }: Rendering, doc: Text): Un
     : undefined;
 }
 
+/** Formatters and editors take trailing spaces off the lines of a fence. To put them back would never end. */
+function allowingTrim(rendering: Rendering, old: string): Rendering {
+  const isTrimmed = old.length < rendering.body.length && rendering.body.replace(/(?<![ \t])[ \t]+$/gm, '') === old;
+  return isTrimmed ? { ...rendering, body: old } : rendering;
+}
+
 const NO_VERDICT: Verdict = {};
 
 /** Pure: all that a doc needs has been read into `read`. */
@@ -118,7 +124,8 @@ function renderDoc(doc: ScannedDoc, read: Inputs): RenderedDoc {
     };
     const context = { doc: path, text: source.text, project, inputs, warn };
     const made = stop ?? renderBlock(block, dependencies.targets[i]!, dropsOutput ? '' : old, context);
-    const rendering = isDiagnostic(made) || made.body === old ? made : (encodingMismatch(made, source) ?? made);
+    const rendering =
+      isDiagnostic(made) || made.body === old ? made : (encodingMismatch(made, source) ?? allowingTrim(made, old));
     if (!isDiagnostic(rendering)) {
       warn(warning);
       if (rendering.body !== old) warn(droppedMeta(block, old, rendering.body));

@@ -1,41 +1,55 @@
 // Prettier and oxfmt restyle the code in fences, and Korro would write it back for ever. This tells them not to.
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import ignore from 'ignore';
-import micromatch from 'micromatch';
-import { isMap, parseDocument } from 'yaml';
+import { parseDocument } from 'yaml';
 import type { RenderedDoc } from '../docs/render.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
+import { groupBy, remember } from '../shared/groups.ts';
+import { folderOf, pathFrom } from '../shared/paths.ts';
+import {
+  configFor,
+  FORMATTERS,
+  jsonIndentFor,
+  optionFor,
+  type FormatterConfig,
+  type Override,
+} from './formatter-configs.ts';
 import { escapeGlob } from './gradle/import.ts';
 import { readText } from './hooks/files.ts';
-import { appendToList, formatJson, jsonSyntaxError, valueAt } from './json-editor.ts';
+import { addToList, appendToList, formatJson } from './json-editor.ts';
 
-interface Override {
-  readonly files: string | readonly string[];
-  readonly options?: Readonly<Record<string, unknown>>;
+const MARKDOWN = '*.{md,mdx}';
+const MDX_END = /^[ \t>]*\{ ?\/\* ?---END/m;
+
+/** What to add to each list of a config. */
+interface Additions {
+  readonly overrides: readonly Override[];
+  readonly ignorePatterns: readonly string[];
 }
 
-type Settings = Readonly<Record<string, unknown>> & { readonly overrides?: readonly Override[] };
+function additionsFor(root: string, config: FormatterConfig, docs: readonly RenderedDoc[]): Additions {
+  const { name, text, settings } = config;
+  const local = ({ path }: RenderedDoc): string => pathFrom(folderOf(config.path), path);
+  const ignored = ignore().add(readText(join(root, '.prettierignore')));
+  const skipped = ignore().add([settings?.ignorePatterns].flat().filter((one) => typeof one === 'string'));
+  const formatted = docs.filter((doc) => !ignored.ignores(doc.path) && !skipped.ignores(local(doc)));
+  const lacks = (path: string, option: string, value: string): boolean =>
+    settings ? optionFor(settings, path, option) !== value : !text.includes(option);
 
-const FORMATTERS = [
-  {
-    name: 'prettier',
-    // In the order in which Prettier looks for them. The first that is JSON alone is the one to create.
-    files: ['', '.json', '.yaml', '.yml', '.json5', '.js', '.ts', '.mjs', '.mts', '.cjs', '.cts', '.toml']
-      .map((ending) => `.prettierrc${ending}`)
-      .concat(['js', 'ts', 'mjs', 'mts', 'cjs', 'cts'].map((ending) => `prettier.config.${ending}`)),
-  },
-  { name: 'oxfmt', files: ['.oxfmtrc.json', '.oxfmtrc.jsonc', 'oxfmt.config.ts'] },
-] as const;
+  const overrides: Override[] = [];
+  const paths = docs.length > 0 ? formatted.map(local) : ['README.md'];
+  // oxfmt refuses a config whose `files` is no list.
+  if (paths.some((path) => lacks(path, 'embeddedLanguageFormatting', 'off')))
+    overrides.push({ files: name === 'oxfmt' ? [MARKDOWN] : MARKDOWN, options: { embeddedLanguageFormatting: 'off' } });
 
-/** A formatter's config, which may be yet to write. */
-interface FormatterConfig {
-  readonly name: string;
-  readonly path: string;
-  readonly text: string;
-  /** Absent for a config that is code, or that only names a shared one. */
-  readonly settings?: Settings;
-  readonly add?: (text: string, override: Override) => string;
+  // Read as plain Markdown, the asterisks of an MDX comment are emphasis. oxfmt has no setting for the parser.
+  const inMdxForm = formatted
+    .filter(({ path, source }) => !path.endsWith('.mdx') && MDX_END.test(source.text))
+    .map(local);
+  if (name === 'oxfmt') return { overrides, ignorePatterns: inMdxForm.map((path) => `/${escapeGlob(path)}`) };
+  const files = inMdxForm.filter((path) => lacks(path, 'parser', 'mdx')).map(escapeGlob);
+  if (files.length > 0) overrides.push({ files, options: { parser: 'mdx' } });
+  return { overrides, ignorePatterns: [] };
 }
 
 function addToYaml(text: string, override: Override): string {
@@ -45,78 +59,20 @@ function addToYaml(text: string, override: Override): string {
   return document.toString({ singleQuote: document.get('singleQuote') === true });
 }
 
-function readConfig(name: string, path: string, text: string, keys: readonly string[] = []): FormatterConfig {
-  const settings = /\.(?:[cm]?[jt]s|toml)$/.test(path) || jsonSyntaxError(text) ? undefined : valueAt(text, keys);
-  if (settings && typeof settings === 'object')
-    return {
-      name,
-      path,
-      text,
-      settings: settings as Settings,
-      add: (old, one) => appendToList(old, [...keys, 'overrides'], one),
-    };
-  const document = /(?:rc|\.ya?ml)$/.test(path) ? parseDocument(text) : undefined;
-  if (!document || document.errors.length > 0 || !isMap(document.contents)) return { name, path, text };
-  return { name, path, text, settings: document.toJS() as Settings, add: addToYaml };
-}
-
-function configsIn(root: string): FormatterConfig[] {
-  const [manifest = '', hooks = ''] = ['package.json', '.pre-commit-config.yaml'].map((path) =>
-    readText(join(root, path)),
+function addToJson(root: string, { path, text, keys }: FormatterConfig, additions: Additions): string {
+  const added = additions.overrides.reduce(
+    (old, override) => appendToList(old, [...keys, 'overrides'], override),
+    addToList(text, [...keys, 'ignorePatterns'], additions.ignorePatterns),
   );
-  return FORMATTERS.flatMap(({ name, files }) => {
-    if (name === 'prettier' && valueAt(manifest, [name]) !== undefined)
-      return readConfig(name, 'package.json', manifest, [name]);
-    const path = files.find((file) => existsSync(join(root, file)));
-    if (path !== undefined)
-      return readConfig(name, path, readText(join(root, path)).trim() ? readText(join(root, path)) : '{}\n');
-    const isUsed =
-      new RegExp(`["\\s/]${name}["\\s]`).test(manifest + hooks) ||
-      [`node_modules/${name}`, `.${name}ignore`].some((sign) => existsSync(join(root, sign)));
-    return isUsed
-      ? readConfig(
-          name,
-          files.find((file) => file.endsWith('.json'))!,
-          '{}\n',
-        )
-      : [];
-  });
-}
-
-function optionFor({ overrides = [], ...common }: Settings, path: string, option: string): unknown {
-  const covers = ({ files }: Override): boolean =>
-    [files ?? []].flat().some((glob) => micromatch.isMatch(path, glob, { dot: true, basename: !glob.includes('/') }));
-  return (
-    overrides.findLast((one) => one.options?.[option] !== undefined && covers(one))?.options![option] ?? common[option]
-  );
-}
-
-/** The overrides that a config lacks for these docs. */
-function missingOverrides(
-  root: string,
-  { name, text, settings }: FormatterConfig,
-  docs: readonly RenderedDoc[],
-): Override[] {
-  const ignored = ignore().add(readText(join(root, '.prettierignore')));
-  const formatted = docs.filter(({ path }) => !ignored.ignores(path));
-  const lacks = (path: string, option: string, value: string): boolean =>
-    settings ? optionFor(settings, path, option) !== value : !text.includes(option);
-  const paths = docs.length > 0 ? formatted.map(({ path }) => path) : ['README.md'];
-  const inMdxForm = formatted.filter(
-    ({ path, source }) =>
-      name === 'prettier' &&
-      !path.endsWith('.mdx') &&
-      /^\{ ?\/\* ?---END/m.test(source.text) &&
-      lacks(path, 'parser', 'mdx'),
-  );
-  return [
-    ...(paths.some((path) => lacks(path, 'embeddedLanguageFormatting', 'off'))
-      ? [{ files: '*.{md,mdx}', options: { embeddedLanguageFormatting: 'off' } }]
-      : []),
-    ...(inMdxForm.length > 0
-      ? [{ files: inMdxForm.map(({ path }) => escapeGlob(path)), options: { parser: 'mdx' } }]
-      : []),
-  ];
+  // What stood on one line no longer fits there, so the formatter would lay the file out anew.
+  const wasCompact = /^\s*\{[ \t]*["}]|"overrides":\s*\[[ \t]*\{/.test(text);
+  if (!wasCompact) return added;
+  try {
+    return `${formatJson(JSON.parse(added), jsonIndentFor(root, path))}\n`;
+  } catch {
+    // It has comments, which must stay.
+    return added;
+  }
 }
 
 export interface FormatterFix {
@@ -126,22 +82,39 @@ export interface FormatterFix {
   readonly diagnostic: Diagnostic;
 }
 
-/** What the formatters at the root of a repository still need. `docs` are those with blocks. */
+function fixFor(root: string, config: FormatterConfig, docs: readonly RenderedDoc[]): FormatterFix[] {
+  const { name, path, syntax } = config;
+  const additions = additionsFor(root, config, docs);
+  const byHand = (['overrides', 'ignorePatterns'] as const)
+    .filter((list) => additions[list].length > 0)
+    .map((list) => `add ${additions[list].map((one) => JSON.stringify(one)).join(' and ')} to its "${list}"`)
+    .join(', and ');
+  if (byHand === '') return [];
+  const diagnostic: Diagnostic = {
+    severity: syntax && docs.length > 0 ? 'error' : 'warning',
+    code: 'formatter-conflict',
+    path,
+    line: 0,
+    cause: `${name} ${syntax ? 'would' : 'may'} restyle blocks that Korro writes, and the two would undo each other`,
+    remedy: syntax ? `run korro init, or ${byHand}` : byHand,
+  };
+  const text =
+    syntax &&
+    (syntax === 'json' ? addToJson(root, config, additions) : additions.overrides.reduce(addToYaml, config.text));
+  return [{ path, text, diagnostic }];
+}
+
+/** What the configs that rule some docs still need. `docs` are those with blocks; with none, the root's config counts. */
 export function formatterFixes(root: string, docs: readonly RenderedDoc[]): FormatterFix[] {
-  return configsIn(root).flatMap((config) => {
-    const { name, path, text, add } = config;
-    const missing = missingOverrides(root, config, docs);
-    if (missing.length === 0) return [];
-    const byHand = `add ${missing.map((one) => JSON.stringify(one)).join(' and ')} to its "overrides"`;
-    const diagnostic: Diagnostic = {
-      severity: add && docs.length > 0 ? 'error' : 'warning',
-      code: 'formatter-conflict',
-      path,
-      line: 0,
-      cause: `${name} ${add ? 'would' : 'may'} restyle blocks that Korro writes, and the two would undo each other`,
-      remedy: add ? `run korro init, or ${byHand}` : byHand,
-    };
-    const fixed = text.trim() === '{}' ? `${formatJson({ overrides: missing })}\n` : add && missing.reduce(add, text);
-    return { path, text: fixed, diagnostic };
+  return FORMATTERS.flatMap((name) => {
+    const byFolder = new Map<string, FormatterConfig | undefined>();
+    const configIn = (folder: string): FormatterConfig | undefined =>
+      remember(byFolder, folder, () => configFor(root, name, folder));
+    const configOf = (doc: RenderedDoc | undefined): FormatterConfig | undefined => configIn(folderOf(doc?.path ?? ''));
+    const groups = docs.length > 0 ? [...groupBy(docs, (doc) => configOf(doc)?.path).values()] : [[]];
+    return groups.flatMap((own) => {
+      const config = configOf(own[0]);
+      return config ? fixFor(root, config, own) : [];
+    });
   });
 }

@@ -203,6 +203,16 @@ test('check shows the new directive, and plain runs follow each edit once', asyn
   assert.equal(directivesOf(r.read('README.md')), ['FUN c', 'FILE a.txt#L4-L5', 'FILE a.txt#L5-L6']);
 });
 
+test('a followed directive that is staged without its source does not reach the commit', async () => {
+  const r = await committed({ 'a.test.ts': it('a'), 'a.txt': LINES }, 'FUN a', 'FILE a.txt#L2-L3');
+  await update({ cwd: r.write({ 'a.test.ts': it('b'), 'a.txt': `zero\n${LINES}` }).dir });
+  r.git('add', 'README.md');
+  await update({ cwd: r.dir, staged: true });
+  assert.is(r.staged('README.md'), r.committed('README.md'));
+  await stage(r, {});
+  assert.equal(directivesOf(r.staged('README.md')), ['FUN b', 'FILE a.txt#L3-L4']);
+});
+
 test('a name that passes to other code gets a warning', async () => {
   const r = await committed({ 'a.test.ts': it('step 1') }, 'FUN step 1');
   const { diagnostics } = await stage(r, { 'a.test.ts': it('step 1', 0) + it('step 2') });

@@ -10,6 +10,7 @@ import { isIgnored } from '../../git/ignored.ts';
 import { isError, KorroError, usageError, type Diagnostic } from '../../shared/diagnostic.ts';
 import { fromRoot } from '../../shared/paths.ts';
 import { installHookAt } from '../hook-site.ts';
+import { jsonIndentFor } from '../formatter-configs.ts';
 import { formatterFixes } from '../formatters.ts';
 import { applyEdit, readText } from '../hooks/files.ts';
 import type { HookChange } from '../hooks/index.ts';
@@ -55,7 +56,12 @@ async function writeConfigs(checkout: Checkout): Promise<StepResult> {
       origins.length > 0
         ? `written from korro { } in ${origins.join(' and ')}`
         : `written, with the samples in ${[config.samples ?? 'every source file'].flat().join(', ')}`;
-    return write(checkout, join(checkout.root, path), `${formatJson(config)}\n`, message);
+    return write(
+      checkout,
+      join(checkout.root, path),
+      `${formatJson(config, jsonIndentFor(checkout.root, path))}\n`,
+      message,
+    );
   });
   const isMove = configs.some(({ origins }) => origins.length > 0);
   return { changes, diagnostics, advice: isMove ? ['Take the plugin and its korro { } blocks out of the build.'] : [] };

@@ -47,4 +47,29 @@ test('init adds to a config in YAML or in package.json, and gives advice for one
   assert.is(r.read('prettier.config.js'), 'export default {};\n');
 });
 
+test('init sets the nearest config and keeps to its indent, and trimmed lines stay trimmed', () => {
+  const r = project({
+    '.prettierrc': '{ "tabWidth": 4 }\n',
+    'docs/.prettierrc': '{ "useTabs": true }\n',
+    'docs/a.md': block('a'),
+    'test/a.test.ts': "test('a', () => {\n  go( 'x' )  \n  b()\n});\n",
+  });
+  r.korro('init', '--no-hook');
+  assert.is(prettier(r, '--check', '.korrorc.json', '.prettierrc', 'docs/.prettierrc').status, 0);
+  r.korro();
+  prettier(r, '--write', '.');
+  assert.match(r.read('docs/a.md'), "go( 'x' )\n");
+  assert.is(r.korro('check').status, 0);
+});
+
+test('oxfmt gets its globs as a list, and skips a .md in the MDX form', () => {
+  const r = repo({ '.oxfmtrc.json': '{}\n', 'a.test.ts': "test('a', () => go());\n", 'a.md': MDX });
+  r.korro('init', '--no-hook');
+  assert.equal(JSON.parse(r.read('.oxfmtrc.json')), {
+    ignorePatterns: ['/a.md'],
+    overrides: [{ files: ['*.{md,mdx}'], options: { embeddedLanguageFormatting: 'off' } }],
+  });
+  assert.equal(conflicts(r), []);
+});
+
 test.run();
