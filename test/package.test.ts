@@ -65,6 +65,7 @@ test('the tarball holds what users need and no more', () => {
     'dist/site/icon.svg',
     'dist/site/site.css',
     'dist/site/site.js',
+    'dist/worker.cjs',
     'generators.json',
     'hooks/pre-commit',
     'korro.schema.json',
@@ -124,9 +125,14 @@ const PROJECT = {
 const INSTALLS = [
   ['npm', 'a tarball', ['install', '-D', tarball]],
   ['pnpm', 'a tarball', ['add', '-D', tarball]],
-  ['npm', 'a git URL', ['install', '-D', gitUrl]],
-  ['pnpm', 'a git URL', ['add', '-D', `--allow-build=korro@${pinned}`, pinned]],
   ['npm', 'a path', ['install', '-D', source.dir]],
+  // Each of these installs Korro's own dependencies and builds it again.
+  ...(process.env.THOROUGH
+    ? [
+        ['npm', 'a git URL', ['install', '-D', gitUrl]],
+        ['pnpm', 'a git URL', ['add', '-D', `--allow-build=korro@${pinned}`, pinned]],
+      ]
+    : []),
   ['pnpm', 'a path that is built', ['add', '-D', packer.dir]],
 ] as const;
 
@@ -143,7 +149,7 @@ for (const [manager, from, args] of INSTALLS) {
     assert.is(user.run(korro, ['api']).status, 0);
     assert.ok(user.has('build/korro/api/korro-assets/site.js'));
     const script = `console.log(Object.keys(require('korro')).join(), require('korro/nx').name)`;
-    assert.is(user.run(process.execPath, ['-e', script]).stdout, 'check,clean,defineConfig,update korro/nx\n');
+    assert.is(user.run(process.execPath, ['-e', script]).stdout, 'check,clean,defineConfig,update,verify korro/nx\n');
   });
 }
 

@@ -79,6 +79,8 @@ async function commit(options: UpdateOptions, leavesGate: boolean): Promise<Outc
   modeOf(options);
   const location = locateRun(options.cwd);
   const repository = requireRepository(location, '--staged');
+  // Hashing a blob needs this module, which is slow to load. It loads while git answers the first calls.
+  setImmediate(() => process.getBuiltinModule('node:crypto'));
   const isUsual = options.cache !== false && options.config === undefined;
   const found = isUsual ? await narrowViews(location, factsOf(location, options)) : 'unsuited'; // narrow.ts
   const narrowed = typeof found === 'string' ? undefined : found;

@@ -66,13 +66,18 @@ async function commitByScript(r, place) {
 test('after any change, an incremental run leaves nothing for a full run with no cache to do', async () => {
   for (const seed of seeds(12)) {
     const dice = random(seed);
-    const { r, form } = randomProject(seed, dice);
+    const { r, form, isPlain } = randomProject(seed, dice);
     const cwd = r.dir;
-    await update({ cwd, cache: false });
+    const { diagnostics } = await update({ cwd, cache: false });
+    // A doc with a fault sends the hook through all files, so a plain history starts with none.
+    if (isPlain)
+      r.write(
+        Object.fromEntries(diagnostics.filter(({ path }) => path.endsWith('.md')).map(({ path }) => [path, null])),
+      );
     r.korro('install');
     for (let step = 0; step < 7; step++) {
       const place = `seed ${seed}, step ${step}`;
-      const way = dice.pick(['since', 'staged', 'staged', 'script']);
+      const way = dice.pick([isPlain ? 'staged' : 'since', 'staged', isPlain ? 'staged' : 'since', 'script']);
       r.save();
       if (way === 'script') {
         r.write({ 'other.txt': place }).git('add', '-A');

@@ -135,7 +135,7 @@ export function changes(r, dice, form) {
   ];
 }
 
-/** Returns the repository, and the form of its config. */
+/** Returns the repository, the form of its config, and whether its history is a plain one. */
 export function randomProject(seed, dice) {
   [SOURCES, isPlain, hasLink] = [sourcesFor(seed), seed % 3 === 0, seed % 3 === 1];
   const form = CONFIG_FORMS[seed % CONFIG_FORMS.length];
@@ -143,5 +143,5 @@ export function randomProject(seed, dice) {
   for (const path of SOURCES) r.write({ [path]: sourceText(dice, path) });
   for (const path of DOCS) r.write({ [path]: docText(dice) });
   if (hasLink) link(r, dice);
-  return { r, form };
+  return { r, form, isPlain };
 }

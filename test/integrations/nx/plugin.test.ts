@@ -22,7 +22,7 @@ test('the generator registers the plugin once, and keeps the comments in nx.json
   assert.equal(places(made.json('doctor', '--no-hook')), ['error task-missing nx.json:0']);
   for (const round of [1, 2]) {
     assert.is(nx(made, ['g', 'korro:init']).status, 0, `round ${round}`);
-    assert.is(made.read('nx.json'), text.replace(' // No.', ', // No.\n  "plugins": [\n    "korro/nx"\n  ]'));
+    assert.is(made.read('nx.json'), text.replace(' // No.', ', // No.\n  "plugins": ["korro/nx"]'));
   }
 });
 
