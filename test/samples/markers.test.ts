@@ -51,6 +51,7 @@ const CUTS = {
     'Go();',
   ],
   'a comment may follow a marker': ['a.py', 'def f():\n    a()\n    b()  # SampleHide  # noqa\n', 'a()'],
+  "a macro may have a type's name": ['a.rs', 'fn f() {\n  let a = str![["b"]];\n}', 'let a = str![["b"]];'],
   'an emptied Python block stays valid': [
     'a.py',
     'def f():\n    if a:\n        b()  # SampleHide\n    c()\n',

@@ -20,6 +20,8 @@ export interface Grammar {
   /** As in the name of its file in @vscode/tree-sitter-wasm. */
   readonly name: string;
   readonly commentTypes: readonly string[];
+  /** Respells valid code that the grammar cannot parse. Every offset stays as it is. */
+  readonly respell?: (text: string) => string;
   readonly namespace?: (root: Node) => string | undefined;
   /** Nodes that may hold declarations without being a scope, such as `#if`. */
   readonly transparent?: ReadonlySet<string>;
@@ -92,9 +94,10 @@ function collect(
 
 export async function parserFor(grammar: Grammar): Promise<Parser> {
   const withTree = await loadGrammar(grammar.name);
+  const { respell = (text) => text } = grammar;
   // Past an error, tree-sitter's guess at the structure can put a member in the wrong class, so it is never used.
   const parse: StrictParse = (text) =>
-    withTree(text.endsWith('\n') ? text : `${text}\n`, (root) => {
+    withTree(respell(text.endsWith('\n') ? text : `${text}\n`), (root) => {
       if (root.hasError) return firstError(root);
       const declarations: Declaration[] = [];
       if (!collect(grammar, childrenOf(root), text, [], declarations, 0)) {
