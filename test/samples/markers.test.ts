@@ -52,6 +52,16 @@ const CUTS = {
   ],
   'a comment may follow a marker': ['a.py', 'def f():\n    a()\n    b()  # SampleHide  # noqa\n', 'a()'],
   "a macro may have a type's name": ['a.rs', 'fn f() {\n  let a = str![["b"]];\n}', 'let a = str![["b"]];'],
+  'without semicolons, a lone brace opens a block of its own': [
+    'a.ts',
+    script('  no() // SampleHide\n  {\n    a()\n  }'),
+    '{\n  a()\n}',
+  ],
+  'a Rust string that skips its first line break keeps its value': [
+    'a.rs',
+    'fn f() {\n  g("\\\n  a\n  b");\n}',
+    'g("\\\n  a\n  b");',
+  ],
   'an emptied Python block stays valid': [
     'a.py',
     'def f():\n    if a:\n        b()  # SampleHide\n    c()\n',

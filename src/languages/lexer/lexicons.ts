@@ -26,6 +26,8 @@ export interface Lexicon {
   readonly hasJsx?: boolean;
   /** Indentation is syntax, and a statement ends with its line. */
   readonly isIndented?: boolean;
+  /** A statement needs its semicolon, so a line break alone never ends one. */
+  readonly needsSemicolons?: boolean;
   /** A backslash at the end of a string's line skips the next line's indent. */
   readonly backslashSkipsIndent?: boolean;
 }
@@ -69,6 +71,7 @@ export const JAVA: Lexicon = {
   stringForm: (opener) => ({ ...plain(opener), spansLines: opener === '"""' }),
   longStringHint: /"""/,
   opensWithLineBreak: /^"""[ \t]*\n/,
+  needsSemicolons: true,
 };
 
 export const CSHARP: Lexicon = {
@@ -84,6 +87,7 @@ export const CSHARP: Lexicon = {
   },
   longStringHint: /"""|@\$?"/,
   opensWithLineBreak: /^(?:[$@]+"\n|\$*"{3,}[ \t]*\n)/,
+  needsSemicolons: true,
 };
 
 export const GO: Lexicon = {
@@ -117,8 +121,9 @@ export const RUST: Lexicon = {
       : { ...plain(opener.slice(-1)), spansLines: opener.endsWith('"') },
   quotedWord: String.raw`'[A-Za-z_]\w*\b(?!')`,
   longStringHint: /"/,
-  opensWithLineBreak: /^\w*#*"\\?\n/,
+  opensWithLineBreak: /^\w*#*"\n/,
   backslashSkipsIndent: true,
+  needsSemicolons: true,
 };
 
 const BY_EXTENSION: Readonly<Record<string, Lexicon>> = {

@@ -164,7 +164,7 @@ class Hider {
   /** In C#'s usual style, a block's brace stands on the line after its head. */
   private isBeforeLoneBrace(i: number): boolean {
     const [brace, next] = [this.tokens[i + 1], this.tokens[i + 2]];
-    if (!brace || !next || this.code.slice(brace) !== '{' || this.code.lexicon?.isIndented) return false;
+    if (!brace || !next || this.code.slice(brace) !== '{' || !this.code.lexicon?.needsSemicolons) return false;
     return this.isOpenEnded(i) && this.startsLine(i + 2) && this.indentAt(i + 1) <= this.indentAt(i);
   }
 
