@@ -25,7 +25,7 @@ import type { Selection } from './select.ts';
 import { viewsOf, type OpenedViews } from './views.ts';
 
 /** With fewer files than this, listing them all is quicker than the two git calls that the index needs. Tests lower it. */
-const leastFiles = (): number => Number(process.env.KORRO_INDEX_FROM ?? 1000);
+const leastFiles = (): number => Number(process.env.KORRO_INDEX_FROM ?? 5000);
 /** The index is of one tree, and every file that has changed since is looked at. Past this many, it is made anew. */
 const MOST_DRIFT = 500;
 const MOST_DOCS = 400;

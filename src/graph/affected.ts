@@ -8,7 +8,7 @@ import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { groupBy } from '../shared/groups.ts';
 import { isUnder } from '../shared/paths.ts';
 import { inBatches } from './batches.ts';
-import { addWords, dependenciesOf, mayDependOn, type Dependencies } from './dependencies.ts';
+import { addWords, dependenciesOf, mayDependTest, type Dependencies } from './dependencies.ts';
 import { readingOf, type DocFacts } from './facts.ts';
 import { catalogOf } from './inputs.ts';
 import { mayShapePackage } from './package-files.ts';
@@ -113,11 +113,12 @@ async function docsReachedIn(
   ]);
   for (const tail of outputs) words?.add(lastWordOf(tail));
   const { haveNewImports, haveNewExports } = await importChanges(now, earlier, project, sources, facts);
+  const mayDepend = words && !haveNewExports && mayDependTest(words, project);
   const docs: string[] = [];
   const dependencies: Dependencies[] = [];
   facts.forEach((directives, i) => {
     if (!directives || isDiagnostic(directives)) return;
-    if (words && !haveNewExports && !mayDependOn(words, directives, project)) return;
+    if (mayDepend && !mayDepend(directives)) return;
     docs.push(all[i]!);
     dependencies.push(dependenciesOf(all[i]!, directives, project));
   });

@@ -75,27 +75,23 @@ export function dependenciesOf(doc: string, { imports, directives: asks }: DocFa
 }
 
 /**
- * Whether a doc could depend on files that hold just these words. It is sure only of plain names, and is many times as
- * quick as `dependenciesOf`.
+ * Returns the test of whether a doc could depend on files that hold just these words. It is sure only of plain names,
+ * and is many times as quick as `dependenciesOf`.
  */
-export function mayDependOn(
-  words: ReadonlySet<string>,
-  { imports, directives: asks }: DocFacts,
-  { suffixes }: Project,
-): boolean {
-  const isThere = (name: string): boolean => {
-    const word = lastWordOf(name);
-    return word === '' || words.has(word);
-  };
-  return (
+export function mayDependTest(words: ReadonlySet<string>, { suffixes }: Project): (doc: DocFacts) => boolean {
+  const stems = new Set(words);
+  for (const suffix of suffixes)
+    for (const word of words) if (word.endsWith(suffix)) stems.add(word.slice(0, -suffix.length));
+  // After a suffix such as " (async)", a name no longer ends in its own last word.
+  const hasOddSuffix = words.size > 0 && suffixes.some((suffix) => lastWordOf(suffix) !== suffix);
+  const isThere = (word: string): boolean => words.size > 0 && (word === '' || stems.has(word));
+  return ({ imports, directives }) =>
+    hasOddSuffix ||
     imports.some(mayBePath) ||
-    asks.some(
+    directives.some(
       ({ 0: kind, 1: value }) =>
-        (kind !== 'FUN' && kind !== 'DECL') ||
-        value.includes('#') ||
-        (words.size > 0 && (isThere(value) || suffixes.some((suffix) => isThere(value + suffix)))),
-    )
-  );
+        (kind !== 'FUN' && kind !== 'DECL') || value.includes('#') || isThere(lastWordOf(value)),
+    );
 }
 
 /** Adds the words that a file must hold for a doc to depend on it. */
