@@ -1,9 +1,10 @@
 import { join } from 'node:path';
 import { isCode, type ConfigReader } from '../config/imports.ts';
-import { findSpecialFiles, untrackedConfigs, type SpecialFiles } from '../config/places.ts';
+import { findSpecialFiles, MANIFEST, untrackedConfigs, type SpecialFiles } from '../config/places.ts';
 import { findProjects, namedProject, Projects } from '../config/projects.ts';
 import { readLf, type Facts } from '../graph/facts.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
+import { joinPath } from '../shared/paths.ts';
 import { readOutside } from '../snapshot/disk.ts';
 import type { EarlierSnapshot } from '../snapshot/open.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
@@ -20,7 +21,10 @@ export class ProjectLoader {
     private readonly facts: Facts,
     private readonly named: string | undefined,
   ) {
-    this.specialFiles = findSpecialFiles(current.paths());
+    const found = findSpecialFiles(current.paths());
+    // The work tree still lists a tracked file that was deleted.
+    const outputFolders = found.outputFolders.filter((folder) => current.kindOf(joinPath(folder, MANIFEST)));
+    this.specialFiles = { ...found, outputFolders };
     this.untracked = named === undefined ? untrackedConfigs(current, this.specialFiles.markdown) : [];
   }
 

@@ -96,7 +96,12 @@ export class Verdicts {
         !verdict.files.some((path) => changed.has(path)) &&
         !verdict.words.some((word) => words.has(word)));
     const held = new Map(saved.verdicts.filter(holds));
-    for (const doc of selection.docs) if (held.has(doc)) this.current.set(doc, held.get(doc)!);
+    // Docs that miss a name share one search for suggestions, so they are rendered together or not at all.
+    const isAllHeld = selection.docs.every((doc) => held.has(doc));
+    for (const doc of selection.docs) {
+      const verdict = held.get(doc);
+      if (verdict && (isAllHeld || !verdict.warnings)) this.current.set(doc, verdict);
+    }
     debug(() =>
       [...this.current.keys()].map(
         (doc) => `doc ${doc}: skipped, as it was current and nothing that it reads was saved since`,

@@ -86,28 +86,39 @@ export async function readInputs(view: View, project: Project, docs: readonly De
   return { ...inputs, rewrite: (await readImports(view, project, inputs, importing)).rewrite };
 }
 
-/** The same inputs, with more sources in which to look for names like those that were not found. */
+/** Among many sources: those in the scopes that the docs import or, failing that, those that have marked samples. */
+async function likelySources(
+  view: View,
+  sources: readonly string[],
+  missed: readonly Dependencies[],
+): Promise<readonly string[]> {
+  const [scoped, marked] = [new WordFilter(), new WordFilter()];
+  for (const target of missed.flatMap(({ targets }) => targets))
+    for (const { name } of target.type === 'file' ? [] : target.scopes) if (name !== undefined) scoped.addScope(name);
+  marked.addName('SampleStart');
+  const { paths } = await searchSources(view, sources, scoped);
+  return paths.length > 0 ? paths : (await searchSources(view, sources, marked)).paths;
+}
+
+/**
+ * The inputs of the docs that missed a name, with more sources in which to look for names like it. The other docs of
+ * the run have no part in this, so a suggestion is the same whichever of them were skipped.
+ */
 export async function addSuggestionSources(
   view: View,
   project: Project,
   inputs: Inputs,
   missed: readonly Dependencies[],
 ): Promise<Inputs> {
-  let paths: readonly string[] = sourcesAmong(view.snapshot.paths(), view.projects, project);
-  const scopes = missed.flatMap((doc) =>
-    doc.targets.flatMap((target) => (target.type === 'file' ? [] : target.scopes)),
-  );
+  const sources = sourcesAmong(view.snapshot.paths(), view.projects, project);
   const wanted = new WordFilter();
-  for (const { name } of scopes) if (name !== undefined) wanted.addScope(name);
-  const scoped = (await searchSources(view, paths, wanted)).paths;
-  if (scoped.length > 0) paths = scoped;
-  else if (paths.length > MOST_FOR_SUGGESTIONS) {
-    wanted.addName('SampleStart');
-    paths = (await searchSources(view, paths, wanted)).paths;
-  }
-  const all = new Set([
-    ...inputs.catalog.sources.map((source) => source.path),
-    ...paths.slice(0, MOST_FOR_SUGGESTIONS),
-  ]);
+  for (const doc of missed) addWords(wanted, doc);
+  const needed = await searchSources(
+    view,
+    inputs.catalog.sources.map(({ path }) => path),
+    wanted,
+  );
+  const likely = sources.length > MOST_FOR_SUGGESTIONS ? await likelySources(view, sources, missed) : sources;
+  const all = new Set([...needed.paths, ...likely.slice(0, MOST_FOR_SUGGESTIONS)]);
   return { ...inputs, catalog: await catalogOf(view, project, [...all].sort()) };
 }

@@ -54,4 +54,10 @@ test('nothing is written through a symlink in the folder', () => {
   assert.equal([r.korro('--out', 'site').status, elsewhere.has('deep')], [2, false]);
 });
 
+test('a folder counts as generated only while its list of files is there', () => {
+  const r = repo({ 'A.kt': kotlin({ a: 'f()' }), 'gen/a.md': block('a'), 'gen/.korro-files.json': '{}' }).save();
+  assert.equal(r.json('check').docs, []);
+  assert.equal(r.write({ 'gen/.korro-files.json': null }).json('check').docs, [{ path: 'gen/a.md', status: 'stale' }]);
+});
+
 test.run();
