@@ -27,7 +27,7 @@ export type Answer = readonly [chunk: number, json: string];
 
 const CHUNK_CHARACTERS = 32_000;
 /** A worker needs about this long to load and warm up, so each must have several times as much to do. */
-const LEAST_MS_FOR_A_THREAD = 150;
+const LEAST_MS_FOR_A_THREAD = 300;
 const MOST_THREADS = 8;
 
 /** Roughly how long parsing takes. Korro's own Kotlin parser is several times as quick as the others. */

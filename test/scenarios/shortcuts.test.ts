@@ -117,7 +117,7 @@ test('a full run renders only the docs whose files were saved since the last one
 
 (availableParallelism() > 1 ? test : test.skip)('threads give the same bytes as one thread does', () => {
   const padding = `// ${'word '.repeat(8000)}\n`;
-  const names = Array.from({ length: 40 }, (_, i) => `f${i}`);
+  const names = Array.from({ length: 70 }, (_, i) => `f${i}`);
   const files = Object.fromEntries(
     names.map((name) => [`${name}.ts`, `${padding}export function ${name}(): void {\n  go('${name}');\n}\n`]),
   );

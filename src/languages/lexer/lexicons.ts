@@ -20,6 +20,8 @@ export interface Lexicon {
   readonly quotedWord?: string;
   /** Matches wherever a string may hold a line break. Other code can be dedented without reading its tokens. */
   readonly longStringHint: RegExp;
+  /** Strings and comments that plainly end on their line, where most strings would match the hint. */
+  readonly shortTokens?: RegExp;
   /** Matches at the start of a string whose first line is empty. */
   readonly opensWithLineBreak: RegExp;
   readonly hasRegexLiterals?: boolean;
@@ -58,6 +60,7 @@ export const TYPESCRIPT: Lexicon = {
   stringForm: (opener) =>
     opener === '`' ? { ...plain(opener), spansLines: true, interpolation: '${' } : plain(opener),
   longStringHint: /`|\\\n/,
+  shortTokens: /\/\/.*|'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|`(?:[^`\\\n$]|\\.|\$\{[^`\n{}'"]*\}|\$(?!\{))*`/g,
   opensWithLineBreak: /^`\n/,
   hasRegexLiterals: true,
 };
@@ -121,6 +124,7 @@ export const RUST: Lexicon = {
       : { ...plain(opener.slice(-1)), spansLines: opener.endsWith('"') },
   quotedWord: String.raw`'[A-Za-z_]\w*\b(?!')`,
   longStringHint: /"/,
+  shortTokens: /\/\/.*|'\\?"'|(?<![#r])"(?:[^"\\\n]|\\.)*"/g,
   opensWithLineBreak: /^\w*#*"\n/,
   backslashSkipsIndent: true,
   needsSemicolons: true,
@@ -137,3 +141,10 @@ const BY_EXTENSION: Readonly<Record<string, Lexicon>> = {
 /** For a parser that knows only the extension of its text. */
 export const lexiconOf = (extension: string): Lexicon =>
   BY_EXTENSION[extension] ?? (/^\.[cm]?ts$/.test(extension) ? TYPESCRIPT : JSX);
+
+const LONGEST_SKIMMED = 20_000;
+
+/** A quick test that code with a string over several lines passes, and little other code. */
+export const mayHoldLongString = (text: string, { longStringHint, shortTokens }: Lexicon): boolean =>
+  longStringHint.test(text) &&
+  (!shortTokens || text.length > LONGEST_SKIMMED || longStringHint.test(text.replace(shortTokens, '')));

@@ -1,20 +1,31 @@
-import { KOTLIN } from '../../languages/lexer/lexicons.ts';
+import { KOTLIN, mayHoldLongString } from '../../languages/lexer/lexicons.ts';
 import type { Span } from '../../languages/language.ts';
 import type { Code } from './code.ts';
 import { dedent } from './dedent.ts';
-import { linesOf, type Line, type Omissions } from './lines.ts';
+import { linesOf, type Omissions } from './lines.ts';
 import { roleFinder } from './roles.ts';
 import { indentOf, isBlank, lineStart, tidy } from './text.ts';
 import { unwrap } from './unwrap.ts';
 
 const trimmed = (code: string): string => code.slice(lineStart(code, code.length - code.trimStart().length)).trimEnd();
 
-/** Code that opens with its least indented statement and has no long string needs no tokens to be dedented. */
-function isPlain({ lexicon }: Code, lines: readonly Line[], text: string): boolean {
-  const first = lines.find((line) => !isBlank(line.text))?.text ?? '';
-  const indent = indentOf(first);
-  if (/[/#*]/.test(first[indent.length] ?? '') || lexicon!.longStringHint.test(text)) return false;
-  return lines.every((line) => line.text.startsWith(indent) || isBlank(line.text));
+/** Dedents code that needs no tokens: it opens with its least indented statement, and has no long string. */
+function dedentPlain({ lexicon }: Code, whole: string): string | undefined {
+  const text = trimmed(whole);
+  const indent = indentOf(text);
+  if ('/#*'.includes(text[indent.length] ?? ' ') || mayHoldLongString(text, lexicon!)) return undefined;
+  const lines = text.split('\n');
+  for (let i = 0; i < lines.length; i++) {
+    if (!lines[i]!.startsWith(indent) && !isBlank(lines[i]!)) return undefined;
+    lines[i] = lines[i]!.slice(indent.length);
+  }
+  return lines.join('\n');
+}
+
+/** Whether an excerpt is one run of whole lines with nothing to leave out, as most are. */
+function isUnbroken({ text }: Code, [piece, other]: readonly Span[], { comments, lines }: Omissions): boolean {
+  if (!piece || other || lines.size > 0 || text[piece.start] !== '\n') return false;
+  return comments.every(({ start, end }) => end <= piece.start || start >= piece.end);
 }
 
 export interface Layout {
@@ -26,6 +37,9 @@ export interface Layout {
 
 /** Joins pieces of code into the text of a block. */
 export function excerpt(code: Code, pieces: readonly Span[], omitted: Omissions, layout: Layout): string {
+  const isSimple = code.lexicon && layout.dedent !== false && isUnbroken(code, pieces, omitted);
+  const simple = isSimple ? dedentPlain(code, code.slice(pieces[0]!)) : undefined;
+  if (simple !== undefined) return simple;
   const lines = pieces.flatMap((piece) => linesOf(code, piece, omitted));
   const text = lines.map((line) => line.text).join('\n');
   if (layout.dedent === false) return trimmed(text);
@@ -33,7 +47,8 @@ export function excerpt(code: Code, pieces: readonly Span[], omitted: Omissions,
   // Kotlin's blocks keep the bytes that Korro's Gradle plugin gives them, and that only takes the common indent.
   const mayUnwrap = code.lexicon !== KOTLIN && !layout.isRange;
   const hasGaps = pieces.length > 1 || omitted.lines.size > 0;
-  if (!(mayUnwrap && hasGaps) && isPlain(code, lines, text)) return tidy(text);
+  const plain = isSimple || (mayUnwrap && hasGaps) ? undefined : dedentPlain(code, text);
+  if (plain !== undefined) return plain;
   const roleOf = roleFinder(code);
   const unwrapped =
     mayUnwrap && (hasGaps || code.lexicon.isIndented) ? unwrap(code, lines, roleOf) : { lines, shiftAt: () => 0 };
