@@ -1,4 +1,4 @@
-// npm run bench -- [--dataframe DIR] [--rounds N] [--only WORD] [--tenfold]
+// npm run bench -- [--dataframe DIR] [--library DIR] [--rounds N] [--only WORD] [--tenfold]
 import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -8,6 +8,7 @@ import { copiesOf, manyDocs, monorepo } from './workloads.js';
 const { values } = parseArgs({
   options: {
     dataframe: { type: 'string' },
+    library: { type: 'string' },
     rounds: { type: 'string', default: '15' },
     only: { type: 'string', default: '' },
     tenfold: { type: 'boolean' },
@@ -126,6 +127,18 @@ const GROUPS = {
       },
     ]),
   ),
+  library() {
+    if (!values.library)
+      return console.log('(For korro api on threads, give --library a checkout of a large library.)');
+    const cwd = copiesOf(values.library, 1);
+    const api = (name, ...flags) => ({
+      name,
+      cwd,
+      command: [process.execPath, CLI, 'api', '--no-cache', '--quiet', ...flags],
+      prepare: () => rmSync(join(cwd, 'build'), { recursive: true, force: true }),
+    });
+    return [api('api --no-cache'), api('  with --concurrency 1', '--concurrency', '1')];
+  },
   monorepo() {
     const cwd = monorepo(50_000 * times);
     const sample = editOf(cwd, 'packages/p7/test/Topic77.kt', /val numbers.*/);

@@ -1,6 +1,6 @@
 // Repositories to measure in. Each has current docs, committed, and the hook installed.
 import { cpSync, mkdirSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { CLI, git, run, scratch } from './measure.js';
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
@@ -94,7 +94,7 @@ export function monorepo(count) {
 
 /** A checkout with a config of Korro's. Further copies go in folders of their own, each a project. */
 export function copiesOf(checkout, count) {
-  const cwd = repository(`copies-${count}`, []);
+  const cwd = repository(`${basename(checkout)}-${count}`, []);
   for (const n of range(count)) {
     for (const name of readdirSync(checkout).filter((name) => name !== '.git')) {
       cpSync(join(checkout, name), join(cwd, count > 1 ? `copy${n}` : '', name), { recursive: true });

@@ -141,6 +141,9 @@ export async function narrowViews(location: RunLocation, facts: Facts): Promise<
   return result;
 }
 
+export const lacksInputs = ({ complete }: Narrowed, { apiProjects }: Selection, affected: readonly string[]): boolean =>
+  apiProjects.length > 0 || affected.some((doc) => !complete.has(doc));
+
 /** Suggesting a name and following code both search the whole repository. */
 export const needsAllFiles = (histories: readonly DocHistory[]): boolean =>
   histories.some(({ doc }) => doc.amendment !== undefined || doc.blocks.some(({ rendering }) => !rendering));

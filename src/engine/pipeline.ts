@@ -11,12 +11,12 @@ import { applyPlan, type Destination } from './apply-plan.ts';
 import { gateOf, stopsGate } from './gate.ts';
 import { locateRun, requireRepository, type RunLocation } from './location.ts';
 import { modeOf } from './mode.ts';
-import { narrowViews, needsAllFiles, renewIndex, type Narrowed } from './narrow.ts';
+import { lacksInputs, narrowViews, needsAllFiles, renewIndex, type Narrowed } from './narrow.ts';
 import type { CheckOptions, CleanOptions, UpdateOptions } from './options.ts';
 import { planEdits, unstagedOpener } from './plan-edits.ts';
 import type { Outcome } from './report.ts';
 import { scopeOfRun, selectDocs, type Selection } from './select.ts';
-import { Verdicts } from './verdicts.ts';
+import { openVerdicts } from './verdicts.ts';
 import { verifyCommit } from './verify.ts';
 import { factsOf, openViews, type OpenedViews } from './views.ts';
 
@@ -34,30 +34,36 @@ export interface PlannedRun {
 }
 
 /** What a command wants of the stages. */
-interface Wishes {
+interface StageOptions {
+  /** Also plan the API pages that git tracks. */
   readonly withPages?: boolean;
+  /** `false` leaves directives as they are, though their code has moved. */
   readonly follows?: boolean;
   /** Only the plan is wanted, so docs that are known to be current need not be rendered. */
   readonly maySkip?: boolean;
 }
 
 /** The stages that all commands share, in order. Nothing is written but the cache. */
-export async function planRun(options: UpdateOptions, wishes: Wishes = {}, narrowed?: Narrowed): Promise<PlannedRun> {
-  const { withPages = false, follows = true } = wishes;
+export async function planRun(
+  options: UpdateOptions,
+  stages: StageOptions = {},
+  narrowed?: Narrowed,
+): Promise<PlannedRun> {
+  const { withPages = false, follows = true, maySkip = false } = stages;
   const mode = modeOf(options); // mode.ts
   const location = locateRun(options.cwd); // location.ts
   const views = narrowed?.views ?? (await openViews(location, mode, options)); // views.ts
   const scope = scopeOfRun(location, mode, options.paths);
   const selection = selectDocs(views, mode, scope); // select.ts
-  const isRemembered = wishes.maySkip && mode.kind === 'full' && options.cache !== false && location.repository;
-  const verdicts = isRemembered ? new Verdicts(isRemembered, views.now, selection, JSON.stringify(scope)) : undefined; // verdicts.ts
-  const affected = await (verdicts?.unsettledDocs() ?? affectedDocs(views, selection.docs, filesIncludedByComments)); // ../graph/affected.ts
-  if (narrowed && (selection.apiProjects.length > 0 || affected.some((doc) => !narrowed.complete.has(doc))))
-    return planRun(options, wishes);
+  const verdicts = maySkip && mode.kind === 'full' ? openVerdicts(location, views.now, selection, scope) : undefined;
+  const affected = verdicts
+    ? await verdicts.unsettledDocs() // verdicts.ts
+    : await affectedDocs(views, selection.docs, filesIncludedByComments); // ../graph/affected.ts
+  if (narrowed && lacksInputs(narrowed, selection, affected)) return planRun(options, stages);
   const written = new WrittenBlocks(location.repository);
   const context = { readSymbols, written, isCommit: mode.kind === 'staged', openHead: views.openHead, follows };
-  const histories = await renderHistories(views, affected, context); // ../docs/history.ts
-  if (narrowed && needsAllFiles(histories)) return planRun(options, wishes);
+  const histories = await renderHistories(views, affected, context); // ../docs/history.ts, which follows code too
+  if (narrowed && needsAllFiles(histories)) return planRun(options, stages);
   const docs = histories.map(({ doc }) => doc);
   const openUnstaged = unstagedOpener(location, mode, options);
   const rendered = await planEdits(histories, written, openUnstaged); // plan-edits.ts
@@ -76,7 +82,7 @@ export async function planRun(options: UpdateOptions, wishes: Wishes = {}, narro
 
 /** The hook: the stages on as few files as will do, and then what spares the next commit its work. */
 async function commit(options: UpdateOptions, leavesGate: boolean): Promise<Outcome> {
-  modeOf(options);
+  modeOf(options); // Wrong flags are reported before git is asked anything.
   const location = locateRun(options.cwd);
   const repository = requireRepository(location, '--staged');
   // Hashing a blob needs this module, which is slow to load. It loads while git answers the first calls.

@@ -18,7 +18,8 @@ import { debug } from '../shared/debug.ts';
 import { isError, type Diagnostic } from '../shared/diagnostic.ts';
 import { groupBy } from '../shared/groups.ts';
 import { Stamps, UNSETTLED } from '../snapshot/stamps.ts';
-import type { Selection } from './select.ts';
+import type { RunLocation } from './location.ts';
+import type { RunScope, Selection } from './select.ts';
 
 interface Verdict {
   readonly hasBlocks: boolean;
@@ -40,7 +41,7 @@ interface Saved {
 /** With more changed files than this, reading them for their words saves little. */
 const MOST_CHANGES = 500;
 
-export class Verdicts {
+class Verdicts {
   /** The docs that are still current. */
   private readonly current = new Map<string, Verdict>();
   private readonly stamps: Stamps;
@@ -145,3 +146,12 @@ export class Verdicts {
     return Dictionary.write(this.file, [['', saved]]);
   }
 }
+
+/** `undefined` where there is no cache to keep them in. Each scope has its own, as tasks run side by side. */
+export const openVerdicts = (
+  { repository }: RunLocation,
+  view: View,
+  selection: Selection,
+  scope: RunScope,
+): Verdicts | undefined =>
+  repository && view.facts.isCached ? new Verdicts(repository, view, selection, JSON.stringify(scope)) : undefined;

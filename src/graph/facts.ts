@@ -66,6 +66,10 @@ export class Facts {
     private readonly concurrency?: number,
   ) {}
 
+  get isCached(): boolean {
+    return this.folder !== undefined;
+  }
+
   /** Before many files are asked for one by one: derives the facts that the cache lacks on all cores, if that pays. */
   async prepare(
     job: Job,
