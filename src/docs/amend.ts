@@ -1,7 +1,9 @@
 // Looks at rendered docs in the light of what they were: their code may have moved, or an output may be another's.
 import type { WrittenBlocks } from '../apply/written.ts';
 import type { View } from '../graph/view.ts';
+import { tailOfOutput } from '../samples/names.ts';
 import { debug } from '../shared/debug.ts';
+import { isUnder } from '../shared/paths.ts';
 import type { Amendment, Verdict } from './amendment.ts';
 import { suspectsIn, versionsIn, type Past } from './follow/suspects.ts';
 import { isRepointed } from './recorded-outputs.ts';
@@ -28,6 +30,7 @@ export async function amendDocs(
   const context = { now, base: pasts[0]?.view, written };
   const followed =
     suspects.length > 0 ? await (await import('./follow/index.ts')).followCode(context, suspects) : undefined;
+  const moved = [...(followed?.values() ?? [])].flatMap(({ outputs = [] }) => [...outputs]);
   const amendments = new Map<string, Amendment>();
   for (const doc of docs) {
     const amendment = followed?.get(doc.path);
@@ -45,8 +48,18 @@ export async function amendDocs(
       if (verdicts.get(line)?.warning || isRepointed(doc, block, versions, written))
         verdicts.set(line, { ...verdicts.get(line), dropsOutput: true });
     }
-    if (verdicts.size > 0 || amendment?.rewrites?.length || amendment?.edits?.length)
-      amendments.set(doc.path, { ...amendment, verdicts });
+    // An output that moves for one doc's sake shows in every doc that names its sample.
+    const outputs = moved.filter(
+      ([name, { path }]) =>
+        doc.dependencies.outputs.includes(tailOfOutput(name)) &&
+        doc.project.outputs.some((folder) => isUnder(path, folder)),
+    );
+    if (verdicts.size + outputs.length > 0 || amendment?.rewrites?.length || amendment?.edits?.length)
+      amendments.set(doc.path, {
+        ...amendment,
+        verdicts,
+        outputs: new Map([...(amendment?.outputs ?? []), ...outputs]),
+      });
   }
   return amendments;
 }

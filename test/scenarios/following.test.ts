@@ -192,6 +192,13 @@ test('unstaged prose stays out of the commit, and the recorded output moves', as
   assert.is(r.git('ls-files', 'out'), 'out/a.test.ts/b\n');
 });
 
+test('an output that moves shows at once in another doc that has its new name', async () => {
+  const files = { '.korrorc.json': { outputs: 'out' }, 'a.test.ts': it('a'), 'out/a.test.ts/a': '\nprinted\n' };
+  const r = await committed(files, 'FUN a');
+  await stage(r, { 'a.test.ts': it('b'), 'other.md': doc('FUN b') });
+  assert.match(r.staged('other.md'), 'printed');
+});
+
 test('check shows the new directive, and plain runs follow each edit once', async () => {
   const r = await committed({ 'a.test.ts': it('a'), 'a.txt': LINES }, 'FUN a', 'FILE a.txt#L2-L3', 'FILE a.txt#L3-L4');
   r.write({ 'a.test.ts': it('b'), 'a.txt': `zero\n${LINES}` });
