@@ -46,7 +46,13 @@ async function changedSampleTest(
     views.map(async (view) => (await catalogOf(view, project, (await searchSources(view, sources, wanted)).paths)).all),
   );
   const nameOf = (sample: Sample): string => `${sample.source.path}\0${keyOf(partsOf(sample).join('.'))}`;
-  const edited = differing(sides, (sample) => `${nameOf(sample)}\0${extentOf(sample)}`);
+  // Overloads share a name, and a glob shows them in order. So each is known by its place among them too.
+  const ranks = new Map(
+    sides.flatMap((side) =>
+      [...groupBy(side, nameOf).values()].flatMap((same) => same.map((one, i) => [one, i] as const)),
+    ),
+  );
+  const edited = differing(sides, (sample) => `${nameOf(sample)}\0${ranks.get(sample)}\0${extentOf(sample)}`);
   const moved = docs.some(({ linked, globs }) => linked || globs.length > 0)
     ? [...edited, ...differing(sides, (sample) => `${nameOf(sample)}\0${sample.declaration.line}`)]
     : edited;

@@ -23,6 +23,10 @@ const KINDS = {
   ],
   "the imports of a sample's file": [SCRIPTS, ['test/a.test.ts', "'old'", "'fresh'"]],
   'what a package exports': [SCRIPTS, ['src/index.ts', '{ sum }', '{ sum as fresh }']],
+  'the order of overloads': [
+    { 'A.kt': 'fun a(x: Int) { fresh() }\nfun a() { old() }\n', 'a.md': doc('FUNS a*') },
+    ['A.kt', 'fun a(x: Int) { fresh() }\nfun a() { old() }', 'fun a() { old() }\nfun a(x: Int) { fresh() }'],
+  ],
   'a doc that the same run updates': [
     { 'A.kt': 'fun a() { old() }\n', 'b.md': doc('FUN a'), 'a.md': doc('FILE b.md') },
     ['A.kt', 'old', 'fresh'],
