@@ -146,7 +146,9 @@ const GROUPS = {
     return [
       idleHook(`Hook, nothing relevant staged, ${size}`, cwd, 1.5),
       hook(`Hook, one sample edited, ${size}`, cwd, sample, { goal: goal(6), expect: ONE_DOC }),
-      [hook(`Hook, one sample edited, no cache yet, ${size}`, cwd, sample, { isCold: true, expect: ONE_DOC })],
+      values.tenfold
+        ? []
+        : [hook(`Hook, one sample edited, no cache yet, ${size}`, cwd, sample, { isCold: true, expect: ONE_DOC })],
     ];
   },
 };

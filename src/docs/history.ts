@@ -48,6 +48,22 @@ async function renderPast(
   };
 }
 
+/** In a clean work tree, as in CI, HEAD's docs are those that were just rendered. */
+async function renderHead(
+  now: View,
+  view: EarlierView,
+  docs: readonly RenderedDoc[],
+  readSymbols: SymbolReader,
+): Promise<Past> {
+  if (view.changed.size === 0) return { view, docs: new Map(docs.map((doc) => [doc.path, doc])), removed: [] };
+  return renderPast(
+    now,
+    view,
+    docs.map(({ path }) => path),
+    readSymbols,
+  );
+}
+
 /** An empty block has nothing to lose, and no code to follow. */
 const needsHead = ({ blocks }: RenderedDoc): boolean =>
   blocks.some(({ old, rendering }) => rendering?.body !== old && (!rendering || old.trim() !== ''));
@@ -63,9 +79,9 @@ export async function renderHistories(
     renderDocs(now, paths, { readSymbols, suggests: true }),
     ...earlier.map((view) => renderPast(now, view, paths, readSymbols)),
   ]);
-  const unsettled = context.openHead ? rendered.filter(needsHead).map(({ path }) => path) : [];
+  const unsettled = context.openHead ? rendered.filter(needsHead) : [];
   const head = unsettled.length > 0 ? await context.openHead!() : undefined;
-  const evidence = head ? [await renderPast(now, head, unsettled, readSymbols), ...pasts] : pasts;
+  const evidence = head ? [await renderHead(now, head, unsettled, readSymbols), ...pasts] : pasts;
   const options = { readSymbols, suggests: true, amendments: await amendDocs(now, rendered, evidence, context) };
   const amended = new Map(
     (await renderDocs(now, [...options.amendments.keys()], options)).map((doc) => [doc.path, doc]),

@@ -86,7 +86,7 @@ export async function readInputs(view: View, project: Project, docs: readonly De
   return { ...inputs, rewrite: (await readImports(view, project, inputs, importing)).rewrite };
 }
 
-/** Among many sources: those in the scopes that the docs import or, failing that, those that have marked samples. */
+/** The sources in the scopes that the docs import. Failing that, all of them or, if they are many, the marked ones. */
 async function likelySources(
   view: View,
   sources: readonly string[],
@@ -97,7 +97,8 @@ async function likelySources(
     for (const { name } of target.type === 'file' ? [] : target.scopes) if (name !== undefined) scoped.addScope(name);
   marked.addName('SampleStart');
   const { paths } = await searchSources(view, sources, scoped);
-  return paths.length > 0 ? paths : (await searchSources(view, sources, marked)).paths;
+  if (paths.length > 0) return paths;
+  return sources.length > MOST_FOR_SUGGESTIONS ? (await searchSources(view, sources, marked)).paths : sources;
 }
 
 /**
@@ -118,7 +119,7 @@ export async function addSuggestionSources(
     inputs.catalog.sources.map(({ path }) => path),
     wanted,
   );
-  const likely = sources.length > MOST_FOR_SUGGESTIONS ? await likelySources(view, sources, missed) : sources;
+  const likely = await likelySources(view, sources, missed);
   const all = new Set([...needed.paths, ...likely.slice(0, MOST_FOR_SUGGESTIONS)]);
   return { ...inputs, catalog: await catalogOf(view, project, [...all].sort()) };
 }
