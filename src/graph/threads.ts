@@ -30,9 +30,9 @@ const CHUNK_CHARACTERS = 32_000;
 const LEAST_MS_FOR_A_THREAD = 300;
 const MOST_THREADS = 8;
 
-/** Roughly how long parsing takes. Korro's own Kotlin parser is several times as quick as the others. */
+/** Roughly what a thread would save. Kotlin parses so quickly that handing its facts over costs as much. */
 const millisecondsFor = ({ path, text }: SourceText): number =>
-  (text.length + 200) / (extensionOf(path).startsWith('.kt') ? 15_000 : 4000);
+  extensionOf(path).startsWith('.kt') ? 0 : (text.length + 200) / 4000;
 
 /** The build puts the worker beside each bundle. From the sources there is none, and all work stays in this thread. */
 const workerFile = (): string => fileURLToPath(new URL('worker.cjs', import.meta.url));
