@@ -153,6 +153,11 @@ test('what cannot be read for certain is reported', async () => {
     assert.match((await render(files, directive)).fault, wanted);
 });
 
+test('an annotation on Java varargs is no syntax error', async () => {
+  const method = 'void f(Object @Nullable ... all) {}';
+  assert.is((await render({ 'A.java': `class A {\n  ${method}\n}\n` }, 'DECL f')).code, method);
+});
+
 test('DECL gives a name from a shared statement its keyword', async () => {
   assert.is((await render({ 'x.go': 'package x\n\ntype (\n\tA int\n\tB int\n)\n' }, 'DECL B')).code, 'type B int');
   assert.is((await render({ 'x.ts': 'let a = 1,\n  b = 2;\n' }, 'DECL b')).code, 'let b = 2');

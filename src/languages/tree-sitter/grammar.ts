@@ -44,6 +44,10 @@ export const spanOf = (node: Node | undefined): Span | undefined =>
 export const braced = (node: Node | undefined): Span | undefined =>
   node?.firstChild?.type === '{' ? { start: node.startIndex + 1, end: node.endIndex - 1 } : undefined;
 
+/** The Java grammar lacks `Object @Nullable ... args`. Spaces in the annotation's place keep every offset. */
+const withoutVarargsAnnotations = (text: string): string =>
+  text.replace(/(?<=[\w>\]] )@\w+(?= ?\.\.\. \w+\))/g, (annotation) => ' '.repeat(annotation.length));
+
 const initTreeSitter = once(() => {
   wasmChannel.publish(undefined);
   return TreeSitter.init();
@@ -55,7 +59,7 @@ export async function loadGrammar(name: string): Promise<<T>(text: string, use: 
   const file = createRequire(import.meta.url).resolve(`@vscode/tree-sitter-wasm/wasm/tree-sitter-${name}.wasm`);
   const parser = new TreeSitter().setLanguage(await Language.load(readFileSync(file)));
   return (text, use) => {
-    const tree = parser.parse(text)!;
+    const tree = parser.parse(name === 'java' ? withoutVarargsAnnotations(text) : text)!;
     try {
       return use(tree.rootNode);
     } finally {
