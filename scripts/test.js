@@ -1,6 +1,6 @@
 // Runs each test file as a process of its own, several at once, and adds up what uvu reports.
 // Usage: test.js [part of a path…]. With NO_SKIPS=1, a skipped test is a failure.
-// The mutation oracles take minutes, so they run only with THOROUGH=1, as in CI, or when a filter names them.
+// The slowest files take minutes, so they run only with THOROUGH=1, as in CI, or when a filter names them.
 import { spawn } from 'node:child_process';
 import { readdirSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
@@ -12,8 +12,9 @@ const filesIn = (folder) =>
   readdirSync(folder, { withFileTypes: true })
     .filter(({ name }) => name !== 'node_modules')
     .flatMap((entry) => (entry.isDirectory() ? filesIn(`${folder}/${entry.name}`) : `${folder}/${entry.name}`));
+const SLOWEST = /oracle|\/jvm\.test|\/sites\.test/;
 const isWanted = (file) =>
-  filters.length > 0 ? filters.some((filter) => file.includes(filter)) : process.env.THOROUGH || !/oracle/.test(file);
+  filters.length > 0 ? filters.some((filter) => file.includes(filter)) : process.env.THOROUGH || !SLOWEST.test(file);
 // The longest files start first, so that none is left running alone at the end.
 const weightOf = (file) =>
   statSync(file).size * (/package|oracle|jvm|caching|invariant|runners|sites/.test(file) ? 100 : 1);
