@@ -43,7 +43,7 @@ export interface Narrowed {
 }
 
 /** Why a run goes through all files. `outdated` also asks for a new index. */
-export type Whole = 'outdated' | 'unsuited';
+export type ReasonNotToNarrow = 'outdated' | 'unsuited';
 
 const isRegular = ({ before, after }: ChangedFile): boolean =>
   before?.isRegular !== false && after?.isRegular !== false;
@@ -69,7 +69,12 @@ async function addCandidates(
 }
 
 /** Adds what one version of a doc reads. Returns whether the index knows all of it. */
-async function addInputs(files: PartialIndex, index: ReverseIndex, view: View, doc: string): Promise<boolean | Whole> {
+async function addInputs(
+  files: PartialIndex,
+  index: ReverseIndex,
+  view: View,
+  doc: string,
+): Promise<boolean | ReasonNotToNarrow> {
   const project = view.projects.ownerOf(doc);
   const found = project && (await view.facts.doc(view.snapshot, doc));
   if (!found || isDiagnostic(found)) return !found;
@@ -83,7 +88,11 @@ async function addInputs(files: PartialIndex, index: ReverseIndex, view: View, d
   return isKnown && paths.every((path) => files.listing().kindOf(path) === 'file');
 }
 
-async function narrow(location: RunLocation, repository: Repository, facts: Facts): Promise<Narrowed | Whole> {
+async function narrow(
+  location: RunLocation,
+  repository: Repository,
+  facts: Facts,
+): Promise<Narrowed | ReasonNotToNarrow> {
   const index = new ReverseIndex(indexFileOf(repository));
   const { summary } = index;
   if (!summary) return 'outdated';
@@ -126,13 +135,13 @@ async function narrow(location: RunLocation, repository: Repository, facts: Fact
     docs.map((doc) => Promise.all([now, head!].map((view) => addInputs(files, index, view, doc)))),
   );
   const views = await open();
-  const whole =
+  const reason =
     views.now.projects.settings() !== summary.settings ? 'outdated' : known.flat().includes('unsuited') && 'unsuited';
-  if (whole) return ready.then(() => whole);
+  if (reason) return ready.then(() => reason);
   return { views, complete: new Set(docs.filter((_, i) => known[i]!.every(Boolean))), named: summary.named, ready };
 }
 
-export async function narrowViews(location: RunLocation, facts: Facts): Promise<Narrowed | Whole> {
+export async function narrowViews(location: RunLocation, facts: Facts): Promise<Narrowed | ReasonNotToNarrow> {
   const result = await narrow(location, location.repository!, facts);
   debug(
     () =>

@@ -1,16 +1,10 @@
+import type { DirectiveOptions } from '../config/config.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
 
 export type BlockKind = 'FUN' | 'FUNS' | 'DECL' | 'FILE' | 'API';
 
-export interface BlockOptions {
-  readonly lang?: string;
-  readonly meta?: string;
-  readonly link?: boolean;
-  readonly dedent?: boolean;
-  readonly markers?: boolean;
-  readonly imports?: boolean;
-  readonly asserts?: 'keep' | 'results' | 'hide';
-}
+/** A directive takes the same options that the config can give defaults for. */
+export type BlockOptions = DirectiveOptions;
 
 /** Where a directive's value stands in the doc, with its quotes and without its options. */
 export interface ValuePlace {

@@ -21,3 +21,9 @@ export function countWhile<T>(items: readonly T[], test: (item: T) => boolean): 
 
 /** The line ending for a line that is added to a text. */
 export const eolOf = (text: string): string => (text.includes('\r\n') ? '\r\n' : '\n');
+
+/** The offset of the `\n` that ends the line at an offset, or the end of the text. */
+export function lineEnd(text: string, offset: number): number {
+  const end = text.indexOf('\n', offset);
+  return end < 0 ? text.length : end;
+}

@@ -1,5 +1,6 @@
 // One small lexer for all languages. Parsers find declarations; this reads the inside of one, with nothing to load.
 import { MAX_NESTING } from '../../shared/limits.ts';
+import { lineEnd } from '../../shared/lines.ts';
 import type { Span } from '../language.ts';
 import type { Lexicon, StringForm } from './lexicons.ts';
 
@@ -169,11 +170,6 @@ class Lexer {
 
 const kindOfMark = (mark: string): Token['kind'] =>
   '([{'.includes(mark) ? 'open' : ')]}'.includes(mark) ? 'close' : 'mark';
-
-function lineEnd(text: string, from: number): number {
-  const end = text.indexOf('\n', from);
-  return end < 0 ? text.length : end;
-}
 
 /**
  * The tokens of a text with `\n` endings, by their starts. A string is one token, and the tokens of the code inside it

@@ -7,10 +7,7 @@ export const indentOf = (line: string): string => /^[ \t]*/.exec(line)![0];
 export const lineStart = (text: string, offset: number): number =>
   offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
 
-export function lineEnd(text: string, offset: number): number {
-  const end = text.indexOf('\n', offset);
-  return end < 0 ? text.length : end;
-}
+export { lineEnd } from '../../shared/lines.ts';
 
 /** Takes off leading blank lines, trailing white space and the common indent, with no regard to strings. */
 export function tidy(code: string): string {
