@@ -1,6 +1,7 @@
-import { parseSync, type Node } from 'oxc-parser';
+import type { Node, ParseResult } from 'oxc-parser';
 import type { Span } from '../../languages/language.ts';
 import { tooDeep } from '../../languages/nesting.ts';
+import { parseWithOxc } from '../../languages/typescript/oxc.ts';
 import { killsParser, langOf, TOO_DEEP } from '../../languages/typescript/parse.ts';
 import { countWhile, lineFinder } from '../../shared/lines.ts';
 import { readAssignments, type Body } from './commonjs.ts';
@@ -157,10 +158,8 @@ export function readTypeScript(text: string, extension: string): CodeFacts {
   const deep =
     tooDeep(text, extension)?.parseErrors[0] ?? (killsParser(text, langOf(extension)) ? TOO_DEEP : undefined);
   if (deep) return { ...empty, parseError: { line: lineOf(deep.offset), cause: deep.cause } };
-  const parse = (
-    lang: 'ts' | 'tsx' | 'jsx' | 'dts',
-    sourceType: 'module' | 'commonjs' = 'module',
-  ): ReturnType<typeof parseSync> => parseSync('source', text, { lang, sourceType, preserveParens: false });
+  const parse = (lang: 'ts' | 'tsx' | 'jsx' | 'dts', sourceType: 'module' | 'commonjs' = 'module'): ParseResult =>
+    parseWithOxc('source', text, { lang, sourceType, preserveParens: false });
   const asModule = parse(langOf(extension));
   // CommonJS allows what a module does not, such as `return` at the top level.
   const asScript = asModule.errors.length > 0 && extension.includes('j') ? parse('jsx', 'commonjs') : undefined;

@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
-import { parseSync, type Node, type ParseResult } from 'oxc-parser';
+import type { Node, ParseResult } from 'oxc-parser';
 import type { Span, ParseError } from '../language.ts';
+import { parseWithOxc } from './oxc.ts';
 
 /** No tree is deep enough to overflow a stack unless this much text goes by without a statement's end. */
 const SAFE_STRETCH = 6000;
@@ -34,7 +35,7 @@ export function killsParser(text: string, lang: string): boolean {
 export function parseScript(text: string, extension: string): ParseResult | ParseError {
   const lang = langOf(extension);
   if (killsParser(text, lang)) return TOO_DEEP;
-  const result = parseSync(`source${extension}`, text, {
+  const result = parseWithOxc(`source${extension}`, text, {
     lang,
     astType: 'js',
     sourceType: 'unambiguous',
