@@ -3,7 +3,7 @@
 import type { Project } from '../config/project.ts';
 import type { Plan } from '../docs/plan.ts';
 import type { SymbolReader } from '../docs/render.ts';
-import type { SourceText } from '../graph/threads.ts';
+import type { SourceText } from '../graph/share-files.ts';
 import type { View, Views } from '../graph/view.ts';
 import type { Reference, Services } from './reference.ts';
 

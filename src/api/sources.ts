@@ -18,7 +18,8 @@ export function isMainSource(path: string): boolean {
 /** The source set of a file: `jvm` for both `src/jvmMain/kotlin/A.kt` and `jvm/src/A.kt`. */
 export function sourceSetOf({ path, buildModule }: Pick<LinkedFile, 'path' | 'buildModule'>): string {
   const own = buildModule ? path.slice(buildModule.folder.length + 1) : path;
-  const named = /(?:^|\/)src\/(\w+)Main\//.exec(own) ?? /(?:^|\/)src\/(main)\//.exec(own) ?? /([^/]+)\/src\//.exec(own);
+  const named =
+    /(?:^|\/)src\/(\w+)Main\//.exec(own) ?? /(?:^|\/)src\/(main)\//.exec(own) ?? /(?:^|\/)([^/]+)\/src\//.exec(own);
   return named?.[1] ?? (buildModule ? 'main' : folderOf(path));
 }
 

@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { BUILD } from '../shared/build.ts';
-import { MOST_BYTES, Segment, sizeOf, writeSegment, type Row } from './segment.ts';
+import { Segment, writeSegment, type Row } from './segment.ts';
 
 /** Two checksums and a length tell keys apart. A row holds its key too, so a clash can only cost a miss. */
 const numbersOf = (key: string): [number, number, number] => [crc32(key), crc32(`${key}\0${key}`), key.length];
@@ -20,10 +20,9 @@ export class Dictionary {
     return found === key ? value : undefined;
   }
 
-  /** Writes all the entries or, if they are too large or the folder cannot be written, none. */
+  /** Writes all the entries or, if the folder cannot be written, none. */
   static async write(file: string, entries: Iterable<readonly [string, unknown]>): Promise<void> {
     const rows = Array.from(entries, (entry): Row => [...numbersOf(entry[0]), Buffer.from(JSON.stringify(entry))]);
-    if (rows.reduce((size, row) => size + sizeOf(row), 0) <= MOST_BYTES)
-      await writeSegment(file, BUILD, rows).catch(() => undefined);
+    await writeSegment(file, BUILD, rows).catch(() => undefined);
   }
 }

@@ -7,7 +7,6 @@ import { discard, writeDraft } from '../snapshot/write.ts';
 // key, then the values, oldest first. All numbers are 32 bits. Finding one value decodes no other.
 const HEAD = 3;
 const ROW = 5;
-export const MOST_BYTES = 48 * 2 ** 20;
 
 export type Row = readonly [a: number, b: number, c: number, value: Buffer];
 
@@ -64,10 +63,7 @@ export class Segment {
 
 export const sizeOf = (row: Row): number => row[3].length + ROW * 4;
 
-/** Past a limit of size, the first rows are left out. */
-export async function writeSegment(file: string, version: number, all: readonly Row[]): Promise<void> {
-  let size = 0;
-  const rows = all.slice(all.findLastIndex((row) => (size += sizeOf(row)) > MOST_BYTES) + 1);
+export async function writeSegment(file: string, version: number, rows: readonly Row[]): Promise<void> {
   let offset = (HEAD + rows.length * ROW) * 4;
   const placed = rows.map(([a, b, c, value]) => [a, b, c, (offset += value.length) - value.length, value.length]);
   const numbers = new Uint32Array(HEAD + rows.length * ROW);

@@ -2,6 +2,7 @@ import { dirname } from 'node:path';
 import { discard, sweepDrafts } from '../snapshot/write.ts';
 import { Segment, sizeOf, writeSegment, type Row } from './segment.ts';
 
+const MOST_BYTES = 48 * 2 ** 20;
 const MOST_RECENT_BYTES = 256 * 2 ** 10;
 
 function hexAt(id: string, from: number): number {
@@ -13,6 +14,12 @@ function hexAt(id: string, from: number): number {
   return value >>> 0;
 }
 
+/** Past the limit of size, the first rows are left out. */
+function withinLimit(rows: readonly Row[]): Row[] {
+  let size = 0;
+  return rows.slice(rows.findLastIndex((row) => (size += sizeOf(row)) > MOST_BYTES) + 1);
+}
+
 /**
  * Values by blob id, on disk. New ones go to a small segment, which is folded into the large one now and then, so a
  * commit does not rewrite the whole cache. Two runs at once may lose each other's additions, and nothing else.
@@ -22,7 +29,9 @@ export class Table {
   misses = 0;
   private readonly recent: Segment;
   private readonly settled: Segment;
+  /** All that this run added, which it may ask for again. */
   private readonly added = new Map<string, Row>();
+  private isSaved = true;
 
   constructor(
     private readonly file: string,
@@ -37,24 +46,25 @@ export class Table {
     const a = hexAt(id, 0),
       b = hexAt(id, 8),
       c = (hexAt(id, 16) ^ variant) >>> 0;
-    const value = this.settled.get(a, b, c) ?? this.recent.get(a, b, c);
+    const value = this.settled.get(a, b, c) ?? this.recent.get(a, b, c) ?? this.added.get(id + variant)?.[3];
     if (value) this.hits++;
     else this.misses++;
     return value;
   }
 
   set(id: string, variant: number, value: Buffer): void {
+    this.isSaved = false;
     this.added.set(id + variant, [hexAt(id, 0), hexAt(id, 8), (hexAt(id, 16) ^ variant) >>> 0, value]);
   }
 
   async save(): Promise<void> {
-    if (this.added.size === 0) return;
+    if (this.isSaved) return;
+    this.isSaved = true;
     const rows = [...this.recent.all(), ...this.added.values()];
-    this.added.clear();
     if (rows.reduce((size, row) => size + sizeOf(row), 0) <= MOST_RECENT_BYTES) {
       return writeSegment(`${this.file}.recent`, this.version, rows);
     }
-    await writeSegment(this.file, this.version, [...this.settled.all(), ...rows]);
+    await writeSegment(this.file, this.version, withinLimit([...this.settled.all(), ...rows]));
     discard(`${this.file}.recent`);
     sweepDrafts(dirname(this.file));
   }

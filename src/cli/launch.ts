@@ -61,7 +61,8 @@ loadYarnResolver();
 // The hook is too short to gain by this. It comes first, since a code cache holds for one set of V8's flags.
 if (kind !== 'hook') delayOptimiser();
 const cache = readCache();
-const script = new Script(`(function (module, require, __filename) {${readFileSync(bundle, 'utf8')}\n})`, {
+// The build leaves only ASCII in the bundle, and Latin-1 is the quickest to decode.
+const script = new Script(`(function (module, require, __filename) {${readFileSync(bundle, 'latin1')}\n})`, {
   filename: bundle,
   cachedData: cache?.subarray(0, -1),
 });

@@ -4,10 +4,12 @@ import { filesIncludedByComments } from '../api/index.ts';
 import type { Glob } from '../config/globs.ts';
 import { isCode } from '../config/imports.ts';
 import { apiFolderOf, MARKDOWN_EXTENSIONS, type Project } from '../config/project.ts';
-import type { Gate } from '../git/gate.ts';
+import type { Plan } from '../docs/plan.ts';
+import type { Gate, PassedIndex } from '../git/gate.ts';
+import { inAnyCase, literal } from '../git/pathspecs.ts';
 import { namedByDocs, type Named } from '../graph/named.ts';
 import { PACKAGE_EXTENSIONS } from '../graph/package-files.ts';
-import type { View } from '../graph/view.ts';
+import type { View, Views } from '../graph/view.ts';
 import { LANGUAGES } from '../languages/index.ts';
 import { isError, type Diagnostic } from '../shared/diagnostic.ts';
 import { extensionOf, folderOf, leavesRoot } from '../shared/paths.ts';
@@ -22,8 +24,7 @@ const SETTINGS = ['*korro*', '*package.json', '*.gitattributes'];
 const SOURCE_EXTENSIONS = LANGUAGES.flatMap(({ extensions }) => extensions);
 const DOC_EXTENSIONS = MARKDOWN_EXTENSIONS.map((extension) => `.${extension}`);
 
-const literal = (path: string): string => `:(literal)${path}`;
-const ofKind = (extension: string): string => `:(icase)*${extension}`;
+const ofKind = (extension: string): string => inAnyCase(`*${extension}`);
 
 /** Git's `*` also matches slashes, so a glob with its `**` taken out matches all that it did. */
 function pathspecsOf(globs: readonly Glob[], extensions: readonly string[]): string[] {
@@ -35,7 +36,7 @@ function pathspecsOf(globs: readonly Glob[], extensions: readonly string[]): str
     if (base !== '' && (pattern === '' || !isPlain)) return literal(base);
     if (!isPlain || patterns.some((one) => base === '' && /^[*/]*$/.test(one))) return extensions.map(ofKind);
     const loose = (one: string): string => one.replace(/\/\*\*$|\*\*\/?|\?/g, '*').replace(/\*+/g, '*');
-    return patterns.map((one) => `:(icase)${base && `${base}/`}${loose(one)}`);
+    return patterns.map((one) => inAnyCase(`${base && `${base}/`}${loose(one)}`));
   });
   return specs.length > MOST_PATHSPECS ? extensions.map(ofKind) : specs;
 }
@@ -60,6 +61,14 @@ function pathspecsOfFiles({ snapshot }: View, paths: readonly string[]): string[
 export const stopsGate = (diagnostic: Diagnostic): boolean =>
   isError(diagnostic) || diagnostic.code === 'config-not-staged';
 
+/** For a commit whose plan has been applied. */
+export const passedIndexOf = ({ now, earlier: [head] }: Views, { edits }: Plan): PassedIndex => ({
+  head: head!.snapshot.listing,
+  index: now.snapshot.listing,
+  staged: head!.changed,
+  edits,
+});
+
 /** `known` is given where the view holds only some of the docs. */
 export async function gateOf(view: View, { docs, apiProjects }: Selection, known?: Named): Promise<Gate | undefined> {
   const projects = view.projects.all;
@@ -78,14 +87,14 @@ export async function gateOf(view: View, { docs, apiProjects }: Selection, known
   const ownOf = (project: Project): string[] => [
     ...pathspecsOf(project.docs, DOC_EXTENSIONS),
     ...pathspecsOf(project.samples, SOURCE_EXTENSIONS),
-    ...project.outputs.map((folder) => literal(folder || '.')),
+    ...project.outputs.map(literal),
   ];
   const pathspecs = [
     ...SETTINGS,
     ...configs.filter((path) => !leavesRoot(path) && !path.includes('korro')).map(literal),
     ...files,
     ...projects.flatMap(ownOf),
-    ...apiProjects.map((project) => literal(apiFolderOf(project) || '.')),
+    ...apiProjects.map((project) => literal(apiFolderOf(project))),
     ...(readsPackages ? [...SOURCE_EXTENSIONS, ...DOC_EXTENSIONS, ...PACKAGE_EXTENSIONS, ...verified].map(ofKind) : []),
   ];
   const runsCode = configs.some(isCode);

@@ -3,22 +3,23 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isSettingFile } from '../config/places.ts';
-import { isMarkdown } from '../config/project.ts';
+import { isMarkdown, type Project } from '../config/project.ts';
 import type { DocHistory } from '../docs/history.ts';
 import { filesChangedSince, type ChangedFile } from '../git/changes.ts';
 import { mergeUnderWay, requireIndexOfCommit } from '../git/commit-state.ts';
 import { PartialIndex } from '../git/partial-index.ts';
 import type { Repository } from '../git/repository.ts';
 import { tryGit } from '../git/run.ts';
+import { wordsOfChange } from '../graph/changed-words.ts';
 import { dependenciesOf, wordsLookedUp } from '../graph/dependencies.ts';
 import type { Facts } from '../graph/facts.ts';
 import { namedByDocs, type Named } from '../graph/named.ts';
 import { mayShapePackage } from '../graph/package-files.ts';
-import { ReverseIndex, wordOfOutput, writeReverseIndex } from '../graph/reverse-index.ts';
-import { sourcesAmong, type View } from '../graph/view.ts';
-import { wordsOf } from '../graph/word-filter.ts';
+import { ReverseIndex, writeReverseIndex } from '../graph/reverse-index.ts';
+import { allSourcesAmong, sourcesAmong, type View } from '../graph/view.ts';
 import { debug } from '../shared/debug.ts';
 import { isDiagnostic } from '../shared/diagnostic.ts';
+import { isUnder } from '../shared/paths.ts';
 import { openPartialIndex } from '../snapshot/open.ts';
 import type { RunLocation } from './location.ts';
 import type { Selection } from './select.ts';
@@ -26,8 +27,13 @@ import { viewsOf, type OpenedViews } from './views.ts';
 
 /** With fewer files than this, listing them all is quicker than the two git calls that the index needs. Tests lower it. */
 const leastFiles = (): number => Number(process.env.KORRO_INDEX_FROM ?? 5000);
-/** The index is of one tree, and every file that has changed since is looked at. Past this many, it is made anew. */
-const MOST_DRIFT = 500;
+/**
+ * The index is of one tree, and every file that has changed since is looked at. It is made anew past so many of them, or
+ * past so many docs and sources of samples, which cost more.
+ */
+const MOST_DRIFT = 5000;
+const MOST_DRIFT_TO_READ = 300;
+const MOST_STAGED = 500;
 const MOST_DOCS = 400;
 
 const indexFileOf = ({ gitDir }: Repository): string => join(gitDir, 'korro', 'lookups');
@@ -38,8 +44,8 @@ export interface Narrowed {
   readonly complete: ReadonlySet<string>;
   /** What the docs that were left out name. */
   readonly named: Named;
-  /** Settles once the views know which docs are kept out of the work tree, which only restaging needs. */
-  readonly ready: Promise<void>;
+  /** Teaches the views which of these docs are kept out of the work tree, which only restaging needs to know. */
+  readonly readFlags: (docs: readonly string[]) => Promise<void>;
 }
 
 /** Why a run goes through all files. `outdated` also asks for a new index. */
@@ -55,16 +61,15 @@ async function addCandidates(
   { now, earlier: [head] }: OpenedViews,
 ): Promise<void> {
   const changed = [...head!.changed].sort();
-  const sources = new Set(now.projects.all.flatMap((project) => sourcesAmong(changed, now.projects, project)));
-  const texts = await Promise.all(
-    [now, head!].flatMap(({ snapshot, facts }) => [...sources].map((path) => facts.text(snapshot, path))),
-  );
-  const words = new Set([
-    ...texts.flatMap((text) => (typeof text === 'string' ? wordsOf(text) : [])),
-    ...changed.map(wordOfOutput),
-  ]);
-  words.delete('');
-  for (const word of words) files.add(index.ofWord(word)?.docs);
+  const { projects } = now;
+  // A word matters only to the docs of a project that has the changed file among its sources or its outputs.
+  const addFor = async (project: Project): Promise<void> => {
+    const outputs = changed.filter((path) => project.outputs.some((folder) => isUnder(path, folder)));
+    const words = await wordsOfChange([now, head!], sourcesAmong(changed, projects, project), outputs);
+    words.delete('');
+    for (const word of words) files.add(index.ofWord(project, word)?.docs);
+  };
+  await Promise.all(projects.all.map(addFor));
   for (const path of changed) files.add(index.ofPath(path)?.docs);
 }
 
@@ -82,7 +87,10 @@ async function addInputs(
   if (dependencies.symbols.length > 0) return 'unsuited';
   const words = wordsLookedUp(dependencies);
   const paths = [...dependencies.files, ...dependencies.scopes];
-  const postings = [...(words ?? []).map((word) => index.ofWord(word)), ...paths.map((path) => index.ofPath(path))];
+  const postings = [
+    ...(words ?? []).map((word) => index.ofWord(project, word)),
+    ...paths.map((path) => index.ofPath(path)),
+  ];
   for (const one of postings) files.add(one?.files);
   const isKnown = words !== undefined && !postings.includes(undefined) && dependencies.importing.length === 0;
   return isKnown && paths.every((path) => files.listing().kindOf(path) === 'file');
@@ -109,7 +117,7 @@ async function narrow(
     return 'outdated';
   if (
     !staged ||
-    staged.length > MOST_DRIFT ||
+    staged.length > MOST_STAGED ||
     staged.some((file) => shapesProjects(file) || !isRegular(file) || file.mayBeIntent)
   )
     return 'unsuited';
@@ -123,10 +131,13 @@ async function narrow(
   const open = (): Promise<OpenedViews> =>
     viewsOf(location, { kind: 'staged' }, openPartialIndex(repository, files), facts);
   files.add([...summary.settingFiles, ...summary.always]);
-  await addCandidates(files, index, await open());
+  const first = await open();
+  const drifted = drift.map(({ path }) => path).sort();
+  if (drifted.filter(isMarkdown).length + allSourcesAmong(drifted, first.now.projects).length > MOST_DRIFT_TO_READ)
+    return 'outdated';
+  await addCandidates(files, index, first);
   const docs = files.listing().paths().filter(isMarkdown);
   if (docs.length > MOST_DOCS) return 'unsuited';
-  const ready = files.readFlags(repository, docs);
   const {
     now,
     earlier: [head],
@@ -135,10 +146,14 @@ async function narrow(
     docs.map((doc) => Promise.all([now, head!].map((view) => addInputs(files, index, view, doc)))),
   );
   const views = await open();
-  const reason =
-    views.now.projects.settings() !== summary.settings ? 'outdated' : known.flat().includes('unsuited') && 'unsuited';
-  if (reason) return ready.then(() => reason);
-  return { views, complete: new Set(docs.filter((_, i) => known[i]!.every(Boolean))), named: summary.named, ready };
+  if (views.now.projects.settings() !== summary.settings) return 'outdated';
+  if (known.flat().includes('unsuited')) return 'unsuited';
+  return {
+    views,
+    complete: new Set(docs.filter((_, i) => known[i]!.every(Boolean))),
+    named: summary.named,
+    readFlags: (affected) => files.readFlags(repository, affected),
+  };
 }
 
 export async function narrowViews(location: RunLocation, facts: Facts): Promise<Narrowed | ReasonNotToNarrow> {

@@ -8,7 +8,8 @@ import { markUnsaved } from '../docs/unsaved.ts';
 import { leaveGate } from '../git/gate.ts';
 import { affectedDocs } from '../graph/affected.ts';
 import { applyPlan, type Destination } from './apply-plan.ts';
-import { gateOf, stopsGate } from './gate.ts';
+import { withCurrentDocs } from './current-docs.ts';
+import { gateOf, passedIndexOf, stopsGate } from './gate.ts';
 import { locateRun, requireRepository, type RunLocation } from './location.ts';
 import { modeOf } from './mode.ts';
 import { lacksInputs, narrowViews, needsAllFiles, renewIndex, type Narrowed } from './narrow.ts';
@@ -62,12 +63,14 @@ export async function planRun(
   if (narrowed && lacksInputs(narrowed, selection, affected)) return planRun(options, stages);
   const written = new WrittenBlocks(location.repository);
   const context = { readSymbols, written, isCommit: mode.kind === 'staged', openHead: views.openHead, follows };
-  const histories = await renderHistories(views, affected, context); // ../docs/history.ts, which follows code too
+  const rendering = renderHistories(views, affected, context); // ../docs/history.ts, which follows code too
+  const [histories] = await Promise.all([rendering, narrowed?.readFlags(affected)]);
   if (narrowed && needsAllFiles(histories)) return planRun(options, stages);
   const docs = histories.map(({ doc }) => doc);
   const openUnstaged = unstagedOpener(location, mode, options);
   const rendered = await planEdits(histories, written, openUnstaged); // plan-edits.ts
-  const docEdits = (await verdicts?.complete(docs, rendered)) ?? rendered;
+  await verdicts?.remember(docs, rendered);
+  const docEdits = withCurrentDocs(rendered, verdicts?.skipped ?? []); // current-docs.ts
   const apiProjects = withPages ? selection.apiProjects : [];
   const pageEdits = await planPages(views, apiProjects, docEdits.edits, openUnstaged); // ../api/index.ts
   const brokenImports = mode.kind === 'staged' ? await verifyCommit(views, selection.docs) : []; // verify.ts
@@ -90,11 +93,13 @@ async function commit(options: UpdateOptions, leavesGate: boolean): Promise<Outc
   const isUsual = options.cache !== false && options.config === undefined;
   const found = isUsual ? await narrowViews(location, factsOf(location, options)) : 'unsuited'; // narrow.ts
   const narrowed = typeof found === 'string' ? undefined : found;
-  const [run] = await Promise.all([planRun(options, { withPages: true }, narrowed), narrowed?.ready]);
+  const run = await planRun(options, { withPages: true }, narrowed);
   if (found === 'outdated') await renewIndex(repository, run.views.now, run.selection);
   const outcome = await applyPlan('index', run, options.concurrency); // apply-plan.ts
-  if (leavesGate && isUsual && !outcome.diagnostics.some(stopsGate))
-    await leaveGate(repository, gateOf(run.views.now, run.selection, run.narrowed?.named)); // gate.ts
+  if (leavesGate && isUsual && !outcome.diagnostics.some(stopsGate)) {
+    const gate = gateOf(run.views.now, run.selection, run.narrowed?.named); // gate.ts
+    await leaveGate(repository, gate, passedIndexOf(run.views, run.plan));
+  }
   return outcome;
 }
 

@@ -1,16 +1,16 @@
-// A worker thread. It takes chunks of files from a shared counter, and answers with their facts. See graph/threads.ts.
+// A worker thread. It does one job, and ends. graph/workers.ts starts it.
 import { parentPort, workerData } from 'node:worker_threads';
 import { readCodeFile } from '../api/index.ts';
-import type { Answer, Job, SourceText, WorkOrder } from '../graph/threads.ts';
+import { takeChunks, type FilesOrder } from '../graph/share-files.ts';
+import type { Job, WorkOrder } from '../graph/workers.ts';
 import { parseSource } from '../samples/source.ts';
 
-const JOBS: Readonly<Record<Job, (file: SourceText) => Promise<unknown>>> = { sources: parseSource, api: readCodeFile };
+const answer = (value: unknown): void => parentPort!.postMessage(JSON.stringify(value));
 
-async function serve({ job, chunks, counter }: WorkOrder): Promise<void> {
-  for (let chunk; (chunk = Atomics.add(counter, 0, 1)) < chunks.length;) {
-    const answer: Answer = [chunk, JSON.stringify(await Promise.all(chunks[chunk]!.map(JOBS[job])))];
-    parentPort!.postMessage(answer);
-  }
-}
+const JOBS: Readonly<Record<Job, (input: unknown) => Promise<void>>> = {
+  sources: (input) => takeChunks(input as FilesOrder, parseSource, answer),
+  api: (input) => takeChunks(input as FilesOrder, readCodeFile, answer),
+};
 
-void serve(workerData as WorkOrder);
+const { job, input } = workerData as WorkOrder;
+void JOBS[job](input).then(() => parentPort!.postMessage(null));

@@ -8,8 +8,8 @@ import { readIfThere } from './settings.ts';
 /** One line: `ran` or `installed`, then the commit that HEAD named at the time, if that could be read. */
 export const stampFileOf = ({ gitDir }: Pick<Repository, 'gitDir'>): string => join(gitDir, 'korro-hook', 'seen');
 
-/** Empty where the branch's ref is packed or unborn. The stamp's time then stands in, which spares a git call. */
-function looseHead({ gitDir, commonDir }: Repository): string {
+/** HEAD's commit, with no git call. Empty where the branch's ref is packed or unborn; a stamp's time then stands in. */
+export function looseHead({ gitDir, commonDir }: Repository): string {
   const head = readIfThere(join(gitDir, 'HEAD')) ?? '';
   const id = head.startsWith('ref: ') ? readIfThere(join(commonDir, head.slice('ref: '.length))) : head;
   return /^[0-9a-f]+$/.test(id ?? '') ? id! : '';

@@ -1,3 +1,4 @@
+import { literal } from './pathspecs.ts';
 import type { Repository } from './repository.ts';
 import { git } from './run.ts';
 
@@ -104,7 +105,7 @@ export async function listIndex(
   indexFile?: string,
   paths?: readonly string[],
 ): Promise<Listing> {
-  const only = paths ? ['--', ...paths.map((path) => `:(literal)${path}`)] : [];
+  const only = paths ? ['--', ...paths.map(literal)] : [];
   return parseListing(await git(repository, ['ls-files', '-z', '-v', '--stage', ...only], { indexFile }));
 }
 

@@ -8,13 +8,14 @@ import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { groupBy } from '../shared/groups.ts';
 import { isUnder } from '../shared/paths.ts';
 import { inBatches } from './batches.ts';
+import { wordsOfChange } from './changed-words.ts';
 import { addWords, dependenciesOf, mayDependTest, type Dependencies } from './dependencies.ts';
 import { readingOf, type DocFacts } from './facts.ts';
 import { catalogOf } from './inputs.ts';
 import { mayShapePackage } from './package-files.ts';
 import { searchSources } from './search.ts';
 import { sourcesAmong, type EarlierView, type View, type Views } from './view.ts';
-import { lastWordOf, WordFilter, wordsOf } from './word-filter.ts';
+import { WordFilter } from './word-filter.ts';
 
 /** The files that doc comments include by path, which an `API` block may show. The API reference supplies it. */
 export type IncludedFiles = (view: View, project: Project) => Promise<readonly string[]>;
@@ -74,13 +75,6 @@ export function haveSameConfig(now: View, earlier: EarlierView, doc: string): bo
 /** With more changed sources than this, following every doc's edges is quicker than first filtering docs by their words. */
 const MOST_SOURCES_TO_FILTER_BY = 64;
 
-/** The words of some sources, before and after a change. */
-async function wordsBeforeAndAfter(views: readonly View[], sources: readonly string[]): Promise<Set<string>> {
-  const texts = views.flatMap(({ snapshot, facts }) => sources.map((path) => facts.text(snapshot, path)));
-  const distinct = new Set((await Promise.all(texts)).flatMap((text) => (typeof text === 'string' ? text : [])));
-  return new Set(wordsOf([...distinct].join(' ')));
-}
-
 /** What a change does to imports. That is looked into only where a doc's options make it matter. */
 async function importChanges(
   now: View,
@@ -110,14 +104,12 @@ async function docsReachedIn(
 ): Promise<[doc: string, reason: string][]> {
   const changed = [...earlier.changed].sort();
   const sources = sourcesAmong(changed, now.projects, project);
-  const outputs = new Set(
-    changed.filter((path) => project.outputs.some((folder) => isUnder(path, folder))).map(tailOfOutput),
-  );
+  const changedOutputs = changed.filter((path) => project.outputs.some((folder) => isUnder(path, folder)));
+  const outputs = new Set(changedOutputs.map(tailOfOutput));
   const [words, facts] = await Promise.all([
-    sources.length > MOST_SOURCES_TO_FILTER_BY ? undefined : wordsBeforeAndAfter([now, earlier], sources),
+    sources.length > MOST_SOURCES_TO_FILTER_BY ? undefined : wordsOfChange([now, earlier], sources, changedOutputs),
     inBatches('Reading docs', now.snapshot, all, (doc) => now.facts.doc(now.snapshot, doc)),
   ]);
-  for (const tail of outputs) words?.add(lastWordOf(tail));
   const { haveNewImports, haveNewExports } = await importChanges(now, earlier, project, sources, facts);
   const mayDepend = words && !haveNewExports && mayDependTest(words, project);
   const docs: string[] = [];

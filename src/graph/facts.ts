@@ -11,8 +11,9 @@ import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { extensionOf, nameOf } from '../shared/paths.ts';
 import { readText, type Snapshot } from '../snapshot/snapshot.ts';
 import { withLf } from '../snapshot/text.ts';
-import { mapInThreads, workersFor, type Job, type SourceText } from './threads.ts';
+import { mapInThreads, workersFor, type SourceText } from './share-files.ts';
 import { hash } from './word-filter.ts';
+import type { Job } from './workers.ts';
 
 /** What the graph needs to know of a directive. It is a tuple, since the hook decodes one for every directive there is. */
 export type DirectiveSummary = readonly [
@@ -62,13 +63,9 @@ export class Facts {
 
   /** With no folder, nothing is cached. `concurrency` bounds the threads. */
   constructor(
-    private readonly folder: string | undefined,
+    readonly folder: string | undefined,
     private readonly concurrency?: number,
   ) {}
-
-  get isCached(): boolean {
-    return this.folder !== undefined;
-  }
 
   /** Before many files are asked for one by one: derives the facts that the cache lacks on all cores, if that pays. */
   async prepare(

@@ -28,3 +28,8 @@ export interface Views {
 /** The source files in which a project looks names up, out of a sorted list. */
 export const sourcesAmong = (paths: readonly string[], projects: Projects, project: Project): readonly string[] =>
   projects.samplesAmong(project, paths, languageOf);
+
+/** The same for all projects together. */
+export const allSourcesAmong = (paths: readonly string[], projects: Projects): string[] => [
+  ...new Set(projects.all.flatMap((project) => sourcesAmong(paths, projects, project))),
+];

@@ -23,7 +23,10 @@ export class WordFilter {
   /** Parts of words, from globs. The empty one is in every file. */
   readonly fragments = new Set<string>();
 
+  private marks: Uint8Array | undefined;
+
   addName(name: string): void {
+    this.marks = undefined;
     const words = wordsOf(name);
     const last = words.pop();
     if (last === undefined) this.fragments.add(name);
@@ -49,15 +52,25 @@ export class WordFilter {
   isIn(text: string): boolean {
     for (const fragment of this.fragments) if (text.includes(fragment)) return true;
     if (this.names.size <= 16 && ![...this.names.keys()].some((word) => text.includes(word))) return false;
+    const marks = (this.marks ??= marksOf(this.names.keys()));
     let all: Set<string> | undefined;
     let tried: Set<string> | undefined;
     const has = (word: string): boolean => (all ??= new Set(wordsOf(text))).has(word);
-    const next = new RegExp(WORD);
-    for (let word; (word = next.exec(text)?.[0]);) {
-      const others = this.names.get(word);
-      if (!others || tried?.has(word)) continue;
-      if (others.some((words) => words.every(has))) return true;
-      (tried ??= new Set()).add(word);
+    // Every source of a project comes through here, so a word is cut out of the text only if its hash is marked.
+    for (let at = 0, start = 0, value = HASH_SEED; at <= text.length; at++) {
+      const code = at < text.length ? text.charCodeAt(at) : 0;
+      if (isWordCode(code)) {
+        value = hashStep(value, code);
+        continue;
+      }
+      if (at > start && marks[value >>> MARK_SHIFT] === 1) {
+        const word = text.slice(start, at);
+        const others = tried?.has(word) ? undefined : this.names.get(word);
+        if (others?.some((words) => words.every(has))) return true;
+        if (others) (tried ??= new Set()).add(word);
+      }
+      start = at + 1;
+      value = HASH_SEED;
     }
     return false;
   }
@@ -76,10 +89,23 @@ const MOST_PROBED_NAMES = 1000;
 const PROBES = 8;
 const BYTES_PER_WORD = 2;
 
+const HASH_SEED = 0x811c9dc5 | 0;
+const hashStep = (value: number, code: number): number => Math.imul(value ^ code, 0x01000193);
+
+/** FNV-1a. */
 export function hash(word: string): number {
-  let value = 0x811c9dc5;
-  for (let i = 0; i < word.length; i++) value = Math.imul(value ^ word.charCodeAt(i), 0x01000193);
+  let value = HASH_SEED;
+  for (let i = 0; i < word.length; i++) value = hashStep(value, word.charCodeAt(i));
   return value;
+}
+
+const MARK_SHIFT = 14;
+
+/** A table with a 1 at the top bits of each word's hash. */
+function marksOf(words: Iterable<string>): Uint8Array {
+  const marks = new Uint8Array(2 ** (32 - MARK_SHIFT));
+  for (const word of words) marks[hash(word) >>> MARK_SHIFT] = 1;
+  return marks;
 }
 
 function probe(bits: Buffer, seed: number, set: boolean): boolean {

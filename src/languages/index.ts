@@ -4,8 +4,10 @@ import type { Language } from './language.ts';
 import { CSHARP, GO, JAVA, JSX, KOTLIN, PYTHON, RUST, TYPESCRIPT } from './lexer/lexicons.ts';
 import type { Grammar } from './tree-sitter/grammar.ts';
 
-const treeSitter = (grammar: () => Promise<Grammar>): Language['load'] =>
-  once(async () => (await import('./tree-sitter/grammar.ts')).parserFor(await grammar()));
+const treeSitter = (grammar: () => Promise<Grammar>): Pick<Language, 'load' | 'charactersPerMs'> => ({
+  charactersPerMs: 2500,
+  load: once(async () => (await import('./tree-sitter/grammar.ts')).parserFor(await grammar())),
+});
 
 /** The parts of a path, as the names of modules, less those that the language does not count. */
 const modulesOf =
@@ -24,6 +26,7 @@ const script = (fence: string, ...extensions: string[]): Language => ({
   lexicon: fence === 'ts' ? TYPESCRIPT : JSX,
   separator: '.',
   globalNames: false,
+  charactersPerMs: 12_000,
   load: async () => (await import('./typescript/index.ts')).typescript,
 });
 
@@ -46,7 +49,7 @@ export const LANGUAGES: readonly Language[] = [
     lexicon: JAVA,
     separator: '.',
     globalNames: true,
-    load: treeSitter(async () => (await import('./tree-sitter/java.ts')).java),
+    ...treeSitter(async () => (await import('./tree-sitter/java.ts')).java),
   },
   {
     fence: 'csharp',
@@ -54,7 +57,7 @@ export const LANGUAGES: readonly Language[] = [
     lexicon: CSHARP,
     separator: '.',
     globalNames: true,
-    load: treeSitter(async () => (await import('./tree-sitter/csharp.ts')).csharp),
+    ...treeSitter(async () => (await import('./tree-sitter/csharp.ts')).csharp),
   },
   {
     fence: 'go',
@@ -62,7 +65,7 @@ export const LANGUAGES: readonly Language[] = [
     lexicon: GO,
     separator: '.',
     globalNames: false,
-    load: treeSitter(async () => (await import('./tree-sitter/go.ts')).go),
+    ...treeSitter(async () => (await import('./tree-sitter/go.ts')).go),
   },
   {
     fence: 'python',
@@ -71,7 +74,7 @@ export const LANGUAGES: readonly Language[] = [
     separator: '.',
     globalNames: false,
     moduleOf: modulesOf(/^__init__$/),
-    load: treeSitter(async () => (await import('./tree-sitter/python.ts')).python),
+    ...treeSitter(async () => (await import('./tree-sitter/python.ts')).python),
   },
   {
     fence: 'rust',
@@ -80,7 +83,7 @@ export const LANGUAGES: readonly Language[] = [
     separator: '::',
     globalNames: false,
     moduleOf: modulesOf(/^(src|lib|main|mod)$/),
-    load: treeSitter(async () => (await import('./tree-sitter/rust.ts')).rust),
+    ...treeSitter(async () => (await import('./tree-sitter/rust.ts')).rust),
   },
 ];
 

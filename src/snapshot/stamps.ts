@@ -12,6 +12,8 @@ const COARSE_TICK_MS = 2000;
 /** Stamps tell, without reading a file of the work tree, whether it has been written to. Git's index does the same. */
 export class Stamps {
   readonly all = new Map<string, string>();
+  /** Set once the run has read its files. One that is missing now may have been there when it was read. */
+  isAfterReading = false;
   private readonly disk: Disk;
   private readonly started = Date.now();
   private hasAll = false;
@@ -37,7 +39,8 @@ export class Stamps {
       for (let above = path; above !== ''; above = folderOf(above))
         if (snapshot.kindOf(above) === 'symlink') return UNSETTLED;
       // A sparse checkout reads such a file from its blob.
-      return snapshot.listing.skipsWorkTree(path) ? snapshot.listing.blobIdOf(path)! : 'absent';
+      if (snapshot.listing.skipsWorkTree(path)) return snapshot.listing.blobIdOf(path)!;
+      return this.isAfterReading ? UNSETTLED : 'absent';
     }
     const { ctimeMs, mtimeMs, size, ino } = stats;
     if (!isOutput && !snapshot.listing.has(path)) return 'ignored';

@@ -42,7 +42,15 @@ const INTERLUDES = [
     r.git('reflog', 'expire', '--expire=now', '--all');
     r.git('prune');
   },
-  (r) => r.has(GATE) && r.write({ [GATE]: r.read(GATE).replace(/build \d+(\|\w+\|).*/g, 'build 1$1--|nothing') }),
+  // The gate then lists a source and its restaged docs, and the next commit takes back the source alone.
+  async (r, { below }, place) => {
+    if (!r.has('src/one.kt')) return;
+    const before = r.read('src/one.kt');
+    r.write({ 'src/one.kt': before.replace(/\(\d\)/g, `(${below(9)})`) }).git('add', '-A');
+    await commitByScript(r, place);
+    r.write({ 'src/one.kt': before });
+  },
+  (r) => r.has(GATE) && r.write({ [GATE]: r.read(GATE).replace(/build \d+(\|\w+\|).*/g, 'build 1$1--|--|nothing') }),
   (r, { below }) => {
     for (const name of readdirSync(r.path('.git/korro'))) {
       const bytes = r.bytes(`.git/korro/${name}`);
@@ -84,7 +92,7 @@ test('after any change, an incremental run leaves nothing for a full run with no
         assert.is(r.commit().status, 0, place);
         r.write({ 'other.txt': '' }).git('add', '-A');
         await commitByScript(r, place);
-        dice.pick(INTERLUDES)(r, dice);
+        await dice.pick(INTERLUDES)(r, dice, place);
       }
       // The kinds take turns, so that a short run has them all. Now and then a second change joins one.
       const kinds = changes(r, dice, form);

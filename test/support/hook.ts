@@ -22,3 +22,9 @@ export function carried(repo, code, path = DOC) {
   assert.is(repo.committed(path), doc(code));
   assert.is(repo.status(), '');
 }
+
+/** Commits these files through the hook, and returns what was printed. */
+export function commit(r, files, env = {}) {
+  r.write(files).git('add', '-A');
+  return succeeds(r.run('git', ['commit', '-q', '-m', 'change'], { env }));
+}

@@ -35,7 +35,13 @@ const KINDS: Readonly<Record<string, Kind>> = {
 };
 
 const COMMENT = /("(?:[^"\\\n]|\\.)*")|\/\*[^]*?\*\/|\/\/.*/g;
-const textOf = (node: Node | undefined): string => oneLine(node?.text.replace(COMMENT, '$1') ?? '');
+/** Most nodes are one word or a simple type, which needs no tidying. */
+const UNTIDY = /[\s/]/;
+function textOf(node: Node | undefined): string {
+  const text = node?.text ?? '';
+  return UNTIDY.test(text) ? oneLine(text.replace(COMMENT, '$1')) : text;
+}
+
 const partsOf = (node: Node | undefined): Node[] => childrenOf(node).filter((child) => !child.type.endsWith('comment'));
 const prefixOf = (node: Node): string[] =>
   (childOfType(node, 'modifiers')?.children ?? []).map((child) => textOf(child ?? undefined)).filter(Boolean);

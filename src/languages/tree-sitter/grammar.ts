@@ -46,7 +46,7 @@ export const braced = (node: Node | undefined): Span | undefined =>
 
 /** The Java grammar lacks `Object @Nullable ... args`. Spaces in the annotation's place keep every offset. */
 const withoutVarargsAnnotations = (text: string): string =>
-  text.replace(/(?<=[\w>\]] )@\w+(?= ?\.\.\. \w+\))/g, (annotation) => ' '.repeat(annotation.length));
+  text.replace(/@(?<=[\w>\]] @)\w+(?= ?\.\.\. \w+\))/g, (annotation) => ' '.repeat(annotation.length));
 
 const initTreeSitter = once(() => {
   wasmChannel.publish(undefined);

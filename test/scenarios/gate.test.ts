@@ -1,16 +1,10 @@
-// The gate, the reverse index, remembered verdicts and threads: each must be taken where it can be, and change no answer.
+// The hook script's gate must spare Node where it can, and never a commit that can affect a doc.
 import { chmodSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { setTimeout as pause } from 'node:timers/promises';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { doc, DOC, project, source, SOURCE, succeeds } from '../support/hook.ts';
-import { block, CLI, folder, hooked, kotlin, repo } from '../support/repo.ts';
-
-function commit(r, files, env = {}) {
-  r.write(files).git('add', '-A');
-  succeeds(r.run('git', ['commit', '-q', '-m', 'change'], { env }));
-}
+import { commit, doc, DOC, project, source, SOURCE, succeeds } from '../support/hook.ts';
+import { CLI, folder, kotlin, repo } from '../support/repo.ts';
 
 /** Whether a commit of these files starts Node. */
 function startsNode(r, files, env = {}) {
@@ -83,60 +77,41 @@ test('a doc with an API directive is rendered for a change of code, or of a file
   assert.match(r.committed('a.md'), 'new');
 });
 
-test('with a reverse index, an edit lists no files, and a rename is still followed', () => {
-  const r = hooked({
-    'A.kt': kotlin({ a: 'f(0)' }),
-    'B.kt': kotlin({ b: 'g(0)' }),
-    'a.md': block('a', 'f(0)'),
-    'b.md': block('b', 'g(0)'),
-  });
-  const env = { KORRO_INDEX_FROM: '0', KORRO_DEBUG: '1' };
-  commit(r, { 'a.txt': '1' }, env);
-  r.write({ 'A.kt': kotlin({ a: 'f(1)' }) });
-  const said = succeeds(r.run('git', ['commit', '-qam', 'change'], { env }));
-  assert.not.match(said, /b\.md|B\.kt|ls-files -z -v --stage \(/);
-  assert.is(r.committed('a.md'), block('a', 'f(1)'));
-  commit(r, { 'B.kt': kotlin({ c: 'g(0)' }) }, env);
-  assert.is(r.committed('b.md'), block('c', 'g(0)'));
-});
-
-test('a full run renders only the docs whose files were saved since the last one', async () => {
-  const r = repo({
-    'A.kt': kotlin({ a: 'f(0)' }),
-    'B.kt': kotlin({ b: 'g(0)' }),
-    'a.md': block('a', 'f(0)'),
-    'b.md': block('b', 'g(0)'),
-  });
-  await pause(50);
-  succeeds(r.korro('check'));
-  const { status, stdout, stderr } = r.edit('A.kt', 'f(0)', 'f(1)').korro('check', '--debug');
-  assert.equal([status, stdout.includes('1 stale, 1 current')], [1, true]);
-  assert.match(stderr, 'doc b.md: skipped, as it was current');
-  assert.match(r.write({ 'C.kt': kotlin({ b: 'h()' }, 'package other') }).korro('check').stderr, 'b.md:1  error');
-});
-
-(availableParallelism() > 1 ? test : test.skip)('threads give the same bytes as one thread does', () => {
-  const padding = `// ${'word '.repeat(8000)}\n`;
-  const names = Array.from({ length: 70 }, (_, i) => `f${i}`);
-  const files = Object.fromEntries(
-    names.map((name) => [`${name}.ts`, `${padding}export function ${name}(): void {\n  go('${name}');\n}\n`]),
-  );
-  const [one, many] = ['1', '2'].map((concurrency) => {
-    const r = folder({
-      ...files,
-      'a.md': names.map((name) => block(name)).join(''),
-      '.korrorc.json': { api: { entryPoints: '*.ts' } },
+test('the gate holds after any kind of change that passed, whatever the form of the repository', () => {
+  for (const format of ['sha1', 'sha256']) {
+    const r = project({ 'src/Gone.kt': '', 'src/Run.kt': '', 'src/Link.kt': '' }, `--object-format=${format}`);
+    r.git('pack-refs', '--all');
+    chmodSync(r.path('src/Run.kt'), 0o755);
+    r.run('ln', ['-sf', 'Run.kt', 'src/Link.kt']);
+    commit(r, {
+      [SOURCE]: source('f(1)'),
+      'src/Gone.kt': null,
+      'src/\u00dcber all.KT': kotlin({ c: 'h()' }),
+      'a.txt': '1',
     });
-    const said = [[], ['api', '--format', 'json']].map((args) =>
-      succeeds(r.korro(...args, '--debug', '--concurrency', concurrency)),
-    );
-    assert.equal(
-      said.map((text) => /threads: 2/.test(text) && !/worker failed/.test(text)),
-      [concurrency > 1, concurrency > 1],
-    );
-    return [r.read('a.md'), r.read('build/korro/api/api.json')];
-  });
-  assert.equal(many, one);
+    assert.is(r.committed(DOC), doc('f(1)'));
+    assert.not(startsNode(r, { 'a.txt': '2' }), format);
+  }
+});
+
+test('a commit that undoes the sample of the one before does not pass the gate', () => {
+  const r = project();
+  commit(r, { [SOURCE]: source('f(1)') });
+  commit(r, { [SOURCE]: source('f(0)') });
+  assert.is(r.committed(DOC), doc('f(0)'));
+});
+
+test('a gate whose commit is gone starts Node', () => {
+  const r = project();
+  commit(r, { 'a.txt': '1' });
+  r.write({ '.git/korro/gate': r.read('.git/korro/gate').replace(/\|\w{40}\|/g, `|${'1'.repeat(40)}|`) });
+  assert.ok(startsNode(r, { 'a.txt': '2' }));
+});
+
+test('a commit with too many sources for the gate leaves none, and the next one does', () => {
+  const r = project();
+  commit(r, Object.fromEntries(Array.from({ length: 250 }, (_, i) => [`src/F${i}.kt`, `fun f${i}() {}`])));
+  assert.equal([startsNode(r, { 'a.txt': '1' }), startsNode(r, { 'a.txt': '2' })], [true, false]);
 });
 
 test.run();
