@@ -19,14 +19,35 @@ const diffIndex = (repository: Repository, commit: string, ...flags: string[]): 
     '--',
   ]);
 
-/** For each path that differs, its entry in the commit; `undefined` for a path that is new. */
-function parseChanges(output: string): Map<string, Entry | undefined> {
-  const changes = new Map<string, Entry | undefined>();
-  for (const [, mode = '', id = '', status, path = ''] of output.matchAll(/:(\d+) \d+ (\w+) \w+ (\w+)\0([^\0]*)\0/g)) {
-    changes.set(path, status === 'A' ? undefined : entryOf(mode, id));
-  }
-  return changes;
+interface Side {
+  readonly entry: Entry;
+  /** It is no symlink. */
+  readonly isRegular: boolean;
 }
+
+/** A file as a tree has it and as the index has it. A side that lacks it is `undefined`. */
+export interface ChangedFile {
+  readonly path: string;
+  readonly before: Side | undefined;
+  readonly after: Side | undefined;
+  /** It is new and empty, as one that `git add -N` put there would seem. */
+  readonly mayBeIntent: boolean;
+}
+
+const sideOf = (mode = '', id = ''): Side | undefined =>
+  mode === '000000' ? undefined : { entry: entryOf(mode, id), isRegular: mode.startsWith('100') };
+
+const parseChanges = (output: string): ChangedFile[] =>
+  Array.from(output.matchAll(/:(\d+) (\d+) (\w+) (\w+) \w+\0([^\0]*)\0/g), ([row, oldMode, mode, oldId, id, path]) => ({
+    path: path!,
+    before: sideOf(oldMode, oldId),
+    after: sideOf(mode, id),
+    mayBeIntent: ADDED_EMPTY_FILE.test(row),
+  }));
+
+/** For each path that differs, its entry in the commit; `undefined` for a path that is new. */
+export const entriesBefore = (changes: readonly ChangedFile[]): Map<string, Entry | undefined> =>
+  new Map(changes.map(({ path, before }) => [path, before?.entry]));
 
 /** How the index differs from a commit. */
 export interface StagedChanges {
@@ -59,48 +80,25 @@ export async function stagedChanges(repository: Repository, commit: string): Pro
   }
   const all = parseChanges(output);
   // An intent to add looks like a new, empty file, so git is asked a second time only if there is such a file.
-  const changes = ADDED_EMPTY_FILE.test(output)
-    ? parseChanges(await diffIndex(repository, base, '--cached', '--ita-invisible-in-index'))
-    : all;
+  const changes = entriesBefore(
+    all.some(({ mayBeIntent }) => mayBeIntent)
+      ? parseChanges(await diffIndex(repository, base, '--cached', '--ita-invisible-in-index'))
+      : all,
+  );
   return {
     paths: new Set(changes.keys()),
-    intentsToAdd: changes === all ? [] : [...all.keys()].filter((path) => !changes.has(path)),
+    intentsToAdd: all.map(({ path }) => path).filter((path) => !changes.has(path)),
     listCommit: (index) => new Listing(changes, index),
   };
 }
 
 /** Tracked paths that may differ between a commit and the work tree. A file that was only touched is among them. */
 export async function workTreeChanges(repository: Repository, commit: string): Promise<string[]> {
-  return [...parseChanges(await diffIndex(repository, commit)).keys()];
-}
-
-interface Side {
-  readonly entry: Entry;
-  /** It is no symlink. */
-  readonly isRegular: boolean;
-}
-
-/** A file as a tree has it and as the index has it. A side that lacks it is `undefined`. */
-export interface ChangedFile {
-  readonly path: string;
-  readonly before: Side | undefined;
-  readonly after: Side | undefined;
-  /** It is new and empty, as one that `git add -N` put there would seem. */
-  readonly mayBeIntent: boolean;
+  return parseChanges(await diffIndex(repository, commit)).map(({ path }) => path);
 }
 
 /** How the index differs from a tree; `undefined` if git lacks the tree, or a file is unmerged. */
 export async function filesChangedSince(repository: Repository, tree: string): Promise<ChangedFile[] | undefined> {
   const output = await diffIndex(repository, tree, '--cached').catch(() => undefined);
-  if (output === undefined || output.includes(' U\0')) return undefined;
-  const sideOf = (mode = '', id = ''): Side | undefined =>
-    mode === '000000' ? undefined : { entry: entryOf(mode, id), isRegular: mode.startsWith('100') };
-  return [...output.matchAll(/:(\d+) (\d+) (\w+) (\w+) \w+\0([^\0]*)\0/g)].map(
-    ([row, oldMode, mode, oldId, id, path]) => ({
-      path: path!,
-      before: sideOf(oldMode, oldId),
-      after: sideOf(mode, id),
-      mayBeIntent: ADDED_EMPTY_FILE.test(row),
-    }),
-  );
+  return output === undefined || output.includes(' U\0') ? undefined : parseChanges(output);
 }

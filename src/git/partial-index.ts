@@ -1,4 +1,4 @@
-import type { ChangedFile } from './changes.ts';
+import { entriesBefore, type ChangedFile } from './changes.ts';
 import { listIndex, Listing, type Entry, type ListedFile } from './listing.ts';
 import type { Repository } from './repository.ts';
 
@@ -29,7 +29,7 @@ export class PartialIndex {
 
   /** The same files as HEAD has them, and the paths at which it differs. */
   head(index: Listing): { listing: Listing; changed: ReadonlySet<string> } {
-    const changes = new Map(this.staged.map(({ path, before }) => [path, before?.entry]));
+    const changes = entriesBefore(this.staged);
     return { listing: new Listing(changes, index), changed: new Set(changes.keys()) };
   }
 
