@@ -10,7 +10,7 @@ import { debug } from '../shared/debug.ts';
 import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { extensionOf, nameOf } from '../shared/paths.ts';
 import { readText, type Snapshot } from '../snapshot/snapshot.ts';
-import { withLf } from '../snapshot/text.ts';
+import { hasLegacyBytes, withLf } from '../snapshot/text.ts';
 import { mapInThreads, workersFor, type SourceText } from './share-files.ts';
 import { hash } from './word-filter.ts';
 import type { Job } from './workers.ts';
@@ -83,8 +83,7 @@ export class Facts {
     const read = await Promise.all(
       unknown.map(async (path): Promise<SourceText[]> => {
         const text = await this.text(snapshot, path);
-        if (typeof text !== 'string') return [];
-        return job === 'sources' && this.folder !== undefined && isCached(path, blobIdOf(text)) ? [] : [{ path, text }];
+        return typeof text !== 'string' || isCached(path, this.idOfText(snapshot, path, text)) ? [] : [{ path, text }];
       }),
     );
     const files = read.flat();
@@ -122,46 +121,54 @@ export class Facts {
     this.texts.set(keyOf(snapshot, path), Promise.resolve(text));
   }
 
-  /** The fact in `table` for a file, which `derive` makes from its text when the cache lacks it. */
+  /**
+   * The fact in `table` for a file, which `derive` makes from its text when the cache lacks it. A work tree has no ids,
+   * so its text is hashed, unless the fact `isCheap`, and as quick to derive again.
+   */
   async fact<T>(
     table: string,
     snapshot: Snapshot,
     path: string,
     derive: (text: string) => T | Promise<T>,
+    { isCheap = false } = {},
   ): Promise<T | UnplacedDiagnostic | undefined> {
-    const id = snapshot.idOf(path);
-    const cached = id === undefined ? undefined : this.recall<T>(table, id, path);
+    const known = snapshot.idOf(path);
+    const cached = this.recall<T>(table, known, path);
     if (cached !== undefined) return cached;
     const text = await (this.textIfRead(snapshot, path) ?? readLf(snapshot, path));
     if (typeof text !== 'string') return text;
-    const value = this.takePrepared<T>(table, snapshot, path) ?? (await derive(text));
-    if (id !== undefined) this.remember(table, id, path, value);
-    return value;
+    const hashed = known !== undefined || isCheap ? undefined : this.idOfText(snapshot, path, text);
+    return (
+      this.recall<T>(table, hashed, path) ??
+      this.remember(table, known ?? hashed, path, this.takePrepared<T>(table, snapshot, path) ?? (await derive(text)))
+    );
   }
 
   doc(snapshot: Snapshot, path: string): Promise<DocFacts | UnplacedDiagnostic | undefined> {
-    return this.fact('docs', snapshot, path, (text) => docFacts(scanDoc(text, path)));
+    return this.fact('docs', snapshot, path, (text) => docFacts(scanDoc(text, path)), { isCheap: true });
   }
 
   /** Most package.json files say nothing to Korro, and are remembered as empty. */
   config(snapshot: Snapshot, path: string): Promise<string | UnplacedDiagnostic | undefined> {
     const isPackage = nameOf(path) === 'package.json';
-    return this.fact(isPackage ? 'packages' : 'configs', snapshot, path, (text) =>
-      isPackage && !text.includes('"korro"') ? '' : text,
-    );
+    const derive = (text: string): string => (isPackage && !text.includes('"korro"') ? '' : text);
+    return this.fact(isPackage ? 'packages' : 'configs', snapshot, path, derive, { isCheap: true });
   }
 
   async source(snapshot: Snapshot, path: string): Promise<Source | UnplacedDiagnostic | undefined> {
     const language = languageOf(path);
     const text = language && (await this.text(snapshot, path));
     if (!language || typeof text !== 'string') return isDiagnostic(text) ? text : undefined;
-    const parse = async (): Promise<SourceFacts> =>
-      this.takePrepared<SourceFacts>('sources', snapshot, path) ?? parseSource({ path, text });
-    const id = snapshot.idOf(path) ?? (this.folder === undefined ? undefined : blobIdOf(text));
-    const cachedParse = async (blob: string): Promise<SourceFacts> =>
-      this.recall<SourceFacts>('sources', blob, path) ?? this.remember('sources', blob, path, await parse());
+    const parse = async (id: string | undefined): Promise<SourceFacts> =>
+      this.recall<SourceFacts>('sources', id, path) ??
+      this.remember(
+        'sources',
+        id,
+        path,
+        this.takePrepared<SourceFacts>('sources', snapshot, path) ?? (await parseSource({ path, text })),
+      );
     const key = keyOf(snapshot, path);
-    if (!this.sources.has(key)) this.sources.set(key, id === undefined ? parse() : cachedParse(id));
+    if (!this.sources.has(key)) this.sources.set(key, parse(this.idOfText(snapshot, path, text)));
     const { namespace, declarations, markers, parseErrors } = await this.sources.get(key)!;
     return { namespace, declarations, markers, parseErrors, path, language, text };
   }
@@ -176,13 +183,18 @@ export class Facts {
     await Promise.allSettled([...this.tables.values()].map((table) => table.save()));
   }
 
-  private recall<T>(table: string, id: string, path: string): T | undefined {
-    const bytes = this.table(table)?.get(id, hash(extensionOf(path)));
+  /** What to cache a file's facts by. Bytes of a legacy code page would all hash alike, so such a text has no id. */
+  private idOfText(snapshot: Snapshot, path: string, text: string): string | undefined {
+    return snapshot.idOf(path) ?? (this.folder === undefined || hasLegacyBytes(text) ? undefined : blobIdOf(text));
+  }
+
+  private recall<T>(table: string, id: string | undefined, path: string): T | undefined {
+    const bytes = id === undefined ? undefined : this.table(table)?.get(id, hash(extensionOf(path)));
     return bytes && (JSON.parse(bytes.toString()) as T);
   }
 
-  private remember<T>(table: string, id: string, path: string, value: T): T {
-    this.table(table)?.set(id, hash(extensionOf(path)), Buffer.from(JSON.stringify(value)));
+  private remember<T>(table: string, id: string | undefined, path: string, value: T): T {
+    if (id !== undefined) this.table(table)?.set(id, hash(extensionOf(path)), Buffer.from(JSON.stringify(value)));
     return value;
   }
 }

@@ -1,7 +1,6 @@
 // What the hand-written fences of one doc import. It depends on the doc alone, so it is cached.
 import type { View } from '../graph/view.ts';
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
-import { factOf } from './facts.ts';
 import { readFences } from './fences.ts';
 import { readJvmHeader } from './jvm/imports.ts';
 import { readPythonImports } from './python/statements.ts';
@@ -59,4 +58,4 @@ function readDocFacts(text: string, path: string): DocFacts {
 }
 
 export const docFactsOf = (view: View, path: string): Promise<DocFacts | UnplacedDiagnostic | undefined> =>
-  factOf(view, 'verify-docs', path, (text) => readDocFacts(text, path));
+  view.facts.fact('verify-docs', view.snapshot, path, (text) => readDocFacts(text, path));

@@ -16,6 +16,21 @@ test('korro api needs no config, and says what it wrote and how much is document
   assert.match(r.korro('api', '--format', 'markdown').stdout, '0 changed');
 });
 
+test('a second build parses no source again, and still sees a change of one byte in a legacy code page', () => {
+  const legacy = (letter) => Buffer.from(`package p\n/** Caf${letter}. */\nfun c() {}\n`, 'latin1');
+  const r = library().write({ 'src/C.kt': legacy('\u00e9') });
+  const build = (...flags) => [
+    r.korro('api', '--format', 'json', '--debug', ...flags).stderr,
+    r.read('build/korro/api/api.json'),
+  ];
+  const [, first] = build();
+  r.write({ 'src/C.kt': legacy('\u00e8') });
+  const [said, second] = build();
+  assert.match(said, 'cache of api: 1 hits, 0 misses');
+  assert.is.not(second, first);
+  assert.is(second, build('--no-cache')[1]);
+});
+
 test('flags beat the config, and a mistyped one gets a suggestion', () => {
   const r = library().write({ '.korrorc.json': { api: { format: 'markdown', out: 'site' } } });
   r.korro('api', '--format', 'text', '--layout', 'file', '--signatures', 'java', '--out', 'other');

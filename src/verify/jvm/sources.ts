@@ -4,7 +4,6 @@ import { inBatches } from '../../graph/batches.ts';
 import type { View } from '../../graph/view.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { groupBy } from '../../shared/groups.ts';
-import { factOf } from '../facts.ts';
 import { readJvmHeader } from './imports.ts';
 
 export interface JvmSource {
@@ -40,7 +39,7 @@ export async function findJvmSources(view: View): Promise<JvmSources> {
   const { snapshot, projects } = view;
   const paths = snapshot.paths().filter((path) => SOURCE.test(path) && !projects.isOffLimits(path));
   const read = await inBatches('Reading sources', snapshot, paths, async (path) => {
-    const found = await factOf(view, 'verify-jvm', path, (text) => summarise(text, path));
+    const found = await view.facts.fact('verify-jvm', view.snapshot, path, (text) => summarise(text, path));
     return !found || isDiagnostic(found) ? [] : [{ ...found, path, isMain: isMainSource(path) }];
   });
   const all = read.flat();

@@ -2,7 +2,6 @@ import { inBatches } from '../../graph/batches.ts';
 import type { View } from '../../graph/view.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { remember } from '../../shared/groups.ts';
-import { factOf } from '../facts.ts';
 import { FOREIGN, FOUND, missingModule, missingName, remedyFor, unknown } from '../verdict.ts';
 import type { Import, Verdict } from '../verdict.ts';
 import { readModuleFacts, type ModuleFacts } from './module-facts.ts';
@@ -135,7 +134,7 @@ export class PythonJudge {
 
   private factsOf(path: string): Promise<ModuleFacts | undefined> {
     return remember(this.facts, path, async () => {
-      const found = await factOf(this.view, 'verify-python', path, readModuleFacts);
+      const found = await this.view.facts.fact('verify-python', this.view.snapshot, path, readModuleFacts);
       return isDiagnostic(found) ? undefined : found;
     });
   }

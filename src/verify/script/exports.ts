@@ -3,7 +3,6 @@ import { readCode } from '../../api/code/index.ts';
 import type { View } from '../../graph/view.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { remember } from '../../shared/groups.ts';
-import { factOf } from '../facts.ts';
 import { saysGenerated } from '../verdict.ts';
 import { withoutScriptLiterals } from './imports.ts';
 import type { OwnPackages } from './own-packages.ts';
@@ -96,7 +95,9 @@ export class ScriptExports {
 
   private factsOf(path: string): Promise<ExportFacts | undefined> {
     return remember(this.facts, path, async () => {
-      const found = await factOf(this.view, 'verify-exports', path, (text) => readExportFacts(text, path));
+      const found = await this.view.facts.fact('verify-exports', this.view.snapshot, path, (text) =>
+        readExportFacts(text, path),
+      );
       return isDiagnostic(found) ? undefined : found;
     });
   }

@@ -2,7 +2,6 @@
 import { isMarkdown } from '../../config/project.ts';
 import { inBatches } from '../../graph/batches.ts';
 import type { View } from '../../graph/view.ts';
-import { factOf } from '../facts.ts';
 
 export const AUGMENTATION = /\bdeclare\s+module\s+['"]/g;
 
@@ -18,7 +17,7 @@ export async function augmentedInterfaces(view: View): Promise<string[]> {
     .paths()
     .filter((path) => (isMarkdown(path) || /\.[cm]?tsx?$/.test(path)) && !projects.isOffLimits(path));
   const found = await inBatches('Reading sources', snapshot, paths, (path) =>
-    factOf(view, 'verify-augmented', path, interfacesAugmentedIn),
+    view.facts.fact('verify-augmented', view.snapshot, path, interfacesAugmentedIn),
   );
   return [...new Set(found.filter((names) => Array.isArray(names)).flat())].sort();
 }
