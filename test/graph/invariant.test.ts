@@ -1,8 +1,9 @@
-import { readdirSync, rmSync, statSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { check, update } from '../../src/index.ts';
 import { debugChannel } from '../../src/shared/channels.ts';
+import { damage, GATE, prune, upgrade } from '../support/cache-faults.ts';
 import { random, seeds } from '../support/random.ts';
 import { changes, randomProject } from './random-project.ts';
 
@@ -15,7 +16,6 @@ debugChannel.subscribe((line) => {
 
 const withStatus = ({ docs }, wanted) => docs.filter(({ status }) => status === wanted).map(({ path }) => path);
 const isStopped = ({ diagnostics }) => diagnostics.some(({ severity }) => severity === 'error');
-const GATE = '.git/korro/gate';
 const gateTime = (r) => statSync(r.path(GATE), { throwIfNoEntry: false })?.mtimeMs;
 
 /** A current doc that shows a file which no doc showed before, committed past the hook. */
@@ -39,8 +39,7 @@ const INTERLUDES = [
   (r) => {
     r.write({ 'other.txt': String(gateTime(r)) }).git('add', '-A');
     r.git('commit', '-q', '--amend', '--no-verify', '--allow-empty', '-m', 'amended');
-    r.git('reflog', 'expire', '--expire=now', '--all');
-    r.git('prune');
+    prune(r);
   },
   // The gate then lists a source and its restaged docs, and the next commit takes back the source alone.
   async (r, { below }, place) => {
@@ -50,14 +49,8 @@ const INTERLUDES = [
     await commitByScript(r, place);
     r.write({ 'src/one.kt': before });
   },
-  (r) => r.has(GATE) && r.write({ [GATE]: r.read(GATE).replace(/build \d+(\|\w+\|).*/g, 'build 1$1--|--|nothing') }),
-  (r, { below }) => {
-    for (const name of readdirSync(r.path('.git/korro'))) {
-      const bytes = r.bytes(`.git/korro/${name}`);
-      bytes[below(bytes.length)] ^= 1 + below(255);
-      r.write({ [`.git/korro/${name}`]: bytes });
-    }
-  },
+  upgrade,
+  damage,
 ];
 
 /** The installed script must do just what a run with no cache and no gate would. */

@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { damage, prune, upgrade } from '../support/cache-faults.ts';
 import { random, seeds } from '../support/random.ts';
 import { block, folder, hooked, kotlin } from '../support/repo.ts';
 
@@ -103,17 +104,51 @@ function commit(r, { pick, some }) {
   return output.includes('restaged') ? 'restaged' : 'passed';
 }
 
+/** Commits just these files, so that the history's staged and unstaged work stays as it is. */
+function commitOnly(r, files, ...flags) {
+  r.write(files).git('add', ...Object.keys(files));
+  r.git('commit', '-q', '-m', 'aside', ...flags, ...Object.keys(files));
+}
+
+/** Brings in, past the hook, a doc that shows a new file. The hook must then follow an edit of that file. */
+function pullNewTarget(r, _, token) {
+  const [target, doc] = [`note${token}.txt`, `note${token}.md`];
+  const showing = (text) => `<!---FILE ${target}-->\n\n\`\`\`text\n${text}\n\`\`\`\n\n<!---END-->\n`;
+  r.git('checkout', '-q', '-B', 'theirs');
+  commitOnly(r, { [target]: 'old\n', [doc]: showing('old') }, '--no-verify');
+  r.git('checkout', '-q', 'main');
+  r.git('pull', '-q', '--no-rebase', '--ff-only', '.', 'theirs');
+  commitOnly(r, { [target]: 'new\n' });
+  assert.is(r.committed(doc), showing('new'));
+}
+
+/** What can happen between two commits of a history. */
+const INTERLUDES = [
+  () => {},
+  (r, _, token) => commitOnly(r, { 'other.txt': `${token}` }),
+  (r, _, token) => {
+    commitOnly(r, { 'other.txt': `${token}` });
+    r.git('commit', '-q', '--amend', '--only', '--no-verify', '-m', 'amended');
+    prune(r);
+  },
+  pullNewTarget,
+  upgrade,
+  damage,
+];
+
 test('in random histories, each commit matches its samples, and no unstaged byte is lost or committed', () => {
   const tally = { restaged: 0, passed: 0, stopped: 0 };
   for (const seed of seeds(12)) {
     const [r, dice] = [folder(), random(seed)];
     template.run('cp', ['-a', '.', r.dir]);
+    process.env.KORRO_INDEX_FROM = seed % 2 ? '0' : '5000';
     try {
       for (let round = 1; round <= 4; round++) {
         for (let i = dice.below(4); i >= 0; i--) edit(r, dice, round * 10 + i);
         const outcome = commit(r, dice);
         tally[outcome]++;
         if (outcome === 'stopped') r.git('checkout', '-q', 'HEAD', '--', ...Object.keys(DOCS));
+        dice.pick(INTERLUDES)(r, dice, round);
       }
     } catch (error) {
       error.message = `seed ${seed}: ${error.message}`;
