@@ -36,11 +36,15 @@ writeFileSync(
   "process.on('exit', () => require('fs').appendFileSync(process.env.PEAK_FILE, process.resourceUsage().maxRSS + '\\n'));",
 );
 
-/** A job is `{ name, cwd, command, prepare?, expect?, goal? }`. `expect` is what its output must match, every time. */
+/**
+ * A job is `{ name, cwd, command, env?, goal? }`, with some untimed steps: `setUp` comes once, and `prepare` and `inspect`
+ * around each run. `expect` is what its output must match, every time.
+ */
 function once(job, env) {
   job.prepare?.();
   const { ms, output } = run(job.cwd, job.command, { env: { ...job.env, ...env } });
   if (job.expect && !job.expect.test(output)) throw new Error(`${job.name} printed:\n${output.slice(-2000)}`);
+  job.inspect?.();
   return ms;
 }
 
@@ -56,12 +60,13 @@ export function printHeading(rounds) {
     `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}, ${git(scratch, '--version').trim()}`,
   );
   console.log(
-    `Medians of ${rounds} rounds, as multiples of \`node -e 0\`.\n\n${'Work'.padEnd(62)}  ratio   goal      ms    MiB`,
+    `Medians of ${rounds} rounds, as multiples of \`node -e 0\`.\n\n${'Work'.padEnd(66)}  ratio   goal      ms    MiB`,
   );
 }
 
 export function compare(jobs, rounds) {
   const bare = { cwd: scratch, command: [process.execPath, '-e', '0'] };
+  for (const job of jobs) job.setUp?.();
   for (const job of jobs) for (let i = 0; i < 2; i++) once(job);
   const times = Array.from({ length: rounds }, () => [bare, ...jobs].map((job) => once(job)));
   const [base, ...medians] = times[0].map((_, i) => median(times.map((round) => round[i])));
@@ -72,6 +77,6 @@ export function compare(jobs, rounds) {
       medians[i].toFixed(0),
       job.isNode === false ? '' : peakMiB(job).toFixed(0),
     ];
-    console.log(job.name.padEnd(62) + cells.map((cell) => cell.padStart(7)).join(''));
+    console.log(job.name.padEnd(66) + cells.map((cell) => cell.padStart(7)).join(''));
   });
 }

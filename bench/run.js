@@ -1,163 +1,115 @@
-// npm run bench -- [--dataframe DIR] [--library DIR] [--rounds N] [--only WORD] [--tenfold]
-import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+// npm run bench -- [--dataframe DIR] [--library DIR] [--only WORD] [--size 1|10] [--rounds N]
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { CLI, compare, git, printHeading, run } from './measure.js';
+import {
+  apiJobs,
+  check,
+  editOf,
+  floorOfHook,
+  hook,
+  idleHook,
+  onOneThread,
+  peer,
+  restagingHook,
+  unrelated,
+} from './jobs.js';
+import { compare, git, printHeading } from './measure.js';
 import { copiesOf, manyDocs, monorepo } from './workloads.js';
 
 const { values } = parseArgs({
   options: {
     dataframe: { type: 'string' },
     library: { type: 'string' },
-    rounds: { type: 'string', default: '15' },
     only: { type: 'string', default: '' },
-    tenfold: { type: 'boolean' },
+    size: { type: 'string' },
+    rounds: { type: 'string' },
   },
 });
-const times = values.tenfold ? 10 : 1;
-const goal = (ratio) => (values.tenfold ? undefined : ratio);
-const amount = (count) => (count * times).toLocaleString('en');
 
-const PEERS = { embedme: '1.22.1', 'lint-staged': '16' };
+const amount = (count) => count.toLocaleString('en');
+const titleOfDocs = (size, extension) => `${amount(1000 * size)} docs, ${amount(5000 * size)} samples, .${extension}`;
 
-function peer(name) {
-  const folder = join(import.meta.dirname, '../build/peers');
-  if (!existsSync(join(folder, 'node_modules', name))) {
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, dependencies: PEERS }));
-    run(folder, ['npm', 'install', '--ignore-scripts'], { env: process.env });
-  }
-  return [process.execPath, join(folder, 'node_modules/.bin', name)];
+function missing(flag, checkout) {
+  console.log(`(More rows need ${flag}, with a checkout of ${checkout}.)`);
+  return [];
 }
 
-let edits = 0;
-
-/** The hook as git runs it, after a change that it has never seen. */
-function hook(name, cwd, change, more) {
-  const prepare = () => {
-    git(cwd, 'reset', '-q', '--hard');
-    git(cwd, 'add', change());
-    if (more.isCold) rmSync(join(cwd, '.git/korro'), { recursive: true, force: true });
-  };
-  return {
-    name,
-    cwd,
-    command: ['sh', '.git/hooks/pre-commit'],
-    env: { GIT_INDEX_FILE: '.git/index' },
-    prepare,
-    ...more,
+function docsIn(extension, coldGoal) {
+  return (size) => {
+    const [cwd, title] = [manyDocs(1000 * size, extension, 'korro'), titleOfDocs(size, extension)];
+    const cold = check(`check --no-cache, ${title}`, cwd, coldGoal, '--no-cache');
+    const embedme = {
+      name: '  embedme --verify',
+      cwd: manyDocs(1000 * size, extension, 'embedme'),
+      command: [...peer('embedme'), '--verify', '--silent', 'docs/*.md'],
+    };
+    const usesThreads = size > 1 && extension === 'ts';
+    return [[check(`check, cache warm, ${title}`, cwd, 4), cold, ...(usesThreads ? [onOneThread(cold)] : []), embedme]];
   };
 }
 
-const editOf = (cwd, path, pattern) => () => {
-  writeFileSync(join(cwd, path), readFileSync(join(cwd, path), 'utf8').replace(pattern, `$& // edit ${++edits}`));
-  return path;
-};
-
-const unrelated = (cwd) => () => {
-  appendFileSync(join(cwd, 'notes.txt'), `${++edits}\n`);
-  return 'notes.txt';
-};
-
-/** The gate spares Node only once a commit has passed the hook, so one like it goes first, untimed. */
-function idleHook(name, cwd, ratio) {
-  const job = hook(name, cwd, unrelated(cwd), { goal: goal(ratio), expect: /^$/, isNode: false });
-  const prepare = () => {
-    job.prepare();
-    run(cwd, job.command, { env: job.env });
-    git(cwd, 'add', unrelated(cwd)());
-  };
-  return { ...job, prepare };
-}
-
-const ONE_DOC = /^korro: restaged \S+\n(?!korro: restaged)/;
-const check = (name, cwd, ratio, ...flags) => ({
-  name,
-  cwd,
-  command: [process.execPath, CLI, 'check', ...flags],
-  expect: /^(\d+) docs: \1 current/m,
-  goal: goal(ratio),
-});
-
+/** Each group gives lists of jobs. The jobs of a list take turns; those that would spoil the others' cache have their own. */
 const GROUPS = {
-  dataframe() {
-    if (!values.dataframe)
-      return console.log("(For Kotlin/dataframe, give --dataframe a checkout that has a config of Korro's.)");
-    const cwd = copiesOf(values.dataframe, times);
-    const sample = editOf(
-      cwd,
-      git(cwd, 'grep', '-l', 'fun remove_properties').split('\n')[0],
-      /fun remove_properties[^]*?df\.remove.*/,
-    );
-    const title = times > 1 ? `${times} dataframes` : 'dataframe';
+  dataframe(size) {
+    if (!values.dataframe) return missing('--dataframe', "Kotlin/dataframe that has a config of Korro's");
+    const cwd = copiesOf(values.dataframe, size);
+    const firstWith = (text, ...globs) => git(cwd, 'grep', '-l', text, '--', ...globs).split('\n')[0];
+    const sample = editOf(cwd, firstWith('fun remove_properties'), /fun remove_properties[^]*?df\.remove.*/);
+    const title = size > 1 ? `${size} dataframes` : 'dataframe';
     writeFileSync(join(cwd, '.git/lint-staged.json'), '{ "*": "true" }');
+    const lintStaged = [...peer('lint-staged'), '-c', '.git/lint-staged.json'];
     return [
-      idleHook(`Hook, nothing relevant staged, ${title}`, cwd, 0.5),
-      hook('  lint-staged running `true`', cwd, unrelated(cwd), {
-        command: [...peer('lint-staged'), '-c', '.git/lint-staged.json'],
-      }),
-      hook(`Hook, one sample edited, ${title}`, cwd, sample, { goal: goal(3.5), expect: ONE_DOC }),
-    ].concat([
       [
-        check(`check, cache warm, ${title}`, cwd, 3.5),
+        idleHook(`Hook, nothing relevant staged, ${title}`, cwd, 0.5),
+        hook('  lint-staged running `true`', cwd, unrelated(cwd), { command: lintStaged }),
+        restagingHook(`Hook, one sample edited, ${title}`, cwd, sample, { goal: 3.5 }),
+        floorOfHook(cwd, sample, firstWith('FUN remove-', '*.md'), ...(size > 1 ? ['--narrow'] : [])),
+      ],
+      [
+        { ...check(`check, cache warm, ${title}`, cwd, 3.5), setUp: () => git(cwd, 'reset', '-q', '--hard') },
         check(`check --no-cache, ${title}`, cwd, undefined, '--no-cache'),
       ],
-      [hook(`Hook, one sample edited, no cache yet, ${title}`, cwd, sample, { isCold: true, expect: ONE_DOC })],
-    ]);
-  },
-  ...Object.fromEntries(
-    Object.entries({ kotlin: 'kt', typescript: 'ts' }).map(([language, extension]) => [
-      language,
-      () => {
-        const cwd = manyDocs(1000 * times, extension, 'korro');
-        const size = `${amount(1000)} docs, ${amount(5000)} samples, .${extension}`;
-        const cold = check(`check --no-cache, ${size}`, cwd, extension === 'kt' ? 10 : 13, '--no-cache');
-        return [
-          check(`check, cache warm, ${size}`, cwd, 4),
-          cold,
-          ...(values.tenfold
-            ? [check('  with --concurrency 1', cwd, undefined, '--no-cache', '--concurrency', '1')]
-            : []),
-          {
-            name: '  embedme --verify',
-            cwd: manyDocs(1000 * times, extension, 'embedme'),
-            command: [...peer('embedme'), '--verify', '--silent', 'docs/*.md'],
-          },
-        ];
-      },
-    ]),
-  ),
-  library() {
-    if (!values.library)
-      return console.log('(For korro api on threads, give --library a checkout of a large library.)');
-    const cwd = copiesOf(values.library, 1);
-    const api = (name, ...flags) => ({
-      name,
-      cwd,
-      command: [process.execPath, CLI, 'api', '--no-cache', '--quiet', ...flags],
-      prepare: () => rmSync(join(cwd, 'build'), { recursive: true, force: true }),
-    });
-    return [api('api --no-cache'), api('  with --concurrency 1', '--concurrency', '1')];
-  },
-  monorepo() {
-    const cwd = monorepo(50_000 * times);
-    const sample = editOf(cwd, 'packages/p7/test/Topic77.kt', /val numbers.*/);
-    const size = `${amount(50_000)} files, ${amount(5000)} docs`;
-    return [
-      idleHook(`Hook, nothing relevant staged, ${size}`, cwd, 1.5),
-      hook(`Hook, one sample edited, ${size}`, cwd, sample, { goal: goal(6), expect: ONE_DOC }),
-      values.tenfold
-        ? []
-        : [hook(`Hook, one sample edited, no cache yet, ${size}`, cwd, sample, { isCold: true, expect: ONE_DOC })],
+      [restagingHook(`Hook, one sample edited, no cache yet, ${title}`, cwd, sample, { isCold: true })],
     ];
+  },
+  kotlin: docsIn('kt', 10),
+  typescript: docsIn('ts', 13),
+  python(size) {
+    const cwd = manyDocs(1000 * size, 'py', 'korro');
+    const cold = check(`check --no-cache, ${titleOfDocs(size, 'py')}`, cwd, undefined, '--no-cache');
+    return [size > 1 ? [cold, onOneThread(cold)] : [cold]];
+  },
+  monorepo(size) {
+    const cwd = monorepo(50_000 * size);
+    const sample = editOf(cwd, 'packages/p7/test/Topic77.kt', /val numbers.*/);
+    const title = `${amount(50_000 * size)} files, ${amount(5000 * size)} docs`;
+    return [
+      [
+        idleHook(`Hook, nothing relevant staged, ${title}`, cwd, 1.5),
+        restagingHook(`Hook, one sample edited, ${title}`, cwd, sample, { goal: 6 }),
+        floorOfHook(cwd, sample, 'packages/p7/docs/topic77.md', '--narrow'),
+      ],
+      [restagingHook(`Hook, one sample edited, no cache yet, ${title}`, cwd, sample, { isCold: true })],
+    ];
+  },
+  library(size) {
+    if (size > 1) return [];
+    if (!values.library) return missing('--library', 'a large library');
+    const api = apiJobs(copiesOf(values.library, 1));
+    const cold = api('api --no-cache', '--no-cache');
+    return [[cold, onOneThread(cold), api('api, cache warm')]];
   },
 };
 
-printHeading(values.rounds);
-for (const [name, jobsOf] of Object.entries(GROUPS)) {
-  const jobs = (name.includes(values.only) && jobsOf()) || [];
-  // Jobs in a list of their own throw the cache away, and so take their turns after the others.
-  for (const turn of [jobs.filter((job) => !Array.isArray(job)), ...jobs.filter(Array.isArray)]) {
-    if (turn.length > 0) compare(turn, Number(values.rounds));
+for (const size of values.size ? [Number(values.size)] : [1, 10]) {
+  const rounds = Number(values.rounds ?? (size > 1 ? 5 : 15));
+  printHeading(rounds);
+  for (const [, listsOf] of Object.entries(GROUPS).filter(([name]) => name.includes(values.only))) {
+    const lists = listsOf(size);
+    // The goals are for the plain size.
+    for (const jobs of lists) compare(size > 1 ? jobs.map((job) => ({ ...job, goal: undefined })) : jobs, rounds);
+    for (const { cwd } of lists.flat()) rmSync(cwd, { recursive: true, force: true });
   }
+  console.log();
 }

@@ -44,17 +44,26 @@ const LANGUAGES = {
     close: ['    expect(doubled).toHaveLength(3);', '  });'],
     foot: '});',
   },
+  py: {
+    fence: 'python',
+    comment: '#',
+    head: () => ['import pytest', ''],
+    open: (name) => [`def ${name}():`],
+    code: (n) => [`numbers = [${n}, 2, 3]`, 'doubled = [n * 2 for n in numbers]', 'print(f"doubled: {doubled}")'],
+    close: ['    assert len(doubled) == 3'],
+    foot: '',
+  },
 };
 
 /** A source file of five samples, and a doc that shows them in the way of each tool. */
 function topic(n, extension, pathFromDoc) {
-  const { fence, head, open, code, close, foot } = LANGUAGES[extension];
+  const { fence, comment = '//', head, open, code, close, foot } = LANGUAGES[extension];
   const lines = head(n);
   const blocks = range(SAMPLES_IN_A_FILE).map((i) => {
     const name = `sample${n}x${i}`;
-    const from = lines.push(...open(name), '    // SampleStart') + 1;
+    const from = lines.push(...open(name), `    ${comment} SampleStart`) + 1;
     const to = lines.push(...code(i).map((line) => `    ${line}`));
-    lines.push('    // SampleEnd', ...close, '');
+    lines.push(`    ${comment} SampleEnd`, ...close, '');
     const shown = code(i).join('\n');
     return {
       korro: `<!---FUN ${name}-->\n\n\`\`\`${fence}\n${shown}\n\`\`\`\n\n<!---END-->`,
