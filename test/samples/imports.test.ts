@@ -65,6 +65,33 @@ test('CommonJS re-exports are followed', async () => {
   assert.is(code, "const web = require('web');\nconst { Router } = require('web');\n\nweb(Router);");
 });
 
+test('a package with hand-written types is imported by its name, from an entry or from a file behind one', async () => {
+  const files = {
+    'package.json': {
+      name: 'cli',
+      exports: {
+        '.': { types: './typings/index.d.ts', default: './index.js' },
+        './extra': { types: './extra.d.ts', default: './extra.js' },
+      },
+    },
+    'typings/index.d.ts': 'export class Command {}\n',
+    'index.js': "export { Command } from './lib/command.js';\n",
+    'lib/command.js': 'export class Command {}\n',
+    'extra.d.ts': 'export const more: 1;\n',
+    'extra.js': 'export const more = 1;\n',
+    'a.test.js': script(
+      "import * as all from './index.js';\nimport { Command } from './lib/command.js';\nimport { more } from './extra.js';",
+      'f(all, Command, more);',
+    ),
+  };
+  const { code, fault } = await render(files, 'FUN a imports=true');
+  assert.is(fault, '');
+  assert.is(
+    code,
+    "import * as all from 'cli';\nimport { Command } from 'cli';\nimport { more } from 'cli/extra';\n\nf(all, Command, more);",
+  );
+});
+
 const indented = (body) => body.replace(/^/gm, '    ');
 const FILES = {
   py: (imports, body) => `${imports}\n\ndef a():\n${indented(body)}\n`,

@@ -42,7 +42,7 @@ export class PublicNames {
     this.folders.add(home.folder);
     if (home.name === undefined) return { whyNot: `no package.json above ${file} has a name` };
     const specifierOf = ({ subpath }: Entry): string => joinPath(home.name!, subpath);
-    const entries = home.entries.filter(({ source }) => source !== undefined);
+    const entries = await this.entriesOf(home);
     if (entries.some((entry) => specifierOf(entry) === from)) return undefined;
     // A wildcard opens a file to users, but the package's own index is the name that they would look for.
     const own = entries.find(({ source, isWildcard }) => source === file && !isWildcard);
@@ -54,6 +54,20 @@ export class PublicNames {
       if (entry.source === file) return { from: specifierOf(entry), name };
     }
     return { whyNot: `no entry point of ${home.name} exports it` };
+  }
+
+  /** An entry whose types are written by hand has that file as its source, but a test imports the JavaScript behind it. */
+  private async entriesOf(home: Package): Promise<Entry[]> {
+    const entries: Entry[] = [];
+    for (const entry of home.entries.filter(({ source }) => source !== undefined)) {
+      const isTyped = /\.d\.[cm]?ts$/.test(entry.source!);
+      const { sources } = isTyped ? await this.packages.sourcesOf(home, entry.subpath) : { sources: [] };
+      entries.push(
+        entry,
+        ...sources.filter((source) => source !== entry.source).map((source) => ({ ...entry, source })),
+      );
+    }
+    return entries;
   }
 
   /** A test may import the build's output, which git ignores, by the path that the manifest names. */
