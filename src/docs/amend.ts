@@ -36,11 +36,8 @@ export async function amendDocs(
     const amendment = followed?.get(doc.path);
     const verdicts = new Map<number, Verdict>();
     for (const [line, { stop, isOld, warning }] of amendment?.verdicts ?? []) {
-      // `ignoreMissing` lets no block stop a run. One that were only held back now would switch in silence later.
-      const goesOn =
-        doc.project.config.ignoreMissing && doc.blocks.some((one) => one.block.line === line && one.rendering);
-      if (stop && !goesOn) verdicts.set(line, { stop, isOld: isOld && isCommit });
-      else if (stop ?? warning) verdicts.set(line, { warning: stop ?? warning });
+      if (stop) verdicts.set(line, { stop, isOld: isOld && isCommit });
+      else if (warning) verdicts.set(line, { warning });
     }
     for (const block of doc.blocks.filter(({ rendering }) => rendering?.keptOutput)) {
       const versions = pasts.flatMap((past) => versionsIn(past, doc));

@@ -123,11 +123,15 @@ function renderDoc(doc: ScannedDoc, read: Inputs): RenderedDoc {
       if (found) diagnostics.push({ ...found, severity: 'warning', path, line: block.line });
     };
     const context = { doc: path, text: source.text, project, inputs, warn };
-    const made = stop ?? renderBlock(block, dependencies.targets[i]!, dropsOutput ? '' : old, context);
+    // `ignoreMissing` lets no block stop a run, and one that were only held back now would switch in silence later. So it
+    // goes on with a warning if it can be rendered, which a rewritten import may just have made possible.
+    const isHeld = stop && !project.config.ignoreMissing;
+    const tried = isHeld ? stop : renderBlock(block, dependencies.targets[i]!, dropsOutput || stop ? '' : old, context);
+    const made = stop && isDiagnostic(tried) ? stop : tried;
     const rendering =
       isDiagnostic(made) || made.body === old ? made : (encodingMismatch(made, source) ?? allowingTrim(made, old));
     if (!isDiagnostic(rendering)) {
-      warn(warning);
+      warn(stop ?? warning);
       if (rendering.body !== old) warn(droppedMeta(block, old, rendering.body));
       return { block, old, rendering };
     }

@@ -259,4 +259,17 @@ test("after a commit that skipped the hook, and outside git, the block's text gi
   }
 });
 
+test('with ignoreMissing, a block that a rewritten import brings to other code is updated, with a warning', async () => {
+  const r = repo({
+    '.korrorc.json': { ignoreMissing: true, groupSamples: { funSuffix: { _v1: {}, _v2: {} } } },
+    'a.test.ts': suite('one', it('a', 1), it('b_v1', 2), it('b_v2', 3)),
+    'a.md': doc('IMPORT one', 'FUN a', 'FUN b'),
+  });
+  await update({ cwd: r.dir });
+  r.save().write({ 'a.test.ts': suite('two', it('a', 1), it('c', 2), it('c_v1', 2), it('b_v2', 4)) });
+  assert.equal(places(await update({ cwd: r.dir })), ['warning sample-not-found a.md:9']);
+  assert.match(r.read('a.md'), /IMPORT two[^]*go\(4\)/);
+  assert.equal((await check({ cwd: r.dir })).docs, [{ path: 'a.md', status: 'current' }]);
+});
+
 test.run();
