@@ -272,4 +272,19 @@ test('with ignoreMissing, a block that a rewritten import brings to other code i
   assert.equal((await check({ cwd: r.dir })).docs, [{ path: 'a.md', status: 'current' }]);
 });
 
+test('a directive that was already broken is not followed by a second run, after the first rewrote its import', async () => {
+  const r = repo({
+    '.korrorc.json': { ignoreMissing: true },
+    'a.test.ts': suite('one', it('a', 1), it('b', 2)),
+    'a.md': doc('IMPORT one', 'FUN a', 'FUN b'),
+  });
+  await update({ cwd: r.dir });
+  r.write({ 'a.test.ts': suite('one', it('a', 1)) }).save();
+  r.write({ 'a.test.ts': suite('two', it('a', 1), it('other', 2)) });
+  await update({ cwd: r.dir });
+  assert.match(r.read('a.md'), /IMPORT two[^]*FUN b/);
+  const again = await check({ cwd: r.dir });
+  assert.equal([again.docs[0].status, places(again)], ['current', ['warning sample-not-found a.md:9']]);
+});
+
 test.run();

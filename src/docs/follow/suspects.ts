@@ -75,13 +75,13 @@ function findsOther(now: RenderedBlock, before: Before | undefined): boolean {
   return shown.length > 0 && !samplesShown(before).some((old) => shown.some((found) => isKept(old, found)));
 }
 
+/** A block that was broken, and holds the same text, is the same one even if an import above it has been rewritten since. */
 function hasDirective(past: Past, doc: RenderedDoc, now: RenderedBlock): boolean {
   const imports = importsAbove(doc, now).join('\n');
-  return versionsIn(past, doc).some((version) =>
-    version.blocks.some(
-      (was) => was.block.value === now.block.value && importsAbove(version, was).join('\n') === imports,
-    ),
-  );
+  const isSame = (version: RenderedDoc, was: RenderedBlock): boolean =>
+    was.block.value === now.block.value &&
+    ((!was.rendering && was.old === now.old) || importsAbove(version, was).join('\n') === imports);
+  return versionsIn(past, doc).some((version) => version.blocks.some((was) => isSame(version, was)));
 }
 
 function formerOf(doc: RenderedDoc, index: number, [past]: readonly Past[]): Sample[] {
