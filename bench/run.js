@@ -44,8 +44,8 @@ function docsIn(extension, coldGoal) {
       cwd: manyDocs(1000 * size, extension, 'embedme'),
       command: [...peer('embedme'), '--verify', '--silent', 'docs/*.md'],
     };
-    const usesThreads = size > 1 && extension === 'ts';
-    return [[check(`check, cache warm, ${title}`, cwd, 4), cold, ...(usesThreads ? [onOneThread(cold)] : []), embedme]];
+    const oneThread = size > 1 && extension === 'ts' ? [onOneThread(cold)] : [];
+    return [[check(`check, cache warm, ${title}`, cwd, 4), cold, ...oneThread, embedme]];
   };
 }
 

@@ -26,7 +26,6 @@ const script = (fence: string, ...extensions: string[]): Language => ({
   lexicon: fence === 'ts' ? TYPESCRIPT : JSX,
   separator: '.',
   globalNames: false,
-  charactersPerMs: 12_000,
   load: async () => (await import('./typescript/index.ts')).typescript,
 });
 

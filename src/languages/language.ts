@@ -66,7 +66,7 @@ export interface Language {
   readonly globalNames: boolean;
   /** For a language whose modules are its files: the module at this path, with dots. */
   readonly moduleOf?: (path: string) => string;
-  /** Roughly how fast it parses. Absent where that is as quick as handing the facts to another thread would be. */
+  /** Roughly how fast it parses. Absent where it is so fast that another thread does not repay its start and its warm-up. */
   readonly charactersPerMs?: number;
   readonly load: () => Promise<Parser>;
 }
