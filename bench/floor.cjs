@@ -1,6 +1,6 @@
 // The least that a hook in Node could do to restage a doc: the git calls that Korro makes, and none of its work.
 // Usage: floor.cjs DOC [--narrow]. With --narrow, the calls are those of a commit that goes by the reverse index.
-const { execFile } = require('node:child_process');
+const { execFile } = process.getBuiltinModule('node:child_process');
 
 const [doc, isNarrow] = process.argv.slice(2);
 
