@@ -12,7 +12,7 @@ const layers = [
   'api',
   'docs',
   'apply',
-  'graph',
+  'queries',
   'cache',
   'samples',
   'markdown',

@@ -3,8 +3,8 @@
 import type { Project } from '../config/project.ts';
 import type { Plan } from '../docs/plan.ts';
 import type { SymbolReader } from '../docs/render.ts';
-import type { SourceText } from '../graph/share-files.ts';
-import type { View, Views } from '../graph/view.ts';
+import type { SourceText } from '../queries/share-files.ts';
+import type { View, Views } from '../queries/view.ts';
 import type { Reference, Services } from './reference.ts';
 
 export type { Reference, Services };

@@ -1,6 +1,6 @@
 import type { ApiConfig } from '../config/config.ts';
 import type { Project } from '../config/project.ts';
-import type { View } from '../graph/view.ts';
+import type { View } from '../queries/view.ts';
 import { sourceUrl } from '../samples/links.ts';
 import { isDiagnostic, KorroError, type Diagnostic } from '../shared/diagnostic.ts';
 import { startProgress } from '../shared/progress.ts';

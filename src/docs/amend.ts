@@ -1,6 +1,6 @@
 // Looks at rendered docs in the light of what they were: their code may have moved, or an output may be another's.
 import type { WrittenBlocks } from '../apply/written.ts';
-import type { View } from '../graph/view.ts';
+import type { View } from '../queries/view.ts';
 import { tailOfOutput } from '../samples/names.ts';
 import { debug } from '../shared/debug.ts';
 import { isUnder } from '../shared/paths.ts';

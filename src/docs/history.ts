@@ -1,6 +1,6 @@
 import { isMarkdown } from '../config/project.ts';
-import { haveSameConfig } from '../graph/affected.ts';
-import type { EarlierView, View, Views } from '../graph/view.ts';
+import { haveSameConfig } from '../queries/affected.ts';
+import type { EarlierView, View, Views } from '../queries/view.ts';
 import { debug } from '../shared/debug.ts';
 import { withLf } from '../snapshot/text.ts';
 import { amendDocs, type AmendContext } from './amend.ts';

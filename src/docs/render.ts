@@ -1,11 +1,11 @@
 import { withRewrites } from '../apply/edit.ts';
 import type { Project } from '../config/project.ts';
-import { docsByProject } from '../graph/affected.ts';
-import { inBatches } from '../graph/batches.ts';
-import { dependenciesOf, type Dependencies } from '../graph/dependencies.ts';
-import { docFacts } from '../graph/facts.ts';
-import { addSuggestionSources, readInputs } from '../graph/inputs.ts';
-import type { View } from '../graph/view.ts';
+import { docsByProject } from '../queries/affected.ts';
+import { inBatches } from '../queries/batches.ts';
+import { dependenciesOf, type Dependencies } from '../queries/dependencies.ts';
+import { docFacts } from '../queries/facts.ts';
+import { addSuggestionSources, readInputs } from '../queries/inputs.ts';
+import type { View } from '../queries/view.ts';
 import { bodyOf } from '../markdown/blocks.ts';
 import type { Block, Doc, Import } from '../markdown/doc.ts';
 import { scanDoc } from '../markdown/scan.ts';

@@ -1,4 +1,4 @@
-import type { View } from '../graph/view.ts';
+import type { View } from '../queries/view.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
 import { decode, withLf } from '../snapshot/text.ts';
 import { planDoc } from './plan.ts';

@@ -6,7 +6,7 @@ import type { WrittenBlocks } from '../apply/written.ts';
 import { joinPlans, type Plan } from '../docs/plan.ts';
 import type { RenderedDoc } from '../docs/render.ts';
 import { mergeUnderWay } from '../git/commit-state.ts';
-import type { Views } from '../graph/view.ts';
+import type { Views } from '../queries/view.ts';
 import { isError, type Diagnostic } from '../shared/diagnostic.ts';
 import { folderOf, fromRoot, isUnder, pathFrom } from '../shared/paths.ts';
 import { requireRepository, type RunLocation } from './location.ts';

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { isCode, type ConfigReader } from '../config/imports.ts';
 import { findSpecialFiles, MANIFEST, untrackedConfigs, type SpecialFiles } from '../config/places.ts';
 import { findProjects, namedProject, Projects } from '../config/projects.ts';
-import { readLf, type Facts } from '../graph/facts.ts';
+import { readLf, type Facts } from '../queries/facts.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
 import { joinPath } from '../shared/paths.ts';
 import { readOutside } from '../snapshot/disk.ts';

@@ -2,7 +2,7 @@
 import { isMarkdown } from '../config/project.ts';
 import type { Plan } from '../docs/plan.ts';
 import type { RenderedDoc } from '../docs/render.ts';
-import { wordsLookedUp } from '../graph/dependencies.ts';
+import { wordsLookedUp } from '../queries/dependencies.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
 
 /** Plain JSON. */

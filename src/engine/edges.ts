@@ -1,7 +1,7 @@
 import type { RenderedDoc } from '../docs/render.ts';
-import { searchSources } from '../graph/search.ts';
-import { sourcesAmong, type View } from '../graph/view.ts';
-import { WordFilter } from '../graph/word-filter.ts';
+import { searchSources } from '../queries/search.ts';
+import { sourcesAmong, type View } from '../queries/view.ts';
+import { WordFilter } from '../queries/word-filter.ts';
 import { qualifiedName } from '../samples/names.ts';
 import { samplesOf, type Sample } from '../samples/source.ts';
 import { isDiagnostic } from '../shared/diagnostic.ts';

@@ -7,9 +7,9 @@ import { apiFolderOf, MARKDOWN_EXTENSIONS, type Project } from '../config/projec
 import type { Plan } from '../docs/plan.ts';
 import type { Gate, PassedIndex } from '../git/gate.ts';
 import { inAnyCase, literal } from '../git/pathspecs.ts';
-import { namedByDocs, type Named } from '../graph/named.ts';
-import { PACKAGE_EXTENSIONS } from '../graph/package-files.ts';
-import type { View, Views } from '../graph/view.ts';
+import { namedByDocs, type Named } from '../queries/named.ts';
+import { PACKAGE_EXTENSIONS } from '../queries/package-files.ts';
+import type { View, Views } from '../queries/view.ts';
 import { LANGUAGES } from '../languages/index.ts';
 import { isError, type Diagnostic } from '../shared/diagnostic.ts';
 import { extensionOf, folderOf, leavesRoot } from '../shared/paths.ts';

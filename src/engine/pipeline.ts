@@ -6,7 +6,7 @@ import { joinPlans, type Plan } from '../docs/plan.ts';
 import type { RenderedDoc } from '../docs/render.ts';
 import { markUnsaved } from '../docs/unsaved.ts';
 import { leaveGate } from '../git/gate.ts';
-import { affectedDocs } from '../graph/affected.ts';
+import { affectedDocs } from '../queries/affected.ts';
 import { applyPlan, type Destination } from './apply-plan.ts';
 import { withCurrentDocs } from './current-docs.ts';
 import { gateOf, passedIndexOf, stopsGate } from './gate.ts';
@@ -59,7 +59,7 @@ export async function planRun(
   const verdicts = maySkip && mode.kind === 'full' ? openVerdicts(location, views.now, selection, scope) : undefined;
   const affected = verdicts
     ? await verdicts.unsettledDocs() // verdicts.ts
-    : await affectedDocs(views, selection.docs, filesIncludedByComments); // ../graph/affected.ts
+    : await affectedDocs(views, selection.docs, filesIncludedByComments); // ../queries/affected.ts
   if (narrowed && lacksInputs(narrowed, selection, affected)) return planRun(options, stages);
   const written = new WrittenBlocks(location.repository);
   const context = { readSymbols, written, isCommit: mode.kind === 'staged', openHead: views.openHead, follows };

@@ -5,7 +5,7 @@ import type { DocHistory } from '../docs/history.ts';
 import { joinPlans, planDoc, type Plan } from '../docs/plan.ts';
 import { renderDocs } from '../docs/render.ts';
 import { markUnsaved } from '../docs/unsaved.ts';
-import type { View } from '../graph/view.ts';
+import type { View } from '../queries/view.ts';
 import { debug } from '../shared/debug.ts';
 import { isError } from '../shared/diagnostic.ts';
 import { once } from '../shared/once.ts';

@@ -1,7 +1,7 @@
 import { withinReach } from '../config/globs.ts';
 import { MANIFEST } from '../config/places.ts';
 import { apiFolderOf, isMarkdown, unmatchedGlob, type Project } from '../config/project.ts';
-import type { View, Views } from '../graph/view.ts';
+import type { View, Views } from '../queries/view.ts';
 import { languageOf } from '../languages/index.ts';
 import { debug } from '../shared/debug.ts';
 import { KorroError, usageError, type Diagnostic } from '../shared/diagnostic.ts';

@@ -1,4 +1,4 @@
-import type { Views } from '../graph/view.ts';
+import type { Views } from '../queries/view.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
 import type { Verification } from '../verify/index.ts';
 import { locateRun } from './location.ts';

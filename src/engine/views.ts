@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { findBase } from '../git/base.ts';
-import { Facts } from '../graph/facts.ts';
-import type { EarlierView, View, Views } from '../graph/view.ts';
+import { Facts } from '../queries/facts.ts';
+import type { EarlierView, View, Views } from '../queries/view.ts';
 import { debug } from '../shared/debug.ts';
 import { usageError, type Diagnostic, type KorroError } from '../shared/diagnostic.ts';
 import { openHead, openIndex, openWorkTree, type EarlierSnapshot, type Snapshots } from '../snapshot/open.ts';

@@ -1,8 +1,8 @@
 // A worker thread. It does one job, and ends. graph/workers.ts starts it.
 import { parentPort, workerData } from 'node:worker_threads';
 import { readCodeFile } from '../api/index.ts';
-import { takeChunks, type FilesOrder } from '../graph/share-files.ts';
-import type { Job, WorkOrder } from '../graph/workers.ts';
+import { takeChunks, type FilesOrder } from '../queries/share-files.ts';
+import type { Job, WorkOrder } from '../queries/workers.ts';
 import { parseSource } from '../samples/source.ts';
 
 const answer = (value: unknown): void => parentPort!.postMessage(JSON.stringify(value));

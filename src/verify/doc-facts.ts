@@ -1,5 +1,5 @@
 // What the hand-written fences of one doc import. It depends on the doc alone, so it is cached.
-import type { View } from '../graph/view.ts';
+import type { View } from '../queries/view.ts';
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { readFences } from './fences.ts';
 import { readJvmHeader } from './jvm/imports.ts';

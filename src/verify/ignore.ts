@@ -1,7 +1,7 @@
 import { listOf } from '../config/config.ts';
 import { compileGlobs, matchesGlobs, type Glob } from '../config/globs.ts';
 import type { Project } from '../config/project.ts';
-import type { View } from '../graph/view.ts';
+import type { View } from '../queries/view.ts';
 import { remember } from '../shared/groups.ts';
 import { pathFrom } from '../shared/paths.ts';
 

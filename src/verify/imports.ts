@@ -1,5 +1,5 @@
 // The import level: each import of each fence, judged against the sources of the repository's own packages.
-import type { View } from '../graph/view.ts';
+import type { View } from '../queries/view.ts';
 import { once } from '../shared/once.ts';
 import type { DocFacts, FenceFacts } from './doc-facts.ts';
 import { JvmJudge } from './jvm/judge.ts';

@@ -1,6 +1,6 @@
 // `korro verify`: finds the hand-written fences that no longer fit the repository's own packages.
 import { isConfigUnchanged } from '../config/project.ts';
-import type { EarlierView, View, Views } from '../graph/view.ts';
+import type { EarlierView, View, Views } from '../queries/view.ts';
 import { debug } from '../shared/debug.ts';
 import { isError, type Diagnostic } from '../shared/diagnostic.ts';
 import { groupBy } from '../shared/groups.ts';

@@ -1,5 +1,5 @@
 // What a task that runs `korro verify` must hash. A doc may come to import any package, so all of them count.
-import type { View } from '../graph/view.ts';
+import type { View } from '../queries/view.ts';
 import { isDiagnostic } from '../shared/diagnostic.ts';
 import { once } from '../shared/once.ts';
 import { folderOf } from '../shared/paths.ts';

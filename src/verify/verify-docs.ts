@@ -1,6 +1,6 @@
 // Verifies some docs against one view, from their fences to their diagnostics.
-import { inBatches } from '../graph/batches.ts';
-import type { View } from '../graph/view.ts';
+import { inBatches } from '../queries/batches.ts';
+import type { View } from '../queries/view.ts';
 import { spellDirective, syntaxOf } from '../markdown/syntax.ts';
 import { debug } from '../shared/debug.ts';
 import { isDiagnostic, type Diagnostic } from '../shared/diagnostic.ts';

@@ -1,5 +1,5 @@
-import { inBatches } from '../../graph/batches.ts';
-import type { View } from '../../graph/view.ts';
+import { inBatches } from '../../queries/batches.ts';
+import type { View } from '../../queries/view.ts';
 import { Packages } from '../../packages/index.ts';
 import { isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import type { CodeFacts } from '../code/declaration.ts';

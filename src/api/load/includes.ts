@@ -1,7 +1,7 @@
 import type { Project } from '../../config/project.ts';
-import { dependenciesOf } from '../../graph/dependencies.ts';
-import { addSuggestionSources, readInputs } from '../../graph/inputs.ts';
-import type { View } from '../../graph/view.ts';
+import { dependenciesOf } from '../../queries/dependencies.ts';
+import { addSuggestionSources, readInputs } from '../../queries/inputs.ts';
+import type { View } from '../../queries/view.ts';
 import { fenceNameOf } from '../../languages/fences.ts';
 import { cutSample } from '../../samples/cut.ts';
 import { Catalog, type Inputs } from '../../samples/inputs.ts';

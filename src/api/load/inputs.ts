@@ -1,11 +1,11 @@
 // Finds the files that an API reference reads, without building it. The hook and the task runners both rely on this.
 import { isConfigUnchanged, type Project } from '../../config/project.ts';
-import { inBatches } from '../../graph/batches.ts';
-import { addWords, dependenciesOf, type Dependencies } from '../../graph/dependencies.ts';
-import type { DirectiveSummary } from '../../graph/facts.ts';
-import { searchSources } from '../../graph/search.ts';
-import { sourcesAmong, type EarlierView, type View } from '../../graph/view.ts';
-import { WordFilter } from '../../graph/word-filter.ts';
+import { inBatches } from '../../queries/batches.ts';
+import { addWords, dependenciesOf, type Dependencies } from '../../queries/dependencies.ts';
+import type { DirectiveSummary } from '../../queries/facts.ts';
+import { searchSources } from '../../queries/search.ts';
+import { sourcesAmong, type EarlierView, type View } from '../../queries/view.ts';
+import { WordFilter } from '../../queries/word-filter.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { follow } from '../../snapshot/follow.ts';
 import { includedNames } from '../comments/tags.ts';

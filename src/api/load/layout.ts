@@ -1,6 +1,6 @@
 // Decides what a project's reference covers, from its config and its build files, before any source is parsed.
 import type { Project } from '../../config/project.ts';
-import type { View } from '../../graph/view.ts';
+import type { View } from '../../queries/view.ts';
 import { isScriptEntry } from '../../packages/entries.ts';
 import type { BuildFiles } from '../../packages/files.ts';
 import type { Package, Packages } from '../../packages/index.ts';

@@ -1,6 +1,6 @@
 import { listOf } from '../../config/config.ts';
 import { unmatchedGlob, type Project } from '../../config/project.ts';
-import type { View } from '../../graph/view.ts';
+import type { View } from '../../queries/view.ts';
 import { BuildFiles } from '../../packages/files.ts';
 import { moduleContaining } from '../../packages/jvm-modules.ts';
 import type { Diagnostic } from '../../shared/diagnostic.ts';

@@ -1,5 +1,5 @@
 // A site opens on its project's README, and so does the page of each module.
-import type { View } from '../../graph/view.ts';
+import type { View } from '../../queries/view.ts';
 import { joinPath } from '../../shared/paths.ts';
 import { follow } from '../../snapshot/follow.ts';
 import { decode, withLf } from '../../snapshot/text.ts';

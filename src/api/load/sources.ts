@@ -1,7 +1,7 @@
 import { listOf, type List } from '../../config/config.ts';
 import { compileGlobs, matchesGlobs, withinReach } from '../../config/globs.ts';
 import type { Project } from '../../config/project.ts';
-import type { View } from '../../graph/view.ts';
+import type { View } from '../../queries/view.ts';
 import { isUnder } from '../../shared/paths.ts';
 import { pathsUnder } from '../../snapshot/snapshot.ts';
 import { dialectOf } from '../code/index.ts';

@@ -1,7 +1,7 @@
 import type { Project } from '../../config/project.ts';
-import { searchSources } from '../../graph/search.ts';
-import { sourcesAmong, type View } from '../../graph/view.ts';
-import { WordFilter, wordsOf } from '../../graph/word-filter.ts';
+import { searchSources } from '../../queries/search.ts';
+import { sourcesAmong, type View } from '../../queries/view.ts';
+import { WordFilter, wordsOf } from '../../queries/word-filter.ts';
 import type { ShowSymbol } from '../../samples/inputs.ts';
 import type { NameTarget } from '../../samples/target.ts';
 import { isDiagnostic, isError, type Diagnostic } from '../../shared/diagnostic.ts';

@@ -1,6 +1,6 @@
 import { apiFolderOf, type Project } from '../../config/project.ts';
 import { joinPlans, type Plan } from '../../docs/plan.ts';
-import type { View, Views } from '../../graph/view.ts';
+import type { View, Views } from '../../queries/view.ts';
 import { debug } from '../../shared/debug.ts';
 import { isUnder } from '../../shared/paths.ts';
 import { affectsReference } from '../load/inputs.ts';

@@ -3,7 +3,7 @@ import { planFolder, type Files } from '../../apply/folder-plan.ts';
 import { MANIFEST } from '../../config/places.ts';
 import { apiFolderOf, type Project } from '../../config/project.ts';
 import type { Plan } from '../../docs/plan.ts';
-import type { EarlierView, View, Views } from '../../graph/view.ts';
+import type { EarlierView, View, Views } from '../../queries/view.ts';
 import { isError, KorroError, type Diagnostic } from '../../shared/diagnostic.ts';
 import { joinPath, pathFrom } from '../../shared/paths.ts';
 import { Disk } from '../../snapshot/disk.ts';

@@ -1,7 +1,7 @@
 import type { Project } from '../../config/project.ts';
-import { inBatches } from '../../graph/batches.ts';
-import { catalogOf } from '../../graph/inputs.ts';
-import type { EarlierView, View } from '../../graph/view.ts';
+import { inBatches } from '../../queries/batches.ts';
+import { catalogOf } from '../../queries/inputs.ts';
+import type { EarlierView, View } from '../../queries/view.ts';
 import { languageOf } from '../../languages/index.ts';
 import type { NamedFile } from '../../samples/inputs.ts';
 import type { Sample } from '../../samples/source.ts';

@@ -1,6 +1,6 @@
 // Follows a `FILE` directive to the new place of its file or its region.
 import type { WrittenBlocks } from '../../apply/written.ts';
-import type { View } from '../../graph/view.ts';
+import type { View } from '../../queries/view.ts';
 import { cutFile, rangeOf, regionNames } from '../../samples/cut-file.ts';
 import type { NamedFile } from '../../samples/inputs.ts';
 import { isDiagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';

@@ -5,7 +5,7 @@
 // them, and spell a name that finds them under those imports.
 import type { WrittenBlocks } from '../../apply/written.ts';
 import type { Project } from '../../config/project.ts';
-import type { EarlierView, View } from '../../graph/view.ts';
+import type { EarlierView, View } from '../../queries/view.ts';
 import type { Import } from '../../markdown/doc.ts';
 import { fullName } from '../../samples/names.ts';
 import { groupBy, remember } from '../../shared/groups.ts';

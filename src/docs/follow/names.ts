@@ -1,8 +1,8 @@
 // Finds the value that leads a directive to its samples' new place.
-import { dependenciesOf } from '../../graph/dependencies.ts';
-import type { DocFacts } from '../../graph/facts.ts';
-import { readInputs } from '../../graph/inputs.ts';
-import type { View } from '../../graph/view.ts';
+import { dependenciesOf } from '../../queries/dependencies.ts';
+import type { DocFacts } from '../../queries/facts.ts';
+import { readInputs } from '../../queries/inputs.ts';
+import type { View } from '../../queries/view.ts';
 import { readValue, type Value } from '../../markdown/value.ts';
 import { lookUp, type Match } from '../../samples/lookup.ts';
 import { tailOf } from '../../samples/names.ts';

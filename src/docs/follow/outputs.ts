@@ -1,6 +1,6 @@
 // A recorded output that git tracks moves with its test.
 import type { Edit } from '../../apply/edit.ts';
-import type { View } from '../../graph/view.ts';
+import type { View } from '../../queries/view.ts';
 import type { NamedFile } from '../../samples/inputs.ts';
 import type { Match } from '../../samples/lookup.ts';
 import { outputNameOf } from '../../samples/render.ts';

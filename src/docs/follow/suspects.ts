@@ -3,7 +3,7 @@ import { directiveKey } from '../../apply/edit.ts';
 import { rangeOf } from '../../samples/cut-file.ts';
 import type { Sample } from '../../samples/source.ts';
 import type { Target } from '../../samples/target.ts';
-import type { EarlierView } from '../../graph/view.ts';
+import type { EarlierView } from '../../queries/view.ts';
 import type { RenderedBlock, RenderedDoc } from '../render.ts';
 import { heirOf, identityOf, isLeftOver } from './namesakes.ts';
 

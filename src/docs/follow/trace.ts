@@ -1,9 +1,9 @@
 // Works out what became of the samples that a block showed.
 import type { WrittenBlocks } from '../../apply/written.ts';
-import { catalogOf } from '../../graph/inputs.ts';
-import { searchSources } from '../../graph/search.ts';
-import { sourcesAmong, type View } from '../../graph/view.ts';
-import { WordFilter, wordsOf } from '../../graph/word-filter.ts';
+import { catalogOf } from '../../queries/inputs.ts';
+import { searchSources } from '../../queries/search.ts';
+import { sourcesAmong, type View } from '../../queries/view.ts';
+import { WordFilter, wordsOf } from '../../queries/word-filter.ts';
 import { fullName, localName } from '../../samples/names.ts';
 import { placeOfSample, type Sample } from '../../samples/source.ts';
 import type { UnplacedDiagnostic } from '../../shared/diagnostic.ts';

@@ -1,6 +1,6 @@
 import type { Config, SourceLink } from '../../config/config.ts';
 import type { Diagnostic } from '../../shared/diagnostic.ts';
-import type { View } from '../../graph/view.ts';
+import type { View } from '../../queries/view.ts';
 import { folderOf, isUnder, joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
 import { pathsUnder } from '../../snapshot/snapshot.ts';
 import { importMaven } from './maven.ts';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Config } from '../../config/config.ts';
 import type { Diagnostic } from '../../shared/diagnostic.ts';
-import type { View } from '../../graph/view.ts';
+import type { View } from '../../queries/view.ts';
 import { fromRoot, isUnder, joinPath } from '../../shared/paths.ts';
 import { blocksByFolder, importBuild, linksFrom, mergeBlocks } from '../gradle/import.ts';
 import { installedFile } from '../tasks/workspace.ts';

@@ -1,9 +1,9 @@
 import { readSymbols } from '../../api/index.ts';
 import type { Config } from '../../config/config.ts';
 import { renderDocs } from '../../docs/render.ts';
-import { searchSources } from '../../graph/search.ts';
-import type { View } from '../../graph/view.ts';
-import { WordFilter } from '../../graph/word-filter.ts';
+import { searchSources } from '../../queries/search.ts';
+import type { View } from '../../queries/view.ts';
+import { WordFilter } from '../../queries/word-filter.ts';
 import { languageOf } from '../../languages/index.ts';
 import { extensionOf, folderOf, isUnder, leavesRoot, pathFrom } from '../../shared/paths.ts';
 import { pathsUnder } from '../../snapshot/snapshot.ts';

@@ -1,6 +1,6 @@
 // The settings that make a first block read well, for a project that has none yet.
 import type { Config, GroupSamples } from '../../config/config.ts';
-import type { View } from '../../graph/view.ts';
+import type { View } from '../../queries/view.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { isUnder } from '../../shared/paths.ts';
 import { pathsUnder } from '../../snapshot/snapshot.ts';

@@ -1,7 +1,7 @@
 import { lastPart, type CodeFacts, type Declaration } from '../../api/code/declaration.ts';
 import { dialectOf } from '../../api/code/index.ts';
 import { codeFactsOf } from '../../api/load/code-files.ts';
-import type { View } from '../../graph/view.ts';
+import type { View } from '../../queries/view.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { groupBy, remember } from '../../shared/groups.ts';
 import { nameOf } from '../../shared/paths.ts';

@@ -1,7 +1,7 @@
 // An index of the Kotlin and Java sources by package. It parses nothing, so that it stays quick for thousands of files.
 import { isMainSource } from '../../api/sources.ts';
-import { inBatches } from '../../graph/batches.ts';
-import type { View } from '../../graph/view.ts';
+import { inBatches } from '../../queries/batches.ts';
+import type { View } from '../../queries/view.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { groupBy } from '../../shared/groups.ts';
 import { readJvmHeader } from './imports.ts';

@@ -1,5 +1,5 @@
-import { inBatches } from '../../graph/batches.ts';
-import type { View } from '../../graph/view.ts';
+import { inBatches } from '../../queries/batches.ts';
+import type { View } from '../../queries/view.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { remember } from '../../shared/groups.ts';
 import { FOREIGN, FOUND, missingModule, missingName, remedyFor, unknown } from '../verdict.ts';

@@ -1,6 +1,6 @@
 // The repository's Python modules by their dotted names, from the paths of its files alone.
 import { isMainSource } from '../../api/sources.ts';
-import type { View } from '../../graph/view.ts';
+import type { View } from '../../queries/view.ts';
 import { append } from '../../shared/groups.ts';
 import { folderOf, joinPath, nameOf } from '../../shared/paths.ts';
 import { pathsUnder } from '../../snapshot/snapshot.ts';

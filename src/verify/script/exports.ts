@@ -1,6 +1,6 @@
 // Which names a script exports, and whether that list is certain.
 import { readCode } from '../../api/code/index.ts';
-import type { View } from '../../graph/view.ts';
+import type { View } from '../../queries/view.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { remember } from '../../shared/groups.ts';
 import { saysGenerated } from '../verdict.ts';

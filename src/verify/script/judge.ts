@@ -1,4 +1,4 @@
-import type { View } from '../../graph/view.ts';
+import type { View } from '../../queries/view.ts';
 import { asObject } from '../../packages/files.ts';
 import type { Package } from '../../packages/index.ts';
 import { joinPath, nameOf } from '../../shared/paths.ts';

@@ -1,7 +1,7 @@
 // The npm packages that docs can mean by a bare specifier, and the sources that each specifier leads to.
 import { packagesOf } from '../../api/load/code-files.ts';
 import { isMainSource } from '../../api/sources.ts';
-import type { View } from '../../graph/view.ts';
+import type { View } from '../../queries/view.ts';
 import type { JsonObject } from '../../packages/files.ts';
 import type { Package, Packages } from '../../packages/index.ts';
 import type { SubpathSources } from '../../packages/subpaths.ts';

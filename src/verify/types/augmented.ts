@@ -1,7 +1,7 @@
 // An interface that a doc or a source adds to with `declare module` is meant to gain members from its users too.
 import { isMarkdown } from '../../config/project.ts';
-import { inBatches } from '../../graph/batches.ts';
-import type { View } from '../../graph/view.ts';
+import { inBatches } from '../../queries/batches.ts';
+import type { View } from '../../queries/view.ts';
 
 export const AUGMENTATION = /\bdeclare\s+module\s+['"]/g;
 

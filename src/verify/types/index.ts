@@ -1,6 +1,6 @@
 // The type level. Installed packages are never read, so its answer depends on the repository's own files alone.
 import { blobIdOf } from '../../git/blobs.ts';
-import type { View } from '../../graph/view.ts';
+import type { View } from '../../queries/view.ts';
 import { tooDeep } from '../../languages/nesting.ts';
 import { KorroError, type Diagnostic } from '../../shared/diagnostic.ts';
 import { groupBy } from '../../shared/groups.ts';

@@ -1,6 +1,6 @@
 // Reads the sources that some fences import, directly or not, ahead of the compiler, which cannot wait for a read.
-import { inBatches } from '../../graph/batches.ts';
-import type { View } from '../../graph/view.ts';
+import { inBatches } from '../../queries/batches.ts';
+import type { View } from '../../queries/view.ts';
 import { readScriptImports } from '../script/imports.ts';
 import type { OwnPackages } from '../script/own-packages.ts';
 
