@@ -5,21 +5,12 @@ import { sourceUrl } from '../samples/links.ts';
 import { isDiagnostic, KorroError, type Diagnostic } from '../shared/diagnostic.ts';
 import { startProgress } from '../shared/progress.ts';
 import { didYouMean } from '../shared/suggest.ts';
-import { commentOriginsOf, Comments } from './comments/comment.ts';
-import { includeCycles } from './comments/cycles.ts';
-import type { FindInclude } from './comments/links.ts';
+import { Comments } from './comments/comment.ts';
 import { isDocumented, needsComment, undocumentedWarning, type Coverage } from './coverage.ts';
 import { FORMATS } from './formats/index.ts';
-import { gatherIncludes } from './load/includes.ts';
 import type { PassedOver } from './load/layout.ts';
-import { loadModules, type LoadedModule } from './load/modules.ts';
-import { readReadme, type UpdatedDocs } from './load/readmes.ts';
-import { filesMatching, projectsOfReference } from './load/sources.ts';
-import { buildModel } from './model/build.ts';
-import { adoptHiddenMembers } from './model/hidden-supertypes.ts';
-import type { Model } from './model/model.ts';
-import { descendants, moduleOf, type Node } from './model/node.ts';
-import { addModuleDocs, addReadme } from './module-docs.ts';
+import { loadReference, type LoadedReference } from './load/reference.ts';
+import { descendants, type Node } from './model/node.ts';
 import type { Variant } from './pages/page.ts';
 import { buildSite } from './pages/site.ts';
 import { variantOf } from './pages/variants.ts';
@@ -39,16 +30,6 @@ export interface Reference {
   sourcesOf(page?: string): string[];
 }
 
-async function readModuleDocs(view: View, model: Model, module: Node, project: Project): Promise<Diagnostic[]> {
-  const diagnostics: Diagnostic[] = [];
-  for (const path of filesMatching(view, project, project.config.api?.includes)) {
-    const text = await view.facts.text(view.snapshot, path);
-    if (isDiagnostic(text)) diagnostics.push({ ...text, severity: 'error', path, line: 1 });
-    else if (text !== undefined) diagnostics.push(...addModuleDocs(model, module, path, text));
-  }
-  return diagnostics;
-}
-
 /** Sorts by file and line, and drops duplicates: an inherited comment reports once for each subclass. */
 function sortAndDeduplicate(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const distinct = new Map(diagnostics.map((one) => [`${one.path}:${one.line} ${one.cause}`, one]));
@@ -56,12 +37,11 @@ function sortAndDeduplicate(diagnostics: readonly Diagnostic[]): Diagnostic[] {
 }
 
 /** Builds a reference: source files, then the documentation model, then pages, then files. It writes nothing. */
-export async function buildReference(
-  view: View,
-  project: Project,
-  chosen: Services = {},
-  updatedDocs: UpdatedDocs = new Map(),
-): Promise<Reference> {
+export const buildReference = async (view: View, project: Project, chosen?: Services): Promise<Reference> =>
+  renderReference(await loadReference(view, project), chosen);
+
+export async function renderReference(loaded: LoadedReference, chosen: Services = {}): Promise<Reference> {
+  const { project, model, projectOf, findInclude, passedOver } = loaded;
   const settings = project.config.api ?? {};
   const formatName = chosen.format ?? settings.format ?? Object.keys(FORMATS)[0]!;
   const format = await FORMATS[formatName]?.();
@@ -73,32 +53,12 @@ export async function buildReference(
     });
   const style = chosen.signatures ?? settings.signatures ?? 'source';
 
-  const loaded = await loadModules(view, projectsOfReference(view, project));
-  // A project that has no sources and only contains other projects is the root of the site, not one of its modules.
-  const inputs = loaded.filter((one) => loaded.length === 1 || one.project !== project || one.files.length > 0);
-  const model = buildModel(inputs);
-  adoptHiddenMembers(model);
-  const projectOf = (node: Node): Project =>
-    (model.modules.get(moduleOf(node)) as LoadedModule | undefined)?.project ?? project;
-  const diagnostics = loaded.flatMap((one) => one.diagnostics);
-  const includes = new Map<Project, FindInclude>();
-  const owners = [...(inputs.length < loaded.length ? [model.root] : []), ...model.modules.keys()];
-  for (const owner of owners) diagnostics.push(...(await readModuleDocs(view, model, owner, projectOf(owner))));
-  for (const owner of owners) {
-    const nodes = owner === model.root ? [owner] : [owner, ...descendants(owner)];
-    const origins = nodes.flatMap((node) => commentOriginsOf(model, node));
-    const own = await gatherIncludes(view, projectOf(owner), origins);
-    includes.set(projectOf(owner), own);
-    diagnostics.push(...includeCycles(origins, own));
-  }
-  for (const owner of owners) addReadme(model, owner, await readReadme(view, projectOf(owner).folder, updatedDocs));
-  for (const [{ folder }, node] of model.buildModules)
-    addReadme(model, node, await readReadme(view, folder, updatedDocs));
+  const diagnostics = [...loaded.diagnostics];
   const included = new Set<string>();
   const comments = new Comments({
     model,
     includes(name, origin) {
-      const found = includes.get(projectOf(origin.node))!(name, origin);
+      const found = findInclude(name, origin);
       if (!isDiagnostic(found)) for (const path of found.files) included.add(path);
       return found;
     },
@@ -147,7 +107,7 @@ export async function buildReference(
     diagnostics: sortAndDeduplicate([...diagnostics, ...reported]).map((one) =>
       settings.failOnWarning ? { ...one, severity: 'error' } : one,
     ),
-    passedOver: loaded.flatMap((one) => one.passedOver),
+    passedOver,
     symbols: site.declarations.length,
     coverage: { documented: counted.length - bare.length, total: counted.length },
     sourcesOf(page) {
@@ -160,7 +120,7 @@ export async function buildReference(
         [...node.occurrences, ...(model.packageComments.get(node) ?? [])].map(({ file }) => file.path),
       );
       const rest =
-        page === undefined ? [...inputs.flatMap(({ files }) => files.map(({ path }) => path)), ...included] : [];
+        page === undefined ? [...loaded.sources, ...included] : [];
       return [...new Set([...files, ...rest])];
     },
   };

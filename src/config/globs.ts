@@ -1,6 +1,7 @@
 import micromatch from 'micromatch';
+import type { Listing } from '../git/listing.ts';
+import { remember } from '../shared/groups.ts';
 import { extensionOf, isUnder, joinPath } from '../shared/paths.ts';
-import { pathsUnder } from '../snapshot/snapshot.ts';
 
 export interface Glob {
   /** As the user wrote it. */
@@ -15,6 +16,9 @@ export interface Glob {
 
 const SPECIAL = /[*?[\]{}()\\]/;
 
+/** The packages of a workspace mostly have the same patterns, and each is slow to compile. */
+const expressions = new Map<string, RegExp>();
+
 function compile(folder: string, source: string, glob: string): Glob {
   const parts = glob.split('/').filter((part) => part !== '' && part !== '.');
   const wild = parts.findIndex((part) => SPECIAL.test(part));
@@ -26,7 +30,7 @@ function compile(folder: string, source: string, glob: string): Glob {
   const matches = (path: string): boolean => {
     if (!isUnder(path, base)) return false;
     if (pattern === '') return true;
-    expression ??= micromatch.makeRe(pattern, { dot: true, windows: false });
+    expression ??= remember(expressions, pattern, () => micromatch.makeRe(pattern, { dot: true, windows: false }));
     const rest = base === '' ? path : path.slice(base.length + 1);
     if (!rest.includes(needed)) return false;
     if (expression.test(rest)) return true;
@@ -42,8 +46,8 @@ export function compileGlobs(folder: string, sources: readonly string[]): Glob[]
   return (onlyExcludes ? ['.', ...sources] : sources).flatMap((source) => {
     const glob = source.replace(/^!/, '').replace(/\\(?![[\](){}])/g, '/');
     const leavesInBraces = /\{[^}]*\.\.\//.test(glob);
-    return (leavesInBraces ? micromatch.braces(glob, { expand: true }) : [glob]).map((one) =>
-      compile(folder, source, one),
+    return (leavesInBraces ? micromatch.braces(glob, { expand: true }) : [glob]).map((expanded) =>
+      compile(folder, source, expanded),
     );
   });
 }
@@ -52,13 +56,13 @@ export function compileGlobs(folder: string, sources: readonly string[]): Glob[]
 export const matchesGlobs = (globs: readonly Glob[], path: string): boolean =>
   globs.findLast((glob) => glob.matches(path))?.excludes === false;
 
-/** Narrows a sorted list of paths to those that the globs could match, without trying each. */
-export function withinReach(globs: readonly Glob[], paths: readonly string[]): readonly string[] {
+/** The paths of a listing that the globs could match, sorted. None is tried against them. */
+export function withinReach(globs: readonly Glob[], listing: Listing): readonly string[] {
   const bases = [...new Set(globs.filter((glob) => !glob.excludes).map((glob) => glob.base))];
   const outermost = bases.filter((base) => !bases.some((other) => other !== base && isUnder(base, other)));
   const reach = (base: string): readonly string[] => {
-    const under = pathsUnder(paths, base);
-    return under.length > 0 || !paths.includes(base) ? under : [base];
+    const under = listing.pathsUnder(base);
+    return under.length === 0 && listing.has(base) ? [base] : under;
   };
   return outermost.length === 1 ? reach(outermost[0]!) : outermost.flatMap(reach).sort();
 }

@@ -25,10 +25,6 @@ const placeName = (path: string): string =>
 export const rankOf = (path: string): number =>
   path.endsWith('package.json') || path.includes('korro') ? CONFIG_PLACES.indexOf(placeName(path)) : -1;
 
-/** Whether a file could be a config, mark a generated folder, or say how git converts others. */
-export const isSettingFile = (path: string): boolean =>
-  rankOf(path) >= 0 || nameOf(path) === MANIFEST || nameOf(path) === '.gitattributes';
-
 export const projectFolderOf = (configPath: string): string =>
   placeName(configPath).startsWith('.config/') ? folderOf(folderOf(configPath)) : folderOf(configPath);
 
@@ -42,13 +38,12 @@ export interface SpecialFiles {
 export const inNodeModules = (path: string): boolean =>
   path.startsWith('node_modules/') || path.includes('/node_modules/');
 
-/** One quick test that most paths fail: the ending of a doc, a config or a manifest. */
-const MAY_MATTER = new RegExp(`(?:\\.(?:${MARKDOWN_EXTENSIONS.join('|')}|json|ya?ml|[cm]?js|ts)|korrorc)$`, 'i');
+/** How the path of a doc, a config or a manifest ends, as a regular expression. It rules most paths out at once. */
+export const SPECIAL_ENDING = `\\.(?:${MARKDOWN_EXTENSIONS.join('|')})|package\\.json|korro[\\w.-]*`;
 
 export function findSpecialFiles(paths: Iterable<string>): SpecialFiles {
   const [configs, markdown, outputFolders]: [string[], string[], string[]] = [[], [], []];
   for (const path of paths) {
-    if (!MAY_MATTER.test(path)) continue;
     if (isMarkdown(path)) markdown.push(path);
     else if (rankOf(path) >= 0) configs.push(path);
     else if (path.endsWith(MANIFEST) && nameOf(path) === MANIFEST) outputFolders.push(folderOf(path));

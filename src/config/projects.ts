@@ -1,9 +1,9 @@
 import { folderOf, isUnder, joinPath } from '../shared/paths.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
-import { matchesGlobs, withinReach } from './globs.ts';
+import { matchesGlobs } from './globs.ts';
 import type { ConfigReader } from './imports.ts';
 import { loadConfig } from './load.ts';
-import { inNodeModules, isSettingFile, projectFolderOf, rankOf, type SpecialFiles } from './places.ts';
+import { inNodeModules, projectFolderOf, rankOf, type SpecialFiles } from './places.ts';
 import { inProject, isMarkdown, projectAt, type Project } from './project.ts';
 
 /** The projects of one snapshot, and which files are theirs. */
@@ -13,8 +13,6 @@ export class Projects {
   private readonly reaching: readonly Project[];
   /** The folders that Korro writes. */
   private readonly generated: ReadonlySet<string>;
-  /** The last answer for each project. The views of one run mostly ask with the very same list of paths. */
-  private readonly latestSamples = new Map<Project, { paths: readonly string[]; samples: readonly string[] }>();
 
   constructor(
     readonly all: readonly Project[],
@@ -46,29 +44,12 @@ export class Projects {
     return this.reaching.find(({ docs, folder }) => !isUnder(path, folder) && matchesGlobs(docs, path)) ?? own;
   }
 
-  /** The paths that a project's `samples` take in, out of a sorted list. `isSource` must be the same in every call. */
-  samplesAmong(project: Project, paths: readonly string[], isSource: (path: string) => unknown): readonly string[] {
-    const known = this.latestSamples.get(project);
-    if (known?.paths === paths) return known.samples;
-    const samples = withinReach(project.samples, paths).filter(
-      (path) => matchesGlobs(project.samples, path) && !this.isOffLimits(path) && isSource(path),
-    );
-    this.latestSamples.set(project, { paths, samples });
-    return samples;
-  }
-
   /** Equal for two sets of projects that treat every file alike. */
   settings(): string {
     return JSON.stringify([
       this.all.map(({ folder, config, configFiles }) => [folder, config, configFiles.size > 0]),
       [...this.generated].sort(),
     ]);
-  }
-
-  /** Those of the paths that these projects were made from, and those that say how git converts files. */
-  settingFiles(paths: readonly string[]): string[] {
-    const used = new Set(this.all.flatMap(({ configFiles }) => [...configFiles.keys()]));
-    return paths.filter((path) => used.has(path) || (rankOf(path) < 0 && isSettingFile(path)));
   }
 
   hasSameGeneratedFolders({ generated }: Projects): boolean {

@@ -48,7 +48,7 @@ export async function amendDocs(
     // An output that moves for one doc's sake shows in every doc that names its sample.
     const outputs = moved.filter(
       ([name, { path }]) =>
-        doc.dependencies.outputs.includes(tailOfOutput(name)) &&
+        doc.lookups.outputs.includes(tailOfOutput(name)) &&
         doc.project.outputs.some((folder) => isUnder(path, folder)),
     );
     if (verdicts.size + outputs.length > 0 || amendment?.rewrites?.length || amendment?.edits?.length)

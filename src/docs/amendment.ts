@@ -6,7 +6,10 @@ import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
 export interface Verdict {
   /** The directive's new value, as it is to be typed. */
   readonly value?: string;
-  /** Why the block cannot be rendered. It takes the place of any error that the block had. */
+  /**
+   * Why the block cannot be rendered. It takes the place of any error that the block had. Under `ignoreMissing` it is
+   * only a warning, and the block is rendered if it can be.
+   */
   readonly stop?: UnplacedDiagnostic;
   /** The fault was there before the change, so it does not stop a commit. */
   readonly isOld?: boolean;

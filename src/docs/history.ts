@@ -1,11 +1,12 @@
-import { isMarkdown } from '../config/project.ts';
-import { haveSameConfig } from '../queries/affected.ts';
+import { isConfigUnchanged, isMarkdown } from '../config/project.ts';
+import { kindOf } from '../queries/files.ts';
 import type { EarlierView, View, Views } from '../queries/view.ts';
 import { debug } from '../shared/debug.ts';
 import { withLf } from '../snapshot/text.ts';
 import { amendDocs, type AmendContext } from './amend.ts';
 import type { Past } from './follow/suspects.ts';
-import { renderDocs, type RenderedDoc, type SymbolReader } from './render.ts';
+import type { SymbolReader } from './read.ts';
+import { renderDocs, type RenderedDoc } from './render.ts';
 import { settleShownDocs } from './shown-docs.ts';
 
 /** A doc, with what it was in the snapshots that the run compares with. */
@@ -23,6 +24,13 @@ export interface HistoryContext extends AmendContext {
   readonly openHead?: () => Promise<EarlierView | undefined>;
 }
 
+/** A change of config affects every doc of the project, whatever it shows. */
+export function haveSameConfig(now: View, earlier: EarlierView, doc: string): boolean {
+  if (now.projects === earlier.projects) return true;
+  const [project, was] = [now.projects.ownerOf(doc), earlier.projects.ownerOf(doc)];
+  return project !== undefined && was !== undefined && isConfigUnchanged(project, was, earlier.changed);
+}
+
 /** Equal for two versions of a doc that have the same text, the same renderings and the same diagnostics. */
 const fingerprintOf = ({ source, blocks, diagnostics }: RenderedDoc): string =>
   JSON.stringify([
@@ -38,8 +46,8 @@ async function renderPast(
   paths: readonly string[],
   readSymbols: SymbolReader,
 ): Promise<Past> {
-  const hasNewDoc = paths.some((path) => !view.snapshot.kindOf(path));
-  const removed = hasNewDoc ? [...view.changed].filter((path) => isMarkdown(path) && !now.snapshot.kindOf(path)) : [];
+  const hasNewDoc = paths.some((path) => !kindOf(view, path));
+  const removed = hasNewDoc ? [...view.changed].filter((path) => isMarkdown(path) && !kindOf(now, path)) : [];
   const docs = await renderDocs(view, [...paths, ...removed], { readSymbols });
   return {
     view,
@@ -68,17 +76,34 @@ async function renderHead(
 const needsHead = ({ blocks }: RenderedDoc): boolean =>
   blocks.some(({ old, rendering }) => rendering?.body !== old && (!rendering || old.trim() !== ''));
 
-/** Renders docs in every view. Where there is a view to compare with, the docs that come out the same are dropped. */
-export async function renderHistories(
+/** Some docs as they render now, and as they did in each earlier view. */
+export interface DocVersions {
+  readonly rendered: readonly RenderedDoc[];
+  readonly pasts: readonly Past[];
+}
+
+export async function renderVersions(
   { now, earlier }: Views,
   paths: readonly string[],
-  context: HistoryContext,
-): Promise<DocHistory[]> {
-  const { readSymbols } = context;
+  readSymbols: SymbolReader,
+): Promise<DocVersions> {
   const [rendered, ...pasts] = await Promise.all([
     renderDocs(now, paths, { readSymbols, suggests: true }),
     ...earlier.map((view) => renderPast(now, view, paths, readSymbols)),
   ]);
+  return { rendered, pasts };
+}
+
+/**
+ * Renders again each doc whose code has moved, or that shows another doc. Where there is a view to compare with, the docs
+ * that come out the same in it are dropped.
+ */
+export async function followMovedCode(
+  now: View,
+  { rendered, pasts }: DocVersions,
+  context: HistoryContext,
+): Promise<DocHistory[]> {
+  const { readSymbols } = context;
   const unsettled = context.openHead ? rendered.filter(needsHead) : [];
   const head = unsettled.length > 0 ? await context.openHead!() : undefined;
   const evidence = head ? [await renderHead(now, head, unsettled, readSymbols), ...pasts] : pasts;

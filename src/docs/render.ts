@@ -1,23 +1,22 @@
 import { withRewrites } from '../apply/edit.ts';
 import type { Project } from '../config/project.ts';
-import { docsByProject } from '../queries/affected.ts';
 import { inBatches } from '../queries/batches.ts';
-import { dependenciesOf, type Dependencies } from '../queries/dependencies.ts';
-import { docFacts } from '../queries/facts.ts';
-import { addSuggestionSources, readInputs } from '../queries/inputs.ts';
+import { blobIdAt, bytesOf } from '../queries/files.ts';
+import { addSuggestionSources } from '../queries/inputs.ts';
+import { lookupsOf, type Lookups } from '../queries/lookups.ts';
 import type { View } from '../queries/view.ts';
 import { bodyOf } from '../markdown/blocks.ts';
 import type { Block, Doc, Import } from '../markdown/doc.ts';
 import { scanDoc } from '../markdown/scan.ts';
-import type { Inputs, ShowSymbol } from '../samples/inputs.ts';
+import type { Inputs } from '../samples/inputs.ts';
 import { renderBlock, type Rendering } from '../samples/render.ts';
-import type { NameTarget } from '../samples/target.ts';
 import { isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { startProgress } from '../shared/progress.ts';
 import { asText } from '../snapshot/snapshot.ts';
 import { hasLegacyBytes, type Text } from '../snapshot/text.ts';
 import type { Amendment, Verdict } from './amendment.ts';
 import { droppedMeta } from './fence-meta.ts';
+import { docsByProject, readForDocs, type SymbolReader, type TracedDoc } from './read.ts';
 
 export interface RenderedBlock {
   readonly block: Block;
@@ -27,8 +26,7 @@ export interface RenderedBlock {
   readonly rendering?: Rendering;
 }
 
-export interface RenderedDoc {
-  readonly path: string;
+export interface RenderedDoc extends TracedDoc {
   readonly project: Project;
   /** Known for a doc in the index or in a commit. */
   readonly blobId: string | undefined;
@@ -37,13 +35,10 @@ export interface RenderedDoc {
   readonly source: Text;
   readonly amendment: Amendment | undefined;
   readonly imports: readonly Import[];
-  readonly dependencies: Dependencies;
+  readonly lookups: Lookups;
   readonly blocks: readonly RenderedBlock[];
   readonly diagnostics: readonly Diagnostic[];
 }
-
-/** Reads what some `API` directives need, and returns the pure function that renders one. The API reference supplies it. */
-export type SymbolReader = (view: View, project: Project, targets: readonly NameTarget[]) => Promise<ShowSymbol>;
 
 export interface RenderOptions {
   readonly readSymbols: SymbolReader;
@@ -53,18 +48,18 @@ export interface RenderOptions {
   readonly amendments?: ReadonlyMap<string, Amendment>;
 }
 
-type ScannedDoc = Omit<RenderedDoc, 'imports' | 'blocks' | 'diagnostics'> & { readonly scanned: Doc };
+type ScannedDoc = Omit<RenderedDoc, 'imports' | 'blocks' | 'diagnostics' | 'traces'> & { readonly scanned: Doc };
 
 /** The codes of the errors that `ignoreMissing` turns into warnings. */
 const MISSING = /^(sample-|region-|syntax-error|file-not-found|lines-out-of-range|range-lost)/;
 
 async function readDoc(
-  { snapshot }: View,
+  view: View,
   project: Project,
   path: string,
   amendment?: Amendment,
 ): Promise<ScannedDoc | undefined> {
-  const content = await snapshot.read(path);
+  const content = await bytesOf(view, path);
   const read = asText(path, content);
   if (!read) return undefined;
   const stored: Text = isDiagnostic(read) ? { text: '', encoding: 'utf-8', mark: false } : read;
@@ -77,17 +72,8 @@ async function readDoc(
       }
     : scanDoc(source.text, path);
   const bytes = Buffer.isBuffer(content) ? content : Buffer.alloc(0);
-  const dependencies = dependenciesOf(path, docFacts(scanned), project);
-  return {
-    path,
-    project,
-    blobId: snapshot.idOf(path) && snapshot.listing.blobIdOf(path),
-    bytes,
-    source,
-    amendment,
-    scanned,
-    dependencies,
-  };
+  const lookups = lookupsOf(path, scanned, project);
+  return { path, project, blobId: blobIdAt(view, path), bytes, source, amendment, scanned, lookups };
 }
 
 /** No file says which legacy code page it is in, so text cannot be converted from one or into one. */
@@ -112,24 +98,26 @@ function allowingTrim(rendering: Rendering, old: string): Rendering {
 const NO_VERDICT: Verdict = {};
 
 /** Pure: all that a doc needs has been read into `read`. */
-function renderDoc(doc: ScannedDoc, read: Inputs): RenderedDoc {
-  const { path, project, blobId, bytes, source, amendment, dependencies, scanned } = doc;
+function renderDoc(doc: ScannedDoc, read: Inputs, traces: TracedDoc['traces']): RenderedDoc {
+  const { path, project, blobId, bytes, source, amendment, lookups, scanned } = doc;
   const inputs = amendment?.outputs ? { ...read, outputs: new Map([...read.outputs, ...amendment.outputs]) } : read;
   const diagnostics = scanned.diagnostics.slice();
   const blocks = scanned.blocks.map((block, i): RenderedBlock => {
     const old = bodyOf(source.text, block);
     const { stop, isOld, warning, dropsOutput } = amendment?.verdicts.get(block.line) ?? NO_VERDICT;
-    const warn = (found: UnplacedDiagnostic | undefined): void => {
-      if (found) diagnostics.push({ ...found, severity: 'warning', path, line: block.line });
+    const warn = (problem: UnplacedDiagnostic | undefined): void => {
+      if (problem) diagnostics.push({ ...problem, severity: 'warning', path, line: block.line });
     };
     const context = { doc: path, text: source.text, project, inputs, warn };
-    // `ignoreMissing` lets no block stop a run, and one that were only held back now would switch in silence later. So it
-    // goes on with a warning if it can be rendered, which a rewritten import may just have made possible.
-    const isHeld = stop && !project.config.ignoreMissing;
-    const tried = isHeld ? stop : renderBlock(block, dependencies.targets[i]!, dropsOutput || stop ? '' : old, context);
-    const made = stop && isDiagnostic(tried) ? stop : tried;
+    // Under `ignoreMissing` no block may stop a run. A block that were only left as it is would switch to other code in
+    // silence at a later run, so it is rendered now, with a warning. A rewritten import may just have made that possible.
+    const mustStop = stop && !project.config.ignoreMissing;
+    const attempt = mustStop ? stop : renderBlock(block, lookups.targets[i]!, dropsOutput || stop ? '' : old, context);
+    const result = stop && isDiagnostic(attempt) ? stop : attempt;
     const rendering =
-      isDiagnostic(made) || made.body === old ? made : (encodingMismatch(made, source) ?? allowingTrim(made, old));
+      isDiagnostic(result) || result.body === old
+        ? result
+        : (encodingMismatch(result, source) ?? allowingTrim(result, old));
     if (!isDiagnostic(rendering)) {
       warn(stop ?? warning);
       if (rendering.body !== old) warn(droppedMeta(block, old, rendering.body));
@@ -141,7 +129,7 @@ function renderDoc(doc: ScannedDoc, read: Inputs): RenderedDoc {
   });
   diagnostics.sort((a, b) => a.line - b.line);
   const { imports } = scanned;
-  return { path, project, blobId, bytes, source, amendment, imports, dependencies, blocks, diagnostics };
+  return { path, project, blobId, bytes, source, amendment, imports, lookups, blocks, diagnostics, traces };
 }
 
 const lacksSample = (doc: RenderedDoc): boolean => doc.diagnostics.some(({ code }) => code === 'sample-not-found');
@@ -152,30 +140,25 @@ async function renderProject(
   paths: readonly string[],
   { readSymbols, suggests, amendments }: RenderOptions,
 ): Promise<RenderedDoc[]> {
-  const read = await inBatches('Reading docs', view.snapshot, paths, (path) =>
+  const read = await inBatches('Reading docs', view, paths, (path) =>
     readDoc(view, project, path, amendments?.get(path)),
   );
   const docs = read.filter((doc) => doc !== undefined);
-  const dependencies = docs.map((doc) => doc.dependencies);
-  const symbols = dependencies.flatMap((doc) => doc.symbols);
-  const inputs = {
-    ...(await readInputs(view, project, dependencies)),
-    showSymbol: symbols.length > 0 ? await readSymbols(view, project, symbols) : undefined,
-  };
+  const { inputs, tracesOf } = await readForDocs(view, project, docs.map((doc) => doc.lookups), readSymbols);
   const advance = startProgress('Rendering docs', docs.length);
   const rendered = docs.map((doc) => {
     advance();
-    return renderDoc(doc, inputs);
+    return renderDoc(doc, inputs, () => tracesOf(doc.lookups));
   });
-  const lacking = suggests ? rendered.filter(lacksSample).map((doc) => doc.dependencies) : [];
+  const lacking = suggests ? rendered.filter(lacksSample).map((doc) => doc.lookups) : [];
   if (lacking.length === 0) return rendered;
   const wider = await addSuggestionSources(view, project, inputs, lacking);
-  return rendered.map((doc, i) => (lacksSample(doc) ? renderDoc(docs[i]!, wider) : doc));
+  return rendered.map((doc, i) => (lacksSample(doc) ? renderDoc(docs[i]!, wider, doc.traces) : doc));
 }
 
 /** Renders those of the paths that are docs in this view, and sorts them by path. */
 export async function renderDocs(view: View, paths: readonly string[], options: RenderOptions): Promise<RenderedDoc[]> {
-  const groups = [...docsByProject(view, paths)].filter(([project]) => project.diagnostics.length === 0);
+  const groups = docsByProject(view, paths);
   const rendered = await Promise.all(groups.map(([project, own]) => renderProject(view, project, own, options)));
   return rendered.flat().sort((a, b) => (a.path < b.path ? -1 : 1));
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { isCode, type ConfigReader } from '../config/imports.ts';
-import { findSpecialFiles, MANIFEST, untrackedConfigs, type SpecialFiles } from '../config/places.ts';
+import { findSpecialFiles, MANIFEST, SPECIAL_ENDING, untrackedConfigs, type SpecialFiles } from '../config/places.ts';
 import { findProjects, namedProject, Projects } from '../config/projects.ts';
 import { readLf, type Facts } from '../queries/facts.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
@@ -8,6 +8,8 @@ import { joinPath } from '../shared/paths.ts';
 import { readOutside } from '../snapshot/disk.ts';
 import type { EarlierSnapshot } from '../snapshot/open.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
+
+const specialFilesOf = ({ listing }: Snapshot): SpecialFiles => findSpecialFiles(listing.pathsEndingIn(SPECIAL_ENDING));
 
 /** Loads the projects of a run's snapshots, and remembers which configs had to be read from the work tree instead. */
 export class ProjectLoader {
@@ -21,7 +23,7 @@ export class ProjectLoader {
     private readonly facts: Facts,
     private readonly named: string | undefined,
   ) {
-    const found = findSpecialFiles(current.paths());
+    const found = specialFilesOf(current);
     // The work tree still lists a tracked file that was deleted.
     const outputFolders = found.outputFolders.filter((folder) => current.kindOf(joinPath(folder, MANIFEST)));
     this.specialFiles = { ...found, outputFolders };
@@ -44,7 +46,7 @@ export class ProjectLoader {
       );
     if (isSame) return now;
     return (
-      (await this.load(snapshot, findSpecialFiles(snapshot.paths()), changed)) ?? new Projects([], this.specialFiles)
+      (await this.load(snapshot, specialFilesOf(snapshot), changed)) ?? new Projects([], this.specialFiles)
     );
   }
 

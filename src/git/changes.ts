@@ -1,5 +1,5 @@
 import { KorroError } from '../shared/diagnostic.ts';
-import { entryOf, Listing, type Entry } from './listing.ts';
+import { entryOf, Listing, type IndexEntry } from './listing.ts';
 import type { Repository } from './repository.ts';
 import { git, tryGit } from './run.ts';
 
@@ -19,35 +19,23 @@ const diffIndex = (repository: Repository, commit: string, ...flags: string[]): 
     '--',
   ]);
 
-interface Side {
-  readonly entry: Entry;
-  /** It is no symlink. */
-  readonly isRegular: boolean;
-}
-
-/** A file as a tree has it and as the index has it. A side that lacks it is `undefined`. */
-export interface ChangedFile {
+interface ChangedFile {
   readonly path: string;
-  readonly before: Side | undefined;
-  readonly after: Side | undefined;
+  /** As the commit has it; `undefined` for a path that is new. */
+  readonly before: IndexEntry | undefined;
   /** It is new and empty, as one that `git add -N` put there would seem. */
   readonly mayBeIntent: boolean;
 }
 
-const sideOf = (mode = '', id = ''): Side | undefined =>
-  mode === '000000' ? undefined : { entry: entryOf(mode, id), isRegular: mode.startsWith('100') };
-
 const parseChanges = (output: string): ChangedFile[] =>
-  Array.from(output.matchAll(/:(\d+) (\d+) (\w+) (\w+) \w+\0([^\0]*)\0/g), ([row, oldMode, mode, oldId, id, path]) => ({
+  Array.from(output.matchAll(/:(\d+) \d+ (\w+) \w+ \w+\0([^\0]*)\0/g), ([row, oldMode, oldId, path]) => ({
     path: path!,
-    before: sideOf(oldMode, oldId),
-    after: sideOf(mode, id),
+    before: oldMode === '000000' ? undefined : entryOf(oldMode!, oldId!),
     mayBeIntent: ADDED_EMPTY_FILE.test(row),
   }));
 
-/** For each path that differs, its entry in the commit; `undefined` for a path that is new. */
-export const entriesBefore = (changes: readonly ChangedFile[]): Map<string, Entry | undefined> =>
-  new Map(changes.map(({ path, before }) => [path, before?.entry]));
+const entriesBefore = (changes: readonly ChangedFile[]): Map<string, IndexEntry | undefined> =>
+  new Map(changes.map(({ path, before }) => [path, before]));
 
 /** How the index differs from a commit. */
 export interface StagedChanges {
@@ -95,10 +83,4 @@ export async function stagedChanges(repository: Repository, commit: string): Pro
 /** Tracked paths that may differ between a commit and the work tree. A file that was only touched is among them. */
 export async function workTreeChanges(repository: Repository, commit: string): Promise<string[]> {
   return parseChanges(await diffIndex(repository, commit)).map(({ path }) => path);
-}
-
-/** How the index differs from a tree; `undefined` if git lacks the tree, or a file is unmerged. */
-export async function filesChangedSince(repository: Repository, tree: string): Promise<ChangedFile[] | undefined> {
-  const output = await diffIndex(repository, tree, '--cached').catch(() => undefined);
-  return output === undefined || output.includes(' U\0') ? undefined : parseChanges(output);
 }

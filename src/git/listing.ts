@@ -1,37 +1,82 @@
-import { literal } from './pathspecs.ts';
+import { isUnder, pathsUnder } from '../shared/paths.ts';
 import type { Repository } from './repository.ts';
 import { git } from './run.ts';
+import { SortedRows } from './sorted-rows.ts';
 
 /**
  * A file as `ls-files -v --stage` describes it: `H 100644 <id> 0`, or `?` if it is untracked. An entry stays a string
  * until a part of it is wanted, since a large repository has many files and the hook looks at few. Only git/ sees one.
  */
-export type Entry = string;
+export type IndexEntry = string;
 
-/** A path with its entry. Other code may store it, and hand it back. */
-export type ListedFile = readonly [path: string, entry: Entry];
+const UNTRACKED: IndexEntry = '?';
 
-const UNTRACKED: Entry = '?';
+export const entryOf = (mode: string, blobId: string): IndexEntry => `H ${mode} ${blobId} 0`;
 
-export const entryOf = (mode: string, blobId: string): Entry => `H ${mode} ${blobId} 0`;
+/** Below this many characters, a listing of the index is quicker to split whole than to search. */
+const LEAST_TO_SEARCH = 100_000;
 
 /** The files of the index, of a commit or of the work tree, as git lists them. */
 export class Listing {
   private sorted: readonly string[] | undefined;
+  private namesake: Listing | undefined;
 
   /** With a `base`, the entries are exceptions to it, and `undefined` stands for a file that this listing lacks. */
   constructor(
-    private readonly entries: ReadonlyMap<string, Entry | undefined>,
+    private readonly entries: ReadonlyMap<string, IndexEntry | undefined> | SortedRows,
     private readonly base?: Listing,
+    /** For the index: all that git printed, from which `ofIndex` makes the same listing again. */
+    readonly printed = '',
   ) {}
+
+  static ofIndex(printed: string): Listing {
+    return new Listing(printed.length < LEAST_TO_SEARCH ? splitRows(printed) : SortedRows.of(printed), undefined, printed);
+  }
 
   static ofUntracked(paths: readonly string[]): Listing {
     return new Listing(new Map(paths.map((path) => [path, UNTRACKED])));
   }
 
-  /** Sorted. A listing that only changes files of its base returns the very same array, which callers memoise by. */
+  /** Sorted. */
   paths(): readonly string[] {
-    return (this.sorted ??= this.sortPaths());
+    const { entries, base } = this;
+    return (this.sorted ??=
+      entries instanceof SortedRows
+        ? entries.pathsUnder('')
+        : base
+          ? this.withExceptions(base.paths(), () => true)
+          : [...entries.keys()].sort());
+  }
+
+  /** The paths inside a folder, sorted. */
+  pathsUnder(folder: string): readonly string[] {
+    const { entries, base } = this;
+    if (this.sorted || folder === '') return pathsUnder(this.paths(), folder);
+    if (entries instanceof SortedRows) return entries.pathsUnder(folder);
+    return base
+      ? this.withExceptions(base.pathsUnder(folder), (path) => path !== folder && isUnder(path, folder))
+      : pathsUnder(this.paths(), folder);
+  }
+
+  /** The paths that end in a match of `ending`, the source of a regular expression, in any letter case. Sorted. */
+  pathsEndingIn(ending: string): readonly string[] {
+    const { entries, base } = this;
+    if (entries instanceof SortedRows) return entries.pathsEndingIn(ending);
+    const expression = new RegExp(`(?:${ending})$`, 'i');
+    const isWanted = (path: string): boolean => expression.test(path);
+    return base ? this.withExceptions(base.pathsEndingIn(ending), isWanted) : this.paths().filter(isWanted);
+  }
+
+  /** The listing that this one only edits files of, or else itself. What goes by paths alone is the same in both. */
+  withSamePaths(): Listing {
+    const { base } = this;
+    const isSame = (): boolean => this.exceptions().every((path) => base!.has(path) && this.has(path));
+    return (this.namesake ??= base && isSame() ? base.withSamePaths() : this);
+  }
+
+  /** For two listings of the index: the paths at which they differ. */
+  pathsDifferingFrom(other: Listing): string[] {
+    return SortedRows.of(this.printed).pathsDifferingFrom(SortedRows.of(other.printed));
   }
 
   has(path: string): boolean {
@@ -68,55 +113,52 @@ export class Listing {
     return tag === 'h' || tag === 's';
   }
 
-  /** Those of the paths that it has. */
-  files(paths: readonly string[]): ListedFile[] {
-    return paths.filter((path) => this.has(path)).map((path) => [path, this.entryAt(path)!]);
-  }
-
   without(paths: readonly string[]): Listing {
-    return paths.length === 0 ? this : new Listing(new Map(paths.map((path) => [path, undefined])), this);
+    if (paths.length === 0) return this;
+    const dropped = new Set(paths);
+    const keep = (row: string, path: string): string => (dropped.has(path) ? '' : row);
+    return Listing.ofIndex(this.printed.replace(/[^\t]*\t([^\0]*)\0/g, keep));
   }
 
-  private entryAt(path: string): Entry | undefined {
-    return !this.base || this.entries.has(path) ? this.entries.get(path) : this.base.entryAt(path);
+  private entryAt(path: string): IndexEntry | undefined {
+    const { entries, base } = this;
+    return base && entries instanceof Map && !entries.has(path) ? base.entryAt(path) : entries.get(path);
   }
 
-  private sortPaths(): readonly string[] {
-    const { base, entries } = this;
-    const own = [...entries.keys()];
-    if (!base) return own.sort();
-    if (own.every((path) => base.has(path) && this.has(path))) return base.paths();
-    return [...base.paths().filter((path) => !entries.has(path)), ...own.filter((path) => this.has(path))].sort();
+  private exceptions(): string[] {
+    return this.entries instanceof SortedRows ? [] : [...this.entries.keys()];
+  }
+
+  /** Some of the base's paths, less those that this listing lacks, and with those of its own that are wanted. */
+  private withExceptions(paths: readonly string[], isWanted: (path: string) => boolean): readonly string[] {
+    if (this.withSamePaths() !== this) return paths;
+    const own = new Set(this.exceptions());
+    return [...paths.filter((path) => !own.has(path)), ...[...own].filter((path) => this.has(path) && isWanted(path))].sort();
   }
 }
 
-function parseListing(output: string): Listing {
-  const entries = new Map<string, Entry>();
+function splitRows(output: string): Map<string, IndexEntry> {
+  const entries = new Map<string, IndexEntry>();
   for (let at = 0, end; (end = output.indexOf('\0', at)) >= 0; at = end + 1) {
     const tab = output[at] === UNTRACKED ? at + 1 : output.indexOf('\t', at);
     entries.set(output.slice(tab + 1, end), output.slice(at, tab));
   }
-  return new Listing(entries);
+  return entries;
 }
 
-/** With no `paths`, all of it. */
-export async function listIndex(
-  repository: Repository,
-  indexFile?: string,
-  paths?: readonly string[],
-): Promise<Listing> {
-  const only = paths ? ['--', ...paths.map(literal)] : [];
-  return parseListing(await git(repository, ['ls-files', '-z', '-v', '--stage', ...only], { indexFile }));
+export async function listIndex(repository: Repository, indexFile?: string): Promise<Listing> {
+  return Listing.ofIndex(await git(repository, ['ls-files', '-z', '-v', '--stage'], { indexFile }));
 }
 
 /** Tracked files, and untracked ones that git does not ignore. */
 export async function listWorkTree(repository: Repository): Promise<Listing> {
-  return parseListing(await git(repository, ['ls-files', '-z', '-v', '--stage', '--others', '--exclude-standard']));
+  const output = await git(repository, ['ls-files', '-z', '-v', '--stage', '--others', '--exclude-standard']);
+  return new Listing(splitRows(output));
 }
 
 export async function listCommit(repository: Repository, commit: string): Promise<Listing> {
   const output = await git(repository, ['ls-tree', '-r', '-z', '--full-tree', commit]);
-  const entries = new Map<string, Entry>();
+  const entries = new Map<string, IndexEntry>();
   for (const [, mode = '', id = '', path = ''] of output.matchAll(/(\d+) \w+ (\w+)\t([^\0]*)\0/g)) {
     entries.set(path, entryOf(mode, id));
   }

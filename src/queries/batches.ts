@@ -1,13 +1,14 @@
 import { startProgress } from '../shared/progress.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
+import type { View } from './view.ts';
 
 /** The reads of one batch share a git process. From disk, small batches leave less for the garbage collector to move. */
 const FILES_AT_ONCE: Readonly<Record<Snapshot['kind'], number>> = { stored: 4000, 'work tree': 100 };
 
-/** Maps a snapshot's files a batch at a time, so that a large repository is never in memory whole. */
+/** Maps a view's files a batch at a time, so that a large repository is never in memory whole. */
 export async function inBatches<T>(
   label: string,
-  { kind }: Snapshot,
+  { snapshot: { kind } }: View,
   paths: readonly string[],
   work: (path: string) => Promise<T>,
 ): Promise<T[]> {

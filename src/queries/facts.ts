@@ -2,51 +2,17 @@ import { join } from 'node:path';
 import { Table } from '../cache/table.ts';
 import { blobIdOf } from '../git/blobs.ts';
 import { languageOf } from '../languages/index.ts';
-import type { Block } from '../markdown/doc.ts';
-import { scanDoc } from '../markdown/scan.ts';
 import { parseSource, type Source, type SourceFacts } from '../samples/source.ts';
 import { BUILD } from '../shared/build.ts';
 import { debug } from '../shared/debug.ts';
 import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import { remember } from '../shared/groups.ts';
 import { extensionOf, nameOf } from '../shared/paths.ts';
 import { readText, type Snapshot } from '../snapshot/snapshot.ts';
 import { hasLegacyBytes, withLf } from '../snapshot/text.ts';
 import { mapInThreads, workersFor, type SourceText } from './share-files.ts';
 import { hash } from './word-filter.ts';
 import type { Job } from './workers.ts';
-
-/** What the graph needs to know of a directive. It is a tuple, since the hook decodes one for every directive there is. */
-export type DirectiveSummary = readonly [
-  kind: Block['kind'],
-  value: string,
-  importCount: number,
-  literal: 0 | 1,
-  link: 0 | 1,
-  /** 2 if it shows imports; 1 if it only rewrites assertions, which goes by the file's imports too. */
-  reading?: 0 | 1 | 2,
-];
-
-export interface DocFacts {
-  readonly imports: readonly string[];
-  readonly directives: readonly DirectiveSummary[];
-}
-
-export const readingOf = ({ imports, asserts = 'keep' }: Block['options']): 0 | 1 | 2 =>
-  imports ? 2 : asserts === 'keep' ? 0 : 1;
-
-export function docFacts({ imports, blocks }: ReturnType<typeof scanDoc>): DocFacts {
-  return {
-    imports: imports.map(({ value }) => value),
-    directives: blocks.map(({ kind, value, importCount, literal, options }) => [
-      kind,
-      value,
-      importCount,
-      literal ? 1 : 0,
-      options.link ? 1 : 0,
-      readingOf(options),
-    ]),
-  };
-}
 
 const LEAST_FILES_FOR_THREADS = 16;
 
@@ -56,16 +22,20 @@ const keyOf = (snapshot: Snapshot, path: string): string => (snapshot.idOf(path)
 export class Facts {
   private readonly tables = new Map<string, Table>();
   private readonly texts = new Map<string, Promise<string | UnplacedDiagnostic | undefined>>();
-  private readonly sources = new Map<string, Promise<SourceFacts>>();
+  private readonly sources = new Map<string, Promise<unknown>>();
 
   /** Facts that `prepare` made, until they are asked for. */
   private readonly prepared = new Map<string, unknown>();
 
   /** With no folder, nothing is cached. `concurrency` bounds the threads. */
   constructor(
-    readonly folder: string | undefined,
+    private readonly folder: string | undefined,
     private readonly concurrency?: number,
   ) {}
+
+  get isCaching(): boolean {
+    return this.folder !== undefined;
+  }
 
   /** Before many files are asked for one by one: derives the facts that the cache lacks on all cores, if that pays. */
   async prepare(
@@ -78,7 +48,10 @@ export class Facts {
     const isCached = (path: string, id: string | undefined): boolean =>
       id !== undefined && this.table(job)?.get(id, hash(extensionOf(path))) !== undefined;
     const unknown = paths.filter(
-      (path) => !isCached(path, snapshot.idOf(path)) && !(job === 'sources' && this.sources.has(keyOf(snapshot, path))),
+      (path) =>
+        languageOf(path)?.charactersPerMs !== undefined &&
+        !isCached(path, snapshot.idOf(path)) &&
+        !(job === 'sources' && this.sources.has(keyOf(snapshot, path))),
     );
     const read = await Promise.all(
       unknown.map(async (path): Promise<SourceText[]> => {
@@ -117,6 +90,11 @@ export class Facts {
     return this.texts.get(keyOf(snapshot, path));
   }
 
+  /** The same text, but not kept, for a pass over more files than memory should hold. */
+  textOnce(snapshot: Snapshot, path: string): Promise<string | UnplacedDiagnostic | undefined> {
+    return this.textIfRead(snapshot, path) ?? readLf(snapshot, path);
+  }
+
   keepText(snapshot: Snapshot, path: string, text: string): void {
     this.texts.set(keyOf(snapshot, path), Promise.resolve(text));
   }
@@ -135,17 +113,19 @@ export class Facts {
     const known = snapshot.idOf(path);
     const cached = this.recall<T>(table, known, path);
     if (cached !== undefined) return cached;
-    const text = await (this.textIfRead(snapshot, path) ?? readLf(snapshot, path));
+    const text = await this.textOnce(snapshot, path);
     if (typeof text !== 'string') return text;
     const hashed = known !== undefined || isCheap ? undefined : this.idOfText(snapshot, path, text);
     return (
       this.recall<T>(table, hashed, path) ??
-      this.remember(table, known ?? hashed, path, this.takePrepared<T>(table, snapshot, path) ?? (await derive(text)))
+      this.store(table, known ?? hashed, path, this.takePrepared<T>(table, snapshot, path) ?? (await derive(text)))
     );
   }
 
-  doc(snapshot: Snapshot, path: string): Promise<DocFacts | UnplacedDiagnostic | undefined> {
-    return this.fact('docs', snapshot, path, (text) => docFacts(scanDoc(text, path)), { isCheap: true });
+  /** The result of slow work whose every input is in `key`. */
+  async result<T>(table: string, key: string, work: () => Promise<T>): Promise<T> {
+    const id = blobIdOf(key);
+    return this.recall<T>(table, id, '') ?? this.store(table, id, '', await work());
   }
 
   /** Most package.json files say nothing to Korro, and are remembered as empty. */
@@ -159,17 +139,9 @@ export class Facts {
     const language = languageOf(path);
     const text = language && (await this.text(snapshot, path));
     if (!language || typeof text !== 'string') return isDiagnostic(text) ? text : undefined;
-    const parse = async (id: string | undefined): Promise<SourceFacts> =>
-      this.recall<SourceFacts>('sources', id, path) ??
-      this.remember(
-        'sources',
-        id,
-        path,
-        this.takePrepared<SourceFacts>('sources', snapshot, path) ?? (await parseSource({ path, text })),
-      );
-    const key = keyOf(snapshot, path);
-    if (!this.sources.has(key)) this.sources.set(key, parse(this.idOfText(snapshot, path, text)));
-    const { namespace, declarations, markers, parseErrors } = await this.sources.get(key)!;
+    const parse = (): Promise<unknown> => this.fact('sources', snapshot, path, () => parseSource({ path, text }));
+    const parsed = (await remember(this.sources, keyOf(snapshot, path), parse)) as SourceFacts;
+    const { namespace, declarations, markers, parseErrors } = parsed;
     return { namespace, declarations, markers, parseErrors, path, language, text };
   }
 
@@ -193,7 +165,7 @@ export class Facts {
     return bytes && (JSON.parse(bytes.toString()) as T);
   }
 
-  private remember<T>(table: string, id: string | undefined, path: string, value: T): T {
+  private store<T>(table: string, id: string | undefined, path: string, value: T): T {
     if (id !== undefined) this.table(table)?.set(id, hash(extensionOf(path)), Buffer.from(JSON.stringify(value)));
     return value;
   }

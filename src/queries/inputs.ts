@@ -1,42 +1,23 @@
+// Answers the lookups of some docs in batches, so that rendering each of them is a pure function.
 import type { Project } from '../config/project.ts';
-import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
-import { Catalog, type Inputs, type NamedFile } from '../samples/inputs.ts';
+import type { Inputs, NamedFile } from '../samples/inputs.ts';
 import { tailOfOutput } from '../samples/names.ts';
-import { languageOf } from '../languages/index.ts';
-import { parseSource, type Source } from '../samples/source.ts';
-import { follow } from '../snapshot/follow.ts';
-import { inBatches } from './batches.ts';
-import { addWords, type Dependencies } from './dependencies.ts';
-import { searchSources } from './search.ts';
-import { sourcesAmong, type View } from './view.ts';
+import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import { groupBy, remember } from '../shared/groups.ts';
+import { pathsIn, sampleFilesOf } from './file-sets.ts';
+import { followPath, noteFile, textOf } from './files.ts';
+import { addWords, type Lookups } from './lookups.ts';
+import { digestOf, note, traced, unrecorded, type Asked, type SamplesQuery, type Trace } from './query.ts';
+import { catalogOf, digestsOfSamples } from './samples.ts';
+import { searchFiles } from './search.ts';
+import type { View } from './view.ts';
 import { WordFilter } from './word-filter.ts';
 
 /** The most files that are parsed only to suggest a name. */
 const MOST_FOR_SUGGESTIONS = 300;
 
-export async function catalogOf(
-  { snapshot, facts }: View,
-  project: Project,
-  paths: readonly string[],
-): Promise<Catalog> {
-  const load = async (path: string): Promise<Source[]> => {
-    const source = await facts.source(snapshot, path);
-    if (!source || isDiagnostic(source)) return [];
-    return [
-      project.config.rewriteAsserts
-        ? { ...source, rewriteAsserts: (await source.language.load()).rewriteAsserts }
-        : source,
-    ];
-  };
-  await facts.prepare('sources', snapshot, paths.filter(languageOf), parseSource);
-  return new Catalog((await inBatches('Parsing sources', snapshot, paths, load)).flat());
-}
-
-async function readFile(
-  { snapshot, facts, updatedDocs }: View,
-  path: string,
-): Promise<NamedFile | UnplacedDiagnostic | undefined> {
-  const text = updatedDocs?.get(path) ?? (await facts.text(snapshot, path));
+async function readFile(view: View, path: string): Promise<NamedFile | UnplacedDiagnostic | undefined> {
+  const text = view.updatedDocs?.get(path) ?? (await textOf(view, path));
   return typeof text === 'string' ? { path, text } : text;
 }
 
@@ -46,7 +27,7 @@ async function readNamed(
   named: string,
   isScope: boolean,
 ): Promise<NamedFile | UnplacedDiagnostic> {
-  const path = await follow(view.snapshot, named);
+  const path = await followPath(view, named);
   const file = isDiagnostic(path) ? path : await readFile(view, path);
   if (!file)
     return { code: 'file-not-found', cause: `${named} went away while it was read`, remedy: 'run Korro again' };
@@ -67,59 +48,97 @@ async function readOutputs(view: View, project: Project, tails: ReadonlySet<stri
   return new Map(read.flatMap(([name, file]) => (file ? [[name, file]] : [])));
 }
 
-/** Reads and parses what some docs of one project depend on, and nothing else. */
-export async function readInputs(view: View, project: Project, docs: readonly Dependencies[]): Promise<Inputs> {
+const outputsByTail = new WeakMap<Inputs['outputs'], Map<string, NamedFile[]>>();
+
+function digestsOfOutputs({ outputs }: Inputs, tails: readonly string[]): Record<string, number> {
+  const byTail = remember(outputsByTail, outputs, () =>
+    groupBy(
+      [...outputs.values()].filter((file): file is NamedFile => !isDiagnostic(file)),
+      ({ path }) => tailOfOutput(path),
+    ),
+  );
+  const files = tails.flatMap((tail) => byTail.get(tail) ?? []);
+  return Object.fromEntries(files.map(({ path, text }) => [path, digestOf(text)]));
+}
+
+/** The queries that a doc's lookups come to. With the `inputs` that answered them, they have digests too. */
+export async function traceLookups(view: View, project: Project, lookups: Lookups, inputs?: Inputs): Promise<Trace> {
+  const { tails, globs, outputs, files, scopes, linksToLines, rewritesCode, importing } = lookups;
+  const trace: Asked[] = [];
+  if (tails.length + globs.length > 0) {
+    const query: SamplesQuery = {
+      kind: 'samples',
+      project: project.folder,
+      tails,
+      globs: globs.map(({ name }) => name),
+      // A glob lists its matches in the order of their lines.
+      depth: rewritesCode ? 'file' : linksToLines || globs.length > 0 ? 'line' : 'code',
+    };
+    const digests = inputs && (() => digestsOfSamples(query, inputs.catalog));
+    trace.push({ query, digests, isLeaf: importing.length === 0 });
+  }
+  for (const folder of outputs.length > 0 ? project.outputs : []) {
+    const digests = inputs && (() => digestsOfOutputs(inputs, outputs));
+    trace.push({ query: { kind: 'outputs', folder, tails: outputs }, digests, isLeaf: true });
+  }
+  if (files.length + scopes.length === 0) return trace;
+  const named = await traced(unrecorded(view), async (recording) => {
+    for (const path of new Set([...files, ...scopes])) {
+      const end = await followPath(recording, path);
+      if (!isDiagnostic(end)) noteFile(recording, end);
+    }
+  });
+  return [...trace, ...named.trace];
+}
+
+/** Reads and parses what some docs of one project look up, and nothing else. */
+export async function readInputs(view: View, project: Project, docs: readonly Lookups[]): Promise<Inputs> {
+  const batch = unrecorded(view);
   const wanted = new WordFilter();
   for (const doc of docs) addWords(wanted, doc);
   const scopes = new Set(docs.flatMap((doc) => doc.scopes));
   const named = [...new Set([...scopes, ...docs.flatMap((doc) => doc.files)])];
-  const [found, files, outputs] = await Promise.all([
-    searchSources(view, wanted.isEmpty ? [] : sourcesAmong(view.snapshot.paths(), view.projects, project), wanted),
-    Promise.all(named.map(async (path) => [path, await readNamed(view, project, path, scopes.has(path))] as const)),
-    readOutputs(view, project, new Set(docs.flatMap((doc) => doc.outputs))),
+  const [sources, files, outputs] = await Promise.all([
+    searchFiles(batch, sampleFilesOf(project), wanted),
+    Promise.all(named.map(async (path) => [path, await readNamed(batch, project, path, scopes.has(path))] as const)),
+    readOutputs(batch, project, new Set(docs.flatMap((doc) => doc.outputs))),
   ]);
-  const catalog = await catalogOf(view, project, found.paths);
-  const inputs = { catalog, unread: found.unread, files: new Map(files), outputs };
-  if (!docs.some((doc) => doc.readsImports)) return inputs;
-  const { readImports } = await import('./imports.ts');
-  const importing = docs.flatMap((doc) => doc.importing);
-  return { ...inputs, rewrite: (await readImports(view, project, inputs, importing)).rewrite };
+  const catalog = await catalogOf(batch, project, sources.paths);
+  const inputs = { catalog, unread: sources.unread, files: new Map(files), outputs };
+  for (const doc of view.asked ? docs : [])
+    for (const { query, digests } of await traceLookups(view, project, doc, inputs)) note(view, query, digests);
+  return inputs;
 }
 
 /** The sources in the scopes that the docs import. Failing that, all of them or, if they are many, the marked ones. */
-async function likelySources(
-  view: View,
-  sources: readonly string[],
-  missed: readonly Dependencies[],
-): Promise<readonly string[]> {
+async function likelySources(view: View, project: Project, missed: readonly Lookups[]): Promise<readonly string[]> {
+  const files = sampleFilesOf(project);
   const [scoped, marked] = [new WordFilter(), new WordFilter()];
   for (const target of missed.flatMap(({ targets }) => targets))
     for (const { name } of target.type === 'file' ? [] : target.scopes) if (name !== undefined) scoped.addScope(name);
   marked.addName('SampleStart');
-  const { paths } = await searchSources(view, sources, scoped);
+  const { paths } = await searchFiles(view, files, scoped);
   if (paths.length > 0) return paths;
-  return sources.length > MOST_FOR_SUGGESTIONS ? (await searchSources(view, sources, marked)).paths : sources;
+  const all = pathsIn(view, files);
+  return all.length > MOST_FOR_SUGGESTIONS ? (await searchFiles(view, files, marked)).paths : all;
 }
 
 /**
  * The inputs of the docs that missed a name, with more sources in which to look for names like it. The other docs of
- * the run have no part in this, so a suggestion is the same whichever of them were skipped.
+ * the run have no part in this, so a suggestion is the same whichever of them were skipped. It words a remedy and
+ * changes no block, so it is left out of the trace.
  */
 export async function addSuggestionSources(
-  view: View,
+  recording: View,
   project: Project,
   inputs: Inputs,
-  missed: readonly Dependencies[],
+  missed: readonly Lookups[],
 ): Promise<Inputs> {
-  const sources = sourcesAmong(view.snapshot.paths(), view.projects, project);
+  const view = unrecorded(recording);
   const wanted = new WordFilter();
   for (const doc of missed) addWords(wanted, doc);
-  const needed = await searchSources(
-    view,
-    inputs.catalog.sources.map(({ path }) => path),
-    wanted,
-  );
-  const likely = await likelySources(view, sources, missed);
-  const all = new Set([...needed.paths, ...likely.slice(0, MOST_FOR_SUGGESTIONS)]);
+  const needed = inputs.catalog.sources.filter(({ path, text }) => wanted.isInPath(path) || wanted.isIn(text));
+  const likely = await likelySources(view, project, missed);
+  const all = new Set([...needed.map(({ path }) => path), ...likely.slice(0, MOST_FOR_SUGGESTIONS)]);
   return { ...inputs, catalog: await catalogOf(view, project, [...all].sort()) };
 }

@@ -1,6 +1,8 @@
 import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { inBatches } from './batches.ts';
-import { readLf } from './facts.ts';
+import { pathsIn } from './file-sets.ts';
+import { digestOfFile } from './files.ts';
+import { note, unrecorded, type Digests, type FileSet } from './query.ts';
 import type { View } from './view.ts';
 import { bloomFilterOf, type WordFilter } from './word-filter.ts';
 
@@ -10,13 +12,21 @@ export interface SearchResult {
   readonly unread: readonly UnplacedDiagnostic[];
 }
 
-/** The files, of those given, whose words pass the filter, so that they could declare one of its names. */
-export async function searchSources(
-  { snapshot, facts }: View,
-  paths: readonly string[],
-  wanted: WordFilter,
-): Promise<SearchResult> {
+export const digestsOfFiles = async (view: View, paths: readonly string[]): Promise<Digests> =>
+  Object.fromEntries(await Promise.all(paths.map(async (path) => [path, await digestOfFile(view, path)])));
+
+/** The files of a set whose words pass the filter, so that they could declare one of its names. */
+export async function searchFiles(view: View, files: FileSet, wanted: WordFilter): Promise<SearchResult> {
   if (wanted.isEmpty) return { paths: [], unread: [] };
+  const words = wanted.neededWords();
+  const candidates = (words && view.holdersOf?.(files, words)) ?? pathsIn(unrecorded(view), files);
+  const result = await searchAmong(view, candidates, wanted);
+  note(view, { kind: 'search', files, words }, () => digestsOfFiles(view, result.paths));
+  return result;
+}
+
+async function searchAmong(view: View, paths: readonly string[], wanted: WordFilter): Promise<SearchResult> {
+  const { snapshot, facts } = view;
   const isAllRead = paths.every((path) => facts.textIfRead(snapshot, path));
   const table = snapshot.kind === 'stored' && !isAllRead ? facts.table('words') : undefined;
   const mayHold = table && wanted.summaryTest();
@@ -29,8 +39,8 @@ export async function searchSources(
     return !summary || mayHold(summary) || wanted.isInPath(path);
   });
   const unread: UnplacedDiagnostic[] = [];
-  const holds = await inBatches('Searching sources', snapshot, worthReading, async (path) => {
-    const text = await (facts.textIfRead(snapshot, path) ?? readLf(snapshot, path));
+  const holds = await inBatches('Searching sources', view, worthReading, async (path) => {
+    const text = await facts.textOnce(snapshot, path);
     if (isDiagnostic(text) && text.code !== 'binary-file') unread.push(text);
     if (unsummarized.has(path) && (typeof text === 'string' || text?.code === 'binary-file')) {
       table?.set(snapshot.idOf(path)!, 0, bloomFilterOf(typeof text === 'string' ? text : ''));

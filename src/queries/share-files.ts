@@ -10,7 +10,8 @@ export interface SourceText {
   readonly text: string;
 }
 
-export interface FilesOrder {
+export interface WorkOrder {
+  readonly job: Job;
   readonly chunks: readonly (readonly SourceText[])[];
   /** Its one number is the index of the next chunk that no thread has taken. */
   readonly counter: Int32Array;
@@ -45,7 +46,7 @@ function chunksOf(files: readonly SourceText[]): SourceText[][] {
 
 /** What each thread does, until no chunk is left. `work` is a pure function from a file to plain JSON. */
 export async function takeChunks<T>(
-  { chunks, counter }: FilesOrder,
+  { chunks, counter }: WorkOrder,
   work: (file: SourceText) => Promise<T>,
   answer: (answer: Answer<T>) => void,
 ): Promise<void> {
@@ -60,24 +61,28 @@ export async function mapInThreads<T>(
   workerCount: number,
   work: (file: SourceText) => Promise<T>,
 ): Promise<T[]> {
-  const input: FilesOrder = { chunks: chunksOf(files), counter: new Int32Array(new SharedArrayBuffer(4)) };
-  const { chunks, counter } = input;
+  const order: WorkOrder = { job, chunks: chunksOf(files), counter: new Int32Array(new SharedArrayBuffer(4)) };
+  const { chunks, counter } = order;
   const results = new Map<number, T[]>();
   const advance = startProgress('Parsing sources', files.length);
+  let finish = (): void => {};
+  const finished = new Promise<void>((resume) => (finish = resume));
   const keep = ([chunk, values]: Answer<T>): void => {
     results.set(chunk, values);
     advance(values.length);
+    if (results.size === chunks.length) finish();
   };
 
   debug(() => `threads: ${workerCount + 1} for ${files.length} files`);
-  const workers = Array.from({ length: workerCount }, () => runWorker({ job, input }, keep));
+  const workers = Array.from({ length: workerCount }, () => runWorker(order, keep));
   try {
-    await takeChunks(input, work, keep);
+    await takeChunks(order, work, keep);
   } finally {
     // A worker ends by itself once no chunk is left. Stopping one inside a native parser could crash the process.
     Atomics.store(counter, 0, chunks.length);
   }
-  await Promise.all(workers);
+  // A worker that is still starting has taken nothing, and is not waited for.
+  await Promise.race([finished, Promise.all(workers)]);
   for (const [chunk, own] of chunks.entries()) if (!results.has(chunk)) keep([chunk, await Promise.all(own.map(work))]);
   return chunks.flatMap((_, chunk) => results.get(chunk)!);
 }

@@ -1,16 +1,19 @@
-import type { Project } from '../config/project.ts';
 import type { Projects } from '../config/projects.ts';
-import { languageOf } from '../languages/index.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import type { Facts } from './facts.ts';
+import type { Asked, FileSet } from './query.ts';
 
-/** A snapshot, seen through its own configs. */
+/** A snapshot, seen through its own configs. What renders or verifies docs reads it only by the queries of this folder. */
 export interface View {
   readonly snapshot: Snapshot;
   readonly projects: Projects;
   readonly facts: Facts;
   /** The text that docs will have after this run, for other docs that show them. */
   readonly updatedDocs?: ReadonlyMap<string, string>;
+  /** Where the queries that are asked of this view are written down, each once. */
+  readonly asked?: Map<string, Asked>;
+  /** At least those files of a set that hold one of some words, if that is known without a search. Sorted. */
+  readonly holdersOf?: (files: FileSet, words: readonly string[]) => readonly string[] | undefined;
 }
 
 export interface EarlierView extends View {
@@ -24,12 +27,3 @@ export interface Views {
   /** What `now` is compared with: a commit's parents, or a merge base. A full run has none. */
   readonly earlier: readonly EarlierView[];
 }
-
-/** The source files in which a project looks names up, out of a sorted list. */
-export const sourcesAmong = (paths: readonly string[], projects: Projects, project: Project): readonly string[] =>
-  projects.samplesAmong(project, paths, languageOf);
-
-/** The same for all projects together. */
-export const allSourcesAmong = (paths: readonly string[], projects: Projects): string[] => [
-  ...new Set(projects.all.flatMap((project) => sourcesAmong(paths, projects, project))),
-];

@@ -4,15 +4,24 @@ const WORD = /[\w\u0080-\uffff]+/g;
 
 export const wordsOf = (text: string): string[] => text.match(WORD) ?? [];
 
+const ESCAPE = /\\(?:u\{([\da-f]{1,5})\}|u([\da-f]{4})|x([\da-f]{2}))/gi;
+
+/**
+ * A source's text with the names that it declares but does not spell: that of an unnamed companion object, and the
+ * titles that hold an escape.
+ */
+export function withUnspelledNames(text: string): string {
+  const unescape = (_: string, ...digits: string[]): string =>
+    String.fromCodePoint(parseInt(digits[0] ?? digits[1] ?? digits[2]!, 16));
+  const unescaped = text.includes('\\') ? text.replace(ESCAPE, unescape).replace(/\\[ntr]/g, ' ') : text;
+  return text + (unescaped === text ? '' : ` ${unescaped}`) + (text.includes('companion') ? ' Companion' : '');
+}
+
 const isWordCode = (code: number): boolean =>
   code > 127 || code === 95 || ((code | 32) >= 97 && (code | 32) <= 122) || (code >= 48 && code <= 57);
 
-/** The word that a text ends in; empty if its last character is not part of a word. */
-export function lastWordOf(text: string): string {
-  let start = text.length;
-  while (start > 0 && isWordCode(text.charCodeAt(start - 1))) start--;
-  return text.slice(start);
-}
+/** The last word of a name, which any file that declares the name holds. Empty for a name with no word in it. */
+export const lastWordOf = (name: string): string => wordsOf(name).at(-1) ?? '';
 
 /** The names that a run looks for, as a quick test of whether a file is worth parsing. */
 export class WordFilter {
@@ -23,10 +32,11 @@ export class WordFilter {
   /** Parts of words, from globs. The empty one is in every file. */
   readonly fragments = new Set<string>();
 
-  private marks: Uint8Array | undefined;
+  /** Has a 1 at the top bits of each wanted word's hash. */
+  private hashTable: Uint8Array | undefined;
 
   addName(name: string): void {
-    this.marks = undefined;
+    this.hashTable = undefined;
     const words = wordsOf(name);
     const last = words.pop();
     if (last === undefined) this.fragments.add(name);
@@ -44,30 +54,36 @@ export class WordFilter {
     return this.names.size === 0 && this.fragments.size === 0;
   }
 
+  /** Words of which each file that passes holds one; `undefined` if a file may pass in another way. */
+  neededWords(): string[] | undefined {
+    return this.scopes.size + this.fragments.size > 0 ? undefined : [...this.names.keys()];
+  }
+
   isInPath(path: string): boolean {
     if (this.scopes.size > 0 && wordsOf(path.replaceAll('-', '_')).some((word) => this.scopes.has(word))) return true;
     return this.fragments.size > 0 && [...this.fragments].some((fragment) => path.includes(fragment));
   }
 
-  isIn(text: string): boolean {
+  isIn(source: string): boolean {
+    const text = withUnspelledNames(source);
     for (const fragment of this.fragments) if (text.includes(fragment)) return true;
     if (this.names.size <= 16 && ![...this.names.keys()].some((word) => text.includes(word))) return false;
-    const marks = (this.marks ??= marksOf(this.names.keys()));
+    const table = (this.hashTable ??= hashTableOf(this.names.keys()));
     let all: Set<string> | undefined;
-    let tried: Set<string> | undefined;
+    let seen: Set<string> | undefined;
     const has = (word: string): boolean => (all ??= new Set(wordsOf(text))).has(word);
-    // Every source of a project comes through here, so a word is cut out of the text only if its hash is marked.
+    // Every source of a project comes through here, so a word is cut out of the text only if its hash is in the table.
     for (let at = 0, start = 0, value = HASH_SEED; at <= text.length; at++) {
       const code = at < text.length ? text.charCodeAt(at) : 0;
       if (isWordCode(code)) {
         value = hashStep(value, code);
         continue;
       }
-      if (at > start && marks[value >>> MARK_SHIFT] === 1) {
+      if (at > start && table[value >>> HASH_SHIFT] === 1) {
         const word = text.slice(start, at);
-        const others = tried?.has(word) ? undefined : this.names.get(word);
+        const others = seen?.has(word) ? undefined : this.names.get(word);
         if (others?.some((words) => words.every(has))) return true;
-        if (others) (tried ??= new Set()).add(word);
+        if (others) (seen ??= new Set()).add(word);
       }
       start = at + 1;
       value = HASH_SEED;
@@ -81,7 +97,7 @@ export class WordFilter {
     const names: number[][] = [];
     this.names.forEach((others, last) => others.forEach((words) => names.push(words.concat(last).map(hash))));
     if (names.length > MOST_PROBED_NAMES) return undefined;
-    return (summary) => names.some((hashes) => hashes.every((one) => probe(summary, one, false)));
+    return (summary) => names.some((hashes) => hashes.every((wordHash) => probe(summary, wordHash, false)));
   }
 }
 
@@ -99,13 +115,12 @@ export function hash(word: string): number {
   return value;
 }
 
-const MARK_SHIFT = 14;
+const HASH_SHIFT = 14;
 
-/** A table with a 1 at the top bits of each word's hash. */
-function marksOf(words: Iterable<string>): Uint8Array {
-  const marks = new Uint8Array(2 ** (32 - MARK_SHIFT));
-  for (const word of words) marks[hash(word) >>> MARK_SHIFT] = 1;
-  return marks;
+function hashTableOf(words: Iterable<string>): Uint8Array {
+  const table = new Uint8Array(2 ** (32 - HASH_SHIFT));
+  for (const word of words) table[hash(word) >>> HASH_SHIFT] = 1;
+  return table;
 }
 
 function probe(bits: Buffer, seed: number, set: boolean): boolean {
@@ -121,7 +136,7 @@ function probe(bits: Buffer, seed: number, set: boolean): boolean {
 
 /** A Bloom filter of a text's words, which spares the hook from reading a file to learn that it lacks a name. */
 export function bloomFilterOf(text: string): Buffer {
-  const words = new Set(wordsOf(text));
+  const words = new Set(wordsOf(withUnspelledNames(text)));
   const bits = Buffer.alloc(8 + words.size * BYTES_PER_WORD);
   for (const word of words) probe(bits, hash(word), true);
   return bits;

@@ -6,10 +6,7 @@ import { debug } from '../shared/debug.ts';
 /** The work that a worker can do. */
 export type Job = 'sources' | 'api';
 
-export interface WorkOrder {
-  readonly job: Job;
-  readonly input: unknown;
-}
+export const isJob = (name: string): name is Job => name === 'sources' || name === 'api';
 
 const MOST_THREADS = 8;
 
@@ -29,7 +26,7 @@ export function spareWorkers(wanted: number, concurrency = Infinity): number {
  * Starts a worker, and hands each of its answers to `take`. Settles once it has no more. A worker that fails only leaves
  * answers out, and the caller then does that work itself.
  */
-export async function runWorker<Answer>(order: WorkOrder, take: (answer: Answer) => void): Promise<void> {
+export async function runWorker<Answer>(order: { readonly job: Job }, take: (answer: Answer) => void): Promise<void> {
   running++;
   try {
     const { Worker } = process.getBuiltinModule('node:worker_threads');

@@ -12,7 +12,7 @@ export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K
 }
 
 /** The value of `key`, which is computed and stored if the map lacks it. */
-export function remember<K, V>(map: Map<K, V>, key: K, compute: () => V): V {
+export function remember<K, V>(map: Pick<Map<K, V>, 'has' | 'get'> & { set(key: K, value: V): unknown }, key: K, compute: () => V): V {
   if (!map.has(key)) map.set(key, compute());
   return map.get(key)!;
 }

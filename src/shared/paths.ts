@@ -1,4 +1,5 @@
 import { posix, relative, sep } from 'node:path';
+import { countWhile } from './lines.ts';
 
 // Inside Korro a path runs from the repository's root, with `/`. The root itself is ''.
 
@@ -22,6 +23,13 @@ export const leavesRoot = (path: string): boolean => /^(\.\.(\/|$)|\/|[A-Za-z]:\
 
 export const isUnder = (path: string, folder: string): boolean =>
   folder === '' || (path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/'));
+
+/** The part of a sorted list of paths that lies under a folder. */
+export function pathsUnder(paths: readonly string[], folder: string): readonly string[] {
+  const firstFrom = (bound: string): number => countWhile(paths, (path) => path < bound);
+  // '0' is the character after '/', so it bounds the paths that start with the folder.
+  return folder === '' ? paths : paths.slice(firstFrom(`${folder}/`), firstFrom(`${folder}0`));
+}
 
 /** Turns an absolute path of this machine into one from the root. */
 export const fromRoot = (root: string, absolute: string): string => relative(root, absolute).split(sep).join('/');

@@ -49,7 +49,7 @@ export class Converter {
   ) {
     const disk = new Disk(repository.root);
     const config = `${userConfig()}\n${localConfig(repository)}`;
-    const nested = listing.paths().filter((path) => path.endsWith('/.gitattributes'));
+    const nested = listing.pathsEndingIn('/\\.gitattributes');
     const inner = ['.gitattributes', ...nested].flatMap((path) => {
       const content = disk.read(path);
       if (Buffer.isBuffer(content)) return { folder: folderOf(path), text: String(content) };

@@ -22,7 +22,7 @@ export async function follow(snapshot: Snapshot, named: string): Promise<string 
     const at = parts.findIndex((_, i) => snapshot.kindOf(parts.slice(0, i + 1).join('/')) === 'symlink');
     if (at < 0) {
       // This comes before the disk is asked, since macOS and Windows would find the file there.
-      const otherCase = snapshot
+      const otherCase = snapshot.listing
         .paths()
         .find((other) => other.length === path.length && other.toLowerCase() === path.toLowerCase());
       if (otherCase !== undefined && otherCase !== path) {

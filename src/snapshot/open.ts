@@ -1,7 +1,6 @@
 import { stagedChanges, workTreeChanges } from '../git/changes.ts';
 import { mergeUnderWay, requireIndexOfCommit } from '../git/commit-state.ts';
-import { listCommit, listIndex, listWorkTree, type Listing } from '../git/listing.ts';
-import type { PartialIndex } from '../git/partial-index.ts';
+import { listCommit, listIndex, listWorkTree, Listing } from '../git/listing.ts';
 import type { Repository } from '../git/repository.ts';
 import { tryGit } from '../git/run.ts';
 import { Converter } from './converter.ts';
@@ -38,13 +37,11 @@ export async function openIndex(repository: Repository): Promise<Snapshots> {
   return { current: storedSnapshot(repository.root, converter, index), earlier };
 }
 
-/** Part of the index, and the same part of HEAD. */
-export function openPartialIndex(repository: Repository, files: PartialIndex): Snapshots {
-  const index = files.listing();
-  const converter = new Converter(repository, index);
-  const { listing, changed } = files.head(index);
-  const earlier = [{ snapshot: storedSnapshot(repository.root, converter, listing, changed), changed }];
-  return { current: storedSnapshot(repository.root, converter, index), earlier };
+/** The index as it was at an earlier run, from what git printed of it then. */
+export function openFormerIndex(index: Snapshot, printed: string): EarlierSnapshot {
+  const listing = Listing.ofIndex(printed);
+  const changed = new Set(index.listing.pathsDifferingFrom(listing));
+  return { snapshot: storedSnapshot(index.root, index.converter!, listing, changed), changed };
 }
 
 /** A commit's files, and the tracked paths at which the work tree may differ from them. */
@@ -52,7 +49,7 @@ const readCommit = (repository: Repository, commit: string): Promise<[Listing, s
   Promise.all([listCommit(repository, commit), workTreeChanges(repository, commit)]);
 
 function besideWorkTree(current: Snapshot, [old, touched]: [Listing, string[]]): EarlierSnapshot {
-  const changed = new Set([...touched, ...current.paths().filter((path) => !old.has(path))]);
+  const changed = new Set([...touched, ...current.listing.paths().filter((path) => !old.has(path))]);
   return { snapshot: storedSnapshot(current.root, current.converter!, old, changed), changed };
 }
 

@@ -1,6 +1,5 @@
 import type { Listing } from '../git/listing.ts';
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
-import { countWhile } from '../shared/lines.ts';
 import { asText, type Content } from './content.ts';
 import type { Converter } from './converter.ts';
 import type { Text } from './text.ts';
@@ -12,12 +11,10 @@ export interface Snapshot {
   readonly kind: 'work tree' | 'stored';
   /** The absolute path of the folder that paths start from. */
   readonly root: string;
-  /** What git says of the files, such as which are tracked. */
+  /** The paths, and what git says of each. In the work tree, some may turn out to be gone. */
   readonly listing: Listing;
   /** Absent outside a repository. */
   readonly converter?: Converter;
-  /** Sorted. In the work tree, some may turn out to be gone. */
-  paths(): readonly string[];
   kindOf(path: string): 'file' | 'symlink' | undefined;
   /** An id for a regular file's content, if one is known without reading. It is the blob id, unless git converts the file. */
   idOf(path: string): string | undefined;
@@ -30,10 +27,3 @@ export interface Snapshot {
 
 export const readText = async (snapshot: Snapshot, path: string): Promise<Text | UnplacedDiagnostic | undefined> =>
   asText(path, await snapshot.read(path));
-
-/** The part of a sorted list of paths that lies under a folder. */
-export function pathsUnder(paths: readonly string[], folder: string): readonly string[] {
-  const firstFrom = (bound: string): number => countWhile(paths, (path) => path < bound);
-  // '0' is the character after '/', so it bounds the paths that start with the folder.
-  return folder === '' ? paths : paths.slice(firstFrom(`${folder}/`), firstFrom(`${folder}0`));
-}

@@ -2,7 +2,7 @@ import { blobIdOf } from '../git/blobs.ts';
 import type { Listing } from '../git/listing.ts';
 import type { Converter } from './converter.ts';
 import { Disk } from './disk.ts';
-import { pathsUnder, type Snapshot } from './snapshot.ts';
+import type { Snapshot } from './snapshot.ts';
 
 /** How many files a snapshot tries to read from the work tree. For more, one git process is quicker than hashing each. */
 const MOST_FROM_DISK = 24;
@@ -29,7 +29,6 @@ export function storedSnapshot(
     root,
     listing,
     converter,
-    paths: () => listing.paths(),
     kindOf: (path) => listing.kindOf(path),
     idOf: (path) => {
       const id = blobIdAt(path);
@@ -40,6 +39,6 @@ export function storedSnapshot(
       return id === undefined ? undefined : (readCheckedOut(path, id) ?? converter.fromBlob(path, id));
     },
     readLink: async (path) => String(await converter.blobs(listing.blobIdOf(path) ?? '')),
-    outputsIn: (folder) => pathsUnder(listing.paths(), folder).filter(blobIdAt),
+    outputsIn: (folder) => listing.pathsUnder(folder).filter(blobIdAt),
   };
 }

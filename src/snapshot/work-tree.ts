@@ -4,7 +4,7 @@ import { Listing } from '../git/listing.ts';
 import { folderOf, nameOf } from '../shared/paths.ts';
 import type { Converter } from './converter.ts';
 import { Disk } from './disk.ts';
-import { pathsUnder, type Snapshot } from './snapshot.ts';
+import type { Snapshot } from './snapshot.ts';
 
 /** The files on disk. What a sparse checkout leaves out is read from the index, so that docs can still show it. */
 export function workTreeSnapshot(root: string, listing: Listing, converter?: Converter): Snapshot {
@@ -19,7 +19,6 @@ export function workTreeSnapshot(root: string, listing: Listing, converter?: Con
     root,
     listing,
     converter,
-    paths: () => listing.paths(),
     kindOf: (path) => {
       const stats = listing.has(path) ? disk.stat(path) : undefined;
       if (stats?.isSymbolicLink() || isPlainSymlink(path)) return 'symlink';
@@ -34,7 +33,7 @@ export function workTreeSnapshot(root: string, listing: Listing, converter?: Con
     readLink: async (path) =>
       (isPlainSymlink(path) ? String(disk.read(path)) : readlinkSync(`${root}/${path}`)).replaceAll('\\', '/'),
     outputsIn: (folder) => {
-      const found = [...disk.walk(folder), ...pathsUnder(listing.paths(), folder).filter(isSparse)];
+      const found = [...disk.walk(folder), ...listing.pathsUnder(folder).filter(isSparse)];
       for (const path of found) outputs.add(path);
       return found;
     },

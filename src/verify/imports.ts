@@ -1,7 +1,7 @@
 // The import level: each import of each fence, judged against the sources of the repository's own packages.
 import type { View } from '../queries/view.ts';
 import { once } from '../shared/once.ts';
-import type { DocFacts, FenceFacts } from './doc-facts.ts';
+import type { DocFences, FenceFacts } from './doc-fences.ts';
 import { JvmJudge } from './jvm/judge.ts';
 import { findJvmSources } from './jvm/sources.ts';
 import { PythonJudge } from './python/judge.ts';
@@ -25,7 +25,7 @@ export class Judges {
     this.script = new ScriptJudge(view);
   }
 
-  async judge(one: Import, fence: FenceFacts, doc: DocFacts, path: string): Promise<Verdict> {
+  async judge(one: Import, fence: FenceFacts, doc: DocFences, path: string): Promise<Verdict> {
     const verdict = await this.judgeByLanguage(one, fence, doc, path);
     const written = one.name ?? one.module;
     return verdict.kind === 'missing' && PLACEHOLDER.test(written)
@@ -36,7 +36,7 @@ export class Judges {
   private async judgeByLanguage(
     one: Import,
     { language, imports }: FenceFacts,
-    doc: DocFacts,
+    doc: DocFences,
     path: string,
   ): Promise<Verdict> {
     if (language === 'script') return this.script.judge(one, imports);

@@ -1,5 +1,6 @@
 // `korro verify`: finds the hand-written fences that no longer fit the repository's own packages.
 import { isConfigUnchanged } from '../config/project.ts';
+import { textOf } from '../queries/files.ts';
 import type { EarlierView, View, Views } from '../queries/view.ts';
 import { debug } from '../shared/debug.ts';
 import { isError, type Diagnostic } from '../shared/diagnostic.ts';
@@ -67,9 +68,9 @@ async function affectedBy(
   return docs.filter((doc) => isChanged(doc) || errors.some(({ path }) => path === doc.path));
 }
 
-async function withExcerpts({ snapshot, facts }: View, diagnostics: readonly Diagnostic[]): Promise<Diagnostic[]> {
+async function withExcerpts(view: View, diagnostics: readonly Diagnostic[]): Promise<Diagnostic[]> {
   const placed = [...groupBy(diagnostics, ({ path }) => path)].map(async ([path, own]) => {
-    const text = await facts.text(snapshot, path);
+    const text = await textOf(view, path);
     const lines = typeof text === 'string' ? text.split('\n') : [];
     return own.map((one) => ({ ...one, excerpt: lines[one.line - 1] })).sort((a, b) => a.line - b.line);
   });
@@ -102,8 +103,12 @@ export async function verifyFences(views: Views, paths: readonly string[], types
   };
 }
 
-/** A warning of each import that a commit breaks in the docs at `paths`. Faults that were there before are left out. */
-export async function commitWarnings({ now, earlier }: Views, paths: readonly string[]): Promise<Diagnostic[]> {
-  const errors = await newErrors(earlier, await verifyDocs(now, withoutIgnored(now, paths), false), false);
+/** Judges the imports in the docs at `paths`, and checks no types. */
+export const verifyImports = (view: View, paths: readonly string[]): Promise<VerifiedDoc[]> =>
+  verifyDocs(view, withoutIgnored(view, paths), false);
+
+/** A warning of each import that a commit breaks in these docs. Faults that were there before are left out. */
+export async function commitWarnings({ now, earlier }: Views, docs: readonly VerifiedDoc[]): Promise<Diagnostic[]> {
+  const errors = await newErrors(earlier, docs, false);
   return (await withExcerpts(now, errors)).map((diagnostic) => ({ ...diagnostic, severity: 'warning' }));
 }

@@ -1,10 +1,10 @@
 // Verifies some docs against one view, from their fences to their diagnostics.
-import { inBatches } from '../queries/batches.ts';
+import { factsOf, kindOf } from '../queries/files.ts';
 import type { View } from '../queries/view.ts';
 import { spellDirective, syntaxOf } from '../markdown/syntax.ts';
 import { debug } from '../shared/debug.ts';
 import { isDiagnostic, type Diagnostic } from '../shared/diagnostic.ts';
-import { docFactsOf, type DocFacts } from './doc-facts.ts';
+import { DOC_FENCES, type DocFences } from './doc-fences.ts';
 import { Judges } from './imports.ts';
 
 /** `unjudged` if any of its imports from the repository is uncertain, and `unrelated` if it has none. */
@@ -27,7 +27,7 @@ const badSwitch = (path: string, line: number): Diagnostic => ({
   remedy: `write ${spellDirective(syntaxOf(path), 'VERIFY', 'off')} or ${spellDirective(syntaxOf(path), 'VERIFY', 'on')}`,
 });
 
-async function judgeDoc(judges: Judges, path: string, doc: DocFacts): Promise<VerifiedDoc> {
+async function judgeDoc(judges: Judges, path: string, doc: DocFences): Promise<VerifiedDoc> {
   const fences = Array<FenceStatus>(doc.skipped).fill('skipped');
   const diagnostics = doc.badSwitches.map((line) => badSwitch(path, line));
   const scriptLines: number[] = [];
@@ -51,9 +51,8 @@ async function judgeDoc(judges: Judges, path: string, doc: DocFacts): Promise<Ve
 }
 
 export async function verifyDocs(view: View, paths: readonly string[], types: boolean): Promise<VerifiedDoc[]> {
-  const { snapshot } = view;
-  const files = paths.filter((path) => snapshot.kindOf(path) === 'file');
-  const read = await inBatches('Reading docs', snapshot, files, (path) => docFactsOf(view, path));
+  const files = paths.filter((path) => kindOf(view, path) === 'file');
+  const read = await factsOf(view, DOC_FENCES, files, 'Reading docs');
   const judges = new Judges(view);
   const docs: VerifiedDoc[] = [];
   for (const [i, path] of files.entries()) {

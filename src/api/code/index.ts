@@ -10,12 +10,15 @@ const READERS: Readonly<Record<Dialect, () => Promise<Read>>> = {
   typescript: async () => (await import('./typescript.ts')).readTypeScript,
 };
 
-export function dialectOf(path: string): Dialect | undefined {
-  const extension = extensionOf(path);
-  if (extension === '.kt') return 'kotlin';
-  if (extension === '.java') return 'java';
-  return /^\.([cm]?[jt]s|[jt]sx)$/.test(extension) ? 'typescript' : undefined;
-}
+const DIALECTS: ReadonlyMap<string, Dialect> = new Map([
+  ['.kt', 'kotlin'],
+  ['.java', 'java'],
+  ...['.ts', '.mts', '.cts', '.tsx', '.js', '.mjs', '.cjs', '.jsx'].map((ending) => [ending, 'typescript'] as const),
+]);
+
+export const CODE_EXTENSIONS: readonly string[] = [...DIALECTS.keys()];
+
+export const dialectOf = (path: string): Dialect | undefined => DIALECTS.get(extensionOf(path));
 
 /** What a source file declares: a pure function of its text and extension. */
 export const readCode = async (text: string, path: string): Promise<CodeFacts> =>

@@ -1,19 +1,13 @@
-import { inBatches } from '../../queries/batches.ts';
+import { buildFilesOf, factsOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
 import { Packages } from '../../packages/index.ts';
 import { isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import type { CodeFacts } from '../code/declaration.ts';
 import type { LinkedFile } from '../code/exports.ts';
-import { readCode } from '../code/index.ts';
+import { CODE_FACTS } from '../code/facts.ts';
 
-export const codeFactsOf = (
-  { snapshot, facts }: View,
-  path: string,
-): Promise<CodeFacts | UnplacedDiagnostic | undefined> =>
-  facts.fact('api', snapshot, path, (text) => readCode(text, path));
-
-export const packagesOf = ({ snapshot, projects }: View): Packages =>
-  new Packages(snapshot, (path) => !projects.isOffLimits(path));
+export const packagesOf = (view: View): Packages =>
+  new Packages(buildFilesOf(view), (path) => !view.projects.isOffLimits(path));
 
 /** Reads the declarations of source files, each file once, and reports the files that cannot be parsed. */
 export class CodeFiles {
@@ -29,9 +23,8 @@ export class CodeFiles {
 
   async read(paths: readonly string[]): Promise<LinkedFile[]> {
     const fresh = paths.filter((path) => !this.files.has(path));
-    const { snapshot, facts } = this.view;
-    await facts.prepare('api', snapshot, fresh, ({ text, path }) => readCode(text, path));
-    await inBatches('Reading sources', snapshot, fresh, (path) => this.load(path));
+    const read = await factsOf(this.view, CODE_FACTS, fresh);
+    await Promise.all(fresh.map((path, i) => this.link(path, read[i])));
     return paths.flatMap((path) => this.files.get(path) ?? []);
   }
 
@@ -46,8 +39,7 @@ export class CodeFiles {
     return this.read([...reached].sort());
   }
 
-  private async load(path: string): Promise<void> {
-    const code = await codeFactsOf(this.view, path);
+  private async link(path: string, code: CodeFacts | UnplacedDiagnostic | undefined): Promise<void> {
     this.files.set(path, undefined);
     if (isDiagnostic(code)) this.diagnostics.push({ ...code, severity: 'error', path, line: 1 });
     if (!code || isDiagnostic(code)) return;

@@ -1,6 +1,6 @@
 import type { Project } from '../../config/project.ts';
-import { dependenciesOf } from '../../queries/dependencies.ts';
 import { addSuggestionSources, readInputs } from '../../queries/inputs.ts';
+import { lookupsOf } from '../../queries/lookups.ts';
 import type { View } from '../../queries/view.ts';
 import { fenceNameOf } from '../../languages/fences.ts';
 import { cutSample } from '../../samples/cut.ts';
@@ -13,9 +13,11 @@ import type { CommentOrigin, FindInclude } from '../comments/links.ts';
 import type { Block } from '../comments/prose.ts';
 import { includedNames } from '../comments/tags.ts';
 import { qualifiedName, scopesOf } from '../model/node.ts';
-import { includedDirectives } from './inputs.ts';
 
 const MAX_WITH_SUGGESTIONS = 20;
+
+/** A comment shows code as it is, whatever options the config gives to blocks. */
+const AS_WRITTEN = { imports: false, asserts: 'keep', link: false } as const;
 
 const fenceOf = (text: string, path: string): Block => ({ type: 'fence', language: fenceNameOf(path), text });
 
@@ -93,18 +95,19 @@ export async function gatherIncludes(
 ): Promise<FindInclude> {
   const asked = origins.flatMap((origin) => {
     const { text } = origin.comment;
-    const includes = includedDirectives(text);
-    if (includes.length === 0) return [];
-    const dependencies = dependenciesOf(origin.path, { imports: [], directives: includes }, project);
+    const names = includedNames(text);
+    if (names.length === 0) return [];
+    // A name in `!{…}` may also be that of a file.
+    const kinds = text.includes('!{') ? (['FUN', 'FILE'] as const) : (['FUN'] as const);
+    const blocks = names.flatMap((value) =>
+      kinds.map((kind) => ({ kind, value, literal: false, importCount: 0, options: AS_WRITTEN })),
+    );
+    const lookups = lookupsOf(origin.path, { imports: [], blocks }, project);
     // A sample may be in the same file as the comment, even if `samples` leaves that file out.
-    const scopes = origin.node.declaration ? [...dependencies.scopes, origin.path] : dependencies.scopes;
-    return { origin, names: includedNames(text), dependencies: { ...dependencies, scopes, outputs: [] } };
+    const scopes = origin.node.declaration ? [...lookups.scopes, origin.path] : lookups.scopes;
+    return { origin, names, lookups: { ...lookups, scopes, outputs: [] } };
   });
-  const inputs = await readInputs(
-    view,
-    project,
-    asked.map(({ dependencies }) => dependencies),
-  );
+  const inputs = await readInputs(view, project, asked.map(({ lookups }) => lookups));
   // Suggesting a similar name compares every sample, so the first pass skips it, and only a few misses get a second.
   const bare = { ...inputs, catalog: new Catalog([]) };
   const suffixes = ['', ...project.suffixes];
@@ -121,7 +124,7 @@ export async function gatherIncludes(
           view,
           project,
           inputs,
-          withSuggestions.map(({ dependencies }) => dependencies),
+          withSuggestions.map(({ lookups }) => lookups),
         )
       : inputs;
   return (name, origin) => {

@@ -9,7 +9,7 @@ import { SCRIPT_ENDING } from '../../packages/scripts.ts';
 import { groupBy } from '../../shared/groups.ts';
 import { joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
 import type { BuildModule } from '../code/exports.ts';
-import { dialectOf } from '../code/index.ts';
+import { CODE_EXTENSIONS, dialectOf } from '../code/index.ts';
 import { isMainSource, namedEntryPoints } from '../sources.ts';
 import { apiSourcesOf, filesMatching } from './sources.ts';
 
@@ -150,7 +150,7 @@ async function findScriptEntries(
   const { folder, config } = project;
   const own = await packages.at(folder);
   if (config.api?.entryPoints !== undefined) {
-    const entryPoints = namedEntryPoints(filesMatching(view, project, config.api.entryPoints).filter(isScript));
+    const entryPoints = namedEntryPoints(filesMatching(view, project, config.api.entryPoints, CODE_EXTENSIONS).filter(isScript));
     return { name: own.name, entryPoints, specifiers: new Map(bySpecifier(own.name, entryPoints)), passedOver: [] };
   }
   const allowed = new Set(candidates);

@@ -1,12 +1,12 @@
 import { listOf } from '../../config/config.ts';
 import { unmatchedGlob, type Project } from '../../config/project.ts';
+import { buildFilesOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
-import { BuildFiles } from '../../packages/files.ts';
 import { moduleContaining } from '../../packages/jvm-modules.ts';
 import type { Diagnostic } from '../../shared/diagnostic.ts';
 import { folderOf } from '../../shared/paths.ts';
 import type { LinkedFile } from '../code/exports.ts';
-import { dialectOf } from '../code/index.ts';
+import { CODE_EXTENSIONS } from '../code/index.ts';
 import type { ModuleInput } from '../model/model.ts';
 import { sourceSetOf } from '../sources.ts';
 import { CodeFiles, packagesOf } from './code-files.ts';
@@ -32,7 +32,7 @@ function idleGlobs(view: View, project: Project): Diagnostic[] {
       .filter(
         (glob) =>
           !glob.startsWith('!') &&
-          !filesMatching(view, project, glob).some((path) => key === 'includes' || dialectOf(path)),
+          filesMatching(view, project, glob, key === 'includes' ? undefined : CODE_EXTENSIONS).length === 0,
       )
       .map((glob) => unmatchedGlob(project, ['api', key], glob, key === 'includes' ? 'file' : 'source file')),
   );
@@ -69,32 +69,23 @@ const unexportedPackages = (files: readonly LinkedFile[]): PassedOver[] =>
 
 export interface LoadedModule
   extends ModuleInput, Pick<ModuleLayout, 'project' | 'sources' | 'buildModules' | 'passedOver'> {
-  /** The manifests and build files that were read or looked for. */
-  readonly manifests: readonly string[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/**
- * The code model of each project. An import of one's package name from another leads to its entry point. With
- * `onlyScripts` no Kotlin or Java is parsed, which is enough to learn what the imports reach.
- */
-export async function loadModules(
-  view: View,
-  projects: readonly Project[],
-  onlyScripts = false,
-): Promise<LoadedModule[]> {
+/** The code model of each project. An import of one's package name from another leads to its entry point. */
+export async function loadModules(view: View, projects: readonly Project[]): Promise<LoadedModule[]> {
   const packages = packagesOf(view);
-  const buildFiles = new BuildFiles(view.snapshot);
+  const buildFiles = buildFilesOf(view);
   const layouts = await Promise.all(projects.map((project) => findLayout(view, project, packages, buildFiles)));
   const specifiers = new Map(layouts.flatMap((layout) => [...layout.specifiers]));
-  const modules: Omit<LoadedModule, 'manifests'>[] = [];
+  const modules: LoadedModule[] = [];
   for (const layout of layouts) {
     const { project, name, sources, entryPoints, buildModules } = layout;
     const reader = new CodeFiles(view, packages, specifiers);
     const others = new Set(layouts.flatMap((other) => (other.project === project ? [] : other.sources)));
     const own = new Set(sources);
     const read = await reader.withImports(
-      [...(onlyScripts ? [] : sources.filter((path) => !isScript(path))), ...entryPoints.values()],
+      [...sources.filter((path) => !isScript(path)), ...entryPoints.values()],
       (path) => own.has(path) || !others.has(path),
     );
     const files = markUnexported(
@@ -112,6 +103,5 @@ export async function loadModules(
       diagnostics: [...idleGlobs(view, project), ...reader.diagnostics, ...files.flatMap(unresolvedExportWarnings)],
     });
   }
-  const manifests = [...packages.consulted, ...buildFiles.consulted].sort();
-  return modules.map((module) => ({ ...module, manifests }));
+  return modules;
 }

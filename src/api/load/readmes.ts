@@ -1,7 +1,7 @@
 // A site opens on its project's README, and so does the page of each module.
+import { followPath, kindOf, textOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
 import { joinPath } from '../../shared/paths.ts';
-import { follow } from '../../snapshot/follow.ts';
 import { decode, withLf } from '../../snapshot/text.ts';
 
 const NAMES = ['README.md', 'Readme.md', 'readme.md', 'README.markdown'];
@@ -14,12 +14,6 @@ const PICTURE = /^[ \t]*(<a\b[^>]*>\s*)?<picture>(\s*<(source|img)\b[^>]*>)*\s*<
 /** The new content of each doc that the same run updates, by path. */
 export type UpdatedDocs = ReadonlyMap<string, Buffer>;
 
-/** The path of a folder's README, or the path that it would most likely have. */
-export function readmePathIn({ snapshot }: View, folder: string): string {
-  const paths = NAMES.map((name) => joinPath(folder, name));
-  return paths.find((path) => snapshot.kindOf(path)) ?? paths[0]!;
-}
-
 export interface Readme {
   readonly path: string;
   readonly text: string;
@@ -30,12 +24,11 @@ export interface Readme {
  * one run behind.
  */
 export async function readReadme(view: View, folder: string, updated: UpdatedDocs): Promise<Readme | undefined> {
-  const { snapshot, facts, projects } = view;
-  const named = readmePathIn(view, folder);
-  const path = snapshot.kindOf(named) && (await follow(snapshot, named));
-  if (typeof path !== 'string' || projects.isOffLimits(path)) return undefined;
-  const bytes = updated.get(path);
+  const named = NAMES.map((name) => joinPath(folder, name)).find((path) => kindOf(view, path));
+  const path = named && (await followPath(view, named));
+  if (typeof path !== 'string' || view.projects.isOffLimits(path)) return undefined;
+  const [stored, bytes] = [await textOf(view, path), updated.get(path)];
   const decoded = bytes && decode(bytes);
-  const text = decoded && 'text' in decoded ? withLf(decoded.text) : await facts.text(snapshot, path);
+  const text = decoded && 'text' in decoded ? withLf(decoded.text) : stored;
   return typeof text === 'string' ? { path, text: text.replace(FRONT_MATTER, '').replace(PICTURE, '') } : undefined;
 }

@@ -1,18 +1,14 @@
 import { listOf, type List } from '../../config/config.ts';
-import { compileGlobs, matchesGlobs, withinReach } from '../../config/globs.ts';
-import type { Project } from '../../config/project.ts';
-import type { View } from '../../queries/view.ts';
+import { isConfigUnchanged, type Project } from '../../config/project.ts';
+import { filesIn } from '../../queries/file-sets.ts';
+import type { FileSet } from '../../queries/query.ts';
+import type { EarlierView, View } from '../../queries/view.ts';
 import { isUnder } from '../../shared/paths.ts';
-import { pathsUnder } from '../../snapshot/snapshot.ts';
-import { dialectOf } from '../code/index.ts';
+import { CODE_EXTENSIONS } from '../code/index.ts';
 
 /** The files that one of a project's `api` globs names. */
-export function filesMatching({ snapshot, projects }: View, project: Project, list: List | undefined): string[] {
-  const globs = compileGlobs(project.folder, listOf(list));
-  return withinReach(globs, snapshot.paths()).filter(
-    (path) => matchesGlobs(globs, path) && snapshot.kindOf(path) === 'file' && !projects.isOffLimits(path),
-  );
-}
+export const filesMatching = (view: View, { folder }: Project, list: List | undefined, extensions?: readonly string[]): string[] =>
+  list === undefined ? [] : filesIn(view, { folder, globs: listOf(list), extensions });
 
 const innerProjects = ({ projects }: View, project: Project): Project[] =>
   projects.all.filter((other) => other !== project && other.config.api && isUnder(other.folder, project.folder));
@@ -23,19 +19,26 @@ export function projectsOfReference(view: View, project: Project): Project[] {
   return project.config.api || inner.length === 0 ? [project, ...inner] : inner;
 }
 
-/**
- * The files that `api.sources` names, or else every source in the project's folder that belongs to no inner project.
- */
+/** The sources that `api.sources` names, or else all in the project's folder. */
+export const apiFilesOf = ({ folder, config }: Project): FileSet => ({
+  folder,
+  globs: listOf(config.api?.sources ?? '.'),
+  extensions: CODE_EXTENSIONS,
+});
+
+/** The same files, less those of inner projects unless `api.sources` names them. */
 export function apiSourcesOf(view: View, project: Project): string[] {
-  const { snapshot, projects } = view;
-  if (project.config.api?.sources !== undefined)
-    return filesMatching(view, project, project.config.api.sources).filter(dialectOf);
-  const inner = innerProjects(view, project);
-  return pathsUnder(snapshot.paths(), project.folder).filter(
-    (path) =>
-      dialectOf(path) &&
-      snapshot.kindOf(path) === 'file' &&
-      !projects.isOffLimits(path) &&
-      !inner.some(({ folder }) => isUnder(path, folder)),
-  );
+  const inner = project.config.api?.sources === undefined ? innerProjects(view, project) : [];
+  return filesIn(view, apiFilesOf(project)).filter((path) => !inner.some(({ folder }) => isUnder(path, folder)));
+}
+
+/** The project in another view, if it has a reference there. */
+export const apiProjectIn = ({ projects }: View, { folder }: Project): Project | undefined =>
+  projects.all.find((project) => project.folder === folder && project.config.api && project.diagnostics.length === 0);
+
+export function hasSameApiConfig(now: View, earlier: EarlierView, project: Project): boolean {
+  const was = apiProjectIn(earlier, project);
+  if (!was || !now.projects.hasSameGeneratedFolders(earlier.projects)) return false;
+  const [own, theirs] = [projectsOfReference(now, project), projectsOfReference(earlier, was)];
+  return own.length === theirs.length && own.every((inner, i) => isConfigUnchanged(inner, theirs[i]!, earlier.changed));
 }

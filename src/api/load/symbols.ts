@@ -1,6 +1,8 @@
 import type { Project } from '../../config/project.ts';
-import { searchSources } from '../../queries/search.ts';
-import { sourcesAmong, type View } from '../../queries/view.ts';
+import { isInSet, pathsIn, sampleFilesOf } from '../../queries/file-sets.ts';
+import { kindOf } from '../../queries/files.ts';
+import { searchFiles } from '../../queries/search.ts';
+import type { View } from '../../queries/view.ts';
 import { WordFilter, wordsOf } from '../../queries/word-filter.ts';
 import type { ShowSymbol } from '../../samples/inputs.ts';
 import type { NameTarget } from '../../samples/target.ts';
@@ -17,7 +19,7 @@ import { descendants, transitiveLinks, type Node } from '../model/node.ts';
 import { variantOf } from '../pages/variants.ts';
 import { CodeFiles } from './code-files.ts';
 import { gatherIncludes } from './includes.ts';
-import { apiSourcesOf } from './sources.ts';
+import { apiFilesOf } from './sources.ts';
 
 const allIn = (declarations: readonly Declaration[] = []): Declaration[] =>
   declarations.flatMap((one) => [one, ...allIn(one.members)]);
@@ -53,9 +55,8 @@ function namesUsed(declaration: Declaration, asked: ReadonlySet<string>): string
  * block, so it comes out the same whatever other docs are rendered with it.
  */
 async function filesFor(
-  view: View,
   reader: CodeFiles,
-  paths: readonly string[],
+  search: (wanted: WordFilter) => Promise<string[]>,
   names: readonly string[],
 ): Promise<LinkedFile[]> {
   const asked = new Set(names);
@@ -66,7 +67,7 @@ async function filesFor(
     const filter = new WordFilter();
     for (const name of fresh) filter.addName(name);
     const next = new Set<string>();
-    for (const file of await reader.read((await searchSources(view, paths, filter)).paths)) {
+    for (const file of await reader.read(await search(filter))) {
       const declarations = allIn(file.declarations);
       const isWanted = ({ name }: Declaration): boolean => fresh.has(name);
       if (!declarations.some(isWanted)) continue;
@@ -102,23 +103,24 @@ const MAX_FILES_FOR_SUGGESTIONS = 300;
 
 /** Reads the sources that some `API` directives need, and returns a pure function that renders one directive. */
 export async function gatherSymbols(view: View, project: Project, targets: readonly NameTarget[]): Promise<ShowSymbol> {
-  const { snapshot, projects } = view;
   const named = targets.flatMap(({ scopes }) =>
-    scopes.flatMap(({ path }) => (path && snapshot.kindOf(path) === 'file' ? path : [])),
+    scopes.flatMap(({ path }) => (path && kindOf(view, path) === 'file' ? path : [])),
   );
-  const own = project.config.api?.sources === undefined ? [] : apiSourcesOf(view, project);
-  const paths = [...new Set([...own, ...sourcesAmong(snapshot.paths(), projects, project)])].filter(dialectOf).sort();
-  const reader = new CodeFiles(view);
-  const tails = targets.map(({ name }) => lastPart(name));
   const config = project.config.api ?? {};
-  const reachable = new Set(paths);
-  const files = await filesFor(view, reader, [...new Set([...paths, ...named.filter(dialectOf)])].sort(), tails);
+  const sets = [sampleFilesOf(project), ...(config.sources === undefined ? [] : [apiFilesOf(project)])];
+  const codeAmong = (paths: readonly string[]): string[] => [...new Set(paths)].filter(dialectOf).sort();
+  const search = async (wanted: WordFilter): Promise<string[]> => {
+    const results = await Promise.all(sets.map((files) => searchFiles(view, files, wanted)));
+    return codeAmong([...named, ...results.flatMap(({ paths }) => paths)]);
+  };
+  const reader = new CodeFiles(view);
+  const files = await filesFor(reader, search, targets.map(({ name }) => lastPart(name)));
   const model = buildModel([{ name: '', config, files, entryPoints: new Map() }]);
   const declared = descendants(model.root).filter(({ declaration }) => declaration);
   const byName = groupBy(declared, ({ name }) => name);
   const find = (target: NameTarget, all: readonly Node[]): ReturnType<typeof findSymbol> => {
     const isInReach = ({ occurrences }: Node): boolean =>
-      occurrences.some(({ file }) => reachable.has(file.path) || target.scopes.some(({ path }) => path === file.path));
+      occurrences.some(({ file }) => sets.some((set) => isInSet(view, set, file.path)) || target.scopes.some(({ path }) => path === file.path));
     return findSymbol(target, (byName.get(lastPart(target.name)) ?? []).filter(isInReach), all);
   };
   const found = targets.map((target) => find(target, []));
@@ -135,7 +137,7 @@ export async function gatherSymbols(view: View, project: Project, targets: reado
     (mayInheritByName ? declared : [...commentSources]).flatMap((node) => commentOriginsOf(model, node)),
   );
   const others = found.some(isDiagnostic)
-    ? await reader.withImports(paths.slice(0, MAX_FILES_FOR_SUGGESTIONS), () => false)
+    ? await reader.withImports(codeAmong(sets.flatMap((set) => pathsIn(view, set))).slice(0, MAX_FILES_FOR_SUGGESTIONS), () => false)
     : [];
   const suggestible = descendants(
     buildModel([{ name: '', config, files: others, entryPoints: new Map() }]).root,

@@ -4,12 +4,12 @@ import { MANIFEST } from '../../config/places.ts';
 import { apiFolderOf, type Project } from '../../config/project.ts';
 import { excuseOldDiagnostics, judgeOverwrites, type Overwrite } from '../../docs/commit-rules.ts';
 import type { Plan } from '../../docs/plan.ts';
-import { readLf } from '../../queries/facts.ts';
+import { blobIdAt, textOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
 import { isError, type Diagnostic } from '../../shared/diagnostic.ts';
 import { once } from '../../shared/once.ts';
 import { joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
-import { apiProjectIn } from '../load/inputs.ts';
+import { apiProjectIn } from '../load/sources.ts';
 import { buildReference, type Reference } from '../reference.ts';
 
 /** A reference as a parent of the commit has it. */
@@ -47,7 +47,7 @@ async function buildUnstaged({
   const read = new Set([...project.configFiles.keys(), ...reference.sourcesOf(), ...(unstaged?.sourcesOf() ?? [])]);
   const differing: string[] = [];
   for (const path of read) {
-    const [inIndex, onDisk] = await Promise.all([staged, workTree].map(({ snapshot }) => readLf(snapshot, path)));
+    const [inIndex, onDisk] = await Promise.all([staged, workTree].map((view) => textOf(view, path)));
     if (inIndex !== onDisk) differing.push(path);
   }
   return { unstaged, differing };
@@ -62,7 +62,7 @@ function overwritesOf(commit: StagedReference, edits: readonly Edit[]): Overwrit
       noun: 'page',
       path,
       line: 0,
-      blobId: staged.snapshot.listing.blobIdOf(path),
+      blobId: blobIdAt(staged, path),
       isEdited: true,
       hasSameSources: parents.every(({ files }) => files && sameText(files.get(name), after)),
       holdsNewText: before !== undefined,

@@ -3,21 +3,17 @@ import { planFolder, type Files } from '../../apply/folder-plan.ts';
 import { MANIFEST } from '../../config/places.ts';
 import { apiFolderOf, type Project } from '../../config/project.ts';
 import type { Plan } from '../../docs/plan.ts';
+import { generatedFilesReader, kindOf } from '../../queries/files.ts';
 import type { EarlierView, View, Views } from '../../queries/view.ts';
 import { isError, KorroError, type Diagnostic } from '../../shared/diagnostic.ts';
 import { joinPath, pathFrom } from '../../shared/paths.ts';
-import { Disk } from '../../snapshot/disk.ts';
-import type { Content, Snapshot } from '../../snapshot/snapshot.ts';
-import { apiProjectIn, hasSameApiConfig } from '../load/inputs.ts';
-import type { UpdatedDocs } from '../load/readmes.ts';
-import { buildReference, type Reference } from '../reference.ts';
+import type { LoadedReference } from '../load/reference.ts';
+import { apiProjectIn, hasSameApiConfig } from '../load/sources.ts';
+import { buildReference, renderReference, type Reference } from '../reference.ts';
 import { planStagedPages, type EarlierReference } from './commit.ts';
 
-async function planFiles(snapshot: Snapshot, folder: string, files: Files): Promise<Omit<Plan, 'paths'>> {
-  // The disk is read directly, as no snapshot holds a page that git ignores or one past the limit on a doc's size.
-  const disk = snapshot.kind === 'work tree' ? new Disk(snapshot.root, Infinity) : undefined;
-  const read = async (name: string): Promise<Content> =>
-    disk?.read(joinPath(folder, name)) ?? snapshot.read(joinPath(folder, name));
+async function planFiles(view: View, folder: string, files: Files): Promise<Omit<Plan, 'paths'>> {
+  const read = generatedFilesReader(view, folder);
   try {
     return { edits: await planFolder(folder, 'api', files, read), diagnostics: [] };
   } catch (error) {
@@ -29,7 +25,7 @@ async function planFiles(snapshot: Snapshot, folder: string, files: Files): Prom
 async function buildEarlier(now: View, view: EarlierView, project: Project): Promise<EarlierReference> {
   const was = apiProjectIn(view, project);
   const { files, diagnostics = [] } = was ? await buildReference(view, was) : ({} as Partial<Reference>);
-  const hasPages = view.snapshot.kindOf(joinPath(apiFolderOf(project), MANIFEST)) === 'file';
+  const hasPages = kindOf(view, joinPath(apiFolderOf(project), MANIFEST)) === 'file';
   const isComparable = hasPages && hasSameApiConfig(now, view, project);
   return { changed: view.changed, diagnostics, files: isComparable ? files : undefined };
 }
@@ -75,31 +71,31 @@ async function compareWithEarlier(
   for (const view of earlier) parents.push(await buildEarlier(now, view, project));
   const folder = apiFolderOf(project);
   const files = affectedFiles(reference, parents[0]!, folder, whole.edits);
-  return { parents, plan: await planFiles(now.snapshot, folder, files) };
+  return { parents, plan: await planFiles(now, folder, files) };
 }
 
 async function planForCommit(
   views: Views,
-  project: Project,
-  updatedDocs: UpdatedDocs,
+  loaded: LoadedReference,
   openUnstaged: () => Promise<View>,
 ): Promise<Partial<Plan>> {
-  const { now } = views;
+  const [{ now }, { project }] = [views, loaded];
   const folder = apiFolderOf(project);
   const manifest = joinPath(folder, MANIFEST);
-  if (!now.snapshot.kindOf(manifest)) return { diagnostics: [untrackedManifest(manifest)] };
-  const reference = await buildReference(now, project, {}, updatedDocs);
-  const whole = await planFiles(now.snapshot, folder, reference.files);
+  if (!kindOf(now, manifest)) return { diagnostics: [untrackedManifest(manifest)] };
+  const reference = await renderReference(loaded);
+  const whole = await planFiles(now, folder, reference.files);
   const compared = await compareWithEarlier(views, project, reference, whole);
   if (!compared) return {};
   return planStagedPages({ staged: now, project, reference, parents: compared.parents, openUnstaged }, compared.plan);
 }
 
-async function planForWorkTree(views: Views, project: Project, updatedDocs: UpdatedDocs): Promise<Partial<Plan>> {
+async function planForWorkTree(views: Views, loaded: LoadedReference): Promise<Partial<Plan>> {
+  const { project } = loaded;
   const folder = apiFolderOf(project);
-  const reference = await buildReference(views.now, project, {}, updatedDocs);
+  const reference = await renderReference(loaded);
   if (reference.diagnostics.some(isError)) return { diagnostics: reference.diagnostics };
-  const whole = await planFiles(views.now.snapshot, folder, reference.files);
+  const whole = await planFiles(views.now, folder, reference.files);
   const { edits, diagnostics } = (await compareWithEarlier(views, project, reference, whole))?.plan ?? whole;
   const pages = views.earlier.length > 0 ? [] : [...reference.files.keys()].map((name) => joinPath(folder, name));
   return {
@@ -109,13 +105,12 @@ async function planForWorkTree(views: Views, project: Project, updatedDocs: Upda
   };
 }
 
-/** The edits that bring one reference's pages up to date; in a run that compares, only those that the change affects. */
+/**
+ * The edits that bring one reference's pages up to date; in a run that compares, only those that the change affects.
+ * `openUnstaged` is given for a commit, and brings the rules for a commit into force.
+ */
 export const planReference = (
   views: Views,
-  project: Project,
-  updatedDocs: UpdatedDocs,
+  loaded: LoadedReference,
   openUnstaged?: () => Promise<View>,
-): Promise<Partial<Plan>> =>
-  openUnstaged
-    ? planForCommit(views, project, updatedDocs, openUnstaged)
-    : planForWorkTree(views, project, updatedDocs);
+): Promise<Partial<Plan>> => (openUnstaged ? planForCommit(views, loaded, openUnstaged) : planForWorkTree(views, loaded));

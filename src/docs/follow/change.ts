@@ -1,6 +1,7 @@
 import type { Project } from '../../config/project.ts';
 import { inBatches } from '../../queries/batches.ts';
-import { catalogOf } from '../../queries/inputs.ts';
+import { kindOf, textOf } from '../../queries/files.ts';
+import { catalogOf } from '../../queries/samples.ts';
 import type { EarlierView, View } from '../../queries/view.ts';
 import { languageOf } from '../../languages/index.ts';
 import type { NamedFile } from '../../samples/inputs.ts';
@@ -53,20 +54,19 @@ export class Change {
 
   /** The changed text files, as they are now. */
   readonly files = once(async (): Promise<NamedFile[]> => {
-    const { snapshot, facts } = this.now;
-    const read = await inBatches('Reading changed files', snapshot, this.paths, async (path) => {
-      const text = await facts.text(snapshot, path);
+    const read = await inBatches('Reading changed files', this.now, this.paths, async (path) => {
+      const text = await textOf(this.now, path);
       return typeof text === 'string' ? [{ path, text }] : [];
     });
     return read.flat();
   });
 
   isNew(path: string): boolean {
-    return this.earlier.snapshot.kindOf(path) === undefined;
+    return kindOf(this.earlier, path) === undefined;
   }
 
   async oldText(path: string): Promise<string | undefined> {
-    const text = await this.earlier.facts.text(this.earlier.snapshot, path);
+    const text = await textOf(this.earlier, path);
     return typeof text === 'string' ? text : undefined;
   }
 }

@@ -1,11 +1,11 @@
 // Follows a `FILE` directive to the new place of its file or its region.
 import type { WrittenBlocks } from '../../apply/written.ts';
+import { followPath, textOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
 import { cutFile, rangeOf, regionNames } from '../../samples/cut-file.ts';
 import type { NamedFile } from '../../samples/inputs.ts';
 import { isDiagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import { folderOf, nameOf } from '../../shared/paths.ts';
-import { follow } from '../../snapshot/follow.ts';
 import type { Verdict } from '../amendment.ts';
 import type { Change } from './change.ts';
 import { codeIn, faultOf, holdsOwnText, orList } from './evidence.ts';
@@ -25,9 +25,9 @@ function codeAt({ block }: FileSuspect, { path, text }: NamedFile, part: string 
   return isDiagnostic(cut) ? undefined : cut.code;
 }
 
-async function textNow({ snapshot, facts }: View, named: string): Promise<string | undefined> {
-  const path = await follow(snapshot, named);
-  const text = isDiagnostic(path) ? undefined : await facts.text(snapshot, path);
+async function textNow(view: View, named: string): Promise<string | undefined> {
+  const path = await followPath(view, named);
+  const text = isDiagnostic(path) ? undefined : await textOf(view, path);
   return typeof text === 'string' ? text : undefined;
 }
 

@@ -1,5 +1,6 @@
 // Follows the `IMPORT` lines of a doc.
 import type { Import } from '../../markdown/doc.ts';
+import { kindOf } from '../../queries/files.ts';
 import { keyOf, partsOf, tailOf } from '../../samples/names.ts';
 import type { Sample } from '../../samples/source.ts';
 import { scopeOf } from '../../samples/target.ts';
@@ -56,7 +57,7 @@ function followOwnImports(doc: RenderedDoc, change: Change, traces: ReadonlyMap<
     const { path } = scopeOf(value, origin);
     if (path === undefined)
       return spellParts(sample, partsOf(sample).slice(0, -keyOf(block.value).split('.').length), value);
-    return change.now.snapshot.kindOf(path) ? undefined : spellPath(sample.source.path, value, origin);
+    return kindOf(change.now, path) ? undefined : spellPath(sample.source.path, value, origin);
   };
   const shown = doc.blocks.flatMap(samplesShown);
   const isUnused = ({ value }: Import): boolean => !shown.some((sample) => runOf(value, sample));
@@ -87,7 +88,7 @@ export async function followImports(
   for (const one of doc.imports) {
     const { name, path } = scopeOf(one.value, origin);
     if (path !== undefined && !change.isNew(path)) {
-      const moved = change.now.snapshot.kindOf(path) ? undefined : movedFile(path, change, samples);
+      const moved = kindOf(change.now, path) ? undefined : movedFile(path, change, samples);
       if (moved !== undefined) followed.set(one, spellPath(moved, one.value, origin));
       continue;
     }

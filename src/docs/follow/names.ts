@@ -1,7 +1,6 @@
 // Finds the value that leads a directive to its samples' new place.
-import { dependenciesOf } from '../../queries/dependencies.ts';
-import type { DocFacts } from '../../queries/facts.ts';
 import { readInputs } from '../../queries/inputs.ts';
+import { lookupsOf } from '../../queries/lookups.ts';
 import type { View } from '../../queries/view.ts';
 import { readValue, type Value } from '../../markdown/value.ts';
 import { lookUp, type Match } from '../../samples/lookup.ts';
@@ -81,16 +80,13 @@ export async function spellNames(view: View, all: readonly Traced[]): Promise<(S
   if (all.length === 0) return [];
   const { project } = all[0]!.suspect.doc;
   const values = all.map(valuesFor);
-  const dependencies = all.map(({ suspect: { doc, block }, imports }, i) => {
-    const directives: DocFacts['directives'] = values[i]!.map((typed) => {
-      const { value, literal } = readValue(block.kind, typed) as Value;
-      return [block.kind, value, block.importCount, literal ? 1 : 0, 0];
-    });
-    return dependenciesOf(doc.path, { imports, directives }, project);
+  const lookups = all.map(({ suspect: { doc, block }, imports }, i) => {
+    const blocks = values[i]!.map((typed) => ({ ...block, ...(readValue(block.kind, typed) as Value), options: {} }));
+    return lookupsOf(doc.path, { imports: imports.map((value) => ({ value })), blocks }, project);
   });
-  const inputs = await readInputs(view, project, dependencies);
+  const inputs = await readInputs(view, project, lookups);
   return all.map((traced, i) => {
-    for (const [j, target] of dependencies[i]!.targets.entries()) {
+    for (const [j, target] of lookups[i]!.targets.entries()) {
       const match = lookUp(target as NameTarget, project.suffixes, inputs);
       if (!isDiagnostic(match) && leadsTo(match, traced)) return { value: values[i]![j]!, match };
     }

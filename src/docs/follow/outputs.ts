@@ -1,5 +1,7 @@
 // A recorded output that git tracks moves with its test.
 import type { Edit } from '../../apply/edit.ts';
+import { generatedFilesUnder, pathsIn } from '../../queries/file-sets.ts';
+import { bytesOf, isTracked, textOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
 import type { NamedFile } from '../../samples/inputs.ts';
 import type { Match } from '../../samples/lookup.ts';
@@ -15,18 +17,18 @@ export interface MovedOutput {
 }
 
 export async function moveOutput(
-  { snapshot, facts }: View,
+  view: View,
   { doc, block, before }: Suspect,
   match: Match,
 ): Promise<MovedOutput | undefined> {
   const [oldName, name] = [outputNameOf(block, before?.rendering.match), outputNameOf(block, match)];
   if (oldName === undefined || name === undefined || oldName === name) return undefined;
   const { outputs } = doc.project;
-  const folder = outputs.find((one) => snapshot.listing.isTracked(joinPath(one, oldName)));
-  if (folder === undefined || outputs.some((one) => snapshot.outputsIn(one).includes(joinPath(one, name))))
-    return undefined;
+  const folder = outputs.find((folder) => isTracked(view, joinPath(folder, oldName)));
+  const isTaken = outputs.some((folder) => pathsIn(view, generatedFilesUnder(folder)).includes(joinPath(folder, name)));
+  if (folder === undefined || isTaken) return undefined;
   const [from, path] = [joinPath(folder, oldName), joinPath(folder, name)];
-  const [bytes, text] = await Promise.all([snapshot.read(from), facts.text(snapshot, from)]);
+  const [bytes, text] = await Promise.all([bytesOf(view, from), textOf(view, from)]);
   if (!Buffer.isBuffer(bytes) || typeof text !== 'string') return undefined;
   const edits = [
     { path: from, before: bytes, after: undefined },

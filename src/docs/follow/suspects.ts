@@ -53,7 +53,7 @@ function beforeOf(doc: RenderedDoc, now: RenderedBlock, pasts: readonly Past[]):
       version.blocks.forEach((was, i) => {
         const { block, old, rendering } = was;
         if (!rendering || block.value !== now.block.value || block.kind !== now.block.kind) return;
-        const target = version.dependencies.targets[i]!;
+        const target = version.lookups.targets[i]!;
         const hadImports = importsAbove(version, was);
         // An author who changes an import says where the name is to be found now.
         if (target.type !== 'file' && !hadImports.every((value) => importsAbove(doc, now).includes(value))) return;
@@ -91,7 +91,7 @@ function formerOf(doc: RenderedDoc, index: number, [past]: readonly Past[]): Sam
 
 export function suspectsIn(doc: RenderedDoc, pasts: readonly Past[]): Suspect[] {
   return doc.blocks.flatMap((now, i) => {
-    const target = doc.dependencies.targets[i]!;
+    const target = doc.lookups.targets[i]!;
     const { rendering, old } = now;
     if (target.type === 'symbol') return [];
     if (target.type === 'file' && rendering && (rendering.body === old || !rangeOf(target.part))) return [];

@@ -1,8 +1,9 @@
 // Works out what became of the samples that a block showed.
 import type { WrittenBlocks } from '../../apply/written.ts';
-import { catalogOf } from '../../queries/inputs.ts';
-import { searchSources } from '../../queries/search.ts';
-import { sourcesAmong, type View } from '../../queries/view.ts';
+import { sampleFilesOf } from '../../queries/file-sets.ts';
+import { catalogOf } from '../../queries/samples.ts';
+import { searchFiles } from '../../queries/search.ts';
+import type { View } from '../../queries/view.ts';
 import { WordFilter, wordsOf } from '../../queries/word-filter.ts';
 import { fullName, localName } from '../../samples/names.ts';
 import { placeOfSample, type Sample } from '../../samples/source.ts';
@@ -94,7 +95,7 @@ async function samplesWithText(suspect: Suspect, view: View): Promise<Sample[]> 
   if (!code) return [];
   const wanted = new WordFilter();
   if (wordsOf(code).length > 0) wanted.addName(code.slice(0, 2000).replace(/\w*$/, '') || code);
-  const { paths } = await searchSources(view, sourcesAmong(view.snapshot.paths(), view.projects, project), wanted);
+  const { paths } = await searchFiles(view, sampleFilesOf(project), wanted);
   return samplesShowing(suspect, code, (await catalogOf(view, project, paths)).all);
 }
 

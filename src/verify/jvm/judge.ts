@@ -1,6 +1,8 @@
 import { lastPart, type CodeFacts, type Declaration } from '../../api/code/declaration.ts';
+import { CODE_FACTS } from '../../api/code/facts.ts';
 import { dialectOf } from '../../api/code/index.ts';
-import { codeFactsOf } from '../../api/load/code-files.ts';
+import { pathsIn } from '../../queries/file-sets.ts';
+import { factOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { groupBy, remember } from '../../shared/groups.ts';
@@ -135,7 +137,7 @@ export class JvmJudge {
       this.filesOf(namespace).some(
         ({ words, imports }) => words.includes(` ${name} `) && !imports.some((one) => lastPart(one) === name),
       );
-    const hasFile = this.view.snapshot.paths().some((one) => one.includes(`${path.replaceAll('.', '/')}.`));
+    const hasFile = pathsIn(this.view, { folder: '', globs: [`**/${path.replaceAll('.', '/')}.*`] }).length > 0;
     return isImported || isUsedBeside || hasFile || GENERATED_CLASS.test(name) ? `${path} may be generated` : undefined;
   }
 
@@ -192,7 +194,7 @@ export class JvmJudge {
 
   private codeOf(path: string): Promise<CodeFacts | undefined> {
     return remember(this.code, path, async () => {
-      const code = await codeFactsOf(this.view, path);
+      const code = await factOf(this.view, CODE_FACTS, path);
       return isDiagnostic(code) ? undefined : code;
     });
   }

@@ -1,6 +1,7 @@
 // An index of the Kotlin and Java sources by package. It parses nothing, so that it stays quick for thousands of files.
 import { isMainSource } from '../../api/sources.ts';
-import { inBatches } from '../../queries/batches.ts';
+import { filesUnder, pathsIn } from '../../queries/file-sets.ts';
+import { factsOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { groupBy } from '../../shared/groups.ts';
@@ -22,7 +23,7 @@ export interface JvmSources {
 }
 
 /** Files in the other languages, and schemas, add classes to a package that Korro cannot list. */
-const SOURCE = /\.(kt|java|groovy|scala|proto|thrift|aidl|g4)$/;
+const SOURCES = filesUnder('', ['.kt', '.java', '.groovy', '.scala', '.proto', '.thrift', '.aidl', '.g4']);
 const SCHEMA_PACKAGE = /^[ \t]*(?:option\s+java_package\s*=\s*"|namespace\s+java\s+)([\w.]+)/m;
 
 function summarise(text: string, path: string): Omit<JvmSource, 'path' | 'isMain'> {
@@ -36,12 +37,11 @@ function summarise(text: string, path: string): Omit<JvmSource, 'path' | 'isMain
 }
 
 export async function findJvmSources(view: View): Promise<JvmSources> {
-  const { snapshot, projects } = view;
-  const paths = snapshot.paths().filter((path) => SOURCE.test(path) && !projects.isOffLimits(path));
-  const read = await inBatches('Reading sources', snapshot, paths, async (path) => {
-    const found = await view.facts.fact('verify-jvm', view.snapshot, path, (text) => summarise(text, path));
-    return !found || isDiagnostic(found) ? [] : [{ ...found, path, isMain: isMainSource(path) }];
+  const paths = pathsIn(view, SOURCES);
+  const summaries = await factsOf(view, { name: 'verify-jvm', read: ({ text, path }) => summarise(text, path) }, paths);
+  const all = paths.flatMap((path, i) => {
+    const summary = summaries[i];
+    return !summary || isDiagnostic(summary) ? [] : [{ ...summary, path, isMain: isMainSource(path) }];
   });
-  const all = read.flat();
   return { all, byPackage: groupBy(all, ({ namespace }) => namespace) };
 }

@@ -1,4 +1,5 @@
 import { inBatches } from '../../queries/batches.ts';
+import { factOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { remember } from '../../shared/groups.ts';
@@ -120,7 +121,7 @@ export class PythonJudge {
     const { files } = this.modules;
     const modules = [...files.keys()].filter((one) => `${one}.`.startsWith(`${top}.`) && !/\.(_|tests?\b)/.test(one));
     const paths = modules.flatMap((one) => files.get(one)!).filter((path) => !this.facts.has(path));
-    await inBatches('Reading sources', this.view.snapshot, paths, (path) => this.factsOf(path));
+    await inBatches('Reading sources', this.view, paths, (path) => this.factsOf(path));
     const homes: string[] = [];
     for (const module of modules)
       for (const path of files.get(module)!) {
@@ -134,7 +135,7 @@ export class PythonJudge {
 
   private factsOf(path: string): Promise<ModuleFacts | undefined> {
     return remember(this.facts, path, async () => {
-      const found = await this.view.facts.fact('verify-python', this.view.snapshot, path, readModuleFacts);
+      const found = await factOf(this.view, { name: 'verify-python', read: ({ text }) => readModuleFacts(text) }, path);
       return isDiagnostic(found) ? undefined : found;
     });
   }

@@ -1,11 +1,14 @@
 // The repository's Python modules by their dotted names, from the paths of its files alone.
 import { isMainSource } from '../../api/sources.ts';
+import { filesUnder, pathsIn } from '../../queries/file-sets.ts';
+import { kindOf, textOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
 import { append } from '../../shared/groups.ts';
-import { folderOf, joinPath, nameOf } from '../../shared/paths.ts';
-import { pathsUnder } from '../../snapshot/snapshot.ts';
+import { folderOf, joinPath, pathsUnder } from '../../shared/paths.ts';
 
-const MANIFEST = /^(pyproject\.toml|setup\.py|setup\.cfg)$/;
+const MANIFESTS = { folder: '', globs: ['**/{pyproject.toml,setup.py,setup.cfg}'], extensions: ['.toml', '.py', '.cfg'] };
+/** Sources, and the files that a build makes a module from. */
+const MODULE_FILES = filesUnder('', '.py .pyi .pyx .pxd .so .pyd .c .cc .cpp .rs .in .j2 .tp'.split(' '));
 const SOURCE_FOLDERS = ['', 'src', 'lib', 'python'];
 
 /** In a doc, a module of such a name is the reader's own. */
@@ -21,15 +24,15 @@ export interface PythonModules {
   readonly manifests: string;
 }
 
-export async function findPythonModules({ snapshot, projects, facts }: View): Promise<PythonModules> {
-  const paths = snapshot.paths();
-  const manifests = paths.filter((path) => MANIFEST.test(nameOf(path)) && isMainSource(path));
-  const texts = await Promise.all(manifests.map((path) => facts.text(snapshot, path)));
+export async function findPythonModules(view: View): Promise<PythonModules> {
+  const paths = pathsIn(view, MODULE_FILES);
+  const manifests = pathsIn(view, MANIFESTS).filter((path) => isMainSource(path));
+  const texts = await Promise.all(manifests.map((path) => textOf(view, path)));
   const text = texts.filter((one) => typeof one === 'string').join('\n');
   const projectNames = new Set(
     [...text.matchAll(/\bname\s*=\s*["']?([\w.-]+)/g)].map(([, name]) => name!.toLowerCase().replaceAll('-', '_')),
   );
-  const isFile = (path: string): boolean => snapshot.kindOf(path) !== undefined;
+  const isFile = (path: string): boolean => kindOf(view, path) !== undefined;
   const isPackage = (folder: string): boolean => isFile(`${folder}/__init__.py`) || isFile(`${folder}/__init__.pyi`);
   const roots = new Set(
     ['', ...manifests.map(folderOf)].flatMap((at) => SOURCE_FOLDERS.map((one) => joinPath(at, one))),
@@ -42,11 +45,9 @@ export async function findPythonModules({ snapshot, projects, facts }: View): Pr
       parts.push(parts.pop()!.replace(/\..*/, ''));
       const isSource = /\.pyi?$/.test(path);
       if (GENERIC.test(parts[0]!) && !projectNames.has(parts[0]!)) continue;
-      if (!isSource && !/\.(pyx|pxd|so|pyd|c|cc|cpp|rs|in|j2|tp)$/.test(path)) continue;
       if (
         parts.includes('src') ||
         !parts.every((part) => /^\w+$/.test(part)) ||
-        projects.isOffLimits(path) ||
         !isFile(path)
       )
         continue;

@@ -1,6 +1,6 @@
 // An interface that a doc or a source adds to with `declare module` is meant to gain members from its users too.
-import { isMarkdown } from '../../config/project.ts';
-import { inBatches } from '../../queries/batches.ts';
+import { DOC_EXTENSIONS, filesUnder, pathsIn } from '../../queries/file-sets.ts';
+import { factsOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
 
 export const AUGMENTATION = /\bdeclare\s+module\s+['"]/g;
@@ -12,12 +12,7 @@ function interfacesAugmentedIn(text: string): string[] {
 
 /** The names of those interfaces, from the whole repository, so that they do not depend on which docs are verified. */
 export async function augmentedInterfaces(view: View): Promise<string[]> {
-  const { snapshot, projects } = view;
-  const paths = snapshot
-    .paths()
-    .filter((path) => (isMarkdown(path) || /\.[cm]?tsx?$/.test(path)) && !projects.isOffLimits(path));
-  const found = await inBatches('Reading sources', snapshot, paths, (path) =>
-    view.facts.fact('verify-augmented', view.snapshot, path, interfacesAugmentedIn),
-  );
+  const paths = pathsIn(view, filesUnder('', [...DOC_EXTENSIONS, '.ts', '.mts', '.cts', '.tsx']));
+  const found = await factsOf(view, { name: 'verify-augmented', read: ({ text }) => interfacesAugmentedIn(text) }, paths);
   return [...new Set(found.filter((names) => Array.isArray(names)).flat())].sort();
 }

@@ -1,5 +1,5 @@
 // The type level. Installed packages are never read, so its answer depends on the repository's own files alone.
-import { blobIdOf } from '../../git/blobs.ts';
+import { cachedResult, textOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
 import { tooDeep } from '../../languages/nesting.ts';
 import { KorroError, type Diagnostic } from '../../shared/diagnostic.ts';
@@ -93,7 +93,7 @@ export async function findTypeFaults(
 ): Promise<Map<string, Diagnostic[]>> {
   const examples: PlacedExample[] = [];
   for (const { path, scriptLines } of docs.filter((doc) => doc.scriptLines.length > 0)) {
-    const text = await view.facts.text(view.snapshot, path);
+    const text = await textOf(view, path);
     if (typeof text !== 'string') continue;
     const methods = [...text.matchAll(METHOD)].map(([, name]) => name!);
     for (const snippet of readFences(text, path).fences.map(snippetOf))
@@ -106,15 +106,9 @@ export async function findTypeFaults(
   const sources = await readSources(view, packages, entries);
   const augmented = await augmentedInterfaces(view);
 
-  const table = view.facts.table('verify-types');
-  const key = blobIdOf(JSON.stringify([examples, sources, augmented]));
-  const cached = table?.get(key, 0);
-  const faults = cached
-    ? (JSON.parse(cached.toString()) as TypeFault[])
-    : await import('./program.ts')
-        .then(({ checkExamples }) => checkExamples(examples, sources, augmented))
-        .catch(explainOverflow);
-  if (!cached) table?.set(key, 0, Buffer.from(JSON.stringify(faults)));
+  const faults = await cachedResult<TypeFault[]>(view, 'verify-types', JSON.stringify([examples, sources, augmented]), () =>
+    import('./program.ts').then(({ checkExamples }) => checkExamples(examples, sources, augmented)).catch(explainOverflow),
+  );
 
   const diagnostics = faults.flatMap(({ path, line, errorCode, diagnostic }): Diagnostic[] => {
     const { doc, snippet, line: start } = byPath.get(path)!;

@@ -1,5 +1,6 @@
 // Reads the sources that some fences import, directly or not, ahead of the compiler, which cannot wait for a read.
 import { inBatches } from '../../queries/batches.ts';
+import { textOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
 import { readScriptImports } from '../script/imports.ts';
 import type { OwnPackages } from '../script/own-packages.ts';
@@ -20,14 +21,14 @@ const referencesIn = (text: string): string[] =>
   [...text.matchAll(/^\/\/\/ *<reference path=["']([^"']+)/gm)].map(([, path]) => `./${path}`);
 
 export async function readSources(
-  { snapshot, facts }: View,
+  view: View,
   packages: OwnPackages,
   entries: readonly string[],
 ): Promise<ProgramFile[]> {
   const reached = new Set<string>();
   const files: ProgramFile[] = [];
   async function read(path: string): Promise<string[]> {
-    const text = await facts.text(snapshot, path);
+    const text = await textOf(view, path);
     if (typeof text !== 'string') return [];
     const imports: [string, string][] = [];
     for (const specifier of [...specifiersIn(text), ...referencesIn(text)]) {
@@ -40,7 +41,7 @@ export async function readSources(
   for (let next = entries; next.length > 0;) {
     const fresh = [...new Set(next)].filter((path) => !reached.has(path));
     for (const path of fresh) reached.add(path);
-    next = (await inBatches('Reading sources', snapshot, fresh, read)).flat();
+    next = (await inBatches('Reading sources', view, fresh, read)).flat();
   }
   return files.sort((a, b) => (a.path < b.path ? -1 : 1));
 }

@@ -1,6 +1,5 @@
 // What the hand-written fences of one doc import. It depends on the doc alone, so it is cached.
-import type { View } from '../queries/view.ts';
-import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import type { Fact } from '../queries/files.ts';
 import { readFences } from './fences.ts';
 import { readJvmHeader } from './jvm/imports.ts';
 import { readPythonImports } from './python/statements.ts';
@@ -16,7 +15,7 @@ export interface FenceFacts {
   readonly imports: readonly Import[];
 }
 
-export interface DocFacts {
+export interface DocFences {
   readonly fences: readonly FenceFacts[];
   /** How many fences ask not to be checked. */
   readonly skipped: number;
@@ -42,7 +41,7 @@ function fenceFactsOf({ language, line, code, excused, expectedErrors }: Snippet
   return { language, line, imports };
 }
 
-function readDocFacts(text: string, path: string): DocFacts {
+function readDocFences(text: string, path: string): DocFences {
   const { fences, badSwitches } = readFences(text, path);
   const all = fences.map(snippetOf);
   const snippets = all.filter((one) => typeof one === 'object');
@@ -57,5 +56,4 @@ function readDocFacts(text: string, path: string): DocFacts {
   };
 }
 
-export const docFactsOf = (view: View, path: string): Promise<DocFacts | UnplacedDiagnostic | undefined> =>
-  view.facts.fact('verify-docs', view.snapshot, path, (text) => readDocFacts(text, path));
+export const DOC_FENCES: Fact<DocFences> = { name: 'verify-docs', read: ({ text, path }) => readDocFences(text, path) };

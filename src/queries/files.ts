@@ -1,0 +1,109 @@
+// Queries about single files.
+import { BuildFiles } from '../packages/files.ts';
+import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import { joinPath } from '../shared/paths.ts';
+import { Disk } from '../snapshot/disk.ts';
+import { follow } from '../snapshot/follow.ts';
+import type { Content, Snapshot } from '../snapshot/snapshot.ts';
+import { inBatches } from './batches.ts';
+import { pathsIn } from './file-sets.ts';
+import { digestOf, note } from './query.ts';
+import type { SourceText } from './share-files.ts';
+import type { View } from './view.ts';
+import { isJob } from './workers.ts';
+
+export function kindOf(view: View, path: string): ReturnType<Snapshot['kindOf']> {
+  const kind = view.snapshot.kindOf(path);
+  note(view, { kind: 'exists', path }, () => ({ [path]: digestOf(kind) }));
+  return kind;
+}
+
+/** The digest of all that is at a path. A view reads each text once, so this is of the text that a query gave. */
+export async function digestOfFile({ snapshot, facts }: View, path: string): Promise<number> {
+  const isLink = snapshot.kindOf(path) === 'symlink';
+  return digestOf(isLink ? [await snapshot.readLink(path)] : await facts.text(snapshot, path));
+}
+
+export function noteFile(view: View, path: string): void {
+  note(view, { kind: 'file', path }, async () => ({ [path]: await digestOfFile(view, path) }));
+}
+
+/** A file's text, with `\n` endings. */
+export function textOf(view: View, path: string): Promise<string | UnplacedDiagnostic | undefined> {
+  noteFile(view, path);
+  return view.facts.text(view.snapshot, path);
+}
+
+/** A file's bytes. Texts that differ only in their line endings have one digest, so this query keeps none. */
+export function bytesOf(view: View, path: string): Promise<Content> {
+  note(view, { kind: 'file', path });
+  return view.snapshot.read(path);
+}
+
+/** Reads the files of a folder that Korro writes, by their names in it. */
+export function generatedFilesReader(view: View, folder: string): (name: string) => Promise<Content> {
+  const { snapshot } = view;
+  note(view, { kind: 'outputs', folder });
+  // The disk is read directly, as no snapshot holds a page that git ignores or one past the limit on a doc's size.
+  const disk = snapshot.kind === 'work tree' ? new Disk(snapshot.root, Infinity) : undefined;
+  return async (name) => disk?.read(joinPath(folder, name)) ?? snapshot.read(joinPath(folder, name));
+}
+
+/** The id that git has for a file of the index or of a commit. */
+export function blobIdAt(view: View, path: string): string | undefined {
+  note(view, { kind: 'file', path });
+  return view.snapshot.idOf(path) && view.snapshot.listing.blobIdOf(path);
+}
+
+export function isTracked(view: View, path: string): boolean {
+  note(view, { kind: 'exists', path });
+  return view.snapshot.listing.isTracked(path);
+}
+
+/** The regular file that a path in a doc leads to, past any symlinks. */
+export function followPath(view: View, path: string): Promise<string | UnplacedDiagnostic> {
+  const { snapshot } = view;
+  const readLink = (link: string): Promise<string> => {
+    noteFile(view, link);
+    return snapshot.readLink(link);
+  };
+  return follow({ ...snapshot, kindOf: (step) => kindOf(view, step), readLink }, path);
+}
+
+/** One thing that files say. It is a pure function of a file's text and extension, gives JSON, and is cached by blob. */
+export interface Fact<T> {
+  readonly name: string;
+  readonly read: (file: SourceText) => T | Promise<T>;
+}
+
+export async function factOf<T>(view: View, fact: Fact<T>, path: string): Promise<T | UnplacedDiagnostic | undefined> {
+  const value = await view.facts.fact(fact.name, view.snapshot, path, (text) => fact.read({ path, text }));
+  note(view, { kind: 'fact', path, fact: fact.name }, () => ({ [path]: digestOf(value) }));
+  return value;
+}
+
+/** The same fact of many files, on all cores if that pays. */
+export async function factsOf<T>(
+  view: View,
+  fact: Fact<T>,
+  paths: readonly string[],
+  label = 'Reading sources',
+): Promise<(T | UnplacedDiagnostic | undefined)[]> {
+  if (isJob(fact.name)) await view.facts.prepare(fact.name, view.snapshot, paths, async (file) => fact.read(file));
+  return inBatches(label, view, paths, (path) => factOf(view, fact, path));
+}
+
+/** The result of slow work whose every input is in `key`, from the cache if it has it. */
+export const cachedResult = <T>(view: View, table: string, key: string, work: () => Promise<T>): Promise<T> =>
+  view.facts.result(table, key, work);
+
+/** How packages/ reads manifests and build files from a view. */
+export const buildFilesOf = (view: View): BuildFiles =>
+  new BuildFiles({
+    exists: (path) => kindOf(view, path) === 'file',
+    paths: (folder, globs, extensions) => pathsIn(view, { folder, globs, extensions }),
+    async text(path) {
+      const text = await textOf(view, path);
+      return isDiagnostic(text) ? undefined : text;
+    },
+  });
