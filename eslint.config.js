@@ -8,6 +8,7 @@ const layers = [
   'integrations',
   'runners',
   'engine',
+  'incremental',
   'verify',
   'api',
   'docs',
@@ -24,6 +25,10 @@ const layers = [
   'shared',
 ];
 
+// What renders or verifies docs. It reads through queries/, so that all it depends on is in its traces.
+const traced = ['verify', 'api', 'docs', 'samples', 'modules', 'packages'];
+const ROUND_QUERIES = 'Ask through queries/, which keeps a trace of what was read.';
+
 const direction = (layer, depth) => ({
   files: [`src/${layer}/**/*.ts`],
   rules: {
@@ -33,6 +38,14 @@ const direction = (layer, depth) => ({
         selector: `:matches(ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration)[source.value=/^(\\.\\.\\u002F)+${above}\\u002F/]`,
         message: `${layer}/ may not import from ${above}/, which is above it.`,
       })),
+      ...(traced.includes(layer)
+        ? [
+            "MemberExpression[property.name=/^(snapshot|facts)$/][object.type!='ThisExpression']",
+            'ObjectPattern > Property[key.name=/^(snapshot|facts)$/]',
+            'ImportSpecifier[imported.name=/^(unrecorded|readLf)$/]',
+            ':matches(ImportDeclaration, ImportExpression)[source.value=/^(node:)?(fs|child_process)|\\u002F(git\\u002F|snapshot\\u002F(?!text|content))/]',
+          ].map((selector) => ({ selector, message: ROUND_QUERIES }))
+        : []),
     ],
     'no-restricted-imports': [
       'error',

@@ -1,8 +1,9 @@
 // All that the engine knows of the API reference. Each part is loaded when it is called, so a run that needs no
 // reference pays nothing for it.
-import type { Project } from '../config/project.ts';
+import { apiFolderOf, type Project } from '../config/project.ts';
 import type { SymbolReader } from '../docs/read.ts';
-import type { View } from '../queries/view.ts';
+import { note } from '../queries/query.ts';
+import type { EarlierView, View } from '../queries/view.ts';
 import type { LoadedReference, UpdatedDocs } from './load/reference.ts';
 import type { planReference } from './plan/pages.ts';
 import type { Reference, Services } from './reference.ts';
@@ -18,7 +19,15 @@ export const readSymbols: SymbolReader = async (view, project, targets) =>
 export const loadReference = async (view: View, project: Project, updated?: UpdatedDocs): Promise<LoadedReference> =>
   (await import('./load/reference.ts')).loadReference(view, project, updated);
 
-/** For the pages that git tracks. */
+/** The same for the pages that git tracks, which depend on what their folder holds too. */
+export function loadPages(view: View, project: Project, updated?: UpdatedDocs): Promise<LoadedReference> {
+  note(view, { kind: 'outputs', folder: apiFolderOf(project) });
+  return loadReference(view, project, updated);
+}
+
+export const hasSameApiConfig = async (now: View, earlier: EarlierView, project: Project): Promise<boolean> =>
+  (await import('./load/sources.ts')).hasSameApiConfig(now, earlier, project);
+
 export const planPages: typeof planReference = async (...all) => (await import('./plan/pages.ts')).planReference(...all);
 
 /** For `korro api`. */

@@ -15,14 +15,23 @@ export class Dictionary {
   }
 
   get<T>(key: string): T | undefined {
-    const bytes = this.segment.get(...numbersOf(key));
-    const [found, value] = bytes ? (JSON.parse(bytes.toString()) as [string, T]) : [];
-    return found === key ? value : undefined;
+    const json = this.text(key);
+    return json === undefined ? undefined : (JSON.parse(json) as T);
   }
 
-  /** Writes all the entries or, if the folder cannot be written, none. */
+  /** For a value that was written as a string. */
+  text(key: string): string | undefined {
+    const bytes = this.segment.get(...numbersOf(key));
+    const end = bytes?.indexOf(0);
+    return bytes?.toString('utf8', 0, end) === key ? bytes.toString('utf8', end! + 1) : undefined;
+  }
+
+  /** Writes all the entries or, if the folder cannot be written, none. A string is kept as it is, without JSON's escapes. */
   static async write(file: string, entries: Iterable<readonly [string, unknown]>): Promise<void> {
-    const rows = Array.from(entries, (entry): Row => [...numbersOf(entry[0]), Buffer.from(JSON.stringify(entry))]);
+    const rows = Array.from(entries, ([key, value]): Row => {
+      const text = typeof value === 'string' ? value : JSON.stringify(value);
+      return [...numbersOf(key), Buffer.from(`${key}\0${text}`)];
+    });
     await writeSegment(file, BUILD, rows).catch(() => undefined);
   }
 }

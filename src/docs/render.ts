@@ -12,7 +12,7 @@ import type { Inputs } from '../samples/inputs.ts';
 import { renderBlock, type Rendering } from '../samples/render.ts';
 import { isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { startProgress } from '../shared/progress.ts';
-import { asText } from '../snapshot/snapshot.ts';
+import { asText } from '../snapshot/content.ts';
 import { hasLegacyBytes, type Text } from '../snapshot/text.ts';
 import type { Amendment, Verdict } from './amendment.ts';
 import { droppedMeta } from './fence-meta.ts';

@@ -20,6 +20,7 @@ interface Applicable {
   readonly docs: readonly RenderedDoc[];
   readonly written: WrittenBlocks;
   readonly plan: Plan;
+  readonly concurrency?: number;
 }
 
 /** A plan that is not applied replaces no text, so it does not warn of that. */
@@ -29,7 +30,7 @@ const toNowhere = (plan: Plan): Outcome => ({
   applied: new Set(),
 });
 
-async function toWorkTree({ location, views, written, plan }: Applicable, concurrency?: number): Promise<Outcome> {
+async function toWorkTree({ location, views, written, plan, concurrency }: Applicable): Promise<Outcome> {
   const { converter } = views.now.snapshot;
   const copies = await keepCopies(location.repository, plan.edits);
   written.add('update', plan.edits);
@@ -47,7 +48,7 @@ const MERGE_STOPPED: Diagnostic = {
 };
 
 /** A commit that is stopped changes nothing. */
-async function toIndex({ location, views, written, plan }: Applicable, concurrency?: number): Promise<Outcome> {
+async function toIndex({ location, views, written, plan, concurrency }: Applicable): Promise<Outcome> {
   if (plan.edits.length === 0 || plan.diagnostics.some(isError)) return toNowhere(plan);
   const repository = requireRepository(location, '--staged');
   const { listing: index, converter } = views.now.snapshot;
@@ -59,8 +60,8 @@ async function toIndex({ location, views, written, plan }: Applicable, concurren
 }
 
 /** Docs keep their paths from the current folder, or from the nearest folder above it that holds them all. */
-async function toFolder(folder: string, run: Applicable, concurrency?: number): Promise<Outcome> {
-  const { location, views, docs, plan } = run;
+async function toFolder(folder: string, run: Applicable): Promise<Outcome> {
+  const { location, views, docs, plan, concurrency } = run;
   let base = fromRoot(location.root, location.cwd);
   while (!docs.every((doc) => isUnder(doc.path, base))) base = folderOf(base);
   const edited = new Map(plan.edits.map((edit) => [edit.path, edit.after]));
@@ -76,9 +77,9 @@ async function toFolder(folder: string, run: Applicable, concurrency?: number): 
   return { paths, edits: [], diagnostics: plan.diagnostics, applied };
 }
 
-/** The last stage, and the only one that writes. */
-export async function applyPlan(destination: Destination, run: Applicable, concurrency?: number): Promise<Outcome> {
+/** The only stage that writes docs. */
+export async function applyPlan(destination: Destination, run: Applicable): Promise<Outcome> {
   if (destination === 'nowhere') return toNowhere(run.plan);
-  if (destination === 'work tree') return toWorkTree(run, concurrency);
-  return destination === 'index' ? toIndex(run, concurrency) : toFolder(destination.folder, run, concurrency);
+  if (destination === 'work tree') return toWorkTree(run);
+  return destination === 'index' ? toIndex(run) : toFolder(destination.folder, run);
 }

@@ -1,6 +1,7 @@
 import type { RenderedDoc } from '../docs/render.ts';
-import { searchSources } from '../queries/search.ts';
-import { sourcesAmong, type View } from '../queries/view.ts';
+import { sampleFilesOf } from '../queries/file-sets.ts';
+import { searchFiles } from '../queries/search.ts';
+import type { View } from '../queries/view.ts';
 import { WordFilter } from '../queries/word-filter.ts';
 import { qualifiedName } from '../samples/names.ts';
 import { samplesOf, type Sample } from '../samples/source.ts';
@@ -59,14 +60,11 @@ export async function unusedSamples(now: View, docs: readonly RenderedDoc[]): Pr
   const wanted = new WordFilter();
   wanted.fragments.add('Sample');
   const projects = new Set(docs.filter((doc) => doc.blocks.length > 0).map((doc) => doc.project));
-  const paths = new Set(
-    [...(projects.size > 0 ? projects : now.projects.all)].flatMap((project) =>
-      sourcesAmong(now.snapshot.paths(), now.projects, project),
-    ),
+  const searches = await Promise.all(
+    [...(projects.size > 0 ? projects : now.projects.all)].map((project) => searchFiles(now, sampleFilesOf(project), wanted)),
   );
-  const sources = await Promise.all(
-    (await searchSources(now, [...paths].sort(), wanted)).paths.map((path) => now.facts.source(now.snapshot, path)),
-  );
+  const paths = [...new Set(searches.flatMap((search) => search.paths))].sort();
+  const sources = await Promise.all(paths.map((path) => now.facts.source(now.snapshot, path)));
   return sources.flatMap((source) => {
     if (!source || isDiagnostic(source)) return [];
     const all = samplesOf(source);

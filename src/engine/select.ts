@@ -1,10 +1,12 @@
 import { withinReach } from '../config/globs.ts';
 import { MANIFEST } from '../config/places.ts';
 import { apiFolderOf, isMarkdown, unmatchedGlob, type Project } from '../config/project.ts';
+import type { DocsInScope } from '../incremental/work.ts';
 import type { View, Views } from '../queries/view.ts';
 import { languageOf } from '../languages/index.ts';
 import { debug } from '../shared/debug.ts';
 import { KorroError, usageError, type Diagnostic } from '../shared/diagnostic.ts';
+import { once } from '../shared/once.ts';
 import { isUnder, joinPath, leavesRoot } from '../shared/paths.ts';
 import { resolveGivenPath, type RunLocation } from './location.ts';
 import { FULL, type Mode } from './mode.ts';
@@ -17,9 +19,8 @@ export interface RunScope {
   readonly isNamed: boolean;
 }
 
-export interface Selection {
+export interface Selection extends DocsInScope {
   readonly projects: readonly Project[];
-  readonly docs: readonly string[];
   /** The projects whose API pages git tracks. */
   readonly apiProjects: readonly Project[];
   readonly diagnostics: readonly Diagnostic[];
@@ -46,7 +47,7 @@ function unmatchedGlobs({ snapshot }: View, project: Project): Diagnostic[] {
   return kinds.flatMap(([key, isOfKind, kind]) => {
     const globs = project.config[key] === undefined ? [] : project[key].filter((glob) => !glob.excludes);
     const matched = globs.filter((glob) =>
-      withinReach([glob], snapshot.paths()).some((path) => isOfKind(path) && glob.matches(path)),
+      withinReach([glob], snapshot.listing).some((path) => isOfKind(path) && glob.matches(path)),
     );
     const unmatched = new Set(
       globs.map((glob) => glob.source).filter((source) => !matched.some((glob) => glob.source === source)),
@@ -101,15 +102,17 @@ export function selectDocs({ now, earlier }: Views, mode: Mode, scope: RunScope)
   const { projects } = now;
   const isInScope = (path: string): boolean => scope.paths.some((folder) => isUnder(path, folder));
   const isWholeInScope = (project: Project): boolean => !scope.isNamed && isInScope(project.folder);
-  const owners = new Set(scope.paths.map((path) => projects.nearest(path)));
-  const docs = projects.specialFiles.markdown.filter((path) => {
+  const ownerInScope = (path: string): Project | undefined => {
     const owner = projects.ownerOf(path);
-    if (!owner || !(isInScope(path) || isWholeInScope(owner))) return false;
-    owners.add(owner);
-    return owner.diagnostics.length === 0;
-  });
-  debug(() => explainLeftOut(now, docs));
-  const selected = projects.all.filter((project) => owners.has(project) || isInScope(project.folder));
+    return owner && (isInScope(path) || isWholeInScope(owner)) ? owner : undefined;
+  };
+  const hasDoc = (path: string): boolean => now.snapshot.listing.has(path) && ownerInScope(path)?.diagnostics.length === 0;
+  const docs = once(() => projects.specialFiles.markdown.filter(hasDoc));
+  debug(() => explainLeftOut(now, docs()));
+  const owners = once(
+    () => new Set([...scope.paths.map((path) => projects.nearest(path)), ...projects.specialFiles.markdown.map(ownerInScope)]),
+  );
+  const selected = projects.all.filter((project) => isInScope(project.folder) || owners().has(project));
   const configWarnings =
     mode.kind === 'staged'
       ? checkConfigs(selected, earlier)
@@ -122,9 +125,9 @@ export function selectDocs({ now, earlier }: Views, mode: Mode, scope: RunScope)
       projects.all.every((other) => other.diagnostics.length === 0 || !isUnder(other.folder, project.folder)),
   );
   const isEmpty = (path: string): boolean =>
-    !docs.some((doc) => isUnder(doc, path)) && !apiProjects.some((project) => touchesPages(path, project));
+    !docs().some((doc) => isUnder(doc, path)) && !apiProjects.some((project) => touchesPages(path, project));
   const emptyPaths = scope.isNamed ? scope.paths.filter(isEmpty) : [];
-  return { projects: selected, docs, apiProjects, diagnostics: [...configWarnings, ...emptyPaths.map(noDocs)] };
+  return { projects: selected, docs, hasDoc, apiProjects, diagnostics: [...configWarnings, ...emptyPaths.map(noDocs)] };
 }
 
 /** What a full run in this folder would select. */

@@ -1,34 +1,39 @@
-import type { Views } from '../queries/view.ts';
+import type { Work } from '../incremental/work.ts';
+import { docFilesOf, pathsIn } from '../queries/file-sets.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
 import type { Verification } from '../verify/index.ts';
-import { locateRun } from './location.ts';
-import { modeOf } from './mode.ts';
 import type { VerifyOptions } from './options.ts';
-import { scopeOfRun, selectDocs } from './select.ts';
-import { openViews } from './views.ts';
+import { openRun } from './run.ts';
+import type { Selection } from './select.ts';
 
 /** Checks the hand-written fences of the selected docs. Nothing is written but the cache. */
 export async function verify(options: VerifyOptions): Promise<Verification> {
-  const mode = modeOf(options);
-  const location = locateRun(options.cwd);
-  const views = await openViews(location, mode, options);
-  const selection = selectDocs(views, mode, scopeOfRun(location, mode, options.paths));
+  const { views, selection } = await openRun(options);
   const { verifyFences } = await import('../verify/index.ts');
-  const found = await verifyFences(views, selection.docs, options.types ?? false);
+  const verification = await verifyFences(views, selection.docs(), options.types ?? false);
   await views.now.facts.save();
-  return { ...found, diagnostics: [...views.diagnostics, ...selection.diagnostics, ...found.diagnostics] };
+  return { ...verification, diagnostics: [...views.diagnostics, ...selection.diagnostics, ...verification.diagnostics] };
 }
 
 /**
- * The hook's warnings for the docs whose config has `verify.hook`. Any source or manifest of the repository can change
- * them. They never stop a commit, so neither does a failure to find them.
+ * The hook's warnings for the docs whose config has `verify.hook`. They never stop a commit, so neither does a failure to
+ * find them.
  */
-export async function verifyCommit(views: Views, docs: readonly string[]): Promise<Diagnostic[]> {
-  const { projects } = views.now;
-  if (!projects.all.some(({ config }) => config.verify?.hook)) return [];
+export async function verifyCommit(work: Work, selection: Selection): Promise<Diagnostic[]> {
+  const { projects } = work.views.now;
+  const watched = projects.all.filter(({ config }) => config.verify?.hook);
+  if (watched.length === 0) return [];
   try {
-    const watched = docs.filter((path) => projects.ownerOf(path)!.config.verify?.hook);
-    return await (await import('../verify/index.ts')).commitWarnings(views, watched);
+    const docs = await work.readIfAffected({
+      name: 'verify.hook',
+      async read(view) {
+        const paths = watched.flatMap((project) =>
+          pathsIn(view, docFilesOf(project)).filter((path) => selection.hasDoc(path) && projects.ownerOf(path) === project),
+        );
+        return (await import('../verify/index.ts')).verifyImports(view, paths.sort());
+      },
+    });
+    return docs ? await (await import('../verify/index.ts')).commitWarnings(work.views, docs) : [];
   } catch (error) {
     const cause = `the fences could not be verified: ${error instanceof Error ? error.message : String(error)}`;
     const remedy = 'run korro verify --debug, and report what that prints';

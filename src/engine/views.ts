@@ -10,7 +10,7 @@ import { locateRun, requireRepository, resolveGivenPath, type RunLocation } from
 import { FULL, type Mode } from './mode.ts';
 import type { CommonOptions } from './options.ts';
 
-export type ViewSettings = Pick<CommonOptions, 'config' | 'cache' | 'concurrency'>;
+type ViewSettings = Pick<CommonOptions, 'config' | 'cache' | 'concurrency'>;
 
 export interface OpenedViews extends Views {
   /** Warnings about the run as a whole. */
@@ -51,45 +51,29 @@ function describe({ root }: RunLocation, mode: Mode, { now, earlier }: Views): s
   return [`mode: ${mode.kind}, in ${root}`, ...configs, ...changes];
 }
 
-export const factsOf = ({ repository }: RunLocation, { cache, concurrency }: ViewSettings): Facts =>
+const factsOf = ({ repository }: RunLocation, { cache, concurrency }: ViewSettings): Facts =>
   new Facts(cache !== false && repository ? join(repository.commonDir, 'korro') : undefined, concurrency);
 
 const noConfig = (path: string): KorroError =>
   usageError(`there is no config at ${path}`, 'give --config the path of a config file');
 
 /** Opens the files that the mode reads and those that it compares them with, each with its own configs. */
-export async function openViews(
-  location: RunLocation,
-  mode: Mode,
-  settings: ViewSettings,
-  facts = factsOf(location, settings),
-): Promise<OpenedViews> {
+export async function openViews(location: RunLocation, mode: Mode, settings: ViewSettings): Promise<OpenedViews> {
   const { config } = settings;
   if (config !== undefined && resolveGivenPath(location, config) === undefined) throw noConfig(config);
-  const views = await viewsOf(location, mode, await openSnapshots(location, mode), facts, config);
-  debug(() => describe(location, mode, views));
-  return views;
-}
-
-/** `config` is the path that `--config` gives. */
-export async function viewsOf(
-  location: RunLocation,
-  mode: Mode,
-  { current, earlier, warning }: Snapshots & { warning?: Diagnostic },
-  facts: Facts,
-  config?: string,
-): Promise<OpenedViews> {
+  const facts = factsOf(location, settings);
+  const { current, earlier, warning } = await openSnapshots(location, mode);
   const loader = new ProjectLoader(current, facts, config && resolveGivenPath(location, config));
   const projects = await loader.loadCurrent();
   if (!projects) throw noConfig(config!);
   const diagnostics = mode.kind === 'staged' ? await loader.unstagedConfigs(projects) : warning ? [warning] : [];
-  const viewOf = async (one: EarlierSnapshot): Promise<EarlierView> => ({
-    ...one,
+  const viewOf = async (snapshot: EarlierSnapshot): Promise<EarlierView> => ({
+    ...snapshot,
     facts,
-    projects: await loader.loadEarlier(one, projects),
+    projects: await loader.loadEarlier(snapshot, projects),
   });
   const { repository } = location;
-  return {
+  const views: OpenedViews = {
     now: { snapshot: current, projects, facts },
     earlier: await Promise.all(earlier.map(viewOf)),
     diagnostics,
@@ -98,6 +82,8 @@ export async function viewsOf(
         ? () => openHead(repository, current).then((head) => head && viewOf(head))
         : undefined,
   };
+  debug(() => describe(location, mode, views));
+  return views;
 }
 
 /** The work tree around the place where Korro was started, for the commands that need no pipeline. */

@@ -4,10 +4,9 @@ import { ignoredFolders } from '../git/ignored.ts';
 import { KorroError, type Diagnostic } from '../shared/diagnostic.ts';
 import { fromRoot, isUnder, nameOf } from '../shared/paths.ts';
 import { errorCode } from '../snapshot/disk.ts';
-import { applyPlan } from './apply-plan.ts';
 import { locateRun, type RunLocation } from './location.ts';
 import type { CommonOptions } from './options.ts';
-import { planRun } from './pipeline.ts';
+import { finishRun, planRun } from './pipeline.ts';
 import type { Outcome } from './report.ts';
 
 /** An editor saves in several steps, and a checkout changes many files. */
@@ -89,10 +88,10 @@ async function updateWhenSettled(
     const seen = saves.count;
     await pause(SETTLE_MS);
     try {
-      const planned = await planRun(options, { withPages: true, maySkip: true });
+      const planned = await planRun(options, { isPlanOnly: true });
       await saves.watchWith(planned.views.now.projects.all.flatMap((project) => project.outputs));
       if (saves.count === seen || waits === MOST_WAITS)
-        return { seen, outcome: await applyPlan('work tree', planned, options.concurrency) };
+        return { seen, outcome: await finishRun(planned, 'work tree') };
     } catch (error) {
       if (!(error instanceof KorroError) || (seen === 1 && error.diagnostics[0]?.code === 'usage')) throw error;
       return { seen, outcome: failed(error.diagnostics) };

@@ -9,7 +9,7 @@ import { readIfThere } from './settings.ts';
 export const stampFileOf = ({ gitDir }: Pick<Repository, 'gitDir'>): string => join(gitDir, 'korro-hook', 'seen');
 
 /** HEAD's commit, with no git call. Empty where the branch's ref is packed or unborn; a stamp's time then stands in. */
-export function looseHead({ gitDir, commonDir }: Repository): string {
+export function headIdFromFiles({ gitDir, commonDir }: Repository): string {
   const head = readIfThere(join(gitDir, 'HEAD')) ?? '';
   const id = head.startsWith('ref: ') ? readIfThere(join(commonDir, head.slice('ref: '.length))) : head;
   return /^[0-9a-f]+$/.test(id ?? '') ? id! : '';
@@ -18,7 +18,7 @@ export function looseHead({ gitDir, commonDir }: Repository): string {
 export function leaveStamp(repository: Repository, event: 'ran' | 'installed'): void {
   try {
     mkdirSync(dirname(stampFileOf(repository)), { recursive: true });
-    writeFileSync(stampFileOf(repository), `${event} ${looseHead(repository)}\n`);
+    writeFileSync(stampFileOf(repository), `${event} ${headIdFromFiles(repository)}\n`);
   } catch {
     // Without a stamp, doctor says that it has no evidence.
   }
@@ -58,7 +58,7 @@ export function headStamp(repository: Repository): string {
     ...[gitDir, commonDir].map((dir) => join(dir, 'reftable/tables.list')),
   ];
   return (
-    looseHead(repository) ||
+    headIdFromFiles(repository) ||
     stores.map((file) => statSync(file, { throwIfNoEntry: false })?.ctimeMs).join() + readIfThere(join(gitDir, 'HEAD'))
   );
 }

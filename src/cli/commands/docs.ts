@@ -32,8 +32,9 @@ export const update: Command = {
     const repository = options.staged && process.env.GIT_INDEX_FILE && locateRun(options.cwd).repository;
     if (repository) leaveStamp(repository, 'ran');
     const verb = options.staged ? 'restaged' : options.out === undefined ? 'updated' : 'written';
-    const leavesGate = Boolean(repository) && process.env.KORRO_GATE === '1';
-    return { ...(await pipeline.update(options, leavesGate)), verb, isHook: options.staged };
+    // The script names the form of gate that it reads. That of format 2 went by the times of files, and gets none.
+    const savesGate = Boolean(repository) && process.env.KORRO_GATE === '3';
+    return { ...(await pipeline.update(options, savesGate)), verb, isHook: options.staged };
   },
 };
 

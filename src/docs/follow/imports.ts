@@ -10,7 +10,7 @@ import type { Change, SampleChange } from './change.ts';
 import { spellParts, spellPath } from './spelling.ts';
 import { successorsOf } from './successors.ts';
 import { samplesShown, type Suspect } from './suspects.ts';
-import type { Step, Trace } from './trace.ts';
+import type { Step, Trail } from './trace.ts';
 
 /** The new file that took over most of the samples of one that is gone. */
 function movedFile(path: string, change: Change, samples: SampleChange): string | undefined {
@@ -47,7 +47,7 @@ const isStillDeclared = (name: string, { current }: SampleChange, { from }: Step
  * Follows an import that Korro itself rewrote since the last commit, so that no version has what it names. It goes
  * where the blocks below it went, if each of them kept its name and all agree.
  */
-function followOwnImports(doc: RenderedDoc, change: Change, traces: ReadonlyMap<Suspect, Trace>): Map<Import, string> {
+function followOwnImports(doc: RenderedDoc, change: Change, traces: ReadonlyMap<Suspect, Trail>): Map<Import, string> {
   const origin = { doc: doc.path, project: doc.project.folder };
   const tracesByLine = new Map([...traces].map(([{ block }, trace]) => [block.line, trace]));
   const homeOf = ({ value }: Import, { block }: RenderedBlock): string | undefined => {
@@ -77,7 +77,7 @@ function followOwnImports(doc: RenderedDoc, change: Change, traces: ReadonlyMap<
 export async function followImports(
   doc: RenderedDoc,
   change: Change,
-  traces: ReadonlyMap<Suspect, Trace>,
+  traces: ReadonlyMap<Suspect, Trail>,
 ): Promise<Map<Import, string>> {
   const samples = await change.samples();
   const origin = { doc: doc.path, project: doc.project.folder };

@@ -15,10 +15,10 @@ import { Change } from './change.ts';
 import { followFile } from './files.ts';
 import { amendmentOf, type Findings } from './findings.ts';
 import { followImports } from './imports.ts';
-import { spellNames, typedValue, type Spelled, type Traced } from './names.ts';
+import { spellNames, typedValue, type Spelled, type FollowedName } from './names.ts';
 import { moveOutput } from './outputs.ts';
 import type { Suspect } from './suspects.ts';
-import { trace, type Trace } from './trace.ts';
+import { trace, type Trail } from './trace.ts';
 
 export interface FollowContext {
   readonly now: View;
@@ -27,15 +27,15 @@ export interface FollowContext {
   readonly written: WrittenBlocks;
 }
 
-/** Settles what it can of one doc. The blocks in `traced` still need their names spelt. */
+/** Settles what it can of one doc. The blocks in `followed` still need their names spelt. */
 async function traceDoc(
   { now, written }: FollowContext,
   doc: RenderedDoc,
   suspects: readonly Suspect[],
   changeOf: (suspect: Suspect) => Change | undefined,
-): Promise<{ findings: Findings; traced: Traced[] }> {
+): Promise<{ findings: Findings; followed: FollowedName[] }> {
   const verdicts = new Map<Suspect, Verdict>();
-  const traces = new Map<Suspect, Trace>();
+  const traces = new Map<Suspect, Trail>();
   for (const suspect of suspects) {
     const { target } = suspect;
     const found =
@@ -50,11 +50,11 @@ async function traceDoc(
   const imports = doc.imports.map((one) => followed.get(one) ?? one.value);
   return {
     findings: { verdicts, outputs: [], imports: followed },
-    traced: [...traces].map(([suspect, found]) => ({ ...found, suspect, imports })),
+    followed: [...traces].map(([suspect, found]) => ({ ...found, suspect, imports })),
   };
 }
 
-function verdictOf({ suspect, steps, samples }: Traced, spelled: Spelled | undefined): Verdict {
+function verdictOf({ suspect, steps, samples }: FollowedName, spelled: Spelled | undefined): Verdict {
   // A directive that breaks while its sample stays put, as when a namesake is added, is for its author to mend.
   const hasStayed = steps.length > 0 && steps.every(({ from, to }) => from === to);
   if (hasStayed || spelled?.value === typedValue(suspect)) return {};
@@ -77,19 +77,19 @@ async function followProject(
     return earlier && remember(changes, earlier, () => new Change(now, earlier, project));
   };
   const byDoc = new Map<RenderedDoc, Findings>();
-  const all: Traced[] = [];
+  const all: FollowedName[] = [];
   for (const [doc, own] of groupBy(suspects, (suspect) => suspect.doc)) {
-    const { findings, traced } = await traceDoc(context, doc, own, changeOf);
+    const { findings, followed } = await traceDoc(context, doc, own, changeOf);
     byDoc.set(doc, findings);
-    all.push(...traced);
+    all.push(...followed);
   }
   // The names of all docs are spelt at once, since that reads sources.
   const spellings = await spellNames(now, all);
-  for (const [i, traced] of all.entries()) {
+  for (const [i, followed] of all.entries()) {
     const spelled = spellings[i];
-    const { verdicts, outputs } = byDoc.get(traced.suspect.doc)!;
-    verdicts.set(traced.suspect, verdictOf(traced, spelled));
-    const output = spelled && (await moveOutput(now, traced.suspect, spelled.match));
+    const { verdicts, outputs } = byDoc.get(followed.suspect.doc)!;
+    verdicts.set(followed.suspect, verdictOf(followed, spelled));
+    const output = spelled && (await moveOutput(now, followed.suspect, spelled.match));
     if (output) outputs.push(output);
   }
   return [...byDoc].map(([doc, findings]) => [doc.path, amendmentOf(doc, findings)]);

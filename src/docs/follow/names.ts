@@ -12,9 +12,9 @@ import { namesFor, quoted, readsBack, spellPath } from './spelling.ts';
 import { identityOf } from './namesakes.ts';
 import { suffixOf } from './successors.ts';
 import type { Suspect } from './suspects.ts';
-import type { Trace } from './trace.ts';
+import type { Trail } from './trace.ts';
 
-export interface Traced extends Trace {
+export interface FollowedName extends Trail {
   readonly suspect: Suspect;
   /** The doc's imports, as they are to be. */
   readonly imports: readonly string[];
@@ -40,7 +40,7 @@ function namesToTry({ doc, before }: Suspect, { type, name }: NameTarget, sample
 }
 
 /** The values to try, in order: the old one, then names from short to long, then names within their file. */
-function valuesFor({ suspect, steps, samples: [sample] }: Traced): string[] {
+function valuesFor({ suspect, steps, samples: [sample] }: FollowedName): string[] {
   const { doc, block } = suspect;
   const target = suspect.target as NameTarget;
   const typed = typedValue(suspect);
@@ -60,7 +60,7 @@ function valuesFor({ suspect, steps, samples: [sample] }: Traced): string[] {
 }
 
 /** Overloads share a name, so samples are told apart by where they stand. */
-function leadsTo(match: Match, { samples, steps }: Traced): boolean {
+function leadsTo(match: Match, { samples, steps }: FollowedName): boolean {
   const isFound = (wanted: Sample, i: number): boolean =>
     match.members.some(
       ({ sample }) =>
@@ -76,7 +76,7 @@ export interface Spelled {
 }
 
 /** For blocks of one project, the first value that finds each one's samples. Each is tried as a run would look it up. */
-export async function spellNames(view: View, all: readonly Traced[]): Promise<(Spelled | undefined)[]> {
+export async function spellNames(view: View, all: readonly FollowedName[]): Promise<(Spelled | undefined)[]> {
   if (all.length === 0) return [];
   const { project } = all[0]!.suspect.doc;
   const values = all.map(valuesFor);
@@ -85,10 +85,10 @@ export async function spellNames(view: View, all: readonly Traced[]): Promise<(S
     return lookupsOf(doc.path, { imports: imports.map((value) => ({ value })), blocks }, project);
   });
   const inputs = await readInputs(view, project, lookups);
-  return all.map((traced, i) => {
+  return all.map((followed, i) => {
     for (const [j, target] of lookups[i]!.targets.entries()) {
       const match = lookUp(target as NameTarget, project.suffixes, inputs);
-      if (!isDiagnostic(match) && leadsTo(match, traced)) return { value: values[i]![j]!, match };
+      if (!isDiagnostic(match) && leadsTo(match, followed)) return { value: values[i]![j]!, match };
     }
     return undefined;
   });

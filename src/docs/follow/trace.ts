@@ -30,7 +30,7 @@ export interface Step {
 }
 
 /** A block whose samples are known, so that only their new name is left to find. */
-export interface Trace {
+export interface Trail {
   /** Empty if only the block's text told where its code went. */
   readonly steps: readonly Step[];
   readonly samples: readonly Sample[];
@@ -62,7 +62,7 @@ function lost(suspect: Suspect, old: Sample, successors: readonly Sample[], chan
   return { code: 'sample-not-found', cause: `no sample named "${suspect.block.value}": ${gone}${doubt}`, remedy };
 }
 
-function traceByHistory(suspect: Suspect, before: Before, change: SampleChange): Trace | Verdict {
+function traceByHistory(suspect: Suspect, before: Before, change: SampleChange): Trail | Verdict {
   const [found] = samplesShown(suspect);
   const isRemoved = new Set(change.removed.map(identityOf));
   const steps: Step[] = [];
@@ -103,7 +103,7 @@ async function samplesWithText(suspect: Suspect, view: View): Promise<Sample[]> 
  * Follows a block that Korro wrote after the last commit. Its code is in a sample that the change added, or back in
  * the one that the commit has. Where options reword the code, the committed sample's body tells instead.
  */
-function traceOwnText(suspect: Suspect, change: SampleChange): Trace | undefined {
+function traceOwnText(suspect: Suspect, change: SampleChange): Trail | undefined {
   const { former, doc, before } = suspect;
   const isRemoved = new Set(change.removed.map(identityOf));
   const current = new Map(change.current.map((sample) => [identityOf(sample), sample]));
@@ -136,7 +136,7 @@ export async function trace(
   now: View,
   change: Change | undefined,
   written: WrittenBlocks,
-): Promise<Trace | Verdict> {
+): Promise<Trail | Verdict> {
   const { block, before, rendering } = suspect;
   const fault = faultOf(suspect);
   if (!rendering && !fault) return {};

@@ -6,7 +6,7 @@ import { type HookSite, refuse } from './site.ts';
 
 // Installed hooks outlive the release that wrote them. So these never change: `korro --staged`, dist/korro.cjs, the
 // launcher's place, and the format line. Raise the format when an older release could not undo what a newer one wrote.
-const FORMAT = 2;
+const FORMAT = 3;
 
 /** The variables at the top of hooks/pre-commit. */
 export type Settings = Partial<Record<'node' | 'cli' | 'earlier' | 'earlier_shell' | 'shared', string>>;
