@@ -1,13 +1,16 @@
+import { isForNode, pathsOf, publishedExports, readExportsField, targetsOf, type SubpathMap } from './exports.ts';
 import { asObject, stringsIn, type JsonObject } from './files.ts';
 import { bestPattern, fillPattern } from './patterns.ts';
-import { findSource, findSources, type PackageLayout } from './source-finder.ts';
+import { findSource, findSources, sourcesBehind, withImplementation, type PackageLayout } from './source-finder.ts';
 
 /** Something that users can import from a package. */
-export interface Entry {
+export interface PackageEntry {
   /** What follows the package's name and a slash in an import. It is empty for the package itself. */
   readonly subpath: string;
-  /** The source file, or `undefined` if none was found. Only then may `subpath` still hold a `*`. */
+  /** The source that says most of what Node imports. Only if there is none may `subpath` still hold a `*`. */
   readonly source: string | undefined;
+  /** That source, then those of the other conditions, and the JavaScript behind a declaration file. */
+  readonly sources: readonly string[];
   /** The files that the manifest names for it. */
   readonly targets: readonly string[];
   /** True if it comes from a subpath with a `*`. */
@@ -18,25 +21,29 @@ const NOT_SCRIPT = /\.(json|s?css|less|wasm|node|svg|png|md|html|txt|map|ya?ml)$
 
 export const isScriptTarget = (target: string): boolean => !NOT_SCRIPT.test(target);
 
-/** The subpaths of `exports`, without their `./`. A value that names no subpath is that of the package itself. */
-export function exportsBySubpath(exports: unknown): Map<string, unknown> {
-  const subpaths = Object.entries(asObject(exports)).filter(([key]) => key.startsWith('.'));
-  return new Map(subpaths.length > 0 ? subpaths.map(([key, value]) => [key.slice(2), value]) : [['', exports]]);
-}
+/** Whether an entry is code, and not a style sheet, a JSON file or the like. */
+export const isScriptEntry = ({ targets }: PackageEntry): boolean => targets.some(isScriptTarget);
 
 function wildcardEntries(
   layout: PackageLayout,
   pattern: string,
-  targets: readonly string[],
-  allPatterns: readonly string[],
-): Entry[] {
+  exported: SubpathMap,
+  own: SubpathMap,
+): PackageEntry[] {
+  const all = [...(own.get(pattern) ?? []), ...exported.get(pattern)!];
+  const targets = [...new Set(pathsOf([...all.filter(isForNode), ...all]))];
   // `./*` to `./*` opens every file of the package to importers, its tools' configs too, and names no API.
-  const specific = targets.filter((target) => target.includes('*') && target !== './*' && !NOT_SCRIPT.test(target));
-  const sources = findSources(layout, specific);
-  if (sources.size === 0) return [{ subpath: pattern, source: undefined, targets }];
-  return [...sources]
-    .map(([value, source]) => ({ subpath: fillPattern(pattern, value), source, targets, isWildcard: true }))
-    .filter(({ subpath }) => bestPattern(allPatterns, subpath) === pattern)
+  const specific = targets.filter((target) => target.includes('*') && target !== './*' && isScriptTarget(target));
+  const [likeliest, ...others] = specific.map((target) => findSources(layout, target)).filter(({ size }) => size > 0);
+  if (!likeliest) return [{ subpath: pattern, source: undefined, sources: [], targets }];
+  const patterns = [...exported.keys()];
+  return [...likeliest]
+    .map(([value, source]) => {
+      const found = [source, ...others.flatMap((sources) => sources.get(value) ?? [])];
+      const sources = [...new Set(found.flatMap((path) => withImplementation(layout, path)))];
+      return { subpath: fillPattern(pattern, value), source, sources, targets, isWildcard: true };
+    })
+    .filter(({ subpath }) => bestPattern(patterns, subpath) === pattern)
     .sort((a, b) => (a.subpath < b.subpath ? -1 : 1));
 }
 
@@ -44,31 +51,43 @@ function wildcardEntries(
 const guessMainSource = (layout: PackageLayout): string | undefined =>
   findSource(layout, ['index.js'], true) ?? [layout.bundlerEntries.get('') ?? ''].find(layout.isSource);
 
+/** The files that the older fields name for the package itself. With `exports`, they only help to find its source. */
+const mainFieldsOf = ({ types, typings, module, main }: JsonObject): string[] =>
+  stringsIn([types, typings, module, main]);
+
 /** The entries of a package.json: the package itself, then the subpaths that it spells out, then wildcard ones. */
-export function entriesOf(manifest: JsonObject, layout: PackageLayout): Entry[] {
-  const exported = exportsBySubpath(manifest.exports);
-  const { source, types, typings, module, main } = manifest;
-  const mainTargets = stringsIn([source, exported.get(''), types, typings, module, main]);
-  const mainScripts = mainTargets.filter(isScriptTarget);
-  const mainSource =
-    findSource(layout, mainScripts, true) ??
-    (exported.has('') || mainScripts.length > 0 ? guessMainSource(layout) : undefined);
+export function entriesOf(manifest: JsonObject, layout: PackageLayout): PackageEntry[] {
+  const exported = publishedExports(manifest);
+  // Where `publishConfig` names built files, the manifest's own `exports` often name their sources.
+  const own = readExportsField(asObject(manifest.publishConfig).exports ? manifest.exports : undefined);
 
-  const [named, wildcard]: [Entry[], Entry[]] = [[], []];
-  if (mainSource !== undefined || mainScripts.length > 0)
-    named.push({ subpath: '', source: mainSource, targets: mainTargets });
-  for (const [subpath, value] of exported) {
-    const targets = stringsIn(value);
-    if (subpath === '' || targets.length === 0) continue;
-    const scripts = targets.filter(isScriptTarget);
-    if (subpath.includes('*')) wildcard.push(...wildcardEntries(layout, subpath, targets, [...exported.keys()]));
-    else {
-      const source = findSource(layout, scripts, false) ?? (scripts[0] && findSource(layout, [subpath], false));
-      named.push({ subpath, source, targets });
-    }
+  function entryAt(subpath: string): PackageEntry {
+    const isMain = subpath === '';
+    const listed = [...targetsOf(own, subpath), ...(exported?.get(subpath) ?? [])];
+    const [sourceField, mainFields] = isMain ? [stringsIn(manifest.source), mainFieldsOf(manifest)] : [[], []];
+    const targets = [...sourceField, ...pathsOf(listed), ...mainFields];
+    const sourceAmong = (paths: readonly string[]): string | undefined =>
+      findSource(layout, paths.filter(isScriptTarget), isMain);
+    const guess = (): string | undefined => (isMain ? guessMainSource(layout) : sourceAmong([subpath]));
+    const source =
+      sourceAmong([...sourceField, ...pathsOf(listed.filter(isForNode)), ...mainFields]) ??
+      sourceAmong(targets) ??
+      (targets.length === 0 || targets.some(isScriptTarget) ? guess() : undefined);
+    const browser = typeof manifest.browser === 'string' ? [manifest.browser] : [];
+    const imported = exported ? pathsOf(listed) : [...targets, ...browser];
+    return {
+      subpath,
+      source,
+      sources: sourcesBehind(layout, imported.filter(isScriptTarget), isMain, source),
+      targets,
+    };
   }
-  return [...named, ...wildcard];
-}
 
-/** Whether an entry is code, and not a style sheet, a JSON file or the like. */
-export const isScriptEntry = ({ targets }: Entry): boolean => targets.some(isScriptTarget);
+  if (!exported) return [entryAt('')].filter((entry) => entry.source !== undefined || isScriptEntry(entry));
+  const subpaths = [...exported.keys()].filter((subpath) => exported.get(subpath)!.length > 0);
+  const spelledOut = subpaths.filter((subpath) => !subpath.includes('*'));
+  return [
+    ...spelledOut.sort((a, b) => Number(b === '') - Number(a === '')).map(entryAt),
+    ...subpaths.flatMap((subpath) => (subpath.includes('*') ? wildcardEntries(layout, subpath, exported, own) : [])),
+  ];
+}

@@ -1,23 +1,23 @@
 // The npm packages of a repository: what each lets users import, and which source file an import leads to.
 import { remember } from '../shared/groups.ts';
-import { folderOf, joinPath, nameOf } from '../shared/paths.ts';
+import { folderOf, isUnder, joinPath, nameOf } from '../shared/paths.ts';
 import { pathsUnder, type Snapshot } from '../snapshot/snapshot.ts';
-import { entriesOf, type Entry } from './entries.ts';
-import { asObject, BuildFiles, stringsIn, type JsonObject } from './files.ts';
-import { bestPattern, fillPattern, matchPattern } from './patterns.ts';
+import { entriesOf, type PackageEntry } from './entries.ts';
+import { isForNode, pathsOf, readExportsField, readImportsField, targetsOf } from './exports.ts';
+import { BuildFiles, type JsonObject } from './files.ts';
 import { SCRIPT_ENDING, scriptAt } from './scripts.ts';
 import { bundlerEntriesIn, findSource, type PackageLayout } from './source-finder.ts';
 import { subpathSources, type SubpathSources } from './subpaths.ts';
 import { aliasTargets, readTsConfig, type TsConfig } from './tsconfig.ts';
 
-export { isScriptEntry, type Entry } from './entries.ts';
+export { isScriptEntry, type PackageEntry } from './entries.ts';
 
 export interface Package {
   readonly folder: string;
   readonly name: string | undefined;
   readonly manifest: JsonObject;
   /** The main entry comes first. Without `exports` in the manifest, users can import any other file too. */
-  readonly entries: readonly Entry[];
+  readonly entries: readonly PackageEntry[];
 }
 
 const TS_CONFIG = /^(tsconfig(\..+)?|jsconfig)\.json$/;
@@ -26,6 +26,10 @@ const TEST_FILE = /\.(test|spec|test-d|stories)\.\w+$|(^|\/)__\w+__\//;
 
 /** Whether `Packages` may read a file of this name. A config that another extends can have any name that ends in .json. */
 export const isBuildFile = (path: string): boolean => /\.json$/.test(path) || BUNDLER_CONFIG.test(nameOf(path));
+
+/** What follows a package's name and a slash in a specifier, or `undefined` if it names another package. */
+const subpathIn = (name: unknown, specifier: string): string | undefined =>
+  typeof name === 'string' && name !== '' && isUnder(specifier, name) ? specifier.slice(name.length + 1) : undefined;
 
 /** Reads the packages of one snapshot, each at most once. */
 export class Packages {
@@ -100,16 +104,14 @@ export class Packages {
         if (source !== undefined) return source;
       }
     const { folder, name, manifest, entries } = await this.containing(from);
-    if (!specifier.startsWith('#'))
-      return name === undefined
-        ? undefined
-        : entries.find(({ subpath }) => joinPath(name, subpath) === specifier)?.source;
-    const imports = asObject(manifest.imports);
-    const pattern = bestPattern(Object.keys(imports), specifier);
-    if (pattern === undefined) return undefined;
-    const targets = stringsIn(imports[pattern]).filter((target) => target.startsWith('./'));
-    const built = targets.map((target) => fillPattern(target, matchPattern(pattern, specifier)!));
-    return findSource(await this.layoutOf(folder), built, false);
+    const subpath = subpathIn(name, specifier);
+    const entry = entries.find((candidate) => candidate.subpath === subpath);
+    if (entry || (subpath === undefined && !specifier.startsWith('#'))) return entry?.source;
+    // The package's own code can also import what only its unpublished `exports` have.
+    const map = subpath === undefined ? readImportsField(manifest.imports) : readExportsField(manifest.exports);
+    const targets = targetsOf(map, subpath ?? specifier);
+    const layout = await this.layoutOf(folder);
+    return findSource(layout, pathsOf(targets.filter(isForNode)), false) ?? findSource(layout, pathsOf(targets), false);
   }
 
   private isScript(path: string): boolean {
@@ -130,9 +132,9 @@ export class Packages {
   private async pathInPackage(specifier: string): Promise<string | undefined> {
     for (const folder of this.foldersUnder('')) {
       const { name, exports } = await this.manifestAt(folder);
-      if (typeof name !== 'string' || !`${specifier}/`.startsWith(`${name}/`)) continue;
-      const subpath = `.${specifier.slice(name.length)}`;
-      return joinPath(folder, stringsIn(asObject(exports)[subpath])[0] ?? subpath);
+      const subpath = subpathIn(name, specifier);
+      if (subpath !== undefined)
+        return joinPath(folder, targetsOf(readExportsField(exports), subpath)[0]?.path ?? subpath);
     }
     return undefined;
   }

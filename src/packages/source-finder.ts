@@ -2,7 +2,7 @@
 import { isUnder, joinPath, nameOf, pathFrom } from '../shared/paths.ts';
 import { pathsUnder } from '../snapshot/snapshot.ts';
 import { matchPattern } from './patterns.ts';
-import { SCRIPT_ENDING, scriptAt } from './scripts.ts';
+import { isDeclarationFile, SCRIPT_ENDING, scriptAt } from './scripts.ts';
 import type { TsConfig } from './tsconfig.ts';
 
 export interface PackageLayout {
@@ -60,8 +60,8 @@ function candidatesFor(layout: PackageLayout, built: string, isMain: boolean): s
   );
   const tails = tailsOf(built, isMain);
   const roots = new Set([
-    ...SOURCE_FOLDERS.map((one) => joinPath(folder, one)),
-    ...tsConfigs.flatMap((one) => one.rootDir ?? []),
+    ...SOURCE_FOLDERS.map((name) => joinPath(folder, name)),
+    ...tsConfigs.flatMap(({ rootDir }) => rootDir ?? []),
   ]);
   const byName = tails.flatMap((tail) => [
     ...[bundlerEntries.get(tail.replace(SCRIPT_ENDING, '')) ?? []].flat(),
@@ -72,18 +72,40 @@ function candidatesFor(layout: PackageLayout, built: string, isMain: boolean): s
 }
 
 /** TypeScript source says most about an API, then a declaration file, then JavaScript. */
-const rankOf = (path: string): number => (/\.d\.[cm]?ts$/.test(path) ? 1 : /\.[cm]?tsx?$/.test(path) ? 0 : 2);
+const rankOf = (path: string): number => (isDeclarationFile(path) ? 1 : /\.[cm]?tsx?$/.test(path) ? 0 : 2);
 
 /** The source of one entry, given the built files that its conditions name. `isMain` is true for the package itself. */
 export function findSource(layout: PackageLayout, built: readonly string[], isMain: boolean): string | undefined {
-  const found = built.map((one) =>
-    candidatesFor(layout, one, isMain).flatMap((path) => scriptAt(path, layout.isSource) ?? []),
+  const found = built.map((target) =>
+    candidatesFor(layout, target, isMain).flatMap((path) => scriptAt(path, layout.isSource) ?? []),
   );
   // `dist/types/index.d.ts` fits `src/types/index.ts` too, but `dist/index.js` beside it does not.
   const votes = (source: string): number => found.filter((sources) => sources.includes(source)).length;
   const [best] = found.flat().sort((a, b) => rankOf(a) - rankOf(b));
-  const rivals = found.find((sources) => sources.includes(best!))?.filter((one) => rankOf(one) === rankOf(best!));
+  const rivals = found.find((sources) => sources.includes(best!))?.filter((source) => rankOf(source) === rankOf(best!));
   return rivals?.sort((a, b) => votes(b) - votes(a))[0];
+}
+
+export const javaScriptAt = (layout: PackageLayout, path: string): string | undefined =>
+  scriptAt(path, (candidate) => candidate.endsWith('js') && layout.isSource(candidate));
+
+/** A declaration file that is written by hand may lag behind the JavaScript beside it. */
+export const withImplementation = (layout: PackageLayout, source: string): string[] =>
+  isDeclarationFile(source) ? [source, javaScriptAt(layout, source) ?? source] : [source];
+
+/** The source of each built file, after the one that is `known` to be the likeliest of all. */
+export function sourcesBehind(
+  layout: PackageLayout,
+  built: readonly string[],
+  isMain: boolean,
+  known?: string,
+): string[] {
+  const found = built.flatMap((target) => {
+    const source = findSource(layout, [target], isMain);
+    // Generated types have the source of the code beside them, which their own path tells less surely.
+    return !source || (known && isDeclarationFile(target) && !isDeclarationFile(source)) ? [] : source;
+  });
+  return [...new Set([known ?? [], found].flat().flatMap((source) => withImplementation(layout, source)))];
 }
 
 /** Whether a source was taken for a built file by its name alone, while another of the package has that name too. */
@@ -98,23 +120,21 @@ export function isGuess(layout: PackageLayout, built: string, source: string): b
 }
 
 /** The sources of a pattern such as `dist/tools/*.js`, by what the `*` stands for. */
-export function findSources(layout: PackageLayout, built: readonly string[]): Map<string, string> {
+export function findSources(layout: PackageLayout, target: string): Map<string, string> {
   const sources = pathsUnder(layout.paths, layout.folder)
     .filter((path) => SCRIPT_ENDING.test(path) && layout.isSource(path))
     .sort((a, b) => rankOf(a) - rankOf(b));
-  for (const target of built) {
-    for (const pattern of candidatesFor(layout, target, false).filter((one) => one.includes('*'))) {
-      const found = new Map<string, string>();
-      for (const source of sources) {
-        const stem = matchPattern(pattern.replace(SCRIPT_ENDING, ''), source.replace(SCRIPT_ENDING, ''));
-        if (stem === undefined) continue;
-        // A target that ends in `*` leaves the extension to the importer.
-        const isBuilt = pattern !== joinPath(layout.folder, target);
-        const ending = !target.endsWith('*') ? '' : isBuilt ? '.js' : SCRIPT_ENDING.exec(source)![0];
-        if (!found.has(stem + ending)) found.set(stem + ending, source);
-      }
-      if (found.size > 0) return found;
+  const found = new Map<string, string>();
+  for (const pattern of candidatesFor(layout, target, false).filter((path) => path.includes('*'))) {
+    for (const source of sources) {
+      const stem = matchPattern(pattern.replace(SCRIPT_ENDING, ''), source.replace(SCRIPT_ENDING, ''));
+      if (stem === undefined) continue;
+      // A target that ends in `*` leaves the extension to the importer.
+      const isBuilt = pattern !== joinPath(layout.folder, target);
+      const ending = !target.endsWith('*') ? '' : isBuilt ? '.js' : SCRIPT_ENDING.exec(source)![0];
+      if (!found.has(stem + ending)) found.set(stem + ending, source);
     }
+    if (found.size > 0) break;
   }
-  return new Map();
+  return found;
 }

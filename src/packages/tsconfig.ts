@@ -35,7 +35,7 @@ export async function readTsConfig(
     const base = specifier.startsWith('.') ? joinPath(from, specifier) : await findInPackage(specifier);
     if (base === undefined || leavesRoot(base)) return undefined;
     const candidates = [base, `${base}.json`, joinPath(base, 'tsconfig.json')];
-    return candidates.find((one) => files.exists(one)) ?? (base.endsWith('.json') ? base : `${base}.json`);
+    return candidates.find((candidate) => files.exists(candidate)) ?? (base.endsWith('.json') ? base : `${base}.json`);
   }
 
   async function optionsOf(file: string, extenders: readonly string[]): Promise<Partial<TsConfig>> {

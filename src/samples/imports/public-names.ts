@@ -1,5 +1,5 @@
 // From an import that a test writes, by a relative path or an alias, to the import that a user of the package writes.
-import type { Entry, Package, Packages } from '../../packages/index.ts';
+import type { PackageEntry, Package, Packages } from '../../packages/index.ts';
 import { SCRIPT_ENDING } from '../../packages/scripts.ts';
 import { remember } from '../../shared/groups.ts';
 import { folderOf, joinPath } from '../../shared/paths.ts';
@@ -41,7 +41,7 @@ export class PublicNames {
     const home = await this.packages.containing(file);
     this.folders.add(home.folder);
     if (home.name === undefined) return { whyNot: `no package.json above ${file} has a name` };
-    const specifierOf = ({ subpath }: Entry): string => joinPath(home.name!, subpath);
+    const specifierOf = ({ subpath }: PackageEntry): string => joinPath(home.name!, subpath);
     const entries = await this.entriesOf(home);
     if (entries.some((entry) => specifierOf(entry) === from)) return undefined;
     // A wildcard opens a file to users, but the package's own index is the name that they would look for.
@@ -57,8 +57,8 @@ export class PublicNames {
   }
 
   /** An entry whose types are written by hand has that file as its source, but a test imports the JavaScript behind it. */
-  private async entriesOf(home: Package): Promise<Entry[]> {
-    const entries: Entry[] = [];
+  private async entriesOf(home: Package): Promise<PackageEntry[]> {
+    const entries: PackageEntry[] = [];
     for (const entry of home.entries.filter(({ source }) => source !== undefined)) {
       const isTyped = /\.d\.[cm]?ts$/.test(entry.source!);
       const { sources } = isTyped ? await this.packages.sourcesOf(home, entry.subpath) : { sources: [] };
@@ -75,7 +75,7 @@ export class PublicNames {
     if (!from.startsWith('.')) return undefined;
     const path = joinPath(folderOf(importer), from).replace(/\/$/, '');
     const { folder, entries }: Package = await this.packages.containing(joinPath(path, 'index'));
-    const isNamed = ({ subpath, targets }: Entry): boolean =>
+    const isNamed = ({ subpath, targets }: PackageEntry): boolean =>
       (path === folder && subpath === '') ||
       targets.some((target) => stemOf(joinPath(folder, target)) === stemOf(path));
     return entries.find(isNamed)?.source;
