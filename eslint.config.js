@@ -16,6 +16,7 @@ const layers = [
   'cache',
   'samples',
   'markdown',
+  'modules',
   'languages',
   'packages',
   'config',

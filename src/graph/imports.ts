@@ -2,9 +2,10 @@
 // and re-exports that say how users import the same names. This loads only for a doc that uses one of the two.
 import type { Project } from '../config/project.ts';
 import { languageOf } from '../languages/index.ts';
+import type { ModuleRecord } from '../modules/binding.ts';
+import { readModule } from '../modules/read.ts';
 import { isBuildFile, Packages } from '../packages/index.ts';
 import { SCRIPT_ENDING } from '../packages/scripts.ts';
-import { exportsOf, type Exported } from '../samples/imports/exports.ts';
 import type { Imported } from '../samples/imports/imported.ts';
 import { importsOf } from '../samples/imports/parse.ts';
 import { PublicNames, type Publication } from '../samples/imports/public-names.ts';
@@ -27,9 +28,9 @@ export interface ImportInputs {
 
 const importsIn = ({ path, text }: NamedFile): Imported[] => importsOf(parseTree(text, languageOf(path)!));
 
-async function readExports({ facts, snapshot }: View, path: string): Promise<readonly Exported[]> {
-  const found = await facts.fact('exports', snapshot, path, (text) => exportsOf(parseTree(text, languageOf(path)!)));
-  return Array.isArray(found) ? found : [];
+async function readExports({ facts, snapshot }: View, path: string): Promise<ModuleRecord | undefined> {
+  const found = await facts.fact('exports', snapshot, path, (text) => readModule(text, path));
+  return isDiagnostic(found) ? undefined : found;
 }
 
 function filesShownBy(target: Target, project: Project, inputs: Inputs): NamedFile[] {

@@ -1,7 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { languageOf } from '../../src/languages/index.ts';
-import { exportsOf } from '../../src/samples/imports/exports.ts';
 import { importsOf } from '../../src/samples/imports/parse.ts';
 import { asDocWrites } from '../../src/samples/reading.ts';
 import { parseTree } from '../../src/samples/syntax/tree.ts';
@@ -186,7 +185,6 @@ test('no scrap of code makes either option throw', () => {
     const { pick, below } = random(seed);
     const scrap = (text) => text.slice(0, below(text.length + 1)) + text.slice(below(text.length + 1));
     const code = [pick(modules), pick(all), pick(all)].map(scrap).join('\n');
-    assert.instance(exportsOf(parseTree(code, languageOf('a.ts')!)), Array);
     for (const extension of Object.keys(ROWS))
       assert.type(rewrite(extension, code, pick(['results', 'hide']), code, true), 'string');
   }

@@ -1,4 +1,5 @@
 // The code model: what one file declares, as plain JSON. Types are source text, on one line and without comments.
+import type { ModuleBinding } from '../../modules/binding.ts';
 import type { Expression } from './expression.ts';
 
 export type Dialect = 'kotlin' | 'java' | 'typescript';
@@ -91,23 +92,12 @@ export interface Declaration {
   readonly localName?: string;
 }
 
-/**
- * An import or an export. `name` is `*` for a wildcard. In TypeScript, `path` is the name that `from` exports, or `*`
- * for the whole module.
- */
-export interface Binding {
-  readonly name: string;
-  readonly path: string;
-  readonly from?: string;
-  /** True for the default export that `module.exports =` or `export =` makes, which is what `require` returns. */
-  readonly isWholeModule?: boolean;
+/** An import or an export. In Kotlin and Java, `path` is the qualified name, and `name` is `*` for a wildcard. */
+export interface Binding extends ModuleBinding {
   /** Only exports have a line and a comment. */
   readonly line?: number;
   readonly comment?: RawComment;
 }
-
-/** The `path` of a binding to whatever `require` returns. */
-export const WHOLE_MODULE = 'module.exports';
 
 /** The interfaces that `declare module 'from' { … }` adds members to. */
 export interface Augmentation {

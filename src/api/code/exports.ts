@@ -1,5 +1,7 @@
-import { groupBy } from '../../shared/groups.ts';
-import { WHOLE_MODULE, type Binding, type CodeFile, type Declaration } from './declaration.ts';
+import { WHOLE_MODULE } from '../../modules/binding.ts';
+import { ExportGraph, isWholeFile, type NameOrigin, type StatedExport } from '../../modules/graph.ts';
+import { groupBy, remember } from '../../shared/groups.ts';
+import type { Binding, CodeFile, Declaration } from './declaration.ts';
 
 /** A module of a Gradle or Maven build. */
 export interface BuildModule {
@@ -17,69 +19,42 @@ export interface LinkedFile extends CodeFile {
 }
 
 /** What a name refers to: the declarations that share it, a whole file, or something in another package. */
-export type Definition =
+export type ScriptDefinition =
   | { readonly file: LinkedFile; readonly declarations?: readonly Declaration[] }
   | { readonly file?: undefined; readonly from: string; readonly path: string };
 
-export interface Export {
-  /** The file that contains the `export` statement. */
-  readonly exporter: LinkedFile;
-  readonly binding: Binding;
-  readonly definition: Definition;
+export interface DefinedExport extends StatedExport<LinkedFile> {
+  readonly definition: ScriptDefinition;
 }
 
-/** Follows imports and re-exports between TypeScript files. */
+/** Finds the declarations that the imports and exports of TypeScript files lead to. */
 export class Exports {
+  private readonly graph = new ExportGraph<LinkedFile>((file, from) => [this.target(file, from) ?? []].flat());
   private readonly locals = new Map<LinkedFile, Map<string, Declaration[]>>();
-  private readonly tables = new Map<LinkedFile, Map<string, readonly [LinkedFile, Binding]>>();
 
   constructor(private readonly files: ReadonlyMap<string, LinkedFile>) {}
 
-  of(file: LinkedFile): Export[] {
-    return [...this.table(file)].flatMap(([name, [exporter, binding]]) => {
-      const definition = this.exported(file, name);
-      return definition ? { exporter, binding, definition } : [];
+  of(file: LinkedFile): DefinedExport[] {
+    return this.graph.exportsOf(file).flatMap(({ exporter, binding }) => {
+      const { from, path } = (!binding.from && exporter.imports.find(({ name }) => name === binding.path)) || binding;
+      // A name that is passed on is exported, even if its declaration is out of sight.
+      const definition = this.follow(exporter, binding) ?? (from === undefined ? undefined : { from, path });
+      // `module.exports = require(…)` passes on the named exports, which are listed by themselves.
+      const isListed = binding.isWholeModule && definition?.file && !definition.declarations;
+      return definition && !isListed ? { exporter, binding, definition } : [];
     });
   }
 
-  exported(file: LinkedFile, name: string, seen = new Set<Binding>()): Definition | undefined {
-    const found = this.table(file).get(name);
-    if (found || name === 'default' || !this.isAssignedWhole(file)) return found && this.follow(...found, seen);
-    // The members of what is assigned to `module.exports` can be imported by name too.
-    const whole = this.exported(file, 'default', seen);
-    const members =
-      whole?.file && whole.declarations?.flatMap(({ members = [] }) => members.filter((one) => one.name === name));
-    return members?.length ? { file: whole!.file!, declarations: members } : undefined;
+  follow(file: LinkedFile, binding: Binding): ScriptDefinition | undefined {
+    return this.definitionAt(this.graph.follow(file, binding));
   }
 
-  local(file: LinkedFile, name: string, seen = new Set<Binding>()): Definition | undefined {
-    if (!this.locals.has(file))
-      this.locals.set(
-        file,
-        groupBy(file.declarations, (one) => one.localName ?? one.name),
-      );
-    const declarations = this.locals.get(file)!.get(name);
-    if (declarations) return { file, declarations };
-    const imported = file.imports.find((one) => one.name === name);
-    return imported && this.follow(file, imported, seen);
+  exported(file: LinkedFile, name: string): ScriptDefinition | undefined {
+    return this.definitionAt(this.graph.exported(file, name));
   }
 
-  private follow(file: LinkedFile, binding: Binding, seen: Set<Binding>): Definition | undefined {
-    if (seen.has(binding)) return undefined;
-    seen.add(binding);
-    if (binding.from === undefined) return this.local(file, binding.path, seen);
-    const target = this.target(file, binding.from);
-    const isRequired = binding.path === WHOLE_MODULE;
-    if (!target) return { from: binding.from, path: isRequired ? 'default' : binding.path };
-    const whole = isRequired && this.isAssignedWhole(target) ? this.exported(target, 'default', seen) : undefined;
-    if (whole) return whole;
-    // `module.exports = require(…)` passes on the named exports, which are listed by themselves.
-    if (isRequired) return binding.isWholeModule ? undefined : { file: target };
-    return binding.path === '*' ? { file: target } : this.exported(target, binding.path, seen);
-  }
-
-  private isAssignedWhole(file: LinkedFile): boolean {
-    return this.table(file).get('default')?.[1].isWholeModule ?? false;
+  local(file: LinkedFile, name: string): ScriptDefinition | undefined {
+    return this.definitionAt(this.graph.local(file, name));
   }
 
   /** The file that an import specifier in `file` leads to. */
@@ -87,19 +62,17 @@ export class Exports {
     return this.files.get(file.importedPaths?.get(from) ?? '');
   }
 
-  /** A file's exports by name. Its own hide those of an `export *`, which never passes on a default export. */
-  private table(start: LinkedFile): Map<string, readonly [LinkedFile, Binding]> {
-    let table = this.tables.get(start);
-    if (table) return table;
-    this.tables.set(start, (table = new Map()));
-    const reached = new Set([start]);
-    for (const file of reached) {
-      for (const binding of file.exports ?? []) {
-        const { name, from } = binding;
-        if (name === '*') reached.add(this.target(file, from!) ?? start);
-        else if (!table.has(name) && (name !== 'default' || file === start)) table.set(name, [file, binding]);
-      }
-    }
-    return table;
+  private definitionAt(origin: NameOrigin<LinkedFile>): ScriptDefinition | undefined {
+    if (!origin.file) return origin.path === WHOLE_MODULE ? { ...origin, path: 'default' } : origin;
+    const { file, local = '', members } = origin;
+    if (isWholeFile(origin)) return { file };
+    const locals = remember(this.locals, file, () =>
+      groupBy(file.declarations, ({ name, localName = name }) => localName),
+    );
+    const declarations = members.reduce(
+      (owners, member) => owners.flatMap((owner) => owner.members ?? []).filter(({ name }) => name === member),
+      locals.get(local) ?? [],
+    );
+    return declarations.length > 0 ? { file, declarations } : undefined;
   }
 }

@@ -105,8 +105,6 @@ export function withJsDocTypes(declaration: Declaration): Declaration {
   };
 }
 
-export const definesTypes = (comment: string): boolean => /(^|\s)@(typedef|callback)\b/.test(comment);
-
 /** The types that a comment declares with `@typedef` and `@callback`. */
 export function typeDefinitionsIn(comment: RawComment): Declaration[] {
   const tags = typedTags(comment);

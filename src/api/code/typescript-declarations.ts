@@ -1,9 +1,10 @@
 import type { Node, TSTypeParameterDeclaration } from 'oxc-parser';
 import type { Span } from '../../languages/language.ts';
+import { bareValue } from '../../modules/commonjs.ts';
 import type { Declaration, Kind, Parameter } from './declaration.ts';
 import { commentsInside, orUndefined, parameterComments } from './typescript-inner-comments.ts';
 import { commentBefore, keyOf, textOf, type Script } from './typescript-text.ts';
-import { bareValue, constantValue, constructorCall, evidentType } from './typescript-values.ts';
+import { constantValue, constructorCall, evidentType } from './typescript-values.ts';
 
 interface Callable {
   readonly params: readonly Node[];
@@ -33,11 +34,11 @@ function parameterOf(script: Script, node: Node): Parameter {
 }
 
 export const genericsOf = (script: Script, list: Callable['typeParameters']): Declaration['typeParameters'] =>
-  list?.params.map((one) => ({
-    name: one.name.name,
-    prefix: (['const', 'in', 'out'] as const).filter((word) => one[word]).join(' ') || undefined,
-    bounds: one.constraint ? [textOf(script, one.constraint)] : [],
-    value: one.default ? textOf(script, one.default) : undefined,
+  list?.params.map((parameter) => ({
+    name: parameter.name.name,
+    prefix: (['const', 'in', 'out'] as const).filter((word) => parameter[word]).join(' ') || undefined,
+    bounds: parameter.constraint ? [textOf(script, parameter.constraint)] : [],
+    value: parameter.default ? textOf(script, parameter.default) : undefined,
   }));
 
 function callableOf(script: Script, node: Callable): Partial<Declaration> {
@@ -51,7 +52,7 @@ function callableOf(script: Script, node: Callable): Partial<Declaration> {
       : evident;
   return {
     typeParameters: genericsOf(script, typeParameters),
-    parameters: params.map((one) => parameterOf(script, one)),
+    parameters: params.map((parameter) => parameterOf(script, parameter)),
     type,
     isInferred: !type || undefined,
     expression: type || async ? undefined : constructorCall(script, body),
@@ -76,7 +77,7 @@ export function valueOf(
   const value = isConstant ? constantValue(script, init) : undefined;
   // An object that holds functions is used like a namespace, so its members get pages as a class's do.
   const hasMembers =
-    isObject && !type && object.properties.some((one) => one.type === 'Property' && isFunction(one.value));
+    isObject && !type && object.properties.some((part) => part.type === 'Property' && isFunction(part.value));
   const inLiteral = isObject && !hasMembers ? commentsInside(script, object, 'Properties') : [];
   return {
     type,
@@ -101,7 +102,7 @@ export function baseDeclaration(script: Script, kind: Kind, name: string, node: 
     line: script.lineOf(node.start),
     visibility: name.startsWith('#') ? 'private' : (stated ?? 'public'),
     modifiers: [...(stated ? [stated] : []), ...(['static', 'abstract', 'override', 'readonly'] as const).filter(has)],
-    annotations: flags.decorators?.map((one) => textOf(script, one)) ?? [],
+    annotations: flags.decorators?.map((decorator) => textOf(script, decorator)) ?? [],
     isOptional: has('optional') || undefined,
     comment: commentBefore(script, Math.min(start, flags.decorators?.[0]?.start ?? start)),
   };
@@ -126,7 +127,7 @@ function memberOf(script: Script, node: Node): Declaration[] {
   if (node.type === 'TSIndexSignature')
     return [
       {
-        ...base('property', `[${node.parameters.map((one) => textOf(script, one)).join()}]`),
+        ...base('property', `[${node.parameters.map((parameter) => textOf(script, parameter)).join()}]`),
         ...valueOf(script, node, undefined, false),
       },
     ];
@@ -154,10 +155,10 @@ function memberOf(script: Script, node: Node): Declaration[] {
       },
     ];
   const properties = callable.params
-    .filter((one) => one.type === 'TSParameterProperty')
-    .map((one) => {
-      const { name, type, isOptional } = parameterOf(script, one);
-      return { ...baseDeclaration(script, 'property', name, one), type, isOptional, origin: 'header' as const };
+    .filter((parameter) => parameter.type === 'TSParameterProperty')
+    .map((parameter) => {
+      const { name, type, isOptional } = parameterOf(script, parameter);
+      return { ...baseDeclaration(script, 'property', name, parameter), type, isOptional, origin: 'header' as const };
     });
   return [
     { ...method, keyword: value?.type === 'TSEmptyBodyFunctionExpression' ? OVERLOAD : undefined },
@@ -173,19 +174,20 @@ export const OVERLOAD = 'overload';
  */
 export function mergeOverloadsAndAccessors(all: readonly Declaration[]): Declaration[] {
   const key = ({ name, modifiers }: Declaration): string => `${modifiers.includes('static')} ${name}`;
-  const having = (keyword: string): Set<string> => new Set(all.filter((one) => one.keyword === keyword).map(key));
+  const having = (keyword: string): Set<string> => new Set(all.filter((member) => member.keyword === keyword).map(key));
   const [overloaded, getters, setters] = [having(OVERLOAD), having('get'), having('set')];
-  const isBody = (one: Declaration): boolean =>
-    !!one.parameters && one.keyword !== OVERLOAD && overloaded.has(key(one));
-  const shared = new Map(all.filter(isBody).map((one) => [key(one), one.comment]));
-  return all.flatMap((one) => {
-    if (isBody(one) || (one.keyword === 'set' && getters.has(key(one)))) return [];
-    if (one.keyword === OVERLOAD) return { ...one, keyword: undefined, comment: one.comment ?? shared.get(key(one)) };
-    if (one.keyword !== 'get' && one.keyword !== 'set') return one;
+  const isBody = (member: Declaration): boolean =>
+    !!member.parameters && member.keyword !== OVERLOAD && overloaded.has(key(member));
+  const shared = new Map(all.filter(isBody).map((member) => [key(member), member.comment]));
+  return all.flatMap((member) => {
+    if (isBody(member) || (member.keyword === 'set' && getters.has(key(member)))) return [];
+    if (member.keyword === OVERLOAD)
+      return { ...member, keyword: undefined, comment: member.comment ?? shared.get(key(member)) };
+    if (member.keyword !== 'get' && member.keyword !== 'set') return member;
     return {
-      ...one,
+      ...member,
       keyword: undefined,
-      modifiers: setters.has(key(one)) ? one.modifiers : [...one.modifiers, 'readonly'],
+      modifiers: setters.has(key(member)) ? member.modifiers : [...member.modifiers, 'readonly'],
     };
   });
 }

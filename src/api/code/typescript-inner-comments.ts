@@ -1,12 +1,17 @@
 // Finds the doc comments that stand inside a declaration: on parameters, and in its types and object literals.
 import type { Node } from 'oxc-parser';
 import type { Span } from '../../languages/language.ts';
+import { isNode } from '../../modules/commonjs.ts';
 import { countWhile } from '../../shared/lines.ts';
 import type { InnerComment } from './declaration.ts';
-import { commentBefore, isNode, keyOf, textOf, type Script } from './typescript-text.ts';
+import { commentBefore, keyOf, textOf, type Script } from './typescript-text.ts';
 
 function hasDocComment({ comments }: Script, { start, end }: Span): boolean {
-  for (let i = countWhile(comments, (one) => one.start < start); i < comments.length && comments[i]!.start < end; i++)
+  for (
+    let i = countWhile(comments, (comment) => comment.start < start);
+    i < comments.length && comments[i]!.start < end;
+    i++
+  )
     if (comments[i]!.value.startsWith('*')) return true;
   return false;
 }
@@ -15,7 +20,8 @@ function hasDocComment({ comments }: Script, { start, end }: Span): boolean {
 function labelOf(script: Script, node: Node, parent: Node): string | undefined {
   if ('key' in node) return keyOf(script, node.key as Node, 'computed' in node && node.computed);
   if (node.type === 'TSNamedTupleMember') return node.label.name;
-  if (node.type === 'TSIndexSignature') return `[${node.parameters.map((one) => textOf(script, one)).join()}]`;
+  if (node.type === 'TSIndexSignature')
+    return `[${node.parameters.map((parameter) => textOf(script, parameter)).join()}]`;
   if (node.type === 'TSCallSignatureDeclaration' || node.type === 'TSConstructSignatureDeclaration')
     return textOf(script, node).replace(/[;,]$/, '');
   return node.type === 'Identifier' && 'params' in parent ? node.name : undefined;
@@ -33,12 +39,14 @@ export function commentsInside(
   function visit(parent: Node, path: string): void {
     // The first alternative of a union has its comment before the union itself.
     if (parent.type === 'TSUnionType')
-      for (const one of parent.types) {
-        const comment = commentBefore(script, one.start, /^[\s|]*$/);
+      for (const alternative of parent.types) {
+        const comment = commentBefore(script, alternative.start, /^[\s|]*$/);
         const name = textOf(
           script,
-          one,
-          one.type === 'TSTypeLiteral' && one.end - one.start > MAX_LABEL_LENGTH ? [one] : [],
+          alternative,
+          alternative.type === 'TSTypeLiteral' && alternative.end - alternative.start > MAX_LABEL_LENGTH
+            ? [alternative]
+            : [],
         );
         if (comment)
           found.push({ section: path ? section : 'Values', name: path ? `${path}: ${name}` : name, comment });

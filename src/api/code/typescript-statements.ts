@@ -1,5 +1,7 @@
 import type { Node } from 'oxc-parser';
 import type { Span } from '../../languages/language.ts';
+import { bareValue } from '../../modules/commonjs.ts';
+import { namesInPattern } from '../../modules/statements.ts';
 import type { Declaration, Kind, Supertype } from './declaration.ts';
 import {
   baseDeclaration,
@@ -12,7 +14,6 @@ import {
 } from './typescript-declarations.ts';
 import { commentsInside, orUndefined } from './typescript-inner-comments.ts';
 import { keyOf, textOf, type Script } from './typescript-text.ts';
-import { bareValue } from './typescript-values.ts';
 
 const IMPLICIT_CONSTRUCTOR = {
   kind: 'constructor',
@@ -25,7 +26,7 @@ const IMPLICIT_CONSTRUCTOR = {
 } as const;
 
 /**
- * What a statement other than a namespace declares. Its comment ends at `start`, which is at `export` if it has one.
+ * What a statement other than a namespace declares. Its comment ends at `start`, which is at `export` if it has member.
  */
 export function declarationsOfStatement(script: Script, node: Node, start: number, given = 'default'): Declaration[] {
   const name =
@@ -96,9 +97,9 @@ export function declarationsOfStatement(script: Script, node: Node, start: numbe
       ];
     }
     case 'TSEnumDeclaration': {
-      const members = node.body.members.map((one) => ({
-        ...baseDeclaration(script, 'entry', keyOf(script, one.id), one),
-        value: one.initializer ? textOf(script, one.initializer) : undefined,
+      const members = node.body.members.map((member) => ({
+        ...baseDeclaration(script, 'entry', keyOf(script, member.id), member),
+        value: member.initializer ? textOf(script, member.initializer) : undefined,
       }));
       return [{ ...base('enum'), modifiers: node.const ? ['const'] : [], members }];
     }
@@ -128,12 +129,12 @@ function declarationOfVariable(
     return declarationsOfStatement(script, value, start, variable.name)[0]!;
   const tag = /(?:^|\s)@(enum|namespace)\b/.exec(variable.comment?.text ?? '')?.[1];
   if (!tag || value?.type !== 'ObjectExpression') return { ...variable, ...facts };
-  const members = membersOf(script, value.properties).map((one): Declaration =>
+  const members = membersOf(script, value.properties).map((member): Declaration =>
     tag === 'enum'
-      ? { ...one, kind: 'entry', type: undefined, isInferred: undefined }
-      : one.kind === 'property'
-        ? { ...one, keyword: 'const' }
-        : one,
+      ? { ...member, kind: 'entry', type: undefined, isInferred: undefined }
+      : member.kind === 'property'
+        ? { ...member, keyword: 'const' }
+        : member,
   );
   return { ...variable, kind: tag as Kind, members };
 }
@@ -153,12 +154,3 @@ export const declarationOfValue = (
     value,
     place.start,
   );
-
-function namesInPattern(node: Node | null): string[] {
-  if (node?.type === 'Identifier') return [node.name];
-  if (node?.type === 'ObjectPattern')
-    return node.properties.flatMap((one) => namesInPattern(one.type === 'Property' ? one.value : one));
-  if (node?.type === 'ArrayPattern') return node.elements.flatMap(namesInPattern);
-  if (node?.type === 'RestElement') return namesInPattern(node.argument);
-  return node?.type === 'AssignmentPattern' ? namesInPattern(node.left) : [];
-}

@@ -1,18 +1,16 @@
 // Reads text and comments out of a parsed TypeScript file.
 import type { Comment, Node } from 'oxc-parser';
 import type { Span } from '../../languages/language.ts';
+import { isNode } from '../../modules/commonjs.ts';
+import { definesTypes } from '../../modules/read.ts';
 import { countWhile } from '../../shared/lines.ts';
 import { oneLine, rawComment, type RawComment } from './declaration.ts';
-import { definesTypes } from './jsdoc.ts';
 
 export interface Script {
   readonly text: string;
   readonly comments: readonly Comment[];
   readonly lineOf: (offset: number) => number;
 }
-
-export const isNode = (value: unknown): value is Node =>
-  typeof value === 'object' && value !== null && 'type' in value && 'start' in value;
 
 /** The ends of the members of object types that only a line break separates from the next member. */
 function bareMemberEnds(text: string, node: Node, into: number[] = []): number[] {
@@ -26,8 +24,8 @@ function bareMemberEnds(text: string, node: Node, into: number[] = []): number[]
 export function textOf({ text, comments }: Script, span: Span, folded: readonly Span[] = []): string {
   const { start, end } = span;
   const within = comments.slice(
-    countWhile(comments, (one) => one.start < start),
-    countWhile(comments, (one) => one.start < end),
+    countWhile(comments, (comment) => comment.start < start),
+    countWhile(comments, (comment) => comment.start < end),
   );
   const mayLackSeparators = isNode(span) && /\{[^{\n]*\n/.test(text.slice(start, end));
   const cuts = [
@@ -53,11 +51,12 @@ export function commentBefore(
   gap = /^\s*$/,
 ): RawComment | undefined {
   let edge = offset;
-  for (let i = countWhile(comments, (one) => one.start < offset) - 1, one; (one = comments[i]); i--) {
-    if (!gap.test(text.slice(one.end, edge)) || isModuleComment(one.value) || definesTypes(one.value)) break;
-    if (one.type === 'Block' && one.value.startsWith('*'))
-      return rawComment(text.slice(one.start, one.end), lineOf(one.start));
-    edge = one.start;
+  for (let i = countWhile(comments, (comment) => comment.start < offset) - 1, comment; (comment = comments[i]); i--) {
+    if (!gap.test(text.slice(comment.end, edge)) || isModuleComment(comment.value) || definesTypes(comment.value))
+      break;
+    if (comment.type === 'Block' && comment.value.startsWith('*'))
+      return rawComment(text.slice(comment.start, comment.end), lineOf(comment.start));
+    edge = comment.start;
   }
   return undefined;
 }

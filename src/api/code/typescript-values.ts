@@ -1,6 +1,7 @@
 // What an initializer tells about a TypeScript value: its type, and the value itself if it is a constant.
 import type { Node } from 'oxc-parser';
 import { unwrapped } from '../../languages/typescript/parse.ts';
+import { bareValue } from '../../modules/commonjs.ts';
 import type { Expression } from './expression.ts';
 import { textOf, type Script } from './typescript-text.ts';
 
@@ -43,7 +44,7 @@ export const constructorCall = (script: Script, value: Node | null | undefined):
 function isData(written: Node | null, depth: number): boolean {
   const node = written && unwrapped(written);
   const areData = (parts: readonly (Node | null)[]): boolean =>
-    depth < MAX_DEPTH && parts.every((one) => isData(one, depth + 1));
+    depth < MAX_DEPTH && parts.every((part) => isData(part, depth + 1));
   switch (node?.type) {
     case 'Literal':
       return true;
@@ -60,21 +61,10 @@ function isData(written: Node | null, depth: number): boolean {
     case 'ArrayExpression':
       return areData(node.elements);
     case 'ObjectExpression':
-      return areData(node.properties.map((one) => (one.type === 'Property' ? one.value : one)));
+      return areData(node.properties.map((part) => (part.type === 'Property' ? part.value : part)));
     default:
       return false;
   }
-}
-
-/** An initializer without its casts and without `Object.freeze`. */
-export function bareValue(init: Node): Node {
-  const value = unwrapped(init);
-  const isFrozen =
-    value.type === 'CallExpression' &&
-    value.callee.type === 'MemberExpression' &&
-    value.callee.property.type === 'Identifier' &&
-    value.callee.property.name === 'freeze';
-  return isFrozen && value.arguments[0] ? unwrapped(value.arguments[0]) : value;
 }
 
 /** The text of a constant's value, if it is made of literals and not by running code. */

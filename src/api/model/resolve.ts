@@ -1,6 +1,6 @@
 import { remember } from '../../shared/groups.ts';
 import { isTypeKind, lastPart } from '../code/declaration.ts';
-import type { Definition, LinkedFile } from '../code/exports.ts';
+import type { ScriptDefinition, LinkedFile } from '../code/exports.ts';
 import { implicitlyImported, isPlatformName } from './external.ts';
 import type { Model } from './model.ts';
 import { moduleOf, transitiveLinks, type Node } from './node.ts';
@@ -56,7 +56,7 @@ export function nodesWithFullName(model: Model, parts: readonly string[]): reado
 const qualifiedForLinks = (model: Model, parts: readonly string[]): readonly Node[] =>
   remember(model.memo.nodesByFullName, parts.join('.'), () => nodesWithFullName(model, parts));
 
-function inScript(model: Model, definition: Definition | undefined, rest: readonly string[]): Resolved {
+function inScript(model: Model, definition: ScriptDefinition | undefined, rest: readonly string[]): Resolved {
   if (!definition) return [];
   if (!definition.file) return definition.from;
   const [next, ...further] = rest;

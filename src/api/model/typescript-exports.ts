@@ -1,7 +1,7 @@
 // A TypeScript package is what its entry point exports, wherever that is declared.
 import { folderOf, isUnder } from '../../shared/paths.ts';
 import type { Declaration } from '../code/declaration.ts';
-import type { Export, LinkedFile } from '../code/exports.ts';
+import type { DefinedExport, LinkedFile } from '../code/exports.ts';
 import { addDetails, addMembers, occurrencesIn } from './members.ts';
 import type { Model } from './model.ts';
 import { descendants, scopesOf, type Node } from './node.ts';
@@ -9,7 +9,7 @@ import { descendants, scopesOf, type Node } from './node.ts';
 const PLAIN = { visibility: 'public', modifiers: [], annotations: [] } as const;
 
 /** An export, and the package or namespace that it goes into. */
-interface Placement extends Export {
+interface Placement extends DefinedExport {
   readonly owner: Node;
   readonly entry: LinkedFile;
 }
@@ -28,7 +28,7 @@ function addDeclared(
 function placementsOf(model: Model, owner: Node, file: LinkedFile, entry: LinkedFile): Placement[] {
   if (!model.typeScriptNodes.has(file)) model.typeScriptNodes.set(file, owner);
   if (file.comment) model.packageComments.set(owner, [{ comment: file.comment, file }]);
-  return model.exports.of(file).map((one) => ({ ...one, owner, entry }));
+  return model.exports.of(file).map((exported) => ({ ...exported, owner, entry }));
 }
 
 /** Adds the namespace of `export * as name`, and returns the exports that go into it. */
@@ -56,7 +56,7 @@ function addExport(model: Model, { owner, exporter, binding, definition }: Place
     return;
   }
   const { file, declarations = [] } = definition;
-  const originals = new Set(declarations.flatMap((one) => model.typeScriptNodes.get(one) ?? []));
+  const originals = new Set(declarations.flatMap((declaration) => model.typeScriptNodes.get(declaration) ?? []));
   if (originals.size === 0) addDeclared(model, owner, file, declarations, name);
   for (const original of originals) {
     const node = owner.addMember(original.declaration!.kind, name);
@@ -74,7 +74,7 @@ function rankOf({ owner, entry, binding, definition }: Placement): number {
   const isFar = !definition.file || !isUnder(definition.file.path, folderOf(entry.path));
   const isRenamed = definition.file && definition.declarations?.[0]?.name !== binding.name;
   return (
-    8 * Number(scopesOf(owner).some((one) => one.isSecondary)) +
+    8 * Number(scopesOf(owner).some(({ isSecondary }) => isSecondary)) +
     4 * Number(isFar) +
     2 * Number(owner.kind !== 'package') +
     Number(isRenamed ?? false)
@@ -89,7 +89,7 @@ function addNamespaceExports(model: Model): void {
   for (const owner of namespaces)
     for (const { declaration, file } of owner.occurrences)
       for (const binding of declaration.exports ?? []) {
-        const definition = model.exports.local(file, binding.path);
+        const definition = model.exports.follow(file, binding);
         if (!definition || (definition.file && !definition.declarations)) continue;
         const known = owner.members.length;
         addExport(model, { owner, entry: file, exporter: file, binding, definition });
@@ -132,12 +132,12 @@ export function addTypeScriptExports(model: Model): void {
     });
   });
   const symbols: Placement[] = [];
-  for (const one of queue) {
-    if (one.definition.file && !one.definition.declarations)
-      queue.push(...addNamespace(model, one, one.definition.file));
-    else symbols.push(one);
+  for (const placement of queue) {
+    if (placement.definition.file && !placement.definition.declarations)
+      queue.push(...addNamespace(model, placement, placement.definition.file));
+    else symbols.push(placement);
   }
-  for (const one of symbols.sort((a, b) => rankOf(a) - rankOf(b))) addExport(model, one);
+  for (const placement of symbols.sort((a, b) => rankOf(a) - rankOf(b))) addExport(model, placement);
   addNamespaceExports(model);
   // Declarations that no entry point exports go into a hidden package, because exported ones may inherit from them.
   for (const [module, { files }] of model.modules) {

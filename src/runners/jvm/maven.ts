@@ -93,9 +93,9 @@ async function runAlone(job: Job, test: Sample): Promise<RunResult> {
   if (run.ended?.status !== 0) return run;
   const { name } = test.declaration;
   if (!isInheritedOnly(test) && test.source.declarations.filter((other) => other.name === name).length === 1)
-    return { ...run, cases: run.cases.map((one) => ({ ...one, owner: test })) };
+    return { ...run, cases: run.cases.map((result) => ({ ...result, owner: test })) };
   const message = `Surefire reports display names, and other methods may be called ${name}`;
-  const unowned = run.cases.map((one) => ({ ...one, owner: undefined }));
+  const unowned = run.cases.map((result) => ({ ...result, owner: undefined }));
   return { ...run, cases: [...unowned, { owner: test, status: 'untested', message }] };
 }
 

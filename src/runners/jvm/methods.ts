@@ -106,7 +106,7 @@ export function matchMethods(
     // The longest name is the right one: in Kotlin, `adds(1)` and `adds` can both be methods.
     const [method] = methodsOf(result.className)
       .filter(({ name }) => namesMethod(result.name, name))
-      .sort((one, other) => other.name.length - one.name.length);
+      .sort((a, b) => b.name.length - a.name.length);
     if (method) return casesForMethod(tests, method, result);
     const heading = `${result.className} ${result.name}`.trim();
     return { status: result.status, message: `${heading}\n${result.message ?? ''}`, printed: result.printed };

@@ -34,8 +34,9 @@ export function importsAt(imports: readonly Imported[], place: Span): Imported[]
     local === '' || local === '_' ? `${from} ${name}` : local;
   const chosen = new Map<string, Imported>();
   // Of two in one scope, the second is a fallback, as under `except ImportError`.
-  for (const one of visible)
-    if (chosen.get(keyOf(one))?.scope !== one.scope || !chosen.has(keyOf(one))) chosen.set(keyOf(one), one);
+  for (const imported of visible)
+    if (chosen.get(keyOf(imported))?.scope !== imported.scope || !chosen.has(keyOf(imported)))
+      chosen.set(keyOf(imported), imported);
   return [...chosen.values()];
 }
 
@@ -49,14 +50,20 @@ export function neededBy(code: Tree, imports: readonly Imported[]): Imported[] {
   const isNamed = ({ local }: Imported): boolean => local !== '_' && used.has(local);
   const rootOf = ({ local }: Imported): string => local.split('.')[0]!;
   // `import os.path` also serves `os.sep`, if no other import does.
-  const servesRoot = (one: Imported): boolean => {
-    const siblings = all.filter((other) => rootOf(other) === rootOf(one));
-    return one.local.includes('.') && used.has(rootOf(one)) && siblings[0] === one && !siblings.some(isNamed);
+  const servesRoot = (imported: Imported): boolean => {
+    const siblings = all.filter((other) => rootOf(other) === rootOf(imported));
+    return (
+      imported.local.includes('.') && used.has(rootOf(imported)) && siblings[0] === imported && !siblings.some(isNamed)
+    );
   };
-  return all.filter((one) => {
-    if (shown.some(({ from, name, local }) => from === one.from && name === one.name && local === one.local))
+  return all.filter((imported) => {
+    if (
+      shown.some(
+        ({ from, name, local }) => from === imported.from && name === imported.name && local === imported.local,
+      )
+    )
       return false;
-    if (one.local === '') return !TEST_FRAMEWORK.test(one.from);
-    return isNamed(one) || servesRoot(one) || (one.isImplicit === true && callsMethod(code));
+    if (imported.local === '') return !TEST_FRAMEWORK.test(imported.from);
+    return isNamed(imported) || servesRoot(imported) || (imported.isImplicit === true && callsMethod(code));
   });
 }

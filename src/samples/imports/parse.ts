@@ -1,16 +1,34 @@
 // The imports of a source file, in each language.
 import type { Span } from '../../languages/language.ts';
+import { WHOLE_MODULE } from '../../modules/binding.ts';
+import { parseModule } from '../../modules/read.ts';
 import { indentOf, lineStart } from '../excerpt/text.ts';
 import { statementsOf, type Statement } from '../syntax/statements.ts';
 import { isGroup, shapeOf, splitAt, textOf, type Dialect, type Nodes, type Tree } from '../syntax/tree.ts';
 import type { Imported } from './imported.ts';
-import { scriptImports, unquoted } from './parse-script.ts';
 
 const joined = (nodes: Nodes): string => nodes.map(({ text }) => text).join('');
 
 /** Parts `a.b as c` into the path and the alias. */
 function aliased(nodes: Nodes): [path: Nodes, alias: string | undefined] {
   return nodes.at(-2)?.text === 'as' ? [nodes.slice(0, -2), nodes.at(-1)!.text] : [nodes, undefined];
+}
+
+/** Each statement is parsed alone, since the text around it may be a fragment. One that binds no name gives nothing. */
+function scriptImports({ nodes, semicolon }: Statement, tree: Tree): Imported[] {
+  const { text: keyword, start } = nodes[0]!;
+  const isRequired = nodes.some(({ text }, i) => text === 'require' && isGroup(nodes[i + 1], '('));
+  if (isRequired ? !/^(?:const|let|var|import)$/.test(keyword) : keyword !== 'import') return [];
+  // Tokens alone take a line break before or after `from` for the statement's end.
+  const isCut = !isRequired && !nodes.some(({ kind }) => kind === 'string');
+  const last = isCut ? tree.nodes.find((node) => node.kind === 'string' && node.start > start) : nodes.at(-1);
+  const code = tree.text.slice(start, last?.end ?? start);
+  const hasSemicolon = semicolon !== undefined || tree.text[start + code.length] === ';';
+  const style = { keyword, quote: /(['"])[^'"]*\1[^'"]*$/.exec(code)?.[1] ?? "'", semicolon: hasSemicolon ? ';' : '' };
+  return parseModule(code, '.ts').imports.flatMap(({ name: local, path, from, isType }) => {
+    const form = isRequired ? 'require' : isType ? 'type' : isGroup(last, '{') ? 'json' : undefined;
+    return from === undefined ? [] : { from, name: path === WHOLE_MODULE ? '*' : path, local, form, style };
+  });
 }
 
 function pythonImports(statement: Statement): Imported[] {
@@ -49,7 +67,7 @@ function goImports({ nodes }: Statement): Imported[] {
   return list.flatMap((node, i) => {
     const alias = list[i - 1]?.kind === 'string' || list[i - 1]?.text === ';' ? undefined : list[i - 1]?.text;
     if (node.kind !== 'string' || alias === '_') return [];
-    const from = unquoted(node);
+    const from = node.text.slice(1, -1);
     return { from, name: '*', local: alias === '.' ? '' : (alias ?? goPackageName(from)), form: alias && 'alias' };
   });
 }
@@ -104,7 +122,7 @@ function inPython(tree: Tree): Imported[] {
     while (startsLine && indent <= (open.at(-1)?.indent ?? -1)) open.pop()!.scope.end = start;
     if (/^(?:async )?def /.test(shapeOf(statement.nodes.slice(0, 3))))
       open.push({ indent, scope: { start, end: tree.text.length } });
-    return pythonImports(statement).map((one) => ({ ...one, scope: open.at(-1)?.scope }));
+    return pythonImports(statement).map((imported) => ({ ...imported, scope: open.at(-1)?.scope }));
   });
 }
 
@@ -115,7 +133,7 @@ function inBlock(tree: Tree, nodes: Nodes, scope?: Span): Imported[] {
       isGroup(node, '{') ? inBlock(tree, node.children, { start: node.start, end: node.end }) : inner(node.children),
     );
   const mayNest = tree.dialect === 'script' || tree.dialect === 'rust' || tree.dialect === 'csharp';
-  return [...own.map((one) => ({ ...one, scope })), ...(mayNest ? inner(nodes) : [])];
+  return [...own.map((imported) => ({ ...imported, scope })), ...(mayNest ? inner(nodes) : [])];
 }
 
 const WELL_KNOWN_TRAIT = /^(?:Read|Write|BufRead|Seek|FromStr|Hash|Hasher|Deref|Borrow|Rng|Itertools|\w+Ext)$/;
@@ -127,7 +145,7 @@ function markTraits(imports: readonly Imported[], { text }: Tree): Imported[] {
     local === '_' ||
     WELL_KNOWN_TRAIT.test(name) ||
     (/^[A-Z]\w*$/.test(local) && !new RegExp(`\\b${local}\\b`).test(body));
-  return imports.map((one) => (isTrait(one) ? { ...one, isImplicit: true } : one));
+  return imports.map((imported) => (isTrait(imported) ? { ...imported, isImplicit: true } : imported));
 }
 
 /** Those of outer scopes first, and otherwise in the order of the text. */

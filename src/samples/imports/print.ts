@@ -25,22 +25,26 @@ function requireLines(imports: readonly Imported[]): string[] {
   const { from, style } = imports[0]!;
   const { keyword, quote, semicolon } = style!;
   const line = (target: string): string => `${keyword} ${target} = require(${quote}${from}${quote})${semicolon}`;
-  const named = imports.filter(({ name }) => name !== '*').map((one) => renamed(one, ': '));
+  const named = imports.filter(({ name }) => name !== '*').map((imported) => renamed(imported, ': '));
   const whole = imports.filter(({ name }) => name === '*').map(({ local }) => line(local));
   return named.length > 0 ? [...whole, listed(line, named, '{ … }', '  ')] : whole;
 }
 
 function importLines(imports: readonly Imported[]): string[] {
   const { from, style, form } = imports[0]!;
-  const isAllTypes = imports.every((one) => one.form === 'type');
+  const isAllTypes = imports.every((imported) => imported.form === 'type');
   const attributes = form === 'json' ? ` with { type: ${style!.quote}json${style!.quote} }` : '';
   const line = (clause: string, isType = isAllTypes): string =>
     `import ${isType ? 'type ' : ''}${clause} from ${style!.quote}${from}${style!.quote}${attributes}${style!.semicolon}`;
-  const main = imports.find((one) => one.name === 'default' && (one.form !== 'type' || imports.length === 1));
+  const main = imports.find(
+    (imported) => imported.name === 'default' && (imported.form !== 'type' || imports.length === 1),
+  );
   const named = imports
-    .filter((one) => one !== main && one.name !== '*')
-    .map((one) => (one.form === 'type' && !isAllTypes ? 'type ' : '') + renamed(one));
-  const whole = imports.filter(({ name }) => name === '*').map((one) => line(`* as ${one.local}`, one.form === 'type'));
+    .filter((imported) => imported !== main && imported.name !== '*')
+    .map((imported) => (imported.form === 'type' && !isAllTypes ? 'type ' : '') + renamed(imported));
+  const whole = imports
+    .filter(({ name }) => name === '*')
+    .map((imported) => line(`* as ${imported.local}`, imported.form === 'type'));
   if (named.length === 0) return main ? [line(main.local), ...whole] : whole;
   return [...whole, listed((list) => line(main ? `${main.local}, ${list}` : list), named, '{ … }', '  ')];
 }
@@ -51,7 +55,7 @@ function pythonLines(imports: readonly Imported[]): string[] {
   return [
     listed(
       (list) => `from ${from} import ${list}`,
-      imports.map((one) => renamed(one)),
+      imports.map((imported) => renamed(imported)),
       '…',
       '    ',
     ),
@@ -63,20 +67,22 @@ function goLines(imports: readonly Imported[]): string[] {
   const entry = ({ from, local, form }: Imported): string => `${form ? `${local || '.'} ` : ''}"${from}"`;
   if (imports.length === 1) return [`import ${entry(imports[0]!)}`];
   const sorted = imports.toSorted((a, b) => (a.from < b.from ? -1 : 1));
-  const sections = [sorted.filter(isStandard), sorted.filter((one) => !isStandard(one))].filter(
+  const sections = [sorted.filter(isStandard), sorted.filter((imported) => !isStandard(imported))].filter(
     ({ length }) => length > 0,
   );
-  return [`import (\n${sections.map((section) => section.map((one) => `\t${entry(one)}\n`).join('')).join('\n')})`];
+  return [
+    `import (\n${sections.map((section) => section.map((imported) => `\t${entry(imported)}\n`).join('')).join('\n')})`,
+  ];
 }
 
 function rustLine(imports: readonly Imported[]): string {
   const path = imports[0]!.from && `${imports[0]!.from}::`;
-  const names = imports.map((one) => renamed(one));
+  const names = imports.map((imported) => renamed(imported));
   return names.length > 1 ? listed((list) => `use ${path}${list};`, names, '{…}', '    ') : `use ${path}${names[0]};`;
 }
 
-const jvmLine = (one: Imported): string =>
-  `import ${one.form ? `${one.form} ` : ''}${[one.from, renamed(one)].filter(Boolean).join('.')}`;
+const jvmLine = (imported: Imported): string =>
+  `import ${imported.form ? `${imported.form} ` : ''}${[imported.from, renamed(imported)].filter(Boolean).join('.')}`;
 
 const alone = ({ from, name, local }: Imported): string => `${from} ${name} ${local}`;
 
@@ -85,11 +91,13 @@ const PRINTERS: Record<Dialect, (imports: readonly Imported[]) => string[]> = {
     byModule(imports, ({ from, form }) => `${from} ${form === 'require'}`).flatMap((group) =>
       group[0]!.form === 'require' ? requireLines(group) : importLines(group),
     ),
-  python: (imports) => byModule(imports, (one) => (one.name === '*' ? alone(one) : one.from)).flatMap(pythonLines),
+  python: (imports) =>
+    byModule(imports, (imported) => (imported.name === '*' ? alone(imported) : imported.from)).flatMap(pythonLines),
   kotlin: (imports) => imports.map(jvmLine),
-  java: (imports) => imports.map((one) => `${jvmLine(one)};`),
+  java: (imports) => imports.map((imported) => `${jvmLine(imported)};`),
   go: goLines,
-  rust: (imports) => byModule(imports, (one) => (one.from && one.local ? one.from : alone(one))).map(rustLine),
+  rust: (imports) =>
+    byModule(imports, (imported) => (imported.from && imported.local ? imported.from : alone(imported))).map(rustLine),
   csharp: (imports) =>
     imports.map(({ from, local, form }) => `using ${form ? `${form} ` : ''}${local && `${local} = `}${from};`),
 };

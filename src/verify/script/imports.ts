@@ -15,7 +15,7 @@ const CALL = new RegExp(
 );
 
 /** Blanks all strings and comments but specifiers, and doc comments with a type such as `import('a').B`. */
-export const withoutScriptLiterals = (text: string): string =>
+const withoutScriptLiterals = (text: string): string =>
   blankLiterals(text, JSX, (literal, at) =>
     /^['"]/.test(literal)
       ? /\b(from|import|import\(|require\()\s*$/.test(text.slice(Math.max(0, at - 40), at))

@@ -1,10 +1,13 @@
 import type { View } from '../../graph/view.ts';
+import type { ModuleRecord } from '../../modules/binding.ts';
+import { Modules, type ModuleExports } from '../../modules/index.ts';
+import { readModule } from '../../modules/read.ts';
 import { asObject } from '../../packages/files.ts';
 import type { Package } from '../../packages/index.ts';
+import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { joinPath, nameOf } from '../../shared/paths.ts';
-import { FOREIGN, FOUND, missingModule, missingName, remedyFor, unknown } from '../verdict.ts';
+import { FOREIGN, FOUND, missingModule, missingName, remedyFor, saysGenerated, unknown } from '../verdict.ts';
 import type { Import, Verdict } from '../verdict.ts';
-import { ScriptExports } from './exports.ts';
 import { OwnPackages } from './own-packages.ts';
 
 const specifiersOf = ({ name, entries }: Package): string[] =>
@@ -14,14 +17,25 @@ const specifiersOf = ({ name, entries }: Package): string[] =>
 const isBuiltAsModule = ({ manifest }: Package): boolean =>
   manifest.type === 'module' || /"import":/.test(JSON.stringify(asObject(manifest.exports)));
 
+async function recordOf({ facts, snapshot }: View, path: string): Promise<ModuleRecord | undefined> {
+  const found = await facts.fact('verify-exports', snapshot, path, (text) => ({
+    ...readModule(text, path),
+    ...(saysGenerated(text) && { doubt: 'is generated' }),
+  }));
+  return isDiagnostic(found) ? undefined : found;
+}
+
 /** Judges the imports of TypeScript and JavaScript fences. */
 export class ScriptJudge {
   readonly packages: OwnPackages;
-  private readonly exports: ScriptExports;
+  private readonly modules: Modules;
 
   constructor(view: View) {
     this.packages = new OwnPackages(view);
-    this.exports = new ScriptExports(view, this.packages);
+    this.modules = new Modules(
+      (path) => recordOf(view, path),
+      (importer, specifier) => this.packages.resolve(importer, specifier),
+    );
   }
 
   /** `siblings` are all the imports of the same fence. */
@@ -30,7 +44,7 @@ export class ScriptJudge {
     if (!owner) return FOREIGN;
     if (isMissing) return name === undefined ? this.missingSubpath(owner, module, siblings) : FOUND;
     if (name === undefined) return sources.length === 0 && isMissing === undefined ? unknown(doubt!) : FOUND;
-    const list = await this.exports.of(sources);
+    const list = await this.exportsOf(sources);
     if (list.names.has(name) || (isAsset && name === 'default')) return FOUND;
     const reason = doubt ?? list.doubt;
     if (reason) return unknown(reason);
@@ -44,12 +58,26 @@ export class ScriptJudge {
     return missingName(`${module} does not export "${name}"`, remedyFor(name, homes, list.names));
   }
 
+  /** All that any of the sources exports. */
+  private async exportsOf(
+    sources: readonly string[],
+  ): Promise<Pick<ModuleExports, 'doubt' | 'isCommonJs'> & { names: Set<string> }> {
+    const all = await Promise.all(sources.map((source) => this.modules.exportsOf(source)));
+    return {
+      names: new Set(all.flatMap(({ origins }) => [...origins.keys()])),
+      doubt: all.find(({ doubt }) => doubt)?.doubt,
+      isCommonJs: all.some(({ isCommonJs }) => isCommonJs),
+    };
+  }
+
   private async missingSubpath(owner: Package, module: string, siblings: readonly Import[]): Promise<Verdict> {
-    const names = siblings.flatMap((one) => (one.module === module && one.name !== 'default' && one.name) || []);
+    const names = siblings.flatMap(
+      (other) => (other.module === module && other.name !== 'default' && other.name) || [],
+    );
     const specifiers = specifiersOf(owner);
     const byNames = names.length > 0 ? await this.homesOf(names, owner) : [];
-    const homes = byNames.length > 0 ? byNames : specifiers.filter((one) => nameOf(one) === nameOf(module));
-    const subpaths = specifiers.map((one) => one.slice(owner.name!.length));
+    const homes = byNames.length > 0 ? byNames : specifiers.filter((specifier) => nameOf(specifier) === nameOf(module));
+    const subpaths = specifiers.map((specifier) => specifier.slice(owner.name!.length));
     const subpath = module.slice(owner.name!.length);
     return missingModule(
       subpath ? `${owner.name} has no subpath ".${subpath}"` : `${owner.name} can be imported only by its subpaths`,
@@ -62,7 +90,7 @@ export class ScriptJudge {
     const homesIn = async (packages: readonly Package[]): Promise<string[]> => {
       const homes: string[] = [];
       for (const specifier of packages.flatMap(specifiersOf)) {
-        const list = await this.exports.of((await this.packages.find(specifier)).sources);
+        const list = await this.exportsOf((await this.packages.find(specifier)).sources);
         if (names.every((name) => list.names.has(name))) homes.push(specifier);
       }
       return homes.sort((a, b) => a.length - b.length);
