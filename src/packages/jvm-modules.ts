@@ -2,7 +2,8 @@
 import { folderOf, isUnder, joinPath, leavesRoot, nameOf } from '../shared/paths.ts';
 import { pathsUnder } from '../snapshot/snapshot.ts';
 import type { BuildFiles } from './files.ts';
-import { readMavenBuild } from './maven.ts';
+import { readGradleSettings } from './gradle/settings.ts';
+import { tokensOf } from './gradle/tokens.ts';
 
 export interface JvmModule {
   readonly name: string;
@@ -21,10 +22,11 @@ export interface JvmBuild {
 }
 
 const GRADLE_SCRIPT = /\.gradle(\.kts)?$/;
-const STRING = /["']([^"'$\n]+)["']/g;
 
-const withoutComments = (script: string): string =>
-  script.replace(/("(?:[^"\\\n]|\\.)*"|'[^'\n]*')|\/\*[^]*?\*\/|\/\/.*/g, '$1');
+const withoutComments = (script: string, isGroovy: boolean): string =>
+  tokensOf(script, isGroovy)
+    .map(({ text, start }, i, all) => (start === all[i - 1]?.end ? text : ` ${text}`))
+    .join('');
 
 /** A publishing plugin, a convention plugin that is named after publishing, or the block that configures one. */
 const PUBLISHES =
@@ -33,46 +35,21 @@ const PUBLISHES =
 /** The root script applies the publishing plugin to every module, with no condition in between. */
 const PUBLISHES_ALL = /\b(?:subprojects|allprojects)\s*\{[^{}]*maven-publish/;
 
-/** Settings that may include modules which their text does not name. */
-const COMPUTES_MODULES =
-  /\b(fun|def|for|forEach|each\w*|apply|includeFlat)\b|\binclude\b(?![\s(]*["'][^"'$\n]+["'])|\b(id|alias)\b.*(settings|includ)/;
-
-/** The name of each included project, by its folder. */
-function includedProjects(settings: string, root: string): Map<string, string> {
-  const folders = new Map<string, string>();
-  for (const [, list = ''] of settings.matchAll(/\binclude\b[\s(]*((?:["'][^"'\n]+["'][\s,]*)+)/g))
-    for (const [, path = ''] of list.matchAll(STRING)) folders.set(path.replace(/^:/, ''), path.replaceAll(':', '/'));
-  const projectSetting = (key: string): RegExpExecArray[] => [
-    ...settings.matchAll(
-      new RegExp(
-        `[pP]roject\\(\\s*["']:?([^"'$]+)["']\\s*\\)\\??\\.${key}\\s*=[^"'\\n]*["'](?:\\$\\{?\\w*Dir\\}?/)?([^"'$\\n]+)["']`,
-        'g',
-      ),
-    ),
-  ];
-  for (const [, project, folder] of projectSetting('projectDir')) folders.set(project!, folder!);
-  const renamed = new Map(projectSetting('name').map(([, project, name]) => [project, name]));
-  return new Map(
-    [...folders].map(([project, folder]) => [
-      joinPath(root, `./${folder}`),
-      renamed.get(project) ?? project.replace(/.*:/, ''),
-    ]),
-  );
-}
-
 async function readGradleBuild(files: BuildFiles, root: string): Promise<JvmBuild> {
   const read = async (paths: readonly string[]): Promise<string> =>
-    withoutComments((await Promise.all(paths.map((path) => files.text(path)))).join('\n'));
-  const settings = await read(['settings.gradle.kts', 'settings.gradle'].map((name) => joinPath(root, name)));
-  const name = /^\s*rootProject\.name\s*=\s*["']([^"'$\n]+)["']/m.exec(settings)?.[1];
+    (
+      await Promise.all(paths.map(async (path) => withoutComments(await files.text(path), !path.endsWith('.kts'))))
+    ).join('\n');
+  const kotlinSettings = await files.text(joinPath(root, 'settings.gradle.kts'));
+  const settings = kotlinSettings || (await files.text(joinPath(root, 'settings.gradle')));
+  const { name, projects: included, isComputed } = readGradleSettings(settings, !kotlinSettings, root);
   const paths = pathsUnder(files.snapshot.paths(), root);
   const scripts = paths.filter((path) => GRADLE_SCRIPT.test(path) && files.exists(path));
   const scriptsIn = (folder: string): string[] => scripts.filter((path) => folderOf(path) === folder);
 
-  const included = includedProjects(settings, root);
   const outside = new Set<string>();
   // Settings may include modules through functions or loops. Then every other folder with a build script counts too.
-  const isListComplete = included.size > 0 && !COMPUTES_MODULES.test(settings);
+  const isListComplete = included.size > 0 && !isComputed;
   const separateBuilds = scripts
     .filter((path) => nameOf(path).startsWith('settings.'))
     .map(folderOf)
@@ -104,7 +81,10 @@ async function readGradleBuild(files: BuildFiles, root: string): Promise<JvmBuil
 
 /** The build whose settings file or root POM is in a folder. It has no modules if there is no such file. */
 export async function readJvmBuild(files: BuildFiles, folder: string): Promise<JvmBuild> {
-  const [gradle, maven] = [await readGradleBuild(files, folder), await readMavenBuild(files, folder)];
+  const gradle = await readGradleBuild(files, folder);
+  // The XML parser loads only for a build that has a POM.
+  if ((await files.text(joinPath(folder, 'pom.xml'))) === '') return gradle;
+  const maven = await (await import('./maven.ts')).readMavenBuild(files, folder);
   return { name: gradle.name ?? maven.name, modules: (maven.modules.length > 0 ? maven : gradle).modules };
 }
 

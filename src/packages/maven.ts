@@ -1,6 +1,16 @@
-// The modules of a Maven reactor, and which of them are deployed, read from the text of the POMs.
+// The modules of a Maven reactor, and which of them are deployed, read from the POMs.
 import { isUnder, joinPath, leavesRoot, nameOf } from '../shared/paths.ts';
 import type { BuildFiles } from './files.ts';
+import {
+  elementsAt,
+  findElements,
+  modulesListedBy,
+  parsePom,
+  propertiesOf,
+  textAt,
+  withProperties,
+  type PomElement,
+} from './pom.ts';
 
 export interface MavenBuild {
   readonly name: string | undefined;
@@ -17,34 +27,29 @@ interface Deployment {
 }
 
 const DEFAULTS: Deployment = { properties: new Map(), skip: '${maven.deploy.skip}', hasOtherDeployer: false };
-const OTHER_DEPLOYER = />(central-publishing|nexus-staging)-maven-plugin</;
 const SKIP_PROPERTIES = ['skipPublishing', 'skipNexusStagingDeployMojo'];
 
-const without = (tags: string, xml: string): string => xml.replace(new RegExp(`<(${tags})>[^]*?</\\1>`, 'g'), '');
-const pluginsIn = (xml: string): string[] => xml.match(/<plugin>[^]*?<\/plugin>/g) ?? [];
-const artifactIdOf = (pom: string): string | undefined =>
-  /<artifactId>([\w.-]+)</.exec(without('parent|dependencies|build', pom))?.[1];
+const isOtherDeployer = (plugin: PomElement): boolean =>
+  /^(central-publishing|nexus-staging)-maven-plugin$/.test(textAt(plugin, 'artifactId') ?? '');
 
 /** How a POM deploys itself, or with `forModules` what its modules inherit. */
-function deploymentOf(pom: string, parent: Deployment, forModules: boolean): Deployment {
-  const settings = without('profiles', pom);
-  const applies = (plugin: string): boolean => !forModules || !/<inherited>\s*false/.test(plugin);
-  const own = (/<properties>([^]*?)<\/properties>/.exec(settings)?.[1] ?? '').matchAll(/<([\w.-]+)>([^<]*)</g);
-  const properties = new Map(parent.properties);
-  for (const [, name, value] of own) properties.set(name!, value!.trim());
+function deploymentOf(pom: PomElement, parent: Deployment, forModules: boolean): Deployment {
+  const pluginsOutside = (section: string): PomElement[] =>
+    findElements(pom, /^plugin$/, section).filter((plugin) => !forModules || textAt(plugin, 'inherited') !== 'false');
+  const properties = new Map([...parent.properties, ...propertiesOf(pom)]);
   let { skip } = parent;
-  for (const plugin of pluginsIn(settings).filter(applies)) {
-    if (plugin.includes('>maven-deploy-plugin<')) skip = /<skip>\s*([^<\s]+)/.exec(plugin)?.[1] ?? skip;
-    for (const [, name, value] of plugin.matchAll(/<(skipPublishing|skipNexusStagingDeployMojo)>\s*([^<\s]+)/g))
-      if (value !== `\${${name}}`) properties.set(name!, value!);
+  for (const plugin of pluginsOutside('profiles')) {
+    if (textAt(plugin, 'artifactId') === 'maven-deploy-plugin') skip = findElements(plugin, /^skip$/)[0]?.text || skip;
+    for (const { name, text } of findElements(plugin, /^skip\w/))
+      if (SKIP_PROPERTIES.includes(name) && text !== `\${${name}}`) properties.set(name, text);
   }
   // Releases are often made with a profile, so a deployer in one counts.
-  const deployers = pluginsIn(without('pluginManagement', pom)).filter((plugin) => OTHER_DEPLOYER.test(plugin));
-  return { properties, skip, hasOtherDeployer: parent.hasOtherDeployer || deployers.some(applies) };
+  const hasOtherDeployer = parent.hasOtherDeployer || pluginsOutside('pluginManagement').some(isOtherDeployer);
+  return { properties, skip, hasOtherDeployer };
 }
 
 function isSkipped({ properties, skip, hasOtherDeployer }: Deployment, isSkipOwn: boolean): boolean {
-  const isTrue = (value = ''): boolean => (properties.get(/^\$\{(.*)\}$/.exec(value)?.[1] ?? '') ?? value) === 'true';
+  const isTrue = (value = ''): boolean => withProperties(value, properties) === 'true';
   // A module that asks not to be deployed means it, whichever plugin deploys the others.
   return (
     SKIP_PROPERTIES.some((name) => isTrue(properties.get(name))) || (isTrue(skip) && (isSkipOwn || !hasOtherDeployer))
@@ -55,15 +60,16 @@ export async function readMavenBuild(files: BuildFiles, root: string): Promise<M
   const modules: MavenBuild['modules'][number][] = [];
   const seen = new Set([root]);
   async function visit(folder: string, lister: Deployment): Promise<string | undefined> {
-    const pom = (await files.text(joinPath(folder, 'pom.xml'))).replace(/<!--[^]*?-->/g, '');
-    const name = artifactIdOf(pom);
+    const pom = parsePom(await files.text(joinPath(folder, 'pom.xml')));
+    const name = /^[\w.-]+$/.exec(textAt(pom, 'artifactId') ?? '')?.[0];
     // A module inherits only from the POM that it names as its parent, which is taken to be the one that lists it.
-    const parent = pom.includes('<parent>') ? lister : DEFAULTS;
-    const isSkipOwn = !isSkipped({ ...parent, hasOtherDeployer: false }, false) && !OTHER_DEPLOYER.test(pom);
+    const parent = elementsAt(pom, 'parent').length > 0 ? lister : DEFAULTS;
+    const namesDeployer = findElements(pom, /^plugin$/).some(isOtherDeployer);
+    const isSkipOwn = !isSkipped({ ...parent, hasOtherDeployer: false }, false) && !namesDeployer;
     const isPublished = !isSkipped(deploymentOf(pom, parent, false), isSkipOwn);
     if (folder !== root) modules.push({ name: name ?? nameOf(folder), folder, isPublished });
-    for (const [, written] of pom.matchAll(/<(?:module|subproject)>\s*([^<\s]+)\s*</g)) {
-      const inner = joinPath(folder, written!.replace(/\/pom\.xml$/, ''));
+    for (const written of modulesListedBy(pom)) {
+      const inner = joinPath(folder, written);
       if (seen.has(inner) || !isUnder(inner, root) || leavesRoot(inner)) continue;
       seen.add(inner);
       await visit(inner, deploymentOf(pom, parent, true));

@@ -4,8 +4,8 @@ import type { View } from '../../graph/view.ts';
 import { folderOf, isUnder, joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
 import { pathsUnder } from '../../snapshot/snapshot.ts';
 import { importMaven } from './maven.ts';
-import { importGradle, type Imported, type Settings } from './settings.ts';
-import type { Tree } from './values.ts';
+import { importGradle, type ImportedBuild, type KorroBlock } from './settings.ts';
+import type { FileTree } from '../../packages/gradle/values.ts';
 
 /** Escapes a plain path so that a config reads it as a glob that matches only itself. */
 export const escapeGlob = (path: string): string => path.replace(/[[\](){}]/g, '\\$&');
@@ -21,11 +21,11 @@ function gradleRootOf({ snapshot }: View, path: string): string {
 }
 
 /** What the Gradle and Maven files under a folder say. */
-export async function importBuild(view: View, folder: string): Promise<Imported> {
+export async function importBuild(view: View, folder: string): Promise<ImportedBuild> {
   const paths = pathsUnder(view.snapshot.paths(), folder).filter(
     (path) => /\.gradle(\.kts)?$|(^|\/)pom\.xml$/.test(path) && !view.projects.isOffLimits(path),
   );
-  const all: Imported[] = [];
+  const all: ImportedBuild[] = [];
   for (const path of paths) {
     const text = await view.facts.text(view.snapshot, path);
     if (typeof text !== 'string' || !/korro|sourceLink|linkMapping/i.test(text)) continue;
@@ -37,20 +37,20 @@ export async function importBuild(view: View, folder: string): Promise<Imported>
     );
   }
   return {
-    blocks: all.flatMap((one) => one.blocks),
-    sourceLinks: all.flatMap((one) => one.sourceLinks),
-    diagnostics: all.flatMap((one) => one.diagnostics),
+    blocks: all.flatMap((file) => file.blocks),
+    sourceLinks: all.flatMap((file) => file.sourceLinks),
+    diagnostics: all.flatMap((file) => file.diagnostics),
   };
 }
 
-function globsOf({ base, includes, excludes }: Tree, folder: string): string[] {
+function globsOf({ base, includes, excludes }: FileTree, folder: string): string[] {
   const glob = (pattern: string): string =>
     escapeGlob(pathFrom(folder, joinPath(base, pattern.replace(/\/$/, '/**')))) || '.';
   return [...(includes.length > 0 ? includes : ['']).map(glob), ...excludes.map((pattern) => `!${glob(pattern)}`)];
 }
 
 /** The plugin takes outputs as files, and Korro as the folders that hold them. */
-const foldersOf = ({ base, includes }: Tree): string[] =>
+const foldersOf = ({ base, includes }: FileTree): string[] =>
   (includes.length > 0 ? includes : ['']).map((pattern) => joinPath(base, folderOf(pattern.replace(/[*?].*/, 'x'))));
 
 const listed = <T>(items: readonly T[]): T[] | undefined => (items.length > 0 ? [...new Set(items)] : undefined);
@@ -61,10 +61,10 @@ export const linksFrom = (folder: string, links: readonly SourceLink[]): SourceL
 /** One config for blocks that may share docs: a doc has one project, which must find the samples of them all. */
 export function mergeBlocks(
   folder: string,
-  blocks: readonly Settings[],
+  blocks: readonly KorroBlock[],
 ): { config: Config; diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];
-  const agreed = <T>(key: string, valueOf: (block: Settings) => T | undefined): T | undefined => {
+  const agreed = <T>(key: string, valueOf: (block: KorroBlock) => T | undefined): T | undefined => {
     const [first, ...rest] = blocks.filter((block) => valueOf(block) !== undefined);
     for (const { path, line } of rest.filter(
       (block) => JSON.stringify(valueOf(block)) !== JSON.stringify(valueOf(first!)),
@@ -99,8 +99,8 @@ export function mergeBlocks(
 }
 
 /** Modules that each keep their docs to themselves get a config each, and so keep their own settings. */
-export function blocksByFolder(folder: string, blocks: readonly Settings[]): Map<string, readonly Settings[]> {
-  const keepsApart = (block: Settings): boolean =>
+export function blocksByFolder(folder: string, blocks: readonly KorroBlock[]): Map<string, readonly KorroBlock[]> {
+  const keepsApart = (block: KorroBlock): boolean =>
     block.docs.length > 0 &&
     block.docs.flatMap(foldersOf).every((at) => isUnder(at, folderOf(block.path))) &&
     blocks.every((other) => other === block || !isUnder(other.path, folderOf(block.path)));

@@ -1,23 +1,23 @@
 import type { GroupSamples, SourceLink } from '../../config/config.ts';
 import type { Diagnostic } from '../../shared/diagnostic.ts';
 import { lineAt } from '../../shared/lines.ts';
-import { flattenBlocks, Script, type Expression, type Statement } from './script.ts';
-import { booleanOf, pathOf, textOf, treesOf, type Scope, type Tree } from './values.ts';
+import { flattenBlocks, GradleScript, type GradleStatement } from '../../packages/gradle/script.ts';
+import { booleanOf, pathOf, textOf, treesOf, type GradleScope, type FileTree } from '../../packages/gradle/values.ts';
 
 /** What one `korro { }` block of a Gradle build says. Paths are from the repository's root. */
-export interface Settings {
+export interface KorroBlock {
   readonly path: string;
   readonly line: number;
-  readonly docs: Tree[];
-  readonly samples: Tree[];
-  readonly outputs: Tree[];
+  readonly docs: FileTree[];
+  readonly samples: FileTree[];
+  readonly outputs: FileTree[];
   readonly behavior: { ignoreMissing?: boolean; rewriteAsserts?: boolean };
   readonly group: { -readonly [Key in keyof GroupSamples]: GroupSamples[Key] };
 }
 
 /** What a build file holds for Korro. */
-export interface Imported {
-  readonly blocks: readonly Settings[];
+export interface ImportedBuild {
+  readonly blocks: readonly KorroBlock[];
   readonly sourceLinks: readonly SourceLink[];
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -36,7 +36,7 @@ export function notImported(path: string, text: string, offset: number, what: st
 }
 
 /** A reader for each setting. It returns false if only Gradle could tell the value. */
-type Reader = (into: Settings, statement: Statement, scope: Scope) => boolean;
+type Reader = (into: KorroBlock, statement: GradleStatement, scope: GradleScope) => boolean;
 
 const files =
   (key: 'docs' | 'samples' | 'outputs'): Reader =>
@@ -77,7 +77,7 @@ const LINK_KEYS = {
   suffix: /^(remoteLineSuffix|lineSuffix|suffix)$/,
 };
 
-function sourceLinkOf(statements: readonly Statement[], scope: Scope): SourceLink | undefined {
+function sourceLinkOf(statements: readonly GradleStatement[], scope: GradleScope): SourceLink | undefined {
   const [dir, url, suffix] = Object.values(LINK_KEYS).map(
     (key) => statements.findLast(({ keys }) => key.test(keys[0] ?? ''))?.args[0],
   );
@@ -90,25 +90,14 @@ function sourceLinkOf(statements: readonly Statement[], scope: Scope): SourceLin
   return { dir: link.dir, url: link.url, ...(link.suffix !== '#L' && { suffix: link.suffix }) };
 }
 
-function variablesOf(script: Script): Map<string, Expression> {
-  const { tokens } = script;
-  const found = new Map<string, Expression>();
-  tokens.forEach(({ text }, i) => {
-    if (!['val', 'def'].includes(text) || tokens[i + 2]?.text !== '=') return;
-    const name = tokens[i + 1]!.text;
-    found.set(name, found.has(name) ? { kind: 'other' } : script.expressionAt(i + 3));
-  });
-  return found;
-}
-
-export function importGradle(path: string, text: string, folders: Omit<Scope, 'variables'>): Imported {
-  const script = new Script(text, !path.endsWith('.kts'));
-  const variables = variablesOf(script);
-  const [blocks, sourceLinks, diagnostics]: [Settings[], SourceLink[], Diagnostic[]] = [[], [], []];
+export function importGradle(path: string, text: string, folders: Omit<GradleScope, 'variables'>): ImportedBuild {
+  const script = new GradleScript(text, !path.endsWith('.kts'));
+  const variables = script.variables();
+  const [blocks, sourceLinks, diagnostics]: [KorroBlock[], SourceLink[], Diagnostic[]] = [[], [], []];
   const around: string[] = [];
   script.tokens.forEach((token, i) => {
     if (token.text === '}') around.pop();
-    const before = script.tokens.slice(Math.max(0, i - 4), i).map((one) => one.text);
+    const before = script.tokens.slice(Math.max(0, i - 4), i).map((earlier) => earlier.text);
     const name = token.text === '{' ? before.join(' ') : '';
     if (token.text === '{') around.push(before.at(-1) ?? '');
     const isShared = around.includes('subprojects') || around.includes('allprojects');
@@ -122,7 +111,7 @@ export function importGradle(path: string, text: string, folders: Omit<Scope, 'v
     if (!/(?<!\. )\bkorro$|project \. korro$|KorroExtension (>|> \( \)|\))$/.test(name) || around.includes('tasks'))
       return;
     const line = lineAt(text, token.start);
-    const settings: Settings = { path, line, docs: [], samples: [], outputs: [], behavior: {}, group: {} };
+    const settings: KorroBlock = { path, line, docs: [], samples: [], outputs: [], behavior: {}, group: {} };
     const statements = flattenBlocks(script.blockAt(i));
     // Before 0.2 the files were assigned, a missing sample was no error, and assertions were always rewritten.
     if (statements.some(({ keys }) => /^(docs|samples)$/.test(keys.join('.'))))

@@ -1,7 +1,9 @@
 import { join } from 'node:path';
+import { findElements, modulesListedBy, parsePom, type PomElement } from '../../packages/pom.ts';
 import type { Sample } from '../../samples/source.ts';
 import { groupBy } from '../../shared/groups.ts';
 import { joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
+import type { Disk } from '../../snapshot/disk.ts';
 import { fileOf, foldersWith, nearestFolderWith, realPath, textOf } from '../folders.ts';
 import { watchReports } from '../junit.ts';
 import type { CaseResult, Job, Runner, RunResult } from '../runner.ts';
@@ -9,6 +11,7 @@ import { escapeRegExp } from '../words.ts';
 import { buildCommand, classNameOf, isInheritedOnly, jvmRunner, matchMethods } from './methods.ts';
 
 const moduleOf = nearestFolderWith('pom.xml');
+const pomIn = (disk: Disk, folder: string): PomElement => parsePom(textOf(disk, joinPath(folder, 'pom.xml')));
 
 /** Korro reads the results itself, so a module with a failing test, or with none, must not end the build. */
 const SUREFIRE_SETTINGS = [
@@ -81,10 +84,8 @@ async function runMaven(job: Job, tests: readonly Sample[]): Promise<RunResult> 
 
 /** A POM can make Surefire report display names in place of methods, and no flag undoes that. */
 const asksForDisplayNames = ({ disk, tests }: Job): boolean =>
-  tests.some(({ source }) =>
-    foldersWith(disk, source.path, 'pom.xml').some((folder) =>
-      /<usePhrasedTestCase\w+>\s*true/.test(textOf(disk, joinPath(folder, 'pom.xml'))),
-    ),
+  [...new Set(tests.flatMap(({ source }) => foldersWith(disk, source.path, 'pom.xml')))].some((folder) =>
+    findElements(pomIn(disk, folder), /^usePhrasedTestCase/).some(({ text }) => text === 'true'),
   );
 
 /** With one method selected, every result is that method's, whatever name it has. */
@@ -106,7 +107,7 @@ export const maven: Runner = {
   folderOf(test, disk) {
     const [own = '', ...above] = foldersWith(disk, test.source.path, 'pom.xml');
     const lists = (top: string, module: string): boolean =>
-      textOf(disk, joinPath(top, 'pom.xml')).includes(`>${pathFrom(top, module)}</module>`);
+      modulesListedBy(pomIn(disk, top)).some((listed) => joinPath(top, listed) === module);
     return above.reduce((module, top) => (lists(top, module) ? top : module), own);
   },
   async *run(job) {

@@ -128,9 +128,9 @@ test("Dokka's source links are read from Gradle and Maven", async () => {
     sourceLink { remoteUrl("https://example.com/$version") }`,
     'b/build.gradle': `sourceLink { remoteUrl = new URL('https://example.com/b') }`,
     'c/build.gradle': `linkMapping { dir = 'src'; url = 'https://example.com/c'; suffix = '#L' }`,
-    'd/pom.xml': `<properties><web>https://example.com</web></properties><artifactId>dokka-maven-plugin</artifactId>
+    'd/pom.xml': `<project><properties><web>https://example.com</web></properties><artifactId>dokka-maven-plugin</artifactId>
       <sourceLinks>${link('${project.basedir}/src', '${web}/d?a&amp;b')}<!-- ${link('old', 'https://example.com')} -->
-      ${link('more', '${project.scm.url}')}</sourceLinks>`,
+      ${link('more', '${project.scm.url}')}</sourceLinks></project>`,
   });
   assert.equal(config.sourceLinks, [
     { dir: 'a/src', url: 'https://example.com/a', suffix: '#lines-' },

@@ -1,4 +1,4 @@
-export interface Token {
+export interface GradleToken {
   readonly kind: 'word' | 'string' | 'mark';
   readonly text: string;
   readonly start: number;
@@ -33,8 +33,8 @@ function readString(text: string, start: number, isGroovy: boolean): { end: numb
 }
 
 /** Splits a build script into tokens. It knows only as much Kotlin and Groovy as settings are written in. */
-export function tokensOf(text: string, isGroovy: boolean): Token[] {
-  const tokens: Token[] = [];
+export function tokensOf(text: string, isGroovy: boolean): GradleToken[] {
+  const tokens: GradleToken[] = [];
   const next = /(\s+|\/\/.*|\/\*[^]*?(?:\*\/|$))|([\w$]+)|(["'])|\+=|[^]/y;
   let startsLine = true;
   for (let at = 0; at < text.length;) {

@@ -1,34 +1,34 @@
 import { MAX_NESTING } from '../../shared/limits.ts';
-import { tokensOf, type Token } from './tokens.ts';
+import { tokensOf, type GradleToken } from './tokens.ts';
 
 /** One name in a chain such as `a.b(c) { d }`, with its arguments and its block. */
-export interface Step {
+export interface ChainStep {
   readonly name: string;
-  readonly args: readonly Expression[];
-  readonly block?: readonly Statement[];
+  readonly args: readonly GradleExpression[];
+  readonly block?: readonly GradleStatement[];
 }
 
-export type Expression =
+export type GradleExpression =
   | { readonly kind: 'string'; readonly parts: readonly string[] }
-  | { readonly kind: 'chain'; readonly steps: readonly Step[] }
-  | { readonly kind: 'list' | 'sum'; readonly items: readonly Expression[] }
-  | { readonly kind: 'named'; readonly name: string; readonly value: Expression }
+  | { readonly kind: 'chain'; readonly steps: readonly ChainStep[] }
+  | { readonly kind: 'list' | 'sum'; readonly items: readonly GradleExpression[] }
+  | { readonly kind: 'named'; readonly name: string; readonly value: GradleExpression }
   | { readonly kind: 'other' };
 
 /** `a.b = c`, `a.b.set(c)`, `a.b(c)` and `a.b c` all have the keys `a` and `b`. What is none of these has no keys. */
-export interface Statement {
+export interface GradleStatement {
   readonly keys: readonly string[];
-  readonly args: readonly Expression[];
-  readonly block?: readonly Statement[];
+  readonly args: readonly GradleExpression[];
+  readonly block?: readonly GradleStatement[];
   readonly start: number;
 }
 
-const OTHER: Expression = { kind: 'other' };
+const OTHER: GradleExpression = { kind: 'other' };
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 
 /** Reads the declarative part of a build script, and steps over the rest. */
-export class Script {
-  readonly tokens: readonly Token[];
+export class GradleScript {
+  readonly tokens: readonly GradleToken[];
   private at = 0;
   private depth = 0;
 
@@ -37,15 +37,33 @@ export class Script {
   }
 
   /** The statements of the block whose brace is this token. */
-  blockAt(index: number): Statement[] {
+  blockAt(index: number): GradleStatement[] {
     this.at = index + 1;
     return this.members('}', () => this.statement()).flat();
   }
 
-  expressionAt(index: number): Expression {
+  expressionAt(index: number): GradleExpression {
     this.at = index;
     const value = this.expression();
+    // A cast, as in `"a" as File`, changes nothing here.
+    if (this.take('as')) this.term();
     return this.isAtEnd() ? value : OTHER;
+  }
+
+  /** The values of `val` and `def`. A name that is declared twice has none. */
+  variables(): Map<string, GradleExpression> {
+    const found = new Map<string, GradleExpression>();
+    this.tokens.forEach(({ text }, i) => {
+      if (!['val', 'def'].includes(text) || this.tokens[i + 2]?.text !== '=') return;
+      const name = this.tokens[i + 1]!.text;
+      found.set(name, found.has(name) ? OTHER : this.expressionAt(i + 3));
+    });
+    return found;
+  }
+
+  statementAt(index: number): GradleStatement | undefined {
+    this.at = index;
+    return this.statement()[0];
   }
 
   private take(text: string): boolean {
@@ -81,7 +99,7 @@ export class Script {
     return found;
   }
 
-  private argument(): Expression {
+  private argument(): GradleExpression {
     const [name, mark] = [this.tokens[this.at], this.tokens[this.at + 1]?.text];
     const isNamed = name && name.kind !== 'mark' && (mark === ':' || mark === '=' || mark === 'to');
     if (isNamed) this.at += 2;
@@ -90,13 +108,13 @@ export class Script {
     return isNamed ? { kind: 'named', name: name.parts[0] ?? name.text, value } : value;
   }
 
-  private expression(): Expression {
+  private expression(): GradleExpression {
     const items = [this.term()];
     while (this.take('+')) items.push(this.term());
     return items.length > 1 ? { kind: 'sum', items } : items[0]!;
   }
 
-  private term(): Expression {
+  private term(): GradleExpression {
     this.take('new');
     const token = this.tokens[this.at];
     if (token?.kind === 'string') {
@@ -104,7 +122,7 @@ export class Script {
       return { kind: 'string', parts: token.parts };
     }
     if (this.take('[')) return { kind: 'list', items: this.members(']', () => this.argument()) };
-    const steps: Step[] = [];
+    const steps: ChainStep[] = [];
     while (this.tokens[this.at]?.kind === 'word' && (steps.length === 0 || this.tokens[this.at - 1]?.text === '.')) {
       const name = this.tokens[this.at++]!.text;
       const args = !this.isAtEnd() && this.take('(') ? this.members(')', () => this.argument()) : [];
@@ -114,7 +132,7 @@ export class Script {
     return steps.length > 0 ? { kind: 'chain', steps } : OTHER;
   }
 
-  private statement(): Statement[] {
+  private statement(): GradleStatement[] {
     const { start, text } = this.tokens[this.at]!;
     const head = this.term();
     const steps = head.kind === 'chain' ? head.steps : [];
@@ -134,7 +152,10 @@ export class Script {
 }
 
 /** Rewrites nested blocks as dotted keys: `a { b = c }` becomes `a.b = c`. */
-export const flattenBlocks = (statements: readonly Statement[], above: readonly string[] = []): Statement[] =>
+export const flattenBlocks = (
+  statements: readonly GradleStatement[],
+  above: readonly string[] = [],
+): GradleStatement[] =>
   statements.flatMap((statement) => {
     const keys = statement.keys.length > 0 ? [...above, ...statement.keys] : [];
     const isGroup = statement.block && statement.args.length === 0 && keys.length > 0;

@@ -1,16 +1,16 @@
 import { joinPath, leavesRoot } from '../../shared/paths.ts';
-import { flattenBlocks, Script, type Expression, type Step } from './script.ts';
+import { flattenBlocks, GradleScript, type GradleExpression, type ChainStep } from './script.ts';
 
 /** What a script's expressions can refer to. Folders are from the repository's root. */
-export interface Scope {
+export interface GradleScope {
   readonly root: string;
   /** The project's folder. It is unknown in a script that serves many projects. */
   readonly project?: string;
-  readonly variables: ReadonlyMap<string, Expression>;
+  readonly variables: ReadonlyMap<string, GradleExpression>;
 }
 
 /** A folder with Ant patterns; or, with none, a file or a whole folder. */
-export interface Tree {
+export interface FileTree {
   readonly base: string;
   readonly includes: readonly string[];
   readonly excludes: readonly string[];
@@ -24,7 +24,7 @@ const every = <T>(items: readonly (T | undefined)[]): T[] | undefined =>
   items.includes(undefined) ? undefined : (items as T[]);
 
 /** A variable's value, and a scope in which it cannot refer to itself. */
-function variable(name: string, scope: Scope): [Expression, Scope] | undefined {
+function variable(name: string, scope: GradleScope): [GradleExpression, GradleScope] | undefined {
   const value = scope.variables.get(name);
   return value && [value, { ...scope, variables: new Map([...scope.variables].filter(([other]) => other !== name)) }];
 }
@@ -34,9 +34,9 @@ const absolute = (folder: string | undefined): string | undefined => (folder ===
 const resolve = (from: string | undefined, path: string | undefined): string | undefined =>
   path?.startsWith('/') ? path : from === undefined || path === undefined ? undefined : `${from}/${path}`;
 
-function follow(from: string | undefined, { name, args }: Step, scope: Scope): string | undefined {
+function follow(from: string | undefined, { name, args }: ChainStep, scope: GradleScope): string | undefined {
   const [first, second] = args.map((arg) => textOf(arg, scope));
-  if (name === 'rootDir' || name === 'rootProject') return absolute(scope.root);
+  if (['rootDir', 'rootProject', 'settingsDir'].includes(name)) return absolute(scope.root);
   if (name === 'projectDir' || name === 'projectDirectory' || SAME.includes(name)) return from;
   if (name === 'buildDir' || name === 'buildDirectory') return resolve(from, 'build');
   if (['file', 'dir', 'resolve'].includes(name)) return resolve(from, first);
@@ -45,7 +45,7 @@ function follow(from: string | undefined, { name, args }: Step, scope: Scope): s
   return QUALIFIERS.includes(name) && args.length === 0 ? from : undefined;
 }
 
-function chainText(steps: readonly Step[], scope: Scope): string | undefined {
+function chainText(steps: readonly ChainStep[], scope: GradleScope): string | undefined {
   const named = steps[0] && variable(steps[0].name, scope);
   let text = named ? textOf(...named) : absolute(scope.project);
   for (const [i, step] of steps.entries()) {
@@ -57,15 +57,17 @@ function chainText(steps: readonly Step[], scope: Scope): string | undefined {
 }
 
 /** A string, a URL or a folder; `undefined` where only Gradle could tell. */
-export function textOf(value: Expression | undefined, scope: Scope): string | undefined {
+export function textOf(value: GradleExpression | undefined, scope: GradleScope): string | undefined {
   if (value?.kind === 'chain') return chainText(value.steps, scope);
   if (value?.kind === 'sum') return every(value.items.map((item) => textOf(item, scope)))?.join('');
   if (value?.kind !== 'string') return undefined;
-  const parts = value.parts.map((part, i) => (i % 2 ? textOf(new Script(part, false).expressionAt(0), scope) : part));
+  const parts = value.parts.map((part, i) =>
+    i % 2 ? textOf(new GradleScript(part, false).expressionAt(0), scope) : part,
+  );
   return every(parts)?.join('');
 }
 
-export function booleanOf(value: Expression | undefined): boolean | undefined {
+export function booleanOf(value: GradleExpression | undefined): boolean | undefined {
   const name = value?.kind === 'chain' && value.steps.length === 1 ? value.steps[0]!.name : '';
   return name === 'true' ? true : name === 'false' ? false : undefined;
 }
@@ -76,21 +78,25 @@ function inRepository(text: string | undefined): string | undefined {
 }
 
 export const pathOf = (
-  value: Expression | undefined,
-  scope: Scope,
+  value: GradleExpression | undefined,
+  scope: GradleScope,
   from = absolute(scope.project),
 ): string | undefined => inRepository(resolve(from, textOf(value, scope)));
 
-function itemsOf(value: Expression): readonly Expression[] {
+export function itemsOf(value: GradleExpression): readonly GradleExpression[] {
   if (value.kind === 'list') return value.items.flatMap(itemsOf);
   const step = value.kind === 'chain' && value.steps.length === 1 ? value.steps[0] : undefined;
   return step && /^(listOf|setOf|arrayOf|mapOf)$/.test(step.name) ? step.args.flatMap(itemsOf) : [value];
 }
 
-function fileTree([call, ...rest]: readonly Step[], scope: Scope, from: string | undefined): Tree | undefined {
-  const inside = (step: Step): Step[] =>
+function fileTree(
+  [call, ...rest]: readonly ChainStep[],
+  scope: GradleScope,
+  from: string | undefined,
+): FileTree | undefined {
+  const inside = (step: ChainStep): ChainStep[] =>
     flattenBlocks(step.block ?? []).map(({ keys, args }) => ({ name: keys.join('.'), args }));
-  const settings: Step[] = [
+  const settings: ChainStep[] = [
     ...call!.args
       .flatMap(itemsOf)
       .map((arg) => (arg.kind === 'named' ? { name: arg.name, args: [arg.value] } : { name: 'dir', args: [arg] })),
@@ -109,11 +115,11 @@ function fileTree([call, ...rest]: readonly Step[], scope: Scope, from: string |
 
 /** A file collection; `undefined` where only Gradle could tell. */
 export function treesOf(
-  values: readonly Expression[],
-  scope: Scope,
+  values: readonly GradleExpression[],
+  scope: GradleScope,
   from = absolute(scope.project),
-): Tree[] | undefined {
-  const read = (value: Expression): Tree[] | undefined => {
+): FileTree[] | undefined {
+  const read = (value: GradleExpression): FileTree[] | undefined => {
     if (value.kind === 'sum' && value.items[0]?.kind === 'chain' && textOf(value, scope) === undefined)
       return treesOf(value.items, scope, from);
     const steps = value.kind === 'chain' ? value.steps : [];
@@ -126,7 +132,8 @@ export function treesOf(
     }
     const [owner, call] = [chainText(steps.slice(0, at), scope), steps[at]!];
     if (call.name === 'files') return at === steps.length - 1 ? treesOf(call.args, scope, owner) : undefined;
-    const args: readonly Expression[] = call.name === 'asFileTree' ? [{ kind: 'string', parts: ['.'] }] : call.args;
+    const args: readonly GradleExpression[] =
+      call.name === 'asFileTree' ? [{ kind: 'string', parts: ['.'] }] : call.args;
     return every([fileTree([{ ...call, args }, ...steps.slice(at + 1)], scope, owner)]);
   };
   return every(values.flatMap(itemsOf).map(read))?.flat();
