@@ -17,6 +17,7 @@ const layers = [
   'cache',
   'samples',
   'markdown',
+  'modules',
   'languages',
   'packages',
   'config',

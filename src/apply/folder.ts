@@ -5,7 +5,7 @@ import { KorroError, type Diagnostic } from '../shared/diagnostic.ts';
 import { folderOf, fromRoot, joinPath, leavesRoot } from '../shared/paths.ts';
 import { startProgress } from '../shared/progress.ts';
 import { Disk, errorCode } from '../snapshot/disk.ts';
-import { pathsUnder, type Snapshot } from '../snapshot/snapshot.ts';
+import type { Snapshot } from '../snapshot/snapshot.ts';
 import type { Edit } from './edit.ts';
 import { listedIn, manifestOf, planFolder, type Files, type Writer } from './folder-plan.ts';
 import { writeEdits, writeFailure } from './work-tree.ts';
@@ -17,7 +17,7 @@ import { writeEdits, writeFailure } from './work-tree.ts';
 function isRestoredByTurbo(workTree: Snapshot, folder: string): boolean {
   const path = fromRoot(workTree.root, folder);
   if (process.env.TURBO_HASH === undefined || leavesRoot(path)) return false;
-  const seen = pathsUnder(workTree.paths(), path);
+  const seen = workTree.listing.pathsUnder(path);
   return (
     seen.length === 0 ||
     (/(^|\/)build\/korro\/[^/]+$/.test(path) && seen.every((one) => !workTree.listing.isTracked(one)))

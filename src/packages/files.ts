@@ -1,24 +1,25 @@
-import { readText, type Snapshot } from '../snapshot/snapshot.ts';
+/** The queries by which this folder reads a repository. */
+export interface FileSource {
+  isFile(path: string): boolean;
+  /** The paths that match globs from a folder, sorted. `extensions` are in lower case, with their dots. */
+  paths(folder: string, globs: readonly string[], extensions?: readonly string[]): readonly string[];
+  /** Anything but a string stands for a file that is missing or is not text. */
+  text(path: string): Promise<unknown>;
+}
 
-/**
- * Reads manifests and build files from a snapshot, and records which were read. They never come from the disk, where
- * an edit that is not staged would leak into a commit.
- */
+/** Reads manifests and build files. They never come from the disk, where an edit that is not staged would leak into a commit. */
 export class BuildFiles {
-  /** Every file that was read or looked for. A change to one of them may change an answer. */
-  readonly consulted = new Set<string>();
+  readonly exists: FileSource['isFile'];
+  readonly paths: FileSource['paths'];
 
-  constructor(readonly snapshot: Snapshot) {}
-
-  exists(path: string): boolean {
-    return this.snapshot.kindOf(path) === 'file';
+  constructor(private readonly source: FileSource) {
+    [this.exists, this.paths] = [source.isFile, source.paths];
   }
 
   /** The file's text, which is empty if the file is missing or is not text. */
   async text(path: string): Promise<string> {
-    this.consulted.add(path);
-    const read = this.exists(path) ? await readText(this.snapshot, path) : undefined;
-    return read && 'text' in read ? read.text : '';
+    const text = await this.source.text(path);
+    return typeof text === 'string' ? text : '';
   }
 
   /** A JSON object, with comments allowed. A broken file is for the tool that owns it to report. */

@@ -1,35 +1,34 @@
 // The npm packages of a repository: what each lets users import, and which source file an import leads to.
 import { remember } from '../shared/groups.ts';
-import { folderOf, joinPath, nameOf } from '../shared/paths.ts';
-import { pathsUnder, type Snapshot } from '../snapshot/snapshot.ts';
-import { entriesOf, type Entry } from './entries.ts';
-import { asObject, BuildFiles, stringsIn, type JsonObject } from './files.ts';
-import { bestPattern, fillPattern, matchPattern } from './patterns.ts';
-import { SCRIPT_ENDING, scriptAt } from './scripts.ts';
+import { folderOf, isUnder, joinPath } from '../shared/paths.ts';
+import { entriesOf, type PackageEntry } from './entries.ts';
+import { isForNode, pathsOf, readExportsField, readImportsField, targetsOf } from './exports.ts';
+import type { BuildFiles, JsonObject } from './files.ts';
+import { SCRIPT_ENDING, SCRIPT_EXTENSIONS, scriptAt } from './scripts.ts';
 import { bundlerEntriesIn, findSource, type PackageLayout } from './source-finder.ts';
 import { subpathSources, type SubpathSources } from './subpaths.ts';
 import { aliasTargets, readTsConfig, type TsConfig } from './tsconfig.ts';
 
-export { isScriptEntry, type Entry } from './entries.ts';
+export { isScriptEntry, type PackageEntry } from './entries.ts';
 
 export interface Package {
   readonly folder: string;
   readonly name: string | undefined;
   readonly manifest: JsonObject;
   /** The main entry comes first. Without `exports` in the manifest, users can import any other file too. */
-  readonly entries: readonly Entry[];
+  readonly entries: readonly PackageEntry[];
 }
 
-const TS_CONFIG = /^(tsconfig(\..+)?|jsconfig)\.json$/;
-const BUNDLER_CONFIG = /^(tsup|tsdown|rollup|rolldown|vite|rslib|webpack)\.config\.[cm]?[jt]s$/;
+const TS_CONFIGS = ['tsconfig.*.json', 'jsconfig.json'];
+const BUNDLER_CONFIGS = ['{tsup,tsdown,rollup,rolldown,vite,rslib,webpack}.config.*'];
 const TEST_FILE = /\.(test|spec|test-d|stories)\.\w+$|(^|\/)__\w+__\//;
 
-/** Whether `Packages` may read a file of this name. A config that another extends can have any name that ends in .json. */
-export const isBuildFile = (path: string): boolean => /\.json$/.test(path) || BUNDLER_CONFIG.test(nameOf(path));
+/** What follows a package's name and a slash in a specifier, or `undefined` if it names another package. */
+const subpathIn = (name: unknown, specifier: string): string | undefined =>
+  typeof name === 'string' && name !== '' && isUnder(specifier, name) ? specifier.slice(name.length + 1) : undefined;
 
-/** Reads the packages of one snapshot, each at most once. */
+/** Reads the packages of one view, each at most once. */
 export class Packages {
-  private readonly files: BuildFiles;
   private readonly packages = new Map<string, Promise<Package>>();
   private readonly manifests = new Map<string, Promise<JsonObject>>();
   private readonly subpaths = new Map<string, SubpathSources>();
@@ -37,21 +36,13 @@ export class Packages {
 
   /** `isReadable` rules out files that no answer may lead to. */
   constructor(
-    private readonly snapshot: Snapshot,
+    private readonly files: BuildFiles,
     private readonly isReadable: (path: string) => boolean = () => true,
-  ) {
-    this.files = new BuildFiles(snapshot);
-  }
-
-  /** The manifests and configs that the answers so far depend on, including some that were looked for in vain. */
-  get consulted(): ReadonlySet<string> {
-    return this.files.consulted;
-  }
+  ) {}
 
   /** The folders at or under `folder` that have a package.json. */
   foldersUnder(folder: string): string[] {
-    return pathsUnder(this.snapshot.paths(), folder)
-      .filter((path) => nameOf(path) === 'package.json' && !path.includes('node_modules/') && this.files.exists(path))
+    return this.files.paths(folder, ['**/package.json'], ['.json']).filter(this.files.exists)
       .map(folderOf);
   }
 
@@ -100,16 +91,14 @@ export class Packages {
         if (source !== undefined) return source;
       }
     const { folder, name, manifest, entries } = await this.containing(from);
-    if (!specifier.startsWith('#'))
-      return name === undefined
-        ? undefined
-        : entries.find(({ subpath }) => joinPath(name, subpath) === specifier)?.source;
-    const imports = asObject(manifest.imports);
-    const pattern = bestPattern(Object.keys(imports), specifier);
-    if (pattern === undefined) return undefined;
-    const targets = stringsIn(imports[pattern]).filter((target) => target.startsWith('./'));
-    const built = targets.map((target) => fillPattern(target, matchPattern(pattern, specifier)!));
-    return findSource(await this.layoutOf(folder), built, false);
+    const subpath = subpathIn(name, specifier);
+    const entry = entries.find((candidate) => candidate.subpath === subpath);
+    if (entry || (subpath === undefined && !specifier.startsWith('#'))) return entry?.source;
+    // The package's own code can also import what only its unpublished `exports` have.
+    const map = subpath === undefined ? readImportsField(manifest.imports) : readExportsField(manifest.exports);
+    const targets = targetsOf(map, subpath ?? specifier);
+    const layout = await this.layoutOf(folder);
+    return findSource(layout, pathsOf(targets.filter(isForNode)), false) ?? findSource(layout, pathsOf(targets), false);
   }
 
   private isScript(path: string): boolean {
@@ -130,26 +119,24 @@ export class Packages {
   private async pathInPackage(specifier: string): Promise<string | undefined> {
     for (const folder of this.foldersUnder('')) {
       const { name, exports } = await this.manifestAt(folder);
-      if (typeof name !== 'string' || !`${specifier}/`.startsWith(`${name}/`)) continue;
-      const subpath = `.${specifier.slice(name.length)}`;
-      return joinPath(folder, stringsIn(asObject(exports)[subpath])[0] ?? subpath);
+      const subpath = subpathIn(name, specifier);
+      if (subpath !== undefined)
+        return joinPath(folder, targetsOf(readExportsField(exports), subpath)[0]?.path ?? subpath);
     }
     return undefined;
   }
 
   private layoutOf(folder: string): Promise<PackageLayout> {
     return remember(this.layouts, folder, async () => {
-      const paths = this.snapshot.paths();
-      const own = pathsUnder(paths, folder).filter((path) => folderOf(path) === folder);
-      const named = (shape: RegExp): string[] => own.filter((path) => shape.test(nameOf(path)));
+      const { files } = this;
       // The build often has a config of its own, such as tsconfig.build.json, but the main one counts first.
-      const configs = new Set([joinPath(folder, 'tsconfig.json'), ...named(TS_CONFIG)]);
+      const configs = new Set([joinPath(folder, 'tsconfig.json'), ...files.paths(folder, TS_CONFIGS, ['.json'])]);
       const tsConfigs = await Promise.all(
-        [...configs].map((path) => readTsConfig(this.files, path, (specifier) => this.pathInPackage(specifier))),
+        [...configs].map((path) => readTsConfig(files, path, (specifier) => this.pathInPackage(specifier))),
       );
-      const bundlers = await Promise.all(named(BUNDLER_CONFIG).map((path) => this.files.text(path)));
+      const bundlers = await Promise.all(files.paths(folder, BUNDLER_CONFIGS, SCRIPT_EXTENSIONS).map((path) => files.text(path)));
       const bundlerEntries = new Map(bundlers.flatMap((text) => bundlerEntriesIn(text, folder)));
-      return { folder, tsConfigs, bundlerEntries, paths, isSource: (path: string) => this.isScript(path) };
+      return { folder, tsConfigs, bundlerEntries, files, isSource: (path: string) => this.isScript(path) };
     });
   }
 }

@@ -1,12 +1,10 @@
 // Queries about single files.
-import { BuildFiles } from '../packages/files.ts';
-import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { joinPath } from '../shared/paths.ts';
 import { Disk } from '../snapshot/disk.ts';
 import { follow } from '../snapshot/follow.ts';
 import type { Content, Snapshot } from '../snapshot/snapshot.ts';
 import { inBatches } from './batches.ts';
-import { pathsIn } from './file-sets.ts';
 import { digestOf, note } from './query.ts';
 import type { SourceText } from './share-files.ts';
 import type { View } from './view.ts';
@@ -96,14 +94,3 @@ export async function factsOf<T>(
 /** The result of slow work whose every input is in `key`, from the cache if it has it. */
 export const cachedResult = <T>(view: View, table: string, key: string, work: () => Promise<T>): Promise<T> =>
   view.facts.result(table, key, work);
-
-/** How packages/ reads manifests and build files from a view. */
-export const buildFilesOf = (view: View): BuildFiles =>
-  new BuildFiles({
-    exists: (path) => kindOf(view, path) === 'file',
-    paths: (folder, globs, extensions) => pathsIn(view, { folder, globs, extensions }),
-    async text(path) {
-      const text = await textOf(view, path);
-      return isDiagnostic(text) ? undefined : text;
-    },
-  });

@@ -2,9 +2,9 @@
 // and re-exports that say how users import the same names. This loads only for a doc that uses one of the two.
 import type { Project } from '../config/project.ts';
 import { languageOf } from '../languages/index.ts';
-import { Packages } from '../packages/index.ts';
+import type { ModuleRecord } from '../modules/binding.ts';
+import { readModule } from '../modules/read.ts';
 import { SCRIPT_ENDING } from '../packages/scripts.ts';
-import { exportsOf, type Exported } from '../samples/imports/exports.ts';
 import type { Imported } from '../samples/imports/imported.ts';
 import { importsOf } from '../samples/imports/parse.ts';
 import { PublicNames, type Publication } from '../samples/imports/public-names.ts';
@@ -15,19 +15,17 @@ import { parseTree } from '../samples/syntax/tree.ts';
 import type { Target } from '../samples/target.ts';
 import { isDiagnostic } from '../shared/diagnostic.ts';
 import { remember } from '../shared/groups.ts';
-import { buildFilesOf, factOf, type Fact } from './files.ts';
+import { factOf, type Fact } from './files.ts';
+import { packagesOf } from './packages.ts';
 import type { View } from './view.ts';
 
 const importsIn = ({ path, text }: NamedFile): Imported[] => importsOf(parseTree(text, languageOf(path)!));
 
-export const EXPORTS: Fact<readonly Exported[]> = {
-  name: 'exports',
-  read: ({ path, text }) => exportsOf(parseTree(text, languageOf(path)!)),
-};
+export const EXPORTS: Fact<ModuleRecord> = { name: 'exports', read: ({ path, text }) => readModule(text, path) };
 
-async function readExports(view: View, path: string): Promise<readonly Exported[]> {
-  const exported = await factOf(view, EXPORTS, path);
-  return Array.isArray(exported) ? exported : [];
+async function readExports(view: View, path: string): Promise<ModuleRecord | undefined> {
+  const record = await factOf(view, EXPORTS, path);
+  return isDiagnostic(record) ? undefined : record;
 }
 
 function filesShownBy(target: Target, project: Project, inputs: Inputs): NamedFile[] {
@@ -48,7 +46,7 @@ export async function readImports(
   const shown = importing.flatMap((target) => filesShownBy(target, project, inputs));
   const scripts = new Map(shown.filter(({ path }) => SCRIPT_ENDING.test(path)).map((file) => [file.path, file]));
 
-  const packages = new Packages(buildFilesOf(view), (path) => !view.projects.isOffLimits(path));
+  const packages = packagesOf(view);
   const names = new PublicNames(packages, (path) => readExports(view, path));
   const publications = new Map<Imported, Publication>();
   for (const file of scripts.values()) {

@@ -25,7 +25,7 @@ export async function findShownSamples(
   const { location: run, views, selection, docs: affected } = await planRun(options);
   const diagnostics = [...views.diagnostics, ...selection.diagnostics];
   const changed = views.earlier[0]?.changed;
-  const docs = changed ? await renderDocs(views.now, selection.docs, { readSymbols }) : affected;
+  const docs = changed ? await renderDocs(views.now, selection.docs(), { readSymbols }) : affected;
   const affectedPaths = new Set(affected.map((doc) => doc.path));
   const samples = new Map<string, Sample>();
   const shown = docs.flatMap((doc) =>

@@ -25,6 +25,11 @@ export class Judges {
     this.script = new ScriptJudge(view);
   }
 
+  /** Reads what any fence would start from, whatever it imports. */
+  async readEveryPackage(): Promise<void> {
+    await Promise.all([this.script.packages.all(), this.python(), this.jvm()]);
+  }
+
   async judge(one: Import, fence: FenceFacts, doc: DocFences, path: string): Promise<Verdict> {
     const verdict = await this.judgeByLanguage(one, fence, doc, path);
     const written = one.name ?? one.module;

@@ -1,11 +1,14 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { compileGlobs, matchesGlobs } from '../../src/config/globs.ts';
+import { Listing } from '../../src/git/listing.ts';
 import { BuildFiles } from '../../src/packages/files.ts';
 import { Packages } from '../../src/packages/index.ts';
 import { readJvmBuild } from '../../src/packages/jvm-modules.ts';
+import { extensionOf } from '../../src/shared/paths.ts';
 
-/** A snapshot of files in memory. `sources` are paths of empty files, separated by spaces. */
-function snapshotOf(files, sources = '') {
+/** Files in memory. `sources` are paths of empty files, separated by spaces. */
+function filesOf(files, sources = '') {
   const all = {
     ...Object.fromEntries(
       sources
@@ -15,16 +18,19 @@ function snapshotOf(files, sources = '') {
     ),
     ...files,
   };
-  const paths = Object.keys(all).sort();
-  return {
-    paths: () => paths,
-    kindOf: (path) => (path in all ? 'file' : undefined),
-    read: async (path) => Buffer.from(typeof all[path] === 'string' ? all[path] : JSON.stringify(all[path])),
-  };
+  const listing = Listing.ofUntracked(Object.keys(all));
+  return new BuildFiles({
+    isFile: (path) => path in all,
+    paths(folder, patterns, extensions) {
+      const globs = compileGlobs(folder, patterns);
+      return listing.paths().filter((path) => matchesGlobs(globs, path) && extensions?.includes(extensionOf(path)) !== false);
+    },
+    text: async (path) => (typeof all[path] === 'string' ? all[path] : JSON.stringify(all[path])),
+  });
 }
 
 async function entries(manifest, sources, files = {}) {
-  const found = await new Packages(snapshotOf({ 'package.json': manifest, ...files }, sources)).at('');
+  const found = await new Packages(filesOf({ 'package.json': manifest, ...files }, sources)).at('');
   return Object.fromEntries(found.entries.map(({ subpath, source }) => [subpath, source]));
 }
 
@@ -78,7 +84,7 @@ test('a package without exports has its main file, or else its index file', asyn
 
 test("an import follows the nearest tsconfig with all that it extends, and the package's imports and name", async () => {
   const packages = new Packages(
-    snapshotOf(
+    filesOf(
       {
         'config/package.json': { name: '@acme/config' },
         'config/base.json':
@@ -100,11 +106,10 @@ test("an import follows the nearest tsconfig with all that it extends, and the p
     'x/e.ts',
     undefined,
   ]);
-  assert.ok(packages.consulted.has('config/base.json'));
 });
 
 const modules = async (files) =>
-  (await readJvmBuild(new BuildFiles(snapshotOf(files)), '')).modules.map(
+  (await readJvmBuild(filesOf(files), '')).modules.map(
     (one) => `${one.name} ${one.folder} ${one.isPublished}`,
   );
 

@@ -1,3 +1,4 @@
+import { SCRIPT_EXTENSIONS } from '../../packages/scripts.ts';
 import { extensionOf } from '../../shared/paths.ts';
 import type { CodeFacts, Dialect } from './declaration.ts';
 import { rejectDeepTypes } from './nesting-limit.ts';
@@ -13,7 +14,7 @@ const READERS: Readonly<Record<Dialect, () => Promise<Read>>> = {
 const DIALECTS: ReadonlyMap<string, Dialect> = new Map([
   ['.kt', 'kotlin'],
   ['.java', 'java'],
-  ...['.ts', '.mts', '.cts', '.tsx', '.js', '.mjs', '.cjs', '.jsx'].map((ending) => [ending, 'typescript'] as const),
+  ...SCRIPT_EXTENSIONS.map((ending) => [ending, 'typescript'] as const),
 ]);
 
 export const CODE_EXTENSIONS: readonly string[] = [...DIALECTS.keys()];

@@ -1,13 +1,10 @@
-import { buildFilesOf, factsOf } from '../../queries/files.ts';
+import { factsOf } from '../../queries/files.ts';
+import { packagesOf } from '../../queries/packages.ts';
 import type { View } from '../../queries/view.ts';
-import { Packages } from '../../packages/index.ts';
 import { isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import type { CodeFacts } from '../code/declaration.ts';
 import type { LinkedFile } from '../code/exports.ts';
 import { CODE_FACTS } from '../code/facts.ts';
-
-export const packagesOf = (view: View): Packages =>
-  new Packages(buildFilesOf(view), (path) => !view.projects.isOffLimits(path));
 
 /** Reads the declarations of source files, each file once, and reports the files that cannot be parsed. */
 export class CodeFiles {

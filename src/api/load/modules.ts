@@ -1,6 +1,6 @@
 import { listOf } from '../../config/config.ts';
 import { unmatchedGlob, type Project } from '../../config/project.ts';
-import { buildFilesOf } from '../../queries/files.ts';
+import { buildFilesOf, packagesOf } from '../../queries/packages.ts';
 import type { View } from '../../queries/view.ts';
 import { moduleContaining } from '../../packages/jvm-modules.ts';
 import type { Diagnostic } from '../../shared/diagnostic.ts';
@@ -9,7 +9,7 @@ import type { LinkedFile } from '../code/exports.ts';
 import { CODE_EXTENSIONS } from '../code/index.ts';
 import type { ModuleInput } from '../model/model.ts';
 import { sourceSetOf } from '../sources.ts';
-import { CodeFiles, packagesOf } from './code-files.ts';
+import { CodeFiles } from './code-files.ts';
 import { findLayout, isScript, type ModuleLayout, type PassedOver } from './layout.ts';
 import { filesMatching } from './sources.ts';
 

@@ -1,12 +1,12 @@
 import { readSymbols } from '../../api/index.ts';
 import type { Config } from '../../config/config.ts';
 import { renderDocs } from '../../docs/render.ts';
-import { searchSources } from '../../queries/search.ts';
+import { filesUnder, pathsIn, SOURCE_EXTENSIONS } from '../../queries/file-sets.ts';
+import { searchFiles } from '../../queries/search.ts';
 import type { View } from '../../queries/view.ts';
 import { WordFilter } from '../../queries/word-filter.ts';
 import { languageOf } from '../../languages/index.ts';
 import { extensionOf, folderOf, isUnder, leavesRoot, pathFrom } from '../../shared/paths.ts';
-import { pathsUnder } from '../../snapshot/snapshot.ts';
 import { escapeGlob } from '../gradle/import.ts';
 
 /** Past this many folders, the default of every source file says it better. */
@@ -37,18 +37,16 @@ function globsOver(paths: readonly string[]): string[] | undefined {
 
 /** The config of a folder whose build says nothing: every doc, and the places that hold tests or samples. */
 export async function discover(view: View, folder: string): Promise<Pick<Config, 'docs' | 'samples'>> {
-  const { snapshot, projects } = view;
+  const { projects } = view;
   const docs = projects.specialFiles.markdown.filter((path) => isUnder(path, folder) && projects.ownerOf(path));
-  const sources = pathsUnder(snapshot.paths(), folder).filter(
-    (path) => languageOf(path) && !projects.isOffLimits(path),
-  );
+  const sources = filesUnder(folder, SOURCE_EXTENSIONS);
   const wanted = new WordFilter();
   wanted.addName('SampleStart');
   const shown = (await renderDocs(view, docs, { readSymbols }))
     .flatMap((doc) => doc.blocks)
     .flatMap(({ rendering }) => rendering?.match?.members.map(({ sample }) => sample.source.path) ?? []);
-  const used = [...(await searchSources(view, sources, wanted)).paths, ...shown].map((path) => pathFrom(folder, path));
-  const tests = sources
+  const used = [...(await searchFiles(view, sources, wanted)).paths, ...shown].map((path) => pathFrom(folder, path));
+  const tests = pathsIn(view, sources)
     .map((path) => pathFrom(folder, path))
     .filter((path) => TEST_FOLDER.test(path) || globOfTest(path));
   return {

@@ -3,7 +3,6 @@ import type { Config, GroupSamples } from '../../config/config.ts';
 import type { View } from '../../queries/view.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { isUnder } from '../../shared/paths.ts';
-import { pathsUnder } from '../../snapshot/snapshot.ts';
 
 /** A site is known by its config file and, where other sites have such a file too, by a word in it. */
 const SITES: readonly (readonly [preset: GroupSamples['preset'], path: RegExp, word?: string])[] = [
@@ -16,7 +15,7 @@ const SITES: readonly (readonly [preset: GroupSamples['preset'], path: RegExp, w
 
 /** Of several sites, the one nearest the top is the project's own, and the others are examples. */
 async function presetOf({ snapshot, facts }: View, folder: string): Promise<GroupSamples['preset']> {
-  const found = pathsUnder(snapshot.paths(), folder)
+  const found = snapshot.listing.pathsUnder(folder)
     .flatMap((path) =>
       SITES.filter(([, shape]) => shape.test(path)).map(([preset, , word]) => ({ path, preset, word })),
     )

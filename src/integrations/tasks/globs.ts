@@ -1,11 +1,12 @@
 import micromatch from 'micromatch';
 import type { Glob } from '../../config/globs.ts';
-import { isUnder, joinPath } from '../../shared/paths.ts';
+import { extensionOf, isUnder, joinPath } from '../../shared/paths.ts';
 
 /** Some of a config's globs, with the kinds of file that Korro takes from them. */
-export interface FileSet {
+export interface RuleSet {
   readonly globs: readonly Rule[];
-  readonly extensions: readonly string[];
+  /** Without them, files of any kind. */
+  readonly extensions?: readonly string[];
 }
 
 export type Rule = Pick<Glob, 'base' | 'pattern' | 'excludes'>;
@@ -24,49 +25,54 @@ export const globMatcher = (globs: readonly string[]): ((path: string) => boolea
   return (path) => includes!.some((glob) => glob.test(path)) && !excludes!.some((glob) => glob.test(path));
 };
 
-function ending(extensions: FileSet['extensions']): string {
+function ending(extensions: RuleSet['extensions'] = []): string {
   const names = extensions.map((extension) => extension.slice(1));
   return names.length > 1 ? `.{${names.join(',')}}` : extensions.join('');
 }
 
 /** `isExact` is false where the globs match more than the rule does. */
-function translate({ base, pattern, excludes }: Rule, { extensions }: FileSet): { globs: string[]; isExact: boolean } {
+function translate({ base, pattern, excludes }: Rule, { extensions }: RuleSet): { globs: string[]; isExact: boolean } {
   const under = (rest: string): string => joinPath(literalGlob(base), rest);
   const everything = under(`**/*${ending(extensions)}`);
-  const isOfKind = (glob: string): boolean => extensions.some((extension) => glob.endsWith(extension));
+  const isOfKind = (glob: string): boolean => extensions?.some((extension) => glob.endsWith(extension)) === true;
   const isPlain = literalGlob(base) === base;
-  if (pattern === '') return { globs: [isOfKind(base) ? literalGlob(base) : everything], isExact: isPlain };
+  if (pattern === '') {
+    // A plain path may be a file or a folder, and only its extension can tell.
+    const mayBeEither = !extensions && extensionOf(base) !== '';
+    return { globs: isOfKind(base) ? [literalGlob(base)] : [...(mayBeEither ? [literalGlob(base)] : []), everything], isExact: isPlain };
+  }
   const patterns = /[[\]()!|\\$:<>]/.test(pattern) ? [] : micromatch.braces(pattern, { expand: true });
-  if (patterns.length === 0 || patterns.some((one) => /[{},]|[^/]\*\*|\*\*[^/]/.test(one)))
+  if (patterns.length === 0 || patterns.some((expanded) => /[{},]|[^/]\*\*|\*\*[^/]/.test(expanded)))
     return { globs: [everything], isExact: false };
-  const narrowed = patterns.map((one) =>
-    /(^|\/)\*\*$/.test(one)
-      ? `${one}/*${ending(extensions)}`
-      : /(^|\/)\*$/.test(one)
-        ? `${one}${ending(extensions)}`
-        : one,
+  const narrowed = patterns.map((expanded) =>
+    /(^|\/)\*\*$/.test(expanded)
+      ? `${expanded}/*${ending(extensions)}`
+      : /(^|\/)\*$/.test(expanded)
+        ? `${expanded}${ending(extensions)}`
+        : expanded,
   );
-  const keepsToKind = narrowed.every((one, i) => one !== patterns[i] || isOfKind(one));
+  const keepsToKind = narrowed.every((expanded, i) => expanded !== patterns[i] || isOfKind(expanded));
   // To micromatch, `*.kt/**` matches the file `a.kt` too.
-  const stems = excludes ? [] : patterns.map((one) => one.replace(/(\/\*\*)+$/, '')).filter(isOfKind);
+  const stems = excludes ? [] : patterns.map((expanded) => expanded.replace(/(\/\*\*)+$/, '')).filter(isOfKind);
   return { globs: [...narrowed, ...stems].map(under), isExact: isPlain && keepsToKind };
 }
 
 /** Korro reads `README.MD` and `Main.KT` too. One glob for every ending with a capital is shorter than all spellings. */
-function inCapitals(globs: readonly string[], { extensions }: FileSet): string[] {
+function inCapitals(globs: readonly string[], { extensions }: RuleSet): string[] {
+  if (!extensions) return [];
   const anyOfKind = `*${ending(extensions)}`;
   return globs.filter((glob) => glob.endsWith(anyOfKind)).map((glob) => `${glob.slice(0, -anyOfKind.length)}*.*[A-Z]*`);
 }
 
-const shareKind = (a: FileSet, b: FileSet): boolean =>
-  a.extensions.some((extension) => b.extensions.includes(extension));
+const shareKind = (a: RuleSet, b: RuleSet): boolean =>
+  !a.extensions || a.extensions.some((extension) => b.extensions?.includes(extension) !== false);
 
 /**
  * Globs that Nx and Turborepo both read, and that match at least the sets' files and the `named` ones. In a config the
  * last glob decides; in a runner an exclusion beats every glob of the task. So one is kept only where it can hide
  * nothing that another glob takes in: dropping an exclusion costs a cache miss at worst.
  */
-export function portableGlobs(sets: readonly FileSet[], named: readonly string[]): string[] {
+export function portableGlobs(sets: readonly RuleSet[], named: readonly string[]): string[] {
   const all = sets.flatMap((set) =>
     set.globs.flatMap((rule, i) => {
       const { globs, isExact } = translate(rule, set);

@@ -2,13 +2,13 @@ import { apiFolderOf, type Project } from '../../config/project.ts';
 import { selectInFolder, type Selection } from '../../engine/select.ts';
 import type { Checkout } from '../../engine/views.ts';
 import { tryGit } from '../../git/run.ts';
+import { CONFIG_NAMES } from '../../incremental/covers.ts';
 import { scanDoc } from '../../markdown/scan.ts';
 import { isDiagnostic, KorroError } from '../../shared/diagnostic.ts';
 import { folderOf, fromRoot, isUnder, joinPath, leavesRoot, pathFrom } from '../../shared/paths.ts';
-import { pathsUnder } from '../../snapshot/snapshot.ts';
-import { docsWithImports } from '../../verify/inputs.ts';
+import { verifyImports } from '../../verify/index.ts';
 import { literalGlob, globMatcher, portableGlobs } from './globs.ts';
-import { fenceInputsOf, inputsOf, type TaskInputs } from './inputs.ts';
+import { inputsOf, type TaskInputs } from './inputs.ts';
 import { TASK_KINDS, type TaskKind } from './table.ts';
 
 /** A task in one of a runner's packages. Paths and globs are from the workspace's root. */
@@ -27,13 +27,12 @@ export interface Task {
   readonly usesPackages: boolean;
 }
 
-export const CONFIG_NAMES = '{.korrorc*,korrorc*,korro.config.*,package.json}';
 export const BUILT_DOCS = '!**/build/korro/docs/**';
 
 /** The paths of the workspace's files, from its own root. */
 export function pathsIn(checkout: Checkout, workspace: string): string[] {
   const prefix = fromRoot(checkout.root, workspace);
-  return pathsUnder(checkout.now.snapshot.paths(), prefix).map((path) => path.slice(prefix ? prefix.length + 1 : 0));
+  return checkout.now.snapshot.listing.pathsUnder(prefix).map((path) => path.slice(prefix ? prefix.length + 1 : 0));
 }
 
 /** A new config takes over the docs below it, so each place counts, from the nearest config's folder down. */
@@ -49,7 +48,7 @@ function configGlobs(checkout: Checkout, folder: string, prefix: string): string
 }
 
 const isTracked = ({ now }: Checkout, folder: string): boolean =>
-  pathsUnder(now.snapshot.paths(), folder).some((path) => now.snapshot.listing.isTracked(path));
+  now.snapshot.listing.pathsUnder(folder).some((path) => now.snapshot.listing.isTracked(path));
 
 /** Whether a task may cache this output folder. A cache hit replaces it, so it must hold nothing that anyone edits. */
 async function isDisposable(checkout: Checkout, folder: string): Promise<boolean> {
@@ -58,6 +57,19 @@ async function isDisposable(checkout: Checkout, folder: string): Promise<boolean
   return Boolean(
     checkout.repository && (await tryGit(checkout.repository, ['check-ignore', '--', `./${folder}/index.html`])),
   );
+}
+
+/** Git's attributes say how a file is decoded, and may lie in any folder above it. */
+function attributeGlobs(sets: TaskInputs['sets'], paths: readonly string[]): string[] {
+  const bases = sets.flatMap(({ globs }) => globs.filter(({ excludes }) => !excludes).map(({ base }) => base));
+  const outermost = [...new Set(bases)].filter((base) => !bases.some((other) => other !== base && isUnder(base, other)));
+  const above = new Set<string>();
+  for (const path of [...outermost, ...paths.filter((path) => !outermost.some((base) => isUnder(path, base)))])
+    for (let folder = path; folder !== '';) above.add((folder = folderOf(folder)));
+  return [
+    ...outermost.map((base) => joinPath(literalGlob(base), '**/.gitattributes')),
+    ...[...above].map((folder) => joinPath(literalGlob(folder), '.gitattributes')),
+  ];
 }
 
 function globsOf(
@@ -78,6 +90,7 @@ function globsOf(
   const own = [...generated.filter(isInside).map((path) => `!${literalGlob(local(path))}/**`), BUILT_DOCS];
   const all = [
     ...configs,
+    ...attributeGlobs(sets, [...named, ...recorded]),
     ...portableGlobs(sets, needed),
     ...recorded.map((folder) => joinPath(literalGlob(folder), '**')),
     ...own.filter((glob) => !needed.some(globMatcher([glob.slice(1)]))),
@@ -119,14 +132,11 @@ async function tasksIn(
   const generated = selection.projects.filter((project) => project.config.api).map(apiFolderOf);
   const configs = configGlobs(checkout, folder, prefix);
   const tasks = kinds.map(async (kind): Promise<Task> => {
-    const inputs =
-      kind.reads === 'fences'
-        ? await fenceInputsOf(checkout.now, folder, selection)
-        : await inputsOf(checkout.now, folder, selection, {
-            docs: kind.reads !== 'api',
-            apis: kind.reads === 'api' ? apis : [],
-            pages: kind.reads === 'all' ? selection.apiProjects : [],
-          });
+    const inputs = await inputsOf(checkout.now, folder, selection, {
+      docs: kind.reads === 'fences' ? 'verify' : kind.reads === 'api' ? undefined : 'render',
+      apis: kind.reads === 'api' ? apis : [],
+      pages: kind.reads === 'all' ? selection.apiProjects : [],
+    });
     const outputs = kind.outputs(folder, apis);
     const bases = inputs.sets.flatMap((set) => set.globs.filter((rule) => !rule.excludes).map((rule) => rule.base));
     const isSeen = [...bases, ...inputs.named, ...inputs.outputs, ...outputs].every((path) => isUnder(path, prefix));
@@ -181,7 +191,10 @@ export async function planTasks(
   }
   const apisIn = (home: string): Project[] => apis.filter(({ folder }) => homeOf(folder).includes(home));
   // The inputs of `korro verify` are wide, so only a package whose docs import from the repository gets it.
-  const verified = new Set((await docsWithImports(checkout.now, docs)).flatMap((doc) => homeOf(folderOf(doc))));
+  const importing = (await verifyImports(checkout.now, docs)).filter(({ fences }) =>
+    fences.some((status) => status === 'checked' || status === 'unjudged'),
+  );
+  const verified = new Set(importing.flatMap(({ path }) => homeOf(folderOf(path))));
   const kindsIn = (home: string): TaskKind[] =>
     TASK_KINDS.filter(({ reads }) =>
       reads === 'fences' ? verified.has(home) : homes.has(home) && (reads !== 'api' || apisIn(home).length > 0),
@@ -189,7 +202,10 @@ export async function planTasks(
   const tasks = [...new Set([...homes, ...verified])]
     .sort()
     .map((home) => tasksIn(checkout, home, prefix, apisIn(home), kindsIn(home)));
-  return (await Promise.all(tasks)).flat();
+  const planned = (await Promise.all(tasks)).flat();
+  // Nx plans at each change of its graph, and then need not parse the same files again.
+  await checkout.now.facts.save();
+  return planned;
 }
 
 /** The nearest of some folders at or above one. */

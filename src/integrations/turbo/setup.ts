@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'jsonc-parser';
+import { CONFIG_NAMES } from '../../incremental/covers.ts';
 import type { Diagnostic } from '../../shared/diagnostic.ts';
 import type { Checkout } from '../../engine/views.ts';
 import { lineAt } from '../../shared/lines.ts';
@@ -8,7 +9,7 @@ import { fromRoot, isUnder, joinPath, pathFrom } from '../../shared/paths.ts';
 import { readText } from '../hooks/files.ts';
 import { addToList, lineBreakAt, checkJson, endOf, nodeAt, setIfAbsent, setValue } from '../json-editor.ts';
 import { literalGlob, globMatcher } from '../tasks/globs.ts';
-import { CONFIG_NAMES, nearestOf, pathsIn, planTasks, type Task } from '../tasks/plan.ts';
+import { nearestOf, pathsIn, planTasks, type Task } from '../tasks/plan.ts';
 import { installedFile, packagesAmong, textAt } from '../tasks/workspace.ts';
 
 export const TURBO_FILES = ['turbo.json', 'turbo.jsonc'];

@@ -1,6 +1,6 @@
 // The npm packages that docs can mean by a bare specifier, and the sources that each specifier leads to.
-import { packagesOf } from '../../api/load/code-files.ts';
 import { isMainSource } from '../../api/sources.ts';
+import { packagesOf } from '../../queries/packages.ts';
 import type { View } from '../../queries/view.ts';
 import type { JsonObject } from '../../packages/files.ts';
 import type { Package, Packages } from '../../packages/index.ts';
@@ -47,10 +47,6 @@ export class OwnPackages {
 
   constructor(view: View) {
     this.packages = packagesOf(view);
-  }
-
-  get consulted(): ReadonlySet<string> {
-    return this.packages.consulted;
   }
 
   async all(): Promise<Package[]> {
