@@ -1,3 +1,4 @@
+import { FenceReader } from '../markdown/fences.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
 import { nearest } from '../shared/suggest.ts';
 import type { Readme } from './load/readmes.ts';
@@ -15,11 +16,9 @@ interface Section {
 
 function sectionsOf(text: string): Section[] {
   const sections: Section[] = [];
-  let fence: string | undefined;
+  const fences = new FenceReader('markdown');
   text.split('\n').forEach((line, i) => {
-    const run = /^ {0,3}(`{3,}|~{3,})/.exec(line)?.[1];
-    if (run) fence = fence === undefined ? run : run.startsWith(fence) ? undefined : fence;
-    const [, kind, name = ''] = (fence === undefined && /^# +(Module|Package)\b(.*)/.exec(line)) || [];
+    const [, kind, name = ''] = (!fences.read(line) && /^# +(Module|Package)\b(.*)/.exec(line)) || [];
     if (kind) sections.push({ kind, name: name.trim(), line: i + 1, lines: [''] });
     else sections.at(-1)?.lines.push(line);
   });

@@ -1,8 +1,12 @@
 import type { Block } from '../markdown/doc.ts';
+import { fencesIn } from '../markdown/fences.ts';
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
 
 /** What follows the language on the opening line of a block's first fence. */
-const metaOf = (body: string): string => /^[ \t]*(?:`{3,}|~{3,})[ \t]*[^\s{[]*(.*)/m.exec(body)?.[1]!.trim() ?? '';
+function metaOf(body: string): string {
+  const [first] = fencesIn(body, 'mdx');
+  return first?.info.replace(/^[^\s{[]*\s*/, '') ?? '';
+}
 
 /** The warning for a fence that is about to lose its title or its highlights, as when someone first wraps it. */
 export function droppedMeta({ options }: Block, old: string, body: string): UnplacedDiagnostic | undefined {

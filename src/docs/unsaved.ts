@@ -1,11 +1,12 @@
 // A run on the work tree replaces text that may be in no commit. This finds such text, so that a copy can be kept.
 import type { WrittenBlocks } from '../apply/written.ts';
+import { plainFencesIn, rewriteAround } from '../markdown/fences.ts';
 import { withLf } from '../snapshot/text.ts';
 import type { DocHistory } from './history.ts';
 import type { Plan } from './plan.ts';
 
-const FENCES = /^(`{3,})[^`\n]*\n[^]*?^\1$/gm;
 const squeezed = (text: string): string => text.replace(/[\s>]+/g, '');
+const proseOf = (body: string): string => squeezed(rewriteAround(body, plainFencesIn(body), { fence: () => '' }));
 
 /** Marks the blocks of a plan whose old text neither a commit has, nor Korro wrote. */
 export function markUnsaved(plan: Plan, { versions, renameCandidates, doc }: DocHistory, written: WrittenBlocks): Plan {
@@ -15,10 +16,7 @@ export function markUnsaved(plan: Plan, { versions, renameCandidates, doc }: Doc
     if (text === '' || text === squeezed(rendered)) return false;
     const committed = [...versions, ...renameCandidates];
     // With no commit of the doc, nothing tells old code from edited code. Prose, though, is never a sample's.
-    if (committed.length === 0)
-      return (
-        !written.hasText(old) && !squeezed(rendered.replace(FENCES, '')).includes(squeezed(old.replace(FENCES, '')))
-      );
+    if (committed.length === 0) return !written.hasText(old) && !proseOf(rendered).includes(proseOf(old));
     if (committed.some(({ blocks }) => blocks.some((block) => block.old === old))) return false;
     return !written.hasText(old) && !committed.some(({ source }) => squeezed(withLf(source.text)).includes(text));
   };

@@ -1,7 +1,7 @@
 import type { Conflicts } from './conflicts.ts';
+import { closesFence, FENCE_HINT, readFenceLine } from './fence-line.ts';
 import type { Lines } from './lines.ts';
 import { type NearMiss, readNearMiss } from './near-miss.ts';
-import { runLength } from './structure.ts';
 import { isDirectiveShaped, prefixLength, readDirectiveLine, type Syntax } from './syntax.ts';
 
 /** What stopped the search for an `END`, and the offset of its line. */
@@ -9,41 +9,46 @@ export type BlockEnd = { readonly at: number } & (
   | { readonly kind: 'end'; readonly prefix: string }
   /** Another directive-shaped line, a near miss, or the end of the doc. */
   | { readonly kind: 'missing'; readonly nearMiss?: NearMiss }
-  | { readonly kind: 'open-fence'; readonly fence: OpenFence }
+  | { readonly kind: 'open-fence'; readonly fence: LongFence }
 );
 
-interface OpenFence {
+interface LongFence {
   readonly at: number;
-  readonly length: number;
+  readonly marks: string;
   /** The first `END` that it hides. */
   readonly hiddenEnd?: number;
 }
 
 interface ShortFence {
-  readonly opener: string;
+  readonly marks: string;
   /** Nothing stands between the directive and it, so it is probably the block's own. */
   readonly isFirst: boolean;
 }
 
 interface Fences {
   /** Of four backticks or more: it hides directive-shaped lines. */
-  readonly long?: OpenFence;
+  readonly long?: LongFence;
   /** Of three backticks, or of tildes. It hides near misses, and directives only if it plainly closes after them. */
   readonly short?: ShortFence;
 }
 
-const MAY_MATTER = /<!|\{ *\/\\?[*_]|```|~~~|<{7}|={7}|\|{7}/g;
-const FENCE_LINE = /^[ \t>]*(`{3,}|~{3,})(.*)/gm;
+const MAY_MATTER = new RegExp(String.raw`<!|\{ *\/\\?[*_]|${FENCE_HINT.source}|<{7}|={7}|\|{7}`, 'g');
 
 /**
  * Whether a directive inside a short fence is an example. If the next fence line does not close this one, a closing
  * fence was deleted by accident, and the directive is real.
  */
-function isExample({ text }: Lines, from: number, { opener, isFirst }: ShortFence): boolean {
-  FENCE_LINE.lastIndex = from;
-  const next = FENCE_LINE.exec(text);
-  if (!next?.[1]!.startsWith(opener) || next[2]!.trim() !== '') return false;
-  return !isFirst || !/^[ \t>]*\r?\n/m.test(text.slice(from, next.index));
+function isExample(lines: Lines, from: number, { marks, isFirst }: ShortFence): boolean {
+  let hasBlankLine = false;
+  for (let at = from, next; at < lines.text.length; at = next) {
+    next = lines.after(at);
+    const line = lines.between(at, next);
+    const column = prefixLength(line);
+    const edge = readFenceLine(line, column);
+    if (edge) return closesFence(edge, marks) && !(isFirst && hasBlankLine);
+    hasBlankLine ||= column === line.length;
+  }
+  return false;
 }
 
 /** Looks for the end of the block that starts at `start`, reading only the lines that could matter. */
@@ -66,25 +71,22 @@ export function findBlockEnd(lines: Lines, start: number, syntax: Syntax, confli
     if (marker) continue;
 
     const line = lines.between(at, next);
-    const column = prefixLength(line);
-    const length = runLength(line, column, '`');
+    const edge = readFenceLine(line, prefixLength(line));
     const { long, short } = fences;
-    const isFirst = (): boolean => !/[^\s>]/.test(lines.text.slice(start, at));
-    const tildes = '~'.repeat(runLength(line, column, '~'));
-    if (tildes.length >= 3 && !long) {
-      if (!short) fences = { short: { opener: tildes, isFirst: isFirst() } };
-      else if (line.slice(column).trim() === tildes && tildes.startsWith(short.opener)) fences = {};
-      continue;
+    if (edge && long) {
+      if (!edge.marks.startsWith(long.marks)) continue;
+      if (edge.info !== '' || edge.marks !== long.marks) return { kind: 'open-fence', at, fence: long };
+      fences = {};
+    } else if (edge) {
+      const { marks } = edge;
+      const isTildes = marks[0] === '~';
+      // Tildes hide backticks only if they close somewhere.
+      if (!isTildes && short?.marks[0] === '~' && lines.text.includes(short.marks, next)) continue;
+      if (!isTildes && marks.length > 3) fences = { long: { at, marks } };
+      else if (short && (isTildes ? closesFence(edge, short.marks) : edge.info === '')) fences = {};
+      else if (!short || !isTildes) fences = { short: { marks, isFirst: !/[^\s>]/.test(lines.text.slice(start, at)) } };
     }
-    if (length >= 3) {
-      if (short?.opener[0] === '~' && lines.text.includes(short.opener, next)) continue;
-      const info = line.slice(column + length).trim();
-      if (info.includes('`') || (long && length < long.length)) continue;
-      if (long && (info !== '' || length > long.length)) return { kind: 'open-fence', at, fence: long };
-      if (long || (length === 3 && short && info === '')) fences = {};
-      else fences = length > 3 ? { long: { at, length } } : { short: { opener: '```', isFirst: isFirst() } };
-      continue;
-    }
+    if (edge) continue;
     const directive = readDirectiveLine(line, syntax);
     if (short && (directive || isDirectiveShaped(line)) && isExample(lines, next, short)) continue;
     if (directive?.name === 'END') {

@@ -1,5 +1,6 @@
 import { withLf } from '../snapshot/text.ts';
 import type { Block } from './doc.ts';
+import { backticksAround, mayHoldFence } from './fence-line.ts';
 import { scanDoc } from './scan.ts';
 import { isDirectiveShaped, spellDirective, syntaxOf } from './syntax.ts';
 
@@ -42,9 +43,8 @@ export function withBlockLayout(body: string, { prefix, eol }: Block): string {
 
 /** Code in a fence that nothing in it can close or break out of, with no line ending before or after. */
 export function fence(code: string, info: string): string {
-  let length = code.includes('---') && code.split(/[\r\n]/).some(isDirectiveShaped) ? 4 : 3;
-  if (code.includes('```')) for (const [run] of code.matchAll(/`+/g)) length = Math.max(length, run.length + 1);
-  const backticks = '`'.repeat(length);
+  const least = code.includes('---') && code.split(/[\r\n]/).some(isDirectiveShaped) ? 4 : 3;
+  const backticks = backticksAround(mayHoldFence(code) ? code : '', least);
   return `${backticks}${info}\n${code}\n${backticks}`;
 }
 

@@ -3,10 +3,11 @@ import { MAX_NESTING } from '../shared/limits.ts';
 import { findBlockEnd, type BlockEnd } from './block-end.ts';
 import { findConflicts, type Conflict, type Conflicts } from './conflicts.ts';
 import type { Block, BlockKind, Doc, Import } from './doc.ts';
+import { mayHoldFence } from './fence-line.ts';
 import { INDENTED_IN_HTML, isIndentedInHtml } from './indented-html.ts';
 import { Lines } from './lines.ts';
 import { readMistypedName, readNearMiss } from './near-miss.ts';
-import { advance, TOP, withNoLeaf, type Fence, type Structure } from './structure.ts';
+import { advance, TOP, withNoLeaf, type OpenFence, type Structure } from './structure.ts';
 import {
   prefixLength,
   readDirectiveLine,
@@ -54,7 +55,7 @@ class Scan {
   private readonly conflicts: Conflicts;
   private structure = TOP;
   /** The open fence, once it has hidden a directive. */
-  private hiding: { fence: Fence; at: number } | undefined;
+  private hiding: { fence: OpenFence; at: number } | undefined;
   /** No indented fence before this offset closes. */
   private unclosedUntil = 0;
   private reread = 0;
@@ -146,7 +147,7 @@ class Scan {
         : findBlockEnd(this.lines, next, this.syntax, this.conflicts);
     const hasEnd = end?.kind === 'end' || (end?.kind === 'missing' && end.nearMiss?.isEnd === true);
     this.reread += (end?.at ?? next) - next;
-    if (hasEnd && /```|~~~/.test(this.text.slice(next, end.at))) this.report('error', at, meant.diagnostic);
+    if (hasEnd && mayHoldFence(this.text.slice(next, end.at))) this.report('error', at, meant.diagnostic);
     else if (nearMiss) this.report('warning', at, nearMiss.diagnostic);
   }
 
@@ -192,7 +193,7 @@ class Scan {
       return this.report('error', end.fence.at, {
         code: 'unclosed-block-fence',
         cause: `this fence does not close, so the end of the ${kind} block is uncertain`,
-        remedy: `close it with ${end.fence.length} backticks, or empty the block by hand`,
+        remedy: `close it with ${end.fence.marks.length} backticks, or empty the block by hand`,
       });
     }
     const before = end.at < this.text.length ? `line ${this.lines.numberAt(end.at)}` : 'the end of the doc';
@@ -219,16 +220,15 @@ class Scan {
   }
 
   /** An indented fence is not one to CommonMark, so it counts only if it plainly closes. */
-  private closes(fence: Fence, from: number): boolean {
+  private closes(fence: OpenFence, from: number): boolean {
     if (from <= this.unclosedUntil) return false;
-    const opener = fence.mark.repeat(fence.length);
     let at = from;
     for (let next; at < this.text.length; at = next) {
       next = this.lines.after(at);
       const line = this.lines.between(at, next);
       const after: Structure = advance(this.structure, line, at, false);
       if (after.closed === fence) return true;
-      if (after.leaf !== fence || line.startsWith(opener, prefixLength(line))) break;
+      if (after.leaf !== fence || line.startsWith(fence.marks, prefixLength(line))) break;
     }
     this.unclosedUntil = at;
     return false;
@@ -241,7 +241,7 @@ class Scan {
     this.report('warning', fence.offset, {
       code: 'unclosed-fence',
       cause: `this fence never closes, so the directive on line ${this.lines.numberAt(at)} is read as an example`,
-      remedy: `close it with ${fence.length} ${fence.mark === '`' ? 'backticks' : 'tildes'}`,
+      remedy: `close it with ${fence.marks.length} ${fence.marks[0] === '`' ? 'backticks' : 'tildes'}`,
     });
   }
 

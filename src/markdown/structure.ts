@@ -1,12 +1,11 @@
 import { MAX_NESTING } from '../shared/limits.ts';
+import { readFenceLine, runLength, type FenceLine } from './fence-line.ts';
 
 // As much of CommonMark's block structure as it takes to tell which lines lie in a code fence. A Markdown parser would
 // cost the hook more to load than the whole scan takes, and could not skip the blocks.
 
-export interface Fence {
+export interface OpenFence extends FenceLine {
   readonly kind: 'fence';
-  readonly mark: string;
-  readonly length: number;
   /** Where its line starts. */
   readonly offset: number;
   /** It stands in what CommonMark calls indented code, as fences in indented HTML do. */
@@ -14,7 +13,7 @@ export interface Fence {
 }
 
 type Leaf =
-  | Fence
+  | OpenFence
   | { readonly kind: 'none' | 'paragraph' | 'empty-item' }
   /** With no `until`, it runs to a blank line. */
   | { readonly kind: 'html'; readonly until?: RegExp };
@@ -25,12 +24,12 @@ export interface Structure {
   readonly containers: readonly number[];
   readonly leaf: Leaf;
   /** The fence that this line closed. */
-  readonly closed?: Fence;
+  readonly closed?: OpenFence;
   /** The line was empty, so another empty one changes nothing. */
   readonly blank?: boolean;
 }
 
-const QUOTE = 0;
+export const QUOTE = 0;
 const NONE: Leaf = { kind: 'none' };
 const PARAGRAPH: Leaf = { kind: 'paragraph' };
 const EMPTY_ITEM: Leaf = { kind: 'empty-item' };
@@ -68,8 +67,8 @@ export function advance(before: Structure, typed: string, offset: number, mdx: b
   const at = skipSpaces(line, column);
 
   if (inside && leaf.kind === 'fence' && !(leaf.indented && at - column < 4 && at < line.length)) {
-    const run = runLength(line, at, leaf.mark);
-    const closes = run >= leaf.length && skipSpaces(line, at + run) === line.length;
+    const run = runLength(line, at, leaf.marks[0]!);
+    const closes = run >= leaf.marks.length && skipSpaces(line, at + run) === line.length;
     return closes && (mdx || leaf.indented || at - column < 4) ? { ...withNoLeaf(before), closed: leaf } : before;
   }
   if (inside && leaf.kind === 'html') {
@@ -158,12 +157,9 @@ function enterContainers(
   return { depth, column };
 }
 
-function fenceAt(line: string, at: number, offset: number, indented: boolean): Fence | undefined {
-  const mark = line[at];
-  if (mark !== '`' && mark !== '~') return undefined;
-  const length = runLength(line, at, mark);
-  if (length < 3 || (mark === '`' && line.includes('`', at + length))) return undefined;
-  return { kind: 'fence', mark, length, offset, indented };
+function fenceAt(line: string, at: number, offset: number, indented: boolean): OpenFence | undefined {
+  const opening = readFenceLine(line, at);
+  return opening && { kind: 'fence', marks: opening.marks, info: opening.info, offset, indented };
 }
 
 function htmlAt(rest: string, afterText: boolean): Leaf | undefined {
@@ -181,12 +177,6 @@ function ruleStart(line: string): number {
   if (mark !== '-' && mark !== '*' && mark !== '_') return line.length;
   while (line[at - 1] === mark || line[at - 1] === ' ') at--;
   return at;
-}
-
-export function runLength(line: string, from: number, character: string): number {
-  let at = from;
-  while (line[at] === character) at++;
-  return at - from;
 }
 
 const skipSpaces = (line: string, from: number): number => from + runLength(line, from, ' ');

@@ -1,5 +1,6 @@
 import type { RenderedBlock, RenderedDoc } from '../docs/render.ts';
 import { fence } from '../markdown/blocks.ts';
+import { plainFencesIn } from '../markdown/fences.ts';
 import { joinPath } from '../shared/paths.ts';
 import { recordedOutputIn } from '../samples/kept-output.ts';
 import { outputNameOf } from '../samples/render.ts';
@@ -20,14 +21,14 @@ export const normalizeOutput = (printed: string): string => withLf(printed).repl
 export function recordingOf({ project }: RenderedDoc, { block, rendering }: RenderedBlock): Recording | undefined {
   const [folder, name] = [project.outputs[0], outputNameOf(block, rendering?.match)];
   if (folder === undefined || name === undefined || !rendering) return undefined;
-  const recorded = /^\s*(`{3,})text\n([^]*)\n\1\s*$/.exec(
-    recordedOutputIn(rendering.body, project.config.groupSamples),
-  );
+  const recorded = recordedOutputIn(rendering.body, project.config.groupSamples).trim();
+  const [first] = plainFencesIn(recorded);
+  const isText = first?.info === 'text' && first.end - first.start === recorded.length;
   // A group may end in a tag, and a fence on the next line would be part of that HTML.
   const followsTag = rendering.match?.shape === 'group' && /[^\n]$/.test(project.config.groupSamples?.afterGroup ?? '');
   return {
     path: joinPath(folder, name),
-    text: recorded ? normalizeOutput(recorded[2]!) : undefined,
+    text: isText ? normalizeOutput(first.code) : undefined,
     fileFor: (printed) => (printed === '' ? '' : `${followsTag ? '\n' : ''}\n${fence(printed, 'text')}\n`),
   };
 }

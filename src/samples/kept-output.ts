@@ -1,8 +1,9 @@
 import type { GroupSamples } from '../config/config.ts';
+import { fencesIn, isPlainFence, reopeningIn } from '../markdown/fences.ts';
 import { withoutLink, wrapper } from './layout.ts';
 import { withPreset } from './presets.ts';
 
-interface Fence {
+interface FenceSpan {
   /** Of the line ending before the opening line. */
   readonly start: number;
   /** Just after the closing line's ending. */
@@ -10,21 +11,21 @@ interface Fence {
   readonly info: string;
 }
 
-function fenceFrom(text: string, from: number): Fence | undefined {
-  const opening = /(?:^|\n)(`{3,})([^`\n]*)(?=\n)/g;
-  opening.lastIndex = from;
-  const opened = opening.exec(text);
-  if (!opened) return undefined;
-  const closing = new RegExp(`\n${opened[1]}\`*([^\`\n]*)(?:\n|$)`, 'g');
-  closing.lastIndex = opening.lastIndex;
-  const closed = closing.exec(text);
-  // No line of the code is a fence this long. So one with an info string opens the output, after a lost closing fence.
-  const end = !closed ? text.length : closed[1]?.trim() ? closed.index : closing.lastIndex;
-  return { start: opened.index, end, info: opened[2] ?? '' };
+/** The first fence that could hold a sample and has the line ending before it at or after `from`. */
+function fenceFrom(text: string, from: number): FenceSpan | undefined {
+  const rest = text.slice(from);
+  for (const fence of fencesIn(rest, 'mdx')) {
+    if (!isPlainFence(fence) || (fence.start === 0 && from > 0)) continue;
+    // No line of the code is a fence this long. So one with an info string opens the output, after a lost closing fence.
+    const output = reopeningIn(rest, fence);
+    const end = output === undefined ? fence.end : output - 1;
+    return { start: from + Math.max(0, fence.start - 1), end: from + end, info: fence.info };
+  }
+  return undefined;
 }
 
 /** Where a group ends that has the wrappers of this config. */
-function endOfGroup(text: string, first: Fence, group: GroupSamples): number | undefined {
+function endOfGroup(text: string, first: FenceSpan, group: GroupSamples): number | undefined {
   const suffixes = ['', ...Object.keys(group.funSuffix ?? {})];
   const [befores, afters] = (['beforeSample', 'afterSample'] as const).map((side) =>
     suffixes.map((suffix) => wrapper(group, side, suffix)),
@@ -44,7 +45,7 @@ function endOfGroup(text: string, first: Fence, group: GroupSamples): number | u
 }
 
 /** Where a group ends whose wrappers are not known: past the lines after its last sample that close tags. */
-function endOfOtherGroup(text: string, first: Fence): number {
+function endOfOtherGroup(text: string, first: FenceSpan): number {
   let last = first;
   for (let next; (next = fenceFrom(text, last.end))?.info === first.info;) last = next!;
   const lines = text
@@ -59,25 +60,20 @@ function endOfOtherGroup(text: string, first: Fence): number {
 
 /** Where a group ends whose fences have a `meta` or an `indent`. A fence with neither is no sample of it. */
 function endOfTabs(text: string, group: GroupSamples): number | undefined {
-  const opening = group.indent ? '[ \\t]+(`{3,})' : '(`{3,})[^\\s`]* ';
   const gaps = ['', ...Object.keys(group.funSuffix ?? {})].flatMap((suffix) =>
     (['beforeSample', 'afterSample'] as const).map((side) => wrapper(group, side, suffix)),
   );
   const wrappers = [...gaps, group.beforeGroup ?? ''].flatMap((gap) => gap.split('\n'));
   let end: number | undefined;
-  for (const found of text.matchAll(new RegExp(`^${opening}[^]*?\\n[ \\t]*\\1\\n`, 'gm'))) {
-    if (
-      !text
-        .slice(end ?? 0, found.index)
-        .split('\n')
-        .every((line) => line === '' || wrappers.includes(line))
-    )
-      break;
-    end = found.index + found[0].length;
+  for (const fence of fencesIn(text, 'mdx')) {
+    const isTab = group.indent ? fence.prefix !== '' : fence.prefix === '' && /^\S* /.test(fence.info);
+    const linesBefore = text.slice(end ?? 0, fence.start).split('\n');
+    if (!isTab || !fence.isClosed || !linesBefore.every((line) => line === '' || wrappers.includes(line))) break;
+    end = fence.end;
   }
   if (end === undefined) return undefined;
   const closers = gaps.filter((_, i) => i % 2 === 1).map((after) => after + (group.afterGroup ?? ''));
-  const closer = closers.find((one) => text.startsWith(one, end));
+  const closer = closers.find((candidate) => text.startsWith(candidate, end));
   return closer === undefined ? undefined : end + closer.length;
 }
 

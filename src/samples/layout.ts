@@ -1,5 +1,6 @@
 import type { GroupSamples } from '../config/config.ts';
 import { fence } from '../markdown/blocks.ts';
+import { fencesIn, rewriteAround } from '../markdown/fences.ts';
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { withPreset } from './presets.ts';
 
@@ -77,7 +78,9 @@ export function missingPageImports(config: GroupSamples, doc: string, text: stri
   const { needs = {}, preset } = withPreset(config);
   if (Object.keys(needs).length === 0) return undefined;
   // Docusaurus runs what is in a fence of this language.
-  const prose = text.replace(/^ *(`{3,})(?!`|mdx-code-block)[^]*?^ *\1`*\s*$|^(`{3,})mdx-code-block([^]*?)^\2/gm, '$3');
+  const prose = rewriteAround(text, fencesIn(text, 'mdx'), {
+    fence: (source, { info }) => (info.startsWith('mdx-code-block') ? source : ''),
+  });
   const imported = new Set(
     [...prose.matchAll(/^import\s([^'"]*)from\s*['"]/gm)].flatMap(([, names]) => names!.split(/\W+/)),
   );

@@ -1,6 +1,6 @@
 // Finds the fences that people wrote by hand: all but those in Korro's blocks and in comments.
+import { FenceReader } from '../markdown/fences.ts';
 import { scanDoc } from '../markdown/scan.ts';
-import { advance, TOP, withNoLeaf, type Fence as OpenFence } from '../markdown/structure.ts';
 
 export interface Fence {
   /** The line of the opening marks. The code starts on the next. */
@@ -38,8 +38,7 @@ export function readFences(text: string, path: string): DocFences {
   const fences: (Fence & { lines: string[] })[] = [];
   const badSwitches: number[] = [];
   const lines = text.split('\n');
-  let structure = TOP;
-  let open: { fence: OpenFence; quoteMarks: RegExp } | undefined;
+  const reader = new FenceReader('mdx');
   let isOff = false;
   /** Where each wrapper that is open will close. */
   const wrapperEnds = new Set<number>();
@@ -51,37 +50,26 @@ export function readFences(text: string, path: string): DocFences {
 
   for (let at = 0; at < lines.length; at++) {
     const line = lines[at]!;
-    if (!open && wrapperEnds.has(at)) continue;
-    // Read as MDX, a fence may be indented freely and may follow a tag directly, as the fences in tabs do.
-    structure = advance(structure, line, at, true);
-    const { leaf, containers, closed } = structure;
-    if (open && leaf === open.fence) {
-      fences.at(-1)!.lines.push(line.replace(open.quoteMarks, ''));
-      continue;
-    }
-    open = undefined;
-    if (closed) continue;
-    if (leaf.kind === 'fence') {
-      const marks = leaf.mark.repeat(leaf.length);
-      const info = line.slice(line.indexOf(marks) + marks.length).trim();
+    if (!reader.open && wrapperEnds.has(at)) continue;
+    const part = reader.read(line);
+    if (part === 'code') fences.at(-1)!.lines.push(reader.withoutQuoteMarks(line));
+    if (part === 'opening') {
+      const { marks, info } = reader.open!;
       if (WRAPPER.test(info)) {
-        wrapperEnds.add(lineAfter(at + 1, (one) => one.trim() === marks));
-        structure = withNoLeaf(structure);
-        continue;
-      }
-      const quotes = containers.filter((width) => width === 0).length;
-      open = { fence: leaf, quoteMarks: new RegExp(`^(?:[ \\t]*> ?){0,${quotes}}`) };
-      fences.push({ line: at + 1, info, caption: lines[at - 1]?.trim() || (lines[at - 2] ?? ''), lines: [], isOff });
-      continue;
+        wrapperEnds.add(lineAfter(at + 1, (later) => later.trim() === marks));
+        reader.endBlock();
+      } else
+        fences.push({ line: at + 1, info, caption: lines[at - 1]?.trim() || (lines[at - 2] ?? ''), lines: [], isOff });
     }
+    if (part) continue;
     const word = SWITCH.exec(line)?.[1]?.toLowerCase();
     if (word === 'on' || word === 'off') isOff = word === 'off';
     else if (word !== undefined) badSwitches.push(at + 1);
     const opener = COMMENT_START.exec(line)?.[1];
     if (opener === undefined) continue;
     const closer = opener === '<!--' ? '-->' : '*/';
-    at = (blockEnds.get(at + 1) ?? lineAfter(at, (one) => one.includes(closer)) + 1) - 1;
-    structure = withNoLeaf(structure);
+    at = (blockEnds.get(at + 1) ?? lineAfter(at, (later) => later.includes(closer)) + 1) - 1;
+    reader.endBlock();
   }
   return { fences: fences.map((fence) => ({ ...fence, lines: dedent(fence.lines) })), badSwitches };
 }

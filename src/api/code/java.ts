@@ -1,6 +1,7 @@
 import type { Node } from 'web-tree-sitter';
 import { tooDeep } from '../../languages/nesting.ts';
 import { childOfType, childrenOf, field, firstError, loadGrammar } from '../../languages/tree-sitter/grammar.ts';
+import { fencesIn, rewriteAround } from '../../markdown/fences.ts';
 import { lineAt } from '../../shared/lines.ts';
 import { once } from '../../shared/once.ts';
 import {
@@ -159,13 +160,17 @@ function declarationsOf(node: Node, kind: Kind, comment: RawComment | undefined,
   return [{ ...declaration, supertypes, members: [...members, ...implicitMembers(declaration, members)] }];
 }
 
+const SPAN_OR_MEMBER_LINK =
+  /(`+)[^]*?\1|(?<!\w)(?:\[([^[\]]+)\])?\[([\w./]*#\w+(?:\((?:[^()\\\]]|\\.)*\))?)\](?![(:[])/g;
+
 /** In a `///` comment, `[Type#member(int)]` is a link. The Markdown reader knows that form only as `{@link}`. */
 const withLinkTags = (markdown: string): string =>
-  markdown.replace(
-    /(`+)[^]*?\1|(?<!\w)(?:\[([^[\]]+)\])?\[([\w./]*#\w+(?:\((?:[^()\\\]]|\\.)*\))?)\](?![(:[])/g,
-    (all, _ticks, label = '', reference?: string) =>
-      reference ? `{@link ${reference.replaceAll('\\', '')} ${label}}` : all,
-  );
+  rewriteAround(markdown, fencesIn(markdown, 'comment'), {
+    prose: (prose) =>
+      prose.replace(SPAN_OR_MEMBER_LINK, (all, _ticks, label = '', reference?: string) =>
+        reference ? `{@link ${reference.replaceAll('\\', '')} ${label}}` : all,
+      ),
+  });
 
 /** The doc comment among the comments that come before `nodes[at]`: the last block comment or run of `///` lines. */
 function commentBeforeNode(nodes: readonly Node[], at: number): RawComment | undefined {

@@ -1,4 +1,5 @@
 // JavaScript states its types in JSDoc tags. This copies them into the declarations.
+import { fencesIn, rewriteAround } from '../../markdown/fences.ts';
 import {
   isTypeKind,
   oneLine,
@@ -42,7 +43,8 @@ export function splitJsDocType(text: string): [type: string | undefined, rest: s
 
 function typedTags({ text, line }: RawComment): TypedTag[] {
   // Code in an example may have comments of its own.
-  const prose = text.replace(/(```+)[^]*?\1/g, (code) => code.replaceAll('@', ' '));
+  const examples = [...fencesIn(text, 'comment')].filter(({ isClosed }) => isClosed);
+  const prose = rewriteAround(text, examples, { fence: (source) => source.replaceAll('@', ' ') });
   return [...prose.matchAll(TYPED_TAG)].map(({ 0: head, 1: tag = '', index }) => {
     const [type, rest] = splitJsDocType(text.slice(index + head.length).split(/\n\s*@[a-z]/, 1)[0]!);
     const [all = '', optional, value, plain] =

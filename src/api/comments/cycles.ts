@@ -1,9 +1,15 @@
+import { fencesIn, rewriteAround } from '../../markdown/fences.ts';
 import { isDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
 import { append } from '../../shared/groups.ts';
 import type { CommentOrigin, FindInclude } from './links.ts';
 import { includedNames } from './tags.ts';
 
-const withoutCode = (text: string): string => text.replace(/(`+|~{3,})[^]*?\1|@sample\b/g, '');
+/** A comment without its fences, its code spans and its `@sample` tags, none of which can make a cycle. */
+const withoutCode = (text: string): string =>
+  rewriteAround(text, fencesIn(text, 'comment'), {
+    fence: () => '',
+    prose: (prose) => prose.replace(/(`+)[^]*?\1|@sample\b/g, ''),
+  });
 
 /** An error for each `${code …}` or `!{…}` that leads, by way of other comments' includes, back to its own symbol. */
 export function includeCycles(origins: readonly CommentOrigin[], includes: FindInclude): Diagnostic[] {

@@ -1,4 +1,5 @@
 // A fast path from Markdown without HTML straight to prose. A test checks that it agrees with the path through HTML.
+import { mayHoldFence } from '../../markdown/fence-line.ts';
 import { tidy } from '../../samples/excerpt/text.ts';
 import { resolveSpans, simpleSpans } from './fast-spans.ts';
 import { trimInlines } from './html.ts';
@@ -14,11 +15,11 @@ export interface BlockToken {
   attrGet?(name: string): string | number | null;
 }
 
-const NOT_PARAGRAPHS = /(?:^|\n)(?: *[^ \n\p{L}[("'`]| *```)|(?:^(?: *\n)?|\n *\n) {4}|\]:/u;
+const NOT_PARAGRAPHS = /(?:^|\n) *[^ \n\p{L}[("'`]|(?:^(?: *\n)?|\n *\n) {4}|\]:/u;
 
 /** Makes tokens without the parser, for a text that can only consist of paragraphs. */
 export const paragraphTokens = (source: string): BlockToken[] | undefined =>
-  NOT_PARAGRAPHS.test(source)
+  NOT_PARAGRAPHS.test(source) || mayHoldFence(source)
     ? undefined
     : source.split(/\n *\n/).map((content) => ({ type: 'inline', content: content.trim() }));
 

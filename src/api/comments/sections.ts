@@ -1,4 +1,5 @@
 // Turns a block tag, such as `@param`, into an item of a section.
+import { mayHoldFence } from '../../markdown/fence-line.ts';
 import { splitJsDocType } from '../code/jsdoc.ts';
 import type { Node } from '../model/node.ts';
 import { displayName } from './fast-spans.ts';
@@ -101,7 +102,7 @@ export function sectionItemOf(
     const [sample, after] = sampleName(body);
     return [title, { prose: [...resolver().include(sample), ...readProse(after, resolver())] }];
   }
-  if (tag === 'example' && dialect !== 'java' && !/```|~~~|<pre|\$\{code |!\{/.test(body))
+  if (tag === 'example' && dialect !== 'java' && !mayHoldFence(body) && !/<pre|\$\{code |!\{/.test(body))
     return [
       title,
       {

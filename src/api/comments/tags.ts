@@ -1,3 +1,5 @@
+import { mayHoldFence, readFenceLine } from '../../markdown/fence-line.ts';
+import { FenceReader } from '../../markdown/fences.ts';
 import type { Dialect, RawComment } from '../code/declaration.ts';
 
 export interface Tag {
@@ -11,8 +13,8 @@ export interface Tagged {
   readonly tags: readonly Tag[];
 }
 
-/** A line that has none of these cannot start a tag, nor open or close code. */
-const MARK = /@|^\$|```|~~~|pre>/i;
+/** A line that has none of these cannot start a tag, nor open or close a `<pre>`. */
+const MARK = /@|^\$|pre>/i;
 
 const occurrences = (line: string, shape: RegExp): number => line.match(shape)?.length ?? 0;
 
@@ -21,7 +23,7 @@ const TAG_AFTER_TEXT =
 
 /** Where a block tag starts after other text on its line, as TSDoc allows, or -1. Indented lines are code. */
 const tagInsideLine = (line: string): number =>
-  line.includes('@', 1) && !/^( {4}|\s*(```|~~~|@example))/.test(line)
+  line.includes('@', 1) && !/^( {4}|\s*@example)/.test(line) && !readFenceLine(line.trimStart(), 0)
     ? line.replace(/`[^`]*`|\{[^{}]*\}/g, (code) => 'x'.repeat(code.length)).search(TAG_AFTER_TEXT)
     : -1;
 
@@ -32,22 +34,21 @@ export const syntaxOf = ({ style }: RawComment, dialect: Dialect): Dialect =>
 /** Splits a comment at its block tags. In a fence, a `<pre>` or an inline tag, an `@` is code. */
 export function splitTags(comment: string, dialect: Dialect): Tagged {
   const parts: { tag: string; lines: string[] }[] = [{ tag: '', lines: [] }];
-  let [fence, braces, inPre] = ['', 0, false];
+  const fences = dialect !== 'java' && mayHoldFence(comment) ? new FenceReader('comment') : undefined;
+  let [braces, inPre] = [0, false];
   const pending = comment.split('\n').reverse();
   for (let line; (line = pending.pop()) !== undefined;) {
-    const at =
-      dialect === 'typescript' && fence === '' && braces === 0 && parts.at(-1)!.tag !== 'example'
-        ? tagInsideLine(line)
-        : -1;
+    const isFree = !fences?.open && braces === 0;
+    const at = isFree && dialect === 'typescript' && parts.at(-1)!.tag !== 'example' ? tagInsideLine(line) : -1;
     if (at > 0) {
       pending.push(line.slice(at));
       line = line.slice(0, at);
     }
+    fences?.read(line);
     if (braces === 0 && !MARK.test(line)) {
       parts.at(-1)!.lines.push(line);
       continue;
     }
-    const isFree = fence === '' && braces === 0;
     const shape = dialect === 'java' ? /^\s*@([a-zA-Z][\w.-]*)(?:\s+|$)/ : /^ {0,3}@([a-z]\w*)(?:[ \t]+|$|(?=\[))/;
     const tag = isFree ? shape.exec(line) : null;
     const section =
@@ -60,11 +61,7 @@ export function splitTags(comment: string, dialect: Dialect): Tagged {
     } else if (section)
       parts.push({ tag: '$', lines: [`${section[1] ?? section[2]}:${line.slice(section[0].length)}`] });
     else parts.at(-1)!.lines.push(line);
-    const [, run, after = ''] =
-      (dialect === 'java' ? null : /^\s*(?:[-*] |> )?(`{3,}|~{3,})(.*)/.exec(parts.at(-1)!.lines.at(-1)!)) ?? [];
-    if (run && fence === '' && !after.includes('`')) fence = run;
-    else if (run?.startsWith(fence) && after.trim() === '') fence = '';
-    if (fence !== '') continue;
+    if (fences?.open) continue;
     const opened = braces > 0 ? 0 : line.search(/\{@(code|snippet|literal)\b/);
     if (opened >= 0)
       braces = Math.max(0, braces + occurrences(line.slice(opened), /\{/g) - occurrences(line.slice(opened), /\}/g));

@@ -1,5 +1,6 @@
 // Prose as Markdown that CommonMark, GitHub, kramdown and MDX all read alike.
 import { fence } from '../../markdown/blocks.ts';
+import { backticksAround } from '../../markdown/fence-line.ts';
 import { percent } from '../../shared/paths.ts';
 import { code, type Block, type Inline, type Prose, type Style } from '../comments/prose.ts';
 import type { LinkTarget } from '../model/node.ts';
@@ -22,7 +23,7 @@ const escapeLineStart = (line: string): string =>
 
 function codeSpan(text: string, inCell: boolean): string {
   const line = text.replaceAll('\n', ' ');
-  const ticks = '`'.repeat((line.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0) + 1);
+  const ticks = backticksAround(line, 1);
   const pad = /^`|`$|^ .* $/.test(line) ? ' ' : '';
   return line && ticks + pad + (inCell ? line.replaceAll('|', '\\|') : line) + pad + ticks;
 }

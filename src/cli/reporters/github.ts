@@ -1,6 +1,7 @@
 import { appendFileSync } from 'node:fs';
 import { isError, type Severity } from '../../shared/diagnostic.ts';
 import { messageOf } from '../../engine/report.ts';
+import { fence } from '../../markdown/blocks.ts';
 import { print } from '../terminal.ts';
 import { plainLines } from './pretty.ts';
 import { staleEdits, type Reporter } from './reporter.ts';
@@ -35,8 +36,7 @@ function asCommand({ severity, properties, message }: Annotation): string {
 /** A code block, whose fence is longer than any run of backticks in it, so that users' text stays text. */
 function asSummaryEntry({ severity, properties: { file, line, title }, message }: Annotation): string {
   const text = `${file}${line ? `:${line}` : ''}  ${severity}  ${title}\n${message}`.trim();
-  const fence = '`'.repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), 3));
-  return `${fence}text\n${text}\n${fence}\n\n`;
+  return `${fence(text, 'text')}\n\n`;
 }
 
 /** The annotations that GitHub will not show go in the job's summary. */

@@ -1,4 +1,5 @@
 import type { WrittenBlocks } from '../../apply/written.ts';
+import { plainFencesIn } from '../../markdown/fences.ts';
 import type { UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import type { Suspect } from './suspects.ts';
 
@@ -10,7 +11,7 @@ export const faultOf = ({ doc, block, rendering }: Suspect): UnplacedDiagnostic 
   rendering ? undefined : doc.diagnostics.find(({ line, code }) => line === block.line && MOVED_CODES.test(code));
 
 /** The code in a block's first fence, which is the only record of what it showed where git has none. */
-export const codeIn = (body: string): string | undefined => /^(`{3,})[^`\n]*\n([^]*?)\n\1$/m.exec(body)?.[2];
+export const codeIn = (body: string): string | undefined => plainFencesIn(body)[0]?.code;
 
 /** Whether Korro wrote a block, its directive and its imports as they are, after the last commit. */
 export function holdsOwnText(suspect: Suspect, written: WrittenBlocks): boolean {
