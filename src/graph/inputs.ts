@@ -3,7 +3,7 @@ import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { Catalog, type Inputs, type NamedFile } from '../samples/inputs.ts';
 import { tailOfOutput } from '../samples/names.ts';
 import { languageOf } from '../languages/index.ts';
-import { parseSource, type Source } from '../samples/source.ts';
+import { parseSource, withPrintedAsserts, type Source } from '../samples/source.ts';
 import { follow } from '../snapshot/follow.ts';
 import { inBatches } from './batches.ts';
 import { addWords, type Dependencies } from './dependencies.ts';
@@ -22,11 +22,7 @@ export async function catalogOf(
   const load = async (path: string): Promise<Source[]> => {
     const source = await facts.source(snapshot, path);
     if (!source || isDiagnostic(source)) return [];
-    return [
-      project.config.rewriteAsserts
-        ? { ...source, rewriteAsserts: (await source.language.load()).rewriteAsserts }
-        : source,
-    ];
+    return [project.config.rewriteAsserts ? await withPrintedAsserts(source) : source];
   };
   await facts.prepare('sources', snapshot, paths.filter(languageOf), parseSource);
   return new Catalog((await inBatches('Parsing sources', snapshot, paths, load)).flat());

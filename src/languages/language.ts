@@ -51,8 +51,6 @@ export interface Outline {
 export interface Parser {
   /** Never throws, whatever the text. `extension` is lower-case, with its dot. */
   outline(text: string, extension: string): Outline;
-  /** Turns the assertions in a cut sample into the prints that docs show. */
-  rewriteAsserts?(code: string): string;
 }
 
 export interface Language {

@@ -30,7 +30,7 @@ function withAssertions(tree: Tree, mode: 'results' | 'hide', imports: readonly 
   const assertions = assertionsIn(tree, imports);
   if (assertions.length === 0) return tree.text;
   const edits = mode === 'hide' ? hidden(tree, assertions) : assertions.flatMap((one) => asResult(tree, one));
-  return replaceIn(tree.text, edits);
+  return replaceIn(tree.text, edits).trimEnd();
 }
 
 function withImports(tree: Tree, imports: readonly Imported[], origin: Origin, warn: Warn | undefined): string {

@@ -1,5 +1,5 @@
 import { languageOf } from '../languages/index.ts';
-import type { Declaration, Language, Outline, Parser, ParseError } from '../languages/language.ts';
+import type { Declaration, Language, Outline, ParseError } from '../languages/language.ts';
 import { countWhile, lineFinder } from '../shared/lines.ts';
 import { extensionOf } from '../shared/paths.ts';
 import { markerIn, type Marker } from './markers/korro.ts';
@@ -26,7 +26,7 @@ export interface Source extends SourceFacts {
   /** With `\n` endings. */
   readonly text: string;
   /** Present where the project asks for it and the language has it. */
-  readonly rewriteAsserts?: Parser['rewriteAsserts'];
+  readonly rewriteAsserts?: (code: string) => string;
 }
 
 export interface Sample {
@@ -84,6 +84,12 @@ export function sourceFacts(text: string, { namespace, declarations, comments, p
 /** For a file in one of the languages. */
 export async function parseSource({ path, text }: { path: string; text: string }): Promise<SourceFacts> {
   return sourceFacts(text, (await languageOf(path)!.load()).outline(text, extensionOf(path)));
+}
+
+/** A source whose samples show their assertions as the config key `rewriteAsserts` asks. Only Kotlin's change. */
+export async function withPrintedAsserts(source: Source): Promise<Source> {
+  if (source.language.fence !== 'kotlin') return source;
+  return { ...source, rewriteAsserts: (await import('./asserts/prints.ts')).rewriteAsserts };
 }
 
 export const samplesOf = (source: Source): Sample[] =>

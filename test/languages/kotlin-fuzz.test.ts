@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { kotlin } from '../../src/languages/kotlin/index.ts';
+import { rewriteAsserts } from '../../src/samples/asserts/prints.ts';
 
 const SOURCE = `@file:JvmName("A")
 package a.b
@@ -59,7 +60,7 @@ function holds(text) {
   }
   comments.forEach((comment, i) => assert.ok(within(comment, { ...file, start: comments[i - 1]?.end ?? 0 })));
   for (const { offset } of parseErrors) assert.ok(offset >= 0 && offset <= text.length);
-  assert.type(kotlin.rewriteAsserts(text), 'string');
+  assert.type(rewriteAsserts(text), 'string');
 }
 
 test('any text gives spans that are in bounds, in order and nested', () => {

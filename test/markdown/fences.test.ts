@@ -10,7 +10,7 @@ test('a fence has its offsets, its info string and its code, whatever the line e
   const text = 'a\r\n\r\n- ~~~~ js title\r\n  b\r\n  ~~~\r\n  ~~~~\r\nc';
   const [fence, other] = fencesIn(text, 'markdown');
   const code = '  b\r\n  ~~~';
-  assert.equal(fence, { marks: '~~~~', info: 'js title', start: 5, end: 41, prefix: '- ', code, isClosed: true });
+  assert.equal(fence, { marks: '~~~~', info: 'js title', start: 5, end: 42, prefix: '- ', code, isClosed: true });
   assert.is(text.slice(fence.end), 'c');
   assert.is(other, undefined);
 });

@@ -1,9 +1,5 @@
 import type { Parser } from '../language.ts';
-import { rewriteAsserts } from './asserts.ts';
 import { outlineOf } from './outline.ts';
 import { parse } from './parser.ts';
 
-export const kotlin: Parser = {
-  outline: (text) => outlineOf(parse(text)),
-  rewriteAsserts,
-};
+export const kotlin: Parser = { outline: (text) => outlineOf(parse(text)) };

@@ -2,7 +2,7 @@
 import type { Span } from '../../languages/language.ts';
 import { indentOf, lineStart } from '../excerpt/text.ts';
 import type { Imported } from '../imports/imported.ts';
-import { statementsOf, type Statement } from '../syntax/statements.ts';
+import { holdsBranches, statementsOf, type Statement } from '../syntax/statements.ts';
 import { isGroup, shapeOf, splitAt, type Node, type Nodes, type Tree } from '../syntax/tree.ts';
 import { fitOf, respell, type Fit } from './match.ts';
 import { ANY_ASSERTION } from './rows.ts';
@@ -84,8 +84,7 @@ class Finder {
       const body = { nodes: part.slice(arrow + 1), semicolon: undefined, isBareBody: true };
       if (arrow >= 0 && body.nodes.length > 0 && this.add([body], 0, true)) continue;
       part.forEach((node, i) => {
-        const hasBranches = [part[i - 1], part[i - 2]].some((word) => word?.text === 'when');
-        if (isGroup(node, '{')) this.inBlock(node.children, hasBranches);
+        if (isGroup(node, '{')) this.inBlock(node.children, holdsBranches(part, i));
         else if (node.kind === 'group') this.inExpression(node.children);
       });
     }

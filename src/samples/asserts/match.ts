@@ -15,7 +15,8 @@ import {
 import { ROWS, type Row } from './rows.ts';
 import { isFunction, isLoose, isOperand, lambdaOf } from './values.ts';
 
-export type Holes = Partial<Record<'$actual' | '$expected' | '$action' | '$error' | '$includes', Nodes>>;
+type Hole = '$actual' | '$expected' | '$action' | '$error' | '$includes' | '$subject' | '$output' | '$reason' | '$type';
+type Holes = Partial<Record<Hole, Nodes>>;
 
 export interface Fit extends Holes {
   readonly row: Row;
@@ -44,13 +45,15 @@ function roomOf(before: Node | undefined, after: Node | undefined, isInside: boo
 
 function accepts(hole: string, nodes: Nodes, dialect: Dialect, room: Room): boolean {
   if (hole === '$any') return true;
+  if (hole === '$type') return nodes.every(({ kind, text }) => kind === 'word' || text === '.');
   if (hole === '$includes') return nodes.length === 1 && nodes[0]!.kind === 'string';
   if (hole === '$error')
     return /^(?:\w+(?:\.|::))*[A-Z]\w*(?:\.class|::class(?:\.java)?)?$|^\w+\.error$/.test(shapeOf(nodes));
   if (hole === '$action') return lambdaOf(nodes, dialect) !== undefined || (dialect === 'python' && !isLoose(nodes));
-  if (isFunction(nodes) || nodes[0]!.text === '...' || (nodes[0]!.text === '*' && dialect === 'python')) return false;
   // A named argument may be in either place.
   if (nodes[1]?.text === '=' || (dialect === 'csharp' && nodes[1]?.text === ':')) return false;
+  if (/^\$(?:subject|output|reason)$/.test(hole)) return true;
+  if (isFunction(nodes) || nodes[0]!.text === '...' || (nodes[0]!.text === '*' && dialect === 'python')) return false;
   return room === 'argument' || (room === 'side' ? !isLoose(nodes) : isOperand(nodes));
 }
 
@@ -68,6 +71,8 @@ function fit(pattern: Nodes, nodes: Nodes, dialect: Dialect, isInside: boolean, 
   if (!node) return undefined;
   if (want.kind === 'word' && want.text.startsWith('$')) {
     for (let length = 1; length <= nodes.length && nodes[length - 1]!.text !== ','; length++) {
+      // Type arguments belong to what stands before them, as in `x is List<*>`.
+      if (nodes[length]?.kind === 'types') continue;
       const rest = fit(wanted, nodes.slice(length), dialect, isInside, want);
       if (rest && accepts(want.text, nodes.slice(0, length), dialect, roomOf(before, wanted[0], isInside)))
         return { ...rest, [want.text]: nodes.slice(0, length) };
@@ -140,8 +145,13 @@ const MOST_NODES = 200;
 export function fitOf(nodes: Nodes, dialect: Dialect, imports: readonly Imported[]): Fit | undefined {
   if (nodes.length > MOST_NODES || nodes.some((node) => isGroup(node, '(') && node.children.length > MOST_NODES))
     return undefined;
-  for (const row of ROWS[dialect]) {
-    if (row.from && !imports.some(({ from, name }) => row.from!.test(`${from}.${name}`))) continue;
+  const holds = ({ from }: Row): boolean =>
+    !from || imports.some((imported) => from.test(`${imported.from}.${imported.name}`));
+  return firstFit(ROWS[dialect].filter(holds), nodes, dialect);
+}
+
+export function firstFit(rows: readonly Row[], nodes: Nodes, dialect: Dialect): Fit | undefined {
+  for (const row of rows) {
     const holes = fit(patternOf(row, dialect), nodes, dialect, false);
     if (holes) return { ...holes, row };
   }

@@ -27,5 +27,5 @@ export function replaceIn(code: string, replacements: readonly Replacement[]): s
     }
     text = head + replacement.text + tail;
   }
-  return text.trimEnd();
+  return text;
 }

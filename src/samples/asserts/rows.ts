@@ -6,6 +6,11 @@
 //   $message   a string for the failure; it may be absent, with its comma and all that follows it
 //   $rest      the same, but of any kind     $any       one argument that says nothing of the result
 //
+// The rows of `rewriteAsserts` print what fills their holes, so these take any expression:
+//
+//   $subject   the value or the condition    $output    what the value must print as
+//   $reason    the failure's message         $type      the name of the class that is thrown
+//
 // `a|b` is either word. Type arguments count only where a row has them. The first row that fits decides.
 import type { Dialect } from '../syntax/tree.ts';
 
@@ -124,6 +129,42 @@ const KOTLIN: readonly Row[] = [
   // Kotest
   ...equal('$actual shouldBe|shouldBeEqual $expected', '$actual.shouldBe|shouldBeEqual($expected)'),
   ...named('$actual.%()', { shouldBeTrue: 'true', shouldBeFalse: 'false', shouldBeNull: 'null' }),
+];
+
+/** Each way that Kotlin can pass these arguments: in any order by name, and without its name while each is in its place. */
+function argumentLists(parameters: readonly string[], areInPlace = true): string[][] {
+  if (parameters.length === 0) return [[]];
+  return parameters.flatMap((parameter, i) => {
+    const isInPlace = areInPlace && i === 0;
+    const forms = isInPlace ? [parameter, parameter.replace(/^\w+ = /, '')] : [parameter];
+    return argumentLists(parameters.toSpliced(i, 1), isInPlace).flatMap((rest) => forms.map((form) => [form, ...rest]));
+  });
+}
+
+const calls = (name: string, ...parameters: string[]): string[] =>
+  argumentLists(parameters).map((list) => `${name}(${list.join(', ')})`);
+
+const REASON = 'message = $reason';
+
+/** The calls of a function whose last parameters are an optional message and a lambda. */
+const blockCalls = (name: string, ...first: string[]): string[] => [
+  ...(first.length === 0 ? [`${name} $action`] : []),
+  ...[first, [...first, REASON]].flatMap((parameters) => [
+    ...calls(name, ...parameters).map((call) => `${call} $action`),
+    ...calls(name, ...parameters, 'block = $action'),
+  ]),
+];
+
+export const PRINTED_NAME = /^assert(?:Prints|True|False|Fails|FailsWith)$/;
+
+/** The assertions that `rewriteAsserts` shows as prints. */
+export const PRINTED: readonly Row[] = [
+  ...equal(...calls('assertPrints', 'expression = $subject', 'expectedOutput = $output')),
+  ...[...blockCalls('%'), ...calls('%', 'actual = $subject'), ...calls('%', 'actual = $subject', REASON)].flatMap(
+    (pattern) => named(pattern, { assertTrue: 'true', assertFalse: 'false' }),
+  ),
+  ...throws(...blockCalls('assertFails'), ...blockCalls('assertFailsWith', 'exceptionClass = $type::class')),
+  ...throws(...blockCalls('assertFailsWith<$type>')),
 ];
 
 const RUST: readonly Row[] = [

@@ -1,4 +1,4 @@
-import { isGroup, type Node, type Nodes, type Tree } from './tree.ts';
+import { isGroup, shapeOf, type Node, type Nodes, type Tree } from './tree.ts';
 
 export interface Statement {
   /** Without the semicolon. */
@@ -16,7 +16,8 @@ function continues({ dialect }: Tree, before: Node, next: Node): boolean {
   if (dialect === 'python') return before.text === '\\';
   // The star of a wildcard import is no operator.
   if (before.text === '*') return false;
-  if ((before.kind === 'mark' || before.kind === 'word') && ENDS_OPEN.test(before.text)) return true;
+  const endsType = dialect === 'kotlin' && before.text === '?';
+  if (!endsType && (before.kind === 'mark' || before.kind === 'word') && ENDS_OPEN.test(before.text)) return true;
   if (dialect === 'go' || (dialect === 'rust' && /^[*&|]$/.test(next.text))) return false;
   return next.kind === 'mark' && (GOES_ON.test(next.text) || (dialect !== 'kotlin' && next.text === '+'));
 }
@@ -33,6 +34,16 @@ function headerKind({ dialect }: Tree, nodes: Nodes, hasBranches: boolean): 'lab
   return isHead || (nodes.length === 1 && first === 'else') ? 'bare' : undefined;
 }
 
+/** Whether a line ends in a header that does not start its statement, as `} else if (a)` does. */
+const awaitsBody = ({ dialect }: Tree, nodes: Nodes): boolean =>
+  !/^(?:python|go|rust)$/.test(dialect) &&
+  /(?:^|[^\w.])(?:else|do|(?:if|for|foreach|while)\(\))$/.test(shapeOf(nodes.slice(-3))) &&
+  !(nodes.at(-2)?.text === 'while' && (nodes[0]!.text === 'do' || isGroup(nodes.at(-3), '{')));
+
+/** Whether the braces at `nodes[i]` are those of Kotlin's `when`. */
+export const holdsBranches = (nodes: Nodes, i: number): boolean =>
+  [nodes[i - 1], nodes[i - 2]].some((word) => word?.text === 'when');
+
 /** Splits the inside of a block. `hasBranches` is for Kotlin's `when`, where an arrow starts a branch and no lambda. */
 export function statementsOf(tree: Tree, nodes: Nodes, hasBranches = false): Statement[] {
   const statements: Statement[] = [];
@@ -43,7 +54,7 @@ export function statementsOf(tree: Tree, nodes: Nodes, hasBranches = false): Sta
   };
   for (const [i, node] of nodes.entries()) {
     const before = current.at(-1);
-    if (before && node.startsLine && !continues(tree, before, node)) end();
+    if (before && node.startsLine && !continues(tree, before, node)) end(undefined, awaitsBody(tree, current));
     if (node.kind === 'mark' && node.text === ';') {
       end(node);
       continue;
@@ -54,4 +65,25 @@ export function statementsOf(tree: Tree, nodes: Nodes, hasBranches = false): Sta
   }
   end();
   return statements;
+}
+
+const KOTLIN_ENDS_OPEN =
+  /(?:[^.]\*|>|[^!]!|(?:^|[^\w.])(?:throw|try)| (?:to|and|or|xor|in|is|as|by|until|downTo|step|matches))$/;
+const ANNOTATIONS = /^(?:@[\w.:]+(?:\(\))?)+$/;
+const KOTLIN_GOES_ON = /^(?:else|catch|finally|as|\{)$/;
+
+const isUnfinished = (nodes: Nodes): boolean =>
+  nodes.at(-1)!.text !== '->' &&
+  (KOTLIN_ENDS_OPEN.test(shapeOf(nodes.slice(-2))) || (nodes[0]!.text === '@' && ANNOTATIONS.test(shapeOf(nodes))));
+
+/** Kotlin's statements, each with all its bodies and branches, where `statementsOf` gives those apart. */
+export function wholeStatementsOf(tree: Tree, nodes: Nodes): Nodes[] {
+  const whole: Node[][] = [];
+  let before: Nodes | undefined;
+  for (const { nodes: part, isBareBody } of statementsOf(tree, nodes)) {
+    if (!before || !(isBareBody || isUnfinished(before) || KOTLIN_GOES_ON.test(part[0]!.text))) whole.push([]);
+    for (const node of part) whole.at(-1)!.push(node);
+    before = part;
+  }
+  return whole;
 }

@@ -114,6 +114,10 @@ export function parseTree(text: string, language: Language): Tree {
 export const isGroup = (node: Node | undefined, bracket: string): node is Node & { kind: 'group' } =>
   node?.kind === 'group' && node.text === bracket;
 
+/** False for a group whose closing bracket is missing. */
+export const isClosed = ({ text }: Tree, { kind, start, end, children }: Node): boolean =>
+  kind !== 'group' || ((children.at(-1)?.end ?? start + 1) < end && ')]}'.includes(text[end - 1]!));
+
 export const spanOf = (nodes: Nodes): Span => ({ start: nodes[0]!.start, end: nodes.at(-1)!.end });
 
 export const textOf = ({ text }: Tree, nodes: Nodes): string =>

@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { kotlin } from '../../src/languages/kotlin/index.ts';
+import { rewriteAsserts } from '../../src/samples/asserts/prints.ts';
 
 const REWRITTEN = [
   ['assertPrints(x, "[1, 2]")', 'println(x) // [1, 2]'],
@@ -20,11 +20,15 @@ const REWRITTEN = [
   ['assertFailsWith<E> {\n    f()\n    g()\n}', '// f()\n// g() // will fail with E'],
   ['assertFailsWith(a.E::class) { f() }; g()', '/* f() // will fail with a.E */; g()'],
   ['if (a) {\n    assertFailsWith<E> { f() }\n}', 'if (a) {\n    // f() // will fail with E\n}'],
+  ['assertPrints(expectedOutput = "t", expression = x is List<*>)', 'println(x is List<*>) // t'],
+  ['if (a) assertTrue(b) else c', 'if (a) println("b is ${b}") /* true */ else c'],
+  ['assertTrue { if (a) b\nelse c }', 'println("if (a) b else c is ${if (a) b\nelse c}") // true'],
+  ['val a = b as C?\nassertFails(block = { f() })', 'val a = b as C?\n// f() // will fail'],
   ['assertTrue(a)\n}', 'println("a is ${a}") // true\n}'],
 ];
 
 for (const [code, expected] of REWRITTEN) {
-  test(`${JSON.stringify(code)} is rewritten`, () => assert.is(kotlin.rewriteAsserts(code), expected));
+  test(`${JSON.stringify(code)} is rewritten`, () => assert.is(rewriteAsserts(code), expected));
 }
 
 for (const code of [
@@ -38,9 +42,15 @@ for (const code of [
   'assertFails { f() }\n    .message',
   'when (a) {\n    b -> assertFails { f() }\n}',
   'when (a) { b -> assertFails { f() } }',
+  'if (a) {\n} else if (b)\n    assertFails { f() }\ng()',
+  '@Suppress("a")\nassertFails { f() }',
+  'val pair = "a" to\n    assertFails { f() }',
+  'assertFailsWith(type) { f() }',
+  'assertTrue("why", a)',
+  'assertTrue(f(a)',
   'assertTrue(a',
 ]) {
-  test(`${JSON.stringify(code)} stays as it is`, () => assert.is(kotlin.rewriteAsserts(code), code));
+  test(`${JSON.stringify(code)} stays as it is`, () => assert.is(rewriteAsserts(code), code));
 }
 
 test.run();
