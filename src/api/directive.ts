@@ -1,8 +1,8 @@
 import type { NameTarget, Scope } from '../samples/target.ts';
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
-import { groupBy } from '../shared/groups.ts';
+import { groupBy, preferring } from '../shared/groups.ts';
 import { nearest } from '../shared/suggest.ts';
-import { isTypeKind } from './code/declaration.ts';
+import { isTypeKind, lastPart } from './code/declaration.ts';
 import { commentProse } from './comments/flatten.ts';
 import { markdownOf } from './formats/markdown.ts';
 import { signatureFence } from './formats/topic-prose.ts';
@@ -12,12 +12,6 @@ import type { Variant } from './pages/page.ts';
 import { isMainSource } from './sources.ts';
 
 const placeOf = (node: Node): string => `${qualifiedName(node)} (${node.file!.path}:${node.declaration!.line})`;
-
-/** The nodes that pass the test, or all of them if none does. */
-function preferring(nodes: readonly Node[], passes: (node: Node) => boolean): readonly Node[] {
-  const passing = nodes.filter(passes);
-  return passing.length > 0 ? passing : nodes;
-}
 
 /**
  * Finds the symbol that an `API` directive names, with its overloads. `named` has the nodes whose name is the last part
@@ -45,23 +39,16 @@ export function findSymbol(
   const symbols = [...groupBy(found, ({ owner }) => owner).values()];
   if (symbols.length === 1) return found.toSorted((a, b) => Number(isTypeKind(b.kind)) - Number(isTypeKind(a.kind)));
   if (symbols.length > 1) {
-    const cause = `"${name}" could be ${symbols
-      .slice(0, 10)
-      .map(([node]) => placeOf(node!))
-      .join(' or ')}`;
+    const places = symbols.slice(0, 10).map(([node]) => placeOf(node!));
     const [first, second] = symbols.map(([node]) => qualifiedName(node!));
     return {
       code: 'sample-ambiguous',
-      cause,
+      cause: `"${name}" could be ${places.join(' or ')}`,
       remedy: `add an IMPORT, or write ${first === second ? `${found[0]!.file!.path}#${name}` : first}`,
     };
   }
-  const tail = name.slice(name.lastIndexOf('.') + 1);
-  const [near] = nearest(
-    tail,
-    all.map((node) => node.name),
-    1,
-  );
+  const names = all.map((node) => node.name);
+  const [near] = nearest(lastPart(name), names);
   const other = named[0] ?? all.find((node) => node.name === near);
   const remedy = other
     ? `did you mean ${placeOf(other)}?`

@@ -1,6 +1,7 @@
 import { FenceReader } from '../markdown/fences.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
 import { nearest } from '../shared/suggest.ts';
+import type { CodeFile, Dialect } from './code/declaration.ts';
 import type { Readme } from './load/readmes.ts';
 import { isBuildModule } from './model/build-modules.ts';
 import type { Model } from './model/model.ts';
@@ -25,6 +26,11 @@ function sectionsOf(text: string): Section[] {
   return sections;
 }
 
+/** The scope in which the links of a Markdown file are resolved: that of a source which declares and imports nothing. */
+function markdownFile(path: string, dialect: Dialect, namespace: string): CodeFile {
+  return { path, dialect, namespace, imports: [], declarations: [] };
+}
+
 /** Attaches the `# Module name` and `# Package a.b` sections of a Markdown file to the nodes that they name. */
 export function addModuleDocs(model: Model, module: Node, path: string, text: string): Diagnostic[] {
   const sections = sectionsOf(text);
@@ -44,24 +50,13 @@ export function addModuleDocs(model: Model, module: Node, path: string, text: st
         ? (model.root.named(name)[0] ?? module.named(name).find(isBuildModule) ?? module)
         : module.named(name.replace('[root]', ''))[0];
     if (node) {
-      const file = {
-        path,
-        dialect: 'kotlin',
-        namespace: kind === 'Module' ? '' : node.name,
-        imports: [],
-        declarations: [],
-      } as const;
-      model.packageComments.set(node, [
-        ...(model.packageComments.get(node) ?? []),
-        { comment: { text: lines.join('\n'), line }, file },
-      ]);
+      const file = markdownFile(path, 'kotlin', kind === 'Module' ? '' : node.name);
+      const earlier = model.packageComments.get(node) ?? [];
+      model.packageComments.set(node, [...earlier, { comment: { text: lines.join('\n'), line }, file }]);
       return [];
     }
-    const [near] = nearest(
-      name,
-      module.members.map((one) => one.name),
-      1,
-    );
+    const packages = module.members.map((member) => member.name);
+    const [near] = nearest(name, packages);
     return {
       ...warning,
       line,
@@ -75,7 +70,7 @@ export function addModuleDocs(model: Model, module: Node, path: string, text: st
 export function addReadme(model: Model, module: Node, readme: Readme | undefined): void {
   if (!readme) return;
   // A README is plain Markdown, as a TypeScript comment is. In a Kotlin one, `[name]` would be a link.
-  const file = { path: readme.path, dialect: 'typescript', namespace: '', imports: [], declarations: [] } as const;
+  const file = markdownFile(readme.path, 'typescript', '');
   const attach = (node: Node, text: string): void => {
     if (!model.packageComments.has(node))
       model.packageComments.set(node, [{ comment: { text, line: 1, style: 'readme' }, file }]);

@@ -1,3 +1,5 @@
+import { lineStart } from '../shared/lines.ts';
+
 /** A doc's text, read line by line at its own offsets, whatever its line endings. */
 export class Lines {
   /** The text with each lone CR turned into LF, which moves no offset. */
@@ -11,7 +13,7 @@ export class Lines {
 
   /** Where the line that holds `offset` starts. */
   startOf(offset: number): number {
-    return offset === 0 ? 0 : this.text.lastIndexOf('\n', offset - 1) + 1;
+    return lineStart(this.text, offset);
   }
 
   /** Where the next line starts, or the end of the text. */

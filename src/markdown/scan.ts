@@ -1,5 +1,6 @@
 import { isDiagnostic, type Diagnostic, type Severity, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { MAX_NESTING } from '../shared/limits.ts';
+import { matchAt } from '../shared/patterns.ts';
 import { findBlockEnd, type BlockEnd } from './block-end.ts';
 import { findConflicts, type Conflict, type Conflicts } from './conflicts.ts';
 import type { Block, BlockKind, Doc, Import } from './doc.ts';
@@ -40,10 +41,7 @@ export function scanDoc(text: string, path: string): Doc {
   return nextCandidate(text, 0) === Infinity ? EMPTY : new Scan(text, path).run();
 }
 
-function nextCandidate(text: string, from: number): number {
-  CANDIDATE.lastIndex = from;
-  return CANDIDATE.exec(text)?.index ?? Infinity;
-}
+const nextCandidate = (text: string, from: number): number => matchAt(CANDIDATE, text, from)?.index ?? Infinity;
 
 class Scan {
   private readonly imports: Import[] = [];

@@ -1,4 +1,5 @@
 import { MAX_NESTING } from '../shared/limits.ts';
+import { matchAt } from '../shared/patterns.ts';
 import { readFenceLine, runLength, type FenceLine } from './fence-line.ts';
 
 // As much of CommonMark's block structure as it takes to tell which lines lie in a code fence. A Markdown parser would
@@ -115,8 +116,7 @@ function openBlocks(line: string, column: number, place: Place, opened: number[]
     if (interrupts && (first === '=' || first === '-') && /^(?:=+|-+) *$/.test(line.slice(at))) return NONE;
     if (at >= ruleFrom && /^(?:[-*_] *){3}/.test(line.slice(at))) return NONE;
 
-    LIST_MARKER.lastIndex = at;
-    const marker = LIST_MARKER.exec(line);
+    const marker = matchAt(LIST_MARKER, line, at);
     if (!marker) return PARAGRAPH;
     const markerEnd = at + marker[0].length;
     const content = skipSpaces(line, markerEnd);

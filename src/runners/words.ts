@@ -8,7 +8,5 @@ export const pickFlags = (words: readonly string[], withValue: RegExp, withoutVa
     (word, i) => withValue.test(word.split('=')[0]!) || withValue.test(words[i - 1] ?? '') || withoutValue.test(word),
   );
 
-export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
-
 /** A regular expression that matches a whole text if one of the patterns does. */
 export const anyOf = (patterns: readonly string[]): string => `^(?:${[...new Set(patterns)].join('|')})$`;

@@ -2,12 +2,11 @@
 import { languageOf } from '../languages/index.ts';
 import type { Span } from '../languages/language.ts';
 import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
-import { lineAt } from '../shared/lines.ts';
+import { lineAt, lineEnd, lineStarts } from '../shared/lines.ts';
 import { nearest } from '../shared/suggest.ts';
 import { conflictIn, hasConflict, type CutOptions } from './cut.ts';
 import { Code } from './excerpt/code.ts';
 import { excerpt } from './excerpt/excerpt.ts';
-import { lineEnd } from './excerpt/text.ts';
 import { commentsLike } from './markers/comments.ts';
 import { markerIn } from './markers/korro.ts';
 import { omissionsOf, unendedRegion, type Marked } from './markers/omissions.ts';
@@ -47,9 +46,7 @@ function namedPieces(marked: Marked, name: string): Span[] | UnplacedDiagnostic 
 }
 
 function rangePieces({ code: { text }, path }: Marked, range: LineRange): Span[] | UnplacedDiagnostic {
-  const starts = [0];
-  for (let at = text.indexOf('\n'); at >= 0 && at + 1 < text.length; at = text.indexOf('\n', at + 1))
-    starts.push(at + 1);
+  const starts = lineStarts(text.replace(/\n$/, ''));
   const { from, to = Math.max(from, starts.length) } = range;
   if (from >= 1 && to >= from && to <= starts.length)
     return [{ start: starts[from - 1]!, end: lineEnd(text, starts[to - 1]!) }];

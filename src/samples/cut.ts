@@ -1,10 +1,9 @@
 // What `FUN` and `DECL` show of a declaration.
 import type { Span } from '../languages/language.ts';
 import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
-import { countWhile, lineAt } from '../shared/lines.ts';
+import { countWhile, isBlank, lineAt, lineEnd, lineStart } from '../shared/lines.ts';
 import { Code } from './excerpt/code.ts';
 import { excerpt } from './excerpt/excerpt.ts';
-import { isBlank, lineEnd, lineStart } from './excerpt/text.ts';
 import type { Marker } from './markers/korro.ts';
 import { omissionsOf, unreadMarker, type Marked, type Warn } from './markers/omissions.ts';
 import { regionsIn } from './markers/regions.ts';

@@ -1,5 +1,6 @@
 import type { GroupSamples } from '../config/config.ts';
 import { fencesIn, isPlainFence, reopeningIn } from '../markdown/fences.ts';
+import { matchAt } from '../shared/patterns.ts';
 import { withoutLink, wrapper } from './layout.ts';
 import { withPreset } from './presets.ts';
 
@@ -53,9 +54,7 @@ function endOfOtherGroup(text: string, first: FenceSpan): number {
     .split('\n')
     .filter((line) => line.trim() !== '').length;
   const closing = new RegExp(`(?:\\s*(?:</|:::|\\{[{%]).*){0,${lines}}`, 'y');
-  closing.lastIndex = last.end;
-  closing.test(text);
-  return closing.lastIndex;
+  return last.end + matchAt(closing, text, last.end)![0].length;
 }
 
 /** Where a group ends whose fences have a `meta` or an `indent`. A fence with neither is no sample of it. */

@@ -2,6 +2,7 @@ import type { GroupSamples } from '../config/config.ts';
 import { fence } from '../markdown/blocks.ts';
 import { fencesIn, rewriteAround } from '../markdown/fences.ts';
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import { escapeRegExp } from '../shared/patterns.ts';
 import { withPreset } from './presets.ts';
 
 /** A sample, ready to be fenced. */
@@ -35,7 +36,7 @@ function filled(text: string, group: GroupSamples, suffix: string, label = label
     .filter(Boolean)
     .sort((a, b) => b.length - a.length);
   if (keys.length === 0) return text;
-  const any = new RegExp(keys.map((key) => key.replace(/[^\w]/g, '\\$&')).join('|'), 'g');
+  const any = new RegExp(keys.map(escapeRegExp).join('|'), 'g');
   return text.replace(any, (key) => replacements[key] ?? key);
 }
 

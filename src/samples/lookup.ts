@@ -1,4 +1,5 @@
 import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import { preferring } from '../shared/groups.ts';
 import { isMarked } from './cut.ts';
 import type { Inputs, SearchPlace } from './inputs.ts';
 import { ambiguous, notFound } from './not-found.ts';
@@ -54,15 +55,15 @@ function keysIn({ prefix }: SearchPlace, sample: Sample): string[] {
 function findOne(place: SearchPlace, name: string): Sample | UnplacedDiagnostic | undefined {
   const key = keyOf(name);
   const isBare = (sample: Sample): boolean => place.prefix === undefined && sample.declaration.name === key;
-  let found = place.catalog.endingLike(name).filter((sample) => isBare(sample) || keysIn(place, sample).includes(key));
+  let found: readonly Sample[] = place.catalog
+    .endingLike(name)
+    .filter((sample) => isBare(sample) || keysIn(place, sample).includes(key));
   if (found.length > 1 && (place.isFile || key.includes('.'))) {
     // Otherwise there would be no way to name `a.f` beside `b.a.f`.
-    const exact = found.filter((sample) => keyOf(place.isFile ? localName(sample) : partsOf(sample).join('.')) === key);
-    if (exact.length > 0) found = exact;
+    found = preferring(found, (sample) => keyOf(place.isFile ? localName(sample) : partsOf(sample).join('.')) === key);
   }
-  if (found.length <= 1) return found[0];
-  const marked = found.filter(isMarked);
-  return marked.length === 1 ? marked[0] : ambiguous(name, marked.length > 0 ? marked : found);
+  if (found.length > 1) found = preferring(found, isMarked);
+  return found.length > 1 ? ambiguous(name, found) : found[0];
 }
 
 function findByName(

@@ -2,6 +2,7 @@ import { languageOf } from '../languages/index.ts';
 import type { Declaration, Language, Outline, ParseError } from '../languages/language.ts';
 import { countWhile, lineFinder } from '../shared/lines.ts';
 import { extensionOf } from '../shared/paths.ts';
+import { matchAt } from '../shared/patterns.ts';
 import { markerIn, type Marker } from './markers/korro.ts';
 
 export interface Declared extends Declaration {
@@ -43,10 +44,7 @@ export function sourceFacts(text: string, { namespace, declarations, comments, p
     const marker = markerIn(text, comment);
     if (marker) markerOf.set(i, markers.push(marker) - 1);
   });
-  const touch = (from: number, to: number): boolean => {
-    GAP.lastIndex = from;
-    return GAP.test(text) && GAP.lastIndex >= to;
-  };
+  const touch = (from: number, to: number): boolean => from + matchAt(GAP, text, from)![0].length >= to;
   /** The first marker in the run of comments that adjoins an offset, if it is of the wanted kind. */
   const beside = (offset: number, step: 1 | -1, kind: Marker['kind']): number | undefined => {
     let i = countWhile(comments, (comment) => comment.start < offset) - (step < 0 ? 1 : 0);

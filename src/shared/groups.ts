@@ -16,3 +16,16 @@ export function remember<K, V>(map: Map<K, V>, key: K, compute: () => V): V {
   if (!map.has(key)) map.set(key, compute());
   return map.get(key)!;
 }
+
+/** The items that pass the test, or all of them if none does. */
+export function preferring<T>(items: readonly T[], passes: (item: T) => boolean): readonly T[] {
+  const passing = items.filter(passes);
+  return passing.length > 0 ? passing : items;
+}
+
+/** These items and all that `next` leads to from them in any number of steps, each once and nearest first. */
+export function reachable<T>(starts: Iterable<T>, next: (item: T) => Iterable<T>): T[] {
+  const reached = new Set(starts);
+  for (const item of reached) for (const other of next(item)) reached.add(other);
+  return [...reached];
+}

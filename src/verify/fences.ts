@@ -1,6 +1,7 @@
 // Finds the fences that people wrote by hand: all but those in Korro's blocks and in comments.
 import { FenceReader } from '../markdown/fences.ts';
 import { scanDoc } from '../markdown/scan.ts';
+import { withoutIndent } from '../shared/lines.ts';
 
 export interface Fence {
   /** The line of the opening marks. The code starts on the next. */
@@ -27,11 +28,6 @@ const COMMENT_START = /^[ \t>]*(<!--|\{ ?\/\*)/;
 
 /** Fences of Docusaurus and MyST that hold more of the doc, and no code. */
 const WRAPPER = /^(mdx-code-block|\{(tab|tab-set|tab-item|note|tip|warning|admonition|dropdown)\})/;
-
-function dedent(lines: readonly string[]): string[] {
-  const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
-  return lines.map((line) => line.slice(indent));
-}
 
 export function readFences(text: string, path: string): DocFences {
   const blockEnds = new Map(scanDoc(text, path).blocks.map(({ line, endLine }) => [line, endLine]));
@@ -71,5 +67,5 @@ export function readFences(text: string, path: string): DocFences {
     at = (blockEnds.get(at + 1) ?? lineAfter(at, (later) => later.includes(closer)) + 1) - 1;
     reader.endBlock();
   }
-  return { fences: fences.map((fence) => ({ ...fence, lines: dedent(fence.lines) })), badSwitches };
+  return { fences: fences.map((fence) => ({ ...fence, lines: withoutIndent(fence.lines) })), badSwitches };
 }

@@ -80,6 +80,7 @@ const PIECES = [
 
 const asking = (dialect, asked) => ({
   dialect,
+  fenceLanguage: dialect,
   link: (name) => (asked.push(name), name === 'gone' ? undefined : { target: { url: `https://example.com/${name}` } }),
   include: (name) => [{ type: 'fence', language: '', text: name }],
   inherited: () => [],

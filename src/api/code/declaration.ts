@@ -1,4 +1,5 @@
 // The code model: what one file declares, as plain JSON. Types are source text, on one line and without comments.
+import { commonIndent, withoutIndent } from '../../shared/lines.ts';
 import type { Expression } from './expression.ts';
 
 export type Dialect = 'kotlin' | 'java' | 'typescript';
@@ -169,16 +170,13 @@ export function rawComment(written: string, line: number): RawComment {
     .slice(3, -2)
     .replace(/^\*+|\*+$/g, '')
     .split('\n');
-  const filled = rest.filter((text) => text.trim() !== '');
   // Without a margin of stars, a star that opens a line is a bullet.
-  const hasMargin = filled.length > 0 && /^\s*\*/.test(filled[0]!);
+  const hasMargin = /^\s*\*/.test(rest.join('\n'));
   const lines = hasMargin
     ? rest.map((text) => text.replace(/^\s*(\*(?!\*\S))?/, (all, star) => (star ? '' : all.slice(-1))))
     : rest;
-  const indent = lines.reduce((least, text) => (text.trim() ? Math.min(least, text.search(/\S/)) : least), Infinity);
-  const cut = hasMargin
-    ? (text: string): string => text.replace(/^[ \t]/, '')
-    : (text: string): string => text.slice(indent);
-  const body = hasMargin && indent > 1 && indent < 5 ? lines.map((text) => text.slice(indent)) : lines.map(cut);
+  const indent = commonIndent(lines);
+  const isDedented = !hasMargin || (indent > 1 && indent < 5);
+  const body = isDedented ? withoutIndent(lines, indent) : lines.map((text) => text.replace(/^[ \t]/, ''));
   return { text: [first.trim(), ...body].join('\n').trimEnd(), line };
 }

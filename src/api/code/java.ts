@@ -2,7 +2,7 @@ import type { Node } from 'web-tree-sitter';
 import { tooDeep } from '../../languages/nesting.ts';
 import { childOfType, childrenOf, field, firstError, loadGrammar } from '../../languages/tree-sitter/grammar.ts';
 import { fencesIn, rewriteAround } from '../../markdown/fences.ts';
-import { lineAt } from '../../shared/lines.ts';
+import { lineAt, withoutIndent } from '../../shared/lines.ts';
 import { once } from '../../shared/once.ts';
 import {
   isDocComment,
@@ -183,8 +183,7 @@ function commentBeforeNode(nodes: readonly Node[], at: number): RawComment | und
       lines.unshift(nodes[i]!.text.slice(3));
     // A row of slashes is a divider, not a comment.
     if (lines.some((line) => line.startsWith('/'))) return undefined;
-    const indent = Math.min(...lines.filter((line) => line.trim()).map((line) => line.search(/\S/)));
-    const markdown = lines.map((line) => line.slice(indent)).join('\n');
+    const markdown = withoutIndent(lines).join('\n');
     return { text: withLinkTags(markdown), line: startPosition.row + 2 - lines.length, style: 'markdown' };
   }
   return undefined;

@@ -16,6 +16,7 @@ import {
   type Range,
 } from '../../languages/kotlin/tokens.ts';
 import { closeAngles, skipType } from '../../languages/kotlin/types.ts';
+import { matchAt } from '../../shared/patterns.ts';
 import { UNKNOWN, type Argument, type Expression } from './expression.ts';
 import { itemsOf, textOf } from './kotlin-text.ts';
 
@@ -76,8 +77,8 @@ class ExpressionReader {
 
   /** Matches the source text here, because the lexer splits operators and numbers into several tokens. */
   private peek(shape: RegExp): RegExpExecArray | null {
-    shape.lastIndex = this.reader.tokens.starts[this.at]!;
-    return this.at < this.range.to ? shape.exec(this.reader.tokens.text) : null;
+    const { text, starts } = this.reader.tokens;
+    return this.at < this.range.to ? matchAt(shape, text, starts[this.at]!) : null;
   }
 
   private take(shape: RegExp): RegExpExecArray | null {

@@ -1,4 +1,6 @@
-import { append } from '../../shared/groups.ts';
+import { append, reachable } from '../../shared/groups.ts';
+import type { RawComment } from '../code/declaration.ts';
+import type { LinkedFile } from '../code/exports.ts';
 import { splitJsDocType } from '../code/jsdoc.ts';
 import type { Model } from '../model/model.ts';
 import { moduleOf, qualifiedName, type Node } from '../model/node.ts';
@@ -20,7 +22,7 @@ import {
   type SectionItem,
 } from './prose.ts';
 import { withoutReadmeHeader } from './readme.ts';
-import { detailNames, sectionItemOf, sectionRank } from './sections.ts';
+import { detailNames, inPageOrder, sectionItemOf } from './sections.ts';
 import { splitName, splitTags, syntaxOf, type Tag, type Tagged } from './tags.ts';
 
 const UNSHOWN_TAGS =
@@ -39,8 +41,9 @@ const MARKER_TAGS: readonly (readonly [tag: RegExp, argument: RegExp])[] = [
 
 /** The description that follows a marker tag, or `undefined` for any other tag. */
 function textAfterMarker({ tag, body }: Tag): string | undefined {
-  const argument = MARKER_TAGS.find(([name]) => name.test(tag))?.[1];
-  return argument && (/^(type|enum|typedef)$/.test(tag) ? splitJsDocType(body)[1] : body).replace(argument, '');
+  const [, argument] = MARKER_TAGS.find(([name]) => name.test(tag)) ?? [];
+  const [, untyped] = /^(type|enum|typedef)$/.test(tag) ? splitJsDocType(body) : [undefined, body];
+  return argument && untyped.replace(argument, '');
 }
 
 const tagsOf = ({ comment, dialect }: CommentOrigin): Tagged =>
@@ -48,24 +51,23 @@ const tagsOf = ({ comment, dialect }: CommentOrigin): Tagged =>
     ? { description: comment.text, tags: [] }
     : splitTags(comment.text, syntaxOf(comment, dialect));
 
+const sectionsOf = (itemsByTitle: ReadonlyMap<string, readonly SectionItem[]>): Section[] =>
+  inPageOrder([...itemsByTitle].map(([title, items]) => ({ title, items })));
+
+function originAt(node: Node, file: LinkedFile, comment: RawComment): CommentOrigin {
+  return { node, file, comment, path: file.path, dialect: file.dialect };
+}
+
 function originOf(node: Node): CommentOrigin | undefined {
   const written = node.occurrences.find(({ declaration }) => declaration.comment?.text.trim());
-  return (
-    written && {
-      node,
-      file: written.file,
-      comment: written.declaration.comment!,
-      path: written.file.path,
-      dialect: written.file.dialect,
-    }
-  );
+  return written && originAt(node, written.file, written.declaration.comment!);
 }
 
 /** The comments written for a node. Only a module or a package can have more than one. */
 export function commentOriginsOf(model: Model, node: Node): CommentOrigin[] {
   const own = originOf(node);
   const notes = model.packageComments.get(node) ?? [];
-  return own ? [own] : notes.map((note) => ({ node, ...note, path: note.file.path, dialect: note.file.dialect }));
+  return own ? [own] : notes.map(({ file, comment }) => originAt(node, file, comment));
 }
 
 /** The parts of a class's comment that are about one of its members. */
@@ -75,10 +77,10 @@ function partOfClassComment(node: Node): { origin: CommentOrigin; description: s
   if (!origin) return undefined;
   const { tags } = tagsOf(origin);
   const about = (kinds: RegExp, names: readonly string[]): Tag[] =>
-    tags.filter(({ tag, body }) => kinds.test(tag) && names.includes(splitName(body)[0]));
+    tags.filter(({ tag, body }) => kinds.test(tag) && names.includes(splitName(body).name));
   if (node.kind !== 'constructor') {
     const [tag] = [...about(/^property$/, [node.name]), ...(from ? about(/^(param|\$)$/, [node.name]) : [])];
-    return tag && { origin, description: splitName(tag.body)[1], tags: [] };
+    return tag && { origin, description: splitName(tag.body).rest, tags: [] };
   }
   const description = tags.find(({ tag }) => tag === 'constructor')?.body ?? '';
   const own = about(/^(param|property|\$)$/, detailNames(node, 'parameter')).map(({ body }) => ({
@@ -116,10 +118,7 @@ export class Comments {
   }
 
   private written(node: Node): Comment {
-    const written = commentOriginsOf(this.reader.model, node).map((origin) => ({
-      origin,
-      ...tagsOf(origin),
-    }));
+    const written = commentOriginsOf(this.reader.model, node).map((origin) => ({ origin, ...tagsOf(origin) }));
     const parts = (written.length > 0 ? written : [partOfClassComment(node) ?? []].flat()).map(
       ({ origin, description, tags }) => {
         const part = this.parse(origin, description, tags);
@@ -141,13 +140,12 @@ export class Comments {
     if (!declaration?.innerComments) return own;
     const sections = new Map(own.sections.map(({ title, items }) => [title, [...items]]));
     for (const { section, name, comment } of declaration.innerComments) {
-      const origin = { node, file, comment, path: file!.path, dialect: file!.dialect };
+      const origin = originAt(node, file!, comment);
       const { description, tags } = tagsOf(origin);
       if (tags.some(({ tag }) => HIDING_TAGS.test(`@${tag}`) || tag === 'internal')) continue;
       append(sections, section, { term: [code(name)], prose: commentProse(this.parse(origin, description, tags), 1) });
     }
-    const listed = [...sections].map(([title, items]) => ({ title, items }));
-    return { ...own, sections: listed.sort((a, b) => sectionRank(a.title) - sectionRank(b.title)) };
+    return { ...own, sections: sectionsOf(sections) };
   }
 
   private parent(node: Node): Node | undefined {
@@ -178,11 +176,7 @@ export class Comments {
         /\{@inheritDoc/i.test(originOf(node)?.comment.text ?? ''));
     const sections = [...own.sections, ...this.inheritedSections(node, parent).filter(takes)];
     const { description, inheritedFrom = parent } = this.of(parent);
-    return {
-      ...own,
-      sections: sections.sort((a, b) => sectionRank(a.title) - sectionRank(b.title)),
-      ...(isBare && { description, inheritedFrom }),
-    };
+    return { ...own, sections: inPageOrder(sections), ...(isBare && { description, inheritedFrom }) };
   }
 
   private withDeprecation(node: Node, comment: Comment): Comment {
@@ -211,14 +205,12 @@ export class Comments {
   }
 
   private inheritsFrom(from: Node, to: Node): boolean {
-    const reached = new Set([from]);
-    for (const node of reached) {
+    return reachable([from], (node) => {
       const origin = originOf(node);
       const name = /\{@inheritDoc\s+([^\s}]+)/i.exec(origin?.comment.text ?? '')?.[1];
       const found = name && resolveLink(this.reader.model, name.replace('#', '.'), origin!);
-      if (typeof found === 'object') reached.add(found[0]!);
-    }
-    return reached.has(to);
+      return typeof found === 'object' ? found.slice(0, 1) : [];
+    }).includes(to);
   }
 
   private parse(origin: CommentOrigin, written: string, tags: readonly Tag[]): Comment {
@@ -237,7 +229,6 @@ export class Comments {
         append(sections, title, item);
       }
     }
-    const listed = [...sections].map(([title, items]) => ({ title, items }));
-    return { description, deprecation, sections: listed.sort((a, b) => sectionRank(a.title) - sectionRank(b.title)) };
+    return { description, deprecation, sections: sectionsOf(sections) };
   }
 }

@@ -1,6 +1,6 @@
 import { fencesIn, rewriteAround } from '../../markdown/fences.ts';
 import { isDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
-import { append } from '../../shared/groups.ts';
+import { append, reachable } from '../../shared/groups.ts';
 import type { CommentOrigin, FindInclude } from './links.ts';
 import { includedNames } from './tags.ts';
 
@@ -21,11 +21,8 @@ export function includeCycles(origins: readonly CommentOrigin[], includes: FindI
         append(edges, `${origin.path}#${origin.node.name}`, { origin, name, to });
     }
   }
-  const leadsTo = (start: string, goal: string): boolean => {
-    const reached = new Set([start]);
-    for (const at of reached) for (const { to } of edges.get(at) ?? []) reached.add(to);
-    return reached.has(goal);
-  };
+  const leadsTo = (start: string, goal: string): boolean =>
+    reachable([start], (from) => edges.get(from)?.map(({ to }) => to) ?? []).includes(goal);
   return [...edges].flatMap(([from, own]) =>
     own
       .filter(({ to }) => leadsTo(to, from))

@@ -1,6 +1,6 @@
 // A fast path from Markdown without HTML straight to prose. A test checks that it agrees with the path through HTML.
 import { mayHoldFence } from '../../markdown/fence-line.ts';
-import { tidy } from '../../samples/excerpt/text.ts';
+import { tidy } from '../../shared/lines.ts';
 import { resolveSpans, simpleSpans } from './fast-spans.ts';
 import { trimInlines } from './html.ts';
 import type { LinkResolver } from './link-resolver.ts';
@@ -29,7 +29,6 @@ const KNOWN = /^(inline|fence|code_block|hr|(paragraph|heading|bullet_list|order
 export function proseOfTokens(
   tokens: readonly BlockToken[],
   resolver: LinkResolver,
-  language: string,
   readFully: (content: string, tag: string) => Prose,
 ): Prose | undefined {
   const spans = tokens.map(({ type, content }) =>
@@ -62,7 +61,7 @@ export function proseOfTokens(
       else if (type === 'fence' || type === 'code_block')
         prose.push({
           type: 'fence',
-          language: info.trim() ? /[\w+#-]*/.exec(info.trim())![0] : language,
+          language: info.trim() ? /[\w+#-]*/.exec(info.trim())![0] : resolver.fenceLanguage,
           text: tidy(content!),
         });
     }

@@ -1,4 +1,5 @@
 // A fast path for paragraphs that hold only words, code and links. It is several times as fast as going through HTML.
+import { matchAt } from '../../shared/patterns.ts';
 import { mergeTexts } from './html.ts';
 import type { LinkResolver } from './link-resolver.ts';
 import { code, linkIfKnown, safeUrl, text, type Inline } from './prose.ts';
@@ -39,8 +40,7 @@ export function simpleSpans(source: string, isKDoc: boolean): Spans | undefined 
   const spans: Spans[number][] = [];
   let at = 0;
   const take = (shape: RegExp): RegExpExecArray | null => {
-    shape.lastIndex = at;
-    const match = shape.exec(source);
+    const match = matchAt(shape, source, at);
     if (match) at = shape.lastIndex;
     return match;
   };

@@ -1,5 +1,5 @@
 import { Parser } from 'htmlparser2';
-import { tidy } from '../../samples/excerpt/text.ts';
+import { tidy } from '../../shared/lines.ts';
 import type { LinkTarget } from '../model/node.ts';
 import {
   anchorId,

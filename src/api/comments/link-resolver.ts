@@ -7,8 +7,8 @@ export interface LinkResolver {
   readonly dialect: Dialect;
   /** Returns `undefined` if the name refers to nothing, and no `target` if it refers to something that has no page. */
   link(name: string, isOptional?: boolean): { readonly target?: LinkTarget; readonly value?: string } | undefined;
-  /** The language of a code block that names none, if it is not that of `dialect`. */
-  readonly fenceLanguage?: string;
+  /** The language of a code block that names none. */
+  readonly fenceLanguage: string;
   /** Where a link to `#name` leads. */
   anchor?(name: string): LinkTarget | undefined;
   include(name: string): Prose;

@@ -1,13 +1,14 @@
 import { isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
-import { remember } from '../../shared/groups.ts';
+import { preferring, remember } from '../../shared/groups.ts';
 import { joinPath } from '../../shared/paths.ts';
+import { escapeRegExp } from '../../shared/patterns.ts';
 import { isTypeKind, lastPart, typeNameOf, type Dialect, type RawComment } from '../code/declaration.ts';
 import { externalUrl } from '../model/external.ts';
 import type { Model } from '../model/model.ts';
 import { moduleOf, scopesOf, type LinkTarget, type Node } from '../model/node.ts';
 import { descend, resolveLink, type Resolved, type Scope } from '../model/resolve.ts';
 import type { LinkResolver } from './link-resolver.ts';
-import { anchorId, code, paragraph, safeUrl, type Prose } from './prose.ts';
+import { anchorId, code, headingSlug, paragraph, safeUrl, type Prose } from './prose.ts';
 import { syntaxOf } from './tags.ts';
 import { unresolvedLink } from './unresolved.ts';
 
@@ -76,11 +77,9 @@ function resolveDeclarationReference(
   const meaning = /:(\w+)(\(\d+\))?\)?$/.exec(path)?.[1] ?? '';
   const name = path.replace(/:\w*(\(\d+\))?|[()"]/g, '').replace(/[#~]/g, '.');
   const kind = KINDS_BY_MEANING[meaning] ?? meaning;
-  const preferring = (found: Resolved | undefined): Resolved | undefined =>
-    typeof found === 'object' && found.some((one) => one.kind === kind)
-      ? found.filter((one) => one.kind === kind)
-      : found;
-  if (!specifier) return [name, preferring(resolveLink(model, name, origin))];
+  const ofKind = (resolved: Resolved | undefined): Resolved | undefined =>
+    typeof resolved === 'object' ? preferring(resolved, (node) => node.kind === kind) : resolved;
+  if (!specifier) return [name, ofKind(resolveLink(model, name, origin))];
   const entries = [...model.modules.keys()].flatMap((module) =>
     module.members.filter((one) => one.isShown && [one.name, joinPath(module.name, one.name)].includes(specifier)),
   );
@@ -89,20 +88,13 @@ function resolveDeclarationReference(
   const found = name
     ? descend(entries, name.split('.')).map((one) => (one.isShown ? one : (one.links('original')[0] ?? one)))
     : entries;
-  return [name, found.length > 0 ? preferring(found) : resolveLink(model, name, origin)];
+  return [name, found.length > 0 ? ofKind(found) : resolveLink(model, name, origin)];
 }
-
-const escapeRegExp = (text: string): string => text.replace(/[^\w]/g, '\\$&');
 
 /** The place that `#name` refers to: an anchor or a heading in the comment itself, or in that of an enclosing type. */
 function findAnchor(name: string, origin: CommentOrigin): LinkTarget | undefined {
   const attribute = new RegExp(`<\\w[^<>]*\\s(?:id|name)\\s*=\\s*["']?${escapeRegExp(name)}["'\\s>]`, 'i');
-  const slugs = [...origin.comment.text.matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-    title!
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N}_]+/gu, '-')
-      .replace(/^-|-$/g, ''),
-  );
+  const slugs = [...origin.comment.text.matchAll(/^#+ (.*)/gm)].map(([, title]) => headingSlug(title!));
   // GitHub leaves a dash for each space in a heading, where the site leaves one for a run of them.
   const slug = name.replace(/-+/g, '-').replace(/^-|-$/g, '');
   if (origin.node.isShown && slugs.includes(slug)) return { node: origin.node, fragment: slug };
@@ -141,6 +133,8 @@ function resolveReference(
   return [name, overload ? [overload] : found];
 }
 
+const FENCE_LANGUAGES: Readonly<Record<Dialect, string>> = { kotlin: 'kotlin', java: 'java', typescript: 'ts' };
+
 /** Resolves the links and includes of one comment in its own scope, and reports those that name nothing. */
 export function createLinkResolver(
   reader: CommentContext,
@@ -171,7 +165,7 @@ export function createLinkResolver(
   };
   return {
     dialect: syntaxOf(origin.comment, origin.dialect),
-    fenceLanguage: origin.comment.style && (origin.comment.style === 'markdown' ? 'java' : ''),
+    fenceLanguage: origin.comment.style === 'readme' ? '' : FENCE_LANGUAGES[origin.dialect],
     inherited,
     anchor: (name) => findAnchor(name, origin),
     link(written, isOptional) {

@@ -1,11 +1,12 @@
 // Markdown and Javadoc both become HTML, with slots for links and includes, so that one reader sanitises both.
 import markdownIt, { type StateInline } from 'markdown-it';
-import type { Dialect } from '../code/declaration.ts';
+import { matchAt } from '../../shared/patterns.ts';
 import { paragraphTokens, proseOfTokens } from './fast-blocks.ts';
 import { bracketLink, displayName, NAME_PATTERN } from './fast-spans.ts';
 import { proseOfHtml, type Slot } from './html.ts';
 import type { LinkResolver } from './link-resolver.ts';
 import { code, linkIfKnown, safeUrl, text, type Inline, type Prose } from './prose.ts';
+import type { NamedText } from './tags.ts';
 
 interface MarkupContext {
   readonly resolver: LinkResolver;
@@ -14,17 +15,15 @@ interface MarkupContext {
 
 const markdown = markdownIt({ html: true, linkify: true });
 markdown.linkify.set({ fuzzyLink: false, fuzzyEmail: false });
-const escape = (raw: string): string => markdown.utils.escapeHtml(raw);
-
-export const FENCE_LANGUAGES: Readonly<Record<Dialect, string>> = { kotlin: 'kotlin', java: 'java', typescript: 'ts' };
+const escape = markdown.utils.escapeHtml;
 
 const slot = ({ slots }: MarkupContext, fill: Slot, label = ''): string =>
   `<korro-slot n="${slots.push(fill) - 1}">${label}</korro-slot>`;
 
 /** Splits a text into the reference at its start and the rest. A reference may have spaces inside parentheses. */
-export function splitReference(body: string): [name: string, rest: string] {
+export function splitReference(body: string): NamedText {
   const [name = ''] = /^(?:[^\s(|]|\([^)]*\))*/.exec(body) ?? [];
-  return [name.replace(/\s+/g, ' '), body.slice(name.length).replace(/^\s*\|?\s*/, '')];
+  return { name: name.replace(/\s+/g, ' '), rest: body.slice(name.length).replace(/^\s*\|?\s*/, '') };
 }
 
 function inlineTag(context: MarkupContext, tag: string, body: string): string {
@@ -48,7 +47,7 @@ function inlineTag(context: MarkupContext, tag: string, body: string): string {
     return `<pre class="language-${escape(attribute('lang') ?? 'java')}">${escape(shown)}</pre>`;
   }
   if (!/^(link|linkplain|linkcode|value|see)$/.test(tag)) return escape(body);
-  const [name, label] = splitReference(body.trim());
+  const { name, rest: label } = splitReference(body.trim());
   const fill: Slot = (content) => {
     const url = safeUrl(name);
     const found = url ? { target: { url } } : resolver.link(name);
@@ -62,13 +61,17 @@ function inlineTag(context: MarkupContext, tag: string, body: string): string {
 }
 
 /** Reads the inline tag that starts at an offset, and returns its HTML and the offset after it. */
-function readInlineTag(source: string, start: number, context: MarkupContext): [html: string, end: number] | undefined {
+function readInlineTag(
+  source: string,
+  start: number,
+  context: MarkupContext,
+): { html: string; end: number } | undefined {
   const [head, tag] = /^\{@(\w+)(?:[ \t]|(?=\s|\}))/.exec(source.slice(start, start + 40)) ?? [];
   if (!head || !source.includes('}', start)) return undefined;
   for (let at = start, depth = 0; at < source.length; at++) {
     if (source[at] === '{') depth++;
     else if (source[at] === '}' && --depth === 0)
-      return [inlineTag(context, tag!, source.slice(start + head.length, at)), at + 1];
+      return { html: inlineTag(context, tag!, source.slice(start + head.length, at)), end: at + 1 };
   }
   return undefined;
 }
@@ -77,7 +80,7 @@ function javadocHtml(source: string, context: MarkupContext): string {
   let [html, from] = ['', 0];
   for (let at = source.indexOf('{@'); at >= 0; at = source.indexOf('{@', Math.max(from, at + 1))) {
     const read = readInlineTag(source, at, context);
-    if (read) [html, from] = [html + source.slice(from, at) + read[0], read[1]];
+    if (read) [html, from] = [html + source.slice(from, at) + read.html, read.end];
   }
   return html + source.slice(from);
 }
@@ -123,17 +126,15 @@ function inlineRule(state: StateInline, isSilent: boolean): boolean {
   const { src, pos } = state;
   const { context, isLabel } = state.env as unknown as { context: MarkupContext; isLabel?: boolean };
   if (isSilent || !'{[$!'.includes(src[pos]!)) return false;
+  const forms = context.resolver.dialect === 'kotlin' && !isLabel && state.linkLevel === 0 ? KDOC : [];
   let read = readInlineTag(src, pos, context);
-  for (const [shape, toHtml] of context.resolver.dialect === 'kotlin' && !isLabel && state.linkLevel === 0
-    ? KDOC
-    : []) {
-    shape.lastIndex = pos;
-    const match = read ? null : shape.exec(src);
-    if (match) read = [toHtml(match, context, /\w/.test(src[pos - 1] ?? '')), pos + match[0].length];
+  for (const [shape, toHtml] of forms) {
+    const match = read ? null : matchAt(shape, src, pos);
+    if (match) read = { html: toHtml(match, context, /\w/.test(src[pos - 1] ?? '')), end: pos + match[0].length };
   }
-  if (!read || read[1] > state.posMax) return false;
-  state.push('html_inline', '', 0).content = read[0];
-  state.pos = read[1];
+  if (!read || read.end > state.posMax) return false;
+  state.push('html_inline', '', 0).content = read.html;
+  state.pos = read.end;
   return true;
 }
 
@@ -146,29 +147,25 @@ markdown.renderer.rules.html_block = (tokens, at, _, env) => {
   return /<pre\b|<!--/i.test(content) ? javadocHtml(content, context) : markdown.renderInline(content, env);
 };
 
+function proseOfMarkup(resolver: LinkResolver, toHtml: (context: MarkupContext) => string): Prose {
+  const context = { resolver, slots: [] };
+  return proseOfHtml(toHtml(context), context.slots, resolver.fenceLanguage, resolver.anchor);
+}
+
 /** Reads a comment by rendering it to HTML first. This is the slow path, which handles everything. */
 export function readProseViaHtml(source: string, resolver: LinkResolver): Prose {
-  const context = { resolver, slots: [] };
-  const html = resolver.dialect === 'java' ? javadocHtml(source, context) : markdown.render(source, { context });
-  return proseOfHtml(html, context.slots, resolver.fenceLanguage ?? FENCE_LANGUAGES[resolver.dialect], resolver.anchor);
+  return proseOfMarkup(resolver, (context) =>
+    resolver.dialect === 'java' ? javadocHtml(source, context) : markdown.render(source, { context }),
+  );
 }
 
 function readPlainMarkdown(source: string, resolver: LinkResolver): Prose | undefined {
-  const language = resolver.fenceLanguage ?? FENCE_LANGUAGES[resolver.dialect];
   const env: { references?: undefined } = {};
   let tokens = paragraphTokens(source);
   if (!tokens) markdown.block.parse(source, markdown, env, (tokens = []));
-  return env.references
-    ? undefined
-    : proseOfTokens(tokens, resolver, language, (content, tag) => {
-        const context = { resolver, slots: [] };
-        return proseOfHtml(
-          `<${tag}>${markdown.renderInline(content, { context })}</${tag}>`,
-          context.slots,
-          language,
-          resolver.anchor,
-        );
-      });
+  const readFully = (content: string, tag: string): Prose =>
+    proseOfMarkup(resolver, (context) => `<${tag}>${markdown.renderInline(content, { context })}</${tag}>`);
+  return env.references ? undefined : proseOfTokens(tokens, resolver, readFully);
 }
 
 /** The prose of a comment or of one of its tags. */

@@ -2,7 +2,10 @@
 import { percent } from '../../shared/paths.ts';
 import type { LinkTarget, Node } from '../model/node.ts';
 
-export type Style = 'strong' | 'emphasis' | 'strike' | 'sub' | 'sup';
+/** Each style of text, with its HTML tag. */
+export const STYLE_TAGS = { strong: 'strong', emphasis: 'em', strike: 'del', sub: 'sub', sup: 'sup' } as const;
+
+export type Style = keyof typeof STYLE_TAGS;
 
 export type Inline =
   | { readonly type: 'text' | 'code'; readonly text: string }
@@ -29,6 +32,13 @@ export type Prose = readonly Block[];
 
 /** The id of an anchor that a comment names. The prefix keeps it apart from the page's own ids. */
 export const anchorId = (name: string): string => `doc-${name.replace(/[^\w-]/g, '-')}`;
+
+/** The id that a page gives to a heading, unless another has taken it. */
+export const headingSlug = (words: string): string =>
+  words
+    .replace(/[^\p{L}\p{N}_]+/gu, '-')
+    .replace(/^-|-$/g, '')
+    .toLowerCase();
 
 export const text = (text: string): Inline => ({ type: 'text', text });
 export const code = (text: string): Inline => ({ type: 'code', text });

@@ -4,8 +4,18 @@ import { splitJsDocType } from '../code/jsdoc.ts';
 import type { Node } from '../model/node.ts';
 import { displayName } from './fast-spans.ts';
 import type { LinkResolver } from './link-resolver.ts';
-import { FENCE_LANGUAGES, firstParagraphOf, readProse, splitReference } from './markup.ts';
-import { code, linkIfKnown, paragraph, plainText, safeUrl, text, type Inline, type SectionItem } from './prose.ts';
+import { firstParagraphOf, readProse, splitReference } from './markup.ts';
+import {
+  code,
+  linkIfKnown,
+  paragraph,
+  plainText,
+  safeUrl,
+  text,
+  type Inline,
+  type Section,
+  type SectionItem,
+} from './prose.ts';
 import { sampleName, splitName, type Tag } from './tags.ts';
 
 /** The title of each tag's section, in the order of a page. A section with any other title comes after "Throws". */
@@ -32,8 +42,11 @@ const TITLES: Readonly<Record<string, string>> = {
   author: 'Author',
 };
 const ORDER = [...new Set(Object.values(TITLES))];
-export const sectionRank = (title: string): number =>
+const sectionRank = (title: string): number =>
   ORDER.includes(title) ? ORDER.indexOf(title) : ORDER.indexOf('Throws') + 0.5;
+
+export const inPageOrder = (sections: readonly Section[]): Section[] =>
+  sections.toSorted((a, b) => sectionRank(a.title) - sectionRank(b.title));
 
 export const detailNames = (node: Node, kind: Node['kind']): string[] =>
   node.details.filter((one) => one.kind === kind).map(({ name }) => name);
@@ -42,7 +55,7 @@ function seeAlso(node: Node, body: string, resolver: LinkResolver): SectionItem 
   const isReference =
     resolver.dialect === 'typescript' ? /^[\w.#$]+$/.test(body) : !/^\s*([<"{]|\[[^\]]*\][([])/.test(body);
   if (!isReference || safeUrl(body.split(/\s/)[0])) return { prose: readProse(body, resolver) };
-  const [name, rest] = /^\s*\[/.test(body) ? splitName(body) : splitReference(body.trim());
+  const { name, rest } = /^\s*\[/.test(body) ? splitName(body) : splitReference(body.trim());
   const target = resolver.link(name, resolver.dialect === 'typescript')?.target;
   if (target?.node) node.link('see', target.node);
   const prose = readProse(rest, resolver);
@@ -57,26 +70,24 @@ export function sectionItemOf(
   resolver: (title?: string, term?: string) => LinkResolver,
 ): [title: string, item: SectionItem] {
   const title = Object.hasOwn(TITLES, tag) ? TITLES[tag]! : tag[0]!.toUpperCase() + tag.slice(1);
-  const { dialect } = resolver();
+  const { dialect, fenceLanguage } = resolver();
   const [stated, untyped] = dialect === 'typescript' ? splitJsDocType(body) : [undefined, body];
-  const [name, rest] = splitName(untyped);
+  const { name, rest } = splitName(untyped);
   const named = (heading: string, term: readonly Inline[] = [code(name)]): [string, SectionItem] => [
     heading,
     { term, prose: readProse(rest, resolver(heading, name)) },
   ];
+  const described = (term: SectionItem['term'], words: string): SectionItem => ({
+    term,
+    prose: readProse(words, resolver()),
+  });
   const isGeneric = detailNames(node, 'typeParameter').includes(name);
   if (tag === '$') {
     if (isGeneric || detailNames(node, 'parameter').includes(name))
       return named(isGeneric ? 'Type parameters' : 'Parameters');
     const heading = body.slice(0, body.indexOf(':'));
     const target = resolver().link(heading, true)?.target;
-    return [
-      heading,
-      {
-        term: target && linkIfKnown(target, [code(heading)]),
-        prose: readProse(body.slice(heading.length + 1), resolver()),
-      },
-    ];
+    return [heading, described(target && linkIfKnown(target, [code(heading)]), body.slice(heading.length + 1))];
   }
   // The signature shows the type of a parameter, but not the types of its properties.
   if (title === 'Parameters' && stated && name.includes('.')) {
@@ -89,32 +100,18 @@ export function sectionItemOf(
     if (type)
       return [
         title,
-        {
-          term: linkIfKnown(resolver().link(type, true)?.target, [code(type)]),
-          prose: readProse(body.slice(all!.length), resolver()),
-        },
+        described(linkIfKnown(resolver().link(type, true)?.target, [code(type)]), body.slice(all!.length)),
       ];
     if (dialect !== 'typescript' && !body.startsWith('{'))
       return named(title, linkIfKnown(resolver().link(name)?.target, [code(name)]));
   }
   if (tag === 'see') return [title, seeAlso(node, body, resolver())];
   if (tag === 'sample') {
-    const [sample, after] = sampleName(body);
+    const { name: sample, rest: after } = sampleName(body);
     return [title, { prose: [...resolver().include(sample), ...readProse(after, resolver())] }];
   }
   if (tag === 'example' && dialect !== 'java' && !mayHoldFence(body) && !/<pre|\$\{code |!\{/.test(body))
-    return [
-      title,
-      {
-        prose: [
-          {
-            type: 'fence',
-            language: resolver().fenceLanguage ?? FENCE_LANGUAGES[dialect],
-            text: body.replace(/^\n+/, ''),
-          },
-        ],
-      },
-    ];
+    return [title, { prose: [{ type: 'fence', language: fenceLanguage, text: body.replace(/^\n+/, '') }] }];
   if (title === 'Default' && !/[`\n]|\{@/.test(body)) return [title, { prose: [paragraph(code(body))] }];
   return [
     title,

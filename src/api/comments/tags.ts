@@ -71,21 +71,24 @@ export function splitTags(comment: string, dialect: Dialect): Tagged {
   return { description: description!.body.replace(/^\n+/, ''), tags };
 }
 
-/** The name that a tag is about, and the text after it: `name`, `[name]`, `<T>` or `{Type} [name=1] - text`. */
-export function splitName(body: string): [name: string, rest: string] {
+/** The name that a tag is about, and the text after it. */
+export type NamedText = Readonly<Record<'name' | 'rest', string>>;
+
+/** Reads `name`, `[name]`, `<T>` or `{Type} [name=1] - text`. */
+export function splitName(body: string): NamedText {
   const shape =
     /^\s*(?:\{(?!@).*?\}\s+)?(?:\[([^\]=]+)(?:\]|=.*?\](?=\s|$))|<(\S+?)>|`([^`]+)`|([^\s:]+)):?\s*(?:[-–—]\s+)?/;
   const [all = '', ...names] = shape.exec(body) ?? [];
-  return [names.find(Boolean) ?? '', body.slice(all.length)];
+  return { name: names.find(Boolean) ?? '', rest: body.slice(all.length) };
 }
 
 /** Every name that a comment or a whole file may include. Some may turn out to be inside code spans, and go unused. */
 export const includedNames = (comment: string): string[] =>
   [...comment.matchAll(/@sample(?=[\s[])[\s*]*(?=(\S.*))|(?:\$\{code[ \t]+|!\{)([^{}\n]+)\}/g)].map(
-    ([, sample, name]) => (sample === undefined ? name!.trim() : sampleName(sample)[0]),
+    ([, sample, name]) => (sample === undefined ? name!.trim() : sampleName(sample).name),
   );
 
-export function sampleName(body: string): [name: string, rest: string] {
+export function sampleName(body: string): NamedText {
   const [all = '', name = ''] = /^\s*\[?((?:`[^`]+`|(?!\*\/)[^\s\]])*)\]?/.exec(body) ?? [];
-  return [name.replaceAll('`', ''), body.slice(all.length)];
+  return { name: name.replaceAll('`', ''), rest: body.slice(all.length) };
 }

@@ -1,16 +1,14 @@
 import type { Page, Site } from '../pages/page.ts';
 import { pageTitleOf } from '../pages/titles.ts';
-import type { Format } from './format.ts';
+import { pageFormat } from './format.ts';
 import { markdownOf } from './markdown.ts';
-import { topicParts } from './topic-prose.ts';
+import { pageParts } from './topic-prose.ts';
 
-function pageText(site: Site, { path, topics }: Page): string {
-  const parts = topics
-    .flatMap((topic, i) => topicParts(topic, i === 0))
-    .flatMap(([node, prose]) => {
-      const anchor = node && site.locationOf(node).anchor;
-      return [anchor && `<a id="${anchor}"></a>`, markdownOf(prose, (target) => site.href(target, path))];
-    });
+function pageText(page: Page, site: Site): string {
+  const parts = pageParts(page).flatMap(([node, prose]) => {
+    const anchor = node && site.locationOf(node).anchor;
+    return [anchor && `<a id="${anchor}"></a>`, markdownOf(prose, (target) => site.href(target, page.path))];
+  });
   return `${parts.filter(Boolean).join('\n\n')}\n`;
 }
 
@@ -24,16 +22,6 @@ const safeFromLiquid = (text: string): string =>
 const frontMatter = ({ topics }: Page): string =>
   `---\ntitle: ${JSON.stringify(pageTitleOf(topics[0]!).replace(/[<>&"]/g, (char) => `&#${char.charCodeAt(0)};`))}\n---\n\n`;
 
-export const markdown: Format = {
-  extension: '.md',
-  *files(site) {
-    for (const page of site.pages) yield [page.path, pageText(site, page)];
-  },
-};
+export const markdown = pageFormat('.md', pageText);
 
-export const jekyll: Format = {
-  extension: '.md',
-  *files(site) {
-    for (const page of site.pages) yield [page.path, frontMatter(page) + safeFromLiquid(pageText(site, page))];
-  },
-};
+export const jekyll = pageFormat('.md', (page, site) => frontMatter(page) + safeFromLiquid(pageText(page, site)));

@@ -2,7 +2,7 @@
 import { fence } from '../../markdown/blocks.ts';
 import { backticksAround } from '../../markdown/fence-line.ts';
 import { percent } from '../../shared/paths.ts';
-import { code, type Block, type Inline, type Prose, type Style } from '../comments/prose.ts';
+import { code, STYLE_TAGS, type Block, type Inline, type Prose, type Style } from '../comments/prose.ts';
 import type { LinkTarget } from '../model/node.ts';
 
 /** The address of a link's target. With `undefined`, only the link's label is written. */
@@ -28,17 +28,11 @@ function codeSpan(text: string, inCell: boolean): string {
   return line && ticks + pad + (inCell ? line.replaceAll('|', '\\|') : line) + pad + ticks;
 }
 
-const STYLES: Readonly<Record<Style, readonly [tag: string, mark?: string]>> = {
-  strong: ['strong', '**'],
-  emphasis: ['em', '*'],
-  strike: ['del', '~~'],
-  sub: ['sub'],
-  sup: ['sup'],
-};
+const MARKS: Readonly<Partial<Record<Style, string>>> = { strong: '**', emphasis: '*', strike: '~~' };
 
 /** Markdown's emphasis marks work only at the edge of a word, so an HTML tag is used elsewhere. */
 function styled(style: Style, inner: string, before: string, next: Inline | undefined): string {
-  const [tag, mark] = STYLES[style];
+  const [tag, mark] = [STYLE_TAGS[style], MARKS[style]];
   const [, lead = '', core = '', tail = ''] = /^(\s*)([^]*?)(\s*)$/.exec(inner)!;
   const isFree =
     /(^|[\s(])$/.test(before.slice(-1) + lead) &&
@@ -51,13 +45,14 @@ function styled(style: Style, inner: string, before: string, next: Inline | unde
  * Replaces links that have no address by their labels. Adjacent code spans are merged, because Markdown cannot write
  * them.
  */
-function spansOf(content: readonly Inline[], href: Href): (readonly [Inline, url?: string])[] {
-  const spans: (readonly [Inline, string?])[] = [];
-  for (const one of content) {
-    const url = one.type === 'link' ? href(one.target) : undefined;
-    for (const span of one.type === 'link' && url === undefined ? spansOf(one.content, href) : [[one, url] as const]) {
-      const [last, next] = [spans.at(-1)?.[0], span[0]];
-      if (last?.type === 'code' && next.type === 'code') spans[spans.length - 1] = [code(last.text + next.text)];
+function spansOf(content: readonly Inline[], href: Href): Inline[] {
+  const spans: Inline[] = [];
+  for (const inline of content) {
+    for (const span of inline.type === 'link' && href(inline.target) === undefined
+      ? spansOf(inline.content, href)
+      : [inline]) {
+      const last = spans.at(-1);
+      if (last?.type === 'code' && span.type === 'code') spans[spans.length - 1] = code(last.text + span.text);
       else spans.push(span);
     }
   }
@@ -69,13 +64,12 @@ const destination = (url: string): string => url.replace(/[ ()<>|\\]/g, percent)
 function inlines(content: readonly Inline[], href: Href, inCell = false): string {
   const spans = spansOf(content, href);
   let line = '';
-  spans.forEach(([one, url], i) => {
+  spans.forEach((one, i) => {
     if (one.type === 'link') {
-      const previous = spans[i - 1]?.[0];
+      const [previous, url] = [spans[i - 1], href(one.target)!];
       if (previous?.type === 'text' && previous.text.endsWith('!')) line = `${line.slice(0, -1)}\\!`;
-      line += `[${inlines(one.content, href, inCell) || escaped(url!)}](${destination(url!)})`;
-    } else if (one.type === 'styled')
-      line += styled(one.style, inlines(one.content, href, inCell), line, spans[i + 1]?.[0]);
+      line += `[${inlines(one.content, href, inCell) || escaped(url)}](${destination(url)})`;
+    } else if (one.type === 'styled') line += styled(one.style, inlines(one.content, href, inCell), line, spans[i + 1]);
     else if (one.type === 'image') line += `![${escaped(one.text)}](${destination(one.url)})`;
     else if (one.type === 'break') line += '<br />';
     else line += one.type === 'code' ? codeSpan(one.text, inCell) : escaped(one.text);
@@ -108,10 +102,7 @@ function blockOf(block: Block, href: Href): string {
       return items.join(block.items.some((item) => item.length > 1) ? '\n\n' : '\n');
     }
     case 'table': {
-      const columns = Array.from(
-        { length: block.rows.reduce((most, row) => Math.max(most, row.length), 0) },
-        () => '---',
-      );
+      const columns = Array<string>(block.rows.reduce((most, row) => Math.max(most, row.length), 0)).fill('---');
       const [head = [], ...rows] = block.rows.map((row) => columns.map((_, i) => inlines(row[i] ?? [], href, true)));
       return [head, columns, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
     }

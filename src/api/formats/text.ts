@@ -1,7 +1,7 @@
 import type { Block, Inline, Prose } from '../comments/prose.ts';
-import type { Format } from './format.ts';
+import { pageFormat } from './format.ts';
 import { prefixLines } from './markdown.ts';
-import { topicParts } from './topic-prose.ts';
+import { pageParts } from './topic-prose.ts';
 
 const WIDTH = 100;
 const MAX_COLUMN_WIDTH = 40;
@@ -42,14 +42,8 @@ function blockOf(block: Block): string {
       const widths: number[] = [];
       for (const row of rows)
         row.forEach((cell, i) => (widths[i] = Math.min(MAX_COLUMN_WIDTH, Math.max(widths[i] ?? 0, cell.length))));
-      return rows
-        .map((row) =>
-          row
-            .map((cell, i) => cell.padEnd(widths[i]!))
-            .join('  ')
-            .trimEnd(),
-        )
-        .join('\n');
+      const padded = rows.map((row) => row.map((cell, i) => cell.padEnd(widths[i]!)));
+      return padded.map((row) => row.join('  ').trimEnd()).join('\n');
     }
     case 'anchor':
       return '';
@@ -60,13 +54,4 @@ function blockOf(block: Block): string {
 
 const textOf = (prose: Prose): string => prose.map(blockOf).filter(Boolean).join('\n\n');
 
-export const text: Format = {
-  extension: '.txt',
-  *files(site) {
-    for (const { path, topics } of site.pages)
-      yield [
-        path,
-        `${textOf(topics.flatMap((topic, i) => topicParts(topic, i === 0)).flatMap(([, prose]) => prose))}\n`,
-      ];
-  },
-};
+export const text = pageFormat('.txt', (page) => `${textOf(pageParts(page).flatMap(([, prose]) => prose))}\n`);

@@ -2,16 +2,25 @@
 import { oneLine } from '../code/declaration.ts';
 import { commentProse, heading, strong } from '../comments/flatten.ts';
 import { code, linkIfKnown, paragraph, text, type Block, type Inline, type Prose } from '../comments/prose.ts';
-import { buildModuleOf } from '../model/build-modules.ts';
 import { qualifiedName, type Node } from '../model/node.ts';
-import { ancestorsOf, splitInherited, type Listing, type Row, type Topic, type Variant } from '../pages/page.ts';
-import { titleOf } from '../pages/titles.ts';
+import {
+  ancestorsOf,
+  splitInherited,
+  type Listing,
+  type Page,
+  type Row,
+  type Topic,
+  type Variant,
+} from '../pages/page.ts';
+import { memberNameOf, provenanceOf, titleOf } from '../pages/titles.ts';
 import { signatureText, type Signature } from '../signatures/index.ts';
 
 const linkTo = (node: Node, name = node.name): readonly Inline[] =>
   linkIfKnown(node.isShown ? { node } : undefined, [code(name)]);
+/** Joins the parts that are not empty. */
 const separated = (parts: readonly (readonly Inline[])[], by: string): Inline[] =>
-  parts.flatMap((part, i) => (i > 0 ? [text(by), ...part] : part));
+  parts.filter((part) => part.length > 0).flatMap((part, i) => (i > 0 ? [text(by), ...part] : part));
+const paragraphIfAny = (content: readonly Inline[]): Prose => (content.length > 0 ? [paragraph(...content)] : []);
 
 export const signatureFence = (signature: Signature): Block => ({
   type: 'fence',
@@ -20,31 +29,22 @@ export const signatureFence = (signature: Signature): Block => ({
 });
 
 /** The line of facts under a declaration. It links the signature's types, because a code fence cannot hold links. */
-function factsOf({ node, signature, comment: { inheritedFrom }, sourceSets, sourceUrl }: Variant): Prose {
+function factsOf(variant: Variant): Prose {
+  const { node, signature, sourceSets, sourceUrl } = variant;
   const types = new Set(signature?.tokens.flatMap(({ target }) => target?.node ?? []));
   types.delete(node);
   types.delete(node.owner!);
-  const [overridden] = node.links('overrides').filter(({ isShown }) => isShown);
-  const member = (one: Node): readonly Inline[] =>
-    linkTo(one, one.owner!.declaration ? `${one.owner!.name}.${one.name}` : one.name);
-  const module = node.owner?.declaration ? undefined : buildModuleOf(node);
+  const typeLinks = [...types].map((type) => linkTo(type));
+  const { module, overridden, commented } = provenanceOf(variant);
   const facts = [
-    types.size > 0
-      ? [
-          text('Types: '),
-          ...separated(
-            [...types].map((one) => linkTo(one)),
-            ', ',
-          ),
-        ]
-      : [],
-    overridden ? [text('Overrides '), ...member(overridden)] : [],
-    inheritedFrom?.isShown && inheritedFrom !== overridden ? [text('Comment from '), ...member(inheritedFrom)] : [],
+    types.size > 0 ? [text('Types: '), ...separated(typeLinks, ', ')] : [],
+    overridden ? [text('Overrides '), ...linkTo(overridden, memberNameOf(overridden))] : [],
+    commented ? [text('Comment from '), ...linkTo(commented, memberNameOf(commented))] : [],
     module ? [text('Module: '), ...linkTo(module)] : [],
     sourceSets.length > 0 ? [text(`Source sets: ${sourceSets.join(', ')}`)] : [],
     sourceUrl ? linkIfKnown({ url: sourceUrl }, [text('Source')]) : [],
-  ].filter((fact) => fact.length > 0);
-  return facts.length > 0 ? [paragraph(...separated(facts, ' · '))] : [];
+  ];
+  return paragraphIfAny(separated(facts, ' · '));
 }
 
 export const variantProse = (variant: Variant, level: number): Prose => [
@@ -56,20 +56,14 @@ export const variantProse = (variant: Variant, level: number): Prose => [
 function listingProse({ title, from, rows }: Listing, level: number): Prose {
   const nameOf = ({ name, variants }: Row): readonly Inline[] => linkTo(variants[0]!.node, name);
   const summaryOf = ({ summary, isDeprecated }: Row): Inline[] =>
-    separated(
-      [isDeprecated ? [strong('Deprecated.')] : [], summary].filter((part) => part.length > 0),
-      ' ',
-    );
-  const table = (headers: readonly string[], cells: readonly (readonly Inline[])[][]): Prose =>
-    cells.length > 0 ? [{ type: 'table', rows: [headers.map((header) => [text(header)]), ...cells] }] : [];
-  if (!from)
-    return [
-      heading(level, text(title)),
-      ...table(
-        ['Name', 'Summary'],
-        rows.map((row) => [nameOf(row), summaryOf(row)]),
-      ),
-    ];
+    separated([isDeprecated ? [strong('Deprecated.')] : [], summary], ' ');
+  const table = (listed: readonly Row[], columns: Record<string, (row: Row) => readonly Inline[]>): Prose => {
+    const cells = listed.map((row) => Object.values(columns).map((cellOf) => cellOf(row)));
+    return cells.length > 0
+      ? [{ type: 'table', rows: [Object.keys(columns).map((name) => [text(name)]), ...cells] }]
+      : [];
+  };
+  if (!from) return [heading(level, text(title)), ...table(rows, { Name: nameOf, Summary: summaryOf })];
   const signaturesOf = ({ variants }: Row): Inline[] =>
     separated(
       variants.map(({ signature }) => [code(oneLine(signatureText(signature!).replace(/^@.*\n/gm, '')))]),
@@ -78,10 +72,7 @@ function listingProse({ title, from, rows }: Listing, level: number): Prose {
   const { members, extensions } = splitInherited(rows, from);
   return [
     heading(level, text(`${title} `), ...linkTo(from)),
-    ...table(
-      ['Name', 'Signature', 'Summary'],
-      members.map((row) => [nameOf(row), signaturesOf(row), summaryOf(row)]),
-    ),
+    ...table(members, { Name: nameOf, Signature: signaturesOf, Summary: summaryOf }),
     ...(extensions.length > 0 ? [paragraph(text('Extensions: '), ...separated(extensions.map(nameOf), ', '))] : []),
   ];
 }
@@ -89,14 +80,16 @@ function listingProse({ title, from, rows }: Listing, level: number): Prose {
 /** Prose, and the node whose anchor goes before it. */
 export type Part = readonly [node: Node | undefined, prose: Prose];
 
+export const pageParts = ({ topics }: Page): Part[] => topics.flatMap((topic, i) => topicParts(topic, i === 0));
+
 /** `isTop` is true for the topic that opens its page. */
-export function topicParts(topic: Topic, isTop: boolean): Part[] {
+function topicParts(topic: Topic, isTop: boolean): Part[] {
   const { node, variants, listings } = topic;
   const level = isTop ? 1 : node.declaration ? 3 : 2;
   const trail = isTop ? ancestorsOf(topic).map((one) => linkIfKnown({ node: one.node }, [text(one.name)])) : [];
   const title = node.kind === 'package' ? `Package ${qualifiedName(node)}` : titleOf(topic);
   return [
-    [node, [...(trail.length > 0 ? [paragraph(...separated(trail, ' / '))] : []), heading(level, text(title))]],
+    [node, [...paragraphIfAny(separated(trail, ' / ')), heading(level, text(title))]],
     ...variants.flatMap((variant, i): Part[] => {
       const isOverload = i > 0 && variant.signature;
       const rule: Part[] = isOverload ? [[undefined, [{ type: 'rule' }]]] : [];

@@ -2,7 +2,7 @@
 import type { Parameter } from '../code/declaration.ts';
 import type { Access, Expression } from '../code/expression.ts';
 import type { Model } from '../model/model.ts';
-import { qualifiedName, scopesOf, type Node } from '../model/node.ts';
+import { primaryConstructorOf, qualifiedName, scopesOf, type Node } from '../model/node.ts';
 import { nodesWithFullName, resolveType, typeNamed, type Scope } from '../model/resolve.ts';
 import { implicitReceivers, lookUpCallees, lookUpStatic, matchArguments, type Callee, type Lookup } from './callees.ts';
 import {
@@ -131,11 +131,7 @@ export class KotlinInference {
   /** The parameter of the function, or in an initializer that of the primary constructor, which a name refers to. */
   private parameterNamed(name: string, { node }: Scope): Parameter | undefined {
     const { parameters, hasGetter } = node.declaration!;
-    const primary = hasGetter
-      ? undefined
-      : node
-          .owner!.named(node.owner!.name)
-          .find((one) => one.declaration!.origin === 'header' && one.kind === 'constructor');
+    const primary = hasGetter ? undefined : primaryConstructorOf(node.owner!);
     return (parameters ?? primary?.declaration!.parameters)?.find((one) => one.name === name);
   }
 

@@ -3,7 +3,7 @@ import { addMembers } from './members.ts';
 import type { Model } from './model.ts';
 import { descendants, moduleOf, scopesOf, transitiveLinks, type Node, type Occurrence } from './node.ts';
 import { typeNamed } from './resolve.ts';
-import { argumentsOf, asInherited, type Arguments } from './type-arguments.ts';
+import { argumentsBySupertype, argumentsOf, asInherited, type Arguments } from './type-arguments.ts';
 import { isSuppressed, passesFilters } from './visibility.ts';
 
 const isInWildcardEntry = (node: Node): boolean => scopesOf(node).some(({ isSecondary }) => isSecondary);
@@ -18,17 +18,9 @@ export const lendsMembers = (parent: Node, type: Node): boolean =>
 function adoptInto(model: Model, type: Node): void {
   const { config } = model.modules.get(moduleOf(type))!;
   const line = new Set([type, ...transitiveLinks(type, 'supertype')]);
-  const reached = new Map<Node, Arguments>([[type, new Map()]]);
-  for (const [child, outer] of reached)
-    for (const parent of child.links('supertype'))
-      if (
-        lendsMembers(parent, type) &&
-        !isSuppressed(parent) &&
-        !reached.has(parent) &&
-        parent.file!.dialect === type.file!.dialect
-      )
-        reached.set(parent, argumentsOf(child, parent, outer));
-  for (const [parent, given] of [...reached].slice(1)) {
+  const lends = (parent: Node): boolean =>
+    lendsMembers(parent, type) && !isSuppressed(parent) && parent.file!.dialect === type.file!.dialect;
+  for (const [parent, given] of argumentsBySupertype(type, lends)) {
     const taken = new Set(type.members.filter(({ kind }) => kind === 'property').map(({ name }) => name));
     for (const member of parent.members) {
       const overriders = member.links('overriddenBy');
@@ -69,15 +61,9 @@ function inheritConstructor(model: Model, type: Node): void {
  * is not exported. Those members are shown as the type's own, as javadoc does.
  */
 export function adoptHiddenMembers(model: Model): void {
-  const nodes = descendants(model.root);
-  for (const node of nodes)
-    if (
-      node.isShown &&
-      node.kind === 'class' &&
-      node.file!.dialect === 'typescript' &&
-      node.links('original').length === 0
-    )
-      inheritConstructor(model, node);
-  for (const node of nodes)
-    if (node.isShown && isTypeKind(node.kind) && node.file!.dialect !== 'kotlin') adoptInto(model, node);
+  const types = descendants(model.root).filter(({ isShown, kind }) => isShown && isTypeKind(kind));
+  for (const type of types)
+    if (type.kind === 'class' && type.file!.dialect === 'typescript' && type.links('original').length === 0)
+      inheritConstructor(model, type);
+  for (const type of types) if (type.file!.dialect !== 'kotlin') adoptInto(model, type);
 }

@@ -1,3 +1,4 @@
+import { reachable } from '../../shared/groups.ts';
 import { lastPart, typeNameOf } from '../code/declaration.ts';
 import { splitOutsideBrackets } from '../signatures/types.ts';
 import { identityOf } from './members.ts';
@@ -7,16 +8,12 @@ import { typeNamed } from './resolve.ts';
 
 /** The type and, if it is a Kotlin alias, each type in the chain that it stands for. */
 function throughAliases(model: Model, type: Node | undefined): Node[] {
-  const reached = new Set(type && [type]);
-  for (const node of reached) {
+  return reachable(type ? [type] : [], (node) => {
     const { kind, file, declaration } = node;
-    const next =
-      kind === 'type' &&
-      file?.dialect === 'kotlin' &&
-      typeNamed(model, typeNameOf(declaration!.type ?? ''), { node, file });
-    if (next) reached.add(next);
-  }
-  return [...reached];
+    const isAlias = kind === 'type' && file?.dialect === 'kotlin';
+    const meant = isAlias && typeNamed(model, typeNameOf(declaration!.type ?? ''), { node, file });
+    return meant ? [meant] : [];
+  });
 }
 
 export function linkTypes(model: Model, node: Node): void {

@@ -1,4 +1,4 @@
-import { append } from '../../shared/groups.ts';
+import { append, reachable } from '../../shared/groups.ts';
 import type { Declaration, Kind } from '../code/declaration.ts';
 import type { LinkedFile } from '../code/exports.ts';
 
@@ -146,11 +146,12 @@ export function descendants(node: Node, into: Node[] = []): Node[] {
  * cycle.
  */
 export function transitiveLinks(node: Node, relation: Relation): readonly Node[] {
-  if (node.links(relation).length === 0) return NONE;
-  const reached = new Set([node]);
-  for (const one of reached) for (const next of one.links(relation)) reached.add(next);
-  return [...reached].slice(1);
+  return node.links(relation).length === 0 ? NONE : reachable([node], (from) => from.links(relation)).slice(1);
 }
+
+/** The constructor that a Kotlin class declares in its header. */
+export const primaryConstructorOf = (type: Node): Node | undefined =>
+  type.named(type.name).find(({ kind, declaration }) => kind === 'constructor' && declaration?.origin === 'header');
 
 export const isCompanion = (node: Node): boolean => node.declaration?.modifiers.includes('companion') ?? false;
 

@@ -28,12 +28,15 @@ export function asInherited(declaration: Declaration, all: Arguments): Declarati
   return { ...typed(declaration), parameters: declaration.parameters?.map(typed) };
 }
 
-/** The type arguments that a type gives to each of its supertypes, direct or not. */
-export function argumentsBySupertype(type: Node): Map<Node, Arguments> {
+/** The type arguments that a type gives to each of its supertypes, direct or not, that `follows` lets it reach. */
+export function argumentsBySupertype(
+  type: Node,
+  follows: (parent: Node) => boolean = () => true,
+): Map<Node, Arguments> {
   const reached = new Map<Node, Arguments>([[type, new Map()]]);
   for (const [child, outer] of reached)
     for (const parent of child.links('supertype'))
-      if (!reached.has(parent)) reached.set(parent, argumentsOf(child, parent, outer));
+      if (!reached.has(parent) && follows(parent)) reached.set(parent, argumentsOf(child, parent, outer));
   reached.delete(type);
   return reached;
 }

@@ -1,5 +1,5 @@
 // The rows of a page's listings, and the listings of what a page does not own.
-import { groupBy, remember } from '../../shared/groups.ts';
+import { groupBy, reachable, remember } from '../../shared/groups.ts';
 import { isTypeKind } from '../code/declaration.ts';
 import { summaryOf } from '../comments/prose.ts';
 import { lendsMembers } from '../model/hidden-supertypes.ts';
@@ -34,11 +34,8 @@ export const groupOverloads = (nodes: readonly Node[]): Node[][] => [
 ];
 
 /** The direct inheritors of a type, with each hidden one replaced by its own inheritors. */
-function inheritorsOf(type: Node): Node[] {
-  const reached = new Set(type.links('inheritor'));
-  for (const one of reached) if (!one.isShown) for (const next of one.links('inheritor')) reached.add(next);
-  return [...reached].filter(isShown);
-}
+const inheritorsOf = (type: Node): Node[] =>
+  reachable(type.links('inheritor'), (heir) => (heir.isShown ? [] : heir.links('inheritor'))).filter(isShown);
 
 export class Listings {
   private readonly inheritable = new Map<Node, Node[][]>();

@@ -1,5 +1,6 @@
 import { buildModuleOf } from '../model/build-modules.ts';
-import { ancestorsOf, type Topic } from './page.ts';
+import type { Node } from '../model/node.ts';
+import { ancestorsOf, type Topic, type Variant } from './page.ts';
 
 /** A topic's name for a heading: with its class, and without its package. */
 export function titleOf(topic: Topic): string {
@@ -21,4 +22,17 @@ export function pageTitleOf(topic: Topic): string {
   const module = (others.length === 0 && buildModule) || places.findLast(({ node }) => node.kind !== 'package')!;
   const own = hasNamesake && label !== 'constructor' ? `${titleOf(topic)} (${label})` : titleOf(topic);
   return [own, ...new Set([...packages, module].map((place) => place.name))].join(' · ');
+}
+
+/** A member's name with that of its type. */
+export const memberNameOf = ({ name, owner }: Node): string => (owner!.declaration ? `${owner!.name}.${name}` : name);
+
+/** The nodes that every format names under a declaration, to say where it comes from. */
+export function provenanceOf({
+  node,
+  comment: { inheritedFrom },
+}: Variant): Record<'module' | 'overridden' | 'commented', Node | undefined> {
+  const overridden = node.links('overrides').find(({ isShown }) => isShown);
+  const commented = inheritedFrom?.isShown && inheritedFrom !== overridden ? inheritedFrom : undefined;
+  return { module: node.owner?.declaration ? undefined : buildModuleOf(node), overridden, commented };
 }

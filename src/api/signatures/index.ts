@@ -3,7 +3,7 @@ import { remember } from '../../shared/groups.ts';
 import { isTypeKind, type Declaration, type Dialect } from '../code/declaration.ts';
 import { linkTargetOf } from '../comments/links.ts';
 import type { Model } from '../model/model.ts';
-import type { LinkTarget, Node } from '../model/node.ts';
+import { primaryConstructorOf, type LinkTarget, type Node } from '../model/node.ts';
 import { resolveType } from '../model/resolve.ts';
 import { asInherited, type Arguments } from '../model/type-arguments.ts';
 import { asJava } from './as-java.ts';
@@ -30,9 +30,7 @@ type Style = (node: Node, declaration: Declaration, isMember: boolean, model: Mo
 
 /** A Kotlin class shows its primary constructor, unless that is hidden or has modifiers of its own. */
 function withHeader(node: Node, declaration: Declaration): Declaration {
-  const primary = node
-    .named(node.name)
-    .find(({ kind, declaration }) => kind === 'constructor' && declaration?.origin === 'header');
+  const primary = primaryConstructorOf(node);
   const isPlain = primary?.declaration?.visibility === 'public' && primary.declaration.parameters?.length;
   return isPlain ? { ...declaration, parameters: primary.declaration.parameters } : declaration;
 }
@@ -47,8 +45,8 @@ const asJvmDeclaration = (declaration: Declaration, kept: RegExp): Declaration =
 });
 
 const SOURCE: Readonly<Record<Dialect, Style>> = {
-  kotlin: (node, declaration) => ['kotlin', printKotlin(withHeader(node, declaration), false)],
-  java: (_, declaration) => ['java', printJava(declaration, false)],
+  kotlin: (node, declaration) => ['kotlin', printKotlin(withHeader(node, declaration))],
+  java: (_, declaration) => ['java', printJava(declaration)],
   typescript: (node, declaration, isMember) => [
     'ts',
     isMember || node.name !== 'default' ? printTypeScript(declaration, isMember) : printDefault(declaration),
@@ -57,25 +55,23 @@ const SOURCE: Readonly<Record<Dialect, Style>> = {
 
 const KOTLIN: typeof SOURCE = {
   ...SOURCE,
-  java: (node) => ['kotlin', printKotlin(asKotlin(node), false)],
+  java: (node) => ['kotlin', printKotlin(asKotlin(node))],
   typescript: (_, declaration) => [
     'kotlin',
-    printKotlin(asJvmDeclaration(declaration, /^(protected|private|abstract|override)$/), false),
+    printKotlin(asJvmDeclaration(declaration, /^(protected|private|abstract|override)$/)),
   ],
 };
 
 const JAVA: typeof SOURCE = {
   ...SOURCE,
-  kotlin: (node, _declaration, _isMember, model) => [
-    'java',
-    asJava(model, node)
-      .map((one) => printJava(one, false))
-      .join('\n'),
-  ],
+  kotlin(node, _declaration, _isMember, model) {
+    const methods = asJava(model, node).map((method) => printJava(method));
+    return ['java', methods.join('\n')];
+  },
   typescript(node, declaration) {
     const own = asJvmDeclaration(declaration, /^(public|protected|private|abstract|static)$/);
     const name = own.kind === 'constructor' ? node.owner!.name : own.name;
-    return ['java', printJava({ ...own, name, kind: own.kind === 'object' ? 'class' : own.kind }, false)];
+    return ['java', printJava({ ...own, name, kind: own.kind === 'object' ? 'class' : own.kind })];
   },
 };
 

@@ -9,15 +9,12 @@ const marked =
   (text: string | undefined): string =>
     text ? `${String.fromCharCode(0xe001 + ROLES.indexOf(role))}${text.replace(/[\uE000-\uE006]/g, '')}\uE000` : '';
 
-export const [keyword, name, type, parameter, annotation, literal] = ROLES.map(marked) as [
-  Mark,
-  Mark,
-  Mark,
-  Mark,
-  Mark,
-  Mark,
-];
-type Mark = ReturnType<typeof marked>;
+export const keyword = marked('keyword');
+export const name = marked('name');
+export const type = marked('type');
+export const parameter = marked('parameter');
+export const literal = marked('literal');
+const annotation = marked('annotation');
 
 export const words = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' ');
 export const prefixIfAny = (lead: string, text: string | undefined): string => (text ? lead + text : '');
@@ -44,8 +41,9 @@ export const generics = (all: readonly TypeParameter[] | undefined, print: (one:
 
 const MAX_WIDTH = 100;
 
-/** Prints `head(items)tail`, with one item to a line if the whole is too wide. */
-export function withParameterList(head: string, items: readonly string[], tail: string): string {
+/** Prints `head(items)tail`, with one item to a line if the whole is too wide. Without a list it prints `headtail`. */
+export function withParameterList(head: string, items: readonly string[] | undefined, tail: string): string {
+  if (!items) return head + tail;
   const line = `${head}(${items.join(', ')})${tail}`;
   if (items.length < 2 || line.replace(MARK, '$2').length <= MAX_WIDTH) return line;
   return `${head}(\n${items.map((item) => `    ${item}`).join(',\n')}\n)${tail}`;

@@ -14,9 +14,6 @@ import {
   words,
 } from './marks.ts';
 
-/** Prints a signature. `isMember` is true inside a class, and false in a package or a namespace. */
-export type Printer = (declaration: Declaration, isMember: boolean) => string;
-
 /** Stands for a type that the compiler infers and Korro cannot. Without it, a Kotlin function would read as returning Unit. */
 export const INFERRED = '/* inferred */';
 
@@ -32,7 +29,7 @@ const kotlinParameter = (one: Parameter): string =>
     one.name ? parameter(quoted(one.name)) + prefixIfAny(': ', type(one.type)) : type(one.type),
   ) + prefixIfAny(' = ', literal(one.value));
 
-export const printKotlin: Printer = (declaration) => {
+export function printKotlin(declaration: Declaration): string {
   const { kind, typeParameters = [], parameters, supertypes = [], context, receiver } = declaration;
   const own = name(quoted(declaration.name));
   const modifiers = keywords(declaration.modifiers.filter((word) => word !== 'expect' && word !== 'actual'));
@@ -46,20 +43,13 @@ export const printKotlin: Printer = (declaration) => {
   const lead =
     annotations(declaration) + (context ? `${keyword('context')}(${context.map(kotlinParameter).join(', ')})\n` : '');
   const listed = (head: string, tail: string): string =>
-    lead + (parameters ? withParameterList(head, parameters.map(kotlinParameter), tail) : head + tail);
+    lead + withParameterList(head, parameters?.map(kotlinParameter), tail);
   if (kind === 'entry' || kind === 'constructor')
     return listed(words(modifiers, kind === 'entry' ? own : keyword(kind)), '');
   if (kind === 'type')
     return `${lead}${words(modifiers, keyword('typealias'), own)}${angles} = ${type(declaration.type)}`;
   if (isTypeKind(kind)) {
-    const word =
-      kind === 'interface'
-        ? declaration.keyword === 'fun'
-          ? 'fun interface'
-          : kind
-        : kind === 'object'
-          ? kind
-          : 'class';
+    const word = declaration.keyword === 'fun' ? 'fun interface' : /^(interface|object)$/.test(kind) ? kind : 'class';
     const isUnnamed = declaration.name === 'Companion' && declaration.modifiers.includes('companion');
     return listed(
       words(modifiers, keyword(word), !isUnnamed && own) + angles,
@@ -81,7 +71,7 @@ export const printKotlin: Printer = (declaration) => {
       prefixIfAny(' = ', literal(declaration.value)) +
       setter,
   );
-};
+}
 
 const clause = (word: string, types: readonly string[] = []): string =>
   prefixIfAny(` ${keyword(word)} `, types.map(type).join(', '));
@@ -96,7 +86,7 @@ const heritage = (supertypes: readonly Supertype[] = []): string =>
     )
     .join('');
 
-export const printJava: Printer = (declaration) => {
+export function printJava(declaration: Declaration): string {
   const { kind, parameters, value } = declaration;
   const [own, modifiers] = [name(declaration.name), keywords(declaration.modifiers)];
   const angles = generics(
@@ -106,7 +96,7 @@ export const printJava: Printer = (declaration) => {
   const item = (one: Parameter): string =>
     words(prefixOf(one), (type(one.type) || INFERRED) + (one.isRest ? '...' : ''), parameter(one.name));
   const listed = (head: string, tail: string): string =>
-    annotations(declaration) + (parameters ? withParameterList(head, parameters.map(item), tail) : head + tail);
+    annotations(declaration) + withParameterList(head, parameters?.map(item), tail);
   if (isTypeKind(kind))
     return listed(
       words(modifiers, keyword(kind === 'annotation' ? '@interface' : kind), own) + angles,
@@ -117,12 +107,13 @@ export const printJava: Printer = (declaration) => {
     words(modifiers, angles, result, own),
     clause('throws', declaration.throws) + prefixIfAny(parameters ? ` ${keyword('default')} ` : ' = ', literal(value)),
   );
-};
+}
 
 const scriptName = (text: string): string =>
   /^[[(#]|^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(text) ? text : JSON.stringify(text);
 
-export const printTypeScript: Printer = (declaration, isMember) => {
+/** `isMember` is true inside a class, and false in a package or a namespace. */
+export function printTypeScript(declaration: Declaration, isMember: boolean): string {
   const { kind, parameters, isOptional } = declaration;
   const own = declaration.name === '()' ? '' : name(scriptName(declaration.name)) + (isOptional ? '?' : '');
   const angles = generics(
@@ -141,8 +132,8 @@ export const printTypeScript: Printer = (declaration, isMember) => {
       (kind === 'type' ? ` = ${type(declaration.type)}` : heritage(declaration.supertypes))
     );
   const tail = prefixIfAny(': ', type(declaration.type)) + prefixIfAny(' = ', literal(declaration.value));
-  return annotations(declaration) + (parameters ? withParameterList(head, parameters.map(item), tail) : head + tail);
-};
+  return annotations(declaration) + withParameterList(head, parameters?.map(item), tail);
+}
 
 export function printDefault(declaration: Declaration): string {
   const lead = keywords(['export', 'default']);
@@ -155,7 +146,7 @@ export function printReexport({ name: theirs, value }: Declaration, own: string)
   return words(keyword('export'), theirs === '*' ? named : `{ ${named} }`, keyword('from'), literal(value));
 }
 
-export const printJavaScript: Printer = (declaration, isMember) => {
+export function printJavaScript(declaration: Declaration, isMember: boolean): string {
   const { kind, parameters, modifiers, receiver, supertypes } = declaration;
   const own = declaration.name === '()' ? '' : name(scriptName(declaration.name));
   const kept = keywords(
@@ -180,4 +171,4 @@ export const printJavaScript: Printer = (declaration, isMember) => {
     items.map((one: Parameter) => (one.isRest ? '...' : '') + parameter(one.name)),
     '',
   );
-};
+}

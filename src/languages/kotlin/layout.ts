@@ -1,3 +1,4 @@
+import { lineStart } from '../../shared/lines.ts';
 import type { Tokens } from './tokens.ts';
 
 /** The indentation of a text, from which its structure is guessed when its brackets do not balance. */
@@ -9,9 +10,9 @@ export interface Layout {
 }
 
 /** The width of the white space that opens the line at an offset, and where it stops. */
-export function indentAt(text: string, lineStart: number): { width: number; end: number } {
+export function indentAt(text: string, start: number): { width: number; end: number } {
   let width = 0;
-  let end = lineStart;
+  let end = start;
   for (; text[end] === ' ' || text[end] === '\t'; end++) width += text[end] === ' ' ? 1 : 4;
   return { width, end };
 }
@@ -19,7 +20,7 @@ export function indentAt(text: string, lineStart: number): { width: number; end:
 export function layoutOf({ text, count, starts, breaks }: Tokens): Layout {
   const indents = new Int32Array(count + 1);
   for (let i = 0; i < count; i++) {
-    indents[i] = breaks[i] ? indentAt(text, text.lastIndexOf('\n', starts[i]) + 1).width : indents[i - 1]!;
+    indents[i] = breaks[i] ? indentAt(text, lineStart(text, starts[i]!)).width : indents[i - 1]!;
   }
   indents[count] = -1;
 

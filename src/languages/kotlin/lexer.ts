@@ -1,6 +1,7 @@
 import { MAX_NESTING } from '../../shared/limits.ts';
+import { lineEnd } from '../../shared/lines.ts';
 import type { Span, ParseError } from '../language.ts';
-import { lineEnd, skipBlockComment, skipCharacter, skipQuotedName, skipString, TOO_DEEP } from './literals.ts';
+import { skipBlockComment, skipCharacter, skipQuotedName, skipString, TOO_DEEP } from './literals.ts';
 import { ARROW, BAD, COLONS, LITERAL, QUOTED, STRING, tooDeep, WORD, type Tokens } from './tokens.ts';
 
 const CONFLICT_MARKERS = ['<<<<<<<', '=======', '>>>>>>>', '|||||||'];

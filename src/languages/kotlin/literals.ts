@@ -1,6 +1,8 @@
 // Each `skip` function takes the offset where its subject opens, and gives the offset after it. If the subject never
 // ends it gives `~offset` of where the search stopped, or `TOO_DEEP`.
 import { MAX_NESTING } from '../../shared/limits.ts';
+import { lineEnd } from '../../shared/lines.ts';
+import { CLOSE_BRACE, OPEN_BRACE, STAR } from './tokens.ts';
 
 export const TOO_DEEP = -0x7fffffff;
 
@@ -8,17 +10,9 @@ const NEWLINE = 10;
 const QUOTE = 34;
 const DOLLAR = 36;
 const APOSTROPHE = 39;
-const STAR = 42;
 const SLASH = 47;
 const BACKSLASH = 92;
 const BACKTICK = 96;
-const OPEN_BRACE = 123;
-const CLOSE_BRACE = 125;
-
-export function lineEnd(text: string, at: number): number {
-  const end = text.indexOf('\n', at);
-  return end < 0 ? text.length : end;
-}
 
 export function skipBlockComment(text: string, at: number): number {
   let depth = 1;

@@ -1,3 +1,4 @@
+import { lineStart } from '../../shared/lines.ts';
 import { mendBrackets } from './brackets.ts';
 import { indentAt, layoutOf, type Layout } from './layout.ts';
 import { lex } from './lexer.ts';
@@ -53,7 +54,7 @@ function suspectsIn({ text, count, kinds, starts, ends, comments }: Tokens): Sus
   const consider = (start: number, end: number, isReversed: (token: string) => boolean): void => {
     const token = text.slice(start, end);
     if (!token.includes('\n')) return;
-    const margin = indentAt(text, text.lastIndexOf('\n', start) + 1).width;
+    const margin = indentAt(text, lineStart(text, start)).width;
     for (let at = token.indexOf('\n'); at >= 0; at = token.indexOf('\n', at + 1)) {
       const line = indentAt(token, at + 1);
       if (line.width <= margin && CODE.some((opening) => token.startsWith(opening, line.end))) {

@@ -1,6 +1,7 @@
 // One small lexer for all languages. Parsers find declarations; this reads the inside of one, with nothing to load.
 import { MAX_NESTING } from '../../shared/limits.ts';
 import { lineEnd } from '../../shared/lines.ts';
+import { matchAt } from '../../shared/patterns.ts';
 import type { Span } from '../language.ts';
 import type { Lexicon, StringForm } from './lexicons.ts';
 
@@ -25,11 +26,6 @@ const patternOf = ({ lineComment, blockComments, quotedWord, stringOpener }: Lex
     `(${lineComment})|(${blockComments ? '/\\*' : '(?!)'})|(${quotedWord ?? '(?!)'})|(${stringOpener})|([\\w$\\u0080-\\uffff]+)|\\S`,
     'g',
   );
-
-function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
-}
 
 class Lexer {
   readonly tokens: Token[] = [];

@@ -1,4 +1,5 @@
 import type { Node } from 'web-tree-sitter';
+import { matchAt } from '../../shared/patterns.ts';
 import { childrenOf, field, spanOf, type Grammar } from './grammar.ts';
 
 /** Not through `children`, which makes an object of every item in a long list. */
@@ -16,8 +17,7 @@ function endOf(node: Node, text: string): number {
     `[ \\t]*(?:#.*)?(?:(?:\\n[ \\t]*)*\\n[ \\t]{${node.startPosition.column + 1},}#.*)*`,
     'y',
   );
-  comments.lastIndex = last.endIndex;
-  return last.endIndex + (comments.exec(text)?.[0].trimEnd().length ?? 0);
+  return last.endIndex + (matchAt(comments, text, last.endIndex)?.[0].trimEnd().length ?? 0);
 }
 
 function docStringOf(body: Node | undefined): Node | undefined {
@@ -43,9 +43,8 @@ export const python: Grammar = {
     const [name = '', block, end] = [field(node, 'name')?.text, field(node, 'body'), endOf(node, text)];
     const colon = node.children.find((child) => child?.type === ':')?.endIndex ?? end;
     // A comment on the line of the `def`, such as `# noqa`, is no part of the body.
-    const remark = /[ \t]*(#.*)?/y;
-    remark.lastIndex = colon;
-    const body = { start: Math.min(end, colon + (remark.exec(text)?.[0].length ?? 0)), end };
+    const remark = matchAt(/[ \t]*(#.*)?/y, text, colon)![0];
+    const body = { start: Math.min(end, colon + remark.length), end };
     const common = { name, end, body, docString: spanOf(docStringOf(block)) };
     if (node.type === 'class_definition') return { ...common, kind: 'class', members: childrenOf(block) };
     const isFixture = /^@(\w+\.)?fixture\b/m.test(text.slice(outer.startIndex, node.startIndex).replace(/^\s+/gm, ''));

@@ -3,10 +3,11 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { folderOf, joinPath, leavesRoot } from '../../shared/paths.ts';
+import { escapeRegExp } from '../../shared/patterns.ts';
 import type { Disk } from '../../snapshot/disk.ts';
 import { foldersWith, nearestFolderWith, textOf } from '../folders.ts';
 import type { Job, Runner } from '../runner.ts';
-import { anyOf, escapeRegExp } from '../words.ts';
+import { anyOf } from '../words.ts';
 
 /** The signs that a test is written for a runner. */
 interface Signs {

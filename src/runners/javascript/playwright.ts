@@ -1,7 +1,7 @@
 import { pathFrom } from '../../shared/paths.ts';
+import { escapeRegExp } from '../../shared/patterns.ts';
 import { foldersWith } from '../folders.ts';
 import type { Runner } from '../runner.ts';
-import { escapeRegExp } from '../words.ts';
 import { installedProgram, javascriptRunner } from './packages.ts';
 import { callLinesOf, matchResults } from './results.ts';
 

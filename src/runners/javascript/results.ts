@@ -1,8 +1,8 @@
 // Decides which test in the source each result of a JavaScript runner belongs to.
 import { join, resolve } from 'node:path';
 import type { Sample } from '../../samples/source.ts';
-import { groupBy } from '../../shared/groups.ts';
-import { lineFinder } from '../../shared/lines.ts';
+import { groupBy, preferring } from '../../shared/groups.ts';
+import { lineFinder, lineStart } from '../../shared/lines.ts';
 import { fileOf, realPath } from '../folders.ts';
 import type { CaseResult, Job, ProcessResult, RunResult } from '../runner.ts';
 import { encloses, headOf, isSameTest } from '../spans.ts';
@@ -59,7 +59,7 @@ function declaredBeside(shown: readonly Sample[]): DeclaredTest[] {
 function callCoversColumn(test: Sample, line: number, column: number): boolean {
   const { text } = test.source;
   const lineOf = lineFinder(text);
-  const columnOf = (offset: number): number => offset - (offset > 0 ? text.lastIndexOf('\n', offset - 1) : -1);
+  const columnOf = (offset: number): number => offset - lineStart(text, offset) + 1;
   const { start } = test.declaration;
   const end = start + headOf(test).length;
   return (lineOf(start) < line || columnOf(start) <= column) && (lineOf(end) > line || column <= columnOf(end));
@@ -72,16 +72,15 @@ const fitsFullTitle = (test: Sample, { fullTitle = '' }: ReportedCase): boolean 
  * The tests that a result may belong to. The title must fit as well as the line, since a compiler that keeps no source
  * map moves tests to each other's lines.
  */
-function candidatesFor(reported: ReportedCase, declared: readonly DeclaredTest[]): Sample[] {
+function candidatesFor(reported: ReportedCase, declared: readonly DeclaredTest[]): readonly Sample[] {
   const { line, column, title = '' } = reported;
   const fitting = declared.filter((one) => one.title.test(title));
   if (line === undefined) return fitting.map(({ test }) => test).filter((test) => fitsFullTitle(test, reported));
   const onLine = fitting.filter(({ lines }) => lines.includes(line)).map(({ test }) => test);
   if (onLine.length < 2) return onLine;
-  const narrowed = onLine.filter((test) =>
+  return preferring(onLine, (test) =>
     column === undefined ? fitsFullTitle(test, reported) : callCoversColumn(test, line, column),
   );
-  return narrowed.length > 0 ? narrowed : onLine;
 }
 
 /** Gives each result its owner. A shown test that may or may not own a result gets an `untested` case that says why. */

@@ -1,9 +1,10 @@
 // Titles as regular expressions. They narrow down what a runner runs, and cross-check the place that it reports.
 import { samplesOf, type Sample, type Source } from '../../samples/source.ts';
 import { groupBy } from '../../shared/groups.ts';
+import { escapeRegExp } from '../../shared/patterns.ts';
 import type { Job } from '../runner.ts';
 import { isSameTest } from '../spans.ts';
-import { anyOf, escapeRegExp } from '../words.ts';
+import { anyOf } from '../words.ts';
 
 const ANYTHING = '[^]*';
 const TEMPLATE_PLACEHOLDER = /\$\{[^]*\}/;

@@ -2,10 +2,10 @@ import { join } from 'node:path';
 import type { Sample } from '../../samples/source.ts';
 import { groupBy } from '../../shared/groups.ts';
 import { joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
+import { escapeRegExp } from '../../shared/patterns.ts';
 import { fileOf, foldersWith, nearestFolderWith, realPath, textOf } from '../folders.ts';
 import { watchReports } from '../junit.ts';
 import type { CaseResult, Job, Runner, RunResult } from '../runner.ts';
-import { escapeRegExp } from '../words.ts';
 import { buildCommand, classNameOf, isInheritedOnly, jvmRunner, matchMethods } from './methods.ts';
 
 const moduleOf = nearestFolderWith('pom.xml');

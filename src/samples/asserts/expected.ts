@@ -1,7 +1,7 @@
 // Many tests name the expected value first: `expected = [1, 2]`, then `assert f() == expected`. Where that variable
 // serves nothing else, a doc shows its value in the comment and leaves its line out.
 import type { Span } from '../../languages/language.ts';
-import { lineEnd } from '../excerpt/text.ts';
+import { lineEnd } from '../../shared/lines.ts';
 import { shapeOf, someNode, type Nodes, type Tree } from '../syntax/tree.ts';
 import { indentAt, type Assertion } from './find.ts';
 import { isExactValue } from './values.ts';

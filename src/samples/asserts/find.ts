@@ -1,6 +1,6 @@
 // Finds the assertions of a sample.
 import type { Span } from '../../languages/language.ts';
-import { indentOf, lineStart } from '../excerpt/text.ts';
+import { indentOf, lineStart } from '../../shared/lines.ts';
 import type { Imported } from '../imports/imported.ts';
 import { holdsBranches, statementsOf, type Statement } from '../syntax/statements.ts';
 import { isGroup, shapeOf, splitAt, type Node, type Nodes, type Tree } from '../syntax/tree.ts';

@@ -2,7 +2,7 @@
 import { languageOf } from '../../languages/index.ts';
 import { stringContent } from '../../languages/kotlin/literals.ts';
 import { lex } from '../../languages/lexer/lexer.ts';
-import { indentOf, isBlank, lineEnd } from '../excerpt/text.ts';
+import { commonIndent, isBlank, lineEnd, withoutIndent } from '../../shared/lines.ts';
 import { holdsBranches, wholeStatementsOf } from '../syntax/statements.ts';
 import { isClosed, isGroup, parseTree, shapeOf, spanOf, textOf, type Nodes, type Tree } from '../syntax/tree.ts';
 import { indentAt } from './find.ts';
@@ -87,9 +87,8 @@ function labelOf(expression: string): string {
 /** The inside of a lambda, moved to the left. If it starts on the line of its brace, it moves no further than that line. */
 function dedent(body: string, margin: string): string {
   const [first = '', ...rest] = body.trimEnd().split('\n');
-  const most = isBlank(first) ? Infinity : margin.length;
-  const width = rest.reduce((least, line) => (isBlank(line) ? least : Math.min(least, indentOf(line).length)), most);
-  return [first.trim(), ...rest.map((line) => line.slice(width))].join('\n').trim();
+  const width = Math.min(commonIndent(rest), isBlank(first) ? Infinity : margin.length);
+  return [first.trim(), ...withoutIndent(rest, width)].join('\n').trim();
 }
 
 function laidOut(tree: Tree, call: Nodes, { above, code, after }: Print): string {

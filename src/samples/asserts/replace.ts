@@ -1,5 +1,5 @@
 import type { Span } from '../../languages/language.ts';
-import { lineEnd, lineStart } from '../excerpt/text.ts';
+import { lineEnd, lineStart } from '../../shared/lines.ts';
 
 export interface Replacement extends Span {
   /** Empty to remove the statement. */

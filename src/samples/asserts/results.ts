@@ -1,6 +1,6 @@
 // `asserts=results`: an assertion becomes its expression, and a comment that says what it gives.
 import type { Span } from '../../languages/language.ts';
-import { lineEnd, lineStart } from '../excerpt/text.ts';
+import { lineEnd, lineStart } from '../../shared/lines.ts';
 import { statementsOf } from '../syntax/statements.ts';
 import { shapeOf, spanOf, textOf, type Nodes, type Tree } from '../syntax/tree.ts';
 import { definitionOf } from './expected.ts';

@@ -1,5 +1,5 @@
 // Writes part of an assertion back as a statement of its own.
-import { isBlank } from '../excerpt/text.ts';
+import { isBlank } from '../../shared/lines.ts';
 import { isGroup, shapeOf, spanOf, type Dialect, type Nodes, type Tree } from '../syntax/tree.ts';
 import { indentAt, type Assertion } from './find.ts';
 import { isOperand } from './values.ts';

@@ -1,10 +1,10 @@
 // Takes the common indent off code without changing what its strings hold.
 import type { Token } from '../../languages/lexer/lexer.ts';
 import { groupBy, remember } from '../../shared/groups.ts';
+import { indentOf, isBlank, lineStart } from '../../shared/lines.ts';
 import type { Code } from './code.ts';
 import type { Line } from './lines.ts';
 import type { Role } from './roles.ts';
-import { indentOf, isBlank, lineStart } from './text.ts';
 import type { Unwrapped } from './unwrap.ts';
 
 /** Whether the lines of a string or a comment may move at all, given that they are laid out with the code. */
@@ -22,7 +22,7 @@ function mayMove(code: Code, token: Token, roleOf: (origin: number) => Role): bo
 }
 
 /** The least indent that statements have after unwrapping. Comments count only where there is nothing else. */
-function commonIndent({ lines, shiftAt }: Unwrapped, roleOf: (origin: number) => Role): number {
+function statementIndent({ lines, shiftAt }: Unwrapped, roleOf: (origin: number) => Role): number {
   const filled = lines.filter(({ text }) => !isBlank(text));
   const statements = filled.filter(({ origin }) => roleOf(origin) === 'statement');
   return (statements.length > 0 ? statements : filled).reduce(
@@ -33,7 +33,7 @@ function commonIndent({ lines, shiftAt }: Unwrapped, roleOf: (origin: number) =>
 
 export function dedent(code: Code, unwrapped: Unwrapped, roleOf: (origin: number) => Role): string[] {
   const { lines, shiftAt } = unwrapped;
-  const common = commonIndent(unwrapped, roleOf);
+  const common = statementIndent(unwrapped, roleOf);
   const linesIn = groupBy(lines, ({ origin }) => code.openAt(origin));
   /** The white space that each line lost, by its origin. */
   const lost = new Map<number, string>();

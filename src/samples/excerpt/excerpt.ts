@@ -1,17 +1,15 @@
 import { KOTLIN, mayHoldLongString } from '../../languages/lexer/lexicons.ts';
 import type { Span } from '../../languages/language.ts';
+import { indentOf, isBlank, tidy, trimLines } from '../../shared/lines.ts';
 import type { Code } from './code.ts';
 import { dedent } from './dedent.ts';
 import { linesOf, type Omissions } from './lines.ts';
 import { roleFinder } from './roles.ts';
-import { indentOf, isBlank, lineStart, tidy } from './text.ts';
 import { unwrap } from './unwrap.ts';
-
-const trimmed = (code: string): string => code.slice(lineStart(code, code.length - code.trimStart().length)).trimEnd();
 
 /** Dedents code that needs no tokens: it opens with its least indented statement, and has no long string. */
 function dedentPlain({ lexicon }: Code, whole: string): string | undefined {
-  const text = trimmed(whole);
+  const text = trimLines(whole);
   const indent = indentOf(text);
   if ('/#*'.includes(text[indent.length] ?? ' ') || mayHoldLongString(text, lexicon!)) return undefined;
   const lines = text.split('\n');
@@ -42,7 +40,7 @@ export function excerpt(code: Code, pieces: readonly Span[], omitted: Omissions,
   if (simple !== undefined) return simple;
   const lines = pieces.flatMap((piece) => linesOf(code, piece, omitted));
   const text = lines.map((line) => line.text).join('\n');
-  if (layout.dedent === false) return trimmed(text);
+  if (layout.dedent === false) return trimLines(text);
   if (!code.lexicon) return tidy(text);
   // Kotlin's blocks keep the bytes that Korro's Gradle plugin gives them, and that only takes the common indent.
   const mayUnwrap = code.lexicon !== KOTLIN && !layout.isRange;
@@ -52,5 +50,5 @@ export function excerpt(code: Code, pieces: readonly Span[], omitted: Omissions,
   const roleOf = roleFinder(code);
   const unwrapped =
     mayUnwrap && (hasGaps || code.lexicon.isIndented) ? unwrap(code, lines, roleOf) : { lines, shiftAt: () => 0 };
-  return trimmed(dedent(code, unwrapped, roleOf).join('\n'));
+  return trimLines(dedent(code, unwrapped, roleOf).join('\n'));
 }

@@ -1,9 +1,8 @@
 // Which lines a `SampleHide` takes: its own, and the rest of a statement that would be left in halves.
 import type { Span } from '../../languages/language.ts';
 import type { Token } from '../../languages/lexer/lexer.ts';
-import { countWhile } from '../../shared/lines.ts';
+import { countWhile, indentOf, isBlank, lineEnd, lineStart } from '../../shared/lines.ts';
 import type { Code } from './code.ts';
-import { indentOf, isBlank, lineEnd, lineStart } from './text.ts';
 
 const ENDS_IN_OPERATOR = /(?:=>?|&&|\|\||\?[?:]|\s[-+*/%|&?]|[^.\d]\.|\\)$/;
 const STARTS_WITH_OPERATOR = /^(?:\??\.[^.\d]|&&|\|\||\?[?:\s]|[-:+|*/%&^<>]\s|[=!<>]=[\s=]|=>?\s)/;

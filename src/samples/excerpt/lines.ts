@@ -1,7 +1,6 @@
 import type { Span } from '../../languages/language.ts';
-import { countWhile } from '../../shared/lines.ts';
+import { countWhile, indentOf, isBlank, lineEnd, lineStart } from '../../shared/lines.ts';
 import type { Code } from './code.ts';
-import { indentOf, isBlank, lineEnd, lineStart } from './text.ts';
 
 /** One line of an excerpt. */
 export interface Line {

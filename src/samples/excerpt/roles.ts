@@ -1,5 +1,5 @@
+import { indentOf, lineEnd, lineStart } from '../../shared/lines.ts';
 import type { Code } from './code.ts';
-import { indentOf, lineEnd, lineStart } from './text.ts';
 
 /** The lines of indented code that go on with a statement: inside brackets, or after a backslash. */
 function continuationLines(code: Code): Set<number> {

@@ -1,8 +1,8 @@
 // Code whose enclosing block is hidden moves out to where that block stood.
+import { indentOf, isBlank, lineEnd, lineStart } from '../../shared/lines.ts';
 import type { Code } from './code.ts';
 import type { Line } from './lines.ts';
 import type { Role } from './roles.ts';
-import { indentOf, isBlank, lineEnd, lineStart } from './text.ts';
 
 /** A statement of the source, with those that are indented under it. */
 interface Statement {

@@ -1,6 +1,6 @@
 // The imports of a source file, in each language.
 import type { Span } from '../../languages/language.ts';
-import { indentOf, lineStart } from '../excerpt/text.ts';
+import { indentOf, lineStart } from '../../shared/lines.ts';
 import { statementsOf, type Statement } from '../syntax/statements.ts';
 import { isGroup, shapeOf, splitAt, textOf, type Dialect, type Nodes, type Tree } from '../syntax/tree.ts';
 import type { Imported } from './imported.ts';

@@ -1,5 +1,5 @@
 // The names that a piece of code takes from outside itself, judged by its tokens.
-import { indentOf, lineStart } from '../excerpt/text.ts';
+import { indentOf, lineStart } from '../../shared/lines.ts';
 import { statementsOf } from '../syntax/statements.ts';
 import { isGroup, someNode, splitAt, type Node, type Nodes, type Tree } from '../syntax/tree.ts';
 import { importsOf } from './parse.ts';

@@ -1,8 +1,9 @@
 // Finds the comments that may be markers, in any kind of file.
 import type { Span } from '../../languages/language.ts';
+import { lineEnd, lineStart } from '../../shared/lines.ts';
 import { extensionOf, nameOf } from '../../shared/paths.ts';
 import type { Code } from '../excerpt/code.ts';
-import { lineEnd, lineStart } from '../excerpt/text.ts';
+import { LONGEST_MARKER } from './korro.ts';
 
 const SLASHES = String.raw`\/\/[/!]?|\/\*+`;
 const MARKUP = '<!--+';
@@ -25,8 +26,6 @@ const ANY_OPENER = new RegExp(`^(?:${ANY})`);
 
 /** A comment without its delimiters. Space after the opener is kept, as it tells `//region` from a remark. */
 export const wordsOf = (comment: string): string => comment.replace(ANY_OPENER, '').replace(CLOSER, '').trimEnd();
-
-const LONGEST_MARKER = 400;
 
 /** Without a lexer, a comment is the rest of a line from an opener that stands first on it, or last after a space. */
 function commentsByLine({ text }: Code, path: string, hint: RegExp): Span[] {

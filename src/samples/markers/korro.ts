@@ -16,7 +16,7 @@ const NEAR_MISS = [
 ];
 /** A second comment opener on a comment's line, as in `# noqa # SampleHide`. */
 const LATER_OPENER = /(?<=\s)(?:\/\/|#)[^/#]*$/;
-const LONGEST_MARKER = 400;
+export const LONGEST_MARKER = 400;
 
 function kindOf(comment: string): Marker['kind'] | undefined {
   const words = comment.replace(DELIMITERS, '');

@@ -1,11 +1,10 @@
 // What the markers in some code leave out of a block.
 import type { Span } from '../../languages/language.ts';
 import type { UnplacedDiagnostic } from '../../shared/diagnostic.ts';
-import { lineAt } from '../../shared/lines.ts';
+import { lineAt, lineEnd, lineStart } from '../../shared/lines.ts';
 import type { Code } from '../excerpt/code.ts';
 import { hiddenBy } from '../excerpt/hide.ts';
 import type { Omissions, OmittedComment } from '../excerpt/lines.ts';
-import { lineEnd, lineStart } from '../excerpt/text.ts';
 import type { Marker } from './korro.ts';
 import type { Region, Regions } from './regions.ts';
 

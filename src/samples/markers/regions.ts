@@ -2,8 +2,8 @@
 import type { Span } from '../../languages/language.ts';
 import type { UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import { MAX_NESTING } from '../../shared/limits.ts';
+import { isBlank, lineEnd, lineStart } from '../../shared/lines.ts';
 import type { Code } from '../excerpt/code.ts';
-import { isBlank, lineEnd, lineStart } from '../excerpt/text.ts';
 import { commentsLike, wordsOf } from './comments.ts';
 import { FORMS, TOOL_HINT, type Effect, type Form } from './tools.ts';
 

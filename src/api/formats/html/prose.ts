@@ -1,13 +1,5 @@
-import { plainText, type Block, type Inline, type Prose, type Style } from '../../comments/prose.ts';
+import { plainText, STYLE_TAGS, type Block, type Inline, type Prose } from '../../comments/prose.ts';
 import { escape, joinLines, type OutlineEntry, type PageWriter } from './writer.ts';
-
-const TAGS: Readonly<Record<Style, string>> = {
-  strong: 'strong',
-  emphasis: 'em',
-  strike: 'del',
-  sub: 'sub',
-  sup: 'sup',
-};
 
 function inlineHtml(writer: PageWriter, one: Inline, isInLink: boolean): string {
   switch (one.type) {
@@ -18,7 +10,7 @@ function inlineHtml(writer: PageWriter, one: Inline, isInLink: boolean): string 
     case 'break':
       return '<br>';
     case 'styled':
-      return `<${TAGS[one.style]}>${inlinesHtml(writer, one.content, isInLink)}</${TAGS[one.style]}>`;
+      return `<${STYLE_TAGS[one.style]}>${inlinesHtml(writer, one.content, isInLink)}</${STYLE_TAGS[one.style]}>`;
     case 'link': {
       const label = inlinesHtml(writer, one.content, true).trim() || escape(one.target.url ?? one.target.node.name);
       return isInLink ? label : writer.link(one.target, label);

@@ -2,9 +2,9 @@
 import { nameOf } from '../../../shared/paths.ts';
 import { lastPart, typeNameOf } from '../../code/declaration.ts';
 import type { Section } from '../../comments/prose.ts';
-import { buildModuleOf } from '../../model/build-modules.ts';
 import type { Node } from '../../model/node.ts';
 import type { Variant } from '../../pages/page.ts';
+import { memberNameOf, provenanceOf } from '../../pages/titles.ts';
 import { inlinesHtml, proseHtml } from './prose.ts';
 import { signatureHtml } from './signature.ts';
 import { escape, joinLines, wrapUnlessEmpty, type OutlineEntry, type PageWriter } from './writer.ts';
@@ -40,18 +40,13 @@ function sectionHtml(writer: PageWriter, { title, items }: Section, level: numbe
   );
 }
 
-function originHtml(writer: PageWriter, { node, comment: { inheritedFrom } }: Variant): string {
-  const overridden = node.links('overrides').find(({ isShown }) => isShown);
-  const member = (one: Node): string =>
-    writer.link(
-      { node: one },
-      `<code>${escape(one.owner!.declaration ? `${one.owner!.name}.${one.name}` : one.name)}</code>`,
-    );
-  const module = node.owner?.declaration ? undefined : buildModuleOf(node);
+function originHtml(writer: PageWriter, variant: Variant): string {
+  const { module, overridden, commented } = provenanceOf(variant);
+  const member = (node: Node): string => writer.link({ node }, `<code>${escape(memberNameOf(node))}</code>`);
   const facts = [
     module && `In module ${writer.link({ node: module }, escape(module.name))}`,
     overridden && `Overrides ${member(overridden)}`,
-    inheritedFrom?.isShown && inheritedFrom !== overridden && `Comment from ${member(inheritedFrom)}`,
+    commented && `Comment from ${member(commented)}`,
   ];
   return wrapUnlessEmpty('p', 'origin', facts.filter(Boolean).join(' · '));
 }

@@ -1,4 +1,4 @@
-import { safeUrl } from '../../comments/prose.ts';
+import { headingSlug, safeUrl } from '../../comments/prose.ts';
 import type { LinkTarget, Node } from '../../model/node.ts';
 import { UniqueNames } from '../../pages/layouts.ts';
 import type { Page, Site } from '../../pages/page.ts';
@@ -73,8 +73,7 @@ export class PageWriter {
 
   /** An id that nothing else on the page has. */
   claimId(words: string): string {
-    const stem = words.replace(/[^\p{L}\p{N}_]+/gu, '-').replace(/^-|-$/g, '');
-    return this.ids.claim(stem.toLowerCase() || 'section');
+    return this.ids.claim(headingSlug(words) || 'section');
   }
 
   /** Links `html` to a target, if there is one. An address from the config arrives unchecked, so it is checked here. */
