@@ -30,21 +30,22 @@ export function findSymbol(
         (scope.name !== undefined && qualifiedName(node) === `${scope.name}.${name}`),
     );
   const exact = name.includes('.') && !pinned ? endsRight.filter((node) => qualifiedName(node) === name) : [];
-  let found =
+  let candidates =
     [...scopes.map(under), exact, scopes.length === 0 ? endsRight : []].find((nodes) => nodes.length > 0) ?? [];
-  found = preferring(found, ({ kind }) => kind !== 'constructor');
-  found = preferring(found, ({ file }) => isMainSource(file!.path));
-  found = preferring(found, (node) => /^(public|protected)$/.test(visibilityOf(node)));
-  found = preferring(found, ({ isShown }) => isShown);
-  const symbols = [...groupBy(found, ({ owner }) => owner).values()];
-  if (symbols.length === 1) return found.toSorted((a, b) => Number(isTypeKind(b.kind)) - Number(isTypeKind(a.kind)));
+  candidates = preferring(candidates, ({ kind }) => kind !== 'constructor');
+  candidates = preferring(candidates, ({ file }) => isMainSource(file!.path));
+  candidates = preferring(candidates, (node) => /^(public|protected)$/.test(visibilityOf(node)));
+  candidates = preferring(candidates, ({ isShown }) => isShown);
+  const symbols = [...groupBy(candidates, ({ owner }) => owner).values()];
+  if (symbols.length === 1)
+    return candidates.toSorted((a, b) => Number(isTypeKind(b.kind)) - Number(isTypeKind(a.kind)));
   if (symbols.length > 1) {
     const places = symbols.slice(0, 10).map(([node]) => placeOf(node!));
     const [first, second] = symbols.map(([node]) => qualifiedName(node!));
     return {
       code: 'sample-ambiguous',
       cause: `"${name}" could be ${places.join(' or ')}`,
-      remedy: `add an IMPORT, or write ${first === second ? `${found[0]!.file!.path}#${name}` : first}`,
+      remedy: `add an IMPORT, or write ${first === second ? `${candidates[0]!.file!.path}#${name}` : first}`,
     };
   }
   const names = all.map((node) => node.name);

@@ -60,8 +60,8 @@ export const withRewrites = (text: string, rewrites: readonly Pick<Rewrite, 'pla
 /** Makes rewrites in another version of their doc. A range is known by its text, as its numbers may have moved already. */
 function reapplyRewrites(text: string, path: string, rewrites: readonly Rewrite[]): string {
   const { imports, blocks } = scanDoc(text, path);
-  const found = [...imports, ...blocks].flatMap((place) => {
-    const block = blocks.find((one) => one === place);
+  const changes = [...imports, ...blocks].flatMap((place) => {
+    const block = blocks.find((candidate) => candidate === place);
     const typed = text.slice(place.valueStart, place.valueEnd);
     const isSame = ({ kind, from, scope, old }: Rewrite): boolean =>
       from === typed &&
@@ -75,7 +75,7 @@ function reapplyRewrites(text: string, path: string, rewrites: readonly Rewrite[
   });
   return withRewrites(
     text,
-    found.sort((a, b) => a.place.line - b.place.line),
+    changes.sort((a, b) => a.place.line - b.place.line),
   );
 }
 

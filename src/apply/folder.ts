@@ -20,7 +20,7 @@ function isRestoredByTurbo(workTree: Snapshot, folder: string): boolean {
   const seen = pathsUnder(workTree.paths(), path);
   return (
     seen.length === 0 ||
-    (/(^|\/)build\/korro\/[^/]+$/.test(path) && seen.every((one) => !workTree.listing.isTracked(one)))
+    (/(^|\/)build\/korro\/[^/]+$/.test(path) && seen.every((file) => !workTree.listing.isTracked(file)))
   );
 }
 

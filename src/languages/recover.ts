@@ -113,11 +113,11 @@ class Recovery {
     const isWithin = ({ start }: Span): boolean => start >= span.start && start < span.end;
     this.namespace ||= outline.namespace;
     for (const comment of outline.comments.map(moved).filter(isWithin)) this.comments.push(comment);
-    for (const found of outline.declarations.map(moved).filter(isWithin)) {
+    for (const declaration of outline.declarations.map(moved).filter(isWithin)) {
       this.declarations.push({
-        ...found,
-        body: found.body && moved(found.body),
-        docString: found.docString && moved(found.docString),
+        ...declaration,
+        body: declaration.body && moved(declaration.body),
+        docString: declaration.docString && moved(declaration.docString),
       });
     }
     return true;

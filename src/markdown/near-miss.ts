@@ -15,9 +15,9 @@ const LIKE_CODE = /\w[./#_]\w|[a-z][A-Z]|\w[*?]/;
 
 /** For a line that is no directive: was it meant as one? Ordinary comments start with these words too. */
 export function readNearMiss(line: string, syntax: Syntax): NearMiss | undefined {
-  const found = line.length > MAX_LINE ? null : START.exec(line);
-  if (!found) return undefined;
-  const [start, marker = '', opener = '', dashes = '', gap = '', typed = ''] = found;
+  const match = line.length > MAX_LINE ? null : START.exec(line);
+  if (!match) return undefined;
+  const [start, marker = '', opener = '', dashes = '', gap = '', typed = ''] = match;
   const mdx = opener !== '<!';
   const closer = (mdx ? /[-\u2013\u2014]{0,4} *\\?[*_]\/ *\}|$/ : /[-\u2013\u2014]{1,4} ?>|$/).exec(
     line.slice(start.length),
@@ -71,7 +71,8 @@ export function readMistypedName(line: string): NearMiss | undefined {
   if (typed === undefined) return undefined;
   const sorted = (word: string): string => [...word].sort().join('');
   const names = ['FUN', 'FUNS', 'DECL', 'FILE', 'API'];
-  const name = names.find((one) => typed.startsWith(one) || sorted(one) === sorted(typed)) ?? nearest(typed, names)[0];
+  const name =
+    names.find((known) => typed.startsWith(known) || sorted(known) === sorted(typed)) ?? nearest(typed, names)[0];
   if (name === undefined || names.includes(typed)) return undefined;
   const cause = `there is no directive ${typed}`;
   return { isEnd: false, diagnostic: { code: 'near-miss', cause, remedy: `did you mean ${name}?` } };

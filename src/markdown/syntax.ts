@@ -51,10 +51,10 @@ export function readDirectiveLine(line: string, syntax: Syntax): DirectiveLine |
   const start = prefixLength(line);
   const isMdx = syntax.mdx || line[start] === '{';
   const [, opener = '', inside = ''] = (isMdx ? MDX_COMMENT : COMMENT).exec(line.slice(start).trimEnd()) ?? [];
-  const found = NAME.exec(inside);
-  if (!found || (isMdx ? /\*\/ ?\}/.test(inside) : inside.includes('-->'))) return undefined;
-  const name = found[1] as Name;
-  const typed = inside.slice(found[0].length).trimStart();
+  const match = NAME.exec(inside);
+  if (!match || (isMdx ? /\*\/ ?\}/.test(inside) : inside.includes('-->'))) return undefined;
+  const name = match[1] as Name;
+  const typed = inside.slice(match[0].length).trimStart();
   const rest = typed.trimEnd();
   const restColumn = start + opener.length + inside.length - typed.length;
   return name === 'END' && rest !== '' ? undefined : { prefix: line.slice(0, start), name, rest, restColumn, isMdx };

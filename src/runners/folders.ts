@@ -19,8 +19,8 @@ export const nearestFolderWith =
 
 /** The absolute path of the nearest file of this name at or above a job's folder. */
 export function nearestFile({ disk, folder }: Job, name: string): string | undefined {
-  const [found] = foldersWith(disk, folder, name);
-  return found === undefined ? undefined : join(disk.root, found, name);
+  const [holder] = foldersWith(disk, folder, name);
+  return holder === undefined ? undefined : join(disk.root, holder, name);
 }
 
 /** A path as an argument for the runner. It starts with `./`, so that it cannot be taken for a flag. */

@@ -103,9 +103,11 @@ async function attempt(job: Job, goPackage: GoPackage, tests: readonly Sample[])
   const crashed = hasStarted && !hasFinished;
   // The trace of a panic may come after the test's result, as output of the package.
   const panic = (crashed && /^panic: [^]*/m.exec(readable)?.[0]) || '';
-  const last = cases.findLast((one) => one.status === 'failed');
-  const explained = cases.map((one) =>
-    one === last && !one.message?.includes('panic: ') ? { ...one, message: (one.message ?? '') + panic } : one,
+  const last = cases.findLast((result) => result.status === 'failed');
+  const explained = cases.map((result) =>
+    result === last && !result.message?.includes('panic: ')
+      ? { ...result, message: (result.message ?? '') + panic }
+      : result,
   );
   return { tests, cases: explained, ended: { status, output: readable }, crashed };
 }

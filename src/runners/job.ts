@@ -18,7 +18,7 @@ export interface JobResult {
 function exec(job: JobInput, words: readonly string[], extraEnv?: NodeJS.ProcessEnv): Promise<ProcessResult> {
   const [program = '', ...args] = words;
   const { disk, folder } = job;
-  const bins = foldersWith(disk, folder, 'node_modules').map((found) => join(disk.root, found, 'node_modules/.bin'));
+  const bins = foldersWith(disk, folder, 'node_modules').map((holder) => join(disk.root, holder, 'node_modules/.bin'));
   const env = {
     ...process.env,
     PATH: [...bins, process.env.PATH].join(delimiter),

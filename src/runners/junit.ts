@@ -28,16 +28,16 @@ interface Element {
 }
 
 function casesIn(element: Element, suites: readonly string[]): JUnitCase[] {
-  const own = (element.testcase ?? []).map((one): JUnitCase => {
-    const [failure] = [...(one.failure ?? []), ...(one.error ?? [])];
+  const own = (element.testcase ?? []).map((testCase): JUnitCase => {
+    const [failure] = [...(testCase.failure ?? []), ...(testCase.error ?? [])];
     return {
-      name: one['@_name'] ?? '',
-      className: one['@_classname'] ?? '',
-      file: one['@_file'],
-      line: Number(one['@_line']) || undefined,
+      name: testCase['@_name'] ?? '',
+      className: testCase['@_classname'] ?? '',
+      file: testCase['@_file'],
+      line: Number(testCase['@_line']) || undefined,
       suites,
-      status: failure ? 'failed' : one.skipped ? 'skipped' : 'passed',
-      printed: one['system-out']?.map((part) => part['#text'] ?? '').join('') ?? '',
+      status: failure ? 'failed' : testCase.skipped ? 'skipped' : 'passed',
+      printed: testCase['system-out']?.map((part) => part['#text'] ?? '').join('') ?? '',
       message: failure?.['#text']?.trim() || failure?.['@_message'],
     };
   });

@@ -25,10 +25,13 @@ export interface JobOutcome {
 /** A test has passed only if every one of its cases has. */
 function combine(cases: readonly CaseResult[]): TestOutcome {
   for (const status of ['failed', 'untested', 'skipped'] as const) {
-    const found = cases.find((one) => one.status === status);
-    if (!found) continue;
-    const isPartlySkipped = status === 'skipped' && cases.some((one) => one.status === 'passed');
-    return { status, message: isPartlySkipped ? 'some of its cases passed, and others were skipped' : found.message };
+    const deciding = cases.find((result) => result.status === status);
+    if (!deciding) continue;
+    const isPartlySkipped = status === 'skipped' && cases.some((result) => result.status === 'passed');
+    return {
+      status,
+      message: isPartlySkipped ? 'some of its cases passed, and others were skipped' : deciding.message,
+    };
   }
   const isOutputKnown = cases.every(({ printed }) => printed !== undefined);
   return { status: 'passed', printed: isOutputKnown ? cases.map(({ printed }) => printed).join('') : undefined };

@@ -7,8 +7,8 @@ export const encloses = (outer: Sample, inner: Sample): boolean =>
   outer.declaration.start <= inner.declaration.start &&
   outer.declaration.end >= inner.declaration.end;
 
-export const isSameTest = (one: Sample, other: Sample): boolean =>
-  one.source.path === other.source.path && one.declaration.start === other.declaration.start;
+export const isSameTest = (test: Sample, other: Sample): boolean =>
+  test.source.path === other.source.path && test.declaration.start === other.declaration.start;
 
 export const lastLineOf = ({ source, declaration }: Sample): number => lineAt(source.text, declaration.end);
 

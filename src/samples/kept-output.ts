@@ -32,8 +32,8 @@ function endOfGroup(text: string, first: FenceSpan, group: GroupSamples): number
     suffixes.map((suffix) => wrapper(group, side, suffix)),
   );
   const past = (at: number, choices: readonly string[] = [], extra = ''): number | undefined => {
-    const found = choices.filter((choice) => text.startsWith(choice + extra, at));
-    return found.length > 0 ? at + Math.max(...found.map((choice) => choice.length)) + extra.length : undefined;
+    const present = choices.filter((choice) => text.startsWith(choice + extra, at));
+    return present.length > 0 ? at + Math.max(...present.map((choice) => choice.length)) + extra.length : undefined;
   };
   if (!befores?.some((before) => text.slice(0, first.start) === (group.beforeGroup ?? '') + before)) return undefined;
   for (let fence = first; ;) {

@@ -55,15 +55,18 @@ function keysIn({ prefix }: SearchPlace, sample: Sample): string[] {
 function findOne(place: SearchPlace, name: string): Sample | UnplacedDiagnostic | undefined {
   const key = keyOf(name);
   const isBare = (sample: Sample): boolean => place.prefix === undefined && sample.declaration.name === key;
-  let found: readonly Sample[] = place.catalog
+  let samples: readonly Sample[] = place.catalog
     .endingLike(name)
     .filter((sample) => isBare(sample) || keysIn(place, sample).includes(key));
-  if (found.length > 1 && (place.isFile || key.includes('.'))) {
+  if (samples.length > 1 && (place.isFile || key.includes('.'))) {
     // Otherwise there would be no way to name `a.f` beside `b.a.f`.
-    found = preferring(found, (sample) => keyOf(place.isFile ? localName(sample) : partsOf(sample).join('.')) === key);
+    samples = preferring(
+      samples,
+      (sample) => keyOf(place.isFile ? localName(sample) : partsOf(sample).join('.')) === key,
+    );
   }
-  if (found.length > 1) found = preferring(found, isMarked);
-  return found.length > 1 ? ambiguous(name, found) : found[0];
+  if (samples.length > 1) samples = preferring(samples, isMarked);
+  return samples.length > 1 ? ambiguous(name, samples) : samples[0];
 }
 
 function findByName(
@@ -103,8 +106,8 @@ function findByGlob(places: readonly SearchPlace[], glob: string, suffixes: read
     const keys = place.prefix === undefined ? keysIn(place, sample).slice(-dots) : keysIn(place, sample);
     return keys.some((name) => matchesGlob(key, name));
   };
-  const found = places.flatMap((place) => place.catalog.all.filter((sample) => matches(place, sample)));
-  const distinct = new Map(found.map((sample) => [`${sample.source.path}:${sample.declaration.start}`, sample]));
+  const samples = places.flatMap((place) => place.catalog.all.filter((sample) => matches(place, sample)));
+  const distinct = new Map(samples.map((sample) => [`${sample.source.path}:${sample.declaration.start}`, sample]));
   const members = [...distinct.values()].map((sample) => ({
     sample,
     suffix: suffixes.find((suffix) => sample.declaration.name.endsWith(suffix)) ?? '',

@@ -13,8 +13,8 @@ export function lookUpMembers(target: NameTarget, project: Project, inputs: Inpu
   const isAcrossScopes = project.config.groupSamples?.preset !== undefined && target.scopes.length > 1;
   if (isDiagnostic(match) || match.shape !== 'group' || !isAcrossScopes) return match;
   const others = target.scopes.flatMap((scope) => {
-    const found = lookUp({ ...target, scopes: [scope] }, project.suffixes, inputs);
-    return isDiagnostic(found) ? [] : found.members;
+    const inScope = lookUp({ ...target, scopes: [scope] }, project.suffixes, inputs);
+    return isDiagnostic(inScope) ? [] : inScope.members;
   });
   const members = project.suffixes.flatMap(
     (suffix) => [...match.members, ...others].find((member) => member.suffix === suffix) ?? [],

@@ -59,11 +59,11 @@ function spellingsIn({ catalog, prefix = '' }: SearchPlace, suffixes: readonly s
   const known = catalog.spellings.get(prefix);
   if (known) return known;
   const spellings = new Map<string, Sample>();
-  for (const sample of catalog.all.filter((one) => keyOf(partsOf(one).join('.')).startsWith(prefix))) {
+  for (const sample of catalog.all.filter((candidate) => keyOf(partsOf(candidate).join('.')).startsWith(prefix))) {
     for (const spelling of [sample.declaration.name, localName(sample), qualifiedName(sample)]) {
       const suffix = suffixes.find((ending) => spelling.endsWith(ending));
-      for (const one of [spelling, spelling.slice(0, spelling.length - (suffix?.length ?? 0))]) {
-        if (!spellings.has(one)) spellings.set(one, sample);
+      for (const form of [spelling, spelling.slice(0, spelling.length - (suffix?.length ?? 0))]) {
+        if (!spellings.has(form)) spellings.set(form, sample);
       }
     }
   }
@@ -79,12 +79,12 @@ function suggestion(
 ): string | undefined {
   for (const circle of [places, [{ catalog }]]) {
     const all = circle.map((place) => spellingsIn(place, suffixes));
-    const sampleOf = (spelling: string): Sample => all.find((one) => one.has(spelling))!.get(spelling)!;
-    const names = all.flatMap((one) => [...one.keys()]);
+    const sampleOf = (spelling: string): Sample => all.find((spellings) => spellings.has(spelling))!.get(spelling)!;
+    const names = all.flatMap((spellings) => [...spellings.keys()]);
     const slips = nearest(name, names);
     const near = (slips.length > 0 ? slips : namesContaining(name, names))
-      .filter((one, i, list) => list.findIndex((other) => sampleOf(other) === sampleOf(one)) === i)
-      .map((one) => `${one} (${placeOfSample(sampleOf(one))})`);
+      .filter((spelling, i, list) => list.findIndex((other) => sampleOf(other) === sampleOf(spelling)) === i)
+      .map((spelling) => `${spelling} (${placeOfSample(sampleOf(spelling))})`);
     if (near.length > 0) return `did you mean ${near.join(' or ')}?`;
   }
   return undefined;

@@ -29,21 +29,23 @@ export interface Origin extends FileImports {
 function withAssertions(tree: Tree, mode: 'results' | 'hide', imports: readonly Imported[]): string {
   const assertions = assertionsIn(tree, imports);
   if (assertions.length === 0) return tree.text;
-  const edits = mode === 'hide' ? hidden(tree, assertions) : assertions.flatMap((one) => asResult(tree, one));
+  const edits =
+    mode === 'hide' ? hidden(tree, assertions) : assertions.flatMap((assertion) => asResult(tree, assertion));
   return replaceIn(tree.text, edits).trimEnd();
 }
 
 function withImports(tree: Tree, imports: readonly Imported[], origin: Origin, warn: Warn | undefined): string {
-  const needed = neededBy(tree, imports).map((one) => {
+  const needed = neededBy(tree, imports).map((imported) => {
     const whyNot = 'only the code beside it can import by that path';
-    const publication = origin.publications.get(one) ?? (isPrivate(tree.dialect, one) ? { whyNot } : undefined);
-    if (!publication || !('whyNot' in publication)) return { ...one, ...publication };
+    const publication =
+      origin.publications.get(imported) ?? (isPrivate(tree.dialect, imported) ? { whyNot } : undefined);
+    if (!publication || !('whyNot' in publication)) return { ...imported, ...publication };
     warn?.({
       code: 'import-private',
-      cause: `users cannot import ${one.local || 'the names'} from ${one.from} as ${origin.path} does, since ${publication.whyNot}`,
+      cause: `users cannot import ${imported.local || 'the names'} from ${imported.from} as ${origin.path} does, since ${publication.whyNot}`,
       remedy: 'export it and import it as users do, hide the line that uses it, or set imports=false',
     });
-    return one;
+    return imported;
   });
   const gap = /^(?:import|from|use) /.test(tree.text) ? '\n' : '\n\n';
   return needed.length > 0 ? `${printImports(tree.dialect, needed)}${gap}${tree.text}`.trimEnd() : tree.text;

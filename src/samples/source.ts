@@ -51,8 +51,8 @@ export function sourceFacts(text: string, { namespace, declarations, comments, p
     for (let edge = offset, comment; (comment = comments[i]); i += step) {
       if (!(step < 0 ? touch(comment.end, edge) : touch(edge, comment.start))) break;
       const index = markerOf.get(i);
-      const found = index === undefined ? undefined : markers[index]!.kind;
-      if (found === 'start' || found === 'end') return found === kind ? index : undefined;
+      const markerKind = index === undefined ? undefined : markers[index]!.kind;
+      if (markerKind === 'start' || markerKind === 'end') return markerKind === kind ? index : undefined;
       edge = step < 0 ? comment.start : comment.end;
     }
     return undefined;

@@ -1,5 +1,5 @@
 /** Makes a value on the first call and returns the same one from then on, for what a process loads only once. */
 export function once<T>(make: () => T): () => T {
-  let made: { readonly value: T } | undefined;
-  return () => (made ??= { value: make() }).value;
+  let result: { readonly value: T } | undefined;
+  return () => (result ??= { value: make() }).value;
 }

@@ -81,11 +81,11 @@ function implicitMembers(owner: Declaration, written: readonly Declaration[]): D
   const constructors = written.filter((member) => member.kind === 'constructor');
   const lacksConstructor =
     kind === 'record'
-      ? !constructors.some((one) => typesOf(one.parameters) === typesOf(parameters))
+      ? !constructors.some((constructor) => typesOf(constructor.parameters) === typesOf(parameters))
       : kind === 'class' && constructors.length === 0;
   const modifiers = visibility === 'package' ? [] : [visibility!];
   const accessors = parameters
-    .filter((one) => !written.some((member) => member.name === one.name && member.parameters?.length === 0))
+    .filter((component) => !written.some((member) => member.name === component.name && member.parameters?.length === 0))
     .map(({ name, type, isRest }): Declaration => ({
       ...base,
       kind: 'function',
@@ -111,10 +111,10 @@ function declarationsOf(node: Node, kind: Kind, comment: RawComment | undefined,
   const modifiers = prefix.filter((word) => !word.startsWith('@'));
   const stated = modifiers.find((word): word is Visibility => /^(public|protected|private)$/.test(word));
   const isOpen = kind === 'entry' || owner?.kind === 'interface' || owner?.kind === 'annotation';
-  const named = (one: Node): Pick<Declaration, 'name' | 'line' | 'type'> => ({
-    name: textOf(field(one, 'name')),
-    line: (field(one, 'name') ?? one).startPosition.row + 1,
-    type: textOf(field(node, 'type')) + textOf(field(one, 'dimensions')) || undefined,
+  const named = (declared: Node): Pick<Declaration, 'name' | 'line' | 'type'> => ({
+    name: textOf(field(declared, 'name')),
+    line: (field(declared, 'name') ?? declared).startPosition.row + 1,
+    type: textOf(field(node, 'type')) + textOf(field(declared, 'dimensions')) || undefined,
   });
   const base = {
     kind,
@@ -129,17 +129,17 @@ function declarationsOf(node: Node, kind: Kind, comment: RawComment | undefined,
     const isConstant = isOpen || (modifiers.includes('static') && modifiers.includes('final'));
     return parts
       .filter((part) => part.type === 'variable_declarator')
-      .map((one) => {
-        const value = field(one, 'value');
+      .map((variable) => {
+        const value = field(variable, 'value');
         const isPlain = isConstant && value && isConstantExpression(value, textOf(field(node, 'type')));
-        return { ...base, ...named(one), value: isPlain ? textOf(value) : undefined };
+        return { ...base, ...named(variable), value: isPlain ? textOf(value) : undefined };
       });
   }
-  const part = (type: string): Node | undefined => parts.find((one) => one.type === type);
+  const part = (type: string): Node | undefined => parts.find((child) => child.type === type);
   const listed = (type: string): string[] | undefined => part(type) && typesIn(part(type));
   const related = (type: string, relation: Supertype['relation']): Supertype[] =>
     (listed(type) ?? []).map((type) => ({ type, relation }));
-  const written = partsOf(part('formal_parameters')).filter((one) => one.type !== 'receiver_parameter');
+  const written = partsOf(part('formal_parameters')).filter((parameter) => parameter.type !== 'receiver_parameter');
   const isCallable = kind === 'function' || kind === 'constructor' || kind === 'record';
   const declaration: Declaration = {
     ...base,

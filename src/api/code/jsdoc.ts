@@ -61,10 +61,10 @@ const parameterTags = (tags: readonly TypedTag[]): TypedTag[] =>
 const returnTypeOf = (tags: readonly TypedTag[]): string | undefined => tagsNamed(tags, /^return/)[0]?.type;
 
 function typeParametersIn(tags: readonly TypedTag[]): TypeParameter[] | undefined {
-  const found = tagsNamed(tags, /^template$/).flatMap(({ name, type, value }) =>
-    name.split(/, */).map((one, i) => ({ name: one, bounds: type && i === 0 ? [type] : [], value })),
+  const typeParameters = tagsNamed(tags, /^template$/).flatMap(({ name, type, value }) =>
+    name.split(/, */).map((ownName, i) => ({ name: ownName, bounds: type && i === 0 ? [type] : [], value })),
   );
-  return found.length > 0 ? found : undefined;
+  return typeParameters.length > 0 ? typeParameters : undefined;
 }
 
 function withParameterType(parameter: Parameter, tag: TypedTag | undefined): Parameter {
@@ -89,7 +89,7 @@ export function withJsDocTypes(declaration: Declaration): Declaration {
   const listed = parameterTags(tags);
   // A destructured parameter has no name of its own, so its tag is found by position.
   const tagOf = ({ name }: Parameter, i: number): TypedTag | undefined =>
-    /^[{[]/.test(name) ? listed[i] : listed.find((one) => one.name === name);
+    /^[{[]/.test(name) ? listed[i] : listed.find((tag) => tag.name === name);
   const stated = parameters
     ? returnTypeOf(tags)
     : (tagsNamed(tags, /^type$/)[0]?.type ?? (kind === 'property' ? returnTypeOf(tags) : undefined));
@@ -99,8 +99,8 @@ export function withJsDocTypes(declaration: Declaration): Declaration {
     ...own,
     typeParameters: typeParametersIn(tags),
     // A function that reads `arguments` declares its parameters only in its comment.
-    parameters: (parameters?.length === 0 ? listed.map(({ name }) => ({ name })) : parameters)?.map((one, i) =>
-      withParameterType(one, tagOf(one, i)),
+    parameters: (parameters?.length === 0 ? listed.map(({ name }) => ({ name })) : parameters)?.map((parameter, i) =>
+      withParameterType(parameter, tagOf(parameter, i)),
     ),
     supertypes: parent && kind === 'class' ? [{ type: parent, relation: 'extends' }] : supertypes,
     ...(type && !isTypeKind(kind) && { type, isInferred: undefined, expression: undefined }),

@@ -176,7 +176,7 @@ class ExpressionReader {
     const end = this.isAt(LESS) ? closeAngles(reader, this.at) : -1;
     const isGeneric = end > 0 && end < this.range.to && [OPEN_PAREN, OPEN_BRACE].includes(reader.kind(end));
     const typeArguments = isGeneric
-      ? itemsOf(reader, { from: this.at + 1, to: end - 1 }).map((one) => textOf(reader, one))
+      ? itemsOf(reader, { from: this.at + 1, to: end - 1 }).map((argument) => textOf(reader, argument))
       : undefined;
     if (isGeneric) this.at = end;
     const listed = this.isAt(OPEN_PAREN) ? this.arguments() : undefined;
@@ -243,7 +243,7 @@ class ExpressionReader {
       { from: middle + 1, to: range.to },
     ];
     this.at = range.to;
-    return { form: 'branches', results: branches.map((one) => this.branch(one, condition)) };
+    return { form: 'branches', results: branches.map((branch) => this.branch(branch, condition)) };
   }
 
   private whenBranches(): Expression {

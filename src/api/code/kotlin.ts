@@ -78,7 +78,10 @@ function typeParametersOf(reader: Reader, { typeParameters, constraints }: Node)
       const at = Math.min(nameIn(reader, item), item.to - 1);
       const name = reader.name(at);
       const own = at + 2 < item.to ? [textOf(reader, { from: at + 2, to: item.to })] : [];
-      const bounds = [...own, ...extra.filter((one) => one.name === name).map((one) => one.type!)];
+      const bounds = [
+        ...own,
+        ...extra.filter((constraint) => constraint.name === name).map((constraint) => constraint.type!),
+      ];
       return { name, prefix: textOf(reader, { from: item.from, to: at }) || undefined, bounds };
     })
   );
@@ -133,13 +136,15 @@ function declarationOf(file: File, node: Node, owner: Declaration | undefined): 
   const kind = has('enum') ? 'enum' : has('annotation') ? 'annotation' : (node.kind as Kind);
   const isValue = kind === 'property' || kind === 'function';
   const type = text(node.type);
-  const getter = kind === 'property' ? node.members.find((one) => one.kind === 'getter') : undefined;
+  const getter = kind === 'property' ? node.members.find((member) => member.kind === 'getter') : undefined;
   const body = isValue ? (node.expression ?? getter?.expression) : undefined;
   const isInferred = !type && !getter?.type && (kind === 'property' || body !== undefined);
   const accessors =
-    kind === 'property' ? node.members.map((one) => ({ one, ...prefixOf(reader, one.from, one.keyword) })) : [];
-  const onAccessors = accessors.flatMap(({ one, annotations }) =>
-    annotations.map((written) => `@${one.kind === 'setter' ? 'set' : 'get'}:${written.slice(1)}`),
+    kind === 'property'
+      ? node.members.map((accessor) => ({ accessor, ...prefixOf(reader, accessor.from, accessor.keyword) }))
+      : [];
+  const onAccessors = accessors.flatMap(({ accessor, annotations }) =>
+    annotations.map((written) => `@${accessor.kind === 'setter' ? 'set' : 'get'}:${written.slice(1)}`),
   );
   const unstated =
     kind !== 'constructor'
@@ -163,14 +168,14 @@ function declarationOf(file: File, node: Node, owner: Declaration | undefined): 
     parameters:
       kind === 'entry'
         ? undefined
-        : node.parameters && itemsOf(reader, node.parameters).map((one) => parameterOf(reader, one)),
+        : node.parameters && itemsOf(reader, node.parameters).map((parameter) => parameterOf(reader, parameter)),
     type: type ?? text(getter?.type),
     isInferred: isInferred || undefined,
     expression: isInferred && body ? readExpression(reader, body) : undefined,
     hasGetter: (isInferred && body !== node.expression) || undefined,
     value: has('const') ? text(node.expression) : undefined,
     supertypes: node.supertypes?.map((range) => supertypeOf(reader, range)),
-    setter: statedVisibility(accessors.find(({ one }) => one.kind === 'setter')?.modifiers ?? []),
+    setter: statedVisibility(accessors.find(({ accessor }) => accessor.kind === 'setter')?.modifiers ?? []),
     comment: doc && rawComment(reader.tokens.text.slice(doc.start, doc.end), lineOf(doc.start)),
   };
   return isValue || kind === 'entry' || kind === 'constructor'

@@ -13,15 +13,15 @@ function typesOf({
   typeParameters = [],
 }: Declaration): (string | undefined)[] {
   const typed = [...parameters, ...context, ...supertypes];
-  return [type, receiver, ...typed.map((one) => one.type), ...typeParameters.flatMap(({ bounds }) => bounds)];
+  return [type, receiver, ...typed.map((part) => part.type), ...typeParameters.flatMap(({ bounds }) => bounds)];
 }
 
 const isTooDeep = (type = ''): boolean => type.length > MAX_NESTING && (type.match(LEVEL)?.length ?? 0) > MAX_NESTING;
 
 function firstTooDeep(declarations: readonly Declaration[]): Declaration | undefined {
   for (const declaration of declarations) {
-    const found = typesOf(declaration).some(isTooDeep) ? declaration : firstTooDeep(declaration.members ?? []);
-    if (found) return found;
+    const deep = typesOf(declaration).some(isTooDeep) ? declaration : firstTooDeep(declaration.members ?? []);
+    if (deep) return deep;
   }
   return undefined;
 }

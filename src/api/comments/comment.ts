@@ -130,7 +130,7 @@ export class Comments {
     const own =
       parts.length === 1
         ? parts[0]!
-        : { description: parts.flatMap((one) => one.description), sections: parts.flatMap((one) => one.sections) };
+        : { description: parts.flatMap((part) => part.description), sections: parts.flatMap((part) => part.sections) };
     return this.withDeprecation(node, this.withInherited(node, this.withInnerComments(node, own)));
   }
 
@@ -150,7 +150,9 @@ export class Comments {
 
   private parent(node: Node): Node | undefined {
     const parents = node.links('overrides');
-    return parents.find((one) => originOf(one)) ?? parents.find((one) => partOfClassComment(one)?.description);
+    return (
+      parents.find((parent) => originOf(parent)) ?? parents.find((parent) => partOfClassComment(parent)?.description)
+    );
   }
 
   /** The sections of the overridden member, with its parameters renamed to those of the override. */
@@ -187,8 +189,8 @@ export class Comments {
   /** What `{@inheritDoc}` stands for, in the description or in one item of a section. */
   private inheritedProse(origin: CommentOrigin, name: string, title?: string, term?: string): Prose {
     const { node } = origin;
-    const found = name ? resolveLink(this.reader.model, name.replace('#', '.'), origin) : undefined;
-    const named = typeof found === 'object' && origin.dialect === 'typescript' ? found[0] : undefined;
+    const resolved = name ? resolveLink(this.reader.model, name.replace('#', '.'), origin) : undefined;
+    const named = typeof resolved === 'object' && origin.dialect === 'typescript' ? resolved[0] : undefined;
     if (named && this.read.has(named) && this.inheritsFrom(named, node)) {
       const diagnostic = {
         code: 'include-cycle',
@@ -208,8 +210,8 @@ export class Comments {
     return reachable([from], (node) => {
       const origin = originOf(node);
       const name = /\{@inheritDoc\s+([^\s}]+)/i.exec(origin?.comment.text ?? '')?.[1];
-      const found = name && resolveLink(this.reader.model, name.replace('#', '.'), origin!);
-      return typeof found === 'object' ? found.slice(0, 1) : [];
+      const resolved = name && resolveLink(this.reader.model, name.replace('#', '.'), origin!);
+      return typeof resolved === 'object' ? resolved.slice(0, 1) : [];
     }).includes(to);
   }
 

@@ -16,8 +16,8 @@ export function includeCycles(origins: readonly CommentOrigin[], includes: FindI
   const edges = new Map<string, { origin: CommentOrigin; name: string; to: string }[]>();
   for (const origin of origins.filter(({ comment }) => /!\{|\$\{code/.test(comment.text))) {
     for (const name of origin.dialect === 'kotlin' ? includedNames(withoutCode(origin.comment.text)) : []) {
-      const found = includes(name, origin);
-      for (const to of (!isDiagnostic(found) && found.symbols) || [])
+      const included = includes(name, origin);
+      for (const to of (!isDiagnostic(included) && included.symbols) || [])
         append(edges, `${origin.path}#${origin.node.name}`, { origin, name, to });
     }
   }

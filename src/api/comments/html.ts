@@ -73,26 +73,26 @@ const isInline = (part: Inline | Block): part is Inline => /^(text|code|break|st
 /** Joins neighbouring texts, and makes each run of white space one space. */
 export function mergeTexts(content: readonly Inline[]): Inline[] {
   const all: Inline[] = [];
-  for (const one of content) {
+  for (const inline of content) {
     const last = all.at(-1);
-    if (one.type === 'text' && last?.type === 'text') all[all.length - 1] = text(last.text + one.text);
-    else all.push(one);
+    if (inline.type === 'text' && last?.type === 'text') all[all.length - 1] = text(last.text + inline.text);
+    else all.push(inline);
   }
-  return all.map((one) => (one.type === 'text' ? text(one.text.replace(/[ \t\r\n]+/g, ' ')) : one));
+  return all.map((inline) => (inline.type === 'text' ? text(inline.text.replace(/[ \t\r\n]+/g, ' ')) : inline));
 }
 
 export function trimInlines(content: readonly Inline[]): Inline[] {
   const all = mergeTexts(content);
-  const isEdge = (one: Inline | undefined): boolean => !one || one.type === 'break';
-  const kept = all.flatMap((one, i) => {
-    if (one.type !== 'text') return one;
-    const start = isEdge(all[i - 1]) ? one.text.trimStart() : one.text;
+  const isEdge = (inline: Inline | undefined): boolean => !inline || inline.type === 'break';
+  const kept = all.flatMap((inline, i) => {
+    if (inline.type !== 'text') return inline;
+    const start = isEdge(all[i - 1]) ? inline.text.trimStart() : inline.text;
     const rest = isEdge(all[i + 1]) ? start.trimEnd() : start;
     return rest ? text(rest) : [];
   });
   return kept.slice(
-    kept.findIndex((one) => !isEdge(one)),
-    kept.findLastIndex((one) => !isEdge(one)) + 1,
+    kept.findIndex((inline) => !isEdge(inline)),
+    kept.findLastIndex((inline) => !isEdge(inline)) + 1,
   );
 }
 
@@ -133,8 +133,12 @@ function asInlines(parts: readonly (Inline | Block)[]): Inline[] {
 
 /** Replaces links by their labels, because a link cannot contain another. */
 const unlinked = (content: readonly Inline[]): Inline[] =>
-  content.flatMap((one) =>
-    one.type === 'link' ? one.content : one.type === 'styled' ? { ...one, content: unlinked(one.content) } : one,
+  content.flatMap((inline) =>
+    inline.type === 'link'
+      ? inline.content
+      : inline.type === 'styled'
+        ? { ...inline, content: unlinked(inline.content) }
+        : inline,
   );
 
 /** The anchors in an element. They are put before the outermost element, so that they split no list or heading. */

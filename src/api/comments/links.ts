@@ -39,14 +39,14 @@ export interface CommentContext {
 /** Where a link to a node or to an outside name leads, if that has a page anywhere. */
 export function linkTargetOf(
   model: Model,
-  found: Node | string | undefined,
+  resolved: Node | string | undefined,
   { node, file }: Scope,
 ): LinkTarget | undefined {
-  if (typeof found !== 'string') return found?.isShown ? { node: found } : undefined;
+  if (typeof resolved !== 'string') return resolved?.isShown ? { node: resolved } : undefined;
   const module = moduleOf(node);
   const known = remember(model.memo.externalTargets, module, () => new Map());
-  return remember(known, `${file?.dialect} ${found}`, () => {
-    const url = safeUrl(externalUrl(found, file?.dialect, model.modules.get(module)?.config ?? {}));
+  return remember(known, `${file?.dialect} ${resolved}`, () => {
+    const url = safeUrl(externalUrl(resolved, file?.dialect, model.modules.get(module)?.config ?? {}));
     return url === undefined ? undefined : { url };
   });
 }
@@ -81,14 +81,18 @@ function resolveDeclarationReference(
     typeof resolved === 'object' ? preferring(resolved, (node) => node.kind === kind) : resolved;
   if (!specifier) return [name, ofKind(resolveLink(model, name, origin))];
   const entries = [...model.modules.keys()].flatMap((module) =>
-    module.members.filter((one) => one.isShown && [one.name, joinPath(module.name, one.name)].includes(specifier)),
+    module.members.filter(
+      (entry) => entry.isShown && [entry.name, joinPath(module.name, entry.name)].includes(specifier),
+    ),
   );
   // A module that is not documented here belongs to a library.
   if (entries.length === 0) return [name, specifier];
-  const found = name
-    ? descend(entries, name.split('.')).map((one) => (one.isShown ? one : (one.links('original')[0] ?? one)))
+  const members = name
+    ? descend(entries, name.split('.')).map((member) =>
+        member.isShown ? member : (member.links('original')[0] ?? member),
+      )
     : entries;
-  return [name, found.length > 0 ? ofKind(found) : resolveLink(model, name, origin)];
+  return [name, members.length > 0 ? ofKind(members) : resolveLink(model, name, origin)];
 }
 
 /** The place that `#name` refers to: an anchor or a heading in the comment itself, or in that of an enclosing type. */
@@ -98,8 +102,8 @@ function findAnchor(name: string, origin: CommentOrigin): LinkTarget | undefined
   // GitHub leaves a dash for each space in a heading, where the site leaves one for a run of them.
   const slug = name.replace(/-+/g, '-').replace(/^-|-$/g, '');
   if (origin.node.isShown && slugs.includes(slug)) return { node: origin.node, fragment: slug };
-  const node = scopesOf(origin.node).find((one) =>
-    attribute.test((one === origin.node ? origin.comment : one.declaration?.comment)?.text ?? ''),
+  const node = scopesOf(origin.node).find((scope) =>
+    attribute.test((scope === origin.node ? origin.comment : scope.declaration?.comment)?.text ?? ''),
   );
   return node?.isShown ? { node, fragment: anchorId(name) } : undefined;
 }
@@ -120,17 +124,17 @@ function resolveReference(
   // In Javadoc a bare name is a type first, and `#name` is never a parameter.
   const accept = (node: Node): boolean => (isMember ? !node.isDetail : isTypeKind(node.kind) || path.includes('#'));
   const constructors = isMember && owner?.name === name ? owner.named(name) : [];
-  const found =
+  const resolved =
     constructors.length > 0
       ? constructors
       : ((origin.dialect === 'java' || isMember ? resolveLink(model, name, origin, accept) : undefined) ??
         resolveLink(model, name, origin));
-  if (typeof found !== 'object' || list === undefined) return [name, found];
+  if (typeof resolved !== 'object' || list === undefined) return [name, resolved];
   const wanted = list.split(',').map(erasedTypeName).join();
-  const overload = found.find(
-    (one) => one.declaration?.parameters?.map(({ type = '' }) => erasedTypeName(type)).join() === wanted,
+  const overload = resolved.find(
+    (candidate) => candidate.declaration?.parameters?.map(({ type = '' }) => erasedTypeName(type)).join() === wanted,
   );
-  return [name, overload ? [overload] : found];
+  return [name, overload ? [overload] : resolved];
 }
 
 const FENCE_LANGUAGES: Readonly<Record<Dialect, string>> = { kotlin: 'kotlin', java: 'java', typescript: 'ts' };
@@ -169,8 +173,8 @@ export function createLinkResolver(
     inherited,
     anchor: (name) => findAnchor(name, origin),
     link(written, isOptional) {
-      const [name, found] = resolveReference(model, written, origin);
-      const first = typeof found === 'object' ? found[0] : found;
+      const [name, resolved] = resolveReference(model, written, origin);
+      const first = typeof resolved === 'object' ? resolved[0] : resolved;
       if (typeof first === 'object' && isOptional && first.kind === 'package') return undefined;
       if (first)
         return {

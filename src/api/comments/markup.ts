@@ -50,10 +50,10 @@ function inlineTag(context: MarkupContext, tag: string, body: string): string {
   const { name, rest: label } = splitReference(body.trim());
   const fill: Slot = (content) => {
     const url = safeUrl(name);
-    const found = url ? { target: { url } } : resolver.link(name);
-    if (tag === 'value' && found && 'value' in found && found.value) return [code(found.value)];
+    const link = url ? { target: { url } } : resolver.link(name);
+    if (tag === 'value' && link && 'value' in link && link.value) return [code(link.value)];
     return linkIfKnown(
-      found?.target,
+      link?.target,
       label ? content : [(url || tag === 'linkplain' ? text : code)(url ?? displayName(name))],
     );
   };
@@ -114,8 +114,8 @@ const KDOC: readonly Form[] = [
       slot(
         context,
         () => {
-          const found = isGlued ? undefined : context.resolver.link(name!, true);
-          return found ? linkIfKnown(found.target, [code(displayName(name!))]) : [text(all)];
+          const link = isGlued ? undefined : context.resolver.link(name!, true);
+          return link ? linkIfKnown(link.target, [code(displayName(name!))]) : [text(all)];
         },
         escape(all),
       ),

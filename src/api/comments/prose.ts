@@ -48,15 +48,17 @@ export const linkIfKnown = (target: LinkTarget | undefined, content: readonly In
   target ? [{ type: 'link', target, content }] : content;
 
 export const plainText = (content: readonly Inline[]): string =>
-  content.map((one) => ('content' in one ? plainText(one.content) : 'text' in one ? one.text : ' ')).join('');
+  content
+    .map((inline) => ('content' in inline ? plainText(inline.content) : 'text' in inline ? inline.text : ' '))
+    .join('');
 
 /** The first sentence of the first paragraph. */
 export function summaryOf(prose: Prose): readonly Inline[] {
   const content = prose.find((block) => block.type === 'paragraph')?.content ?? [];
-  for (const [i, one] of content.entries()) {
-    if (one.type === 'break') return content.slice(0, i);
-    const end = one.type === 'text' ? one.text.search(/(?<!\b(e\.g|i\.e|vs|etc))[.!?] (?![a-z])/) : -1;
-    if (end >= 0 && one.type === 'text') return [...content.slice(0, i), text(one.text.slice(0, end + 1))];
+  for (const [i, inline] of content.entries()) {
+    if (inline.type === 'break') return content.slice(0, i);
+    const end = inline.type === 'text' ? inline.text.search(/(?<!\b(e\.g|i\.e|vs|etc))[.!?] (?![a-z])/) : -1;
+    if (end >= 0 && inline.type === 'text') return [...content.slice(0, i), text(inline.text.slice(0, end + 1))];
   }
   return content;
 }

@@ -1,12 +1,13 @@
 import { plainText, type Block, type Inline, type Prose } from './prose.ts';
 
-const isPicture = (one: Inline): boolean =>
-  one.type === 'image' || ('content' in one && one.content.length > 0 && one.content.every(isPicture));
+const isPicture = (inline: Inline): boolean =>
+  inline.type === 'image' || ('content' in inline && inline.content.length > 0 && inline.content.every(isPicture));
 
 /** A row of badges or a logo. The site loads no image, and their alternative texts tell a reader nothing. */
 const isDecoration = (block: Block): boolean =>
   block.type === 'rule' ||
-  (block.type === 'paragraph' && block.content.every((one) => isPicture(one) || plainText([one]).trim() === ''));
+  (block.type === 'paragraph' &&
+    block.content.every((inline) => isPicture(inline) || plainText([inline]).trim() === ''));
 
 /** A README without the title and the badges that open it, because the page has a title of its own. */
 export function withoutReadmeHeader(prose: Prose): Prose {

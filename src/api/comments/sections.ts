@@ -49,7 +49,7 @@ export const inPageOrder = (sections: readonly Section[]): Section[] =>
   sections.toSorted((a, b) => sectionRank(a.title) - sectionRank(b.title));
 
 export const detailNames = (node: Node, kind: Node['kind']): string[] =>
-  node.details.filter((one) => one.kind === kind).map(({ name }) => name);
+  node.details.filter((detail) => detail.kind === kind).map(({ name }) => name);
 
 function seeAlso(node: Node, body: string, resolver: LinkResolver): SectionItem {
   const isReference =

@@ -28,7 +28,9 @@ const KOTLIN_GLOBAL =
 /** Whether a full name is in a package that is not the sources' own, and that a library has or is named like one's. */
 function isInLibraryPackage(model: Model, name: string): boolean {
   if (!/^[a-z]\w*\./.test(name)) return false;
-  const isOwn = [...model.packages.keys()].some((one) => one && name.startsWith(`${one.split('.', 3).join('.')}.`));
+  const isOwn = [...model.packages.keys()].some(
+    (namespace) => namespace && name.startsWith(`${namespace.split('.', 3).join('.')}.`),
+  );
   const isUsual = /^(org|com|io|net|dev|android|androidx|jakarta|kotlinx|platform)\.\w+\./.test(name);
   return !isOwn && (isUsual || importedLibraries(model).has(libraryOf(name)));
 }
@@ -37,20 +39,22 @@ function isInLibraryPackage(model: Model, name: string): boolean {
 function mayBeInLibrary(model: Model, name: string, origin: Scope): boolean {
   const hasForeignParent = (node: Node): boolean =>
     [node, ...transitiveLinks(node, 'supertype')].some(
-      (one) =>
-        one.kind === 'enum' ||
-        one.kind === 'type' ||
-        (one.declaration?.supertypes?.length ?? 0) > one.links('supertype').length,
+      (type) =>
+        type.kind === 'enum' ||
+        type.kind === 'type' ||
+        (type.declaration?.supertypes?.length ?? 0) > type.links('supertype').length,
     );
   if (origin.file?.dialect === 'typescript' && SCRIPT_GLOBAL.test(name)) return true;
   if (origin.file?.dialect === 'kotlin' && KOTLIN_GLOBAL.test(name)) return true;
   if (/(^|\.)(equals|hashCode|toString|copy|clone|finalize|getClass)$/.test(name)) return true;
   const outer = name.includes('.') ? resolveLink(model, name.slice(0, name.lastIndexOf('.')), origin) : undefined;
   if (typeof outer === 'object' && outer.some(({ kind }) => kind !== 'package'))
-    return outer.some((one) => !isTypeKind(one.kind) || hasForeignParent(one));
+    return outer.some((owner) => !isTypeKind(owner.kind) || hasForeignParent(owner));
   const isForeignReceiver = (node: Node): boolean =>
     !!node.declaration?.receiver && node.links('receiver').length === 0;
-  return /^[a-z]/.test(name) && scopesOf(origin.node).some((one) => isForeignReceiver(one) || hasForeignParent(one));
+  return (
+    /^[a-z]/.test(name) && scopesOf(origin.node).some((scope) => isForeignReceiver(scope) || hasForeignParent(scope))
+  );
 }
 
 /** Finds the first part of a link that names nothing, and the names that are in scope at that part. */
@@ -62,16 +66,16 @@ function namesNear(
   const parts = name.split('.');
   const inside = (owners: readonly Node[]): Node[] =>
     owners
-      .flatMap((one) => [one, ...transitiveLinks(one, 'supertype')])
-      .flatMap((one) => [
-        ...one.members.slice(0, MAX_COMPARED_NAMES),
-        ...one.links('extension').slice(0, MAX_COMPARED_NAMES),
+      .flatMap((owner) => [owner, ...transitiveLinks(owner, 'supertype')])
+      .flatMap((type) => [
+        ...type.members.slice(0, MAX_COMPARED_NAMES),
+        ...type.links('extension').slice(0, MAX_COMPARED_NAMES),
       ]);
   const at = (i: number, named: readonly { name: string }[]): ReturnType<typeof namesNear> => ({
     before: [...parts.slice(0, i), ''].join('.'),
     part: parts[i]!,
     after: ['', ...parts.slice(i + 1)].join('.'),
-    names: named.map((one) => one.name),
+    names: named.map((candidate) => candidate.name),
   });
   for (let i = Math.min(parts.length - 1, MAX_NAME_PARTS); i > 0; i--) {
     const outer = resolveLink(model, parts.slice(0, i).join('.'), scope);

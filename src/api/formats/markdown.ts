@@ -64,15 +64,16 @@ const destination = (url: string): string => url.replace(/[ ()<>|\\]/g, percent)
 function inlines(content: readonly Inline[], href: Href, inCell = false): string {
   const spans = spansOf(content, href);
   let line = '';
-  spans.forEach((one, i) => {
-    if (one.type === 'link') {
-      const [previous, url] = [spans[i - 1], href(one.target)!];
+  spans.forEach((span, i) => {
+    if (span.type === 'link') {
+      const [previous, url] = [spans[i - 1], href(span.target)!];
       if (previous?.type === 'text' && previous.text.endsWith('!')) line = `${line.slice(0, -1)}\\!`;
-      line += `[${inlines(one.content, href, inCell) || escaped(url)}](${destination(url)})`;
-    } else if (one.type === 'styled') line += styled(one.style, inlines(one.content, href, inCell), line, spans[i + 1]);
-    else if (one.type === 'image') line += `![${escaped(one.text)}](${destination(one.url)})`;
-    else if (one.type === 'break') line += '<br />';
-    else line += one.type === 'code' ? codeSpan(one.text, inCell) : escaped(one.text);
+      line += `[${inlines(span.content, href, inCell) || escaped(url)}](${destination(url)})`;
+    } else if (span.type === 'styled')
+      line += styled(span.style, inlines(span.content, href, inCell), line, spans[i + 1]);
+    else if (span.type === 'image') line += `![${escaped(span.text)}](${destination(span.url)})`;
+    else if (span.type === 'break') line += '<br />';
+    else line += span.type === 'code' ? codeSpan(span.text, inCell) : escaped(span.text);
   });
   return line;
 }

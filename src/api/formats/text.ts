@@ -8,11 +8,11 @@ const MAX_COLUMN_WIDTH = 40;
 
 /** A link's address follows its label, unless the label is a symbol's name, where the address would only be noise. */
 function lineOf(content: readonly Inline[]): string {
-  const spans = content.map((one) => {
-    if (one.type === 'break') return '\n';
-    if (!('content' in one)) return one.text;
-    const label = lineOf(one.content);
-    const url = one.type === 'link' && one.content[0]?.type !== 'code' ? one.target.url : undefined;
+  const spans = content.map((inline) => {
+    if (inline.type === 'break') return '\n';
+    if (!('content' in inline)) return inline.text;
+    const label = lineOf(inline.content);
+    const url = inline.type === 'link' && inline.content[0]?.type !== 'code' ? inline.target.url : undefined;
     return url && url !== label ? `${label} (${url})` : label;
   });
   return spans.join('');

@@ -54,13 +54,15 @@ function fitting(nodes: readonly Node[], { arguments: call }: Access): Node[] {
 /** The top-level and imported declarations of a name that a file can see. */
 function importedNodes(model: Model, name: string, { file }: Scope): Node[] {
   const paths = [
-    ...file!.imports.flatMap((one) => (one.name === name ? one.path : one.name === '*' ? `${one.path}.${name}` : [])),
+    ...file!.imports.flatMap((binding) =>
+      binding.name === name ? binding.path : binding.name === '*' ? `${binding.path}.${name}` : [],
+    ),
     file!.namespace ? `${file!.namespace}.${name}` : name,
   ];
   const nodes = paths.flatMap((path) =>
     path.includes('.')
       ? nodesWithFullName(model, path.split('.'))
-      : (model.packages.get('') ?? []).flatMap((one) => one.named(name)),
+      : (model.packages.get('') ?? []).flatMap((unnamed) => unnamed.named(name)),
   );
   return [...new Set(nodes)].filter(
     (node) => node.kind !== 'package' && (node.declaration!.visibility !== 'private' || node.file === file),
@@ -69,13 +71,13 @@ function importedNodes(model: Model, name: string, { file }: Scope): Node[] {
 
 /** The members of a type and its supertypes, without those that another of them overrides. */
 function membersOf(hierarchy: Hierarchy, access: Access): Callee[] {
-  const found = fitting(
+  const members = fitting(
     [...hierarchy.types.keys()].flatMap((type) => type.named(access.name)),
     access,
   );
-  const overridden = new Set(found.flatMap((node) => node.links('overrides')));
+  const overridden = new Set(members.flatMap((node) => node.links('overrides')));
   const bindings = bindingsOf(hierarchy);
-  return found
+  return members
     .filter((node) => !overridden.has(node) && !node.declaration!.receiver)
     .map((node) => ({ node, bindings, via: 'member' }));
 }
@@ -120,8 +122,8 @@ export function implicitReceivers(model: Model, { node }: Scope): string[] {
 export function lookUpCallees(model: Model, access: Access, receivers: readonly string[], scope: Scope): Lookup {
   const enclosing = scopesOf(scope.node).filter(({ kind }) => isTypeKind(kind));
   const inScope = enclosing
-    .flatMap((one) => [one, ...one.companions, ...transitiveLinks(one, 'supertype')])
-    .flatMap((one) => one.named(access.name));
+    .flatMap((type) => [type, ...type.companions, ...transitiveLinks(type, 'supertype')])
+    .flatMap((holder) => holder.named(access.name));
   const visible = fitting([...inScope, ...importedNodes(model, access.name, scope)], access);
   const callees: Callee[] = [];
   let [isOpaque, isUncertain] = [false, false];
@@ -144,7 +146,7 @@ export function lookUpCallees(model: Model, access: Access, receivers: readonly 
       !declaration!.receiver &&
       ((kind !== 'function' && kind !== 'property') || owner!.kind === 'package' || owner!.kind === 'object');
     for (const node of visible.filter(isStatic))
-      if (!callees.some((one) => one.node === node)) callees.push({ node, bindings: new Map(), via: 'static' });
+      if (!callees.some((callee) => callee.node === node)) callees.push({ node, bindings: new Map(), via: 'static' });
   }
   return { callees, isOpaque, isUncertain };
 }
@@ -173,9 +175,12 @@ export function matchArguments(
   const rest = parameters.findIndex(({ isRest }) => isRest);
   const matched = given.map(({ name }, i) => {
     if (hasTrailingLambda && i === given.length - 1) return parameters.at(-1);
-    return name ? parameters.find((one) => one.name === name) : parameters[rest >= 0 ? Math.min(i, rest) : i];
+    return name
+      ? parameters.find((parameter) => parameter.name === name)
+      : parameters[rest >= 0 ? Math.min(i, rest) : i];
   });
   const isComplete =
-    hasDefaults || parameters.every((one) => one.value !== undefined || one.isRest || matched.includes(one));
+    hasDefaults ||
+    parameters.every((parameter) => parameter.value !== undefined || parameter.isRest || matched.includes(parameter));
   return isComplete && !matched.includes(undefined) ? (matched as Parameter[]) : undefined;
 }

@@ -11,9 +11,9 @@ const PLAIN_GLOBALS =
 function constructedType(model: Model, node: Node): string | undefined {
   const { expression } = node.declaration!;
   if (expression?.form !== 'access') return undefined;
-  const found = resolveType(model, expression.name, scopeOf(node));
-  if (typeof found === 'object')
-    return found.kind === 'class' && !found.declaration!.typeParameters ? expression.name : undefined;
+  const resolved = resolveType(model, expression.name, scopeOf(node));
+  if (typeof resolved === 'object')
+    return resolved.kind === 'class' && !resolved.declaration!.typeParameters ? expression.name : undefined;
   const isGlobal = model.exports.local(node.file!, expression.name) === undefined;
   return isGlobal && PLAIN_GLOBALS.test(expression.name) ? expression.name : undefined;
 }

@@ -71,12 +71,12 @@ export class KotlinInference {
     const bindings = bindingsOf(hierarchyOf(this.model, ownType(node.owner!), scopeOf(node)));
     for (const parent of node.links('overrides')) {
       const type = this.declaredType({ node: parent, bindings, via: 'member' }, scopeOf(node));
-      const found = type && !/[?<]/.test(type) ? classOf(this.model, type, scopeOf(node)) : undefined;
+      const declared = type && !/[?<]/.test(type) ? classOf(this.model, type, scopeOf(node)) : undefined;
       const isFinal =
-        found &&
-        found.file!.dialect === 'kotlin' &&
-        found.kind !== 'interface' &&
-        !found.declaration!.modifiers.some((word) => /^(open|abstract|sealed)$/.test(word));
+        declared &&
+        declared.file!.dialect === 'kotlin' &&
+        declared.kind !== 'interface' &&
+        !declared.declaration!.modifiers.some((word) => /^(open|abstract|sealed)$/.test(word));
       if (type && (isFinal || FINAL_TYPE.test(type) || parent.declaration!.keyword === 'var')) return type;
     }
     return ANY_MEMBERS.get(`${node.name}${parameters?.length}`);
@@ -89,7 +89,7 @@ export class KotlinInference {
       case 'this':
         return implicitReceivers(this.model, scope)[0];
       case 'branches':
-        return commonType(expression.results.map((one) => this.expressionType(one, scope)));
+        return commonType(expression.results.map((result) => this.expressionType(result, scope)));
       case 'operator':
         return this.operatorType(expression.operator, expression.operands, scope);
       case 'access':
@@ -112,7 +112,7 @@ export class KotlinInference {
   }
 
   private operatorType(operator: string, operands: readonly Expression[], scope: Scope): string | undefined {
-    const types = operands.map((one) => this.expressionType(one, scope));
+    const types = operands.map((operand) => this.expressionType(operand, scope));
     const [left, right] = types;
     if (left === undefined) return undefined;
     if (operator === 'as?') return nullable(left);
@@ -124,7 +124,7 @@ export class KotlinInference {
 
   private isImportedFromLibrary(name: string, { file }: Scope): boolean {
     return file!.imports.some(
-      (one) => one.name === name && nodesWithFullName(this.model, one.path.split('.')).length === 0,
+      (binding) => binding.name === name && nodesWithFullName(this.model, binding.path.split('.')).length === 0,
     );
   }
 
@@ -132,7 +132,7 @@ export class KotlinInference {
   private parameterNamed(name: string, { node }: Scope): Parameter | undefined {
     const { parameters, hasGetter } = node.declaration!;
     const primary = hasGetter ? undefined : primaryConstructorOf(node.owner!);
-    return (parameters ?? primary?.declaration!.parameters)?.find((one) => one.name === name);
+    return (parameters ?? primary?.declaration!.parameters)?.find((parameter) => parameter.name === name);
   }
 
   /** The dotted name that an expression consists of, if it starts like a type's. */
@@ -166,7 +166,7 @@ export class KotlinInference {
     else {
       const isFree =
         !receiver && access.arguments && !(lookup.isOpaque && /^(error|print|println|check|require)$/.test(name));
-      const typeArguments = access.typeArguments?.map((one) => qualify(model, one, scope)!);
+      const typeArguments = access.typeArguments?.map((argument) => qualify(model, argument, scope)!);
       if (isFree) type = standardCallType(access, typeArguments, given, scope.file!);
       if (!this.isImportedFromLibrary(name, scope) && (receiver || receivers.length > 0))
         type ??= standardMemberType(access, receivers[0], given);
@@ -194,7 +194,7 @@ export class KotlinInference {
           parameters ?? [],
           modifiers.includes('override') || modifiers.includes('actual'),
         );
-        const fits = matched?.map((one, i) => this.fit(given[i], one, callee.node, scope));
+        const fits = matched?.map((parameter, i) => this.fit(given[i], parameter, callee.node, scope));
         if (!fits || fits.includes('no')) return [];
         return {
           callee,
@@ -208,7 +208,7 @@ export class KotlinInference {
     const mayLose = isStandardName(access.name) || (isOpaque && /^\p{Ll}/u.test(access.name));
     const isSure = applicable.some(
       ({ callee, fits }) =>
-        fits.every((one) => one === 'yes') && (callee.via !== 'static' || !isOpaque || fits.length > 0),
+        fits.every((fit) => fit === 'yes') && (callee.via !== 'static' || !isOpaque || fits.length > 0),
     );
     return mayLose && !isSure ? undefined : first.type;
   }
@@ -218,7 +218,7 @@ export class KotlinInference {
     if (!argument || !wanted) return 'maybe';
     if (argument === wanted || nullable(argument) === wanted) return 'yes';
     const [from, to] = [nonNull(argument), nonNull(wanted)];
-    const [fromClass, toClass] = [from, to].map((one) => classOf(this.model, one, scope));
+    const [fromClass, toClass] = [from, to].map((type) => classOf(this.model, type, scope));
     // An integer literal takes the type of any integer parameter.
     if (FINAL_TYPE.test(from) && FINAL_TYPE.test(to))
       return from === to || (/Int$/.test(from) && /(Byte|Short|Long)$/.test(to)) ? 'maybe' : 'no';
@@ -264,10 +264,10 @@ export class KotlinInference {
     const { kind, type, isInferred } = node.declaration!;
     if (kind === 'entry' || kind === 'object') return qualifiedName(kind === 'entry' ? node.owner! : node);
     if (kind === 'constructor') {
-      const given = typeParametersOf(node.owner!).map((one) => bindings.get(one));
+      const given = typeParametersOf(node.owner!).map((parameter) => bindings.get(parameter));
       const isInner =
         node.owner!.declaration!.modifiers.includes('inner') &&
-        scopesOf(node.owner!.owner!).some((one) => typeParametersOf(one).length > 0);
+        scopesOf(node.owner!.owner!).some((outer) => typeParametersOf(outer).length > 0);
       return given.includes(undefined) || isInner
         ? undefined
         : withTypeArguments(qualifiedName(node.owner!), given as string[]);
@@ -284,7 +284,7 @@ export class KotlinInference {
         this.model,
         written,
         scopeOf(node),
-        (one) => bindings.get(one) ?? (isOwnMember && isVisible(one) ? one.name : undefined),
+        (parameter) => bindings.get(parameter) ?? (isOwnMember && isVisible(parameter) ? parameter.name : undefined),
       )
     );
   }

@@ -54,7 +54,7 @@ export function standardCallType(
   file: CodeFile,
 ): string | undefined {
   const { name } = call;
-  const imported = file.imports.find((one) => one.name === name)?.path;
+  const imported = file.imports.find((binding) => binding.name === name)?.path;
   // A Java class has no factory function of its name, and without arguments it cannot be generic unless it says so.
   if (imported)
     return /^javax?\..*\.[A-Z]\w*$/.test(imported) && (typeArguments || given.length === 0)

@@ -39,7 +39,7 @@ export const scopeOf = (node: Node): Scope => ({ node, file: node.file });
 export function commonType(types: readonly (string | undefined)[]): string | undefined {
   if (types.length === 0 || types.includes(undefined)) return undefined;
   const known = types as readonly string[];
-  const [type = NOTHING, ...others] = new Set(known.map(nonNull).filter((one) => one !== NOTHING));
+  const [type = NOTHING, ...others] = new Set(known.map(nonNull).filter((type) => type !== NOTHING));
   if (others.length > 0) return undefined;
   return known.some(isNullable) ? nullable(type) : type;
 }
@@ -58,11 +58,11 @@ export function qualify(
   const qualified = type.replace(
     new RegExp(`(${NAME.source})(\\?|(?=\\.\\())?`, 'gu'),
     (all, name: string, suffix?: string) => {
-      const found = /^(in|out|suspend)$/.test(name) ? undefined : resolveType(model, name, scope);
-      if (found === undefined) return all;
-      if (typeof found === 'string' || !found.isDetail)
-        return (typeof found === 'string' ? found : qualifiedName(found)) + (suffix ?? '');
-      const bound = bind(found);
+      const resolved = /^(in|out|suspend)$/.test(name) ? undefined : resolveType(model, name, scope);
+      if (resolved === undefined) return all;
+      if (typeof resolved === 'string' || !resolved.isDetail)
+        return (typeof resolved === 'string' ? resolved : qualifiedName(resolved)) + (suffix ?? '');
+      const bound = bind(resolved);
       // A projection cannot stand for a type parameter in every position, nor a function type as a receiver.
       if (bound === undefined || /^(\*|in |out )/.test(bound) || (suffix === '' && isFunctionType(bound)))
         isComplete = false;
@@ -86,8 +86,8 @@ export function shorten(model: Model, type: string, scope: Scope): string {
 
 /** The class that a qualified type names, if the sources declare it. */
 export function classOf(model: Model, type: string, scope: Scope): Node | undefined {
-  const found = typeNamed(model, typeNameOf(type), scope);
-  return found?.kind === 'type' ? undefined : found;
+  const declared = typeNamed(model, typeNameOf(type), scope);
+  return declared?.kind === 'type' ? undefined : declared;
 }
 
 /** The type of `this` inside a class. */
@@ -126,7 +126,7 @@ export function hierarchyOf(model: Model, type: string, scope: Scope): Hierarchy
         else if (!types.has(parent))
           types.set(
             parent,
-            typeArgumentsOf(written).map((one) => qualify(model, one, { node, file }, bind)),
+            typeArgumentsOf(written).map((argument) => qualify(model, argument, { node, file }, bind)),
           );
       }
   }

@@ -70,7 +70,9 @@ const SCRIPT = bySimpleName({
 /** The full name of a well-known type or function that a file can use without importing it by name. */
 export function implicitlyImported(name: string, file: CodeFile | undefined): string | undefined {
   if (file?.dialect === 'typescript') return SCRIPT.get(name);
-  const wild = file?.imports.find((one) => one.name === '*' && WILDCARD_IMPORTABLE.has(`${one.path}.${name}`));
+  const wild = file?.imports.find(
+    (binding) => binding.name === '*' && WILDCARD_IMPORTABLE.has(`${binding.path}.${name}`),
+  );
   const imported = wild && `${wild.path}.${name}`;
   return file?.dialect === 'java' ? (imported ?? JAVA.get(name)) : (KOTLIN.get(name) ?? imported ?? JAVA.get(name));
 }
@@ -126,7 +128,9 @@ export function externalUrl(
   { externalLinks = [] }: ApiConfig,
 ): string | undefined {
   const [link] = externalLinks
-    .filter((one) => name === one.package || name.startsWith(`${one.package}.`) || name.startsWith(`${one.package}/`))
+    .filter(
+      (link) => name === link.package || name.startsWith(`${link.package}.`) || name.startsWith(`${link.package}/`),
+    )
     .sort((a, b) => b.package.length - a.package.length);
   if (link) {
     if (dialect === 'typescript' || name === link.package) return link.url;

@@ -48,7 +48,7 @@ function inheritConstructor(model: Model, type: Node): void {
     seen.add(parent);
     [at, given] = [parent, argumentsOf(at, parent, given)];
   }
-  const inherited = at === type ? [] : at.named('constructor').filter((one) => passesFilters(one, config));
+  const inherited = at === type ? [] : at.named('constructor').filter((member) => passesFilters(member, config));
   const copies = inherited.map(({ declaration, file }): Occurrence => ({
     declaration: { ...asInherited(declaration!, given), origin: 'implicit' },
     file: file!,

@@ -43,7 +43,7 @@ function overrides(node: Node, other: Node): boolean {
     node.file!.dialect !== other.file!.dialect ||
     generics.some(({ name }) => name === its.replaceAll('[]', ''));
   const [mine = [], its = []] = [own.parameters, theirs.parameters];
-  return mine.length === its.length && mine.every((one, i) => fits(erased(one.type), erased(its[i]!.type)));
+  return mine.length === its.length && mine.every((parameter, i) => fits(erased(parameter.type), erased(its[i]!.type)));
 }
 
 export function linkOverrides(type: Node): void {
@@ -57,7 +57,7 @@ export function linkOverrides(type: Node): void {
     for (const parent of parents) {
       const fitting = parent.named(node.name).filter((other) => overrides(node, other));
       const identity = identityOf(node.declaration!, false);
-      const other = fitting.find((one) => identityOf(one.declaration!, false) === identity) ?? fitting[0];
+      const other = fitting.find((candidate) => identityOf(candidate.declaration!, false) === identity) ?? fitting[0];
       if (other) node.link('overrides', other);
     }
   }

@@ -23,12 +23,12 @@ export function addDetails(
   for (const written of annotations) node.addDetail('annotationUse', written);
   for (const { name } of typeParameters ?? []) node.addDetail('typeParameter', name);
   if (receiver) node.addDetail('receiver', receiver);
-  for (const one of [...(node.declaration?.context ?? []), ...(parameters ?? [])]) {
-    const parameter = node.addDetail('parameter', one.name);
-    if (one.type) parameter.addDetail('valueType', one.type);
+  for (const declared of [...(node.declaration?.context ?? []), ...(parameters ?? [])]) {
+    const parameter = node.addDetail('parameter', declared.name);
+    if (declared.type) parameter.addDetail('valueType', declared.type);
   }
   if (type) node.addDetail('valueType', type);
-  for (const one of node.declaration?.supertypes ?? []) node.addDetail('supertype', one.type);
+  for (const supertype of node.declaration?.supertypes ?? []) node.addDetail('supertype', supertype.type);
 }
 
 /**
@@ -37,12 +37,12 @@ export function addDetails(
  */
 function withoutHiddenTwins(occurrences: Occurrence[]): Occurrence[] {
   const hidden = occurrences.length > 1 ? occurrences.filter(isHidden) : [];
-  const visible = occurrences.filter((one) => !hidden.includes(one));
+  const visible = occurrences.filter((occurrence) => !hidden.includes(occurrence));
   if (hidden.length === 0 || visible.length === 0 || hidden.some(isExpect)) return occurrences;
   if (hidden[0]!.file.dialect === 'typescript') return [...hidden, ...visible];
   // An `actual` still provides the `expect` on its platform.
   return occurrences
-    .filter((one) => visible.includes(one) || one.declaration.modifiers.includes('actual'))
+    .filter((occurrence) => visible.includes(occurrence) || occurrence.declaration.modifiers.includes('actual'))
     .sort((a, b) => Number(hidden.includes(a)) - Number(hidden.includes(b)));
 }
 
@@ -69,7 +69,7 @@ export function addMembers(owner: Node, all: readonly Occurrence[], name?: strin
     node.occurrences = written;
     addDetails(node, declaration);
     const members = written.flatMap(({ declaration: { members = [] }, file }) =>
-      members.map((one) => ({ declaration: one, file })),
+      members.map((member) => ({ declaration: member, file })),
     );
     if (members.length > 0) addMembers(node, members);
     return node;

@@ -27,13 +27,13 @@ const typesFirst = (nodes: readonly Node[]): readonly Node[] =>
 function membersNamed(owner: Node, name: string, isQualified: boolean): readonly Node[] {
   if (!isTypeKind(owner.kind)) return owner.named(name);
   const types = isQualified ? [owner, ...transitiveLinks(owner, 'aliasOf')] : [owner];
-  const holders = types.flatMap((one) => [one, ...one.companions, ...transitiveLinks(one, 'supertype')]);
-  const found: Node[] = [];
+  const holders = types.flatMap((type) => [type, ...type.companions, ...transitiveLinks(type, 'supertype')]);
+  const members: Node[] = [];
   for (const holder of holders)
-    for (const one of holder.named(name))
-      if (one.kind !== 'constructor' || (isQualified && holder === owner)) found.push(one);
-  if (found.length > 0 || !isQualified) return found;
-  return holders.flatMap((one) => one.links('extension').filter((other) => other.name === name));
+    for (const member of holder.named(name))
+      if (member.kind !== 'constructor' || (isQualified && holder === owner)) members.push(member);
+  if (members.length > 0 || !isQualified) return members;
+  return holders.flatMap((holder) => holder.links('extension').filter((other) => other.name === name));
 }
 
 export const descend = (nodes: readonly Node[], parts: readonly string[]): readonly Node[] =>
@@ -43,13 +43,13 @@ export const descend = (nodes: readonly Node[], parts: readonly string[]): reado
 
 /** The nodes with a fully qualified name. Where packages nest, the longest one that holds the rest of the name wins. */
 export function nodesWithFullName(model: Model, parts: readonly string[]): readonly Node[] {
-  let found: readonly Node[] = [];
+  let nodes: readonly Node[] = [];
   for (let length = 1, name = parts[0]!; length <= parts.length; name += `.${parts[length++]}`) {
     const packages = model.packages.get(name);
     const inside = packages && descend(packages, parts.slice(length));
-    if (inside?.length) found = inside;
+    if (inside?.length) nodes = inside;
   }
-  return found;
+  return nodes;
 }
 
 /** Links are resolved after the model is complete, so their answers can be remembered. */
@@ -63,7 +63,7 @@ function inScript(model: Model, definition: Definition | undefined, rest: readon
   if (!definition.declarations && next !== undefined)
     return inScript(model, model.exports.exported(definition.file, next), further);
   return descend(
-    (definition.declarations ?? [definition.file]).flatMap((one) => model.typeScriptNodes.get(one) ?? []),
+    (definition.declarations ?? [definition.file]).flatMap((declared) => model.typeScriptNodes.get(declared) ?? []),
     rest,
   );
 }
@@ -78,8 +78,8 @@ function* candidatesFor(
   const [first = '', ...rest] = parts;
   const byFullName = isLink ? qualifiedForLinks : nodesWithFullName;
   const isScript = file?.dialect === 'typescript';
-  const detailsOf = (one: Node): Node[] =>
-    one.details.filter(
+  const detailsOf = (owner: Node): Node[] =>
+    owner.details.filter(
       ({ kind, name }) => name === first && (kind === 'typeParameter' || (isLink && kind === 'parameter')),
     );
   for (let scope = node; scope.declaration; scope = scope.owner!) {
@@ -90,7 +90,7 @@ function* candidatesFor(
       if (isLink && rest.length === 0)
         yield scope
           .named(scope.name)
-          .filter((one) => one.declaration?.origin === 'header')
+          .filter((member) => member.declaration?.origin === 'header')
           .flatMap(detailsOf);
     } else if (isLink)
       for (const receiver of scope.links('receiver')) yield descend(membersNamed(receiver, first, false), rest);
@@ -130,30 +130,33 @@ export function resolveLink(
   accept?: (node: Node) => boolean,
 ): Resolved | undefined {
   const parts = name.replaceAll('`', '').split('.');
-  for (const found of candidatesFor(model, parts, scope, true)) {
-    if (found.length === 0) continue;
-    const fitting = typeof found === 'string' ? found : typesFirst(accept ? found.filter(accept) : found);
+  for (const candidate of candidatesFor(model, parts, scope, true)) {
+    if (candidate.length === 0) continue;
+    const fitting =
+      typeof candidate === 'string' ? candidate : typesFirst(accept ? candidate.filter(accept) : candidate);
     if (fitting.length > 0) return fitting;
   }
   // The link may be to an extension of a library's type, such as `String.slug`.
   const receiver = parts.at(-2);
   const extend = (node: Node): boolean =>
     lastPart(node.declaration?.receiver?.replace(/[<?].*/, '') ?? '') === receiver;
-  const found = receiver === undefined ? undefined : resolveLink(model, parts.at(-1)!, scope, extend);
-  return typeof found === 'string' ? undefined : found;
+  const extension = receiver === undefined ? undefined : resolveLink(model, parts.at(-1)!, scope, extend);
+  return typeof extension === 'string' ? undefined : extension;
 }
 
 /** Resolves a type's name in a signature. */
 export function resolveType(model: Model, name: string, scope: Scope): Node | string | undefined {
-  for (const found of name ? candidatesFor(model, name.split('.'), scope, false) : []) {
+  for (const candidate of name ? candidatesFor(model, name.split('.'), scope, false) : []) {
     const type =
-      typeof found === 'string' ? found : typesFirst(found).find(({ kind, isDetail }) => isDetail || isTypeKind(kind));
+      typeof candidate === 'string'
+        ? candidate
+        : typesFirst(candidate).find(({ kind, isDetail }) => isDetail || isTypeKind(kind));
     if (type) return type;
   }
   return undefined;
 }
 
 export function typeNamed(model: Model, name: string, scope: Scope): Node | undefined {
-  const found = resolveType(model, name, scope);
-  return typeof found === 'string' || found?.isDetail ? undefined : found;
+  const resolved = resolveType(model, name, scope);
+  return typeof resolved === 'string' || resolved?.isDetail ? undefined : resolved;
 }

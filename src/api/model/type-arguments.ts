@@ -21,9 +21,9 @@ export function argumentsOf(child: Node, parent: Node, outer: Arguments): Argume
 /** A member with the type arguments that an heir gives to its owner. */
 export function asInherited(declaration: Declaration, all: Arguments): Declaration {
   const given = new Map([...all].filter(([name]) => !declaration.typeParameters?.some((own) => own.name === name)));
-  const typed = <T extends { readonly type?: string }>(one: T): T => ({
-    ...one,
-    type: one.type && substituteTypeParameters(one.type, given),
+  const typed = <T extends { readonly type?: string }>(part: T): T => ({
+    ...part,
+    type: part.type && substituteTypeParameters(part.type, given),
   });
   return { ...typed(declaration), parameters: declaration.parameters?.map(typed) };
 }

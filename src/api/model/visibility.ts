@@ -8,7 +8,7 @@ export const visibilityOf = (node: Node): Visibility =>
   node.declaration?.visibility ??
   node
     .links('overrides')
-    .map((one) => one.declaration?.visibility)
+    .map((overridden) => overridden.declaration?.visibility)
     .find(Boolean) ??
   'public';
 
@@ -22,7 +22,7 @@ function hasTag({ declaration: { comment }, file }: Occurrence, names: RegExp): 
 export const HIDING_TAGS = /@(suppress|hidden|hide|ignore)\b/;
 
 export const isDeprecated = (node: Node): boolean =>
-  node.occurrences.some((one) => hasTag(one, /@deprecated\b/)) ||
+  node.occurrences.some((occurrence) => hasTag(occurrence, /@deprecated\b/)) ||
   (!!node.declaration && findAnnotation(node.declaration, 'Deprecated') !== undefined);
 
 /** Whether one declaration is taken out of the API, by a tag or by a deprecation that hides it from the compiler. */
@@ -38,7 +38,7 @@ export const isSuppressed = ({ occurrences: [first] }: Node): boolean => first !
 /** The visibility that the config filters by, which a tag or module-info.java can narrow. */
 function effectiveVisibility(node: Node): Visibility {
   const isTagged = (tag: RegExp): boolean =>
-    node.file?.dialect === 'typescript' && node.occurrences.some((one) => hasTag(one, tag));
+    node.file?.dialect === 'typescript' && node.occurrences.some((occurrence) => hasTag(occurrence, tag));
   if (isTagged(/@(api +|access +)?private\b/)) return 'private';
   const declared = visibilityOf(node);
   const isInternal = isTagged(/@internal\b/) || (declared === 'public' && node.file?.isUnexported);

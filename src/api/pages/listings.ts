@@ -69,7 +69,7 @@ export class Listings {
     const byPackage = groupBy(module.links('declares'), ({ owner }) => owner!);
     const packages = [...byPackage.keys()].filter(({ name }) => name !== '');
     const shares = [...byPackage]
-      .filter(([one, own]) => one.name === '' || own.length < one.members.filter(isShown).length)
+      .filter(([owner, own]) => owner.name === '' || own.length < owner.members.filter(isShown).length)
       .sort(([a], [b]) => byName(a, b))
       .map(([{ name }, own]) => ({ title: name ? `In ${name}` : 'Declarations', rows: this.rowsOf(own) }));
     return [{ title: 'Packages', rows: this.rowsOf(packages) }, ...shares].filter(({ rows }) => rows.length > 0);
@@ -86,7 +86,7 @@ export class Listings {
       member.owner === from && given.get(from)!.size > 0 ? { node: type, given: given.get(from)! } : undefined;
     const overridden = new Set(
       [type, ...parents].flatMap(({ members }) =>
-        members.flatMap((one) => (one.isShown ? one.links('overrides') : [])),
+        members.flatMap((member) => (member.isShown ? member.links('overrides') : [])),
       ),
     );
     return parents
@@ -95,7 +95,7 @@ export class Listings {
         title: 'Inherited from',
         from,
         rows: this.inheritableOf(from)
-          .map((overloads) => overloads.filter((one) => !overridden.has(one)))
+          .map((overloads) => overloads.filter((overload) => !overridden.has(overload)))
           .filter((overloads) => overloads.length > 0)
           .map((overloads) => this.rowOf(overloads, heirOf(overloads[0]!, from))),
       }));

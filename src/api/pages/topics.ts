@@ -12,7 +12,7 @@ const isMerged = ({ kind, name, owner }: Node): boolean =>
 
 const mergedInto = (node: Node): Node[] => [
   node,
-  ...node.members.filter((one) => one.isShown && isMerged(one)).flatMap(mergedInto),
+  ...node.members.filter((member) => member.isShown && isMerged(member)).flatMap(mergedInto),
 ];
 
 /** The tree of topics under the model's root. */
@@ -28,14 +28,14 @@ export function topicsOf(root: Node, title: string, variantOf: VariantOf): Topic
       node,
       label: labelOf(node),
       name,
-      variants: nodes.map((one) => variantOf(one)),
+      variants: nodes.map((part) => variantOf(part)),
       parent,
       children,
       listings,
     };
-    const members = nodes.flatMap(({ members }) => members.filter((one) => one.isShown && !isMerged(one)));
+    const members = nodes.flatMap(({ members }) => members.filter((member) => member.isShown && !isMerged(member)));
     const byListing = groupBy(groupOverloads(members), ([first]) => listingOf(first!));
-    for (const heading of LISTING_ORDER.filter((one) => byListing.has(one))) {
+    for (const heading of LISTING_ORDER.filter((listing) => byListing.has(listing))) {
       const entities = byListing.get(heading)!;
       for (const entity of entities) children.push(topicOf(entity, topic));
       listings.push({ title: heading, rows: entities.map((entity) => lister.rowOf(entity.flatMap(mergedInto))) });

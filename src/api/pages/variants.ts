@@ -22,7 +22,7 @@ function withTypes(model: Model, node: Node, comment: Comment): Comment {
   const { kind, parameters = [], receiver, isInferred } = node.declaration!;
   const type = node.declaration!.type ?? (isInferred && node.file!.dialect === 'kotlin' ? INFERRED : undefined);
   const itemsOf = (title: string): readonly SectionItem[] =>
-    comment.sections.find((one) => one.title === title)?.items ?? [];
+    comment.sections.find((section) => section.title === title)?.items ?? [];
   const spelled = (written: string): readonly Inline[] =>
     linkIfKnown(typeTokens(model, node, written).find(({ target }) => target)?.target, [code(written)]);
   const described = ({ name, type }: Parameter): SectionItem => ({

@@ -19,13 +19,13 @@ export function expandAliases(model: Model, node: Node, type: string, depth = 0)
     at = index + name.length;
     const alias = depth < MAX_DEPTH && spelled.length < MAX_LENGTH ? typeNamed(model, name, { node, file }) : undefined;
     if (alias?.kind !== 'type') {
-      const path = file!.imports.find((one) => one.name === name)?.path;
+      const path = file!.imports.find((binding) => binding.name === name)?.path;
       spelled += path && lastPart(path) !== name ? path : name;
       continue;
     }
     const end = endOfArguments(type, at);
-    const given = splitOutsideBrackets(type.slice(at + 1, Math.max(at + 1, end - 1)), ',').map((one) =>
-      expandAliases(model, node, one, depth),
+    const given = splitOutsideBrackets(type.slice(at + 1, Math.max(at + 1, end - 1)), ',').map((argument) =>
+      expandAliases(model, node, argument, depth),
     );
     const { typeParameters = [], type: meant = '' } = alias.declaration!;
     const whole = substituteTypeParameters(

@@ -24,7 +24,9 @@ function onJvm({ occurrences }: Node): Occurrence {
   const [first, ...others] = occurrences as [Occurrence, ...Occurrence[]];
   const actual =
     others.find(({ file }) => /^(jvm|android(?!Native))|(?<!^non)Jvm/.test(sourceSetOf(file))) ??
-    others.find(({ declaration, file }) => file.facade ?? declaration.annotations.some((one) => one.includes('Jvm')));
+    others.find(
+      ({ declaration, file }) => file.facade ?? declaration.annotations.some((written) => written.includes('Jvm')),
+    );
   if (!actual) return first;
   const { annotations, modifiers } = actual.declaration;
   return { file: actual.file, declaration: { ...first.declaration, annotations, modifiers } };
@@ -41,7 +43,7 @@ function typeAsJava(
   const modality = has('abstract') || has('sealed') ? ['abstract'] : has('open') ? [] : ['final'];
   const nesting = node.owner!.kind === 'package' || has('inner') ? [] : ['static'];
   const isParentClass = (type: string): boolean =>
-    node.links('supertype').some((one) => one.kind === 'class' && one.name === type.replace(/<.*/, ''));
+    node.links('supertype').some((parent) => parent.kind === 'class' && parent.name === type.replace(/<.*/, ''));
   return {
     ...base,
     kind: isClass ? 'class' : kind,
@@ -71,7 +73,7 @@ export function asJava(model: Model, node: Node): Declaration[] {
     annotations: marked('Deprecated') ? ['@Deprecated'] : [],
     typeParameters: declaration.typeParameters?.map(({ name, bounds }) => ({
       name,
-      bounds: bounds.map((one) => spelled(one, true)).filter((one) => one !== 'Object'),
+      bounds: bounds.map((bound) => spelled(bound, true)).filter((bound) => bound !== 'Object'),
     })),
   };
   if (kind === 'entry') return [{ ...base, modifiers: [] }];
@@ -98,7 +100,9 @@ export function asJava(model: Model, node: Node): Declaration[] {
     modifiers: [...modifiers, ...modality],
     parameters: [...leading, ...parameters]
       .map(({ name, type, isRest }): Parameter => ({ name, type: type && spelled(type), isRest }))
-      .map((one, i, all) => (one.isRest && i < all.length - 1 ? { name: one.name, type: `${one.type}[]` } : one)),
+      .map((parameter, i, all) =>
+        parameter.isRest && i < all.length - 1 ? { name: parameter.name, type: `${parameter.type}[]` } : parameter,
+      ),
     type: result === 'Unit' ? 'void' : result && spelled(result),
     throws: marked('Throws')?.match(/[\w.]+(?=::class)/g) ?? undefined,
   });
@@ -124,19 +128,22 @@ export function asJava(model: Model, node: Node): Declaration[] {
     const setters = isSettable ? [method(setter, [{ name: 'value', type }], 'Unit')] : [];
     return [
       method(getter, [], type),
-      ...setters.map((one) => ({ ...one, modifiers: one.modifiers.with(0, declaration.setter ?? one.modifiers[0]!) })),
+      ...setters.map((accessor) => ({
+        ...accessor,
+        modifiers: accessor.modifiers.with(0, declaration.setter ?? accessor.modifiers[0]!),
+      })),
     ];
   }
   const result = type ?? (declaration.isInferred ? undefined : 'Unit');
   const own = declaration.parameters ?? [];
-  const defaulted = marked('JvmOverloads') ? own.filter((one) => one.value !== undefined) : [];
+  const defaulted = marked('JvmOverloads') ? own.filter((parameter) => parameter.value !== undefined) : [];
   const continuation = has('suspend')
     ? [{ name: 'continuation', type: `Continuation<${result ? `in ${result}` : '*'}>` }]
     : [];
   return [...defaulted, undefined].map((_, kept) =>
     method(
       nameIn(marked('JvmName')) ?? name,
-      [...own.filter((one) => defaulted.indexOf(one) < kept), ...continuation],
+      [...own.filter((parameter) => defaulted.indexOf(parameter) < kept), ...continuation],
       has('suspend') ? 'Any' : result,
     ),
   );

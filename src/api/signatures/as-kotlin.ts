@@ -3,7 +3,7 @@ import type { Node } from '../model/node.ts';
 import { kotlinType } from './types.ts';
 
 const isNullable = (annotations: readonly string[] = []): boolean =>
-  annotations.some((one) => /\b(Nullable|CheckForNull)\b/.test(one));
+  annotations.some((annotation) => /\b(Nullable|CheckForNull)\b/.test(annotation));
 
 function modalityOf(node: Node): string[] {
   const { kind, modifiers } = node.declaration!;
@@ -48,6 +48,6 @@ export function asKotlin(node: Node): Declaration {
         })),
     type: type && type !== 'void' ? kotlinType(type) + (isNullable(annotations) ? '?' : '') : undefined,
     value: declaration.value,
-    supertypes: declaration.supertypes?.map((one) => ({ ...one, type: kotlinType(one.type) })),
+    supertypes: declaration.supertypes?.map((supertype) => ({ ...supertype, type: kotlinType(supertype.type) })),
   };
 }

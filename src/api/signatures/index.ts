@@ -91,7 +91,8 @@ const TYPE_KEYWORDS = /^(in|out|suspend|extends|super|keyof|typeof|infer|readonl
  */
 function typeTarget(model: Model, node: Node, name: string): LinkTarget | undefined {
   const { file, declaration } = node;
-  const isOwn = isTypeKind(node.kind) || declaration!.typeParameters?.some((one) => one.name === name.split('.')[0]);
+  const isOwn =
+    isTypeKind(node.kind) || declaration!.typeParameters?.some((parameter) => parameter.name === name.split('.')[0]);
   const scope = { node: isOwn ? node : node.owner!, file };
   const known = remember(model.memo.typeTargets, scope.node, () => new Map());
   return remember(known, `${name} ${file!.path}`, () => linkTargetOf(model, resolveType(model, name, scope), scope));
@@ -106,7 +107,7 @@ export interface Heir {
 /** Splits a type into tokens, with a link on each name that has a page. */
 export function typeTokens(model: Model, node: Node, type: string, heir?: Heir): Token[] {
   const isFromHeir = (name: string): boolean =>
-    !!heir && [...heir.given.values()].some((one) => one.split(/[^\p{L}\p{N}_$.]+/u).includes(name));
+    !!heir && [...heir.given.values()].some((argument) => argument.split(/[^\p{L}\p{N}_$.]+/u).includes(name));
   const tokens: Token[] = [];
   let at = 0;
   for (const { 0: text, 1: quoted, index } of type.matchAll(IN_TYPE)) {

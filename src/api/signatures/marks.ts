@@ -26,18 +26,20 @@ const UNINFORMATIVE = /^@(\w+:)?(\w+\.)*(Suppress|SuppressWarnings|SuppressLint|
 /** Prints one annotation to a line. The message of Kotlin's `@Deprecated` is left out, because the comment shows it. */
 export const annotations = (declaration: Declaration): string =>
   declaration.annotations
-    .filter((one) => !UNINFORMATIVE.test(one))
-    .map((one) => `${annotation(one.replace(/^(@Deprecated)\((?!since|forRemoval).*".*/, '$1'))}\n`)
+    .filter((written) => !UNINFORMATIVE.test(written))
+    .map((written) => `${annotation(written.replace(/^(@Deprecated)\((?!since|forRemoval).*".*/, '$1'))}\n`)
     .join('');
 
 export const prefixOf = ({ prefix = [] }: Parameter): string =>
   prefix
-    .filter((one) => !UNINFORMATIVE.test(one))
-    .map((one) => (one.startsWith('@') ? annotation : keyword)(one))
+    .filter((word) => !UNINFORMATIVE.test(word))
+    .map((word) => (word.startsWith('@') ? annotation : keyword)(word))
     .join(' ');
 
-export const generics = (all: readonly TypeParameter[] | undefined, print: (one: TypeParameter) => string): string =>
-  all?.length ? `<${all.map(print).join(', ')}>` : '';
+export const generics = (
+  all: readonly TypeParameter[] | undefined,
+  print: (typeParameter: TypeParameter) => string,
+): string => (all?.length ? `<${all.map(print).join(', ')}>` : '');
 
 const MAX_WIDTH = 100;
 

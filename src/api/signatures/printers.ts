@@ -22,12 +22,12 @@ const HARD_KEYWORDS =
 const quoted = (text: string): string =>
   /^[\p{L}_][\p{L}\p{N}_]*$/u.test(text) && !HARD_KEYWORDS.test(text) ? text : `\`${text}\``;
 
-const kotlinParameter = (one: Parameter): string =>
+const kotlinParameter = (declared: Parameter): string =>
   words(
-    prefixOf(one),
-    one.isRest && keyword('vararg'),
-    one.name ? parameter(quoted(one.name)) + prefixIfAny(': ', type(one.type)) : type(one.type),
-  ) + prefixIfAny(' = ', literal(one.value));
+    prefixOf(declared),
+    declared.isRest && keyword('vararg'),
+    declared.name ? parameter(quoted(declared.name)) + prefixIfAny(': ', type(declared.type)) : type(declared.type),
+  ) + prefixIfAny(' = ', literal(declared.value));
 
 export function printKotlin(declaration: Declaration): string {
   const { kind, typeParameters = [], parameters, supertypes = [], context, receiver } = declaration;
@@ -37,7 +37,7 @@ export function printKotlin(declaration: Declaration): string {
     words(keyword(prefix), name + prefixIfAny(' : ', bounds.length === 1 ? type(bounds[0]) : '')),
   );
   const constraints = typeParameters.flatMap(({ name, bounds }) =>
-    bounds.length > 1 ? bounds.map((one) => `${name} : ${type(one)}`) : [],
+    bounds.length > 1 ? bounds.map((bound) => `${name} : ${type(bound)}`) : [],
   );
   const where = prefixIfAny(` ${keyword('where')} `, constraints.join(', '));
   const lead =
@@ -53,7 +53,7 @@ export function printKotlin(declaration: Declaration): string {
     const isUnnamed = declaration.name === 'Companion' && declaration.modifiers.includes('companion');
     return listed(
       words(modifiers, keyword(word), !isUnnamed && own) + angles,
-      prefixIfAny(' : ', supertypes.map((one) => type(one.type)).join(', ')) + where,
+      prefixIfAny(' : ', supertypes.map((supertype) => type(supertype.type)).join(', ')) + where,
     );
   }
   const head = words(
@@ -81,7 +81,7 @@ const heritage = (supertypes: readonly Supertype[] = []): string =>
     .map((word) =>
       clause(
         word,
-        supertypes.filter(({ relation }) => relation === word).map((one) => one.type),
+        supertypes.filter(({ relation }) => relation === word).map((supertype) => supertype.type),
       ),
     )
     .join('');
@@ -93,8 +93,12 @@ export function printJava(declaration: Declaration): string {
     declaration.typeParameters,
     ({ name, bounds }) => name + prefixIfAny(` ${keyword('extends')} `, bounds.map(type).join(' & ')),
   );
-  const item = (one: Parameter): string =>
-    words(prefixOf(one), (type(one.type) || INFERRED) + (one.isRest ? '...' : ''), parameter(one.name));
+  const item = (declared: Parameter): string =>
+    words(
+      prefixOf(declared),
+      (type(declared.type) || INFERRED) + (declared.isRest ? '...' : ''),
+      parameter(declared.name),
+    );
   const listed = (head: string, tail: string): string =>
     annotations(declaration) + withParameterList(head, parameters?.map(item), tail);
   if (isTypeKind(kind))
@@ -123,8 +127,8 @@ export function printTypeScript(declaration: Declaration, isMember: boolean): st
   );
   const word = isTypeKind(kind) ? kind : kind === 'function' && !isMember ? kind : declaration.keyword;
   const head = words(keywords(declaration.modifiers), keyword(word), word !== 'new' && own) + angles;
-  const item = (one: Parameter): string =>
-    `${one.isRest ? '...' : ''}${parameter(one.name)}${one.isOptional ? '?' : ''}${prefixIfAny(': ', type(one.type))}${prefixIfAny(' = ', literal(one.value))}`;
+  const item = (declared: Parameter): string =>
+    `${declared.isRest ? '...' : ''}${parameter(declared.name)}${declared.isOptional ? '?' : ''}${prefixIfAny(': ', type(declared.type))}${prefixIfAny(' = ', literal(declared.value))}`;
   if (isTypeKind(kind))
     return (
       annotations(declaration) +
@@ -164,11 +168,13 @@ export function printJavaScript(declaration: Declaration, isMember: boolean): st
   }
   if (!parameters)
     return words(kept, !isMember && keyword(/^(var|let)$/.test(declaration.keyword ?? '') ? 'let' : 'const'), own);
-  const items = [...(receiver ? [{ name: 'receiver' }] : []), ...parameters].filter((one) => one.name !== 'this');
+  const items = [...(receiver ? [{ name: 'receiver' }] : []), ...parameters].filter(
+    (declared) => declared.name !== 'this',
+  );
   const head = kind === 'constructor' ? keyword(kind) : words(kept, !isMember && keyword('function'), own);
   return withParameterList(
     head,
-    items.map((one: Parameter) => (one.isRest ? '...' : '') + parameter(one.name)),
+    items.map((declared: Parameter) => (declared.isRest ? '...' : '') + parameter(declared.name)),
     '',
   );
 }

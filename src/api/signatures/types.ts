@@ -58,13 +58,15 @@ const unannotated = (type: string): string => type.replace(/@[\w.]+(\([^)]*\))? 
 function functionType(head: string, result: string): string {
   const isSuspending = /^suspend\b/.test(head);
   const parts = splitOutsideBrackets(head.replace(/^suspend\b/, ''), '.');
-  const list = splitOutsideBrackets(parts.pop()?.slice(1, -1) ?? '', ',').map((one) => one.replace(/^\w+ ?: ?/, ''));
+  const list = splitOutsideBrackets(parts.pop()?.slice(1, -1) ?? '', ',').map((input) =>
+    input.replace(/^\w+ ?: ?/, ''),
+  );
   const inputs = [
     ...(parts.length > 0 ? [parts.join('.')] : []),
     ...list,
     ...(isSuspending ? [`Continuation<${result}>`] : []),
   ];
-  return `Function${inputs.length}<${[...inputs, isSuspending ? 'Any' : result].map((one) => javaType(one, true)).join(', ')}>`;
+  return `Function${inputs.length}<${[...inputs, isSuspending ? 'Any' : result].map((argument) => javaType(argument, true)).join(', ')}>`;
 }
 
 export function javaType(written: string, isBoxed = false): string {
@@ -84,7 +86,7 @@ export function javaType(written: string, isBoxed = false): string {
   const own = (isBoxed ? undefined : TO_PRIMITIVE.get(name)) ?? TO_JAVA.get(name) ?? name;
   return list
     ? `${own}<${splitOutsideBrackets(list, ',')
-        .map((one) => javaType(one, true))
+        .map((argument) => javaType(argument, true))
         .join(', ')}>`
     : own;
 }

@@ -36,15 +36,15 @@ const importsKotest = (tree: Tree): boolean => tree.imports.some(({ path }) => p
 
 function collect(reader: Reader, { from, to }: Range, parents: readonly string[], tests: Declaration[]): void {
   for (let at = from; at < to;) {
-    const found = caseAt(reader, at);
-    if (!found) {
+    const testCase = caseAt(reader, at);
+    if (!testCase) {
       at++;
       continue;
     }
-    const { name, brace } = found;
+    const { name, brace } = testCase;
     const end = reader.next(brace);
     const before = tests.length;
-    if (found.isContainer) collect(reader, reader.inside(brace), [...parents, name], tests);
+    if (testCase.isContainer) collect(reader, reader.inside(brace), [...parents, name], tests);
     // Kotest runs a container that holds no tests as a test.
     if (tests.length === before) {
       const span = reader.span(at, end);

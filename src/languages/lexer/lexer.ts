@@ -46,20 +46,20 @@ class Lexer {
     let [at, braces] = [from, 0];
     let previous: Token | undefined;
     for (let match; (match = matchAt(this.pattern, text, at));) {
-      const { 0: found, 1: line, 2: block, 3: quoted, 4: quote, 5: word, index: start } = match;
-      at = start + found.length;
+      const { 0: lexeme, 1: line, 2: block, 3: quoted, 4: quote, 5: word, index: start } = match;
+      at = start + lexeme.length;
       if ((line || block) && hasComments) {
         at = this.add('comment', start, line ? lineEnd(text, at) : this.blockCommentEnd(at)).end;
         continue;
       }
-      if (found === '}' && braces-- === 0 && depth > 0) return at;
-      if (found === '{') braces++;
+      if (lexeme === '}' && braces-- === 0 && depth > 0) return at;
+      if (lexeme === '{') braces++;
       const first = this.tokens.length;
       const end = quote
         ? this.string(start, at, this.lexicon.stringForm(quote), depth)
         : this.value(match, previous, depth);
       if (end !== FAILED) [at, previous] = [end, { ...this.tokens[first]!, kind: 'string' }];
-      else previous = this.add(word || quoted ? 'word' : kindOfMark(found), start, at);
+      else previous = this.add(word || quoted ? 'word' : kindOfMark(lexeme), start, at);
     }
     return depth > 0 ? FAILED : text.length;
   }
@@ -113,9 +113,9 @@ class Lexer {
   }
 
   /** Reads a regular expression or a JSX element, which can start only where a value can. */
-  private value({ 0: found, index: start }: RegExpExecArray, previous: Token | undefined, depth: number): number {
+  private value({ 0: lexeme, index: start }: RegExpExecArray, previous: Token | undefined, depth: number): number {
     const { text, lexicon } = this;
-    if (!(found === '/' ? lexicon.hasRegexLiterals : found === '<' && lexicon.hasJsx)) return FAILED;
+    if (!(lexeme === '/' ? lexicon.hasRegexLiterals : lexeme === '<' && lexicon.hasJsx)) return FAILED;
     const before = previous && text.slice(previous.start, previous.end);
     const isAfterValue =
       previous?.kind === 'string' ||
@@ -125,7 +125,7 @@ class Lexer {
       (previous?.kind === 'mark' && /^(?:\+\+|--|[\w)\]]!|.<)$/.test(text.slice(previous.start - 1, previous.end)));
     if (isAfterValue || this.budget < 0) return FAILED;
     const first = this.tokens.length;
-    if (found === '/') {
+    if (lexeme === '/') {
       const literal = matchAt(REGEX_LITERAL, text, start)?.[0];
       return literal ? this.add('string', start, start + literal.length).end : this.fail(first, 2000);
     }
@@ -142,13 +142,13 @@ class Lexer {
     if (name) this.add('word', start + 1, start + 1 + name.length);
     let pattern = JSX_IN_TAG;
     for (let at = start + tag.length, match; at !== FAILED && (match = matchAt(pattern, text, at));) {
-      const { 0: found, index } = match;
-      at = index + found.length;
-      if (found === '/>' || found.startsWith('</')) return this.add('close', at - 1, at).end;
-      if (found === '>' && pattern === JSX_IN_TAG) pattern = JSX_IN_TEXT;
-      else if (found === '{') at = this.container(index, depth + 1);
-      else if (found === '<') at = this.element(index, depth + 1);
-      else if (found.length > 1) this.add(found[0] === '/' ? 'comment' : 'string', index, at);
+      const { 0: lexeme, index } = match;
+      at = index + lexeme.length;
+      if (lexeme === '/>' || lexeme.startsWith('</')) return this.add('close', at - 1, at).end;
+      if (lexeme === '>' && pattern === JSX_IN_TAG) pattern = JSX_IN_TEXT;
+      else if (lexeme === '{') at = this.container(index, depth + 1);
+      else if (lexeme === '<') at = this.element(index, depth + 1);
+      else if (lexeme.length > 1) this.add(lexeme[0] === '/' ? 'comment' : 'string', index, at);
       else return FAILED;
     }
     return FAILED;

@@ -87,10 +87,10 @@ function collect(
     nodes.every((node) => {
       if (grammar.transparent?.has(node.type))
         return collect(grammar, childrenOf(node), text, parents, into, depth + 1);
-      return [grammar.read(node, text) ?? []].flat().every(({ owners = [], members = [], kind, ...found }) => {
+      return [grammar.read(node, text) ?? []].flat().every(({ owners = [], members = [], kind, ...declared }) => {
         const own = [...parents, ...owners];
-        if (kind) into.push({ start: node.startIndex, end: node.endIndex, ...found, kind, parents: own });
-        return collect(grammar, members, text, [...own, found.name], into, depth + 1);
+        if (kind) into.push({ start: node.startIndex, end: node.endIndex, ...declared, kind, parents: own });
+        return collect(grammar, members, text, [...own, declared.name], into, depth + 1);
       });
     })
   );

@@ -20,10 +20,10 @@ export const java: Grammar = {
   read(node) {
     if (node.type === 'field_declaration' || node.type === 'constant_declaration') {
       const variables = childrenOf(node).filter((child) => child.type === 'variable_declarator');
-      return variables.map((one) => ({
+      return variables.map((variable) => ({
         kind: 'property',
-        name: field(one, 'name')?.text ?? '',
-        body: spanOf(field(one, 'value')),
+        name: field(variable, 'name')?.text ?? '',
+        body: spanOf(field(variable, 'value')),
       }));
     }
     const kind = KINDS[node.type];

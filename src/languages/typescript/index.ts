@@ -12,7 +12,7 @@ function nameOf(key: Node | null | undefined): string | undefined {
 }
 
 /** Adds what a list of statements or members declares. */
-function collect(nodes: readonly Node[], parents: readonly string[], found: Declaration[]): void {
+function collect(nodes: readonly Node[], parents: readonly string[], declarations: Declaration[]): void {
   let overloads: { name?: string; start: number } | undefined;
 
   function add(
@@ -25,11 +25,11 @@ function collect(nodes: readonly Node[], parents: readonly string[], found: Decl
     if (name === undefined) return;
     // A function and the overload signatures above it are one declaration.
     const earlier = overloads?.name === name ? overloads : undefined;
-    if (earlier) found.pop();
+    if (earlier) declarations.pop();
     const start = earlier?.start ?? span.start;
-    found.push({ kind, name, parents, start, end: span.end, body });
+    declarations.push({ kind, name, parents, start, end: span.end, body });
     overloads = kind === 'function' && !body ? { name, start } : undefined;
-    collect(members, [...parents, name], found);
+    collect(members, [...parents, name], declarations);
   }
 
   function addValue(name: string | undefined, span: Span, written: Node | null | undefined): void {
@@ -41,7 +41,7 @@ function collect(nodes: readonly Node[], parents: readonly string[], found: Decl
     else {
       const methods =
         value?.type === 'ObjectExpression'
-          ? value.properties.filter((one) => one.type === 'Property' && functionBody(one.value))
+          ? value.properties.filter((property) => property.type === 'Property' && functionBody(property.value))
           : [];
       add('property', name, span, value ? bodySpan(value) : undefined, methods);
     }
@@ -73,10 +73,10 @@ function collect(nodes: readonly Node[], parents: readonly string[], found: Decl
         if (node.body) add('object', nameOf(node.id), outer, inside(node.body), node.body.body);
         break;
       case 'VariableDeclaration':
-        for (const one of node.declarations) {
-          const [index, isShared] = [found.length, node.declarations.length > 1];
-          addValue(nameOf(one.id), isShared ? one : outer, one.init);
-          if (isShared && found[index]) found[index] = { ...found[index], keyword: node.kind };
+        for (const declarator of node.declarations) {
+          const [index, isShared] = [declarations.length, node.declarations.length > 1];
+          addValue(nameOf(declarator.id), isShared ? declarator : outer, declarator.init);
+          if (isShared && declarations[index]) declarations[index] = { ...declarations[index], keyword: node.kind };
         }
         break;
       case 'MethodDefinition':

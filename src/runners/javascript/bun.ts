@@ -48,7 +48,7 @@ export const bun: Runner = {
         ...(job.testsWithOutput.has(tests[0]!) ? ['--preload', scratch.path('bun-output.mjs')] : []),
         ...filesOf(job, tests),
       ]);
-      const results = readJUnit(report).map((found) => reportedCase(found, ended.output));
+      const results = readJUnit(report).map((testCase) => reportedCase(testCase, ended.output));
       // The report leaves out an error in loading a file, and an exit in the middle of the run leaves no report.
       const isCutShort = !/^Ran \d+ tests? across|matched 0 tests/m.test(ended.output);
       if (isCutShort || /^# Unhandled error/m.test(ended.output)) results.push({ status: 'failed' });

@@ -50,7 +50,7 @@ export function linesToRun(job: Job): Record<string, { shown: number[]; parents:
 /** Every test in the file of the shown tests. A shown one keeps its identity. */
 function declaredBeside(shown: readonly Sample[]): DeclaredTest[] {
   return testsIn(shown[0]!.source).map((test) => ({
-    test: shown.find((one) => isSameTest(one, test)) ?? test,
+    test: shown.find((shownTest) => isSameTest(shownTest, test)) ?? test,
     lines: callLinesOf(test),
     title: new RegExp(`^${titlePattern(test.declaration.name, test.source)}$`),
   }));
@@ -74,7 +74,7 @@ const fitsFullTitle = (test: Sample, { fullTitle = '' }: ReportedCase): boolean 
  */
 function candidatesFor(reported: ReportedCase, declared: readonly DeclaredTest[]): readonly Sample[] {
   const { line, column, title = '' } = reported;
-  const fitting = declared.filter((one) => one.title.test(title));
+  const fitting = declared.filter((candidate) => candidate.title.test(title));
   if (line === undefined) return fitting.map(({ test }) => test).filter((test) => fitsFullTitle(test, reported));
   const onLine = fitting.filter(({ lines }) => lines.includes(line)).map(({ test }) => test);
   if (onLine.length < 2) return onLine;
@@ -114,11 +114,11 @@ export function matchResults(
     for (const owner of shown)
       cases.push({ owner, status: 'untested', message: `the result for "${title}" fits another test as well` });
     if (candidates.length > 0 || line === undefined || status === 'skipped') continue;
-    for (const { test } of declared.filter((one) => one.test.declaration.name === title))
+    for (const { test } of declared.filter((candidate) => candidate.test.declaration.name === title))
       misplaced.set(test, `the runner puts a test of this title at line ${line}, as if a source map were missing`);
   }
   for (const [owner, message] of misplaced) {
-    if (tests.includes(owner) && !cases.some((one) => one.owner === owner))
+    if (tests.includes(owner) && !cases.some((result) => result.owner === owner))
       cases.push({ owner, status: 'untested', message });
   }
   return { tests, cases, ended };
@@ -131,5 +131,5 @@ export function matchResults(
 export function withSoleOutput(run: RunResult, printed: string): RunResult {
   const ran = run.cases.filter(({ status }) => status !== 'skipped');
   if (run.tests.length > 1 || ran.some(({ owner }) => owner !== run.tests[0])) return run;
-  return { ...run, cases: run.cases.map((one) => ({ ...one, printed: one === ran[0] ? printed : '' })) };
+  return { ...run, cases: run.cases.map((result) => ({ ...result, printed: result === ran[0] ? printed : '' })) };
 }

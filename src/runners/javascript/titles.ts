@@ -45,7 +45,9 @@ const fullTitleOf = ({ declaration }: Sample): string => [...declaration.parents
 function filterFor(test: Sample): string {
   const own = fullTitlePattern(test);
   const longer = testsIn(test.source).filter((other) => fullTitleOf(other).endsWith(` ${fullTitleOf(test)}`));
-  const ruledOut = own.includes(ANYTHING) ? [] : longer.map(fullTitlePattern).filter((one) => !one.includes(ANYTHING));
+  const ruledOut = own.includes(ANYTHING)
+    ? []
+    : longer.map(fullTitlePattern).filter((pattern) => !pattern.includes(ANYTHING));
   return `${ruledOut.length > 0 ? `(?!(?:${ruledOut.join('|')})$)` : ''}(?:${ANYTHING} )?${own}`;
 }
 
@@ -61,17 +63,18 @@ export function groupForTitleFilter(tests: readonly Sample[]): Sample[][] {
     shown,
     filter: new RegExp(titleFilter(shown), 'i'),
     unshownTitles: testsIn(shown[0]!.source)
-      .filter((test) => !shown.some((one) => isSameTest(one, test)))
+      .filter((test) => !shown.some((shownTest) => isSameTest(shownTest, test)))
       .map(fullTitleOf),
   }));
   type File = (typeof files)[number];
-  const picksFrom = (one: File, other: File): boolean => other.unshownTitles.some((title) => one.filter.test(title));
+  const picksFrom = (picker: File, other: File): boolean =>
+    other.unshownTitles.some((title) => picker.filter.test(title));
   const fits = (group: File[], file: File): boolean =>
     [...group, file].reduce((length, { filter }) => length + filter.source.length, 0) < MAX_FILTER_LENGTH &&
     !group.some((other) => picksFrom(file, other) || picksFrom(other, file));
   const groups: File[][] = [];
   for (const file of files) {
-    const group = groups.find((one) => fits(one, file));
+    const group = groups.find((candidate) => fits(candidate, file));
     if (group) group.push(file);
     else groups.push([file]);
   }

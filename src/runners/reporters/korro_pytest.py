@@ -22,8 +22,8 @@ def log(**event):
     LOG.flush()
 
 
-def is_same_file(one, other):
-    return bool(one) and os.path.normcase(os.path.realpath(one)) == os.path.normcase(other)
+def is_same_file(path, other):
+    return bool(path) and os.path.normcase(os.path.realpath(path)) == os.path.normcase(other)
 
 
 def definition_of(item):

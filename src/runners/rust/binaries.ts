@@ -69,7 +69,7 @@ export const possibleTargets = ({ folder, tests }: Job): string[] => [
 ];
 
 function targetFlag({ target: { kind, name } }: Artifact): string {
-  const [own] = kind.filter((one) => ['bin', 'test', 'example', 'bench'].includes(one));
+  const [own] = kind.filter((word) => ['bin', 'test', 'example', 'bench'].includes(word));
   return own ? `--${own}=${name}` : '--lib';
 }
 
@@ -117,7 +117,7 @@ async function inspect(job: Job, artifact: Artifact): Promise<TestBinary> {
   const files = new Map([...paths].map((path) => [path, path && resolveSource(job, path)]));
   const names = job.tests.map((test) => {
     const file = fileOf(job, test);
-    const own = listed.filter((one) => files.get(one.source_path) === file && isWrittenAt(test, one));
+    const own = listed.filter((entry) => files.get(entry.source_path) === file && isWrittenAt(test, entry));
     return [test, own.map(({ name }) => name)] as const;
   });
   return {

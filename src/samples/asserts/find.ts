@@ -40,7 +40,7 @@ function withRaisesJoined(tree: Tree, statements: readonly Statement[]): Stateme
 }
 
 class Finder {
-  readonly found: Assertion[] = [];
+  readonly assertions: Assertion[] = [];
 
   constructor(
     private readonly tree: Tree,
@@ -63,7 +63,7 @@ class Finder {
     if (!ANY_ASSERTION[dialect].test(shapeOf(spelt))) return false;
     const [start, end] = [statement.nodes[0]!.start, (statement.semicolon ?? statement.nodes.at(-1)!).end];
     const fit = fitOf(spelt, dialect, this.imports);
-    this.found.push({
+    this.assertions.push({
       ...statement,
       start,
       end,
@@ -95,5 +95,5 @@ class Finder {
 export function assertionsIn(tree: Tree, imports: readonly Imported[]): Assertion[] {
   const finder = new Finder(tree, imports);
   finder.inBlock(tree.nodes);
-  return finder.found;
+  return finder.assertions;
 }

@@ -126,7 +126,8 @@ function orphansOf(tree: Tree, assertions: readonly Assertion[], remains: readon
   const isRead = (name: string): boolean =>
     remains.flat().some((text) => new RegExp(`\\b${name}\\b`).test(text)) ||
     someNode(tree.nodes, ({ text, start }) => {
-      if (text !== name || assertions.some((one) => one.start <= start && start < one.end)) return false;
+      if (text !== name || assertions.some((assertion) => assertion.start <= start && start < assertion.end))
+        return false;
       return (
         !/^\w+(?:, *\w+)* *:?=(?!=)/.test(tree.text.slice(start)) &&
         !/\bvar +(?:\w+, *)*$/.test(tree.text.slice(0, start))

@@ -28,7 +28,7 @@ const patterns = new Map<Row, Nodes>();
 /** The lexer takes a letter from beyond ASCII as part of a word, so one stands for the bar. */
 const patternOf = (row: Row, dialect: Dialect): Nodes =>
   remember(patterns, row, () => {
-    const language = LANGUAGES.find((one) => dialectOf(one) === dialect)!;
+    const language = LANGUAGES.find((candidate) => dialectOf(candidate) === dialect)!;
     return parseTree(row.pattern.replaceAll('|', EITHER), language).nodes;
   });
 

@@ -53,14 +53,14 @@ export function navigationScripts(site: Site, branches: ReadonlyMap<Topic, strin
   function under({ children }: Topic): Entry[] {
     const packages = children.filter(({ node }) => node.kind === 'package');
     const isAllInModules = (topic: Topic): boolean =>
-      topic.node.kind === 'package' && topic.children.every((one) => modulesOf(one).length > 0);
+      topic.node.kind === 'package' && topic.children.every((child) => modulesOf(child).length > 0);
     return children
       .filter((topic) => !isAllInModules(topic))
       .map((topic) => {
         if (!isBuildModule(topic.node)) return entryWithChildren(topic);
         const own = new Set(topic.node.links('declares').map(({ owner }) => owner));
         const entries = packages.filter(({ node }) => own.has(node)).map(entryWithChildren);
-        return { ...entryWithChildren(topic), children: entries.map((one) => ({ ...one, modules: [topic.name] })) };
+        return { ...entryWithChildren(topic), children: entries.map((entry) => ({ ...entry, modules: [topic.name] })) };
       });
   }
   return [

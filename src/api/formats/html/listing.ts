@@ -52,7 +52,7 @@ function detailsHtml(writer: PageWriter, row: Row): string {
   if (
     !isOwn ||
     row.variants.length > MAX_EXPANDED_OVERLOADS ||
-    !row.variants.some((one) => hasMoreThanSummary(one, row))
+    !row.variants.some((variant) => hasMoreThanSummary(variant, row))
   )
     return '';
   const body = joinLines(

@@ -1,30 +1,31 @@
 import { plainText, STYLE_TAGS, type Block, type Inline, type Prose } from '../../comments/prose.ts';
 import { escape, joinLines, type OutlineEntry, type PageWriter } from './writer.ts';
 
-function inlineHtml(writer: PageWriter, one: Inline, isInLink: boolean): string {
-  switch (one.type) {
+function inlineHtml(writer: PageWriter, inline: Inline, isInLink: boolean): string {
+  switch (inline.type) {
     case 'text':
-      return escape(one.text);
+      return escape(inline.text);
     case 'code':
-      return `<code>${escape(one.text)}</code>`;
+      return `<code>${escape(inline.text)}</code>`;
     case 'break':
       return '<br>';
     case 'styled':
-      return `<${STYLE_TAGS[one.style]}>${inlinesHtml(writer, one.content, isInLink)}</${STYLE_TAGS[one.style]}>`;
+      return `<${STYLE_TAGS[inline.style]}>${inlinesHtml(writer, inline.content, isInLink)}</${STYLE_TAGS[inline.style]}>`;
     case 'link': {
-      const label = inlinesHtml(writer, one.content, true).trim() || escape(one.target.url ?? one.target.node.name);
-      return isInLink ? label : writer.link(one.target, label);
+      const label =
+        inlinesHtml(writer, inline.content, true).trim() || escape(inline.target.url ?? inline.target.node.name);
+      return isInLink ? label : writer.link(inline.target, label);
     }
     case 'image': {
       // An image becomes a link, because loading it would tell another site who reads the page.
-      const label = escape(one.text || one.url);
-      return isInLink ? label : writer.link({ url: one.url }, label, 'image');
+      const label = escape(inline.text || inline.url);
+      return isInLink ? label : writer.link({ url: inline.url }, label, 'image');
     }
   }
 }
 
 export const inlinesHtml = (writer: PageWriter, content: readonly Inline[], isInLink = false): string =>
-  content.map((one) => inlineHtml(writer, one, isInLink)).join('');
+  content.map((inline) => inlineHtml(writer, inline, isInLink)).join('');
 
 /** `level` is the level of the highest heading. Each heading at that level is added to `outline`. */
 export function proseHtml(writer: PageWriter, prose: Prose, level: number, outline?: OutlineEntry[]): string {
@@ -36,7 +37,7 @@ export function proseHtml(writer: PageWriter, prose: Prose, level: number, outli
       case 'paragraph':
         return `<p>${inlinesHtml(writer, block.content)}</p>`;
       case 'heading': {
-        open = [...open.filter((one) => one < block.level), block.level];
+        open = [...open.filter((outer) => outer < block.level), block.level];
         const [tag, text] = [`h${Math.min(level + open.length - 1, 6)}`, plainText(block.content)];
         const id = writer.claimId(text);
         if (open.length === 1) outline?.push({ id, text });

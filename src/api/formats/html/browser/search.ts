@@ -71,13 +71,13 @@ export function searchBox(): HTMLElement {
   async function update(): Promise<void> {
     const search = await (ready ??= load(SEARCH_INDEX).then((entries) => entries && searchOf(entries)));
     const query = input.value.trim();
-    const found = (query && search?.(query)) || [];
-    options = found.slice(0, MOST_RESULTS).map((candidate, at) => optionOf(candidate, query, at));
+    const matches = (query && search?.(query)) || [];
+    options = matches.slice(0, MOST_RESULTS).map((candidate, at) => optionOf(candidate, query, at));
     list.replaceChildren(...options);
     list.hidden = options.length === 0;
-    const count = found.length > options.length ? `${options.length} of ${found.length}` : found.length;
+    const count = matches.length > options.length ? `${options.length} of ${matches.length}` : matches.length;
     if (!search) status.textContent = 'The search index could not be loaded.';
-    else if (found.length === 0) status.textContent = `Nothing is like “${query}”.`;
+    else if (matches.length === 0) status.textContent = `Nothing is like “${query}”.`;
     else status.textContent = `${count} found · ↑ ↓ to choose · Enter to open`;
     show(query !== '' && document.activeElement === input);
     choose(0);
