@@ -1,4 +1,4 @@
-import type { NameTarget, Scope } from '../samples/target.ts';
+import type { NameTarget, ImportScope } from '../samples/target.ts';
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { groupBy, preferring } from '../shared/groups.ts';
 import { nearest } from '../shared/suggest.ts';
@@ -23,7 +23,7 @@ export function findSymbol(
   all: readonly Node[],
 ): readonly Node[] | UnplacedDiagnostic {
   const endsRight = named.filter((node) => `.${qualifiedName(node)}`.endsWith(`.${name}`));
-  const under = (scope: Scope): readonly Node[] =>
+  const under = (scope: ImportScope): readonly Node[] =>
     endsRight.filter(
       (node) =>
         node.occurrences.some(({ file }) => file.path === scope.path) ||

@@ -1,7 +1,7 @@
 import { FenceReader } from '../markdown/fences.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
 import { nearest } from '../shared/suggest.ts';
-import type { CodeFile, Dialect } from './code/declaration.ts';
+import type { CodeFile, ApiDialect } from './code/declaration.ts';
 import type { Readme } from './load/readmes.ts';
 import { isBuildModule } from './model/build-modules.ts';
 import type { Model } from './model/model.ts';
@@ -27,7 +27,7 @@ function sectionsOf(text: string): Section[] {
 }
 
 /** The scope in which the links of a Markdown file are resolved: that of a source which declares and imports nothing. */
-function markdownFile(path: string, dialect: Dialect, namespace: string): CodeFile {
+function markdownFile(path: string, dialect: ApiDialect, namespace: string): CodeFile {
   return { path, dialect, namespace, imports: [], declarations: [] };
 }
 

@@ -14,7 +14,7 @@ export interface BlockEdit {
 }
 
 /** A change to the value of a directive, which follows its code. */
-export interface Rewrite {
+export interface DirectiveRewrite {
   readonly kind: BlockKind | 'IMPORT';
   readonly place: ValuePlace & { readonly line: number };
   /** The old value and the new one, as they are typed. */
@@ -41,7 +41,7 @@ export interface Edit {
   /** Present for a doc. A generated file changes as a whole. */
   readonly blocks?: readonly BlockEdit[];
   /** These are made first: `blocks` describe the doc with its new directives. */
-  readonly rewrites?: readonly Rewrite[];
+  readonly rewrites?: readonly DirectiveRewrite[];
   /** The blocks whose text or directive changes. */
   readonly written?: readonly WrittenBlock[];
   /** The values of the doc's imports, as they stand beside those blocks. */
@@ -51,19 +51,19 @@ export interface Edit {
 }
 
 /** A doc's text with new values in some directives, which are given by position. */
-export const withRewrites = (text: string, rewrites: readonly Pick<Rewrite, 'place' | 'to'>[]): string =>
+export const withRewrites = (text: string, rewrites: readonly Pick<DirectiveRewrite, 'place' | 'to'>[]): string =>
   rewrites.reduceRight(
     (rest, { place, to }) => rest.slice(0, place.valueStart) + to + rest.slice(place.valueEnd),
     text,
   );
 
 /** Makes rewrites in another version of their doc. A range is known by its text, as its numbers may have moved already. */
-function reapplyRewrites(text: string, path: string, rewrites: readonly Rewrite[]): string {
+function reapplyRewrites(text: string, path: string, rewrites: readonly DirectiveRewrite[]): string {
   const { imports, blocks } = scanDoc(text, path);
   const changes = [...imports, ...blocks].flatMap((place) => {
     const block = blocks.find((candidate) => candidate === place);
     const typed = text.slice(place.valueStart, place.valueEnd);
-    const isSame = ({ kind, from, scope, old }: Rewrite): boolean =>
+    const isSame = ({ kind, from, scope, old }: DirectiveRewrite): boolean =>
       from === typed &&
       kind === (block?.kind ?? 'IMPORT') &&
       (!block ||

@@ -7,7 +7,7 @@ import { sameText, type Edit } from './edit.ts';
 const VERSION = 1;
 
 /** Which command fills a folder. Two cannot share one, or each would remove the other's files. */
-export type Writer = 'docs' | 'api';
+export type FolderOwner = 'docs' | 'api';
 
 /** Files by their path within the folder. `undefined` leaves a listed file as it is. */
 export type Files = ReadonlyMap<string, Buffer | undefined>;
@@ -23,7 +23,7 @@ const refusal = (path: string, cause: string, remedy: string): Diagnostic => ({
 
 const sameBytes = (a: Buffer | undefined, b: Buffer | undefined): boolean => (a && b ? a.equals(b) : a === b);
 
-export const manifestOf = (writer: Writer, files: Iterable<string>): Buffer =>
+export const manifestOf = (writer: FolderOwner, files: Iterable<string>): Buffer =>
   Buffer.from(`${JSON.stringify({ version: VERSION, writer, files: [...new Set(files)].sort() }, null, 2)}\n`);
 
 /** After a merge with a conflict in the manifest, what either side lists is Korro's. */
@@ -35,7 +35,7 @@ const withBothSides = (list: string): string =>
         .replace(/,(?=\r?\n\s*\])/, '')
     : list;
 
-export function listedIn(content: Content, writer: Writer, path: string): string[] {
+export function listedIn(content: Content, writer: FolderOwner, path: string): string[] {
   if (content === undefined) return [];
   const refuse = (cause: string, remedy = 'empty the folder, or choose another'): KorroError =>
     new KorroError([refusal(path, cause, remedy)]);
@@ -69,7 +69,7 @@ export function listedIn(content: Content, writer: Writer, path: string): string
  */
 export async function planFolder(
   folder: string,
-  writer: Writer,
+  writer: FolderOwner,
   files: Files,
   read: (path: string) => Content | Promise<Content>,
   takesOver = false,

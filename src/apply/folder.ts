@@ -7,7 +7,7 @@ import { startProgress } from '../shared/progress.ts';
 import { Disk, errorCode } from '../snapshot/disk.ts';
 import { pathsUnder, type Snapshot } from '../snapshot/snapshot.ts';
 import type { Edit } from './edit.ts';
-import { listedIn, manifestOf, planFolder, type Files, type Writer } from './folder-plan.ts';
+import { listedIn, manifestOf, planFolder, type Files, type FolderOwner } from './folder-plan.ts';
 import { writeEdits, writeFailure } from './work-tree.ts';
 
 /**
@@ -61,7 +61,7 @@ export interface FolderTarget {
 }
 
 /** Fills an output folder, and returns the files that changed in it. */
-export async function writeFolder(target: FolderTarget, writer: Writer, files: Files): Promise<Set<string>> {
+export async function writeFolder(target: FolderTarget, writer: FolderOwner, files: Files): Promise<Set<string>> {
   const { folder, cwd, workTree, concurrency } = target;
   const inFolder = (diagnostic: Diagnostic): Diagnostic => ({
     ...diagnostic,

@@ -13,7 +13,7 @@ const MOST_REMEMBERED = 20_000;
 const MOST_SOURCES = 400;
 
 /** Who wrote a block. Text that the hook wrote is left over from an aborted commit, and is no hand edit. */
-export type Writer = 'hook' | 'update';
+export type BlockAuthor = 'hook' | 'update';
 
 const shortId = (text: string): string => blobIdOf(text).slice(0, 12);
 const idOf = (path: string, block: Block, text: string): string =>
@@ -23,14 +23,14 @@ const importId = (path: string, value: string): string => `import-${shortId(`${p
 /** It is kept in the git directory, so outside a repository nothing is remembered. Forgetting costs a warning at worst. */
 export class WrittenBlocks {
   private readonly folder: string | undefined;
-  private readonly lists = new Map<Writer, string>();
+  private readonly lists = new Map<BlockAuthor, string>();
 
   constructor(repository: Repository | undefined) {
     this.folder = repository && join(repository.commonDir, 'korro-hook');
   }
 
   /** Whether Korro wrote this text under this directive. */
-  has(path: string, block: Block, text: string, writers: readonly Writer[] = ['hook', 'update']): boolean {
+  has(path: string, block: Block, text: string, writers: readonly BlockAuthor[] = ['hook', 'update']): boolean {
     return writers.some((writer) => this.listOf(writer).includes(idOf(path, block, text)));
   }
 
@@ -48,7 +48,7 @@ export class WrittenBlocks {
     return this.folder && readIfThere(this.sourceFile(idOf(path, block, text)));
   }
 
-  add(writer: Writer, edits: readonly Edit[]): void {
+  add(writer: BlockAuthor, edits: readonly Edit[]): void {
     const blocks = edits.flatMap(({ path, written = [] }) =>
       written.map(({ block, body, source }) => ({ id: idOf(path, block, body), source })),
     );
@@ -66,7 +66,7 @@ export class WrittenBlocks {
     }
   }
 
-  private listOf(writer: Writer): string {
+  private listOf(writer: BlockAuthor): string {
     return remember(
       this.lists,
       writer,

@@ -1,4 +1,4 @@
-import type { Edit, Rewrite } from '../apply/edit.ts';
+import type { Edit, DirectiveRewrite } from '../apply/edit.ts';
 import type { NamedFile } from '../samples/inputs.ts';
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
 
@@ -18,7 +18,7 @@ export interface Verdict {
 /** What a doc's history changes in how it is rendered. */
 export interface Amendment {
   /** By position. */
-  readonly rewrites?: readonly Rewrite[];
+  readonly rewrites?: readonly DirectiveRewrite[];
   /** By the line of the block's directive. */
   readonly verdicts: ReadonlyMap<number, Verdict>;
   /** Recorded outputs under the names that they are about to get. */

@@ -7,7 +7,7 @@ import { docFacts } from '../graph/facts.ts';
 import { addSuggestionSources, readInputs } from '../graph/inputs.ts';
 import type { View } from '../graph/view.ts';
 import { bodyOf } from '../markdown/blocks.ts';
-import type { Block, Doc, Import } from '../markdown/doc.ts';
+import type { Block, Doc, DocImport } from '../markdown/doc.ts';
 import { scanDoc } from '../markdown/scan.ts';
 import type { Inputs, ShowSymbol } from '../samples/inputs.ts';
 import { renderBlock, type Rendering } from '../samples/render.ts';
@@ -36,7 +36,7 @@ export interface RenderedDoc {
   /** With the directives as the amendment rewrites them. */
   readonly source: Text;
   readonly amendment: Amendment | undefined;
-  readonly imports: readonly Import[];
+  readonly imports: readonly DocImport[];
   readonly dependencies: Dependencies;
   readonly blocks: readonly RenderedBlock[];
   readonly diagnostics: readonly Diagnostic[];

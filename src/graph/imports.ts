@@ -8,7 +8,7 @@ import { exportsOf, type Exported } from '../samples/imports/exports.ts';
 import type { Imported } from '../samples/imports/imported.ts';
 import { importsOf } from '../samples/imports/parse.ts';
 import { PublicNames, type Publication } from '../samples/imports/public-names.ts';
-import type { Inputs, NamedFile, Rewrite } from '../samples/inputs.ts';
+import type { Inputs, NamedFile, RewriteSample } from '../samples/inputs.ts';
 import { lookUpMembers } from '../samples/members.ts';
 import { asDocWrites } from '../samples/reading.ts';
 import { parseTree } from '../samples/syntax/tree.ts';
@@ -18,7 +18,7 @@ import { remember } from '../shared/groups.ts';
 import type { EarlierView, View } from './view.ts';
 
 export interface ImportInputs {
-  readonly rewrite: Rewrite;
+  readonly rewrite: RewriteSample;
   /** The manifests and scripts that were read, or looked for. */
   readonly consulted: readonly string[];
   /** The folders of the packages in which a new file could change an answer. */

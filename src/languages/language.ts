@@ -9,7 +9,7 @@ export interface Span {
 export type DeclarationKind = 'function' | 'test' | 'class' | 'interface' | 'object' | 'property' | 'type';
 
 /** Something that a directive can name. The span has annotations and modifiers, but no doc comment. */
-export interface Declaration extends Span {
+export interface SourceDeclaration extends Span {
   /** `test` is a test named by a string; a function that is a test has `isTest`. */
   readonly kind: DeclarationKind;
   /** Without backticks, quotes or escapes. */
@@ -41,7 +41,7 @@ export interface Outline {
   /** The package or namespace that the text itself names, with dots; empty if it names none. */
   readonly namespace: string;
   /** By position, outer before inner. Nothing local to a function body, but tests are found inside suites. */
-  readonly declarations: readonly Declaration[];
+  readonly declarations: readonly SourceDeclaration[];
   /** Every comment with its delimiters and without its line ending, by position. */
   readonly comments: readonly Span[];
   readonly parseErrors: readonly ParseError[];

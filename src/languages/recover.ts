@@ -1,4 +1,4 @@
-import type { Declaration, Outline, Span, ParseError } from './language.ts';
+import type { SourceDeclaration, Outline, Span, ParseError } from './language.ts';
 import { brackets, tooDeep } from './nesting.ts';
 
 /** Outlines a text that has no syntax error, or says where the first one is. */
@@ -72,7 +72,7 @@ const spanOf = (lines: readonly Line[]): Span => ({ start: lines[0]?.start ?? 0,
 /** Reads a text with a syntax error piece by piece, so that only the pieces that hold the error are lost. */
 class Recovery {
   namespace = '';
-  readonly declarations: Declaration[] = [];
+  readonly declarations: SourceDeclaration[] = [];
   readonly comments: Span[] = [];
   readonly lost: Span[] = [];
   private budget: number;

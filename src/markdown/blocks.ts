@@ -4,7 +4,7 @@ import { backticksAround, mayHoldFence } from './fence-line.ts';
 import { scanDoc } from './scan.ts';
 import { isDirectiveShaped, spellDirective, syntaxOf } from './syntax.ts';
 
-export interface BlockEdit {
+export interface NewBody {
   readonly block: Block;
   /** Empty, or lines that each end in `\n`. */
   readonly body: string;
@@ -22,7 +22,7 @@ export function bodyOf(text: string, { start, end, prefix }: Block): string {
 }
 
 /** The doc with new text in some of its blocks, given in any order. */
-export function withBodies(text: string, edits: readonly BlockEdit[]): string {
+export function withBodies(text: string, edits: readonly NewBody[]): string {
   const parts: string[] = [];
   let from = 0;
   for (const { block, body } of edits.toSorted((a, b) => a.block.start - b.block.start)) {

@@ -12,7 +12,7 @@ export interface ValuePlace {
   readonly valueEnd: number;
 }
 
-export interface Import extends ValuePlace {
+export interface DocImport extends ValuePlace {
   /** Without quotes. */
   readonly value: string;
   readonly line: number;
@@ -46,7 +46,7 @@ export interface Block extends Directive, ValuePlace {
 
 /** What one doc says. */
 export interface Doc {
-  readonly imports: readonly Import[];
+  readonly imports: readonly DocImport[];
   readonly blocks: readonly Block[];
   /** What is wrong with how the doc is written. A directive with an error has no block; the other blocks stand. */
   readonly diagnostics: readonly Diagnostic[];

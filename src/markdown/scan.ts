@@ -3,7 +3,7 @@ import { MAX_NESTING } from '../shared/limits.ts';
 import { matchAt } from '../shared/patterns.ts';
 import { findBlockEnd, type BlockEnd } from './block-end.ts';
 import { findConflicts, type Conflict, type Conflicts } from './conflicts.ts';
-import type { Block, BlockKind, Doc, Import } from './doc.ts';
+import type { Block, BlockKind, Doc, DocImport } from './doc.ts';
 import { mayHoldFence } from './fence-line.ts';
 import { INDENTED_IN_HTML, isIndentedInHtml } from './indented-html.ts';
 import { Lines } from './lines.ts';
@@ -44,7 +44,7 @@ export function scanDoc(text: string, path: string): Doc {
 const nextCandidate = (text: string, from: number): number => matchAt(CANDIDATE, text, from)?.index ?? Infinity;
 
 class Scan {
-  private readonly imports: Import[] = [];
+  private readonly imports: DocImport[] = [];
   private readonly blocks: Block[] = [];
   private readonly diagnostics: Diagnostic[] = [];
   private readonly reported = new Set<Conflict>();

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { folderOf, joinPath, pathFrom } from '../shared/paths.ts';
 import type { Sample } from '../samples/source.ts';
 import type { Disk } from '../snapshot/disk.ts';
-import type { Job, Runner } from './runner.ts';
+import type { TestJob, Runner } from './runner.ts';
 
 /** The folders at or above a path that hold a file with one of these names, nearest first. */
 export function foldersWith(disk: Disk, path: string, ...names: string[]): string[] {
@@ -18,13 +18,13 @@ export const nearestFolderWith =
     foldersWith(disk, test.source.path, ...names)[0] ?? '';
 
 /** The absolute path of the nearest file of this name at or above a job's folder. */
-export function nearestFile({ disk, folder }: Job, name: string): string | undefined {
+export function nearestFile({ disk, folder }: TestJob, name: string): string | undefined {
   const [holder] = foldersWith(disk, folder, name);
   return holder === undefined ? undefined : join(disk.root, holder, name);
 }
 
 /** A path as an argument for the runner. It starts with `./`, so that it cannot be taken for a flag. */
-export const pathArgument = ({ folder }: Job, path: string): string => `./${pathFrom(folder, path)}`;
+export const pathArgument = ({ folder }: TestJob, path: string): string => `./${pathFrom(folder, path)}`;
 
 /** Resolves symlinks, so that a path which a runner reports can be compared with one of Korro's. */
 export function realPath(file: string): string {
@@ -36,7 +36,7 @@ export function realPath(file: string): string {
 }
 
 /** The absolute path of a test's file. */
-export const fileOf = ({ disk }: Job, test: Sample): string => realPath(join(disk.root, test.source.path));
+export const fileOf = ({ disk }: TestJob, test: Sample): string => realPath(join(disk.root, test.source.path));
 
 /** The text of a file in the repository; empty if it cannot be read. */
 export function textOf(disk: Disk, path: string): string {

@@ -5,7 +5,7 @@ import { folderOf, joinPath, nameOf } from '../shared/paths.ts';
 import { runPastCrashes, type Attempt } from './crashes.ts';
 import { nearestFolderWith, pathArgument, textOf } from './folders.ts';
 import { jsonLines } from './job.ts';
-import type { CaseResult, Job, Runner } from './runner.ts';
+import type { CaseResult, TestJob, Runner } from './runner.ts';
 import { anyOf, pickFlags } from './words.ts';
 
 /** A line of `go test -json`. */
@@ -25,10 +25,10 @@ const STATUSES: Readonly<Record<string, CaseResult['status']>> = { pass: 'passed
 const PROGRESS_LINE = /^(=== [A-Z]+ | *--- (PASS|FAIL|SKIP): )/;
 const LOG_ENTRY = /^ {4}\S+\.go:\d+: .*\n(?: {8}.*\n)*/gm;
 
-const commandOf = (job: Job): readonly string[] => job.command ?? ['go', 'test'];
+const commandOf = (job: TestJob): readonly string[] => job.command ?? ['go', 'test'];
 
 /** Asks `go list` which test files the build constraints let in, with the build flags of the user's command. */
-async function listBuiltFiles(job: Job, folder: string): Promise<string[] | undefined> {
+async function listBuiltFiles(job: TestJob, folder: string): Promise<string[] | undefined> {
   const command = commandOf(job);
   const at = command.findIndex(
     (word, i) => word === 'test' && /go[\d.]*(\.exe)?$/.test(basename(command[i - 1] ?? '')),
@@ -44,7 +44,11 @@ async function listBuiltFiles(job: Job, folder: string): Promise<string[] | unde
 }
 
 /** The files that may be built and declare a test of this name. A package and its `_test` package can both have one. */
-function filesDeclaring({ disk }: Job, { folder, builtFiles }: GoPackage, { source, declaration }: Sample): string[] {
+function filesDeclaring(
+  { disk }: TestJob,
+  { folder, builtFiles }: GoPackage,
+  { source, declaration }: Sample,
+): string[] {
   const declares = new RegExp(`^func\\s+${declaration.name}\\s*\\(`, 'mu');
   return (builtFiles ?? disk.names(folder).filter((file) => file.endsWith('_test.go'))).filter(
     (file) => file === nameOf(source.path) || declares.test(textOf(disk, joinPath(folder, file))),
@@ -68,7 +72,12 @@ function resultOf(name: string, events: readonly GoEvent[]): CaseResult | undefi
 }
 
 /** The results for one name, which `tests` all have. */
-function casesOf(job: Job, goPackage: GoPackage, tests: readonly Sample[], events: readonly GoEvent[]): CaseResult[] {
+function casesOf(
+  job: TestJob,
+  goPackage: GoPackage,
+  tests: readonly Sample[],
+  events: readonly GoEvent[],
+): CaseResult[] {
   const { name } = tests[0]!.declaration;
   const files = filesDeclaring(job, goPackage, tests[0]!);
   const runs = splitAtStarts(name, events);
@@ -87,7 +96,7 @@ function casesOf(job: Job, goPackage: GoPackage, tests: readonly Sample[], event
   ];
 }
 
-async function attempt(job: Job, goPackage: GoPackage, tests: readonly Sample[]): Promise<Attempt> {
+async function attempt(job: TestJob, goPackage: GoPackage, tests: readonly Sample[]): Promise<Attempt> {
   const filter = `-run=${anyOf(tests.map((test) => test.declaration.name))}`;
   // These flags outweigh any in GOFLAGS or in the user's command.
   const flags = ['-json', '-count=1', '-shuffle=off', '-failfast=false', filter];

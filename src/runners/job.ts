@@ -5,9 +5,9 @@ import { fileURLToPath } from 'node:url';
 import spawn from 'cross-spawn';
 import { errorCode } from '../snapshot/disk.ts';
 import { foldersWith, realPath } from './folders.ts';
-import { StartError, type Job, type ProcessResult, type Runner, type RunResult, type Scratch } from './runner.ts';
+import { StartError, type TestJob, type ProcessResult, type Runner, type RunResult, type Scratch } from './runner.ts';
 
-export type JobInput = Omit<Job, 'scratch' | 'exec'>;
+export type JobInput = Omit<TestJob, 'scratch' | 'exec'>;
 
 export interface JobResult {
   readonly runs: readonly RunResult[];
@@ -71,7 +71,7 @@ function makeScratch(parent: string, plan: unknown): Scratch {
 /** Runs a job's tests, and removes the temporary files that it took. */
 export async function runJob(runner: Runner, input: JobInput): Promise<JobResult> {
   const temporary = realPath(mkdtempSync(join(tmpdir(), 'korro-')));
-  const job: Job = {
+  const job: TestJob = {
     ...input,
     scratch: (plan) => makeScratch(temporary, plan),
     exec: (words, env) => exec(input, words, env),

@@ -1,7 +1,7 @@
 import { delimiter } from 'node:path';
 import type { Sample } from '../samples/source.ts';
 import { fileOf, nearestFile, nearestFolderWith, pathArgument } from './folders.ts';
-import type { CaseResult, Job, Runner, RunResult } from './runner.ts';
+import type { CaseResult, TestJob, Runner, RunResult } from './runner.ts';
 import { duplicatesOf, headOf, lastLineOf } from './spans.ts';
 
 const VIRTUAL_ENVIRONMENTS = [
@@ -17,7 +17,7 @@ const NO_TESTS_COLLECTED = 5;
 type PytestEvent = (Omit<CaseResult, 'owner'> & { readonly test?: number }) | { readonly finished: true };
 
 /** With no `files`, pytest collects from the whole project. */
-async function runPytest(job: Job, tests: readonly Sample[], files: readonly string[]): Promise<RunResult> {
+async function runPytest(job: TestJob, tests: readonly Sample[], files: readonly string[]): Promise<RunResult> {
   const scratch = job.scratch({
     files,
     tests: tests.map((test) => ({

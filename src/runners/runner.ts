@@ -43,7 +43,7 @@ export interface Scratch {
 }
 
 /** The tests that one runner is to run in one folder, and the means to start it. */
-export interface Job {
+export interface TestJob {
   readonly disk: Disk;
   /** The folder to run in, as a path from the repository's root. */
   readonly folder: string;
@@ -67,7 +67,7 @@ export interface Runner {
   /** The folder to run a test in. */
   folderOf(test: Sample, disk: Disk): string;
   /** Runs the job's tests. Each of them is in the `tests` of at least one result. */
-  run(job: Job): AsyncIterable<RunResult>;
+  run(job: TestJob): AsyncIterable<RunResult>;
 }
 
 /** A program could not be started, most often because it is not installed. */

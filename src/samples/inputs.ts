@@ -50,7 +50,7 @@ export type ShowSymbol = (
 ) => { readonly text: string; readonly files: readonly string[]; readonly line: number } | UnplacedDiagnostic;
 
 /** Applies the options `asserts` and `imports` to code that was cut from `place` in a source file. */
-export type Rewrite = (code: string, file: NamedFile, place: Span, options: BlockOptions, warn?: Warn) => string;
+export type RewriteSample = (code: string, file: NamedFile, place: Span, options: BlockOptions, warn?: Warn) => string;
 
 /** All that rendering some docs of one project needs, read beforehand so that rendering is pure. */
 export interface Inputs {
@@ -65,5 +65,5 @@ export interface Inputs {
   /** Present where a doc has an `API` directive. */
   readonly showSymbol?: ShowSymbol;
   /** Present where a doc uses one of its options. */
-  readonly rewrite?: Rewrite;
+  readonly rewrite?: RewriteSample;
 }

@@ -5,7 +5,7 @@ import type { Inputs, SearchPlace } from './inputs.ts';
 import { ambiguous, notFound } from './not-found.ts';
 import { keyOf, localName, partsOf, tailOf } from './names.ts';
 import type { Sample } from './source.ts';
-import type { NameTarget, Scope } from './target.ts';
+import type { NameTarget, ImportScope } from './target.ts';
 
 export interface Member {
   readonly sample: Sample;
@@ -18,7 +18,7 @@ export interface Match {
   readonly members: readonly Member[];
 }
 
-function placeOf(scope: Scope, inputs: Inputs): SearchPlace | UnplacedDiagnostic {
+function placeOf(scope: ImportScope, inputs: Inputs): SearchPlace | UnplacedDiagnostic {
   const file = scope.path === undefined ? undefined : inputs.files.get(scope.path);
   if (file && !isDiagnostic(file) && file.catalog) return { catalog: file.catalog, isFile: true };
   if (scope.name !== undefined) return { catalog: inputs.catalog, prefix: keyOf(`${scope.name}::`) };

@@ -10,7 +10,7 @@ import { importsAt, isPrivate, neededBy } from './imports/needed.ts';
 import { printImports } from './imports/print.ts';
 import type { Publication } from './imports/public-names.ts';
 import type { Warn } from './markers/omissions.ts';
-import { parseTree, type Tree } from './syntax/tree.ts';
+import { parseTree, type SyntaxTree } from './syntax/tree.ts';
 
 /** What is known of the file that a sample is cut from. */
 export interface FileImports {
@@ -19,14 +19,14 @@ export interface FileImports {
   readonly publications: ReadonlyMap<Imported, Publication>;
 }
 
-export interface Origin extends FileImports {
+export interface SampleOrigin extends FileImports {
   readonly path: string;
   readonly language: Language;
   /** Where the sample stands in the file. */
   readonly place: Span;
 }
 
-function withAssertions(tree: Tree, mode: 'results' | 'hide', imports: readonly Imported[]): string {
+function withAssertions(tree: SyntaxTree, mode: 'results' | 'hide', imports: readonly Imported[]): string {
   const assertions = assertionsIn(tree, imports);
   if (assertions.length === 0) return tree.text;
   const edits =
@@ -34,7 +34,12 @@ function withAssertions(tree: Tree, mode: 'results' | 'hide', imports: readonly 
   return replaceIn(tree.text, edits).trimEnd();
 }
 
-function withImports(tree: Tree, imports: readonly Imported[], origin: Origin, warn: Warn | undefined): string {
+function withImports(
+  tree: SyntaxTree,
+  imports: readonly Imported[],
+  origin: SampleOrigin,
+  warn: Warn | undefined,
+): string {
   const needed = neededBy(tree, imports).map((imported) => {
     const whyNot = 'only the code beside it can import by that path';
     const publication =
@@ -52,7 +57,7 @@ function withImports(tree: Tree, imports: readonly Imported[], origin: Origin, w
 }
 
 /** Assertions come first, so that the import of one that has gone goes too. */
-export function asDocWrites(code: string, origin: Origin, options: BlockOptions, warn?: Warn): string {
+export function asDocWrites(code: string, origin: SampleOrigin, options: BlockOptions, warn?: Warn): string {
   const imports = importsAt(origin.imports, origin.place);
   const { asserts = 'keep' } = options;
   const text = asserts === 'keep' ? code : withAssertions(parseTree(code, origin.language), asserts, imports);

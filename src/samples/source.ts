@@ -1,11 +1,11 @@
 import { languageOf } from '../languages/index.ts';
-import type { Declaration, Language, Outline, ParseError } from '../languages/language.ts';
+import type { SourceDeclaration, Language, Outline, ParseError } from '../languages/language.ts';
 import { countWhile, lineFinder } from '../shared/lines.ts';
 import { extensionOf } from '../shared/paths.ts';
 import { matchAt } from '../shared/patterns.ts';
 import { markerIn, type Marker } from './markers/korro.ts';
 
-export interface Declared extends Declaration {
+export interface Declared extends SourceDeclaration {
   readonly line: number;
   /** A `SampleStart` directly before it, as an index into the markers. */
   readonly opener?: number;

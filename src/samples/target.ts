@@ -3,13 +3,13 @@ import type { Block } from '../markdown/doc.ts';
 import { folderOf, joinPath } from '../shared/paths.ts';
 
 /** Where paths in a doc start from. */
-export interface Origin {
+export interface PathBase {
   readonly doc: string;
   readonly project: string;
 }
 
 /** An import. `samples.go` may be a package or a file, so it has both, and is the file if there is one. */
-export interface Scope {
+export interface ImportScope {
   readonly name?: string;
   readonly path?: string;
 }
@@ -20,13 +20,13 @@ export type Target =
   | {
       readonly type: 'name' | 'glob' | 'symbol';
       readonly name: string;
-      readonly scopes: readonly Scope[];
+      readonly scopes: readonly ImportScope[];
       readonly pinned: boolean;
     };
 
 export type NameTarget = Exclude<Target, { type: 'file' }>;
 
-function pathOf(written: string, origin: Origin): string {
+function pathOf(written: string, origin: PathBase): string {
   const path = written.replaceAll('\\', '/');
   if (/^(\/|\w:\/)/.test(path)) return path;
   return joinPath(/^\.\.?\//.test(path) ? folderOf(origin.doc) : origin.project, path);
@@ -36,7 +36,7 @@ const hasSlash = (value: string): boolean => value.includes('/') || value.includ
 
 export const mayBePath = (value: string): boolean => hasSlash(value) || languageOf(value) !== undefined;
 
-export function scopeOf(value: string, origin: Origin): Scope {
+export function scopeOf(value: string, origin: PathBase): ImportScope {
   if (hasSlash(value)) return { path: pathOf(value, origin) };
   return { name: value, path: languageOf(value) && pathOf(value, origin) };
 }
@@ -46,8 +46,8 @@ export type DirectiveValue = Pick<Block, 'kind' | 'value' | 'literal'>;
 /** `scopes` are the imports above the directive. */
 export function directiveTarget(
   { kind, value, literal }: DirectiveValue,
-  scopes: readonly Scope[],
-  origin: Origin,
+  scopes: readonly ImportScope[],
+  origin: PathBase,
 ): Target {
   if (kind === 'FILE') {
     const hash = literal ? -1 : value.lastIndexOf('#');

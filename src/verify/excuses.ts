@@ -1,5 +1,5 @@
 // The ways in which a fence says that some of its code is not meant to be right.
-import type { Fence } from './fences.ts';
+import type { WrittenFence } from './fences.ts';
 
 const EXPECTS_ERROR = /(\/\/|\/\*+) *@ts-(expect-error|ignore)\b/;
 const IGNORES_ITS_LINE = /# *(type|pyright): *ignore\b/;
@@ -11,11 +11,11 @@ const COUNTEREXAMPLE =
 const commentIn = (line: string): string | undefined => /(?:^|\s)(?:\/\/|#)(.*)/.exec(line)?.[1];
 
 /** Whether a fence's title, or the line above it, calls all of it wrong. */
-export const isCounterexample = ({ caption, info }: Fence): boolean =>
+export const isCounterexample = ({ caption, info }: WrittenFence): boolean =>
   COUNTEREXAMPLE.test(caption) || COUNTEREXAMPLE.test(/(?:title=["']?|\[)([^"'\]]*)/.exec(info)?.[1] ?? '');
 
 /** The doc's lines on which the fence expects an error. */
-export function excusedLines({ line: start, lines }: Fence): Set<number> {
+export function excusedLines({ line: start, lines }: WrittenFence): Set<number> {
   const excused = new Set<number>();
   let [isPending, isInCounterexample] = [false, false];
   lines.forEach((line, at) => {

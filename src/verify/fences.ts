@@ -3,7 +3,7 @@ import { FenceReader } from '../markdown/fences.ts';
 import { scanDoc } from '../markdown/scan.ts';
 import { withoutIndent } from '../shared/lines.ts';
 
-export interface Fence {
+export interface WrittenFence {
   /** The line of the opening marks. The code starts on the next. */
   readonly line: number;
   /** What follows the opening marks. */
@@ -17,7 +17,7 @@ export interface Fence {
 }
 
 export interface DocFences {
-  readonly fences: readonly Fence[];
+  readonly fences: readonly WrittenFence[];
   /** The lines of `VERIFY` directives that say neither `on` nor `off`. */
   readonly badSwitches: readonly number[];
 }
@@ -31,7 +31,7 @@ const WRAPPER = /^(mdx-code-block|\{(tab|tab-set|tab-item|note|tip|warning|admon
 
 export function readFences(text: string, path: string): DocFences {
   const blockEnds = new Map(scanDoc(text, path).blocks.map(({ line, endLine }) => [line, endLine]));
-  const fences: (Fence & { lines: string[] })[] = [];
+  const fences: (WrittenFence & { lines: string[] })[] = [];
   const badSwitches: number[] = [];
   const lines = text.split('\n');
   const reader = new FenceReader('mdx');

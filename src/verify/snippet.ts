@@ -1,7 +1,7 @@
 // From a fence to the code that it claims is right. Lines are blanked and never dropped, so each keeps its number.
 import { blank } from './blank.ts';
 import { excusedLines, isCounterexample } from './excuses.ts';
-import type { Fence } from './fences.ts';
+import type { WrittenFence } from './fences.ts';
 
 export type SnippetLanguage = 'script' | 'python' | 'kotlin' | 'java';
 
@@ -33,7 +33,7 @@ const MARKED_RANGE = /^\s*(?:\/\/|#) *(?:diff-remove|remove|delete|error)-(start
 const UNCHECKED = /^[ \t]*\/\/ *@(noErrors(?!: *(\d|false))|ts-nocheck)\b/m;
 
 /** The lines, counted from 1, that Expressive Code's `del={1,3-4}` or `del="text"` marks. */
-function deletedByInfo({ info, lines }: Fence): (line: number) => boolean {
+function deletedByInfo({ info, lines }: WrittenFence): (line: number) => boolean {
   const ranges = [...info.matchAll(/\b(?:del|remove)=\{([^}]*)\}/g)].flatMap(([, list]) => [
     ...list!.replace(/"[^"]*"|'[^']*'/g, '').matchAll(/(\d+)(?:-(\d+))?/g),
   ]);
@@ -43,7 +43,7 @@ function deletedByInfo({ info, lines }: Fence): (line: number) => boolean {
     texts.some((text) => lines[line - 1]!.includes(text));
 }
 
-function withoutRemovedLines(fence: Fence): string[] {
+function withoutRemovedLines(fence: WrittenFence): string[] {
   const isDiff =
     /(^|\s)diff\b/.test(fence.info) || fence.lines.some((line) => /^[-+]\s*(import|from|export|const)\b/.test(line));
   const isDeleted = deletedByInfo(fence);
@@ -79,7 +79,7 @@ function withoutPrompts(lines: readonly string[]): readonly string[] {
 }
 
 /** `skipped` if the fence asks not to be checked, and `undefined` if Korro does not read its language. */
-export function snippetOf(fence: Fence): Snippet | 'skipped' | undefined {
+export function snippetOf(fence: WrittenFence): Snippet | 'skipped' | undefined {
   const name = NAME.exec(fence.info.toLowerCase())?.[1] ?? '';
   if (name === 'diff') return 'skipped';
   const language = LANGUAGES.find(([names]) => names.test(name))?.[1];

@@ -1,8 +1,8 @@
 // The code model: what one file declares, as plain JSON. Types are source text, on one line and without comments.
 import { commonIndent, withoutIndent } from '../../shared/lines.ts';
-import type { Expression } from './expression.ts';
+import type { ValueExpression } from './expression.ts';
 
-export type Dialect = 'kotlin' | 'java' | 'typescript';
+export type ApiDialect = 'kotlin' | 'java' | 'typescript';
 
 export type Visibility = 'public' | 'protected' | 'internal' | 'package' | 'private';
 
@@ -71,7 +71,7 @@ export interface Declaration {
   /** True if the source states no type and leaves it to the compiler. */
   readonly isInferred?: boolean;
   /** The expression that an inferred type comes from. */
-  readonly expression?: Expression;
+  readonly expression?: ValueExpression;
   /** True if that expression is a getter's, which cannot see the constructor's parameters. */
   readonly hasGetter?: boolean;
   readonly isOptional?: boolean;
@@ -117,7 +117,7 @@ export interface Augmentation {
 }
 
 export interface CodeFacts {
-  readonly dialect: Dialect;
+  readonly dialect: ApiDialect;
   readonly namespace: string;
   readonly imports: readonly Binding[];
   readonly exports?: readonly Binding[];

@@ -2,14 +2,14 @@
 
 export interface Argument {
   readonly name?: string;
-  readonly value?: Expression;
+  readonly value?: ValueExpression;
 }
 
 /** A name, or a call if it has `arguments`. */
 export interface Access {
   readonly form: 'access';
   readonly name: string;
-  readonly receiver?: Expression;
+  readonly receiver?: ValueExpression;
   /** True for `?.`. */
   readonly isSafe?: boolean;
   readonly typeArguments?: readonly string[];
@@ -18,22 +18,22 @@ export interface Access {
   readonly hasTrailingLambda?: boolean;
 }
 
-export type Expression =
+export type ValueExpression =
   | Access
   /** A literal, a cast or a comparison, whose type is in its own text. */
   | { readonly form: 'typed'; readonly type: string }
   | { readonly form: 'this' | 'unknown' }
   /** The results of `if`, `when` or `try`. */
-  | { readonly form: 'branches'; readonly results: readonly Expression[] }
-  | { readonly form: 'operator'; readonly operator: string; readonly operands: readonly Expression[] }
-  | { readonly form: 'lambda'; readonly result: Expression }
+  | { readonly form: 'branches'; readonly results: readonly ValueExpression[] }
+  | { readonly form: 'operator'; readonly operator: string; readonly operands: readonly ValueExpression[] }
+  | { readonly form: 'lambda'; readonly result: ValueExpression }
   /** What follows `by`. */
-  | { readonly form: 'delegate'; readonly delegate: Expression };
+  | { readonly form: 'delegate'; readonly delegate: ValueExpression };
 
-export const UNKNOWN: Expression = { form: 'unknown' };
+export const UNKNOWN: ValueExpression = { form: 'unknown' };
 
 /** Every name and type that an expression mentions. */
-export function namesInExpression(expression: Expression | undefined): string[] {
+export function namesInExpression(expression: ValueExpression | undefined): string[] {
   switch (expression?.form) {
     case 'access': {
       const { name, receiver, typeArguments = [], arguments: given = [] } = expression;

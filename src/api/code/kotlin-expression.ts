@@ -17,13 +17,13 @@ import {
 } from '../../languages/kotlin/tokens.ts';
 import { closeAngles, skipType } from '../../languages/kotlin/types.ts';
 import { matchAt } from '../../shared/patterns.ts';
-import { UNKNOWN, type Argument, type Expression } from './expression.ts';
+import { UNKNOWN, type Argument, type ValueExpression } from './expression.ts';
 import { itemsOf, textOf } from './kotlin-text.ts';
 
 /** Longer expressions are not read, which bounds the depth of recursion here and in inference. */
 const MAX_TOKENS = 400;
 
-const typed = (type: string): Expression => ({ form: 'typed', type });
+const typed = (type: string): ValueExpression => ({ form: 'typed', type });
 const BOOLEAN = typed('kotlin.Boolean');
 
 /** Binary operators from the loosest to the tightest. `infix` stands for a call such as `a shl b`. */
@@ -58,18 +58,18 @@ class ExpressionReader {
     this.at = range.from;
   }
 
-  read(): Expression {
+  read(): ValueExpression {
     const expression = this.binary(0);
     return this.hasFailed || this.at !== this.range.to ? UNKNOWN : expression;
   }
 
-  private inner(range: Range, ...earlier: Range[]): Expression {
+  private inner(range: Range, ...earlier: Range[]): ValueExpression {
     const unsure = new Set(this.unsure);
     for (const { from, to } of earlier) for (let at = from; at < to; at++) unsure.add(this.reader.name(at));
     return new ExpressionReader(this.reader, range, unsure).read();
   }
 
-  private fail(): Expression {
+  private fail(): ValueExpression {
     this.hasFailed = true;
     this.at = this.range.to;
     return UNKNOWN;
@@ -103,7 +103,7 @@ class ExpressionReader {
     return textOf(this.reader, { from, to: this.at });
   }
 
-  private binary(level: number): Expression {
+  private binary(level: number): ValueExpression {
     if (level === PRECEDENCE.length) return this.prefixed();
     let left = this.binary(level + 1);
     for (;;) {
@@ -125,7 +125,7 @@ class ExpressionReader {
     }
   }
 
-  private prefixed(): Expression {
+  private prefixed(): ValueExpression {
     const operator = this.take(/!|[-+](?![-+])/y)?.[0];
     if (operator) return { form: 'operator', operator, operands: [this.prefixed()] };
     let expression = this.primary();
@@ -139,7 +139,7 @@ class ExpressionReader {
     }
   }
 
-  private primary(): Expression {
+  private primary(): ValueExpression {
     const number = this.take(NUMBER);
     if (number) return typed(`kotlin.${numberType(number)}`);
     if (this.isAt(OPEN_PAREN)) return this.inner(this.takeBracket());
@@ -169,7 +169,7 @@ class ExpressionReader {
     }
   }
 
-  private access(receiver: Expression | undefined, isSafe: boolean): Expression {
+  private access(receiver: ValueExpression | undefined, isSafe: boolean): ValueExpression {
     const { reader } = this;
     if (!this.isAt(WORD) && !this.isAt(QUOTED)) return this.fail();
     const name = reader.name(this.at++);
@@ -208,7 +208,7 @@ class ExpressionReader {
   }
 
   /** The value of a block. The statements before the last may declare or smart cast any name that they mention. */
-  private lastStatement({ from, to }: Range, ...earlier: Range[]): Expression {
+  private lastStatement({ from, to }: Range, ...earlier: Range[]): ValueExpression {
     const { reader } = this;
     if (/\breturn\b/.test(reader.source(from, to))) return UNKNOWN;
     for (let at = from; at < to;) {
@@ -219,7 +219,7 @@ class ExpressionReader {
     return UNKNOWN;
   }
 
-  private branch(range: Range, ...conditions: Range[]): Expression {
+  private branch(range: Range, ...conditions: Range[]): ValueExpression {
     const { reader } = this;
     // Only a test of a type or of null smart casts, and a function with a contract is named like one.
     const casting = conditions.filter(({ from, to }) =>
@@ -231,7 +231,7 @@ class ExpressionReader {
       : this.inner(range, ...earlier);
   }
 
-  private ifBranches(): Expression {
+  private ifBranches(): ValueExpression {
     const { reader, range } = this;
     if (!this.isAt(OPEN_PAREN)) return this.fail();
     const condition = this.takeBracket();
@@ -246,12 +246,12 @@ class ExpressionReader {
     return { form: 'branches', results: branches.map((branch) => this.branch(branch, condition)) };
   }
 
-  private whenBranches(): Expression {
+  private whenBranches(): ValueExpression {
     const { reader } = this;
     const conditions = this.isAt(OPEN_PAREN) ? [this.takeBracket()] : [];
     if (!this.isAt(OPEN_BRACE)) return this.fail();
     const { from, to } = this.takeBracket();
-    const results: Expression[] = [];
+    const results: ValueExpression[] = [];
     for (let at = from; at < to;) {
       const start = at;
       while (at < to && reader.kind(at) !== ARROW) at = reader.next(at);
@@ -269,7 +269,7 @@ class ExpressionReader {
     return { form: 'branches', results };
   }
 
-  private tryBranches(): Expression {
+  private tryBranches(): ValueExpression {
     if (!this.isAt(OPEN_BRACE)) return this.fail();
     const results = [this.lastStatement(this.takeBracket())];
     while (this.take(/catch\b/y) && this.isAt(OPEN_PAREN)) {
@@ -281,7 +281,7 @@ class ExpressionReader {
   }
 
   /** Callers see an object expression as its only supertype. */
-  private objectType(): Expression {
+  private objectType(): ValueExpression {
     if (!this.take(/:/y)) return this.fail();
     const type = this.takeType();
     if (this.isAt(OPEN_PAREN)) this.takeBracket();
@@ -292,7 +292,7 @@ class ExpressionReader {
 }
 
 /** Reads the expression that follows `=` or `by`. */
-export function readExpression(reader: Reader, range: Range): Expression | undefined {
+export function readExpression(reader: Reader, range: Range): ValueExpression | undefined {
   // The body of an object or a lambda can be long without adding to the depth.
   let size = 0;
   const isFlat = /^(object|apply|also|buildString)$/;

@@ -1,7 +1,7 @@
 import { parse } from '../../languages/kotlin/parser.ts';
 import type { Reader } from '../../languages/kotlin/reader.ts';
 import { AT, COLON, EQUALS, OPEN_PAREN, type Range } from '../../languages/kotlin/tokens.ts';
-import { docOf, type Node } from '../../languages/kotlin/tree.ts';
+import { docOf, type KotlinNode } from '../../languages/kotlin/tree.ts';
 import { skipType } from '../../languages/kotlin/types.ts';
 import { lineFinder } from '../../shared/lines.ts';
 import {
@@ -69,7 +69,7 @@ function parameterOf(reader: Reader, range: Range): Parameter {
   };
 }
 
-function typeParametersOf(reader: Reader, { typeParameters, constraints }: Node): TypeParameter[] | undefined {
+function typeParametersOf(reader: Reader, { typeParameters, constraints }: KotlinNode): TypeParameter[] | undefined {
   const extra = constraints ? itemsOf(reader, constraints).map((item) => parameterOf(reader, item)) : [];
   const inside = typeParameters && { from: typeParameters.from + 1, to: typeParameters.to - 1 };
   return (
@@ -96,7 +96,7 @@ const statedVisibility = (modifiers: readonly string[]): Visibility | undefined 
   modifiers.find((word): word is Visibility => /^(public|protected|internal|private)$/.test(word));
 
 /** The properties that a primary constructor declares. */
-function propertiesOf(file: File, { parameters }: Node): Declaration[] {
+function propertiesOf(file: File, { parameters }: KotlinNode): Declaration[] {
   const { reader } = file;
   return (parameters ? itemsOf(reader, parameters) : []).flatMap((item) => {
     const keyword = nameIn(reader, item) - 1;
@@ -111,7 +111,7 @@ function propertiesOf(file: File, { parameters }: Node): Declaration[] {
   });
 }
 
-function membersOf(file: File, node: Node, owner: Declaration): Declaration[] {
+function membersOf(file: File, node: KotlinNode, owner: Declaration): Declaration[] {
   const members = node.members.flatMap((member) => {
     if (member.kind === 'init' || (member.name === '' && member.kind !== 'constructor')) return [];
     const declared = declarationOf(file, member, owner);
@@ -128,7 +128,7 @@ function membersOf(file: File, node: Node, owner: Declaration): Declaration[] {
   return [{ ...implicit, kind: 'constructor', visibility: 'public', origin: 'implicit' }, ...members];
 }
 
-function declarationOf(file: File, node: Node, owner: Declaration | undefined): Declaration {
+function declarationOf(file: File, node: KotlinNode, owner: Declaration | undefined): Declaration {
   const { reader, lineOf } = file;
   const text = (range: Range | undefined): string | undefined => range && textOf(reader, range);
   const prefix = prefixOf(reader, node.from, node.keyword);

@@ -1,7 +1,7 @@
 // What an initializer tells about a TypeScript value: its type, and the value itself if it is a constant.
 import type { Node } from 'oxc-parser';
 import { unwrapped } from '../../languages/typescript/parse.ts';
-import type { Expression } from './expression.ts';
+import type { ValueExpression } from './expression.ts';
 import { textOf, type Script } from './typescript-text.ts';
 
 /** A longer value would bury the page, so it is shown as `…`. */
@@ -35,7 +35,7 @@ export function evidentType(script: Script, value: Node | null | undefined): str
 }
 
 /** The class in `new X()`. Whether that is the whole type depends on the class, which may be in another file. */
-export const constructorCall = (script: Script, value: Node | null | undefined): Expression | undefined =>
+export const constructorCall = (script: Script, value: Node | null | undefined): ValueExpression | undefined =>
   value?.type === 'NewExpression' && /^[\w$.]+$/.test(textOf(script, value.callee))
     ? { form: 'access', name: textOf(script, value.callee) }
     : undefined;

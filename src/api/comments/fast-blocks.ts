@@ -4,7 +4,7 @@ import { tidy } from '../../shared/lines.ts';
 import { resolveSpans, simpleSpans } from './fast-spans.ts';
 import { trimInlines } from './html.ts';
 import type { LinkResolver } from './link-resolver.ts';
-import type { Block, Prose } from './prose.ts';
+import type { ProseBlock, Prose } from './prose.ts';
 
 /** The parts of a markdown-it token that are used here. */
 export interface BlockToken {
@@ -51,8 +51,8 @@ export function proseOfTokens(
     const filled = items.filter((item) => item.length > 0);
     return filled.length > 0 ? [{ type: 'list', start, items: filled }] : [];
   }
-  function blocks(): Block[] {
-    const prose: Block[] = [];
+  function blocks(): ProseBlock[] {
+    const prose: ProseBlock[] = [];
     for (let token; (token = tokens[at++]) && token.type !== 'list_item_close';) {
       const { type, content, info = '' } = token;
       if (type === 'inline') prose.push(...inlineOf(token, at - 1));

@@ -1,7 +1,7 @@
 // Turns a comment with its sections into plain prose.
-import { paragraph, text, type Block, type Comment, type Inline, type Prose, type SectionItem } from './prose.ts';
+import { paragraph, text, type ProseBlock, type Comment, type Inline, type Prose, type SectionItem } from './prose.ts';
 export const strong = (words: string): Inline => ({ type: 'styled', style: 'strong', content: [text(words)] });
-export const heading = (level: number, ...content: Inline[]): Block => ({
+export const heading = (level: number, ...content: Inline[]): ProseBlock => ({
   type: 'heading',
   level: Math.min(level, 6),
   content,

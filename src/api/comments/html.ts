@@ -7,7 +7,7 @@ import {
   linkIfKnown,
   safeUrl,
   text,
-  type Block,
+  type ProseBlock,
   type Inline,
   type Prose,
   type Style,
@@ -22,7 +22,7 @@ interface Element {
 type Child = Element | string;
 
 /** Produces the content that replaces a `<korro-slot n="…">` element, given the label inside the element. */
-export type Slot = (label: readonly Inline[]) => readonly (Inline | Block)[];
+export type Slot = (label: readonly Inline[]) => readonly (Inline | ProseBlock)[];
 
 const STYLES: Readonly<Record<string, Style>> = {
   b: 'strong',
@@ -68,7 +68,7 @@ function parse(html: string): Child[] {
 const rawText = (child: Child): string =>
   typeof child === 'string' ? child : child.tag === 'br' ? '\n' : child.children.map(rawText).join('');
 
-const isInline = (part: Inline | Block): part is Inline => /^(text|code|break|styled|link|image)$/.test(part.type);
+const isInline = (part: Inline | ProseBlock): part is Inline => /^(text|code|break|styled|link|image)$/.test(part.type);
 
 /** Joins neighbouring texts, and makes each run of white space one space. */
 export function mergeTexts(content: readonly Inline[]): Inline[] {
@@ -96,8 +96,8 @@ export function trimInlines(content: readonly Inline[]): Inline[] {
   );
 }
 
-function asBlocks(parts: readonly (Inline | Block)[]): Block[] {
-  const blocks: Block[] = [];
+function asBlocks(parts: readonly (Inline | ProseBlock)[]): ProseBlock[] {
+  const blocks: ProseBlock[] = [];
   let run: Inline[] = [];
   for (const part of [...parts, undefined]) {
     if (part && isInline(part)) {
@@ -112,8 +112,8 @@ function asBlocks(parts: readonly (Inline | Block)[]): Block[] {
   return blocks;
 }
 
-function asInlines(parts: readonly (Inline | Block)[]): Inline[] {
-  const flat = (part: Inline | Block): readonly Inline[] => {
+function asInlines(parts: readonly (Inline | ProseBlock)[]): Inline[] {
+  const flat = (part: Inline | ProseBlock): readonly Inline[] => {
     if (isInline(part)) return [part];
     if (part.type === 'fence') return [code(part.text.replace(/\s+/g, ' '))];
     const inner =
@@ -142,7 +142,7 @@ const unlinked = (content: readonly Inline[]): Inline[] =>
   );
 
 /** The anchors in an element. They are put before the outermost element, so that they split no list or heading. */
-function anchorsIn(child: Child): Block[] {
+function anchorsIn(child: Child): ProseBlock[] {
   if (typeof child === 'string') return [];
   const name = child.attributes.id ?? (child.tag === 'a' ? child.attributes.name : undefined);
   return [...(name ? [{ type: 'anchor' as const, id: anchorId(name) }] : []), ...child.children.flatMap(anchorsIn)];
@@ -163,8 +163,8 @@ export function proseOfHtml(
   language: string,
   findAnchor?: (name: string) => LinkTarget | undefined,
 ): Prose {
-  const inside = (element: Element): (Inline | Block)[] => element.children.flatMap(partsOf);
-  function partsOf(child: Child): readonly (Inline | Block)[] {
+  const inside = (element: Element): (Inline | ProseBlock)[] => element.children.flatMap(partsOf);
+  function partsOf(child: Child): readonly (Inline | ProseBlock)[] {
     if (typeof child === 'string') return [text(child)];
     const { tag, attributes } = child;
     if (tag === 'korro-slot') return slots[Number(attributes.n)]?.(unlinked(asInlines(inside(child)))) ?? [];

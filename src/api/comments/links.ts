@@ -2,21 +2,21 @@ import { isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../../sh
 import { preferring, remember } from '../../shared/groups.ts';
 import { joinPath } from '../../shared/paths.ts';
 import { escapeRegExp } from '../../shared/patterns.ts';
-import { isTypeKind, lastPart, typeNameOf, type Dialect, type RawComment } from '../code/declaration.ts';
+import { isTypeKind, lastPart, typeNameOf, type ApiDialect, type RawComment } from '../code/declaration.ts';
 import { externalUrl } from '../model/external.ts';
 import type { Model } from '../model/model.ts';
 import { moduleOf, scopesOf, type LinkTarget, type Node } from '../model/node.ts';
-import { descend, resolveLink, type Resolved, type Scope } from '../model/resolve.ts';
+import { descend, resolveLink, type Resolved, type NameScope } from '../model/resolve.ts';
 import type { LinkResolver } from './link-resolver.ts';
 import { anchorId, code, headingSlug, paragraph, safeUrl, type Prose } from './prose.ts';
 import { syntaxOf } from './tags.ts';
 import { unresolvedLink } from './unresolved.ts';
 
 /** A comment, with the file and the scope in which it was written. */
-export interface CommentOrigin extends Scope {
+export interface CommentOrigin extends NameScope {
   readonly comment: RawComment;
   readonly path: string;
-  readonly dialect: Dialect;
+  readonly dialect: ApiDialect;
 }
 
 /**
@@ -40,7 +40,7 @@ export interface CommentContext {
 export function linkTargetOf(
   model: Model,
   resolved: Node | string | undefined,
-  { node, file }: Scope,
+  { node, file }: NameScope,
 ): LinkTarget | undefined {
   if (typeof resolved !== 'string') return resolved?.isShown ? { node: resolved } : undefined;
   const module = moduleOf(node);
@@ -137,7 +137,7 @@ function resolveReference(
   return [name, overload ? [overload] : resolved];
 }
 
-const FENCE_LANGUAGES: Readonly<Record<Dialect, string>> = { kotlin: 'kotlin', java: 'java', typescript: 'ts' };
+const FENCE_LANGUAGES: Readonly<Record<ApiDialect, string>> = { kotlin: 'kotlin', java: 'java', typescript: 'ts' };
 
 /** Resolves the links and includes of one comment in its own scope, and reports those that name nothing. */
 export function createLinkResolver(

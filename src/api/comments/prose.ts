@@ -15,7 +15,7 @@ export type Inline =
   | { readonly type: 'link'; readonly target: LinkTarget; readonly content: readonly Inline[] }
   | { readonly type: 'image'; readonly url: string; readonly text: string };
 
-export type Block =
+export type ProseBlock =
   | { readonly type: 'paragraph'; readonly content: readonly Inline[] }
   | { readonly type: 'heading'; readonly level: number; readonly content: readonly Inline[] }
   | { readonly type: 'fence'; readonly language: string; readonly text: string }
@@ -28,7 +28,7 @@ export type Block =
   | { readonly type: 'anchor'; readonly id: string }
   | { readonly type: 'rule' };
 
-export type Prose = readonly Block[];
+export type Prose = readonly ProseBlock[];
 
 /** The id of an anchor that a comment names. The prefix keeps it apart from the page's own ids. */
 export const anchorId = (name: string): string => `doc-${name.replace(/[^\w-]/g, '-')}`;
@@ -42,7 +42,7 @@ export const headingSlug = (words: string): string =>
 
 export const text = (text: string): Inline => ({ type: 'text', text });
 export const code = (text: string): Inline => ({ type: 'code', text });
-export const paragraph = (...content: Inline[]): Block => ({ type: 'paragraph', content });
+export const paragraph = (...content: Inline[]): ProseBlock => ({ type: 'paragraph', content });
 
 export const linkIfKnown = (target: LinkTarget | undefined, content: readonly Inline[]): readonly Inline[] =>
   target ? [{ type: 'link', target, content }] : content;

@@ -1,6 +1,6 @@
 import { mayHoldFence, readFenceLine } from '../../markdown/fence-line.ts';
 import { FenceReader } from '../../markdown/fences.ts';
-import type { Dialect, RawComment } from '../code/declaration.ts';
+import type { ApiDialect, RawComment } from '../code/declaration.ts';
 
 export interface Tag {
   /** The tag's name without its `@`, or `$` for a named section. */
@@ -28,11 +28,11 @@ const tagInsideLine = (line: string): number =>
     : -1;
 
 /** The syntax of a comment's text. Java's `///` comments are Markdown with links in brackets, as KDoc is. */
-export const syntaxOf = ({ style }: RawComment, dialect: Dialect): Dialect =>
+export const syntaxOf = ({ style }: RawComment, dialect: ApiDialect): ApiDialect =>
   style === 'markdown' ? 'kotlin' : dialect;
 
 /** Splits a comment at its block tags. In a fence, a `<pre>` or an inline tag, an `@` is code. */
-export function splitTags(comment: string, dialect: Dialect): Tagged {
+export function splitTags(comment: string, dialect: ApiDialect): Tagged {
   const parts: { tag: string; lines: string[] }[] = [{ tag: '', lines: [] }];
   const fences = dialect !== 'java' && mayHoldFence(comment) ? new FenceReader('comment') : undefined;
   let [braces, inPre] = [0, false];

@@ -4,7 +4,7 @@ import { nearest } from '../../shared/suggest.ts';
 import { isTypeKind } from '../code/declaration.ts';
 import type { Model } from '../model/model.ts';
 import { scopesOf, transitiveLinks, type Node } from '../model/node.ts';
-import { nodesWithFullName, resolveLink, type Scope } from '../model/resolve.ts';
+import { nodesWithFullName, resolveLink, type NameScope } from '../model/resolve.ts';
 
 /** The library that a full name belongs to: `okio` for `okio.Source`, and `kotlinx.io` for `kotlinx.io.files.Path`. */
 const libraryOf = (name: string): string => /^\w*(\.[a-z]\w*)?/.exec(name)![0];
@@ -36,7 +36,7 @@ function isInLibraryPackage(model: Model, name: string): boolean {
 }
 
 /** Whether a name that is not in the model could come from a library, and so be right. */
-function mayBeInLibrary(model: Model, name: string, origin: Scope): boolean {
+function mayBeInLibrary(model: Model, name: string, origin: NameScope): boolean {
   const hasForeignParent = (node: Node): boolean =>
     [node, ...transitiveLinks(node, 'supertype')].some(
       (type) =>
@@ -61,7 +61,7 @@ function mayBeInLibrary(model: Model, name: string, origin: Scope): boolean {
 function namesNear(
   model: Model,
   name: string,
-  scope: Scope,
+  scope: NameScope,
 ): { before: string; part: string; after: string; names: string[] } {
   const parts = name.split('.');
   const inside = (owners: readonly Node[]): Node[] =>
@@ -102,7 +102,7 @@ function isLikelyTypo(typed: string, near: string): boolean {
 }
 
 /** Whether a wildcard import of a library's package may bring in the first part of a name. */
-function mayBeImported(model: Model, name: string, { file }: Scope): boolean {
+function mayBeImported(model: Model, name: string, { file }: NameScope): boolean {
   const isLibrary = (path: string): boolean => nodesWithFullName(model, path.split('.')).length === 0;
   // In Java only a static import brings in a name in lower case, and its path ends in a class.
   const canProvide = (path: string): boolean =>
@@ -115,7 +115,7 @@ export function unresolvedLink(
   model: Model,
   name: string,
   written: string,
-  scope: Scope,
+  scope: NameScope,
 ): UnplacedDiagnostic | undefined {
   const { before, part, after, names } = namesNear(model, name, scope);
   if (before === '' && isInLibraryPackage(model, name)) return undefined;

@@ -2,7 +2,7 @@
 import { fence } from '../../markdown/blocks.ts';
 import { backticksAround } from '../../markdown/fence-line.ts';
 import { percent } from '../../shared/paths.ts';
-import { code, STYLE_TAGS, type Block, type Inline, type Prose, type Style } from '../comments/prose.ts';
+import { code, STYLE_TAGS, type ProseBlock, type Inline, type Prose, type Style } from '../comments/prose.ts';
 import type { LinkTarget } from '../model/node.ts';
 
 /** The address of a link's target. With `undefined`, only the link's label is written. */
@@ -85,7 +85,7 @@ export const prefixLines = (text: string, first: string, rest: string): string =
     .map((line, i) => (line ? (i === 0 ? first : rest) + line : (i === 0 ? first : rest).trimEnd()))
     .join('\n');
 
-function blockOf(block: Block, href: Href): string {
+function blockOf(block: ProseBlock, href: Href): string {
   switch (block.type) {
     case 'paragraph':
       return escapeLineStart(inlines(block.content, href));

@@ -1,4 +1,4 @@
-import type { Block, Inline, Prose } from '../comments/prose.ts';
+import type { ProseBlock, Inline, Prose } from '../comments/prose.ts';
 import { pageFormat } from './format.ts';
 import { prefixLines } from './markdown.ts';
 import { pageParts } from './topic-prose.ts';
@@ -21,7 +21,7 @@ function lineOf(content: readonly Inline[]): string {
 const wrapped = (line: string): string =>
   line.replace(new RegExp(`(?=.{${WIDTH + 1}})(.{1,${WIDTH}}|\\S+) `, 'g'), '$1\n');
 
-function blockOf(block: Block): string {
+function blockOf(block: ProseBlock): string {
   switch (block.type) {
     case 'paragraph':
       return wrapped(lineOf(block.content));

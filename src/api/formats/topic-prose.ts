@@ -1,14 +1,14 @@
 // A topic as plain prose, for the formats that have no layout of their own.
 import { oneLine } from '../code/declaration.ts';
 import { commentProse, heading, strong } from '../comments/flatten.ts';
-import { code, linkIfKnown, paragraph, text, type Block, type Inline, type Prose } from '../comments/prose.ts';
+import { code, linkIfKnown, paragraph, text, type ProseBlock, type Inline, type Prose } from '../comments/prose.ts';
 import { qualifiedName, type Node } from '../model/node.ts';
 import {
   ancestorsOf,
   splitInherited,
-  type Listing,
+  type PageListing,
   type Page,
-  type Row,
+  type ListingRow,
   type Topic,
   type Variant,
 } from '../pages/page.ts';
@@ -22,7 +22,7 @@ const separated = (parts: readonly (readonly Inline[])[], by: string): Inline[] 
   parts.filter((part) => part.length > 0).flatMap((part, i) => (i > 0 ? [text(by), ...part] : part));
 const paragraphIfAny = (content: readonly Inline[]): Prose => (content.length > 0 ? [paragraph(...content)] : []);
 
-export const signatureFence = (signature: Signature): Block => ({
+export const signatureFence = (signature: Signature): ProseBlock => ({
   type: 'fence',
   language: signature.language,
   text: signatureText(signature),
@@ -53,18 +53,21 @@ export const variantProse = (variant: Variant, level: number): Prose => [
   ...factsOf(variant),
 ];
 
-function listingProse({ title, from, rows }: Listing, level: number): Prose {
-  const nameOf = ({ name, variants }: Row): readonly Inline[] => linkTo(variants[0]!.node, name);
-  const summaryOf = ({ summary, isDeprecated }: Row): Inline[] =>
+function listingProse({ title, from, rows }: PageListing, level: number): Prose {
+  const nameOf = ({ name, variants }: ListingRow): readonly Inline[] => linkTo(variants[0]!.node, name);
+  const summaryOf = ({ summary, isDeprecated }: ListingRow): Inline[] =>
     separated([isDeprecated ? [strong('Deprecated.')] : [], summary], ' ');
-  const table = (listed: readonly Row[], columns: Record<string, (row: Row) => readonly Inline[]>): Prose => {
+  const table = (
+    listed: readonly ListingRow[],
+    columns: Record<string, (row: ListingRow) => readonly Inline[]>,
+  ): Prose => {
     const cells = listed.map((row) => Object.values(columns).map((cellOf) => cellOf(row)));
     return cells.length > 0
       ? [{ type: 'table', rows: [Object.keys(columns).map((name) => [text(name)]), ...cells] }]
       : [];
   };
   if (!from) return [heading(level, text(title)), ...table(rows, { Name: nameOf, Summary: summaryOf })];
-  const signaturesOf = ({ variants }: Row): Inline[] =>
+  const signaturesOf = ({ variants }: ListingRow): Inline[] =>
     separated(
       variants.map(({ signature }) => [code(oneLine(signatureText(signature!).replace(/^@.*\n/gm, '')))]),
       ', ',

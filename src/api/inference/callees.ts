@@ -4,7 +4,7 @@ import { isTypeKind, typeNameOf, type Parameter } from '../code/declaration.ts';
 import type { Access } from '../code/expression.ts';
 import type { Model } from '../model/model.ts';
 import { scopesOf, transitiveLinks, type Node } from '../model/node.ts';
-import { nodesWithFullName, type Scope } from '../model/resolve.ts';
+import { nodesWithFullName, type NameScope } from '../model/resolve.ts';
 import {
   bindingsOf,
   classOf,
@@ -52,7 +52,7 @@ function fitting(nodes: readonly Node[], { arguments: call }: Access): Node[] {
 }
 
 /** The top-level and imported declarations of a name that a file can see. */
-function importedNodes(model: Model, name: string, { file }: Scope): Node[] {
+function importedNodes(model: Model, name: string, { file }: NameScope): Node[] {
   const paths = [
     ...file!.imports.flatMap((binding) =>
       binding.name === name ? binding.path : binding.name === '*' ? `${binding.path}.${name}` : [],
@@ -104,7 +104,7 @@ function applyExtension(model: Model, node: Node, receiver: string, hierarchy: H
 }
 
 /** The types of `this` in a scope, innermost first. */
-export function implicitReceivers(model: Model, { node }: Scope): string[] {
+export function implicitReceivers(model: Model, { node }: NameScope): string[] {
   const own = node.declaration!.receiver && qualify(model, node.declaration!.receiver, scopeOf(node));
   const receivers = own ? [own] : [];
   let isInstance = true;
@@ -119,7 +119,7 @@ export function implicitReceivers(model: Model, { node }: Scope): string[] {
 }
 
 /** What an access may refer to on some receivers. Without an explicit receiver, top-level declarations count too. */
-export function lookUpCallees(model: Model, access: Access, receivers: readonly string[], scope: Scope): Lookup {
+export function lookUpCallees(model: Model, access: Access, receivers: readonly string[], scope: NameScope): Lookup {
   const enclosing = scopesOf(scope.node).filter(({ kind }) => isTypeKind(kind));
   const inScope = enclosing
     .flatMap((type) => [type, ...type.companions, ...transitiveLinks(type, 'supertype')])
@@ -152,7 +152,7 @@ export function lookUpCallees(model: Model, access: Access, receivers: readonly 
 }
 
 /** What `Type.name` may refer to: an entry, a nested type's constructor, or a member of the companion. */
-export function lookUpStatic(model: Model, access: Access, type: Node, scope: Scope): Lookup {
+export function lookUpStatic(model: Model, access: Access, type: Node, scope: NameScope): Lookup {
   const nested = fitting(
     type.named(access.name).filter(({ kind }) => kind === 'entry' || isTypeKind(kind)),
     access,

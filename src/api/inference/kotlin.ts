@@ -1,9 +1,9 @@
 // Infers the types that Kotlin source leaves out, but only where the text makes them certain.
 import type { Parameter } from '../code/declaration.ts';
-import type { Access, Expression } from '../code/expression.ts';
+import type { Access, ValueExpression } from '../code/expression.ts';
 import type { Model } from '../model/model.ts';
 import { primaryConstructorOf, qualifiedName, scopesOf, type Node } from '../model/node.ts';
-import { nodesWithFullName, resolveType, typeNamed, type Scope } from '../model/resolve.ts';
+import { nodesWithFullName, resolveType, typeNamed, type NameScope } from '../model/resolve.ts';
 import { implicitReceivers, lookUpCallees, lookUpStatic, matchArguments, type Callee, type Lookup } from './callees.ts';
 import {
   isStandardName,
@@ -82,7 +82,7 @@ export class KotlinInference {
     return ANY_MEMBERS.get(`${node.name}${parameters?.length}`);
   }
 
-  private expressionType(expression: Expression | undefined, scope: Scope): string | undefined {
+  private expressionType(expression: ValueExpression | undefined, scope: NameScope): string | undefined {
     switch (expression?.form) {
       case 'typed':
         return qualify(this.model, expression.type, scope);
@@ -111,7 +111,7 @@ export class KotlinInference {
     }
   }
 
-  private operatorType(operator: string, operands: readonly Expression[], scope: Scope): string | undefined {
+  private operatorType(operator: string, operands: readonly ValueExpression[], scope: NameScope): string | undefined {
     const types = operands.map((operand) => this.expressionType(operand, scope));
     const [left, right] = types;
     if (left === undefined) return undefined;
@@ -122,27 +122,27 @@ export class KotlinInference {
     return operator === '?:' ? commonType([present, right]) : standardOperatorType(operator, types);
   }
 
-  private isImportedFromLibrary(name: string, { file }: Scope): boolean {
+  private isImportedFromLibrary(name: string, { file }: NameScope): boolean {
     return file!.imports.some(
       (binding) => binding.name === name && nodesWithFullName(this.model, binding.path.split('.')).length === 0,
     );
   }
 
   /** The parameter of the function, or in an initializer that of the primary constructor, which a name refers to. */
-  private parameterNamed(name: string, { node }: Scope): Parameter | undefined {
+  private parameterNamed(name: string, { node }: NameScope): Parameter | undefined {
     const { parameters, hasGetter } = node.declaration!;
     const primary = hasGetter ? undefined : primaryConstructorOf(node.owner!);
     return (parameters ?? primary?.declaration!.parameters)?.find((parameter) => parameter.name === name);
   }
 
   /** The dotted name that an expression consists of, if it starts like a type's. */
-  private staticName(expression: Expression | undefined): string | undefined {
+  private staticName(expression: ValueExpression | undefined): string | undefined {
     if (expression?.form !== 'access' || expression.arguments || !/^\p{Lu}/u.test(expression.name)) return undefined;
     const outer = expression.receiver && this.staticName(expression.receiver);
     return expression.receiver ? outer && `${outer}.${expression.name}` : expression.name;
   }
 
-  private accessType(access: Access, scope: Scope): string | undefined {
+  private accessType(access: Access, scope: NameScope): string | undefined {
     const { model } = this;
     const { name, receiver, isSafe } = access;
     const parameter = receiver ? undefined : this.parameterNamed(name, scope);
@@ -180,7 +180,7 @@ export class KotlinInference {
     access: Access,
     { callees, isOpaque, isUncertain }: Lookup,
     given: readonly (string | undefined)[],
-    scope: Scope,
+    scope: NameScope,
   ): string | undefined {
     if (isUncertain || this.isImportedFromLibrary(access.name, scope)) return undefined;
     // A declaration that calls itself must state its type, so an untyped one cannot be its own callee.
@@ -213,7 +213,7 @@ export class KotlinInference {
     return mayLose && !isSure ? undefined : first.type;
   }
 
-  private fit(argument: string | undefined, { type }: Parameter, callee: Node, scope: Scope): Fit {
+  private fit(argument: string | undefined, { type }: Parameter, callee: Node, scope: NameScope): Fit {
     const wanted = type && qualify(this.model, type, scopeOf(callee), () => undefined);
     if (!argument || !wanted) return 'maybe';
     if (argument === wanted || nullable(argument) === wanted) return 'yes';
@@ -235,7 +235,7 @@ export class KotlinInference {
     access: Access,
     matched: readonly Parameter[],
     given: readonly (string | undefined)[],
-    scope: Scope,
+    scope: NameScope,
   ): Callee {
     const { node } = callee;
     const generic = node.kind === 'constructor' ? node.owner! : node;
@@ -260,7 +260,7 @@ export class KotlinInference {
   }
 
   /** The type that a reference to a declaration, or a call of it, has in `scope`. */
-  private declaredType({ node, bindings }: Callee, scope: Scope): string | undefined {
+  private declaredType({ node, bindings }: Callee, scope: NameScope): string | undefined {
     const { kind, type, isInferred } = node.declaration!;
     if (kind === 'entry' || kind === 'object') return qualifiedName(kind === 'entry' ? node.owner! : node);
     if (kind === 'constructor') {

@@ -2,7 +2,7 @@
 import { typeNameOf } from '../code/declaration.ts';
 import type { Model } from '../model/model.ts';
 import { qualifiedName, type Node } from '../model/node.ts';
-import { resolveType, typeNamed, type Scope } from '../model/resolve.ts';
+import { resolveType, typeNamed, type NameScope } from '../model/resolve.ts';
 import { splitOutsideBrackets } from '../signatures/types.ts';
 
 const NAME = /(?<![@\p{L}\p{N}_.])[\p{L}_][\p{L}\p{N}_]*(?:\.[\p{L}_][\p{L}\p{N}_]*)*(?![\p{L}\p{N}_:])/gu;
@@ -33,7 +33,7 @@ export const withTypeArguments = (name: string, given: readonly string[]): strin
 
 export const typeParametersOf = (node: Node): Node[] => node.details.filter(({ kind }) => kind === 'typeParameter');
 
-export const scopeOf = (node: Node): Scope => ({ node, file: node.file });
+export const scopeOf = (node: Node): NameScope => ({ node, file: node.file });
 
 /** The type of all of some results, if they agree apart from null and from those that never return. */
 export function commonType(types: readonly (string | undefined)[]): string | undefined {
@@ -51,7 +51,7 @@ export function commonType(types: readonly (string | undefined)[]): string | und
 export function qualify(
   model: Model,
   type: string,
-  scope: Scope,
+  scope: NameScope,
   bind: (parameter: Node) => string | undefined = ({ name }) => name,
 ): string | undefined {
   let isComplete = true;
@@ -73,7 +73,7 @@ export function qualify(
 }
 
 /** A qualified type as it would be written in `scope`: each name without its package, unless that means another type. */
-export function shorten(model: Model, type: string, scope: Scope): string {
+export function shorten(model: Model, type: string, scope: NameScope): string {
   return type.replace(NAME, (name) => {
     const parts = name.split('.');
     for (let from = parts.length - 1; from > 0; from--) {
@@ -85,7 +85,7 @@ export function shorten(model: Model, type: string, scope: Scope): string {
 }
 
 /** The class that a qualified type names, if the sources declare it. */
-export function classOf(model: Model, type: string, scope: Scope): Node | undefined {
+export function classOf(model: Model, type: string, scope: NameScope): Node | undefined {
   const declared = typeNamed(model, typeNameOf(type), scope);
   return declared?.kind === 'type' ? undefined : declared;
 }
@@ -112,7 +112,7 @@ export function bindingsOf({ types }: Hierarchy): TypeBindings {
   );
 }
 
-export function hierarchyOf(model: Model, type: string, scope: Scope): Hierarchy {
+export function hierarchyOf(model: Model, type: string, scope: NameScope): Hierarchy {
   const start = classOf(model, type, scope);
   const types = new Map<Node, readonly (string | undefined)[]>(start ? [[start, typeArgumentsOf(type)]] : []);
   let isOpaque = !start;

@@ -10,14 +10,14 @@ import { cutFile } from '../../samples/cut-file.ts';
 import { directiveTarget, type NameTarget } from '../../samples/target.ts';
 import { isDiagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import type { CommentOrigin, FindInclude } from '../comments/links.ts';
-import type { Block } from '../comments/prose.ts';
+import type { ProseBlock } from '../comments/prose.ts';
 import { includedNames } from '../comments/tags.ts';
 import { qualifiedName, scopesOf } from '../model/node.ts';
 import { includedDirectives } from './inputs.ts';
 
 const MAX_WITH_SUGGESTIONS = 20;
 
-const fenceOf = (text: string, path: string): Block => ({ type: 'fence', language: fenceNameOf(path), text });
+const fenceOf = (text: string, path: string): ProseBlock => ({ type: 'fence', language: fenceNameOf(path), text });
 
 function sharedLength(a: string, b: string): number {
   let length = 0;
@@ -75,7 +75,7 @@ function included(name: string, origin: CommentOrigin, project: Project, inputs:
     return excerpt && isDiagnostic(excerpt) && (name.includes('/') || excerpt.code !== 'file-not-found')
       ? excerpt
       : match;
-  const prose: Block[] = [];
+  const prose: ProseBlock[] = [];
   for (const { sample } of match.members) {
     const code = cutSample(sample);
     if (isDiagnostic(code)) return code;

@@ -1,5 +1,5 @@
 import type { ApiConfig } from '../../config/config.ts';
-import { lastPart, type CodeFile, type Dialect } from '../code/declaration.ts';
+import { lastPart, type CodeFile, type ApiDialect } from '../code/declaration.ts';
 
 const fullNames = (packages: Readonly<Record<string, string>>): Set<string> =>
   new Set(Object.entries(packages).flatMap(([home, names]) => names.split(/\s+/).map((name) => `${home}.${name}`)));
@@ -124,7 +124,7 @@ function dokkaPath(name: string): string {
 /** The address of a name outside the model, if one is known. Nothing is fetched. */
 export function externalUrl(
   name: string,
-  dialect: Dialect | undefined,
+  dialect: ApiDialect | undefined,
   { externalLinks = [] }: ApiConfig,
 ): string | undefined {
   const [link] = externalLinks

@@ -3,7 +3,7 @@ import { addMembers } from './members.ts';
 import type { Model } from './model.ts';
 import { descendants, moduleOf, scopesOf, transitiveLinks, type Node, type Occurrence } from './node.ts';
 import { typeNamed } from './resolve.ts';
-import { argumentsBySupertype, argumentsOf, asInherited, type Arguments } from './type-arguments.ts';
+import { argumentsBySupertype, argumentsOf, asInherited, type TypeArguments } from './type-arguments.ts';
 import { isSuppressed, passesFilters } from './visibility.ts';
 
 const isInWildcardEntry = (node: Node): boolean => scopesOf(node).some(({ isSecondary }) => isSecondary);
@@ -40,7 +40,7 @@ function adoptInto(model: Model, type: Node): void {
 function inheritConstructor(model: Model, type: Node): void {
   const { config } = model.modules.get(moduleOf(type))!;
   const seen = new Set<Node>();
-  let [at, given]: [Node, Arguments] = [type, new Map()];
+  let [at, given]: [Node, TypeArguments] = [type, new Map()];
   while (at.named('constructor').length === 0) {
     const name = at.declaration!.supertypes?.find(({ relation }) => relation === 'extends')?.type ?? '';
     const parent = typeNamed(model, typeNameOf(name), { node: at, file: at.file });

@@ -6,7 +6,7 @@ import type { Model } from './model.ts';
 import { moduleOf, transitiveLinks, type Node } from './node.ts';
 
 /** Where a name is written. A module's or a package's docs may have no source file. */
-export interface Scope {
+export interface NameScope {
   readonly node: Node;
   readonly file?: LinkedFile;
 }
@@ -72,7 +72,7 @@ function inScript(model: Model, definition: Definition | undefined, rest: readon
 function* candidatesFor(
   model: Model,
   parts: readonly string[],
-  { node, file }: Scope,
+  { node, file }: NameScope,
   isLink: boolean,
 ): Generator<Resolved> {
   const [first = '', ...rest] = parts;
@@ -126,7 +126,7 @@ function* candidatesFor(
 export function resolveLink(
   model: Model,
   name: string,
-  scope: Scope,
+  scope: NameScope,
   accept?: (node: Node) => boolean,
 ): Resolved | undefined {
   const parts = name.replaceAll('`', '').split('.');
@@ -145,7 +145,7 @@ export function resolveLink(
 }
 
 /** Resolves a type's name in a signature. */
-export function resolveType(model: Model, name: string, scope: Scope): Node | string | undefined {
+export function resolveType(model: Model, name: string, scope: NameScope): Node | string | undefined {
   for (const candidate of name ? candidatesFor(model, name.split('.'), scope, false) : []) {
     const type =
       typeof candidate === 'string'
@@ -156,7 +156,7 @@ export function resolveType(model: Model, name: string, scope: Scope): Node | st
   return undefined;
 }
 
-export function typeNamed(model: Model, name: string, scope: Scope): Node | undefined {
+export function typeNamed(model: Model, name: string, scope: NameScope): Node | undefined {
   const resolved = resolveType(model, name, scope);
   return typeof resolved === 'string' || resolved?.isDetail ? undefined : resolved;
 }

@@ -3,9 +3,9 @@ import { splitOutsideBrackets, substituteTypeParameters } from '../signatures/ty
 import type { Node } from './node.ts';
 
 /** The type arguments that an inheritor gives to a supertype, by the name of the type parameter. */
-export type Arguments = ReadonlyMap<string, string>;
+export type TypeArguments = ReadonlyMap<string, string>;
 
-export function argumentsOf(child: Node, parent: Node, outer: Arguments): Arguments {
+export function argumentsOf(child: Node, parent: Node, outer: TypeArguments): TypeArguments {
   const written = child.occurrences
     .flatMap(({ declaration }) => declaration.supertypes ?? [])
     .find(({ type }) => lastPart(typeNameOf(type)) === parent.declaration!.name);
@@ -19,7 +19,7 @@ export function argumentsOf(child: Node, parent: Node, outer: Arguments): Argume
 }
 
 /** A member with the type arguments that an heir gives to its owner. */
-export function asInherited(declaration: Declaration, all: Arguments): Declaration {
+export function asInherited(declaration: Declaration, all: TypeArguments): Declaration {
   const given = new Map([...all].filter(([name]) => !declaration.typeParameters?.some((own) => own.name === name)));
   const typed = <T extends { readonly type?: string }>(part: T): T => ({
     ...part,
@@ -32,8 +32,8 @@ export function asInherited(declaration: Declaration, all: Arguments): Declarati
 export function argumentsBySupertype(
   type: Node,
   follows: (parent: Node) => boolean = () => true,
-): Map<Node, Arguments> {
-  const reached = new Map<Node, Arguments>([[type, new Map()]]);
+): Map<Node, TypeArguments> {
+  const reached = new Map<Node, TypeArguments>([[type, new Map()]]);
   for (const [child, outer] of reached)
     for (const parent of child.links('supertype'))
       if (!reached.has(parent) && follows(parent)) reached.set(parent, argumentsOf(child, parent, outer));

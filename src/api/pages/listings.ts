@@ -7,7 +7,7 @@ import type { Node } from '../model/node.ts';
 import { argumentsBySupertype } from '../model/type-arguments.ts';
 import { isDeprecated } from '../model/visibility.ts';
 import type { Heir } from '../signatures/index.ts';
-import type { Listing, Row, VariantOf } from './page.ts';
+import type { PageListing, ListingRow, VariantOf } from './page.ts';
 
 /** People look for a default export by the name that it is declared with. */
 export const nameOf = (node: Node): string =>
@@ -42,7 +42,7 @@ export class Listings {
 
   constructor(private readonly variantOf: VariantOf) {}
 
-  rowOf(nodes: readonly Node[], heir?: Heir): Row {
+  rowOf(nodes: readonly Node[], heir?: Heir): ListingRow {
     const variants = nodes.map((node) => this.variantOf(node, heir));
     const current = variants.filter(({ comment }) => !comment.deprecation);
     const described = [...current, ...variants].find(({ comment }) => comment.description.length > 0);
@@ -55,7 +55,7 @@ export class Listings {
   }
 
   /** A type's extensions, inheritors and inherited members. */
-  ofType(type: Node): Listing[] {
+  ofType(type: Node): PageListing[] {
     const listings = [
       { title: 'Extensions', rows: this.rowsOf(type.links('extension').filter(isShown)) },
       { title: 'Inheritors', rows: this.rowsOf(inheritorsOf(type)) },
@@ -65,7 +65,7 @@ export class Listings {
   }
 
   /** A build module's packages, and its share of each package that other modules have declarations in too. */
-  ofBuildModule(module: Node): Listing[] {
+  ofBuildModule(module: Node): PageListing[] {
     const byPackage = groupBy(module.links('declares'), ({ owner }) => owner!);
     const packages = [...byPackage.keys()].filter(({ name }) => name !== '');
     const shares = [...byPackage]
@@ -75,11 +75,11 @@ export class Listings {
     return [{ title: 'Packages', rows: this.rowsOf(packages) }, ...shares].filter(({ rows }) => rows.length > 0);
   }
 
-  private rowsOf(nodes: readonly Node[]): Row[] {
+  private rowsOf(nodes: readonly Node[]): ListingRow[] {
     return groupOverloads(nodes).map((overloads) => this.rowOf(overloads));
   }
 
-  private inheritedBy(type: Node): Listing[] {
+  private inheritedBy(type: Node): PageListing[] {
     const given = argumentsBySupertype(type);
     const parents = [...given.keys()];
     const heirOf = (member: Node, from: Node): Heir | undefined =>

@@ -15,7 +15,7 @@ export interface Variant {
 }
 
 /** One name in a listing, with the overloads that are listed under it. */
-export interface Row {
+export interface ListingRow {
   readonly name: string;
   /** The row links to the first of these. */
   readonly variants: readonly Variant[];
@@ -23,11 +23,11 @@ export interface Row {
   readonly isDeprecated: boolean;
 }
 
-export interface Listing {
+export interface PageListing {
   readonly title: string;
   /** The supertype that the rows are inherited from. The title is then "Inherited from". */
   readonly from?: Node;
-  readonly rows: readonly Row[];
+  readonly rows: readonly ListingRow[];
 }
 
 /** What has a heading and an address of its own: a module, a package, a type, or the overloads of one name. */
@@ -41,7 +41,7 @@ export interface Topic {
   readonly parent?: Topic;
   readonly children: readonly Topic[];
   /** The children grouped by kind, followed for a type by its extensions, inheritors and inherited members. */
-  readonly listings: readonly Listing[];
+  readonly listings: readonly PageListing[];
 }
 
 /** A file. The layout decides how many topics it holds. */
@@ -72,8 +72,11 @@ export interface Site {
 export const ancestorsOf = ({ parent }: Topic): Topic[] => (parent ? [...ancestorsOf(parent), parent] : []);
 
 /** Tells the members that a type inherits from the extensions of its supertype, which may be hundreds. */
-export function splitInherited(rows: readonly Row[], from: Node): { members: Row[]; extensions: Row[] } {
-  const isMember = ({ variants }: Row): boolean => variants[0]!.node.owner === from;
+export function splitInherited(
+  rows: readonly ListingRow[],
+  from: Node,
+): { members: ListingRow[]; extensions: ListingRow[] } {
+  const isMember = ({ variants }: ListingRow): boolean => variants[0]!.node.owner === from;
   return { members: rows.filter(isMember), extensions: rows.filter((row) => !isMember(row)) };
 }
 

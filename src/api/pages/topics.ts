@@ -4,7 +4,7 @@ import { isBuildModule } from '../model/build-modules.ts';
 import type { Node } from '../model/node.ts';
 import { labelOf, LISTING_ORDER, listingOf } from './kinds.ts';
 import { groupOverloads, Listings, nameOf } from './listings.ts';
-import type { Listing, Topic, VariantOf } from './page.ts';
+import type { PageListing, Topic, VariantOf } from './page.ts';
 
 /** A package with no name, and the only module, have no topic: their members are their owner's. */
 const isMerged = ({ kind, name, owner }: Node): boolean =>
@@ -22,7 +22,7 @@ export function topicsOf(root: Node, title: string, variantOf: VariantOf): Topic
   function topicOf(own: readonly Node[], parent?: Topic): Topic {
     const nodes = own.flatMap(mergedInto);
     const node = nodes[0]!;
-    const [children, listings]: [Topic[], Listing[]] = [[], []];
+    const [children, listings]: [Topic[], PageListing[]] = [[], []];
     const name = parent ? nameOf(node) : (nodes[1]?.name ?? title);
     const topic = {
       node,

@@ -1,11 +1,11 @@
 import type { ApiConfig } from '../../config/config.ts';
 import { remember } from '../../shared/groups.ts';
-import { isTypeKind, type Declaration, type Dialect } from '../code/declaration.ts';
+import { isTypeKind, type Declaration, type ApiDialect } from '../code/declaration.ts';
 import { linkTargetOf } from '../comments/links.ts';
 import type { Model } from '../model/model.ts';
 import { primaryConstructorOf, type LinkTarget, type Node } from '../model/node.ts';
 import { resolveType } from '../model/resolve.ts';
-import { asInherited, type Arguments } from '../model/type-arguments.ts';
+import { asInherited, type TypeArguments } from '../model/type-arguments.ts';
 import { asJava } from './as-java.ts';
 import { asKotlin } from './as-kotlin.ts';
 import { MARK, ROLES } from './marks.ts';
@@ -13,7 +13,7 @@ import { printDefault, printJava, printJavaScript, printKotlin, printReexport, p
 
 export type SignatureStyle = NonNullable<ApiConfig['signatures']>;
 
-export interface Token {
+export interface SignatureToken {
   readonly text: string;
   readonly role: (typeof ROLES)[number] | 'plain';
   readonly target?: LinkTarget;
@@ -22,7 +22,7 @@ export interface Token {
 export interface Signature {
   /** The language's name for a code fence. */
   readonly language: string;
-  readonly tokens: readonly Token[];
+  readonly tokens: readonly SignatureToken[];
 }
 
 type Printed = readonly [language: string, marked: string];
@@ -44,7 +44,7 @@ const asJvmDeclaration = (declaration: Declaration, kept: RegExp): Declaration =
   modifiers: declaration.modifiers.filter((word) => kept.test(word)),
 });
 
-const SOURCE: Readonly<Record<Dialect, Style>> = {
+const SOURCE: Readonly<Record<ApiDialect, Style>> = {
   kotlin: (node, declaration) => ['kotlin', printKotlin(withHeader(node, declaration))],
   java: (_, declaration) => ['java', printJava(declaration)],
   typescript: (node, declaration, isMember) => [
@@ -101,14 +101,14 @@ function typeTarget(model: Model, node: Node, name: string): LinkTarget | undefi
 /** A type that inherits a member, with the type arguments that it gives to the member's owner. */
 export interface Heir {
   readonly node: Node;
-  readonly given: Arguments;
+  readonly given: TypeArguments;
 }
 
 /** Splits a type into tokens, with a link on each name that has a page. */
-export function typeTokens(model: Model, node: Node, type: string, heir?: Heir): Token[] {
+export function typeTokens(model: Model, node: Node, type: string, heir?: Heir): SignatureToken[] {
   const isFromHeir = (name: string): boolean =>
     !!heir && [...heir.given.values()].some((argument) => argument.split(/[^\p{L}\p{N}_$.]+/u).includes(name));
-  const tokens: Token[] = [];
+  const tokens: SignatureToken[] = [];
   let at = 0;
   for (const { 0: text, 1: quoted, index } of type.matchAll(IN_TYPE)) {
     const end = index + text.length;
@@ -131,7 +131,7 @@ export function signatureOf(model: Model, node: Node, style: SignatureStyle, hei
     node.kind === 'reexport'
       ? ['ts', printReexport(declaration, node.name)]
       : STYLES[style](node, seen, owner.declaration !== undefined && owner.kind !== 'namespace', model);
-  const tokens: Token[] = [];
+  const tokens: SignatureToken[] = [];
   let at = 0;
   for (const { 0: all, 1: mark = '', 2: text = '', index } of marked.matchAll(MARK)) {
     if (index > at) tokens.push({ text: marked.slice(at, index), role: 'plain' });

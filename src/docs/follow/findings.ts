@@ -1,6 +1,6 @@
 // Turns what following found for a doc into the rewrites to make or, with `"follow": false`, into errors.
-import type { Rewrite } from '../../apply/edit.ts';
-import type { Import } from '../../markdown/doc.ts';
+import type { DirectiveRewrite } from '../../apply/edit.ts';
+import type { DocImport } from '../../markdown/doc.ts';
 import type { Amendment, Verdict } from '../amendment.ts';
 import type { RenderedDoc } from '../render.ts';
 import { faultOf } from './evidence.ts';
@@ -13,11 +13,11 @@ export interface Findings {
   readonly verdicts: Map<Suspect, Verdict>;
   readonly outputs: MovedOutput[];
   /** The new value of each import that is to change. */
-  readonly imports: ReadonlyMap<Import, string>;
+  readonly imports: ReadonlyMap<DocImport, string>;
 }
 
-function rewritesOf(doc: RenderedDoc, { verdicts, imports }: Findings): Rewrite[] {
-  const rewrites: Rewrite[] = [];
+function rewritesOf(doc: RenderedDoc, { verdicts, imports }: Findings): DirectiveRewrite[] {
+  const rewrites: DirectiveRewrite[] = [];
   for (const [place, value] of imports) {
     const from = doc.source.text.slice(place.valueStart, place.valueEnd);
     rewrites.push({ kind: 'IMPORT', place, from, to: spellValue('IMPORT', value, from.startsWith('"')) });
@@ -32,7 +32,7 @@ function rewritesOf(doc: RenderedDoc, { verdicts, imports }: Findings): Rewrite[
 }
 
 /** Stops a block that could have followed its code, and says which directive to write: its own, or else an import. */
-function refusal(suspect: Suspect, verdict: Verdict, rewrites: readonly Rewrite[]): Verdict {
+function refusal(suspect: Suspect, verdict: Verdict, rewrites: readonly DirectiveRewrite[]): Verdict {
   const { block, target, rendering } = suspect;
   const needed =
     rewrites.find(({ place }) => place === block) ?? rewrites.find(({ kind }) => kind === 'IMPORT' && !rendering);

@@ -1,5 +1,5 @@
 // Follows the `IMPORT` lines of a doc.
-import type { Import } from '../../markdown/doc.ts';
+import type { DocImport } from '../../markdown/doc.ts';
 import { keyOf, partsOf, tailOf } from '../../samples/names.ts';
 import type { Sample } from '../../samples/source.ts';
 import { scopeOf } from '../../samples/target.ts';
@@ -46,10 +46,14 @@ const isStillDeclared = (name: string, { current }: SampleChange, { from }: Step
  * Follows an import that Korro itself rewrote since the last commit, so that no version has what it names. It goes
  * where the blocks below it went, if each of them kept its name and all agree.
  */
-function followOwnImports(doc: RenderedDoc, change: Change, traces: ReadonlyMap<Suspect, Trace>): Map<Import, string> {
+function followOwnImports(
+  doc: RenderedDoc,
+  change: Change,
+  traces: ReadonlyMap<Suspect, Trace>,
+): Map<DocImport, string> {
   const origin = { doc: doc.path, project: doc.project.folder };
   const tracesByLine = new Map([...traces].map(([{ block }, trace]) => [block.line, trace]));
-  const homeOf = ({ value }: Import, { block }: RenderedBlock): string | undefined => {
+  const homeOf = ({ value }: DocImport, { block }: RenderedBlock): string | undefined => {
     const { steps, samples: [sample] = [] } = tracesByLine.get(block.line) ?? {};
     if (!sample || steps!.length > 0 || !tailOf(sample.declaration.name).startsWith(tailOf(block.value)))
       return undefined;
@@ -59,8 +63,8 @@ function followOwnImports(doc: RenderedDoc, change: Change, traces: ReadonlyMap<
     return change.now.snapshot.kindOf(path) ? undefined : spellPath(sample.source.path, value, origin);
   };
   const shown = doc.blocks.flatMap(samplesShown);
-  const isUnused = ({ value }: Import): boolean => !shown.some((sample) => runOf(value, sample));
-  const followed = new Map<Import, string>();
+  const isUnused = ({ value }: DocImport): boolean => !shown.some((sample) => runOf(value, sample));
+  const followed = new Map<DocImport, string>();
   for (const [i, one] of doc.imports.entries()) {
     const below = doc.blocks.filter(({ block }) => block.importCount === i + 1 && block.kind !== 'FILE');
     const [home, other] = new Set(below.map((block) => homeOf(one, block) ?? ''));
@@ -77,10 +81,10 @@ export async function followImports(
   doc: RenderedDoc,
   change: Change,
   traces: ReadonlyMap<Suspect, Trace>,
-): Promise<Map<Import, string>> {
+): Promise<Map<DocImport, string>> {
   const samples = await change.samples();
   const origin = { doc: doc.path, project: doc.project.folder };
-  const importOf = ({ block }: RenderedBlock, sample: Sample): Import | undefined =>
+  const importOf = ({ block }: RenderedBlock, sample: Sample): DocImport | undefined =>
     doc.imports.slice(0, block.importCount).find(({ value }) => runOf(value, sample));
   const stepsByLine = new Map([...traces].map(([{ block }, { steps }]) => [block.line, steps]));
   const followed = followOwnImports(doc, change, traces);

@@ -6,7 +6,7 @@
 import type { WrittenBlocks } from '../../apply/written.ts';
 import type { Project } from '../../config/project.ts';
 import type { EarlierView, View } from '../../graph/view.ts';
-import type { Import } from '../../markdown/doc.ts';
+import type { DocImport } from '../../markdown/doc.ts';
 import { fullName } from '../../samples/names.ts';
 import { groupBy, remember } from '../../shared/groups.ts';
 import type { Amendment, Verdict } from '../amendment.ts';
@@ -46,7 +46,7 @@ async function traceDoc(
     else verdicts.set(suspect, found);
   }
   const [first] = traces.keys();
-  const followed = first ? await followImports(doc, changeOf(first)!, traces) : new Map<Import, string>();
+  const followed = first ? await followImports(doc, changeOf(first)!, traces) : new Map<DocImport, string>();
   const imports = doc.imports.map((one) => followed.get(one) ?? one.value);
   return {
     findings: { verdicts, outputs: [], imports: followed },

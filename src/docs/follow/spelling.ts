@@ -3,12 +3,12 @@ import type { BlockKind } from '../../markdown/doc.ts';
 import { readValue } from '../../markdown/value.ts';
 import { keyOf, partsOf } from '../../samples/names.ts';
 import type { Sample } from '../../samples/source.ts';
-import type { Origin } from '../../samples/target.ts';
+import type { PathBase } from '../../samples/target.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { folderOf, leavesRoot, pathFrom } from '../../shared/paths.ts';
 
 /** From the doc if the old path was, or if it lies outside the project; with backslashes if the old path had them. */
-export function spellPath(path: string, like: string, origin: Origin): string {
+export function spellPath(path: string, like: string, origin: PathBase): string {
   const fromProject = pathFrom(origin.project, path);
   const fromDoc = pathFrom(folderOf(origin.doc), path);
   const isFromDoc = /^\.\.?[/\\]/.test(like) || leavesRoot(fromProject);

@@ -1,5 +1,5 @@
 import { MAX_NESTING } from '../../shared/limits.ts';
-import type { Layout } from './layout.ts';
+import type { Indentation } from './layout.ts';
 import { opensDeclaration } from './reader.ts';
 import { BAD, CLOSE_BRACE, closerOf, isCloser, isOpener, OPEN_BRACE, tooDeep, type Tokens } from './tokens.ts';
 
@@ -20,7 +20,7 @@ class Nest {
   /** By depth, the indent of the latest line that opened a declaration. */
   private readonly margins: number[] = [Infinity];
 
-  constructor(private readonly layout: Layout) {}
+  constructor(private readonly layout: Indentation) {}
 
   declarationAt(token: number): void {
     this.margins[this.openers.length] = this.layout.indents[token]!;
@@ -39,7 +39,7 @@ class Nest {
 }
 
 /** Pairs the brackets of a text in which they do not balance, and adds a parse error for each one that is left over. */
-export function mendBrackets(tokens: Tokens, layout: Layout): void {
+export function mendBrackets(tokens: Tokens, layout: Indentation): void {
   tokens.afters.fill(0, 0, tokens.count);
   pairSound(tokens, layout);
   pairRest(tokens, layout);
@@ -47,7 +47,13 @@ export function mendBrackets(tokens: Tokens, layout: Layout): void {
 }
 
 /** Whether the layout agrees that this token closes that bracket. */
-function fits({ kinds, breaks, count }: Tokens, layout: Layout, opener: Opener, closer: number, line: number): boolean {
+function fits(
+  { kinds, breaks, count }: Tokens,
+  layout: Indentation,
+  opener: Opener,
+  closer: number,
+  line: number,
+): boolean {
   if (closerOf(kinds[opener.token]!) !== kinds[closer]) return false;
   if (opener.line === line) return true;
   const indent = layout.indents[closer]!;
@@ -65,7 +71,7 @@ function fits({ kinds, breaks, count }: Tokens, layout: Layout, opener: Opener, 
 }
 
 /** Pairs brackets on which counting and layout agree. What lies between them stands, however it is indented. */
-function pairSound(tokens: Tokens, layout: Layout): void {
+function pairSound(tokens: Tokens, layout: Indentation): void {
   const { count, kinds, breaks, afters } = tokens;
   const nest = new Nest(layout);
   const counted = new Int32Array(count);
@@ -97,7 +103,7 @@ function pairSound(tokens: Tokens, layout: Layout): void {
 }
 
 /** Pairs the other brackets by layout alone. */
-function pairRest(tokens: Tokens, layout: Layout): void {
+function pairRest(tokens: Tokens, layout: Indentation): void {
   const { text, count, kinds, starts, breaks, afters, parseErrors } = tokens;
   const nest = new Nest(layout);
   const { openers } = nest;

@@ -2,10 +2,10 @@
 import { skipExpression } from './expressions.ts';
 import type { Reader } from './reader.ts';
 import { COLON, COMMA, DOT, EQUALS, isName, OPEN_BRACE, OPEN_PAREN, SEMICOLON } from './tokens.ts';
-import type { Node, NodeKind } from './tree.ts';
+import type { KotlinNode, KotlinNodeKind } from './tree.ts';
 import { skipAngles, skipType, skipTypeModifiers, skipTypeSegment } from './types.ts';
 
-export const createNode = (kind: NodeKind, from: number, keyword: number): Node => ({
+export const createNode = (kind: KotlinNodeKind, from: number, keyword: number): KotlinNode => ({
   kind,
   name: '',
   from,
@@ -14,18 +14,18 @@ export const createNode = (kind: NodeKind, from: number, keyword: number): Node 
   members: [],
 });
 
-export function markUnfinished(reader: Reader, node: Node, at: number): void {
+export function markUnfinished(reader: Reader, node: KotlinNode, at: number): void {
   node.broken ??= { offset: reader.tokens.starts[at - 1]!, cause: 'a declaration is not finished' };
 }
 
-export function readFunction(reader: Reader, node: Node, from: number, limit: number): number {
+export function readFunction(reader: Reader, node: KotlinNode, from: number, limit: number): number {
   let at = readName(reader, node, readTypeParameters(reader, node, from));
   if (reader.kind(at) !== OPEN_PAREN) markUnfinished(reader, node, at);
   at = readConstraints(reader, node, readType(reader, node, readParameters(reader, node, at)));
   return readBody(reader, node, at, limit);
 }
 
-export function readConstructor(reader: Reader, node: Node, from: number, limit: number): number {
+export function readConstructor(reader: Reader, node: KotlinNode, from: number, limit: number): number {
   let at = readParameters(reader, node, from);
   if (reader.kind(at) === COLON && reader.hasName(at + 1)) {
     at = reader.kind(at + 2) === OPEN_PAREN ? reader.next(at + 2) : at + 2;
@@ -33,7 +33,7 @@ export function readConstructor(reader: Reader, node: Node, from: number, limit:
   return readBody(reader, node, at, limit);
 }
 
-export function readProperty(reader: Reader, node: Node, from: number, limit: number): number {
+export function readProperty(reader: Reader, node: KotlinNode, from: number, limit: number): number {
   let at = readTypeParameters(reader, node, from);
   // A script may destructure, which declares nothing that has one name.
   const destructures = reader.kind(at) === OPEN_PAREN && reader.kind(reader.next(at)) === EQUALS;
@@ -55,7 +55,7 @@ export function readProperty(reader: Reader, node: Node, from: number, limit: nu
   return at;
 }
 
-function accessorAt(reader: Reader, at: number, limit: number): NodeKind | undefined {
+function accessorAt(reader: Reader, at: number, limit: number): KotlinNodeKind | undefined {
   const word = reader.word(at);
   const following = reader.kind(at + 1);
   if (word === 'field') return following === EQUALS || following === COLON ? 'field' : undefined;
@@ -69,14 +69,14 @@ function accessorAt(reader: Reader, at: number, limit: number): NodeKind | undef
   return (word === 'get' ? from === to : isName(reader.kind(reader.skipModifiers(from)))) ? kind : undefined;
 }
 
-export function readAlias(reader: Reader, node: Node, from: number): number {
+export function readAlias(reader: Reader, node: KotlinNode, from: number): number {
   const at = readTypeParameters(reader, node, readPlainName(reader, node, from));
   if (reader.kind(at) !== EQUALS) markUnfinished(reader, node, at);
   return readType(reader, node, at, EQUALS);
 }
 
 /** A class, interface or object, up to its body. */
-export function readTypeHeader(reader: Reader, node: Node, from: number, limit: number): number {
+export function readTypeHeader(reader: Reader, node: KotlinNode, from: number, limit: number): number {
   let at = from;
   if (node.kind === 'object' && isCompanion(reader, node) && (reader.opensLine(at) || !reader.hasName(at))) {
     node.name = 'Companion';
@@ -104,36 +104,36 @@ export function readTypeHeader(reader: Reader, node: Node, from: number, limit: 
   return readConstraints(reader, node, at);
 }
 
-export function hasModifier(reader: Reader, node: Node, modifier: string): boolean {
+export function hasModifier(reader: Reader, node: KotlinNode, modifier: string): boolean {
   for (let at = node.from; at < node.keyword; at = Math.max(reader.next(at), reader.skipAnnotation(at))) {
     if (reader.word(at) === modifier) return true;
   }
   return false;
 }
 
-const isCompanion = (reader: Reader, node: Node): boolean => hasModifier(reader, node, 'companion');
+const isCompanion = (reader: Reader, node: KotlinNode): boolean => hasModifier(reader, node, 'companion');
 
-export function readParameters(reader: Reader, node: Node, at: number): number {
+export function readParameters(reader: Reader, node: KotlinNode, at: number): number {
   if (reader.kind(at) !== OPEN_PAREN) return at;
   node.parameters = reader.inside(at);
   return reader.next(at);
 }
 
-export function readBody(reader: Reader, node: Node, at: number, limit: number): number {
+export function readBody(reader: Reader, node: KotlinNode, at: number, limit: number): number {
   if (reader.kind(at) === EQUALS) return readExpression(reader, node, at + 1, limit);
   if (reader.kind(at) !== OPEN_BRACE) return at;
   node.brace = at;
   return reader.next(at);
 }
 
-function readExpression(reader: Reader, node: Node, from: number, limit: number): number {
+function readExpression(reader: Reader, node: KotlinNode, from: number, limit: number): number {
   const { end, whole } = skipExpression(reader, from, limit);
   if (!whole) markUnfinished(reader, node, end);
   if (end > from) node.expression = { from, to: end };
   return end;
 }
 
-function readPlainName(reader: Reader, node: Node, at: number): number {
+function readPlainName(reader: Reader, node: KotlinNode, at: number): number {
   if (!reader.hasName(at)) {
     markUnfinished(reader, node, at);
     return at;
@@ -143,7 +143,7 @@ function readPlainName(reader: Reader, node: Node, at: number): number {
 }
 
 /** A name, after any receiver. */
-function readName(reader: Reader, node: Node, from: number): number {
+function readName(reader: Reader, node: KotlinNode, from: number): number {
   let at = skipTypeModifiers(reader, from);
   for (let end = skipTypeSegment(reader, at); end > at && reader.kind(end) === DOT; end = skipTypeSegment(reader, at)) {
     node.receiver = { from, to: end };
@@ -153,13 +153,13 @@ function readName(reader: Reader, node: Node, from: number): number {
   return end > at ? skipAngles(reader, end) : Math.max(at, skipTypeSegment(reader, at));
 }
 
-function readTypeParameters(reader: Reader, node: Node, from: number): number {
+function readTypeParameters(reader: Reader, node: KotlinNode, from: number): number {
   const to = skipAngles(reader, from);
   if (to > from) node.typeParameters = { from, to };
   return to;
 }
 
-function readType(reader: Reader, node: Node, at: number, introducer = COLON): number {
+function readType(reader: Reader, node: KotlinNode, at: number, introducer = COLON): number {
   if (reader.kind(at) !== introducer) return at;
   const to = skipType(reader, at + 1);
   if (to > at + 1) node.type = { from: at + 1, to };
@@ -167,7 +167,7 @@ function readType(reader: Reader, node: Node, at: number, introducer = COLON): n
   return to;
 }
 
-function readConstraints(reader: Reader, node: Node, from: number): number {
+function readConstraints(reader: Reader, node: KotlinNode, from: number): number {
   if (reader.word(from) !== 'where') return from;
   let at = from;
   do {

@@ -1,8 +1,8 @@
-import type { Declaration } from '../language.ts';
+import type { SourceDeclaration } from '../language.ts';
 import { stringValue } from './literals.ts';
 import type { Reader } from './reader.ts';
 import { COMMA, DOT, parseErrorIn, isName, MINUS, OPEN_BRACE, OPEN_PAREN, STRING, type Range } from './tokens.ts';
-import type { Node, Tree } from './tree.ts';
+import type { KotlinNode, KotlinTree } from './tree.ts';
 
 /** A Kotest test, or a container of tests. */
 interface Case {
@@ -15,9 +15,9 @@ const TESTS = ['test', 'it', 'should', 'then', 'scenario', 'expect'];
 const CONTAINERS = ['context', 'describe', 'given', 'when', 'and', 'feature'];
 
 /** The tests that a class or object declares in the lambda that it gives its supertype, or in `init` blocks. */
-export function kotestTests(tree: Tree, node: Node, parents: readonly string[]): Declaration[] {
+export function kotestTests(tree: KotlinTree, node: KotlinNode, parents: readonly string[]): SourceDeclaration[] {
   const { reader } = tree;
-  const tests: Declaration[] = [];
+  const tests: SourceDeclaration[] = [];
   for (const { from, to } of node.supertypes ?? []) {
     const call = reader.skipQualifiedName(from);
     if (call >= to || reader.kind(call) !== OPEN_PAREN) continue;
@@ -32,9 +32,9 @@ export function kotestTests(tree: Tree, node: Node, parents: readonly string[]):
   return tests;
 }
 
-const importsKotest = (tree: Tree): boolean => tree.imports.some(({ path }) => path.startsWith('io.kotest.'));
+const importsKotest = (tree: KotlinTree): boolean => tree.imports.some(({ path }) => path.startsWith('io.kotest.'));
 
-function collect(reader: Reader, { from, to }: Range, parents: readonly string[], tests: Declaration[]): void {
+function collect(reader: Reader, { from, to }: Range, parents: readonly string[], tests: SourceDeclaration[]): void {
   for (let at = from; at < to;) {
     const testCase = caseAt(reader, at);
     if (!testCase) {

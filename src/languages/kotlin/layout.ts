@@ -2,7 +2,7 @@ import { lineStart } from '../../shared/lines.ts';
 import type { Tokens } from './tokens.ts';
 
 /** The indentation of a text, from which its structure is guessed when its brackets do not balance. */
-export interface Layout {
+export interface Indentation {
   /** For each token, the indent of its line. */
   readonly indents: Int32Array;
   /** The first token, of those from this one on, that opens a line indented by no more than `indent`. */
@@ -17,7 +17,7 @@ export function indentAt(text: string, start: number): { width: number; end: num
   return { width, end };
 }
 
-export function layoutOf({ text, count, starts, breaks }: Tokens): Layout {
+export function layoutOf({ text, count, starts, breaks }: Tokens): Indentation {
   const indents = new Int32Array(count + 1);
   for (let i = 0; i < count; i++) {
     indents[i] = breaks[i] ? indentAt(text, lineStart(text, starts[i]!)).width : indents[i - 1]!;

@@ -1,11 +1,11 @@
-import type { Declaration, DeclarationKind, Outline, Span } from '../language.ts';
+import type { SourceDeclaration, DeclarationKind, Outline, Span } from '../language.ts';
 import { kotestTests } from './kotest.ts';
 import type { Reader } from './reader.ts';
 import { AT, OPEN_SQUARE, tooDeep } from './tokens.ts';
-import type { Node, NodeKind, Tree } from './tree.ts';
+import type { KotlinNode, KotlinNodeKind, KotlinTree } from './tree.ts';
 
-const NAMED: ReadonlySet<NodeKind> = new Set(['function', 'class', 'interface', 'object', 'property', 'type']);
-const isNamed = (kind: NodeKind): kind is NodeKind & DeclarationKind => NAMED.has(kind);
+const NAMED: ReadonlySet<KotlinNodeKind> = new Set(['function', 'class', 'interface', 'object', 'property', 'type']);
+const isNamed = (kind: KotlinNodeKind): kind is KotlinNodeKind & DeclarationKind => NAMED.has(kind);
 
 const TEST_ANNOTATIONS: ReadonlySet<string> = new Set([
   'Test',
@@ -25,17 +25,17 @@ const MAX_PARSE_ERRORS = 100;
 const MAX_PARENTS = 20_000_000;
 
 /** The part of a tree that directives can name. */
-export function outlineOf(tree: Tree): Outline {
+export function outlineOf(tree: KotlinTree): Outline {
   const { reader } = tree;
-  const declarations: Declaration[] = [];
+  const declarations: SourceDeclaration[] = [];
   let parentCount = 0;
   let hasTests = false;
-  const add = (declaration: Declaration): void => {
+  const add = (declaration: SourceDeclaration): void => {
     declarations.push(declaration);
     parentCount += declaration.parents.length;
   };
 
-  const visit = (nodes: readonly Node[], parents: readonly string[]): void => {
+  const visit = (nodes: readonly KotlinNode[], parents: readonly string[]): void => {
     for (const node of nodes) {
       const { kind, name, broken } = node;
       if (!isNamed(kind) || name === '' || parentCount > MAX_PARENTS) continue;
@@ -61,7 +61,7 @@ export function outlineOf(tree: Tree): Outline {
   return { namespace: tree.namespace, declarations, comments: reader.tokens.comments, parseErrors };
 }
 
-function bodyOf(reader: Reader, node: Node): Span | undefined {
+function bodyOf(reader: Reader, node: KotlinNode): Span | undefined {
   if (node.kind === 'property') {
     // An accessor with no body, such as `private set`, adds no code.
     const [accessor, ...others] = node.members.filter(({ brace, expression }) => brace !== undefined || expression);
@@ -75,7 +75,7 @@ function bodyOf(reader: Reader, node: Node): Span | undefined {
   return node.expression && reader.span(node.expression.from, node.expression.to);
 }
 
-function isTest(reader: Reader, node: Node): boolean {
+function isTest(reader: Reader, node: KotlinNode): boolean {
   const namesTest = (at: number): boolean => TEST_ANNOTATIONS.has(reader.name(reader.skipQualifiedName(at) - 1));
   for (let at = node.from; at < node.keyword; at = reader.next(at)) {
     if (reader.kind(at) !== AT) continue;

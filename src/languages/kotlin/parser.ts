@@ -13,7 +13,7 @@ import {
   readProperty,
   readTypeHeader,
 } from './headers.ts';
-import type { Layout } from './layout.ts';
+import type { Indentation } from './layout.ts';
 import { Reader } from './reader.ts';
 import { tokenize } from './recovery.ts';
 import {
@@ -29,17 +29,17 @@ import {
   STAR,
   type Range,
 } from './tokens.ts';
-import type { Import, Node, NodeKind, Tree } from './tree.ts';
+import type { KotlinImport, KotlinNode, KotlinNodeKind, KotlinTree } from './tree.ts';
 
 interface Parse {
   readonly reader: Reader;
-  readonly layout: Layout | undefined;
+  readonly layout: Indentation | undefined;
   /** Syntax errors in declarations, as opposed to those in tokens and brackets. */
   readonly parseErrors: ParseError[];
 }
 
 /** Reads the declarations of a Kotlin file or script. It steps over bodies and statements, and never throws. */
-export function parse(text: string): Tree {
+export function parse(text: string): KotlinTree {
   const { tokens, layout } = tokenize(text);
   const reader = new Reader(tokens);
   if (tokens.parseErrors[0]?.tooDeep) {
@@ -47,15 +47,15 @@ export function parse(text: string): Tree {
   }
   const { end, ...preamble } = readPreamble(reader);
   const state: Parse = { reader, layout, parseErrors: [] };
-  const members: Node[] = [];
+  const members: KotlinNode[] = [];
   readMembers(state, { from: end, to: tokens.count }, members, 0);
   const parseErrors = tokens.parseErrors.concat(state.parseErrors).sort((a, b) => a.offset - b.offset);
   return { reader, ...preamble, members, parseErrors };
 }
 
-function readPreamble(reader: Reader): Pick<Tree, 'fileAnnotations' | 'namespace' | 'imports'> & { end: number } {
+function readPreamble(reader: Reader): Pick<KotlinTree, 'fileAnnotations' | 'namespace' | 'imports'> & { end: number } {
   const fileAnnotations: Range[] = [];
-  const imports: Import[] = [];
+  const imports: KotlinImport[] = [];
   let namespace = '';
   let end = 0;
   const pathOf = (from: number, to: number): string => {
@@ -91,7 +91,7 @@ function readPreamble(reader: Reader): Pick<Tree, 'fileAnnotations' | 'namespace
   return { fileAnnotations, namespace, imports, end };
 }
 
-function kindAt(reader: Reader, at: number, inType: boolean): NodeKind | undefined {
+function kindAt(reader: Reader, at: number, inType: boolean): KotlinNodeKind | undefined {
   const word = reader.word(at);
   switch (word) {
     case 'fun':
@@ -114,7 +114,7 @@ function kindAt(reader: Reader, at: number, inType: boolean): NodeKind | undefin
   }
 }
 
-function readMembers(state: Parse, { from, to }: Range, members: Node[], depth: number): void {
+function readMembers(state: Parse, { from, to }: Range, members: KotlinNode[], depth: number): void {
   const { reader } = state;
   for (let at = from; at < to;) {
     const keyword = reader.skipModifiers(at);
@@ -137,7 +137,7 @@ function readMembers(state: Parse, { from, to }: Range, members: Node[], depth: 
   }
 }
 
-function readDeclaration(state: Parse, node: Node, limit: number, depth: number): number {
+function readDeclaration(state: Parse, node: KotlinNode, limit: number, depth: number): number {
   const { reader } = state;
   const from = node.keyword + 1;
   switch (node.kind) {
@@ -158,7 +158,7 @@ function readDeclaration(state: Parse, node: Node, limit: number, depth: number)
   }
 }
 
-function readTypeBody(state: Parse, node: Node, at: number, depth: number): number {
+function readTypeBody(state: Parse, node: KotlinNode, at: number, depth: number): number {
   const { reader } = state;
   if (reader.kind(at) !== OPEN_BRACE) return at;
   node.brace = at;
@@ -166,7 +166,7 @@ function readTypeBody(state: Parse, node: Node, at: number, depth: number): numb
   return reader.next(at);
 }
 
-function readTypeMembers(state: Parse, node: Node, { from, to }: Range, depth: number): void {
+function readTypeMembers(state: Parse, node: KotlinNode, { from, to }: Range, depth: number): void {
   const { reader } = state;
   // Brackets are never nested this deep, but bodies that only the layout shows can add to them.
   if (depth >= MAX_NESTING) return;
@@ -185,7 +185,7 @@ function readTypeMembers(state: Parse, node: Node, { from, to }: Range, depth: n
 }
 
 /** Marks a declaration whose end is in doubt, and extends it over the lines that are indented under it. */
-function checkEnd(state: Parse, node: Node, limit: number, depth: number): void {
+function checkEnd(state: Parse, node: KotlinNode, limit: number, depth: number): void {
   const { reader, layout } = state;
   const { parseErrors, starts, ends } = reader.tokens;
   const next = node.to;

@@ -1,13 +1,13 @@
 import { lineStart } from '../../shared/lines.ts';
 import { mendBrackets } from './brackets.ts';
-import { indentAt, layoutOf, type Layout } from './layout.ts';
+import { indentAt, layoutOf, type Indentation } from './layout.ts';
 import { lex } from './lexer.ts';
 import { STRING, type Tokens } from './tokens.ts';
 
 export interface Reading {
   readonly tokens: Tokens;
   /** Present only for a text that has syntax errors. */
-  readonly layout?: Layout;
+  readonly layout?: Indentation;
 }
 
 /** A string or comment that holds what looks like the code around it. */

@@ -3,7 +3,7 @@ import type { Span, ParseError } from '../language.ts';
 import type { Reader } from './reader.ts';
 import { type Range } from './tokens.ts';
 
-export type NodeKind =
+export type KotlinNodeKind =
   | 'function'
   | 'class'
   | 'interface'
@@ -18,8 +18,8 @@ export type NodeKind =
   | 'field';
 
 /** A declaration, with the token ranges of its header's parts. Its own range starts with its modifiers. */
-export interface Node {
-  kind: NodeKind;
+export interface KotlinNode {
+  kind: KotlinNodeKind;
   /** Empty for a constructor, an `init` block, an accessor, and a declaration whose name is still to be typed. */
   name: string;
   from: number;
@@ -43,28 +43,28 @@ export interface Node {
   /** What follows `=` or `by`. */
   expression?: Range;
   /** A type's primary constructor, entries and members; a property's accessors and backing field. */
-  members: Node[];
+  members: KotlinNode[];
   broken?: ParseError;
 }
 
-export interface Import {
+export interface KotlinImport {
   /** With dots; ends in `*` for a wildcard. */
   readonly path: string;
   readonly alias?: string;
 }
 
 /** All that is known of a file's declarations. `reader` gives access to the tokens that the ranges name. */
-export interface Tree {
+export interface KotlinTree {
   readonly reader: Reader;
   readonly fileAnnotations: readonly Range[];
   readonly namespace: string;
-  readonly imports: readonly Import[];
-  readonly members: readonly Node[];
+  readonly imports: readonly KotlinImport[];
+  readonly members: readonly KotlinNode[];
   readonly parseErrors: readonly ParseError[];
 }
 
 /** A declaration's KDoc: the last one that stands before it or among its modifiers. */
-export function docOf({ tokens }: Reader, node: Node): Span | undefined {
+export function docOf({ tokens }: Reader, node: KotlinNode): Span | undefined {
   const { text, comments, starts, ends } = tokens;
   const earliest = ends[node.from - 1] ?? 0;
   for (let i = countWhile(comments, ({ start }) => start <= starts[node.keyword]!) - 1; i >= 0; i--) {

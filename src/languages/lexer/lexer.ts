@@ -5,7 +5,7 @@ import { matchAt } from '../../shared/patterns.ts';
 import type { Span } from '../language.ts';
 import type { Lexicon, StringForm } from './lexicons.ts';
 
-export interface Token extends Span {
+export interface CodeToken extends Span {
   /** `open` and `close` are brackets, or the first and last character of a JSX element. `mark` is other punctuation. */
   readonly kind: 'word' | 'mark' | 'open' | 'close' | 'string' | 'comment';
 }
@@ -28,7 +28,7 @@ const patternOf = ({ lineComment, blockComments, quotedWord, stringOpener }: Lex
   );
 
 class Lexer {
-  readonly tokens: Token[] = [];
+  readonly tokens: CodeToken[] = [];
   private readonly pattern: RegExp;
   private budget: number;
 
@@ -44,7 +44,7 @@ class Lexer {
   code(from: number, depth: number, hasComments = true): number {
     const { text } = this;
     let [at, braces] = [from, 0];
-    let previous: Token | undefined;
+    let previous: CodeToken | undefined;
     for (let match; (match = matchAt(this.pattern, text, at));) {
       const { 0: lexeme, 1: line, 2: block, 3: quoted, 4: quote, 5: word, index: start } = match;
       at = start + lexeme.length;
@@ -64,7 +64,7 @@ class Lexer {
     return depth > 0 ? FAILED : text.length;
   }
 
-  private add(kind: Token['kind'], start: number, end: number): Token {
+  private add(kind: CodeToken['kind'], start: number, end: number): CodeToken {
     const token = { kind, start, end };
     this.tokens.push(token);
     return token;
@@ -113,7 +113,7 @@ class Lexer {
   }
 
   /** Reads a regular expression or a JSX element, which can start only where a value can. */
-  private value({ 0: lexeme, index: start }: RegExpExecArray, previous: Token | undefined, depth: number): number {
+  private value({ 0: lexeme, index: start }: RegExpExecArray, previous: CodeToken | undefined, depth: number): number {
     const { text, lexicon } = this;
     if (!(lexeme === '/' ? lexicon.hasRegexLiterals : lexeme === '<' && lexicon.hasJsx)) return FAILED;
     const before = previous && text.slice(previous.start, previous.end);
@@ -164,14 +164,14 @@ class Lexer {
   }
 }
 
-const kindOfMark = (mark: string): Token['kind'] =>
+const kindOfMark = (mark: string): CodeToken['kind'] =>
   '([{'.includes(mark) ? 'open' : ')]}'.includes(mark) ? 'close' : 'mark';
 
 /**
  * The tokens of a text with `\n` endings, by their starts. A string is one token, and the tokens of the code inside it
  * follow. It never throws: a quote that opens nothing is a `mark`.
  */
-export function lex(text: string, lexicon: Lexicon): Token[] {
+export function lex(text: string, lexicon: Lexicon): CodeToken[] {
   const lexer = new Lexer(text, lexicon);
   lexer.code(0, 0);
   return lexer.tokens;

@@ -1,5 +1,5 @@
 import type { Node } from 'web-tree-sitter';
-import { braced, childOfType, childrenOf, field, spanOf, type Found, type Grammar } from './grammar.ts';
+import { braced, childOfType, childrenOf, field, spanOf, type NodeDeclaration, type Grammar } from './grammar.ts';
 
 /** `go test` runs an example only if it states its output. */
 function isTest(name: string, body: Node | undefined): true | undefined {
@@ -8,7 +8,7 @@ function isTest(name: string, body: Node | undefined): true | undefined {
   return comments.some((comment) => /^\/[/*]\s*(unordered )?output:/i.test(comment?.text ?? '')) || undefined;
 }
 
-function typesIn(node: Node): Found[] {
+function typesIn(node: Node): NodeDeclaration[] {
   const specs = childrenOf(node).filter((child) => child.type === 'type_spec' || child.type === 'type_alias');
   return specs.map((spec) => {
     const type = field(spec, 'type');

@@ -4,11 +4,11 @@ import { Language, Parser as TreeSitter, type Node } from 'web-tree-sitter';
 import { wasmChannel } from '../../shared/channels.ts';
 import { MAX_NESTING } from '../../shared/limits.ts';
 import { once } from '../../shared/once.ts';
-import type { Declaration, ParseError, Parser, Span } from '../language.ts';
+import type { SourceDeclaration, ParseError, Parser, Span } from '../language.ts';
 import { outlineWith, type StrictParse } from '../recover.ts';
 
 /** What one node declares. With no `kind` it is only a scope for its members, as a namespace or an `impl` is. */
-export interface Found extends Partial<Omit<Declaration, 'parents'>> {
+export interface NodeDeclaration extends Partial<Omit<SourceDeclaration, 'parents'>> {
   readonly name: string;
   /** Names that come between the enclosing scope and its own, such as a Go method's receiver. */
   readonly owners?: readonly string[];
@@ -25,7 +25,7 @@ export interface Grammar {
   readonly namespace?: (root: Node) => string | undefined;
   /** Nodes that may hold declarations without being a scope, such as `#if`. */
   readonly transparent?: ReadonlySet<string>;
-  readonly read: (node: Node, text: string) => Found | readonly Found[] | undefined;
+  readonly read: (node: Node, text: string) => NodeDeclaration | readonly NodeDeclaration[] | undefined;
 }
 
 export const field = (node: Node | null | undefined, name: string): Node | undefined =>
@@ -79,7 +79,7 @@ function collect(
   nodes: readonly Node[],
   text: string,
   parents: readonly string[],
-  into: Declaration[],
+  into: SourceDeclaration[],
   depth: number,
 ): boolean {
   return (
@@ -103,7 +103,7 @@ export async function parserFor(grammar: Grammar): Promise<Parser> {
   const parse: StrictParse = (text) =>
     withTree(respell(text.endsWith('\n') ? text : `${text}\n`), (root) => {
       if (root.hasError) return firstError(root);
-      const declarations: Declaration[] = [];
+      const declarations: SourceDeclaration[] = [];
       if (!collect(grammar, childrenOf(root), text, [], declarations, 0)) {
         return { offset: declarations.at(-1)?.start ?? 0, cause: 'declarations nest too deep', tooDeep: true };
       }

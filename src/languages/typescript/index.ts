@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser';
-import type { Declaration, DeclarationKind, Parser, Span } from '../language.ts';
+import type { SourceDeclaration, DeclarationKind, Parser, Span } from '../language.ts';
 import { outlineWith, type StrictParse } from '../recover.ts';
 import { bodySpan, functionBody, inside, parseScript, unwrapped } from './parse.ts';
 import { testsIn } from './tests.ts';
@@ -12,7 +12,7 @@ function nameOf(key: Node | null | undefined): string | undefined {
 }
 
 /** Adds what a list of statements or members declares. */
-function collect(nodes: readonly Node[], parents: readonly string[], declarations: Declaration[]): void {
+function collect(nodes: readonly Node[], parents: readonly string[], declarations: SourceDeclaration[]): void {
   let overloads: { name?: string; start: number } | undefined;
 
   function add(
@@ -94,7 +94,7 @@ const strictParser =
   (text) => {
     const result = parseScript(text, extension);
     if ('cause' in result) return result;
-    const declarations: Declaration[] = [];
+    const declarations: SourceDeclaration[] = [];
     collect(result.program.body, [], declarations);
     return {
       namespace: '',

@@ -1,5 +1,5 @@
 import { visitorKeys, type CallExpression, type Node, type Program } from 'oxc-parser';
-import type { Declaration } from '../language.ts';
+import type { SourceDeclaration } from '../language.ts';
 import { bodySpan, functionBody } from './parse.ts';
 
 /** What calling a name declares. A uvu suite is a function that declares tests under its title. */
@@ -23,7 +23,7 @@ const MODIFIERS = new Set(
 );
 
 class TestFinder {
-  readonly tests: Declaration[] = [];
+  readonly tests: SourceDeclaration[] = [];
   private readonly roles = new Map(GLOBALS);
 
   constructor(private readonly text: string) {}
@@ -115,7 +115,7 @@ class TestFinder {
 }
 
 /** The tests of Vitest, Jest, Mocha, node:test, uvu and Playwright, by title. */
-export function testsIn(program: Program, text: string): Declaration[] {
+export function testsIn(program: Program, text: string): SourceDeclaration[] {
   const finder = new TestFinder(text);
   if (/\b(f?it|x?test|xit|x?specify|suite)\b/.test(text)) finder.walk(program, []);
   return finder.tests;

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { joinPath } from '../../shared/paths.ts';
 import { textOf } from '../folders.ts';
 import { readJUnit, type JUnitCase } from '../junit.ts';
-import type { Job, Runner, Scratch } from '../runner.ts';
+import type { TestJob, Runner, Scratch } from '../runner.ts';
 import { javascriptRunner } from './packages.ts';
 import { filesOf, matchResults, withSoleOutput, type ReportedCase } from './results.ts';
 import { groupForSoleOutput, titleFilter } from './titles.ts';
@@ -24,7 +24,7 @@ function reportedCase({ name, suites, file, line, status, message }: JUnitCase, 
 }
 
 /** A few tests cannot reach a coverage threshold, and no flag switches it off, so Bun gets a copy of its config. */
-function withoutCoverage(job: Job, scratch: Scratch): string[] {
+function withoutCoverage(job: TestJob, scratch: Scratch): string[] {
   const config = textOf(job.disk, joinPath(job.folder, 'bunfig.toml'));
   const changed = config.replace(/^(\s*coverage\s*=\s*)true/m, '$1false');
   if (changed === config || job.command?.some((word) => /^(-c|--config)\b/.test(word))) return [];

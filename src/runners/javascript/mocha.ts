@@ -1,4 +1,4 @@
-import type { Job, Runner } from '../runner.ts';
+import type { TestJob, Runner } from '../runner.ts';
 import { pickFlags, splitCommand } from '../words.ts';
 import { installedProgram, javascriptRunner, testScriptIn, tsxFlags } from './packages.ts';
 import { filesOf, linesToRun, matchResults } from './results.ts';
@@ -7,7 +7,7 @@ const SETUP_FLAG_WITH_VALUE = /^(-r|--require|--import|--loader|--file|--config|
 const SETUP_FLAG = /^--(exit|check-leaks)$/;
 
 /** Many projects keep Mocha's setup in their `test` script, and not in a config file. */
-function defaultCommand(job: Job): string[] {
+function defaultCommand(job: TestJob): string[] {
   const script = /(?:^|\s)mocha\s([^&|;]*)/.exec(testScriptIn(job.disk, job.folder))?.[1] ?? '';
   const setup = pickFlags(splitCommand(script), SETUP_FLAG_WITH_VALUE, SETUP_FLAG);
   const hasConfig = job.disk.names(job.folder).some((name) => name.startsWith('.mocharc'));

@@ -6,7 +6,7 @@ import { folderOf, joinPath, leavesRoot } from '../../shared/paths.ts';
 import { escapeRegExp } from '../../shared/patterns.ts';
 import type { Disk } from '../../snapshot/disk.ts';
 import { foldersWith, nearestFolderWith, textOf } from '../folders.ts';
-import type { Job, Runner } from '../runner.ts';
+import type { TestJob, Runner } from '../runner.ts';
 import { anyOf } from '../words.ts';
 
 /** The signs that a test is written for a runner. */
@@ -63,7 +63,7 @@ export function javascriptRunner({ modules, dependency, script }: Signs): Omit<R
   };
 }
 
-function resolveInstalled({ disk, folder }: Job, module: string): string | undefined {
+function resolveInstalled({ disk, folder }: TestJob, module: string): string | undefined {
   try {
     return createRequire(join(disk.root, folder, 'package.json')).resolve(module);
   } catch {
@@ -72,7 +72,7 @@ function resolveInstalled({ disk, folder }: Job, module: string): string | undef
 }
 
 /** The words that start the project's own copy of a program, or else the one on PATH. Nothing is ever downloaded. */
-export function installedProgram(job: Job, program: string, packageName = program): string[] {
+export function installedProgram(job: TestJob, program: string, packageName = program): string[] {
   const manifest = resolveInstalled(job, `${packageName}/package.json`);
   if (!manifest) return [program];
   const { bin } = JSON.parse(readFileSync(manifest, 'utf8')) as { bin: string | Record<string, string> };
@@ -80,7 +80,7 @@ export function installedProgram(job: Job, program: string, packageName = progra
 }
 
 /** The flags that load tsx, if a test needs compiling and the project has it. */
-export function tsxFlags(job: Job): string[] {
+export function tsxFlags(job: TestJob): string[] {
   const needsCompiling = job.tests.some(({ source }) => source.language.fence !== 'js');
   return needsCompiling && resolveInstalled(job, 'tsx') ? ['--import', 'tsx'] : [];
 }

@@ -4,7 +4,7 @@ import type { Sample } from '../../samples/source.ts';
 import { groupBy, preferring } from '../../shared/groups.ts';
 import { lineFinder, lineStart } from '../../shared/lines.ts';
 import { fileOf, realPath } from '../folders.ts';
-import type { CaseResult, Job, ProcessResult, RunResult } from '../runner.ts';
+import type { CaseResult, TestJob, ProcessResult, RunResult } from '../runner.ts';
 import { encloses, headOf, isSameTest } from '../spans.ts';
 import { fullTitlePattern, testsIn, titlePattern } from './titles.ts';
 
@@ -34,12 +34,12 @@ export const callLinesOf = (test: Sample): number[] =>
     .split('\n')
     .map((_, i) => test.declaration.line + i);
 
-export const filesOf = (job: Job, tests: readonly Sample[]): string[] => [
+export const filesOf = (job: TestJob, tests: readonly Sample[]): string[] => [
   ...new Set(tests.map((test) => fileOf(job, test))),
 ];
 
 /** The plan for a script that selects tests by place: the lines to run in each file. A subtest needs its parents run. */
-export function linesToRun(job: Job): Record<string, { shown: number[]; parents: number[] }> {
+export function linesToRun(job: TestJob): Record<string, { shown: number[]; parents: number[] }> {
   const entries = [...groupBy(job.tests, (test) => fileOf(job, test))].map(([file, shown]) => {
     const parents = testsIn(shown[0]!.source).filter((outer) => shown.some((test) => encloses(outer, test)));
     return [file, { shown: shown.flatMap(callLinesOf), parents: parents.flatMap(callLinesOf) }] as const;
@@ -85,7 +85,7 @@ function candidatesFor(reported: ReportedCase, declared: readonly DeclaredTest[]
 
 /** Gives each result its owner. A shown test that may or may not own a result gets an `untested` case that says why. */
 export function matchResults(
-  job: Job,
+  job: TestJob,
   tests: readonly Sample[],
   results: readonly ReportedCase[],
   ended: ProcessResult,

@@ -2,7 +2,7 @@
 import { samplesOf, type Sample, type Source } from '../../samples/source.ts';
 import { groupBy } from '../../shared/groups.ts';
 import { escapeRegExp } from '../../shared/patterns.ts';
-import type { Job } from '../runner.ts';
+import type { TestJob } from '../runner.ts';
 import { isSameTest } from '../spans.ts';
 import { anyOf } from '../words.ts';
 
@@ -82,7 +82,7 @@ export function groupForTitleFilter(tests: readonly Sample[]): Sample[][] {
 }
 
 /** The same for a runner that keeps output by file: a test whose output counts has a group to itself. */
-export const groupForSoleOutput = ({ tests, testsWithOutput }: Job): Sample[][] => [
+export const groupForSoleOutput = ({ tests, testsWithOutput }: TestJob): Sample[][] => [
   ...groupForTitleFilter(tests.filter((test) => !testsWithOutput.has(test))),
   ...tests.filter((test) => testsWithOutput.has(test)).map((test) => [test]),
 ];

@@ -3,7 +3,7 @@ import type { Sample } from '../../samples/source.ts';
 import { groupBy } from '../../shared/groups.ts';
 import { fileOf, nearestFolderWith } from '../folders.ts';
 import { watchReports } from '../junit.ts';
-import type { CaseResult, Job, Runner } from '../runner.ts';
+import type { CaseResult, TestJob, Runner } from '../runner.ts';
 import { buildCommand, classNameOf, isInheritedOnly, jvmRunner, matchMethods, type MethodResult } from './methods.ts';
 
 const BUILD_FILES = ['build.gradle.kts', 'build.gradle'];
@@ -35,7 +35,7 @@ function taskByFolder({ source }: Sample): string {
   return sourceSet === 'commonTest' ? 'jvmTest' : sourceSet;
 }
 
-function casesOfTask(job: Job, events: readonly GradleEvent[]): CaseResult[] {
+function casesOfTask(job: TestJob, events: readonly GradleEvent[]): CaseResult[] {
   const { files = [], classFolders = [] } = events.find((event) => 'files' in event) ?? {};
   const tests = job.tests.filter((test) => files.includes(fileOf(job, test)));
   const results = events.filter((event) => 'status' in event);

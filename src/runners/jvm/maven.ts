@@ -5,7 +5,7 @@ import { joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
 import { escapeRegExp } from '../../shared/patterns.ts';
 import { fileOf, foldersWith, nearestFolderWith, realPath, textOf } from '../folders.ts';
 import { watchReports } from '../junit.ts';
-import type { CaseResult, Job, Runner, RunResult } from '../runner.ts';
+import type { CaseResult, TestJob, Runner, RunResult } from '../runner.ts';
 import { buildCommand, classNameOf, isInheritedOnly, jvmRunner, matchMethods } from './methods.ts';
 
 const moduleOf = nearestFolderWith('pom.xml');
@@ -30,7 +30,7 @@ function surefireFilter(tests: readonly Sample[]): string {
  * test cannot have that class's results, unless the compiler's own list shows that it took the test's file.
  */
 function checkFileWasCompiled(
-  job: Job,
+  job: TestJob,
   module: string,
   test: Sample,
   files: readonly string[],
@@ -51,7 +51,7 @@ function checkFileWasCompiled(
     : { owner: test, status: 'untested', message: `${twin} may declare the same class` };
 }
 
-async function runMaven(job: Job, tests: readonly Sample[]): Promise<RunResult> {
+async function runMaven(job: TestJob, tests: readonly Sample[]): Promise<RunResult> {
   const { disk } = job;
   const modules = [...groupBy(tests, (test) => moduleOf(test, disk))].map(([folder, own]) => ({
     folder,
@@ -80,7 +80,7 @@ async function runMaven(job: Job, tests: readonly Sample[]): Promise<RunResult> 
 }
 
 /** A POM can make Surefire report display names in place of methods, and no flag undoes that. */
-const asksForDisplayNames = ({ disk, tests }: Job): boolean =>
+const asksForDisplayNames = ({ disk, tests }: TestJob): boolean =>
   tests.some(({ source }) =>
     foldersWith(disk, source.path, 'pom.xml').some((folder) =>
       /<usePhrasedTestCase\w+>\s*true/.test(textOf(disk, joinPath(folder, 'pom.xml'))),
@@ -88,7 +88,7 @@ const asksForDisplayNames = ({ disk, tests }: Job): boolean =>
   );
 
 /** With one method selected, every result is that method's, whatever name it has. */
-async function runAlone(job: Job, test: Sample): Promise<RunResult> {
+async function runAlone(job: TestJob, test: Sample): Promise<RunResult> {
   const run = await runMaven(job, [test]);
   if (run.ended?.status !== 0) return run;
   const { name } = test.declaration;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Sample } from '../../samples/source.ts';
 import { foldersWith, nearestFile } from '../folders.ts';
 import type { JUnitCase } from '../junit.ts';
-import type { CaseResult, Job, Runner } from '../runner.ts';
+import type { CaseResult, TestJob, Runner } from '../runner.ts';
 import { duplicatesOf, headOf } from '../spans.ts';
 import { parseClassFile, type ClassFile } from './class-file.ts';
 
@@ -23,7 +23,12 @@ export const jvmRunner = (...buildFiles: string[]): Pick<Runner, 'languages' | '
 });
 
 /** The user's command, or the project's wrapper script, or the program on PATH. */
-export const buildCommand = (job: Job, program: string, wrapper: string, windowsExtension: string): readonly string[] =>
+export const buildCommand = (
+  job: TestJob,
+  program: string,
+  wrapper: string,
+  windowsExtension: string,
+): readonly string[] =>
   job.command ?? [nearestFile(job, process.platform === 'win32' ? wrapper + windowsExtension : wrapper) ?? program];
 
 export const classNameOf = ({ source, declaration }: Sample): string =>

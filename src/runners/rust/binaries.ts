@@ -5,7 +5,7 @@ import type { Sample } from '../../samples/source.ts';
 import { joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
 import { fileOf, foldersWith, realPath, textOf } from '../folders.ts';
 import { jsonLines } from '../job.ts';
-import { StartError, type Job, type ProcessResult } from '../runner.ts';
+import { StartError, type TestJob, type ProcessResult } from '../runner.ts';
 import { lastLineOf } from '../spans.ts';
 
 export interface TestBinary {
@@ -42,7 +42,7 @@ interface ListedTest {
 /** Korro chooses the package and the targets, so flags that would add others are dropped from the user's command. */
 const WIDENING_FLAG = /^--(workspace|all|all-targets|lib|bins|tests|examples|benches)$/;
 
-export function cargoCommand({ command = ['cargo', 'test'], disk, folder }: Job): string[] {
+export function cargoCommand({ command = ['cargo', 'test'], disk, folder }: TestJob): string[] {
   const manifest = textOf(disk, joinPath(folder, 'Cargo.toml'));
   const name = /^\[package\][^]*?^\s*name\s*=\s*["']([^"']+)/m.exec(manifest)?.[1];
   const namesPackage = command.some((word) => /^(-p|--package)/.test(word));
@@ -51,7 +51,7 @@ export function cargoCommand({ command = ['cargo', 'test'], disk, folder }: Job)
 }
 
 /** The targets that hold the tests if the package has Cargo's usual layout. */
-export const likelyTargets = ({ disk, folder, tests }: Job): string[] =>
+export const likelyTargets = ({ disk, folder, tests }: TestJob): string[] =>
   tests.flatMap(({ source }) => {
     const [top, name = ''] = pathFrom(folder, source.path).replace(/\.rs$/, '').split('/');
     const flag = { tests: '--test', examples: '--example', benches: '--bench' }[top!];
@@ -61,7 +61,7 @@ export const likelyTargets = ({ disk, folder, tests }: Job): string[] =>
   });
 
 /** Every target that could hold the tests. Examples and benchmarks are left out unless a test is among them. */
-export const possibleTargets = ({ folder, tests }: Job): string[] => [
+export const possibleTargets = ({ folder, tests }: TestJob): string[] => [
   '--tests',
   ...['examples', 'benches']
     .filter((top) => tests.some(({ source }) => pathFrom(folder, source.path).startsWith(`${top}/`)))
@@ -74,14 +74,14 @@ function targetFlag({ target: { kind, name } }: Artifact): string {
 }
 
 /** By rustc's list of the files that it read. A binary with a harness of its own might take `--list` for "run". */
-function mayHoldTests(job: Job, executable: string): boolean {
+function mayHoldTests(job: TestJob, executable: string): boolean {
   const dependencyFile = `${executable.replace(/\.exe$/, '')}.d`;
   if (!existsSync(dependencyFile)) return true;
   const dependencies = readFileSync(dependencyFile, 'utf8').replaceAll('\\ ', ' ');
   return job.tests.some(({ source }) => dependencies.includes(nameOf(source.path)));
 }
 
-async function listTests(job: Job, artifact: Artifact): Promise<ListedTest[]> {
+async function listTests(job: TestJob, artifact: Artifact): Promise<ListedTest[]> {
   // Only the JSON listing has places, and a stable test binary prints it only with this variable set.
   const env = { RUSTC_BOOTSTRAP: '1' };
   const flags = ['--list', '--format=json', '-Zunstable-options'];
@@ -95,7 +95,7 @@ async function listTests(job: Job, artifact: Artifact): Promise<ListedTest[]> {
 }
 
 /** rustc names files from the root of the workspace, which is the package's folder or one above it. */
-function resolveSource({ disk, folder }: Job, path: string): string | undefined {
+function resolveSource({ disk, folder }: TestJob, path: string): string | undefined {
   const roots = foldersWith(disk, folder, 'Cargo.toml').map((root) => join(disk.root, root));
   const file = roots.map((root) => resolve(root, path)).find(existsSync);
   return file && realPath(file);
@@ -110,7 +110,7 @@ function isWrittenAt(test: Sample, { start_line: line, start_col: column }: List
   return offset >= declaration.start && offset < (declaration.body?.start ?? declaration.end);
 }
 
-async function inspect(job: Job, artifact: Artifact): Promise<TestBinary> {
+async function inspect(job: TestJob, artifact: Artifact): Promise<TestBinary> {
   const listing = await listTests(job, artifact);
   const listed = listing.filter(({ type }) => type === 'test');
   const paths = new Set(listed.map(({ source_path }) => source_path));
@@ -127,7 +127,7 @@ async function inspect(job: Job, artifact: Artifact): Promise<TestBinary> {
   };
 }
 
-export async function buildBinaries(job: Job, targets: readonly string[]): Promise<Build> {
+export async function buildBinaries(job: TestJob, targets: readonly string[]): Promise<Build> {
   const flags = ['--no-run', '--message-format=json-render-diagnostics'];
   const ended = await job.exec([...cargoCommand(job), ...new Set(targets), ...flags]);
   const binaries: TestBinary[] = [];

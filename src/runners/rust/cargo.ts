@@ -1,7 +1,7 @@
 import type { Sample } from '../../samples/source.ts';
 import { runPastCrashes, type Attempt } from '../crashes.ts';
 import { nearestFolderWith } from '../folders.ts';
-import type { CaseResult, Job, Runner } from '../runner.ts';
+import type { CaseResult, TestJob, Runner } from '../runner.ts';
 import { buildBinaries, cargoCommand, likelyTargets, possibleTargets, type TestBinary } from './binaries.ts';
 
 /**
@@ -23,7 +23,7 @@ function capturedOutput(stdout: string, name: string): string {
   return after.split(/\n(?:---- \S+ stdout ----|\n(?:successes|failures):)\n/)[0]!;
 }
 
-async function attempt(job: Job, binary: TestBinary, tests: readonly Sample[]): Promise<Attempt> {
+async function attempt(job: TestJob, binary: TestBinary, tests: readonly Sample[]): Promise<Attempt> {
   const names = tests.flatMap((test) => binary.names.get(test)!);
   const flags = ['--exact', '--show-output', '--color=never', '--format=pretty'];
   const ended = await job.exec([...cargoCommand(job), binary.target, '--', ...flags, ...names], {
@@ -41,7 +41,7 @@ async function attempt(job: Job, binary: TestBinary, tests: readonly Sample[]): 
   return { tests, cases, ended, crashed: false };
 }
 
-const testsNotIn = (job: Job, binaries: readonly TestBinary[]): Sample[] =>
+const testsNotIn = (job: TestJob, binaries: readonly TestBinary[]): Sample[] =>
   job.tests.filter((test) => !binaries.some(({ names }) => names.has(test)));
 
 export const cargo: Runner = {

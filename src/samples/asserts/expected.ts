@@ -2,16 +2,16 @@
 // serves nothing else, a doc shows its value in the comment and leaves its line out.
 import type { Span } from '../../languages/language.ts';
 import { lineEnd } from '../../shared/lines.ts';
-import { shapeOf, someNode, type Nodes, type Tree } from '../syntax/tree.ts';
+import { shapeOf, someNode, type Nodes, type SyntaxTree } from '../syntax/tree.ts';
 import { indentAt, type Assertion } from './find.ts';
 import { isExactValue } from './values.ts';
 
-export interface Definition extends Span {
+export interface ValueDefinition extends Span {
   readonly value: Nodes;
 }
 
 /** The statement that gives an exact value to the variable that `nodes` name, if only this assertion reads it. */
-export function definitionOf(tree: Tree, assertion: Assertion, nodes: Nodes): Definition | undefined {
+export function definitionOf(tree: SyntaxTree, assertion: Assertion, nodes: Nodes): ValueDefinition | undefined {
   if (nodes.length !== 1 || nodes[0]!.kind !== 'word') return undefined;
   const { text: name, start: useAt } = nodes[0]!;
   const mention = new RegExp(`(?<![\\w.])${name.replaceAll('$', '\\$')}(?!\\w)`);

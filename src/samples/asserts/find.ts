@@ -2,36 +2,36 @@
 import type { Span } from '../../languages/language.ts';
 import { indentOf, lineStart } from '../../shared/lines.ts';
 import type { Imported } from '../imports/imported.ts';
-import { holdsBranches, statementsOf, type Statement } from '../syntax/statements.ts';
-import { isGroup, shapeOf, splitAt, type Node, type Nodes, type Tree } from '../syntax/tree.ts';
+import { holdsBranches, statementsOf, type SyntaxStatement } from '../syntax/statements.ts';
+import { isGroup, shapeOf, splitAt, type SyntaxNode, type Nodes, type SyntaxTree } from '../syntax/tree.ts';
 import { fitOf, respell, type Fit } from './match.ts';
 import { ANY_ASSERTION } from './rows.ts';
 
 /** The span takes in the semicolon. */
-export interface Assertion extends Statement, Span {
+export interface Assertion extends SyntaxStatement, Span {
   /** The statement as the rows spell it. */
   readonly spelt: Nodes;
   readonly fit: Fit | undefined;
   /** The statement before it in its block, and the one after. */
-  readonly before: Statement | undefined;
-  readonly after: Statement | undefined;
+  readonly before: SyntaxStatement | undefined;
+  readonly after: SyntaxStatement | undefined;
   /** All the statements of its block. */
-  readonly block: readonly Statement[];
+  readonly block: readonly SyntaxStatement[];
   /** It is the whole body of an arrow function. */
   readonly isExpression?: boolean;
 }
 
-export const indentAt = ({ text }: Tree, offset: number): string =>
+export const indentAt = ({ text }: SyntaxTree, offset: number): string =>
   indentOf(text.slice(lineStart(text, offset), offset + 1));
 
 /** Python's `with raises(…):` and the statements under it, as one statement. */
-function withRaisesJoined(tree: Tree, statements: readonly Statement[]): Statement[] {
-  const joined: Statement[] = [];
+function withRaisesJoined(tree: SyntaxTree, statements: readonly SyntaxStatement[]): SyntaxStatement[] {
+  const joined: SyntaxStatement[] = [];
   for (let i = 0; i < statements.length; i++) {
     const header = statements[i]!;
     const nodes = [...header.nodes];
     const depth = indentAt(tree, nodes[0]!.start).length;
-    const isUnder = ({ start, startsLine }: Node): boolean => !startsLine || indentAt(tree, start).length > depth;
+    const isUnder = ({ start, startsLine }: SyntaxNode): boolean => !startsLine || indentAt(tree, start).length > depth;
     if (/^with (?:\w+\.)?(?:raises|assertRaises\w*)\(/.test(shapeOf(nodes)))
       while (statements[i + 1] && isUnder(statements[i + 1]!.nodes[0]!)) nodes.push(...statements[++i]!.nodes);
     joined.push({ ...header, nodes });
@@ -43,7 +43,7 @@ class Finder {
   readonly assertions: Assertion[] = [];
 
   constructor(
-    private readonly tree: Tree,
+    private readonly tree: SyntaxTree,
     private readonly imports: readonly Imported[],
   ) {}
 
@@ -56,7 +56,7 @@ class Finder {
     });
   }
 
-  private add(block: readonly Statement[], i: number, isExpression?: boolean): boolean {
+  private add(block: readonly SyntaxStatement[], i: number, isExpression?: boolean): boolean {
     const statement = block[i]!;
     const { dialect } = this.tree;
     const spelt = respell(statement.nodes, dialect, this.imports);
@@ -92,7 +92,7 @@ class Finder {
 }
 
 /** By position. One inside another is not listed. `imports` are those of the sample's file. */
-export function assertionsIn(tree: Tree, imports: readonly Imported[]): Assertion[] {
+export function assertionsIn(tree: SyntaxTree, imports: readonly Imported[]): Assertion[] {
   const finder = new Finder(tree, imports);
   finder.inBlock(tree.nodes);
   return finder.assertions;

@@ -1,8 +1,17 @@
 // `asserts=hide`: an assertion goes, and the calls in it stay, since later lines may count on what they do.
 import { statementsOf } from '../syntax/statements.ts';
-import { isGroup, shapeOf, someNode, splitAt, type Dialect, type Node, type Nodes, type Tree } from '../syntax/tree.ts';
+import {
+  isGroup,
+  shapeOf,
+  someNode,
+  splitAt,
+  type Dialect,
+  type SyntaxNode,
+  type Nodes,
+  type SyntaxTree,
+} from '../syntax/tree.ts';
 import { indentAt, type Assertion } from './find.ts';
-import type { Replacement } from './replace.ts';
+import type { CodeEdit } from './replace.ts';
 import { isExactValue, isFunction, isLiteral, lambdaOf } from './values.ts';
 import { isCall, movedText, statementFor } from './write.ts';
 
@@ -16,7 +25,7 @@ const EXPECTS_FAILURE = /(?<![nN]ot\.?|[nN]ot\.to\.?)(?:[tT]hrow|[rR]eject|[rR]a
 
 /** The operands of an expression: its runs of names, members, calls and indexes. */
 function operandsOf(nodes: Nodes): Nodes[] {
-  const operands: Node[][] = [[]];
+  const operands: SyntaxNode[][] = [[]];
   nodes.forEach((node, i) => {
     const [before, current] = [nodes[i - 1], operands.at(-1)!];
     const isLink = /^(?:\??\.|::)$/.test(node.text) || (/^(?:!!?|\?)$/.test(node.text) && before?.end === node.start);
@@ -68,7 +77,7 @@ function callsIn(nodes: Nodes, dialect: Dialect): Nodes[] {
   return isConditional && calls.length > 0 ? [nodes] : calls;
 }
 
-const argumentCalls = (group: Node, dialect: Dialect): Nodes[] =>
+const argumentCalls = (group: SyntaxNode, dialect: Dialect): Nodes[] =>
   group.kind === 'types' ? [] : splitAt(group.children, ',').flatMap((argument) => callsIn(argument, dialect));
 
 /** The expressions that an assertion evaluates. Of one that no row has, that is what it holds besides its own words. */
@@ -93,7 +102,7 @@ function subjectsOf({ fit, spelt }: Assertion, dialect: Dialect): Nodes[] {
 }
 
 /** The statements that take an assertion's place. */
-function remainsOf(tree: Tree, assertion: Assertion): string[] {
+function remainsOf(tree: SyntaxTree, assertion: Assertion): string[] {
   const { dialect } = tree;
   const { fit, spelt, semicolon } = assertion;
   const isAwaited = fit?.row.isAwaited ?? /\.resolves\b/.test(shapeOf(spelt));
@@ -119,7 +128,11 @@ function remainsOf(tree: Tree, assertion: Assertion): string[] {
 }
 
 /** Go refuses a variable that is never used. Returns those that only the hidden assertions used, each with the last. */
-function orphansOf(tree: Tree, assertions: readonly Assertion[], remains: readonly string[][]): Map<string, Assertion> {
+function orphansOf(
+  tree: SyntaxTree,
+  assertions: readonly Assertion[],
+  remains: readonly string[][],
+): Map<string, Assertion> {
   const declared = [...tree.text.matchAll(/((?:\w+, *)*\w+) *:=|\bvar +((?:\w+, *)*\w+)/g)].flatMap(([, short, long]) =>
     (short ?? long)!.split(/, */),
   );
@@ -142,7 +155,7 @@ function orphansOf(tree: Tree, assertions: readonly Assertion[], remains: readon
 }
 
 /** Whether a Python assertion starts a block that holds nothing but what is being removed. */
-function emptiesBlock(tree: Tree, first: Assertion, removed: readonly Assertion[]): boolean {
+function emptiesBlock(tree: SyntaxTree, first: Assertion, removed: readonly Assertion[]): boolean {
   const header = first.before?.nodes;
   if (header?.at(-1)!.text !== ':') return false;
   let next = first.after;
@@ -151,7 +164,7 @@ function emptiesBlock(tree: Tree, first: Assertion, removed: readonly Assertion[
   return !node || (node.startsLine && indentAt(tree, node.start).length <= indentAt(tree, header[0]!.start).length);
 }
 
-export function hidden(tree: Tree, assertions: readonly Assertion[]): Replacement[] {
+export function hidden(tree: SyntaxTree, assertions: readonly Assertion[]): CodeEdit[] {
   const remains = assertions.map((assertion) => remainsOf(tree, assertion));
   for (const [name, user] of tree.dialect === 'go' ? orphansOf(tree, assertions, remains) : [])
     remains[assertions.indexOf(user)]!.push(`_ = ${name}`);

@@ -9,24 +9,24 @@ import {
   shapeOf,
   splitAt,
   type Dialect,
-  type Node,
+  type SyntaxNode,
   type Nodes,
 } from '../syntax/tree.ts';
-import { ROWS, type Row } from './rows.ts';
+import { ROWS, type AssertionRow } from './rows.ts';
 import { isFunction, isLoose, isOperand, lambdaOf } from './values.ts';
 
 type Hole = '$actual' | '$expected' | '$action' | '$error' | '$includes' | '$subject' | '$output' | '$reason' | '$type';
 type Holes = Partial<Record<Hole, Nodes>>;
 
 export interface Fit extends Holes {
-  readonly row: Row;
+  readonly row: AssertionRow;
 }
 
 const EITHER = 'ǀ';
-const patterns = new Map<Row, Nodes>();
+const patterns = new Map<AssertionRow, Nodes>();
 
 /** The lexer takes a letter from beyond ASCII as part of a word, so one stands for the bar. */
-const patternOf = (row: Row, dialect: Dialect): Nodes =>
+const patternOf = (row: AssertionRow, dialect: Dialect): Nodes =>
   remember(patterns, row, () => {
     const language = LANGUAGES.find((candidate) => dialectOf(candidate) === dialect)!;
     return parseTree(row.pattern.replaceAll('|', EITHER), language).nodes;
@@ -37,7 +37,7 @@ const isString = (nodes: Nodes): boolean => nodes[0]?.kind === 'string' && !node
 /** What stands beside a hole: commas or brackets, an operator or a keyword, or a dot or `!` that binds to one operand. */
 type Room = 'argument' | 'side' | 'operand';
 
-function roomOf(before: Node | undefined, after: Node | undefined, isInside: boolean): Room {
+function roomOf(before: SyntaxNode | undefined, after: SyntaxNode | undefined, isInside: boolean): Room {
   if (before?.text === '!' || after?.text === '.') return 'operand';
   const isAlone = (!before || /^[,=]$/.test(before.text)) && (!after || after.text === ',');
   return isInside && isAlone ? 'argument' : 'side';
@@ -57,7 +57,13 @@ function accepts(hole: string, nodes: Nodes, dialect: Dialect, room: Room): bool
   return room === 'argument' || (room === 'side' ? !isLoose(nodes) : isOperand(nodes));
 }
 
-function fit(pattern: Nodes, nodes: Nodes, dialect: Dialect, isInside: boolean, before?: Node): Holes | undefined {
+function fit(
+  pattern: Nodes,
+  nodes: Nodes,
+  dialect: Dialect,
+  isInside: boolean,
+  before?: SyntaxNode,
+): Holes | undefined {
   const [want, ...wanted] = pattern;
   const node = nodes[0];
   const isAtEnd = !node || (nodes.length === 1 && node.text === ',');
@@ -115,7 +121,7 @@ const QUALIFIERS: Partial<Record<Dialect, readonly (readonly [shape: RegExp, wor
 export function respell(nodes: Nodes, dialect: Dialect, imports: readonly Imported[]): Nodes {
   const at = /^(?:await|with|return)$/.test(nodes[0]!.text) && nodes.length > 1 ? 1 : 0;
   const withHead = (list: Nodes, count: number, words: readonly string[]): Nodes => {
-    const head = words.flatMap((text): Node[] => [
+    const head = words.flatMap((text): SyntaxNode[] => [
       { ...list[at]!, kind: 'mark', text: '.' },
       { ...list[at]!, text },
     ]);
@@ -145,12 +151,12 @@ const MOST_NODES = 200;
 export function fitOf(nodes: Nodes, dialect: Dialect, imports: readonly Imported[]): Fit | undefined {
   if (nodes.length > MOST_NODES || nodes.some((node) => isGroup(node, '(') && node.children.length > MOST_NODES))
     return undefined;
-  const holds = ({ from }: Row): boolean =>
+  const holds = ({ from }: AssertionRow): boolean =>
     !from || imports.some((imported) => from.test(`${imported.from}.${imported.name}`));
   return firstFit(ROWS[dialect].filter(holds), nodes, dialect);
 }
 
-export function firstFit(rows: readonly Row[], nodes: Nodes, dialect: Dialect): Fit | undefined {
+export function firstFit(rows: readonly AssertionRow[], nodes: Nodes, dialect: Dialect): Fit | undefined {
   for (const row of rows) {
     const holes = fit(patternOf(row, dialect), nodes, dialect, false);
     if (holes) return { ...holes, row };

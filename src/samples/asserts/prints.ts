@@ -4,10 +4,10 @@ import { stringContent } from '../../languages/kotlin/literals.ts';
 import { lex } from '../../languages/lexer/lexer.ts';
 import { commonIndent, isBlank, lineEnd, withoutIndent } from '../../shared/lines.ts';
 import { holdsBranches, wholeStatementsOf } from '../syntax/statements.ts';
-import { isClosed, isGroup, parseTree, shapeOf, spanOf, textOf, type Nodes, type Tree } from '../syntax/tree.ts';
+import { isClosed, isGroup, parseTree, shapeOf, spanOf, textOf, type Nodes, type SyntaxTree } from '../syntax/tree.ts';
 import { indentAt } from './find.ts';
 import { firstFit, type Fit } from './match.ts';
-import { replaceIn, type Replacement } from './replace.ts';
+import { replaceIn, type CodeEdit } from './replace.ts';
 import { PRINTED, PRINTED_NAME } from './rows.ts';
 
 const KOTLIN = languageOf('Sample.kt')!;
@@ -26,9 +26,9 @@ export function rewriteAsserts(code: string): string {
 }
 
 /** A print is an expression, so unlike the other ways to show an assertion, it can stand in for a call anywhere. */
-function replacementsIn(tree: Tree, nodes: Nodes, isBlock: boolean): Replacement[] {
+function replacementsIn(tree: SyntaxTree, nodes: Nodes, isBlock: boolean): CodeEdit[] {
   const statements = new Map(isBlock ? wholeStatementsOf(tree, nodes).map((own) => [own[0], own.length]) : []);
-  const replacements: Replacement[][] = [];
+  const replacements: CodeEdit[][] = [];
   for (let i = 0; i < nodes.length; i++) {
     const node = nodes[i]!;
     const name = node.text === 'kotlin' && shapeOf(nodes.slice(i, i + 4)) === 'kotlin.test.' ? i + 4 : i;
@@ -48,7 +48,7 @@ function replacementsIn(tree: Tree, nodes: Nodes, isBlock: boolean): Replacement
   return replacements.flat();
 }
 
-function printOf(tree: Tree, fit: Fit, isStatement: boolean, margin: string): Print | undefined {
+function printOf(tree: SyntaxTree, fit: Fit, isStatement: boolean, margin: string): Print | undefined {
   const { row, $subject, $output, $reason, $type, $action } = fit;
   const isString = (nodes: Nodes): boolean => nodes.length === 1 && /^\$*"/.test(nodes[0]!.text);
   const wording = (nodes: Nodes): string => (isString(nodes) ? stringContent(nodes[0]!.text) : textOf(tree, nodes));
@@ -91,7 +91,7 @@ function dedent(body: string, margin: string): string {
   return [first.trim(), ...withoutIndent(rest, width)].join('\n').trim();
 }
 
-function laidOut(tree: Tree, call: Nodes, { above, code, after }: Print): string {
+function laidOut(tree: SyntaxTree, call: Nodes, { above, code, after }: Print): string {
   const { start, end } = spanOf(call);
   const margin = indentAt(tree, start);
   const asLines = (comment: string): string => `// ${comment.replaceAll('\n', `\n${margin}// `)}`;

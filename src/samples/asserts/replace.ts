@@ -1,7 +1,7 @@
 import type { Span } from '../../languages/language.ts';
 import { lineEnd, lineStart } from '../../shared/lines.ts';
 
-export interface Replacement extends Span {
+export interface CodeEdit extends Span {
   /** Empty to remove the statement. */
   readonly text: string;
 }
@@ -16,7 +16,7 @@ function removalOf(text: string, { start, end }: Span): Span {
 }
 
 /** Applies replacements that do not overlap. Where lines go, no blank line is left doubled or at the edge of a block. */
-export function replaceIn(code: string, replacements: readonly Replacement[]): string {
+export function replaceIn(code: string, replacements: readonly CodeEdit[]): string {
   let text = code;
   for (const replacement of replacements.toSorted((a, b) => b.start - a.start)) {
     const { start, end } = replacement.text === '' ? removalOf(text, replacement) : replacement;

@@ -2,11 +2,11 @@
 import type { Span } from '../../languages/language.ts';
 import { lineEnd, lineStart } from '../../shared/lines.ts';
 import { statementsOf } from '../syntax/statements.ts';
-import { shapeOf, spanOf, textOf, type Nodes, type Tree } from '../syntax/tree.ts';
+import { shapeOf, spanOf, textOf, type Nodes, type SyntaxTree } from '../syntax/tree.ts';
 import { definitionOf } from './expected.ts';
 import { indentAt, type Assertion } from './find.ts';
 import type { Fit } from './match.ts';
-import type { Replacement } from './replace.ts';
+import type { CodeEdit } from './replace.ts';
 import { isExactValue, isLiteral, lambdaOf } from './values.ts';
 import { movedText, statementFor, type Written } from './write.ts';
 
@@ -21,7 +21,7 @@ interface Result extends Written {
   readonly definition?: Span;
 }
 
-function equality(tree: Tree, assertion: Assertion): Result | undefined {
+function equality(tree: SyntaxTree, assertion: Assertion): Result | undefined {
   const { row, $actual, $expected } = assertion.fit!;
   if (!$expected) return { subject: $actual!, comment: `=> ${row.value}`, kept: [$actual!], isAwaited: row.isAwaited };
   const { dialect } = tree;
@@ -47,7 +47,7 @@ function equality(tree: Tree, assertion: Assertion): Result | undefined {
 }
 
 /** Test frameworks hold a message against a part or a pattern, and the comment claims no more than that. */
-function thrown(tree: Tree, { $error, $includes }: Fit): string {
+function thrown(tree: SyntaxTree, { $error, $includes }: Fit): string {
   const verb = { python: 'raises', go: 'panics' }[tree.dialect as string] ?? 'throws';
   const error = $error && textOf(tree, $error).replace(/(?:\.|::)class\b.*$/, '');
   if (!$includes) return error ? `${verb} ${error}` : verb;
@@ -56,7 +56,7 @@ function thrown(tree: Tree, { $error, $includes }: Fit): string {
 }
 
 /** Of several statements, nothing says which one throws. */
-function failure(tree: Tree, fit: Fit): Result | undefined {
+function failure(tree: SyntaxTree, fit: Fit): Result | undefined {
   const { row, $action, $actual } = fit;
   if ($actual) return { subject: $actual, comment: thrown(tree, fit), kept: [$actual], isAwaited: true };
   const statements = statementsOf(tree, lambdaOf($action!, tree.dialect)?.body ?? $action!);
@@ -69,7 +69,7 @@ function failure(tree: Tree, fit: Fit): Result | undefined {
 }
 
 /** Empty where the assertion must stay as it is. */
-export function asResult(tree: Tree, assertion: Assertion): Replacement[] {
+export function asResult(tree: SyntaxTree, assertion: Assertion): CodeEdit[] {
   const { fit, start, end, isExpression } = assertion;
   if (!fit || isExpression || fit.row.claim === 'runs') return [];
   const result = fit.row.claim === 'throws' ? failure(tree, fit) : equality(tree, assertion);

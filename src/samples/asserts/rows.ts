@@ -14,7 +14,7 @@
 // `a|b` is either word. Type arguments count only where a row has them. The first row that fits decides.
 import type { Dialect } from '../syntax/tree.ts';
 
-export interface Row {
+export interface AssertionRow {
   readonly pattern: string;
   /** The expected value, for a row that names it by a word of its own. */
   readonly value?: string;
@@ -25,21 +25,21 @@ export interface Row {
   readonly from?: RegExp;
 }
 
-const equal = (...patterns: string[]): Row[] => patterns.map((pattern) => ({ pattern }));
-const throws = (...patterns: string[]): Row[] => patterns.map((pattern) => ({ pattern, claim: 'throws' }));
-const runs = (...patterns: string[]): Row[] => patterns.map((pattern) => ({ pattern, claim: 'runs' }));
-const awaited = (rows: Row[]): Row[] => rows.map((row) => ({ ...row, isAwaited: true }));
-const importing = (from: RegExp, rows: Row[]): Row[] => rows.map((row) => ({ ...row, from }));
+const equal = (...patterns: string[]): AssertionRow[] => patterns.map((pattern) => ({ pattern }));
+const throws = (...patterns: string[]): AssertionRow[] => patterns.map((pattern) => ({ pattern, claim: 'throws' }));
+const runs = (...patterns: string[]): AssertionRow[] => patterns.map((pattern) => ({ pattern, claim: 'runs' }));
+const awaited = (rows: AssertionRow[]): AssertionRow[] => rows.map((row) => ({ ...row, isAwaited: true }));
+const importing = (from: RegExp, rows: AssertionRow[]): AssertionRow[] => rows.map((row) => ({ ...row, from }));
 
 /** A row for each word that can stand at the `%`, with the value that the word means. */
-const named = (pattern: string, values: Record<string, string>): Row[] =>
+const named = (pattern: string, values: Record<string, string>): AssertionRow[] =>
   Object.entries(values).map(([word, value]) => ({ pattern: pattern.replace('%', word), value }));
 
 const EXPECT = 'expect($actual, $message)';
 const TO_EQUAL = 'toBe|toEqual|toStrictEqual($expected)';
 const TO_THROW = ['', '$includes', '$error'].map((hole) => `toThrow|toThrowError(${hole})`);
 
-const SCRIPT: readonly Row[] = [
+const SCRIPT: readonly AssertionRow[] = [
   // Vitest, Jest, Bun and Playwright
   ...equal(`${EXPECT}.${TO_EQUAL}`),
   ...awaited(equal(`await ${EXPECT}.resolves.${TO_EQUAL}`)),
@@ -73,7 +73,7 @@ const SCRIPT: readonly Row[] = [
   ...awaited(runs('await assert.doesNotReject($action, $rest)')),
 ];
 
-const PYTHON: readonly Row[] = [
+const PYTHON: readonly AssertionRow[] = [
   ...equal('assert $actual == $expected, $rest'),
   ...named('assert $actual is %, $rest', { None: 'None', True: 'True', False: 'False' }),
   ...equal(
@@ -91,7 +91,7 @@ const PYTHON: readonly Row[] = [
 const JVM_EQUALS = 'assertEquals|assertSame|assertArrayEquals|assertIterableEquals|assertContentEquals';
 const JVM_VALUES = { assertTrue: 'true', assertFalse: 'false', assertNull: 'null' };
 
-const JVM: readonly Row[] = [
+const JVM: readonly AssertionRow[] = [
   // JUnit 4 has the message first, and TestNG the actual value.
   ...importing(/^org\.junit\.Assert\b/, [
     ...equal(`${JVM_EQUALS}($includes, $expected, $actual)`),
@@ -112,7 +112,7 @@ const JVM: readonly Row[] = [
   ),
 ];
 
-const KOTLIN: readonly Row[] = [
+const KOTLIN: readonly AssertionRow[] = [
   ...JVM,
   ...equal(
     'assertEquals(expected = $expected, actual = $actual)',
@@ -158,7 +158,7 @@ const blockCalls = (name: string, ...first: string[]): string[] => [
 export const PRINTED_NAME = /^assert(?:Prints|True|False|Fails|FailsWith)$/;
 
 /** The assertions that `rewriteAsserts` shows as prints. */
-export const PRINTED: readonly Row[] = [
+export const PRINTED: readonly AssertionRow[] = [
   ...equal(...calls('assertPrints', 'expression = $subject', 'expectedOutput = $output')),
   ...[...blockCalls('%'), ...calls('%', 'actual = $subject'), ...calls('%', 'actual = $subject', REASON)].flatMap(
     (pattern) => named(pattern, { assertTrue: 'true', assertFalse: 'false' }),
@@ -167,20 +167,20 @@ export const PRINTED: readonly Row[] = [
   ...throws(...blockCalls('assertFailsWith<$type>')),
 ];
 
-const RUST: readonly Row[] = [
+const RUST: readonly AssertionRow[] = [
   ...equal('assert_eq!($actual, $expected, $message)', 'assert!($actual == $expected, $message)'),
   { pattern: 'assert!(!$actual, $message)', value: 'false' },
   { pattern: 'assert!($actual, $message)', value: 'true' },
 ];
 
-const GO: readonly Row[] = [
+const GO: readonly AssertionRow[] = [
   ...equal('assert|require.Equal|Exactly|EqualValues($any, $expected, $actual, $rest)'),
   ...named('assert|require.%($any, $actual, $rest)', { True: 'true', False: 'false', Nil: 'nil' }),
   ...throws('assert|require.Panics($any, $action, $rest)'),
   ...runs('assert|require.NotPanics($any, $action, $rest)'),
 ];
 
-const CSHARP: readonly Row[] = [
+const CSHARP: readonly AssertionRow[] = [
   // xUnit, and the classic model of NUnit and MSTest
   ...equal(
     'Assert.Equal|StrictEqual|Same($expected, $actual)',
@@ -196,7 +196,7 @@ const CSHARP: readonly Row[] = [
   ...throws('Assert.That($action, Throws.TypeOf|InstanceOf<$error>(), $rest)'),
 ];
 
-export const ROWS: Readonly<Record<Dialect, readonly Row[]>> = {
+export const ROWS: Readonly<Record<Dialect, readonly AssertionRow[]>> = {
   script: SCRIPT,
   python: PYTHON,
   kotlin: KOTLIN,

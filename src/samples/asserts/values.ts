@@ -1,5 +1,5 @@
 // What kind of expression some nodes are.
-import { isGroup, shapeOf, splitAt, type Dialect, type Node, type Nodes } from '../syntax/tree.ts';
+import { isGroup, shapeOf, splitAt, type Dialect, type SyntaxNode, type Nodes } from '../syntax/tree.ts';
 
 const LITERAL_WORD = /^(?:\d.*|true|false|True|False|null|nil|None|undefined|NaN|Infinity)$/;
 
@@ -74,7 +74,7 @@ export interface Lambda {
 
 /** The body of a function without parameters that is written in place. */
 export function lambdaOf(nodes: Nodes, dialect: Dialect): Lambda | undefined {
-  const last: Node | undefined = nodes.at(-1);
+  const last: SyntaxNode | undefined = nodes.at(-1);
   if (dialect === 'kotlin') return nodes.length === 1 && isGroup(last, '{') ? { body: last.children } : undefined;
   const head = /^(?:async ?)?(?:\(\)[=-]>|(?:function|func)(?: \w+)?\(\)(?=\{\}$))/.exec(shapeOf(nodes));
   const parameters = nodes.findIndex((node) => isGroup(node, '('));

@@ -1,11 +1,11 @@
 // Writes part of an assertion back as a statement of its own.
 import { isBlank } from '../../shared/lines.ts';
-import { isGroup, shapeOf, spanOf, type Dialect, type Nodes, type Tree } from '../syntax/tree.ts';
+import { isGroup, shapeOf, spanOf, type Dialect, type Nodes, type SyntaxTree } from '../syntax/tree.ts';
 import { indentAt, type Assertion } from './find.ts';
 import { isOperand } from './values.ts';
 
 /** The text of some nodes, with its later lines moved as far as the first moves to reach `indent`. */
-export function movedText(tree: Tree, nodes: Nodes, indent: string): string {
+export function movedText(tree: SyntaxTree, nodes: Nodes, indent: string): string {
   const { start, end } = spanOf(nodes);
   const own = indentAt(tree, start);
   return tree.text.slice(start, end).replace(/\n([ \t]*)(.*)/g, (line, space: string, rest: string, at: number) => {
@@ -52,7 +52,7 @@ export interface Written {
 
 /** An expression as a statement that can stand where the assertion did. */
 export function statementFor(
-  tree: Tree,
+  tree: SyntaxTree,
   assertion: Assertion,
   nodes: Nodes,
   { isAwaited, isStatement }: Written = {},

@@ -1,14 +1,14 @@
 // Takes the common indent off code without changing what its strings hold.
-import type { Token } from '../../languages/lexer/lexer.ts';
+import type { CodeToken } from '../../languages/lexer/lexer.ts';
 import { groupBy, remember } from '../../shared/groups.ts';
 import { indentOf, isBlank, lineStart } from '../../shared/lines.ts';
 import type { Code } from './code.ts';
-import type { Line } from './lines.ts';
+import type { ExcerptLine } from './lines.ts';
 import type { Role } from './roles.ts';
 import type { Unwrapped } from './unwrap.ts';
 
 /** Whether the lines of a string or a comment may move at all, given that they are laid out with the code. */
-function mayMove(code: Code, token: Token, roleOf: (origin: number) => Role): boolean {
+function mayMove(code: Code, token: CodeToken, roleOf: (origin: number) => Role): boolean {
   const { text, lexicon } = code;
   if (token.kind === 'comment' || lexicon!.opensWithLineBreak.test(code.slice(token))) return true;
   if (text.startsWith('.trimMargin(', token.end)) return true;
@@ -37,10 +37,10 @@ export function dedent(code: Code, unwrapped: Unwrapped, roleOf: (origin: number
   const linesIn = groupBy(lines, ({ origin }) => code.openAt(origin));
   /** The white space that each line lost, by its origin. */
   const lost = new Map<number, string>();
-  const margins = new Map<Token, string>();
+  const margins = new Map<CodeToken, string>();
 
   /** A string moves as far as the line that opens it, if all its lines have that much to give. Else it stays. */
-  function marginOf(token: Token): string {
+  function marginOf(token: CodeToken): string {
     // An excerpt that starts inside a string is text, not code.
     const first = linesIn.get(token)![0]!;
     const opening = lost.get(lineStart(code.text, token.start));
@@ -49,7 +49,7 @@ export function dedent(code: Code, unwrapped: Unwrapped, roleOf: (origin: number
     return isLaidOut && (opening === undefined || mayMove(code, token, roleOf)) ? margin : '';
   }
 
-  return lines.map(({ text, origin }: Line) => {
+  return lines.map(({ text, origin }: ExcerptLine) => {
     const token = code.openAt(origin);
     const width = token ? remember(margins, token, () => marginOf(token)).length : common + shiftAt(origin);
     const margin = indentOf(text).slice(0, Math.max(0, width));

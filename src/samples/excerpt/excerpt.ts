@@ -26,7 +26,7 @@ function isUnbroken({ text }: Code, [piece, other]: readonly Span[], { comments,
   return comments.every(({ start, end }) => end <= piece.start || start >= piece.end);
 }
 
-export interface Layout {
+export interface ExcerptOptions {
   /** `false` keeps every indent as it is in the file. */
   readonly dedent?: boolean;
   /** The pieces may start or end anywhere, so a block that they leave out was not hidden on purpose. */
@@ -34,7 +34,7 @@ export interface Layout {
 }
 
 /** Joins pieces of code into the text of a block. */
-export function excerpt(code: Code, pieces: readonly Span[], omitted: Omissions, layout: Layout): string {
+export function excerpt(code: Code, pieces: readonly Span[], omitted: Omissions, layout: ExcerptOptions): string {
   const isSimple = code.lexicon && layout.dedent !== false && isUnbroken(code, pieces, omitted);
   const simple = isSimple ? dedentPlain(code, code.slice(pieces[0]!)) : undefined;
   if (simple !== undefined) return simple;

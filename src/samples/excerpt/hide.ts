@@ -1,6 +1,6 @@
 // Which lines a `SampleHide` takes: its own, and the rest of a statement that would be left in halves.
 import type { Span } from '../../languages/language.ts';
-import type { Token } from '../../languages/lexer/lexer.ts';
+import type { CodeToken } from '../../languages/lexer/lexer.ts';
 import { countWhile, indentOf, isBlank, lineEnd, lineStart } from '../../shared/lines.ts';
 import type { Code } from './code.ts';
 
@@ -20,7 +20,7 @@ export interface Hidden {
 }
 
 /** For each bracket, by its index, the index of the one that matches it. */
-function pairBrackets(tokens: readonly Token[]): Map<number, number> {
+function pairBrackets(tokens: readonly CodeToken[]): Map<number, number> {
   const partners = new Map<number, number>();
   const open: number[] = [];
   tokens.forEach(({ kind }, i) => {
@@ -39,7 +39,7 @@ interface Run {
 class Hider {
   readonly lines = new Set<number>();
   /** Without comments, and without what is inside strings. */
-  private readonly tokens: readonly Token[];
+  private readonly tokens: readonly CodeToken[];
   private readonly partners: ReadonlyMap<number, number>;
 
   constructor(
@@ -64,7 +64,7 @@ class Hider {
    * Prettier moves a comment that follows an opening bracket to the next line. A marker there still belongs to the
    * bracket if the closing one is hidden too.
    */
-  openerOf(marker: Span): Token | undefined {
+  openerOf(marker: Span): CodeToken | undefined {
     const before = this.countBefore(marker.start) - 1;
     const closer = this.tokens[before]?.kind === 'open' ? this.partners.get(before) : undefined;
     return closer !== undefined && this.lines.has(this.lineOf(closer)) ? this.tokens[before] : undefined;
@@ -85,7 +85,7 @@ class Hider {
       run = this.balance(this.hideRun(run.first, run.last + 1));
   }
 
-  orphans(): Token[] {
+  orphans(): CodeToken[] {
     return this.tokens.filter((token, i) => {
       if (token.kind !== 'word' || !CLAUSE.test(this.code.slice(token)) || !this.isInPiece(i)) return false;
       if (!this.startsLine(i) || this.lines.has(this.lineOf(i)) || this.markAt(i + 1, 1, 1) === '->') return false;

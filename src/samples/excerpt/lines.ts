@@ -3,7 +3,7 @@ import { countWhile, indentOf, isBlank, lineEnd, lineStart } from '../../shared/
 import type { Code } from './code.ts';
 
 /** One line of an excerpt. */
-export interface Line {
+export interface ExcerptLine {
   readonly text: string;
   /** The offset at which its line in the file starts. */
   readonly origin: number;
@@ -37,7 +37,7 @@ function withoutComments(text: string, { start, end }: Span, comments: readonly 
 }
 
 /** Code that starts in mid-line is as deep as the line that it stands on or, after a brace, as the rest of its block. */
-function withFirstIndent(code: Code, piece: Span, [first, ...rest]: readonly Line[]): Line[] {
+function withFirstIndent(code: Code, piece: Span, [first, ...rest]: readonly ExcerptLine[]): ExcerptLine[] {
   const { text } = code;
   const sibling =
     text[piece.start - 1] === '{'
@@ -51,9 +51,9 @@ function withFirstIndent(code: Code, piece: Span, [first, ...rest]: readonly Lin
  * The lines of one piece. What is left of an opening marker's line is dropped. The indent before a closing marker
  * stays as a blank line, which parts this piece from the next.
  */
-export function linesOf(code: Code, piece: Span, omitted: Omissions): Line[] {
+export function linesOf(code: Code, piece: Span, omitted: Omissions): ExcerptLine[] {
   const { text } = code;
-  const lines: Line[] = [];
+  const lines: ExcerptLine[] = [];
   const firstOrigin = lineStart(text, piece.start);
   for (let origin = firstOrigin; origin <= piece.end; origin = lineEnd(text, origin) + 1) {
     if (omitted.lines.has(origin)) continue;

@@ -1,7 +1,7 @@
 // Code whose enclosing block is hidden moves out to where that block stood.
 import { indentOf, isBlank, lineEnd, lineStart } from '../../shared/lines.ts';
 import type { Code } from './code.ts';
-import type { Line } from './lines.ts';
+import type { ExcerptLine } from './lines.ts';
 import type { Role } from './roles.ts';
 
 /** A statement of the source, with those that are indented under it. */
@@ -58,13 +58,13 @@ function shiftOf(statement: Statement | undefined): number {
 }
 
 export interface Unwrapped {
-  readonly lines: readonly Line[];
+  readonly lines: readonly ExcerptLine[];
   /** How many columns the line that starts at an offset moves left. */
   readonly shiftAt: (origin: number) => number;
 }
 
 /** Also gives `...` to a block of indented code that hiding has emptied, which would not parse. */
-export function unwrap(code: Code, lines: readonly Line[], roleOf: (origin: number) => Role): Unwrapped {
+export function unwrap(code: Code, lines: readonly ExcerptLine[], roleOf: (origin: number) => Role): Unwrapped {
   const shown = new Set(lines.filter(({ text }) => !isBlank(text)).map(({ origin }) => origin));
   const statements = statementsOf(code, shown, roleOf);
   const filled = [...lines];

@@ -1,6 +1,6 @@
 // What a script exports, and where each export comes from.
 import { statementsOf } from '../syntax/statements.ts';
-import { isGroup, shapeOf, splitAt, type Nodes, type Tree } from '../syntax/tree.ts';
+import { isGroup, shapeOf, splitAt, type Nodes, type SyntaxTree } from '../syntax/tree.ts';
 import { renamingsIn, requiredBy, scriptImports, unquoted } from './parse-script.ts';
 
 /**
@@ -62,7 +62,7 @@ function commonJsExports(statement: Nodes): Exported[] {
   });
 }
 
-export function exportsOf(tree: Tree): Exported[] {
+export function exportsOf(tree: SyntaxTree): Exported[] {
   const statements = statementsOf(tree, tree.nodes);
   const imported = new Map(statements.flatMap(scriptImports).map((one) => [one.local, one]));
   return statements

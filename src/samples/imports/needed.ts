@@ -1,6 +1,6 @@
 // Which of a file's imports a sample needs.
 import type { Span } from '../../languages/language.ts';
-import { someNode, type Dialect, type Tree } from '../syntax/tree.ts';
+import { someNode, type Dialect, type SyntaxTree } from '../syntax/tree.ts';
 import type { Imported } from './imported.ts';
 import { importsOf } from './parse.ts';
 import { namesUsedIn } from './uses.ts';
@@ -39,10 +39,11 @@ export function importsAt(imports: readonly Imported[], place: Span): Imported[]
   return [...chosen.values()];
 }
 
-const callsMethod = (code: Tree): boolean => someNode(code.nodes, ({ text }) => /^(?:\.|::|write|writeln)$/.test(text));
+const callsMethod = (code: SyntaxTree): boolean =>
+  someNode(code.nodes, ({ text }) => /^(?:\.|::|write|writeln)$/.test(text));
 
 /** Those of the imports that the code uses, less any that it has itself. */
-export function neededBy(code: Tree, imports: readonly Imported[]): Imported[] {
+export function neededBy(code: SyntaxTree, imports: readonly Imported[]): Imported[] {
   const used = namesUsedIn(code);
   const shown = importsOf(code);
   const all = code.dialect === 'go' && !imports.some(({ local }) => local === 'fmt') ? [...imports, FMT] : imports;

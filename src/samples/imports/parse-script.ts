@@ -1,9 +1,9 @@
 // The imports of TypeScript and JavaScript, `require` included.
-import type { Statement } from '../syntax/statements.ts';
-import { isGroup, shapeOf, splitAt, type Node, type Nodes } from '../syntax/tree.ts';
+import type { SyntaxStatement } from '../syntax/statements.ts';
+import { isGroup, shapeOf, splitAt, type SyntaxNode, type Nodes } from '../syntax/tree.ts';
 import type { Imported } from './imported.ts';
 
-export const unquoted = ({ kind, text }: Node): string => (kind === 'string' ? text.slice(1, -1) : text);
+export const unquoted = ({ kind, text }: SyntaxNode): string => (kind === 'string' ? text.slice(1, -1) : text);
 
 interface Renaming {
   readonly name: string;
@@ -12,7 +12,7 @@ interface Renaming {
 }
 
 /** The entries of `{ a, b as c, type D }`, or of the pattern `{ a, b: c }`. */
-export function renamingsIn({ children }: Node): Renaming[] {
+export function renamingsIn({ children }: SyntaxNode): Renaming[] {
   return splitAt(children, ',').flatMap((entry) => {
     const isType = entry[0]!.text === 'type' && entry.length % 2 === 0;
     const [name, link, local = name] = entry.slice(isType ? 1 : 0);
@@ -22,13 +22,13 @@ export function renamingsIn({ children }: Node): Renaming[] {
 }
 
 /** The module and the member that `require('a')` or `require('a').b` gives. */
-export function requiredBy(nodes: Nodes): { path: Node; name: string } | undefined {
+export function requiredBy(nodes: Nodes): { path: SyntaxNode; name: string } | undefined {
   const path = nodes[1]?.children[0];
   if (!/^require\(\)(?:\.[\w$]+)?$/.test(shapeOf(nodes)) || path?.kind !== 'string') return undefined;
   return { path, name: nodes[3]?.text ?? '*' };
 }
 
-function required({ nodes: [keyword, ...rest], semicolon }: Statement): Imported[] {
+function required({ nodes: [keyword, ...rest], semicolon }: SyntaxStatement): Imported[] {
   return splitAt(rest, ',').flatMap(([target, equals, ...value]) => {
     const found = equals?.text === '=' ? requiredBy(value) : undefined;
     if (!found) return [];
@@ -41,7 +41,7 @@ function required({ nodes: [keyword, ...rest], semicolon }: Statement): Imported
 }
 
 /** What one statement imports. An import that binds no name gives nothing. */
-export function scriptImports(statement: Statement): Imported[] {
+export function scriptImports(statement: SyntaxStatement): Imported[] {
   const { nodes, semicolon } = statement;
   const first = nodes[0]!.text;
   if (/^(?:const|let|var)$/.test(first) || (first === 'import' && nodes[2]?.text === '=')) return required(statement);

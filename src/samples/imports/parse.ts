@@ -1,8 +1,8 @@
 // The imports of a source file, in each language.
 import type { Span } from '../../languages/language.ts';
 import { indentOf, lineStart } from '../../shared/lines.ts';
-import { statementsOf, type Statement } from '../syntax/statements.ts';
-import { isGroup, shapeOf, splitAt, textOf, type Dialect, type Nodes, type Tree } from '../syntax/tree.ts';
+import { statementsOf, type SyntaxStatement } from '../syntax/statements.ts';
+import { isGroup, shapeOf, splitAt, textOf, type Dialect, type Nodes, type SyntaxTree } from '../syntax/tree.ts';
 import type { Imported } from './imported.ts';
 import { scriptImports, unquoted } from './parse-script.ts';
 
@@ -13,7 +13,7 @@ function aliased(nodes: Nodes): [path: Nodes, alias: string | undefined] {
   return nodes.at(-2)?.text === 'as' ? [nodes.slice(0, -2), nodes.at(-1)!.text] : [nodes, undefined];
 }
 
-function pythonImports(statement: Statement): Imported[] {
+function pythonImports(statement: SyntaxStatement): Imported[] {
   const nodes = statement.nodes.filter(({ text }) => text !== '\\');
   const at = nodes.findIndex(({ text }) => text === 'import');
   if (at < 0 || !/^(?:import|from)$/.test(nodes[0]!.text)) return [];
@@ -26,7 +26,7 @@ function pythonImports(statement: Statement): Imported[] {
   });
 }
 
-function jvmImports({ nodes }: Statement): Imported[] {
+function jvmImports({ nodes }: SyntaxStatement): Imported[] {
   if (nodes[0]!.text !== 'import' || nodes.length < 2) return [];
   const form = /^(?:static|module)$/.test(nodes[1]!.text) && nodes[2]?.kind === 'word' ? nodes[1]!.text : undefined;
   const [path, alias] = aliased(nodes.slice(form ? 2 : 1));
@@ -43,7 +43,7 @@ export const goPackageName = (path: string): string =>
     .replace(/[-.]go$/, '')
     .replace(/\W/g, '');
 
-function goImports({ nodes }: Statement): Imported[] {
+function goImports({ nodes }: SyntaxStatement): Imported[] {
   if (nodes[0]!.text !== 'import') return [];
   const list = isGroup(nodes[1], '(') ? nodes[1].children : nodes.slice(1);
   return list.flatMap((node, i) => {
@@ -67,14 +67,14 @@ function rustUses(nodes: Nodes, above: readonly string[]): Imported[] {
   return [{ from: parts.join('::'), name, local: name === '*' ? '' : (alias ?? name) }];
 }
 
-function rustImports({ nodes }: Statement): Imported[] {
+function rustImports({ nodes }: SyntaxStatement): Imported[] {
   const at = nodes.findIndex(({ text }) => text === 'use');
   return at >= 0 && /^(?:#\[\])* ?(?:pub(?:\(\))?)?$/.test(shapeOf(nodes.slice(0, at)))
     ? rustUses(nodes.slice(at + 1), [])
     : [];
 }
 
-function csharpImports(statement: Statement, tree: Tree): Imported[] {
+function csharpImports(statement: SyntaxStatement, tree: SyntaxTree): Imported[] {
   const nodes = statement.nodes.slice(statement.nodes[0]!.text === 'global' ? 1 : 0);
   const isStatic = nodes[1]?.text === 'static';
   const rest = nodes.slice(isStatic ? 2 : 1);
@@ -85,7 +85,7 @@ function csharpImports(statement: Statement, tree: Tree): Imported[] {
   return [{ from: textOf(tree, rest), name: '*', local: '', form: isStatic ? 'static' : undefined }];
 }
 
-const READERS: Record<Dialect, (statement: Statement, tree: Tree) => Imported[]> = {
+const READERS: Record<Dialect, (statement: SyntaxStatement, tree: SyntaxTree) => Imported[]> = {
   script: scriptImports,
   python: pythonImports,
   kotlin: jvmImports,
@@ -96,7 +96,7 @@ const READERS: Record<Dialect, (statement: Statement, tree: Tree) => Imported[]>
 };
 
 /** Python's functions have no brackets, so each one's extent comes from the indents. */
-function inPython(tree: Tree): Imported[] {
+function inPython(tree: SyntaxTree): Imported[] {
   const open: { indent: number; scope: { start: number; end: number } }[] = [];
   return statementsOf(tree, tree.nodes).flatMap((statement) => {
     const { start, startsLine } = statement.nodes[0]!;
@@ -108,7 +108,7 @@ function inPython(tree: Tree): Imported[] {
   });
 }
 
-function inBlock(tree: Tree, nodes: Nodes, scope?: Span): Imported[] {
+function inBlock(tree: SyntaxTree, nodes: Nodes, scope?: Span): Imported[] {
   const own = statementsOf(tree, nodes).flatMap((statement) => READERS[tree.dialect](statement, tree));
   const inner = (list: Nodes): Imported[] =>
     list.flatMap((node) =>
@@ -121,7 +121,7 @@ function inBlock(tree: Tree, nodes: Nodes, scope?: Span): Imported[] {
 const WELL_KNOWN_TRAIT = /^(?:Read|Write|BufRead|Seek|FromStr|Hash|Hasher|Deref|Borrow|Rng|Itertools|\w+Ext)$/;
 
 /** Rust warns of an unused import, so a type that a file imports and never names is a trait whose methods it calls. */
-function markTraits(imports: readonly Imported[], { text }: Tree): Imported[] {
+function markTraits(imports: readonly Imported[], { text }: SyntaxTree): Imported[] {
   const body = text.replace(/\buse [^;]*;/g, '');
   const isTrait = ({ name, local }: Imported): boolean =>
     local === '_' ||
@@ -131,7 +131,7 @@ function markTraits(imports: readonly Imported[], { text }: Tree): Imported[] {
 }
 
 /** Those of outer scopes first, and otherwise in the order of the text. */
-export function importsOf(tree: Tree): Imported[] {
+export function importsOf(tree: SyntaxTree): Imported[] {
   if (tree.dialect === 'python') return inPython(tree);
   const imports = inBlock(tree, tree.nodes);
   return tree.dialect === 'rust' ? markTraits(imports, tree) : imports;

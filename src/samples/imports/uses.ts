@@ -1,7 +1,7 @@
 // The names that a piece of code takes from outside itself, judged by its tokens.
 import { indentOf, lineStart } from '../../shared/lines.ts';
 import { statementsOf } from '../syntax/statements.ts';
-import { isGroup, someNode, splitAt, type Node, type Nodes, type Tree } from '../syntax/tree.ts';
+import { isGroup, someNode, splitAt, type SyntaxNode, type Nodes, type SyntaxTree } from '../syntax/tree.ts';
 import { importsOf } from './parse.ts';
 
 /** Kotlin calls these imported functions by an operator or a keyword. */
@@ -28,7 +28,7 @@ function boundIn(nodes: Nodes, isObject = false): string[] {
 }
 
 /** The names that the statements of one block declare, which hide imports of the same name there. */
-function declaredIn(tree: Tree, nodes: Nodes): string[] {
+function declaredIn(tree: SyntaxTree, nodes: Nodes): string[] {
   if (tree.dialect === 'script')
     return nodes.flatMap(({ text }, i) =>
       /^(?:const|let|var|function|class|interface|enum)$/.test(text) &&
@@ -46,7 +46,7 @@ function declaredIn(tree: Tree, nodes: Nodes): string[] {
 }
 
 /** In Python an assignment makes a name local to the whole function. */
-const assignedIn = (tree: Tree): string[] =>
+const assignedIn = (tree: SyntaxTree): string[] =>
   statementsOf(tree, tree.nodes).flatMap(({ nodes }) => {
     const at = nodes.findIndex(({ text }) => text === '=');
     const targets = splitAt(nodes.slice(0, Math.max(at, 0)), ',');
@@ -54,7 +54,7 @@ const assignedIn = (tree: Tree): string[] =>
   });
 
 /** Whether a word stands for a member, a key, a tag or the label of an argument, and so for nothing imported. */
-function isLabel({ dialect }: Tree, nodes: Nodes, i: number, parent: Node | undefined): boolean {
+function isLabel({ dialect }: SyntaxTree, nodes: Nodes, i: number, parent: SyntaxNode | undefined): boolean {
   const [before, after] = [nodes[i - 1]?.text, nodes[i + 1]];
   // An imported extension is called with a dot in Kotlin.
   if (/^\??\.$/.test(before ?? '') || before === '::') return dialect !== 'kotlin';
@@ -77,7 +77,11 @@ function parametersAt(nodes: Nodes, i: number): string[] {
 }
 
 /** The parameters of a Python function or lambda that starts at this node, and the offset at which they stop holding. */
-function pythonParametersAt({ text }: Tree, nodes: Nodes, i: number): { names: string[]; end: number } | undefined {
+function pythonParametersAt(
+  { text }: SyntaxTree,
+  nodes: Nodes,
+  i: number,
+): { names: string[]; end: number } | undefined {
   const { text: keyword, start } = nodes[i]!;
   if (keyword !== 'def' && keyword !== 'lambda') return undefined;
   const rest = nodes.slice(i + 1);
@@ -93,9 +97,9 @@ function pythonParametersAt({ text }: Tree, nodes: Nodes, i: number): { names: s
 }
 
 function collect(
-  tree: Tree,
+  tree: SyntaxTree,
   nodes: Nodes,
-  parent: Node | undefined,
+  parent: SyntaxNode | undefined,
   outer: readonly string[],
   found: Set<string>,
 ): void {
@@ -131,7 +135,7 @@ function implicitInKotlin(nodes: Nodes, i: number): readonly string[] {
   return Object.hasOwn(KOTLIN_OPERATORS, text) ? KOTLIN_OPERATORS[text]! : [];
 }
 
-export function namesUsedIn(tree: Tree): Set<string> {
+export function namesUsedIn(tree: SyntaxTree): Set<string> {
   const found = new Set<string>();
   const isImport = (nodes: Nodes): boolean => /^(?:import|from|use)$/.test(nodes[0]!.text) && !isGroup(nodes[1], '(');
   const inImports = new Set(statementsOf(tree, tree.nodes).flatMap(({ nodes }) => (isImport(nodes) ? nodes : [])));

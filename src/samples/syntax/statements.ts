@@ -1,9 +1,9 @@
-import { isGroup, shapeOf, type Node, type Nodes, type Tree } from './tree.ts';
+import { isGroup, shapeOf, type SyntaxNode, type Nodes, type SyntaxTree } from './tree.ts';
 
-export interface Statement {
+export interface SyntaxStatement {
   /** Without the semicolon. */
   readonly nodes: Nodes;
-  readonly semicolon: Node | undefined;
+  readonly semicolon: SyntaxNode | undefined;
   /** It is the body of an `if`, a loop or a branch, with no braces around it. */
   readonly isBareBody: boolean;
 }
@@ -12,7 +12,7 @@ const ENDS_OPEN = /^(?:[-+*/%&|^<,.=?:\\]|[=!]==?|[<>:]=|=>|->|::|\?[.?:]|&&|\|\
 const GOES_ON = /^(?:[,.?:=*/%|&^]|[=!]==?|=>|\?[.?:]|&&|\|\|)$/;
 const PYTHON_HEADER = /^(?:if|elif|else|for|while|with|try|except|finally|def|class|async|case|match)$/;
 
-function continues({ dialect }: Tree, before: Node, next: Node): boolean {
+function continues({ dialect }: SyntaxTree, before: SyntaxNode, next: SyntaxNode): boolean {
   if (dialect === 'python') return before.text === '\\';
   // The star of a wildcard import is no operator.
   if (before.text === '*') return false;
@@ -23,7 +23,7 @@ function continues({ dialect }: Tree, before: Node, next: Node): boolean {
 }
 
 /** Whether the nodes so far are a header after which a statement starts, and whether that one is a bare body. */
-function headerKind({ dialect }: Tree, nodes: Nodes, hasBranches: boolean): 'label' | 'bare' | undefined {
+function headerKind({ dialect }: SyntaxTree, nodes: Nodes, hasBranches: boolean): 'label' | 'bare' | undefined {
   const [first, last] = [nodes[0]!.text, nodes.at(-1)!];
   if (dialect === 'python') return last.text === ':' && PYTHON_HEADER.test(first) ? 'label' : undefined;
   if (last.text === ':' && /^(?:case|default)$/.test(first)) return 'label';
@@ -35,7 +35,7 @@ function headerKind({ dialect }: Tree, nodes: Nodes, hasBranches: boolean): 'lab
 }
 
 /** Whether a line ends in a header that does not start its statement, as `} else if (a)` does. */
-const awaitsBody = ({ dialect }: Tree, nodes: Nodes): boolean =>
+const awaitsBody = ({ dialect }: SyntaxTree, nodes: Nodes): boolean =>
   !/^(?:python|go|rust)$/.test(dialect) &&
   /(?:^|[^\w.])(?:else|do|(?:if|for|foreach|while)\(\))$/.test(shapeOf(nodes.slice(-3))) &&
   !(nodes.at(-2)?.text === 'while' && (nodes[0]!.text === 'do' || isGroup(nodes.at(-3), '{')));
@@ -45,10 +45,10 @@ export const holdsBranches = (nodes: Nodes, i: number): boolean =>
   [nodes[i - 1], nodes[i - 2]].some((word) => word?.text === 'when');
 
 /** Splits the inside of a block. `hasBranches` is for Kotlin's `when`, where an arrow starts a branch and no lambda. */
-export function statementsOf(tree: Tree, nodes: Nodes, hasBranches = false): Statement[] {
-  const statements: Statement[] = [];
-  let [current, isBareBody]: [Node[], boolean] = [[], false];
-  const end = (semicolon?: Node, isBareNext = false): void => {
+export function statementsOf(tree: SyntaxTree, nodes: Nodes, hasBranches = false): SyntaxStatement[] {
+  const statements: SyntaxStatement[] = [];
+  let [current, isBareBody]: [SyntaxNode[], boolean] = [[], false];
+  const end = (semicolon?: SyntaxNode, isBareNext = false): void => {
     if (current.length > 0) statements.push({ nodes: current, semicolon, isBareBody });
     [current, isBareBody] = [[], isBareNext];
   };
@@ -77,8 +77,8 @@ const isUnfinished = (nodes: Nodes): boolean =>
   (KOTLIN_ENDS_OPEN.test(shapeOf(nodes.slice(-2))) || (nodes[0]!.text === '@' && ANNOTATIONS.test(shapeOf(nodes))));
 
 /** Kotlin's statements, each with all its bodies and branches, where `statementsOf` gives those apart. */
-export function wholeStatementsOf(tree: Tree, nodes: Nodes): Nodes[] {
-  const whole: Node[][] = [];
+export function wholeStatementsOf(tree: SyntaxTree, nodes: Nodes): Nodes[] {
+  const whole: SyntaxNode[][] = [];
   let before: Nodes | undefined;
   for (const { nodes: part, isBareBody } of statementsOf(tree, nodes)) {
     if (!before || !(isBareBody || isUnfinished(before) || KOTLIN_GOES_ON.test(part[0]!.text))) whole.push([]);

@@ -1,27 +1,27 @@
 // Tokens, nested by their brackets. That is enough syntax to find assertions and imports in all eight languages.
 import type { Language, Span } from '../../languages/language.ts';
-import { lex, type Token } from '../../languages/lexer/lexer.ts';
+import { lex, type CodeToken } from '../../languages/lexer/lexer.ts';
 import { MAX_NESTING } from '../../shared/limits.ts';
 
-export interface Node extends Span {
+export interface SyntaxNode extends Span {
   /** A `group` is a pair of brackets or a JSX element; `types` are type arguments in angle brackets. */
   readonly kind: 'word' | 'mark' | 'string' | 'group' | 'types';
   /** For a group or type arguments, just the opening bracket. */
   readonly text: string;
   /** What is inside a group, or the code inside a string. */
-  readonly children: readonly Node[];
+  readonly children: readonly SyntaxNode[];
   /** A line break parts it from the token before. */
   readonly startsLine: boolean;
 }
 
-export type Nodes = readonly Node[];
+export type Nodes = readonly SyntaxNode[];
 
 /** The languages that read alike here go by one name. */
 export type Dialect = 'script' | 'python' | 'kotlin' | 'java' | 'go' | 'rust' | 'csharp';
 
 export const dialectOf = ({ fence }: Language): Dialect => (/^[jt]sx?$/.test(fence) ? 'script' : (fence as Dialect));
 
-export interface Tree {
+export interface SyntaxTree {
   readonly text: string;
   readonly dialect: Dialect;
   readonly nodes: Nodes;
@@ -30,7 +30,7 @@ export interface Tree {
   readonly longStrings: readonly Span[];
 }
 
-type Draft = { -readonly [Key in keyof Node]: Key extends 'children' ? Draft[] : Node[Key] };
+type Draft = { -readonly [Key in keyof SyntaxNode]: Key extends 'children' ? Draft[] : SyntaxNode[Key] };
 
 const OPERATOR = /\.\.\.?|[=!]==?|[<>:]=|=>|->|::|\?[.?:]|&&|\|\||!!|\+\+|--/y;
 const IN_TYPE = /^(?:[,.?*&|:]|::|=>|->)$/;
@@ -64,7 +64,7 @@ function foldTypes(nodes: Draft[]): Draft[] {
   return folded;
 }
 
-function nest(text: string, tokens: readonly Token[], hasGenerics: boolean): Nodes {
+function nest(text: string, tokens: readonly CodeToken[], hasGenerics: boolean): Nodes {
   const root: Draft = { kind: 'group', text: '', start: 0, end: text.length, children: [], startsLine: true };
   const open = [root];
   const close = (): Draft => {
@@ -98,7 +98,7 @@ function nest(text: string, tokens: readonly Token[], hasGenerics: boolean): Nod
 }
 
 /** Never throws. Brackets that do not pair, as in a sample that is cut out of a block, are marks or run to the end. */
-export function parseTree(text: string, language: Language): Tree {
+export function parseTree(text: string, language: Language): SyntaxTree {
   const tokens = lex(text, language.lexicon);
   const dialect = dialectOf(language);
   const code = tokens.filter(({ kind }) => kind !== 'comment');
@@ -111,21 +111,21 @@ export function parseTree(text: string, language: Language): Tree {
   };
 }
 
-export const isGroup = (node: Node | undefined, bracket: string): node is Node & { kind: 'group' } =>
+export const isGroup = (node: SyntaxNode | undefined, bracket: string): node is SyntaxNode & { kind: 'group' } =>
   node?.kind === 'group' && node.text === bracket;
 
 /** False for a group whose closing bracket is missing. */
-export const isClosed = ({ text }: Tree, { kind, start, end, children }: Node): boolean =>
+export const isClosed = ({ text }: SyntaxTree, { kind, start, end, children }: SyntaxNode): boolean =>
   kind !== 'group' || ((children.at(-1)?.end ?? start + 1) < end && ')]}'.includes(text[end - 1]!));
 
 export const spanOf = (nodes: Nodes): Span => ({ start: nodes[0]!.start, end: nodes.at(-1)!.end });
 
-export const textOf = ({ text }: Tree, nodes: Nodes): string =>
+export const textOf = ({ text }: SyntaxTree, nodes: Nodes): string =>
   nodes.length === 0 ? '' : text.slice(nodes[0]!.start, nodes.at(-1)!.end);
 
 /** The runs between the marks with this text, less those that are empty. */
 export function splitAt(nodes: Nodes, mark: string): Nodes[] {
-  const parts: Node[][] = [[]];
+  const parts: SyntaxNode[][] = [[]];
   for (const node of nodes) {
     if (node.kind === 'mark' && node.text === mark) parts.push([]);
     else parts.at(-1)!.push(node);
@@ -146,5 +146,5 @@ export function shapeOf(nodes: Nodes): string {
 }
 
 /** Whether a test holds for a node or anything inside it. */
-export const someNode = (nodes: Nodes, test: (node: Node) => boolean): boolean =>
+export const someNode = (nodes: Nodes, test: (node: SyntaxNode) => boolean): boolean =>
   nodes.some((node) => test(node) || someNode(node.children, test));

@@ -5,7 +5,7 @@ import { isBuildModule } from '../../model/build-modules.ts';
 import { iconOf } from '../../pages/kinds.ts';
 import { dottedName, UniqueNames } from '../../pages/layouts.ts';
 import type { Site, Topic, Variant } from '../../pages/page.ts';
-import { ASSETS, GLOBAL, NAVIGATION, SEARCH_INDEX, type Entry } from './data.ts';
+import { ASSETS, GLOBAL, NAVIGATION, SEARCH_INDEX, type SiteEntry } from './data.ts';
 import { receiverOf } from './variant.ts';
 
 const MAX_SUMMARY_LENGTH = 140;
@@ -16,14 +16,14 @@ type File = readonly [path: string, text: string];
  * Writes one entry to a line, which keeps diffs small, and only ASCII, because a server may declare any encoding for a
  * script.
  */
-function scriptOf(name: string, entries: readonly Entry[]): File {
+function scriptOf(name: string, entries: readonly SiteEntry[]): File {
   const json = JSON.stringify(entries).replaceAll('{"name":', '\n{"name":');
   const code = `(window.${GLOBAL} ??= {})[${JSON.stringify(name)}] = ${json};\n`;
   const ascii = code.replace(/[<\u007f-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
   return [`${ASSETS}/${name}.js`, ascii];
 }
 
-const entryOf = (site: Site, { name, node }: Topic, variants: readonly Variant[]): Entry => ({
+const entryOf = (site: Site, { name, node }: Topic, variants: readonly Variant[]): SiteEntry => ({
   name,
   kind: iconOf(node),
   href: site.href({ node: variants[0]!.node }, ''),
@@ -44,13 +44,13 @@ const modulesOf = ({ variants }: Topic): string[] => [
 ];
 
 export function navigationScripts(site: Site, branches: ReadonlyMap<Topic, string>): File[] {
-  const entryWithChildren = (topic: Topic): Entry => ({
+  const entryWithChildren = (topic: Topic): SiteEntry => ({
     ...entryOf(site, topic, topic.variants),
     modules: topic.node.links('declaredIn').length > 0 ? modulesOf(topic) : undefined,
     children: branches.get(topic) ?? (topic.children.length > 0 ? under(topic) : undefined),
   });
   // A package is listed under each build module that has declarations in it.
-  function under({ children }: Topic): Entry[] {
+  function under({ children }: Topic): SiteEntry[] {
     const packages = children.filter(({ node }) => node.kind === 'package');
     const isAllInModules = (topic: Topic): boolean =>
       topic.node.kind === 'package' && topic.children.every((child) => modulesOf(child).length > 0);
@@ -80,7 +80,7 @@ function summaryText(variants: readonly Variant[]): string | undefined {
 
 /** The search index. Extensions that share a name get an entry for each receiver. */
 export function searchScript(site: Site): File {
-  const under = ({ children }: Topic): Entry[] =>
+  const under = ({ children }: Topic): SiteEntry[] =>
     children.flatMap((topic) =>
       [...groupBy(topic.variants, ({ node }) => receiverOf(node))].map(([receiver, variants]) => ({
         ...entryOf(site, topic, variants),

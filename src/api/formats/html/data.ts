@@ -10,7 +10,7 @@ export const GLOBAL = 'korroData';
 export const NAVIGATION = 'navigation';
 export const SEARCH_INDEX = 'search-index';
 
-export interface Entry {
+export interface SiteEntry {
   readonly name: string;
   readonly kind: string;
   /** The address, relative to the site's root. */
@@ -22,5 +22,5 @@ export interface Entry {
   /** The Gradle or Maven modules that declare it. On a package, the one whose declarations its branch shows. */
   readonly modules?: readonly string[];
   /** The entries under it, or the name of the data script that has them. */
-  readonly children?: readonly Entry[] | string;
+  readonly children?: readonly SiteEntry[] | string;
 }

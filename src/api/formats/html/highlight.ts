@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
 import type { HLJSApi, LanguageFn, Mode } from 'highlight.js';
 import { remember } from '../../../shared/groups.ts';
-import type { Block } from '../../comments/prose.ts';
+import type { ProseBlock } from '../../comments/prose.ts';
 
-type Fence = Extract<Block, { type: 'fence' }>;
+type Fence = Extract<ProseBlock, { type: 'fence' }>;
 
 /** Longer code is not highlighted, because some grammars take quadratic time. */
 const MAX_LENGTH = 20_000;

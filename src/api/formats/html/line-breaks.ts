@@ -1,14 +1,14 @@
 // Where a signature may break. Only the browser knows how wide a line is, so the choice is left to the style sheet.
-import type { Token } from '../../signatures/index.ts';
+import type { SignatureToken } from '../../signatures/index.ts';
 
 /** A line of a signature. If it is too wide, each of its items goes on a line of its own. */
-export interface Line {
-  readonly head: readonly Token[];
-  readonly items: readonly (readonly Token[])[];
-  readonly tail: readonly Token[];
+export interface SignatureLine {
+  readonly head: readonly SignatureToken[];
+  readonly items: readonly (readonly SignatureToken[])[];
+  readonly tail: readonly SignatureToken[];
 }
 
-interface Piece extends Token {
+interface Piece extends SignatureToken {
   /** How many brackets enclose the piece. A bracket does not enclose itself. */
   readonly depth: number;
 }
@@ -16,10 +16,10 @@ interface Piece extends Token {
 const PUNCTUATION = /(\(\n +|,\n +|\n\)|\n|[-=]>|[,;] | [|&] |[()[\]{}<>])/;
 
 /** Splits tokens at punctuation, and removes the line breaks that the printer put in a long parameter list. */
-function piecesOf(tokens: readonly Token[]): Piece[][] {
+function piecesOf(tokens: readonly SignatureToken[]): Piece[][] {
   const lines: Piece[][] = [[]];
   let depth = 0;
-  const add = (part: string, { role, target }: Token): void => {
+  const add = (part: string, { role, target }: SignatureToken): void => {
     if (part === '\n') lines.push([]);
     if (part === '\n' || part === '') return;
     const text = role === 'plain' && part.includes('\n') ? part.trim().replace(',', ', ') : part;
@@ -38,7 +38,7 @@ function piecesOf(tokens: readonly Token[]): Piece[][] {
 const is = (piece: Piece | undefined, depth: number, text: string): boolean =>
   piece?.role === 'plain' && piece.depth === depth && piece.text === text;
 
-function bracketed(pieces: readonly Piece[], open: number, separators: readonly string[]): Line | undefined {
+function bracketed(pieces: readonly Piece[], open: number, separators: readonly string[]): SignatureLine | undefined {
   const close = pieces.findIndex(({ depth }, i) => i > open && depth === 0);
   if (open < 0 || close <= open + 1) return undefined;
   const items: Piece[][] = [[]];
@@ -53,7 +53,7 @@ function bracketed(pieces: readonly Piece[], open: number, separators: readonly 
  * The parameter list is the parenthesis that follows the name or its type parameters, unlike those of a receiver or a
  * function type.
  */
-function parameters(pieces: readonly Piece[]): Line | undefined {
+function parameters(pieces: readonly Piece[]): SignatureLine | undefined {
   const name = pieces.findIndex(({ role }) => role === 'name');
   const open = pieces.findIndex((piece, i) => i > name && is(piece, 0, '('));
   const before = pieces[open - 1];
@@ -61,7 +61,7 @@ function parameters(pieces: readonly Piece[]): Line | undefined {
   return isTight ? bracketed(pieces, open, [', ']) : undefined;
 }
 
-function functionType(pieces: readonly Piece[]): Line | undefined {
+function functionType(pieces: readonly Piece[]): SignatureLine | undefined {
   const arrow = pieces.findIndex((piece) => is(piece, 0, '->') || is(piece, 0, '=>'));
   return bracketed(
     pieces,
@@ -70,7 +70,7 @@ function functionType(pieces: readonly Piece[]): Line | undefined {
   );
 }
 
-function alternatives(pieces: readonly Piece[]): Line | undefined {
+function alternatives(pieces: readonly Piece[]): SignatureLine | undefined {
   const start = pieces.findIndex(({ role, depth, text }) => role === 'plain' && depth === 0 && /( = |: )/.test(text));
   const items: Piece[][] = [[]];
   for (const piece of pieces.slice(start + 1)) {
@@ -80,12 +80,12 @@ function alternatives(pieces: readonly Piece[]): Line | undefined {
   return start >= 0 && items.length > 1 ? { head: pieces.slice(0, start + 1), items, tail: [] } : undefined;
 }
 
-function members(pieces: readonly Piece[]): Line | undefined {
+function members(pieces: readonly Piece[]): SignatureLine | undefined {
   const open = pieces.findIndex((piece) => is(piece, 0, '{'));
   return bracketed(pieces, open, ['; ', ', ']);
 }
 
-export const linesOf = (tokens: readonly Token[]): Line[] =>
+export const linesOf = (tokens: readonly SignatureToken[]): SignatureLine[] =>
   piecesOf(tokens).map(
     (pieces) =>
       parameters(pieces) ??

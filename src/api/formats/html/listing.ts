@@ -2,7 +2,7 @@ import { isTypeKind } from '../../code/declaration.ts';
 import { plainText } from '../../comments/prose.ts';
 import type { Node } from '../../model/node.ts';
 import { iconOf, labelOf } from '../../pages/kinds.ts';
-import { splitInherited, type Listing, type Row, type Variant } from '../../pages/page.ts';
+import { splitInherited, type PageListing, type ListingRow, type Variant } from '../../pages/page.ts';
 import { inlinesHtml } from './prose.ts';
 import { signatureHtml } from './signature.ts';
 import { sourceSetsHtml, variantHtml } from './variant.ts';
@@ -24,11 +24,11 @@ const MAX_EXPANDED_OVERLOADS = 8;
 
 const badge = (node: Node): string => `<i class="kind ${iconOf(node)}" title="${labelOf(node)}"></i>`;
 
-const nameHtml = (writer: PageWriter, { name, variants, isDeprecated }: Row): string =>
+const nameHtml = (writer: PageWriter, { name, variants, isDeprecated }: ListingRow): string =>
   writer.link({ node: variants[0]!.node }, isDeprecated ? `<s>${withBreakPoints(name)}</s>` : withBreakPoints(name));
 
 /** A listing omits the signature of a type that has a summary, because the summary says more. */
-const showsSignature = ({ node: { kind }, signature }: Variant, { summary }: Row): boolean =>
+const showsSignature = ({ node: { kind }, signature }: Variant, { summary }: ListingRow): boolean =>
   signature !== undefined && kind !== 'entry' && (!isTypeKind(kind) || summary.length === 0);
 
 /** The source sets to show beside a row. A declaration that every platform has gets none. */
@@ -36,7 +36,7 @@ const platformsOf = ({ sourceSets }: Variant): readonly string[] => (sourceSets.
 
 const hasMoreThanSummary = (
   { comment: { description, sections, deprecation = [] } }: Variant,
-  { summary }: Row,
+  { summary }: ListingRow,
 ): boolean =>
   sections.length + deprecation.length > 0 ||
   description.some(
@@ -44,7 +44,7 @@ const hasMoreThanSummary = (
   );
 
 /** A type's own member opens in place, so that a type can be read through without leaving its page. */
-function detailsHtml(writer: PageWriter, row: Row): string {
+function detailsHtml(writer: PageWriter, row: ListingRow): string {
   const { node } = row.variants[0]!;
   const { topics } = writer.page;
   const isOwn =
@@ -61,15 +61,17 @@ function detailsHtml(writer: PageWriter, row: Row): string {
   return `<details><summary aria-label="Details of ${escape(row.name)}"></summary>\n${body}</details>`;
 }
 
-const modulesOf = ({ variants }: Row): Node[] => [...new Set(variants.flatMap(({ node }) => node.links('declaredIn')))];
+const modulesOf = ({ variants }: ListingRow): Node[] => [
+  ...new Set(variants.flatMap(({ node }) => node.links('declaredIn'))),
+];
 
-const modulesHtml = (writer: PageWriter, row: Row): string =>
+const modulesHtml = (writer: PageWriter, row: ListingRow): string =>
   modulesOf(row)
     .map((module) => writer.link({ node: module }, escape(module.name), 'more'))
     .join(', ');
 
 /** `namesModules` is true in a listing of declarations from several Gradle or Maven modules. */
-function rowHtml(writer: PageWriter, row: Row, id?: string, namesModules = false): string {
+function rowHtml(writer: PageWriter, row: ListingRow, id?: string, namesModules = false): string {
   const { variants, summary, isDeprecated } = row;
   const { node } = variants[0]!;
   const signed = variants.filter((variant) => showsSignature(variant, row));
@@ -95,7 +97,7 @@ function rowHtml(writer: PageWriter, row: Row, id?: string, namesModules = false
 const rowsHtml = (rows: readonly string[]): string => wrapUnlessEmpty('dl', 'rows', joinLines(rows));
 
 /** Inherited members are listed like a type's own. A supertype's extensions are only named. */
-function inheritedHtml(writer: PageWriter, rows: readonly Row[], from: Node): string {
+function inheritedHtml(writer: PageWriter, rows: readonly ListingRow[], from: Node): string {
   const { members, extensions } = splitInherited(rows, from);
   const names = joinLines(extensions.map((row) => `<li>${nameHtml(writer, row)}</li>`));
   return joinLines([
@@ -105,7 +107,7 @@ function inheritedHtml(writer: PageWriter, rows: readonly Row[], from: Node): st
 }
 
 /** If `outline` is given, the listing and its rows get ids and are added to it. */
-export function listingHtml(writer: PageWriter, listing: Listing, level: number, outline?: OutlineEntry[]): string {
+export function listingHtml(writer: PageWriter, listing: PageListing, level: number, outline?: OutlineEntry[]): string {
   const { title, from, rows } = listing;
   const text = from ? `${title} ${from.name}` : title;
   const id = outline && writer.claimId(text);

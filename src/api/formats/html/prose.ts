@@ -1,4 +1,4 @@
-import { plainText, STYLE_TAGS, type Block, type Inline, type Prose } from '../../comments/prose.ts';
+import { plainText, STYLE_TAGS, type ProseBlock, type Inline, type Prose } from '../../comments/prose.ts';
 import { escape, joinLines, type OutlineEntry, type PageWriter } from './writer.ts';
 
 function inlineHtml(writer: PageWriter, inline: Inline, isInLink: boolean): string {
@@ -32,7 +32,7 @@ export function proseHtml(writer: PageWriter, prose: Prose, level: number, outli
   // The levels of the enclosing headings, so that a comment which skips a level leaves no gap on the page.
   let open: number[] = [];
 
-  function blockHtml(block: Block): string {
+  function blockHtml(block: ProseBlock): string {
     switch (block.type) {
       case 'paragraph':
         return `<p>${inlinesHtml(writer, block.content)}</p>`;

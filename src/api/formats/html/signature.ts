@@ -1,10 +1,10 @@
 import type { LinkTarget } from '../../model/node.ts';
 import type { Variant } from '../../pages/page.ts';
-import type { Signature, Token } from '../../signatures/index.ts';
-import { linesOf, type Line } from './line-breaks.ts';
+import type { Signature, SignatureToken } from '../../signatures/index.ts';
+import { linesOf, type SignatureLine } from './line-breaks.ts';
 import { escape, wrapUnlessEmpty, type PageWriter } from './writer.ts';
 
-const CLASSES: Readonly<Partial<Record<Token['role'], string>>> = {
+const CLASSES: Readonly<Partial<Record<SignatureToken['role'], string>>> = {
   keyword: 'k',
   name: 'n',
   type: 't',
@@ -18,12 +18,16 @@ const CLASSES: Readonly<Partial<Record<Token['role'], string>>> = {
  */
 const [STEP, MIN_WIDTH, MAX_WIDTH] = [8, 32, 112];
 
-const widthOf = (tokens: readonly Token[]): number => tokens.reduce((sum, { text }) => sum + text.length, 0);
+const widthOf = (tokens: readonly SignatureToken[]): number => tokens.reduce((sum, { text }) => sum + text.length, 0);
 
 /** In a listing the items wrap like words, so the line needs no class for its width. */
-function lineHtml({ head, items, tail }: Line, spell: (tokens: readonly Token[]) => string, isListed: boolean): string {
+function lineHtml(
+  { head, items, tail }: SignatureLine,
+  spell: (tokens: readonly SignatureToken[]) => string,
+  isListed: boolean,
+): string {
   if (items.length === 0) return `<span class="line">${spell(head)}</span>`;
-  const item = (tokens: readonly Token[]): string => `<span class="item">${spell(tokens)}</span>`;
+  const item = (tokens: readonly SignatureToken[]): string => `<span class="item">${spell(tokens)}</span>`;
   if (isListed) {
     const closed = items.with(-1, [...items.at(-1)!, ...tail.slice(0, 1)]);
     return `<span class="line">${spell(head)}${closed.map(item).join('')}${spell(tail.slice(1))}</span>`;
@@ -33,11 +37,11 @@ function lineHtml({ head, items, tail }: Line, spell: (tokens: readonly Token[])
   return `<span class="line ${width > MAX_WIDTH ? 'wide' : `w${width}`}">${parts}</span>`;
 }
 
-const isAnnotation = ({ head, items }: Line): boolean =>
+const isAnnotation = ({ head, items }: SignatureLine): boolean =>
   items.length === 0 && head.every(({ role }) => role === 'annotation');
 
 /** Drops `public`, which is the default in every language but Java. */
-function withoutPublic({ language, tokens }: Signature): readonly Token[] {
+function withoutPublic({ language, tokens }: Signature): readonly SignatureToken[] {
   const at = tokens.findIndex(({ role, text }) => role === 'keyword' && text === 'public');
   if (language === 'java' || at < 0 || tokens[at + 1]?.text !== ' ') return tokens;
   return tokens.toSpliced(at, 2);
@@ -46,9 +50,9 @@ function withoutPublic({ language, tokens }: Signature): readonly Token[] {
 /** In a listing (`isListed`), the signature's name is a link and its annotations are left out. */
 export function signatureHtml(writer: PageWriter, { node, signature }: Variant, isListed = false): string {
   if (!signature) return '';
-  const linkOfToken = ({ role, target, text }: Token): LinkTarget | undefined =>
+  const linkOfToken = ({ role, target, text }: SignatureToken): LinkTarget | undefined =>
     isListed && (role === 'name' || (role === 'keyword' && text === 'constructor')) ? { node } : target;
-  const spell = (tokens: readonly Token[]): string =>
+  const spell = (tokens: readonly SignatureToken[]): string =>
     tokens.reduce((html, token) => html + writer.link(linkOfToken(token), escape(token.text), CLASSES[token.role]), '');
   const lines = linesOf(isListed ? withoutPublic(signature) : signature.tokens).filter(
     (line) => !isListed || !isAnnotation(line),

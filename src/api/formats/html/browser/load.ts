@@ -1,16 +1,16 @@
-import { ASSETS, GLOBAL, type Entry } from '../data.ts';
+import { ASSETS, GLOBAL, type SiteEntry } from '../data.ts';
 import { element, ROOT } from './dom.ts';
 
 declare global {
   interface Window {
-    [GLOBAL]?: Record<string, readonly Entry[]>;
+    [GLOBAL]?: Record<string, readonly SiteEntry[]>;
   }
 }
 
-export const loaded = (name: string): readonly Entry[] | undefined => window[GLOBAL]?.[name];
+export const loaded = (name: string): readonly SiteEntry[] | undefined => window[GLOBAL]?.[name];
 
 /** Loads a data script. The result is `undefined` if that fails. */
-export async function load(name: string): Promise<readonly Entry[] | undefined> {
+export async function load(name: string): Promise<readonly SiteEntry[] | undefined> {
   if (!loaded(name)) {
     const script = element('script', { src: `${ROOT}${ASSETS}/${encodeURI(name)}.js` });
     await new Promise((done) => {

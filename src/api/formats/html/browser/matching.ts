@@ -1,9 +1,9 @@
 import uFuzzy from '@leeoniya/ufuzzy';
 import { distance } from 'fastest-levenshtein';
-import type { Entry } from '../data.ts';
+import type { SiteEntry } from '../data.ts';
 
 export interface Candidate {
-  readonly entry: Entry;
+  readonly entry: SiteEntry;
   /** The enclosing types or the receiver, with a dot at the end. */
   readonly owner: string;
   /** The package, or the module if there is no package. */
@@ -14,7 +14,7 @@ export interface Candidate {
   readonly initials: string;
 }
 
-function candidatesOf(entries: readonly Entry[], outer = '', place = ''): Candidate[] {
+function candidatesOf(entries: readonly SiteEntry[], outer = '', place = ''): Candidate[] {
   return entries.flatMap((entry) => {
     const { name, kind, receiver, children } = entry;
     const owner = receiver && !outer ? `${receiver}.` : outer;
@@ -53,7 +53,7 @@ const KINDS = ['function', 'property', 'constant', 'entry', 'constructor'];
 const [MEMBER, EXACT, PREFIX, INITIALS, PART, TYPO, LOOSE, NEAR, SUMMARY] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
 
 /** Returns a function that finds the candidates for a query, best first. */
-export function searchOf(entries: readonly Entry[]): (query: string) => Candidate[] {
+export function searchOf(entries: readonly SiteEntry[]): (query: string) => Candidate[] {
   const all = candidatesOf(entries);
   const [names, paths] = [all.map(({ name }) => name), all.map(({ path }) => path)];
 

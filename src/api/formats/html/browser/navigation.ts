@@ -1,4 +1,4 @@
-import { NAVIGATION, type Entry } from '../data.ts';
+import { NAVIGATION, type SiteEntry } from '../data.ts';
 import { badge, element, html, iconButton, reveal, ROOT, stored } from './dom.ts';
 import { load, loaded } from './load.ts';
 
@@ -11,7 +11,7 @@ const FEW_MODULES = 6;
 /** Roughly the number of characters that fit across the sidebar. */
 const MAX_NAME_BYTES = 26;
 
-function childrenOf({ kind, modules, children = [] }: Entry): readonly Entry[] {
+function childrenOf({ kind, modules, children = [] }: SiteEntry): readonly SiteEntry[] {
   const all = typeof children === 'string' ? (loaded(children) ?? []) : children;
   return kind === 'package' && modules ? all.filter((child) => child.modules?.includes(modules[0]!)) : all;
 }
@@ -19,7 +19,7 @@ function childrenOf({ kind, modules, children = [] }: Entry): readonly Entry[] {
 /**
  * The entries from the top of the tree down to the one with this address. The page has already loaded their branches.
  */
-function trailTo(href: string, entries: readonly Entry[]): Entry[] {
+function trailTo(href: string, entries: readonly SiteEntry[]): SiteEntry[] {
   for (const entry of entries) {
     const below = entry.href === href ? [] : trailTo(href, childrenOf(entry));
     if (entry.href === href || below.length > 0) return [entry, ...below];
@@ -28,14 +28,14 @@ function trailTo(href: string, entries: readonly Entry[]): Entry[] {
 }
 
 /** The prefix that all package names here share, if it is so long that it would push the rest out of view. */
-function sharedPrefix(entries: readonly Entry[]): string {
+function sharedPrefix(entries: readonly SiteEntry[]): string {
   const names = entries.filter(({ kind }) => kind === 'package').map(({ name }) => `${name}.`);
   let prefix = names[0] ?? '';
   while (!names.every((name) => name.startsWith(prefix))) prefix = prefix.replace(/[^.]*\.$/, '');
   return names.some((name) => name.length > MAX_NAME_BYTES) && names.length > 1 ? prefix : '';
 }
 
-function itemOf(entry: Entry, trail: readonly Entry[], neighbours: number, prefix: string): HTMLElement {
+function itemOf(entry: SiteEntry, trail: readonly SiteEntry[], neighbours: number, prefix: string): HTMLElement {
   const { name, kind, href, children, isDeprecated } = entry;
   const short = prefix && name.startsWith(prefix) ? `…${name.slice(prefix.length)}` : name;
   const label = element(isDeprecated ? 's' : 'span', {}, element('bdi', {}, short));
@@ -65,7 +65,7 @@ function itemOf(entry: Entry, trail: readonly Entry[], neighbours: number, prefi
   return item;
 }
 
-function listOf(entries: readonly Entry[], trail: readonly Entry[]): HTMLElement {
+function listOf(entries: readonly SiteEntry[], trail: readonly SiteEntry[]): HTMLElement {
   const prefix = sharedPrefix(entries);
   return element('ul', {}, ...entries.map((entry) => itemOf(entry, trail, entries.length - 1, prefix)));
 }
@@ -93,12 +93,12 @@ export function startNavigation(): HTMLElement {
     const current = sidebar.querySelector('[aria-current]');
     if (current) reveal(sidebar, current);
   };
-  const draw = (trail: readonly Entry[]): void => {
+  const draw = (trail: readonly SiteEntry[]): void => {
     sidebar.replaceChildren(listOf(entries, trail));
     sidebar.scrollTop = Number(stored('sessionStorage', 'scroll') ?? 0);
     revealCurrent();
   };
-  const byHash = (): Entry[] => trailTo(page + location.hash, entries);
+  const byHash = (): SiteEntry[] => trailTo(page + location.hash, entries);
   draw(byHash().length > 0 ? byHash() : trailTo(page, entries));
   addEventListener('hashchange', () => byHash().length > 0 && draw(byHash()));
 
