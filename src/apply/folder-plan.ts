@@ -6,7 +6,7 @@ import { sameText, type Edit } from './edit.ts';
 
 const VERSION = 1;
 
-/** Which command fills a folder. Two cannot share one, or each would remove the other's files. */
+/** The command that fills a folder. Two commands cannot share a folder, or each would remove the other's files. */
 export type FolderOwner = 'docs' | 'api';
 
 /** Files by their path within the folder. `undefined` leaves a listed file as it is. */

@@ -20,7 +20,7 @@ const idOf = (path: string, block: Block, text: string): string =>
   `${shortId(text)}:${shortId(`${path}\0${directiveKey(block)}`)}`;
 const importId = (path: string, value: string): string => `import-${shortId(`${path}\0${value}`)}`;
 
-/** It is kept in the git directory, so outside a repository nothing is remembered. Forgetting costs a warning at worst. */
+/** The record of written blocks. It lies in the git directory, so there is none outside a repository. Losing it costs a warning. */
 export class WrittenBlocks {
   private readonly folder: string | undefined;
   private readonly lists = new Map<BlockAuthor, string>();

@@ -15,7 +15,7 @@ export function markUnsaved(plan: Plan, { versions, renameCandidates, doc }: Doc
     const rendered = doc.blocks.find((block) => block.old === old)?.rendering?.body ?? '';
     if (text === '' || text === squeezed(rendered)) return false;
     const committed = [...versions, ...renameCandidates];
-    // With no commit of the doc, nothing tells old code from edited code. Prose, though, is never a sample's.
+    // A doc with no commit gives no way to tell stale code from edited code, so only the text outside fences counts.
     if (committed.length === 0) return !written.hasText(old) && !proseOf(rendered).includes(proseOf(old));
     if (committed.some(({ blocks }) => blocks.some((block) => block.old === old))) return false;
     return !written.hasText(old) && !committed.some(({ source }) => squeezed(withLf(source.text)).includes(text));

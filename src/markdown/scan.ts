@@ -134,7 +134,7 @@ class Scan {
     return next;
   }
 
-  /** A line that Korro cannot read is an error above a filled block, which would otherwise pass as current for ever. */
+  /** Reports a misspelt directive. Above a filled block it is an error, as that block would otherwise never be updated. */
   private reportUnread(line: string, at: number, next: number): void {
     const nearMiss = readNearMiss(line, this.syntax);
     const meant = nearMiss ?? readMistypedName(line);

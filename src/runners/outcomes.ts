@@ -28,10 +28,8 @@ function combine(cases: readonly CaseResult[]): TestOutcome {
     const deciding = cases.find((result) => result.status === status);
     if (!deciding) continue;
     const isPartlySkipped = status === 'skipped' && cases.some((result) => result.status === 'passed');
-    return {
-      status,
-      message: isPartlySkipped ? 'some of its cases passed, and others were skipped' : deciding.message,
-    };
+    const message = isPartlySkipped ? 'some of its cases passed, and others were skipped' : deciding.message;
+    return { status, message };
   }
   const isOutputKnown = cases.every(({ printed }) => printed !== undefined);
   return { status: 'passed', printed: isOutputKnown ? cases.map(({ printed }) => printed).join('') : undefined };

@@ -17,7 +17,7 @@ export interface Piece {
 
 export const snippet = (fenced: string): string => `\n${fenced}\n`;
 
-/** Numeric references are text to Markdown, MDX, XML and Vue alike, in an attribute or out of one. */
+/** Escapes a label with numeric references, which Markdown, MDX, XML and Vue all read as text, even in an attribute. */
 const asText = (label: string): string =>
   label
     .replace(/\s+/g, ' ')
@@ -43,7 +43,7 @@ function filled(text: string, group: GroupSamples, suffix: string, label = label
 export const wrapper = (group: GroupSamples, side: 'beforeSample' | 'afterSample', suffix: string): string =>
   filled(group[side] ?? '', group, suffix);
 
-/** Sites tell tabs apart by their labels. So where a suffix gives none, or gives two the same, the samples' names serve. */
+/** The label of each tab. Sites need them distinct, so a sample's name replaces a label that is empty or repeated. */
 function labelsOf(group: GroupSamples, pieces: readonly Piece[]): string[] {
   const countOf = (labels: readonly string[], label: string): number =>
     labels.filter((other) => other === label).length;

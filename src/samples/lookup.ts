@@ -55,16 +55,13 @@ function keysIn({ prefix }: SearchPlace, sample: Sample): string[] {
 function findOne(place: SearchPlace, name: string): Sample | UnplacedDiagnostic | undefined {
   const key = keyOf(name);
   const isBare = (sample: Sample): boolean => place.prefix === undefined && sample.declaration.name === key;
-  let samples: readonly Sample[] = place.catalog
+  const isExact = (sample: Sample): boolean =>
+    keyOf(place.isFile ? localName(sample) : partsOf(sample).join('.')) === key;
+  const named = place.catalog
     .endingLike(name)
     .filter((sample) => isBare(sample) || keysIn(place, sample).includes(key));
-  if (samples.length > 1 && (place.isFile || key.includes('.'))) {
-    // Otherwise there would be no way to name `a.f` beside `b.a.f`.
-    samples = preferring(
-      samples,
-      (sample) => keyOf(place.isFile ? localName(sample) : partsOf(sample).join('.')) === key,
-    );
-  }
+  // An exact name wins, or there would be no way to name `a.f` beside `b.a.f`.
+  let samples = place.isFile || key.includes('.') ? preferring(named, isExact) : named;
   if (samples.length > 1) samples = preferring(samples, isMarked);
   return samples.length > 1 ? ambiguous(name, samples) : samples[0];
 }

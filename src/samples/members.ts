@@ -6,7 +6,7 @@ import type { NameTarget } from './target.ts';
 
 /**
  * The samples that a block shows. Tabs in two languages cannot share a class or a file, so under a preset a group takes
- * each suffix from the first `IMPORT` that has it. Without one, the first `IMPORT` with any of them gives them all.
+ * each suffix from the first `IMPORT` that has it. Without a preset, all come from the first `IMPORT` that has any.
  */
 export function lookUpMembers(target: NameTarget, project: Project, inputs: Inputs): Match | UnplacedDiagnostic {
   const match = lookUp(target, project.suffixes, inputs);

@@ -1,4 +1,4 @@
-// The options `asserts` and `imports`, which make a test read as a doc does. This loads only for a doc that uses one.
+// The options `asserts` and `imports`, which rewrite a test's code for readers. This file loads only if a doc uses one.
 import type { Language, Span } from '../languages/language.ts';
 import type { BlockOptions } from '../markdown/doc.ts';
 import { assertionsIn } from './asserts/find.ts';
@@ -56,7 +56,7 @@ function withImports(
   return needed.length > 0 ? `${printImports(tree.dialect, needed)}${gap}${tree.text}`.trimEnd() : tree.text;
 }
 
-/** Assertions come first, so that the import of one that has gone goes too. */
+/** Rewrites the assertions first, so that an import which only an assertion needed is not shown. */
 export function asDocWrites(code: string, origin: SampleOrigin, options: BlockOptions, warn?: Warn): string {
   const imports = importsAt(origin.imports, origin.place);
   const { asserts = 'keep' } = options;

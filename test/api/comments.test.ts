@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { kotlin } from '../support/repo.ts';
-import { comments, reference } from './reference.ts';
+import { comments, reference, signatures } from './reference.ts';
 
 const doc = (text) => `/**\n${text.replace(/^/gm, ' * ')}\n */\n`;
 
@@ -169,6 +169,13 @@ test('includes give the module and its packages their text', async () => {
   assert.match(pages['index.md'], '# lib\n\nStart at [`a.b.C`](a.b/C/index.md).');
   assert.match(pages['a.b/index.md'], 'Holds [`C`](C/index.md).');
   assert.equal(places, ['warning unknown-section Module.md:9']);
+});
+
+test('a fence of tildes is code, in JSDoc and in the Markdown comments of Java', async () => {
+  const script = '/**\n * ~~~\n * @returns {string}\n * ~~~\n */\nexport function f() {}\n';
+  assert.equal(await signatures({ 'index.js': script }), ['f: function f()']);
+  const java = '/// ~~~\n/// a[B#c]\n/// [B#c]\n/// ~~~\npublic class B {}\n';
+  assert.match((await comments({ 'B.java': java })).B, 'a[B#c]\n[B#c]\n');
 });
 
 test.run();

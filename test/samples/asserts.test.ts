@@ -106,6 +106,13 @@ const ROWS = {
     ['if a: assert b == 1', 'if a: b  # => 1', 'if a: pass'],
   ],
   kt: [
+    ['assertTrue(f() is List<*>)', 'f() is List<*> // => true', 'f()'],
+    ['val a = b as C?\nassertEquals(1, f())', 'val a = b as C?\nf() // => 1', 'val a = b as C?\nf()'],
+    [
+      'if (a) {\n} else if (b)\n  assertTrue(c)\nf()',
+      'if (a) {\n} else if (b)\n  c // => true\nf()',
+      'if (a) {\n} else if (b)\n  {}\nf()',
+    ],
     ['assertEquals(listOf(1), f())', 'f() // => listOf(1)', 'f()'],
     ['assertEquals(0.3, f(), 0.01)', STAYS, 'f()'],
     ['assertEquals("a$b", f())', STAYS, 'f()'],

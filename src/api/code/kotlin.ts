@@ -78,10 +78,7 @@ function typeParametersOf(reader: Reader, { typeParameters, constraints }: Kotli
       const at = Math.min(nameIn(reader, item), item.to - 1);
       const name = reader.name(at);
       const own = at + 2 < item.to ? [textOf(reader, { from: at + 2, to: item.to })] : [];
-      const bounds = [
-        ...own,
-        ...extra.filter((constraint) => constraint.name === name).map((constraint) => constraint.type!),
-      ];
+      const bounds = [...own, ...extra.flatMap((constraint) => (constraint.name === name ? constraint.type! : []))];
       return { name, prefix: textOf(reader, { from: item.from, to: at }) || undefined, bounds };
     })
   );
@@ -139,21 +136,16 @@ function declarationOf(file: File, node: KotlinNode, owner: Declaration | undefi
   const getter = kind === 'property' ? node.members.find((member) => member.kind === 'getter') : undefined;
   const body = isValue ? (node.expression ?? getter?.expression) : undefined;
   const isInferred = !type && !getter?.type && (kind === 'property' || body !== undefined);
-  const accessors =
-    kind === 'property'
-      ? node.members.map((accessor) => ({ accessor, ...prefixOf(reader, accessor.from, accessor.keyword) }))
-      : [];
-  const onAccessors = accessors.flatMap(({ accessor, annotations }) =>
-    annotations.map((written) => `@${accessor.kind === 'setter' ? 'set' : 'get'}:${written.slice(1)}`),
+  const accessors = kind === 'property' ? node.members : [];
+  const onAccessors = accessors.flatMap(({ kind, from, keyword }) =>
+    prefixOf(reader, from, keyword).annotations.map(
+      (written) => `@${kind === 'setter' ? 'set' : 'get'}:${written.slice(1)}`,
+    ),
   );
-  const unstated =
-    kind !== 'constructor'
-      ? 'public'
-      : owner?.kind === 'enum'
-        ? 'private'
-        : owner?.modifiers.includes('sealed')
-          ? 'protected'
-          : 'public';
+  const setter = accessors.find((accessor) => accessor.kind === 'setter');
+  const ofConstructor =
+    owner?.kind === 'enum' ? 'private' : owner?.modifiers.includes('sealed') ? 'protected' : 'public';
+  const unstated = kind === 'constructor' ? ofConstructor : 'public';
   const doc = docOf(reader, node);
   const declaration: Declaration = {
     kind,
@@ -175,7 +167,7 @@ function declarationOf(file: File, node: KotlinNode, owner: Declaration | undefi
     hasGetter: (isInferred && body !== node.expression) || undefined,
     value: has('const') ? text(node.expression) : undefined,
     supertypes: node.supertypes?.map((range) => supertypeOf(reader, range)),
-    setter: statedVisibility(accessors.find(({ accessor }) => accessor.kind === 'setter')?.modifiers ?? []),
+    setter: setter && statedVisibility(prefixOf(reader, setter.from, setter.keyword).modifiers),
     comment: doc && rawComment(reader.tokens.text.slice(doc.start, doc.end), lineOf(doc.start)),
   };
   return isValue || kind === 'entry' || kind === 'constructor'

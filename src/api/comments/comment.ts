@@ -150,9 +150,7 @@ export class Comments {
 
   private parent(node: Node): Node | undefined {
     const parents = node.links('overrides');
-    return (
-      parents.find((parent) => originOf(parent)) ?? parents.find((parent) => partOfClassComment(parent)?.description)
-    );
+    return parents.find(originOf) ?? parents.find((parent) => partOfClassComment(parent)?.description);
   }
 
   /** The sections of the overridden member, with its parameters renamed to those of the override. */

@@ -10,13 +10,10 @@ const MAX_DEPTH = 5;
 /** Evaluates strings and constants that are joined by `+`, if the sources give the value of each. */
 function stringAt(model: Model, node: Node, written: string, depth = 0): string | undefined {
   const constant = (name: string): string | undefined => {
-    const resolved =
-      depth < MAX_DEPTH
-        ? resolveLink(model, name, { node, file: node.file }, (candidate) => !!candidate.declaration?.value)
-        : undefined;
-    return typeof resolved === 'object'
-      ? stringAt(model, resolved[0]!, resolved[0]!.declaration!.value!, depth + 1)
-      : undefined;
+    if (depth >= MAX_DEPTH) return undefined;
+    const resolved = resolveLink(model, name, { node, file: node.file }, ({ declaration }) => !!declaration?.value);
+    const [declared] = typeof resolved === 'object' ? resolved : [];
+    return declared && stringAt(model, declared, declared.declaration!.value!, depth + 1);
   };
   const filled = (literal: string): string =>
     literal.replace(/\\(.)|\$\{([\w.]+)\}|\$(\w+)/g, (all, char?: string, long?: string, name = long) =>

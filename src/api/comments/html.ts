@@ -112,34 +112,27 @@ function asBlocks(parts: readonly (Inline | ProseBlock)[]): ProseBlock[] {
   return blocks;
 }
 
+function childrenOf(block: ProseBlock): readonly (Inline | ProseBlock)[] {
+  if ('content' in block) return block.content;
+  if ('items' in block) return block.items.flat();
+  return 'blocks' in block ? block.blocks : 'rows' in block ? block.rows.flat(2) : [];
+}
+
 function asInlines(parts: readonly (Inline | ProseBlock)[]): Inline[] {
   const flat = (part: Inline | ProseBlock): readonly Inline[] => {
     if (isInline(part)) return [part];
     if (part.type === 'fence') return [code(part.text.replace(/\s+/g, ' '))];
-    const inner =
-      'content' in part
-        ? part.content
-        : 'items' in part
-          ? part.items.flat()
-          : 'blocks' in part
-            ? part.blocks
-            : 'rows' in part
-              ? part.rows.flat(2)
-              : [];
-    return [...asInlines(inner), text(' ')];
+    return [...asInlines(childrenOf(part)), text(' ')];
   };
   return mergeTexts(parts.flatMap(flat));
 }
 
 /** Replaces links by their labels, because a link cannot contain another. */
 const unlinked = (content: readonly Inline[]): Inline[] =>
-  content.flatMap((inline) =>
-    inline.type === 'link'
-      ? inline.content
-      : inline.type === 'styled'
-        ? { ...inline, content: unlinked(inline.content) }
-        : inline,
-  );
+  content.flatMap((inline) => {
+    if (inline.type === 'styled') return { ...inline, content: unlinked(inline.content) };
+    return inline.type === 'link' ? inline.content : inline;
+  });
 
 /** The anchors in an element. They are put before the outermost element, so that they split no list or heading. */
 function anchorsIn(child: Child): ProseBlock[] {
@@ -202,11 +195,8 @@ export function proseOfHtml(
     }
     const parts = inside(child);
     const url = tag === 'a' ? safeUrl(attributes.href) : undefined;
-    const target = url
-      ? { url }
-      : tag === 'a' && attributes.href?.startsWith('#')
-        ? findAnchor?.(attributes.href.slice(1))
-        : undefined;
+    const anchor = tag === 'a' && attributes.href?.startsWith('#') ? attributes.href.slice(1) : undefined;
+    const target = url ? { url } : anchor === undefined ? undefined : findAnchor?.(anchor);
     if (target) return linkIfKnown(target, trimInlines(unlinked(asInlines(parts))));
     if (STYLES[tag] && parts.every(isInline))
       return [{ type: 'styled', style: STYLES[tag], content: mergeTexts(parts) }];

@@ -81,17 +81,12 @@ function resolveDeclarationReference(
     typeof resolved === 'object' ? preferring(resolved, (node) => node.kind === kind) : resolved;
   if (!specifier) return [name, ofKind(resolveLink(model, name, origin))];
   const entries = [...model.modules.keys()].flatMap((module) =>
-    module.members.filter(
-      (entry) => entry.isShown && [entry.name, joinPath(module.name, entry.name)].includes(specifier),
-    ),
+    module.members.filter(({ isShown, name }) => isShown && [name, joinPath(module.name, name)].includes(specifier)),
   );
   // A module that is not documented here belongs to a library.
   if (entries.length === 0) return [name, specifier];
-  const members = name
-    ? descend(entries, name.split('.')).map((member) =>
-        member.isShown ? member : (member.links('original')[0] ?? member),
-      )
-    : entries;
+  const shownOf = (node: Node): Node => (node.isShown ? node : (node.links('original')[0] ?? node));
+  const members = name ? descend(entries, name.split('.')).map(shownOf) : entries;
   return [name, members.length > 0 ? ofKind(members) : resolveLink(model, name, origin)];
 }
 

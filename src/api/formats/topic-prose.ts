@@ -89,9 +89,7 @@ export const pageParts = ({ topics }: Page): Part[] => topics.flatMap((topic, i)
 function topicParts(topic: Topic, isTop: boolean): Part[] {
   const { node, variants, listings } = topic;
   const level = isTop ? 1 : node.declaration ? 3 : 2;
-  const trail = isTop
-    ? ancestorsOf(topic).map((ancestor) => linkIfKnown({ node: ancestor.node }, [text(ancestor.name)]))
-    : [];
+  const trail = isTop ? ancestorsOf(topic).map(({ node, name }) => linkIfKnown({ node }, [text(name)])) : [];
   const title = node.kind === 'package' ? `Package ${qualifiedName(node)}` : titleOf(topic);
   return [
     [node, [...paragraphIfAny(separated(trail, ' / ')), heading(level, text(title))]],

@@ -128,9 +128,7 @@ export function externalUrl(
   { externalLinks = [] }: ApiConfig,
 ): string | undefined {
   const [link] = externalLinks
-    .filter(
-      (link) => name === link.package || name.startsWith(`${link.package}.`) || name.startsWith(`${link.package}/`),
-    )
+    .filter((link) => name === link.package || ['.', '/'].some((mark) => name.startsWith(link.package + mark)))
     .sort((a, b) => b.package.length - a.package.length);
   if (link) {
     if (dialect === 'typescript' || name === link.package) return link.url;

@@ -43,7 +43,7 @@ export const generics = (
 
 const MAX_WIDTH = 100;
 
-/** Prints `head(items)tail`, with one item to a line if the whole is too wide. Without a list it prints `headtail`. */
+/** Prints `head(items)tail`, with one item to a line if the whole is too wide. With no list, it prints no parentheses. */
 export function withParameterList(head: string, items: readonly string[] | undefined, tail: string): string {
   if (!items) return head + tail;
   const line = `${head}(${items.join(', ')})${tail}`;

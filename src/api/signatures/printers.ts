@@ -76,15 +76,11 @@ export function printKotlin(declaration: Declaration): string {
 const clause = (word: string, types: readonly string[] = []): string =>
   prefixIfAny(` ${keyword(word)} `, types.map(type).join(', '));
 
-const heritage = (supertypes: readonly Supertype[] = []): string =>
-  ['extends', 'implements']
-    .map((word) =>
-      clause(
-        word,
-        supertypes.filter(({ relation }) => relation === word).map((supertype) => supertype.type),
-      ),
-    )
-    .join('');
+function heritage(supertypes: readonly Supertype[] = []): string {
+  const related = (word: string): string[] =>
+    supertypes.filter(({ relation }) => relation === word).map(({ type }) => type);
+  return clause('extends', related('extends')) + clause('implements', related('implements'));
+}
 
 export function printJava(declaration: Declaration): string {
   const { kind, parameters, value } = declaration;
@@ -168,13 +164,8 @@ export function printJavaScript(declaration: Declaration, isMember: boolean): st
   }
   if (!parameters)
     return words(kept, !isMember && keyword(/^(var|let)$/.test(declaration.keyword ?? '') ? 'let' : 'const'), own);
-  const items = [...(receiver ? [{ name: 'receiver' }] : []), ...parameters].filter(
-    (declared) => declared.name !== 'this',
-  );
+  const taken: Parameter[] = [...(receiver ? [{ name: 'receiver' }] : []), ...parameters];
+  const items = taken.flatMap(({ name, isRest }) => (name === 'this' ? [] : (isRest ? '...' : '') + parameter(name)));
   const head = kind === 'constructor' ? keyword(kind) : words(kept, !isMember && keyword('function'), own);
-  return withParameterList(
-    head,
-    items.map((declared: Parameter) => (declared.isRest ? '...' : '') + parameter(declared.name)),
-    '',
-  );
+  return withParameterList(head, items, '');
 }

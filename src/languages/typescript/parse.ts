@@ -12,7 +12,7 @@ export const TOO_DEEP: ParseError = { offset: 0, cause: 'expressions nest too de
 export const langOf = (extension: string): 'tsx' | 'ts' | 'jsx' =>
   extension === '.tsx' ? 'tsx' : extension.endsWith('ts') ? 'ts' : 'jsx';
 
-/** oxc has no limit of its own, and a chain of many thousand operators kills the process. So another one tries first. */
+/** Whether parsing a text would crash the process, as thousands of chained operators do. A child process tries it first. */
 export function killsParser(text: string, lang: string): boolean {
   if (
     text.length <= SAFE_STRETCH ||

@@ -80,7 +80,7 @@ function callsIn(nodes: Nodes, dialect: Dialect): Nodes[] {
 const argumentCalls = (group: SyntaxNode, dialect: Dialect): Nodes[] =>
   group.kind === 'types' ? [] : splitAt(group.children, ',').flatMap((argument) => callsIn(argument, dialect));
 
-/** The expressions that an assertion evaluates. Of one that no row has, that is what it holds besides its own words. */
+/** The expressions that an assertion evaluates. If no row fits it, these are its arguments that are not matchers. */
 function subjectsOf({ fit, spelt }: Assertion, dialect: Dialect): Nodes[] {
   if (fit) {
     const expected = fit.$expected && !isExactValue(fit.$expected, dialect) ? [fit.$expected] : [];
@@ -127,7 +127,7 @@ function remainsOf(tree: SyntaxTree, assertion: Assertion): string[] {
   return calls.map((call, i) => statementFor(tree, assertion, call, { isAwaited: isAwaited && i === 0 }));
 }
 
-/** Go refuses a variable that is never used. Returns those that only the hidden assertions used, each with the last. */
+/** The variables that only hidden assertions use, each with the last such assertion. Go refuses an unused variable. */
 function orphansOf(
   tree: SyntaxTree,
   assertions: readonly Assertion[],

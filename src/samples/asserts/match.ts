@@ -25,7 +25,7 @@ export interface Fit extends Holes {
 const EITHER = 'ǀ';
 const patterns = new Map<AssertionRow, Nodes>();
 
-/** The lexer takes a letter from beyond ASCII as part of a word, so one stands for the bar. */
+/** Parses a row's pattern. `EITHER` is a letter that stands for `|`, so that the lexer reads `a|b` as one word. */
 const patternOf = (row: AssertionRow, dialect: Dialect): Nodes =>
   remember(patterns, row, () => {
     const language = LANGUAGES.find((candidate) => dialectOf(candidate) === dialect)!;

@@ -55,7 +55,7 @@ function thrown(tree: SyntaxTree, { $error, $includes }: Fit): string {
   return `${verb} ${error ?? 'an error'} ${tree.dialect === 'python' || text.startsWith('/') ? 'matching' : 'containing'} ${text}`;
 }
 
-/** Of several statements, nothing says which one throws. */
+/** The result of an assertion that something throws. A body of several statements has none, as any of them may throw. */
 function failure(tree: SyntaxTree, fit: Fit): Result | undefined {
   const { row, $action, $actual } = fit;
   if ($actual) return { subject: $actual, comment: thrown(tree, fit), kept: [$actual], isAwaited: true };

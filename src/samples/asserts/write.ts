@@ -14,7 +14,7 @@ export function movedText(tree: SyntaxTree, nodes: Nodes, indent: string): strin
   });
 }
 
-/** Where only a call may stand alone, any other value is printed. Rust's borrows, as the assertion did. */
+/** Where only a call may stand alone, any other value is printed. Rust's macro only borrows it, as the assertion did. */
 const PRINTS: Partial<Record<Dialect, (value: string) => string>> = {
   java: (value) => `System.out.println(${value})`,
   csharp: (value) => `Console.WriteLine(${value})`,

@@ -39,7 +39,7 @@ export function dedent(code: Code, unwrapped: Unwrapped, roleOf: (origin: number
   const lost = new Map<number, string>();
   const margins = new Map<CodeToken, string>();
 
-  /** A string moves as far as the line that opens it, if all its lines have that much to give. Else it stays. */
+  /** A string moves as far as the line that opens it, if all its lines are indented that far. Otherwise it stays. */
   function marginOf(token: CodeToken): string {
     // An excerpt that starts inside a string is text, not code.
     const first = linesIn.get(token)![0]!;

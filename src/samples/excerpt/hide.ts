@@ -70,7 +70,7 @@ class Hider {
     return closer !== undefined && this.lines.has(this.lineOf(closer)) ? this.tokens[before] : undefined;
   }
 
-  /** Hides what brackets and operators tie to hidden tokens. A link in the middle of a chain goes alone. */
+  /** Hides the lines that brackets or operators tie to hidden tokens. Hiding one call in a chain removes only that call. */
   finishStatement(hidden: Run): void {
     let run = this.balance(hidden);
     const { first, last } = run;
