@@ -1,8 +1,8 @@
-import type { NameTarget, Scope } from '../samples/target.ts';
+import type { NameTarget, ImportScope } from '../samples/target.ts';
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
-import { groupBy } from '../shared/groups.ts';
+import { groupBy, preferring } from '../shared/groups.ts';
 import { nearest } from '../shared/suggest.ts';
-import { isTypeKind } from './code/declaration.ts';
+import { isTypeKind, lastPart } from './code/declaration.ts';
 import { commentProse } from './comments/flatten.ts';
 import { markdownOf } from './formats/markdown.ts';
 import { signatureFence } from './formats/topic-prose.ts';
@@ -12,12 +12,6 @@ import type { Variant } from './pages/page.ts';
 import { isMainSource } from './sources.ts';
 
 const placeOf = (node: Node): string => `${qualifiedName(node)} (${node.file!.path}:${node.declaration!.line})`;
-
-/** The nodes that pass the test, or all of them if none does. */
-function preferring(nodes: readonly Node[], passes: (node: Node) => boolean): readonly Node[] {
-  const passing = nodes.filter(passes);
-  return passing.length > 0 ? passing : nodes;
-}
 
 /**
  * Finds the symbol that an `API` directive names, with its overloads. `named` has the nodes whose name is the last part
@@ -29,39 +23,33 @@ export function findSymbol(
   all: readonly Node[],
 ): readonly Node[] | UnplacedDiagnostic {
   const endsRight = named.filter((node) => `.${qualifiedName(node)}`.endsWith(`.${name}`));
-  const under = (scope: Scope): readonly Node[] =>
+  const under = (scope: ImportScope): readonly Node[] =>
     endsRight.filter(
       (node) =>
         node.occurrences.some(({ file }) => file.path === scope.path) ||
         (scope.name !== undefined && qualifiedName(node) === `${scope.name}.${name}`),
     );
   const exact = name.includes('.') && !pinned ? endsRight.filter((node) => qualifiedName(node) === name) : [];
-  let found =
+  let candidates =
     [...scopes.map(under), exact, scopes.length === 0 ? endsRight : []].find((nodes) => nodes.length > 0) ?? [];
-  found = preferring(found, ({ kind }) => kind !== 'constructor');
-  found = preferring(found, ({ file }) => isMainSource(file!.path));
-  found = preferring(found, (node) => /^(public|protected)$/.test(visibilityOf(node)));
-  found = preferring(found, ({ isShown }) => isShown);
-  const symbols = [...groupBy(found, ({ owner }) => owner).values()];
-  if (symbols.length === 1) return found.toSorted((a, b) => Number(isTypeKind(b.kind)) - Number(isTypeKind(a.kind)));
+  candidates = preferring(candidates, ({ kind }) => kind !== 'constructor');
+  candidates = preferring(candidates, ({ file }) => isMainSource(file!.path));
+  candidates = preferring(candidates, (node) => /^(public|protected)$/.test(visibilityOf(node)));
+  candidates = preferring(candidates, ({ isShown }) => isShown);
+  const symbols = [...groupBy(candidates, ({ owner }) => owner).values()];
+  if (symbols.length === 1)
+    return candidates.toSorted((a, b) => Number(isTypeKind(b.kind)) - Number(isTypeKind(a.kind)));
   if (symbols.length > 1) {
-    const cause = `"${name}" could be ${symbols
-      .slice(0, 10)
-      .map(([node]) => placeOf(node!))
-      .join(' or ')}`;
+    const places = symbols.slice(0, 10).map(([node]) => placeOf(node!));
     const [first, second] = symbols.map(([node]) => qualifiedName(node!));
     return {
       code: 'sample-ambiguous',
-      cause,
-      remedy: `add an IMPORT, or write ${first === second ? `${found[0]!.file!.path}#${name}` : first}`,
+      cause: `"${name}" could be ${places.join(' or ')}`,
+      remedy: `add an IMPORT, or write ${first === second ? `${candidates[0]!.file!.path}#${name}` : first}`,
     };
   }
-  const tail = name.slice(name.lastIndexOf('.') + 1);
-  const [near] = nearest(
-    tail,
-    all.map((node) => node.name),
-    1,
-  );
+  const names = all.map((node) => node.name);
+  const [near] = nearest(lastPart(name), names);
   const other = named[0] ?? all.find((node) => node.name === near);
   const remedy = other
     ? `did you mean ${placeOf(other)}?`

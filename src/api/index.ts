@@ -28,7 +28,8 @@ export function loadPages(view: View, project: Project, updated?: UpdatedDocs): 
 export const hasSameApiConfig = async (now: View, earlier: EarlierView, project: Project): Promise<boolean> =>
   (await import('./load/sources.ts')).hasSameApiConfig(now, earlier, project);
 
-export const planPages: typeof planReference = async (...all) => (await import('./plan/pages.ts')).planReference(...all);
+export const planPages: typeof planReference = async (...all) =>
+  (await import('./plan/pages.ts')).planReference(...all);
 
 /** For `korro api`. */
 export const buildReference = async (view: View, project: Project, chosen: Services): Promise<Reference> =>

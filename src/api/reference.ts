@@ -119,8 +119,7 @@ export async function renderReference(loaded: LoadedReference, chosen: Services 
       const files = nodes.flatMap((node) =>
         [...node.occurrences, ...(model.packageComments.get(node) ?? [])].map(({ file }) => file.path),
       );
-      const rest =
-        page === undefined ? [...loaded.sources, ...included] : [];
+      const rest = page === undefined ? [...loaded.sources, ...included] : [];
       return [...new Set([...files, ...rest])];
     },
   };

@@ -42,7 +42,8 @@ export async function readForDocs(
         (await import('../queries/imports.ts')).readImports(recording, project, inputs, importing),
       )
     : undefined;
-  const api = symbols.length > 0 ? await traced(view, (recording) => readSymbols(recording, project, symbols)) : undefined;
+  const api =
+    symbols.length > 0 ? await traced(view, (recording) => readSymbols(recording, project, symbols)) : undefined;
   return {
     inputs: { ...inputs, rewrite: imports?.result, showSymbol: api?.result },
     tracesOf: async (doc) => [

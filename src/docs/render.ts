@@ -6,7 +6,7 @@ import { addSuggestionSources } from '../queries/inputs.ts';
 import { lookupsOf, type Lookups } from '../queries/lookups.ts';
 import type { View } from '../queries/view.ts';
 import { bodyOf } from '../markdown/blocks.ts';
-import type { Block, Doc, Import } from '../markdown/doc.ts';
+import type { Block, Doc, DocImport } from '../markdown/doc.ts';
 import { scanDoc } from '../markdown/scan.ts';
 import type { Inputs } from '../samples/inputs.ts';
 import { renderBlock, type Rendering } from '../samples/render.ts';
@@ -34,7 +34,7 @@ export interface RenderedDoc extends TracedDoc {
   /** With the directives as the amendment rewrites them. */
   readonly source: Text;
   readonly amendment: Amendment | undefined;
-  readonly imports: readonly Import[];
+  readonly imports: readonly DocImport[];
   readonly lookups: Lookups;
   readonly blocks: readonly RenderedBlock[];
   readonly diagnostics: readonly Diagnostic[];
@@ -144,7 +144,12 @@ async function renderProject(
     readDoc(view, project, path, amendments?.get(path)),
   );
   const docs = read.filter((doc) => doc !== undefined);
-  const { inputs, tracesOf } = await readForDocs(view, project, docs.map((doc) => doc.lookups), readSymbols);
+  const { inputs, tracesOf } = await readForDocs(
+    view,
+    project,
+    docs.map((doc) => doc.lookups),
+    readSymbols,
+  );
   const advance = startProgress('Rendering docs', docs.length);
   const rendered = docs.map((doc) => {
     advance();

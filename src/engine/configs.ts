@@ -45,9 +45,7 @@ export class ProjectLoader {
           diagnostics.length === 0 && ![...configFiles.keys()].some((path) => changed.has(path)),
       );
     if (isSame) return now;
-    return (
-      (await this.load(snapshot, specialFilesOf(snapshot), changed)) ?? new Projects([], this.specialFiles)
-    );
+    return (await this.load(snapshot, specialFilesOf(snapshot), changed)) ?? new Projects([], this.specialFiles);
   }
 
   /** For a commit: a warning for each config in use that was read from the work tree and differs from the staged one. */

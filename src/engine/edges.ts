@@ -61,7 +61,9 @@ export async function unusedSamples(now: View, docs: readonly RenderedDoc[]): Pr
   wanted.fragments.add('Sample');
   const projects = new Set(docs.filter((doc) => doc.blocks.length > 0).map((doc) => doc.project));
   const searches = await Promise.all(
-    [...(projects.size > 0 ? projects : now.projects.all)].map((project) => searchFiles(now, sampleFilesOf(project), wanted)),
+    [...(projects.size > 0 ? projects : now.projects.all)].map((project) =>
+      searchFiles(now, sampleFilesOf(project), wanted),
+    ),
   );
   const paths = [...new Set(searches.flatMap((search) => search.paths))].sort();
   const sources = await Promise.all(paths.map((path) => now.facts.source(now.snapshot, path)));

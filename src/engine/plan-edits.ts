@@ -31,7 +31,10 @@ async function planDocs({ written, openUnstaged }: Run, histories: readonly DocH
 
 /** The edits of the API pages that git tracks. They open on a README as this run leaves it. */
 async function planTrackedPages({ selection, openUnstaged }: Run, work: Work, { edits }: Plan): Promise<Plan> {
-  const { now, earlier: [base] } = work.views;
+  const {
+    now,
+    earlier: [base],
+  } = work.views;
   const updated = new Map(edits.flatMap(({ path, after }) => (after ? [[path, after] as const] : [])));
   const plans: Partial<Plan>[] = [];
   for (const project of selection.apiProjects) {

@@ -53,7 +53,8 @@ export async function openRun(options: UpdateOptions, purpose: Purpose = {}): Pr
     selection: selectDocs(views, mode, scope),
     written: new WrittenBlocks(location.repository),
     concurrency: options.concurrency,
-    keepsTraces: purpose.isPlanOnly === true && views.now.facts.isCaching && (isCommit ? isUsualCommit() : mode.kind === 'full'),
+    keepsTraces:
+      purpose.isPlanOnly === true && views.now.facts.isCaching && (isCommit ? isUsualCommit() : mode.kind === 'full'),
     openUnstaged: isCommit ? once(async () => (await openViews(location, FULL, options)).now) : undefined,
   };
 }

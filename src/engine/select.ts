@@ -106,11 +106,16 @@ export function selectDocs({ now, earlier }: Views, mode: Mode, scope: RunScope)
     const owner = projects.ownerOf(path);
     return owner && (isInScope(path) || isWholeInScope(owner)) ? owner : undefined;
   };
-  const hasDoc = (path: string): boolean => now.snapshot.listing.has(path) && ownerInScope(path)?.diagnostics.length === 0;
+  const hasDoc = (path: string): boolean =>
+    now.snapshot.listing.has(path) && ownerInScope(path)?.diagnostics.length === 0;
   const docs = once(() => projects.specialFiles.markdown.filter(hasDoc));
   debug(() => explainLeftOut(now, docs()));
   const owners = once(
-    () => new Set([...scope.paths.map((path) => projects.nearest(path)), ...projects.specialFiles.markdown.map(ownerInScope)]),
+    () =>
+      new Set([
+        ...scope.paths.map((path) => projects.nearest(path)),
+        ...projects.specialFiles.markdown.map(ownerInScope),
+      ]),
   );
   const selected = projects.all.filter((project) => isInScope(project.folder) || owners().has(project));
   const configWarnings =

@@ -12,7 +12,10 @@ export async function verify(options: VerifyOptions): Promise<Verification> {
   const { verifyFences } = await import('../verify/index.ts');
   const verification = await verifyFences(views, selection.docs(), options.types ?? false);
   await views.now.facts.save();
-  return { ...verification, diagnostics: [...views.diagnostics, ...selection.diagnostics, ...verification.diagnostics] };
+  return {
+    ...verification,
+    diagnostics: [...views.diagnostics, ...selection.diagnostics, ...verification.diagnostics],
+  };
 }
 
 /**
@@ -28,7 +31,9 @@ export async function verifyCommit(work: Work, selection: Selection): Promise<Di
       name: 'verify.hook',
       async read(view) {
         const paths = watched.flatMap((project) =>
-          pathsIn(view, docFilesOf(project)).filter((path) => selection.hasDoc(path) && projects.ownerOf(path) === project),
+          pathsIn(view, docFilesOf(project)).filter(
+            (path) => selection.hasDoc(path) && projects.ownerOf(path) === project,
+          ),
         );
         return (await import('../verify/index.ts')).verifyImports(view, paths.sort());
       },

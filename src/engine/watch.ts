@@ -90,8 +90,7 @@ async function updateWhenSettled(
     try {
       const planned = await planRun(options, { isPlanOnly: true });
       await saves.watchWith(planned.views.now.projects.all.flatMap((project) => project.outputs));
-      if (saves.count === seen || waits === MOST_WAITS)
-        return { seen, outcome: await finishRun(planned, 'work tree') };
+      if (saves.count === seen || waits === MOST_WAITS) return { seen, outcome: await finishRun(planned, 'work tree') };
     } catch (error) {
       if (!(error instanceof KorroError) || (seen === 1 && error.diagnostics[0]?.code === 'usage')) throw error;
       return { seen, outcome: failed(error.diagnostics) };

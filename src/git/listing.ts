@@ -30,7 +30,11 @@ export class Listing {
   ) {}
 
   static ofIndex(printed: string): Listing {
-    return new Listing(printed.length < LEAST_TO_SEARCH ? splitRows(printed) : SortedRows.of(printed), undefined, printed);
+    return new Listing(
+      printed.length < LEAST_TO_SEARCH ? splitRows(printed) : SortedRows.of(printed),
+      undefined,
+      printed,
+    );
   }
 
   static ofUntracked(paths: readonly string[]): Listing {
@@ -133,7 +137,10 @@ export class Listing {
   private withExceptions(paths: readonly string[], isWanted: (path: string) => boolean): readonly string[] {
     if (this.withSamePaths() !== this) return paths;
     const own = new Set(this.exceptions());
-    return [...paths.filter((path) => !own.has(path)), ...[...own].filter((path) => this.has(path) && isWanted(path))].sort();
+    return [
+      ...paths.filter((path) => !own.has(path)),
+      ...[...own].filter((path) => this.has(path) && isWanted(path)),
+    ].sort();
   }
 }
 

@@ -25,7 +25,8 @@ export interface CommitMemory {
 function changedDocs(now: View, base: EarlierView, scope: DocsInScope): Map<string, string> {
   if (!now.projects.hasSameGeneratedFolders(base.projects))
     return new Map(scope.docs().map((doc) => [doc, 'the folders that Korro generates changed']));
-  const reconfigured = now.projects === base.projects ? [] : scope.docs().filter((doc) => !haveSameConfig(now, base, doc));
+  const reconfigured =
+    now.projects === base.projects ? [] : scope.docs().filter((doc) => !haveSameConfig(now, base, doc));
   return new Map([
     ...reconfigured.map((doc) => [doc, 'its config changed'] as const),
     ...[...base.changed].filter(scope.hasDoc).map((doc) => [doc, 'the doc itself changed'] as const),
@@ -50,10 +51,18 @@ export async function affectedWork(opened: Views, scope: DocsInScope, memory?: C
   debug(() =>
     scope
       .docs()
-      .map((doc) => `doc ${doc}: ${taken.has(doc) ? `taken, as ${taken.get(doc)}` : 'skipped, as nothing that it shows changed'}`),
+      .map(
+        (doc) =>
+          `doc ${doc}: ${taken.has(doc) ? `taken, as ${taken.get(doc)}` : 'skipped, as nothing that it shows changed'}`,
+      ),
   );
 
-  async function readIfAffected<T>({ name, isForced, updatedDocs = new Set(), read }: TracedTask<T>): Promise<T | undefined> {
+  async function readIfAffected<T>({
+    name,
+    isForced,
+    updatedDocs = new Set(),
+    read,
+  }: TracedTask<T>): Promise<T | undefined> {
     const reader = readerOfTask(name);
     const showsUpdatedDoc = ({ readers, trace }: TraceRecord): boolean =>
       readers.includes(reader) && readsOneOf(trace, updatedDocs);
@@ -84,7 +93,13 @@ export async function affectedWork(opened: Views, scope: DocsInScope, memory?: C
       if (!memory.savesGate) return;
       // A doc whose directives follow their code asks other queries from now on.
       const records = [...fresh, ...(await recordsOf(rendered.filter(({ amendment }) => amendment?.rewrites?.length)))];
-      const covers = [...(saved?.covers() ?? []), ...coversOf(now, records.map(({ trace }) => trace))];
+      const covers = [
+        ...(saved?.covers() ?? []),
+        ...coversOf(
+          now,
+          records.map(({ trace }) => trace),
+        ),
+      ];
       await saveGate(memory.repository, views, covers, outcome);
     },
   };

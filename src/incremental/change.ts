@@ -66,7 +66,8 @@ export class Change {
     return remember(this.holders, keyOfSet(files), async () => {
       const byWord = new Map<string, string[]>();
       await inBatches('Reading changed files', now, this.pathsIn(files), async (path) => {
-        if (isFew && !files.isGenerated) await Promise.all(views.map(({ facts, snapshot }) => facts.text(snapshot, path)));
+        if (isFew && !files.isGenerated)
+          await Promise.all(views.map(({ facts, snapshot }) => facts.text(snapshot, path)));
         const words = await Promise.all(views.map((view) => wordsOfFile(view, files, path)));
         for (const word of new Set(words.flat())) append(byWord, word, path);
       });
@@ -75,7 +76,10 @@ export class Change {
   }
 
   /** By reader, why the change alters one of its queries. */
-  async readersAmong(records: readonly TraceRecord[], isWanted?: (asked: Asked) => boolean): Promise<Map<string, string>> {
+  async readersAmong(
+    records: readonly TraceRecord[],
+    isWanted?: (asked: Asked) => boolean,
+  ): Promise<Map<string, string>> {
     const reasons = await Promise.all(
       records.map(async ({ trace }) => {
         for (const asked of isWanted ? trace.filter(isWanted) : trace)

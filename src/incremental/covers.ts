@@ -32,7 +32,8 @@ export function coverOf({ projects }: View, query: Query): Cover {
 /** A file of a query's set that lacks all these words has no part in the answer. `undefined` if any file may have. */
 export function wordsOfQuery(query: Query): readonly string[] | undefined {
   if (query.kind === 'search') return query.words;
-  const tails = query.kind === 'outputs' || (query.kind === 'samples' && query.globs.length === 0) ? query.tails : undefined;
+  const tails =
+    query.kind === 'outputs' || (query.kind === 'samples' && query.globs.length === 0) ? query.tails : undefined;
   const words = tails?.map(lastWordOf);
   return words?.includes('') ? undefined : words;
 }

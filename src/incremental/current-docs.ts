@@ -66,7 +66,8 @@ async function stillCurrent(
 ): Promise<CurrentDoc[]> {
   const known = new Map(summary.docs.map((doc) => [doc.path, doc]));
   const taken = isUntouched ? new Map<string, string>() : await change.readersAmong(records());
-  for (const path of docs) if (!known.has(path) || change.paths.has(path)) taken.set(path, 'it is not known to be current');
+  for (const path of docs)
+    if (!known.has(path) || change.paths.has(path)) taken.set(path, 'it is not known to be current');
   // Docs that miss a name share one search for suggestions, so they are rendered together or not at all.
   if (!isUntouched || taken.size > 0)
     for (const { path, warnings } of summary.docs) if (warnings) taken.set(path, 'it has a warning');
@@ -117,7 +118,9 @@ export async function workBesideCurrentDocs(
     change && change.paths.size <= MOST_CHANGES
       ? await stillCurrent(scope.docs(), summary!, change, isUntouched, records)
       : [];
-  debug(() => skipped.map(({ path }) => `doc ${path}: skipped, as it was current and nothing that it reads has changed`));
+  debug(() =>
+    skipped.map(({ path }) => `doc ${path}: skipped, as it was current and nothing that it reads has changed`),
+  );
   const skippedPaths = new Set(skipped.map(({ path }) => path));
 
   async function remember(rendered: readonly RenderedDoc[], plan: Plan): Promise<void> {
@@ -125,7 +128,10 @@ export async function workBesideCurrentDocs(
     if (isUntouched && current.size === 0) return;
     const kept = skipped.length > 0 ? keepReaders(records(), (doc) => skippedPaths.has(doc)) : [];
     const all = [...kept, ...(await recordsOf([...current.keys()]))];
-    const covers = coversOf(now, all.map(({ trace }) => trace));
+    const covers = coversOf(
+      now,
+      all.map(({ trace }) => trace),
+    );
     const sets = covers.flatMap((cover) => ('files' in cover ? cover.files : []));
     stamps.isAfterReading = true;
     stampSets(now, stamps, sets);

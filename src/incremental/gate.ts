@@ -64,7 +64,9 @@ function linesOfConfigs({ snapshot, projects }: View, configs: readonly string[]
   const names = [...disk.names(''), ...disk.names('.config').map((name) => `.config/${name}`)];
   const textOf = (path: string): string => {
     const text = readFileSync(join(snapshot.root, path), 'utf8');
-    const wasUsed = projects.all.some(({ configFiles }) => configFiles.get(path) === withLf(text.replace(/^\ufeff/, '')));
+    const wasUsed = projects.all.some(
+      ({ configFiles }) => configFiles.get(path) === withLf(text.replace(/^\ufeff/, '')),
+    );
     if (!wasUsed) throw new Error(`${path} was saved during the run`);
     return text;
   };
@@ -99,7 +101,12 @@ function linesOfRows({ now, earlier: [head] }: Views, { edits }: Plan, digits: n
   });
 }
 
-async function gateText(repository: Repository, views: Views, covers: readonly Cover[], outcome: Plan): Promise<string | undefined> {
+async function gateText(
+  repository: Repository,
+  views: Views,
+  covers: readonly Cover[],
+  outcome: Plan,
+): Promise<string | undefined> {
   const { all } = views.now.projects;
   const head = headIdFromFiles(repository) || (await tryGit(repository, ['rev-parse', '--verify', '--quiet', 'HEAD']));
   const rows = head && linesOfRows(views, outcome, head.length);
@@ -120,7 +127,12 @@ async function gateText(repository: Repository, views: Views, covers: readonly C
 }
 
 /** Records that the index, with the edits of `outcome` in it, needs nothing. `covers` are those of all docs and tasks. */
-export async function saveGate(repository: Repository, views: Views, covers: readonly Cover[], outcome: Plan): Promise<void> {
+export async function saveGate(
+  repository: Repository,
+  views: Views,
+  covers: readonly Cover[],
+  outcome: Plan,
+): Promise<void> {
   if (outcome.diagnostics.some(preventsSavingGate)) return;
   const file = join(repository.gitDir, 'korro', 'gate');
   try {

@@ -17,13 +17,16 @@ export const isTask = (reader: string): boolean => reader.startsWith('/');
 /** A trace that several docs share makes one record. */
 export async function recordsOf(docs: readonly TracedDoc[]): Promise<TraceRecord[]> {
   const readers = new Map<Trace, string[]>();
-  for (const doc of docs) for (const trace of await doc.traces()) if (trace.length > 0) append(readers, trace, doc.path);
+  for (const doc of docs)
+    for (const trace of await doc.traces()) if (trace.length > 0) append(readers, trace, doc.path);
   return Array.from(readers, ([trace, own]) => ({ readers: own, trace }));
 }
 
 /** The records of those readers that pass a test. */
 export const keepReaders = (records: readonly TraceRecord[], isKept: (reader: string) => boolean): TraceRecord[] =>
-  records.map(({ readers, trace }) => ({ readers: readers.filter(isKept), trace })).filter(({ readers }) => readers.length > 0);
+  records
+    .map(({ readers, trace }) => ({ readers: readers.filter(isKept), trace }))
+    .filter(({ readers }) => readers.length > 0);
 
 /** Plain JSON. */
 export interface SavedRecord {

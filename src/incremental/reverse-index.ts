@@ -115,10 +115,15 @@ async function findHolders(view: View, { files, byWord }: SetPostings, former?: 
     postings.holders = former?.index.holdersOf(files, word)?.filter((path) => !former.drift.paths.has(path));
   const isKnown = [...byWord.values()].every(({ holders }) => holders);
   if (!isKnown) for (const postings of byWord.values()) postings.holders = [];
-  await inBatches('Indexing sources', view, isKnown ? former!.drift.pathsIn(files) : pathsIn(view, files), async (path) => {
-    const wanted = (await wordsOfFile(view, files, path)).filter((word) => byWord.has(word));
-    for (const word of new Set(wanted)) byWord.get(word)!.holders!.push(path);
-  });
+  await inBatches(
+    'Indexing sources',
+    view,
+    isKnown ? former!.drift.pathsIn(files) : pathsIn(view, files),
+    async (path) => {
+      const wanted = (await wordsOfFile(view, files, path)).filter((word) => byWord.has(word));
+      for (const word of new Set(wanted)) byWord.get(word)!.holders!.push(path);
+    },
+  );
 }
 
 /** `records` are those of all docs and tasks, for the index that `view` shows. */
@@ -138,7 +143,12 @@ export async function writeReverseIndex(
         continue;
       }
       const { files } = cover;
-      const set = remember(sets, keyOfSet(files), () => ({ files, number: sets.size, leadsOn: false, byWord: new Map() }));
+      const set = remember(sets, keyOfSet(files), () => ({
+        files,
+        number: sets.size,
+        leadsOn: false,
+        byWord: new Map(),
+      }));
       set.leadsOn ||= !isLeaf;
       const words = wordsOfQuery(query);
       if (!words) append(plain, keyOfWordless(set.number), number);
@@ -148,7 +158,8 @@ export async function writeReverseIndex(
   });
   const { listing } = view.snapshot;
   if (listing.paths().length >= leastFilesToList())
-    for (const set of sets.values()) if (set.byWord.size > 0 && !set.files.isGenerated) await findHolders(view, set, former);
+    for (const set of sets.values())
+      if (set.byWord.size > 0 && !set.files.isGenerated) await findHolders(view, set, former);
   const summary: IndexSummary = {
     settings: view.projects.settings(),
     sets: Array.from(sets.values(), ({ files, leadsOn }) => ({ files, leadsOn })),
@@ -158,7 +169,13 @@ export async function writeReverseIndex(
   await Dictionary.write(file, [
     ['summary', summary],
     ['listing', listing.printed],
-    ['covers', coversOf(view, records.map(({ trace }) => trace))],
+    [
+      'covers',
+      coversOf(
+        view,
+        records.map(({ trace }) => trace),
+      ),
+    ],
     // JSON leaves the digests out, as they are functions. The listing has the id of every blob, which serves as well.
     ...records.map((record, number) => [`#${number}`, record] as const),
     ...Array.from(plain, ([key, numbers]) => [key, { records: numbers }] as const),

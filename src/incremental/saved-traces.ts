@@ -75,7 +75,12 @@ export class SavedTraces {
   }
 
   /** Writes the index, unless `saved` is near enough. `fresh` are the records that this run made. */
-  static async save(repository: Repository, now: View, fresh: readonly TraceRecord[], saved?: SavedTraces): Promise<void> {
+  static async save(
+    repository: Repository,
+    now: View,
+    fresh: readonly TraceRecord[],
+    saved?: SavedTraces,
+  ): Promise<void> {
     if (saved && !saved.isWorthRenewing(fresh)) return;
     const renewed = new Set(fresh.flatMap(({ readers }) => readers));
     const kept = saved ? keepReaders(saved.holding(saved.former.index.allRecords()), (name) => !renewed.has(name)) : [];

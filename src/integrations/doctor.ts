@@ -39,7 +39,7 @@ export async function diagnose(options: CommonOptions, needsHook: boolean): Prom
   const selection = diagnostics.length === 0 ? selectInFolder(checkout.now, '') : undefined;
   diagnostics.push(...(selection?.diagnostics ?? []));
   if (needsHook) diagnostics.push(...(audit?.diagnostics ?? []));
-  const docs = await renderDocs(checkout.now, selection?.docs ?? [], { readSymbols });
+  const docs = await renderDocs(checkout.now, selection?.docs() ?? [], { readSymbols });
   const withBlocks = docs.filter(({ blocks }) => blocks.length > 0);
   diagnostics.push(...formatterFixes(checkout.root, withBlocks).map(({ diagnostic }) => diagnostic));
   const runners: Diagnosis['runners'] = {};

@@ -1,4 +1,4 @@
-import type { Declaration, Outline, Span, ParseError } from './language.ts';
+import type { SourceDeclaration, Outline, Span, ParseError } from './language.ts';
 import { brackets, tooDeep } from './nesting.ts';
 
 /** Outlines a text that has no syntax error, or says where the first one is. */
@@ -72,7 +72,7 @@ const spanOf = (lines: readonly Line[]): Span => ({ start: lines[0]?.start ?? 0,
 /** Reads a text with a syntax error piece by piece, so that only the pieces that hold the error are lost. */
 class Recovery {
   namespace = '';
-  readonly declarations: Declaration[] = [];
+  readonly declarations: SourceDeclaration[] = [];
   readonly comments: Span[] = [];
   readonly lost: Span[] = [];
   private budget: number;
@@ -113,11 +113,11 @@ class Recovery {
     const isWithin = ({ start }: Span): boolean => start >= span.start && start < span.end;
     this.namespace ||= outline.namespace;
     for (const comment of outline.comments.map(moved).filter(isWithin)) this.comments.push(comment);
-    for (const found of outline.declarations.map(moved).filter(isWithin)) {
+    for (const declaration of outline.declarations.map(moved).filter(isWithin)) {
       this.declarations.push({
-        ...found,
-        body: found.body && moved(found.body),
-        docString: found.docString && moved(found.docString),
+        ...declaration,
+        body: declaration.body && moved(declaration.body),
+        docString: declaration.docString && moved(declaration.docString),
       });
     }
     return true;

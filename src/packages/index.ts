@@ -42,8 +42,7 @@ export class Packages {
 
   /** The folders at or under `folder` that have a package.json. */
   foldersUnder(folder: string): string[] {
-    return this.files.paths(folder, ['**/package.json'], ['.json']).filter(this.files.exists)
-      .map(folderOf);
+    return this.files.paths(folder, ['**/package.json'], ['.json']).filter(this.files.exists).map(folderOf);
   }
 
   /** The package in a folder. Without a package.json it has no name, and its index file is its only entry. */
@@ -134,7 +133,9 @@ export class Packages {
       const tsConfigs = await Promise.all(
         [...configs].map((path) => readTsConfig(files, path, (specifier) => this.pathInPackage(specifier))),
       );
-      const bundlers = await Promise.all(files.paths(folder, BUNDLER_CONFIGS, SCRIPT_EXTENSIONS).map((path) => files.text(path)));
+      const bundlers = await Promise.all(
+        files.paths(folder, BUNDLER_CONFIGS, SCRIPT_EXTENSIONS).map((path) => files.text(path)),
+      );
       const bundlerEntries = new Map(bundlers.flatMap((text) => bundlerEntriesIn(text, folder)));
       return { folder, tsConfigs, bundlerEntries, files, isSource: (path: string) => this.isScript(path) };
     });

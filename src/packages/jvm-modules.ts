@@ -20,7 +20,6 @@ export interface JvmBuild {
   readonly modules: readonly JvmModule[];
 }
 
-
 const withoutComments = (script: string, isGroovy: boolean): string =>
   tokensOf(script, isGroovy)
     .map(({ text, start }, i, all) => (start === all[i - 1]?.end ? text : ` ${text}`))

@@ -14,7 +14,8 @@ export interface PackageLayout {
   isSource(path: string): boolean;
 }
 
-const scriptsIn = ({ files, folder }: PackageLayout): readonly string[] => files.paths(folder, ['.'], SCRIPT_EXTENSIONS);
+const scriptsIn = ({ files, folder }: PackageLayout): readonly string[] =>
+  files.paths(folder, ['.'], SCRIPT_EXTENSIONS);
 
 const SOURCE_FOLDERS = ['src', 'source', 'lib', ''];
 const OUTPUT_FOLDER =
@@ -115,9 +116,7 @@ export function isGuess(layout: PackageLayout, built: string, source: string): b
   const isPlaced = folders.every((part) => OUTPUT_FOLDER.test(part) || `/${source}`.includes(`/${part}`));
   if (isPlaced || [...layout.bundlerEntries.values()].includes(source)) return false;
   const stemOf = (path: string): string => nameOf(path).replace(SCRIPT_ENDING, '');
-  return scriptsIn(layout).some(
-    (path) => path !== source && stemOf(path) === stemOf(source) && layout.isSource(path),
-  );
+  return scriptsIn(layout).some((path) => path !== source && stemOf(path) === stemOf(source) && layout.isSource(path));
 }
 
 /** The sources of a pattern such as `dist/tools/*.js`, by what the `*` stands for. */

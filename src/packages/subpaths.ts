@@ -49,7 +49,9 @@ function sourcesOfFile(manifest: JsonObject, layout: PackageLayout, subpath: str
   const path = joinPath(layout.folder, subpath);
   const found = sourcesOfTargets(layout, undefined, [subpath]);
   if (found.sources.length > 0) return found;
-  const isThere = layout.files.paths(layout.folder, ['.']).some((other) => other.startsWith(path) && /^($|[./])/.test(other.slice(path.length)));
+  const isThere = layout.files
+    .paths(layout.folder, ['.'])
+    .some((other) => other.startsWith(path) && /^($|[./])/.test(other.slice(path.length)));
   const isBuilt =
     Object.keys(asObject(manifest.scripts)).some((name) => /build|compile|bundle|^pre(pa|pub)/.test(name)) ||
     manifest.publishConfig !== undefined ||

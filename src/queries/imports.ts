@@ -8,7 +8,7 @@ import { SCRIPT_ENDING } from '../packages/scripts.ts';
 import type { Imported } from '../samples/imports/imported.ts';
 import { importsOf } from '../samples/imports/parse.ts';
 import { PublicNames, type Publication } from '../samples/imports/public-names.ts';
-import type { Inputs, NamedFile, Rewrite } from '../samples/inputs.ts';
+import type { Inputs, NamedFile, RewriteSample } from '../samples/inputs.ts';
 import { lookUpMembers } from '../samples/members.ts';
 import { asDocWrites } from '../samples/reading.ts';
 import { parseTree } from '../samples/syntax/tree.ts';
@@ -40,7 +40,7 @@ export async function readImports(
   project: Project,
   inputs: Inputs,
   importing: readonly Target[],
-): Promise<Rewrite> {
+): Promise<RewriteSample> {
   const parsed = new Map<string, Imported[]>();
   const importsOfFile = (file: NamedFile): Imported[] => remember(parsed, file.path, () => importsIn(file));
   const shown = importing.flatMap((target) => filesShownBy(target, project, inputs));
@@ -56,7 +56,13 @@ export async function readImports(
     }
   }
   return (code, file, place, options, warn) => {
-    const origin = { path: file.path, language: languageOf(file.path)!, place, imports: importsOfFile(file), publications };
+    const origin = {
+      path: file.path,
+      language: languageOf(file.path)!,
+      place,
+      imports: importsOfFile(file),
+      publications,
+    };
     return asDocWrites(code, origin, options, warn);
   };
 }

@@ -5,7 +5,7 @@ import { extentOf } from '../samples/cut.ts';
 import { Catalog } from '../samples/inputs.ts';
 import { matchesGlob } from '../samples/lookup.ts';
 import { keyOf, partsOf } from '../samples/names.ts';
-import { parseSource, type Sample, type Source } from '../samples/source.ts';
+import { parseSource, withPrintedAsserts, type Sample, type Source } from '../samples/source.ts';
 import { isDiagnostic } from '../shared/diagnostic.ts';
 import { groupBy } from '../shared/groups.ts';
 import { inBatches } from './batches.ts';
@@ -20,11 +20,7 @@ export async function catalogOf(view: View, project: Project, paths: readonly st
     noteFile(view, path);
     const source = await facts.source(snapshot, path);
     if (!source || isDiagnostic(source)) return [];
-    return [
-      project.config.rewriteAsserts
-        ? { ...source, rewriteAsserts: (await source.language.load()).rewriteAsserts }
-        : source,
-    ];
+    return [project.config.rewriteAsserts ? await withPrintedAsserts(source) : source];
   };
   await facts.prepare('sources', snapshot, paths.filter(languageOf), parseSource);
   return new Catalog((await inBatches('Parsing sources', view, paths, load)).flat());
@@ -43,9 +39,9 @@ export function digestsOfSamples({ tails, globs, depth }: SamplesQuery, catalog:
   const describe = (sample: Sample): string =>
     `${dottedName(sample)}\0${depth === 'line' ? sample.declaration.line : ''}\0${extentOf(sample)}`;
   return Object.fromEntries(
-    Array.from(groupBy(meant, ({ source }) => source), ([{ path, text }, samples]) => [
-      path,
-      digestOf(depth === 'file' ? text : samples.map(describe).join('\0')),
-    ]),
+    Array.from(
+      groupBy(meant, ({ source }) => source),
+      ([{ path, text }, samples]) => [path, digestOf(depth === 'file' ? text : samples.map(describe).join('\0'))],
+    ),
   );
 }

@@ -5,9 +5,9 @@ import { fileURLToPath } from 'node:url';
 import spawn from 'cross-spawn';
 import { errorCode } from '../snapshot/disk.ts';
 import { foldersWith, realPath } from './folders.ts';
-import { StartError, type Job, type ProcessResult, type Runner, type RunResult, type Scratch } from './runner.ts';
+import { StartError, type TestJob, type ProcessResult, type Runner, type RunResult, type Scratch } from './runner.ts';
 
-export type JobInput = Omit<Job, 'scratch' | 'exec'>;
+export type JobInput = Omit<TestJob, 'scratch' | 'exec'>;
 
 export interface JobResult {
   readonly runs: readonly RunResult[];
@@ -18,7 +18,7 @@ export interface JobResult {
 function exec(job: JobInput, words: readonly string[], extraEnv?: NodeJS.ProcessEnv): Promise<ProcessResult> {
   const [program = '', ...args] = words;
   const { disk, folder } = job;
-  const bins = foldersWith(disk, folder, 'node_modules').map((found) => join(disk.root, found, 'node_modules/.bin'));
+  const bins = foldersWith(disk, folder, 'node_modules').map((holder) => join(disk.root, holder, 'node_modules/.bin'));
   const env = {
     ...process.env,
     PATH: [...bins, process.env.PATH].join(delimiter),
@@ -71,7 +71,7 @@ function makeScratch(parent: string, plan: unknown): Scratch {
 /** Runs a job's tests, and removes the temporary files that it took. */
 export async function runJob(runner: Runner, input: JobInput): Promise<JobResult> {
   const temporary = realPath(mkdtempSync(join(tmpdir(), 'korro-')));
-  const job: Job = {
+  const job: TestJob = {
     ...input,
     scratch: (plan) => makeScratch(temporary, plan),
     exec: (words, env) => exec(input, words, env),

@@ -1,6 +1,8 @@
 import type { GroupSamples } from '../config/config.ts';
 import { fence } from '../markdown/blocks.ts';
+import { fencesIn, rewriteAround } from '../markdown/fences.ts';
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import { escapeRegExp } from '../shared/patterns.ts';
 import { withPreset } from './presets.ts';
 
 /** A sample, ready to be fenced. */
@@ -15,7 +17,7 @@ export interface Piece {
 
 export const snippet = (fenced: string): string => `\n${fenced}\n`;
 
-/** Numeric references are text to Markdown, MDX, XML and Vue alike, in an attribute or out of one. */
+/** Escapes a label with numeric references, which Markdown, MDX, XML and Vue all read as text, even in an attribute. */
 const asText = (label: string): string =>
   label
     .replace(/\s+/g, ' ')
@@ -34,14 +36,14 @@ function filled(text: string, group: GroupSamples, suffix: string, label = label
     .filter(Boolean)
     .sort((a, b) => b.length - a.length);
   if (keys.length === 0) return text;
-  const any = new RegExp(keys.map((key) => key.replace(/[^\w]/g, '\\$&')).join('|'), 'g');
+  const any = new RegExp(keys.map(escapeRegExp).join('|'), 'g');
   return text.replace(any, (key) => replacements[key] ?? key);
 }
 
 export const wrapper = (group: GroupSamples, side: 'beforeSample' | 'afterSample', suffix: string): string =>
   filled(group[side] ?? '', group, suffix);
 
-/** Sites tell tabs apart by their labels. So where a suffix gives none, or gives two the same, the samples' names serve. */
+/** The label of each tab. Sites need them distinct, so a sample's name replaces a label that is empty or repeated. */
 function labelsOf(group: GroupSamples, pieces: readonly Piece[]): string[] {
   const countOf = (labels: readonly string[], label: string): number =>
     labels.filter((other) => other === label).length;
@@ -77,7 +79,9 @@ export function missingPageImports(config: GroupSamples, doc: string, text: stri
   const { needs = {}, preset } = withPreset(config);
   if (Object.keys(needs).length === 0) return undefined;
   // Docusaurus runs what is in a fence of this language.
-  const prose = text.replace(/^ *(`{3,})(?!`|mdx-code-block)[^]*?^ *\1`*\s*$|^(`{3,})mdx-code-block([^]*?)^\2/gm, '$3');
+  const prose = rewriteAround(text, fencesIn(text, 'mdx'), {
+    fence: (source, { info }) => (info.startsWith('mdx-code-block') ? source : ''),
+  });
   const imported = new Set(
     [...prose.matchAll(/^import\s([^'"]*)from\s*['"]/gm)].flatMap(([, names]) => names!.split(/\W+/)),
   );

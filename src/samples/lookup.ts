@@ -1,10 +1,11 @@
 import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import { preferring } from '../shared/groups.ts';
 import { isMarked } from './cut.ts';
 import type { Inputs, SearchPlace } from './inputs.ts';
 import { ambiguous, notFound } from './not-found.ts';
 import { keyOf, localName, partsOf, tailOf } from './names.ts';
 import type { Sample } from './source.ts';
-import type { NameTarget, Scope } from './target.ts';
+import type { NameTarget, ImportScope } from './target.ts';
 
 export interface Member {
   readonly sample: Sample;
@@ -17,7 +18,7 @@ export interface Match {
   readonly members: readonly Member[];
 }
 
-function placeOf(scope: Scope, inputs: Inputs): SearchPlace | UnplacedDiagnostic {
+function placeOf(scope: ImportScope, inputs: Inputs): SearchPlace | UnplacedDiagnostic {
   const file = scope.path === undefined ? undefined : inputs.files.get(scope.path);
   if (file && !isDiagnostic(file) && file.catalog) return { catalog: file.catalog, isFile: true };
   if (scope.name !== undefined) return { catalog: inputs.catalog, prefix: keyOf(`${scope.name}::`) };
@@ -54,15 +55,15 @@ function keysIn({ prefix }: SearchPlace, sample: Sample): string[] {
 function findOne(place: SearchPlace, name: string): Sample | UnplacedDiagnostic | undefined {
   const key = keyOf(name);
   const isBare = (sample: Sample): boolean => place.prefix === undefined && sample.declaration.name === key;
-  let found = place.catalog.endingLike(name).filter((sample) => isBare(sample) || keysIn(place, sample).includes(key));
-  if (found.length > 1 && (place.isFile || key.includes('.'))) {
-    // Otherwise there would be no way to name `a.f` beside `b.a.f`.
-    const exact = found.filter((sample) => keyOf(place.isFile ? localName(sample) : partsOf(sample).join('.')) === key);
-    if (exact.length > 0) found = exact;
-  }
-  if (found.length <= 1) return found[0];
-  const marked = found.filter(isMarked);
-  return marked.length === 1 ? marked[0] : ambiguous(name, marked.length > 0 ? marked : found);
+  const isExact = (sample: Sample): boolean =>
+    keyOf(place.isFile ? localName(sample) : partsOf(sample).join('.')) === key;
+  const named = place.catalog
+    .endingLike(name)
+    .filter((sample) => isBare(sample) || keysIn(place, sample).includes(key));
+  // An exact name wins, or there would be no way to name `a.f` beside `b.a.f`.
+  let samples = place.isFile || key.includes('.') ? preferring(named, isExact) : named;
+  if (samples.length > 1) samples = preferring(samples, isMarked);
+  return samples.length > 1 ? ambiguous(name, samples) : samples[0];
 }
 
 function findByName(
@@ -102,8 +103,8 @@ function findByGlob(places: readonly SearchPlace[], glob: string, suffixes: read
     const keys = place.prefix === undefined ? keysIn(place, sample).slice(-dots) : keysIn(place, sample);
     return keys.some((name) => matchesGlob(key, name));
   };
-  const found = places.flatMap((place) => place.catalog.all.filter((sample) => matches(place, sample)));
-  const distinct = new Map(found.map((sample) => [`${sample.source.path}:${sample.declaration.start}`, sample]));
+  const samples = places.flatMap((place) => place.catalog.all.filter((sample) => matches(place, sample)));
+  const distinct = new Map(samples.map((sample) => [`${sample.source.path}:${sample.declaration.start}`, sample]));
   const members = [...distinct.values()].map((sample) => ({
     sample,
     suffix: suffixes.find((suffix) => sample.declaration.name.endsWith(suffix)) ?? '',

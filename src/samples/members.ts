@@ -6,15 +6,15 @@ import type { NameTarget } from './target.ts';
 
 /**
  * The samples that a block shows. Tabs in two languages cannot share a class or a file, so under a preset a group takes
- * each suffix from the first `IMPORT` that has it. Without one, the first `IMPORT` with any of them gives them all.
+ * each suffix from the first `IMPORT` that has it. Without a preset, all come from the first `IMPORT` that has any.
  */
 export function lookUpMembers(target: NameTarget, project: Project, inputs: Inputs): Match | UnplacedDiagnostic {
   const match = lookUp(target, project.suffixes, inputs);
   const isAcrossScopes = project.config.groupSamples?.preset !== undefined && target.scopes.length > 1;
   if (isDiagnostic(match) || match.shape !== 'group' || !isAcrossScopes) return match;
   const others = target.scopes.flatMap((scope) => {
-    const found = lookUp({ ...target, scopes: [scope] }, project.suffixes, inputs);
-    return isDiagnostic(found) ? [] : found.members;
+    const inScope = lookUp({ ...target, scopes: [scope] }, project.suffixes, inputs);
+    return isDiagnostic(inScope) ? [] : inScope.members;
   });
   const members = project.suffixes.flatMap(
     (suffix) => [...match.members, ...others].find((member) => member.suffix === suffix) ?? [],

@@ -1,4 +1,4 @@
-// The options `asserts` and `imports`, which make a test read as a doc does. This loads only for a doc that uses one.
+// The options `asserts` and `imports`, which rewrite a test's code for readers. This file loads only if a doc uses one.
 import type { Language, Span } from '../languages/language.ts';
 import type { BlockOptions } from '../markdown/doc.ts';
 import { assertionsIn } from './asserts/find.ts';
@@ -10,7 +10,7 @@ import { importsAt, isPrivate, neededBy } from './imports/needed.ts';
 import { printImports } from './imports/print.ts';
 import type { Publication } from './imports/public-names.ts';
 import type { Warn } from './markers/omissions.ts';
-import { parseTree, type Tree } from './syntax/tree.ts';
+import { parseTree, type SyntaxTree } from './syntax/tree.ts';
 
 /** What is known of the file that a sample is cut from. */
 export interface FileImports {
@@ -19,38 +19,45 @@ export interface FileImports {
   readonly publications: ReadonlyMap<Imported, Publication>;
 }
 
-export interface Origin extends FileImports {
+export interface SampleOrigin extends FileImports {
   readonly path: string;
   readonly language: Language;
   /** Where the sample stands in the file. */
   readonly place: Span;
 }
 
-function withAssertions(tree: Tree, mode: 'results' | 'hide', imports: readonly Imported[]): string {
+function withAssertions(tree: SyntaxTree, mode: 'results' | 'hide', imports: readonly Imported[]): string {
   const assertions = assertionsIn(tree, imports);
   if (assertions.length === 0) return tree.text;
-  const edits = mode === 'hide' ? hidden(tree, assertions) : assertions.flatMap((one) => asResult(tree, one));
-  return replaceIn(tree.text, edits);
+  const edits =
+    mode === 'hide' ? hidden(tree, assertions) : assertions.flatMap((assertion) => asResult(tree, assertion));
+  return replaceIn(tree.text, edits).trimEnd();
 }
 
-function withImports(tree: Tree, imports: readonly Imported[], origin: Origin, warn: Warn | undefined): string {
-  const needed = neededBy(tree, imports).map((one) => {
+function withImports(
+  tree: SyntaxTree,
+  imports: readonly Imported[],
+  origin: SampleOrigin,
+  warn: Warn | undefined,
+): string {
+  const needed = neededBy(tree, imports).map((imported) => {
     const whyNot = 'only the code beside it can import by that path';
-    const publication = origin.publications.get(one) ?? (isPrivate(tree.dialect, one) ? { whyNot } : undefined);
-    if (!publication || !('whyNot' in publication)) return { ...one, ...publication };
+    const publication =
+      origin.publications.get(imported) ?? (isPrivate(tree.dialect, imported) ? { whyNot } : undefined);
+    if (!publication || !('whyNot' in publication)) return { ...imported, ...publication };
     warn?.({
       code: 'import-private',
-      cause: `users cannot import ${one.local || 'the names'} from ${one.from} as ${origin.path} does, since ${publication.whyNot}`,
+      cause: `users cannot import ${imported.local || 'the names'} from ${imported.from} as ${origin.path} does, since ${publication.whyNot}`,
       remedy: 'export it and import it as users do, hide the line that uses it, or set imports=false',
     });
-    return one;
+    return imported;
   });
   const gap = /^(?:import|from|use) /.test(tree.text) ? '\n' : '\n\n';
   return needed.length > 0 ? `${printImports(tree.dialect, needed)}${gap}${tree.text}`.trimEnd() : tree.text;
 }
 
-/** Assertions come first, so that the import of one that has gone goes too. */
-export function asDocWrites(code: string, origin: Origin, options: BlockOptions, warn?: Warn): string {
+/** Rewrites the assertions first, so that an import which only an assertion needed is not shown. */
+export function asDocWrites(code: string, origin: SampleOrigin, options: BlockOptions, warn?: Warn): string {
   const imports = importsAt(origin.imports, origin.place);
   const { asserts = 'keep' } = options;
   const text = asserts === 'keep' ? code : withAssertions(parseTree(code, origin.language), asserts, imports);

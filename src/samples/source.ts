@@ -1,10 +1,11 @@
 import { languageOf } from '../languages/index.ts';
-import type { Declaration, Language, Outline, Parser, ParseError } from '../languages/language.ts';
+import type { SourceDeclaration, Language, Outline, ParseError } from '../languages/language.ts';
 import { countWhile, lineFinder } from '../shared/lines.ts';
 import { extensionOf } from '../shared/paths.ts';
+import { matchAt } from '../shared/patterns.ts';
 import { markerIn, type Marker } from './markers/korro.ts';
 
-export interface Declared extends Declaration {
+export interface Declared extends SourceDeclaration {
   readonly line: number;
   /** A `SampleStart` directly before it, as an index into the markers. */
   readonly opener?: number;
@@ -26,7 +27,7 @@ export interface Source extends SourceFacts {
   /** With `\n` endings. */
   readonly text: string;
   /** Present where the project asks for it and the language has it. */
-  readonly rewriteAsserts?: Parser['rewriteAsserts'];
+  readonly rewriteAsserts?: (code: string) => string;
 }
 
 export interface Sample {
@@ -43,18 +44,15 @@ export function sourceFacts(text: string, { namespace, declarations, comments, p
     const marker = markerIn(text, comment);
     if (marker) markerOf.set(i, markers.push(marker) - 1);
   });
-  const touch = (from: number, to: number): boolean => {
-    GAP.lastIndex = from;
-    return GAP.test(text) && GAP.lastIndex >= to;
-  };
+  const touch = (from: number, to: number): boolean => from + matchAt(GAP, text, from)![0].length >= to;
   /** The first marker in the run of comments that adjoins an offset, if it is of the wanted kind. */
   const beside = (offset: number, step: 1 | -1, kind: Marker['kind']): number | undefined => {
     let i = countWhile(comments, (comment) => comment.start < offset) - (step < 0 ? 1 : 0);
     for (let edge = offset, comment; (comment = comments[i]); i += step) {
       if (!(step < 0 ? touch(comment.end, edge) : touch(edge, comment.start))) break;
       const index = markerOf.get(i);
-      const found = index === undefined ? undefined : markers[index]!.kind;
-      if (found === 'start' || found === 'end') return found === kind ? index : undefined;
+      const markerKind = index === undefined ? undefined : markers[index]!.kind;
+      if (markerKind === 'start' || markerKind === 'end') return markerKind === kind ? index : undefined;
       edge = step < 0 ? comment.start : comment.end;
     }
     return undefined;
@@ -84,6 +82,12 @@ export function sourceFacts(text: string, { namespace, declarations, comments, p
 /** For a file in one of the languages. */
 export async function parseSource({ path, text }: { path: string; text: string }): Promise<SourceFacts> {
   return sourceFacts(text, (await languageOf(path)!.load()).outline(text, extensionOf(path)));
+}
+
+/** A source whose samples show their assertions as the config key `rewriteAsserts` asks. Only Kotlin's change. */
+export async function withPrintedAsserts(source: Source): Promise<Source> {
+  if (source.language.fence !== 'kotlin') return source;
+  return { ...source, rewriteAsserts: (await import('./asserts/prints.ts')).rewriteAsserts };
 }
 
 export const samplesOf = (source: Source): Sample[] =>

@@ -23,7 +23,9 @@ function filesOf(files, sources = '') {
     isFile: (path) => path in all,
     paths(folder, patterns, extensions) {
       const globs = compileGlobs(folder, patterns);
-      return listing.paths().filter((path) => matchesGlobs(globs, path) && extensions?.includes(extensionOf(path)) !== false);
+      return listing
+        .paths()
+        .filter((path) => matchesGlobs(globs, path) && extensions?.includes(extensionOf(path)) !== false);
     },
     text: async (path) => (typeof all[path] === 'string' ? all[path] : JSON.stringify(all[path])),
   });
@@ -109,9 +111,7 @@ test("an import follows the nearest tsconfig with all that it extends, and the p
 });
 
 const modules = async (files) =>
-  (await readJvmBuild(filesOf(files), '')).modules.map(
-    (one) => `${one.name} ${one.folder} ${one.isPublished}`,
-  );
+  (await readJvmBuild(filesOf(files), '')).modules.map((one) => `${one.name} ${one.folder} ${one.isPublished}`);
 
 test("Gradle's modules have the names and folders of the settings, and the build shows which are published", async () => {
   const files = {

@@ -1,7 +1,8 @@
 import type { Node } from 'web-tree-sitter';
 import { tooDeep } from '../../languages/nesting.ts';
 import { childOfType, childrenOf, field, firstError, loadGrammar } from '../../languages/tree-sitter/grammar.ts';
-import { lineAt } from '../../shared/lines.ts';
+import { fencesIn, rewriteAround } from '../../markdown/fences.ts';
+import { lineAt, withoutIndent } from '../../shared/lines.ts';
 import { once } from '../../shared/once.ts';
 import {
   isDocComment,
@@ -80,11 +81,11 @@ function implicitMembers(owner: Declaration, written: readonly Declaration[]): D
   const constructors = written.filter((member) => member.kind === 'constructor');
   const lacksConstructor =
     kind === 'record'
-      ? !constructors.some((one) => typesOf(one.parameters) === typesOf(parameters))
+      ? !constructors.some((constructor) => typesOf(constructor.parameters) === typesOf(parameters))
       : kind === 'class' && constructors.length === 0;
   const modifiers = visibility === 'package' ? [] : [visibility!];
   const accessors = parameters
-    .filter((one) => !written.some((member) => member.name === one.name && member.parameters?.length === 0))
+    .filter((component) => !written.some((member) => member.name === component.name && member.parameters?.length === 0))
     .map(({ name, type, isRest }): Declaration => ({
       ...base,
       kind: 'function',
@@ -110,10 +111,10 @@ function declarationsOf(node: Node, kind: Kind, comment: RawComment | undefined,
   const modifiers = prefix.filter((word) => !word.startsWith('@'));
   const stated = modifiers.find((word): word is Visibility => /^(public|protected|private)$/.test(word));
   const isOpen = kind === 'entry' || owner?.kind === 'interface' || owner?.kind === 'annotation';
-  const named = (one: Node): Pick<Declaration, 'name' | 'line' | 'type'> => ({
-    name: textOf(field(one, 'name')),
-    line: (field(one, 'name') ?? one).startPosition.row + 1,
-    type: textOf(field(node, 'type')) + textOf(field(one, 'dimensions')) || undefined,
+  const named = (declared: Node): Pick<Declaration, 'name' | 'line' | 'type'> => ({
+    name: textOf(field(declared, 'name')),
+    line: (field(declared, 'name') ?? declared).startPosition.row + 1,
+    type: textOf(field(node, 'type')) + textOf(field(declared, 'dimensions')) || undefined,
   });
   const base = {
     kind,
@@ -128,17 +129,17 @@ function declarationsOf(node: Node, kind: Kind, comment: RawComment | undefined,
     const isConstant = isOpen || (modifiers.includes('static') && modifiers.includes('final'));
     return parts
       .filter((part) => part.type === 'variable_declarator')
-      .map((one) => {
-        const value = field(one, 'value');
+      .map((variable) => {
+        const value = field(variable, 'value');
         const isPlain = isConstant && value && isConstantExpression(value, textOf(field(node, 'type')));
-        return { ...base, ...named(one), value: isPlain ? textOf(value) : undefined };
+        return { ...base, ...named(variable), value: isPlain ? textOf(value) : undefined };
       });
   }
-  const part = (type: string): Node | undefined => parts.find((one) => one.type === type);
+  const part = (type: string): Node | undefined => parts.find((child) => child.type === type);
   const listed = (type: string): string[] | undefined => part(type) && typesIn(part(type));
   const related = (type: string, relation: Supertype['relation']): Supertype[] =>
     (listed(type) ?? []).map((type) => ({ type, relation }));
-  const written = partsOf(part('formal_parameters')).filter((one) => one.type !== 'receiver_parameter');
+  const written = partsOf(part('formal_parameters')).filter((parameter) => parameter.type !== 'receiver_parameter');
   const isCallable = kind === 'function' || kind === 'constructor' || kind === 'record';
   const declaration: Declaration = {
     ...base,
@@ -159,13 +160,17 @@ function declarationsOf(node: Node, kind: Kind, comment: RawComment | undefined,
   return [{ ...declaration, supertypes, members: [...members, ...implicitMembers(declaration, members)] }];
 }
 
+const SPAN_OR_MEMBER_LINK =
+  /(`+)[^]*?\1|(?<!\w)(?:\[([^[\]]+)\])?\[([\w./]*#\w+(?:\((?:[^()\\\]]|\\.)*\))?)\](?![(:[])/g;
+
 /** In a `///` comment, `[Type#member(int)]` is a link. The Markdown reader knows that form only as `{@link}`. */
 const withLinkTags = (markdown: string): string =>
-  markdown.replace(
-    /(`+)[^]*?\1|(?<!\w)(?:\[([^[\]]+)\])?\[([\w./]*#\w+(?:\((?:[^()\\\]]|\\.)*\))?)\](?![(:[])/g,
-    (all, _ticks, label = '', reference?: string) =>
-      reference ? `{@link ${reference.replaceAll('\\', '')} ${label}}` : all,
-  );
+  rewriteAround(markdown, fencesIn(markdown, 'comment'), {
+    prose: (prose) =>
+      prose.replace(SPAN_OR_MEMBER_LINK, (all, _ticks, label = '', reference?: string) =>
+        reference ? `{@link ${reference.replaceAll('\\', '')} ${label}}` : all,
+      ),
+  });
 
 /** The doc comment among the comments that come before `nodes[at]`: the last block comment or run of `///` lines. */
 function commentBeforeNode(nodes: readonly Node[], at: number): RawComment | undefined {
@@ -178,8 +183,7 @@ function commentBeforeNode(nodes: readonly Node[], at: number): RawComment | und
       lines.unshift(nodes[i]!.text.slice(3));
     // A row of slashes is a divider, not a comment.
     if (lines.some((line) => line.startsWith('/'))) return undefined;
-    const indent = Math.min(...lines.filter((line) => line.trim()).map((line) => line.search(/\S/)));
-    const markdown = lines.map((line) => line.slice(indent)).join('\n');
+    const markdown = withoutIndent(lines).join('\n');
     return { text: withLinkTags(markdown), line: startPosition.row + 2 - lines.length, style: 'markdown' };
   }
   return undefined;

@@ -1,7 +1,7 @@
 import { parse } from '../../languages/kotlin/parser.ts';
 import type { Reader } from '../../languages/kotlin/reader.ts';
 import { AT, COLON, EQUALS, OPEN_PAREN, type Range } from '../../languages/kotlin/tokens.ts';
-import { docOf, type Node } from '../../languages/kotlin/tree.ts';
+import { docOf, type KotlinNode } from '../../languages/kotlin/tree.ts';
 import { skipType } from '../../languages/kotlin/types.ts';
 import { lineFinder } from '../../shared/lines.ts';
 import {
@@ -69,7 +69,7 @@ function parameterOf(reader: Reader, range: Range): Parameter {
   };
 }
 
-function typeParametersOf(reader: Reader, { typeParameters, constraints }: Node): TypeParameter[] | undefined {
+function typeParametersOf(reader: Reader, { typeParameters, constraints }: KotlinNode): TypeParameter[] | undefined {
   const extra = constraints ? itemsOf(reader, constraints).map((item) => parameterOf(reader, item)) : [];
   const inside = typeParameters && { from: typeParameters.from + 1, to: typeParameters.to - 1 };
   return (
@@ -78,7 +78,7 @@ function typeParametersOf(reader: Reader, { typeParameters, constraints }: Node)
       const at = Math.min(nameIn(reader, item), item.to - 1);
       const name = reader.name(at);
       const own = at + 2 < item.to ? [textOf(reader, { from: at + 2, to: item.to })] : [];
-      const bounds = [...own, ...extra.filter((one) => one.name === name).map((one) => one.type!)];
+      const bounds = [...own, ...extra.flatMap((constraint) => (constraint.name === name ? constraint.type! : []))];
       return { name, prefix: textOf(reader, { from: item.from, to: at }) || undefined, bounds };
     })
   );
@@ -93,7 +93,7 @@ const statedVisibility = (modifiers: readonly string[]): Visibility | undefined 
   modifiers.find((word): word is Visibility => /^(public|protected|internal|private)$/.test(word));
 
 /** The properties that a primary constructor declares. */
-function propertiesOf(file: File, { parameters }: Node): Declaration[] {
+function propertiesOf(file: File, { parameters }: KotlinNode): Declaration[] {
   const { reader } = file;
   return (parameters ? itemsOf(reader, parameters) : []).flatMap((item) => {
     const keyword = nameIn(reader, item) - 1;
@@ -108,7 +108,7 @@ function propertiesOf(file: File, { parameters }: Node): Declaration[] {
   });
 }
 
-function membersOf(file: File, node: Node, owner: Declaration): Declaration[] {
+function membersOf(file: File, node: KotlinNode, owner: Declaration): Declaration[] {
   const members = node.members.flatMap((member) => {
     if (member.kind === 'init' || (member.name === '' && member.kind !== 'constructor')) return [];
     const declared = declarationOf(file, member, owner);
@@ -125,7 +125,7 @@ function membersOf(file: File, node: Node, owner: Declaration): Declaration[] {
   return [{ ...implicit, kind: 'constructor', visibility: 'public', origin: 'implicit' }, ...members];
 }
 
-function declarationOf(file: File, node: Node, owner: Declaration | undefined): Declaration {
+function declarationOf(file: File, node: KotlinNode, owner: Declaration | undefined): Declaration {
   const { reader, lineOf } = file;
   const text = (range: Range | undefined): string | undefined => range && textOf(reader, range);
   const prefix = prefixOf(reader, node.from, node.keyword);
@@ -133,22 +133,19 @@ function declarationOf(file: File, node: Node, owner: Declaration | undefined): 
   const kind = has('enum') ? 'enum' : has('annotation') ? 'annotation' : (node.kind as Kind);
   const isValue = kind === 'property' || kind === 'function';
   const type = text(node.type);
-  const getter = kind === 'property' ? node.members.find((one) => one.kind === 'getter') : undefined;
+  const getter = kind === 'property' ? node.members.find((member) => member.kind === 'getter') : undefined;
   const body = isValue ? (node.expression ?? getter?.expression) : undefined;
   const isInferred = !type && !getter?.type && (kind === 'property' || body !== undefined);
-  const accessors =
-    kind === 'property' ? node.members.map((one) => ({ one, ...prefixOf(reader, one.from, one.keyword) })) : [];
-  const onAccessors = accessors.flatMap(({ one, annotations }) =>
-    annotations.map((written) => `@${one.kind === 'setter' ? 'set' : 'get'}:${written.slice(1)}`),
+  const accessors = kind === 'property' ? node.members : [];
+  const onAccessors = accessors.flatMap(({ kind, from, keyword }) =>
+    prefixOf(reader, from, keyword).annotations.map(
+      (written) => `@${kind === 'setter' ? 'set' : 'get'}:${written.slice(1)}`,
+    ),
   );
-  const unstated =
-    kind !== 'constructor'
-      ? 'public'
-      : owner?.kind === 'enum'
-        ? 'private'
-        : owner?.modifiers.includes('sealed')
-          ? 'protected'
-          : 'public';
+  const setter = accessors.find((accessor) => accessor.kind === 'setter');
+  const ofConstructor =
+    owner?.kind === 'enum' ? 'private' : owner?.modifiers.includes('sealed') ? 'protected' : 'public';
+  const unstated = kind === 'constructor' ? ofConstructor : 'public';
   const doc = docOf(reader, node);
   const declaration: Declaration = {
     kind,
@@ -163,14 +160,14 @@ function declarationOf(file: File, node: Node, owner: Declaration | undefined): 
     parameters:
       kind === 'entry'
         ? undefined
-        : node.parameters && itemsOf(reader, node.parameters).map((one) => parameterOf(reader, one)),
+        : node.parameters && itemsOf(reader, node.parameters).map((parameter) => parameterOf(reader, parameter)),
     type: type ?? text(getter?.type),
     isInferred: isInferred || undefined,
     expression: isInferred && body ? readExpression(reader, body) : undefined,
     hasGetter: (isInferred && body !== node.expression) || undefined,
     value: has('const') ? text(node.expression) : undefined,
     supertypes: node.supertypes?.map((range) => supertypeOf(reader, range)),
-    setter: statedVisibility(accessors.find(({ one }) => one.kind === 'setter')?.modifiers ?? []),
+    setter: setter && statedVisibility(prefixOf(reader, setter.from, setter.keyword).modifiers),
     comment: doc && rawComment(reader.tokens.text.slice(doc.start, doc.end), lineOf(doc.start)),
   };
   return isValue || kind === 'entry' || kind === 'constructor'

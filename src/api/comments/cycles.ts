@@ -1,25 +1,28 @@
+import { fencesIn, rewriteAround } from '../../markdown/fences.ts';
 import { isDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
-import { append } from '../../shared/groups.ts';
+import { append, reachable } from '../../shared/groups.ts';
 import type { CommentOrigin, FindInclude } from './links.ts';
 import { includedNames } from './tags.ts';
 
-const withoutCode = (text: string): string => text.replace(/(`+|~{3,})[^]*?\1|@sample\b/g, '');
+/** A comment without its fences, its code spans and its `@sample` tags, none of which can make a cycle. */
+const withoutCode = (text: string): string =>
+  rewriteAround(text, fencesIn(text, 'comment'), {
+    fence: () => '',
+    prose: (prose) => prose.replace(/(`+)[^]*?\1|@sample\b/g, ''),
+  });
 
 /** An error for each `${code …}` or `!{…}` that leads, by way of other comments' includes, back to its own symbol. */
 export function includeCycles(origins: readonly CommentOrigin[], includes: FindInclude): Diagnostic[] {
   const edges = new Map<string, { origin: CommentOrigin; name: string; to: string }[]>();
   for (const origin of origins.filter(({ comment }) => /!\{|\$\{code/.test(comment.text))) {
     for (const name of origin.dialect === 'kotlin' ? includedNames(withoutCode(origin.comment.text)) : []) {
-      const found = includes(name, origin);
-      for (const to of (!isDiagnostic(found) && found.symbols) || [])
+      const included = includes(name, origin);
+      for (const to of (!isDiagnostic(included) && included.symbols) || [])
         append(edges, `${origin.path}#${origin.node.name}`, { origin, name, to });
     }
   }
-  const leadsTo = (start: string, goal: string): boolean => {
-    const reached = new Set([start]);
-    for (const at of reached) for (const { to } of edges.get(at) ?? []) reached.add(to);
-    return reached.has(goal);
-  };
+  const leadsTo = (start: string, goal: string): boolean =>
+    reachable([start], (from) => edges.get(from)?.map(({ to }) => to) ?? []).includes(goal);
   return [...edges].flatMap(([from, own]) =>
     own
       .filter(({ to }) => leadsTo(to, from))

@@ -1,9 +1,10 @@
 // A fast path from Markdown without HTML straight to prose. A test checks that it agrees with the path through HTML.
-import { tidy } from '../../samples/excerpt/text.ts';
+import { mayHoldFence } from '../../markdown/fence-line.ts';
+import { tidy } from '../../shared/lines.ts';
 import { resolveSpans, simpleSpans } from './fast-spans.ts';
 import { trimInlines } from './html.ts';
 import type { LinkResolver } from './link-resolver.ts';
-import type { Block, Prose } from './prose.ts';
+import type { ProseBlock, Prose } from './prose.ts';
 
 /** The parts of a markdown-it token that are used here. */
 export interface BlockToken {
@@ -14,11 +15,11 @@ export interface BlockToken {
   attrGet?(name: string): string | number | null;
 }
 
-const NOT_PARAGRAPHS = /(?:^|\n)(?: *[^ \n\p{L}[("'`]| *```)|(?:^(?: *\n)?|\n *\n) {4}|\]:/u;
+const NOT_PARAGRAPHS = /(?:^|\n) *[^ \n\p{L}[("'`]|(?:^(?: *\n)?|\n *\n) {4}|\]:/u;
 
 /** Makes tokens without the parser, for a text that can only consist of paragraphs. */
 export const paragraphTokens = (source: string): BlockToken[] | undefined =>
-  NOT_PARAGRAPHS.test(source)
+  NOT_PARAGRAPHS.test(source) || mayHoldFence(source)
     ? undefined
     : source.split(/\n *\n/).map((content) => ({ type: 'inline', content: content.trim() }));
 
@@ -28,7 +29,6 @@ const KNOWN = /^(inline|fence|code_block|hr|(paragraph|heading|bullet_list|order
 export function proseOfTokens(
   tokens: readonly BlockToken[],
   resolver: LinkResolver,
-  language: string,
   readFully: (content: string, tag: string) => Prose,
 ): Prose | undefined {
   const spans = tokens.map(({ type, content }) =>
@@ -51,8 +51,8 @@ export function proseOfTokens(
     const filled = items.filter((item) => item.length > 0);
     return filled.length > 0 ? [{ type: 'list', start, items: filled }] : [];
   }
-  function blocks(): Block[] {
-    const prose: Block[] = [];
+  function blocks(): ProseBlock[] {
+    const prose: ProseBlock[] = [];
     for (let token; (token = tokens[at++]) && token.type !== 'list_item_close';) {
       const { type, content, info = '' } = token;
       if (type === 'inline') prose.push(...inlineOf(token, at - 1));
@@ -61,7 +61,7 @@ export function proseOfTokens(
       else if (type === 'fence' || type === 'code_block')
         prose.push({
           type: 'fence',
-          language: info.trim() ? /[\w+#-]*/.exec(info.trim())![0] : language,
+          language: info.trim() ? /[\w+#-]*/.exec(info.trim())![0] : resolver.fenceLanguage,
           text: tidy(content!),
         });
     }

@@ -1,5 +1,5 @@
 import { Parser } from 'htmlparser2';
-import { tidy } from '../../samples/excerpt/text.ts';
+import { tidy } from '../../shared/lines.ts';
 import type { LinkTarget } from '../model/node.ts';
 import {
   anchorId,
@@ -7,7 +7,7 @@ import {
   linkIfKnown,
   safeUrl,
   text,
-  type Block,
+  type ProseBlock,
   type Inline,
   type Prose,
   type Style,
@@ -22,7 +22,7 @@ interface Element {
 type Child = Element | string;
 
 /** Produces the content that replaces a `<korro-slot n="…">` element, given the label inside the element. */
-export type Slot = (label: readonly Inline[]) => readonly (Inline | Block)[];
+export type Slot = (label: readonly Inline[]) => readonly (Inline | ProseBlock)[];
 
 const STYLES: Readonly<Record<string, Style>> = {
   b: 'strong',
@@ -68,36 +68,36 @@ function parse(html: string): Child[] {
 const rawText = (child: Child): string =>
   typeof child === 'string' ? child : child.tag === 'br' ? '\n' : child.children.map(rawText).join('');
 
-const isInline = (part: Inline | Block): part is Inline => /^(text|code|break|styled|link|image)$/.test(part.type);
+const isInline = (part: Inline | ProseBlock): part is Inline => /^(text|code|break|styled|link|image)$/.test(part.type);
 
 /** Joins neighbouring texts, and makes each run of white space one space. */
 export function mergeTexts(content: readonly Inline[]): Inline[] {
   const all: Inline[] = [];
-  for (const one of content) {
+  for (const inline of content) {
     const last = all.at(-1);
-    if (one.type === 'text' && last?.type === 'text') all[all.length - 1] = text(last.text + one.text);
-    else all.push(one);
+    if (inline.type === 'text' && last?.type === 'text') all[all.length - 1] = text(last.text + inline.text);
+    else all.push(inline);
   }
-  return all.map((one) => (one.type === 'text' ? text(one.text.replace(/[ \t\r\n]+/g, ' ')) : one));
+  return all.map((inline) => (inline.type === 'text' ? text(inline.text.replace(/[ \t\r\n]+/g, ' ')) : inline));
 }
 
 export function trimInlines(content: readonly Inline[]): Inline[] {
   const all = mergeTexts(content);
-  const isEdge = (one: Inline | undefined): boolean => !one || one.type === 'break';
-  const kept = all.flatMap((one, i) => {
-    if (one.type !== 'text') return one;
-    const start = isEdge(all[i - 1]) ? one.text.trimStart() : one.text;
+  const isEdge = (inline: Inline | undefined): boolean => !inline || inline.type === 'break';
+  const kept = all.flatMap((inline, i) => {
+    if (inline.type !== 'text') return inline;
+    const start = isEdge(all[i - 1]) ? inline.text.trimStart() : inline.text;
     const rest = isEdge(all[i + 1]) ? start.trimEnd() : start;
     return rest ? text(rest) : [];
   });
   return kept.slice(
-    kept.findIndex((one) => !isEdge(one)),
-    kept.findLastIndex((one) => !isEdge(one)) + 1,
+    kept.findIndex((inline) => !isEdge(inline)),
+    kept.findLastIndex((inline) => !isEdge(inline)) + 1,
   );
 }
 
-function asBlocks(parts: readonly (Inline | Block)[]): Block[] {
-  const blocks: Block[] = [];
+function asBlocks(parts: readonly (Inline | ProseBlock)[]): ProseBlock[] {
+  const blocks: ProseBlock[] = [];
   let run: Inline[] = [];
   for (const part of [...parts, undefined]) {
     if (part && isInline(part)) {
@@ -112,33 +112,30 @@ function asBlocks(parts: readonly (Inline | Block)[]): Block[] {
   return blocks;
 }
 
-function asInlines(parts: readonly (Inline | Block)[]): Inline[] {
-  const flat = (part: Inline | Block): readonly Inline[] => {
+function childrenOf(block: ProseBlock): readonly (Inline | ProseBlock)[] {
+  if ('content' in block) return block.content;
+  if ('items' in block) return block.items.flat();
+  return 'blocks' in block ? block.blocks : 'rows' in block ? block.rows.flat(2) : [];
+}
+
+function asInlines(parts: readonly (Inline | ProseBlock)[]): Inline[] {
+  const flat = (part: Inline | ProseBlock): readonly Inline[] => {
     if (isInline(part)) return [part];
     if (part.type === 'fence') return [code(part.text.replace(/\s+/g, ' '))];
-    const inner =
-      'content' in part
-        ? part.content
-        : 'items' in part
-          ? part.items.flat()
-          : 'blocks' in part
-            ? part.blocks
-            : 'rows' in part
-              ? part.rows.flat(2)
-              : [];
-    return [...asInlines(inner), text(' ')];
+    return [...asInlines(childrenOf(part)), text(' ')];
   };
   return mergeTexts(parts.flatMap(flat));
 }
 
 /** Replaces links by their labels, because a link cannot contain another. */
 const unlinked = (content: readonly Inline[]): Inline[] =>
-  content.flatMap((one) =>
-    one.type === 'link' ? one.content : one.type === 'styled' ? { ...one, content: unlinked(one.content) } : one,
-  );
+  content.flatMap((inline) => {
+    if (inline.type === 'styled') return { ...inline, content: unlinked(inline.content) };
+    return inline.type === 'link' ? inline.content : inline;
+  });
 
 /** The anchors in an element. They are put before the outermost element, so that they split no list or heading. */
-function anchorsIn(child: Child): Block[] {
+function anchorsIn(child: Child): ProseBlock[] {
   if (typeof child === 'string') return [];
   const name = child.attributes.id ?? (child.tag === 'a' ? child.attributes.name : undefined);
   return [...(name ? [{ type: 'anchor' as const, id: anchorId(name) }] : []), ...child.children.flatMap(anchorsIn)];
@@ -159,8 +156,8 @@ export function proseOfHtml(
   language: string,
   findAnchor?: (name: string) => LinkTarget | undefined,
 ): Prose {
-  const inside = (element: Element): (Inline | Block)[] => element.children.flatMap(partsOf);
-  function partsOf(child: Child): readonly (Inline | Block)[] {
+  const inside = (element: Element): (Inline | ProseBlock)[] => element.children.flatMap(partsOf);
+  function partsOf(child: Child): readonly (Inline | ProseBlock)[] {
     if (typeof child === 'string') return [text(child)];
     const { tag, attributes } = child;
     if (tag === 'korro-slot') return slots[Number(attributes.n)]?.(unlinked(asInlines(inside(child)))) ?? [];
@@ -198,11 +195,8 @@ export function proseOfHtml(
     }
     const parts = inside(child);
     const url = tag === 'a' ? safeUrl(attributes.href) : undefined;
-    const target = url
-      ? { url }
-      : tag === 'a' && attributes.href?.startsWith('#')
-        ? findAnchor?.(attributes.href.slice(1))
-        : undefined;
+    const anchor = tag === 'a' && attributes.href?.startsWith('#') ? attributes.href.slice(1) : undefined;
+    const target = url ? { url } : anchor === undefined ? undefined : findAnchor?.(anchor);
     if (target) return linkIfKnown(target, trimInlines(unlinked(asInlines(parts))));
     if (STYLES[tag] && parts.every(isInline))
       return [{ type: 'styled', style: STYLES[tag], content: mergeTexts(parts) }];

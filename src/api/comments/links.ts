@@ -1,21 +1,22 @@
 import { isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
-import { remember } from '../../shared/groups.ts';
+import { preferring, remember } from '../../shared/groups.ts';
 import { joinPath } from '../../shared/paths.ts';
-import { isTypeKind, lastPart, typeNameOf, type Dialect, type RawComment } from '../code/declaration.ts';
+import { escapeRegExp } from '../../shared/patterns.ts';
+import { isTypeKind, lastPart, typeNameOf, type ApiDialect, type RawComment } from '../code/declaration.ts';
 import { externalUrl } from '../model/external.ts';
 import type { Model } from '../model/model.ts';
 import { moduleOf, scopesOf, type LinkTarget, type Node } from '../model/node.ts';
-import { descend, resolveLink, type Resolved, type Scope } from '../model/resolve.ts';
+import { descend, resolveLink, type Resolved, type NameScope } from '../model/resolve.ts';
 import type { LinkResolver } from './link-resolver.ts';
-import { anchorId, code, paragraph, safeUrl, type Prose } from './prose.ts';
+import { anchorId, code, headingSlug, paragraph, safeUrl, type Prose } from './prose.ts';
 import { syntaxOf } from './tags.ts';
 import { unresolvedLink } from './unresolved.ts';
 
 /** A comment, with the file and the scope in which it was written. */
-export interface CommentOrigin extends Scope {
+export interface CommentOrigin extends NameScope {
   readonly comment: RawComment;
   readonly path: string;
-  readonly dialect: Dialect;
+  readonly dialect: ApiDialect;
 }
 
 /**
@@ -38,14 +39,14 @@ export interface CommentContext {
 /** Where a link to a node or to an outside name leads, if that has a page anywhere. */
 export function linkTargetOf(
   model: Model,
-  found: Node | string | undefined,
-  { node, file }: Scope,
+  resolved: Node | string | undefined,
+  { node, file }: NameScope,
 ): LinkTarget | undefined {
-  if (typeof found !== 'string') return found?.isShown ? { node: found } : undefined;
+  if (typeof resolved !== 'string') return resolved?.isShown ? { node: resolved } : undefined;
   const module = moduleOf(node);
   const known = remember(model.memo.externalTargets, module, () => new Map());
-  return remember(known, `${file?.dialect} ${found}`, () => {
-    const url = safeUrl(externalUrl(found, file?.dialect, model.modules.get(module)?.config ?? {}));
+  return remember(known, `${file?.dialect} ${resolved}`, () => {
+    const url = safeUrl(externalUrl(resolved, file?.dialect, model.modules.get(module)?.config ?? {}));
     return url === undefined ? undefined : { url };
   });
 }
@@ -76,38 +77,28 @@ function resolveDeclarationReference(
   const meaning = /:(\w+)(\(\d+\))?\)?$/.exec(path)?.[1] ?? '';
   const name = path.replace(/:\w*(\(\d+\))?|[()"]/g, '').replace(/[#~]/g, '.');
   const kind = KINDS_BY_MEANING[meaning] ?? meaning;
-  const preferring = (found: Resolved | undefined): Resolved | undefined =>
-    typeof found === 'object' && found.some((one) => one.kind === kind)
-      ? found.filter((one) => one.kind === kind)
-      : found;
-  if (!specifier) return [name, preferring(resolveLink(model, name, origin))];
+  const ofKind = (resolved: Resolved | undefined): Resolved | undefined =>
+    typeof resolved === 'object' ? preferring(resolved, (node) => node.kind === kind) : resolved;
+  if (!specifier) return [name, ofKind(resolveLink(model, name, origin))];
   const entries = [...model.modules.keys()].flatMap((module) =>
-    module.members.filter((one) => one.isShown && [one.name, joinPath(module.name, one.name)].includes(specifier)),
+    module.members.filter(({ isShown, name }) => isShown && [name, joinPath(module.name, name)].includes(specifier)),
   );
   // A module that is not documented here belongs to a library.
   if (entries.length === 0) return [name, specifier];
-  const found = name
-    ? descend(entries, name.split('.')).map((one) => (one.isShown ? one : (one.links('original')[0] ?? one)))
-    : entries;
-  return [name, found.length > 0 ? preferring(found) : resolveLink(model, name, origin)];
+  const shownOf = (node: Node): Node => (node.isShown ? node : (node.links('original')[0] ?? node));
+  const members = name ? descend(entries, name.split('.')).map(shownOf) : entries;
+  return [name, members.length > 0 ? ofKind(members) : resolveLink(model, name, origin)];
 }
-
-const escapeRegExp = (text: string): string => text.replace(/[^\w]/g, '\\$&');
 
 /** The place that `#name` refers to: an anchor or a heading in the comment itself, or in that of an enclosing type. */
 function findAnchor(name: string, origin: CommentOrigin): LinkTarget | undefined {
   const attribute = new RegExp(`<\\w[^<>]*\\s(?:id|name)\\s*=\\s*["']?${escapeRegExp(name)}["'\\s>]`, 'i');
-  const slugs = [...origin.comment.text.matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-    title!
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N}_]+/gu, '-')
-      .replace(/^-|-$/g, ''),
-  );
+  const slugs = [...origin.comment.text.matchAll(/^#+ (.*)/gm)].map(([, title]) => headingSlug(title!));
   // GitHub leaves a dash for each space in a heading, where the site leaves one for a run of them.
   const slug = name.replace(/-+/g, '-').replace(/^-|-$/g, '');
   if (origin.node.isShown && slugs.includes(slug)) return { node: origin.node, fragment: slug };
-  const node = scopesOf(origin.node).find((one) =>
-    attribute.test((one === origin.node ? origin.comment : one.declaration?.comment)?.text ?? ''),
+  const node = scopesOf(origin.node).find((scope) =>
+    attribute.test((scope === origin.node ? origin.comment : scope.declaration?.comment)?.text ?? ''),
   );
   return node?.isShown ? { node, fragment: anchorId(name) } : undefined;
 }
@@ -128,18 +119,20 @@ function resolveReference(
   // In Javadoc a bare name is a type first, and `#name` is never a parameter.
   const accept = (node: Node): boolean => (isMember ? !node.isDetail : isTypeKind(node.kind) || path.includes('#'));
   const constructors = isMember && owner?.name === name ? owner.named(name) : [];
-  const found =
+  const resolved =
     constructors.length > 0
       ? constructors
       : ((origin.dialect === 'java' || isMember ? resolveLink(model, name, origin, accept) : undefined) ??
         resolveLink(model, name, origin));
-  if (typeof found !== 'object' || list === undefined) return [name, found];
+  if (typeof resolved !== 'object' || list === undefined) return [name, resolved];
   const wanted = list.split(',').map(erasedTypeName).join();
-  const overload = found.find(
-    (one) => one.declaration?.parameters?.map(({ type = '' }) => erasedTypeName(type)).join() === wanted,
+  const overload = resolved.find(
+    (candidate) => candidate.declaration?.parameters?.map(({ type = '' }) => erasedTypeName(type)).join() === wanted,
   );
-  return [name, overload ? [overload] : found];
+  return [name, overload ? [overload] : resolved];
 }
+
+const FENCE_LANGUAGES: Readonly<Record<ApiDialect, string>> = { kotlin: 'kotlin', java: 'java', typescript: 'ts' };
 
 /** Resolves the links and includes of one comment in its own scope, and reports those that name nothing. */
 export function createLinkResolver(
@@ -171,12 +164,12 @@ export function createLinkResolver(
   };
   return {
     dialect: syntaxOf(origin.comment, origin.dialect),
-    fenceLanguage: origin.comment.style && (origin.comment.style === 'markdown' ? 'java' : ''),
+    fenceLanguage: origin.comment.style === 'readme' ? '' : FENCE_LANGUAGES[origin.dialect],
     inherited,
     anchor: (name) => findAnchor(name, origin),
     link(written, isOptional) {
-      const [name, found] = resolveReference(model, written, origin);
-      const first = typeof found === 'object' ? found[0] : found;
+      const [name, resolved] = resolveReference(model, written, origin);
+      const first = typeof resolved === 'object' ? resolved[0] : resolved;
       if (typeof first === 'object' && isOptional && first.kind === 'package') return undefined;
       if (first)
         return {

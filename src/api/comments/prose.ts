@@ -2,7 +2,10 @@
 import { percent } from '../../shared/paths.ts';
 import type { LinkTarget, Node } from '../model/node.ts';
 
-export type Style = 'strong' | 'emphasis' | 'strike' | 'sub' | 'sup';
+/** Each style of text, with its HTML tag. */
+export const STYLE_TAGS = { strong: 'strong', emphasis: 'em', strike: 'del', sub: 'sub', sup: 'sup' } as const;
+
+export type Style = keyof typeof STYLE_TAGS;
 
 export type Inline =
   | { readonly type: 'text' | 'code'; readonly text: string }
@@ -12,7 +15,7 @@ export type Inline =
   | { readonly type: 'link'; readonly target: LinkTarget; readonly content: readonly Inline[] }
   | { readonly type: 'image'; readonly url: string; readonly text: string };
 
-export type Block =
+export type ProseBlock =
   | { readonly type: 'paragraph'; readonly content: readonly Inline[] }
   | { readonly type: 'heading'; readonly level: number; readonly content: readonly Inline[] }
   | { readonly type: 'fence'; readonly language: string; readonly text: string }
@@ -25,28 +28,37 @@ export type Block =
   | { readonly type: 'anchor'; readonly id: string }
   | { readonly type: 'rule' };
 
-export type Prose = readonly Block[];
+export type Prose = readonly ProseBlock[];
 
 /** The id of an anchor that a comment names. The prefix keeps it apart from the page's own ids. */
 export const anchorId = (name: string): string => `doc-${name.replace(/[^\w-]/g, '-')}`;
 
+/** The id that a page gives to a heading, unless another has taken it. */
+export const headingSlug = (words: string): string =>
+  words
+    .replace(/[^\p{L}\p{N}_]+/gu, '-')
+    .replace(/^-|-$/g, '')
+    .toLowerCase();
+
 export const text = (text: string): Inline => ({ type: 'text', text });
 export const code = (text: string): Inline => ({ type: 'code', text });
-export const paragraph = (...content: Inline[]): Block => ({ type: 'paragraph', content });
+export const paragraph = (...content: Inline[]): ProseBlock => ({ type: 'paragraph', content });
 
 export const linkIfKnown = (target: LinkTarget | undefined, content: readonly Inline[]): readonly Inline[] =>
   target ? [{ type: 'link', target, content }] : content;
 
 export const plainText = (content: readonly Inline[]): string =>
-  content.map((one) => ('content' in one ? plainText(one.content) : 'text' in one ? one.text : ' ')).join('');
+  content
+    .map((inline) => ('content' in inline ? plainText(inline.content) : 'text' in inline ? inline.text : ' '))
+    .join('');
 
 /** The first sentence of the first paragraph. */
 export function summaryOf(prose: Prose): readonly Inline[] {
   const content = prose.find((block) => block.type === 'paragraph')?.content ?? [];
-  for (const [i, one] of content.entries()) {
-    if (one.type === 'break') return content.slice(0, i);
-    const end = one.type === 'text' ? one.text.search(/(?<!\b(e\.g|i\.e|vs|etc))[.!?] (?![a-z])/) : -1;
-    if (end >= 0 && one.type === 'text') return [...content.slice(0, i), text(one.text.slice(0, end + 1))];
+  for (const [i, inline] of content.entries()) {
+    if (inline.type === 'break') return content.slice(0, i);
+    const end = inline.type === 'text' ? inline.text.search(/(?<!\b(e\.g|i\.e|vs|etc))[.!?] (?![a-z])/) : -1;
+    if (end >= 0 && inline.type === 'text') return [...content.slice(0, i), text(inline.text.slice(0, end + 1))];
   }
   return content;
 }

@@ -4,7 +4,7 @@ import { nearest } from '../../shared/suggest.ts';
 import { isTypeKind } from '../code/declaration.ts';
 import type { Model } from '../model/model.ts';
 import { scopesOf, transitiveLinks, type Node } from '../model/node.ts';
-import { nodesWithFullName, resolveLink, type Scope } from '../model/resolve.ts';
+import { nodesWithFullName, resolveLink, type NameScope } from '../model/resolve.ts';
 
 /** The library that a full name belongs to: `okio` for `okio.Source`, and `kotlinx.io` for `kotlinx.io.files.Path`. */
 const libraryOf = (name: string): string => /^\w*(\.[a-z]\w*)?/.exec(name)![0];
@@ -28,50 +28,54 @@ const KOTLIN_GLOBAL =
 /** Whether a full name is in a package that is not the sources' own, and that a library has or is named like one's. */
 function isInLibraryPackage(model: Model, name: string): boolean {
   if (!/^[a-z]\w*\./.test(name)) return false;
-  const isOwn = [...model.packages.keys()].some((one) => one && name.startsWith(`${one.split('.', 3).join('.')}.`));
+  const isOwn = [...model.packages.keys()].some(
+    (namespace) => namespace && name.startsWith(`${namespace.split('.', 3).join('.')}.`),
+  );
   const isUsual = /^(org|com|io|net|dev|android|androidx|jakarta|kotlinx|platform)\.\w+\./.test(name);
   return !isOwn && (isUsual || importedLibraries(model).has(libraryOf(name)));
 }
 
 /** Whether a name that is not in the model could come from a library, and so be right. */
-function mayBeInLibrary(model: Model, name: string, origin: Scope): boolean {
+function mayBeInLibrary(model: Model, name: string, origin: NameScope): boolean {
   const hasForeignParent = (node: Node): boolean =>
     [node, ...transitiveLinks(node, 'supertype')].some(
-      (one) =>
-        one.kind === 'enum' ||
-        one.kind === 'type' ||
-        (one.declaration?.supertypes?.length ?? 0) > one.links('supertype').length,
+      (type) =>
+        type.kind === 'enum' ||
+        type.kind === 'type' ||
+        (type.declaration?.supertypes?.length ?? 0) > type.links('supertype').length,
     );
   if (origin.file?.dialect === 'typescript' && SCRIPT_GLOBAL.test(name)) return true;
   if (origin.file?.dialect === 'kotlin' && KOTLIN_GLOBAL.test(name)) return true;
   if (/(^|\.)(equals|hashCode|toString|copy|clone|finalize|getClass)$/.test(name)) return true;
   const outer = name.includes('.') ? resolveLink(model, name.slice(0, name.lastIndexOf('.')), origin) : undefined;
   if (typeof outer === 'object' && outer.some(({ kind }) => kind !== 'package'))
-    return outer.some((one) => !isTypeKind(one.kind) || hasForeignParent(one));
+    return outer.some((owner) => !isTypeKind(owner.kind) || hasForeignParent(owner));
   const isForeignReceiver = (node: Node): boolean =>
     !!node.declaration?.receiver && node.links('receiver').length === 0;
-  return /^[a-z]/.test(name) && scopesOf(origin.node).some((one) => isForeignReceiver(one) || hasForeignParent(one));
+  return (
+    /^[a-z]/.test(name) && scopesOf(origin.node).some((scope) => isForeignReceiver(scope) || hasForeignParent(scope))
+  );
 }
 
 /** Finds the first part of a link that names nothing, and the names that are in scope at that part. */
 function namesNear(
   model: Model,
   name: string,
-  scope: Scope,
+  scope: NameScope,
 ): { before: string; part: string; after: string; names: string[] } {
   const parts = name.split('.');
   const inside = (owners: readonly Node[]): Node[] =>
     owners
-      .flatMap((one) => [one, ...transitiveLinks(one, 'supertype')])
-      .flatMap((one) => [
-        ...one.members.slice(0, MAX_COMPARED_NAMES),
-        ...one.links('extension').slice(0, MAX_COMPARED_NAMES),
+      .flatMap((owner) => [owner, ...transitiveLinks(owner, 'supertype')])
+      .flatMap((type) => [
+        ...type.members.slice(0, MAX_COMPARED_NAMES),
+        ...type.links('extension').slice(0, MAX_COMPARED_NAMES),
       ]);
   const at = (i: number, named: readonly { name: string }[]): ReturnType<typeof namesNear> => ({
     before: [...parts.slice(0, i), ''].join('.'),
     part: parts[i]!,
     after: ['', ...parts.slice(i + 1)].join('.'),
-    names: named.map((one) => one.name),
+    names: named.map((candidate) => candidate.name),
   });
   for (let i = Math.min(parts.length - 1, MAX_NAME_PARTS); i > 0; i--) {
     const outer = resolveLink(model, parts.slice(0, i).join('.'), scope);
@@ -98,7 +102,7 @@ function isLikelyTypo(typed: string, near: string): boolean {
 }
 
 /** Whether a wildcard import of a library's package may bring in the first part of a name. */
-function mayBeImported(model: Model, name: string, { file }: Scope): boolean {
+function mayBeImported(model: Model, name: string, { file }: NameScope): boolean {
   const isLibrary = (path: string): boolean => nodesWithFullName(model, path.split('.')).length === 0;
   // In Java only a static import brings in a name in lower case, and its path ends in a class.
   const canProvide = (path: string): boolean =>
@@ -111,7 +115,7 @@ export function unresolvedLink(
   model: Model,
   name: string,
   written: string,
-  scope: Scope,
+  scope: NameScope,
 ): UnplacedDiagnostic | undefined {
   const { before, part, after, names } = namesNear(model, name, scope);
   if (before === '' && isInLibraryPackage(model, name)) return undefined;

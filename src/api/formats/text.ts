@@ -1,18 +1,18 @@
-import type { Block, Inline, Prose } from '../comments/prose.ts';
-import type { Format } from './format.ts';
+import type { ProseBlock, Inline, Prose } from '../comments/prose.ts';
+import { pageFormat } from './format.ts';
 import { prefixLines } from './markdown.ts';
-import { topicParts } from './topic-prose.ts';
+import { pageParts } from './topic-prose.ts';
 
 const WIDTH = 100;
 const MAX_COLUMN_WIDTH = 40;
 
 /** A link's address follows its label, unless the label is a symbol's name, where the address would only be noise. */
 function lineOf(content: readonly Inline[]): string {
-  const spans = content.map((one) => {
-    if (one.type === 'break') return '\n';
-    if (!('content' in one)) return one.text;
-    const label = lineOf(one.content);
-    const url = one.type === 'link' && one.content[0]?.type !== 'code' ? one.target.url : undefined;
+  const spans = content.map((inline) => {
+    if (inline.type === 'break') return '\n';
+    if (!('content' in inline)) return inline.text;
+    const label = lineOf(inline.content);
+    const url = inline.type === 'link' && inline.content[0]?.type !== 'code' ? inline.target.url : undefined;
     return url && url !== label ? `${label} (${url})` : label;
   });
   return spans.join('');
@@ -21,7 +21,7 @@ function lineOf(content: readonly Inline[]): string {
 const wrapped = (line: string): string =>
   line.replace(new RegExp(`(?=.{${WIDTH + 1}})(.{1,${WIDTH}}|\\S+) `, 'g'), '$1\n');
 
-function blockOf(block: Block): string {
+function blockOf(block: ProseBlock): string {
   switch (block.type) {
     case 'paragraph':
       return wrapped(lineOf(block.content));
@@ -42,14 +42,8 @@ function blockOf(block: Block): string {
       const widths: number[] = [];
       for (const row of rows)
         row.forEach((cell, i) => (widths[i] = Math.min(MAX_COLUMN_WIDTH, Math.max(widths[i] ?? 0, cell.length))));
-      return rows
-        .map((row) =>
-          row
-            .map((cell, i) => cell.padEnd(widths[i]!))
-            .join('  ')
-            .trimEnd(),
-        )
-        .join('\n');
+      const padded = rows.map((row) => row.map((cell, i) => cell.padEnd(widths[i]!)));
+      return padded.map((row) => row.join('  ').trimEnd()).join('\n');
     }
     case 'anchor':
       return '';
@@ -60,13 +54,4 @@ function blockOf(block: Block): string {
 
 const textOf = (prose: Prose): string => prose.map(blockOf).filter(Boolean).join('\n\n');
 
-export const text: Format = {
-  extension: '.txt',
-  *files(site) {
-    for (const { path, topics } of site.pages)
-      yield [
-        path,
-        `${textOf(topics.flatMap((topic, i) => topicParts(topic, i === 0)).flatMap(([, prose]) => prose))}\n`,
-      ];
-  },
-};
+export const text = pageFormat('.txt', (page) => `${textOf(pageParts(page).flatMap(([, prose]) => prose))}\n`);

@@ -4,7 +4,7 @@ import { isTypeKind, typeNameOf, type Parameter } from '../code/declaration.ts';
 import type { Access } from '../code/expression.ts';
 import type { Model } from '../model/model.ts';
 import { scopesOf, transitiveLinks, type Node } from '../model/node.ts';
-import { nodesWithFullName, type Scope } from '../model/resolve.ts';
+import { nodesWithFullName, type NameScope } from '../model/resolve.ts';
 import {
   bindingsOf,
   classOf,
@@ -52,15 +52,17 @@ function fitting(nodes: readonly Node[], { arguments: call }: Access): Node[] {
 }
 
 /** The top-level and imported declarations of a name that a file can see. */
-function importedNodes(model: Model, name: string, { file }: Scope): Node[] {
+function importedNodes(model: Model, name: string, { file }: NameScope): Node[] {
   const paths = [
-    ...file!.imports.flatMap((one) => (one.name === name ? one.path : one.name === '*' ? `${one.path}.${name}` : [])),
+    ...file!.imports.flatMap((binding) =>
+      binding.name === name ? binding.path : binding.name === '*' ? `${binding.path}.${name}` : [],
+    ),
     file!.namespace ? `${file!.namespace}.${name}` : name,
   ];
   const nodes = paths.flatMap((path) =>
     path.includes('.')
       ? nodesWithFullName(model, path.split('.'))
-      : (model.packages.get('') ?? []).flatMap((one) => one.named(name)),
+      : (model.packages.get('') ?? []).flatMap((unnamed) => unnamed.named(name)),
   );
   return [...new Set(nodes)].filter(
     (node) => node.kind !== 'package' && (node.declaration!.visibility !== 'private' || node.file === file),
@@ -69,13 +71,13 @@ function importedNodes(model: Model, name: string, { file }: Scope): Node[] {
 
 /** The members of a type and its supertypes, without those that another of them overrides. */
 function membersOf(hierarchy: Hierarchy, access: Access): Callee[] {
-  const found = fitting(
+  const members = fitting(
     [...hierarchy.types.keys()].flatMap((type) => type.named(access.name)),
     access,
   );
-  const overridden = new Set(found.flatMap((node) => node.links('overrides')));
+  const overridden = new Set(members.flatMap((node) => node.links('overrides')));
   const bindings = bindingsOf(hierarchy);
-  return found
+  return members
     .filter((node) => !overridden.has(node) && !node.declaration!.receiver)
     .map((node) => ({ node, bindings, via: 'member' }));
 }
@@ -102,7 +104,7 @@ function applyExtension(model: Model, node: Node, receiver: string, hierarchy: H
 }
 
 /** The types of `this` in a scope, innermost first. */
-export function implicitReceivers(model: Model, { node }: Scope): string[] {
+export function implicitReceivers(model: Model, { node }: NameScope): string[] {
   const own = node.declaration!.receiver && qualify(model, node.declaration!.receiver, scopeOf(node));
   const receivers = own ? [own] : [];
   let isInstance = true;
@@ -117,11 +119,11 @@ export function implicitReceivers(model: Model, { node }: Scope): string[] {
 }
 
 /** What an access may refer to on some receivers. Without an explicit receiver, top-level declarations count too. */
-export function lookUpCallees(model: Model, access: Access, receivers: readonly string[], scope: Scope): Lookup {
+export function lookUpCallees(model: Model, access: Access, receivers: readonly string[], scope: NameScope): Lookup {
   const enclosing = scopesOf(scope.node).filter(({ kind }) => isTypeKind(kind));
   const inScope = enclosing
-    .flatMap((one) => [one, ...one.companions, ...transitiveLinks(one, 'supertype')])
-    .flatMap((one) => one.named(access.name));
+    .flatMap((type) => [type, ...type.companions, ...transitiveLinks(type, 'supertype')])
+    .flatMap((holder) => holder.named(access.name));
   const visible = fitting([...inScope, ...importedNodes(model, access.name, scope)], access);
   const callees: Callee[] = [];
   let [isOpaque, isUncertain] = [false, false];
@@ -144,13 +146,13 @@ export function lookUpCallees(model: Model, access: Access, receivers: readonly 
       !declaration!.receiver &&
       ((kind !== 'function' && kind !== 'property') || owner!.kind === 'package' || owner!.kind === 'object');
     for (const node of visible.filter(isStatic))
-      if (!callees.some((one) => one.node === node)) callees.push({ node, bindings: new Map(), via: 'static' });
+      if (!callees.some((callee) => callee.node === node)) callees.push({ node, bindings: new Map(), via: 'static' });
   }
   return { callees, isOpaque, isUncertain };
 }
 
 /** What `Type.name` may refer to: an entry, a nested type's constructor, or a member of the companion. */
-export function lookUpStatic(model: Model, access: Access, type: Node, scope: Scope): Lookup {
+export function lookUpStatic(model: Model, access: Access, type: Node, scope: NameScope): Lookup {
   const nested = fitting(
     type.named(access.name).filter(({ kind }) => kind === 'entry' || isTypeKind(kind)),
     access,
@@ -173,9 +175,12 @@ export function matchArguments(
   const rest = parameters.findIndex(({ isRest }) => isRest);
   const matched = given.map(({ name }, i) => {
     if (hasTrailingLambda && i === given.length - 1) return parameters.at(-1);
-    return name ? parameters.find((one) => one.name === name) : parameters[rest >= 0 ? Math.min(i, rest) : i];
+    return name
+      ? parameters.find((parameter) => parameter.name === name)
+      : parameters[rest >= 0 ? Math.min(i, rest) : i];
   });
   const isComplete =
-    hasDefaults || parameters.every((one) => one.value !== undefined || one.isRest || matched.includes(one));
+    hasDefaults ||
+    parameters.every((parameter) => parameter.value !== undefined || parameter.isRest || matched.includes(parameter));
   return isComplete && !matched.includes(undefined) ? (matched as Parameter[]) : undefined;
 }

@@ -1,9 +1,9 @@
 // Infers the types that Kotlin source leaves out, but only where the text makes them certain.
 import type { Parameter } from '../code/declaration.ts';
-import type { Access, Expression } from '../code/expression.ts';
+import type { Access, ValueExpression } from '../code/expression.ts';
 import type { Model } from '../model/model.ts';
-import { qualifiedName, scopesOf, type Node } from '../model/node.ts';
-import { nodesWithFullName, resolveType, typeNamed, type Scope } from '../model/resolve.ts';
+import { primaryConstructorOf, qualifiedName, scopesOf, type Node } from '../model/node.ts';
+import { nodesWithFullName, resolveType, typeNamed, type NameScope } from '../model/resolve.ts';
 import { implicitReceivers, lookUpCallees, lookUpStatic, matchArguments, type Callee, type Lookup } from './callees.ts';
 import {
   isStandardName,
@@ -71,25 +71,25 @@ export class KotlinInference {
     const bindings = bindingsOf(hierarchyOf(this.model, ownType(node.owner!), scopeOf(node)));
     for (const parent of node.links('overrides')) {
       const type = this.declaredType({ node: parent, bindings, via: 'member' }, scopeOf(node));
-      const found = type && !/[?<]/.test(type) ? classOf(this.model, type, scopeOf(node)) : undefined;
+      const declared = type && !/[?<]/.test(type) ? classOf(this.model, type, scopeOf(node)) : undefined;
       const isFinal =
-        found &&
-        found.file!.dialect === 'kotlin' &&
-        found.kind !== 'interface' &&
-        !found.declaration!.modifiers.some((word) => /^(open|abstract|sealed)$/.test(word));
+        declared &&
+        declared.file!.dialect === 'kotlin' &&
+        declared.kind !== 'interface' &&
+        !declared.declaration!.modifiers.some((word) => /^(open|abstract|sealed)$/.test(word));
       if (type && (isFinal || FINAL_TYPE.test(type) || parent.declaration!.keyword === 'var')) return type;
     }
     return ANY_MEMBERS.get(`${node.name}${parameters?.length}`);
   }
 
-  private expressionType(expression: Expression | undefined, scope: Scope): string | undefined {
+  private expressionType(expression: ValueExpression | undefined, scope: NameScope): string | undefined {
     switch (expression?.form) {
       case 'typed':
         return qualify(this.model, expression.type, scope);
       case 'this':
         return implicitReceivers(this.model, scope)[0];
       case 'branches':
-        return commonType(expression.results.map((one) => this.expressionType(one, scope)));
+        return commonType(expression.results.map((result) => this.expressionType(result, scope)));
       case 'operator':
         return this.operatorType(expression.operator, expression.operands, scope);
       case 'access':
@@ -111,8 +111,8 @@ export class KotlinInference {
     }
   }
 
-  private operatorType(operator: string, operands: readonly Expression[], scope: Scope): string | undefined {
-    const types = operands.map((one) => this.expressionType(one, scope));
+  private operatorType(operator: string, operands: readonly ValueExpression[], scope: NameScope): string | undefined {
+    const types = operands.map((operand) => this.expressionType(operand, scope));
     const [left, right] = types;
     if (left === undefined) return undefined;
     if (operator === 'as?') return nullable(left);
@@ -122,31 +122,27 @@ export class KotlinInference {
     return operator === '?:' ? commonType([present, right]) : standardOperatorType(operator, types);
   }
 
-  private isImportedFromLibrary(name: string, { file }: Scope): boolean {
+  private isImportedFromLibrary(name: string, { file }: NameScope): boolean {
     return file!.imports.some(
-      (one) => one.name === name && nodesWithFullName(this.model, one.path.split('.')).length === 0,
+      (binding) => binding.name === name && nodesWithFullName(this.model, binding.path.split('.')).length === 0,
     );
   }
 
   /** The parameter of the function, or in an initializer that of the primary constructor, which a name refers to. */
-  private parameterNamed(name: string, { node }: Scope): Parameter | undefined {
+  private parameterNamed(name: string, { node }: NameScope): Parameter | undefined {
     const { parameters, hasGetter } = node.declaration!;
-    const primary = hasGetter
-      ? undefined
-      : node
-          .owner!.named(node.owner!.name)
-          .find((one) => one.declaration!.origin === 'header' && one.kind === 'constructor');
-    return (parameters ?? primary?.declaration!.parameters)?.find((one) => one.name === name);
+    const primary = hasGetter ? undefined : primaryConstructorOf(node.owner!);
+    return (parameters ?? primary?.declaration!.parameters)?.find((parameter) => parameter.name === name);
   }
 
   /** The dotted name that an expression consists of, if it starts like a type's. */
-  private staticName(expression: Expression | undefined): string | undefined {
+  private staticName(expression: ValueExpression | undefined): string | undefined {
     if (expression?.form !== 'access' || expression.arguments || !/^\p{Lu}/u.test(expression.name)) return undefined;
     const outer = expression.receiver && this.staticName(expression.receiver);
     return expression.receiver ? outer && `${outer}.${expression.name}` : expression.name;
   }
 
-  private accessType(access: Access, scope: Scope): string | undefined {
+  private accessType(access: Access, scope: NameScope): string | undefined {
     const { model } = this;
     const { name, receiver, isSafe } = access;
     const parameter = receiver ? undefined : this.parameterNamed(name, scope);
@@ -170,7 +166,7 @@ export class KotlinInference {
     else {
       const isFree =
         !receiver && access.arguments && !(lookup.isOpaque && /^(error|print|println|check|require)$/.test(name));
-      const typeArguments = access.typeArguments?.map((one) => qualify(model, one, scope)!);
+      const typeArguments = access.typeArguments?.map((argument) => qualify(model, argument, scope)!);
       if (isFree) type = standardCallType(access, typeArguments, given, scope.file!);
       if (!this.isImportedFromLibrary(name, scope) && (receiver || receivers.length > 0))
         type ??= standardMemberType(access, receivers[0], given);
@@ -184,7 +180,7 @@ export class KotlinInference {
     access: Access,
     { callees, isOpaque, isUncertain }: Lookup,
     given: readonly (string | undefined)[],
-    scope: Scope,
+    scope: NameScope,
   ): string | undefined {
     if (isUncertain || this.isImportedFromLibrary(access.name, scope)) return undefined;
     // A declaration that calls itself must state its type, so an untyped one cannot be its own callee.
@@ -198,7 +194,7 @@ export class KotlinInference {
           parameters ?? [],
           modifiers.includes('override') || modifiers.includes('actual'),
         );
-        const fits = matched?.map((one, i) => this.fit(given[i], one, callee.node, scope));
+        const fits = matched?.map((parameter, i) => this.fit(given[i], parameter, callee.node, scope));
         if (!fits || fits.includes('no')) return [];
         return {
           callee,
@@ -212,17 +208,17 @@ export class KotlinInference {
     const mayLose = isStandardName(access.name) || (isOpaque && /^\p{Ll}/u.test(access.name));
     const isSure = applicable.some(
       ({ callee, fits }) =>
-        fits.every((one) => one === 'yes') && (callee.via !== 'static' || !isOpaque || fits.length > 0),
+        fits.every((fit) => fit === 'yes') && (callee.via !== 'static' || !isOpaque || fits.length > 0),
     );
     return mayLose && !isSure ? undefined : first.type;
   }
 
-  private fit(argument: string | undefined, { type }: Parameter, callee: Node, scope: Scope): Fit {
+  private fit(argument: string | undefined, { type }: Parameter, callee: Node, scope: NameScope): Fit {
     const wanted = type && qualify(this.model, type, scopeOf(callee), () => undefined);
     if (!argument || !wanted) return 'maybe';
     if (argument === wanted || nullable(argument) === wanted) return 'yes';
     const [from, to] = [nonNull(argument), nonNull(wanted)];
-    const [fromClass, toClass] = [from, to].map((one) => classOf(this.model, one, scope));
+    const [fromClass, toClass] = [from, to].map((type) => classOf(this.model, type, scope));
     // An integer literal takes the type of any integer parameter.
     if (FINAL_TYPE.test(from) && FINAL_TYPE.test(to))
       return from === to || (/Int$/.test(from) && /(Byte|Short|Long)$/.test(to)) ? 'maybe' : 'no';
@@ -239,7 +235,7 @@ export class KotlinInference {
     access: Access,
     matched: readonly Parameter[],
     given: readonly (string | undefined)[],
-    scope: Scope,
+    scope: NameScope,
   ): Callee {
     const { node } = callee;
     const generic = node.kind === 'constructor' ? node.owner! : node;
@@ -264,14 +260,14 @@ export class KotlinInference {
   }
 
   /** The type that a reference to a declaration, or a call of it, has in `scope`. */
-  private declaredType({ node, bindings }: Callee, scope: Scope): string | undefined {
+  private declaredType({ node, bindings }: Callee, scope: NameScope): string | undefined {
     const { kind, type, isInferred } = node.declaration!;
     if (kind === 'entry' || kind === 'object') return qualifiedName(kind === 'entry' ? node.owner! : node);
     if (kind === 'constructor') {
-      const given = typeParametersOf(node.owner!).map((one) => bindings.get(one));
+      const given = typeParametersOf(node.owner!).map((parameter) => bindings.get(parameter));
       const isInner =
         node.owner!.declaration!.modifiers.includes('inner') &&
-        scopesOf(node.owner!.owner!).some((one) => typeParametersOf(one).length > 0);
+        scopesOf(node.owner!.owner!).some((outer) => typeParametersOf(outer).length > 0);
       return given.includes(undefined) || isInner
         ? undefined
         : withTypeArguments(qualifiedName(node.owner!), given as string[]);
@@ -288,7 +284,7 @@ export class KotlinInference {
         this.model,
         written,
         scopeOf(node),
-        (one) => bindings.get(one) ?? (isOwnMember && isVisible(one) ? one.name : undefined),
+        (parameter) => bindings.get(parameter) ?? (isOwnMember && isVisible(parameter) ? parameter.name : undefined),
       )
     );
   }

@@ -10,7 +10,7 @@ import { cutFile } from '../../samples/cut-file.ts';
 import { directiveTarget, type NameTarget } from '../../samples/target.ts';
 import { isDiagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import type { CommentOrigin, FindInclude } from '../comments/links.ts';
-import type { Block } from '../comments/prose.ts';
+import type { ProseBlock } from '../comments/prose.ts';
 import { includedNames } from '../comments/tags.ts';
 import { qualifiedName, scopesOf } from '../model/node.ts';
 
@@ -19,7 +19,7 @@ const MAX_WITH_SUGGESTIONS = 20;
 /** A comment shows code as it is, whatever options the config gives to blocks. */
 const AS_WRITTEN = { imports: false, asserts: 'keep', link: false } as const;
 
-const fenceOf = (text: string, path: string): Block => ({ type: 'fence', language: fenceNameOf(path), text });
+const fenceOf = (text: string, path: string): ProseBlock => ({ type: 'fence', language: fenceNameOf(path), text });
 
 function sharedLength(a: string, b: string): number {
   let length = 0;
@@ -77,7 +77,7 @@ function included(name: string, origin: CommentOrigin, project: Project, inputs:
     return excerpt && isDiagnostic(excerpt) && (name.includes('/') || excerpt.code !== 'file-not-found')
       ? excerpt
       : match;
-  const prose: Block[] = [];
+  const prose: ProseBlock[] = [];
   for (const { sample } of match.members) {
     const code = cutSample(sample);
     if (isDiagnostic(code)) return code;
@@ -107,7 +107,11 @@ export async function gatherIncludes(
     const scopes = origin.node.declaration ? [...lookups.scopes, origin.path] : lookups.scopes;
     return { origin, names, lookups: { ...lookups, scopes, outputs: [] } };
   });
-  const inputs = await readInputs(view, project, asked.map(({ lookups }) => lookups));
+  const inputs = await readInputs(
+    view,
+    project,
+    asked.map(({ lookups }) => lookups),
+  );
   // Suggesting a similar name compares every sample, so the first pass skips it, and only a few misses get a second.
   const bare = { ...inputs, catalog: new Catalog([]) };
   const suffixes = ['', ...project.suffixes];

@@ -150,7 +150,9 @@ async function findScriptEntries(
   const { folder, config } = project;
   const own = await packages.at(folder);
   if (config.api?.entryPoints !== undefined) {
-    const entryPoints = namedEntryPoints(filesMatching(view, project, config.api.entryPoints, CODE_EXTENSIONS).filter(isScript));
+    const entryPoints = namedEntryPoints(
+      filesMatching(view, project, config.api.entryPoints, CODE_EXTENSIONS).filter(isScript),
+    );
     return { name: own.name, entryPoints, specifiers: new Map(bySpecifier(own.name, entryPoints)), passedOver: [] };
   }
   const allowed = new Set(candidates);

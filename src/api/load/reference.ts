@@ -41,10 +41,16 @@ async function readModuleDocs(view: View, model: Model, module: Node, project: P
   return diagnostics;
 }
 
-export async function loadReference(view: View, project: Project, updatedDocs: UpdatedDocs = new Map()): Promise<LoadedReference> {
+export async function loadReference(
+  view: View,
+  project: Project,
+  updatedDocs: UpdatedDocs = new Map(),
+): Promise<LoadedReference> {
   const loaded = await loadModules(view, projectsOfReference(view, project));
   // A project that has no sources and only contains other projects is the root of the site, not module of its modules.
-  const inputs = loaded.filter((module) => loaded.length === 1 || module.project !== project || module.files.length > 0);
+  const inputs = loaded.filter(
+    (module) => loaded.length === 1 || module.project !== project || module.files.length > 0,
+  );
   const model = buildModel(inputs);
   adoptHiddenMembers(model);
   const projectOf = (node: Node): Project =>

@@ -114,13 +114,20 @@ export async function gatherSymbols(view: View, project: Project, targets: reado
     return codeAmong([...named, ...results.flatMap(({ paths }) => paths)]);
   };
   const reader = new CodeFiles(view);
-  const files = await filesFor(reader, search, targets.map(({ name }) => lastPart(name)));
+  const files = await filesFor(
+    reader,
+    search,
+    targets.map(({ name }) => lastPart(name)),
+  );
   const model = buildModel([{ name: '', config, files, entryPoints: new Map() }]);
   const declared = descendants(model.root).filter(({ declaration }) => declaration);
   const byName = groupBy(declared, ({ name }) => name);
   const find = (target: NameTarget, all: readonly Node[]): ReturnType<typeof findSymbol> => {
     const isInReach = ({ occurrences }: Node): boolean =>
-      occurrences.some(({ file }) => sets.some((set) => isInSet(view, set, file.path)) || target.scopes.some(({ path }) => path === file.path));
+      occurrences.some(
+        ({ file }) =>
+          sets.some((set) => isInSet(view, set, file.path)) || target.scopes.some(({ path }) => path === file.path),
+      );
     return findSymbol(target, (byName.get(lastPart(target.name)) ?? []).filter(isInReach), all);
   };
   const found = targets.map((target) => find(target, []));
@@ -137,7 +144,10 @@ export async function gatherSymbols(view: View, project: Project, targets: reado
     (mayInheritByName ? declared : [...commentSources]).flatMap((node) => commentOriginsOf(model, node)),
   );
   const others = found.some(isDiagnostic)
-    ? await reader.withImports(codeAmong(sets.flatMap((set) => pathsIn(view, set))).slice(0, MAX_FILES_FOR_SUGGESTIONS), () => false)
+    ? await reader.withImports(
+        codeAmong(sets.flatMap((set) => pathsIn(view, set))).slice(0, MAX_FILES_FOR_SUGGESTIONS),
+        () => false,
+      )
     : [];
   const suggestible = descendants(
     buildModel([{ name: '', config, files: others, entryPoints: new Map() }]).root,

@@ -1,5 +1,5 @@
 import type { ApiConfig } from '../../config/config.ts';
-import { lastPart, type CodeFile, type Dialect } from '../code/declaration.ts';
+import { lastPart, type CodeFile, type ApiDialect } from '../code/declaration.ts';
 
 const fullNames = (packages: Readonly<Record<string, string>>): Set<string> =>
   new Set(Object.entries(packages).flatMap(([home, names]) => names.split(/\s+/).map((name) => `${home}.${name}`)));
@@ -70,7 +70,9 @@ const SCRIPT = bySimpleName({
 /** The full name of a well-known type or function that a file can use without importing it by name. */
 export function implicitlyImported(name: string, file: CodeFile | undefined): string | undefined {
   if (file?.dialect === 'typescript') return SCRIPT.get(name);
-  const wild = file?.imports.find((one) => one.name === '*' && WILDCARD_IMPORTABLE.has(`${one.path}.${name}`));
+  const wild = file?.imports.find(
+    (binding) => binding.name === '*' && WILDCARD_IMPORTABLE.has(`${binding.path}.${name}`),
+  );
   const imported = wild && `${wild.path}.${name}`;
   return file?.dialect === 'java' ? (imported ?? JAVA.get(name)) : (KOTLIN.get(name) ?? imported ?? JAVA.get(name));
 }
@@ -122,11 +124,11 @@ function dokkaPath(name: string): string {
 /** The address of a name outside the model, if one is known. Nothing is fetched. */
 export function externalUrl(
   name: string,
-  dialect: Dialect | undefined,
+  dialect: ApiDialect | undefined,
   { externalLinks = [] }: ApiConfig,
 ): string | undefined {
   const [link] = externalLinks
-    .filter((one) => name === one.package || name.startsWith(`${one.package}.`) || name.startsWith(`${one.package}/`))
+    .filter((link) => name === link.package || ['.', '/'].some((mark) => name.startsWith(link.package + mark)))
     .sort((a, b) => b.package.length - a.package.length);
   if (link) {
     if (dialect === 'typescript' || name === link.package) return link.url;

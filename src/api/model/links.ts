@@ -1,3 +1,4 @@
+import { reachable } from '../../shared/groups.ts';
 import { lastPart, typeNameOf } from '../code/declaration.ts';
 import { splitOutsideBrackets } from '../signatures/types.ts';
 import { identityOf } from './members.ts';
@@ -7,16 +8,12 @@ import { typeNamed } from './resolve.ts';
 
 /** The type and, if it is a Kotlin alias, each type in the chain that it stands for. */
 function throughAliases(model: Model, type: Node | undefined): Node[] {
-  const reached = new Set(type && [type]);
-  for (const node of reached) {
+  return reachable(type ? [type] : [], (node) => {
     const { kind, file, declaration } = node;
-    const next =
-      kind === 'type' &&
-      file?.dialect === 'kotlin' &&
-      typeNamed(model, typeNameOf(declaration!.type ?? ''), { node, file });
-    if (next) reached.add(next);
-  }
-  return [...reached];
+    const isAlias = kind === 'type' && file?.dialect === 'kotlin';
+    const meant = isAlias && typeNamed(model, typeNameOf(declaration!.type ?? ''), { node, file });
+    return meant ? [meant] : [];
+  });
 }
 
 export function linkTypes(model: Model, node: Node): void {
@@ -46,7 +43,7 @@ function overrides(node: Node, other: Node): boolean {
     node.file!.dialect !== other.file!.dialect ||
     generics.some(({ name }) => name === its.replaceAll('[]', ''));
   const [mine = [], its = []] = [own.parameters, theirs.parameters];
-  return mine.length === its.length && mine.every((one, i) => fits(erased(one.type), erased(its[i]!.type)));
+  return mine.length === its.length && mine.every((parameter, i) => fits(erased(parameter.type), erased(its[i]!.type)));
 }
 
 export function linkOverrides(type: Node): void {
@@ -60,7 +57,7 @@ export function linkOverrides(type: Node): void {
     for (const parent of parents) {
       const fitting = parent.named(node.name).filter((other) => overrides(node, other));
       const identity = identityOf(node.declaration!, false);
-      const other = fitting.find((one) => identityOf(one.declaration!, false) === identity) ?? fitting[0];
+      const other = fitting.find((candidate) => identityOf(candidate.declaration!, false) === identity) ?? fitting[0];
       if (other) node.link('overrides', other);
     }
   }

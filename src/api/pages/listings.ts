@@ -1,5 +1,5 @@
 // The rows of a page's listings, and the listings of what a page does not own.
-import { groupBy, remember } from '../../shared/groups.ts';
+import { groupBy, reachable, remember } from '../../shared/groups.ts';
 import { isTypeKind } from '../code/declaration.ts';
 import { summaryOf } from '../comments/prose.ts';
 import { lendsMembers } from '../model/hidden-supertypes.ts';
@@ -7,7 +7,7 @@ import type { Node } from '../model/node.ts';
 import { argumentsBySupertype } from '../model/type-arguments.ts';
 import { isDeprecated } from '../model/visibility.ts';
 import type { Heir } from '../signatures/index.ts';
-import type { Listing, Row, VariantOf } from './page.ts';
+import type { PageListing, ListingRow, VariantOf } from './page.ts';
 
 /** People look for a default export by the name that it is declared with. */
 export const nameOf = (node: Node): string =>
@@ -34,18 +34,15 @@ export const groupOverloads = (nodes: readonly Node[]): Node[][] => [
 ];
 
 /** The direct inheritors of a type, with each hidden one replaced by its own inheritors. */
-function inheritorsOf(type: Node): Node[] {
-  const reached = new Set(type.links('inheritor'));
-  for (const one of reached) if (!one.isShown) for (const next of one.links('inheritor')) reached.add(next);
-  return [...reached].filter(isShown);
-}
+const inheritorsOf = (type: Node): Node[] =>
+  reachable(type.links('inheritor'), (heir) => (heir.isShown ? [] : heir.links('inheritor'))).filter(isShown);
 
 export class Listings {
   private readonly inheritable = new Map<Node, Node[][]>();
 
   constructor(private readonly variantOf: VariantOf) {}
 
-  rowOf(nodes: readonly Node[], heir?: Heir): Row {
+  rowOf(nodes: readonly Node[], heir?: Heir): ListingRow {
     const variants = nodes.map((node) => this.variantOf(node, heir));
     const current = variants.filter(({ comment }) => !comment.deprecation);
     const described = [...current, ...variants].find(({ comment }) => comment.description.length > 0);
@@ -58,7 +55,7 @@ export class Listings {
   }
 
   /** A type's extensions, inheritors and inherited members. */
-  ofType(type: Node): Listing[] {
+  ofType(type: Node): PageListing[] {
     const listings = [
       { title: 'Extensions', rows: this.rowsOf(type.links('extension').filter(isShown)) },
       { title: 'Inheritors', rows: this.rowsOf(inheritorsOf(type)) },
@@ -68,28 +65,28 @@ export class Listings {
   }
 
   /** A build module's packages, and its share of each package that other modules have declarations in too. */
-  ofBuildModule(module: Node): Listing[] {
+  ofBuildModule(module: Node): PageListing[] {
     const byPackage = groupBy(module.links('declares'), ({ owner }) => owner!);
     const packages = [...byPackage.keys()].filter(({ name }) => name !== '');
     const shares = [...byPackage]
-      .filter(([one, own]) => one.name === '' || own.length < one.members.filter(isShown).length)
+      .filter(([owner, own]) => owner.name === '' || own.length < owner.members.filter(isShown).length)
       .sort(([a], [b]) => byName(a, b))
       .map(([{ name }, own]) => ({ title: name ? `In ${name}` : 'Declarations', rows: this.rowsOf(own) }));
     return [{ title: 'Packages', rows: this.rowsOf(packages) }, ...shares].filter(({ rows }) => rows.length > 0);
   }
 
-  private rowsOf(nodes: readonly Node[]): Row[] {
+  private rowsOf(nodes: readonly Node[]): ListingRow[] {
     return groupOverloads(nodes).map((overloads) => this.rowOf(overloads));
   }
 
-  private inheritedBy(type: Node): Listing[] {
+  private inheritedBy(type: Node): PageListing[] {
     const given = argumentsBySupertype(type);
     const parents = [...given.keys()];
     const heirOf = (member: Node, from: Node): Heir | undefined =>
       member.owner === from && given.get(from)!.size > 0 ? { node: type, given: given.get(from)! } : undefined;
     const overridden = new Set(
       [type, ...parents].flatMap(({ members }) =>
-        members.flatMap((one) => (one.isShown ? one.links('overrides') : [])),
+        members.flatMap((member) => (member.isShown ? member.links('overrides') : [])),
       ),
     );
     return parents
@@ -98,7 +95,7 @@ export class Listings {
         title: 'Inherited from',
         from,
         rows: this.inheritableOf(from)
-          .map((overloads) => overloads.filter((one) => !overridden.has(one)))
+          .map((overloads) => overloads.filter((overload) => !overridden.has(overload)))
           .filter((overloads) => overloads.length > 0)
           .map((overloads) => this.rowOf(overloads, heirOf(overloads[0]!, from))),
       }));

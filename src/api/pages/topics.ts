@@ -4,7 +4,7 @@ import { isBuildModule } from '../model/build-modules.ts';
 import type { Node } from '../model/node.ts';
 import { labelOf, LISTING_ORDER, listingOf } from './kinds.ts';
 import { groupOverloads, Listings, nameOf } from './listings.ts';
-import type { Listing, Topic, VariantOf } from './page.ts';
+import type { PageListing, Topic, VariantOf } from './page.ts';
 
 /** A package with no name, and the only module, have no topic: their members are their owner's. */
 const isMerged = ({ kind, name, owner }: Node): boolean =>
@@ -12,7 +12,7 @@ const isMerged = ({ kind, name, owner }: Node): boolean =>
 
 const mergedInto = (node: Node): Node[] => [
   node,
-  ...node.members.filter((one) => one.isShown && isMerged(one)).flatMap(mergedInto),
+  ...node.members.filter((member) => member.isShown && isMerged(member)).flatMap(mergedInto),
 ];
 
 /** The tree of topics under the model's root. */
@@ -22,20 +22,20 @@ export function topicsOf(root: Node, title: string, variantOf: VariantOf): Topic
   function topicOf(own: readonly Node[], parent?: Topic): Topic {
     const nodes = own.flatMap(mergedInto);
     const node = nodes[0]!;
-    const [children, listings]: [Topic[], Listing[]] = [[], []];
+    const [children, listings]: [Topic[], PageListing[]] = [[], []];
     const name = parent ? nameOf(node) : (nodes[1]?.name ?? title);
     const topic = {
       node,
       label: labelOf(node),
       name,
-      variants: nodes.map((one) => variantOf(one)),
+      variants: nodes.map((part) => variantOf(part)),
       parent,
       children,
       listings,
     };
-    const members = nodes.flatMap(({ members }) => members.filter((one) => one.isShown && !isMerged(one)));
+    const members = nodes.flatMap(({ members }) => members.filter((member) => member.isShown && !isMerged(member)));
     const byListing = groupBy(groupOverloads(members), ([first]) => listingOf(first!));
-    for (const heading of LISTING_ORDER.filter((one) => byListing.has(one))) {
+    for (const heading of LISTING_ORDER.filter((listing) => byListing.has(listing))) {
       const entities = byListing.get(heading)!;
       for (const entity of entities) children.push(topicOf(entity, topic));
       listings.push({ title: heading, rows: entities.map((entity) => lister.rowOf(entity.flatMap(mergedInto))) });

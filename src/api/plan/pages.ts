@@ -113,4 +113,5 @@ export const planReference = (
   views: Views,
   loaded: LoadedReference,
   openUnstaged?: () => Promise<View>,
-): Promise<Partial<Plan>> => (openUnstaged ? planForCommit(views, loaded, openUnstaged) : planForWorkTree(views, loaded));
+): Promise<Partial<Plan>> =>
+  openUnstaged ? planForCommit(views, loaded, openUnstaged) : planForWorkTree(views, loaded);

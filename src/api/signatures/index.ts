@@ -1,11 +1,11 @@
 import type { ApiConfig } from '../../config/config.ts';
 import { remember } from '../../shared/groups.ts';
-import { isTypeKind, type Declaration, type Dialect } from '../code/declaration.ts';
+import { isTypeKind, type Declaration, type ApiDialect } from '../code/declaration.ts';
 import { linkTargetOf } from '../comments/links.ts';
 import type { Model } from '../model/model.ts';
-import type { LinkTarget, Node } from '../model/node.ts';
+import { primaryConstructorOf, type LinkTarget, type Node } from '../model/node.ts';
 import { resolveType } from '../model/resolve.ts';
-import { asInherited, type Arguments } from '../model/type-arguments.ts';
+import { asInherited, type TypeArguments } from '../model/type-arguments.ts';
 import { asJava } from './as-java.ts';
 import { asKotlin } from './as-kotlin.ts';
 import { MARK, ROLES } from './marks.ts';
@@ -13,7 +13,7 @@ import { printDefault, printJava, printJavaScript, printKotlin, printReexport, p
 
 export type SignatureStyle = NonNullable<ApiConfig['signatures']>;
 
-export interface Token {
+export interface SignatureToken {
   readonly text: string;
   readonly role: (typeof ROLES)[number] | 'plain';
   readonly target?: LinkTarget;
@@ -22,7 +22,7 @@ export interface Token {
 export interface Signature {
   /** The language's name for a code fence. */
   readonly language: string;
-  readonly tokens: readonly Token[];
+  readonly tokens: readonly SignatureToken[];
 }
 
 type Printed = readonly [language: string, marked: string];
@@ -30,9 +30,7 @@ type Style = (node: Node, declaration: Declaration, isMember: boolean, model: Mo
 
 /** A Kotlin class shows its primary constructor, unless that is hidden or has modifiers of its own. */
 function withHeader(node: Node, declaration: Declaration): Declaration {
-  const primary = node
-    .named(node.name)
-    .find(({ kind, declaration }) => kind === 'constructor' && declaration?.origin === 'header');
+  const primary = primaryConstructorOf(node);
   const isPlain = primary?.declaration?.visibility === 'public' && primary.declaration.parameters?.length;
   return isPlain ? { ...declaration, parameters: primary.declaration.parameters } : declaration;
 }
@@ -46,9 +44,9 @@ const asJvmDeclaration = (declaration: Declaration, kept: RegExp): Declaration =
   modifiers: declaration.modifiers.filter((word) => kept.test(word)),
 });
 
-const SOURCE: Readonly<Record<Dialect, Style>> = {
-  kotlin: (node, declaration) => ['kotlin', printKotlin(withHeader(node, declaration), false)],
-  java: (_, declaration) => ['java', printJava(declaration, false)],
+const SOURCE: Readonly<Record<ApiDialect, Style>> = {
+  kotlin: (node, declaration) => ['kotlin', printKotlin(withHeader(node, declaration))],
+  java: (_, declaration) => ['java', printJava(declaration)],
   typescript: (node, declaration, isMember) => [
     'ts',
     isMember || node.name !== 'default' ? printTypeScript(declaration, isMember) : printDefault(declaration),
@@ -57,25 +55,23 @@ const SOURCE: Readonly<Record<Dialect, Style>> = {
 
 const KOTLIN: typeof SOURCE = {
   ...SOURCE,
-  java: (node) => ['kotlin', printKotlin(asKotlin(node), false)],
+  java: (node) => ['kotlin', printKotlin(asKotlin(node))],
   typescript: (_, declaration) => [
     'kotlin',
-    printKotlin(asJvmDeclaration(declaration, /^(protected|private|abstract|override)$/), false),
+    printKotlin(asJvmDeclaration(declaration, /^(protected|private|abstract|override)$/)),
   ],
 };
 
 const JAVA: typeof SOURCE = {
   ...SOURCE,
-  kotlin: (node, _declaration, _isMember, model) => [
-    'java',
-    asJava(model, node)
-      .map((one) => printJava(one, false))
-      .join('\n'),
-  ],
+  kotlin(node, _declaration, _isMember, model) {
+    const methods = asJava(model, node).map((method) => printJava(method));
+    return ['java', methods.join('\n')];
+  },
   typescript(node, declaration) {
     const own = asJvmDeclaration(declaration, /^(public|protected|private|abstract|static)$/);
     const name = own.kind === 'constructor' ? node.owner!.name : own.name;
-    return ['java', printJava({ ...own, name, kind: own.kind === 'object' ? 'class' : own.kind }, false)];
+    return ['java', printJava({ ...own, name, kind: own.kind === 'object' ? 'class' : own.kind })];
   },
 };
 
@@ -95,7 +91,8 @@ const TYPE_KEYWORDS = /^(in|out|suspend|extends|super|keyof|typeof|infer|readonl
  */
 function typeTarget(model: Model, node: Node, name: string): LinkTarget | undefined {
   const { file, declaration } = node;
-  const isOwn = isTypeKind(node.kind) || declaration!.typeParameters?.some((one) => one.name === name.split('.')[0]);
+  const isOwn =
+    isTypeKind(node.kind) || declaration!.typeParameters?.some((parameter) => parameter.name === name.split('.')[0]);
   const scope = { node: isOwn ? node : node.owner!, file };
   const known = remember(model.memo.typeTargets, scope.node, () => new Map());
   return remember(known, `${name} ${file!.path}`, () => linkTargetOf(model, resolveType(model, name, scope), scope));
@@ -104,14 +101,14 @@ function typeTarget(model: Model, node: Node, name: string): LinkTarget | undefi
 /** A type that inherits a member, with the type arguments that it gives to the member's owner. */
 export interface Heir {
   readonly node: Node;
-  readonly given: Arguments;
+  readonly given: TypeArguments;
 }
 
 /** Splits a type into tokens, with a link on each name that has a page. */
-export function typeTokens(model: Model, node: Node, type: string, heir?: Heir): Token[] {
+export function typeTokens(model: Model, node: Node, type: string, heir?: Heir): SignatureToken[] {
   const isFromHeir = (name: string): boolean =>
-    !!heir && [...heir.given.values()].some((one) => one.split(/[^\p{L}\p{N}_$.]+/u).includes(name));
-  const tokens: Token[] = [];
+    !!heir && [...heir.given.values()].some((argument) => argument.split(/[^\p{L}\p{N}_$.]+/u).includes(name));
+  const tokens: SignatureToken[] = [];
   let at = 0;
   for (const { 0: text, 1: quoted, index } of type.matchAll(IN_TYPE)) {
     const end = index + text.length;
@@ -134,7 +131,7 @@ export function signatureOf(model: Model, node: Node, style: SignatureStyle, hei
     node.kind === 'reexport'
       ? ['ts', printReexport(declaration, node.name)]
       : STYLES[style](node, seen, owner.declaration !== undefined && owner.kind !== 'namespace', model);
-  const tokens: Token[] = [];
+  const tokens: SignatureToken[] = [];
   let at = 0;
   for (const { 0: all, 1: mark = '', 2: text = '', index } of marked.matchAll(MARK)) {
     if (index > at) tokens.push({ text: marked.slice(at, index), role: 'plain' });

@@ -9,15 +9,12 @@ const marked =
   (text: string | undefined): string =>
     text ? `${String.fromCharCode(0xe001 + ROLES.indexOf(role))}${text.replace(/[\uE000-\uE006]/g, '')}\uE000` : '';
 
-export const [keyword, name, type, parameter, annotation, literal] = ROLES.map(marked) as [
-  Mark,
-  Mark,
-  Mark,
-  Mark,
-  Mark,
-  Mark,
-];
-type Mark = ReturnType<typeof marked>;
+export const keyword = marked('keyword');
+export const name = marked('name');
+export const type = marked('type');
+export const parameter = marked('parameter');
+export const literal = marked('literal');
+const annotation = marked('annotation');
 
 export const words = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' ');
 export const prefixIfAny = (lead: string, text: string | undefined): string => (text ? lead + text : '');
@@ -29,23 +26,26 @@ const UNINFORMATIVE = /^@(\w+:)?(\w+\.)*(Suppress|SuppressWarnings|SuppressLint|
 /** Prints one annotation to a line. The message of Kotlin's `@Deprecated` is left out, because the comment shows it. */
 export const annotations = (declaration: Declaration): string =>
   declaration.annotations
-    .filter((one) => !UNINFORMATIVE.test(one))
-    .map((one) => `${annotation(one.replace(/^(@Deprecated)\((?!since|forRemoval).*".*/, '$1'))}\n`)
+    .filter((written) => !UNINFORMATIVE.test(written))
+    .map((written) => `${annotation(written.replace(/^(@Deprecated)\((?!since|forRemoval).*".*/, '$1'))}\n`)
     .join('');
 
 export const prefixOf = ({ prefix = [] }: Parameter): string =>
   prefix
-    .filter((one) => !UNINFORMATIVE.test(one))
-    .map((one) => (one.startsWith('@') ? annotation : keyword)(one))
+    .filter((word) => !UNINFORMATIVE.test(word))
+    .map((word) => (word.startsWith('@') ? annotation : keyword)(word))
     .join(' ');
 
-export const generics = (all: readonly TypeParameter[] | undefined, print: (one: TypeParameter) => string): string =>
-  all?.length ? `<${all.map(print).join(', ')}>` : '';
+export const generics = (
+  all: readonly TypeParameter[] | undefined,
+  print: (typeParameter: TypeParameter) => string,
+): string => (all?.length ? `<${all.map(print).join(', ')}>` : '');
 
 const MAX_WIDTH = 100;
 
-/** Prints `head(items)tail`, with one item to a line if the whole is too wide. */
-export function withParameterList(head: string, items: readonly string[], tail: string): string {
+/** Prints `head(items)tail`, with one item to a line if the whole is too wide. With no list, it prints no parentheses. */
+export function withParameterList(head: string, items: readonly string[] | undefined, tail: string): string {
+  if (!items) return head + tail;
   const line = `${head}(${items.join(', ')})${tail}`;
   if (items.length < 2 || line.replace(MARK, '$2').length <= MAX_WIDTH) return line;
   return `${head}(\n${items.map((item) => `    ${item}`).join(',\n')}\n)${tail}`;

@@ -14,9 +14,6 @@ import {
   words,
 } from './marks.ts';
 
-/** Prints a signature. `isMember` is true inside a class, and false in a package or a namespace. */
-export type Printer = (declaration: Declaration, isMember: boolean) => string;
-
 /** Stands for a type that the compiler infers and Korro cannot. Without it, a Kotlin function would read as returning Unit. */
 export const INFERRED = '/* inferred */';
 
@@ -25,14 +22,14 @@ const HARD_KEYWORDS =
 const quoted = (text: string): string =>
   /^[\p{L}_][\p{L}\p{N}_]*$/u.test(text) && !HARD_KEYWORDS.test(text) ? text : `\`${text}\``;
 
-const kotlinParameter = (one: Parameter): string =>
+const kotlinParameter = (declared: Parameter): string =>
   words(
-    prefixOf(one),
-    one.isRest && keyword('vararg'),
-    one.name ? parameter(quoted(one.name)) + prefixIfAny(': ', type(one.type)) : type(one.type),
-  ) + prefixIfAny(' = ', literal(one.value));
+    prefixOf(declared),
+    declared.isRest && keyword('vararg'),
+    declared.name ? parameter(quoted(declared.name)) + prefixIfAny(': ', type(declared.type)) : type(declared.type),
+  ) + prefixIfAny(' = ', literal(declared.value));
 
-export const printKotlin: Printer = (declaration) => {
+export function printKotlin(declaration: Declaration): string {
   const { kind, typeParameters = [], parameters, supertypes = [], context, receiver } = declaration;
   const own = name(quoted(declaration.name));
   const modifiers = keywords(declaration.modifiers.filter((word) => word !== 'expect' && word !== 'actual'));
@@ -40,30 +37,23 @@ export const printKotlin: Printer = (declaration) => {
     words(keyword(prefix), name + prefixIfAny(' : ', bounds.length === 1 ? type(bounds[0]) : '')),
   );
   const constraints = typeParameters.flatMap(({ name, bounds }) =>
-    bounds.length > 1 ? bounds.map((one) => `${name} : ${type(one)}`) : [],
+    bounds.length > 1 ? bounds.map((bound) => `${name} : ${type(bound)}`) : [],
   );
   const where = prefixIfAny(` ${keyword('where')} `, constraints.join(', '));
   const lead =
     annotations(declaration) + (context ? `${keyword('context')}(${context.map(kotlinParameter).join(', ')})\n` : '');
   const listed = (head: string, tail: string): string =>
-    lead + (parameters ? withParameterList(head, parameters.map(kotlinParameter), tail) : head + tail);
+    lead + withParameterList(head, parameters?.map(kotlinParameter), tail);
   if (kind === 'entry' || kind === 'constructor')
     return listed(words(modifiers, kind === 'entry' ? own : keyword(kind)), '');
   if (kind === 'type')
     return `${lead}${words(modifiers, keyword('typealias'), own)}${angles} = ${type(declaration.type)}`;
   if (isTypeKind(kind)) {
-    const word =
-      kind === 'interface'
-        ? declaration.keyword === 'fun'
-          ? 'fun interface'
-          : kind
-        : kind === 'object'
-          ? kind
-          : 'class';
+    const word = declaration.keyword === 'fun' ? 'fun interface' : /^(interface|object)$/.test(kind) ? kind : 'class';
     const isUnnamed = declaration.name === 'Companion' && declaration.modifiers.includes('companion');
     return listed(
       words(modifiers, keyword(word), !isUnnamed && own) + angles,
-      prefixIfAny(' : ', supertypes.map((one) => type(one.type)).join(', ')) + where,
+      prefixIfAny(' : ', supertypes.map((supertype) => type(supertype.type)).join(', ')) + where,
     );
   }
   const head = words(
@@ -81,32 +71,32 @@ export const printKotlin: Printer = (declaration) => {
       prefixIfAny(' = ', literal(declaration.value)) +
       setter,
   );
-};
+}
 
 const clause = (word: string, types: readonly string[] = []): string =>
   prefixIfAny(` ${keyword(word)} `, types.map(type).join(', '));
 
-const heritage = (supertypes: readonly Supertype[] = []): string =>
-  ['extends', 'implements']
-    .map((word) =>
-      clause(
-        word,
-        supertypes.filter(({ relation }) => relation === word).map((one) => one.type),
-      ),
-    )
-    .join('');
+function heritage(supertypes: readonly Supertype[] = []): string {
+  const related = (word: string): string[] =>
+    supertypes.filter(({ relation }) => relation === word).map(({ type }) => type);
+  return clause('extends', related('extends')) + clause('implements', related('implements'));
+}
 
-export const printJava: Printer = (declaration) => {
+export function printJava(declaration: Declaration): string {
   const { kind, parameters, value } = declaration;
   const [own, modifiers] = [name(declaration.name), keywords(declaration.modifiers)];
   const angles = generics(
     declaration.typeParameters,
     ({ name, bounds }) => name + prefixIfAny(` ${keyword('extends')} `, bounds.map(type).join(' & ')),
   );
-  const item = (one: Parameter): string =>
-    words(prefixOf(one), (type(one.type) || INFERRED) + (one.isRest ? '...' : ''), parameter(one.name));
+  const item = (declared: Parameter): string =>
+    words(
+      prefixOf(declared),
+      (type(declared.type) || INFERRED) + (declared.isRest ? '...' : ''),
+      parameter(declared.name),
+    );
   const listed = (head: string, tail: string): string =>
-    annotations(declaration) + (parameters ? withParameterList(head, parameters.map(item), tail) : head + tail);
+    annotations(declaration) + withParameterList(head, parameters?.map(item), tail);
   if (isTypeKind(kind))
     return listed(
       words(modifiers, keyword(kind === 'annotation' ? '@interface' : kind), own) + angles,
@@ -117,12 +107,13 @@ export const printJava: Printer = (declaration) => {
     words(modifiers, angles, result, own),
     clause('throws', declaration.throws) + prefixIfAny(parameters ? ` ${keyword('default')} ` : ' = ', literal(value)),
   );
-};
+}
 
 const scriptName = (text: string): string =>
   /^[[(#]|^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(text) ? text : JSON.stringify(text);
 
-export const printTypeScript: Printer = (declaration, isMember) => {
+/** `isMember` is true inside a class, and false in a package or a namespace. */
+export function printTypeScript(declaration: Declaration, isMember: boolean): string {
   const { kind, parameters, isOptional } = declaration;
   const own = declaration.name === '()' ? '' : name(scriptName(declaration.name)) + (isOptional ? '?' : '');
   const angles = generics(
@@ -132,8 +123,8 @@ export const printTypeScript: Printer = (declaration, isMember) => {
   );
   const word = isTypeKind(kind) ? kind : kind === 'function' && !isMember ? kind : declaration.keyword;
   const head = words(keywords(declaration.modifiers), keyword(word), word !== 'new' && own) + angles;
-  const item = (one: Parameter): string =>
-    `${one.isRest ? '...' : ''}${parameter(one.name)}${one.isOptional ? '?' : ''}${prefixIfAny(': ', type(one.type))}${prefixIfAny(' = ', literal(one.value))}`;
+  const item = (declared: Parameter): string =>
+    `${declared.isRest ? '...' : ''}${parameter(declared.name)}${declared.isOptional ? '?' : ''}${prefixIfAny(': ', type(declared.type))}${prefixIfAny(' = ', literal(declared.value))}`;
   if (isTypeKind(kind))
     return (
       annotations(declaration) +
@@ -141,8 +132,8 @@ export const printTypeScript: Printer = (declaration, isMember) => {
       (kind === 'type' ? ` = ${type(declaration.type)}` : heritage(declaration.supertypes))
     );
   const tail = prefixIfAny(': ', type(declaration.type)) + prefixIfAny(' = ', literal(declaration.value));
-  return annotations(declaration) + (parameters ? withParameterList(head, parameters.map(item), tail) : head + tail);
-};
+  return annotations(declaration) + withParameterList(head, parameters?.map(item), tail);
+}
 
 export function printDefault(declaration: Declaration): string {
   const lead = keywords(['export', 'default']);
@@ -155,7 +146,7 @@ export function printReexport({ name: theirs, value }: Declaration, own: string)
   return words(keyword('export'), theirs === '*' ? named : `{ ${named} }`, keyword('from'), literal(value));
 }
 
-export const printJavaScript: Printer = (declaration, isMember) => {
+export function printJavaScript(declaration: Declaration, isMember: boolean): string {
   const { kind, parameters, modifiers, receiver, supertypes } = declaration;
   const own = declaration.name === '()' ? '' : name(scriptName(declaration.name));
   const kept = keywords(
@@ -173,11 +164,8 @@ export const printJavaScript: Printer = (declaration, isMember) => {
   }
   if (!parameters)
     return words(kept, !isMember && keyword(/^(var|let)$/.test(declaration.keyword ?? '') ? 'let' : 'const'), own);
-  const items = [...(receiver ? [{ name: 'receiver' }] : []), ...parameters].filter((one) => one.name !== 'this');
+  const taken: Parameter[] = [...(receiver ? [{ name: 'receiver' }] : []), ...parameters];
+  const items = taken.flatMap(({ name, isRest }) => (name === 'this' ? [] : (isRest ? '...' : '') + parameter(name)));
   const head = kind === 'constructor' ? keyword(kind) : words(kept, !isMember && keyword('function'), own);
-  return withParameterList(
-    head,
-    items.map((one: Parameter) => (one.isRest ? '...' : '') + parameter(one.name)),
-    '',
-  );
-};
+  return withParameterList(head, items, '');
+}

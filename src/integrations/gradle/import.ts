@@ -21,9 +21,9 @@ function gradleRootOf({ snapshot }: View, path: string): string {
 
 /** What the Gradle and Maven files under a folder say. */
 export async function importBuild(view: View, folder: string): Promise<ImportedBuild> {
-  const paths = view.snapshot.listing.pathsUnder(folder).filter(
-    (path) => /\.gradle(\.kts)?$|(^|\/)pom\.xml$/.test(path) && !view.projects.isOffLimits(path),
-  );
+  const paths = view.snapshot.listing
+    .pathsUnder(folder)
+    .filter((path) => /\.gradle(\.kts)?$|(^|\/)pom\.xml$/.test(path) && !view.projects.isOffLimits(path));
   const all: ImportedBuild[] = [];
   for (const path of paths) {
     const text = await view.facts.text(view.snapshot, path);

@@ -1,5 +1,6 @@
 // The settings that make a first block read well, for a project that has none yet.
 import type { Config, GroupSamples } from '../../config/config.ts';
+import { directivesOf } from '../../queries/directives.ts';
 import type { View } from '../../queries/view.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { isUnder } from '../../shared/paths.ts';
@@ -15,7 +16,8 @@ const SITES: readonly (readonly [preset: GroupSamples['preset'], path: RegExp, w
 
 /** Of several sites, the one nearest the top is the project's own, and the others are examples. */
 async function presetOf({ snapshot, facts }: View, folder: string): Promise<GroupSamples['preset']> {
-  const found = snapshot.listing.pathsUnder(folder)
+  const found = snapshot.listing
+    .pathsUnder(folder)
     .flatMap((path) =>
       SITES.filter(([, shape]) => shape.test(path)).map(([preset, , word]) => ({ path, preset, word })),
     )
@@ -32,8 +34,8 @@ export async function readingConfig(view: View, folder: string): Promise<Pick<Co
   const docs = view.projects.specialFiles.markdown.filter(
     (path) => isUnder(path, folder) && view.projects.ownerOf(path),
   );
-  const facts = await Promise.all(docs.map((doc) => view.facts.doc(view.snapshot, doc)));
-  const kinds = facts.flatMap((doc) => (!doc || isDiagnostic(doc) ? [] : doc.directives.map(([kind]) => kind)));
+  const directives = await Promise.all(docs.map((doc) => directivesOf(view, doc)));
+  const kinds = directives.flatMap((doc) => doc?.blocks.map(({ kind }) => kind) ?? []);
   // With wrappers in the config, FUNS gives tabs where it gave a list.
   const preset = kinds.includes('FUNS') ? undefined : await presetOf(view, folder);
   return {

@@ -39,7 +39,10 @@ function translate({ base, pattern, excludes }: Rule, { extensions }: RuleSet): 
   if (pattern === '') {
     // A plain path may be a file or a folder, and only its extension can tell.
     const mayBeEither = !extensions && extensionOf(base) !== '';
-    return { globs: isOfKind(base) ? [literalGlob(base)] : [...(mayBeEither ? [literalGlob(base)] : []), everything], isExact: isPlain };
+    return {
+      globs: isOfKind(base) ? [literalGlob(base)] : [...(mayBeEither ? [literalGlob(base)] : []), everything],
+      isExact: isPlain,
+    };
   }
   const patterns = /[[\]()!|\\$:<>]/.test(pattern) ? [] : micromatch.braces(pattern, { expand: true });
   if (patterns.length === 0 || patterns.some((expanded) => /[{},]|[^/]\*\*|\*\*[^/]/.test(expanded)))

@@ -69,7 +69,9 @@ function packageAround({ snapshot }: View, path: string): string {
 function coversOfPackages(view: View, traces: readonly Trace[], folders: readonly string[]): Cover[] {
   const queries = traces.flat().map(({ query }) => query);
   const scripts = queries.flatMap((query) => (query.kind === 'fact' && isScript(query.path) ? query.path : []));
-  const sought = queries.flatMap((query) => (query.kind === 'exists' && query.path.endsWith('.json') ? query.path : []));
+  const sought = queries.flatMap((query) =>
+    query.kind === 'exists' && query.path.endsWith('.json') ? query.path : [],
+  );
   return [...new Set([...folders, ...scripts.map((path) => packageAround(view, path))])].flatMap((folder) => {
     const names = new Set(sought.filter((path) => isUnder(path, folder)).map(nameOf));
     const globs = [...names].sort().map((name) => `**/${name}`);
@@ -92,7 +94,12 @@ function docRules({ docs, folder: home }: Project, folder: string): readonly Rul
   });
 }
 
-export async function inputsOf(view: View, folder: string, selection: Selection, scope: TaskScope): Promise<TaskInputs> {
+export async function inputsOf(
+  view: View,
+  folder: string,
+  selection: Selection,
+  scope: TaskScope,
+): Promise<TaskInputs> {
   const { snapshot } = view;
   const traces = await tracesOf(view, selection, scope);
   const rendering = scope.docs === 'render' ? selection.projects : [];
@@ -109,7 +116,9 @@ export async function inputsOf(view: View, folder: string, selection: Selection,
   const ownConfigs = configs.filter((path) => !inNodeModules(path));
   // A folder on the way to a missing file is asked about too, in case it is a symlink. A runner would hash all inside it.
   const isFolder = (path: string): boolean => path === '' || snapshot.listing.pathsUnder(path).length > 0;
-  const paths = covers.flatMap((cover) => ('path' in cover && !leavesRoot(cover.path) && !isFolder(cover.path) ? cover.path : []));
+  const paths = covers.flatMap((cover) =>
+    'path' in cover && !leavesRoot(cover.path) && !isFolder(cover.path) ? cover.path : [],
+  );
   const files = [
     ...[...(scope.docs ? selection.docs() : []), ...paths].filter((path) => snapshot.kindOf(path) === 'file'),
     ...fileSets.flatMap((set) => (set.isGenerated ? sets.pathsIn(view, set) : sets.filesIn(view, set))),

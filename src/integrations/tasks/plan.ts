@@ -62,7 +62,9 @@ async function isDisposable(checkout: Checkout, folder: string): Promise<boolean
 /** Git's attributes say how a file is decoded, and may lie in any folder above it. */
 function attributeGlobs(sets: TaskInputs['sets'], paths: readonly string[]): string[] {
   const bases = sets.flatMap(({ globs }) => globs.filter(({ excludes }) => !excludes).map(({ base }) => base));
-  const outermost = [...new Set(bases)].filter((base) => !bases.some((other) => other !== base && isUnder(base, other)));
+  const outermost = [...new Set(bases)].filter(
+    (base) => !bases.some((other) => other !== base && isUnder(base, other)),
+  );
   const above = new Set<string>();
   for (const path of [...outermost, ...paths.filter((path) => !outermost.some((base) => isUnder(path, base)))])
     for (let folder = path; folder !== '';) above.add((folder = folderOf(folder)));

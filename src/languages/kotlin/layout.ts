@@ -1,7 +1,8 @@
+import { lineStart } from '../../shared/lines.ts';
 import type { Tokens } from './tokens.ts';
 
 /** The indentation of a text, from which its structure is guessed when its brackets do not balance. */
-export interface Layout {
+export interface Indentation {
   /** For each token, the indent of its line. */
   readonly indents: Int32Array;
   /** The first token, of those from this one on, that opens a line indented by no more than `indent`. */
@@ -9,17 +10,17 @@ export interface Layout {
 }
 
 /** The width of the white space that opens the line at an offset, and where it stops. */
-export function indentAt(text: string, lineStart: number): { width: number; end: number } {
+export function indentAt(text: string, start: number): { width: number; end: number } {
   let width = 0;
-  let end = lineStart;
+  let end = start;
   for (; text[end] === ' ' || text[end] === '\t'; end++) width += text[end] === ' ' ? 1 : 4;
   return { width, end };
 }
 
-export function layoutOf({ text, count, starts, breaks }: Tokens): Layout {
+export function layoutOf({ text, count, starts, breaks }: Tokens): Indentation {
   const indents = new Int32Array(count + 1);
   for (let i = 0; i < count; i++) {
-    indents[i] = breaks[i] ? indentAt(text, text.lastIndexOf('\n', starts[i]) + 1).width : indents[i - 1]!;
+    indents[i] = breaks[i] ? indentAt(text, lineStart(text, starts[i]!)).width : indents[i - 1]!;
   }
   indents[count] = -1;
 

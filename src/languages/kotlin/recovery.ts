@@ -1,12 +1,13 @@
+import { lineStart } from '../../shared/lines.ts';
 import { mendBrackets } from './brackets.ts';
-import { indentAt, layoutOf, type Layout } from './layout.ts';
+import { indentAt, layoutOf, type Indentation } from './layout.ts';
 import { lex } from './lexer.ts';
 import { STRING, type Tokens } from './tokens.ts';
 
 export interface Reading {
   readonly tokens: Tokens;
   /** Present only for a text that has syntax errors. */
-  readonly layout?: Layout;
+  readonly layout?: Indentation;
 }
 
 /** A string or comment that holds what looks like the code around it. */
@@ -53,7 +54,7 @@ function suspectsIn({ text, count, kinds, starts, ends, comments }: Tokens): Sus
   const consider = (start: number, end: number, isReversed: (token: string) => boolean): void => {
     const token = text.slice(start, end);
     if (!token.includes('\n')) return;
-    const margin = indentAt(text, text.lastIndexOf('\n', start) + 1).width;
+    const margin = indentAt(text, lineStart(text, start)).width;
     for (let at = token.indexOf('\n'); at >= 0; at = token.indexOf('\n', at + 1)) {
       const line = indentAt(token, at + 1);
       if (line.width <= margin && CODE.some((opening) => token.startsWith(opening, line.end))) {

@@ -1,10 +1,11 @@
 // One small lexer for all languages. Parsers find declarations; this reads the inside of one, with nothing to load.
 import { MAX_NESTING } from '../../shared/limits.ts';
 import { lineEnd } from '../../shared/lines.ts';
+import { matchAt } from '../../shared/patterns.ts';
 import type { Span } from '../language.ts';
 import type { Lexicon, StringForm } from './lexicons.ts';
 
-export interface Token extends Span {
+export interface CodeToken extends Span {
   /** `open` and `close` are brackets, or the first and last character of a JSX element. `mark` is other punctuation. */
   readonly kind: 'word' | 'mark' | 'open' | 'close' | 'string' | 'comment';
 }
@@ -26,13 +27,8 @@ const patternOf = ({ lineComment, blockComments, quotedWord, stringOpener }: Lex
     'g',
   );
 
-function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
-}
-
 class Lexer {
-  readonly tokens: Token[] = [];
+  readonly tokens: CodeToken[] = [];
   private readonly pattern: RegExp;
   private budget: number;
 
@@ -48,27 +44,27 @@ class Lexer {
   code(from: number, depth: number, hasComments = true): number {
     const { text } = this;
     let [at, braces] = [from, 0];
-    let previous: Token | undefined;
+    let previous: CodeToken | undefined;
     for (let match; (match = matchAt(this.pattern, text, at));) {
-      const { 0: found, 1: line, 2: block, 3: quoted, 4: quote, 5: word, index: start } = match;
-      at = start + found.length;
+      const { 0: lexeme, 1: line, 2: block, 3: quoted, 4: quote, 5: word, index: start } = match;
+      at = start + lexeme.length;
       if ((line || block) && hasComments) {
         at = this.add('comment', start, line ? lineEnd(text, at) : this.blockCommentEnd(at)).end;
         continue;
       }
-      if (found === '}' && braces-- === 0 && depth > 0) return at;
-      if (found === '{') braces++;
+      if (lexeme === '}' && braces-- === 0 && depth > 0) return at;
+      if (lexeme === '{') braces++;
       const first = this.tokens.length;
       const end = quote
         ? this.string(start, at, this.lexicon.stringForm(quote), depth)
         : this.value(match, previous, depth);
       if (end !== FAILED) [at, previous] = [end, { ...this.tokens[first]!, kind: 'string' }];
-      else previous = this.add(word || quoted ? 'word' : kindOfMark(found), start, at);
+      else previous = this.add(word || quoted ? 'word' : kindOfMark(lexeme), start, at);
     }
     return depth > 0 ? FAILED : text.length;
   }
 
-  private add(kind: Token['kind'], start: number, end: number): Token {
+  private add(kind: CodeToken['kind'], start: number, end: number): CodeToken {
     const token = { kind, start, end };
     this.tokens.push(token);
     return token;
@@ -117,9 +113,9 @@ class Lexer {
   }
 
   /** Reads a regular expression or a JSX element, which can start only where a value can. */
-  private value({ 0: found, index: start }: RegExpExecArray, previous: Token | undefined, depth: number): number {
+  private value({ 0: lexeme, index: start }: RegExpExecArray, previous: CodeToken | undefined, depth: number): number {
     const { text, lexicon } = this;
-    if (!(found === '/' ? lexicon.hasRegexLiterals : found === '<' && lexicon.hasJsx)) return FAILED;
+    if (!(lexeme === '/' ? lexicon.hasRegexLiterals : lexeme === '<' && lexicon.hasJsx)) return FAILED;
     const before = previous && text.slice(previous.start, previous.end);
     const isAfterValue =
       previous?.kind === 'string' ||
@@ -129,7 +125,7 @@ class Lexer {
       (previous?.kind === 'mark' && /^(?:\+\+|--|[\w)\]]!|.<)$/.test(text.slice(previous.start - 1, previous.end)));
     if (isAfterValue || this.budget < 0) return FAILED;
     const first = this.tokens.length;
-    if (found === '/') {
+    if (lexeme === '/') {
       const literal = matchAt(REGEX_LITERAL, text, start)?.[0];
       return literal ? this.add('string', start, start + literal.length).end : this.fail(first, 2000);
     }
@@ -146,13 +142,13 @@ class Lexer {
     if (name) this.add('word', start + 1, start + 1 + name.length);
     let pattern = JSX_IN_TAG;
     for (let at = start + tag.length, match; at !== FAILED && (match = matchAt(pattern, text, at));) {
-      const { 0: found, index } = match;
-      at = index + found.length;
-      if (found === '/>' || found.startsWith('</')) return this.add('close', at - 1, at).end;
-      if (found === '>' && pattern === JSX_IN_TAG) pattern = JSX_IN_TEXT;
-      else if (found === '{') at = this.container(index, depth + 1);
-      else if (found === '<') at = this.element(index, depth + 1);
-      else if (found.length > 1) this.add(found[0] === '/' ? 'comment' : 'string', index, at);
+      const { 0: lexeme, index } = match;
+      at = index + lexeme.length;
+      if (lexeme === '/>' || lexeme.startsWith('</')) return this.add('close', at - 1, at).end;
+      if (lexeme === '>' && pattern === JSX_IN_TAG) pattern = JSX_IN_TEXT;
+      else if (lexeme === '{') at = this.container(index, depth + 1);
+      else if (lexeme === '<') at = this.element(index, depth + 1);
+      else if (lexeme.length > 1) this.add(lexeme[0] === '/' ? 'comment' : 'string', index, at);
       else return FAILED;
     }
     return FAILED;
@@ -168,14 +164,14 @@ class Lexer {
   }
 }
 
-const kindOfMark = (mark: string): Token['kind'] =>
+const kindOfMark = (mark: string): CodeToken['kind'] =>
   '([{'.includes(mark) ? 'open' : ')]}'.includes(mark) ? 'close' : 'mark';
 
 /**
  * The tokens of a text with `\n` endings, by their starts. A string is one token, and the tokens of the code inside it
  * follow. It never throws: a quote that opens nothing is a `mark`.
  */
-export function lex(text: string, lexicon: Lexicon): Token[] {
+export function lex(text: string, lexicon: Lexicon): CodeToken[] {
   const lexer = new Lexer(text, lexicon);
   lexer.code(0, 0);
   return lexer.tokens;

@@ -1,10 +1,10 @@
 // Decides which test in the source each result of a JavaScript runner belongs to.
 import { join, resolve } from 'node:path';
 import type { Sample } from '../../samples/source.ts';
-import { groupBy } from '../../shared/groups.ts';
-import { lineFinder } from '../../shared/lines.ts';
+import { groupBy, preferring } from '../../shared/groups.ts';
+import { lineFinder, lineStart } from '../../shared/lines.ts';
 import { fileOf, realPath } from '../folders.ts';
-import type { CaseResult, Job, ProcessResult, RunResult } from '../runner.ts';
+import type { CaseResult, TestJob, ProcessResult, RunResult } from '../runner.ts';
 import { encloses, headOf, isSameTest } from '../spans.ts';
 import { fullTitlePattern, testsIn, titlePattern } from './titles.ts';
 
@@ -34,12 +34,12 @@ export const callLinesOf = (test: Sample): number[] =>
     .split('\n')
     .map((_, i) => test.declaration.line + i);
 
-export const filesOf = (job: Job, tests: readonly Sample[]): string[] => [
+export const filesOf = (job: TestJob, tests: readonly Sample[]): string[] => [
   ...new Set(tests.map((test) => fileOf(job, test))),
 ];
 
 /** The plan for a script that selects tests by place: the lines to run in each file. A subtest needs its parents run. */
-export function linesToRun(job: Job): Record<string, { shown: number[]; parents: number[] }> {
+export function linesToRun(job: TestJob): Record<string, { shown: number[]; parents: number[] }> {
   const entries = [...groupBy(job.tests, (test) => fileOf(job, test))].map(([file, shown]) => {
     const parents = testsIn(shown[0]!.source).filter((outer) => shown.some((test) => encloses(outer, test)));
     return [file, { shown: shown.flatMap(callLinesOf), parents: parents.flatMap(callLinesOf) }] as const;
@@ -50,7 +50,7 @@ export function linesToRun(job: Job): Record<string, { shown: number[]; parents:
 /** Every test in the file of the shown tests. A shown one keeps its identity. */
 function declaredBeside(shown: readonly Sample[]): DeclaredTest[] {
   return testsIn(shown[0]!.source).map((test) => ({
-    test: shown.find((one) => isSameTest(one, test)) ?? test,
+    test: shown.find((shownTest) => isSameTest(shownTest, test)) ?? test,
     lines: callLinesOf(test),
     title: new RegExp(`^${titlePattern(test.declaration.name, test.source)}$`),
   }));
@@ -59,7 +59,7 @@ function declaredBeside(shown: readonly Sample[]): DeclaredTest[] {
 function callCoversColumn(test: Sample, line: number, column: number): boolean {
   const { text } = test.source;
   const lineOf = lineFinder(text);
-  const columnOf = (offset: number): number => offset - (offset > 0 ? text.lastIndexOf('\n', offset - 1) : -1);
+  const columnOf = (offset: number): number => offset - lineStart(text, offset) + 1;
   const { start } = test.declaration;
   const end = start + headOf(test).length;
   return (lineOf(start) < line || columnOf(start) <= column) && (lineOf(end) > line || column <= columnOf(end));
@@ -72,21 +72,20 @@ const fitsFullTitle = (test: Sample, { fullTitle = '' }: ReportedCase): boolean 
  * The tests that a result may belong to. The title must fit as well as the line, since a compiler that keeps no source
  * map moves tests to each other's lines.
  */
-function candidatesFor(reported: ReportedCase, declared: readonly DeclaredTest[]): Sample[] {
+function candidatesFor(reported: ReportedCase, declared: readonly DeclaredTest[]): readonly Sample[] {
   const { line, column, title = '' } = reported;
-  const fitting = declared.filter((one) => one.title.test(title));
+  const fitting = declared.filter((candidate) => candidate.title.test(title));
   if (line === undefined) return fitting.map(({ test }) => test).filter((test) => fitsFullTitle(test, reported));
   const onLine = fitting.filter(({ lines }) => lines.includes(line)).map(({ test }) => test);
   if (onLine.length < 2) return onLine;
-  const narrowed = onLine.filter((test) =>
+  return preferring(onLine, (test) =>
     column === undefined ? fitsFullTitle(test, reported) : callCoversColumn(test, line, column),
   );
-  return narrowed.length > 0 ? narrowed : onLine;
 }
 
 /** Gives each result its owner. A shown test that may or may not own a result gets an `untested` case that says why. */
 export function matchResults(
-  job: Job,
+  job: TestJob,
   tests: readonly Sample[],
   results: readonly ReportedCase[],
   ended: ProcessResult,
@@ -115,11 +114,11 @@ export function matchResults(
     for (const owner of shown)
       cases.push({ owner, status: 'untested', message: `the result for "${title}" fits another test as well` });
     if (candidates.length > 0 || line === undefined || status === 'skipped') continue;
-    for (const { test } of declared.filter((one) => one.test.declaration.name === title))
+    for (const { test } of declared.filter((candidate) => candidate.test.declaration.name === title))
       misplaced.set(test, `the runner puts a test of this title at line ${line}, as if a source map were missing`);
   }
   for (const [owner, message] of misplaced) {
-    if (tests.includes(owner) && !cases.some((one) => one.owner === owner))
+    if (tests.includes(owner) && !cases.some((result) => result.owner === owner))
       cases.push({ owner, status: 'untested', message });
   }
   return { tests, cases, ended };
@@ -132,5 +131,5 @@ export function matchResults(
 export function withSoleOutput(run: RunResult, printed: string): RunResult {
   const ran = run.cases.filter(({ status }) => status !== 'skipped');
   if (run.tests.length > 1 || ran.some(({ owner }) => owner !== run.tests[0])) return run;
-  return { ...run, cases: run.cases.map((one) => ({ ...one, printed: one === ran[0] ? printed : '' })) };
+  return { ...run, cases: run.cases.map((result) => ({ ...result, printed: result === ran[0] ? printed : '' })) };
 }

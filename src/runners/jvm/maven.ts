@@ -3,11 +3,11 @@ import { findElements, modulesListedBy, parsePom, type PomElement } from '../../
 import type { Sample } from '../../samples/source.ts';
 import { groupBy } from '../../shared/groups.ts';
 import { joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
+import { escapeRegExp } from '../../shared/patterns.ts';
 import type { Disk } from '../../snapshot/disk.ts';
 import { fileOf, foldersWith, nearestFolderWith, realPath, textOf } from '../folders.ts';
 import { watchReports } from '../junit.ts';
-import type { CaseResult, Job, Runner, RunResult } from '../runner.ts';
-import { escapeRegExp } from '../words.ts';
+import type { CaseResult, TestJob, Runner, RunResult } from '../runner.ts';
 import { buildCommand, classNameOf, isInheritedOnly, jvmRunner, matchMethods } from './methods.ts';
 
 const moduleOf = nearestFolderWith('pom.xml');
@@ -33,7 +33,7 @@ function surefireFilter(tests: readonly Sample[]): string {
  * test cannot have that class's results, unless the compiler's own list shows that it took the test's file.
  */
 function checkFileWasCompiled(
-  job: Job,
+  job: TestJob,
   module: string,
   test: Sample,
   files: readonly string[],
@@ -54,7 +54,7 @@ function checkFileWasCompiled(
     : { owner: test, status: 'untested', message: `${twin} may declare the same class` };
 }
 
-async function runMaven(job: Job, tests: readonly Sample[]): Promise<RunResult> {
+async function runMaven(job: TestJob, tests: readonly Sample[]): Promise<RunResult> {
   const { disk } = job;
   const modules = [...groupBy(tests, (test) => moduleOf(test, disk))].map(([folder, own]) => ({
     folder,
@@ -83,13 +83,13 @@ async function runMaven(job: Job, tests: readonly Sample[]): Promise<RunResult> 
 }
 
 /** A POM can make Surefire report display names in place of methods, and no flag undoes that. */
-const asksForDisplayNames = ({ disk, tests }: Job): boolean =>
+const asksForDisplayNames = ({ disk, tests }: TestJob): boolean =>
   [...new Set(tests.flatMap(({ source }) => foldersWith(disk, source.path, 'pom.xml')))].some((folder) =>
     findElements(pomIn(disk, folder), /^usePhrasedTestCase/).some(({ text }) => text === 'true'),
   );
 
 /** With one method selected, every result is that method's, whatever name it has. */
-async function runAlone(job: Job, test: Sample): Promise<RunResult> {
+async function runAlone(job: TestJob, test: Sample): Promise<RunResult> {
   const run = await runMaven(job, [test]);
   if (run.ended?.status !== 0) return run;
   const { name } = test.declaration;

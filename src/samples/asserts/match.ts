@@ -9,25 +9,26 @@ import {
   shapeOf,
   splitAt,
   type Dialect,
-  type Node,
+  type SyntaxNode,
   type Nodes,
 } from '../syntax/tree.ts';
-import { ROWS, type Row } from './rows.ts';
+import { ROWS, type AssertionRow } from './rows.ts';
 import { isFunction, isLoose, isOperand, lambdaOf } from './values.ts';
 
-export type Holes = Partial<Record<'$actual' | '$expected' | '$action' | '$error' | '$includes', Nodes>>;
+type Hole = '$actual' | '$expected' | '$action' | '$error' | '$includes' | '$subject' | '$output' | '$reason' | '$type';
+type Holes = Partial<Record<Hole, Nodes>>;
 
 export interface Fit extends Holes {
-  readonly row: Row;
+  readonly row: AssertionRow;
 }
 
 const EITHER = 'ǀ';
-const patterns = new Map<Row, Nodes>();
+const patterns = new Map<AssertionRow, Nodes>();
 
-/** The lexer takes a letter from beyond ASCII as part of a word, so one stands for the bar. */
-const patternOf = (row: Row, dialect: Dialect): Nodes =>
+/** Parses a row's pattern. `EITHER` is a letter that stands for `|`, so that the lexer reads `a|b` as one word. */
+const patternOf = (row: AssertionRow, dialect: Dialect): Nodes =>
   remember(patterns, row, () => {
-    const language = LANGUAGES.find((one) => dialectOf(one) === dialect)!;
+    const language = LANGUAGES.find((candidate) => dialectOf(candidate) === dialect)!;
     return parseTree(row.pattern.replaceAll('|', EITHER), language).nodes;
   });
 
@@ -36,7 +37,7 @@ const isString = (nodes: Nodes): boolean => nodes[0]?.kind === 'string' && !node
 /** What stands beside a hole: commas or brackets, an operator or a keyword, or a dot or `!` that binds to one operand. */
 type Room = 'argument' | 'side' | 'operand';
 
-function roomOf(before: Node | undefined, after: Node | undefined, isInside: boolean): Room {
+function roomOf(before: SyntaxNode | undefined, after: SyntaxNode | undefined, isInside: boolean): Room {
   if (before?.text === '!' || after?.text === '.') return 'operand';
   const isAlone = (!before || /^[,=]$/.test(before.text)) && (!after || after.text === ',');
   return isInside && isAlone ? 'argument' : 'side';
@@ -44,17 +45,25 @@ function roomOf(before: Node | undefined, after: Node | undefined, isInside: boo
 
 function accepts(hole: string, nodes: Nodes, dialect: Dialect, room: Room): boolean {
   if (hole === '$any') return true;
+  if (hole === '$type') return nodes.every(({ kind, text }) => kind === 'word' || text === '.');
   if (hole === '$includes') return nodes.length === 1 && nodes[0]!.kind === 'string';
   if (hole === '$error')
     return /^(?:\w+(?:\.|::))*[A-Z]\w*(?:\.class|::class(?:\.java)?)?$|^\w+\.error$/.test(shapeOf(nodes));
   if (hole === '$action') return lambdaOf(nodes, dialect) !== undefined || (dialect === 'python' && !isLoose(nodes));
-  if (isFunction(nodes) || nodes[0]!.text === '...' || (nodes[0]!.text === '*' && dialect === 'python')) return false;
   // A named argument may be in either place.
   if (nodes[1]?.text === '=' || (dialect === 'csharp' && nodes[1]?.text === ':')) return false;
+  if (/^\$(?:subject|output|reason)$/.test(hole)) return true;
+  if (isFunction(nodes) || nodes[0]!.text === '...' || (nodes[0]!.text === '*' && dialect === 'python')) return false;
   return room === 'argument' || (room === 'side' ? !isLoose(nodes) : isOperand(nodes));
 }
 
-function fit(pattern: Nodes, nodes: Nodes, dialect: Dialect, isInside: boolean, before?: Node): Holes | undefined {
+function fit(
+  pattern: Nodes,
+  nodes: Nodes,
+  dialect: Dialect,
+  isInside: boolean,
+  before?: SyntaxNode,
+): Holes | undefined {
   const [want, ...wanted] = pattern;
   const node = nodes[0];
   const isAtEnd = !node || (nodes.length === 1 && node.text === ',');
@@ -68,6 +77,8 @@ function fit(pattern: Nodes, nodes: Nodes, dialect: Dialect, isInside: boolean, 
   if (!node) return undefined;
   if (want.kind === 'word' && want.text.startsWith('$')) {
     for (let length = 1; length <= nodes.length && nodes[length - 1]!.text !== ','; length++) {
+      // Type arguments belong to what stands before them, as in `x is List<*>`.
+      if (nodes[length]?.kind === 'types') continue;
       const rest = fit(wanted, nodes.slice(length), dialect, isInside, want);
       if (rest && accepts(want.text, nodes.slice(0, length), dialect, roomOf(before, wanted[0], isInside)))
         return { ...rest, [want.text]: nodes.slice(0, length) };
@@ -110,7 +121,7 @@ const QUALIFIERS: Partial<Record<Dialect, readonly (readonly [shape: RegExp, wor
 export function respell(nodes: Nodes, dialect: Dialect, imports: readonly Imported[]): Nodes {
   const at = /^(?:await|with|return)$/.test(nodes[0]!.text) && nodes.length > 1 ? 1 : 0;
   const withHead = (list: Nodes, count: number, words: readonly string[]): Nodes => {
-    const head = words.flatMap((text): Node[] => [
+    const head = words.flatMap((text): SyntaxNode[] => [
       { ...list[at]!, kind: 'mark', text: '.' },
       { ...list[at]!, text },
     ]);
@@ -140,8 +151,13 @@ const MOST_NODES = 200;
 export function fitOf(nodes: Nodes, dialect: Dialect, imports: readonly Imported[]): Fit | undefined {
   if (nodes.length > MOST_NODES || nodes.some((node) => isGroup(node, '(') && node.children.length > MOST_NODES))
     return undefined;
-  for (const row of ROWS[dialect]) {
-    if (row.from && !imports.some(({ from, name }) => row.from!.test(`${from}.${name}`))) continue;
+  const holds = ({ from }: AssertionRow): boolean =>
+    !from || imports.some((imported) => from.test(`${imported.from}.${imported.name}`));
+  return firstFit(ROWS[dialect].filter(holds), nodes, dialect);
+}
+
+export function firstFit(rows: readonly AssertionRow[], nodes: Nodes, dialect: Dialect): Fit | undefined {
+  for (const row of rows) {
     const holes = fit(patternOf(row, dialect), nodes, dialect, false);
     if (holes) return { ...holes, row };
   }

@@ -32,10 +32,9 @@ export class PublicNames {
     private readonly packages: Packages,
     readExports: (path: string) => Promise<ModuleRecord | undefined>,
   ) {
-    this.modules = new Modules(
-      readExports,
-      async (importer, specifier) => ({ sources: [(await packages.resolve(importer, specifier)) ?? []].flat() }),
-    );
+    this.modules = new Modules(readExports, async (importer, specifier) => ({
+      sources: [(await packages.resolve(importer, specifier)) ?? []].flat(),
+    }));
   }
 
   /** `undefined` for an import of another package, which is right as it is. */

@@ -6,7 +6,11 @@ import type { View } from '../../queries/view.ts';
 import { append } from '../../shared/groups.ts';
 import { folderOf, joinPath, pathsUnder } from '../../shared/paths.ts';
 
-const MANIFESTS = { folder: '', globs: ['**/{pyproject.toml,setup.py,setup.cfg}'], extensions: ['.toml', '.py', '.cfg'] };
+const MANIFESTS = {
+  folder: '',
+  globs: ['**/{pyproject.toml,setup.py,setup.cfg}'],
+  extensions: ['.toml', '.py', '.cfg'],
+};
 /** Sources, and the files that a build makes a module from. */
 const MODULE_FILES = filesUnder('', '.py .pyi .pyx .pxd .so .pyd .c .cc .cpp .rs .in .j2 .tp'.split(' '));
 const SOURCE_FOLDERS = ['', 'src', 'lib', 'python'];
@@ -45,12 +49,7 @@ export async function findPythonModules(view: View): Promise<PythonModules> {
       parts.push(parts.pop()!.replace(/\..*/, ''));
       const isSource = /\.pyi?$/.test(path);
       if (GENERIC.test(parts[0]!) && !projectNames.has(parts[0]!)) continue;
-      if (
-        parts.includes('src') ||
-        !parts.every((part) => /^\w+$/.test(part)) ||
-        !isFile(path)
-      )
-        continue;
+      if (parts.includes('src') || !parts.every((part) => /^\w+$/.test(part)) || !isFile(path)) continue;
       const depth = parts.findIndex((_, i) => isPackage(joinPath(root, ...parts.slice(0, i + 1))));
       if (depth < 0 && !(parts.length === 1 && isSource && projectNames.has(parts[0]!.toLowerCase()))) continue;
       tops.add(parts.slice(0, Math.max(depth, 0) + 1).join('.'));

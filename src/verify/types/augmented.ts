@@ -13,6 +13,10 @@ function interfacesAugmentedIn(text: string): string[] {
 /** The names of those interfaces, from the whole repository, so that they do not depend on which docs are verified. */
 export async function augmentedInterfaces(view: View): Promise<string[]> {
   const paths = pathsIn(view, filesUnder('', [...DOC_EXTENSIONS, '.ts', '.mts', '.cts', '.tsx']));
-  const found = await factsOf(view, { name: 'verify-augmented', read: ({ text }) => interfacesAugmentedIn(text) }, paths);
+  const found = await factsOf(
+    view,
+    { name: 'verify-augmented', read: ({ text }) => interfacesAugmentedIn(text) },
+    paths,
+  );
   return [...new Set(found.filter((names) => Array.isArray(names)).flat())].sort();
 }

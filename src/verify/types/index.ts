@@ -106,8 +106,14 @@ export async function findTypeFaults(
   const sources = await readSources(view, packages, entries);
   const augmented = await augmentedInterfaces(view);
 
-  const faults = await cachedResult<TypeFault[]>(view, 'verify-types', JSON.stringify([examples, sources, augmented]), () =>
-    import('./program.ts').then(({ checkExamples }) => checkExamples(examples, sources, augmented)).catch(explainOverflow),
+  const faults = await cachedResult<TypeFault[]>(
+    view,
+    'verify-types',
+    JSON.stringify([examples, sources, augmented]),
+    () =>
+      import('./program.ts')
+        .then(({ checkExamples }) => checkExamples(examples, sources, augmented))
+        .catch(explainOverflow),
   );
 
   const diagnostics = faults.flatMap(({ path, line, errorCode, diagnostic }): Diagnostic[] => {
