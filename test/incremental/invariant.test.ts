@@ -2,20 +2,24 @@ import { rmSync, statSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { check, update } from '../../src/index.ts';
+import { writeReference } from '../../src/engine/write-reference.ts';
 import { debugChannel } from '../../src/shared/channels.ts';
 import { damage, GATE, prune, upgrade } from '../support/cache-faults.ts';
 import { random, seeds } from '../support/random.ts';
+import { packageChanges, randomPackage } from './random-package.ts';
 import { changes, randomProject } from './random-project.ts';
 
 process.env.KORRO_INDEX_FROM = '0';
-const tally = { updated: 0, spared: 0, hooks: 0, gated: 0, narrowed: 0, remembered: 0 };
+const tally = { updated: 0, spared: 0, hooks: 0, gated: 0, indexed: 0, pagesSpared: 0, remembered: 0 };
 debugChannel.subscribe((line) => {
-  if (/files may matter/.test(line)) tally.narrowed++;
+  if (/reverse index: used/.test(line)) tally.indexed++;
+  if (/^API reference.*: skipped/.test(line)) tally.pagesSpared++;
   if (/as it was current/.test(line)) tally.remembered++;
 });
 
 const withStatus = ({ docs }, wanted) => docs.filter(({ status }) => status === wanted).map(({ path }) => path);
 const isStopped = ({ diagnostics }) => diagnostics.some(({ severity }) => severity === 'error');
+const isDoc = (path) => !path.includes('api/');
 const gateTime = (r) => statSync(r.path(GATE), { throwIfNoEntry: false })?.mtimeMs;
 
 /** A current doc that shows a file which no doc showed before, committed past the hook. */
@@ -59,26 +63,36 @@ async function commitByScript(r, place) {
   const { status, output } = r.commit('--allow-empty');
   assert.is(status !== 0, isStopped(wanted), `${place}: ${output}`);
   const restaged = [...output.matchAll(/^korro: restaged (.*\.md)$/gm)].map((match) => match[1]);
-  assert.equal(restaged, status === 0 ? withStatus(wanted, 'stale') : [], place);
+  assert.equal(restaged.filter(isDoc), status === 0 ? withStatus(wanted, 'stale').filter(isDoc) : [], place);
+  const warned = (code) => wanted.diagnostics.some((diagnostic) => diagnostic.code === code);
+  assert.is(output.includes('(missing-export)'), warned('missing-export'), `${place}: ${output}`);
   if (status === 0 && before !== undefined && gateTime(r) === before) tally.gated++;
   return wanted;
+}
+
+/** Odd seeds have samples in every language and any config. Even ones have packages, pages and the config of `init`. */
+async function startHistory(seed, dice) {
+  if (seed % 2 === 1) {
+    const { r, form } = randomProject(seed >> 1, dice);
+    await update({ cwd: r.dir, cache: false });
+    return { r, changesNow: () => changes(r, dice, form) };
+  }
+  const r = randomPackage(dice);
+  await writeReference({ cwd: r.dir, cache: false });
+  r.git('add', '-A');
+  await update({ cwd: r.dir, cache: false });
+  return { r, changesNow: () => packageChanges(r, dice) };
 }
 
 test('after any change, an incremental run leaves nothing for a full run with no cache to do', async () => {
   for (const seed of seeds(12)) {
     const dice = random(seed);
-    const { r, form, isPlain } = randomProject(seed, dice);
+    const { r, changesNow } = await startHistory(seed, dice);
     const cwd = r.dir;
-    const { diagnostics } = await update({ cwd, cache: false });
-    // A doc with a fault sends the hook through all files, so a plain history starts with none.
-    if (isPlain)
-      r.write(
-        Object.fromEntries(diagnostics.filter(({ path }) => path.endsWith('.md')).map(({ path }) => [path, null])),
-      );
     r.korro('install');
     for (let step = 0; step < 7; step++) {
       const place = `seed ${seed}, step ${step}`;
-      const way = dice.pick([isPlain ? 'staged' : 'since', 'staged', isPlain ? 'staged' : 'since', 'script']);
+      const way = dice.pick(['since', 'staged', 'staged', 'script', 'script']);
       r.save();
       if (way === 'script') {
         r.write({ 'other.txt': place }).git('add', '-A');
@@ -88,13 +102,15 @@ test('after any change, an incremental run leaves nothing for a full run with no
         await dice.pick(INTERLUDES)(r, dice, place);
       }
       // The kinds take turns, so that a short run has them all. Now and then a second change joins one.
-      const kinds = changes(r, dice, form);
+      const kinds = changesNow();
       if (way === 'script' && dice.below(2) === 0) r.write({ 'notes.txt': place });
-      else kinds[(seed * 7 + step) % kinds.length]();
-      if (dice.below(4) === 0) dice.pick(changes(r, dice, form))();
+      else kinds[((seed >> 1) * 7 + step) % kinds.length]();
+      if (dice.below(4) === 0) dice.pick(changesNow())();
       const full = await check({ cwd, cache: false });
       assert.equal(await check({ cwd }), full, `${place}: the cache changes no answer`);
       if (way !== 'since') r.git('add', '-A');
+      if (way === 'staged')
+        assert.equal(await check({ cwd, staged: true }), await check({ cwd, staged: true, cache: false }), place);
       const report = await (way === 'script'
         ? commitByScript(r, place)
         : update(way === 'staged' ? { cwd, staged: true } : { cwd, since: 'HEAD' }));

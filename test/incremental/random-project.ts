@@ -22,9 +22,7 @@ const LANGUAGES = {
   kt: (scope, bodies) => `package ${scope}\n${bodies.map(([name, body]) => `fun ${name}() {\n${body}\n}\n`).join('')}`,
 };
 
-/** A plain history has no directive that any change may affect, so the reverse index can narrow its commits. */
-let isPlain;
-/** A doc that shows a symlink keeps the hook's gate open, so most histories have none. */
+/** Most histories have no symlink, since a doc that shows one is never taken for current. */
 let hasLink;
 
 /** Few enough that a name is often unique. Each history takes one more language in turn. */
@@ -60,14 +58,10 @@ function docText({ pick, some, below }) {
       `FUN ${pick(SOURCES)}#${name()}`,
       `DECL ${name()}`,
       `FILE ${pick(SOURCES)}${pick(['', '#top', '#L5-L6'])}`,
-      ...(isPlain
-        ? []
-        : [
-            `FUNS ${pick(['*_v?', 'beta*', 'one.*'])}`,
-            ...(hasLink ? ['FILE link.txt'] : []),
-            `API ${name()}`,
-            `FUN ${name()} imports=true`,
-          ]),
+      `FUNS ${pick(['*_v?', 'beta*', 'one.*'])}`,
+      ...(hasLink ? ['FILE link.txt'] : []),
+      `API ${name()}`,
+      `FUN ${name()} imports=true`,
     ]);
   const imports = pick([[], [], some(['one', 'two', pick(SOURCES)])]).map((scope) => `<!---IMPORT ${scope}-->\n`);
   return (
@@ -135,13 +129,13 @@ export function changes(r, dice, form) {
   ];
 }
 
-/** Returns the repository, the form of its config, and whether its history is a plain one. */
+/** Returns the repository, and the form of its config. */
 export function randomProject(seed, dice) {
-  [SOURCES, isPlain, hasLink] = [sourcesFor(seed), seed % 3 === 0, seed % 3 === 1];
+  [SOURCES, hasLink] = [sourcesFor(seed), seed % 3 === 1];
   const form = CONFIG_FORMS[seed % CONFIG_FORMS.length];
   const r = repo(form(config(dice)));
   for (const path of SOURCES) r.write({ [path]: sourceText(dice, path) });
   for (const path of DOCS) r.write({ [path]: docText(dice) });
   if (hasLink) link(r, dice);
-  return { r, form, isPlain };
+  return { r, form };
 }

@@ -57,7 +57,7 @@ test('a script of format 1 still runs Korro, and install upgrades it', () => {
   commit(r, { [SOURCE]: source('f(1)') });
   assert.is(r.committed(DOC), doc('f(1)'));
   succeeds(r.korro('install'));
-  assert.match(r.read('.git/hooks/pre-commit'), 'korro-hook format 2');
+  assert.match(r.read('.git/hooks/pre-commit'), 'korro-hook format 3');
 });
 
 test('a doc with an API directive is rendered for a change of code, or of a file that a comment includes', () => {
@@ -104,13 +104,13 @@ test('a commit that undoes the sample of the one before does not pass the gate',
 test('a gate whose commit is gone starts Node', () => {
   const r = project();
   commit(r, { 'a.txt': '1' });
-  r.write({ '.git/korro/gate': r.read('.git/korro/gate').replace(/\|\w{40}\|/g, `|${'1'.repeat(40)}|`) });
+  r.write({ '.git/korro/gate': r.read('.git/korro/gate').replace(/^\w{40} /gm, `${'1'.repeat(40)} `) });
   assert.ok(startsNode(r, { 'a.txt': '2' }));
 });
 
 test('a commit with too many sources for the gate leaves none, and the next one does', () => {
   const r = project();
-  commit(r, Object.fromEntries(Array.from({ length: 250 }, (_, i) => [`src/F${i}.kt`, `fun f${i}() {}`])));
+  commit(r, Object.fromEntries(Array.from({ length: 2100 }, (_, i) => [`src/F${i}.kt`, `fun f${i}() {}`])));
   assert.equal([startsNode(r, { 'a.txt': '1' }), startsNode(r, { 'a.txt': '2' })], [true, false]);
 });
 

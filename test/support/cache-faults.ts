@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 
 export const GATE = '.git/korro/gate';
 
-/** Drops every object that no branch leads to, such as the gate's commit after an amend, or the reverse index's tree. */
+/** Drops every object that no branch leads to, such as the gate's commit after an amend, or a blob that the reverse index lists. */
 export function prune(r) {
   r.git('reflog', 'expire', '--expire=now', '--all');
   r.git('prune');
@@ -11,7 +11,13 @@ export function prune(r) {
 
 /** Leaves the gate of another build, which would let everything through. */
 export function upgrade(r) {
-  if (r.has(GATE)) r.write({ [GATE]: r.read(GATE).replace(/build \d+(\|\w+\|).*/g, 'build 1$1--|--|nothing') });
+  if (r.has(GATE))
+    r.write({
+      [GATE]: `${r
+        .read(GATE)
+        .replace(/build \d+\n[^]*/, 'build 1\n')
+        .repeat(2)}end\nend\n`,
+    });
 }
 
 /** Changes one byte of each file. */

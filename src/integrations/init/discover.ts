@@ -5,7 +5,6 @@ import { filesUnder, pathsIn, SOURCE_EXTENSIONS } from '../../queries/file-sets.
 import { searchFiles } from '../../queries/search.ts';
 import type { View } from '../../queries/view.ts';
 import { WordFilter } from '../../queries/word-filter.ts';
-import { languageOf } from '../../languages/index.ts';
 import { extensionOf, folderOf, isUnder, leavesRoot, pathFrom } from '../../shared/paths.ts';
 import { escapeGlob } from '../gradle/import.ts';
 

@@ -2,7 +2,6 @@
 import type { Config, GroupSamples } from '../../config/config.ts';
 import { directivesOf } from '../../queries/directives.ts';
 import type { View } from '../../queries/view.ts';
-import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { isUnder } from '../../shared/paths.ts';
 
 /** A site is known by its config file and, where other sites have such a file too, by a word in it. */

@@ -59,20 +59,29 @@ async function tracesOf(view: View, selection: Selection, { docs, apis, pages }:
 
 const isScript = (path: string): boolean => SCRIPT_EXTENSIONS.includes(extensionOf(path));
 
-function packageAround({ snapshot }: View, path: string): string {
-  let folder = folderOf(path);
-  while (folder !== '' && !snapshot.kindOf(joinPath(folder, 'package.json'))) folder = folderOf(folder);
-  return folder;
+/** The nearest folder above a file that has a manifest or a config. */
+function packageAround({ snapshot, projects }: View, path: string): string[] {
+  for (let folder = folderOf(path); ; folder = folderOf(folder)) {
+    const project = projects.nearest(folder);
+    if (
+      snapshot.kindOf(joinPath(folder, 'package.json')) ||
+      (project?.folder === folder && project.configFiles.size > 0)
+    )
+      return [folder];
+    if (folder === '') return [];
+  }
 }
 
-/** A script that was read may come to import any other of its package, whose configs are then looked for beside that. */
+/** A script that an import led to may come to import any other of its package, whose configs are then sought beside that. */
 function coversOfPackages(view: View, traces: readonly Trace[], folders: readonly string[]): Cover[] {
   const queries = traces.flat().map(({ query }) => query);
-  const scripts = queries.flatMap((query) => (query.kind === 'fact' && isScript(query.path) ? query.path : []));
-  const sought = queries.flatMap((query) =>
-    query.kind === 'exists' && query.path.endsWith('.json') ? query.path : [],
-  );
-  return [...new Set([...folders, ...scripts.map((path) => packageAround(view, path))])].flatMap((folder) => {
+  const pathsOf = (kind: string): string[] =>
+    queries.flatMap((query) => (query.kind === kind && 'path' in query ? query.path : []));
+  const shown = new Set(pathsOf('file'));
+  const imported = [...pathsOf('fact'), ...pathsOf('exists').filter((path) => !shown.has(path))];
+  const scripts = imported.filter((path) => isScript(path) && view.snapshot.listing.has(path));
+  const sought = pathsOf('exists').filter((path) => path.endsWith('.json'));
+  return [...new Set([...folders, ...scripts.flatMap((path) => packageAround(view, path))])].flatMap((folder) => {
     const names = new Set(sought.filter((path) => isUnder(path, folder)).map(nameOf));
     const globs = [...names].sort().map((name) => `**/${name}`);
     return [{ files: sets.filesUnder(folder, SCRIPT_EXTENSIONS) }, { files: { folder, globs, extensions: ['.json'] } }];

@@ -92,7 +92,7 @@ test('an earlier hook is never overwritten by another', async () => {
 
 test('a hook in a later format is left alone', async () => {
   const r = new HookRepo();
-  r.write({ [HOOK]: '#!/bin/sh\n# korro-hook format 3\n' });
+  r.write({ [HOOK]: '#!/bin/sh\n# korro-hook format 4\n' });
   assert.match(await refusal(installHooks(r.site())), /^KorroError: a later version of Korro wrote .*; upgrade Korro$/);
 });
 

@@ -59,7 +59,9 @@ test('an edit to a module that the config imports is seen by a process that live
     'where.cjs': "module.exports = '../math/test/*.ts';",
   });
   const outside = async () =>
-    (await infer(made))['packages/docs'].targets['korro-check'].inputs.filter((input) => !/docs\//.test(input));
+    (await infer(made))['packages/docs'].targets['korro-check'].inputs.filter(
+      (input) => !/docs\/|gitattributes/.test(input),
+    );
   assert.equal(await outside(), ['{workspaceRoot}/packages/math/test/*.ts', '{workspaceRoot}/where.cjs']);
   made.edit('where.cjs', 'math/test', 'text/src');
   assert.equal(await outside(), ['{workspaceRoot}/packages/text/src/*.ts', '{workspaceRoot}/where.cjs']);

@@ -35,7 +35,7 @@ test("a refresh replaces Korro's inputs, and keeps the user's inputs, comments a
   assert.match(text, '"site.css", // The look.\r\n\t\t\t\t/* Samples. */\r\n');
   assert.not.match(text, /[^\r]\n/);
   assert.equal(
-    parse(text).tasks['korro:check'].inputs.filter((glob) => !/\*\*|\.gitignore/.test(glob)),
+    parse(text).tasks['korro:check'].inputs.filter((glob) => !/\*\*|\.git(ignore|attributes)/.test(glob)),
     ['site.css', '$TURBO_ROOT$/packages/text/src/*.ts'],
   );
   assert.equal(init(made).changes, []);

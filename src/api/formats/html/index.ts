@@ -1,3 +1,4 @@
+// eslint-disable-next-line no-restricted-syntax -- it reads the assets that come with Korro, and nothing of a repository
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageDir } from '../../../shared/package.ts';
