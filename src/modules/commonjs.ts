@@ -29,9 +29,11 @@ function pathOf(node: Node): string | undefined {
 function requireOf(node: Node): Omit<ModuleBinding, 'name'> | undefined {
   const call = node.type === 'MemberExpression' ? node.object : node;
   const [specifier] = call.type === 'CallExpression' && pathOf(call.callee) === 'require' ? call.arguments : [];
-  if (specifier?.type !== 'Literal' || typeof specifier.value !== 'string') return undefined;
-  if (node.type !== 'MemberExpression') return { from: specifier.value, path: WHOLE_MODULE };
-  return node.computed ? undefined : { from: specifier.value, path: keyName(node.property) };
+  const isPlainTemplate = specifier?.type === 'TemplateLiteral' && specifier.expressions.length === 0;
+  const from = isPlainTemplate ? specifier.quasis[0]!.value.cooked : specifier?.type === 'Literal' && specifier.value;
+  if (typeof from !== 'string') return undefined;
+  if (node.type !== 'MemberExpression') return { from, path: WHOLE_MODULE };
+  return node.computed ? undefined : { from, path: keyName(node.property) };
 }
 
 /** Splits `a = b = value` into its targets and its value. */

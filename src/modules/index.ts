@@ -1,7 +1,7 @@
 // The exports of scripts, for callers that have not read the scripts yet.
 import type { SubpathSources } from '../packages/subpaths.ts';
 import { remember } from '../shared/groups.ts';
-import { SYNTAX_ERROR, type ModuleRecord } from './binding.ts';
+import { SYNTAX_ERROR, WHOLE_MODULE, type ModuleRecord } from './binding.ts';
 import { ExportGraph, keyOfOrigin, starsOf } from './graph.ts';
 
 interface LinkedModule extends ModuleRecord {
@@ -9,17 +9,21 @@ interface LinkedModule extends ModuleRecord {
   readonly targets: ReadonlyMap<string, SubpathSources>;
 }
 
-export interface ModuleExports {
-  /** For each name, a text that is the same for all names of one thing. */
-  readonly origins: ReadonlyMap<string, string>;
-  /** The same for any name, even one that is not known to be exported, and for `*` and `WHOLE_MODULE`. */
-  originOf(name: string): string;
+export interface ExportedNames {
+  readonly names: ReadonlySet<string>;
   readonly isCommonJs: boolean;
   /** Why there may be more names, as a phrase that follows "because". */
   readonly doubt?: string;
-  /** A script among those that were followed that does not parse. */
+}
+
+export interface ExportOrigins {
+  /** For each name and for `WHOLE_MODULE`, a text that is the same for all names of one thing. */
+  readonly origins: ReadonlyMap<string, string>;
+  /** A script on the way that does not parse. */
   readonly broken?: string;
 }
+
+type Question<T> = (graph: ExportGraph<LinkedModule>, reached: ReadonlyMap<string, LinkedModule>) => T;
 
 const UNREADABLE: ModuleRecord = { imports: [], exports: [], doubt: 'cannot be read' };
 
@@ -35,32 +39,61 @@ function doubtOf(module: LinkedModule): string | undefined {
 /** Reads scripts and what they re-export, each at most once. */
 export class Modules {
   private readonly modules = new Map<string, Promise<LinkedModule>>();
-  private readonly exports = new Map<string, Promise<ModuleExports>>();
+  private readonly names = new Map<string, Promise<ExportedNames>>();
+  private readonly origins = new Map<string, Promise<ExportOrigins>>();
 
   constructor(
     private readonly read: (path: string) => Promise<ModuleRecord | undefined>,
     private readonly resolve: (importer: string, specifier: string) => Promise<SubpathSources>,
   ) {}
 
-  exportsOf(path: string): Promise<ModuleExports> {
-    return remember(this.exports, path, async () => {
-      const reached = new Map([[path, await this.moduleAt(path)]]);
-      for (const { targets } of reached.values())
-        for (const source of [...targets.values()].flatMap(({ sources }) => sources))
-          if (!reached.has(source)) reached.set(source, await this.moduleAt(source));
-      const graph = new ExportGraph<LinkedModule>(({ targets }, from) =>
-        targets.get(from)!.sources.map((source) => reached.get(source)!),
-      );
-      const module = reached.get(path)!;
-      const originOf = (name: string): string => keyOfOrigin(graph.exported(module, name));
-      return {
-        origins: new Map(graph.exportsOf(module).map(({ binding }) => [binding.name, originOf(binding.name)])),
-        originOf,
-        isCommonJs: module.isCommonJs ?? false,
-        doubt: [...graph.passedOnBy(module)].map(doubtOf).find(Boolean),
-        broken: [...reached.values()].find(({ doubt }) => doubt === SYNTAX_ERROR)?.path,
-      };
-    });
+  /** All that any of the sources exports. */
+  namesOf(sources: readonly string[]): Promise<ExportedNames> {
+    return remember(this.names, sources.join('\0'), () =>
+      this.ask(sources, (graph, reached) => {
+        const modules = sources.map((source) => reached.get(source)!);
+        return {
+          names: new Set(modules.flatMap((module) => graph.exportsOf(module)).map(({ binding }) => binding.name)),
+          isCommonJs: modules.some(({ isCommonJs }) => isCommonJs),
+          doubt: modules.flatMap((module) => [...graph.passedOnBy(module)].map(doubtOf)).find(Boolean),
+        };
+      }),
+    );
+  }
+
+  originsOf(path: string): Promise<ExportOrigins> {
+    return remember(this.origins, path, () =>
+      this.ask([path], (graph, reached) => {
+        const module = reached.get(path)!;
+        const names = [WHOLE_MODULE, ...graph.exportsOf(module).map(({ binding }) => binding.name)];
+        return {
+          origins: new Map(names.map((name) => [name, keyOfOrigin(graph.exported(module, name))])),
+          broken: [...reached.values()].find(({ doubt }) => doubt === SYNTAX_ERROR)?.path,
+        };
+      }),
+    );
+  }
+
+  /** The origin of any name, even of one that is not known to be exported. */
+  originOf(path: string, name: string): Promise<string> {
+    return this.ask([path], (graph, reached) => keyOfOrigin(graph.exported(reached.get(path)!, name)));
+  }
+
+  /** The graph cannot wait for a read. So a question is asked again with the scripts that it missed, until it misses none. */
+  private async ask<T>(paths: readonly string[], question: Question<T>): Promise<T> {
+    const reached = new Map<string, LinkedModule>();
+    const missed = new Set(paths);
+    const targetsOf = ({ targets }: LinkedModule, from: string): LinkedModule[] => {
+      const { sources } = targets.get(from)!;
+      for (const source of sources) if (!reached.has(source)) missed.add(source);
+      return sources.flatMap((source) => reached.get(source) ?? []);
+    };
+    for (;;) {
+      for (const path of missed) reached.set(path, await this.moduleAt(path));
+      missed.clear();
+      const answer = question(new ExportGraph(targetsOf), reached);
+      if (missed.size === 0) return answer;
+    }
   }
 
   private moduleAt(path: string): Promise<LinkedModule> {

@@ -24,7 +24,11 @@ function scriptImports({ nodes, semicolon }: Statement, tree: Tree): Imported[] 
   const last = isCut ? tree.nodes.find((node) => node.kind === 'string' && node.start > start) : nodes.at(-1);
   const code = tree.text.slice(start, last?.end ?? start);
   const hasSemicolon = semicolon !== undefined || tree.text[start + code.length] === ';';
-  const style = { keyword, quote: /(['"])[^'"]*\1[^'"]*$/.exec(code)?.[1] ?? "'", semicolon: hasSemicolon ? ';' : '' };
+  const style = {
+    keyword,
+    quote: /(?:from|require\s*\()\s*(['"`])/.exec(code)?.[1] ?? "'",
+    semicolon: hasSemicolon ? ';' : '',
+  };
   return parseModule(code, '.ts').imports.flatMap(({ name: local, path, from, isType }) => {
     const form = isRequired ? 'require' : isType ? 'type' : isGroup(last, '{') ? 'json' : undefined;
     return from === undefined ? [] : { from, name: path === WHOLE_MODULE ? '*' : path, local, form, style };

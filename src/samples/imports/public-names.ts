@@ -1,6 +1,6 @@
 // From an import that a test writes, by a relative path or an alias, to the import that a user of the package writes.
 import { SYNTAX_ERROR, WHOLE_MODULE, type ModuleRecord } from '../../modules/binding.ts';
-import { Modules, type ModuleExports } from '../../modules/index.ts';
+import { Modules, type ExportOrigins } from '../../modules/index.ts';
 import type { PackageEntry, Packages } from '../../packages/index.ts';
 import { SCRIPT_ENDING } from '../../packages/scripts.ts';
 import { folderOf, joinPath } from '../../shared/paths.ts';
@@ -18,10 +18,11 @@ const IS_LOCAL = /^(?:\.\.?(?:\/|$)|[#/]|[@~$]\/)/;
 const stemOf = (path: string): string => path.replace(SCRIPT_ENDING, '').replace(/\/index$/, '');
 
 /** The name under which an entry has something, if it does. `*` is the entry as a whole. */
-function nameIn(entry: ModuleExports, origin: string, preferred: string): string | undefined {
-  if (preferred !== '*' && entry.originOf(preferred) === origin) return preferred;
-  if (entry.originOf(WHOLE_MODULE) === origin) return '*';
-  return [...entry.origins].find(([, other]) => other === origin)?.[0];
+function nameIn({ origins }: ExportOrigins, origin: string, preferred: string): string | undefined {
+  // The members of `module.exports` can be imported by name.
+  if (origins.get(preferred) === origin || origin === `${origins.get(WHOLE_MODULE)}#${preferred}`) return preferred;
+  const [name] = [...origins].find(([, other]) => other === origin) ?? [];
+  return name === WHOLE_MODULE ? '*' : name;
 }
 
 /** Follows the re-exports of one snapshot's packages. */
@@ -57,12 +58,11 @@ export class PublicNames {
     // A wildcard opens a file to users, but the package's own index is the name that they would look for.
     const own = home.entries.find(({ sources, isWildcard }) => sources.includes(file) && !isWildcard);
     if (own) return { from: specifierOf(own), name };
-    const imported = await this.modules.exportsOf(file);
-    const origin = imported.originOf(name === '*' ? WHOLE_MODULE : name);
-    let { broken } = imported;
+    const origin = await this.modules.originOf(file, name === '*' ? WHOLE_MODULE : name);
+    let broken: string | undefined;
     for (const entry of home.entries)
       for (const source of entry.sources) {
-        const exported = await this.modules.exportsOf(source);
+        const exported = await this.modules.originsOf(source);
         const found = source === file ? name : nameIn(exported, origin, name);
         if (found !== undefined) return { from: specifierOf(entry), name: found };
         broken ??= exported.broken;

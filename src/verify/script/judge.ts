@@ -1,6 +1,6 @@
 import type { View } from '../../graph/view.ts';
 import type { ModuleRecord } from '../../modules/binding.ts';
-import { Modules, type ModuleExports } from '../../modules/index.ts';
+import { Modules } from '../../modules/index.ts';
 import { readModule } from '../../modules/read.ts';
 import { asObject } from '../../packages/files.ts';
 import type { Package } from '../../packages/index.ts';
@@ -44,7 +44,7 @@ export class ScriptJudge {
     if (!owner) return FOREIGN;
     if (isMissing) return name === undefined ? this.missingSubpath(owner, module, siblings) : FOUND;
     if (name === undefined) return sources.length === 0 && isMissing === undefined ? unknown(doubt!) : FOUND;
-    const list = await this.exportsOf(sources);
+    const list = await this.modules.namesOf(sources);
     if (list.names.has(name) || (isAsset && name === 'default')) return FOUND;
     const reason = doubt ?? list.doubt;
     if (reason) return unknown(reason);
@@ -56,18 +56,6 @@ export class ScriptJudge {
       return unknown(`require("${module}") may return its default export`);
     const homes = await this.homesOf([name], owner);
     return missingName(`${module} does not export "${name}"`, remedyFor(name, homes, list.names));
-  }
-
-  /** All that any of the sources exports. */
-  private async exportsOf(
-    sources: readonly string[],
-  ): Promise<Pick<ModuleExports, 'doubt' | 'isCommonJs'> & { names: Set<string> }> {
-    const all = await Promise.all(sources.map((source) => this.modules.exportsOf(source)));
-    return {
-      names: new Set(all.flatMap(({ origins }) => [...origins.keys()])),
-      doubt: all.find(({ doubt }) => doubt)?.doubt,
-      isCommonJs: all.some(({ isCommonJs }) => isCommonJs),
-    };
   }
 
   private async missingSubpath(owner: Package, module: string, siblings: readonly Import[]): Promise<Verdict> {
@@ -90,7 +78,7 @@ export class ScriptJudge {
     const homesIn = async (packages: readonly Package[]): Promise<string[]> => {
       const homes: string[] = [];
       for (const specifier of packages.flatMap(specifiersOf)) {
-        const list = await this.exportsOf((await this.packages.find(specifier)).sources);
+        const list = await this.modules.namesOf((await this.packages.find(specifier)).sources);
         if (names.every((name) => list.names.has(name))) homes.push(specifier);
       }
       return homes.sort((a, b) => a.length - b.length);
