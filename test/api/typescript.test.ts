@@ -150,4 +150,17 @@ test('a declaration file is read, and an export of a file that is missing is a w
   assert.equal((await reference(files)).places, ['warning unresolved-export index.d.ts:3']);
 });
 
+test('an alias, a name out of a foreign wildcard and all that a declaration file declares are exported', async () => {
+  const files = {
+    ...ts(`import * as shapes from './shapes';
+      export import Round = shapes.Flat.Circle;
+      export { debounce } from './tools';
+      export * from './options';`),
+    'src/shapes.ts': 'export namespace Flat { export interface Circle {} }',
+    'src/tools.ts': "export * from 'elsewhere';",
+    'src/options.d.ts': 'export const size: 1;\ninterface Options {}',
+  };
+  assert.equal(await names(files), ['Options', 'Round', 'debounce', 'size']);
+});
+
 test.run();

@@ -89,8 +89,8 @@ test("an import follows the nearest tsconfig with all that it extends, and the p
       'a/src/b.ts a/src/inner/c.ts shared/d.ts shared/x/e.ts x/e.ts',
     ),
   );
-  const resolved = ['./inner/c.js', '#in/c', 'a/b', '~/d', '~/x/e', 'react'].map((one) =>
-    packages.resolve('a/src/b.ts', one),
+  const resolved = ['./inner/c.js', '#in/c', 'a/b', '~/d', '~/x/e', 'react'].map((specifier) =>
+    packages.resolve('a/src/b.ts', specifier),
   );
   assert.equal(await Promise.all(resolved), [
     'a/src/inner/c.ts',
@@ -103,9 +103,36 @@ test("an import follows the nearest tsconfig with all that it extends, and the p
   assert.ok(packages.consulted.has('config/base.json'));
 });
 
+test('with exports, main opens nothing, and publishConfig replaces the subpaths but not their sources', async () => {
+  assert.equal(await entries({ main: 'old.js', exports: { './a': './a.js' } }, 'old.js a.js'), { a: 'a.js' });
+  const manifest = {
+    name: 'kit',
+    exports: { '.': './code/start.ts', './inner': './code/inner.ts' },
+    publishConfig: { exports: { '.': './dist/index.js', './plot': './dist/plot.js' } },
+  };
+  const sources = 'code/start.ts code/inner.ts src/plot.ts';
+  assert.equal(await entries(manifest, sources), { '': 'code/start.ts', plot: 'src/plot.ts' });
+  const packages = new Packages(snapshotOf({ 'package.json': manifest }, sources));
+  assert.is(await packages.resolve('code/start.ts', 'kit/inner'), 'code/inner.ts');
+});
+
+test("an entry has the source of each condition, with Node's first", async () => {
+  const exports = {
+    '.': { browser: './dist/web.js', types: './dist/types/index.d.ts', default: './dist/index.js' },
+    './both': { require: './both.cjs', import: './both.mjs' },
+    './parts/*': { types: './typings/*.d.ts', default: './parts/*.js' },
+  };
+  const sources = 'src/web.ts src/index.ts src/types/index.ts both.cjs both.mjs typings/a.d.ts parts/a.js';
+  const found = await new Packages(snapshotOf({ 'package.json': { exports } }, sources)).at('');
+  assert.equal(
+    found.entries.map((entry) => entry.sources.join(' ')),
+    ['src/index.ts src/web.ts', 'both.cjs both.mjs', 'typings/a.d.ts parts/a.js'],
+  );
+});
+
 const modules = async (files) =>
   (await readJvmBuild(new BuildFiles(snapshotOf(files)), '')).modules.map(
-    (one) => `${one.name} ${one.folder} ${one.isPublished}`,
+    ({ name, folder, isPublished }) => `${name} ${folder} ${isPublished}`,
   );
 
 test("Gradle's modules have the names and folders of the settings, and the build shows which are published", async () => {
@@ -125,6 +152,31 @@ test("Gradle's modules have the names and folders of the settings, and the build
     'apart apart undefined',
     'd d true',
   ]);
+});
+
+test("Gradle's settings may name a project's folder in any of the usual ways", async () => {
+  const files = {
+    'settings.gradle': `def libs = 'libraries'
+      include 'a', 'b',
+        'c'
+      project(':a').projectDir = "$rootDir/first" as File
+      findProject(':b')?.projectDir = new File(settingsDir, libs + '/second')
+      project(':c').name = 'third'
+      println "include 'none'"`,
+  };
+  assert.equal(await modules(files), ['a first undefined', 'b libraries/second undefined', 'third c undefined']);
+});
+
+test("a POM is read as XML, so a plugin's own modules and a broken file list nothing", async () => {
+  const files = {
+    'pom.xml': `<?xml version="1.0"?><project xmlns="http://maven.apache.org/POM/4.0.0">
+      <build><plugins><plugin><configuration><modules><module>java.sql</module></modules></configuration></plugin></plugins></build>
+      <profiles><profile><modules><module><![CDATA[my app]]></module><module>b/pom.xml</module></modules></profile></profiles>
+    </project>`,
+    'my app/pom.xml': '<project><artifactId >app</artifactId></project>',
+    'b/pom.xml': '<project><modules <module>',
+  };
+  assert.equal(await modules(files), ['app my app true', 'b b true']);
 });
 
 test("Maven's modules are those of the reactor, and are published unless they skip deployment", async () => {

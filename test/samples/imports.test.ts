@@ -33,6 +33,9 @@ for (const [written, body, shown] of [
   ["import * as all from '../dist/index.js';", 'all.pi;', "import * as all from 'calc';"],
   ["import type { Sum } from '../src/sum';", 'let a: Array<Sum>;', "import type { Sum } from 'calc';"],
   ["import { type Sum, sum } from '..';", 'let a: Sum = sum();', "import { type Sum, sum } from 'calc';"],
+  ["import { sum }\n  from '../src/sum';", 'sum();', "import { sum } from 'calc';"],
+  ["import data from 'x/a.json' with { type: 'json' };", 'data;', "import data from 'x/a.json' with { type: 'json' };"],
+  ["import os = require('os');", 'os.eol;', "import os = require('os');"],
   ["import fs, { a, b as c } from 'node:fs';", 'fs.a(`${c}`, ...[1]);', "import fs, { b as c } from 'node:fs';"],
   ["import { a, b, c, d, e } from 'x';", "f({ a: 'b', c() {} }, (d) => d);\nconst { e } = f();", ''],
   ["import { a, b } from 'x';", 'f((a) => a, { a }, c ? b : 1);', "import { a, b } from 'x';"],
@@ -51,6 +54,27 @@ test('a name that no entry point exports stays as written, with a warning', asyn
   const { code, fault } = await render(files, 'FUN a imports=true');
   assert.is(code, "import { sum } from 'calc';\nimport { secret } from '../src/sum';\n\nsum(secret);");
   assert.match(fault, /^import-private: users cannot import secret .* no entry point of calc exports it/);
+});
+
+test('a name that stays as written because a script does not parse has that as its reason', async () => {
+  const files = {
+    ...CALC,
+    'src/math.ts': 'export {',
+    'a.test.ts': script("import { sum } from './src/sum';", 'sum();'),
+  };
+  assert.match((await render(files, 'FUN a imports=true')).fault, 'since src/math.ts has a syntax error');
+});
+
+test('a name from a pattern, from another condition or from a member of module.exports is public', async () => {
+  const files = {
+    'package.json': { name: 'kit', exports: { browser: './web.mjs', default: './index.js' } },
+    'web.mjs': "export * from './hooks.mjs';",
+    'hooks.mjs': 'export const { on: { mount = 1 } } = all;',
+    'index.js': "module.exports = require('./app');",
+    'app.js': 'module.exports = create();',
+    'a.test.js': script("import { mount } from './hooks.mjs';\nimport { use } from './app.js';", 'use(mount);'),
+  };
+  assert.is((await render(files, 'FUN a imports=true')).code, "import { mount, use } from 'kit';\n\nuse(mount);");
 });
 
 test('CommonJS re-exports are followed', async () => {

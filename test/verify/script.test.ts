@@ -56,6 +56,12 @@ test("a wildcard export is followed into the repository's other packages, and no
   assert.equal(fences, { checked: 1, unjudged: 1, unrelated: 1, skipped: 0 });
 });
 
+test('a wildcard export does not pass on the default export', () =>
+  assertFaults(
+    { ...CALC, 'src/math.ts': 'export default 1;', 'src/stats.ts': 'export default 2;' },
+    ts("import FAULT from 'calc'", "import stats from 'calc/stats'"),
+  ));
+
 test("an entry's source comes from the bundler's config, and from any of its conditions", () =>
   assertFaults(
     calc(
