@@ -10,7 +10,11 @@ const SUBPATHS = ['', 'a', 'a/b', 'a/c.js', 'a/long.js', 'c/b', 'a.b', 'axb', 'c
 const CONDITIONS = [[], ['browser'], ['worker'], ['browser', 'worker']].flatMap((names) => [names, [...names, 'edge']]);
 
 const file = fc.constantFrom('./x.js', './y/*.js', './z.js', null);
-const fileOr = (conditions, inner) => fc.oneof(file, fc.dictionary(fc.constantFrom(...conditions, 'default'), inner));
+/** A file, or some of the conditions in any order. */
+function fileOr(conditions, inner) {
+  const branch = fc.oneof(fc.tuple(fc.constantFrom(...conditions), inner), fc.tuple(fc.constant('default'), file));
+  return fc.oneof(file, fc.array(branch, { maxLength: 4 }).map(Object.fromEntries));
+}
 const value = fileOr(['browser', 'worker'], fileOr(['edge'], file));
 
 /** For each package and subpath, the file that Node resolves it to under these conditions, or `null`. */
