@@ -2,8 +2,7 @@
 // reference pays nothing for it.
 import { apiFolderOf, type Project } from '../config/project.ts';
 import type { SymbolReader } from '../docs/read.ts';
-import { note } from '../queries/query.ts';
-import type { EarlierView, View } from '../queries/view.ts';
+import { note, type EarlierView, type View } from '../queries/view.ts';
 import type { LoadedReference, UpdatedDocs } from './load/reference.ts';
 import type { planReference } from './plan/pages.ts';
 import type { Reference, Services } from './reference.ts';

@@ -7,8 +7,8 @@ import type { Listing } from '../git/listing.ts';
 import { LANGUAGES } from '../languages/index.ts';
 import { remember } from '../shared/groups.ts';
 import { extensionOf, isUnder } from '../shared/paths.ts';
-import { note, type FileSet } from './query.ts';
-import type { View } from './view.ts';
+import type { FileSet } from './query.ts';
+import { note, type View } from './view.ts';
 
 export const SOURCE_EXTENSIONS: readonly string[] = LANGUAGES.flatMap(({ extensions }) => extensions);
 export const DOC_EXTENSIONS: readonly string[] = MARKDOWN_EXTENSIONS.map((extension) => `.${extension}`);

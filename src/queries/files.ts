@@ -5,9 +5,9 @@ import { Disk } from '../snapshot/disk.ts';
 import { follow } from '../snapshot/follow.ts';
 import type { Content, Snapshot } from '../snapshot/snapshot.ts';
 import { inBatches } from './batches.ts';
-import { digestOf, note } from './query.ts';
+import { digestOf } from './query.ts';
 import type { SourceText } from './share-files.ts';
-import type { View } from './view.ts';
+import { note, type View } from './view.ts';
 import { isJob } from './workers.ts';
 
 export function kindOf(view: View, path: string): ReturnType<Snapshot['kindOf']> {

@@ -7,10 +7,10 @@ import { groupBy, remember } from '../shared/groups.ts';
 import { pathsIn, sampleFilesOf } from './file-sets.ts';
 import { followPath, noteFile, textOf } from './files.ts';
 import { addWords, type Lookups } from './lookups.ts';
-import { digestOf, note, traced, unrecorded, type Asked, type SamplesQuery, type Trace } from './query.ts';
+import { digestOf, type Asked, type SamplesQuery, type Trace } from './query.ts';
 import { catalogOf, digestsOfSamples } from './samples.ts';
 import { searchFiles } from './search.ts';
-import type { View } from './view.ts';
+import { note, traced, unrecorded, type View } from './view.ts';
 import { WordFilter } from './word-filter.ts';
 
 /** The most files that are parsed only to suggest a name. */

@@ -1,7 +1,6 @@
 // The questions that can be put to a repository, and the record of those that some work has put. Whatever spares a run
 // its work, in incremental/, goes by such records, so no other code says what a doc depends on.
 import { crc32 } from 'node:zlib';
-import type { View } from './view.ts';
 
 /** Files described by globs, so that the description also takes in files that do not exist yet. */
 export interface FileSet {
@@ -59,19 +58,3 @@ export type Trace = readonly Asked[];
 /** The part that a file has in an answer, as a number. A file with no part in it has the digest 0. */
 export const digestOf = (part: unknown): number =>
   part === undefined ? 0 : crc32(typeof part === 'string' || Buffer.isBuffer(part) ? part : JSON.stringify(part)) + 1;
-
-/** Writes a query down, if the view is recording. */
-export function note({ asked }: View, query: Query, digests?: Asked['digests']): void {
-  asked?.set(JSON.stringify(query), { query, digests });
-}
-
-/** The same view with no record kept, for the reads by which a query that is noted gets its answer. */
-export const unrecorded = (view: View): View => (view.asked ? { ...view, asked: undefined } : view);
-
-/** Does some work, and returns its result with all that it asked of the view. */
-export async function traced<T>(view: View, work: (view: View) => Promise<T>): Promise<{ result: T; trace: Trace }> {
-  const asked = new Map<string, Asked>();
-  const result = await work({ ...view, asked });
-  for (const [key, entry] of asked) view.asked?.set(key, entry);
-  return { result, trace: [...asked.values()] };
-}

@@ -2,8 +2,8 @@ import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { inBatches } from './batches.ts';
 import { pathsIn } from './file-sets.ts';
 import { digestOfFile } from './files.ts';
-import { note, unrecorded, type Digests, type FileSet } from './query.ts';
-import type { View } from './view.ts';
+import type { Digests, FileSet } from './query.ts';
+import { note, unrecorded, type View } from './view.ts';
 import { bloomFilterOf, type WordFilter } from './word-filter.ts';
 
 export interface SearchResult {

@@ -1,7 +1,7 @@
 import type { Projects } from '../config/projects.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import type { Facts } from './facts.ts';
-import type { Asked, FileSet } from './query.ts';
+import type { Asked, FileSet, Query, Trace } from './query.ts';
 
 /** A snapshot, seen through its own configs. What renders or verifies docs reads it only by the queries of this folder. */
 export interface View {
@@ -26,4 +26,20 @@ export interface Views {
   readonly now: View;
   /** What `now` is compared with: a commit's parents, or a merge base. A full run has none. */
   readonly earlier: readonly EarlierView[];
+}
+
+/** Writes a query down, if the view is recording. */
+export function note({ asked }: View, query: Query, digests?: Asked['digests']): void {
+  asked?.set(JSON.stringify(query), { query, digests });
+}
+
+/** The same view with no record kept, for the reads by which a query that is noted gets its answer. */
+export const unrecorded = (view: View): View => (view.asked ? { ...view, asked: undefined } : view);
+
+/** Does some work, and returns its result with all that it asked of the view. */
+export async function traced<T>(view: View, work: (view: View) => Promise<T>): Promise<{ result: T; trace: Trace }> {
+  const asked = new Map<string, Asked>();
+  const result = await work({ ...view, asked });
+  for (const [key, entry] of asked) view.asked?.set(key, entry);
+  return { result, trace: [...asked.values()] };
 }

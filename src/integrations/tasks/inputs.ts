@@ -13,8 +13,8 @@ import { coversOf, distinctCovers, type Cover } from '../../incremental/covers.t
 import { recordsOf } from '../../incremental/records.ts';
 import { SCRIPT_EXTENSIONS } from '../../packages/scripts.ts';
 import * as sets from '../../queries/file-sets.ts';
-import { traced, type Trace } from '../../queries/query.ts';
-import type { View } from '../../queries/view.ts';
+import type { Trace } from '../../queries/query.ts';
+import { traced, type View } from '../../queries/view.ts';
 import { extensionOf, folderOf, fromRoot, isUnder, joinPath, leavesRoot, nameOf } from '../../shared/paths.ts';
 import { Judges } from '../../verify/imports.ts';
 import { verifyImports } from '../../verify/index.ts';
