@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { once } from '../shared/once.ts';
 import { folderOf, nameOf } from '../shared/paths.ts';
 import { Disk } from '../snapshot/disk.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
-import { isMarkdown, MARKDOWN_EXTENSIONS } from './project.ts';
+import { MARKDOWN_EXTENSIONS } from './project.ts';
 
 const ENDINGS = ['', '.json', '.yaml', '.yml', '.js', '.ts', '.cjs', '.mjs'];
 
@@ -28,35 +29,34 @@ export const rankOf = (path: string): number =>
 export const projectFolderOf = (configPath: string): string =>
   placeName(configPath).startsWith('.config/') ? folderOf(folderOf(configPath)) : folderOf(configPath);
 
-/** The docs, configs and generated folders of a snapshot, found in one pass over its paths. */
+/** The configs, generated folders and Markdown files of a snapshot. */
 export interface SpecialFiles {
   readonly configs: readonly string[];
-  readonly markdown: readonly string[];
   readonly outputFolders: readonly string[];
+  /** There may be thousands, and most commits need no list of them. */
+  markdown(): readonly string[];
 }
 
 export const inNodeModules = (path: string): boolean =>
   path.startsWith('node_modules/') || path.includes('/node_modules/');
 
-/** How the path of a doc, a config or a manifest ends, as a regular expression. It rules most paths out at once. */
-export const SPECIAL_ENDING = `\\.(?:${MARKDOWN_EXTENSIONS.join('|')})|package\\.json|korro[\\w.-]*`;
+export const isConfigOrManifest = (path: string): boolean => rankOf(path) >= 0 || nameOf(path) === MANIFEST;
 
-export function findSpecialFiles(paths: Iterable<string>): SpecialFiles {
-  const [configs, markdown, outputFolders]: [string[], string[], string[]] = [[], [], []];
-  for (const path of paths) {
-    if (isMarkdown(path)) markdown.push(path);
-    else if (rankOf(path) >= 0) configs.push(path);
-    else if (path.endsWith(MANIFEST) && nameOf(path) === MANIFEST) outputFolders.push(folderOf(path));
-  }
-  const own = (path: string): boolean => !inNodeModules(path);
-  return { configs: configs.filter(own), markdown: markdown.filter(own), outputFolders };
+export function findSpecialFiles({ listing }: Snapshot): SpecialFiles {
+  const settings = listing.pathsEndingIn('package\\.json|korro[\\w.-]*');
+  const markdown = (): readonly string[] => listing.pathsEndingIn(`[^/]\\.(?:${MARKDOWN_EXTENSIONS.join('|')})`);
+  return {
+    configs: settings.filter((path) => rankOf(path) >= 0 && !inNodeModules(path)),
+    outputFolders: settings.filter((path) => nameOf(path) === MANIFEST).map(folderOf),
+    markdown: once(() => markdown().filter((path) => !inNodeModules(path))),
+  };
 }
 
-/** Configs above a doc that are on disk but not in the snapshot. Asking git for them would walk the whole work tree. */
-export function untrackedConfigs(snapshot: Snapshot, markdown: readonly string[]): string[] {
+/** Configs above some files that are on disk but not in the snapshot. Asking git for them would walk the whole work tree. */
+export function untrackedConfigs(snapshot: Snapshot, paths: Iterable<string>): string[] {
   const disk = new Disk(snapshot.root);
   const folders = new Set(['']);
-  for (const path of markdown) {
+  for (const path of paths) {
     for (let folder = folderOf(path); !folders.has(folder); folder = folderOf(folder)) folders.add(folder);
   }
   const inside = (folder: string): string[] =>

@@ -2,7 +2,7 @@
 import type { Project } from '../config/project.ts';
 import { SCRIPT_ENDING } from '../packages/scripts.ts';
 import { inBatches } from '../queries/batches.ts';
-import { directivesOf } from '../queries/directives.ts';
+import { directivesOf } from '../queries/files.ts';
 import { pathsIn, sampleFilesOf } from '../queries/file-sets.ts';
 import { readInputs, traceLookups } from '../queries/inputs.ts';
 import { lookupsOf, type Lookups } from '../queries/lookups.ts';

@@ -1,6 +1,12 @@
 import { join } from 'node:path';
 import { isCode, type ConfigReader } from '../config/imports.ts';
-import { findSpecialFiles, MANIFEST, SPECIAL_ENDING, untrackedConfigs, type SpecialFiles } from '../config/places.ts';
+import {
+  findSpecialFiles,
+  isConfigOrManifest,
+  MANIFEST,
+  untrackedConfigs,
+  type SpecialFiles,
+} from '../config/places.ts';
 import { findProjects, namedProject, Projects } from '../config/projects.ts';
 import { readLf, type Facts } from '../queries/facts.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
@@ -9,25 +15,26 @@ import { readOutside } from '../snapshot/disk.ts';
 import type { EarlierSnapshot } from '../snapshot/open.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 
-const specialFilesOf = ({ listing }: Snapshot): SpecialFiles => findSpecialFiles(listing.pathsEndingIn(SPECIAL_ENDING));
-
 /** Loads the projects of a run's snapshots, and remembers which configs had to be read from the work tree instead. */
 export class ProjectLoader {
   private readonly readFromDisk = new Map<string, string>();
   private readonly specialFiles: SpecialFiles;
   private readonly untracked: readonly string[];
 
-  /** `named` is the path that `--config` gives. */
+  /** `named` is the path that `--config` gives, and `staged` are the paths that a commit changes. */
   constructor(
     private readonly current: Snapshot,
     private readonly facts: Facts,
     private readonly named: string | undefined,
+    staged?: ReadonlySet<string>,
   ) {
-    const found = specialFilesOf(current);
+    const found = findSpecialFiles(current);
     // The work tree still lists a tracked file that was deleted.
     const outputFolders = found.outputFolders.filter((folder) => current.kindOf(joinPath(folder, MANIFEST)));
     this.specialFiles = { ...found, outputFolders };
-    this.untracked = named === undefined ? untrackedConfigs(current, this.specialFiles.markdown) : [];
+    // Listing the folder of every doc would take a large repository's commit longer than all its other work.
+    const below = staged && current.listing.isLarge ? staged : found.markdown();
+    this.untracked = named === undefined ? untrackedConfigs(current, below) : [];
   }
 
   /** `undefined` if the named config is not there. */
@@ -37,15 +44,14 @@ export class ProjectLoader {
 
   /** Returns `now` itself if the change touches nothing that shapes projects, which is the usual case. */
   async loadEarlier({ snapshot, changed }: EarlierSnapshot, now: Projects): Promise<Projects> {
-    const { configs, outputFolders } = findSpecialFiles(changed);
     const isSame =
-      configs.length + outputFolders.length === 0 &&
+      ![...changed].some(isConfigOrManifest) &&
       now.all.every(
         ({ diagnostics, configFiles }) =>
           diagnostics.length === 0 && ![...configFiles.keys()].some((path) => changed.has(path)),
       );
     if (isSame) return now;
-    return (await this.load(snapshot, specialFilesOf(snapshot), changed)) ?? new Projects([], this.specialFiles);
+    return (await this.load(snapshot, findSpecialFiles(snapshot), changed)) ?? new Projects([], this.specialFiles);
   }
 
   /** For a commit: a warning for each config in use that was read from the work tree and differs from the staged one. */

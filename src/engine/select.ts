@@ -88,7 +88,8 @@ const noDocs = (path: string): Diagnostic => ({
 
 function explainLeftOut({ projects }: View, docs: readonly string[]): string[] {
   const selected = new Set(docs);
-  return projects.specialFiles.markdown
+  return projects.specialFiles
+    .markdown()
     .filter((path) => !selected.has(path))
     .map((path) => {
       const owner = projects.ownerOf(path);
@@ -108,13 +109,13 @@ export function selectDocs({ now, earlier }: Views, mode: Mode, scope: RunScope)
   };
   const hasDoc = (path: string): boolean =>
     now.snapshot.listing.has(path) && ownerInScope(path)?.diagnostics.length === 0;
-  const docs = once(() => projects.specialFiles.markdown.filter(hasDoc));
+  const docs = once(() => projects.specialFiles.markdown().filter(hasDoc));
   debug(() => explainLeftOut(now, docs()));
   const owners = once(
     () =>
       new Set([
         ...scope.paths.map((path) => projects.nearest(path)),
-        ...projects.specialFiles.markdown.map(ownerInScope),
+        ...projects.specialFiles.markdown().map(ownerInScope),
       ]),
   );
   const selected = projects.all.filter((project) => isInScope(project.folder) || owners().has(project));

@@ -63,7 +63,8 @@ export async function openViews(location: RunLocation, mode: Mode, settings: Vie
   if (config !== undefined && resolveGivenPath(location, config) === undefined) throw noConfig(config);
   const facts = factsOf(location, settings);
   const { current, earlier, warning } = await openSnapshots(location, mode);
-  const loader = new ProjectLoader(current, facts, config && resolveGivenPath(location, config));
+  const staged = mode.kind === 'staged' ? earlier[0]!.changed : undefined;
+  const loader = new ProjectLoader(current, facts, config && resolveGivenPath(location, config), staged);
   const projects = await loader.loadCurrent();
   if (!projects) throw noConfig(config!);
   const diagnostics = mode.kind === 'staged' ? await loader.unstagedConfigs(projects) : warning ? [warning] : [];

@@ -13,43 +13,40 @@ const UNTRACKED: IndexEntry = '?';
 
 export const entryOf = (mode: string, blobId: string): IndexEntry => `H ${mode} ${blobId} 0`;
 
-/** Below this many characters, a listing of the index is quicker to split whole than to search. */
-const LEAST_TO_SEARCH = 100_000;
+/** A search of the rows is quicker than splitting them all only while they are searched seldom. */
+const MOST_SEARCHES = 1000;
 
 /** The files of the index, of a commit or of the work tree, as git lists them. */
 export class Listing {
   private sorted: readonly string[] | undefined;
   private namesake: Listing | undefined;
+  private searches = 0;
 
   /** With a `base`, the entries are exceptions to it, and `undefined` stands for a file that this listing lacks. */
   constructor(
-    private readonly entries: ReadonlyMap<string, IndexEntry | undefined> | SortedRows,
+    private entries: ReadonlyMap<string, IndexEntry | undefined> | SortedRows,
     private readonly base?: Listing,
     /** For the index: all that git printed, from which `ofIndex` makes the same listing again. */
     readonly printed = '',
   ) {}
 
   static ofIndex(printed: string): Listing {
-    return new Listing(
-      printed.length < LEAST_TO_SEARCH ? splitRows(printed) : SortedRows.of(printed),
-      undefined,
-      printed,
-    );
+    return new Listing(SortedRows.of(printed), undefined, printed);
   }
 
   static ofUntracked(paths: readonly string[]): Listing {
     return new Listing(new Map(paths.map((path) => [path, UNTRACKED])));
   }
 
+  /** For the index: it has more than some 5,000 files. */
+  get isLarge(): boolean {
+    return this.printed.length > 400_000;
+  }
+
   /** Sorted. */
   paths(): readonly string[] {
-    const { entries, base } = this;
-    return (this.sorted ??=
-      entries instanceof SortedRows
-        ? entries.pathsUnder('')
-        : base
-          ? this.withExceptions(base.paths(), () => true)
-          : [...entries.keys()].sort());
+    const { base } = this;
+    return (this.sorted ??= base ? this.withExceptions(base.paths(), () => true) : [...this.split().keys()].sort());
   }
 
   /** The paths inside a folder, sorted. */
@@ -74,7 +71,7 @@ export class Listing {
   /** The listing that this one only edits files of, or else itself. What goes by paths alone is the same in both. */
   withSamePaths(): Listing {
     const { base } = this;
-    const isSame = (): boolean => this.exceptions().every((path) => base!.has(path) && this.has(path));
+    const isSame = (): boolean => [...this.split().keys()].every((path) => base!.has(path) && this.has(path));
     return (this.namesake ??= base && isSame() ? base.withSamePaths() : this);
   }
 
@@ -125,21 +122,21 @@ export class Listing {
   }
 
   private entryAt(path: string): IndexEntry | undefined {
-    const { entries, base } = this;
-    return base && entries instanceof Map && !entries.has(path) ? base.entryAt(path) : entries.get(path);
+    if (this.entries instanceof SortedRows && ++this.searches <= MOST_SEARCHES) return this.entries.get(path);
+    return !this.base || this.split().has(path) ? this.split().get(path) : this.base.entryAt(path);
   }
 
-  private exceptions(): string[] {
-    return this.entries instanceof SortedRows ? [] : [...this.entries.keys()];
+  private split(): ReadonlyMap<string, IndexEntry | undefined> {
+    return this.entries instanceof SortedRows ? (this.entries = splitRows(this.printed)) : this.entries;
   }
 
   /** Some of the base's paths, less those that this listing lacks, and with those of its own that are wanted. */
   private withExceptions(paths: readonly string[], isWanted: (path: string) => boolean): readonly string[] {
     if (this.withSamePaths() !== this) return paths;
-    const own = new Set(this.exceptions());
+    const own = this.split();
     return [
       ...paths.filter((path) => !own.has(path)),
-      ...[...own].filter((path) => this.has(path) && isWanted(path)),
+      ...[...own.keys()].filter((path) => this.has(path) && isWanted(path)),
     ].sort();
   }
 }

@@ -9,7 +9,7 @@ const STRIDE = 4096;
 
 /** Rows of the form `entry TAB path NUL`, sorted by path. */
 export class SortedRows {
-  private constructor(readonly text: string) {}
+  private constructor(private readonly text: string) {}
 
   static of(text: string): SortedRows {
     if (!SORTS_DIFFERENTLY.test(text)) return new SortedRows(text);
@@ -25,11 +25,10 @@ export class SortedRows {
       : undefined;
   }
 
-  /** The paths inside a folder, sorted. */
+  /** The paths inside a folder below the root, sorted. */
   pathsUnder(folder: string): string[] {
     // '0' is the character after '/', so it bounds the paths that start with the folder.
-    const [from, to] =
-      folder === '' ? [0, this.text.length] : [this.firstRowFrom(`${folder}/`), this.firstRowFrom(`${folder}0`)];
+    const [from, to] = [this.firstRowFrom(`${folder}/`), this.firstRowFrom(`${folder}0`)];
     const paths: string[] = [];
     for (let start = from; start < to; start = this.rowAfter(start)) paths.push(this.pathAt(start));
     return paths;

@@ -10,9 +10,6 @@ import { ANY_WORD, wordsOfFile, type Change } from './change.ts';
 import { coverOf, coversOf, wordsOfQuery, type Cover } from './covers.ts';
 import { isTask, type TraceRecord } from './records.ts';
 
-/** With fewer files than this, searching the sources is quicker than keeping a list of who holds each word. */
-const leastFilesToList = (): number => Number(process.env.KORRO_INDEX_FROM ?? 5000);
-
 interface IndexedSet {
   readonly files: FileSet;
   /** The answer to some query about it led to other queries. */
@@ -157,7 +154,8 @@ export async function writeReverseIndex(
     }
   });
   const { listing } = view.snapshot;
-  if (listing.paths().length >= leastFilesToList())
+  // In a small repository, searching the sources is quicker than keeping lists of who holds each word. Tests ask for them.
+  if (listing.isLarge || process.env.KORRO_INDEX_FROM === '0')
     for (const set of sets.values())
       if (set.byWord.size > 0 && !set.files.isGenerated) await findHolders(view, set, former);
   const summary: IndexSummary = {

@@ -1,4 +1,6 @@
 // Queries about single files.
+import type { Doc } from '../markdown/doc.ts';
+import { scanDoc } from '../markdown/scan.ts';
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { joinPath } from '../shared/paths.ts';
 import { Disk } from '../snapshot/disk.ts';
@@ -30,6 +32,13 @@ export function noteFile(view: View, path: string): void {
 export function textOf(view: View, path: string): Promise<string | UnplacedDiagnostic | undefined> {
   noteFile(view, path);
   return view.facts.text(view.snapshot, path);
+}
+
+/** A doc's directives; `undefined` if it is not there, or cannot be read. Its text is not kept, as every doc may be read. */
+export async function directivesOf(view: View, doc: string): Promise<Doc | undefined> {
+  noteFile(view, doc);
+  const text = await view.facts.textOnce(view.snapshot, doc);
+  return typeof text === 'string' ? scanDoc(text, doc) : undefined;
 }
 
 /** A file's bytes. Texts that differ only in their line endings have one digest, so this query keeps none. */

@@ -1,11 +1,17 @@
 // Foresees a doc's first queries from its directives. This is the only prediction: rendering reads just what it names,
 // in batches, and a doc that was never rendered is known by it.
 import type { Project } from '../config/project.ts';
+import type { Block } from '../markdown/doc.ts';
 import { defaultsFor } from '../samples/defaults.ts';
 import { keyOf, tailOf } from '../samples/names.ts';
 import { directiveTarget, scopeOf, type NameTarget, type Target } from '../samples/target.ts';
-import type { DocDirectives } from './directives.ts';
 import { wordsOf, type WordFilter } from './word-filter.ts';
+
+/** What the directives of a doc, or the tags of a comment, ask for. */
+export interface Directives {
+  readonly imports: readonly { readonly value: string }[];
+  readonly blocks: readonly Pick<Block, 'kind' | 'value' | 'literal' | 'importCount' | 'options'>[];
+}
 
 /** What a doc looks up, whether or not that is found. */
 export interface Lookups {
@@ -34,7 +40,7 @@ export interface Lookups {
 const searchesProject = ({ name, scopes, pinned }: NameTarget): boolean =>
   !pinned && (scopes.length === 0 || tailOf(name) !== name || scopes.some((scope) => scope.name !== undefined));
 
-export function lookupsOf(doc: string, { imports, blocks }: DocDirectives, project: Project): Lookups {
+export function lookupsOf(doc: string, { imports, blocks }: Directives, project: Project): Lookups {
   const origin = { doc, project: project.folder };
   const allScopes = imports.map(({ value }) => scopeOf(value, origin));
   const lookups = {

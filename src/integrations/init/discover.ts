@@ -37,7 +37,7 @@ function globsOver(paths: readonly string[]): string[] | undefined {
 /** The config of a folder whose build says nothing: every doc, and the places that hold tests or samples. */
 export async function discover(view: View, folder: string): Promise<Pick<Config, 'docs' | 'samples'>> {
   const { projects } = view;
-  const docs = projects.specialFiles.markdown.filter((path) => isUnder(path, folder) && projects.ownerOf(path));
+  const docs = projects.specialFiles.markdown().filter((path) => isUnder(path, folder) && projects.ownerOf(path));
   const sources = filesUnder(folder, SOURCE_EXTENSIONS);
   const wanted = new WordFilter();
   wanted.addName('SampleStart');

@@ -1,6 +1,6 @@
 // The settings that make a first block read well, for a project that has none yet.
 import type { Config, GroupSamples } from '../../config/config.ts';
-import { directivesOf } from '../../queries/directives.ts';
+import { directivesOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
 import { isUnder } from '../../shared/paths.ts';
 
@@ -30,9 +30,9 @@ async function presetOf({ snapshot, facts }: View, folder: string): Promise<Grou
 
 /** Nothing here may change a block that is there already. */
 export async function readingConfig(view: View, folder: string): Promise<Pick<Config, 'options' | 'groupSamples'>> {
-  const docs = view.projects.specialFiles.markdown.filter(
-    (path) => isUnder(path, folder) && view.projects.ownerOf(path),
-  );
+  const docs = view.projects.specialFiles
+    .markdown()
+    .filter((path) => isUnder(path, folder) && view.projects.ownerOf(path));
   const directives = await Promise.all(docs.map((doc) => directivesOf(view, doc)));
   const kinds = directives.flatMap((doc) => doc?.blocks.map(({ kind }) => kind) ?? []);
   // With wrappers in the config, FUNS gives tabs where it gave a list.

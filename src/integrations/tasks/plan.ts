@@ -187,7 +187,7 @@ export async function planTasks(
   // A config at the root often serves only the packages below, and a task there would do all their work again.
   const configured = projects.all.filter(({ folder, diagnostics }) => folder !== prefix || diagnostics.length > 0);
   const homes = new Set([...apis, ...configured].flatMap(({ folder }) => homeOf(folder)));
-  const docs = projects.specialFiles.markdown.filter((path) => projects.ownerOf(path));
+  const docs = projects.specialFiles.markdown().filter((path) => projects.ownerOf(path));
   for (const doc of docs) {
     if (await hasDirectives(checkout, doc)) for (const home of homeOf(folderOf(doc))) homes.add(home);
   }
