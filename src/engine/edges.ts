@@ -1,3 +1,5 @@
+import { readSymbols } from '../api/index.ts';
+import { traceDocs, type TracedDoc } from '../docs/read.ts';
 import type { RenderedDoc } from '../docs/render.ts';
 import { sampleFilesOf } from '../queries/file-sets.ts';
 import { searchFiles } from '../queries/search.ts';
@@ -6,6 +8,7 @@ import { WordFilter } from '../queries/word-filter.ts';
 import { qualifiedName } from '../samples/names.ts';
 import { samplesOf, type Sample } from '../samples/source.ts';
 import { isDiagnostic } from '../shared/diagnostic.ts';
+import { groupBy } from '../shared/groups.ts';
 import { locateRun } from './location.ts';
 import type { CommonOptions } from './options.ts';
 import { planRun } from './pipeline.ts';
@@ -45,18 +48,33 @@ export const edgesOf = (docs: readonly RenderedDoc[]): Edge[] =>
     })),
   );
 
+/** The docs that read a file by its path, such as a manifest behind their imports, or their config. */
+export async function docsThatRead(now: View, docs: readonly RenderedDoc[], path: string): Promise<Set<string>> {
+  const reads = async (doc: TracedDoc): Promise<boolean> =>
+    (await doc.traces())
+      .flat()
+      .some(({ query }) => (query.kind === 'file' || query.kind === 'fact') && query.path === path);
+  const readers = new Set<string>();
+  for (const doc of docs) {
+    // Docs that are rendered together share some traces, so a doc that seems to read the file is traced again alone.
+    const alone = (await reads(doc)) ? await traceDocs(now, [doc.path], readSymbols) : [];
+    const isShown = doc.blocks.some(({ rendering }) => rendering?.files.includes(path));
+    if (doc.project.configFiles.has(path) || (!isShown && alone[0] && (await reads(alone[0])))) readers.add(doc.path);
+  }
+  return readers;
+}
+
 /** Every doc of the repository, wherever Korro was started: a doc in one package may show a sample of another. */
 export const planEverything = (options: CommonOptions): ReturnType<typeof planRun> =>
   planRun({ ...options, paths: [locateRun(options.cwd).root] });
 
 /** The declarations with a `SampleStart` that no doc shows, either by itself or as part of a larger sample. */
 export async function unusedSamples(now: View, docs: readonly RenderedDoc[]): Promise<SamplePlace[]> {
-  const shown = new Map<string, Sample[]>();
-  for (const { sample } of docs.flatMap(({ blocks }) =>
-    blocks.flatMap(({ rendering }) => rendering?.match?.members ?? []),
-  )) {
-    (shown.get(sample.source.path) ?? shown.set(sample.source.path, []).get(sample.source.path))?.push(sample);
-  }
+  const members = docs.flatMap(({ blocks }) => blocks.flatMap(({ rendering }) => rendering?.match?.members ?? []));
+  const shown = groupBy(
+    members.map(({ sample }) => sample),
+    ({ source }) => source.path,
+  );
   const wanted = new WordFilter();
   wanted.fragments.add('Sample');
   const projects = new Set(docs.filter((doc) => doc.blocks.length > 0).map((doc) => doc.project));

@@ -23,6 +23,24 @@ const KINDS = {
   ],
   "the imports of a sample's file": [SCRIPTS, ['test/a.test.ts', "'old'", "'fresh'"]],
   'what a package exports': [SCRIPTS, ['src/index.ts', '{ sum }', '{ sum as fresh }']],
+  'a tsconfig of any name that another extends': [
+    {
+      ...SCRIPTS,
+      'tsconfig.json': { extends: './.paths' },
+      '.paths': '{ "compilerOptions": { "paths": { "old": ["./src/none.ts"] } } }',
+      'src/index.ts': "export { sum } from './math.ts';\nexport { f as fresh } from './f.ts';\n",
+      'src/f.ts': 'export function f() {}\n',
+    },
+    ['.paths', 'none.ts', 'f.ts'],
+  ],
+  'a companion object, whose name no source spells': [
+    { 'A.kt': 'class A {\n  companion object {\n    val old = 1\n  }\n}\n', 'a.md': doc('DECL A.Companion') },
+    ['A.kt', 'old', 'fresh'],
+  ],
+  'a test whose title holds an escape': [
+    { 'a.test.ts': "it('caf\\u00e9', () => {\n  old();\n});\n", 'a.md': doc('FUN caf\u00e9') },
+    ['a.test.ts', 'old', 'fresh'],
+  ],
   'the order of overloads': [
     { 'A.kt': 'fun a(x: Int) { fresh() }\nfun a() { old() }\n', 'a.md': doc('FUNS a*') },
     ['A.kt', 'fun a(x: Int) { fresh() }\nfun a() { old() }', 'fun a() { old() }\nfun a(x: Int) { fresh() }'],
@@ -48,5 +66,11 @@ for (const [name, [files, change]] of Object.entries(KINDS)) {
     assert.match(r.committed('a.md'), 'fresh');
   });
 }
+
+test('korro why names the docs that read a file on the way to their imports, and no other', () => {
+  const r = repo({ ...SCRIPTS, 'test/b.test.ts': "it('b', () => {\n  g();\n});\n", 'b.md': doc('FUN b imports=true') });
+  const docsOf = (path) => r.json('why', path).edges.map((edge) => edge.path);
+  assert.equal(['src/index.ts', 'package.json', 'test/b.test.ts'].map(docsOf), [['a.md'], ['a.md'], ['b.md']]);
+});
 
 test.run();

@@ -1,4 +1,11 @@
-import { edgesOf, planEverything, unusedSamples, type Edge, type SamplePlace } from '../../engine/edges.ts';
+import {
+  docsThatRead,
+  edgesOf,
+  planEverything,
+  unusedSamples,
+  type Edge,
+  type SamplePlace,
+} from '../../engine/edges.ts';
 import { resolveGivenPath } from '../../engine/location.ts';
 import { FULL } from '../../engine/mode.ts';
 import { planRun } from '../../engine/pipeline.ts';
@@ -59,18 +66,16 @@ export const why: Command = {
   async run({ options }) {
     const asked = options.paths?.join(' ') ?? '';
     if (asked === '') throw usageError('korro why needs a name or a path', 'see korro why --help');
-    const { location, docs } = await planEverything(options);
+    const { location, views, docs } = await planEverything(options);
     const hash = asked.indexOf('#');
     const pinned = hash < 0 ? undefined : resolveGivenPath(location, asked.slice(0, hash));
     const [path, key] = [
       resolveGivenPath(location, asked),
       `.${keyOf(pinned === undefined ? asked : asked.slice(hash + 1))}`,
     ];
-    const byConfig = new Set(
-      docs.filter((doc) => path !== undefined && doc.project.configFiles.has(path)).map((doc) => doc.path),
-    );
+    const readers = path === undefined ? undefined : await docsThatRead(views.now, docs, path);
     const isMeant = (edge: Edge): boolean =>
-      byConfig.has(edge.path) ||
+      readers?.has(edge.path) ||
       edge.value === asked ||
       (path !== undefined && [edge.path, ...edge.files].some((file) => isUnder(file, path))) ||
       edge.samples.some((sample) => `.${keyOf(sample.name)}`.endsWith(key) && sample.path === (pinned ?? sample.path));

@@ -118,8 +118,10 @@ export async function inputsOf(
     // A doc or a comment may come to name any sample of its project.
     ...[...rendering, ...documented].map((project) => ({ files: sets.sampleFilesOf(project) })),
     ...rendering.flatMap(({ outputs }) => outputs.map((path) => ({ files: sets.generatedFilesUnder(path) }))),
-    ...coversOfPackages(view, traces, scope.docs === 'verify' ? [''] : []),
-    ...coversOf(view, traces),
+    // Queries are asked side by side, in no fixed order, and what is written to turbo.json must have one.
+    ...[...coversOfPackages(view, traces, scope.docs === 'verify' ? [''] : []), ...coversOf(view, traces)].sort(
+      (a, b) => (JSON.stringify(a) < JSON.stringify(b) ? -1 : 1),
+    ),
   ]);
   const fileSets = covers.flatMap((cover) => ('files' in cover ? cover.files : []));
   const ownConfigs = configs.filter((path) => !inNodeModules(path));
