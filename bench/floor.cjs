@@ -1,8 +1,8 @@
 // The least that a hook in Node could do to restage a doc: the git calls that Korro makes, and none of its work.
-// Usage: floor.cjs DOC [--narrow]. With --narrow, the calls are those of a commit that goes by the reverse index.
+// Usage: floor.cjs DOC
 const { execFile } = process.getBuiltinModule('node:child_process');
 
-const [doc, isNarrow] = process.argv.slice(2);
+const [doc] = process.argv.slice(2);
 
 const git = (args, input) =>
   new Promise((resolve, reject) => {
@@ -11,10 +11,8 @@ const git = (args, input) =>
   });
 
 async function restage() {
-  const diff = () => git(['diff-index', '-z', '--cached', 'HEAD', '--']);
-  await Promise.all([diff(), isNarrow ? diff() : git(['ls-files', '-z', '-v', '--stage'])]);
+  await Promise.all([git(['diff-index', '-z', '--cached', 'HEAD', '--']), git(['ls-files', '-z', '-v', '--stage'])]);
   const text = await git(['cat-file', '--batch'], `HEAD:${doc}\n`);
-  if (isNarrow) await git(['ls-files', '-z', '-v', '--stage', '--', doc]);
   const id = await git(['hash-object', '-w', '--stdin'], `${text}${process.pid}`);
   await git(['update-index', '--index-info'], `100644 ${id.trim()}\t${doc}\n`);
 }

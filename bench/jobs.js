@@ -62,9 +62,9 @@ export function idleHook(name, cwd, goal) {
   return { ...job, prepare };
 }
 
-export const floorOfHook = (cwd, change, ...args) =>
+export const floorOfHook = (cwd, change, doc) =>
   hook('  Node making the same git calls, and nothing else', cwd, change, {
-    command: [process.execPath, join(import.meta.dirname, 'floor.cjs'), ...args],
+    command: [process.execPath, join(import.meta.dirname, 'floor.cjs'), doc],
   });
 
 export const check = (name, cwd, goal, ...flags) => ({

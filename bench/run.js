@@ -64,7 +64,7 @@ const GROUPS = {
         idleHook(`Hook, nothing relevant staged, ${title}`, cwd, 0.5),
         hook('  lint-staged running `true`', cwd, unrelated(cwd), { command: lintStaged }),
         restagingHook(`Hook, one sample edited, ${title}`, cwd, sample, { goal: 3.5 }),
-        floorOfHook(cwd, sample, firstWith('FUN remove-', '*.md'), ...(size > 1 ? ['--narrow'] : [])),
+        floorOfHook(cwd, sample, firstWith('FUN remove-', '*.md')),
       ],
       [
         { ...check(`check, cache warm, ${title}`, cwd, 3.5), setUp: () => git(cwd, 'reset', '-q', '--hard') },
@@ -88,7 +88,7 @@ const GROUPS = {
       [
         idleHook(`Hook, nothing relevant staged, ${title}`, cwd, 1.5),
         restagingHook(`Hook, one sample edited, ${title}`, cwd, sample, { goal: 6 }),
-        floorOfHook(cwd, sample, 'packages/p7/docs/topic77.md', '--narrow'),
+        floorOfHook(cwd, sample, 'packages/p7/docs/topic77.md'),
       ],
       [restagingHook(`Hook, one sample edited, no cache yet, ${title}`, cwd, sample, { isCold: true })],
     ];
