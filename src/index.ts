@@ -1,16 +1,13 @@
 import type { Config } from './config/config.ts';
 import type { CheckOptions, CleanOptions, UpdateOptions, VerifyOptions } from './engine/options.ts';
 import * as pipeline from './engine/pipeline.ts';
-import { reportOf, type Report, type ReportedDiagnostic } from './engine/report.ts';
+import { reportOf, type Report } from './engine/report.ts';
 import { verify as verifyFences } from './engine/verify.ts';
 import type { FenceCounts } from './verify/index.ts';
 
 export type { Config } from './config/config.ts';
 export type { CheckOptions, CleanOptions, UpdateOptions, VerifyOptions } from './engine/options.ts';
-export type { DocResult, Report } from './engine/report.ts';
-
-/** An error or a warning. */
-export type Diagnostic = ReportedDiagnostic;
+export type { DocResult, Report, ReportedDiagnostic as Diagnostic } from './engine/report.ts';
 
 /**
  * Brings the blocks of docs in step with their samples, as `korro` does.

@@ -4,7 +4,7 @@ import type { View } from '../queries/view.ts';
 import { tailOfOutput } from '../samples/names.ts';
 import { debug } from '../shared/debug.ts';
 import { isUnder } from '../shared/paths.ts';
-import type { Amendment, Verdict } from './amendment.ts';
+import type { Amendment, FollowDecision } from './amendment.ts';
 import { suspectsIn, versionsIn, type Past } from './follow/suspects.ts';
 import { isRepointed } from './recorded-outputs.ts';
 import type { RenderedDoc } from './render.ts';
@@ -34,7 +34,7 @@ export async function amendDocs(
   const amendments = new Map<string, Amendment>();
   for (const doc of docs) {
     const amendment = followed?.get(doc.path);
-    const verdicts = new Map<number, Verdict>();
+    const verdicts = new Map<number, FollowDecision>();
     for (const [line, { stop, isOld, warning }] of amendment?.verdicts ?? []) {
       if (stop) verdicts.set(line, { stop, isOld: isOld && isCommit });
       else if (warning) verdicts.set(line, { warning });

@@ -3,7 +3,7 @@ import type { NamedFile } from '../samples/inputs.ts';
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
 
 /** What is to become of a block, in the light of its history. With no field set, it is rendered as ever. */
-export interface Verdict {
+export interface FollowDecision {
   /** The directive's new value, as it is to be typed. */
   readonly value?: string;
   /**
@@ -23,7 +23,7 @@ export interface Amendment {
   /** By position. */
   readonly rewrites?: readonly DirectiveRewrite[];
   /** By the line of the block's directive. */
-  readonly verdicts: ReadonlyMap<number, Verdict>;
+  readonly verdicts: ReadonlyMap<number, FollowDecision>;
   /** Recorded outputs under the names that they are about to get. */
   readonly outputs?: ReadonlyMap<string, NamedFile>;
   /** The edits that move those outputs. */

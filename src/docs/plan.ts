@@ -58,7 +58,7 @@ export function planDoc(
   const lines = new Set([...blocks.map(({ block }) => block.line), ...rewrites.map(({ place }) => place.line)]);
   const written = doc.blocks
     .filter(({ block }) => lines.has(block.line))
-    .map((one) => ({ block: one.block, body: bodyFor(one) ?? one.old, source: one.rendering?.source }));
+    .map((shown) => ({ block: shown.block, body: bodyFor(shown) ?? shown.old, source: shown.rendering?.source }));
   const after = encode(withBodies(source.text, blocks), source);
   const imports = doc.imports.map(({ value }) => value);
   return { ...plan, edits: [{ path, before: doc.bytes, after, blocks, rewrites, written, imports }, ...moves] };

@@ -14,7 +14,7 @@ import { isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../share
 import { startProgress } from '../shared/progress.ts';
 import { asText } from '../snapshot/content.ts';
 import { hasLegacyBytes, type Text } from '../snapshot/text.ts';
-import type { Amendment, Verdict } from './amendment.ts';
+import type { Amendment, FollowDecision } from './amendment.ts';
 import { droppedMeta } from './fence-meta.ts';
 import { docsByProject, readForDocs, type SymbolReader, type TracedDoc } from './read.ts';
 
@@ -95,7 +95,7 @@ function allowingTrim(rendering: Rendering, old: string): Rendering {
   return isTrimmed ? { ...rendering, body: old } : rendering;
 }
 
-const NO_VERDICT: Verdict = {};
+const NO_DECISION: FollowDecision = {};
 
 /** Pure: all that a doc needs has been read into `read`. */
 function renderDoc(doc: ScannedDoc, read: Inputs, traces: TracedDoc['traces']): RenderedDoc {
@@ -104,7 +104,7 @@ function renderDoc(doc: ScannedDoc, read: Inputs, traces: TracedDoc['traces']): 
   const diagnostics = scanned.diagnostics.slice();
   const blocks = scanned.blocks.map((block, i): RenderedBlock => {
     const old = bodyOf(source.text, block);
-    const { stop, isOld, warning, dropsOutput } = amendment?.verdicts.get(block.line) ?? NO_VERDICT;
+    const { stop, isOld, warning, dropsOutput } = amendment?.verdicts.get(block.line) ?? NO_DECISION;
     const warn = (problem: UnplacedDiagnostic | undefined): void => {
       if (problem) diagnostics.push({ ...problem, severity: 'warning', path, line: block.line });
     };

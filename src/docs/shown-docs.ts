@@ -16,7 +16,7 @@ function textAfterUpdate(doc: RenderedDoc): string {
 }
 
 function circleAt(doc: RenderedDoc, unsettled: ReadonlySet<string>): Diagnostic {
-  const { block } = doc.blocks.find((one) => shows({ ...doc, blocks: [one] }, unsettled))!;
+  const { block } = doc.blocks.find((block) => shows({ ...doc, blocks: [block] }, unsettled))!;
   return {
     severity: 'error',
     code: 'circular-file',
@@ -44,7 +44,7 @@ export async function settleShownDocs(
   let docs = rendered;
   for (let round = 0; ; round++) {
     const changed = new Set<string>();
-    for (const doc of docs.filter((one) => shownPaths.has(one.path) && willUpdate(one))) {
+    for (const doc of docs.filter((doc) => shownPaths.has(doc.path) && willUpdate(doc))) {
       const text = textAfterUpdate(doc);
       if (text !== (updatedDocs.get(doc.path) ?? withLf(decode(doc.bytes)?.text ?? ''))) changed.add(doc.path);
       updatedDocs.set(doc.path, text);

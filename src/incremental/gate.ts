@@ -32,7 +32,7 @@ const preventsSavingGate = (diagnostic: Diagnostic): boolean =>
   isError(diagnostic) || diagnostic.code === 'config-not-staged';
 
 /** An expression for awk that matches, in lower case, at least the paths below a glob's base that the glob does. */
-function expressionOf({ pattern }: Glob): string {
+export function expressionOf({ pattern }: Glob): string {
   const patterns = pattern.includes('{') ? micromatch.braces(pattern, { expand: true }) : [pattern];
   if (!patterns.every((plain) => /^[\w*?./ -]+$/.test(plain) && !/(?:^|\/)\.\.?(?:\/|$)/.test(plain))) return '^';
   // A `?` is one character, which may be several bytes.

@@ -11,7 +11,7 @@ import { readIfThere } from '../git/settings.ts';
 type PathTest = (path: string) => boolean;
 
 const filesIn = (folder: string, name: RegExp): string[] =>
-  (existsSync(folder) ? readdirSync(folder) : []).filter((one) => name.test(one)).map((one) => join(folder, one));
+  (existsSync(folder) ? readdirSync(folder) : []).filter((file) => name.test(file)).map((file) => join(folder, file));
 
 function patchedBy(patches: readonly string[]): PathTest {
   const paths = new Set(patches.filter(existsSync).flatMap((patch) => pathsIn(readFileSync(patch, 'latin1'))));

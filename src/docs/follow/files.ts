@@ -6,7 +6,7 @@ import { cutFile, rangeOf, regionNames } from '../../samples/cut-file.ts';
 import type { NamedFile } from '../../samples/inputs.ts';
 import { isDiagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import { folderOf, nameOf } from '../../shared/paths.ts';
-import type { Verdict } from '../amendment.ts';
+import type { FollowDecision } from '../amendment.ts';
 import type { Change } from './change.ts';
 import { codeIn, faultOf, holdsOwnText, orList } from './evidence.ts';
 import { valueFor, type FilePlace, type FileSuspect } from './file-suspect.ts';
@@ -92,7 +92,7 @@ async function followLost(
   change: Change,
   committed: string | undefined,
   isOwnText: boolean,
-): Promise<Verdict> {
+): Promise<FollowDecision> {
   const { target, old, before } = suspect;
   const wasAt = before?.target.type === 'file' ? before.target.path : target.path;
   // A path that starts from the doc breaks when the doc moves, though the file stays.
@@ -126,7 +126,7 @@ export async function followFile(
   now: View,
   change: Change | undefined,
   written: WrittenBlocks,
-): Promise<Verdict> {
+): Promise<FollowDecision> {
   const { doc, block, target, old, before } = suspect;
   const fault = faultOf(suspect);
   if (!suspect.rendering && !fault) return {};

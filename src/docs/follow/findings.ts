@@ -1,7 +1,7 @@
 // Turns what following found for a doc into the rewrites to make or, with `"follow": false`, into errors.
 import type { DirectiveRewrite } from '../../apply/edit.ts';
 import type { DocImport } from '../../markdown/doc.ts';
-import type { Amendment, Verdict } from '../amendment.ts';
+import type { Amendment, FollowDecision } from '../amendment.ts';
 import type { RenderedDoc } from '../render.ts';
 import { faultOf } from './evidence.ts';
 import { typedValue } from './names.ts';
@@ -10,7 +10,7 @@ import { spellValue } from './spelling.ts';
 import type { Suspect } from './suspects.ts';
 
 export interface Findings {
-  readonly verdicts: Map<Suspect, Verdict>;
+  readonly verdicts: Map<Suspect, FollowDecision>;
   readonly outputs: MovedOutput[];
   /** The new value of each import that is to change. */
   readonly imports: ReadonlyMap<DocImport, string>;
@@ -32,7 +32,7 @@ function rewritesOf(doc: RenderedDoc, { verdicts, imports }: Findings): Directiv
 }
 
 /** Stops a block that could have followed its code, and says which directive to write: its own, or else an import. */
-function refusal(suspect: Suspect, verdict: Verdict, rewrites: readonly DirectiveRewrite[]): Verdict {
+function refusal(suspect: Suspect, verdict: FollowDecision, rewrites: readonly DirectiveRewrite[]): FollowDecision {
   const { block, target, rendering } = suspect;
   const needed =
     rewrites.find(({ place }) => place === block) ?? rewrites.find(({ kind }) => kind === 'IMPORT' && !rendering);
@@ -45,7 +45,7 @@ function refusal(suspect: Suspect, verdict: Verdict, rewrites: readonly Directiv
 export function amendmentOf(doc: RenderedDoc, findings: Findings): Amendment {
   const rewrites = rewritesOf(doc, findings);
   const follows = doc.project.config.follow !== false;
-  const verdicts = new Map<number, Verdict>();
+  const verdicts = new Map<number, FollowDecision>();
   for (const [suspect, verdict] of findings.verdicts)
     verdicts.set(suspect.block.line, follows ? verdict : refusal(suspect, verdict, rewrites));
   if (!follows) return { verdicts };

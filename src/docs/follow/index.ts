@@ -9,7 +9,7 @@ import type { EarlierView, View } from '../../queries/view.ts';
 import type { DocImport } from '../../markdown/doc.ts';
 import { fullName } from '../../samples/names.ts';
 import { groupBy, remember } from '../../shared/groups.ts';
-import type { Amendment, Verdict } from '../amendment.ts';
+import type { Amendment, FollowDecision } from '../amendment.ts';
 import type { RenderedDoc } from '../render.ts';
 import { Change } from './change.ts';
 import { followFile } from './files.ts';
@@ -34,7 +34,7 @@ async function traceDoc(
   suspects: readonly Suspect[],
   changeOf: (suspect: Suspect) => Change | undefined,
 ): Promise<{ findings: Findings; followed: FollowedName[] }> {
-  const verdicts = new Map<Suspect, Verdict>();
+  const verdicts = new Map<Suspect, FollowDecision>();
   const traces = new Map<Suspect, Trail>();
   for (const suspect of suspects) {
     const { target } = suspect;
@@ -54,7 +54,7 @@ async function traceDoc(
   };
 }
 
-function verdictOf({ suspect, steps, samples }: FollowedName, spelled: Spelled | undefined): Verdict {
+function verdictOf({ suspect, steps, samples }: FollowedName, spelled: Spelled | undefined): FollowDecision {
   // A directive that breaks while its sample stays put, as when a namesake is added, is for its author to mend.
   const hasStayed = steps.length > 0 && steps.every(({ from, to }) => from === to);
   if (hasStayed || spelled?.value === typedValue(suspect)) return {};

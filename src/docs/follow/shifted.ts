@@ -1,6 +1,6 @@
 // Follows a range whose file is where it was, though its lines may not be.
 import type { LineRange } from '../../samples/cut-file.ts';
-import type { Verdict } from '../amendment.ts';
+import type { FollowDecision } from '../amendment.ts';
 import { codeIn } from './evidence.ts';
 import { valueFor, type FileSuspect } from './file-suspect.ts';
 import { movedRange, rangeHolding, spellRange } from './ranges.ts';
@@ -17,7 +17,7 @@ export interface FileVersions {
 const rangeValue = (suspect: FileSuspect, range: LineRange): string =>
   valueFor(suspect, { path: suspect.target.path, part: spellRange(range, suspect.target.part!) });
 
-function followByDiff(suspect: FileSuspect, range: LineRange, oldText: string, text: string): Verdict {
+function followByDiff(suspect: FileSuspect, range: LineRange, oldText: string, text: string): FollowDecision {
   const { path, part } = suspect.target;
   const moved = movedRange(range, oldText, text);
   if (moved) return moved.from === range.from && moved.to === range.to ? {} : { value: rangeValue(suspect, moved) };
@@ -27,7 +27,7 @@ function followByDiff(suspect: FileSuspect, range: LineRange, oldText: string, t
 }
 
 /** Stops a block whose lines stand elsewhere in the file, as after a commit that skipped the hook. */
-function stopIfShifted(suspect: FileSuspect, range: LineRange, text: string): Verdict | undefined {
+function stopIfShifted(suspect: FileSuspect, range: LineRange, text: string): FollowDecision | undefined {
   const { path, part } = suspect.target;
   const code = codeIn(suspect.old);
   const found = code === undefined ? undefined : rangeHolding(code, text);
@@ -44,7 +44,7 @@ export function followShiftedRange(
   range: LineRange,
   { now, whenWritten, committed }: FileVersions,
   isDocChanged: boolean,
-): Verdict {
+): FollowDecision {
   const { before, old } = suspect;
   const isAsCommitted = before?.rendering.body === old;
   if (!isAsCommitted && whenWritten !== undefined) return followByDiff(suspect, range, whenWritten, now);

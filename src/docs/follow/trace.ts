@@ -21,7 +21,7 @@ import {
 } from './successors.ts';
 import { samplesShown, type Before, type Suspect } from './suspects.ts';
 import { codeIn, faultOf, holdsOwnText, orList } from './evidence.ts';
-import type { Verdict } from '../amendment.ts';
+import type { FollowDecision } from '../amendment.ts';
 
 /** A sample that a block showed, and what it is now. */
 export interface Step {
@@ -62,7 +62,7 @@ function lost(suspect: Suspect, old: Sample, successors: readonly Sample[], chan
   return { code: 'sample-not-found', cause: `no sample named "${suspect.block.value}": ${gone}${doubt}`, remedy };
 }
 
-function traceByHistory(suspect: Suspect, before: Before, change: SampleChange): Trail | Verdict {
+function traceByHistory(suspect: Suspect, before: Before, change: SampleChange): Trail | FollowDecision {
   const [found] = samplesShown(suspect);
   const isRemoved = new Set(change.removed.map(identityOf));
   const steps: Step[] = [];
@@ -119,7 +119,7 @@ function traceOwnText(suspect: Suspect, change: SampleChange): Trail | undefined
 }
 
 /** With no history to go by, a block's text is not certain enough for a rewrite. It gives the remedy. */
-function remedyByText({ doc, block }: Suspect, fault: UnplacedDiagnostic, found: readonly Sample[]): Verdict {
+function remedyByText({ doc, block }: Suspect, fault: UnplacedDiagnostic, found: readonly Sample[]): FollowDecision {
   // A fault that names the sample already says how to reach it, which may be by an import.
   if (found.length === 0 || found.some((one) => fault.cause.includes(`(${placeOfSample(one)})`))) return {};
   const places = found.slice(0, 3).map((one) => {
@@ -136,7 +136,7 @@ export async function trace(
   now: View,
   change: Change | undefined,
   written: WrittenBlocks,
-): Promise<Trail | Verdict> {
+): Promise<Trail | FollowDecision> {
   const { block, before, rendering } = suspect;
   const fault = faultOf(suspect);
   if (!rendering && !fault) return {};
