@@ -1,6 +1,8 @@
 import { bodyOf, withBodies } from '../markdown/blocks.ts';
 import type { Block, BlockKind, ValuePlace } from '../markdown/doc.ts';
 import { scanDoc } from '../markdown/scan.ts';
+import type { NamedFile } from '../samples/inputs.ts';
+import { groupBy } from '../shared/groups.ts';
 import { decode, encode, withLf } from '../snapshot/text.ts';
 
 /** A change to one block of a doc. */
@@ -29,8 +31,8 @@ export interface DirectiveRewrite {
 export interface WrittenBlock {
   readonly block: Block;
   readonly body: string;
-  /** For a range of lines, the text of the whole file. */
-  readonly source: string | undefined;
+  /** For a range of lines, the whole file. */
+  readonly source: NamedFile | undefined;
 }
 
 /** A change to one file. `undefined` stands for no file. */
@@ -51,32 +53,41 @@ export interface Edit {
 }
 
 /** A doc's text with new values in some directives, which are given by position. */
-export const withRewrites = (text: string, rewrites: readonly Pick<DirectiveRewrite, 'place' | 'to'>[]): string =>
-  rewrites.reduceRight(
-    (rest, { place, to }) => rest.slice(0, place.valueStart) + to + rest.slice(place.valueEnd),
-    text,
-  );
+export function withRewrites(text: string, rewrites: readonly Pick<DirectiveRewrite, 'place' | 'to'>[]): string {
+  const parts = rewrites.map(({ place, to }, i) => text.slice(rewrites[i - 1]?.place.valueEnd, place.valueStart) + to);
+  return parts.join('') + text.slice(rewrites.at(-1)?.place.valueEnd);
+}
 
-/** Makes rewrites in another version of their doc. A range is known by its text, as its numbers may have moved already. */
-function reapplyRewrites(text: string, path: string, rewrites: readonly DirectiveRewrite[]): string {
+/** A doc's imports and blocks by position, each with its value as it is typed. */
+function directivesIn(text: string, path: string): Omit<DirectiveRewrite, 'to'>[] {
   const { imports, blocks } = scanDoc(text, path);
-  const changes = [...imports, ...blocks].flatMap((place) => {
-    const block = blocks.find((candidate) => candidate === place);
-    const typed = text.slice(place.valueStart, place.valueEnd);
-    const isSame = ({ kind, from, scope, old }: DirectiveRewrite): boolean =>
-      from === typed &&
-      kind === (block?.kind ?? 'IMPORT') &&
-      (!block ||
-        (/#L\d/.test(from)
-          ? old === bodyOf(text, block)
-          : kind === 'FILE' || scope === imports[block.importCount - 1]?.value));
-    const rewrite = rewrites.find(isSame);
+  const typed = (place: ValuePlace): string => text.slice(place.valueStart, place.valueEnd);
+  return [
+    ...imports.map((place) => ({ kind: 'IMPORT' as const, place, from: typed(place) })),
+    ...blocks.map((place) => {
+      const scope = imports[place.importCount - 1]?.value;
+      return { kind: place.kind, place, from: typed(place), scope, old: bodyOf(text, place) };
+    }),
+  ].sort((a, b) => a.place.line - b.place.line);
+}
+
+/**
+ * Makes an edit's rewrites in another version of its doc, where an earlier run may have made them already. A value that
+ * a rewrite could have given, such as a range, is then told from an old one by the text of its block.
+ */
+function reapplyRewrites(text: string, { path, after, rewrites = [] }: Edit): string {
+  const directives = directivesIn(text, path);
+  const valuesOf = (all: typeof directives): string => all.map(({ from }) => from).join('\n');
+  if (valuesOf(directives) === valuesOf(directivesIn(decode(after!)!.text, path))) return text;
+  const [byValue, newValues] = [groupBy(rewrites, ({ from }) => from), new Set(rewrites.map(({ to }) => to))];
+  const changes = directives.flatMap(({ kind, place, from, scope, old }) => {
+    const mayBeRewritten = newValues.has(from) || /#L\d/.test(from);
+    const isSame = (rewrite: DirectiveRewrite): boolean =>
+      rewrite.kind === kind && (kind === 'FILE' || rewrite.scope === scope) && (!mayBeRewritten || rewrite.old === old);
+    const rewrite = byValue.get(from)?.find(isSame);
     return rewrite ? { place, to: rewrite.to } : [];
   });
-  return withRewrites(
-    text,
-    changes.sort((a, b) => a.place.line - b.place.line),
-  );
+  return withRewrites(text, changes);
 }
 
 /** Equal for two directives that ask for the same thing in the same way. */
@@ -106,7 +117,7 @@ export function reapplyEdit(edit: Edit, bytes: Buffer | undefined): Buffer | und
   if (bytes && edit.before?.equals(bytes)) return edit.after;
   const source = bytes && decode(bytes);
   if (!source) return bytes;
-  const text = edit.rewrites?.length ? reapplyRewrites(source.text, edit.path, edit.rewrites) : source.text;
+  const text = edit.rewrites?.length ? reapplyRewrites(source.text, edit) : source.text;
   const { blocks } = scanDoc(text, edit.path);
   const bodies = new Map(edit.blocks.map(({ identity, body }) => [identity, body]));
   const edits = blockIdentities(blocks.map((block) => ({ block, old: bodyOf(text, block) }))).flatMap((identity, i) =>

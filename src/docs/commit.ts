@@ -5,14 +5,14 @@ import { excuseOldDiagnostics, judgeOverwrites, type Overwrite } from './commit-
 import type { DocHistory } from './history.ts';
 import { planDoc, withExcerpts, type Plan } from './plan.ts';
 import { staleOutput } from './recorded-outputs.ts';
-import type { RenderedBlock, RenderedDoc } from './render.ts';
+import { blocksNaming, type RenderedBlock, type RenderedDoc } from './render.ts';
 
 /** Renders a doc as the work tree has it, unstaged edits included. */
 export type RenderUnstaged = (path: string) => Promise<readonly RenderedDoc[]>;
 
 /** The blocks of a doc that have the same directive as a given one, which may be from another version of it. */
 const blocksLike = ({ block }: RenderedBlock, doc: RenderedDoc): RenderedBlock[] =>
-  doc.blocks.filter((other) => other.block.value === block.value && directiveKey(other.block) === directiveKey(block));
+  blocksNaming(doc, block.value).filter((other) => directiveKey(other.block) === directiveKey(block));
 
 /** What a block takes from its sources: its body without the recorded output that it keeps of itself. */
 function generatedText({ rendering }: RenderedBlock): string | undefined {

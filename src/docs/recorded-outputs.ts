@@ -2,7 +2,7 @@
 import type { WrittenBlocks } from '../apply/written.ts';
 import { outputNameOf } from '../samples/render.ts';
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
-import type { RenderedBlock, RenderedDoc } from './render.ts';
+import { blocksHolding, blocksNaming, type RenderedBlock, type RenderedDoc } from './render.ts';
 
 /** Whether a block that keeps an output has been pointed at another sample than the one that gave it. */
 export function isRepointed(
@@ -13,7 +13,7 @@ export function isRepointed(
 ): boolean {
   const { block, old, rendering } = now;
   if (!rendering?.keptOutput || old.startsWith(rendering.code)) return false;
-  const holders = versions.flatMap(({ blocks }) => blocks).filter((was) => was.old === old);
+  const holders = versions.flatMap((version) => blocksHolding(version, old));
   if (holders.length === 0) return written.hasText(old) && !written.has(doc.path, block, old);
   const name = outputNameOf(block, rendering.match);
   return holders.every(
@@ -27,9 +27,9 @@ export function staleOutput(
   versions: readonly RenderedDoc[],
 ): UnplacedDiagnostic | undefined {
   if (!rendering?.output) return undefined;
-  const parents = versions.flatMap(({ blocks }) =>
-    blocks.filter((was) => was.block.value === block.value && was.block.kind === 'FUN'),
-  );
+  const parents = versions
+    .flatMap((version) => blocksNaming(version, block.value))
+    .filter((was) => was.block.kind === 'FUN');
   const isStale = ({ rendering: was }: RenderedBlock): boolean =>
     was !== undefined && was.code !== rendering.code && was.output === rendering.output;
   if (parents.length === 0 || !parents.every(isStale)) return undefined;

@@ -10,6 +10,8 @@ import type { Block, Doc, DocImport } from '../markdown/doc.ts';
 import { scanDoc } from '../markdown/scan.ts';
 import type { Inputs } from '../samples/inputs.ts';
 import { renderBlock, type Rendering } from '../samples/render.ts';
+import type { Target } from '../samples/target.ts';
+import { groupBy, memoized } from '../shared/groups.ts';
 import { isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { startProgress } from '../shared/progress.ts';
 import { asText } from '../snapshot/content.ts';
@@ -20,10 +22,13 @@ import { docsByProject, readForDocs, type SymbolReader, type TracedDoc } from '.
 
 export interface RenderedBlock {
   readonly block: Block;
+  readonly target: Target;
   /** The text that the block holds now. */
   readonly old: string;
-  /** Absent if the block could not be rendered; one of the doc's diagnostics then says why. */
+  /** Absent if the block could not be rendered. */
   readonly rendering?: Rendering;
+  /** Why it could not. The doc's diagnostics have this too. */
+  readonly fault?: UnplacedDiagnostic;
 }
 
 export interface RenderedDoc extends TracedDoc {
@@ -39,6 +44,14 @@ export interface RenderedDoc extends TracedDoc {
   readonly blocks: readonly RenderedBlock[];
   readonly diagnostics: readonly Diagnostic[];
 }
+
+const blocksByValue = memoized(({ blocks }: RenderedDoc) => groupBy(blocks, ({ block }) => block.value));
+const blocksByText = memoized(({ blocks }: RenderedDoc) => groupBy(blocks, ({ old }) => old));
+
+/** The blocks of a doc whose directive has this value. */
+export const blocksNaming = (doc: RenderedDoc, value: string): RenderedBlock[] => blocksByValue(doc).get(value) ?? [];
+
+export const blocksHolding = (doc: RenderedDoc, text: string): RenderedBlock[] => blocksByText(doc).get(text) ?? [];
 
 export interface RenderOptions {
   readonly readSymbols: SymbolReader;
@@ -103,7 +116,7 @@ function renderDoc(doc: ScannedDoc, read: Inputs, traces: TracedDoc['traces']): 
   const inputs = amendment?.outputs ? { ...read, outputs: new Map([...read.outputs, ...amendment.outputs]) } : read;
   const diagnostics = scanned.diagnostics.slice();
   const blocks = scanned.blocks.map((block, i): RenderedBlock => {
-    const old = bodyOf(source.text, block);
+    const [old, target] = [bodyOf(source.text, block), lookups.targets[i]!];
     const { stop, isOld, warning, dropsOutput } = amendment?.verdicts.get(block.line) ?? NO_DECISION;
     const warn = (problem: UnplacedDiagnostic | undefined): void => {
       if (problem) diagnostics.push({ ...problem, severity: 'warning', path, line: block.line });
@@ -112,7 +125,7 @@ function renderDoc(doc: ScannedDoc, read: Inputs, traces: TracedDoc['traces']): 
     // Under `ignoreMissing` no block may stop a run. A block that were only left as it is would switch to other code in
     // silence at a later run, so it is rendered now, with a warning. A rewritten import may just have made that possible.
     const mustStop = stop && !project.config.ignoreMissing;
-    const attempt = mustStop ? stop : renderBlock(block, lookups.targets[i]!, dropsOutput || stop ? '' : old, context);
+    const attempt = mustStop ? stop : renderBlock(block, target, dropsOutput || stop ? '' : old, context);
     const result = stop && isDiagnostic(attempt) ? stop : attempt;
     const rendering =
       isDiagnostic(result) || result.body === old
@@ -121,11 +134,11 @@ function renderDoc(doc: ScannedDoc, read: Inputs, traces: TracedDoc['traces']): 
     if (!isDiagnostic(rendering)) {
       warn(stop ?? warning);
       if (rendering.body !== old) warn(droppedMeta(block, old, rendering.body));
-      return { block, old, rendering };
+      return { block, target, old, rendering };
     }
     const isExcused = isOld || (project.config.ignoreMissing && MISSING.test(rendering.code));
     diagnostics.push({ ...rendering, severity: isExcused ? 'warning' : 'error', path, line: block.line });
-    return { block, old };
+    return { block, target, old, fault: rendering };
   });
   diagnostics.sort((a, b) => a.line - b.line);
   const { imports } = scanned;

@@ -4,6 +4,7 @@ import type { ParseError } from '../languages/language.ts';
 import { tooDeep } from '../languages/nesting.ts';
 import { parseWithOxc } from '../languages/typescript/oxc.ts';
 import { killsParser, langOf, TOO_DEEP } from '../languages/typescript/parse.ts';
+import { fencesIn, rewriteAround } from '../markdown/fences.ts';
 import { countWhile } from '../shared/lines.ts';
 import { extensionOf } from '../shared/paths.ts';
 import { SYNTAX_ERROR, type ModuleBinding, type ModuleRecord } from './binding.ts';
@@ -55,7 +56,8 @@ export const typeCommentsIn = ({ statements, comments }: Pick<ParsedModule, 'sta
 
 /** JavaScript exports each such type. `@typedef {import('./a.js').B} B` is how it re-exports one. */
 function typesExportedBy({ value }: Comment): WrittenBindings {
-  let tags = value.replace(/(```+)[^]*?\1/g, '').replace(/\n\s*\*/g, '\n');
+  const text = value.replace(/\n[ \t]*\* ?/g, '\n');
+  let tags = rewriteAround(text, fencesIn(text, 'comment'), { fence: () => '' });
   const aliases = [...tags.matchAll(/@typedef\s*\{\s*import\(['"]([^'"]+)['"]\)\.([\w$]+)\s*\}\s*([\w$]+)/g)];
   // Types go from the inside out, since one may have braces of its own.
   for (let before; before !== tags;) [before, tags] = [tags, tags.replace(/\{[^{}]*\}/g, ' ')];

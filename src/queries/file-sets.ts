@@ -5,7 +5,7 @@ import { MARKDOWN_EXTENSIONS, type Project } from '../config/project.ts';
 import type { Projects } from '../config/projects.ts';
 import type { Listing } from '../git/listing.ts';
 import { LANGUAGES } from '../languages/index.ts';
-import { remember } from '../shared/groups.ts';
+import { memoized, remember } from '../shared/groups.ts';
 import { extensionOf, isUnder } from '../shared/paths.ts';
 import type { FileSet } from './query.ts';
 import { note, type View } from './view.ts';
@@ -22,15 +22,12 @@ export const filesUnder = (folder: string, extensions?: readonly string[]): File
 
 export const generatedFilesUnder = (folder: string): FileSet => ({ folder, globs: ['.'], isGenerated: true });
 
-const sampleSets = new WeakMap<Project, FileSet>();
-
 /** The source files in which a project looks names up. It is the same object at each call. */
-export const sampleFilesOf = (project: Project): FileSet =>
-  remember(sampleSets, project, () => ({
-    folder: project.folder,
-    globs: listOf(project.config.samples ?? '.'),
-    extensions: SOURCE_EXTENSIONS,
-  }));
+export const sampleFilesOf = memoized(({ folder, config }: Project): FileSet => ({
+  folder,
+  globs: listOf(config.samples ?? '.'),
+  extensions: SOURCE_EXTENSIONS,
+}));
 
 /** The Markdown files that a project's `docs` take in. A project inside it may own some of them. */
 export const docFilesOf = ({ folder, config }: Project): FileSet => ({
@@ -39,13 +36,10 @@ export const docFilesOf = ({ folder, config }: Project): FileSet => ({
   extensions: DOC_EXTENSIONS,
 });
 
-const [keys, compiled] = [new WeakMap<FileSet, string>(), new WeakMap<FileSet, Glob[]>()];
-
 /** Equal for two sets that are written alike. */
-export const keyOfSet = (files: FileSet): string => remember(keys, files, () => JSON.stringify(files));
+export const keyOfSet = memoized((files: FileSet) => JSON.stringify(files));
 
-export const globsOf = (files: FileSet): readonly Glob[] =>
-  remember(compiled, files, () => compileGlobs(files.folder, files.globs));
+export const globsOf = memoized(({ folder, globs }: FileSet): readonly Glob[] => compileGlobs(folder, globs));
 
 /** Whether a file at this path would be in the set. Nothing is read. */
 export function isInSet({ projects }: View, files: FileSet, path: string): boolean {

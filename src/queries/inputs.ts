@@ -3,7 +3,7 @@ import type { Project } from '../config/project.ts';
 import type { Inputs, NamedFile } from '../samples/inputs.ts';
 import { tailOfOutput } from '../samples/names.ts';
 import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
-import { groupBy, remember } from '../shared/groups.ts';
+import { groupBy, memoized } from '../shared/groups.ts';
 import { pathsIn, sampleFilesOf } from './file-sets.ts';
 import { followPath, noteFile, textOf } from './files.ts';
 import { addWords, type Lookups } from './lookups.ts';
@@ -15,6 +15,8 @@ import { WordFilter } from './word-filter.ts';
 
 /** The most files that are parsed only to suggest a name. */
 const MOST_FOR_SUGGESTIONS = 300;
+
+const MOST_DIGESTED_NAMESAKES = 100;
 
 async function readFile(view: View, path: string): Promise<NamedFile | UnplacedDiagnostic | undefined> {
   const text = view.updatedDocs?.get(path) ?? (await textOf(view, path));
@@ -48,16 +50,13 @@ async function readOutputs(view: View, project: Project, tails: ReadonlySet<stri
   return new Map(read.flatMap(([name, file]) => (file ? [[name, file]] : [])));
 }
 
-const outputsByTail = new WeakMap<Inputs['outputs'], Map<string, NamedFile[]>>();
+const outputsByTail = memoized((outputs: Inputs['outputs']) => {
+  const files = [...outputs.values()].filter((file): file is NamedFile => !isDiagnostic(file));
+  return groupBy(files, ({ path }) => tailOfOutput(path));
+});
 
 function digestsOfOutputs({ outputs }: Inputs, tails: readonly string[]): Record<string, number> {
-  const byTail = remember(outputsByTail, outputs, () =>
-    groupBy(
-      [...outputs.values()].filter((file): file is NamedFile => !isDiagnostic(file)),
-      ({ path }) => tailOfOutput(path),
-    ),
-  );
-  const files = tails.flatMap((tail) => byTail.get(tail) ?? []);
+  const files = tails.flatMap((tail) => outputsByTail(outputs).get(tail) ?? []);
   return Object.fromEntries(files.map(({ path, text }) => [path, digestOf(text)]));
 }
 
@@ -74,7 +73,9 @@ export async function traceLookups(view: View, project: Project, lookups: Lookup
       // A glob lists its matches in the order of their lines.
       depth: rewritesCode ? 'file' : linksToLines || globs.length > 0 ? 'line' : 'code',
     };
-    const digests = inputs && (() => digestsOfSamples(query, inputs.catalog));
+    // A digest for each of many namesakes, in each doc that shows one of them, would cost more than it could save.
+    const isCrowded = tails.some((tail) => (inputs?.catalog.endingLike(tail).length ?? 0) > MOST_DIGESTED_NAMESAKES);
+    const digests = inputs && !isCrowded ? () => digestsOfSamples(query, inputs.catalog) : undefined;
     trace.push({ query, digests, isLeaf: importing.length === 0 });
   }
   for (const folder of outputs.length > 0 ? project.outputs : []) {

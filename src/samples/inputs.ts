@@ -1,9 +1,9 @@
 import type { Span } from '../languages/language.ts';
 import type { BlockOptions } from '../markdown/doc.ts';
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
-import { groupBy } from '../shared/groups.ts';
+import { append, groupBy, memoized } from '../shared/groups.ts';
 import type { Warn } from './markers/omissions.ts';
-import { tailOf } from './names.ts';
+import { keyOf, partsOf, tailOf } from './names.ts';
 import { samplesOf, type Sample, type Source } from './source.ts';
 import type { NameTarget } from './target.ts';
 
@@ -23,7 +23,23 @@ export class Catalog {
   endingLike(name: string): readonly Sample[] {
     return this.byTail.get(tailOf(name)) ?? [];
   }
+
+  /** At least the samples whose qualified name ends in these parts. */
+  endingIn(key: string): readonly Sample[] {
+    const namesakes = this.endingLike(key);
+    return namesakes.length <= MOST_NAMESAKES_TO_TRY ? namesakes : (byEnding(namesakes).get(key) ?? []);
+  }
 }
+
+/** Where more samples than this share a name, as a test that every class has does, they are indexed by their qualifiers. */
+const MOST_NAMESAKES_TO_TRY = 16;
+
+const byEnding = memoized((samples: readonly Sample[]) => {
+  const index = new Map<string, Sample[]>();
+  for (const sample of samples)
+    partsOf(sample).forEach((_, i, parts) => append(index, keyOf(parts.slice(i).join('.')), sample));
+  return index;
+});
 
 /** Somewhere that names are looked up: the project's samples, one file, or what lies under an import. */
 export interface SearchPlace {

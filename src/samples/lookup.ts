@@ -3,7 +3,7 @@ import { preferring } from '../shared/groups.ts';
 import { isMarked } from './cut.ts';
 import type { Inputs, SearchPlace } from './inputs.ts';
 import { ambiguous, notFound } from './not-found.ts';
-import { keyOf, localName, partsOf, tailOf } from './names.ts';
+import { keyOf, localName, partsOf, suffixOf, tailOf } from './names.ts';
 import type { Sample } from './source.ts';
 import type { NameTarget, ImportScope } from './target.ts';
 
@@ -58,7 +58,7 @@ function findOne(place: SearchPlace, name: string): Sample | UnplacedDiagnostic 
   const isExact = (sample: Sample): boolean =>
     keyOf(place.isFile ? localName(sample) : partsOf(sample).join('.')) === key;
   const named = place.catalog
-    .endingLike(name)
+    .endingIn((place.prefix ?? '') + key)
     .filter((sample) => isBare(sample) || keysIn(place, sample).includes(key));
   // An exact name wins, or there would be no way to name `a.f` beside `b.a.f`.
   let samples = place.isFile || key.includes('.') ? preferring(named, isExact) : named;
@@ -105,10 +105,7 @@ function findByGlob(places: readonly SearchPlace[], glob: string, suffixes: read
   };
   const samples = places.flatMap((place) => place.catalog.all.filter((sample) => matches(place, sample)));
   const distinct = new Map(samples.map((sample) => [`${sample.source.path}:${sample.declaration.start}`, sample]));
-  const members = [...distinct.values()].map((sample) => ({
-    sample,
-    suffix: suffixes.find((suffix) => sample.declaration.name.endsWith(suffix)) ?? '',
-  }));
+  const members = [...distinct.values()].map((sample) => ({ sample, suffix: suffixOf(sample, suffixes) }));
   return members.length > 0 ? { shape: 'list', members } : undefined;
 }
 

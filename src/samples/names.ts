@@ -32,6 +32,10 @@ export function qualifiedName(sample: Sample): string {
   return namespace ? namespace + separator + localName(sample) : localName(sample);
 }
 
+/** The `funSuffix` that a sample's name ends in, or ''. */
+export const suffixOf = ({ declaration }: Sample, suffixes: readonly string[]): string =>
+  suffixes.find((suffix) => declaration.name.endsWith(suffix)) ?? '';
+
 /** The shortest spelling that cannot mean anything in another file. */
 export const fullName = (sample: Sample): string =>
   sample.source.language.globalNames ? qualifiedName(sample) : `${sample.source.path}#${localName(sample)}`;

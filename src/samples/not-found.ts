@@ -1,8 +1,9 @@
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import { memoized } from '../shared/groups.ts';
 import { MAX_NESTING } from '../shared/limits.ts';
 import { lineAt } from '../shared/lines.ts';
-import { nearest } from '../shared/suggest.ts';
-import type { Inputs, SearchPlace } from './inputs.ts';
+import { maySuggestFrom, nearest } from '../shared/suggest.ts';
+import type { Catalog, Inputs, SearchPlace } from './inputs.ts';
 import { fullName, keyOf, localName, namespaceOf, partsOf, qualifiedName, tailOf } from './names.ts';
 import { placeOfSample, type Sample } from './source.ts';
 import type { NameTarget } from './target.ts';
@@ -13,9 +14,10 @@ const SHORTEST_PART = 4;
 export function ambiguous(name: string, samples: readonly Sample[]): UnplacedDiagnostic {
   const listed = samples.slice(0, MOST_LISTED).map((sample) => `${qualifiedName(sample)} (${placeOfSample(sample)})`);
   const more = samples.length > MOST_LISTED ? ` and ${samples.length - MOST_LISTED} more` : '';
-  const names = new Set(samples.map(fullName));
-  const remedy =
-    names.size > 1 ? `add an IMPORT, or write ${[...names][0]}` : 'rename one, or give only one of them a SampleStart';
+  const first = fullName(samples[0]!);
+  const remedy = samples.some((sample) => fullName(sample) !== first)
+    ? `add an IMPORT, or write a longer name, such as ${first}`
+    : 'rename one, or give only one of them a SampleStart';
   return { code: 'sample-ambiguous', cause: `"${name}" could be ${listed.join(' or ')}${more}`, remedy };
 }
 
@@ -24,10 +26,13 @@ function importFor(sample: Sample): string {
   return `add IMPORT ${partsOf(sample).slice(0, -1).join(sample.source.language.separator)} above the directive`;
 }
 
+const brokenSourcesOf = memoized(({ sources }: Catalog) => sources.filter(({ parseErrors }) => parseErrors.length > 0));
+
 /** A file that the name may be in, but that could not be read or parsed. */
 function obstacle(name: string, places: readonly SearchPlace[], inputs: Inputs): UnplacedDiagnostic | undefined {
-  const sources = [...new Set(places.map((place) => place.catalog))].flatMap((catalog) => catalog.sources);
-  const source = sources.find(({ parseErrors, text }) => parseErrors.length > 0 && text.includes(tailOf(name)));
+  const source = places
+    .flatMap(({ catalog }) => brokenSourcesOf(catalog))
+    .find(({ text }) => text.includes(tailOf(name)));
   const parseError = source?.parseErrors[0];
   if (!source || !parseError) return places.some((place) => !place.isFile) ? inputs.unread[0] : undefined;
   const place = `${source.path}:${lineAt(source.text, parseError.offset)}`;
@@ -77,7 +82,7 @@ function suggestion(
   suffixes: readonly string[],
   { catalog }: Inputs,
 ): string | undefined {
-  for (const circle of [places, [{ catalog }]]) {
+  for (const circle of maySuggestFrom(catalog) ? [places, [{ catalog }]] : []) {
     const all = circle.map((place) => spellingsIn(place, suffixes));
     const sampleOf = (spelling: string): Sample => all.find((spellings) => spellings.has(spelling))!.get(spelling)!;
     const names = all.flatMap((spellings) => [...spellings.keys()]);

@@ -7,7 +7,7 @@ import type { Block } from '../markdown/doc.ts';
 import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { withLf } from '../snapshot/text.ts';
 import { cutDeclaration, cutSample } from './cut.ts';
-import { cutFile, rangeOf } from './cut-file.ts';
+import { excerptOfFile, rangeOf } from './cut-file.ts';
 import { defaultsFor } from './defaults.ts';
 import type { Inputs, NamedFile } from './inputs.ts';
 import { recordedOutputIn } from './kept-output.ts';
@@ -34,8 +34,8 @@ export interface Rendering {
   /** The part of the body that shows code, and the recorded output that follows it. */
   readonly code: string;
   readonly output: string;
-  /** For a range of lines, the text of the whole file. */
-  readonly source?: string;
+  /** For a range of lines, the whole file. */
+  readonly source?: NamedFile;
   /** The recorded output that the block already held, which stays in the body as no output file has it. */
   readonly keptOutput: string;
   /** What it was made from. */
@@ -48,7 +48,7 @@ interface Shown {
   readonly text: string;
   readonly files: readonly string[];
   readonly line: number;
-  readonly source?: string;
+  readonly source?: NamedFile;
   readonly match?: Match;
 }
 
@@ -78,15 +78,15 @@ function showFile(
   const { inputs, warn } = context;
   const file = inputs.files.get(target.path)!;
   if (isDiagnostic(file)) return file;
-  const excerpt = cutFile(file.text, file.path, target.part, { ...block.options, warn });
+  const excerpt = excerptOfFile(file, target.part, { ...block.options, warn });
   if (isDiagnostic(excerpt)) return excerpt;
-  const start = excerpt.line > 1 ? file.text.split('\n', excerpt.line - 1).join('\n').length + 1 : 0;
+  const { start } = excerpt;
   const code = rewritten(excerpt.code, file, { start, end: start + 1 }, block, context);
   return {
     text: snippet(fence(code, infoOf(block, fenceNameOf(target.path)))),
     files: [file.path],
     line: excerpt.line,
-    source: rangeOf(target.part) && file.text,
+    source: rangeOf(target.part) && file,
   };
 }
 

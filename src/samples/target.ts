@@ -34,8 +34,6 @@ function pathOf(written: string, origin: PathBase): string {
 
 const hasSlash = (value: string): boolean => value.includes('/') || value.includes('\\');
 
-export const mayBePath = (value: string): boolean => hasSlash(value) || languageOf(value) !== undefined;
-
 export function scopeOf(value: string, origin: PathBase): ImportScope {
   if (hasSlash(value)) return { path: pathOf(value, origin) };
   return { name: value, path: languageOf(value) && pathOf(value, origin) };

@@ -21,6 +21,12 @@ export function remember<K, V>(
   return map.get(key)!;
 }
 
+/** Makes a function that works its answer out once for each object, and keeps it as long as the object lives. */
+export function memoized<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  const answers = new WeakMap<K, V>();
+  return (key) => answers.get(key) ?? remember(answers, key, () => compute(key));
+}
+
 /** The items that pass the test, or all of them if none does. */
 export function preferring<T>(items: readonly T[], passes: (item: T) => boolean): readonly T[] {
   const passing = items.filter(passes);

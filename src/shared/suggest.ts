@@ -13,6 +13,15 @@ export function nearest(typed: string, candidates: Iterable<string>, most = 3): 
     .map(({ name }) => name);
 }
 
+const MOST_SEARCHES = 50;
+const searches = new WeakMap<object, number>();
+
+/** Counts a search for suggestions among some names. Each reads them all, so after a mass rename only the first are made. */
+export function maySuggestFrom(names: object): boolean {
+  searches.set(names, (searches.get(names) ?? 0) + 1);
+  return searches.get(names)! <= MOST_SEARCHES;
+}
+
 /** A remedy for a word that is not one of `choices`. */
 export function didYouMean(typed: string, choices: readonly string[]): string {
   const [best] = nearest(typed, choices, 1);

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { check, update } from '../../src/index.ts';
@@ -107,6 +108,35 @@ const FOLLOWED = {
     { 'a.sh': '# #region y\nls\n# #endregion\n' },
     ['FILE a.sh#y'],
   ],
+  'a test that is edited while its folder moves, and not its twin in the next file': [
+    { 't/pg.test.ts': `import 'pg';\n${it('a')}`, 't/my.test.ts': `import 'my';\n${it('a')}` },
+    ['FUN t/pg.test.ts#a'],
+    {
+      't/pg.test.ts': null,
+      't/my.test.ts': null,
+      'u/pg.test.ts': `import 'pg';\n${it('a', 2)}`,
+      'u/my.test.ts': `import 'my';\n${it('a')}`,
+    },
+    ['FUN u/pg.test.ts#a'],
+  ],
+  'twins whose suites are both renamed, by where their siblings went': [
+    { 'a.test.ts': suite('pg', it('a'), it('b', 5)) + suite('my', it('a')) },
+    ['FUN pg > a', 'FUN my > a'],
+    { 'a.test.ts': suite('mysql', it('a')) + suite('postgres', it('a', 2), it('b', 5)) },
+    ['FUN postgres > a', 'FUN mysql > a'],
+  ],
+  'a region that is edited while its file moves': [
+    { 'a/run.sh': 'set -e\ncd here\n# #region x\nls\n# #endregion\n' },
+    ['FILE a/run.sh#x'],
+    { 'a/run.sh': null, 'b/run.sh': 'set -e\ncd here\n# #region x\nls -l\n# #endregion\n' },
+    ['FILE b/run.sh#x'],
+  ],
+  'a class with an empty body, which keeps its name': [
+    { 'a.ts': 'class Failure extends Error {}\n' },
+    ['DECL a.ts#Failure'],
+    { 'a.ts': 'export {};\n', 'b.ts': 'class Failure extends Error {}\nclass Other {}\n' },
+    ['DECL b.ts#Failure'],
+  ],
   'ranges that move, grow, and have an end edited': [
     { 'a.txt': LINES },
     ['FILE a.txt#L1-2', 'FILE a.txt#L2-L4', 'FILE a.txt#L5'],
@@ -133,6 +163,47 @@ const STOPPED = {
     /became a.test.ts#load [^o]*, write/,
   ],
   'two that fit': [{ 'a.test.ts': it('a') }, 'FUN a', { 'a.test.ts': it('b') + it('c') }, /#b .* or .*#c /],
+  'a deleted test whose twin is renamed': [
+    { 'a.test.ts': suite('csv', it('a')) + suite('json', it('b')) },
+    'FUN csv > a',
+    { 'a.test.ts': suite('csv') + suite('json', it('c')) },
+    /put it back/,
+  ],
+  'a deleted test whose body is common, and a new one in another suite': [
+    { 'a.test.ts': suite('csv', it('a')) + suite('json', it('b')) },
+    'FUN csv > a',
+    { 'a.test.ts': suite('csv') + suite('json', it('b'), it('c')) },
+    /if it became/,
+  ],
+  'a test that may have been renamed, or have moved': [
+    { 'a.test.ts': suite('csv', it('a')) },
+    'FUN csv > a',
+    { 'a.test.ts': suite('csv', it('b')) + suite('json', it('a')) },
+    /csv > b .* or .*json > a /,
+  ],
+  'a deleted class, though a new one is empty too': [
+    { 'a.ts': 'class Failure extends Error {}\n' },
+    'DECL Failure',
+    { 'a.ts': 'class Widget extends Element {}\n' },
+    /takes "Failure" out/,
+  ],
+  'a file that is edited while its folder moves, and names it before its twin': [
+    { 'a/react/x.json': '{ "strict": true }\n', 'a/vue/x.json': '{ "strict": true }\n' },
+    'FILE a/react/x.json',
+    {
+      'a/react/x.json': null,
+      'a/vue/x.json': null,
+      'b/react/x.json': '{ "strict": true, "jsx": 1 }\n',
+      'b/vue/x.json': '{ "strict": true }\n',
+    },
+    /write FILE b\/react\/x.json$/,
+  ],
+  'a new namesake, and names the test that the block shows': [
+    { 'sum.test.ts': it('a') },
+    'FUN a',
+    { 'cart.test.ts': it('a', 2) },
+    /; to go on showing the same code, write sum.test.ts#a$/,
+  ],
   'a deleted test with a namesake': [
     {
       'Lib.kt': 'fun read() { internals() }',
@@ -218,6 +289,29 @@ test('a followed directive that is staged without its source does not reach the 
   assert.is(r.staged('README.md'), r.committed('README.md'));
   await stage(r, {});
   assert.equal(directivesOf(r.staged('README.md')), ['FUN b', 'FILE a.txt#L3-L4']);
+});
+
+test('the hook does not rewrite again what a plain run has rewritten in the work tree', async () => {
+  for (const second of [1, 2]) {
+    const files = { 'a.test.ts': it('step 1'), 'b.test.ts': it('step 2', second) };
+    const r = await committed(files, 'FUN step 1', 'FUN step 2');
+    await update({ cwd: r.write({ 'a.test.ts': it('step 2'), 'b.test.ts': it('step 3', second) }).dir });
+    const followed = r.write({ 'README.md': `Draft.\n${r.read('README.md')}` }).read('README.md');
+    r.git('add', 'a.test.ts', 'b.test.ts');
+    await update({ cwd: r.dir, staged: true });
+    assert.is(r.read('README.md'), followed);
+  }
+});
+
+test('a namesake that came in past the hook gets the same remedy, by the text of the block', async () => {
+  const r = await committed({ 'sum.test.ts': it('a') }, 'FUN a');
+  const { diagnostics } = await check({ cwd: r.write({ 'cart.test.ts': it('a', 2) }).save().dir });
+  assert.match(diagnostics[0].message, /; the code in this block is now that of sum.test.ts#a /);
+});
+
+test('the git directory keeps one copy of a file, however many ranges show it', async () => {
+  const r = await committed({ 'a.txt': LINES }, 'FILE a.txt#L1', 'FILE a.txt#L2', 'FILE a.txt#L3-L4');
+  assert.is(readdirSync(r.path('.git/korro-hook/sources')).length, 1);
 });
 
 test('a name that passes to other code gets a warning', async () => {

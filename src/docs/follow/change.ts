@@ -1,27 +1,84 @@
+// What a change did to files, declarations and regions. Each is read and paired when it is first asked for.
 import type { Project } from '../../config/project.ts';
+import { languageOf } from '../../languages/index.ts';
 import { inBatches } from '../../queries/batches.ts';
 import { kindOf, textOf } from '../../queries/files.ts';
 import { catalogOf } from '../../queries/samples.ts';
 import type { EarlierView, View } from '../../queries/view.ts';
-import { languageOf } from '../../languages/index.ts';
+import { excerptOfFile, regionNames } from '../../samples/cut-file.ts';
 import type { NamedFile } from '../../samples/inputs.ts';
+import { suffixOf } from '../../samples/names.ts';
 import type { Sample } from '../../samples/source.ts';
+import { isDiagnostic } from '../../shared/diagnostic.ts';
+import { memoized, remember } from '../../shared/groups.ts';
 import { once } from '../../shared/once.ts';
-import { identityOf } from './namesakes.ts';
+import { bodyText, identityOf } from './namesakes.ts';
+import { withoutIndents, type Pairing, type Tracked } from './pairing.ts';
+import { pairFiles, pairParts, type FilePart } from './successors.ts';
 
-export interface SampleChange {
-  /** Every sample of the changed files, as they are now. */
-  readonly current: readonly Sample[];
-  readonly added: readonly Sample[];
-  readonly removed: readonly Sample[];
-  /** The changed files that now have a syntax error. */
-  readonly broken: ReadonlySet<string>;
-  /** The endings that make samples a group. */
-  readonly suffixes: readonly string[];
+export interface TrackedSample extends FilePart {
+  readonly sample: Sample;
 }
 
-/** What a change added and took away. Each part is read when it is first asked for. */
-export class Change {
+export interface SampleChange {
+  /** The samples of the changed files. */
+  readonly pairs: Pairing<TrackedSample>;
+  /** `undefined` for an old sample whose file did not change. */
+  tracked(sample: Sample): TrackedSample | undefined;
+  /** Whether no file has a sample in this one's place, with its name, any more. */
+  isRemoved(old: Sample): boolean;
+  /** The changed files that now have a syntax error. */
+  readonly broken: ReadonlySet<string>;
+}
+
+/** The files that a change removes and adds, or the regions of all that it touches. */
+export interface PlaceChange {
+  readonly pairs: Pairing<Tracked>;
+  oldAt(path: string, name: string): Tracked | undefined;
+}
+
+function trackSample(sample: Sample, suffixes: readonly string[]): TrackedSample {
+  const { source, declaration } = sample;
+  const body = withoutIndents(bodyText(sample));
+  const names = new Set(declaration.kind === 'test' ? [] : [declaration.name, ...declaration.parents]);
+  return {
+    sample,
+    path: source.path,
+    name: declaration.name,
+    kind: `${source.language.separator} ${declaration.kind}`,
+    parents: declaration.parents.join('\0'),
+    suffix: suffixOf(sample, suffixes),
+    body,
+    namelessBody: names.size > 0 ? body.replace(/[\p{L}\p{N}_$]+/gu, (word) => (names.has(word) ? '\0' : word)) : body,
+  };
+}
+
+const trackRegions = (file: NamedFile): FilePart[] =>
+  regionNames(file).flatMap((name) => {
+    const cut = excerptOfFile(file, name);
+    if (isDiagnostic(cut)) return [];
+    const body = withoutIndents(cut.code);
+    return { path: file.path, name, kind: 'region', parents: '', suffix: '', body, namelessBody: body };
+  });
+
+function placeChangeOf(pairs: Pairing<Tracked>): PlaceChange {
+  const byPlace = new Map(pairs.old.map((old) => [`${old.path}\0${old.name}`, old]));
+  return { pairs, oldAt: (path, name) => byPlace.get(`${path}\0${name}`) };
+}
+
+const filesOf = memoized<View, Map<string, Promise<NamedFile | undefined>>>(() => new Map());
+
+/** The same object at each call, by which a file's lines and regions are worked out only once. */
+export const readFile = (view: View, path: string): Promise<NamedFile | undefined> =>
+  remember(filesOf(view), path, async () => {
+    const text = await textOf(view, path);
+    return typeof text === 'string' ? { path, text } : undefined;
+  });
+
+const readFiles = async (view: View, paths: readonly string[]): Promise<NamedFile[]> =>
+  (await inBatches('Reading changed files', view, paths, (path) => readFile(view, path))).flatMap((file) => file ?? []);
+
+export class CodeChange {
   private readonly paths: readonly string[];
 
   constructor(
@@ -32,41 +89,46 @@ export class Change {
     this.paths = [...earlier.changed].filter((path) => !now.projects.isOffLimits(path)).sort();
   }
 
-  readonly samples = once(async (): Promise<SampleChange> => {
-    const sources = this.paths.filter((path) => languageOf(path));
-    const [{ all: current, sources: files }, { all: old }] = await Promise.all([
-      catalogOf(this.now, this.project, sources),
-      catalogOf(this.earlier, this.project, sources),
-    ]);
-    const broken = new Set(files.filter(({ parseErrors }) => parseErrors.length > 0).map(({ path }) => path));
-    const lacking = (some: readonly Sample[], others: readonly Sample[]): Sample[] => {
-      const known = new Set(others.map(identityOf));
-      return some.filter((sample) => !known.has(identityOf(sample)));
+  readonly files = once(async (): Promise<PlaceChange> => {
+    const onlyIn = async (view: View, other: View): Promise<Tracked[]> => {
+      const paths = this.paths.filter((path) => !kindOf(other, path));
+      return (await readFiles(view, paths)).map(({ path, text }) => ({ path, name: '', body: withoutIndents(text) }));
     };
-    return {
-      current,
-      added: lacking(current, old),
-      removed: lacking(old, current),
-      broken,
-      suffixes: this.project.suffixes,
-    };
+    const [removed, added] = await Promise.all([onlyIn(this.earlier, this.now), onlyIn(this.now, this.earlier)]);
+    return placeChangeOf(pairFiles(removed, added));
   });
 
-  /** The changed text files, as they are now. */
-  readonly files = once(async (): Promise<NamedFile[]> => {
-    const read = await inBatches('Reading changed files', this.now, this.paths, async (path) => {
-      const text = await textOf(this.now, path);
-      return typeof text === 'string' ? [{ path, text }] : [];
-    });
-    return read.flat();
+  readonly regions = once(async (): Promise<PlaceChange> => {
+    const [old, current] = await Promise.all([readFiles(this.earlier, this.paths), readFiles(this.now, this.paths)]);
+    return placeChangeOf(pairParts(old.flatMap(trackRegions), current.flatMap(trackRegions), await this.homes()));
+  });
+
+  readonly samples = once(async (): Promise<SampleChange> => {
+    const sources = this.paths.filter((path) => languageOf(path));
+    const [old, current] = await Promise.all([
+      catalogOf(this.earlier, this.project, sources),
+      catalogOf(this.now, this.project, sources),
+    ]);
+    const track = (sample: Sample): TrackedSample => trackSample(sample, this.project.suffixes);
+    const pairs = pairParts(old.all.map(track), current.all.map(track), await this.homes());
+    // Each catalog has samples of its own, but all share the declarations that were parsed for a view's file.
+    const byDeclaration = new Map([...pairs.old, ...pairs.current].map((part) => [part.sample.declaration, part]));
+    const identities = new Set(current.all.map(identityOf));
+    return {
+      pairs,
+      tracked: ({ declaration }) => byDeclaration.get(declaration),
+      isRemoved: (sample) => byDeclaration.has(sample.declaration) && !identities.has(identityOf(sample)),
+      broken: new Set(current.sources.filter(({ parseErrors }) => parseErrors.length > 0).map(({ path }) => path)),
+    };
   });
 
   isNew(path: string): boolean {
     return kindOf(this.earlier, path) === undefined;
   }
 
-  async oldText(path: string): Promise<string | undefined> {
-    const text = await textOf(this.earlier, path);
-    return typeof text === 'string' ? text : undefined;
+  /** Returns a function that gives the path which an old file has now. */
+  private async homes(): Promise<(path: string) => string> {
+    const { pairs, oldAt } = await this.files();
+    return (path) => pairs.successorOf(oldAt(path, ''))?.path ?? path;
   }
 }

@@ -1,14 +1,23 @@
+// What a block itself tells of where its code went.
 import type { WrittenBlocks } from '../../apply/written.ts';
 import { plainFencesIn } from '../../markdown/fences.ts';
+import { sampleFilesOf } from '../../queries/file-sets.ts';
+import { catalogOf } from '../../queries/samples.ts';
+import { searchFiles } from '../../queries/search.ts';
+import type { View } from '../../queries/view.ts';
+import { WordFilter, wordsOf } from '../../queries/word-filter.ts';
+import { cutDeclaration, cutSample } from '../../samples/cut.ts';
+import type { Sample } from '../../samples/source.ts';
 import type { UnplacedDiagnostic } from '../../shared/diagnostic.ts';
+import { groupBy, remember } from '../../shared/groups.ts';
 import type { Suspect } from './suspects.ts';
 
 const MOVED_CODES =
   /^(?:sample-not-found|sample-ambiguous|file-not-found|path-refused|region-not-found|lines-out-of-range)$/;
 
-/** The diagnostic that kept a block from being rendered. */
-export const faultOf = ({ doc, block, rendering }: Suspect): UnplacedDiagnostic | undefined =>
-  rendering ? undefined : doc.diagnostics.find(({ line, code }) => line === block.line && MOVED_CODES.test(code));
+/** The diagnostic that kept a block from being rendered, if its code's moving could explain that. */
+export const faultOf = ({ fault }: Suspect): UnplacedDiagnostic | undefined =>
+  fault && MOVED_CODES.test(fault.code) ? fault : undefined;
 
 /** The code in a block's first fence, which is the only record of what it showed where git has none. */
 export const codeIn = (body: string): string | undefined => plainFencesIn(body)[0]?.code;
@@ -22,6 +31,33 @@ export function holdsOwnText(suspect: Suspect, written: WrittenBlocks): boolean 
     written.has(doc.path, block, old) &&
     imports.every(({ value }) => written.hasImport(doc.path, value))
   );
+}
+
+/** The samples of the files that hold every word of one of these blocks. The blocks are of one project. */
+export async function samplesLike(view: View, suspects: readonly Suspect[]): Promise<readonly Sample[]> {
+  const { project } = suspects[0]!.doc;
+  const wanted = new WordFilter();
+  for (const code of suspects.map(({ old }) => codeIn(old) ?? ''))
+    if (wordsOf(code).length > 0) wanted.addName(code.slice(0, 2000).replace(/\w*$/, '') || code);
+  const { paths } = await searchFiles(view, sampleFilesOf(project), wanted);
+  return (await catalogOf(view, project, paths)).all;
+}
+
+/** For each list that is searched and each way to cut, its samples by their code. Many blocks search one list. */
+const byCode = new WeakMap<object, Map<string, Map<unknown, Sample[]>>>();
+
+/** Those samples of a list that would give a block the code that it holds. */
+export function samplesShowing<T>(
+  { block, old }: Suspect,
+  list: readonly T[],
+  sampleOf: (item: T) => Sample,
+): Sample[] {
+  const [cut, { dedent }] = [block.kind === 'DECL' ? cutDeclaration : cutSample, block.options];
+  const ways = remember(byCode, list, () => new Map<string, Map<unknown, Sample[]>>());
+  const samples = remember(ways, `${block.kind} ${dedent}`, () =>
+    groupBy(list.map(sampleOf), (sample) => cut(sample, { dedent })),
+  );
+  return samples.get(codeIn(old) || undefined) ?? [];
 }
 
 export const orList = (choices: readonly string[]): string => choices.join(' or ');

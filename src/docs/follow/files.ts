@@ -1,141 +1,149 @@
-// Follows a `FILE` directive to the new place of its file or its region.
+// Follows a `FILE` directive to the new place of its file, its region or its lines.
 import type { WrittenBlocks } from '../../apply/written.ts';
-import { followPath, textOf } from '../../queries/files.ts';
+import { followPath } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
-import { cutFile, rangeOf, regionNames } from '../../samples/cut-file.ts';
+import { excerptOfFile, rangeOf, type LineRange } from '../../samples/cut-file.ts';
 import type { NamedFile } from '../../samples/inputs.ts';
+import type { Target } from '../../samples/target.ts';
 import { isDiagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
-import { folderOf, nameOf } from '../../shared/paths.ts';
 import type { FollowDecision } from '../amendment.ts';
-import type { Change } from './change.ts';
+import { readFile, type CodeChange } from './change.ts';
 import { codeIn, faultOf, holdsOwnText, orList } from './evidence.ts';
-import { valueFor, type FilePlace, type FileSuspect } from './file-suspect.ts';
+import { tellingWords, withoutIndents, type Tracked } from './pairing.ts';
 import { movedRange, rangeHolding, spellRange } from './ranges.ts';
-import { followShiftedRange } from './shifted.ts';
-import { likeliest, narrow } from './similarity.ts';
-import { readsBack } from './spelling.ts';
+import { readsBack, spellPath, spellValue } from './spelling.ts';
+import type { Suspect } from './suspects.ts';
 
-/** A place that a directive could point to, and the code that it would show. */
-interface Candidate extends FilePlace {
-  readonly code: string;
+type FileSuspect = Suspect & { readonly target: Extract<Target, { type: 'file' }> };
+
+/** A file, and the region or range of it that a directive names. */
+interface FilePlace {
+  readonly path: string;
+  readonly part: string | undefined;
 }
 
-function codeAt({ block }: FileSuspect, { path, text }: NamedFile, part: string | undefined): string | undefined {
-  const cut = cutFile(text, path, part, block.options);
-  return isDiagnostic(cut) ? undefined : cut.code;
+/** The value that points a `FILE` directive to a place, in the style of its old one. */
+function valueFor({ doc, block, target }: FileSuspect, { path, part }: FilePlace): string {
+  const written = target.part === undefined ? block.value : block.value.slice(0, -target.part.length - 1);
+  const spelled =
+    path === target.path ? written : spellPath(path, written, { doc: doc.path, project: doc.project.folder });
+  if (part !== undefined) return `${spelled}#${part}`;
+  return spellValue('FILE', spelled, block.literal || spelled.includes('#'));
 }
 
-async function textNow(view: View, named: string): Promise<string | undefined> {
+function codeAt({ block }: FileSuspect, file: NamedFile | undefined, part: string | undefined): string | undefined {
+  const cut = file && excerptOfFile(file, part, block.options);
+  return isDiagnostic(cut) ? undefined : cut?.code;
+}
+
+async function fileNow(view: View, named: string): Promise<NamedFile | undefined> {
   const path = await followPath(view, named);
-  const text = isDiagnostic(path) ? undefined : await textOf(view, path);
-  return typeof text === 'string' ? text : undefined;
+  return isDiagnostic(path) ? undefined : readFile(view, path);
 }
 
-/** The parts of a changed file that a directive could now mean: a region that it lacked, or a new file or its lines. */
-async function newPartsOf(
+/** The place that a directive would name in a new file or region, with the code that it would show. */
+async function placeIn(
   suspect: FileSuspect,
-  file: NamedFile,
-  change: Change,
-  committed: string | undefined,
-): Promise<(string | undefined)[]> {
-  const { part } = suspect.target;
-  const range = rangeOf(part);
-  if (part !== undefined && !range) {
-    const names = regionNames(file.text, file.path);
-    const oldText = names.length > 0 && suspect.before ? await change.oldText(file.path) : undefined;
-    const known = regionNames(oldText ?? '', file.path);
-    return names.filter((name) => !known.includes(name));
-  }
-  if (suspect.before && !change.isNew(file.path)) return [];
-  if (!range) return [undefined];
-  const moved =
-    committed === undefined
-      ? rangeHolding(codeIn(suspect.old) ?? '', file.text)
-      : movedRange(range, committed, file.text);
-  return moved ? [spellRange(moved, part!)] : [];
+  { path, name }: Tracked,
+  view: View,
+  committed: NamedFile | undefined,
+): Promise<(FilePlace & { readonly code: string | undefined })[]> {
+  const [range, file] = [rangeOf(suspect.target.part), (await readFile(view, path))!];
+  if (!range) return [{ path, part: name || undefined, code: codeAt(suspect, file, name || undefined) }];
+  const moved = committed ? movedRange(range, committed, file) : rangeHolding(codeIn(suspect.old) ?? '', file);
+  const part = moved && spellRange(moved, suspect.target.part!);
+  return part ? [{ path, part, code: codeAt(suspect, file, part) }] : [];
 }
 
-async function candidatesFor(
-  suspect: FileSuspect,
-  change: Change,
-  committed: string | undefined,
-): Promise<Candidate[]> {
-  const candidates: Candidate[] = [];
-  for (const file of await change.files()) {
-    for (const part of await newPartsOf(suspect, file, change, committed)) {
-      const code = codeAt(suspect, file, part);
-      if (code !== undefined) candidates.push({ path: file.path, part, code });
-    }
-  }
-  return candidates;
-}
-
-/** How many names two paths share at their ends. Equal files of a moved folder are told apart by this. */
-function sharedEnding(a: string, b: string): number {
-  return a !== '' && b !== '' && nameOf(a) === nameOf(b) ? 1 + sharedEnding(folderOf(a), folderOf(b)) : 0;
-}
-
-/** Of several places with the same code, those that kept the most of the old one. */
-function closestTo(old: FileSuspect['target'], places: readonly Candidate[]): readonly Candidate[] {
-  const kept = narrow(
-    places,
-    ({ part }) => part === old.part,
-    ({ path }) => path === old.path,
-  );
-  const most = kept.reduce((best, { path }) => Math.max(best, sharedEnding(path, old.path)), 0);
-  return kept.filter(({ path }) => sharedEnding(path, old.path) === most);
-}
-
+/** For a file or a region that is gone. Its successor is followed to if it shows the same code, or is a region. */
 async function followLost(
   suspect: FileSuspect,
   fault: UnplacedDiagnostic,
-  change: Change,
-  committed: string | undefined,
+  change: CodeChange,
+  committed: NamedFile | undefined,
   isOwnText: boolean,
 ): Promise<FollowDecision> {
-  const { target, old, before } = suspect;
+  const { target, old, before, former } = suspect;
   const wasAt = before?.target.type === 'file' ? before.target.path : target.path;
   // A path that starts from the doc breaks when the doc moves, though the file stays.
-  if (wasAt !== target.path && committed !== undefined && (await textNow(change.now, wasAt)) === committed)
+  if (wasAt !== target.path && committed && (await fileNow(change.now, wasAt))?.text === committed.text)
     return { value: valueFor(suspect, { path: wasAt, part: target.part }) };
 
-  // Options such as `asserts` make a block differ from its file, so the committed file is cut as the candidates are.
-  const committedCode =
-    committed === undefined ? undefined : codeAt(suspect, { path: wasAt, text: committed }, target.part);
-  const shown = [committedCode, isOwnText || !before ? codeIn(old) : undefined].filter((code) => code !== undefined);
-  if (shown.length === 0) return {};
-  const candidates = await candidatesFor(suspect, change, committed);
-  const same = closestTo(
-    target,
-    candidates.filter(({ code }) => shown.includes(code)),
+  // Options such as `asserts` make a block differ from its file, so the committed file is cut as the new ones are.
+  const shown = [codeAt(suspect, committed, target.part), isOwnText || !before ? codeIn(old) : undefined].filter(
+    (code) => code !== undefined,
   );
-  const value = same.length === 1 ? valueFor(suspect, same[0]!) : undefined;
-  if (value !== undefined && (before || isOwnText)) {
+  if (shown.length === 0) return {};
+  const isRegion = target.part !== undefined && !rangeOf(target.part);
+  const { pairs, oldAt } = await (isRegion ? change.regions() : change.files());
+  const trackedAt = ({ path, part }: Partial<FilePlace>): Tracked | undefined => oldAt(path!, isRegion ? part! : '');
+  // A directive that an earlier run rewrote names a place that no commit has, so the commit's own directive is asked.
+  const origin =
+    trackedAt({ path: committed?.path ?? wasAt, part: target.part }) ??
+    (former?.target.type === 'file' ? trackedAt(former.target) : undefined);
+  const successor = pairs.successorOf(origin);
+  const near = successor ? [successor] : pairs.likeliestFor(origin?.body ?? withoutIndents(shown[0]!));
+  const places = (await Promise.all(near.map((place) => placeIn(suspect, place, change.now, committed)))).flat();
+  const same = places.filter(({ code }) => shown.includes(code!) || (successor && before && isRegion));
+  // A whole file or a region that pairing left over has a rival, or tells too little.
+  const isSure = successor || (tellingWords(shown[0]!).length > 0 && (!origin || rangeOf(target.part)));
+  if (same.length === 1 && isSure && (before || isOwnText)) {
+    const value = valueFor(suspect, same[0]!);
     const remedy = `its code is now ${value}, which no directive can spell; give that region a plainer name`;
     return readsBack('FILE', value) || value.endsWith('-') ? { value } : { stop: { ...fault, remedy } };
   }
-  const likely = same.length > 0 ? same : likeliest(shown[0]!, candidates, ({ code }) => code);
-  const values = likely.map((one) => `FILE ${valueFor(suspect, one)}`);
+  const values = (same.length > 0 ? same : places).map((place) => `FILE ${valueFor(suspect, place)}`);
   if (values.length > 0) return { stop: { ...fault, remedy: `if its code went there, write ${orList(values)}` } };
   const isRegionDeleted = before && fault.code === 'region-not-found';
   return isRegionDeleted ? { stop: { ...fault, remedy: 'put the region back, or remove the block' } } : {};
 }
 
+const rangeValue = (suspect: FileSuspect, range: LineRange): string =>
+  valueFor(suspect, { path: suspect.target.path, part: spellRange(range, suspect.target.part!) });
+
+function followByDiff(suspect: FileSuspect, range: LineRange, old: NamedFile, file: NamedFile): FollowDecision {
+  const { path, part } = suspect.target;
+  const moved = movedRange(range, old, file);
+  if (moved) return moved.from === range.from && moved.to === range.to ? {} : { value: rangeValue(suspect, moved) };
+  const cause = `the first or last line of ${part} is gone from ${path}, so it is not certain what to show`;
+  const remedy = 'write the new range, or mark the lines with "#region name" and "#endregion" and name that region';
+  return { stop: { code: 'range-lost', cause, remedy } };
+}
+
+/** Stops a block whose lines stand elsewhere in the file, as after a commit that skipped the hook. */
+function stopIfShifted(suspect: FileSuspect, range: LineRange, file: NamedFile): FollowDecision | undefined {
+  const { path, part } = suspect.target;
+  const code = codeIn(suspect.old);
+  const shifted = code === undefined ? undefined : rangeHolding(code, file);
+  // A range of another length is one that its author has just changed.
+  if (!shifted || shifted.from === range.from || shifted.to! - shifted.from !== range.to! - range.from)
+    return undefined;
+  const cause = `the lines in this block are now ${spellRange(shifted, part!)} of ${path}, not ${part}`;
+  const remedy = `write FILE ${rangeValue(suspect, shifted)}, or empty the block if it should show ${part}`;
+  return { stop: { code: 'range-lost', cause, remedy }, isOld: suspect.before !== undefined };
+}
+
 export async function followFile(
   suspect: FileSuspect,
   now: View,
-  change: Change | undefined,
+  change: CodeChange | undefined,
   written: WrittenBlocks,
 ): Promise<FollowDecision> {
   const { doc, block, target, old, before } = suspect;
   const fault = faultOf(suspect);
   if (!suspect.rendering && !fault) return {};
-  const oldPath = before?.rendering.files[0];
-  const committed = oldPath === undefined ? undefined : await change?.oldText(oldPath);
-  const [range, text] = [rangeOf(target.part), await textNow(now, target.path)];
-  if (range && text !== undefined) {
-    const versions = { now: text, whenWritten: written.sourceOf(doc.path, block, old), committed };
-    return followShiftedRange(suspect, range, versions, change?.earlier.changed.has(doc.path) === true);
-  }
-  return fault && change ? followLost(suspect, fault, change, committed, holdsOwnText(suspect, written)) : {};
+  const committed = before && (await readFile(before.view, before.rendering.files[0]!));
+  const [range, file] = [rangeOf(target.part), await fileNow(now, target.path)];
+  if (!range || !file)
+    return fault && change ? followLost(suspect, fault, change, committed, holdsOwnText(suspect, written)) : {};
+
+  // A range goes by the version of its file that it was last right for. With none, the block's text is the evidence.
+  const isAsCommitted = before?.rendering.body === old;
+  const whenWritten = isAsCommitted ? undefined : written.sourceOf(doc.path, block, old);
+  if (whenWritten) return followByDiff(suspect, range, whenWritten, file);
+  // The author has just written this range.
+  if (!before && change?.earlier.changed.has(doc.path)) return {};
+  const wasCurrent = before && (isAsCommitted || before.old === before.rendering.body || before.old.trim() === '');
+  const stop = wasCurrent && committed ? undefined : stopIfShifted(suspect, range, file);
+  return stop ?? (committed ? followByDiff(suspect, range, committed, file) : {});
 }

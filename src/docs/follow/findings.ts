@@ -34,8 +34,8 @@ function rewritesOf(doc: RenderedDoc, { verdicts, imports }: Findings): Directiv
 /** Stops a block that could have followed its code, and says which directive to write: its own, or else an import. */
 function refusal(suspect: Suspect, verdict: FollowDecision, rewrites: readonly DirectiveRewrite[]): FollowDecision {
   const { block, target, rendering } = suspect;
-  const needed =
-    rewrites.find(({ place }) => place === block) ?? rewrites.find(({ kind }) => kind === 'IMPORT' && !rendering);
+  const ofImport = rendering ? undefined : rewrites.find(({ kind }) => kind === 'IMPORT');
+  const needed = verdict.value === undefined ? ofImport : { kind: block.kind, to: verdict.value };
   if (!needed || verdict.stop) return verdict;
   const code = faultOf(suspect)?.code ?? (target.type === 'file' ? 'range-lost' : 'sample-switched');
   const cause = `this change moves the code of "${block.value}"`;

@@ -6,16 +6,15 @@ import type { Sample } from '../../samples/source.ts';
 import { scopeOf } from '../../samples/target.ts';
 import { groupBy } from '../../shared/groups.ts';
 import type { RenderedBlock, RenderedDoc } from '../render.ts';
-import type { Change, SampleChange } from './change.ts';
+import type { CodeChange, SampleChange } from './change.ts';
 import { spellParts, spellPath } from './spelling.ts';
-import { successorsOf } from './successors.ts';
 import { samplesShown, type Suspect } from './suspects.ts';
 import type { Step, Trail } from './trace.ts';
 
 /** The new file that took over most of the samples of one that is gone. */
-function movedFile(path: string, change: Change, samples: SampleChange): string | undefined {
-  const old = samples.removed.filter(({ source }) => source.path === path);
-  const homes = old.flatMap((sample) => [...new Set(successorsOf(sample, samples).map(({ source }) => source.path))]);
+function movedFile(path: string, change: CodeChange, { pairs }: SampleChange): string | undefined {
+  const old = pairs.old.filter((sample) => sample.path === path);
+  const homes = old.flatMap((sample) => pairs.successorOf(sample)?.path ?? []);
   const likely = [...groupBy(homes, (home) => home)].filter(
     ([home, { length }]) => change.isNew(home) && length * 2 >= old.length,
   );
@@ -39,9 +38,9 @@ function renamedImport(name: string, { from, to }: Step): string {
 }
 
 /** Whether the class or suite that an import names is still there. A package has no declaration to go by. */
-const isStillDeclared = (name: string, { current }: SampleChange, { from }: Step): boolean =>
+const isStillDeclared = (name: string, { pairs }: SampleChange, { from }: Step): boolean =>
   runOf(name, from)![1] > partsOf(from).length - from.declaration.parents.length - 1 &&
-  current.some((sample) => runOf(name, sample) !== undefined);
+  pairs.current.some(({ sample }) => runOf(name, sample) !== undefined);
 
 /**
  * Follows an import that Korro itself rewrote since the last commit, so that no version has what it names. It goes
@@ -49,7 +48,7 @@ const isStillDeclared = (name: string, { current }: SampleChange, { from }: Step
  */
 function followOwnImports(
   doc: RenderedDoc,
-  change: Change,
+  change: CodeChange,
   traces: ReadonlyMap<Suspect, Trail>,
 ): Map<DocImport, string> {
   const origin = { doc: doc.path, project: doc.project.folder };
@@ -66,10 +65,10 @@ function followOwnImports(
   const shown = doc.blocks.flatMap(samplesShown);
   const isUnused = ({ value }: DocImport): boolean => !shown.some((sample) => runOf(value, sample));
   const followed = new Map<DocImport, string>();
-  for (const [i, one] of doc.imports.entries()) {
+  for (const [i, docImport] of doc.imports.entries()) {
     const below = doc.blocks.filter(({ block }) => block.importCount === i + 1 && block.kind !== 'FILE');
-    const [home, other] = new Set(below.map((block) => homeOf(one, block) ?? ''));
-    if (home && other === undefined && home !== one.value && isUnused(one)) followed.set(one, home);
+    const [home, other] = new Set(below.map((block) => homeOf(docImport, block) ?? ''));
+    if (home && other === undefined && home !== docImport.value && isUnused(docImport)) followed.set(docImport, home);
   }
   return followed;
 }
@@ -80,7 +79,7 @@ function followOwnImports(
  */
 export async function followImports(
   doc: RenderedDoc,
-  change: Change,
+  change: CodeChange,
   traces: ReadonlyMap<Suspect, Trail>,
 ): Promise<Map<DocImport, string>> {
   const samples = await change.samples();
@@ -89,22 +88,22 @@ export async function followImports(
     doc.imports.slice(0, block.importCount).find(({ value }) => runOf(value, sample));
   const stepsByLine = new Map([...traces].map(([{ block }, { steps }]) => [block.line, steps]));
   const followed = followOwnImports(doc, change, traces);
-  for (const one of doc.imports) {
-    const { name, path } = scopeOf(one.value, origin);
+  for (const docImport of doc.imports) {
+    const { name, path } = scopeOf(docImport.value, origin);
     if (path !== undefined && !change.isNew(path)) {
       const moved = kindOf(change.now, path) ? undefined : movedFile(path, change, samples);
-      if (moved !== undefined) followed.set(one, spellPath(moved, one.value, origin));
+      if (moved !== undefined) followed.set(docImport, spellPath(moved, docImport.value, origin));
       continue;
     }
     if (name === undefined) continue;
     const steps = doc.blocks.flatMap((block) =>
       (stepsByLine.get(block.block.line) ?? samplesShown(block).map((from) => ({ from, to: from }))).filter(
-        ({ from }) => importOf(block, from) === one,
+        ({ from }) => importOf(block, from) === docImport,
       ),
     );
     const [value, other] = new Set(steps.map((step) => renamedImport(name, step)));
     const isMoved = value && other === undefined && keyOf(value) !== keyOf(name);
-    if (isMoved && !isStillDeclared(name, samples, steps[0]!)) followed.set(one, value);
+    if (isMoved && !isStillDeclared(name, samples, steps[0]!)) followed.set(docImport, value);
   }
   return followed;
 }

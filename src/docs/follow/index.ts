@@ -8,17 +8,20 @@ import type { Project } from '../../config/project.ts';
 import type { EarlierView, View } from '../../queries/view.ts';
 import type { DocImport } from '../../markdown/doc.ts';
 import { fullName } from '../../samples/names.ts';
-import { groupBy, remember } from '../../shared/groups.ts';
+import type { Sample } from '../../samples/source.ts';
+import { groupBy, memoized } from '../../shared/groups.ts';
+import { once } from '../../shared/once.ts';
 import type { Amendment, FollowDecision } from '../amendment.ts';
 import type { RenderedDoc } from '../render.ts';
-import { Change } from './change.ts';
+import { CodeChange } from './change.ts';
+import { faultOf, samplesLike } from './evidence.ts';
 import { followFile } from './files.ts';
 import { amendmentOf, type Findings } from './findings.ts';
 import { followImports } from './imports.ts';
 import { spellNames, typedValue, type Spelled, type FollowedName } from './names.ts';
 import { moveOutput } from './outputs.ts';
 import type { Suspect } from './suspects.ts';
-import { trace, type Trail } from './trace.ts';
+import { traceSamples, type Trail } from './trace.ts';
 
 export interface FollowContext {
   readonly now: View;
@@ -32,31 +35,40 @@ async function traceDoc(
   { now, written }: FollowContext,
   doc: RenderedDoc,
   suspects: readonly Suspect[],
-  changeOf: (suspect: Suspect) => Change | undefined,
+  changeOf: (suspect: Suspect) => CodeChange | undefined,
+  lookAlikes: () => Promise<readonly Sample[]>,
 ): Promise<{ findings: Findings; followed: FollowedName[] }> {
   const verdicts = new Map<Suspect, FollowDecision>();
   const traces = new Map<Suspect, Trail>();
   for (const suspect of suspects) {
     const { target } = suspect;
-    const found =
+    const result =
       target.type === 'file'
         ? await followFile({ ...suspect, target }, now, changeOf(suspect), written)
-        : await trace(suspect, now, changeOf(suspect), written);
-    if ('samples' in found) traces.set(suspect, found);
-    else verdicts.set(suspect, found);
+        : await traceSamples(suspect, changeOf(suspect), written, lookAlikes);
+    if ('samples' in result) traces.set(suspect, result);
+    else verdicts.set(suspect, result);
   }
   const [first] = traces.keys();
   const followed = first ? await followImports(doc, changeOf(first)!, traces) : new Map<DocImport, string>();
-  const imports = doc.imports.map((one) => followed.get(one) ?? one.value);
+  const imports = doc.imports.map((line) => followed.get(line) ?? line.value);
   return {
     findings: { verdicts, outputs: [], imports: followed },
-    followed: [...traces].map(([suspect, found]) => ({ ...found, suspect, imports })),
+    followed: [...traces].map(([suspect, trail]) => ({ ...trail, suspect, imports })),
   };
 }
 
 function verdictOf({ suspect, steps, samples }: FollowedName, spelled: Spelled | undefined): FollowDecision {
   // A directive that breaks while its sample stays put, as when a namesake is added, is for its author to mend.
   const hasStayed = steps.length > 0 && steps.every(({ from, to }) => from === to);
+  const fault = faultOf(suspect);
+  if (hasStayed && fault?.code === 'sample-ambiguous') {
+    const name = spelled?.value ?? fullName(samples[0]!);
+    const remedy = spelled
+      ? `to go on showing the same code, write ${name}`
+      : `this block shows ${name}; ${fault.remedy}`;
+    return { stop: { ...fault, remedy } };
+  }
   if (hasStayed || spelled?.value === typedValue(suspect)) return {};
   if (spelled) return { value: spelled.value };
   if (suspect.target.type === 'glob') return {};
@@ -71,15 +83,14 @@ async function followProject(
   suspects: readonly Suspect[],
 ): Promise<[string, Amendment][]> {
   const { now, base } = context;
-  const changes = new Map<EarlierView, Change>();
-  const changeOf = ({ before }: Suspect): Change | undefined => {
-    const earlier = before?.view ?? base;
-    return earlier && remember(changes, earlier, () => new Change(now, earlier, project));
-  };
+  const changeFrom = memoized((earlier: EarlierView) => new CodeChange(now, earlier, project));
+  const changeOf = ({ before }: Suspect): CodeChange | undefined => base && changeFrom(before?.view ?? base);
+  const unknown = suspects.filter(({ before, target }) => !before && target.type !== 'file');
+  const lookAlikes = once(() => samplesLike(now, unknown));
   const byDoc = new Map<RenderedDoc, Findings>();
   const all: FollowedName[] = [];
   for (const [doc, own] of groupBy(suspects, (suspect) => suspect.doc)) {
-    const { findings, followed } = await traceDoc(context, doc, own, changeOf);
+    const { findings, followed } = await traceDoc(context, doc, own, changeOf, lookAlikes);
     byDoc.set(doc, findings);
     all.push(...followed);
   }

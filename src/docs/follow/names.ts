@@ -4,13 +4,12 @@ import { lookupsOf } from '../../queries/lookups.ts';
 import type { View } from '../../queries/view.ts';
 import { readValue, type Value } from '../../markdown/value.ts';
 import { lookUp, type Match } from '../../samples/lookup.ts';
-import { tailOf } from '../../samples/names.ts';
+import { suffixOf, tailOf } from '../../samples/names.ts';
 import type { Sample } from '../../samples/source.ts';
 import type { NameTarget } from '../../samples/target.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { namesFor, quoted, readsBack, spellPath } from './spelling.ts';
 import { identityOf } from './namesakes.ts';
-import { suffixOf } from './successors.ts';
 import type { Suspect } from './suspects.ts';
 import type { Trail } from './trace.ts';
 
@@ -30,7 +29,9 @@ function namesToTry({ doc, before }: Suspect, { type, name }: NameTarget, sample
     const like = name.slice(0, -pattern.length) + old.declaration.name;
     return [
       name,
-      ...namesFor(sample, old, like, '').map((one) => one.slice(0, -sample.declaration.name.length) + pattern),
+      ...namesFor(sample, old, like, '').map(
+        (spelling) => spelling.slice(0, -sample.declaration.name.length) + pattern,
+      ),
     ];
   }
   const suffix = suffixOf(sample, doc.project.suffixes);
@@ -53,7 +54,9 @@ function valuesFor({ suspect, steps, samples: [sample] }: FollowedName): string[
     : spellPath(sample.source.path, oldPath, { doc: doc.path, project: doc.project.folder });
   const spellings = (name: string, hadQuotes: boolean): string[] => (hadQuotes ? [quoted(name)] : [name, quoted(name)]);
   const free = target.pinned ? [] : names.flatMap((name) => spellings(name, block.literal));
-  const pinned = names.flatMap((name) => spellings(name, typed.includes('#"')).map((one) => `${path}#${one}`));
+  const pinned = names.flatMap((name) =>
+    spellings(name, typed.includes('#"')).map((spelling) => `${path}#${spelling}`),
+  );
   return [typed, ...free, ...(target.pinned || target.type !== 'glob' ? pinned : [])].filter((value) =>
     readsBack(block.kind, value),
   );

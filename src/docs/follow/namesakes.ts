@@ -1,5 +1,6 @@
 // A name may find a declaration in the same file and scope as before, and yet not the same one.
-import { samplesOf, type Sample } from '../../samples/source.ts';
+import { samplesOf, type Sample, type Source } from '../../samples/source.ts';
+import { groupBy, memoized } from '../../shared/groups.ts';
 import { similarity } from './similarity.ts';
 
 /** What a sample is known by from one version to the next. Overloads share it. */
@@ -11,25 +12,23 @@ export const bodyText = ({ source, declaration }: Sample): string => {
   return source.text.slice(start, end);
 };
 
-const namesakesOf = (sample: Sample): Sample[] =>
-  sample.source.declarations
-    .filter(({ name }) => name === sample.declaration.name)
-    .map((declaration) => ({ source: sample.source, declaration }))
-    .filter((one) => identityOf(one) === identityOf(sample));
+const byIdentity = memoized((source: Source) => groupBy(samplesOf(source), identityOf));
+const byBody = memoized((source: Source) => groupBy(samplesOf(source), bodyText));
 
-/** Whether `old` is gone, and `found` is an overload or another namesake that stood beside it. */
-export function isLeftOver(old: Sample, found: Sample): boolean {
+const namesakesOf = (sample: Sample): Sample[] => byIdentity(sample.source).get(identityOf(sample))!;
+
+/** Whether `old` is gone, and `current` is an overload or another namesake that stood beside it. */
+export function isLeftOver(old: Sample, current: Sample): boolean {
   const had = namesakesOf(old);
-  if (had.length <= 1 || namesakesOf(found).length >= had.length) return false;
-  const likeness = (one: Sample): number => similarity(bodyText(one), bodyText(found));
-  return had.some((one) => likeness(one) > likeness(old));
+  if (had.length <= 1 || namesakesOf(current).length >= had.length) return false;
+  const likeness = (sample: Sample): number => similarity(bodyText(sample), bodyText(current));
+  return had.some((sample) => likeness(sample) > likeness(old));
 }
 
-/** The declaration that newly has the body of `old`, whose name is now that of `found`, as when tests are renumbered. */
-export function heirOf(old: Sample, found: Sample): Sample | undefined {
+/** The declaration that newly has the body of `old`, whose name is now that of `current`, as when tests are renumbered. */
+export function heirOf(old: Sample, current: Sample): Sample | undefined {
   const body = bodyText(old);
-  if (body === bodyText(found) || !/\w/.test(body) || !found.source.text.includes(body)) return undefined;
-  const holders = ({ source }: Sample): Sample[] => samplesOf(source).filter((one) => bodyText(one) === body);
-  const known = new Set(holders(old).map(identityOf));
-  return holders(found).find((one) => !known.has(identityOf(one)));
+  const holders = body === bodyText(current) || !/\w/.test(body) ? undefined : byBody(current.source).get(body);
+  const known = new Set(holders && byBody(old.source).get(body)!.map(identityOf));
+  return holders?.find((sample) => !known.has(identityOf(sample)));
 }

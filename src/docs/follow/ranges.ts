@@ -1,6 +1,9 @@
 // Where a range of lines went.
 import { diffArrays } from 'diff';
 import type { LineRange } from '../../samples/cut-file.ts';
+import type { NamedFile } from '../../samples/inputs.ts';
+import { groupBy, memoized } from '../../shared/groups.ts';
+import { once } from '../../shared/once.ts';
 import { similarity } from './similarity.ts';
 
 const MOST_EDITS = 4000;
@@ -8,29 +11,40 @@ const LEAST_LIKENESS = 0.5;
 
 const CLOSER = /^(?:[)\]}]|<\/|(?:end|fi|done|esac)\b)/;
 
-const linesOf = (text: string): string[] =>
+const trimmedLines = (text: string): string[] =>
   text
     .replace(/\n$/, '')
     .split('\n')
     .map((line) => line.trim());
 
-/** The width of each line's indent. A blank line counts as deeper than any. */
-const indentsOf = (text: string): number[] =>
-  text.split('\n').map((line) => (line.trim() === '' ? Infinity : line.search(/\S/)));
-
-/** The numbers of the lines at which `wanted` starts in `lines`. */
-function placesOf(wanted: readonly string[], lines: readonly string[]): number[] {
-  const places: number[] = [];
-  for (let at = lines.indexOf(wanted[0]!); at >= 0; at = lines.indexOf(wanted[0]!, at + 1))
-    if (wanted.every((line, i) => lines[at + i] === line)) places.push(at + 1);
-  return places;
+/** A file's lines, read once for all the ranges that are shown of it. */
+interface FileLines {
+  readonly lines: string[];
+  /** The width of each line's indent. A blank line counts as deeper than any. */
+  readonly indents: readonly number[];
+  readonly indexesOf: ReadonlyMap<string, readonly number[]>;
 }
 
-/** The one range of a text that holds this code, whatever its indent. */
-export function rangeHolding(code: string, text: string): LineRange | undefined {
-  const wanted = linesOf(code);
-  const [from, other] = placesOf(wanted, linesOf(text));
-  return from === undefined || other !== undefined ? undefined : { from, to: from + wanted.length - 1 };
+const linesOf = memoized(({ text }: NamedFile): FileLines => {
+  const lines = trimmedLines(text);
+  const indents = text.split('\n').map((line) => (line.trim() === '' ? Infinity : line.search(/\S/)));
+  return { lines, indents, indexesOf: groupBy([...lines.keys()], (i) => lines[i]!) };
+});
+
+/** The number of the line at which some lines start, if a file has them exactly once. */
+function onlyPlaceOf(wanted: readonly string[], { lines, indexesOf }: FileLines): number | undefined {
+  const countOf = (i: number): number => indexesOf.get(wanted[i]!)?.length ?? 0;
+  const rarest = wanted.reduce((best, _, i) => (countOf(i) < countOf(best) ? i : best), 0);
+  const starts = (indexesOf.get(wanted[rarest]!) ?? []).map((at) => at - rarest);
+  const [start, other] = starts.filter((at) => wanted.every((line, i) => lines[at + i] === line));
+  return start === undefined || other !== undefined ? undefined : start + 1;
+}
+
+/** The one range of a file that holds this code, whatever its indent. */
+export function rangeHolding(code: string, file: NamedFile): LineRange | undefined {
+  const wanted = trimmedLines(code);
+  const from = onlyPlaceOf(wanted, linesOf(file));
+  return from === undefined ? undefined : { from, to: from + wanted.length - 1 };
 }
 
 /** Which of the lines that replace some others is the edited form of one of those. */
@@ -63,23 +77,22 @@ function lineMap(before: string[], after: string[]): (line: number) => number | 
 class LineFollower {
   readonly before: string[];
   readonly after: string[];
-  private diffed?: (line: number) => number | undefined;
+  private readonly diffed = once(() => lineMap(this.before, this.after));
 
   constructor(
-    private readonly oldText: string,
-    private readonly newText: string,
+    private readonly old: FileLines,
+    private readonly current: FileLines,
   ) {
-    [this.before, this.after] = [linesOf(oldText), linesOf(newText)];
+    [this.before, this.after] = [old.lines, current.lines];
   }
 
   /** Where some lines start now, if each text has them exactly once. */
   onlyPlaceOf(lines: readonly string[]): number | undefined {
-    const [place, other] = placesOf(lines, this.after);
-    return other === undefined && placesOf(lines, this.before).length === 1 ? place : undefined;
+    return onlyPlaceOf(lines, this.old) && onlyPlaceOf(lines, this.current);
   }
 
   byDiff(line: number): number | undefined {
-    return (this.diffed ??= lineMap(this.before, this.after))(line);
+    return this.diffed()(line);
   }
 
   /** A diff may pair up the wrong braces and blank lines, so it is asked last. */
@@ -91,10 +104,10 @@ class LineFollower {
 
   /** A line that closes a block stays with the line that opens it: the nearest above at the same indent. */
   private followCloser(line: number): number | undefined {
-    const [old, current] = [indentsOf(this.oldText), indentsOf(this.newText)];
+    const [old, current] = [this.old.indents, this.current.indents];
     // A lone brace, or a line such as `} else {`, is neither the head of a block nor its end.
     const isInner = (text: string): boolean => text === '{' || (CLOSER.test(text) && /[({[]$/.test(text));
-    const isEdge = (lines: string[], indents: number[], i: number, depth: number): boolean =>
+    const isEdge = (lines: string[], indents: readonly number[], i: number, depth: number): boolean =>
       indents[i]! <= depth && !isInner(lines[i]!);
     const depth = old[line - 1]!;
     const head = this.before.findLastIndex((_, i) => i < line - 1 && isEdge(this.before, old, i, depth));
@@ -106,17 +119,20 @@ class LineFollower {
   }
 }
 
+const followerOf = memoized((old: NamedFile) =>
+  memoized((file: NamedFile) => new LineFollower(linesOf(old), linesOf(file))),
+);
+
 /** The range that holds the same lines after an edit; `undefined` if its first or last line is gone. */
-export function movedRange({ from, to }: LineRange, oldText: string, newText: string): LineRange | undefined {
-  const lines = new LineFollower(oldText, newText);
+export function movedRange({ from, to }: LineRange, old: NamedFile, file: NamedFile): LineRange | undefined {
+  const lines = followerOf(old)(file);
   const place = lines.onlyPlaceOf(lines.before.slice(from - 1, to));
   if (place !== undefined) return { from: place, to: to && place + to - from };
   const [first, last] = [lines.follow(from), to && lines.follow(to)];
   if (first === undefined || (to !== undefined && (last === undefined || last < first))) return undefined;
   // An end that moved far away on its own would sweep in all the lines that it passed.
-  const outside = new Set(lines.before.filter((line) => /\w/.test(line)));
-  for (const line of lines.before.slice(from - 1, to)) outside.delete(line);
-  const swept = lines.after.slice(first - 1, last).filter((line) => outside.has(line));
+  const inside = new Set(lines.before.slice(from - 1, to));
+  const swept = lines.after.slice(first - 1, last).filter((line) => /\w/.test(line) && !inside.has(line));
   const isSure = (): boolean => first === lines.byDiff(from) && last === (to && lines.byDiff(to));
   if (swept.some((line) => lines.onlyPlaceOf([line])) && !isSure()) return undefined;
   return { from: first, to: last };

@@ -4,10 +4,8 @@ function countTokens(text: string): Map<string, number> {
   const counts = new Map<string, number>();
   const tokens = text.match(TOKEN) ?? [];
   // Pairs of neighbours count too, or all code would be alike for its brackets.
-  for (const key of [
-    ...tokens.filter((token) => /\w/.test(token)),
-    ...tokens.map((one, i) => `${one} ${tokens[i + 1]}`),
-  ])
+  const pairs = tokens.map((token, i) => `${token} ${tokens[i + 1]}`);
+  for (const key of [...tokens.filter((token) => /\w/.test(token)), ...pairs])
     counts.set(key, (counts.get(key) ?? 0) + 1);
   return counts;
 }
@@ -33,9 +31,4 @@ export function likeliest<T>(text: string, candidates: readonly T[], textOf: (ca
     .sort((a, b) => b.score - a.score)
     .slice(0, MOST_LISTED)
     .map(({ candidate }) => candidate);
-}
-
-/** Narrows several candidates by each test in turn, and skips a test that none passes. */
-export function narrow<T>(candidates: readonly T[], ...tests: ((candidate: T) => boolean)[]): readonly T[] {
-  return tests.reduce((left, test) => (left.some(test) ? left.filter(test) : left), candidates);
 }

@@ -32,7 +32,7 @@ export const spellValue = (kind: 'FILE' | 'IMPORT', value: string, hadQuotes: bo
 export function spellParts(sample: Sample, parts: readonly string[], like: string): string {
   const { separator } = sample.source.language;
   const joiner =
-    [' > ', '::'].find((one) => like.includes(one)) ?? (sample.declaration.kind === 'test' ? ' > ' : separator);
+    [' > ', '::'].find((mark) => like.includes(mark)) ?? (sample.declaration.kind === 'test' ? ' > ' : separator);
   return parts.join(joiner);
 }
 

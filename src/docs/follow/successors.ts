@@ -1,95 +1,112 @@
-// Finds what a sample became, by its body.
-import { cutDeclaration, cutSample } from '../../samples/cut.ts';
-import { localName } from '../../samples/names.ts';
-import type { Sample } from '../../samples/source.ts';
-import { remember } from '../../shared/groups.ts';
-import type { SampleChange } from './change.ts';
-import { bodyText } from './namesakes.ts';
-import { likeliest, narrow, similarity } from './similarity.ts';
-import type { Suspect } from './suspects.ts';
+// The evidence by which files, and then the declarations and regions in them, are paired. The strongest comes first.
+import { groupBy } from '../../shared/groups.ts';
+import { Pairing, tellingWords, type Tracked } from './pairing.ts';
+import { similarity } from './similarity.ts';
 
-/** A body without its indents: as written, and without the names that a rename changes in it. */
-interface Body {
-  readonly written: string;
-  readonly nameless: string;
+/** Git too takes a file for renamed from this likeness up. */
+const LEAST_LIKENESS_OF_FILES = 0.5;
+export const LEAST_LIKENESS_OF_BODIES = 0.4;
+/** A body that changes both its name and its file must have this many telling words to be known again. */
+const LEAST_WORDS_TO_TRAVEL = 4;
+
+const isTelling = ({ body }: Tracked): boolean => tellingWords(body).length > 0;
+
+function endingOf({ path }: Tracked, depth: number): string | undefined {
+  const names = path.split('/');
+  return names.length < depth ? undefined : names.slice(-depth).join('/');
 }
 
-const bodies = new WeakMap<object, Body>();
-
-function bodyOf(sample: Sample): Body {
-  const { declaration } = sample;
-  if (!bodies.has(declaration)) {
-    const written = bodyText(sample)
-      .trim()
-      .split('\n')
-      .map((line) => line.trim())
-      .join('\n');
-    const names = new Set(declaration.kind === 'test' ? [] : [declaration.name, ...declaration.parents]);
-    const nameless = written.replace(/[\p{L}\p{N}_$]+/gu, (word) => (names.has(word) ? '\0' : word));
-    bodies.set(declaration, { written, nameless });
+/** Pairs the files that a change removes with those that it adds. Equal files of a moved folder go by their paths' ends. */
+export function pairFiles(removed: readonly Tracked[], added: readonly Tracked[]): Pairing<Tracked> {
+  const files = new Pairing(removed, added);
+  const isAlike = (old: Tracked, current: Tracked): boolean =>
+    old.body === current.body || similarity(old.body, current.body) >= LEAST_LIKENESS_OF_FILES;
+  const deepest = removed.reduce((most, { path }) => Math.max(most, path.split('/').length), 0);
+  for (let depth = deepest; depth > 0; depth--) {
+    files.pairBy((file) => [endingOf(file, depth), file.body]);
+    if (depth === 1) files.pairBy(({ body }) => [body], isTelling);
+    files.pairBy((file) => [endingOf(file, depth)], isAlike);
   }
-  return bodies.get(declaration)!;
+  return files;
 }
 
-const isKin = (a: Sample, b: Sample): boolean =>
-  a.source.language.separator === b.source.language.separator && a.declaration.kind === b.declaration.kind;
-
-const hasSameBody = (a: Sample, b: Sample): boolean =>
-  isKin(a, b) && (bodyOf(a).written === bodyOf(b).written || bodyOf(a).nameless === bodyOf(b).nameless);
-
-export const suffixOf = ({ declaration }: Sample, suffixes: readonly string[]): string =>
-  suffixes.find((suffix) => declaration.name.endsWith(suffix)) ?? '';
-
-const ownerOf = ({ source, declaration }: Sample): string => [source.path, ...declaration.parents].join('\0');
-
-/** The new samples that have an old one's body. One that also kept its name has only moved, and beats the others. */
-export function successorsOf(old: Sample, { added, removed, suffixes }: SampleChange): readonly Sample[] {
-  const twins = removed.filter((sample) => hasSameBody(old, sample));
-  const takenNames = new Set(
-    twins.map(({ declaration }) => declaration.name).filter((name) => name !== old.declaration.name),
-  );
-  const same = added.filter((sample) => hasSameBody(old, sample) && !takenNames.has(sample.declaration.name));
-  const found = narrow(
-    same,
-    (sample) => sample.declaration.name === old.declaration.name,
-    (sample) => localName(sample) === localName(old),
-    (sample) => suffixOf(sample, suffixes) === suffixOf(old, suffixes),
-  );
-  // Where several samples with one body were renamed at once, each stays with its own suite or class.
-  return twins.length > 1 ? narrow(found, (sample) => ownerOf(sample) === ownerOf(old)) : found;
+/** A declaration or a region. */
+export interface FilePart extends Tracked {
+  /** Only parts of one kind are paired. */
+  readonly kind: string;
+  /** The classes or suites around it. */
+  readonly parents: string;
+  /** The `funSuffix` that its name ends in. */
+  readonly suffix: string;
+  /** Its body without the names that a rename changes in it. */
+  readonly namelessBody: string;
 }
 
-/** An edited sample that kept its name, in the class or file to which its siblings moved unchanged. */
-export function movedWithSiblings(old: Sample, change: SampleChange): Sample[] {
-  const namesakes = change.added.filter((one) => isKin(old, one) && one.declaration.name === old.declaration.name);
-  const siblings = namesakes.length > 0 ? change.removed.filter((one) => ownerOf(one) === ownerOf(old)) : [];
-  const homes = new Set(siblings.flatMap((sibling) => successorsOf(sibling, change).map(ownerOf)));
-  return namesakes.filter((one) => homes.has(ownerOf(one)));
+const ownerOf = ({ path, parents }: Pick<FilePart, 'path' | 'parents'>): string => `${path}\0${parents}`;
+
+/** By class, suite or file, the one other to which all the members that left it went. */
+function ownersMovedTo(parts: Pairing<FilePart>): Map<string, string | undefined> {
+  const steps = parts.old.map((old) => ({ from: ownerOf(old), to: ownerOf(parts.successorOf(old) ?? old) }));
+  const moves = steps.filter(({ from, to }) => from !== to);
+  return new Map(
+    Array.from(
+      groupBy(moves, ({ from }) => from),
+      ([from, own]) => [from, own.every(({ to }) => to === own[0]!.to) ? own[0]!.to : undefined],
+    ),
+  );
 }
 
-export const likeliestSuccessors = (old: Sample, { added }: SampleChange): Sample[] =>
-  likeliest(
-    bodyText(old),
-    added.filter((sample) => isKin(old, sample)),
-    bodyText,
-  );
+/** `homeOf` gives the path that an old file has now. */
+export function pairParts<T extends FilePart>(
+  old: readonly T[],
+  current: readonly T[],
+  homeOf: (path: string) => string,
+): Pairing<T> {
+  const parts = new Pairing(old, current);
+  const fileOf = ({ path }: T, isOld: boolean): string => (isOld ? homeOf(path) : path);
+  const placeOf = (part: T, isOld: boolean): string => ownerOf({ path: fileOf(part, isOld), parents: part.parents });
+  parts.pairBy((part, isOld) => [placeOf(part, isOld), part.kind, part.name, part.body]);
+  parts.pairBy((part, isOld) => [placeOf(part, isOld), part.kind, part.name]);
 
-const LEAST_LIKENESS = 0.4;
+  // Where one new part has an old one's name and body, and another has its place and body, either may be its successor.
+  const inPlace = new Set(parts.added.map((part) => `${ownerOf(part)}\0${part.body}`));
+  const named = new Set(parts.added.map(({ name, body }) => `${name}\0${body}`));
+  const hasLeft = (part: T): boolean => !inPlace.has(`${placeOf(part, true)}\0${part.body}`);
+  const isRenamed = (part: T): boolean => isTelling(part) && !named.has(`${part.name}\0${part.body}`);
+  const owners = new Set(current.map(ownerOf));
+  const isOwnerGone = (part: T): boolean => !owners.has(placeOf(part, true));
 
-/** Whether a new sample with an old one's name is that sample, moved and edited in one change. */
-export const isEditedMove = (old: Sample, sample: Sample): boolean =>
-  isKin(old, sample) &&
-  old.declaration.isTest === sample.declaration.isTest &&
-  (localName(old) === localName(sample) || similarity(bodyText(old), bodyText(sample)) >= LEAST_LIKENESS);
+  function pairRenamed(scopeOf: (part: T, isOld: boolean) => string | undefined, isSure: (part: T) => boolean): void {
+    for (const body of ['body', 'namelessBody'] as const)
+      for (const bySuffix of [true, false])
+        parts.pairBy(
+          (part, isOld) => [scopeOf(part, isOld), part.kind, bySuffix ? part.suffix : '', part[body]],
+          (part) => isRenamed(part) && isSure(part),
+        );
+  }
 
-/** The samples that would give a block the code that it holds. */
-export function samplesShowing({ block }: Suspect, code: string, samples: readonly Sample[]): Sample[] {
-  const cut = block.kind === 'DECL' ? cutDeclaration : cutSample;
-  const firstLine = code.split('\n', 1)[0]!.trim();
-  const mayHold = new Map<string, boolean>();
-  return samples.filter(
-    (sample) =>
-      remember(mayHold, sample.source.path, () => sample.source.text.includes(firstLine)) &&
-      cut(sample, { dedent: block.options.dedent }) === code,
-  );
+  // Each pair shows where a class or a suite went, which may settle its other members in a second round.
+  for (let round = 0; round < 2; round++) {
+    parts.pairBy(({ kind, parents, name, body }) => [kind, parents, name, body], hasLeft);
+    for (const scopeOf of [fileOf, () => ''])
+      parts.pairBy(
+        (part, isOld) => [scopeOf(part, isOld), part.kind, part.name, part.body],
+        (part) => hasLeft(part) && isTelling(part),
+      );
+    const movedTo = ownersMovedTo(parts);
+    const withSiblings = (part: T, isOld: boolean): string | undefined =>
+      isOld ? movedTo.get(ownerOf(part)) : ownerOf(part);
+    parts.pairBy(
+      (part, isOld) => [withSiblings(part, isOld), part.kind, part.name],
+      (from, to) => isOwnerGone(from) || similarity(from.body, to.body) >= LEAST_LIKENESS_OF_BODIES,
+    );
+    pairRenamed(placeOf, () => true);
+    pairRenamed(withSiblings, isOwnerGone);
+    pairRenamed(fileOf, (part) => parts.hasOwnBody(part));
+    pairRenamed(
+      () => '',
+      (part) => parts.hasOwnBody(part) && tellingWords(part.body).length >= LEAST_WORDS_TO_TRAVEL,
+    );
+  }
+  return parts;
 }
