@@ -15,6 +15,8 @@ const checksum = [...sources.sort(), 'package.json'].reduce((sum, file) => crc32
 // `npm run coverage` needs source maps, to count what the tests run through the built CLI.
 const sourcemap = process.argv.includes('--source-maps');
 
+const CSHARP_GRAMMAR = 'node_modules/tree-sitter-c-sharp/tree-sitter-c_sharp.wasm';
+
 const shared = {
   sourcemap,
   bundle: true,
@@ -86,7 +88,14 @@ const escaped = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')
 writeFileSync('dist/cli.cjs', readFileSync('dist/cli.cjs', 'utf8').replace(/[\u0080-\uffff]/g, escaped));
 writeFileSync('dist/index.d.ts', declarationsOf('src/index.ts'));
 writeFileSync('dist/nx.d.cts', declarationsOf('src/integrations/nx/plugin.ts'));
-writeFileSync('dist/NOTICE', noticeOf([...bundles, site].map(({ metafile }) => metafile)));
+writeFileSync(
+  'dist/NOTICE',
+  noticeOf(
+    [...bundles, site].map(({ metafile }) => metafile),
+    [CSHARP_GRAMMAR],
+  ),
+);
+copyFileSync(CSHARP_GRAMMAR, 'dist/tree-sitter-c_sharp.wasm');
 copyFileSync('src/integrations/nx/init.schema.json', 'dist/nx-init.schema.json');
 // These scripts run inside the user's test runner, so they are not bundled.
 cpSync('src/runners/reporters', 'dist/reporters', { recursive: true });

@@ -14,11 +14,12 @@ function entryOf(folder) {
   return `${name} ${version} (${license ?? 'see below'})\n\n${text}\n`;
 }
 
-export function noticeOf(metafiles) {
+/** `copied` are the files of packages that are taken in as they are. */
+export function noticeOf(metafiles, copied = []) {
   const inputs = metafiles
     .flatMap(({ outputs }) => Object.values(outputs))
     .flatMap(({ inputs }) => Object.keys(inputs));
-  const folders = new Set(inputs.flatMap((path) => PACKAGE.exec(path) ?? []));
+  const folders = new Set([...inputs, ...copied].flatMap((path) => PACKAGE.exec(path) ?? []));
   const entries = [...new Set([...folders].map(entryOf))].sort();
   return ['The files in this folder bundle these packages.\n', ...entries].join(`\n${'='.repeat(80)}\n`);
 }

@@ -1,5 +1,6 @@
 import { directiveKey } from '../apply/edit.ts';
 import type { WrittenBlocks } from '../apply/written.ts';
+import { originOf } from '../samples/render.ts';
 import { isError, type Diagnostic } from '../shared/diagnostic.ts';
 import { excuseOldDiagnostics, judgeOverwrites, type Overwrite } from './commit-rules.ts';
 import type { DocHistory } from './history.ts';
@@ -55,7 +56,7 @@ function overwritesIn(history: DocHistory, renderUnstaged: RenderUnstaged, writt
       isEdited: true,
       hasSameSources: hasSameSample(block, history),
       holdsNewText: !committed.has(trimmed(block.old)) && !written.hasText(block.old),
-      sources: () => block.rendering!.files.join(' and '),
+      sources: () => originOf(block.rendering!),
       async unstagedSources() {
         const unstaged = (await renderUnstaged(doc.path)).flatMap((version) => blocksLike(block, version));
         return unstaged.find(({ rendering }) => rendering?.body === block.old)?.rendering?.files.join(' and ');

@@ -6,7 +6,7 @@ import type { WrittenBlocks } from '../apply/written.ts';
 import { joinPlans, type Plan } from '../docs/plan.ts';
 import type { RenderedDoc } from '../docs/render.ts';
 import { mergeUnderWay } from '../git/commit-state.ts';
-import type { Views } from '../queries/view.ts';
+import { headOf, type Views } from '../queries/view.ts';
 import { isError, type Diagnostic } from '../shared/diagnostic.ts';
 import { folderOf, fromRoot, isUnder, pathFrom } from '../shared/paths.ts';
 import { requireRepository, type RunLocation } from './location.ts';
@@ -54,7 +54,7 @@ async function toIndex({ location, views, written, plan, concurrency }: Applicab
   const { listing: index, converter } = views.now.snapshot;
   const target = { repository, converter: converter!, index, concurrency };
   written.add('hook', plan.edits);
-  const diagnostics = await restageEdits(target, plan.edits, views.earlier[0]!.changed);
+  const diagnostics = await restageEdits(target, plan.edits, headOf(views).changed);
   if ((await mergeUnderWay(repository)).isAutomatic) diagnostics.push(MERGE_STOPPED);
   return { ...joinPlans([plan, { diagnostics }]), applied: new Set(plan.edits.map((edit) => edit.path)) };
 }

@@ -9,6 +9,7 @@ import { markUnsaved } from '../docs/unsaved.ts';
 import type { Work } from '../incremental/work.ts';
 import { debug } from '../shared/debug.ts';
 import { isError } from '../shared/diagnostic.ts';
+import { committedEdits } from './committed-edits.ts';
 import type { Run } from './run.ts';
 import { verifyCommit } from './verify.ts';
 
@@ -61,6 +62,8 @@ export async function planEdits(
   const docPlan = await planDocs(run, histories);
   const pages = run.isPlanOnly ? await planTrackedPages(run, work, docPlan) : {};
   const brokenImports = run.mode.kind === 'staged' ? await verifyCommit(work, run.selection) : [];
-  const diagnostics = [...run.views.diagnostics, ...run.selection.diagnostics, ...brokenImports];
+  const { repository } = run.location;
+  const undone = repository && run.isPlanOnly ? await committedEdits(repository, histories, docPlan) : [];
+  const diagnostics = [...run.views.diagnostics, ...run.selection.diagnostics, ...brokenImports, ...undone];
   return { docPlan, plan: joinPlans([{ diagnostics }, work.withSkippedDocs(docPlan), pages]) };
 }

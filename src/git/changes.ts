@@ -46,8 +46,8 @@ export interface StagedChanges {
   listCommit(index: Listing): Listing;
 }
 
-/** Before the first commit, the index is compared with the tree that holds nothing. */
-async function emptyTree(repository: Repository): Promise<string> {
+/** The tree that holds nothing, which stands for the parent of the first commit. */
+export async function emptyTree(repository: Repository): Promise<string> {
   const format = await tryGit(repository, ['rev-parse', '--show-object-format']);
   return format === 'sha256'
     ? '6ef19b41225c5369f1c104d45d8d85efa9b057b53b14b4b9b939dd74decc5321'

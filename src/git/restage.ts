@@ -1,3 +1,4 @@
+import { fittingRuns } from '../shared/command-line.ts';
 import type { Listing } from './listing.ts';
 import type { Repository } from './repository.ts';
 import { git } from './run.ts';
@@ -16,7 +17,10 @@ export interface Restaging {
   readonly id: string | undefined;
 }
 
-/** Updates the index with one command, so that it takes all of the files or none. `index` is what it holds now. */
+/**
+ * Updates the index with one command, so that it takes all of the files or none. Only more flagged files than a command
+ * line holds take several. `index` is what it holds now.
+ */
 export async function restage(
   repository: Repository,
   index: Listing,
@@ -24,7 +28,7 @@ export async function restage(
   indexFile?: string,
 ): Promise<void> {
   if (files.length === 0) return;
-  const args: string[] = [];
+  const flagged: string[][] = [];
   let input = '';
   for (const { path, id } of files) {
     const mode = index.modeOf(path) ?? '100644';
@@ -32,9 +36,12 @@ export async function restage(
     const flag = index.skipsWorkTree(path) ? 'skip-worktree' : index.isAssumedUnchanged(path) && 'assume-unchanged';
     if (id === undefined) input += `0 ${'0'.repeat(index.blobIdOf(path)?.length ?? 0)}\t${path}\0`;
     else if (!flag) input += `${mode} ${id}\t${path}\0`;
-    else args.push('--cacheinfo', `${mode},${id},${path}`, `--${flag}`, `./${path}`, `--no-${flag}`);
+    else flagged.push(['--cacheinfo', `${mode},${id},${path}`, `--${flag}`, `./${path}`, `--no-${flag}`]);
   }
-  // simple-git leaves standard input open when it has nothing to send, so git must not be told to read it then.
-  const fromInput = input ? ['-z', '--index-info'] : [];
-  await git(repository, ['update-index', '--verbose', '--add', ...args, ...fromInput], { input, indexFile });
+  for (const [i, run] of fittingRuns(flagged, (args) => args).entries()) {
+    // simple-git leaves standard input open when it has nothing to send, so git must not be told to read it then.
+    const fromInput = input && i === 0 ? ['-z', '--index-info'] : [];
+    const args = ['update-index', '--verbose', '--add', ...run.flat(), ...fromInput];
+    await git(repository, args, { input: i === 0 ? input : '', indexFile });
+  }
 }

@@ -13,7 +13,7 @@ import type { Listing } from '../git/listing.ts';
 import type { Repository } from '../git/repository.ts';
 import { tryGit } from '../git/run.ts';
 import { docFilesOf, globsOf } from '../queries/file-sets.ts';
-import type { View, Views } from '../queries/view.ts';
+import { headOf, type View, type Views } from '../queries/view.ts';
 import { BUILD } from '../shared/build.ts';
 import { isError, type Diagnostic } from '../shared/diagnostic.ts';
 import { Disk } from '../snapshot/disk.ts';
@@ -83,7 +83,8 @@ function linesOfConfigs({ snapshot, projects }: View, configs: readonly string[]
  * How the index differs from HEAD now that the edits are in it, as `git diff-tree` will print it of the commit. Asking git
  * would take `write-tree`, which rewrites the whole index.
  */
-function linesOfRows({ now, earlier: [head] }: Views, { edits }: Plan, digits: number): string[][] {
+function linesOfRows(views: Views, { edits }: Plan, digits: number): string[][] {
+  const [now, head] = [views.now, headOf(views)];
   const edited = new Map(edits.map(({ path, after }) => [path, after]));
   const absent = { mode: '000000', id: '0'.repeat(digits) };
   const sideIn = (listing: Listing, path: string): typeof absent =>
@@ -93,8 +94,8 @@ function linesOfRows({ now, earlier: [head] }: Views, { edits }: Plan, digits: n
     if (bytes) return { mode: index.modeOf(path) ?? '100644', id: blobIdOf(bytes, digits) };
     return edited.has(path) ? absent : sideIn(index, path);
   };
-  return [...new Set([...head!.changed, ...edited.keys()])].flatMap((path) => {
-    const [old, side] = [sideIn(head!.snapshot.listing, path), sideAfterRun(path)];
+  return [...new Set([...head.changed, ...edited.keys()])].flatMap((path) => {
+    const [old, side] = [sideIn(head.snapshot.listing, path), sideAfterRun(path)];
     if (old.mode === side.mode && old.id === side.id) return [];
     const status = old === absent ? 'A' : side === absent ? 'D' : old.mode[1] === side.mode[1] ? 'M' : 'T';
     return [['row', IS_QUOTED.test(path) ? '"' : path, `:${old.mode} ${side.mode} ${old.id} ${side.id} ${status}`]];

@@ -1,3 +1,7 @@
+import { KorroError } from '../shared/diagnostic.ts';
+import { MAX_NESTING } from '../shared/limits.ts';
+import { lineAt } from '../shared/lines.ts';
+
 /** The queries by which this folder reads a repository. */
 export interface FileSource {
   isFile(path: string): boolean;
@@ -25,11 +29,26 @@ export class BuildFiles {
   /** A JSON object, with comments allowed. A broken file is for the tool that owns it to report. */
   async json(path: string): Promise<JsonObject> {
     const text = await this.text(path);
+    refuseDeepNesting(path, text);
     try {
       return asObject(JSON.parse(text || '{}'));
     } catch {
       return asObject((await import('jsonc-parser')).parse(text));
     }
+  }
+}
+
+/** What walks a manifest's values calls itself, and would run out of stack. */
+function refuseDeepNesting(path: string, text: string): void {
+  let depth = 0;
+  for (const { 0: token, index } of text.length > MAX_NESTING
+    ? text.matchAll(/"(?:[^"\\\n]|\\.){0,2000}"|[[\]{}]/g)
+    : []) {
+    if (token.length === 1) depth += '[{'.includes(token) ? 1 : -1;
+    if (depth <= MAX_NESTING) continue;
+    const cause = `its values nest deeper than the limit of ${MAX_NESTING} levels`;
+    const line = lineAt(text, index);
+    throw new KorroError([{ severity: 'error', code: 'limit-exceeded', path, line, cause, remedy: 'flatten them' }]);
   }
 }
 

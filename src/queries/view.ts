@@ -19,6 +19,7 @@ export interface View {
 export interface EarlierView extends View {
   /** The paths that may differ from the current view. */
   readonly changed: ReadonlySet<string>;
+  readonly isHead?: boolean;
 }
 
 /** What a run looks at. */
@@ -27,6 +28,9 @@ export interface Views {
   /** What `now` is compared with: a commit's parents, or a merge base. A full run has none. */
   readonly earlier: readonly EarlierView[];
 }
+
+/** For a commit. HEAD is the first of its parents, unless the commit amends HEAD. */
+export const headOf = ({ earlier }: Views): EarlierView => earlier.find(({ isHead }) => isHead)!;
 
 /** Writes a query down, if the view is recording. */
 export function note({ asked }: View, query: Query, digests?: Asked['digests']): void {

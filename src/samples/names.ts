@@ -1,4 +1,4 @@
-import { percent } from '../shared/paths.ts';
+import { nameOf, percent } from '../shared/paths.ts';
 import type { Sample } from './source.ts';
 
 /** One spelling for `a.b`, `a::b`, `crate::a::b` and `a > b`. */
@@ -51,10 +51,17 @@ export function outputName(sample: Sample, suffix = ''): string {
   return language.globalNames ? encoded : `${path}/${encoded}`;
 }
 
+/**
+ * The other name that a recorded output may have, with its capitals percent-encoded. Two files whose names differ only in
+ * letter case are one on macOS and Windows, so an output that would clash with another is kept under this name.
+ */
+export const caseProof = (name: string): string =>
+  name.replace(/%[0-9A-F]{2}|\p{Lu}(?![^]*\/)/gu, (text) =>
+    text.startsWith('%') ? text : text < '\x80' ? percent(text) : encodeURIComponent(text),
+  );
+
 /** The tail of the name that an output file is recorded for. */
 export const tailOfOutput = (path: string): string =>
   tailOf(
-    path
-      .slice(path.lastIndexOf('/') + 1)
-      .replace(/%([0-9A-F]{2})/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))),
+    nameOf(path).replace(/(?:%[0-9A-F]{2})+/g, (codes) => Buffer.from(codes.replaceAll('%', ''), 'hex').toString()),
   );

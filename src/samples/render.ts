@@ -15,7 +15,8 @@ import { groupText, linkText, listText, missingPageImports, snippet, type Piece 
 import { linkFrom } from './links.ts';
 import type { Match } from './lookup.ts';
 import { lookUpMembers } from './members.ts';
-import { outputName } from './names.ts';
+import { caseProof, localName, outputName } from './names.ts';
+import { placeOfSample } from './source.ts';
 import type { Warn } from './markers/omissions.ts';
 import type { NameTarget, Target } from './target.ts';
 
@@ -130,6 +131,12 @@ export function outputNameOf(block: Block, match: Match | undefined): string | u
   return block.kind === 'FUN' && first ? outputName(first.sample, first.suffix) : undefined;
 }
 
+/** Where a block's text comes from, in words for a message. */
+export function originOf({ match, files }: Rendering): string {
+  const samples = match?.members.map(({ sample }) => `"${localName(sample)}" (${placeOfSample(sample)})`);
+  return (samples ?? files).slice(0, 3).join(' and ');
+}
+
 /** What a block should hold, given what it holds now. Pure. */
 export function renderBlock(
   written: Block,
@@ -144,7 +151,7 @@ export function renderBlock(
   const shown = target.type === 'file' ? showFile(block, target, context) : showSamples(block, target, context);
   if (isDiagnostic(shown)) return shown;
   const name = project.outputs.length > 0 ? outputNameOf(block, shown.match) : undefined;
-  const output = name === undefined ? undefined : inputs.outputs.get(name);
+  const output = name === undefined ? undefined : (inputs.outputs.get(caseProof(name)) ?? inputs.outputs.get(name));
   if (isDiagnostic(output)) return output;
   const link = block.options.link ? linkText(linkFrom(doc, project, shown.files[0]!, shown.line)) : '';
   const isBare = name === undefined || output || old === `${shown.text}${link}\n`;

@@ -1,4 +1,5 @@
-import { stagedChanges, workTreeChanges } from '../git/changes.ts';
+import { parentsOfAmended } from '../git/amend.ts';
+import { emptyTree, stagedChanges, workTreeChanges } from '../git/changes.ts';
 import { mergeUnderWay, requireIndexOfCommit } from '../git/commit-state.ts';
 import { listCommit, listIndex, listWorkTree, Listing } from '../git/listing.ts';
 import type { Repository } from '../git/repository.ts';
@@ -12,27 +13,34 @@ import { listFolder, workTreeSnapshot } from './work-tree.ts';
 export interface EarlierSnapshot {
   readonly snapshot: Snapshot;
   readonly changed: ReadonlySet<string>;
+  /** Set among the parents of a commit. */
+  readonly isHead?: boolean;
 }
 
 export interface Snapshots {
   readonly current: Snapshot;
-  /** For a commit its parents, HEAD first; for `--changed` the merge base; for a full run none. */
+  /** For a commit its parents, and after them the commit that it amends; for `--changed` the merge base; else none. */
   readonly earlier: readonly EarlierSnapshot[];
 }
 
 /** The index, and the parents of the commit that it is to become. */
 export async function openIndex(repository: Repository): Promise<Snapshots> {
   requireIndexOfCommit(repository);
-  const parents = ['HEAD', ...(await mergeUnderWay(repository)).heads];
+  const [{ heads }, amended] = await Promise.all([mergeUnderWay(repository), parentsOfAmended(repository)]);
+  // The commit that is amended may have skipped the hook, so the index is held against the parents that it keeps.
+  const parents = amended
+    ? [...(amended.length > 0 ? amended : [await emptyTree(repository)]), 'HEAD']
+    : ['HEAD', ...heads];
   const [listed, ...differences] = await Promise.all([
     listIndex(repository),
     ...parents.map((commit) => stagedChanges(repository, commit)),
   ]);
   const index = listed.without(differences[0]?.intentsToAdd ?? []);
   const converter = new Converter(repository, index);
-  const earlier = differences.map((changes) => ({
+  const earlier = differences.map((changes, i) => ({
     snapshot: storedSnapshot(repository.root, converter, changes.listCommit(index), changes.paths),
     changed: changes.paths,
+    isHead: parents[i] === 'HEAD',
   }));
   return { current: storedSnapshot(repository.root, converter, index), earlier };
 }

@@ -5,8 +5,10 @@ import { bytesOf, isTracked, textOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
 import type { NamedFile } from '../../samples/inputs.ts';
 import type { Match } from '../../samples/lookup.ts';
+import { caseProof } from '../../samples/names.ts';
 import { outputNameOf } from '../../samples/render.ts';
-import { joinPath } from '../../shared/paths.ts';
+import { groupBy, memoized, remember } from '../../shared/groups.ts';
+import { joinPath, pathFrom } from '../../shared/paths.ts';
 import type { Suspect } from './suspects.ts';
 
 export interface MovedOutput {
@@ -16,22 +18,37 @@ export interface MovedOutput {
   readonly edits: readonly Edit[];
 }
 
+/** Gives the files of a folder of outputs, by their paths in lower case. */
+const outputsByLowerCase = memoized((view: View) => {
+  const byFolder = new Map<string, Map<string, string[]>>();
+  return (folder: string) =>
+    remember(byFolder, folder, () => groupBy(pathsIn(view, generatedFilesUnder(folder)), (path) => path.toLowerCase()));
+});
+
 export async function moveOutput(
   view: View,
   { doc, block, before }: Suspect,
   match: Match,
 ): Promise<MovedOutput | undefined> {
-  const [oldName, name] = [outputNameOf(block, before?.rendering.match), outputNameOf(block, match)];
-  if (oldName === undefined || name === undefined || oldName === name) return undefined;
+  const [oldName, plainName] = [outputNameOf(block, before?.rendering.match), outputNameOf(block, match)];
+  if (oldName === undefined || plainName === undefined || oldName === plainName) return undefined;
   const { outputs } = doc.project;
-  const folder = outputs.find((folder) => isTracked(view, joinPath(folder, oldName)));
-  const isTaken = outputs.some((folder) => pathsIn(view, generatedFilesUnder(folder)).includes(joinPath(folder, name)));
-  if (folder === undefined || isTaken) return undefined;
-  const [from, path] = [joinPath(folder, oldName), joinPath(folder, name)];
-  const [bytes, text] = await Promise.all([bytesOf(view, from), textOf(view, from)]);
+  const from = outputs
+    .flatMap((folder) => [caseProof(oldName), oldName].map((stored) => ({ folder, path: joinPath(folder, stored) })))
+    .find(({ path }) => isTracked(view, path));
+  const others = (wanted: string): string[] =>
+    outputs.flatMap((folder) => {
+      const alike = outputsByLowerCase(view)(folder).get(joinPath(folder, wanted).toLowerCase()) ?? [];
+      return alike.filter((path) => path !== from?.path).map((path) => pathFrom(folder, path));
+    });
+  if (!from || others(plainName).includes(plainName) || others(caseProof(plainName)).includes(caseProof(plainName)))
+    return undefined;
+  const name = others(plainName).length > 0 ? caseProof(plainName) : plainName;
+  const path = joinPath(from.folder, name);
+  const [bytes, text] = await Promise.all([bytesOf(view, from.path), textOf(view, from.path)]);
   if (!Buffer.isBuffer(bytes) || typeof text !== 'string') return undefined;
   const edits = [
-    { path: from, before: bytes, after: undefined },
+    { path: from.path, before: bytes, after: undefined },
     { path, before: undefined, after: bytes },
   ];
   return { name, file: { path, text }, edits };

@@ -21,7 +21,14 @@ const nameOf = (node: Node): string => field(node, 'name')?.text.replace(/^@/, '
 export const csharp: Grammar = {
   name: 'c-sharp',
   commentTypes: ['comment'],
-  transparent: new Set(['global_statement', 'preproc_if', 'preproc_elif', 'preproc_else']),
+  transparent: new Set([
+    'global_statement',
+    'preproc_if',
+    'preproc_elif',
+    'preproc_else',
+    'extension_declaration',
+    'extension_body',
+  ]),
   namespace: (root) => field(childOfType(root, 'file_scoped_namespace_declaration'), 'name')?.text,
   read(node) {
     if (node.type === 'namespace_declaration') {

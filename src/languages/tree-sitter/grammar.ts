@@ -1,11 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { Language, Parser as TreeSitter, type Node } from 'web-tree-sitter';
 import { wasmChannel } from '../../shared/channels.ts';
 import { MAX_NESTING } from '../../shared/limits.ts';
 import { once } from '../../shared/once.ts';
+import { packageDir } from '../../shared/package.ts';
 import type { SourceDeclaration, ParseError, Parser, Span } from '../language.ts';
 import { outlineWith, type StrictParse } from '../recover.ts';
+import { respell } from './respell.ts';
 
 /** What one node declares. With no `kind` it is only a scope for its members, as a namespace or an `impl` is. */
 export interface NodeDeclaration extends Partial<Omit<SourceDeclaration, 'parents'>> {
@@ -17,11 +20,9 @@ export interface NodeDeclaration extends Partial<Omit<SourceDeclaration, 'parent
 
 /** How to read one language's syntax tree. */
 export interface Grammar {
-  /** As in the name of its file in @vscode/tree-sitter-wasm. */
+  /** As in the name of its package. */
   readonly name: string;
   readonly commentTypes: readonly string[];
-  /** Respells valid code that the grammar cannot parse. Every offset stays as it is. */
-  readonly respell?: (text: string) => string;
   readonly namespace?: (root: Node) => string | undefined;
   /** Nodes that may hold declarations without being a scope, such as `#if`. */
   readonly transparent?: ReadonlySet<string>;
@@ -44,9 +45,11 @@ export const spanOf = (node: Node | undefined): Span | undefined =>
 export const braced = (node: Node | undefined): Span | undefined =>
   node?.firstChild?.type === '{' ? { start: node.startIndex + 1, end: node.endIndex - 1 } : undefined;
 
-/** The Java grammar lacks `Object @Nullable ... args`. Spaces in the annotation's place keep every offset. */
-const withoutVarargsAnnotations = (text: string): string =>
-  text.replace(/@(?<=[\w>\]] @)\w+(?= ?\.\.\. \w+\))/g, (annotation) => ' '.repeat(annotation.length));
+/** The package of grammars has none that reads C# 14. The build copies the makers' own, whose package is large. */
+const grammarFile = (name: string): string =>
+  name === 'c-sharp'
+    ? join(packageDir(), 'dist', 'tree-sitter-c_sharp.wasm')
+    : createRequire(import.meta.url).resolve(`@vscode/tree-sitter-wasm/wasm/tree-sitter-${name}.wasm`);
 
 const initTreeSitter = once(() => {
   wasmChannel.publish(undefined);
@@ -56,10 +59,14 @@ const initTreeSitter = once(() => {
 /** Returns a function that parses a text and passes the tree to a callback. It then frees the tree, as the garbage collector cannot. */
 export async function loadGrammar(name: string): Promise<<T>(text: string, use: (root: Node) => T) => T> {
   await initTreeSitter();
-  const file = createRequire(import.meta.url).resolve(`@vscode/tree-sitter-wasm/wasm/tree-sitter-${name}.wasm`);
-  const parser = new TreeSitter().setLanguage(await Language.load(readFileSync(file)));
+  const parser = new TreeSitter().setLanguage(await Language.load(readFileSync(grammarFile(name))));
   return (text, use) => {
-    const tree = parser.parse(name === 'java' ? withoutVarargsAnnotations(text) : text)!;
+    let tree = parser.parse(text)!;
+    const respelt = tree.rootNode.hasError ? respell(name, text) : text;
+    if (respelt !== text) {
+      tree.delete();
+      tree = parser.parse(respelt)!;
+    }
     try {
       return use(tree.rootNode);
     } finally {
@@ -98,10 +105,9 @@ function collect(
 
 export async function parserFor(grammar: Grammar): Promise<Parser> {
   const withTree = await loadGrammar(grammar.name);
-  const { respell = (text) => text } = grammar;
   // Past an error, tree-sitter's guess at the structure can put a member in the wrong class, so it is never used.
   const parse: StrictParse = (text) =>
-    withTree(respell(text.endsWith('\n') ? text : `${text}\n`), (root) => {
+    withTree(text.endsWith('\n') ? text : `${text}\n`, (root) => {
       if (root.hasError) return firstError(root);
       const declarations: SourceDeclaration[] = [];
       if (!collect(grammar, childrenOf(root), text, [], declarations, 0)) {

@@ -18,7 +18,8 @@ export const java: Grammar = {
   transparent: new Set(['enum_body_declarations']),
   namespace: (root) => childOfType(childOfType(root, 'package_declaration'), 'scoped_identifier', 'identifier')?.text,
   read(node) {
-    if (node.type === 'field_declaration' || node.type === 'constant_declaration') {
+    // The grammar takes a field of a compact source file for a local variable.
+    if (/^(?:field|constant|local_variable)_declaration$/.test(node.type)) {
       const variables = childrenOf(node).filter((child) => child.type === 'variable_declarator');
       return variables.map((variable) => ({
         kind: 'property',

@@ -36,8 +36,6 @@ function typeName(type: Node | undefined): string {
 export const rust: Grammar = {
   name: 'rust',
   commentTypes: ['line_comment', 'block_comment'],
-  // The grammar takes a primitive type's name for a keyword, even in a macro call such as snapbox's `str![]`.
-  respell: (text) => text.replace(/\b(?:str|char|bool|[iuf](?:\d+|size))(?=!\s*[([{])/g, (name) => name.toUpperCase()),
   read(node) {
     const body = field(node, 'body');
     if (node.type === 'impl_item') return { name: typeName(field(node, 'type')), members: childrenOf(body) };

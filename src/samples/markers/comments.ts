@@ -5,7 +5,7 @@ import { extensionOf, nameOf } from '../../shared/paths.ts';
 import type { Code } from '../excerpt/code.ts';
 import { LONGEST_MARKER } from './korro.ts';
 
-const SLASHES = String.raw`\/\/[/!]?|\/\*+`;
+const SLASHES = String.raw`\/\/+!?|\/\*+`;
 const MARKUP = '<!--+';
 const ANY = String.raw`${SLASHES}|\{\/\*+|#+|--|${MARKUP}|;+|%+|'|"|\(\*|\{-|\{#|\*|REM\b|::|\.\.|!|@\*|<%--|<#`;
 

@@ -44,14 +44,15 @@ const javadoc = (tags: string, effect: Effect): Form => ({
 
 export const FORMS: readonly Form[] = [
   // Editors, VitePress and docfx. The first `#` of a bare `#region` counts as the comment's opener.
+  // With `=` or `:` after it, the word is a setting that is commented out.
   {
     family: 'region',
     effect: 'name',
-    start: /^(?:\s*#|(?:\s*#)?pragma )?[Rr]egion(?:\s+"?(\S.*?)"?)?(?<![{,])$/,
+    start: /^(?:\s*#|(?:\s*#)?pragma )?[Rr]egion(?:\s+(?![:=])"?(\S.*?)"?)?(?<![{,])$/,
     end: /^\s*#?(?:pragma )?(?:endregion|End Region)(?:\s+(\S.*))?$/,
     allowsRemark: true,
   },
-  { family: 'region', effect: 'name', start: /^\s+region(?:\s+(\S.*))?$/, needsEnd: true },
+  { family: 'region', effect: 'name', start: /^\s+region(?:\s+(?![:=])(\S.*))?$/, needsEnd: true },
   {
     family: 'mdbook',
     effect: 'name',
