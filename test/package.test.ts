@@ -65,6 +65,7 @@ test('the tarball holds what users need and no more', () => {
     'dist/site/icon.svg',
     'dist/site/site.css',
     'dist/site/site.js',
+    'dist/tree-sitter-c_sharp.wasm',
     'dist/worker.cjs',
     'generators.json',
     'hooks/pre-commit',

@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { cuts, declared } from '../support/outline.ts';
+import { cuts, declared, samplesIn } from '../support/outline.ts';
 import { render } from '../support/render.ts';
 import { block, CLI, folder, hooked, kotlin } from '../support/repo.ts';
 
@@ -171,6 +171,42 @@ test('a commit that touches only Kotlin loads no other parser', () => {
   assert.equal(loadedBy({ 'A.kt': kotlin({ alpha: 'f(1)' }) }), []);
   assert.is(r.staged('a.md'), block('alpha', 'f(1)'));
   assert.equal(loadedBy({ 'b.ts': 'const beta = () => 2;' }), ['oxc-parser', 'tree-sitter']);
+});
+
+const NEWER_SYNTAX = {
+  'A.java': [
+    ['class A extends B { A(int y) { check(y); super(y); } A() { int y = 1; this(y); } }', 'class A'],
+    ['import module java.base;\nString greeting = "hi";\nvoid main() {}', 'property greeting', 'function main'],
+    ['void f() { switch (o) { case A _, B _, C(_) -> {} case final D d -> {} } }', 'function f'],
+    ['void f() { if (o instanceof a.Pair(b.Box(var x), int y)) {} }', 'function f'],
+  ],
+  'a.py': [
+    [
+      'class Box[T = int]:\n    def get[U: A = list[B], *Ts = *tuple[int], **P = [int]](self, a=1): pass',
+      'class Box',
+      'function Box.get',
+    ],
+    ['type Pair[T = int] = tuple[T, T]\ndef f(): return t"{a}"', 'function f'],
+  ],
+  'A.cs': [
+    [
+      'static class A { extension<T>(List<T> list) where T : new() { public bool IsEmpty => true; public int Twice() { a?.b = 1; } } }',
+      'class A',
+      'property A.IsEmpty',
+      'function A.Twice',
+    ],
+    ['#:package Some@1\npartial class A { public partial A(); public void operator +=(int a) {} }', 'class A'],
+  ],
+  'a.rs': [['unsafe extern "C" { pub safe fn g(); }\nfn f() { if let Some(x) = a && x > 1 {} }', 'function f']],
+  'a.go': [['package a\ntype A[T any] = B[T]\nfunc f() { p := new(5) }', 'type A', 'function f']],
+};
+
+test('syntax that is newer than a grammar is read without an error', async () => {
+  for (const [path, cases] of Object.entries(NEWER_SYNTAX))
+    for (const [text, ...names] of cases) {
+      assert.equal((await samplesIn(path, text))[0]?.source.parseErrors, [], text);
+      assert.equal(await declared(path, text), names);
+    }
 });
 
 test.run();

@@ -6,6 +6,7 @@ import { BuildFiles } from '../../src/packages/files.ts';
 import { Packages } from '../../src/packages/index.ts';
 import { readJvmBuild } from '../../src/packages/jvm-modules.ts';
 import { extensionOf } from '../../src/shared/paths.ts';
+import { places, repo } from '../support/repo.ts';
 
 /** Files in memory. `sources` are paths of empty files, separated by spaces. */
 function filesOf(files, sources = '') {
@@ -212,6 +213,12 @@ test('a Maven module is published as it inherits: by a property, or by a plugin 
     'c/pom.xml': child(`<build>${plugin('central-publishing-maven')}</build>`),
   };
   assert.equal(await modules(files), ['a a false', 'b b true', 'c c true']);
+});
+
+test('a manifest that nests too deep is refused by name', () => {
+  const exports = `${'{"node":'.repeat(20_000)}"./index.ts"${'}'.repeat(20_000)}`;
+  const r = repo({ 'package.json': `{"name":"calc",\n"exports":${exports}}`, 'index.ts': 'export const a = 1;\n' });
+  assert.equal(places(r.json('api')), ['error limit-exceeded package.json:2']);
 });
 
 test.run();

@@ -39,6 +39,16 @@ test('regions nest, ones with the same name are joined, and no marker line shows
   assert.is((await render(NESTED, 'FILE a.cs#L3-L5')).code, 'a\nb');
 });
 
+test('a setting that is commented out is no marker, and an anchor may follow any number of slashes', async () => {
+  const settings = '[profile]\n#region = west\n#region: east\noutput = json';
+  assert.is((await render({ 'a.ini': `${settings}\n` }, 'FILE a.ini')).code, settings);
+  for (const name of ['a.rs', 'a.swift'])
+    assert.is(
+      (await render({ [name]: '//// ANCHOR: x\ngo();\n//// ANCHOR_END: x\nend();\n' }, `FILE ${name}#x`)).code,
+      'go();',
+    );
+});
+
 test('a wrong region or range is an error that shows none of the file', async () => {
   const faults = {
     'a.cs#auth.login': 'region-not-found: a.cs has no region "auth.login"; did you mean auth.log-in?',

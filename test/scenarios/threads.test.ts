@@ -41,8 +41,7 @@ onManyCores('the files that a worker took are parsed again if it fails', () => {
   for (const name of ['dist', 'package.json']) cpSync(`${ROOT}/${name}`, copy.path(name), { recursive: true });
   symlinkSync(`${ROOT}/node_modules`, copy.path('node_modules'));
   copy.write({
-    'dist/worker.cjs':
-      "Atomics.add(require('worker_threads').workerData.input.counter, 0, 3); throw new Error('broken');",
+    'dist/worker.cjs': "Atomics.add(require('worker_threads').workerData.counter, 0, 3); throw new Error('broken');",
   });
   const { said, written } = outcome(copy.path('dist/korro.cjs'), '2');
   for (const text of said) assert.match(text, 'a worker failed, and its work is done again: Error: broken');

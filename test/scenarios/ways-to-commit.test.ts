@@ -80,4 +80,22 @@ test('check --staged reports what the hook would do, and does none of it', () =>
   assert.is(r.status(), `M  ${SOURCE}\n`);
 });
 
+test('amending a commit that skipped the hook brings its docs up to date, and follows its renames', () => {
+  for (const pack of [false, true]) {
+    const r = project()
+      .write({ [SOURCE]: source('f(1)').replace('fun b', 'fun c') })
+      .save();
+    if (pack) r.git('gc', '-q');
+    succeeds(r.commit('--amend'));
+    carried(r, 'f(1)');
+    assert.match(r.committed('docs/b.md'), 'FUN c');
+  }
+});
+
+test('the first commit can be amended too', () => {
+  const r = project({ [SOURCE]: source('f(1)') });
+  succeeds(r.commit('--amend'));
+  carried(r, 'f(1)');
+});
+
 test.run();

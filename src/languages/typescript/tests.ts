@@ -1,5 +1,6 @@
-import { visitorKeys, type CallExpression, type Node, type Program } from 'oxc-parser';
+import type { CallExpression, Node, Program } from 'oxc-parser';
 import type { SourceDeclaration } from '../language.ts';
+import { loadOxc } from './oxc.ts';
 import { bodySpan, functionBody } from './parse.ts';
 
 /** What calling a name declares. A uvu suite is a function that declares tests under its title. */
@@ -30,6 +31,7 @@ class TestFinder {
 
   /** Without recursion, since a long chain of operators is a deep tree. */
   walk(root: Node, parents: readonly string[], context?: string): void {
+    const { visitorKeys } = loadOxc();
     const pending: Node[] = [root];
     for (let node; (node = pending.pop());) {
       this.learn(node);
