@@ -26,6 +26,11 @@ export function nearestFile({ disk, folder }: TestJob, name: string): string | u
 /** A path as an argument for the runner. It starts with `./`, so that it cannot be taken for a flag. */
 export const pathArgument = ({ folder }: TestJob, path: string): string => `./${pathFrom(folder, path)}`;
 
+/** The files of a job's tests, as such arguments. */
+export const fileArguments = (job: TestJob): string[] => [
+  ...new Set(job.tests.map((test) => pathArgument(job, test.source.path))),
+];
+
 /** Resolves symlinks, so that a path which a runner reports can be compared with one of Korro's. */
 export function realPath(file: string): string {
   try {

@@ -15,8 +15,9 @@ interface GoEvent {
   readonly Output?: string;
 }
 
-interface GoPackage {
-  readonly folder: string;
+/** The part of a job that is in one package. */
+interface PackageJob extends TestJob {
+  readonly packageFolder: string;
   /** The test files that Go builds, in the order in which their tests run. Absent if Go could not be asked. */
   readonly builtFiles?: readonly string[];
 }
@@ -44,14 +45,10 @@ async function listBuiltFiles(job: TestJob, folder: string): Promise<string[] | 
 }
 
 /** The files that may be built and declare a test of this name. A package and its `_test` package can both have one. */
-function filesDeclaring(
-  { disk }: TestJob,
-  { folder, builtFiles }: GoPackage,
-  { source, declaration }: Sample,
-): string[] {
+function filesDeclaring({ disk, packageFolder, builtFiles }: PackageJob, { source, declaration }: Sample): string[] {
   const declares = new RegExp(`^func\\s+${declaration.name}\\s*\\(`, 'mu');
-  return (builtFiles ?? disk.names(folder).filter((file) => file.endsWith('_test.go'))).filter(
-    (file) => file === nameOf(source.path) || declares.test(textOf(disk, joinPath(folder, file))),
+  return (builtFiles ?? disk.names(packageFolder).filter((file) => file.endsWith('_test.go'))).filter(
+    (file) => file === nameOf(source.path) || declares.test(textOf(disk, joinPath(packageFolder, file))),
   );
 }
 
@@ -72,21 +69,16 @@ function resultOf(name: string, events: readonly GoEvent[]): CaseResult | undefi
 }
 
 /** The results for one name, which `tests` all have. */
-function casesOf(
-  job: TestJob,
-  goPackage: GoPackage,
-  tests: readonly Sample[],
-  events: readonly GoEvent[],
-): CaseResult[] {
+function casesOf(job: PackageJob, tests: readonly Sample[], events: readonly GoEvent[]): CaseResult[] {
   const { name } = tests[0]!.declaration;
-  const files = filesDeclaring(job, goPackage, tests[0]!);
+  const files = filesDeclaring(job, tests[0]!);
   const runs = splitAtStarts(name, events);
   const results = runs.map((run) => resultOf(name, run));
   const ownerIn = (file?: string): CaseResult['owner'] =>
     tests.find(({ source }) => nameOf(source.path) === file) ?? 'unshown';
   // Tests of one name can be told apart by their order, unless `t.Parallel` lets them overlap.
   const overlap = events.some(({ Action, Test }) => Action === 'pause' && Test === name);
-  if (files.length === 1 || runs.length === 0 || (goPackage.builtFiles && !overlap && runs.length <= files.length))
+  if (files.length === 1 || runs.length === 0 || (job.builtFiles && !overlap && runs.length <= files.length))
     return results.flatMap((result, i) => (result ? { ...result, owner: ownerIn(files[i % files.length]) } : []));
   const message = `go reports tests by name, and ${files.join(' and ')} each declare ${name}`;
   const failures = events.filter(({ Action, Test }) => Action === 'fail' && Test === name);
@@ -96,14 +88,18 @@ function casesOf(
   ];
 }
 
-async function attempt(job: TestJob, goPackage: GoPackage, tests: readonly Sample[]): Promise<Attempt> {
+async function attempt(job: PackageJob, tests: readonly Sample[]): Promise<Attempt> {
   const filter = `-run=${anyOf(tests.map((test) => test.declaration.name))}`;
   // These flags outweigh any in GOFLAGS or in the user's command.
   const flags = ['-json', '-count=1', '-shuffle=off', '-failfast=false', filter];
-  const { status, stdout, output } = await job.exec([...commandOf(job), ...flags, pathArgument(job, goPackage.folder)]);
+  const { status, stdout, output } = await job.exec([
+    ...commandOf(job),
+    ...flags,
+    pathArgument(job, job.packageFolder),
+  ]);
   const events = groupBy(jsonLines<GoEvent>(stdout), (event) => event.Test?.split('/')[0]);
   const cases = [...groupBy(tests, (test) => test.declaration.name)].flatMap(([name, sameName]) =>
-    casesOf(job, goPackage, sameName, events.get(name) ?? []),
+    casesOf(job, sameName, events.get(name) ?? []),
   );
   const readable = output.replace(/^\{.*\}\n/gm, (line) => jsonLines<GoEvent>(line)[0]?.Output ?? '');
   // A test binary that ran to its end prints PASS or FAIL on a line of its own.
@@ -128,13 +124,14 @@ export const go: Runner = {
   folderOf: nearestFolderWith('go.mod'),
   // One package at a time: `-run` applies to every package of a run, and two packages may use the same name.
   async *run(job) {
-    for (const [folder, tests] of groupBy(job.tests, (test) => folderOf(test.source.path))) {
-      const builtFiles = await listBuiltFiles(job, folder);
+    for (const [packageFolder, tests] of groupBy(job.tests, (test) => folderOf(test.source.path))) {
+      const builtFiles = await listBuiltFiles(job, packageFolder);
       const built = tests.filter(({ source }) => builtFiles?.includes(nameOf(source.path)) ?? true);
       const leftOut = tests.filter((test) => !built.includes(test));
       const message = 'a build constraint leaves its file out';
       yield { tests: leftOut, cases: leftOut.map((owner) => ({ owner, status: 'skipped', message })) };
-      if (built.length > 0) yield* runPastCrashes(built, (some) => attempt(job, { folder, builtFiles }, some));
+      if (built.length > 0)
+        yield* runPastCrashes(built, (some) => attempt({ ...job, packageFolder, builtFiles }, some));
     }
   },
 };

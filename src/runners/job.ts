@@ -7,13 +7,7 @@ import { errorCode } from '../snapshot/disk.ts';
 import { foldersWith, realPath } from './folders.ts';
 import { StartError, type TestJob, type ProcessResult, type Runner, type RunResult, type Scratch } from './runner.ts';
 
-export type JobInput = Omit<TestJob, 'scratch' | 'exec'>;
-
-export interface JobResult {
-  readonly runs: readonly RunResult[];
-  /** Why the job ended early, if a program could not be started. */
-  readonly startError?: string;
-}
+type JobInput = Omit<TestJob, 'scratch' | 'exec'>;
 
 function exec(job: JobInput, words: readonly string[], extraEnv?: NodeJS.ProcessEnv): Promise<ProcessResult> {
   const [program = '', ...args] = words;
@@ -69,7 +63,7 @@ function makeScratch(parent: string, plan: unknown): Scratch {
 }
 
 /** Runs a job's tests, and removes the temporary files that it took. */
-export async function runJob(runner: Runner, input: JobInput): Promise<JobResult> {
+export async function runJob(runner: Runner, input: JobInput): Promise<RunResult[]> {
   const temporary = realPath(mkdtempSync(join(tmpdir(), 'korro-')));
   const job: TestJob = {
     ...input,
@@ -79,10 +73,11 @@ export async function runJob(runner: Runner, input: JobInput): Promise<JobResult
   const runs: RunResult[] = [];
   try {
     for await (const run of runner.run(job)) runs.push(run);
-    return { runs };
+    return runs;
   } catch (error) {
-    if (error instanceof StartError) return { runs, startError: error.message };
-    throw error;
+    if (!(error instanceof StartError)) throw error;
+    const notStarted = job.tests.filter((test) => !runs.some(({ tests }) => tests.includes(test)));
+    return [...runs, { tests: notStarted, cases: [], startError: error.message }];
   } finally {
     rmSync(temporary, { recursive: true, force: true });
   }

@@ -1,6 +1,6 @@
 // The rules that are the same for every runner: from the cases in its report to one outcome for each test.
 import type { Sample } from '../samples/source.ts';
-import type { JobResult } from './job.ts';
+import { append } from '../shared/groups.ts';
 import type { CaseResult, RunResult } from './runner.ts';
 
 /** How one test fared, with all its cases taken together. */
@@ -16,7 +16,10 @@ export interface RunFailure {
   readonly tests: readonly Sample[];
 }
 
-export interface JobOutcome {
+/** A run, with the name of its runner. */
+export type NamedRun = RunResult & { readonly runner: string };
+
+export interface Outcomes {
   /** A test that a `RunFailure` kept from running is `untested`, and has no message of its own. */
   readonly outcomes: ReadonlyMap<Sample, TestOutcome>;
   readonly failures: readonly RunFailure[];
@@ -35,7 +38,8 @@ function combine(cases: readonly CaseResult[]): TestOutcome {
   return { status: 'passed', printed: isOutputKnown ? cases.map(({ printed }) => printed).join('') : undefined };
 }
 
-function failureOf(runner: string, { tests, cases, ended }: RunResult): RunFailure | undefined {
+function failureOf({ runner, tests, cases, ended, startError }: NamedRun): RunFailure | undefined {
+  if (startError) return { code: 'runner-failed', cause: startError, detail: '', tests };
   const failed = cases.filter(({ status }) => status === 'failed');
   const unowned = failed.filter(({ owner }) => !owner);
   const isExitUnexplained = ended !== undefined && ended.status !== 0 && failed.length === 0;
@@ -50,22 +54,19 @@ function failureOf(runner: string, { tests, cases, ended }: RunResult): RunFailu
   return { code: 'runner-failed', cause: `${runner} could not run the tests${exit}`, detail, tests: withoutResult };
 }
 
-export function outcomeOfJob(runner: string, tests: readonly Sample[], { runs, startError }: JobResult): JobOutcome {
+export function outcomesOf(runs: readonly NamedRun[]): Outcomes {
   const failures: RunFailure[] = [];
-  const casesByTest = new Map(tests.map((test) => [test, [] as CaseResult[]]));
+  const casesByTest = new Map<Sample, CaseResult[]>();
   for (const run of runs) {
-    const failure = failureOf(runner, run);
+    const failure = failureOf(run);
     if (failure) failures.push(failure);
     const noResult: CaseResult = failure
       ? { status: 'untested' }
-      : { status: 'skipped', message: `${runner} reported no result for it` };
+      : { status: 'skipped', message: `${run.runner} reported no result for it` };
     for (const test of run.tests) {
       const own = run.cases.filter(({ owner }) => owner === test);
-      casesByTest.get(test)!.push(...(own.length > 0 ? own : [noResult]));
+      for (const result of own.length > 0 ? own : [noResult]) append(casesByTest, test, result);
     }
   }
-  const notStarted = tests.filter((test) => casesByTest.get(test)!.length === 0);
-  if (startError) failures.push({ code: 'runner-failed', cause: startError, detail: '', tests: notStarted });
-  for (const test of notStarted) casesByTest.get(test)!.push({ status: 'untested' });
   return { outcomes: new Map([...casesByTest].map(([test, cases]) => [test, combine(cases)])), failures };
 }

@@ -1,6 +1,6 @@
 import { delimiter } from 'node:path';
 import type { Sample } from '../samples/source.ts';
-import { fileOf, nearestFile, nearestFolderWith, pathArgument } from './folders.ts';
+import { fileArguments, fileOf, nearestFile, nearestFolderWith } from './folders.ts';
 import type { CaseResult, TestJob, Runner, RunResult } from './runner.ts';
 import { duplicatesOf, headOf, lastLineOf } from './spans.ts';
 
@@ -50,8 +50,7 @@ export const pytest: Runner = {
   score: () => 1,
   folderOf: nearestFolderWith('pytest.ini', 'pytest.toml', 'pyproject.toml', 'tox.ini', 'setup.cfg', 'setup.py'),
   async *run(job) {
-    const files = [...new Set(job.tests.map((test) => pathArgument(job, test.source.path)))];
-    const run = await runPytest(job, job.tests, files);
+    const run = await runPytest(job, job.tests, fileArguments(job));
     // A method that its own file does not run may be a mixin's, which classes in other files inherit.
     const hasLoaded = run.cases.length > 0 ? run.cases.every(({ owner }) => owner) : run.ended?.status === 0;
     const inherited = job.tests.filter(

@@ -32,6 +32,8 @@ export interface RunResult {
   readonly cases: readonly CaseResult[];
   /** Absent if the results were known without running a test. */
   readonly ended?: Pick<ProcessResult, 'status' | 'output'>;
+  /** Why the tests did not run, if a program could not be started. */
+  readonly startError?: string;
 }
 
 /** A temporary folder for one start of a runner. It holds a copy of the scripts in reporters/. */

@@ -3,21 +3,18 @@ import { writeEdits } from '../apply/work-tree.ts';
 import type { CheckOptions } from '../engine/options.ts';
 import { update } from '../engine/pipeline.ts';
 import { qualifiedName } from '../samples/names.ts';
-import type { Sample } from '../samples/source.ts';
 import { isDiagnostic, usageError, type Diagnostic } from '../shared/diagnostic.ts';
 import { groupBy } from '../shared/groups.ts';
 import { startProgress } from '../shared/progress.ts';
 import { Disk } from '../snapshot/disk.ts';
-import { chooseRunner } from './choose.ts';
 import { commandOf } from './command.ts';
+import { chooseRunner } from './index.ts';
 import { runJob } from './job.ts';
 import { describeRunFailure, judge, type JudgeOptions } from './judge.ts';
-import { outcomeOfJob, type JobOutcome } from './outcomes.ts';
+import { outcomesOf, type NamedRun, type Outcomes } from './outcomes.ts';
 import { normalizeOutput } from './recording.ts';
 import type { TestStatus } from './runner.ts';
 import { findShownSamples, type ShownSample } from './shown.ts';
-
-export type TestOptions = CheckOptions & JudgeOptions;
 
 /** How a sample fared, at the doc's `path` and `line`. */
 export interface TestResult {
@@ -36,7 +33,7 @@ export interface TestReport {
 }
 
 /** Runs each test once, however often it is shown, in one job for each runner and folder. */
-async function runJobs(disk: Disk, shown: readonly ShownSample[], record: boolean): Promise<JobOutcome> {
+async function runJobs(disk: Disk, shown: readonly ShownSample[], record: boolean): Promise<NamedRun[]> {
   const testsWithOutput = new Set(
     shown.filter(({ recording }) => recording && (record || recording.text !== undefined)).map(({ sample }) => sample),
   );
@@ -47,23 +44,20 @@ async function runJobs(disk: Disk, shown: readonly ShownSample[], record: boolea
   });
   const jobs = groupBy(runnable, ({ runner, folder, command }) => JSON.stringify([runner.name, folder, command]));
   const advanceProgress = startProgress('Running tests', jobs.size);
-  const finished: JobOutcome[] = [];
+  const runs: NamedRun[] = [];
   // One after another, as two builds in one folder would get in each other's way.
   for (const members of jobs.values()) {
     const { runner, folder, command } = members[0]!;
     const tests = members.map(({ test }) => test);
-    const result = await runJob(runner, { disk, folder, tests, testsWithOutput, command });
-    finished.push(outcomeOfJob(runner.name, tests, result));
+    for (const run of await runJob(runner, { disk, folder, tests, testsWithOutput, command }))
+      runs.push({ ...run, runner: runner.name });
     advanceProgress();
   }
-  return {
-    outcomes: new Map(finished.flatMap(({ outcomes }) => [...outcomes])),
-    failures: finished.flatMap(({ failures }) => failures),
-  };
+  return runs;
 }
 
 /** The edits that save what each passing test printed. */
-function recordingEdits(disk: Disk, shown: readonly ShownSample[], { outcomes }: JobOutcome): Edit[] {
+function recordingEdits(disk: Disk, shown: readonly ShownSample[], { outcomes }: Outcomes): Edit[] {
   const edits = new Map<string, Edit>();
   for (const { sample, recording } of shown) {
     const outcome = outcomes.get(sample);
@@ -79,23 +73,21 @@ function recordingEdits(disk: Disk, shown: readonly ShownSample[], { outcomes }:
 }
 
 /** A failure that belongs to no test is reported once, at the first sample that it concerns. */
-function runFailureDiagnostics(shown: readonly ShownSample[], { failures }: JobOutcome): Diagnostic[] {
-  const placeOf = (tests: readonly Sample[]): ShownSample =>
-    shown.find(({ sample }) => tests.includes(sample)) ?? shown[0]!;
+function runFailureDiagnostics(shown: readonly ShownSample[], { failures }: Outcomes): Diagnostic[] {
   return [...groupBy(failures, ({ cause, detail }) => cause + detail).values()].map(([failure]) => {
-    const { doc, line } = placeOf(failure!.tests);
+    const { doc, line } = shown.find(({ sample }) => failure!.tests.includes(sample)) ?? shown[0]!;
     return { ...describeRunFailure(failure!), path: doc.path, line };
   });
 }
 
 /** Runs the tests behind the samples that docs show. */
-export async function runSampleTests(options: TestOptions): Promise<TestReport> {
+export async function runSampleTests(options: CheckOptions & JudgeOptions): Promise<TestReport> {
   const { run, shown, diagnostics } = await findShownSamples(options);
   if (options.record && shown.length > 0 && shown.every(({ doc }) => doc.project.outputs.length === 0)) {
     throw usageError('--record has no folder to write to', 'set "outputs" in the config');
   }
   const disk = new Disk(run.root);
-  const outcome = await runJobs(disk, shown, options.record);
+  const outcome = outcomesOf(await runJobs(disk, shown, options.record));
   const tests = shown.map((place): TestResult => {
     const { doc, line, sample } = place;
     const { status, diagnostic } = judge(place, outcome.outcomes.get(sample), options);
@@ -107,10 +99,6 @@ export async function runSampleTests(options: TestOptions): Promise<TestReport> 
   if (!options.record) return { tests, diagnostics, written: [] };
   const recorded = await writeEdits(run, recordingEdits(disk, shown, outcome));
   const updated = await update({ ...options, changed: false, since: undefined });
-  const failures = [...recorded.diagnostics, ...updated.diagnostics.filter(({ code }) => code === 'write-failed')];
-  return {
-    tests,
-    diagnostics: [...diagnostics, ...failures],
-    written: [...[...recorded.done.keys()].sort(), ...updated.applied],
-  };
+  diagnostics.push(...recorded.diagnostics, ...updated.diagnostics.filter(({ code }) => code === 'write-failed'));
+  return { tests, diagnostics, written: [...[...recorded.done.keys()].sort(), ...updated.applied] };
 }

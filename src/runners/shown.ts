@@ -6,6 +6,7 @@ import type { CheckOptions } from '../engine/options.ts';
 import { planRun } from '../engine/pipeline.ts';
 import type { Sample } from '../samples/source.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
+import { remember } from '../shared/groups.ts';
 import { recordingOf, type Recording } from './recording.ts';
 
 /** A sample at one place in a doc. */
@@ -32,16 +33,9 @@ export async function findShownSamples(
     doc.blocks.flatMap((block) =>
       (block.rendering?.match?.members ?? []).flatMap(({ sample }, i): ShownSample[] => {
         if (!affectedPaths.has(doc.path) && !changed?.has(sample.source.path)) return [];
-        const key = `${sample.source.path}:${sample.declaration.start}`;
-        if (!samples.has(key)) samples.set(key, sample);
-        return [
-          {
-            doc,
-            line: block.block.line,
-            sample: samples.get(key)!,
-            recording: i === 0 ? recordingOf(doc, block) : undefined,
-          },
-        ];
+        const shared = remember(samples, `${sample.source.path}:${sample.declaration.start}`, () => sample);
+        const recording = i === 0 ? recordingOf(doc, block) : undefined;
+        return [{ doc, line: block.block.line, sample: shared, recording }];
       }),
     ),
   );

@@ -2,15 +2,14 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import type { Sample } from '../../samples/source.ts';
 import { folderOf, joinPath, leavesRoot } from '../../shared/paths.ts';
-import { escapeRegExp } from '../../shared/patterns.ts';
 import type { Disk } from '../../snapshot/disk.ts';
-import { foldersWith, nearestFolderWith, textOf } from '../folders.ts';
-import type { TestJob, Runner } from '../runner.ts';
-import { anyOf } from '../words.ts';
+import { foldersWith, textOf } from '../folders.ts';
+import type { TestJob } from '../runner.ts';
 
 /** The signs that a test is written for a runner. */
-interface Signs {
+export interface Signs {
   /** The modules that its test functions are imported from. */
   readonly modules: readonly string[];
   /** For a runner whose test functions may be globals: the package that a package.json would name. */
@@ -25,8 +24,8 @@ const MODULE_ENDINGS = ['', '.ts', '.js', '.mts', '.mjs', '.tsx', '/index.ts', '
 const MAX_IMPORT_DEPTH = 3;
 
 /** Whether a file imports one of the modules, or takes `test` from a file of fixtures that does. */
-function imports(disk: Disk, path: string, text: string, modules: RegExp, depth = 0): boolean {
-  if ([...text.matchAll(IMPORT)].some(([, module]) => modules.test(module!))) return true;
+function imports(disk: Disk, path: string, text: string, modules: readonly string[], depth = 0): boolean {
+  if ([...text.matchAll(IMPORT)].some(([, module]) => modules.includes(module!))) return true;
   if (depth === MAX_IMPORT_DEPTH) return false;
   return [...text.matchAll(RELATIVE_IMPORT_OF_TEST)].some(([, specifier]) => {
     const stem = joinPath(folderOf(path), specifier!).replace(/\.m?js$/, '');
@@ -46,21 +45,14 @@ export function testScriptIn(disk: Disk, folder: string): string {
 }
 
 /** An import settles it. Failing that, the nearest package.json wins, and within one, the runner of its `test` script. */
-export function javascriptRunner({ modules, dependency, script }: Signs): Omit<Runner, 'name' | 'run'> {
-  const modulePattern = new RegExp(anyOf(modules.map(escapeRegExp)));
-  return {
-    languages: ['ts', 'tsx', 'js', 'jsx'],
-    folderOf: nearestFolderWith('package.json'),
-    score({ source }, disk) {
-      if (imports(disk, source.path, source.text, modulePattern)) return Infinity;
-      for (const folder of foldersWith(disk, source.path, 'package.json')) {
-        if (script?.test(testScriptIn(disk, folder))) return folder.length + 1.5;
-        if (dependency && textOf(disk, joinPath(folder, 'package.json')).includes(`"${dependency}"`))
-          return folder.length + 1;
-      }
-      return 0;
-    },
-  };
+export function scoreOf({ modules, dependency, script }: Signs, { source }: Sample, disk: Disk): number {
+  if (imports(disk, source.path, source.text, modules)) return Infinity;
+  for (const folder of foldersWith(disk, source.path, 'package.json')) {
+    if (script?.test(testScriptIn(disk, folder))) return folder.length + 1.5;
+    if (dependency && textOf(disk, joinPath(folder, 'package.json')).includes(`"${dependency}"`))
+      return folder.length + 1;
+  }
+  return 0;
 }
 
 function resolveInstalled({ disk, folder }: TestJob, module: string): string | undefined {

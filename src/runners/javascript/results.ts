@@ -1,10 +1,10 @@
 // Decides which test in the source each result of a JavaScript runner belongs to.
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { Sample } from '../../samples/source.ts';
 import { groupBy, preferring } from '../../shared/groups.ts';
 import { lineFinder, lineStart } from '../../shared/lines.ts';
 import { fileOf, realPath } from '../folders.ts';
-import type { CaseResult, TestJob, ProcessResult, RunResult } from '../runner.ts';
+import type { CaseResult, TestJob, ProcessResult, RunResult, Scratch } from '../runner.ts';
 import { encloses, headOf, isSameTest } from '../spans.ts';
 import { fullTitlePattern, testsIn, titlePattern } from './titles.ts';
 
@@ -34,11 +34,9 @@ export const callLinesOf = (test: Sample): number[] =>
     .split('\n')
     .map((_, i) => test.declaration.line + i);
 
-export const filesOf = (job: TestJob, tests: readonly Sample[]): string[] => [
-  ...new Set(tests.map((test) => fileOf(job, test))),
-];
+export const filesOf = (job: TestJob): string[] => [...new Set(job.tests.map((test) => fileOf(job, test)))];
 
-/** The plan for a script that selects tests by place: the lines to run in each file. A subtest needs its parents run. */
+/** The plan for the scripts in reporters/: the lines to run in each file. A subtest needs its parents run. */
 export function linesToRun(job: TestJob): Record<string, { shown: number[]; parents: number[] }> {
   const entries = [...groupBy(job.tests, (test) => fileOf(job, test))].map(([file, shown]) => {
     const parents = testsIn(shown[0]!.source).filter((outer) => shown.some((test) => encloses(outer, test)));
@@ -84,19 +82,15 @@ function candidatesFor(reported: ReportedCase, declared: readonly DeclaredTest[]
 }
 
 /** Gives each result its owner. A shown test that may or may not own a result gets an `untested` case that says why. */
-export function matchResults(
-  job: TestJob,
-  tests: readonly Sample[],
-  results: readonly ReportedCase[],
-  ended: ProcessResult,
-): RunResult {
+export function matchResults(job: TestJob, results: readonly ReportedCase[], ended: ProcessResult): RunResult {
+  const { tests } = job;
   const shownByFile = groupBy(tests, (test) => fileOf(job, test));
   const declaredByFile = new Map([...shownByFile].map(([file, shown]) => [file, declaredBeside(shown)]));
   const cases: CaseResult[] = [];
   const misplaced = new Map<Sample, string>();
   for (const reported of results) {
     const { status, message, printed, file, line, title = '' } = reported;
-    const declared = (file && declaredByFile.get(realPath(resolve(join(job.disk.root, job.folder), file)))) || [];
+    const declared = (file && declaredByFile.get(realPath(resolve(job.disk.root, job.folder, file)))) || [];
     const candidates = candidatesFor(reported, declared);
     const shown = candidates.filter((test) => tests.includes(test));
     if (candidates.length === 1 && shown.length === 1) {
@@ -128,7 +122,8 @@ export function matchResults(
  * For a runner that does not keep each test's output apart: gives all that was printed to the shown test, if no other
  * test ran.
  */
-export function withSoleOutput(run: RunResult, printed: string): RunResult {
+export function withSoleOutput(run: RunResult, scratch: Scratch): RunResult {
+  const printed = scratch.events<{ printed?: string }>().reduce((all, event) => all + (event.printed ?? ''), '');
   const ran = run.cases.filter(({ status }) => status !== 'skipped');
   if (run.tests.length > 1 || ran.some(({ owner }) => owner !== run.tests[0])) return run;
   return { ...run, cases: run.cases.map((result) => ({ ...result, printed: result === ran[0] ? printed : '' })) };

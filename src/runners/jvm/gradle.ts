@@ -1,12 +1,10 @@
 import { join } from 'node:path';
 import type { Sample } from '../../samples/source.ts';
 import { groupBy } from '../../shared/groups.ts';
-import { fileOf, nearestFolderWith } from '../folders.ts';
+import { fileOf } from '../folders.ts';
 import { watchReports } from '../junit.ts';
 import type { CaseResult, TestJob, Runner } from '../runner.ts';
 import { buildCommand, classNameOf, isInheritedOnly, jvmRunner, matchMethods, type MethodResult } from './methods.ts';
-
-const BUILD_FILES = ['build.gradle.kts', 'build.gradle'];
 
 /** The init script reaches into every project as it is configured, which these features forbid. Old versions ignore them. */
 const GRADLE_SETTINGS = [
@@ -22,12 +20,8 @@ interface TaskEvent {
   readonly classFolders: readonly string[];
 }
 
-/** Logged once the build is configured. */
-interface ReadyEvent {
-  readonly task?: undefined;
-}
-
-type GradleEvent = ReadyEvent | TaskEvent | (MethodResult & { readonly task: string });
+/** The event with no task is logged once the build is configured. */
+type GradleEvent = { readonly task?: undefined } | TaskEvent | (MethodResult & { readonly task: string });
 
 /** For a file in no Java source set, as in Kotlin Multiplatform: its folder names the task, and shared tests run on the JVM. */
 function taskByFolder({ source }: Sample): string {
@@ -43,9 +37,8 @@ function casesOfTask(job: TestJob, events: readonly GradleEvent[]): CaseResult[]
 }
 
 export const gradle: Runner = {
-  ...jvmRunner(...BUILD_FILES),
+  ...jvmRunner('build.gradle.kts', 'build.gradle'),
   name: 'gradle',
-  folderOf: nearestFolderWith(...BUILD_FILES),
   async *run(job) {
     const scratch = job.scratch(
       job.tests.map((test) => ({
@@ -56,7 +49,7 @@ export const gradle: Runner = {
     );
     const readReports = watchReports(join(job.disk.root, job.folder, 'build/test-results/test'));
     const ended = await job.exec([
-      ...buildCommand(job, 'gradle', 'gradlew', '.bat'),
+      ...buildCommand(job, 'gradle', 'gradlew', 'gradlew.bat'),
       ...['--console=plain', '--continue', '--init-script', scratch.path('init.gradle'), ...GRADLE_SETTINGS],
       ':korroSampleTests',
     ]);

@@ -32,12 +32,7 @@ function surefireFilter(tests: readonly Sample[]): string {
  * A report names a class, and no file. If another file in the module could declare the same class, this says why the
  * test cannot have that class's results, unless the compiler's own list shows that it took the test's file.
  */
-function checkFileWasCompiled(
-  job: TestJob,
-  module: string,
-  test: Sample,
-  files: readonly string[],
-): CaseResult | undefined {
+function doubtAboutFile(job: TestJob, module: string, test: Sample, files: readonly string[]): CaseResult | undefined {
   const { disk } = job;
   const { path, namespace } = test.source;
   const packageLine = new RegExp(namespace ? `^\\s*package\\s+${escapeRegExp(namespace)}\\s*;?\\s*$` : '', 'm');
@@ -62,7 +57,7 @@ async function runMaven(job: TestJob, tests: readonly Sample[]): Promise<RunResu
     readReports: watchReports(join(disk.root, folder, 'target/surefire-reports')),
   }));
   const ended = await job.exec([
-    ...buildCommand(job, 'mvn', 'mvnw', '.cmd'),
+    ...buildCommand(job, 'mvn', 'mvnw', 'mvnw.cmd'),
     ...['-B', '-q', '-pl', modules.map(({ folder }) => pathFrom(job.folder, folder) || '.').join(','), '-am', 'test'],
     `-Dtest=${surefireFilter(tests)}`,
     ...SUREFIRE_SETTINGS,
@@ -73,7 +68,7 @@ async function runMaven(job: TestJob, tests: readonly Sample[]): Promise<RunResu
         ? !/^(target|node_modules)$/.test(nameOf(path)) && !disk.stat(joinPath(path, 'pom.xml'))
         : /\.(java|kt)$/.test(path);
     const files = disk.walk(folder, isSource);
-    const ruledOut = own.flatMap((test) => checkFileWasCompiled(job, folder, test, files) ?? []);
+    const ruledOut = own.flatMap((test) => doubtAboutFile(job, folder, test, files) ?? []);
     const compiled = own.filter((test) => !ruledOut.some(({ owner }) => owner === test));
     return [...ruledOut, ...matchMethods(compiled, readReports(), [join(disk.root, folder, 'target/test-classes')])];
   });

@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Sample } from '../../samples/source.ts';
-import { foldersWith, nearestFile } from '../folders.ts';
+import { remember } from '../../shared/groups.ts';
+import { foldersWith, nearestFile, nearestFolderWith } from '../folders.ts';
 import type { JUnitCase } from '../junit.ts';
 import type { CaseResult, TestJob, Runner } from '../runner.ts';
 import { duplicatesOf, headOf } from '../spans.ts';
@@ -16,20 +17,17 @@ interface Method {
 }
 
 /** The nearest build file wins. Neither build tool can select one of Kotest's titled tests, which are not methods. */
-export const jvmRunner = (...buildFiles: string[]): Pick<Runner, 'languages' | 'score'> => ({
+export const jvmRunner = (...buildFiles: string[]): Pick<Runner, 'languages' | 'score' | 'folderOf'> => ({
+  folderOf: nearestFolderWith(...buildFiles),
   languages: ['kotlin', 'java'],
   score: ({ source, declaration }, disk) =>
     declaration.kind === 'test' ? 0 : (foldersWith(disk, source.path, ...buildFiles)[0]?.length ?? -1) + 1,
 });
 
 /** The user's command, or the project's wrapper script, or the program on PATH. */
-export const buildCommand = (
-  job: TestJob,
-  program: string,
-  wrapper: string,
-  windowsExtension: string,
-): readonly string[] =>
-  job.command ?? [nearestFile(job, process.platform === 'win32' ? wrapper + windowsExtension : wrapper) ?? program];
+export function buildCommand(job: TestJob, program: string, wrapper: string, onWindows: string): readonly string[] {
+  return job.command ?? [nearestFile(job, process.platform === 'win32' ? onWindows : wrapper) ?? program];
+}
 
 export const classNameOf = ({ source, declaration }: Sample): string =>
   [source.namespace, declaration.parents.join('$')].filter(Boolean).join('.');
@@ -45,19 +43,15 @@ export function isInheritedOnly({ source, declaration }: Sample): boolean {
   return type.kind === 'interface' || /\b(abstract|sealed)\s+(\w+\s+)*class\b/.test(head);
 }
 
-function classReader(folders: readonly string[]): (className: string) => ClassFile | undefined {
-  const read = (className: string): ClassFile | undefined => {
-    for (const folder of folders) {
-      try {
-        return parseClassFile(readFileSync(join(folder, `${className.replaceAll('.', '/')}.class`)));
-      } catch {
-        // The class is in another of the folders, or in a library.
-      }
+function readClass(folders: readonly string[], className: string): ClassFile | undefined {
+  for (const folder of folders) {
+    try {
+      return parseClassFile(readFileSync(join(folder, `${className.replaceAll('.', '/')}.class`)));
+    } catch {
+      // The class is in another of the folders, or in a library.
     }
-    return undefined;
-  };
-  const known = new Map<string, ClassFile | undefined>();
-  return (className) => (known.has(className) ? known : known.set(className, read(className))).get(className);
+  }
+  return undefined;
 }
 
 /** A report may add parameter types, the number of a case or a platform to a method's name. */
@@ -99,10 +93,10 @@ export function matchMethods(
   results: readonly MethodResult[],
   classFolders: readonly string[],
 ): CaseResult[] {
-  const readClass = classReader(classFolders);
+  const classes = new Map<string, ClassFile | undefined>();
   /** A class's methods, with its own before those that it inherits. Without its class file, only the shown ones. */
   const methodsOf = (className: string): Method[] => {
-    const compiled = readClass(className);
+    const compiled = remember(classes, className, () => readClass(classFolders, className));
     const shown = tests.filter((test) => classNameOf(test) === className).map((test) => test.declaration.name);
     const own = (compiled?.methods ?? shown).map((name) => ({ className, name }));
     return [...own, ...(compiled?.supertypes ?? []).flatMap(methodsOf)];

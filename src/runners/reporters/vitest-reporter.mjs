@@ -40,7 +40,7 @@ export default class KorroReporter {
     const { state } = this.vitest;
     // Vitest takes a path for a part of a name, so `a.test.ts` brings in `a.test.tsx`.
     for (const file of state.getFiles()) {
-      if (plan.files.includes(realPath(file.filepath))) this.logTask(file, file.filepath, []);
+      if (plan[realPath(file.filepath)]) this.logTask(file, file.filepath, []);
       else if (file.result?.state === 'fail') log({ status: 'failed', isHarmless: true });
     }
     for (const error of state.getUnhandledErrors()) log({ status: 'failed', message: describeError(error) });
