@@ -21,6 +21,7 @@ export interface DocFences {
   readonly skipped: number;
   /** The Kotlin and Java packages that its fences declare. */
   readonly packages: readonly string[];
+  /** The lines of `VERIFY` directives that say neither `on` nor `off`. */
   readonly badSwitches: readonly number[];
 }
 
@@ -35,25 +36,25 @@ const READERS: Readonly<Record<SnippetLanguage, (code: string) => readonly Impor
 const IMPORT_ERRORS = [1192, 2305, 2307, 2459, 2460, 2613, 2614, 2724];
 
 function fenceFactsOf({ language, line, code, excused, expectedErrors }: Snippet): FenceFacts {
+  const inDoc = (lineInCode: number): number => lineInCode + line - 1;
   const imports = (expectedErrors.some((error) => IMPORT_ERRORS.includes(error)) ? [] : READERS[language](code))
-    .map((one) => ({ ...one, line: one.line + line - 1, statementLine: one.statementLine + line - 1 }))
-    .filter((one) => !excused.has(one.line) && !excused.has(one.statementLine));
+    .map((imported) => ({ ...imported, line: inDoc(imported.line), statementLine: inDoc(imported.statementLine) }))
+    .filter(({ line, statementLine }) => !excused.has(line) && !excused.has(statementLine));
   return { language, line, imports };
 }
 
-function readDocFences(text: string, path: string): DocFences {
-  const { fences, badSwitches } = readFences(text, path);
-  const all = fences.map(snippetOf);
-  const snippets = all.filter((one) => typeof one === 'object');
-  return {
-    fences: snippets.map(fenceFactsOf),
-    skipped: all.filter((one) => one === 'skipped').length,
-    packages: snippets.flatMap(
-      ({ language, code }) =>
-        (/kotlin|java/.test(language) && readJvmHeader(code, language === 'java').namespace) || [],
-    ),
-    badSwitches,
-  };
-}
-
-export const DOC_FENCES: Fact<DocFences> = { name: 'verify-docs', read: ({ text, path }) => readDocFences(text, path) };
+export const DOC_FENCES: Fact<DocFences> = {
+  name: 'verify-docs',
+  read({ text, path }) {
+    const { fences, badSwitches } = readFences(text, path);
+    const all = fences.map(snippetOf);
+    const snippets = all.filter((snippet) => typeof snippet === 'object');
+    const onJvm = snippets.filter(({ language }) => language === 'kotlin' || language === 'java');
+    return {
+      fences: snippets.map(fenceFactsOf),
+      skipped: all.filter((snippet) => snippet === 'skipped').length,
+      packages: onJvm.flatMap(({ language, code }) => readJvmHeader(code, language === 'java').namespace || []),
+      badSwitches,
+    };
+  },
+};

@@ -16,12 +16,6 @@ export interface WrittenFence {
   readonly isOff: boolean;
 }
 
-export interface DocFences {
-  readonly fences: readonly WrittenFence[];
-  /** The lines of `VERIFY` directives that say neither `on` nor `off`. */
-  readonly badSwitches: readonly number[];
-}
-
 /** Both forms count in any doc, because Docusaurus reads `.md` files as MDX. */
 const SWITCH = /^[ \t>]*(?:<!--|\{ ?\/\*)-*[ \t]*VERIFY\b[ \t]*(\w*)/;
 const COMMENT_START = /^[ \t>]*(<!--|\{ ?\/\*)/;
@@ -29,7 +23,8 @@ const COMMENT_START = /^[ \t>]*(<!--|\{ ?\/\*)/;
 /** Fences of Docusaurus and MyST that hold more of the doc, and no code. */
 const WRAPPER = /^(mdx-code-block|\{(tab|tab-set|tab-item|note|tip|warning|admonition|dropdown)\})/;
 
-export function readFences(text: string, path: string): DocFences {
+/** `badSwitches` are the lines of `VERIFY` directives that say neither `on` nor `off`. */
+export function readFences(text: string, path: string): { fences: WrittenFence[]; badSwitches: number[] } {
   const blockEnds = new Map(scanDoc(text, path).blocks.map(({ line, endLine }) => [line, endLine]));
   const fences: (WrittenFence & { lines: string[] })[] = [];
   const badSwitches: number[] = [];

@@ -1,7 +1,7 @@
 // `korro verify`: finds the hand-written fences that no longer fit the repository's own packages.
 import { isConfigUnchanged } from '../config/project.ts';
 import { textOf } from '../queries/files.ts';
-import type { EarlierView, View, Views } from '../queries/view.ts';
+import type { View, Views } from '../queries/view.ts';
 import { debug } from '../shared/debug.ts';
 import { isError, type Diagnostic } from '../shared/diagnostic.ts';
 import { groupBy } from '../shared/groups.ts';
@@ -30,11 +30,7 @@ export interface Verification {
 }
 
 /** Each doc's errors that no earlier view has. They are told apart by their words, since an edit moves lines. */
-async function newErrors(
-  earlier: readonly EarlierView[],
-  docs: readonly VerifiedDoc[],
-  types: boolean,
-): Promise<Diagnostic[]> {
+async function newErrors({ earlier }: Views, docs: readonly VerifiedDoc[], types: boolean): Promise<Diagnostic[]> {
   const failed = docs.filter(({ diagnostics }) => diagnostics.some(isError)).map(({ path }) => path);
   let errors = docs.flatMap(({ diagnostics }) => diagnostics.filter(isError));
   for (const view of failed.length > 0 ? earlier : []) {
@@ -50,21 +46,14 @@ async function newErrors(
 }
 
 /** The docs that changed, or whose config did, and those that the change gave a fault. */
-async function affectedBy(
-  { now, earlier }: Views,
-  docs: readonly VerifiedDoc[],
-  types: boolean,
-): Promise<VerifiedDoc[]> {
+async function affectedBy(views: Views, docs: readonly VerifiedDoc[], types: boolean): Promise<VerifiedDoc[]> {
   const isChanged = ({ path }: VerifiedDoc): boolean =>
-    earlier.some(({ changed, projects }) => {
+    views.earlier.some(({ changed, projects }) => {
       const was = projects.ownerOf(path);
-      return changed.has(path) || !was || !isConfigUnchanged(now.projects.ownerOf(path)!, was, changed);
+      return changed.has(path) || !was || !isConfigUnchanged(views.now.projects.ownerOf(path)!, was, changed);
     });
-  const errors = await newErrors(
-    earlier,
-    docs.filter((doc) => !isChanged(doc)),
-    types,
-  );
+  const unchanged = docs.filter((doc) => !isChanged(doc));
+  const errors = await newErrors(views, unchanged, types);
   return docs.filter((doc) => isChanged(doc) || errors.some(({ path }) => path === doc.path));
 }
 
@@ -72,7 +61,7 @@ async function withExcerpts(view: View, diagnostics: readonly Diagnostic[]): Pro
   const placed = [...groupBy(diagnostics, ({ path }) => path)].map(async ([path, own]) => {
     const text = await textOf(view, path);
     const lines = typeof text === 'string' ? text.split('\n') : [];
-    return own.map((one) => ({ ...one, excerpt: lines[one.line - 1] })).sort((a, b) => a.line - b.line);
+    return own.map((fault) => ({ ...fault, excerpt: lines[fault.line - 1] })).sort((a, b) => a.line - b.line);
   });
   return (await Promise.all(placed)).flat();
 }
@@ -86,13 +75,11 @@ export async function verifyFences(views: Views, paths: readonly string[], types
   const all = await verifyDocs(views.now, kept, types);
   const docs = views.earlier.length > 0 ? await affectedBy(views, all, types) : all;
   const statuses = docs.flatMap(({ fences }) => fences);
-  const count = (status: FenceStatus): number => statuses.filter((one) => one === status).length;
+  const count = (wanted: FenceStatus): number => statuses.filter((status) => status === wanted).length;
+  const diagnostics = docs.flatMap((doc) => doc.diagnostics);
   return {
     paths: docs.map(({ path }) => path),
-    diagnostics: await withExcerpts(
-      views.now,
-      docs.flatMap(({ diagnostics }) => diagnostics),
-    ),
+    diagnostics: await withExcerpts(views.now, diagnostics),
     fences: {
       checked: count('checked'),
       unjudged: count('unjudged'),
@@ -108,7 +95,7 @@ export const verifyImports = (view: View, paths: readonly string[]): Promise<Ver
   verifyDocs(view, withoutIgnored(view, paths), false);
 
 /** A warning of each import that a commit breaks in these docs. Faults that were there before are left out. */
-export async function commitWarnings({ now, earlier }: Views, docs: readonly VerifiedDoc[]): Promise<Diagnostic[]> {
-  const errors = await newErrors(earlier, docs, false);
-  return (await withExcerpts(now, errors)).map((diagnostic) => ({ ...diagnostic, severity: 'warning' }));
+export async function commitWarnings(views: Views, docs: readonly VerifiedDoc[]): Promise<Diagnostic[]> {
+  const errors = await newErrors(views, docs, false);
+  return (await withExcerpts(views.now, errors)).map((diagnostic) => ({ ...diagnostic, severity: 'warning' }));
 }

@@ -15,6 +15,9 @@ export interface Import {
   readonly isRequired?: boolean;
 }
 
+/** Whether a dotted name is `outer`, or lies inside it. */
+export const isWithin = (name: string, outer: string): boolean => `${name}.`.startsWith(`${outer}.`);
+
 export type Verdict =
   /** It is from somebody else's package. */
   | { readonly kind: 'foreign' }
@@ -36,15 +39,11 @@ export function remedyFor(name: string, homes: readonly string[], candidates: It
   return alike === undefined ? REMOVED : `did you mean ${alike}?`;
 }
 
-export const missingName = (cause: string, remedy: string): Verdict => ({
-  kind: 'missing',
-  diagnostic: { code: 'missing-export', cause, remedy },
-});
-
-export const missingModule = (cause: string, remedy: string): Verdict => ({
-  kind: 'missing',
-  diagnostic: { code: 'missing-module', cause, remedy },
-});
+const missing = (diagnostic: UnplacedDiagnostic): Verdict => ({ kind: 'missing', diagnostic });
+export const missingName = (cause: string, remedy: string): Verdict =>
+  missing({ code: 'missing-export', cause, remedy });
+export const missingModule = (cause: string, remedy: string): Verdict =>
+  missing({ code: 'missing-module', cause, remedy });
 
 /** Whether a file's first lines say that a program wrote it. Such a file may be a stand-in, or out of date. */
 export const saysGenerated = (text: string): boolean =>

@@ -4,8 +4,9 @@ import type { View } from '../queries/view.ts';
 import { spellDirective, syntaxOf } from '../markdown/syntax.ts';
 import { debug } from '../shared/debug.ts';
 import { isDiagnostic, type Diagnostic } from '../shared/diagnostic.ts';
+import { groupBy } from '../shared/groups.ts';
 import { DOC_FENCES, type DocFences } from './doc-fences.ts';
-import { Judges } from './imports.ts';
+import { Judges } from './judges.ts';
 
 /** `unjudged` if any of its imports from the repository is uncertain, and `unrelated` if it has none. */
 export type FenceStatus = 'checked' | 'unjudged' | 'unrelated' | 'skipped';
@@ -33,18 +34,17 @@ async function judgeDoc(judges: Judges, path: string, doc: DocFences): Promise<V
   const scriptLines: number[] = [];
   for (const fence of doc.fences) {
     const kinds = new Set<string>();
-    for (const one of fence.imports) {
-      const verdict = await judges.judge(one, fence, doc, path);
-      const { line, name, module } = one;
+    for (const imported of fence.imports) {
+      const verdict = await judges.judge(imported, fence, doc, path);
+      const { line, name, module } = imported;
       kinds.add(verdict.kind);
       if (verdict.kind === 'missing') diagnostics.push({ ...verdict.diagnostic, severity: 'error', path, line });
       if (verdict.kind === 'unknown')
         debug(() => `verify ${path}:${line}: cannot judge ${name ?? module}, because ${verdict.reason}`);
     }
     kinds.delete('foreign');
-    fences.push(
-      kinds.size === 0 ? 'unrelated' : kinds.has('unknown') && !kinds.has('missing') ? 'unjudged' : 'checked',
-    );
+    const isInDoubt = kinds.has('unknown') && !kinds.has('missing');
+    fences.push(kinds.size === 0 ? 'unrelated' : isInDoubt ? 'unjudged' : 'checked');
     if (kinds.size > 0 && fence.language === 'script') scriptLines.push(fence.line);
   }
   return { path, fences, diagnostics, scriptLines };
@@ -62,10 +62,12 @@ export async function verifyDocs(view: View, paths: readonly string[], types: bo
     else if (doc) docs.push(await judgeDoc(judges, path, doc));
   }
   if (!types) return docs;
-  const byDoc = await (await import('./types/index.ts')).findTypeFaults(view, judges.script.packages, docs);
+  const faults = await (await import('./types/index.ts')).findTypeFaults(view, judges.script.packages, docs);
+  const byDoc = groupBy(faults, ({ path }) => path);
   return docs.map((doc) => {
     // A name that `require` lacks is a missing member to the compiler, and is already reported.
-    const more = byDoc.get(doc.path)?.filter(({ line }) => !doc.diagnostics.some((one) => one.line === line)) ?? [];
+    const reported = doc.diagnostics.map(({ line }) => line);
+    const more = byDoc.get(doc.path)?.filter(({ line }) => !reported.includes(line)) ?? [];
     return { ...doc, diagnostics: [...doc.diagnostics, ...more] };
   });
 }

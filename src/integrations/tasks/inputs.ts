@@ -16,7 +16,7 @@ import * as sets from '../../queries/file-sets.ts';
 import type { Trace } from '../../queries/query.ts';
 import { traced, type View } from '../../queries/view.ts';
 import { extensionOf, folderOf, fromRoot, isUnder, joinPath, leavesRoot, nameOf } from '../../shared/paths.ts';
-import { Judges } from '../../verify/imports.ts';
+import { Judges } from '../../verify/judges.ts';
 import { verifyImports } from '../../verify/index.ts';
 import type { Rule, RuleSet } from './globs.ts';
 

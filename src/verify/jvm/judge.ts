@@ -2,14 +2,13 @@ import { lastPart, type CodeFacts, type Declaration } from '../../api/code/decla
 import { CODE_FACTS } from '../../api/code/facts.ts';
 import { dialectOf } from '../../api/code/index.ts';
 import { pathsIn } from '../../queries/file-sets.ts';
-import { factOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
-import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { groupBy, remember } from '../../shared/groups.ts';
 import { nameOf } from '../../shared/paths.ts';
-import { FOREIGN, FOUND, missingModule, missingName, remedyFor, unknown } from '../verdict.ts';
+import { factReader, type FactReader } from '../facts.ts';
+import { FOREIGN, FOUND, isWithin, missingModule, missingName, remedyFor, unknown } from '../verdict.ts';
 import type { Import, Verdict } from '../verdict.ts';
-import type { JvmSource, JvmSources } from './sources.ts';
+import type { JvmSource } from './sources.ts';
 
 /** Libraries put a file in these to reach a platform's internals, without owning them. */
 const PLATFORM = /^(java|javax|jdk|sun|kotlin|android|platform)(\.|$)/;
@@ -19,37 +18,33 @@ const GENERATED_CLASS =
 const IMPLICIT_MEMBER = /^(Companion|INSTANCE|values|valueOf|entries|serializer)$/;
 /** Any other annotation may make a processor add members. */
 const INERT_ANNOTATION = /^@(Deprecated|Suppress\w*|FunctionalInterface|Jvm\w+|OptIn|API|Beta|Gwt\w+|Null\w+)\b/;
+/** A doc for the library's own developers, who can use what is not public. */
+const FOR_DEVELOPERS = /(^|\/)(contribut|develop|hacking|architecture|internals?|agents|claude)[^/]*(\/|$)/i;
 
 const isCapitalised = (name: string): boolean => /^\p{Lu}/u.test(name);
 const stemOf = (path: string): string => nameOf(path).replace(/\..*/, '');
 const isHidden = ({ visibility }: Declaration): boolean => /^(private|internal|package)$/.test(visibility ?? '');
 
-/** What is known of the fence that has an import. */
-export interface JvmContext {
-  readonly isJava: boolean;
-  /** The packages that the doc's own examples declare. */
-  readonly docPackages: ReadonlySet<string>;
-  /** True if the doc is for the library's own developers, who can use what is not public. */
-  readonly isInternal: boolean;
-}
-
 /** Judges the imports of Kotlin and Java fences. */
 export class JvmJudge {
-  private readonly code = new Map<string, Promise<CodeFacts | undefined>>();
+  private readonly codeOf: FactReader<CodeFacts>;
+  private readonly byPackage: ReadonlyMap<string, readonly JvmSource[]>;
   private readonly strangers = new Map<string, Promise<string | undefined>>();
   /** The paths that the sources themselves import, by the package of the repository that they start with. */
   private readonly imported: ReadonlyMap<string | undefined, readonly string[]>;
 
   constructor(
     private readonly view: View,
-    private readonly sources: JvmSources,
+    private readonly sources: readonly JvmSource[],
   ) {
-    this.imported = groupBy([...new Set(sources.all.flatMap(({ imports }) => imports))], (path) =>
-      this.packageOf(path),
-    );
+    this.codeOf = factReader(view, CODE_FACTS);
+    this.byPackage = groupBy(sources, ({ namespace }) => namespace);
+    this.imported = groupBy([...new Set(sources.flatMap(({ imports }) => imports))], (path) => this.packageOf(path));
   }
 
-  async judge({ module: path, name: star }: Import, context: JvmContext): Promise<Verdict> {
+  /** `docPackages` are those that the doc's own examples declare. */
+  async judge(imported: Import, isJava: boolean, docPackages: readonly string[], doc: string): Promise<Verdict> {
+    const { module: path, name: star } = imported;
     const namespace = this.packageOf(path);
     if (namespace === undefined || PLATFORM.test(path) || !this.filesOf(namespace).some(({ isMain }) => isMain))
       return FOREIGN;
@@ -57,14 +52,14 @@ export class JvmJudge {
     const [name = '', ...members] = path.slice(namespace.length + 1).split('.');
     const declarations = await this.declared(namespace, name);
     if (declarations.length > 0) {
-      const isPublic = context.isInternal || context.docPackages.has(namespace) || !declarations.every(isHidden);
-      if (isPublic) return this.judgeMembers(`${namespace}.${name}`, declarations, members, context);
+      const isPublic = FOR_DEVELOPERS.test(doc) || docPackages.includes(namespace) || !declarations.every(isHidden);
+      if (isPublic) return this.judgeMembers(`${namespace}.${name}`, declarations, members, isJava);
       const doubt = await this.doubtAbout(namespace);
       if (doubt) return unknown(doubt);
       return missingName(`${namespace}.${name} is not public`, 'use the public API in its place');
     }
     if (await this.isFacade(namespace, name)) return FOUND;
-    if ([...context.docPackages].some((one) => one.length >= namespace.length && path.startsWith(one))) return FOREIGN;
+    if (docPackages.some((own) => own.length >= namespace.length && path.startsWith(own))) return FOREIGN;
     if (!isCapitalised(name) && (star || members.length > 0)) return this.judgeAbsentPackage(path, namespace);
     const doubt = (await this.doubtAbout(namespace)) ?? this.whyMayBeGenerated(namespace, name);
     if (doubt) return unknown(doubt);
@@ -72,21 +67,16 @@ export class JvmJudge {
     return missingName(`${namespace} has no "${name}"`, remedyFor(name, homes, alike));
   }
 
-  private judgeMembers(
-    owner: string,
-    declarations: readonly Declaration[],
-    [name, ...rest]: readonly string[],
-    context: JvmContext,
-  ): Verdict {
+  private judgeMembers(owner: string, declarations: Declaration[], path: string[], isJava: boolean): Verdict {
+    const [name, ...rest] = path;
     if (name === undefined) return FOUND;
-    const members = declarations.flatMap((one) => one.members ?? []);
-    const found = members.filter((one) => one.name === name);
-    if (found.length > 0) return this.judgeMembers(`${owner}.${name}`, found, rest, context);
+    const members = declarations.flatMap((declaration) => declaration.members ?? []);
+    const named = members.filter((member) => member.name === name);
+    if (named.length > 0) return this.judgeMembers(`${owner}.${name}`, named, rest, isJava);
     // Java sees the static members of a companion, and Kotlin's properties as accessors.
-    const isSeenByJava =
-      context.isJava &&
-      (/^(get|set)[A-Z]/.test(name) ||
-        members.some((one) => one.kind === 'object' || one.annotations.some((text) => text.includes('JvmName'))));
+    const isRenamed = ({ kind, annotations }: Declaration): boolean =>
+      kind === 'object' || annotations.some((text) => text.includes('JvmName'));
+    const isSeenByJava = isJava && (/^(get|set)[A-Z]/.test(name) || members.some(isRenamed));
     const mayHaveMore = declarations.some(
       ({ kind, supertypes = [], annotations }) =>
         kind === 'type' ||
@@ -95,7 +85,7 @@ export class JvmJudge {
     );
     if (isSeenByJava || mayHaveMore || IMPLICIT_MEMBER.test(name))
       return unknown(`${owner} may have members that its source does not declare`);
-    const names = members.map((one) => one.name);
+    const names = members.map((member) => member.name);
     return missingName(`${owner} has no "${name}"`, remedyFor(name, [], names));
   }
 
@@ -103,7 +93,7 @@ export class JvmJudge {
   private async judgeAbsentPackage(path: string, namespace: string): Promise<Verdict> {
     const name = path.split('.').find(isCapitalised) ?? lastPart(path);
     const absent = path.slice(0, `${path}.`.indexOf(`.${name}.`));
-    const isUsed = this.imported.get(namespace)?.some((one) => `${one}.`.startsWith(`${absent}.`));
+    const isUsed = this.imported.get(namespace)?.some((imported) => isWithin(imported, absent));
     const isNear = absent.split('.').length === namespace.split('.').length + 1;
     const homes = isCapitalised(name) && isNear && !isUsed ? await this.homesOf(name) : [];
     if (homes.length === 0) return unknown(`${path} may be in another library`);
@@ -115,10 +105,10 @@ export class JvmJudge {
     return remember(this.strangers, namespace, async () => {
       const other = this.filesOf(namespace).find(({ path, isMain }) => isMain && !dialectOf(path));
       if (other) return `${other.path} adds to ${namespace}`;
-      for (const { path } of this.filesOf(namespace).filter((one) => one.isMain && one.path.endsWith('.kt')))
+      for (const { path } of this.filesOf(namespace).filter((file) => file.isMain && file.path.endsWith('.kt')))
         if ((await this.codeOf(path))?.parseError) return `${path} has a syntax error`;
       // What the library itself imports from the package, and does not declare, is generated or is another library's.
-      const byMain = new Set(this.sources.all.flatMap(({ isMain, imports }) => (isMain ? imports : [])));
+      const byMain = new Set(this.sources.flatMap(({ isMain, imports }) => (isMain ? imports : [])));
       for (const path of this.imported.get(namespace) ?? []) {
         const name = path.slice(namespace.length + 1).split('.')[0]!;
         if (!byMain.has(path) || !isCapitalised(name) || GENERATED_CLASS.test(name)) continue;
@@ -131,24 +121,22 @@ export class JvmJudge {
 
   private whyMayBeGenerated(namespace: string, name: string): string | undefined {
     const path = `${namespace}.${name}`;
-    const isImported = this.imported.get(namespace)?.some((one) => `${one}.`.startsWith(`${path}.`));
-    const isUsedBeside =
-      isCapitalised(name) &&
-      this.filesOf(namespace).some(
-        ({ words, imports }) => words.includes(` ${name} `) && !imports.some((one) => lastPart(one) === name),
-      );
+    const isImported = this.imported.get(namespace)?.some((imported) => isWithin(imported, path));
+    const usesWithoutImport = ({ words, imports }: JvmSource): boolean =>
+      words.includes(` ${name} `) && !imports.map(lastPart).includes(name);
+    const isUsedBeside = isCapitalised(name) && this.filesOf(namespace).some(usesWithoutImport);
     const hasFile = pathsIn(this.view, { folder: '', globs: [`**/${path.replaceAll('.', '/')}.*`] }).length > 0;
     return isImported || isUsedBeside || hasFile || GENERATED_CLASS.test(name) ? `${path} may be generated` : undefined;
   }
 
   private packageOf(path: string): string | undefined {
     const parts = path.split('.');
-    while (parts.length > 0 && !this.sources.byPackage.has(parts.join('.'))) parts.pop();
+    while (parts.length > 0 && !this.byPackage.has(parts.join('.'))) parts.pop();
     return parts.join('.') || undefined;
   }
 
   private filesOf(namespace: string): readonly JvmSource[] {
-    return this.sources.byPackage.get(namespace) ?? [];
+    return this.byPackage.get(namespace) ?? [];
   }
 
   /** The top-level declarations of a name. Only the files that can have one are parsed. */
@@ -157,7 +145,7 @@ export class JvmJudge {
       path.endsWith('.kt') ? words.includes(` ${name} `) : path.endsWith(`/${name}.java`) || path === `${name}.java`,
     );
     const code = await Promise.all(files.map(({ path }) => this.codeOf(path)));
-    return code.flatMap((one) => one?.declarations.filter((declaration) => declaration.name === name) ?? []);
+    return code.flatMap((facts) => facts?.declarations.filter((declaration) => declaration.name === name) ?? []);
   }
 
   private async isDeclared(namespace: string, name: string): Promise<boolean> {
@@ -167,7 +155,7 @@ export class JvmJudge {
 
   /** Whether a name is that of the class which holds a Kotlin file's functions. */
   private async isFacade(namespace: string, name: string): Promise<boolean> {
-    for (const { path, words } of this.filesOf(namespace).filter((one) => one.path.endsWith('.kt'))) {
+    for (const { path, words } of this.filesOf(namespace).filter((file) => file.path.endsWith('.kt'))) {
       if (`${stemOf(path)}Kt`.toLowerCase() === name.toLowerCase()) return true;
       if (words.includes(' JvmName ') && (await this.codeOf(path))?.facade === name) return true;
     }
@@ -175,27 +163,19 @@ export class JvmJudge {
   }
 
   private async namesIn(namespace: string): Promise<string[]> {
-    const names = this.filesOf(namespace)
-      .filter(({ isMain }) => isMain)
-      .map(async ({ path }) => {
-        if (!path.endsWith('.kt')) return [stemOf(path)];
-        return (await this.codeOf(path))?.declarations.filter((one) => !isHidden(one)).map(({ name }) => name) ?? [];
-      });
-    return (await Promise.all(names)).flat();
+    const names: string[] = [];
+    for (const { path } of this.filesOf(namespace).filter(({ isMain }) => isMain)) {
+      if (!path.endsWith('.kt')) names.push(stemOf(path));
+      else for (const top of (await this.codeOf(path))?.declarations ?? []) if (!isHidden(top)) names.push(top.name);
+    }
+    return names;
   }
 
   private async homesOf(name: string): Promise<string[]> {
-    const users = this.sources.all.filter(({ isMain, words }) => isMain && words.includes(` ${name} `));
+    const users = this.sources.filter(({ isMain, words }) => isMain && words.includes(` ${name} `));
     const homes: string[] = [];
-    for (const namespace of new Set(users.map((one) => one.namespace)))
+    for (const namespace of new Set(users.map((file) => file.namespace)))
       if (!(await this.declared(namespace, name)).every(isHidden)) homes.push(namespace);
     return homes;
-  }
-
-  private codeOf(path: string): Promise<CodeFacts | undefined> {
-    return remember(this.code, path, async () => {
-      const code = await factOf(this.view, CODE_FACTS, path);
-      return isDiagnostic(code) ? undefined : code;
-    });
   }
 }

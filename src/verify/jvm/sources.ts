@@ -1,10 +1,9 @@
-// An index of the Kotlin and Java sources by package. It parses nothing, so that it stays quick for thousands of files.
+// A summary of each Kotlin and Java source. It parses nothing, so that it stays quick for thousands of files.
 import { isMainSource } from '../../api/sources.ts';
 import { filesUnder, pathsIn } from '../../queries/file-sets.ts';
 import { factsOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
-import { groupBy } from '../../shared/groups.ts';
 import { readJvmHeader } from './imports.ts';
 
 export interface JvmSource {
@@ -15,11 +14,6 @@ export interface JvmSource {
   readonly imports: readonly string[];
   /** The distinct words of its code, with a space before and after each. */
   readonly words: string;
-}
-
-export interface JvmSources {
-  readonly all: readonly JvmSource[];
-  readonly byPackage: ReadonlyMap<string, readonly JvmSource[]>;
 }
 
 /** Files in the other languages, and schemas, add classes to a package that Korro cannot list. */
@@ -36,12 +30,11 @@ function summarise(text: string, path: string): Omit<JvmSource, 'path' | 'isMain
   };
 }
 
-export async function findJvmSources(view: View): Promise<JvmSources> {
+export async function findJvmSources(view: View): Promise<JvmSource[]> {
   const paths = pathsIn(view, SOURCES);
   const summaries = await factsOf(view, { name: 'verify-jvm', read: ({ text, path }) => summarise(text, path) }, paths);
-  const all = paths.flatMap((path, i) => {
+  return paths.flatMap((path, i) => {
     const summary = summaries[i];
     return !summary || isDiagnostic(summary) ? [] : [{ ...summary, path, isMain: isMainSource(path) }];
   });
-  return { all, byPackage: groupBy(all, ({ namespace }) => namespace) };
 }

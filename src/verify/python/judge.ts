@@ -1,9 +1,8 @@
 import { inBatches } from '../../queries/batches.ts';
-import { factOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
-import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { remember } from '../../shared/groups.ts';
-import { FOREIGN, FOUND, missingModule, missingName, remedyFor, unknown } from '../verdict.ts';
+import { factReader, type FactReader } from '../facts.ts';
+import { FOREIGN, FOUND, isWithin, missingModule, missingName, remedyFor, unknown } from '../verdict.ts';
 import type { Import, Verdict } from '../verdict.ts';
 import { readModuleFacts, type ModuleFacts } from './module-facts.ts';
 import type { PythonModules } from './modules.ts';
@@ -29,13 +28,15 @@ interface Names {
 
 /** Judges the imports of Python fences. */
 export class PythonJudge {
-  private readonly facts = new Map<string, Promise<ModuleFacts | undefined>>();
+  private readonly factsOf: FactReader<ModuleFacts>;
   private readonly verdicts = new Map<string, Promise<Verdict>>();
 
   constructor(
     private readonly view: View,
     private readonly modules: PythonModules,
-  ) {}
+  ) {
+    this.factsOf = factReader(view, { name: 'verify-python', read: ({ text }) => readModuleFacts(text) });
+  }
 
   judge({ module, name }: Import): Promise<Verdict> {
     return remember(this.verdicts, `${module} ${name}`, () => this.judgeOnce(module, name));
@@ -43,7 +44,7 @@ export class PythonJudge {
 
   private async judgeOnce(module: string, name: string | undefined): Promise<Verdict> {
     const { files, tops } = this.modules;
-    const top = [...tops].find((one) => `${module}.`.startsWith(`${one}.`));
+    const top = [...tops].find((outer) => isWithin(module, outer));
     if (top === undefined) return FOREIGN;
     if (!files.has(module)) return name === undefined ? this.judgeAbsent(module, top) : FOUND;
     if (name === undefined || name === '*' || /^__\w+__$/.test(name) || files.has(`${module}.${name}`)) return FOUND;
@@ -66,7 +67,7 @@ export class PythonJudge {
         if ((await this.factsOf(path))?.makesModules) return unknown(`${path} makes modules as it runs`);
     const reason = await this.whyMayBeBuilt(absent);
     if (reason) return unknown(reason);
-    const homes = [...files.keys()].filter((one) => one.startsWith(`${top}.`) && lastOf(one) === lastOf(module));
+    const homes = [...files.keys()].filter((other) => other.startsWith(`${top}.`) && lastOf(other) === lastOf(module));
     const remedy =
       homes.length > 0
         ? `did you mean ${homes.slice(0, 3).join(' or ')}?`
@@ -85,13 +86,13 @@ export class PythonJudge {
     for (const user of [parent, ...this.childrenOf(parent).map((name) => `${parent}.${name}`)])
       for (const path of files.get(user)!) {
         const imported = (await this.factsOf(path))?.modules ?? [];
-        if (imported.some((one) => `${absoluteModule(one, user, path)}.`.startsWith(`${module}.`))) return reason;
+        if (imported.some((written) => isWithin(absoluteModule(written, user, path), module))) return reason;
       }
     return undefined;
   }
 
   private childrenOf(module: string): string[] {
-    return [...this.modules.files.keys()].filter((one) => parentOf(one) === module).map(lastOf);
+    return [...this.modules.files.keys()].filter((child) => parentOf(child) === module).map(lastOf);
   }
 
   /** The names in a module or, with `byStar`, those that `import *` takes from it. */
@@ -119,9 +120,9 @@ export class PythonJudge {
   /** The public modules that offer a name: a package that has it, or else the module that defines it. */
   private async homesOf(name: string, top: string): Promise<string[]> {
     const { files } = this.modules;
-    const modules = [...files.keys()].filter((one) => `${one}.`.startsWith(`${top}.`) && !/\.(_|tests?\b)/.test(one));
-    const paths = modules.flatMap((one) => files.get(one)!).filter((path) => !this.facts.has(path));
-    await inBatches('Reading sources', this.view, paths, (path) => this.factsOf(path));
+    const modules = [...files.keys()].filter((module) => isWithin(module, top) && !/\.(_|tests?\b)/.test(module));
+    const paths = modules.flatMap((module) => files.get(module)!);
+    await inBatches('Reading sources', this.view, paths, this.factsOf);
     const homes: string[] = [];
     for (const module of modules)
       for (const path of files.get(module)!) {
@@ -129,14 +130,7 @@ export class PythonJudge {
         const isOffered = path.includes('__init__') || !imported.includes(name);
         if (names.includes(name) && isOffered && !homes.includes(module)) homes.push(module);
       }
-    if (homes.length === 0) homes.push(...modules.filter((one) => lastOf(one) === name).map(parentOf));
+    if (homes.length === 0) homes.push(...modules.filter((module) => lastOf(module) === name).map(parentOf));
     return homes.sort((a, b) => a.length - b.length);
-  }
-
-  private factsOf(path: string): Promise<ModuleFacts | undefined> {
-    return remember(this.facts, path, async () => {
-      const found = await factOf(this.view, { name: 'verify-python', read: ({ text }) => readModuleFacts(text) }, path);
-      return isDiagnostic(found) ? undefined : found;
-    });
   }
 }

@@ -44,23 +44,21 @@ function namesBoundBy(code: string): string[] {
   return targets.join(' ').match(NAME) ?? [];
 }
 
+const codeOf = (statements: readonly Statement[]): string => statements.map(({ code }) => code).join('\n');
+
 export function readModuleFacts(text: string): ModuleFacts {
   const statements = statementsOf(text);
   const top = topLevel(statements);
-  const [code, topCode] = [statements, top].map((some) => some.map((one) => one.code).join('\n')) as [string, string];
+  const [code, topCode] = [codeOf(statements), codeOf(top)];
   const aboutAll = top
-    .filter((one) => /\b__all__\b/.test(one.code))
+    .filter(({ code }) => /\b__all__\b/.test(code))
     .map(({ code, offset }) => ({ code, written: text.slice(offset, offset + code.length).replace(/#.*/g, '') }));
   const listed = aboutAll.flatMap(({ written }) => written.match(/(?<=['"])[\p{L}\d_]+(?=['"])/gu) ?? []);
   const isPlainList = aboutAll.length === 1 && /^__all__[^=+]*=\s*[[(][\s,]*[\])]\s*$/.test(aboutAll[0]!.code);
-  const globals =
-    code
-      .match(/^global .*/gm)
-      ?.join(' ')
-      .match(NAME) ?? [];
+  const globals = (code.match(/^global .*/gm) ?? []).flatMap((statement) => statement.match(NAME) ?? []);
   const imports = readPythonImports(topCode);
   const imported = imports.flatMap(({ alias = '*' }) => (alias === '*' ? [] : alias));
-  const bound = [...imported, ...top.flatMap((one) => namesBoundBy(one.code)), ...globals];
+  const bound = [...imported, ...top.flatMap(({ code }) => namesBoundBy(code)), ...globals];
   const makesModules =
     /\bsys\.(modules\[[^\]\n]*\]\s*=(?!=)|modules\.(update|setdefault)|meta_path)|\b__path__\s*[+=.]/.test(code);
   const writesNames =
@@ -68,18 +66,18 @@ export function readModuleFacts(text: string): ModuleFacts {
     /(?<![\w.])((locals|vars)\(\)|(exec|setattr)\()|^[\w.]+\([^)]*\b__name__\b|\bglobal_enum\b/m.test(
       topCode.replace(/^(warnings|log\w*)\..*/gm, ''),
     );
-  const doubts: [boolean, string][] = [
-    [bound.includes('__getattr__'), 'has a __getattr__'],
-    [makesModules || writesNames, 'makes names as it runs'],
-    [saysGenerated(text), 'is generated'],
-  ];
+  const doubts = {
+    'has a __getattr__': bound.includes('__getattr__'),
+    'makes names as it runs': makesModules || writesNames,
+    'is generated': saysGenerated(text),
+  };
   return {
     names: [...new Set(bound)],
     imported,
     all: isPlainList ? listed : undefined,
     stars: imports.filter(({ name }) => name === '*').map(({ module }) => module),
     modules: [...new Set(readPythonImports(code).map(({ module }) => module))],
-    doubt: doubts.find(([holds]) => holds)?.[1],
+    doubt: Object.entries(doubts).find(([, holds]) => holds)?.[0],
     makesModules,
   };
 }

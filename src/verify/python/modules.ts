@@ -3,7 +3,7 @@ import { isMainSource } from '../../api/sources.ts';
 import { filesUnder, pathsIn } from '../../queries/file-sets.ts';
 import { kindOf, textOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
-import { append } from '../../shared/groups.ts';
+import { append, remember } from '../../shared/groups.ts';
 import { folderOf, joinPath, pathsUnder } from '../../shared/paths.ts';
 
 const MANIFESTS = {
@@ -32,18 +32,16 @@ export async function findPythonModules(view: View): Promise<PythonModules> {
   const paths = pathsIn(view, MODULE_FILES);
   const manifests = pathsIn(view, MANIFESTS).filter((path) => isMainSource(path));
   const texts = await Promise.all(manifests.map((path) => textOf(view, path)));
-  const text = texts.filter((one) => typeof one === 'string').join('\n');
+  const text = texts.filter((text) => typeof text === 'string').join('\n');
   const projectNames = new Set(
     [...text.matchAll(/\bname\s*=\s*["']?([\w.-]+)/g)].map(([, name]) => name!.toLowerCase().replaceAll('-', '_')),
   );
   const isFile = (path: string): boolean => kindOf(view, path) !== undefined;
   const isPackage = (folder: string): boolean => isFile(`${folder}/__init__.py`) || isFile(`${folder}/__init__.pyi`);
-  const roots = new Set(
-    ['', ...manifests.map(folderOf)].flatMap((at) => SOURCE_FOLDERS.map((one) => joinPath(at, one))),
-  );
+  const roots = ['', ...manifests.map(folderOf)].flatMap((at) => SOURCE_FOLDERS.map((name) => joinPath(at, name)));
   const [files, tops] = [new Map<string, string[]>(), new Set<string>()];
 
-  for (const root of [...roots].filter((one) => one === '' || !isPackage(one)))
+  for (const root of new Set(roots.filter((folder) => folder === '' || !isPackage(folder))))
     for (const path of pathsUnder(paths, root)) {
       const parts = path.slice(root ? root.length + 1 : 0).split('/');
       parts.push(parts.pop()!.replace(/\..*/, ''));
@@ -54,10 +52,7 @@ export async function findPythonModules(view: View): Promise<PythonModules> {
       if (depth < 0 && !(parts.length === 1 && isSource && projectNames.has(parts[0]!.toLowerCase()))) continue;
       tops.add(parts.slice(0, Math.max(depth, 0) + 1).join('.'));
       if (parts.at(-1) === '__init__') parts.pop();
-      for (let end = 1; end <= parts.length; end++) {
-        const module = parts.slice(0, end).join('.');
-        if (!files.has(module)) files.set(module, []);
-      }
+      for (let end = 1; end <= parts.length; end++) remember(files, parts.slice(0, end).join('.'), () => []);
       if (isSource) append(files, parts.join('.'), path);
     }
   return { files, tops, manifests: text };

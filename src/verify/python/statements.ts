@@ -11,11 +11,9 @@ export interface Statement {
   readonly indent: number;
 }
 
-const withoutStrings = (text: string): string => blankLiterals(text, PYTHON);
-
 /** The logical lines of a module. */
 export function statementsOf(text: string): Statement[] {
-  const code = withoutStrings(text);
+  const code = blankLiterals(text, PYTHON);
   const statements: Statement[] = [];
   let [start, depth] = [0, 0];
   for (const { index, 0: mark } of code.matchAll(/\\\n|[([{}\])\n]|$/g)) {
@@ -41,7 +39,7 @@ export interface PythonImport extends Import {
 
 /** Each module that is imported, followed by each name that is taken from it. */
 export function readPythonImports(text: string): PythonImport[] {
-  const code = withoutStrings(text);
+  const code = blankLiterals(text, PYTHON);
   const lineOf = lineFinder(code);
   return [...code.matchAll(IMPORT)].flatMap(({ index, groups, indices }): PythonImport[] => {
     const { module, list } = groups!;

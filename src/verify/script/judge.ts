@@ -3,10 +3,10 @@ import { Modules } from '../../modules/index.ts';
 import { readModule } from '../../modules/read.ts';
 import { asObject } from '../../packages/files.ts';
 import type { Package } from '../../packages/index.ts';
-import { factOf, type Fact } from '../../queries/files.ts';
+import { type Fact } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
-import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { joinPath, nameOf } from '../../shared/paths.ts';
+import { factReader } from '../facts.ts';
 import { FOREIGN, FOUND, missingModule, missingName, remedyFor, saysGenerated, unknown } from '../verdict.ts';
 import type { Import, Verdict } from '../verdict.ts';
 import { OwnPackages } from './own-packages.ts';
@@ -23,11 +23,6 @@ const EXPORTS: Fact<ModuleRecord> = {
   read: ({ text, path }) => ({ ...readModule(text, path), ...(saysGenerated(text) && { doubt: 'is generated' }) }),
 };
 
-async function recordOf(view: View, path: string): Promise<ModuleRecord | undefined> {
-  const record = await factOf(view, EXPORTS, path);
-  return isDiagnostic(record) ? undefined : record;
-}
-
 /** Judges the imports of TypeScript and JavaScript fences. */
 export class ScriptJudge {
   readonly packages: OwnPackages;
@@ -35,10 +30,7 @@ export class ScriptJudge {
 
   constructor(view: View) {
     this.packages = new OwnPackages(view);
-    this.modules = new Modules(
-      (path) => recordOf(view, path),
-      (importer, specifier) => this.packages.resolve(importer, specifier),
-    );
+    this.modules = new Modules(factReader(view, EXPORTS), (from, specifier) => this.packages.resolve(from, specifier));
   }
 
   /** `siblings` are all the imports of the same fence. */
@@ -62,9 +54,8 @@ export class ScriptJudge {
   }
 
   private async missingSubpath(owner: Package, module: string, siblings: readonly Import[]): Promise<Verdict> {
-    const names = siblings.flatMap(
-      (other) => (other.module === module && other.name !== 'default' && other.name) || [],
-    );
+    const taken = siblings.filter((other) => other.module === module && other.name !== 'default');
+    const names = taken.flatMap(({ name }) => name ?? []);
     const specifiers = specifiersOf(owner);
     const byNames = names.length > 0 ? await this.homesOf(names, owner) : [];
     const homes = byNames.length > 0 ? byNames : specifiers.filter((specifier) => nameOf(specifier) === nameOf(module));

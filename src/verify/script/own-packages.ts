@@ -5,7 +5,7 @@ import type { View } from '../../queries/view.ts';
 import type { JsonObject } from '../../packages/files.ts';
 import type { Package, Packages } from '../../packages/index.ts';
 import type { SubpathSources } from '../../packages/subpaths.ts';
-import { groupBy } from '../../shared/groups.ts';
+import { groupBy, preferring } from '../../shared/groups.ts';
 import { once } from '../../shared/once.ts';
 import { folderOf } from '../../shared/paths.ts';
 
@@ -14,7 +14,6 @@ export interface ResolvedSpecifier extends SubpathSources {
   readonly owner?: Package;
 }
 
-const NOT_OWN: ResolvedSpecifier = { sources: [] };
 const SCAFFOLD = /(^|\/)(templates?|playgrounds?|sandbox(es)?|vendor|third[-_]party|compiled)([-/]|$)/;
 
 /** Examples and fixtures are often named after a library that they use, such as `react`. */
@@ -33,16 +32,11 @@ export class OwnPackages {
     const all = await Promise.all(
       this.packages.foldersUnder('').map(async (folder) => ({ folder, json: await this.packages.manifestAt(folder) })),
     );
-    const byName = groupBy(
-      all.filter(({ folder, json }) => isImportable(folder, json)),
-      ({ json }) => json.name as string,
-    );
-    return new Map(
-      [...byName].map(([name, same]) => {
-        const published = same.filter(({ json }) => !json.private);
-        return [name, (published.length > 0 ? published : same).map(({ folder }) => folder)];
-      }),
-    );
+    const importable = all.filter(({ folder, json }) => isImportable(folder, json));
+    const foldersOf = (same: typeof all): string[] =>
+      preferring(same, ({ json }) => !json.private).map(({ folder }) => folder);
+    const byName = groupBy(importable, ({ json }) => json.name as string);
+    return new Map([...byName].map(([name, same]) => [name, foldersOf(same)]));
   });
 
   constructor(view: View) {
@@ -57,7 +51,7 @@ export class OwnPackages {
   async find(specifier: string): Promise<ResolvedSpecifier> {
     const [, name = '', subpath = ''] = /^((?:@[^/]+\/)?[^/]+)(?:\/(.*))?$/.exec(specifier) ?? [];
     const [folder, other] = (await this.folders()).get(name) ?? [];
-    if (folder === undefined) return NOT_OWN;
+    if (folder === undefined) return { sources: [] };
     const owner = await this.packages.at(folder);
     if (other !== undefined) return { owner, sources: [], doubt: `several packages are named ${name}` };
     return { owner, ...(await this.packages.sourcesOf(owner, subpath)) };

@@ -11,15 +11,13 @@ type Finder = (types: OwnTypes, node: ts.Node, error: ts.Diagnostic) => Unplaced
 const LONGEST_NAME = 60;
 
 function nodeAt(node: ts.Node, offset: number): ts.Node {
-  const child = node.forEachChild((one) => (one.getStart() <= offset && offset < one.end ? one : undefined));
+  const child = node.forEachChild((inner) => (inner.getStart() <= offset && offset < inner.end ? inner : undefined));
   return child ? nodeAt(child, offset) : node;
 }
 
 function shortText(node: ts.Node): string {
-  const text = node
-    .getText()
-    .replace(/\([^]*\)/, '(…)')
-    .replace(/\s+/g, '');
+  const withoutArguments = node.getText().replace(/\([^]*\)/, '(…)');
+  const text = withoutArguments.replace(/\s+/g, '');
   return text.length > LONGEST_NAME ? `…${text.slice(-LONGEST_NAME)}` : text;
 }
 
@@ -28,15 +26,15 @@ function signaturesOf({ checker }: OwnTypes, call: ts.CallExpression | ts.NewExp
   return ts.isNewExpression(call) ? callee.getConstructSignatures() : callee.getCallSignatures();
 }
 
+/** The value that a name is taken from, as in `a.b` or `const { b } = a`. */
+function ownerOf({ parent }: ts.Node): ts.Node | undefined {
+  if (ts.isPropertyAccessExpression(parent)) return parent.expression;
+  if (ts.isQualifiedName(parent)) return parent.left;
+  return ts.isBindingElement(parent) && ts.isObjectBindingPattern(parent.parent) ? parent.parent : undefined;
+}
+
 const missingMember: Finder = (types, node) => {
-  const { parent } = node;
-  const owner = ts.isPropertyAccessExpression(parent)
-    ? parent.expression
-    : ts.isQualifiedName(parent)
-      ? parent.left
-      : ts.isBindingElement(parent) && ts.isObjectBindingPattern(parent.parent)
-        ? parent.parent
-        : undefined;
+  const owner = ownerOf(node);
   if (!owner || !ts.isIdentifier(node) || mayBeExtended(owner, node.text)) return undefined;
   const type = types.checker.getTypeAtLocation(owner);
   const members = types.membersOf(type);
@@ -118,28 +116,23 @@ const wrongLiteral: Finder = (types, node) => {
     ts.isStringLiteralLike(value) || ts.isNumericLiteral(value) || /^(true|false)$/.test(value.getText());
   if (!isLiteral || /\.\.\.|…|<.*>|\{/.test(value.getText())) return undefined;
   const call = ts.isCallOrNewExpression(parent) && signaturesOf(types, parent).length === 1 ? parent : undefined;
-  const declaration = call
-    ? signaturesOf(types, call)[0]!.parameters[call.arguments!.indexOf(value as ts.Expression)]?.valueDeclaration
-    : ts.isPropertyAssignment(parent)
-      ? checker.getContextualType(parent.parent)?.getNonNullableType().getProperty(parent.name.getText())
-          ?.valueDeclaration
-      : undefined;
+  let target: ts.Symbol | undefined;
+  if (call) target = signaturesOf(types, call)[0]!.parameters[call.arguments!.indexOf(value as ts.Expression)];
+  else if (ts.isPropertyAssignment(parent))
+    target = checker.getContextualType(parent.parent)?.getNonNullableType().getProperty(parent.name.getText());
+  const declaration = target?.valueDeclaration;
   if (!declaration || !types.isOwn(declaration) || (ts.isParameter(declaration) && declaration.dotDotDotToken))
     return undefined;
   const declared = checker.getTypeAtLocation(declaration).getNonNullableType();
   const expected = checker.getContextualType(value as ts.Expression)?.getNonNullableType();
   if (declared !== expected || declared.flags & (ts.TypeFlags.Never | ts.TypeFlags.EnumLike)) return undefined;
-  const choices = (declared.isUnion() ? declared.types : [declared]).flatMap((one) =>
-    one.isStringLiteral() ? one.value : [],
-  );
+  const variants = declared.isUnion() ? declared.types : [declared];
+  const choices = variants.flatMap((variant) => (variant.isStringLiteral() ? variant.value : []));
   const [alike] = ts.isStringLiteralLike(value) ? nearest(value.text, choices, 1) : [];
   return {
     code: 'wrong-argument',
     cause: `${call ? shortText(call.expression) : `the option "${node.getText()}"`} does not take ${value.getText()}`,
-    remedy:
-      alike === undefined
-        ? `give it a value of the type ${checker.typeToString(declared)}`
-        : `did you mean "${alike}"?`,
+    remedy: alike ? `did you mean "${alike}"?` : `give it a value of the type ${checker.typeToString(declared)}`,
   };
 };
 
@@ -157,14 +150,10 @@ const FINDERS: Readonly<Record<number, readonly Finder[]>> = {
   2820: [wrongLiteral],
 };
 
-export function faultOf(
-  types: OwnTypes,
-  file: ts.SourceFile,
-  error: ts.Diagnostic,
-  isExtended: boolean,
-): UnplacedDiagnostic | undefined {
+/** The fault that an error shows, if any. An example that `isExtended` may have more members than the types say. */
+export function faultOf(types: OwnTypes, error: ts.Diagnostic, isExtended: boolean): UnplacedDiagnostic | undefined {
   for (const find of FINDERS[error.code] ?? []) {
-    const node = nodeAt(file, error.start!);
+    const node = nodeAt(error.file!, error.start!);
     const fault = node.parent?.parent && find(types, node, error);
     if (fault && !(isExtended && fault.code !== 'wrong-argument')) return fault;
   }

@@ -3,22 +3,14 @@ import { cachedResult, textOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
 import { tooDeep } from '../../languages/nesting.ts';
 import { KorroError, type Diagnostic } from '../../shared/diagnostic.ts';
-import { groupBy } from '../../shared/groups.ts';
 import { folderOf, joinPath } from '../../shared/paths.ts';
 import { SCRIPT_ENDING } from '../../packages/scripts.ts';
 import { readFences } from '../fences.ts';
 import type { OwnPackages } from '../script/own-packages.ts';
 import { snippetOf, type Snippet } from '../snippet.ts';
 import { AUGMENTATION, augmentedInterfaces } from './augmented.ts';
-import type { Example, TypeFault } from './program.ts';
+import type { Example } from './program.ts';
 import { readSources, specifiersIn } from './sources.ts';
-
-/** A fence, or one file of a twoslash fence that has several. */
-interface PlacedExample extends Example {
-  readonly doc: string;
-  readonly line: number;
-  readonly snippet: Snippet;
-}
 
 const FILE_MARK = /^(?=\/\/ *@filename:)/m;
 const METHOD = /^[ \t]+(?:async )?([\w$]+)\(.*\{$/gm;
@@ -33,31 +25,27 @@ const withTypedRequires = (code: string): string =>
 
 const stemOf = (path: string): string => path.replace(SCRIPT_ENDING, '').replace(/\/index$/, '');
 
-async function examplesOf(
-  packages: OwnPackages,
-  doc: string,
-  snippet: Snippet,
-  docMethods: readonly string[],
-): Promise<PlacedExample[]> {
+/** The files of a fence, each with the name by which the others import it. Most fences are one file. */
+function filesOf(doc: string, snippet: Snippet): { name: string; line: number; code: string; path: string }[] {
   const folder = `${doc}/${snippet.line}`;
-  let line = snippet.line;
-  const parts = snippet.code.split(FILE_MARK).map((code) => {
-    const name = /^\/\/ *@filename: *(\S+)/.exec(code)?.[1] ?? 'index.ts';
-    const part = {
-      name: joinPath(folder, name),
-      line,
-      path: `${folder}-${line}${HAS_JSX.test(code) ? '.tsx' : '.ts'}`,
-      code,
-    };
-    line += code.split('\n').length - 1;
-    return part;
+  let nextLine = snippet.line;
+  return snippet.code.split(FILE_MARK).map((code) => {
+    const line = nextLine;
+    nextLine += code.split('\n').length - 1;
+    const name = joinPath(folder, /^\/\/ *@filename: *(\S+)/.exec(code)?.[1] ?? 'index.ts');
+    return { name, line, code, path: `${folder}-${line}${HAS_JSX.test(code) ? '.tsx' : '.ts'}` };
   });
+}
+
+function examplesOf(packages: OwnPackages, doc: string, snippet: Snippet, docMethods: string[]): Promise<Example[]> {
+  const expected = { lines: [...snippet.excused], codes: snippet.expectedErrors };
+  const parts = filesOf(doc, snippet);
   const examples = parts.map(async ({ name, line, path, code }) => {
     const imports: [string, string][] = [];
     const others: string[] = [];
     const owners = new Set<string>();
     for (const specifier of specifiersIn(code)) {
-      const sibling = parts.find((one) => stemOf(one.name) === stemOf(joinPath(folderOf(name), specifier)));
+      const sibling = parts.find((part) => stemOf(part.name) === stemOf(joinPath(folderOf(name), specifier)));
       const { owner, sources, doubt } = await packages.find(specifier);
       const target = specifier.startsWith('.') ? sibling?.path : doubt ? undefined : sources[0];
       if (target !== undefined) imports.push([specifier, target]);
@@ -65,13 +53,13 @@ async function examplesOf(
       if (owner) owners.add(/[\w]+/.exec(owner.name!)![0]);
     }
     // A plugin is named after the library that it extends.
-    const hasPlugin = others.some((one) => !one.startsWith('.') && [...owners].some((word) => one.includes(word)));
+    const hasPlugin = others.some((from) => !from.startsWith('.') && [...owners].some((word) => from.includes(word)));
     // A row of dots stands for code that is left out. An augmentation is cut off, as it would reach every example.
     const text = withTypedRequires(code)
       .replace(/^[ \t]*(\.\.\.|…),?[ \t]*$/gm, '')
       .replace(AUGMENTATION, '$&?');
     const isExtended = hasPlugin || code.search(AUGMENTATION) >= 0;
-    return { doc, line, snippet, path, text, imports: Object.fromEntries(imports), isExtended, docMethods };
+    return { doc, line, expected, path, text, imports: Object.fromEntries(imports), isExtended, docMethods };
   });
   return Promise.all(examples);
 }
@@ -85,13 +73,13 @@ function explainOverflow(error: unknown): never {
   });
 }
 
-/** The faults of each doc, in the fences that start at its `scriptLines`. */
+/** The faults in the fences that start at each doc's `scriptLines`. */
 export async function findTypeFaults(
   view: View,
   packages: OwnPackages,
   docs: readonly { readonly path: string; readonly scriptLines: readonly number[] }[],
-): Promise<Map<string, Diagnostic[]>> {
-  const examples: PlacedExample[] = [];
+): Promise<Diagnostic[]> {
+  const examples: Example[] = [];
   for (const { path, scriptLines } of docs.filter((doc) => doc.scriptLines.length > 0)) {
     const text = await textOf(view, path);
     if (typeof text !== 'string') continue;
@@ -100,26 +88,14 @@ export async function findTypeFaults(
       if (typeof snippet === 'object' && scriptLines.includes(snippet.line) && !tooDeep(snippet.code, '.tsx'))
         examples.push(...(await examplesOf(packages, path, snippet, methods)));
   }
-  if (examples.length === 0) return new Map();
-  const byPath = new Map(examples.map((example) => [example.path, example]));
-  const entries = examples.flatMap(({ imports }) => Object.values(imports)).filter((path) => !byPath.has(path));
+  if (examples.length === 0) return [];
+  const ownPaths = new Set(examples.map(({ path }) => path));
+  const entries = examples.flatMap(({ imports }) => Object.values(imports)).filter((path) => !ownPaths.has(path));
   const sources = await readSources(view, packages, entries);
   const augmented = await augmentedInterfaces(view);
-
-  const faults = await cachedResult<TypeFault[]>(
-    view,
-    'verify-types',
-    JSON.stringify([examples, sources, augmented]),
-    () =>
-      import('./program.ts')
-        .then(({ checkExamples }) => checkExamples(examples, sources, augmented))
-        .catch(explainOverflow),
+  return cachedResult(view, 'verify-types', JSON.stringify([examples, sources, augmented]), () =>
+    import('./program.ts')
+      .then(({ checkExamples }) => checkExamples(examples, sources, augmented))
+      .catch(explainOverflow),
   );
-
-  const diagnostics = faults.flatMap(({ path, line, errorCode, diagnostic }): Diagnostic[] => {
-    const { doc, snippet, line: start } = byPath.get(path)!;
-    const isExpected = snippet.excused.has(start + line) || snippet.expectedErrors.includes(errorCode);
-    return isExpected ? [] : [{ ...diagnostic, severity: 'error', path: doc, line: start + line }];
-  });
-  return groupBy(diagnostics, ({ path }) => path);
 }

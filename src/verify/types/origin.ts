@@ -25,8 +25,8 @@ function callsBehind(checker: ts.TypeChecker, start: ts.Node): (ts.CallExpressio
 function partsOf(node: ts.Expression): ts.Expression[] {
   if (ts.isArrayLiteralExpression(node)) return node.elements.flatMap(partsOf);
   if (!ts.isObjectLiteralExpression(node)) return [node];
-  return node.properties.flatMap((one) =>
-    ts.isPropertyAssignment(one) ? partsOf(one.initializer) : ts.isShorthandPropertyAssignment(one) ? one.name : [],
+  return node.properties.flatMap((part) =>
+    ts.isPropertyAssignment(part) ? partsOf(part.initializer) : ts.isShorthandPropertyAssignment(part) ? part.name : [],
   );
 }
 
@@ -37,10 +37,11 @@ const isNominal = (type: ts.Type): boolean =>
     : !(type.flags & ts.TypeFlags.Object) ||
       Boolean(type.symbol?.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface));
 
+const isUnknown = (type: ts.Type | undefined): boolean =>
+  !type || (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
+
 /** Whether an unknown value had a part in the type of `start`: in choosing an overload, or as a type argument. */
 export function restsOnUnknown(checker: ts.TypeChecker, start: ts.Node, type: ts.Type): boolean {
-  const isUnknown = (one: ts.Type | undefined): boolean =>
-    !one || (one.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
   const isAny = (node: ts.Node): boolean => isUnknown(checker.getTypeAtLocation(node));
   return callsBehind(checker, start).some(({ expression, typeArguments, arguments: given }) => {
     const callee = checker.getTypeAtLocation(expression);

@@ -30,22 +30,24 @@ export class OwnTypes {
     const { checker } = this;
     const variants = type.isUnion() ? type.types : [type];
     const objects = variants.filter(({ flags }) => flags & (UNCERTAIN | ts.TypeFlags.StructuredType));
-    if (objects.some((one) => !this.isComplete(one))) return undefined;
-    const members = objects.flatMap((one) => checker.getPropertiesOfType(one));
+    if (objects.some((object) => !this.isComplete(object))) return undefined;
+    const members = objects.flatMap((object) => checker.getPropertiesOfType(object));
     // A constraint stands in for the reader's own type, and a global type is everyone's.
     const isBorrowed = (node: ts.Node): boolean =>
       ts.isTypeParameterDeclaration(node) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0;
     const isOwn = members.some(({ declarations = [] }) =>
-      declarations.some((one) => this.isOwn(one) && !ts.findAncestor(one, isBorrowed)),
+      declarations.some((node) => this.isOwn(node) && !ts.findAncestor(node, isBorrowed)),
     );
-    return isOwn || objects.some((one) => this.isOwnModule(one)) ? new Set(members.map(({ name }) => name)) : undefined;
+    return isOwn || objects.some((object) => this.isOwnModule(object))
+      ? new Set(members.map(({ name }) => name))
+      : undefined;
   }
 
   /** Whether a class that extends the type's has the member. The value may well be of that class. */
   isInSubclass(type: ts.Type, member: string): boolean {
     const bases = (type.isUnionOrIntersection() ? type.types : [type]).map(({ symbol }) => symbol);
-    const extendsBase = (one: ts.Type): boolean =>
-      (one.getBaseTypes() ?? []).some(
+    const extendsBase = (subtype: ts.Type): boolean =>
+      (subtype.getBaseTypes() ?? []).some(
         ({ symbol }) => symbol && (bases.includes(symbol) || extendsBase(this.checker.getDeclaredTypeOfSymbol(symbol))),
       );
     return this.program
@@ -53,18 +55,18 @@ export class OwnTypes {
       .filter(({ fileName, text }) => this.sourceNames.has(fileName) && text.includes(member))
       .flatMap(({ statements }) => statements.filter(ts.isClassDeclaration))
       .filter(({ members }) => members.some(({ name }) => name && ts.isIdentifier(name) && name.text === member))
-      .some((one) => extendsBase(this.checker.getTypeAtLocation(one)));
+      .some((subclass) => extendsBase(this.checker.getTypeAtLocation(subclass)));
   }
 
   private isOwnModule({ symbol }: ts.Type): boolean {
-    return symbol?.declarations?.some((one) => ts.isSourceFile(one) && this.isOwn(one)) ?? false;
+    return symbol?.declarations?.some((node) => ts.isSourceFile(node) && this.isOwn(node)) ?? false;
   }
 
   private isComplete(type: ts.Type, seen = new Set<ts.Type>()): boolean {
     if (seen.has(type)) return true;
     seen.add(type);
     if (type.flags & UNCERTAIN) return false;
-    if (type.isUnionOrIntersection()) return type.types.every((one) => this.isComplete(one, seen));
+    if (type.isUnionOrIntersection()) return type.types.every((part) => this.isComplete(part, seen));
     if (!(type.flags & ts.TypeFlags.Object)) return true;
     if (type.getStringIndexType()) return false;
     const declarations = type.getSymbol()?.declarations ?? [];
@@ -74,7 +76,7 @@ export class OwnTypes {
       const members = this.checker.getPropertiesOfType(type);
       const owners = members.flatMap(({ declarations = [] }) => declarations);
       const isFromKnown =
-        type.aliasTypeArguments?.every((one) => this.isComplete(one, seen)) ??
+        type.aliasTypeArguments?.every((argument) => this.isComplete(argument, seen)) ??
         !(objectFlags & ts.ObjectFlags.Instantiated);
       return (
         members.length > 0 &&
@@ -82,7 +84,7 @@ export class OwnTypes {
         !owners.some(({ parent }) => !this.isOutsideExamples(parent) || this.hasGap(parent))
       );
     }
-    return !declarations.some((one) => this.hasGap(one));
+    return !declarations.some((node) => this.hasGap(node));
   }
 
   private isOutsideExamples(node: ts.Node): boolean {
@@ -98,7 +100,7 @@ export class OwnTypes {
       if (ts.isSourceFile(node))
         return node.statements.filter(ts.isExportDeclaration).some(({ exportClause, moduleSpecifier }) => {
           if (exportClause || !moduleSpecifier) return false;
-          return checker.getSymbolAtLocation(moduleSpecifier)?.declarations?.some((one) => this.hasGap(one)) ?? true;
+          return checker.getSymbolAtLocation(moduleSpecifier)?.declarations?.some((file) => this.hasGap(file)) ?? true;
         });
       if (!ts.isInterfaceDeclaration(node) && !ts.isClassLike(node)) return false;
       const bases = (node.heritageClauses ?? [])

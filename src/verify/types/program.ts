@@ -1,26 +1,23 @@
 // One TypeScript program for all examples and the sources that they import. It emits and runs nothing.
 import { dirname } from 'node:path';
 import ts from 'typescript';
-import type { UnplacedDiagnostic } from '../../shared/diagnostic.ts';
+import type { Diagnostic } from '../../shared/diagnostic.ts';
 import { startProgress } from '../../shared/progress.ts';
 import { faultOf } from './faults.ts';
 import { OwnTypes } from './own-types.ts';
 import type { ProgramFile } from './sources.ts';
 
+/** A fence, or one file of a twoslash fence that has several. Plain JSON, as the faults are cached by it. */
 export interface Example extends ProgramFile {
+  readonly doc: string;
+  /** The doc's line of the first line of `text`. */
+  readonly line: number;
+  /** The doc's lines, and the compiler's codes, for which the fence expects an error. */
+  readonly expected: { readonly lines: readonly number[]; readonly codes: readonly number[] };
   /** True if it may add members to the repository's types, by itself or by a plugin. */
   readonly isExtended: boolean;
   /** The methods that any fence of its doc defines. */
   readonly docMethods: readonly string[];
-}
-
-export interface TypeFault {
-  /** The example's. */
-  readonly path: string;
-  /** Counted from 0. */
-  readonly line: number;
-  readonly errorCode: number;
-  readonly diagnostic: UnplacedDiagnostic;
 }
 
 const OPTIONS: ts.CompilerOptions = {
@@ -76,26 +73,23 @@ function soundUntil(program: ts.Program, file: ts.SourceFile): number {
   return error ? (file.statements.findLast(({ pos }) => pos < error.start)?.pos ?? 0) : Infinity;
 }
 
-export function checkExamples(
-  examples: readonly Example[],
-  sources: readonly ProgramFile[],
-  augmented: readonly string[],
-): TypeFault[] {
+export function checkExamples(examples: Example[], sources: ProgramFile[], augmented: string[]): Diagnostic[] {
   const step = startProgress('Checking types', examples.length);
   step(0);
   const program = createProgram([...sources, ...examples]);
   const types = new OwnTypes(program, new Set(sources.map(({ path }) => ROOT + path)), new Set(augmented));
-  return examples.flatMap(({ path, isExtended, docMethods }) => {
+  return examples.flatMap(({ path, doc, line: start, expected, isExtended, docMethods }) => {
     const file = program.getSourceFile(ROOT + path)!;
     const end = soundUntil(program, file);
     const errors = program.getSemanticDiagnostics(file).filter(({ start = Infinity }) => start < end);
     step();
-    return errors.flatMap((error) => {
+    return errors.flatMap((error): Diagnostic[] => {
+      const line = start + file.getLineAndCharacterOfPosition(error.start!).line;
+      if (expected.lines.includes(line) || expected.codes.includes(error.code)) return [];
       const isDefinedByDoc =
         error.code === 2339 && docMethods.includes(file.text.slice(error.start, error.start! + error.length!));
-      const diagnostic = faultOf(types, file, error, isExtended || isDefinedByDoc);
-      const { line } = file.getLineAndCharacterOfPosition(error.start!);
-      return diagnostic ? { path, line, errorCode: error.code, diagnostic } : [];
+      const diagnostic = faultOf(types, error, isExtended || isDefinedByDoc);
+      return diagnostic ? [{ ...diagnostic, severity: 'error', path: doc, line }] : [];
     });
   });
 }

@@ -20,11 +20,7 @@ export const specifiersIn = (text: string): string[] => [
 const referencesIn = (text: string): string[] =>
   [...text.matchAll(/^\/\/\/ *<reference path=["']([^"']+)/gm)].map(([, path]) => `./${path}`);
 
-export async function readSources(
-  view: View,
-  packages: OwnPackages,
-  entries: readonly string[],
-): Promise<ProgramFile[]> {
+export async function readSources(view: View, packages: OwnPackages, entries: string[]): Promise<ProgramFile[]> {
   const reached = new Set<string>();
   const files: ProgramFile[] = [];
   async function read(path: string): Promise<string[]> {

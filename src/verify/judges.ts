@@ -9,8 +9,6 @@ import { findPythonModules } from './python/modules.ts';
 import { ScriptJudge } from './script/judge.ts';
 import { unknown, type Import, type Verdict } from './verdict.ts';
 
-const FOR_DEVELOPERS = /(^|\/)(contribut|develop|hacking|architecture|internals?|agents|claude)[^/]*(\/|$)/i;
-
 /** A name that stands for whichever one the reader needs, such as `YourTool` or `some-plugin`. */
 const PLACEHOLDER =
   /(^|[./])([Yy]our|[Mm]y|[Ss]ome)([A-Z]|[-_][a-z])|(^|[./])(something|[Xx]{3,}|etc|(feature|module|package|plugin|[Cc]omponent)[-_]?[Nn]ame)$/;
@@ -30,26 +28,13 @@ export class Judges {
     await Promise.all([this.script.packages.all(), this.python(), this.jvm()]);
   }
 
-  async judge(one: Import, fence: FenceFacts, doc: DocFences, path: string): Promise<Verdict> {
-    const verdict = await this.judgeByLanguage(one, fence, doc, path);
-    const written = one.name ?? one.module;
-    return verdict.kind === 'missing' && PLACEHOLDER.test(written)
-      ? unknown(`${written} looks like a placeholder`)
-      : verdict;
-  }
-
-  private async judgeByLanguage(
-    one: Import,
-    { language, imports }: FenceFacts,
-    doc: DocFences,
-    path: string,
-  ): Promise<Verdict> {
-    if (language === 'script') return this.script.judge(one, imports);
-    if (language === 'python') return (await this.python()).judge(one);
-    return (await this.jvm()).judge(one, {
-      isJava: language === 'java',
-      docPackages: new Set(doc.packages),
-      isInternal: FOR_DEVELOPERS.test(path),
-    });
+  async judge(imported: Import, fence: FenceFacts, doc: DocFences, path: string): Promise<Verdict> {
+    let verdict: Verdict;
+    if (fence.language === 'script') verdict = await this.script.judge(imported, fence.imports);
+    else if (fence.language === 'python') verdict = await (await this.python()).judge(imported);
+    else verdict = await (await this.jvm()).judge(imported, fence.language === 'java', doc.packages, path);
+    const written = imported.name ?? imported.module;
+    const isPlaceholder = verdict.kind === 'missing' && PLACEHOLDER.test(written);
+    return isPlaceholder ? unknown(`${written} looks like a placeholder`) : verdict;
   }
 }
