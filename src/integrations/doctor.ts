@@ -2,13 +2,12 @@ import { readSymbols } from '../api/index.ts';
 import { renderDocs } from '../docs/render.ts';
 import type { CommonOptions } from '../engine/options.ts';
 import { selectInFolder } from '../engine/select.ts';
-import { openCheckout, type Checkout } from '../engine/views.ts';
+import { openCheckout } from '../engine/views.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
 import { formatterFixes } from './formatters.ts';
 import { hookSiteOf } from './hook-site.ts';
 import { auditHook, type AuditedHook } from './hooks/audit.ts';
 import { auditNx } from './nx/audit.ts';
-import type { Audit } from './tasks/audit.ts';
 import { workspaceAbove } from './tasks/workspace.ts';
 import { auditTurbo } from './turbo/audit.ts';
 import { TURBO_FILES } from './turbo/setup.ts';
@@ -22,11 +21,7 @@ export interface Diagnosis {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-const RUNNERS: readonly {
-  name: string;
-  files: string[];
-  audit: (checkout: Checkout, workspace: string) => Promise<Audit>;
-}[] = [
+const RUNNERS = [
   { name: 'Nx', files: ['nx.json'], audit: auditNx },
   { name: 'Turborepo', files: TURBO_FILES, audit: auditTurbo },
 ];
@@ -40,15 +35,14 @@ export async function diagnose(options: CommonOptions, needsHook: boolean): Prom
   diagnostics.push(...(selection?.diagnostics ?? []));
   if (needsHook) diagnostics.push(...(audit?.diagnostics ?? []));
   const docs = await renderDocs(checkout.now, selection?.docs() ?? [], { readSymbols });
-  const withBlocks = docs.filter(({ blocks }) => blocks.length > 0);
-  diagnostics.push(...formatterFixes(checkout.root, withBlocks).map(({ diagnostic }) => diagnostic));
+  diagnostics.push(...formatterFixes(checkout.root, docs).map(({ diagnostic }) => diagnostic));
   const runners: Diagnosis['runners'] = {};
   for (const { name, files, audit } of selection ? RUNNERS : []) {
     const workspace = workspaceAbove(checkout, files);
     if (workspace === undefined) continue;
-    const found = await audit(checkout, workspace);
-    runners[name] = found.correctTasks;
-    diagnostics.push(...found.diagnostics);
+    const { correctTasks = [], diagnostics: faults = [] } = await audit(checkout, workspace);
+    runners[name] = correctTasks;
+    diagnostics.push(...faults);
   }
   return { hook: audit?.hook, docs: selection?.docs.length ?? 0, runners, diagnostics };
 }

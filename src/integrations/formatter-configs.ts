@@ -25,7 +25,7 @@ const CONFIG_FILES = {
   oxfmt: { names: ['.oxfmtrc.json', '.oxfmtrc.jsonc', 'oxfmt.config.ts'], created: '.oxfmtrc.json' },
 };
 
-export type FormatterName = keyof typeof CONFIG_FILES;
+type FormatterName = keyof typeof CONFIG_FILES;
 export const FORMATTERS = Object.keys(CONFIG_FILES) as FormatterName[];
 
 /** A formatter's config, which may be yet to write. */
@@ -51,10 +51,8 @@ function readConfig(name: FormatterName, path: string, text: string, keys: reado
 
 function isUsed(root: string, name: FormatterName): boolean {
   const mentions = ['package.json', '.pre-commit-config.yaml'].map((path) => readText(join(root, path))).join('');
-  return (
-    new RegExp(`["\\s/]${name}["\\s]`).test(mentions) ||
-    [`node_modules/${name}`, `.${name}ignore`].some((sign) => existsSync(join(root, sign)))
-  );
+  const signs = [`node_modules/${name}`, `.${name}ignore`];
+  return new RegExp(`["\\s/]${name}["\\s]`).test(mentions) || signs.some((sign) => existsSync(join(root, sign)));
 }
 
 /** The config that rules a folder: the nearest at or above it, or an empty one at the root if the formatter is in use. */
@@ -72,15 +70,13 @@ export function configFor(root: string, name: FormatterName, folder: string): Fo
   return isUsed(root, name) ? readConfig(name, created, '{}\n') : undefined;
 }
 
-export const matchesAny = (path: string, globs: Override['files']): boolean =>
+const matchesAny = (path: string, globs: Override['files']): boolean =>
   [globs ?? []].flat().some((glob) => micromatch.isMatch(path, glob, { dot: true, basename: !glob.includes('/') }));
 
 /** `path` starts from the config's folder. */
 export function optionFor({ overrides = [], ...common }: Settings, path: string, option: string): unknown {
-  const override = overrides.findLast(
-    ({ files, options }) => options?.[option] !== undefined && matchesAny(path, files),
-  );
-  return override?.options![option] ?? common[option];
+  const ruling = overrides.filter(({ files, options }) => options?.[option] !== undefined && matchesAny(path, files));
+  return ruling.at(-1)?.options![option] ?? common[option];
 }
 
 /** What the root's `.editorconfig` says of a file. Both formatters fall back on it. */

@@ -6,14 +6,8 @@ import type { RenderedDoc } from '../docs/render.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
 import { groupBy, remember } from '../shared/groups.ts';
 import { folderOf, pathFrom } from '../shared/paths.ts';
-import {
-  configFor,
-  FORMATTERS,
-  jsonIndentFor,
-  optionFor,
-  type FormatterConfig,
-  type Override,
-} from './formatter-configs.ts';
+import { configFor, FORMATTERS, jsonIndentFor, optionFor } from './formatter-configs.ts';
+import type { FormatterConfig, Override } from './formatter-configs.ts';
 import { escapeGlob } from './gradle/import.ts';
 import { readText } from './hooks/files.ts';
 import { addToList, appendToList, formatJson } from './json-editor.ts';
@@ -31,7 +25,7 @@ function additionsFor(root: string, config: FormatterConfig, docs: readonly Rend
   const { name, text, settings } = config;
   const local = ({ path }: RenderedDoc): string => pathFrom(folderOf(config.path), path);
   const ignored = ignore().add(readText(join(root, '.prettierignore')));
-  const skipped = ignore().add([settings?.ignorePatterns].flat().filter((one) => typeof one === 'string'));
+  const skipped = ignore().add([settings?.ignorePatterns].flat().filter((glob) => typeof glob === 'string'));
   const formatted = docs.filter((doc) => !ignored.ignores(doc.path) && !skipped.ignores(local(doc)));
   const lacks = (path: string, option: string, value: string): boolean =>
     settings ? optionFor(settings, path, option) !== value : !text.includes(option);
@@ -43,9 +37,7 @@ function additionsFor(root: string, config: FormatterConfig, docs: readonly Rend
     overrides.push({ files: name === 'oxfmt' ? [MARKDOWN] : MARKDOWN, options: { embeddedLanguageFormatting: 'off' } });
 
   // Read as plain Markdown, the asterisks of an MDX comment are emphasis. oxfmt has no setting for the parser.
-  const inMdxForm = formatted
-    .filter(({ path, source }) => !path.endsWith('.mdx') && MDX_END.test(source.text))
-    .map(local);
+  const inMdxForm = formatted.filter((doc) => !doc.path.endsWith('.mdx') && MDX_END.test(doc.source.text)).map(local);
   if (name === 'oxfmt') return { overrides, ignorePatterns: inMdxForm.map((path) => `/${escapeGlob(path)}`) };
   const files = inMdxForm.filter((path) => lacks(path, 'parser', 'mdx')).map(escapeGlob);
   if (files.length > 0) overrides.push({ files, options: { parser: 'mdx' } });
@@ -60,10 +52,8 @@ function addToYaml(text: string, override: Override): string {
 }
 
 function addToJson(root: string, { path, text, keys }: FormatterConfig, additions: Additions): string {
-  const added = additions.overrides.reduce(
-    (old, override) => appendToList(old, [...keys, 'overrides'], override),
-    addToList(text, [...keys, 'ignorePatterns'], additions.ignorePatterns),
-  );
+  let added = addToList(text, [...keys, 'ignorePatterns'], additions.ignorePatterns);
+  for (const override of additions.overrides) added = appendToList(added, [...keys, 'overrides'], override);
   // What stood on one line no longer fits there, so the formatter would lay the file out anew.
   const wasCompact = /^\s*\{[ \t]*["}]|"overrides":\s*\[[ \t]*\{/.test(text);
   if (!wasCompact) return added;
@@ -87,7 +77,7 @@ function fixFor(root: string, config: FormatterConfig, docs: readonly RenderedDo
   const additions = additionsFor(root, config, docs);
   const byHand = (['overrides', 'ignorePatterns'] as const)
     .filter((list) => additions[list].length > 0)
-    .map((list) => `add ${additions[list].map((one) => JSON.stringify(one)).join(' and ')} to its "${list}"`)
+    .map((list) => `add ${additions[list].map((entry) => JSON.stringify(entry)).join(' and ')} to its "${list}"`)
     .join(', and ');
   if (byHand === '') return [];
   const diagnostic: Diagnostic = {
@@ -98,22 +88,20 @@ function fixFor(root: string, config: FormatterConfig, docs: readonly RenderedDo
     cause: `${name} ${syntax ? 'would' : 'may'} restyle blocks that Korro writes, and the two would undo each other`,
     remedy: syntax ? `run korro init, or ${byHand}` : byHand,
   };
-  const text =
-    syntax &&
-    (syntax === 'json' ? addToJson(root, config, additions) : additions.overrides.reduce(addToYaml, config.text));
-  return [{ path, text, diagnostic }];
+  if (syntax === 'json') return [{ path, diagnostic, text: addToJson(root, config, additions) }];
+  return [{ path, diagnostic, text: syntax && additions.overrides.reduce(addToYaml, config.text) }];
 }
 
-/** What the configs that rule some docs still need. `docs` are those with blocks; with none, the root's config counts. */
+/** What the configs that rule the docs with blocks still need. If no doc has a block, the root's config counts. */
 export function formatterFixes(root: string, docs: readonly RenderedDoc[]): FormatterFix[] {
+  const withBlocks = docs.filter(({ blocks }) => blocks.length > 0);
   return FORMATTERS.flatMap((name) => {
     const byFolder = new Map<string, FormatterConfig | undefined>();
-    const configIn = (folder: string): FormatterConfig | undefined =>
-      remember(byFolder, folder, () => configFor(root, name, folder));
-    const configOf = (doc: RenderedDoc | undefined): FormatterConfig | undefined => configIn(folderOf(doc?.path ?? ''));
-    const groups = docs.length > 0 ? [...groupBy(docs, (doc) => configOf(doc)?.path).values()] : [[]];
+    const configOf = (path = ''): FormatterConfig | undefined =>
+      remember(byFolder, folderOf(path), () => configFor(root, name, folderOf(path)));
+    const groups = withBlocks.length > 0 ? [...groupBy(withBlocks, ({ path }) => configOf(path)?.path).values()] : [[]];
     return groups.flatMap((own) => {
-      const config = configOf(own[0]);
+      const config = configOf(own[0]?.path);
       return config ? fixFor(root, config, own) : [];
     });
   });

@@ -1,13 +1,8 @@
-import {
-  findNodeAtLocation,
-  getNodeValue,
-  parseTree,
-  printParseErrorCode,
-  type Node,
-  type ParseError,
-} from 'jsonc-parser';
+import { findNodeAtLocation, getNodeValue, parseTree, printParseErrorCode } from 'jsonc-parser';
+import type { Node, ParseError } from 'jsonc-parser';
 import { KorroError } from '../shared/diagnostic.ts';
-import { eolOf, lineAt } from '../shared/lines.ts';
+import { eolOf, indentOf, lineAt } from '../shared/lines.ts';
+import { errorAt } from './diagnostics.ts';
 
 // Edits users' JSON files by splicing their text. jsonc-parser's own `modify` lays out the lines around an edit anew,
 // and moves comments away from what they describe.
@@ -24,20 +19,13 @@ export function jsonSyntaxError(text: string): { readonly offset: number; readon
   return { offset: first?.offset ?? 0, reason: reason.toLowerCase() };
 }
 
-/** Refuses a task runner's config that is not a JSON object. */
-export function checkJson(path: string, text: string): void {
+/** Gives back the text of a task runner's config, or refuses it if it is not a JSON object. */
+export function checkedJson(path: string, text: string): string {
   const error = jsonSyntaxError(text);
-  if (!error) return;
-  throw new KorroError([
-    {
-      severity: 'error',
-      code: 'runner-config',
-      path,
-      line: lineAt(text, error.offset),
-      cause: `this file is not valid JSON: ${error.reason}`,
-      remedy: 'mend it, then try again',
-    },
-  ]);
+  if (!error) return text;
+  const cause = `this file is not valid JSON: ${error.reason}`;
+  const line = lineAt(text, error.offset);
+  throw new KorroError([errorAt(path, { code: 'runner-config', line, cause, remedy: 'mend it, then try again' })]);
 }
 
 export function nodeAt(text: string, keys: Keys): Node | undefined {
@@ -55,7 +43,10 @@ export const endOf = (node: Node): number => node.offset + node.length;
 
 /** The line ending and the indent of the line that holds an offset. */
 export const lineBreakAt = (text: string, offset: number): string =>
-  eolOf(text) + /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', offset) + 1))![0];
+  eolOf(text) + indentOf(text.slice(text.lastIndexOf('\n', offset) + 1));
+
+export const splice = (text: string, from: number, to: number, insert = ''): string =>
+  text.slice(0, from) + insert + text.slice(to);
 
 const PRINT_WIDTH = 80;
 const LIST_OF_SCALARS = /^(.*)\[\n((?:[ \t]*[^\s[{].*(?<![[{])\n)+?)[ \t]*\](,?)$/gm;
@@ -86,7 +77,7 @@ function appendLines(text: string, parent: Node, members: (lineBreak: string) =>
   const between = text.slice(from, close).trimEnd();
   const comma = lastMember && !between.replace(/\/\/.*|\/\*[^]*?\*\//g, '').includes(',') ? ',' : '';
   const added = members(inner).map((member) => inner + member);
-  return text.slice(0, from) + comma + between + added.join(',') + outer + text.slice(close);
+  return splice(text, from, close, comma + between + added.join(',') + outer);
 }
 
 /** Adds a property right after the last one, spaced like it, and moves nothing else. */
@@ -95,7 +86,7 @@ function appendInPlace(text: string, parent: Node, key: string, value: unknown):
   const gap = last ? /(?:\r?\n[ \t]*| ?)$/.exec(text.slice(parent.offset, last.offset))![0] : '';
   const written = gap.includes('\n') ? laidOut(text, value, gap) : JSON.stringify(value);
   const at = last ? endOf(last) : parent.offset + 1;
-  return `${text.slice(0, at)}${last ? `,${gap}` : ''}${JSON.stringify(key)}: ${written}${text.slice(at)}`;
+  return splice(text, at, at, `${last ? `,${gap}` : ''}${JSON.stringify(key)}: ${written}`);
 }
 
 /**
@@ -103,20 +94,14 @@ function appendInPlace(text: string, parent: Node, key: string, value: unknown):
  * they are, even on one line, so that `removeProperty` undoes it to the byte.
  */
 export function setValue(text: string, keys: Keys, value: unknown, { isReversible = false } = {}): string {
-  const node = nodeAt(text, keys);
-  if (node)
-    return (
-      text.slice(0, node.offset) +
-      laidOut(text, value, lineBreakAt(text, node.offset), `"${keys.at(-1)}": `) +
-      text.slice(endOf(node))
-    );
   const [above, key] = [keys.slice(0, -1), keys.at(-1)!];
+  const written = (lineBreak: string): string => laidOut(text, value, lineBreak, `"${key}": `);
+  const node = nodeAt(text, keys);
+  if (node) return splice(text, node.offset, endOf(node), written(lineBreakAt(text, node.offset)));
   const parent = nodeAt(text, above);
   if (parent?.type !== 'object') return setValue(text, above, { [key]: value }, { isReversible });
   if (isReversible) return appendInPlace(text, parent, key, value);
-  return appendLines(text, parent, (lineBreak) => [
-    `${JSON.stringify(key)}: ${laidOut(text, value, lineBreak, `"${key}": `)}`,
-  ]);
+  return appendLines(text, parent, (lineBreak) => [`${JSON.stringify(key)}: ${written(lineBreak)}`]);
 }
 
 /** The property must exist. */
@@ -125,9 +110,8 @@ export function removeProperty(text: string, keys: Keys): string {
   const siblings = property.parent!.children!;
   const index = siblings.indexOf(property);
   const [before, after] = [siblings[index - 1], siblings[index + 1]];
-  return before
-    ? text.slice(0, endOf(before)) + text.slice(endOf(property))
-    : text.slice(0, property.offset) + text.slice(after?.offset ?? endOf(property));
+  if (before) return splice(text, endOf(before), endOf(property));
+  return splice(text, property.offset, after?.offset ?? endOf(property));
 }
 
 export const setIfAbsent = (text: string, keys: Keys, value: unknown): string =>

@@ -2,6 +2,8 @@ import type { Config, SourceLink } from '../../config/config.ts';
 import type { Diagnostic } from '../../shared/diagnostic.ts';
 import type { View } from '../../queries/view.ts';
 import { folderOf, isUnder, joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
+import { warningAt } from '../diagnostics.ts';
+import { foldersAbove } from '../folders.ts';
 import { importMaven } from './maven.ts';
 import { importGradle, type ImportedBuild, type KorroBlock } from './settings.ts';
 import type { FileTree } from '../../packages/gradle/values.ts';
@@ -12,11 +14,9 @@ export const escapeGlob = (path: string): string => path.replace(/[[\](){}]/g, '
 /** A script in buildSrc or the like belongs to the build around it. */
 function gradleRootOf({ snapshot }: View, path: string): string {
   const start = /^(.*?)\/?\b(buildSrc|build-logic)\//.exec(path)?.[1] ?? folderOf(path);
-  for (let folder = start; ; folder = folderOf(folder)) {
-    if (['settings.gradle', 'settings.gradle.kts'].some((name) => snapshot.kindOf(joinPath(folder, name))))
-      return folder;
-    if (folder === '') return snapshot.kindOf(joinPath(start, 'gradlew')) ? start : '';
-  }
+  const has = (folder: string, name: string): boolean => snapshot.kindOf(joinPath(folder, name)) !== undefined;
+  const hasSettings = (folder: string): boolean => has(folder, 'settings.gradle') || has(folder, 'settings.gradle.kts');
+  return [start, ...foldersAbove(start)].find(hasSettings) ?? (has(start, 'gradlew') ? start : '');
 }
 
 /** What the Gradle and Maven files under a folder say. */
@@ -29,11 +29,8 @@ export async function importBuild(view: View, folder: string): Promise<ImportedB
     const text = await view.facts.text(view.snapshot, path);
     if (typeof text !== 'string' || !/korro|sourceLink|linkMapping/i.test(text)) continue;
     const project = nameOf(path).startsWith('build.gradle') ? folderOf(path) : undefined;
-    all.push(
-      path.endsWith('.xml')
-        ? importMaven(path, text)
-        : importGradle(path, text, { root: gradleRootOf(view, path), project }),
-    );
+    const folders = { root: gradleRootOf(view, path), project };
+    all.push(path.endsWith('.xml') ? importMaven(path, text) : importGradle(path, text, folders));
   }
   return {
     blocks: all.flatMap((file) => file.blocks),
@@ -65,34 +62,31 @@ export function mergeBlocks(
   const diagnostics: Diagnostic[] = [];
   const agreed = <T>(key: string, valueOf: (block: KorroBlock) => T | undefined): T | undefined => {
     const [first, ...rest] = blocks.filter((block) => valueOf(block) !== undefined);
-    for (const { path, line } of rest.filter(
-      (block) => JSON.stringify(valueOf(block)) !== JSON.stringify(valueOf(first!)),
-    )) {
+    const value = first && valueOf(first);
+    for (const { path, line } of rest.filter((block) => JSON.stringify(valueOf(block)) !== JSON.stringify(value))) {
       const cause = `this block's ${key} differs from that in ${first!.path}, which the config takes`;
       const remedy = 'give the docs of this block a config of their own';
-      diagnostics.push({ severity: 'warning', code: 'not-imported', path, line, cause, remedy });
+      diagnostics.push(warningAt(path, { code: 'not-imported', line, cause, remedy }));
     }
-    return first && valueOf(first);
+    return value;
   };
   const globs = (key: 'docs' | 'samples'): string[] | undefined =>
     listed(blocks.flatMap((block) => block[key]).flatMap((tree) => globsOf(tree, folder)));
-  const wrappers = (['beforeGroup', 'afterGroup', 'beforeSample', 'afterSample'] as const)
-    .map((key) => [key, agreed(key, ({ group }) => group[key])])
-    .filter(([, text]) => text);
-  const suffixes = listed(blocks.flatMap(({ group }) => Object.keys(group.funSuffix ?? {})))?.map((name) => [
-    name,
-    agreed(`funSuffix ${name}`, ({ group }) => group.funSuffix?.[name]),
-  ]);
-  const group = [...wrappers, ...(suffixes ? [['funSuffix', Object.fromEntries(suffixes)]] : [])];
+  const group: KorroBlock['group'] = {};
+  for (const key of ['beforeGroup', 'afterGroup', 'beforeSample', 'afterSample'] as const)
+    group[key] = agreed(key, (block) => block.group[key]) || undefined;
+  for (const name of new Set(blocks.flatMap((block) => Object.keys(block.group.funSuffix ?? {})))) {
+    const replacements = agreed(`funSuffix ${name}`, (block) => block.group.funSuffix?.[name])!;
+    group.funSuffix = { ...group.funSuffix, [name]: replacements };
+  }
+  const outputs = blocks.flatMap((block) => block.outputs.flatMap(foldersOf));
   const config = {
     docs: globs('docs'),
     samples: globs('samples'),
-    outputs: listed(
-      blocks.flatMap((block) => block.outputs.flatMap(foldersOf)).map((at) => pathFrom(folder, at) || '.'),
-    ),
+    outputs: listed(outputs.map((at) => pathFrom(folder, at) || '.')),
     ignoreMissing: blocks.some((block) => block.behavior.ignoreMissing) || undefined,
     rewriteAsserts: agreed('rewriteAsserts', ({ behavior }) => behavior.rewriteAsserts ?? false) || undefined,
-    groupSamples: group.length > 0 ? Object.fromEntries(group) : undefined,
+    groupSamples: Object.values(group).some(Boolean) ? group : undefined,
   };
   return { config, diagnostics };
 }

@@ -3,6 +3,7 @@ import type { Diagnostic } from '../../shared/diagnostic.ts';
 import { lineAt } from '../../shared/lines.ts';
 import { flattenBlocks, GradleScript, type GradleStatement } from '../../packages/gradle/script.ts';
 import { booleanOf, pathOf, textOf, treesOf, type GradleScope, type FileTree } from '../../packages/gradle/values.ts';
+import { warningAt } from '../diagnostics.ts';
 
 /** What one `korro { }` block of a Gradle build says. Paths are from the repository's root. */
 export interface KorroBlock {
@@ -24,15 +25,9 @@ export interface ImportedBuild {
 
 export function notImported(path: string, text: string, offset: number, what: string, key: string): Diagnostic {
   const line = lineAt(text, offset);
-  return {
-    severity: 'warning',
-    code: 'not-imported',
-    path,
-    line,
-    excerpt: text.split('\n')[line - 1],
-    cause: `${what} could not be read without running the build`,
-    remedy: `write ${key} in the config by hand`,
-  };
+  const cause = `${what} could not be read without running the build`;
+  const remedy = `write ${key} in the config by hand`;
+  return warningAt(path, { code: 'not-imported', line, excerpt: text.split('\n')[line - 1], cause, remedy });
 }
 
 /** A reader for each setting. It returns false if only Gradle could tell the value. */
@@ -60,34 +55,27 @@ const suffix: Reader = (into, { args, block = [] }, scope) => {
   return true;
 };
 
-const READERS: readonly (readonly [keys: RegExp, read: Reader])[] = [
-  [/^docs(\.from(\.from|\.setFrom)?)?$/, files('docs')],
-  [/^docs\.baseDir$/, () => true],
-  [/^samples(\.from(\.from|\.setFrom)?)?$/, files('samples')],
-  [/^(outputs|samples\.outputs(\.from|\.setFrom)?)$/, files('outputs')],
-  [/^behavior\.(ignoreMissing|rewriteAsserts)$/, flag],
-  [/^groupSamples\.(before|after)(Group|Sample)$/, wrapper],
-  [/^groupSamples\.funSuffix$/, suffix],
+const READERS: readonly { keys: RegExp; read: Reader }[] = [
+  { keys: /^docs(\.from(\.from|\.setFrom)?)?$/, read: files('docs') },
+  { keys: /^docs\.baseDir$/, read: () => true },
+  { keys: /^samples(\.from(\.from|\.setFrom)?)?$/, read: files('samples') },
+  { keys: /^(outputs|samples\.outputs(\.from|\.setFrom)?)$/, read: files('outputs') },
+  { keys: /^behavior\.(ignoreMissing|rewriteAsserts)$/, read: flag },
+  { keys: /^groupSamples\.(before|after)(Group|Sample)$/, read: wrapper },
+  { keys: /^groupSamples\.funSuffix$/, read: suffix },
 ];
 
-/** The names that Dokka's versions have had for the parts of a source link. */
-const LINK_KEYS = {
-  dir: /^(localDirectory|path|dir)$/,
-  url: /^(remoteUrl|url)$/,
-  suffix: /^(remoteLineSuffix|lineSuffix|suffix)$/,
-};
-
+/** Dokka's versions have had several names for each part of a source link. */
 function sourceLinkOf(statements: readonly GradleStatement[], scope: GradleScope): SourceLink | undefined {
-  const [dir, url, suffix] = Object.values(LINK_KEYS).map(
-    (key) => statements.findLast(({ keys }) => key.test(keys[0] ?? ''))?.args[0],
-  );
-  const link = {
-    dir: dir ? pathOf(dir, scope) : scope.project,
-    url: textOf(url, scope),
-    suffix: textOf(suffix, scope),
-  };
-  if (link.dir === undefined || !link.url?.includes('://') || (suffix && link.suffix === undefined)) return undefined;
-  return { dir: link.dir, url: link.url, ...(link.suffix !== '#L' && { suffix: link.suffix }) };
+  const [writtenDir, writtenUrl, writtenSuffix] = [
+    /^(localDirectory|path|dir)$/,
+    /^(remoteUrl|url)$/,
+    /^(remoteLineSuffix|lineSuffix|suffix)$/,
+  ].map((names) => statements.findLast(({ keys }) => names.test(keys[0] ?? ''))?.args[0]);
+  const dir = writtenDir ? pathOf(writtenDir, scope) : scope.project;
+  const [url, suffix] = [textOf(writtenUrl, scope), textOf(writtenSuffix, scope)];
+  if (dir === undefined || !url?.includes('://') || (writtenSuffix && suffix === undefined)) return undefined;
+  return { dir, url, ...(suffix !== '#L' && { suffix }) };
 }
 
 export function importGradle(path: string, text: string, folders: Omit<GradleScope, 'variables'>): ImportedBuild {
@@ -117,7 +105,7 @@ export function importGradle(path: string, text: string, folders: Omit<GradleSco
     if (statements.some(({ keys }) => /^(docs|samples)$/.test(keys.join('.'))))
       Object.assign(settings.behavior, { ignoreMissing: true, rewriteAsserts: true });
     for (const statement of statements) {
-      const read = READERS.find(([keys]) => keys.test(statement.keys.join('.')))?.[1];
+      const read = READERS.find(({ keys }) => keys.test(statement.keys.join('.')))?.read;
       if (!read?.(settings, statement, scope))
         diagnostics.push(notImported(path, text, statement.start, 'this setting', 'what it says'));
     }

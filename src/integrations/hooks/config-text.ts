@@ -1,6 +1,6 @@
 import type { Pair, ParsedNode } from 'yaml';
-import { eolOf } from '../../shared/lines.ts';
-import { jsonSyntaxError, nodeAt, removeProperty, setValue, valueAt } from '../json-editor.ts';
+import { eolOf, lineStart } from '../../shared/lines.ts';
+import { jsonSyntaxError, nodeAt, removeProperty, setValue, splice, valueAt } from '../json-editor.ts';
 import { refuse } from './site.ts';
 
 // A hook manager's config, in JSON or YAML. Edits splice its text, as printing a parsed config would lose its layout.
@@ -17,18 +17,20 @@ export interface ConfigText {
   readonly remove: (keys: Keys, keep?: number) => string;
 }
 
-const splice = (text: string, from: number, to: number, insert = ''): string =>
-  text.slice(0, from) + insert + text.slice(to);
-const lineStart = (text: string, at: number): number => text.slice(0, at).lastIndexOf('\n') + 1;
+/** The end of the last line that has text before an offset, without its line ending. */
+export function endOfTextBefore(text: string, offset: number): number {
+  const last = text.slice(0, offset).trimEnd().length;
+  return last + text.slice(last).search(/\r?\n|$/);
+}
+
 const valueIn = (data: unknown, keys: Keys): unknown =>
   keys.reduce((at, key) => (at as Record<string, unknown>)?.[key], data);
 
 /** The keys of the outermost entry that holds nothing but this one. */
 function outermost(data: unknown, keys: Keys, keep: number): Keys {
   const parent = keys.slice(0, -1);
-  return parent.length > keep && Object.keys(valueIn(data, parent) as object).length === 1
-    ? outermost(data, parent, keep)
-    : keys;
+  const isAlone = parent.length > keep && Object.keys(valueIn(data, parent) as object).length === 1;
+  return isAlone ? outermost(data, parent, keep) : keys;
 }
 
 export function readJson(text: string, name: string): ConfigText {
@@ -36,10 +38,10 @@ export function readJson(text: string, name: string): ConfigText {
   return {
     get: (keys) => valueAt(text, keys),
     set(keys, value) {
-      const inTheWay = keys
-        .slice(0, -1)
-        .find((_, i) => (nodeAt(text, keys.slice(0, i + 1))?.type ?? 'object') !== 'object');
-      if (inTheWay !== undefined) refuse(`"${inTheWay}" in ${name} is not an object`, 'mend it first');
+      for (const [i, key] of keys.slice(0, -1).entries()) {
+        const type = nodeAt(text, keys.slice(0, i + 1))?.type ?? 'object';
+        if (type !== 'object') refuse(`"${key}" in ${name} is not an object`, 'mend it first');
+      }
       return setValue(text, keys, value, { isReversible: true });
     },
     remove: (keys, keep = 0) => removeProperty(text, outermost(valueAt(text, []), keys, keep)),
@@ -53,6 +55,7 @@ export async function readYaml(text: string, name: string, remedy: string): Prom
   const data: unknown = document.toJS();
   const eol = eolOf(text);
   type Entry = Pair<ParsedNode, ParsedNode | null>;
+  const isEmpty = (node: ParsedNode | null): boolean => node === null || (yaml.isScalar(node) && node.source === '');
 
   /** The entries along these keys, as far as they exist, and the entries of the last map reached. */
   function follow(keys: Keys): { path: Entry[]; items: Entry[] } {
@@ -60,16 +63,13 @@ export async function readYaml(text: string, name: string, remedy: string): Prom
     let items: Entry[] = [];
     let node = document.contents;
     for (const key of keys) {
-      const empty = node === null || (yaml.isScalar(node) && node.source === '');
       const map = yaml.isMap<ParsedNode, ParsedNode | null>(node) && !node.flow ? node : undefined;
       items = map?.items ?? [];
       const entry = items.find((item) => String(item.key) === key);
       // A new key would override one that an alias brings in.
-      if ((!empty && !map) || (!entry && valueIn(data, keys.slice(0, path.length + 1)) !== undefined)) {
-        refuse(
-          `Korro cannot edit ${name}, where ${keys.slice(0, path.length).join('.') || 'the top'} is not a plain block of keys`,
-          remedy,
-        );
+      if ((!isEmpty(node) && !map) || (!entry && valueIn(data, keys.slice(0, path.length + 1)) !== undefined)) {
+        const place = keys.slice(0, path.length).join('.') || 'the top';
+        refuse(`Korro cannot edit ${name}, where ${place} is not a plain block of keys`, remedy);
       }
       if (!entry) break;
       path.push(entry);
@@ -78,13 +78,7 @@ export async function readYaml(text: string, name: string, remedy: string): Prom
     return { path, items };
   }
   const columnOf = ({ key }: Entry): number => key.range[0] - lineStart(text, key.range[0]);
-  /** The end of an entry's last line, before its line ending. */
-  function endOf({ key, value }: Entry): number {
-    const last = text
-      .slice(0, value && !(yaml.isScalar(value) && value.source === '') ? value.range[1] : key.range[1])
-      .trimEnd().length;
-    return last + text.slice(last).search(/\r?\n|$/);
-  }
+  const endOf = ({ key, value }: Entry): number => endOfTextBefore(text, (isEmpty(value) ? key : value!).range[1]);
 
   return {
     get: (keys) => valueIn(data, keys),
@@ -103,9 +97,8 @@ export async function readYaml(text: string, name: string, remedy: string): Prom
       const entry = follow(outermost(data, keys, keep)).path.at(-1)!;
       const start = lineStart(text, entry.key.range[0]);
       const end = endOf(entry);
-      return start === 0
-        ? text.slice(end).replace(/^\r?\n/, '')
-        : text.slice(0, start).replace(/\r?\n$/, '') + text.slice(end);
+      if (start === 0) return text.slice(end).replace(/^\r?\n/, '');
+      return text.slice(0, start).replace(/\r?\n$/, '') + text.slice(end);
     },
   };
 }

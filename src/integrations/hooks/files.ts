@@ -36,6 +36,10 @@ export const rewrite = (path: string, text: string, message: string, executable 
     ? []
     : [{ path, message, action: { text, executable } }];
 
+/** The edit that removes a file, if it is there. */
+export const removal = (path: string, message = 'removed'): FileEdit[] =>
+  exists(path) ? [{ path, message, action: 'remove' }] : [];
+
 export function applyEdit({ path, action }: FileEdit): void {
   orRefuse('change', path, () => {
     if (action === 'remove') {
@@ -68,9 +72,7 @@ function orRefuse<T>(verb: string, path: string, step: () => T): T {
     return step();
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    return refuse(
-      `cannot ${verb} ${path} (${code ?? message})`,
-      'check its permissions, and git config core.hooksPath',
-    );
+    const cause = `cannot ${verb} ${path} (${code ?? message})`;
+    return refuse(cause, 'check its permissions, and git config core.hooksPath');
   }
 }

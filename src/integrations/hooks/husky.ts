@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { eolOf } from '../../shared/lines.ts';
-import { exists, readText, rewrite } from './files.ts';
+import { exists, readText, removal, rewrite } from './files.ts';
 import { commandOf, endsWithKorro, OWN_COMMANDS, runsKorro } from './script.ts';
 import { type FileEdit, HOOKS, type HookSite, type Manager } from './site.ts';
 
@@ -35,20 +35,15 @@ function added(text: string, command: string): string {
 }
 
 function withoutOwnLines(text: string): string {
-  const eol = eolOf(text);
-  return text
-    .split(eol)
-    .filter((line) => ![OPEN, CLOSE, ...OWN_COMMANDS].includes(line))
-    .join(eol);
+  const lines = text.split(eolOf(text));
+  return lines.filter((line) => ![OPEN, CLOSE, ...OWN_COMMANDS].includes(line)).join(eolOf(text));
 }
 
-function removal(path: string): FileEdit[] {
+function uninstallFrom(path: string): FileEdit[] {
   const text = readText(path);
   const rest = withoutOwnLines(text);
   if (rest === text) return [];
-  return rest === SHEBANG + eolOf(text)
-    ? [{ path, message: 'removed', action: 'remove' }]
-    : rewrite(path, rest, 'no longer runs Korro');
+  return rest === SHEBANG + eolOf(text) ? removal(path) : rewrite(path, rest, 'no longer runs Korro');
 }
 
 export const husky: Manager = {
@@ -63,7 +58,7 @@ export const husky: Manager = {
       if (endsWithKorro(text)) return [];
       return rewrite(path, added(withoutOwnLines(text), commandOf(site)), 'runs Korro last', text === '');
     }),
-  uninstall: async (site) => HOOKS.flatMap((hook) => removal(join(folderOf(site), hook))),
+  uninstall: async (site) => HOOKS.flatMap((hook) => uninstallFrom(join(folderOf(site), hook))),
   has: async (site, hook) => runsKorro(readText(join(folderOf(site), hook))),
   isLast: async (site, hook) => endsWithKorro(readText(join(folderOf(site), hook))),
   pending: (site) => (activeFolder(site) !== undefined && exists(site.hooksDir) ? undefined : 'npx husky'),

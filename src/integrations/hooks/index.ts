@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { applyEdit, rewrite } from './files.ts';
+import { applyEdit, removal, rewrite } from './files.ts';
 import { husky } from './husky.ts';
 import { lefthook } from './lefthook.ts';
 import { plain } from './plain.ts';
@@ -32,7 +32,7 @@ export async function installHooks(site: HookSite): Promise<HookChange[]> {
 
   const path = shown(site, site.hooksDir);
   if (manager.pending?.(site) !== undefined) {
-    await manager.activate?.(site);
+    manager.activate?.(site);
     const command = manager.pending(site);
     const outcome = command === undefined ? `set up by ${manager.name}` : `run "${command}" to make git use the hook`;
     changes.push({ path, message: outcome });
@@ -43,21 +43,17 @@ export async function installHooks(site: HookSite): Promise<HookChange[]> {
 
 /** Undoes `installHooks` under every manager, as the repository may have changed managers since. */
 export async function uninstallHooks(site: HookSite): Promise<HookChange[]> {
-  const path = launcherOf(site);
   const edits = (await Promise.all(MANAGERS.map((manager) => manager.uninstall(site)))).flat();
   // The launcher's folder also holds what the hook remembers between commits.
-  const own = existsSync(dirname(path)) ? readdirSync(dirname(path)).map((name) => join(dirname(path), name)) : [];
-  return apply(site, [...edits, ...own.map((path): FileEdit => ({ path, message: '', action: 'remove' }))]);
+  const folder = dirname(launcherOf(site));
+  const own = existsSync(folder) ? readdirSync(folder) : [];
+  return apply(site, [...edits, ...own.flatMap((name) => removal(join(folder, name), ''))]);
 }
 
 export async function hookStatus(site: HookSite): Promise<HookStatus> {
   const manager = managerOf(site);
   const reason = await whyNotInstalled(site, manager);
-  return {
-    installed: reason === undefined,
-    manager: manager.name,
-    detail: reason ?? `${HOOKS.join(' and ')} run Korro`,
-  };
+  return { installed: !reason, manager: manager.name, detail: reason ?? `${HOOKS.join(' and ')} run Korro` };
 }
 
 async function whyNotInstalled(site: HookSite, manager: Manager): Promise<string | undefined> {
@@ -80,7 +76,5 @@ async function whyNotInstalled(site: HookSite, manager: Manager): Promise<string
 
 function apply(site: HookSite, edits: readonly FileEdit[]): HookChange[] {
   edits.forEach(applyEdit);
-  return edits
-    .filter(({ message }) => message !== '')
-    .map(({ path, message }) => ({ path: shown(site, path), message }));
+  return edits.flatMap(({ path, message }) => (message ? { path: shown(site, path), message } : []));
 }

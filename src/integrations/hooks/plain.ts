@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { exists, isExecutable, readText, rewrite } from './files.ts';
+import { exists, isExecutable, readText, removal, rewrite } from './files.ts';
 import { pathsOf, readScript, scriptWith, type Settings } from './script.ts';
 import { type FileEdit, HOOKS, type HookSite, isInside, type Manager, refuse, shown } from './site.ts';
 
@@ -63,10 +63,8 @@ export function uninstallScript(path: string): FileEdit[] {
   if (!own) return [];
   // The pre-commit framework may have renamed the script since it was written.
   const first = own.earlier ? join(dirname(path), basename(own.earlier, `.${KEPT}`)) : path;
-  const alias: FileEdit[] = exists(aliasPath(first)) ? [{ path: aliasPath(first), message: '', action: 'remove' }] : [];
-  return exists(keptPath(first))
-    ? [...alias, { path, message: 'put back as it was', action: { moveFrom: keptPath(first) } }]
-    : [...alias, { path, message: 'removed', action: 'remove' }];
+  const restoration: FileEdit = { path, message: 'put back as it was', action: { moveFrom: keptPath(first) } };
+  return [...removal(aliasPath(first), ''), ...(exists(keptPath(first)) ? [restoration] : removal(path))];
 }
 
 /** This machine's paths go only into a hook that git cannot track. */

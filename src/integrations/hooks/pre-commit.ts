@@ -2,6 +2,8 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { eolOf } from '../../shared/lines.ts';
+import { splice } from '../json-editor.ts';
+import { endOfTextBefore } from './config-text.ts';
 import { firstPresent, readText, rewrite } from './files.ts';
 import { hasScript, installScript, uninstallScript } from './plain.ts';
 import { runsKorro } from './script.ts';
@@ -81,10 +83,8 @@ function lastEntryFor(path: string, text: string): string {
     stages: HOOKS,
   });
   const toml = fields.map(([key, value]) => `${key} = ${JSON.stringify(value)}`);
-  const yaml = fields.map(
-    ([key, value], i) =>
-      `  ${i === 0 ? '-' : ' '} ${key}: ${Array.isArray(value) ? `[${value.join(', ')}]` : String(value)}`,
-  );
+  const inYaml = (value: unknown): string => (Array.isArray(value) ? `[${value.join(', ')}]` : String(value));
+  const yaml = fields.map(([key, value], i) => `  ${i === 0 ? '-' : ' '} ${key}: ${inYaml(value)}`);
   const indent = /^repos:.*\r?\n(?:\s*(?:#.*)?\r?\n)*( *)-/m.exec(text)?.[1] ?? '';
   const lines = path.endsWith('.toml')
     ? ['[[repos]]', 'repo = "local"', '[[repos.hooks]]', ...toml]
@@ -97,9 +97,7 @@ async function endOfRepos(path: string, text: string): Promise<number | undefine
   if (path.endsWith('.toml')) return /^\[\[repos\]\]/m.test(text) ? text.trimEnd().length : undefined;
   const yaml = await import('yaml');
   const repos = yaml.parseDocument(text).get('repos', true);
-  if (!yaml.isSeq(repos) || repos.flow) return undefined;
-  const last = text.slice(0, repos.range![1]).trimEnd().length;
-  return last + text.slice(last).search(/\r?\n|$/);
+  return yaml.isSeq(repos) && !repos.flow ? endOfTextBefore(text, repos.range![1]) : undefined;
 }
 
 /** Edits that put the second run last, if the config needs one, or take it out. */
@@ -110,17 +108,12 @@ async function lastEntryEdits(site: HookSite, isWanted: boolean): Promise<FileEd
   const text = readText(path).replace(entry, '');
   if (!isWanted) return rewrite(path, text, 'no longer runs Korro');
   if (text.includes(LAST_ID) || !restages(site, text)) return [];
-  const end =
-    (await endOfRepos(path, text)) ??
-    refuse(
-      `a hook in ${shown(site, path)} stages files, and Korro cannot add itself after it`,
-      `by hand, end the list with this, then run korro install again:${entry}`,
-    );
-  return rewrite(
-    path,
-    text.slice(0, end) + entry + text.slice(end),
-    'runs Korro again after the hooks that stage files',
-  );
+  const end = await endOfRepos(path, text);
+  if (end === undefined) {
+    const cause = `a hook in ${shown(site, path)} stages files, and Korro cannot add itself after it`;
+    refuse(cause, `by hand, end the list with this, then run korro install again:${entry}`);
+  }
+  return rewrite(path, splice(text, end, end, entry), 'runs Korro again after the hooks that stage files');
 }
 
 export const preCommit: Manager = {

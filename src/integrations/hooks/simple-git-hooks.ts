@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { readJson } from './config-text.ts';
-import { exists, firstPresent, readText, rewrite } from './files.ts';
+import { exists, firstPresent, readText, removal, rewrite } from './files.ts';
 import { commandOf, endsWithKorro, OWN_COMMANDS, runsKorro } from './script.ts';
 import { type FileEdit, type Hook, HOOKS, type HookSite, type Manager, refuse, shown } from './site.ts';
 
@@ -42,7 +42,7 @@ function copyEdits(site: HookSite, hook: Hook, before: string, after: string): F
   const text = readText(path);
   if (!exists(path)) return runsKorro(after) ? rewrite(path, STUB + after, 'installed', true) : [];
   if (!text.includes('SKIP_SIMPLE_GIT_HOOKS') || !text.endsWith(`\n${before}`) || before === after) return [];
-  if (after === '') return [{ path, message: 'removed', action: 'remove' }];
+  if (after === '') return removal(path);
   return rewrite(path, text.slice(0, text.length - before.length) + after, 'updated');
 }
 
@@ -63,6 +63,12 @@ async function edit(site: HookSite, change: (command: string) => string, message
 
 const isJson = (site: HookSite): boolean => configOf(site)?.path.endsWith('.json') ?? false;
 
+/** The command that a JSON config has for a hook. */
+function commandFor(site: HookSite, hook: Hook): string {
+  const { path, keys } = configOf(site)!;
+  return String(readJson(readText(path), shown(site, path)).get([...keys, hook]) ?? '');
+}
+
 export const simpleGitHooks: Manager = {
   name: NAME,
   isUsed: (site) => configOf(site) !== undefined,
@@ -77,15 +83,10 @@ export const simpleGitHooks: Manager = {
   },
   uninstall: async (site) => (isJson(site) ? edit(site, removed, 'no longer runs Korro') : []),
   async has(site, hook) {
-    const { path, keys } = configOf(site)!;
-    const text = readText(path);
-    if (!isJson(site)) return text.includes(hook) && runsKorro(text);
-    return runsKorro(String(readJson(text, shown(site, path)).get([...keys, hook]) ?? ''));
+    const text = readText(configOf(site)!.path);
+    return isJson(site) ? runsKorro(commandFor(site, hook)) : text.includes(hook) && runsKorro(text);
   },
-  async isLast(site, hook) {
-    const { path, keys } = configOf(site)!;
-    return !isJson(site) || endsWithKorro(String(readJson(readText(path), shown(site, path)).get([...keys, hook])));
-  },
+  isLast: async (site, hook) => !isJson(site) || endsWithKorro(commandFor(site, hook)),
   pending: (site) =>
     HOOKS.every((hook) => runsKorro(readText(join(site.hooksDir, hook)))) ? undefined : `npx ${NAME}`,
 };

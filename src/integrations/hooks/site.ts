@@ -1,5 +1,6 @@
 import { isAbsolute, relative, sep } from 'node:path';
 import { KorroError } from '../../shared/diagnostic.ts';
+import { fromRoot } from '../../shared/paths.ts';
 
 /** Where hooks go, and what they run. Every path is absolute. */
 export interface HookSite {
@@ -48,7 +49,7 @@ export interface Manager {
   /** The command still needed before git runs what the manager's config says. */
   readonly pending?: (site: HookSite) => string | undefined;
   /** Tries to do that. */
-  readonly activate?: (site: HookSite) => Promise<void>;
+  readonly activate?: (site: HookSite) => void;
 }
 
 export const HOOKS = ['pre-commit', 'pre-merge-commit'] as const;
@@ -59,8 +60,7 @@ export function isInside(path: string, folder: string): boolean {
   return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }
 
-export const shown = ({ root }: HookSite, path: string): string =>
-  isInside(path, root) ? relative(root, path).split(sep).join('/') : path;
+export const shown = ({ root }: HookSite, path: string): string => (isInside(path, root) ? fromRoot(root, path) : path);
 
 export function refuse(cause: string, remedy: string): never {
   throw new KorroError({ code: 'hook-install', cause, remedy });

@@ -21,6 +21,13 @@ export const configsFor = ({ projects }: View, folder: string): string[] =>
     .filter((project) => project === projects.nearest(folder) || isUnder(project.folder, folder))
     .flatMap((project) => [...project.configFiles.keys()].slice(0, 1));
 
+/** The path from a folder to Korro's schema, if Korro is installed in the repository. */
+function schemaFrom(root: string, folder: string): string | undefined {
+  const schema = installedFile(join(root, folder), 'korro/korro.schema.json');
+  if (!schema || fromRoot(root, schema).startsWith('..')) return undefined;
+  return fromRoot(join(root, folder), schema).replace(/^(?!\.)/, './');
+}
+
 /** The configs for a folder that has none. */
 export async function planConfigs(
   view: View,
@@ -31,26 +38,22 @@ export async function planConfigs(
   for (const [home, blocks] of blocksByFolder(folder, imported.blocks)) {
     const merged = mergeBlocks(home, blocks);
     diagnostics.push(...merged.diagnostics);
-    const found = merged.config.docs && merged.config.samples ? {} : await discover(view, home);
+    const { projects } = view;
+    const docs = projects.specialFiles.markdown().filter((path) => isUnder(path, home) && projects.ownerOf(path));
+    const discovered = merged.config.docs && merged.config.samples ? {} : await discover(view, home, docs);
     // A project that moves from the Gradle plugin keeps the behaviour that it had.
-    const reading = blocks.length > 0 ? {} : await readingConfig(view, home);
-    const absolute = join(view.snapshot.root, home);
-    const schema = installedFile(absolute, 'korro/korro.schema.json');
-    const isOwn = schema && !fromRoot(view.snapshot.root, schema).startsWith('..');
+    const reading = blocks.length > 0 ? {} : await readingConfig(view, home, docs);
     const config = {
-      $schema: isOwn ? fromRoot(absolute, schema).replace(/^(?!\.)/, './') : undefined,
+      $schema: schemaFrom(view.snapshot.root, home),
       ...merged.config,
-      docs: merged.config.docs ?? found.docs,
-      samples: merged.config.samples ?? found.samples,
+      docs: merged.config.docs ?? discovered.docs,
+      samples: merged.config.samples ?? discovered.samples,
       options: reading.options,
       groupSamples: merged.config.groupSamples ?? reading.groupSamples,
       sourceLinks: linksFrom(home, imported.sourceLinks),
     };
-    configs.push({
-      path: joinPath(home, '.korrorc.json'),
-      config,
-      origins: [...new Set(blocks.map(({ path }) => path))],
-    });
+    const origins = [...new Set(blocks.map(({ path }) => path))];
+    configs.push({ path: joinPath(home, '.korrorc.json'), config, origins });
   }
   return { configs, diagnostics };
 }

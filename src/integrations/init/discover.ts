@@ -5,7 +5,8 @@ import { filesUnder, pathsIn, SOURCE_EXTENSIONS } from '../../queries/file-sets.
 import { searchFiles } from '../../queries/search.ts';
 import type { View } from '../../queries/view.ts';
 import { WordFilter } from '../../queries/word-filter.ts';
-import { extensionOf, folderOf, isUnder, leavesRoot, pathFrom } from '../../shared/paths.ts';
+import { extensionOf, folderOf, leavesRoot, pathFrom } from '../../shared/paths.ts';
+import { outermostOf } from '../folders.ts';
 import { escapeGlob } from '../gradle/import.ts';
 
 /** Past this many folders, the default of every source file says it better. */
@@ -14,20 +15,19 @@ const MOST_FOLDERS = 8;
 const TEST_FOLDER = /^(?:.*?\/)??(?:tests?|__tests__|specs?|samples?|examples?|[a-z]\w*Test)(?=\/)/;
 
 /** Tests that lie beside the code are known by their names, so that a new package needs no new glob. */
-const TEST_FILES: readonly (readonly [name: RegExp, glob: string])[] = [
-  [/\.(test|spec)\.[cm]?[jt]sx?$/, '**/*.{test,spec}.*'],
-  [/_test\.go$/, '**/*_test.go'],
-  [/(^|\/)test_[^/]*\.py$/, '**/test_*.py'],
+const TEST_FILES = [
+  { name: /\.(test|spec)\.[cm]?[jt]sx?$/, glob: '**/*.{test,spec}.*' },
+  { name: /_test\.go$/, glob: '**/*_test.go' },
+  { name: /(^|\/)test_[^/]*\.py$/, glob: '**/test_*.py' },
 ];
 
 const globOfTest = (path: string): string | undefined =>
-  TEST_FOLDER.test(path) || leavesRoot(path) ? undefined : TEST_FILES.find(([name]) => name.test(path))?.[1];
+  TEST_FOLDER.test(path) || leavesRoot(path) ? undefined : TEST_FILES.find(({ name }) => name.test(path))?.glob;
 
 /** `undefined` where the default says it as well. */
 function globsOver(paths: readonly string[]): string[] | undefined {
   const others = paths.filter((path) => !globOfTest(path));
-  const homes = [...new Set(others.map((path) => TEST_FOLDER.exec(path)?.[0] ?? folderOf(path)))];
-  const outermost = homes.filter((home) => !homes.some((other) => other !== home && isUnder(home, other))).sort();
+  const outermost = outermostOf(others.map((path) => TEST_FOLDER.exec(path)?.[0] ?? folderOf(path))).sort();
   if (paths.length === 0 || outermost[0] === '') return undefined;
   if (outermost.length > MOST_FOLDERS && !outermost.some(leavesRoot)) return undefined;
   const byName = new Set(paths.flatMap((path) => globOfTest(path) ?? []));
@@ -35,9 +35,7 @@ function globsOver(paths: readonly string[]): string[] | undefined {
 }
 
 /** The config of a folder whose build says nothing: every doc, and the places that hold tests or samples. */
-export async function discover(view: View, folder: string): Promise<Pick<Config, 'docs' | 'samples'>> {
-  const { projects } = view;
-  const docs = projects.specialFiles.markdown().filter((path) => isUnder(path, folder) && projects.ownerOf(path));
+export async function discover(view: View, folder: string, docs: readonly string[]): Promise<Config> {
   const sources = filesUnder(folder, SOURCE_EXTENSIONS);
   const wanted = new WordFilter();
   wanted.addName('SampleStart');

@@ -52,26 +52,19 @@ async function writeConfigs(checkout: Checkout): Promise<StepResult> {
   if (present.length > 0) return { notes: present.map((path) => `${path}: kept as it is`) };
   const { configs, diagnostics } = await planConfigs(checkout.now, folder);
   const changes = configs.map(({ path, config, origins }) => {
+    const text = `${formatJson(config, jsonIndentFor(checkout.root, path))}\n`;
     const message =
       origins.length > 0
         ? `written from korro { } in ${origins.join(' and ')}`
         : `written, with the samples in ${[config.samples ?? 'every source file'].flat().join(', ')}`;
-    return write(
-      checkout,
-      join(checkout.root, path),
-      `${formatJson(config, jsonIndentFor(checkout.root, path))}\n`,
-      message,
-    );
+    return write(checkout, join(checkout.root, path), text, message);
   });
   const isMove = configs.some(({ origins }) => origins.length > 0);
   return { changes, diagnostics, advice: isMove ? ['Take the plugin and its korro { } blocks out of the build.'] : [] };
 }
 
 function setUpFormatters(location: RunLocation, docs: readonly RenderedDoc[]): StepResult {
-  const fixes = formatterFixes(
-    location.root,
-    docs.filter(({ blocks }) => blocks.length > 0),
-  );
+  const fixes = formatterFixes(location.root, docs);
   const message = 'set to leave the code in Markdown as it is';
   return {
     changes: fixes.flatMap(({ path, text }) => (text ? write(location, join(location.root, path), text, message) : [])),

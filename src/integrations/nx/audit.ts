@@ -1,18 +1,11 @@
 import { join } from 'node:path';
-import { isDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
+import { isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import type { Checkout } from '../../engine/views.ts';
 import { fromRoot } from '../../shared/paths.ts';
-import {
-  askRunner,
-  errorAt,
-  runnerVersion,
-  missingInputs,
-  missingOutputs,
-  wronglyCached,
-  type Audit,
-} from '../tasks/audit.ts';
+import { errorAt, warningAt } from '../diagnostics.ts';
+import { askRunner, missingInputs, missingOutputs, wronglyCached, type Audit } from '../tasks/audit.ts';
 import { globMatcher } from '../tasks/globs.ts';
-import { textAt } from '../tasks/workspace.ts';
+import { installedFile, jsonAt, textAt } from '../tasks/workspace.ts';
 import { hasPlugin, PLUGIN } from './generator.ts';
 import { planNx, targetOf, type NxTask } from './targets.ts';
 
@@ -22,15 +15,21 @@ interface Target {
   readonly outputs?: readonly string[];
 }
 
-interface Graph {
-  readonly graph: {
-    readonly nodes: Record<string, { name: string; data: { root: string; targets?: Record<string, Target> } }>;
-  };
+type ProjectNode = { name: string; data: { root: string; targets?: Record<string, Target> } };
+
+function askForProjects(workspace: string): ProjectNode[] | UnplacedDiagnostic {
+  const answer = askRunner<{ graph: { nodes: object } }>(workspace, 'nx', ['graph', '--file=stdout']);
+  if (isDiagnostic(answer)) return answer;
+  const nodes: ProjectNode[] = Object.values(answer.graph.nodes);
+  // `nx graph` prints what it has of a graph that fails to build. `nx show` fails as every task then would.
+  const built = nodes[0] && askRunner<object>(workspace, 'nx', ['show', 'project', nodes[0].name, '--json']);
+  return isDiagnostic(built) ? built : nodes;
 }
 
 /** `nx show target inputs` came in 22.7. */
 function showsInputs(workspace: string): boolean {
-  const [major = 0, minor = 0] = runnerVersion(workspace, 'nx').split('.').map(Number);
+  const { version = '' } = jsonAt<{ version: string }>(installedFile(workspace, 'nx/package.json') ?? '');
+  const [major = 0, minor = 0] = version.split('.').map(Number);
   return major > 22 || (major === 22 && minor >= 7);
 }
 
@@ -47,23 +46,15 @@ function matchedBy({ inputs = ['{projectRoot}/**'] }: Target, { folder, files }:
 export async function auditNx(checkout: Checkout, workspace: string): Promise<Audit> {
   const path = fromRoot(checkout.root, join(workspace, 'nx.json'));
   const { tasks } = await planNx(checkout, workspace);
-  if (tasks.length === 0) return { correctTasks: [], diagnostics: [] };
+  if (tasks.length === 0) return {};
   if (!hasPlugin(textAt(join(workspace, 'nx.json')) ?? '')) {
     // A workspace may do without `korro verify`.
-    if (tasks.every(({ kind }) => kind.reads === 'fences')) return { correctTasks: [], diagnostics: [] };
-    const diagnostic = {
-      code: 'task-missing',
-      cause: `"${PLUGIN}" is not among the plugins`,
-      remedy: 'run nx g korro:init',
-    };
-    return { correctTasks: [], diagnostics: [errorAt(path, diagnostic)] };
+    if (tasks.every(({ kind }) => kind.reads === 'fences')) return {};
+    const cause = `"${PLUGIN}" is not among the plugins`;
+    return { diagnostics: [errorAt(path, { code: 'task-missing', cause, remedy: 'run nx g korro:init' })] };
   }
-  const answer = askRunner<Graph>(workspace, 'nx', ['graph', '--file=stdout']);
-  if (isDiagnostic(answer)) return { correctTasks: [], diagnostics: [errorAt(path, answer)] };
-  // `nx graph` prints what it has of a graph that fails to build. `nx show` fails as every task then would.
-  const [anyProject] = Object.keys(answer.graph.nodes);
-  const built = anyProject && askRunner<object>(workspace, 'nx', ['show', 'project', anyProject, '--json']);
-  if (built && isDiagnostic(built)) return { correctTasks: [], diagnostics: [errorAt(path, built)] };
+  const nodes = askForProjects(workspace);
+  if (isDiagnostic(nodes)) return { diagnostics: [errorAt(path, nodes)] };
 
   const errorsOf = (task: NxTask, id: string, target: Target | undefined): Diagnostic[] => {
     const places = `targetDefaults, or the project's own target "${task.kind.nx}"`;
@@ -72,9 +63,9 @@ export async function auditNx(checkout: Checkout, workspace: string): Promise<Au
       return [errorAt(path, { code: 'task-missing', cause: `there are docs, but no target ${id}`, remedy })];
     }
     if (!target.cache) return [];
-    if (!task.isCached) return [wronglyCached(path, id, `remove "cache": true from ${places}`)];
+    if (!task.isCached) return [wronglyCached({ id, path, task }, `remove "cache": true from ${places}`)];
     const declared = (target.outputs ?? []).map((glob) => fromWorkspace(glob, task.folder));
-    const lost = missingOutputs(path, id, task.outputs, declared, `remove "outputs" from ${places}`);
+    const lost = missingOutputs({ id, path, task }, declared, `remove "outputs" from ${places}`);
     if (lost.length > 0) return lost;
     const resolved = showsInputs(workspace)
       ? askRunner<{ files?: string[] }>(workspace, 'nx', ['show', 'target', 'inputs', id, '--json'])
@@ -83,14 +74,14 @@ export async function auditNx(checkout: Checkout, workspace: string): Promise<Au
     const hashed = new Set(resolved.files);
     const missed = task.files.filter((file) => !hashed.has(file));
     const remedy = `remove "inputs" from ${places}: they replace those that Korro infers`;
-    if (missed.length > 0) return missingInputs(path, id, missed, remedy);
+    if (missed.length > 0) return missingInputs({ id, path, task }, missed, remedy);
     const merged = new Set(target.inputs?.map((input) => JSON.stringify(input)));
     if (targetOf(task).inputs?.every((input) => merged.has(JSON.stringify(input)))) return [];
     const cause = `the inputs of ${id} cover the files that it reads now, but may miss new ones`;
-    return [{ ...errorAt(path, { code: 'inputs-stale', cause, remedy }), severity: 'warning' }];
+    return [warningAt(path, { code: 'inputs-stale', cause, remedy })];
   };
   const results = tasks.map((task) => {
-    const node = Object.values(answer.graph.nodes).find(({ data }) => data.root === (task.folder || '.'));
+    const node = nodes.find(({ data }) => data.root === (task.folder || '.'));
     const id = `${node?.name ?? task.folder}:${task.kind.nx}`;
     return { id, errors: errorsOf(task, id, node?.data.targets?.[task.kind.nx]) };
   });

@@ -1,5 +1,5 @@
 import { parse } from 'jsonc-parser';
-import { addToList, checkJson } from '../json-editor.ts';
+import { addToList, checkedJson } from '../json-editor.ts';
 import { pluginNames } from './targets.ts';
 
 /** The part of Nx's `Tree` that is needed. */
@@ -13,10 +13,8 @@ export const PLUGIN = 'korro/nx';
 export const hasPlugin = (text: string): boolean => pluginNames(parse(text)?.plugins).includes(PLUGIN);
 
 /** The text of nx.json with the plugin in it. */
-export function withPlugin(text: string): string {
-  checkJson('nx.json', text);
-  return hasPlugin(text) ? text : addToList(text, ['plugins'], [PLUGIN]);
-}
+export const withPlugin = (text: string): string =>
+  hasPlugin(checkedJson('nx.json', text)) ? text : addToList(text, ['plugins'], [PLUGIN]);
 
 /** What `nx add korro` runs. */
 export function init(tree: Tree): void {

@@ -4,7 +4,8 @@ import { Worker } from 'node:worker_threads';
 import { isMarkdown, MARKDOWN_EXTENSIONS } from '../../config/project.ts';
 import { packageDir } from '../../shared/package.ts';
 import { folderOf } from '../../shared/paths.ts';
-import { nearestOf, uncachedTasks } from '../tasks/plan.ts';
+import { nearestOf } from '../folders.ts';
+import { uncachedTasks } from '../tasks/plan.ts';
 import { projectFolders, projectsOf, type NxProject } from './targets.ts';
 import type { InferredProjects } from './worker.ts';
 
@@ -31,38 +32,27 @@ async function fallback(workspace: string, files: readonly string[]): Promise<In
   return { projects: projectsOf(tasks, known) };
 }
 
-const stampOf = (workspace: string, files: readonly string[]): string =>
-  files
-    .map((path) => {
-      const stats = statSync(join(workspace, path), { throwIfNoEntry: false });
-      return `${path} ${stats?.ctimeMs} ${stats?.size}`;
-    })
-    .join('\n');
+function stampOf(workspace: string, files: readonly string[] = []): string {
+  const stats = files.map((path) => statSync(join(workspace, path), { throwIfNoEntry: false }));
+  return JSON.stringify([workspace, files, stats.map((file) => [file?.ctimeMs, file?.size])]);
+}
+
+let last: { inferred: InferredProjects; stamp: string } | undefined;
 
 /**
  * A TypeScript config is loaded through a temporary file beside it. That wakes Nx's daemon, which asks the plugin again,
  * and so on for ever. Giving the last answer while no other file has changed ends that loop.
  */
-function rememberingInference(): (workspace: string, files: readonly string[]) => Promise<InferredProjects> {
-  let last: { inferred: InferredProjects; stamp: string } | undefined;
-  return async (workspace, files) => {
-    const own = stampOf(workspace, files);
-    const stamp = ({ watched = [] }: InferredProjects): string =>
-      `${workspace}\n${own}\n${stampOf(workspace, watched)}`;
-    if (last?.inferred.watched && last.stamp === stamp(last.inferred)) return last.inferred;
-    const inferred = await inThread(workspace);
-    last = { inferred, stamp: stamp(inferred) };
-    return inferred;
-  };
+async function infer(workspace: string, files: readonly string[]): Promise<InferredProjects> {
+  const own = stampOf(workspace, files);
+  if (last?.inferred.watched && last.stamp === own + stampOf(workspace, last.inferred.watched)) return last.inferred;
+  const inferred = await inThread(workspace);
+  last = { inferred, stamp: own + stampOf(workspace, inferred.watched) };
+  return inferred;
 }
 
-const infer = rememberingInference();
-
-async function create(
-  files: readonly string[],
-  _: unknown,
-  { workspaceRoot }: { workspaceRoot: string },
-): Promise<Nodes> {
+async function create(files: readonly string[], _: unknown, context: { workspaceRoot: string }): Promise<Nodes> {
+  const { workspaceRoot } = context;
   const { projects } = await infer(workspaceRoot, files).catch(() => fallback(workspaceRoot, files));
   return Object.entries(projects).map(([folder, project]) => [
     files.find((path) => folder === '.' || path.startsWith(`${folder}/`)) ?? 'nx.json',

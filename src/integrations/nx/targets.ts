@@ -5,8 +5,9 @@ import { BUILD } from '../../shared/build.ts';
 import type { Checkout } from '../../engine/views.ts';
 import { git } from '../../git/run.ts';
 import { folderOf, fromRoot, isUnder, joinPath, nameOf } from '../../shared/paths.ts';
+import { nearestOf } from '../folders.ts';
 import { literalGlob } from '../tasks/globs.ts';
-import { nearestOf, pathsIn, planTasks, type Task } from '../tasks/plan.ts';
+import { pathsIn, planTasks, type Task } from '../tasks/plan.ts';
 import { installedFile, jsonAt, packagesAmong, textAt } from '../tasks/workspace.ts';
 
 export type NxInput = string | { fileset: string; includeIgnored: true } | { externalDependencies: string[] };
@@ -53,20 +54,19 @@ async function listedByNx(checkout: Checkout, workspace: string): Promise<(path:
   const args = ['ls-files', '-z', '--cached', '--ignored', '--exclude-standard'];
   const forced = new Set(checkout.repository ? (await git(checkout.repository, args)).split('\0') : []);
   const rules = ignore({ allowRelativePaths: true }).add(textAt(join(workspace, '.nxignore')) ?? '');
-  return (path) =>
-    checkout.now.snapshot.listing.has(joinPath(prefix, path)) &&
-    !forced.has(joinPath(prefix, path)) &&
-    !rules.ignores(path);
+  const isListed = (path: string): boolean => checkout.now.snapshot.listing.has(path) && !forced.has(path);
+  return (path) => isListed(joinPath(prefix, path)) && !rules.ignores(path);
 }
 
 const hashesIgnored = (workspace: string): boolean =>
   Boolean(textAt(installedFile(workspace, 'nx/schemas/nx-schema.json') ?? '')?.includes('"includeIgnored"'));
 
-/** Where Nx cannot hash all that a task reads, the task is not cached. */
-async function nxTasks(checkout: Checkout, workspace: string, known: ReadonlySet<string>): Promise<NxTask[]> {
-  const tasks = await planTasks(checkout, workspace, (folder, project) => nearestOf(known, folder) ?? project);
+/** `known` are the folders of Nx's own projects. Where Nx cannot hash all that a task reads, the task is not cached. */
+export async function planNx(checkout: Checkout, workspace: string): Promise<{ tasks: NxTask[]; known: Set<string> }> {
+  const known = await projectFolders(workspace, pathsIn(checkout, workspace));
+  const planned = await planTasks(checkout, workspace, (folder, project) => nearestOf(known, folder) ?? project);
   const [isListed, canHashIgnored] = [await listedByNx(checkout, workspace), hashesIgnored(workspace)];
-  return tasks.map((task) => {
+  const tasks = planned.map((task) => {
     const unlisted = task.files.filter((path) => !isListed(path));
     const isRecorded = (path: string): boolean => task.recorded.some((folder) => isUnder(path, folder));
     const hidden = [
@@ -78,6 +78,7 @@ async function nxTasks(checkout: Checkout, workspace: string, known: ReadonlySet
     const isSeen = unlisted.length === 0 && task.recorded.every((at) => task.files.some((path) => isUnder(path, at)));
     return { ...task, hidden: [], isCached: task.isCached && isSeen };
   });
+  return { tasks, known };
 }
 
 export function targetOf({ kind, folder, command, isCached, globs, hidden, outputs, usesPackages }: NxTask): NxTarget {
@@ -107,9 +108,4 @@ export function projectsOf(tasks: readonly NxTask[], known: ReadonlySet<string>)
     project.targets[task.kind.nx] = targetOf(task);
   }
   return projects;
-}
-
-export async function planNx(checkout: Checkout, workspace: string): Promise<{ tasks: NxTask[]; known: Set<string> }> {
-  const known = await projectFolders(workspace, pathsIn(checkout, workspace));
-  return { tasks: await nxTasks(checkout, workspace, known), known };
 }

@@ -2,13 +2,15 @@ import { spawnSync } from 'node:child_process';
 import { dirname, join } from 'node:path';
 import { isDiagnostic, type UnplacedDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
 import { isUnder } from '../../shared/paths.ts';
+import { errorAt } from '../diagnostics.ts';
+import type { Task } from './plan.ts';
 import { installedFile, jsonAt } from './workspace.ts';
 
 /** What `korro doctor` found about one runner. */
 export interface Audit {
   /** The tasks that are right, as the runner names them. */
-  readonly correctTasks: readonly string[];
-  readonly diagnostics: readonly Diagnostic[];
+  readonly correctTasks?: readonly string[];
+  readonly diagnostics?: readonly Diagnostic[];
 }
 
 const MOST_FILES_SHOWN = 10;
@@ -21,17 +23,6 @@ const QUIET = {
   NX_DAEMON: 'false',
   NO_COLOR: '1',
 };
-
-export const errorAt = (path: string, diagnostic: UnplacedDiagnostic, detail?: readonly string[]): Diagnostic => ({
-  ...diagnostic,
-  severity: 'error',
-  path,
-  line: 0,
-  detail,
-});
-
-export const runnerVersion = (workspace: string, name: string): string =>
-  jsonAt<{ version: string }>(installedFile(workspace, `${name}/package.json`) ?? '').version ?? '';
 
 /** Runs the workspace's own copy of a runner, and gives the JSON that it prints. */
 export function askRunner<T>(workspace: string, name: string, args: readonly string[]): T | UnplacedDiagnostic {
@@ -55,30 +46,30 @@ export function askRunner<T>(workspace: string, name: string, args: readonly str
   return { code, cause: `${name} ${args.join(' ')} failed:\n${said}`, remedy: `mend what ${name} reports` };
 }
 
-export function missingInputs(path: string, task: string, missed: readonly string[], remedy: string): Diagnostic[] {
+/** A task as a runner names it, and the file in which it is set up. */
+export interface TaskInRunner {
+  readonly id: string;
+  readonly path: string;
+  readonly task: Task;
+}
+
+export function missingInputs({ id, path }: TaskInRunner, missed: readonly string[], remedy: string): Diagnostic[] {
   if (missed.length === 0) return [];
   const more = missed.length > MOST_FILES_SHOWN ? [`and ${missed.length - MOST_FILES_SHOWN} more`] : [];
-  const cause = `the inputs of ${task} leave out what it reads, so the cache can pass a stale doc`;
-  return [errorAt(path, { code: 'inputs-missing', cause, remedy }, [...missed.slice(0, MOST_FILES_SHOWN), ...more])];
+  const detail = [...missed.slice(0, MOST_FILES_SHOWN), ...more];
+  const cause = `the inputs of ${id} leave out what it reads, so the cache can pass a stale doc`;
+  return [errorAt(path, { code: 'inputs-missing', cause, remedy, detail })];
 }
 
 /** `declared` are the runner's outputs, as folders or globs from the workspace's root. */
-export function missingOutputs(
-  path: string,
-  task: string,
-  outputs: readonly string[],
-  declared: readonly string[],
-  remedy: string,
-): Diagnostic[] {
+export function missingOutputs({ id, path, task }: TaskInRunner, declared: string[], remedy: string): Diagnostic[] {
   const folders = declared.map((glob) => glob.replace(/\/\*\*(\/\*)?$|\/$/, ''));
-  const missed = outputs.filter((output) => !folders.some((folder) => isUnder(output, folder)));
-  const cause = `the outputs of ${task} leave out ${missed.join(' and ')}, so a cache hit does not restore it`;
+  const missed = task.outputs.filter((output) => !folders.some((folder) => isUnder(output, folder)));
+  const cause = `the outputs of ${id} leave out ${missed.join(' and ')}, so a cache hit does not restore it`;
   return missed.length > 0 ? [errorAt(path, { code: 'outputs-missing', cause, remedy })] : [];
 }
 
-export const wronglyCached = (path: string, task: string, remedy: string): Diagnostic =>
-  errorAt(path, {
-    code: 'task-cached',
-    cause: `${task} is cached, but a hit could undo an edit or miss a change`,
-    remedy,
-  });
+export function wronglyCached({ id, path }: TaskInRunner, remedy: string): Diagnostic {
+  const cause = `${id} is cached, but a hit could undo an edit or miss a change`;
+  return errorAt(path, { code: 'task-cached', cause, remedy });
+}

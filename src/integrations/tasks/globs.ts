@@ -16,14 +16,12 @@ const SPECIAL = /[*?[\]{}()!|\\$:<>,]/g;
 /** A glob for a plain path. Special characters become `?`, which all runners read alike, whereas their escapes differ. */
 export const literalGlob = (path: string): string => path.replace(SPECIAL, '?');
 
-export const globMatcher = (globs: readonly string[]): ((path: string) => boolean) => {
-  const [excludes, includes] = [true, false].map((sign) =>
-    globs
-      .filter((glob) => glob.startsWith('!') === sign)
-      .map((glob) => micromatch.makeRe(glob.replace(/^!/, ''), { dot: true, windows: false })),
-  );
-  return (path) => includes!.some((glob) => glob.test(path)) && !excludes!.some((glob) => glob.test(path));
-};
+export function globMatcher(globs: readonly string[]): (path: string) => boolean {
+  const compile = (glob: string): RegExp => micromatch.makeRe(glob.replace(/^!/, ''), { dot: true, windows: false });
+  const includes = globs.filter((glob) => !glob.startsWith('!')).map(compile);
+  const excludes = globs.filter((glob) => glob.startsWith('!')).map(compile);
+  return (path) => includes.some((glob) => glob.test(path)) && !excludes.some((glob) => glob.test(path));
+}
 
 function ending(extensions: RuleSet['extensions'] = []): string {
   const names = extensions.map((extension) => extension.slice(1));
@@ -37,22 +35,16 @@ function translate({ base, pattern, excludes }: Rule, { extensions }: RuleSet): 
   const isOfKind = (glob: string): boolean => extensions?.some((extension) => glob.endsWith(extension)) === true;
   const isPlain = literalGlob(base) === base;
   if (pattern === '') {
+    if (isOfKind(base)) return { globs: [literalGlob(base)], isExact: isPlain };
     // A plain path may be a file or a folder, and only its extension can tell.
     const mayBeEither = !extensions && extensionOf(base) !== '';
-    return {
-      globs: isOfKind(base) ? [literalGlob(base)] : [...(mayBeEither ? [literalGlob(base)] : []), everything],
-      isExact: isPlain,
-    };
+    return { globs: mayBeEither ? [literalGlob(base), everything] : [everything], isExact: isPlain };
   }
   const patterns = /[[\]()!|\\$:<>]/.test(pattern) ? [] : micromatch.braces(pattern, { expand: true });
   if (patterns.length === 0 || patterns.some((expanded) => /[{},]|[^/]\*\*|\*\*[^/]/.test(expanded)))
     return { globs: [everything], isExact: false };
   const narrowed = patterns.map((expanded) =>
-    /(^|\/)\*\*$/.test(expanded)
-      ? `${expanded}/*${ending(extensions)}`
-      : /(^|\/)\*$/.test(expanded)
-        ? `${expanded}${ending(extensions)}`
-        : expanded,
+    expanded.replace(/(?<=^|\/)\*\*$/, '**/*').replace(/(?<=^|\/)\*$/, `*${ending(extensions)}`),
   );
   const keepsToKind = narrowed.every((expanded, i) => expanded !== patterns[i] || isOfKind(expanded));
   // To micromatch, `*.kt/**` matches the file `a.kt` too.

@@ -15,10 +15,12 @@ import { SCRIPT_EXTENSIONS } from '../../packages/scripts.ts';
 import * as sets from '../../queries/file-sets.ts';
 import type { Trace } from '../../queries/query.ts';
 import { traced, type View } from '../../queries/view.ts';
-import { extensionOf, folderOf, fromRoot, isUnder, joinPath, leavesRoot, nameOf } from '../../shared/paths.ts';
+import { extensionOf, fromRoot, isUnder, joinPath, leavesRoot, nameOf } from '../../shared/paths.ts';
 import { Judges } from '../../verify/judges.ts';
 import { verifyImports } from '../../verify/index.ts';
+import { foldersAbove } from '../folders.ts';
 import type { Rule, RuleSet } from './globs.ts';
+import type { TaskKind } from './table.ts';
 
 /** All that can change the result of a run in one folder. Paths are from the repository's root. */
 export interface TaskInputs {
@@ -33,43 +35,37 @@ export interface TaskInputs {
   readonly usesPackages: boolean;
 }
 
-/** The work of one task. */
-export interface TaskScope {
-  /** What it does with the selected docs, if anything. */
-  readonly docs?: 'render' | 'verify';
-  /** The projects whose API reference it builds. */
+/** Where a task runs. */
+export interface TaskPlace {
+  readonly folder: string;
+  readonly selection: Selection;
+  /** The projects there that have `api`. */
   readonly apis: readonly Project[];
-  /** The projects whose pages, which git tracks, it compares with their reference. */
-  readonly pages: readonly Project[];
 }
 
-async function tracesOf(view: View, selection: Selection, { docs, apis, pages }: TaskScope): Promise<Trace[]> {
-  const work: ((view: View) => Promise<unknown>)[] = [
-    ...apis.map((project) => (recording: View) => loadReference(recording, project)),
-    ...pages.map((project) => (recording: View) => loadPages(recording, project)),
-  ];
-  if (docs === 'verify') {
-    work.push((recording) => verifyImports(recording, selection.docs()));
+async function tracesOf(view: View, { selection, apis }: TaskPlace, { reads }: TaskKind): Promise<Trace[]> {
+  const traceOf = async (work: (view: View) => Promise<unknown>): Promise<Trace> => (await traced(view, work)).trace;
+  if (reads === 'api') return Promise.all(apis.map((project) => traceOf((view) => loadReference(view, project))));
+  if (reads === 'fences') {
     // A doc may come to import any package of the repository.
-    work.push((recording) => new Judges(recording).readEveryPackage());
+    const ofPackages = await traceOf((view) => new Judges(view).readEveryPackage());
+    return [await traceOf((view) => verifyImports(view, selection.docs())), ofPackages];
   }
-  const ofDocs = docs === 'render' ? await recordsOf(await traceDocs(view, selection.docs(), readSymbols)) : [];
-  return [...ofDocs, ...(await Promise.all(work.map((read) => traced(view, read))))].map(({ trace }) => trace);
+  const ofDocs = (await recordsOf(await traceDocs(view, selection.docs(), readSymbols))).map(({ trace }) => trace);
+  const withPages = reads === 'all' ? selection.apiProjects : [];
+  return [...ofDocs, ...(await Promise.all(withPages.map((project) => traceOf((view) => loadPages(view, project)))))];
 }
 
 const isScript = (path: string): boolean => SCRIPT_EXTENSIONS.includes(extensionOf(path));
 
 /** The nearest folder above a file that has a manifest or a config. */
-function packageAround({ snapshot, projects }: View, path: string): string[] {
-  for (let folder = folderOf(path); ; folder = folderOf(folder)) {
+function packageAround({ snapshot, projects }: View, path: string): string | undefined {
+  return foldersAbove(path).find((folder) => {
     const project = projects.nearest(folder);
-    if (
-      snapshot.kindOf(joinPath(folder, 'package.json')) ||
-      (project?.folder === folder && project.configFiles.size > 0)
-    )
-      return [folder];
-    if (folder === '') return [];
-  }
+    return (
+      snapshot.kindOf(joinPath(folder, 'package.json')) || (project?.folder === folder && project.configFiles.size)
+    );
+  });
 }
 
 /** A script that an import led to may come to import any other of its package, whose configs are then sought beside that. */
@@ -81,7 +77,7 @@ function coversOfPackages(view: View, traces: readonly Trace[], folders: readonl
   const imported = [...pathsOf('fact'), ...pathsOf('exists').filter((path) => !shown.has(path))];
   const scripts = imported.filter((path) => isScript(path) && view.snapshot.listing.has(path));
   const sought = pathsOf('exists').filter((path) => path.endsWith('.json'));
-  return [...new Set([...folders, ...scripts.flatMap((path) => packageAround(view, path))])].flatMap((folder) => {
+  return [...new Set([...folders, ...scripts.flatMap((path) => packageAround(view, path) ?? [])])].flatMap((folder) => {
     const names = new Set(sought.filter((path) => isUnder(path, folder)).map(nameOf));
     const globs = [...names].sort().map((name) => `**/${name}`);
     return [{ files: sets.filesUnder(folder, SCRIPT_EXTENSIONS) }, { files: { folder, globs, extensions: ['.json'] } }];
@@ -103,24 +99,22 @@ function docRules({ docs, folder: home }: Project, folder: string): readonly Rul
   });
 }
 
-export async function inputsOf(
-  view: View,
-  folder: string,
-  selection: Selection,
-  scope: TaskScope,
-): Promise<TaskInputs> {
+export async function inputsOf(view: View, place: TaskPlace, kind: TaskKind): Promise<TaskInputs> {
   const { snapshot } = view;
-  const traces = await tracesOf(view, selection, scope);
-  const rendering = scope.docs === 'render' ? selection.projects : [];
-  const documented = [...scope.apis, ...scope.pages].flatMap((site) => projectsOfReference(view, site));
+  const { folder, selection, apis } = place;
+  const { reads } = kind;
+  const traces = await tracesOf(view, place, kind);
+  const rendering = reads === 'all' || reads === 'docs' ? selection.projects : [];
+  const sites = reads === 'api' ? apis : reads === 'all' ? selection.apiProjects : [];
+  const documented = sites.flatMap((site) => projectsOfReference(view, site));
   const configs = [...selection.projects, ...documented].flatMap((project) => configFilesOf(snapshot.root, project));
   const covers = distinctCovers([
     // A doc or a comment may come to name any sample of its project.
     ...[...rendering, ...documented].map((project) => ({ files: sets.sampleFilesOf(project) })),
     ...rendering.flatMap(({ outputs }) => outputs.map((path) => ({ files: sets.generatedFilesUnder(path) }))),
     // Queries are asked side by side, in no fixed order, and what is written to turbo.json must have one.
-    ...[...coversOfPackages(view, traces, scope.docs === 'verify' ? [''] : []), ...coversOf(view, traces)].sort(
-      (a, b) => (JSON.stringify(a) < JSON.stringify(b) ? -1 : 1),
+    ...[...coversOfPackages(view, traces, reads === 'fences' ? [''] : []), ...coversOf(view, traces)].sort((a, b) =>
+      JSON.stringify(a) < JSON.stringify(b) ? -1 : 1,
     ),
   ]);
   const fileSets = covers.flatMap((cover) => ('files' in cover ? cover.files : []));
@@ -131,11 +125,11 @@ export async function inputsOf(
     'path' in cover && !leavesRoot(cover.path) && !isFolder(cover.path) ? cover.path : [],
   );
   const files = [
-    ...[...(scope.docs ? selection.docs() : []), ...paths].filter((path) => snapshot.kindOf(path) === 'file'),
+    ...[...(reads === 'api' ? [] : selection.docs()), ...paths].filter((path) => snapshot.kindOf(path) === 'file'),
     ...fileSets.flatMap((set) => (set.isGenerated ? sets.pathsIn(view, set) : sets.filesIn(view, set))),
     ...ownConfigs,
   ];
-  const owners = scope.docs ? selection.projects : [];
+  const owners = reads === 'api' ? [] : selection.projects;
   return {
     sets: [
       ...owners.map((project) => ({ globs: docRules(project, folder), extensions: sets.DOC_EXTENSIONS })),

@@ -7,6 +7,7 @@ import { scanDoc } from '../../markdown/scan.ts';
 import { isDiagnostic, KorroError } from '../../shared/diagnostic.ts';
 import { folderOf, fromRoot, isUnder, joinPath, leavesRoot, pathFrom } from '../../shared/paths.ts';
 import { verifyImports } from '../../verify/index.ts';
+import { foldersAbove, outermostOf } from '../folders.ts';
 import { literalGlob, globMatcher, portableGlobs } from './globs.ts';
 import { inputsOf, type TaskInputs } from './inputs.ts';
 import { TASK_KINDS, type TaskKind } from './table.ts';
@@ -27,7 +28,7 @@ export interface Task {
   readonly usesPackages: boolean;
 }
 
-export const BUILT_DOCS = '!**/build/korro/docs/**';
+const BUILT_DOCS = '!**/build/korro/docs/**';
 
 /** The paths of the workspace's files, from its own root. */
 export function pathsIn(checkout: Checkout, workspace: string): string[] {
@@ -39,47 +40,36 @@ export function pathsIn(checkout: Checkout, workspace: string): string[] {
 function configGlobs(checkout: Checkout, folder: string, prefix: string): string[] {
   const top = checkout.now.projects.nearest(folder)?.folder ?? '';
   const inside = (at: string, rest: string): string => joinPath(literalGlob(pathFrom(prefix, at)), rest);
-  const globs = [inside(folder, `**/${CONFIG_NAMES}`)];
-  for (let at = folder; at !== top && at !== prefix;) {
-    at = folderOf(at);
-    globs.push(inside(at, CONFIG_NAMES), inside(at, '.config/korrorc*'));
-  }
-  return globs;
+  const above = foldersAbove(folder).filter((at) => isUnder(at, top) && isUnder(at, prefix));
+  const placesIn = (at: string): string[] => [inside(at, CONFIG_NAMES), inside(at, '.config/korrorc*')];
+  return [inside(folder, `**/${CONFIG_NAMES}`), ...above.flatMap(placesIn)];
 }
-
-const isTracked = ({ now }: Checkout, folder: string): boolean =>
-  now.snapshot.listing.pathsUnder(folder).some((path) => now.snapshot.listing.isTracked(path));
 
 /** Whether a task may cache this output folder. A cache hit replaces it, so it must hold nothing that anyone edits. */
-async function isDisposable(checkout: Checkout, folder: string): Promise<boolean> {
-  if (leavesRoot(folder) || literalGlob(folder) !== folder || isTracked(checkout, folder)) return false;
+async function isDisposable({ now, repository }: Checkout, folder: string): Promise<boolean> {
+  const { listing } = now.snapshot;
+  if (leavesRoot(folder) || literalGlob(folder) !== folder) return false;
+  if (listing.pathsUnder(folder).some((path) => listing.isTracked(path))) return false;
   if (/(^|\/)build\/korro\/[^/]+$/.test(folder)) return true;
-  return Boolean(
-    checkout.repository && (await tryGit(checkout.repository, ['check-ignore', '--', `./${folder}/index.html`])),
-  );
+  return Boolean(repository && (await tryGit(repository, ['check-ignore', '--', `./${folder}/index.html`])));
 }
+
+/** The folders and files from which the sets take files in. */
+const basesOf = (sets: TaskInputs['sets']): string[] =>
+  sets.flatMap(({ globs }) => globs.filter(({ excludes }) => !excludes).map(({ base }) => base));
 
 /** Git's attributes say how a file is decoded, and may lie in any folder above it. */
 function attributeGlobs(sets: TaskInputs['sets'], paths: readonly string[]): string[] {
-  const bases = sets.flatMap(({ globs }) => globs.filter(({ excludes }) => !excludes).map(({ base }) => base));
-  const outermost = [...new Set(bases)].filter(
-    (base) => !bases.some((other) => other !== base && isUnder(base, other)),
-  );
-  const above = new Set<string>();
-  for (const path of [...outermost, ...paths.filter((path) => !outermost.some((base) => isUnder(path, base)))])
-    for (let folder = path; folder !== '';) above.add((folder = folderOf(folder)));
+  const outermost = outermostOf(basesOf(sets));
+  const others = paths.filter((path) => !outermost.some((base) => isUnder(path, base)));
+  const above = new Set([...outermost, ...others].flatMap(foldersAbove));
   return [
     ...outermost.map((base) => joinPath(literalGlob(base), '**/.gitattributes')),
     ...[...above].map((folder) => joinPath(literalGlob(folder), '.gitattributes')),
   ];
 }
 
-function globsOf(
-  inputs: TaskInputs,
-  configs: readonly string[],
-  generated: readonly string[],
-  prefix: string,
-): string[] {
+function globsOf(inputs: TaskInputs, configs: string[], generated: string[], prefix: string): string[] {
   const local = (path: string): string => pathFrom(prefix, path);
   const isInside = (path: string): boolean => isUnder(path, prefix);
   const sets = inputs.sets.map((set) => ({
@@ -134,14 +124,10 @@ async function tasksIn(
   const generated = selection.projects.filter((project) => project.config.api).map(apiFolderOf);
   const configs = configGlobs(checkout, folder, prefix);
   const tasks = kinds.map(async (kind): Promise<Task> => {
-    const inputs = await inputsOf(checkout.now, folder, selection, {
-      docs: kind.reads === 'fences' ? 'verify' : kind.reads === 'api' ? undefined : 'render',
-      apis: kind.reads === 'api' ? apis : [],
-      pages: kind.reads === 'all' ? selection.apiProjects : [],
-    });
-    const outputs = kind.outputs(folder, apis);
-    const bases = inputs.sets.flatMap((set) => set.globs.filter((rule) => !rule.excludes).map((rule) => rule.base));
-    const isSeen = [...bases, ...inputs.named, ...inputs.outputs, ...outputs].every((path) => isUnder(path, prefix));
+    const inputs = await inputsOf(checkout.now, { folder, selection, apis }, kind);
+    const outputs = kind.outputs?.(folder, apis) ?? [];
+    const touched = [...basesOf(inputs.sets), ...inputs.named, ...inputs.outputs, ...outputs];
+    const isSeen = touched.every((path) => isUnder(path, prefix));
     const disposable = await Promise.all(outputs.map((path) => isDisposable(checkout, path)));
     return {
       kind,
@@ -159,7 +145,7 @@ async function tasksIn(
 }
 
 /** Whether a doc has a directive. One that lacks its END counts too, since it must fail a check. */
-export async function hasDirectives({ now }: Checkout, doc: string): Promise<boolean> {
+async function hasDirectives({ now }: Checkout, doc: string): Promise<boolean> {
   const text = await now.facts.text(now.snapshot, doc);
   if (typeof text !== 'string') return isDiagnostic(text);
   const { blocks, diagnostics } = scanDoc(text, doc);
@@ -208,9 +194,4 @@ export async function planTasks(
   // Nx plans at each change of its graph, and then need not parse the same files again.
   await checkout.now.facts.save();
   return planned;
-}
-
-/** The nearest of some folders at or above one. */
-export function nearestOf(folders: ReadonlySet<string>, folder: string): string | undefined {
-  return folders.has(folder) ? folder : folder === '' ? undefined : nearestOf(folders, folderOf(folder));
 }

@@ -13,7 +13,7 @@ export interface TaskKind {
   /** `all` takes in the pages of an API reference that git tracks. `fences` is the docs and every package's source. */
   readonly reads: 'all' | 'docs' | 'api' | 'fences';
   /** The folders that it fills, when it runs in `folder` for these projects with `api`. */
-  readonly outputs: (folder: string, apis: readonly Project[]) => string[];
+  readonly outputs?: (folder: string, apis: readonly Project[]) => string[];
 }
 
 /** Every shell reads the first two forms alike. What a POSIX shell would expand within `"` needs the last. */
@@ -32,7 +32,6 @@ export const TASK_KINDS: readonly TaskKind[] = [
     description: 'Check that the docs show the current samples',
     isCached: true,
     reads: 'all',
-    outputs: () => [],
   },
   {
     nx: 'korro',
@@ -41,7 +40,6 @@ export const TASK_KINDS: readonly TaskKind[] = [
     description: 'Update the samples in the docs',
     isCached: false,
     reads: 'all',
-    outputs: () => [],
   },
   {
     nx: 'korro-build',
@@ -59,7 +57,6 @@ export const TASK_KINDS: readonly TaskKind[] = [
     description: 'Check the imports of the hand-written fences',
     isCached: true,
     reads: 'fences',
-    outputs: () => [],
   },
   {
     nx: 'korro-api',

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { parse } from 'jsonc-parser';
 import type { RunLocation } from '../../engine/location.ts';
-import { folderOf, nameOf } from '../../shared/paths.ts';
+import { folderOf } from '../../shared/paths.ts';
 import { readOutside } from '../../snapshot/disk.ts';
 import { globMatcher } from './globs.ts';
 
@@ -17,12 +17,10 @@ export const jsonAt = <T extends object>(file: string): Partial<T> =>
   (parse(textAt(file) ?? '') as T | undefined) ?? {};
 
 /** The outermost folder, from the current one up to the repository's root, that holds one of these files. */
-export function workspaceAbove({ root, cwd }: RunLocation, names: readonly string[]): string | undefined {
-  let found: string | undefined;
-  for (let folder = cwd; ; folder = dirname(folder)) {
-    if (names.some((name) => existsSync(join(folder, name)))) found = folder;
-    if (folder === root || folder === dirname(folder)) return found;
-  }
+export function workspaceAbove({ root, cwd }: Pick<RunLocation, 'root' | 'cwd'>, names: string[]): string | undefined {
+  const isTop = cwd === root || cwd === dirname(cwd);
+  const outer = isTop ? undefined : workspaceAbove({ root, cwd: dirname(cwd) }, names);
+  return outer ?? (names.some((name) => existsSync(join(cwd, name))) ? cwd : undefined);
 }
 
 /** Under Yarn Plug'n'Play there is no node_modules, and only Yarn's resolver knows where a package is. */
@@ -52,11 +50,7 @@ async function workspaceGlobs(workspace: string): Promise<unknown> {
 /** The folders of the package manager's workspaces, out of paths from the workspace's root. */
 export async function packagesAmong(workspace: string, paths: readonly string[]): Promise<string[]> {
   const listed = await workspaceGlobs(workspace);
-  const globs = (Array.isArray(listed) ? listed : []).map(
-    (glob) => `${String(glob).replace(/^(!?)\.\/|\/$/g, '$1')}/package.json`,
-  );
-  const isPackage = globMatcher(globs);
-  return paths
-    .filter((path) => path !== 'package.json' && nameOf(path) === 'package.json' && isPackage(path))
-    .map(folderOf);
+  const folders = Array.isArray(listed) ? listed.map((glob) => String(glob).replace(/^(!?)\.\/|\/$/g, '$1')) : [];
+  const isPackage = globMatcher(folders.map((glob) => `${glob}/package.json`));
+  return paths.filter((path) => path.endsWith('/package.json') && isPackage(path)).map(folderOf);
 }

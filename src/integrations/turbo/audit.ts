@@ -1,22 +1,24 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { isDiagnostic, type UnplacedDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
+import { isDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
 import type { Checkout } from '../../engine/views.ts';
 import { fromRoot, joinPath } from '../../shared/paths.ts';
-import { askRunner, errorAt, missingInputs, missingOutputs, wronglyCached, type Audit } from '../tasks/audit.ts';
+import { errorAt, warningAt } from '../diagnostics.ts';
+import { valueAt } from '../json-editor.ts';
+import { askRunner, missingInputs, missingOutputs, wronglyCached, type Audit } from '../tasks/audit.ts';
 import type { Task } from '../tasks/plan.ts';
 import { jsonAt, textAt } from '../tasks/workspace.ts';
-import { followsInputs, planTurbo, TURBO_FILES } from './setup.ts';
+import { FOLLOWS_INPUTS, planTurbo, turboConfigIn } from './setup.ts';
+
+interface DryTask {
+  readonly taskId: string;
+  readonly task: string;
+  readonly directory?: string;
+  readonly inputs: Record<string, string>;
+  readonly resolvedTaskDefinition: { readonly cache: boolean; readonly outputs?: readonly string[] };
+}
 
 interface DryRun {
-  readonly tasks: readonly {
-    readonly taskId: string;
-    readonly task: string;
-    readonly directory?: string;
-    readonly command: string;
-    readonly inputs: Record<string, string>;
-    readonly resolvedTaskDefinition: { readonly cache: boolean; readonly outputs?: readonly string[] };
-  }[];
+  readonly tasks: readonly DryTask[];
   readonly globalCacheInputs?: { readonly files?: Record<string, string> };
 }
 
@@ -24,74 +26,64 @@ type Manifest = Record<'scripts' | 'dependencies' | 'devDependencies', Record<st
 
 const REFRESH = 'run korro init --turbo';
 
+const packageOf = ({ directory }: DryTask): string => joinPath((directory ?? '').replaceAll('\\', '/'));
+
 /** Compares what Turborepo says that it hashes with what each task reads. */
 export async function auditTurbo(checkout: Checkout, workspace: string): Promise<Audit> {
   const plan = await planTurbo(checkout, workspace);
   const shown = (path: string): string => fromRoot(checkout.root, join(workspace, path));
-  const configIn = (folder: string): string =>
-    TURBO_FILES.map((name) => joinPath(folder, name)).find((path) => existsSync(join(workspace, path))) ??
-    joinPath(folder, 'package.json');
+  const configIn = (folder: string): string => turboConfigIn(workspace, folder) ?? joinPath(folder, 'package.json');
   const manifestIn = (folder: string): Partial<Manifest> => jsonAt<Manifest>(join(workspace, folder, 'package.json'));
-  const missing = ({ folder, kind }: Task): Diagnostic =>
-    errorAt(shown(configIn(folder)), {
-      code: 'task-missing',
-      cause: `this package has docs, but no task ${kind.turbo}`,
-      remedy: REFRESH,
-    });
+  const missing = ({ folder, kind }: Task): Diagnostic => {
+    const cause = `this package has docs, but no task ${kind.turbo}`;
+    return errorAt(shown(configIn(folder)), { code: 'task-missing', cause, remedy: REFRESH });
+  };
   const scripted = plan.tasks.filter(({ folder, kind }) => manifestIn(folder).scripts?.[kind.turbo]);
   // A workspace may do without `korro verify`.
   const unscripted = plan.tasks.filter((task) => !scripted.includes(task) && task.kind.reads !== 'fences');
   const diagnostics = [...plan.diagnostics, ...unscripted.map(missing)];
-  if (scripted.length === 0) return { correctTasks: [], diagnostics };
+  if (scripted.length === 0) return { diagnostics };
   const names = [...new Set(scripted.map((task) => task.kind.turbo))];
   const dry = askRunner<DryRun>(workspace, 'turbo', ['run', ...names, '--dry=json', '--cache=local:r']);
   if (isDiagnostic(dry)) {
     const remedy = /find task|Missing tasks/i.test(dry.cause) ? REFRESH : dry.remedy;
-    return { correctTasks: [], diagnostics: [...diagnostics, errorAt(shown(configIn('')), { ...dry, remedy })] };
+    return { diagnostics: [...diagnostics, errorAt(shown(configIn('')), { ...dry, remedy })] };
   }
 
-  const errorsOf = (task: Task, found: DryRun['tasks'][number]): Diagnostic[] => {
-    const path = shown(configIn(task.folder));
-    if (!found.resolvedTaskDefinition.cache) return [];
-    if (!task.isCached) return [wronglyCached(path, found.taskId, REFRESH)];
-    const hashed = new Set([
-      ...Object.keys(found.inputs).map((input) => joinPath(task.folder, input)),
-      ...Object.keys(dry.globalCacheInputs?.files ?? {}),
-    ]);
-    const isInstalled = [task.folder, '']
-      .map(manifestIn)
-      .some((manifest) => manifest.devDependencies?.korro ?? manifest.dependencies?.korro);
+  const globalFiles = Object.keys(dry.globalCacheInputs?.files ?? {});
+  const errorsOf = (task: Task, { taskId: id, inputs, resolvedTaskDefinition: definition }: DryTask): Diagnostic[] => {
+    const audited = { id, path: shown(configIn(task.folder)), task };
+    if (!definition.cache) return [];
+    if (!task.isCached) return [wronglyCached(audited, REFRESH)];
+    const fromWorkspace = (path: string): string => joinPath(task.folder, path);
+    const hashed = new Set([...Object.keys(inputs).map(fromWorkspace), ...globalFiles]);
     const missed = task.files.filter((file) => !hashed.has(file));
     const isStale = plan.texts.has(configIn(task.folder));
-    const declared = (found.resolvedTaskDefinition.outputs ?? []).map((glob) => joinPath(task.folder, glob));
+    const manifests = [manifestIn(task.folder), manifestIn('')];
+    const isInstalled = manifests.some((manifest) => manifest.devDependencies?.korro ?? manifest.dependencies?.korro);
     return [
-      ...missingOutputs(path, found.taskId, task.outputs, declared, REFRESH),
-      ...missingInputs(path, found.taskId, missed, isStale ? REFRESH : 'remove the input that excludes these files'),
-      ...missingInputs(path, found.taskId, isInstalled ? [] : ["Korro's version"], 'add korro to devDependencies'),
+      ...missingOutputs(audited, (definition.outputs ?? []).map(fromWorkspace), REFRESH),
+      ...missingInputs(audited, missed, isStale ? REFRESH : 'remove the input that excludes these files'),
+      ...missingInputs(audited, isInstalled ? [] : ["Korro's version"], 'add korro to devDependencies'),
     ];
   };
   const correctTasks: string[] = [];
   for (const task of scripted) {
-    const found = dry.tasks.find(
-      (other) =>
-        other.task === task.kind.turbo && joinPath((other.directory ?? '').replaceAll('\\', '/')) === task.folder,
-    );
-    const errors = found ? errorsOf(task, found) : [missing(task)];
-    if (found && errors.length === 0) correctTasks.push(found.taskId);
+    const listed = dry.tasks.find((other) => other.task === task.kind.turbo && packageOf(other) === task.folder);
+    const errors = listed ? errorsOf(task, listed) : [missing(task)];
+    if (listed && errors.length === 0) correctTasks.push(listed.taskId);
     diagnostics.push(...errors);
   }
 
-  const warn = (path: string, diagnostic: UnplacedDiagnostic): void =>
-    void diagnostics.push({ ...errorAt(shown(path), diagnostic), severity: 'warning' });
   for (const path of plan.texts.keys()) {
     if (path.endsWith('package.json') || diagnostics.some((diagnostic) => diagnostic.path === shown(path))) continue;
     const cause = "Korro's tasks here are not what the docs and the config now call for";
-    warn(path, { code: 'inputs-stale', cause, remedy: REFRESH });
+    diagnostics.push(warningAt(shown(path), { code: 'inputs-stale', cause, remedy: REFRESH }));
   }
-  if (!followsInputs(textAt(join(workspace, configIn(''))) ?? '')) {
+  if (valueAt(textAt(join(workspace, configIn(''))) ?? '', FOLLOWS_INPUTS) !== true) {
     const cause = "turbo run --affected skips a package's docs when only another package's sample changed";
     const remedy = 'set futureFlags.affectedUsingTaskInputs to true';
-    warn(configIn(''), { code: 'affected-ignores-inputs', cause, remedy });
+    diagnostics.push(warningAt(shown(configIn('')), { code: 'affected-ignores-inputs', cause, remedy }));
   }
   return { correctTasks, diagnostics };
 }

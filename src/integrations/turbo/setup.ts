@@ -1,18 +1,23 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { parse } from 'jsonc-parser';
 import { CONFIG_NAMES } from '../../incremental/covers.ts';
 import type { Diagnostic } from '../../shared/diagnostic.ts';
 import type { Checkout } from '../../engine/views.ts';
 import { lineAt } from '../../shared/lines.ts';
 import { fromRoot, isUnder, joinPath, pathFrom } from '../../shared/paths.ts';
+import { warningAt } from '../diagnostics.ts';
+import { nearestOf } from '../folders.ts';
 import { readText } from '../hooks/files.ts';
-import { addToList, lineBreakAt, checkJson, endOf, nodeAt, setIfAbsent, setValue } from '../json-editor.ts';
+import { addToList, lineBreakAt, checkedJson, endOf, nodeAt, setIfAbsent, setValue, splice } from '../json-editor.ts';
 import { literalGlob, globMatcher } from '../tasks/globs.ts';
-import { nearestOf, pathsIn, planTasks, type Task } from '../tasks/plan.ts';
+import { pathsIn, planTasks, type Task } from '../tasks/plan.ts';
 import { installedFile, packagesAmong, textAt } from '../tasks/workspace.ts';
 
 export const TURBO_FILES = ['turbo.json', 'turbo.jsonc'];
+export const FOLLOWS_INPUTS = ['futureFlags', 'affectedUsingTaskInputs'];
+
+export const turboConfigIn = (workspace: string, folder: string): string | undefined =>
+  TURBO_FILES.map((name) => joinPath(folder, name)).find((path) => existsSync(join(workspace, path)));
 
 /** Korro's own inputs run from the first of these to the last. Those before and after are the user's. */
 const [FIRST, LAST] = [`**/${CONFIG_NAMES}`, '!$TURBO_ROOT$/**/node_modules/**'];
@@ -61,12 +66,10 @@ function inputsOf({ folder, globs, files, recorded }: Task, ignored: readonly st
 
 function withInputs(text: string, keys: readonly string[], inputs: readonly string[]): string {
   const entries = nodeAt(text, keys)?.children ?? [];
-  const [from, to] = [FIRST, LAST].map((mark) => entries.findIndex((entry) => entry.value === mark)) as [
-    number,
-    number,
-  ];
+  const values = entries.map((entry) => entry.value as unknown);
+  const [from, to] = [values.indexOf(FIRST), values.indexOf(LAST)];
   if (from < 0 || to < from) return addToList(text, keys, inputs);
-  const theirs = entries.filter((_, i) => i < from || i > to).map((entry) => entry.value as unknown);
+  const theirs = values.filter((_, i) => i < from || i > to);
   const [own, wanted] = [entries.slice(from, to + 1), inputs.filter((glob) => !theirs.includes(glob))];
   if (own.length === wanted.length && own.every((entry, i) => entry.value === wanted[i])) return text;
   const lineBreak = lineBreakAt(text, own[0]!.offset);
@@ -75,7 +78,7 @@ function withInputs(text: string, keys: readonly string[], inputs: readonly stri
     .flatMap((entry, i) => text.slice(endOf(own[i]!), entry.offset).match(/\/\/.*|\/\*[^]*?\*\//g) ?? []);
   const lines = wanted.map((glob) => JSON.stringify(glob)).join(`,${lineBreak}`);
   const kept = comments.map((comment) => comment + lineBreak).join('');
-  return text.slice(0, own[0]!.offset) + kept + lines + text.slice(endOf(own.at(-1)!));
+  return splice(text, own[0]!.offset, endOf(own.at(-1)!), kept + lines);
 }
 
 function withTask(before: string, key: string, task: Task, inputs: readonly string[]): string {
@@ -91,19 +94,14 @@ export async function planTurbo(checkout: Checkout, workspace: string): Promise<
   const packages = new Set(await packagesAmong(workspace, pathsIn(checkout, workspace)));
   const planned = await planTasks(checkout, workspace, (folder) => nearestOf(packages, folder) ?? '');
   const gitignore = (textAt(join(workspace, '.gitignore')) ?? '').split('\n');
-  const ignored = BUILD_FOLDERS.filter((name) =>
-    gitignore.some((line) => line.replace(/^\*\*\/|\/?\s*$/g, '') === name),
-  );
+  const ignoredNames = gitignore.map((line) => line.replace(/^\*\*\/|\/?\s*$/g, ''));
+  const ignored = BUILD_FOLDERS.filter((name) => ignoredNames.includes(name));
   const texts = new Map<string, string>();
   const shown = (path: string): string => fromRoot(checkout.root, join(workspace, path));
-  const read = (path: string): string => {
-    const text = texts.get(path) ?? (readText(join(workspace, path)) || '{}\n');
-    checkJson(shown(path), text);
-    return text;
-  };
+  const read = (path: string): string =>
+    checkedJson(shown(path), texts.get(path) ?? (readText(join(workspace, path)) || '{}\n'));
   const edit = (path: string, change: (text: string) => string): void => void texts.set(path, change(read(path)));
-  const configIn = (folder: string): string =>
-    joinPath(folder, TURBO_FILES.find((name) => existsSync(join(workspace, folder, name))) ?? 'turbo.json');
+  const configIn = (folder: string): string => turboConfigIn(workspace, folder) ?? joinPath(folder, 'turbo.json');
 
   const [tasks, diagnostics]: [Task[], Diagnostic[]] = [[], []];
   for (const task of planned) {
@@ -112,14 +110,10 @@ export async function planTurbo(checkout: Checkout, workspace: string): Promise<
     edit(manifest, (text) => setIfAbsent(text, script, command));
     const { value, offset } = nodeAt(read(manifest), script)!;
     if (!/(^|[\s/])korro(\s|$)/.test(String(value)) || /\bturbo\b/.test(String(value))) {
-      diagnostics.push({
-        severity: 'warning',
-        code: 'task-missing',
-        path: shown(manifest),
-        line: lineAt(read(manifest), offset),
-        cause: `the script "${kind.turbo}" does something else, so no task runs "${command}" for the docs here`,
-        remedy: 'rename that script, then run korro init --turbo',
-      });
+      const cause = `the script "${kind.turbo}" does something else, so no task runs "${command}" for the docs here`;
+      const remedy = 'rename that script, then run korro init --turbo';
+      const line = lineAt(read(manifest), offset);
+      diagnostics.push(warningAt(shown(manifest), { code: 'task-missing', line, cause, remedy }));
       continue;
     }
     tasks.push(task);
@@ -130,19 +124,17 @@ export async function planTurbo(checkout: Checkout, workspace: string): Promise<
     }
     // A package that has the script but not yet its inputs must not be cached.
     edit(configIn(''), (text) => setIfAbsent(text, ['tasks', kind.turbo], { cache: false }));
-    const inherits = nodeAt(read(configIn('')), ['tasks', kind.turbo, 'inputs']) ? ['$TURBO_EXTENDS$'] : [];
+    const keys = ['tasks', kind.turbo, 'inputs'];
+    const inherits = nodeAt(read(configIn('')), keys) ? ['$TURBO_EXTENDS$'] : [];
     edit(configIn(folder), (before) => {
       const text = setIfAbsent(before, ['extends'], ['//']);
-      const keys = ['tasks', kind.turbo, 'inputs'];
       return withTask(nodeAt(text, keys) ? text : addToList(text, keys, inherits), kind.turbo, task, inputs);
     });
   }
   // A Turborepo that does not know a flag refuses the whole file.
   const schema = textAt(installedFile(workspace, 'turbo/schema.json') ?? '');
   if (tasks.length > 0 && (schema?.includes('affectedUsingTaskInputs') ?? !installedFile(workspace, 'turbo')))
-    edit(configIn(''), (text) => setIfAbsent(text, ['futureFlags', 'affectedUsingTaskInputs'], true));
+    edit(configIn(''), (text) => setIfAbsent(text, FOLLOWS_INPUTS, true));
   const changed = [...texts].filter(([path, text]) => text !== readText(join(workspace, path)));
   return { tasks, texts: new Map(changed), diagnostics };
 }
-
-export const followsInputs = (text: string): boolean => parse(text)?.futureFlags?.affectedUsingTaskInputs === true;
