@@ -25,36 +25,29 @@ export interface Arguments {
 }
 
 type Token = NonNullable<ReturnType<typeof parseArgs>['tokens']>[number];
+type Option = Extract<Token, { kind: 'option' }>;
 
+const SHORT_FLAGS = { help: { type: 'boolean', short: 'h' }, version: { type: 'boolean', short: 'v' } } as const;
+
+/** Only the flags with a value need declaring, since `parseArgs` takes any other for a switch. */
 function tokensOf(args: readonly string[], flags: Flags): Token[] {
-  const options = Object.fromEntries(
-    Object.entries(flags).map(([name, { value }]) => [
-      name,
-      { type: value ? ('string' as const) : ('boolean' as const) },
-    ]),
-  );
-  const short = { help: { type: 'boolean', short: 'h' }, version: { type: 'boolean', short: 'v' } } as const;
-  return parseArgs({ args: [...args], options: { ...options, ...short }, strict: false, tokens: true }).tokens;
+  const withValue = Object.keys(flags).filter((name) => flags[name]!.value);
+  const options = Object.fromEntries(withValue.map((name) => [name, { type: 'string' as const }]));
+  return parseArgs({ args: [...args], options: { ...options, ...SHORT_FLAGS }, strict: false, tokens: true }).tokens;
 }
+
+const optionsIn = (tokens: readonly Token[]): Option[] => tokens.filter((token) => token.kind === 'option');
 
 /** The reporter that a command line names. It is read first, so that an error in the rest is reported in the right form. */
-export function reporterIn(args: readonly string[]): string | undefined {
-  const token = tokensOf(args, COMMON_FLAGS).findLast((token) => token.kind === 'option' && token.name === 'reporter');
-  return token?.kind === 'option' ? token.value : undefined;
-}
+export const reporterIn = (args: readonly string[]): string | undefined =>
+  optionsIn(tokensOf(args, COMMON_FLAGS)).findLast(({ name }) => name === 'reporter')?.value;
 
-function flagValue(
-  { name, rawName, value, inlineValue }: Extract<Token, { kind: 'option' }>,
-  flags: Flags,
-  command: string,
-): string | true {
+function flagValue({ name, rawName, value, inlineValue }: Option, flags: Flags, command: string): string | true {
   const flag = Object.hasOwn(flags, name) ? flags[name] : undefined;
   if (!flag) {
     const [near] = nearest(name, Object.keys(flags));
-    throw usageError(
-      `korro ${command} has no flag ${rawName}`,
-      near ? `did you mean --${near}?` : `see korro ${command} --help`,
-    );
+    const remedy = near ? `did you mean --${near}?` : `see korro ${command} --help`;
+    throw usageError(`korro ${command} has no flag ${rawName}`, remedy);
   }
   if (!flag.value) {
     if (value !== undefined) throw usageError(`${rawName} takes no value`, `write just ${rawName}`);
@@ -69,27 +62,22 @@ function flagValue(
 
 export async function parseArguments(args: readonly string[]): Promise<Arguments> {
   const update = await COMMANDS.update!();
-  const first = tokensOf(args, { ...COMMON_FLAGS, ...update.flags }).find((token) => token.kind === 'positional');
+  const updateFlags = { ...COMMON_FLAGS, ...update.flags };
+  const asUpdate = tokensOf(args, updateFlags);
+  const first = asUpdate.find((token) => token.kind === 'positional');
   // A bare word is always a command, so that a mistyped one is never taken for a path.
   const name = first && !/[/\\.]/.test(first.value) ? first.value : undefined;
   if (name !== undefined && !Object.hasOwn(COMMANDS, name)) {
+    // The word may be the value of a mistyped flag, which is then the better thing to report.
+    for (const option of optionsIn(asUpdate)) if (option.index < first!.index) flagValue(option, updateFlags, 'update');
     const [near] = nearest(name, Object.keys(COMMANDS));
-    const early = tokensOf(args, { ...COMMON_FLAGS, ...update.flags }).filter((token) => token.index < first!.index);
-    for (const token of early)
-      if (token.kind === 'option') flagValue(token, { ...COMMON_FLAGS, ...update.flags }, 'update');
-    throw usageError(
-      `there is no command "${name}"`,
-      near ? `did you mean ${near}?` : `see korro --help; for a folder, write ./${name}`,
-    );
+    const remedy = near ? `did you mean ${near}?` : `see korro --help; for a folder, write ./${name}`;
+    throw usageError(`there is no command "${name}"`, remedy);
   }
   const command = name === undefined ? update : await COMMANDS[name]!();
   const known = { ...COMMON_FLAGS, ...command.flags };
   const tokens = tokensOf(name === undefined ? args : args.toSpliced(first!.index, 1), known);
-  const flags = new Map(
-    tokens.flatMap((token) =>
-      token.kind === 'option' ? [[token.name, flagValue(token, known, name ?? 'update')]] : [],
-    ),
-  );
+  const flags = new Map(optionsIn(tokens).map((option) => [option.name, flagValue(option, known, name ?? 'update')]));
   const operands = tokens.flatMap((token) => (token.kind === 'positional' ? token.value : []));
   if (operands.length > 0 && !command.operands)
     throw usageError(`korro ${name} takes no "${operands[0]}"`, `see korro ${name} --help`);

@@ -16,20 +16,13 @@ const flagRows = (flags: Flags): [string, string][] =>
 export async function helpFor({ name, command }: Arguments): Promise<string> {
   const head = name
     ? [`Usage: korro ${name} [flags] ${command.operands ?? ''}`.trimEnd(), '', `${command.summary}.`]
-    : [
-        'Usage: korro [command] [flags] [paths…]',
-        '',
-        'Keeps the code in your Markdown docs in step with your tests.',
-        ...section(
-          'Commands',
-          await Promise.all(
-            Object.entries(COMMANDS).map(async ([word, load]) => [word, (await load()).summary] as const),
-          ),
-        ),
-      ];
-  const flags = [
+    : ['Usage: korro [command] [flags] [paths…]', '', 'Keeps the code in your Markdown docs in step with your tests.'];
+  const commands: [string, string][] = [];
+  for (const [word, load] of name ? [] : Object.entries(COMMANDS)) commands.push([word, (await load()).summary]);
+  const sections = [
+    ...section('Commands', commands),
     ...section('Flags', flagRows(command.flags)),
     ...section('Flags of every command', flagRows(COMMON_FLAGS)),
   ];
-  return `${[...head, ...flags, '', 'Example:', `  ${command.example}`].join('\n')}\n`;
+  return `${[...head, ...sections, '', 'Example:', `  ${command.example}`].join('\n')}\n`;
 }

@@ -1,10 +1,10 @@
 import manifest from '../../package.json' with { type: 'json' };
-import { debugChannel, progressChannel, wasmChannel, type ProgressUpdate } from '../shared/channels.ts';
+import { debugChannel, wasmChannel } from '../shared/channels.ts';
 import { debug } from '../shared/debug.ts';
 import { isError, KorroError } from '../shared/diagnostic.ts';
 import { parseArguments, reporterIn } from './arguments.ts';
 import type { Result } from './command.ts';
-import { progressLine } from './progress.ts';
+import { showProgress } from './progress.ts';
 import { staleEdits, type FullResult, type Reporter } from './reporters/reporter.ts';
 import { withoutControls, print } from './terminal.ts';
 
@@ -14,25 +14,16 @@ const REPORTERS: Readonly<Record<string, () => Promise<Reporter>>> = {
   github: async () => (await import('./reporters/github.ts')).github,
 };
 
-const withDefaults = (result: Result): FullResult => ({
-  paths: [],
-  edits: [],
-  diagnostics: [],
-  applied: new Set(),
-  ...result,
-});
+function withDefaults(result: Result): FullResult {
+  return { paths: [], edits: [], diagnostics: [], applied: new Set(), ...result };
+}
 
 function failure(error: unknown): Result {
   if (error instanceof KorroError) return { diagnostics: error.diagnostics, exitStatus: 2 };
   const stack = error instanceof Error && debugChannel.hasSubscribers ? error.stack : undefined;
   const cause = stack ?? (error instanceof Error ? error.message : String(error));
-  return failure(
-    new KorroError({
-      code: 'internal-error',
-      cause,
-      remedy: 'run again with KORRO_DEBUG=1, and report what that prints',
-    }),
-  );
+  const remedy = 'run again with KORRO_DEBUG=1, and report what that prints';
+  return failure(new KorroError({ code: 'internal-error', cause, remedy }));
 }
 
 async function execute(args: readonly string[], report: (result: Result) => Promise<void>): Promise<Result | string> {
@@ -62,22 +53,19 @@ export async function main(args: readonly string[]): Promise<Exit> {
   const name = reporterIn(args) ?? 'pretty';
   const load = REPORTERS[Object.hasOwn(REPORTERS, name) ? name : 'pretty']!;
   const quiet = args.includes('--quiet');
-  const progress = progressLine();
-  if (!quiet) progressChannel.subscribe((event) => progress.show(event as ProgressUpdate));
+  const clearProgress = quiet ? undefined : showProgress();
   const isDebug = args.includes('--debug') || !['', '0', undefined].includes(process.env.KORRO_DEBUG);
   if (isDebug) {
     debugChannel.subscribe((line) => print(2, `korro debug: ${withoutControls(String(line))}\n`));
-    debug(
-      () => `Korro ${manifest.version}, Node ${process.version}, ${process.platform}, run as: korro ${args.join(' ')}`,
-    );
+    const versions = `Korro ${manifest.version}, Node ${process.version}, ${process.platform}`;
+    debug(() => `${versions}, run as: korro ${args.join(' ')}`);
   }
   // Optimising a grammar takes longer than a run, and the process would wait for it to end.
   wasmChannel.subscribe(() => process.getBuiltinModule('node:v8').setFlagsFromString('--liftoff-only'));
   const report = async (result: Result): Promise<void> => {
-    progress.clear();
-    await (
-      await load()
-    )(withDefaults(result), quiet);
+    clearProgress?.();
+    const reporter = await load();
+    await reporter(withDefaults(result), quiet);
   };
   const result = await execute(args, report).catch(failure);
   if (typeof result === 'string') {

@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs';
 
-export type Stream = 1 | 2;
+type Stream = 1 | 2;
 
 /** Writes straight to the file descriptor: opening `process.stdout` would cost the hook several milliseconds. */
 export function print(stream: Stream, text: string): void {
@@ -15,6 +15,9 @@ export function print(stream: Stream, text: string): void {
     }
   }
 }
+
+export const printLines = (stream: Stream, lines: readonly string[]): void =>
+  print(stream, lines.map((line) => `${line}\n`).join(''));
 
 export function isTerminal(stream: Stream): boolean {
   return fstatSync(stream).isCharacterDevice() && (stream === 1 ? process.stdout : process.stderr).isTTY === true;

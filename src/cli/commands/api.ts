@@ -13,29 +13,18 @@ export const api: Command = {
   },
   example: 'korro api --format markdown --out docs/api',
   async run({ options, valueOf }) {
-    const services = {
-      format: valueOf('format'),
-      layout: valueOf('layout'),
-      signatures: valueOf('signatures'),
-    } as Services;
-
+    const services = { format: valueOf('format'), layout: valueOf('layout'), signatures: valueOf('signatures') };
     const { writeReference } = await import('../../engine/write-reference.ts');
-    const { files, changed, diagnostics, symbols, coverage, passedOver, out } = await writeReference({
-      ...options,
-      ...services,
-      out: valueOf('out'),
-    });
+    const written = await writeReference({ ...options, ...(services as Services), out: valueOf('out') });
+    const { files, changed, diagnostics, symbols, coverage, passedOver, out } = written;
     const { documented, total } = coverage;
-    return {
-      diagnostics,
-      lines: [
-        ...passedOver.map(({ name, reason }) => `Left out ${name}, because ${reason}.`),
-        `${count(symbols, 'declaration')} in ${count(files.size, 'file')} under ${out}; ${changed.size} changed.`,
-        ...(total > 0
-          ? [`Coverage: ${Math.floor((100 * documented) / total)}% (${documented} of ${total} documented).`]
-          : []),
-      ],
-      data: { api: { out, files: files.size, changed: changed.size, symbols, coverage, passedOver } },
-    };
+    const lines = passedOver.map(({ name, reason }) => `Left out ${name}, because ${reason}.`);
+    lines.push(
+      `${count(symbols, 'declaration')} in ${count(files.size, 'file')} under ${out}; ${changed.size} changed.`,
+    );
+    const percent = Math.floor((100 * documented) / total);
+    if (total > 0) lines.push(`Coverage: ${percent}% (${documented} of ${total} documented).`);
+    const summary = { out, files: files.size, changed: changed.size, symbols, coverage, passedOver };
+    return { diagnostics, lines, data: { api: summary } };
   },
 };

@@ -21,19 +21,12 @@ export const init: Command = {
     const { initialise } = await import('../../integrations/init/init.ts');
     const wanted = { nx: isOn('nx'), turbo: isOn('turbo'), hook: !isOn('no-hook') };
     const { changes, notes, advice, diagnostics, docs, fences } = await initialise({ ...options, ...wanted });
-    const lines = [
-      ...changes.map(({ path, message }) => `${path}: ${message}`),
-      ...notes,
-      docs.withBlocks > 0 ? `Found ${count(docs.withBlocks, 'doc')} with blocks.` : 'No doc has a block yet.',
-      ...(fences.checked > 0
-        ? [`Checked the imports of ${count(fences.checked, 'hand-written fence')}: ${count(fences.faults, 'fault')}.`]
-        : []),
-      '',
-      'Next:',
-      ...[...(fences.faults > 0 ? ['Run korro verify to see the faults.'] : []), firstStep(docs), ...advice].map(
-        (line) => `  ${line}`,
-      ),
-    ];
+    const lines = [...changes.map(({ path, message }) => `${path}: ${message}`), ...notes];
+    lines.push(docs.withBlocks > 0 ? `Found ${count(docs.withBlocks, 'doc')} with blocks.` : 'No doc has a block yet.');
+    const checked = count(fences.checked, 'hand-written fence');
+    if (fences.checked > 0) lines.push(`Checked the imports of ${checked}: ${count(fences.faults, 'fault')}.`);
+    const steps = [...(fences.faults > 0 ? ['Run korro verify to see the faults.'] : []), firstStep(docs), ...advice];
+    lines.push('', 'Next:', ...steps.map((step) => `  ${step}`));
     return { lines, diagnostics, data: { changes } };
   },
 };

@@ -1,22 +1,19 @@
-import {
-  docsThatRead,
-  edgesOf,
-  planEverything,
-  unusedSamples,
-  type Edge,
-  type SamplePlace,
-} from '../../engine/edges.ts';
+import { docsThatRead, edgesOf, planEverything, unusedSamples } from '../../engine/edges.ts';
+import type { Edge, SamplePlace } from '../../engine/edges.ts';
 import { resolveGivenPath } from '../../engine/location.ts';
 import { FULL } from '../../engine/mode.ts';
 import { planRun } from '../../engine/pipeline.ts';
 import { scopeOfRun } from '../../engine/select.ts';
 import { keyOf, tailOf } from '../../samples/names.ts';
 import { usageError } from '../../shared/diagnostic.ts';
+import { remember } from '../../shared/groups.ts';
 import { isUnder } from '../../shared/paths.ts';
 import { nearest } from '../../shared/suggest.ts';
 import type { Command } from '../command.ts';
 
-const at = ({ path, line }: { path: string; line: number }): string => `${path}:${line}`;
+type Place = { readonly path: string; readonly line: number };
+
+const at = ({ path, line }: Place): string => `${path}:${line}`;
 
 function describeTargets({ samples, files }: Edge): string[] {
   const others = files.filter((file) => !samples.some((sample) => sample.path === file));
@@ -37,20 +34,16 @@ export const list: Command = {
   async run({ options, isOn }) {
     const { location, views, docs } = await planEverything(options);
     const scopes = scopeOfRun(location, FULL, options.paths).paths;
-    const byPlace = new Map<string, SamplePlace & { docs: { path: string; line: number }[] }>();
+    const shown = new Map<string, SamplePlace & { docs: Place[] }>();
     for (const { path, line, samples } of isOn('unused') ? [] : edgesOf(docs)) {
-      for (const sample of samples) {
-        const key = `${at(sample)} ${sample.name}`;
-        (byPlace.get(key) ?? byPlace.set(key, { ...sample, docs: [] }).get(key))?.docs.push({ path, line });
-      }
+      for (const sample of samples)
+        remember(shown, `${at(sample)} ${sample.name}`, () => ({ ...sample, docs: [] })).docs.push({ path, line });
     }
-    const samples = [
-      ...byPlace.values(),
-      ...(await unusedSamples(views.now, docs)).map((sample) => ({ ...sample, docs: [] })),
-    ]
+    const unused = (await unusedSamples(views.now, docs)).map((sample) => ({ ...sample, docs: [] }));
+    const samples = [...shown.values(), ...unused]
       .filter((sample) => [sample, ...sample.docs].some(({ path }) => scopes.some((scope) => isUnder(path, scope))))
       .sort((a, b) => (a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1));
-    const shownBy = (docs: readonly { path: string; line: number }[]): string[] =>
+    const shownBy = (docs: readonly Place[]): string[] =>
       docs.length > 0 ? docs.map((doc) => `  ${at(doc)}`) : isOn('unused') ? [] : ['  in no doc'];
     const lines = samples.flatMap((sample) => [`${at(sample)}  ${sample.name}`, ...shownBy(sample.docs)]);
     const none = isOn('unused') ? 'Every marked sample is in a doc.' : 'No samples.';
@@ -69,10 +62,8 @@ export const why: Command = {
     const { location, views, docs } = await planEverything(options);
     const hash = asked.indexOf('#');
     const pinned = hash < 0 ? undefined : resolveGivenPath(location, asked.slice(0, hash));
-    const [path, key] = [
-      resolveGivenPath(location, asked),
-      `.${keyOf(pinned === undefined ? asked : asked.slice(hash + 1))}`,
-    ];
+    const path = resolveGivenPath(location, asked);
+    const key = `.${keyOf(pinned === undefined ? asked : asked.slice(hash + 1))}`;
     const readers = path === undefined ? undefined : await docsThatRead(views.now, docs, path);
     const isMeant = (edge: Edge): boolean =>
       readers?.has(edge.path) ||
@@ -81,15 +72,11 @@ export const why: Command = {
       edge.samples.some((sample) => `.${keyOf(sample.name)}`.endsWith(key) && sample.path === (pinned ?? sample.path));
     const all = edgesOf(docs);
     const edges = all.filter(isMeant);
-    const [near] =
-      edges.length > 0
-        ? []
-        : nearest(
-            asked,
-            all.flatMap((edge) => [edge.value, ...edge.samples.map((sample) => tailOf(sample.name))]),
-          );
+    if (edges.length > 0) return { lines: edgeLines(edges), isAnswer: true, data: { edges } };
+    const names = all.flatMap((edge) => [edge.value, ...edge.samples.map((sample) => tailOf(sample.name))]);
+    const [near] = nearest(asked, names);
     const none = `No directive has to do with ${asked}${near ? `; did you mean ${near}?` : '.'}`;
-    return { lines: edges.length > 0 ? edgeLines(edges) : [none], isAnswer: true, data: { edges } };
+    return { lines: [none], isAnswer: true, data: { edges } };
   },
 };
 

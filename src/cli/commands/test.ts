@@ -14,24 +14,17 @@ export const test: Command = {
   async run(invocation) {
     const { runSampleTests } = await import('../../runners/sample-tests.ts');
     const { isOn } = invocation;
-    const { tests, diagnostics, written } = await runSampleTests({
-      ...checkOptionsOf(invocation),
-      record: isOn('record'),
-      allowSkipped: isOn('allow-skipped'),
-    });
+    const options = { ...checkOptionsOf(invocation), record: isOn('record'), allowSkipped: isOn('allow-skipped') };
+    const { tests, diagnostics, written } = await runSampleTests(options);
     const tally = (['passed', 'failed', 'skipped', 'untested'] as const)
-      .map((status) => `${tests.filter((one) => one.status === status).length} ${status}`)
+      .map((status) => `${tests.filter((test) => test.status === status).length} ${status}`)
       .filter((part) => !part.startsWith('0 '));
     const lines = [
       ...tests.map(({ path, line, status, name }) => `${path}:${line}  ${status}  ${name}`),
       ...written.map((path) => `wrote ${path}`),
       tests.length > 0 ? `${count(tests.length, 'sample')}: ${tally.join(', ')}.` : 'No samples to test.',
     ];
-    return {
-      diagnostics,
-      lines,
-      data: { tests },
-      exitStatus: diagnostics.some(({ code }) => code === 'runner-failed') ? 2 : undefined,
-    };
+    const exitStatus = diagnostics.some(({ code }) => code === 'runner-failed') ? 2 : undefined;
+    return { diagnostics, lines, data: { tests }, exitStatus };
   },
 };

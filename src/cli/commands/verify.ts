@@ -7,7 +7,7 @@ import { CHANGED_FLAGS, checkOptionsOf } from './docs.ts';
 /** It says what was not checked too, so that "no faults" claims no more than is known. */
 function summaryOf({ paths, diagnostics, fences, ignoredDocs }: Verification): string[] {
   const faults = diagnostics.filter(isError).length;
-  const found =
+  const checked =
     fences.checked === 0 && faults === 0
       ? `No fence could be checked in ${count(paths.length, 'doc')}.`
       : `Checked ${count(fences.checked, 'fence')} in ${count(paths.length, 'doc')}: ${faults === 0 ? 'no faults' : count(faults, 'fault')}.`;
@@ -17,7 +17,7 @@ function summaryOf({ paths, diagnostics, fences, ignoredDocs }: Verification): s
     fences.skipped && `${count(fences.skipped, 'fence')} marked to be skipped`,
     ignoredDocs && `${count(ignoredDocs, 'doc')} in "verify.ignore"`,
   ].filter(Boolean);
-  return rest.length > 0 ? [found, `Not checked: ${rest.join('; ')}.`] : [found];
+  return rest.length > 0 ? [checked, `Not checked: ${rest.join('; ')}.`] : [checked];
 }
 
 export const verify: Command = {
@@ -31,8 +31,8 @@ export const verify: Command = {
   example: 'korro verify --types docs/',
   async run(invocation) {
     const options = { ...checkOptionsOf(invocation), types: invocation.isOn('types') };
-    const found = await (await import('../../engine/verify.ts')).verify(options);
-    const { paths, diagnostics, fences } = found;
-    return { paths, diagnostics, lines: summaryOf(found), data: { fences } };
+    const verification = await (await import('../../engine/verify.ts')).verify(options);
+    const { paths, diagnostics, fences } = verification;
+    return { paths, diagnostics, lines: summaryOf(verification), data: { fences } };
   },
 };

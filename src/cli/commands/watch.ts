@@ -9,19 +9,15 @@ export const watch: Command = {
     const stop = new AbortController();
     for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop.abort());
     let last: string | undefined;
-    await (
-      await import('../../engine/watch.ts')
-    ).watch(options, stop.signal, async (outcome) => {
+    const engine = await import('../../engine/watch.ts');
+    await engine.watch(options, stop.signal, async (outcome) => {
       const said = JSON.stringify(outcome.diagnostics);
       const [isFirst, isNews] = [last === undefined, said !== last];
       last = said;
       if (!isNews && outcome.applied.size === 0) return;
-      const remark = isFirst
-        ? ['Watching for changes; Ctrl+C stops.']
-        : isNews && outcome.diagnostics.length === 0
-          ? ['No faults are left.']
-          : [];
-      const lines = [...[...outcome.applied].sort().map((path) => `updated ${path}`), ...remark];
+      const lines = [...outcome.applied].sort().map((path) => `updated ${path}`);
+      if (isFirst) lines.push('Watching for changes; Ctrl+C stops.');
+      else if (isNews && outcome.diagnostics.length === 0) lines.push('No faults are left.');
       await report({ ...outcome, edits: [], diagnostics: isNews ? outcome.diagnostics : [], lines });
     });
     return {};

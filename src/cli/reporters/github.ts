@@ -1,11 +1,11 @@
 import { appendFileSync } from 'node:fs';
-import { isError, type Severity } from '../../shared/diagnostic.ts';
+import { isError, type Diagnostic, type Severity } from '../../shared/diagnostic.ts';
 import { messageOf } from '../../engine/report.ts';
 import { fence } from '../../markdown/blocks.ts';
-import { print } from '../terminal.ts';
+import { print, printLines } from '../terminal.ts';
 import { plainLines } from './pretty.ts';
 import { staleEdits, type Reporter } from './reporter.ts';
-import { staleParts } from './stale.ts';
+import { staleParts, type StalePart } from './stale.ts';
 
 // The runner reads `::` at the start of a line as a command, and `##[` anywhere in one.
 const asData = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
@@ -19,22 +19,20 @@ const MOST_SUMMARY_BYTES = 900_000;
 
 interface Annotation {
   readonly severity: Severity;
-  readonly properties: {
-    readonly file: string;
-    readonly line: number;
-    readonly endLine?: number;
-    readonly title: string;
-  };
+  readonly file: string;
+  readonly line: number;
+  readonly endLine?: number;
+  readonly title: string;
   readonly message: string;
 }
 
-function asCommand({ severity, properties, message }: Annotation): string {
+function asCommand({ severity, message, ...properties }: Annotation): string {
   const given = Object.entries(properties).filter(([, value]) => value);
-  return `::${severity} ${given.map(([key, value]) => `${key}=${asProperty(String(value))}`).join(',')}::${asData(message)}\n`;
+  return `::${severity} ${given.map(([key, value]) => `${key}=${asProperty(String(value))}`).join(',')}::${asData(message)}`;
 }
 
 /** A code block, whose fence is longer than any run of backticks in it, so that users' text stays text. */
-function asSummaryEntry({ severity, properties: { file, line, title }, message }: Annotation): string {
+function asSummaryEntry({ severity, file, line, title, message }: Annotation): string {
   const text = `${file}${line ? `:${line}` : ''}  ${severity}  ${title}\n${message}`.trim();
   return `${fence(text, 'text')}\n\n`;
 }
@@ -55,31 +53,22 @@ function summariseOverflow(annotations: readonly Annotation[], file: string): vo
   }
 }
 
+function annotationOf(diagnostic: Diagnostic): Annotation {
+  const { severity, path, line, code } = diagnostic;
+  return { severity, file: path, line, title: `Korro (${code})`, message: messageOf(diagnostic) };
+}
+
+function staleAnnotation({ path, line, endLine, what, diff }: StalePart): Annotation {
+  const message = [`${what}; run korro to update it`, ...diff].join('\n');
+  return { severity: 'error', file: path, line, endLine, title: 'Korro (stale)', message };
+}
+
 /** Workflow commands, which GitHub Actions shows on the lines that they name. */
 export const github: Reporter = (result, quiet) => {
-  const diagnostics = (quiet ? result.diagnostics.filter(isError) : result.diagnostics).map(
-    (diagnostic): Annotation => ({
-      severity: diagnostic.severity,
-      properties: { file: diagnostic.path, line: diagnostic.line, title: `Korro (${diagnostic.code})` },
-      message: messageOf(diagnostic),
-    }),
-  );
-  const stale = staleEdits(result)
-    .flatMap(staleParts)
-    .map(({ path, line, endLine, what, diff }): Annotation => ({
-      severity: 'error',
-      properties: { file: path, line, endLine, title: 'Korro (stale)' },
-      message: [`${what}; run korro to update it`, ...diff].join('\n'),
-    }));
-  const annotations = [...diagnostics, ...stale];
-  print(1, annotations.map(asCommand).join(''));
+  const diagnostics = quiet ? result.diagnostics.filter(isError) : result.diagnostics;
+  const stale = staleEdits(result).flatMap(staleParts);
+  const annotations = [...diagnostics.map(annotationOf), ...stale.map(staleAnnotation)];
+  printLines(1, annotations.map(asCommand));
   if (process.env.GITHUB_STEP_SUMMARY) summariseOverflow(annotations, process.env.GITHUB_STEP_SUMMARY);
-  print(
-    1,
-    quiet && !result.isAnswer
-      ? ''
-      : plainLines(result)
-          .map((line) => `${asLog(line)}\n`)
-          .join(''),
-  );
+  if (!quiet || result.isAnswer) printLines(1, plainLines(result).map(asLog));
 };

@@ -1,18 +1,18 @@
 import { isError, type Diagnostic } from '../../shared/diagnostic.ts';
 import { reportOf, rewritesOf } from '../../engine/report.ts';
-import { count, withoutControls, painter, print, type Paint } from '../terminal.ts';
+import { count, withoutControls, painter, printLines, type Paint } from '../terminal.ts';
 import { staleEdits, type FullResult, type Reporter } from './reporter.ts';
 import type { StalePart } from './stale.ts';
 
 const LONGEST_EXCERPT = 200;
 
-const paintDiff = (line: string, paint: Paint): string =>
-  `   ${line[0] === '+' ? paint('green', withoutControls(line)) : line[0] === '-' ? paint('red', withoutControls(line)) : withoutControls(line)}`.trimEnd();
+function paintDiff(line: string, paint: Paint): string {
+  const text = withoutControls(line);
+  return `   ${line[0] === '+' ? paint('green', text) : line[0] === '-' ? paint('red', text) : text}`.trimEnd();
+}
 
-function diagnosticLines(
-  { severity, code, path, line, cause, remedy, excerpt, detail = [] }: Diagnostic,
-  paint: Paint,
-): string[] {
+function diagnosticLines(diagnostic: Diagnostic, paint: Paint): string[] {
+  const { severity, code, path, line, cause, remedy, excerpt, detail = [] } = diagnostic;
   const place = path === '' ? 'korro' : line > 0 ? `${path}:${line}` : path;
   const [first = '', ...rest] = cause.split('\n').map(withoutControls);
   return [
@@ -32,14 +32,12 @@ const staleLines = ({ path, line, what, diff }: StalePart, paint: Paint): string
 function closingLine(result: FullResult): string {
   const { docs } = reportOf(result);
   if (docs.length === 0) return 'No docs to process.';
-  const tally = (['updated', 'stale', 'failed', 'current'] as const)
-    .map(
-      (status) =>
-        [docs.filter((doc) => doc.status === status).length, status === 'updated' ? result.verb : status] as const,
-    )
-    .filter(([amount]) => amount > 0)
-    .map(([amount, word]) => `${amount} ${word}`);
-  return `${count(docs.length, 'doc')}: ${tally.join(', ')}.${docs.some((doc) => doc.status === 'stale') ? ' Run korro to update.' : ''}`;
+  const tally = (['updated', 'stale', 'failed', 'current'] as const).flatMap((status) => {
+    const amount = docs.filter((doc) => doc.status === status).length;
+    return amount > 0 ? `${amount} ${status === 'updated' ? result.verb : status}` : [];
+  });
+  const advice = docs.some((doc) => doc.status === 'stale') ? ' Run korro to update.' : '';
+  return `${count(docs.length, 'doc')}: ${tally.join(', ')}.${advice}`;
 }
 
 /** What was done, or the answer, with a closing count. */
@@ -53,18 +51,16 @@ export function plainLines(result: FullResult): string[] {
   return [...rewrites, ...done, ...lines, ...closing].map(withoutControls);
 }
 
-const asText = (lines: readonly string[]): string => lines.map((line) => `${line}\n`).join('');
-
 export const pretty: Reporter = async (result, quiet) => {
   const diagnostics = quiet ? result.diagnostics.filter(isError) : result.diagnostics;
   if (diagnostics.length > 0) {
     const paint = painter(2);
-    print(2, asText(diagnostics.flatMap((diagnostic) => diagnosticLines(diagnostic, paint))));
+    for (const diagnostic of diagnostics) printLines(2, diagnosticLines(diagnostic, paint));
   }
   const stale = staleEdits(result);
   if (stale.length > 0) {
     const [{ staleParts }, paint] = [await import('./stale.ts'), painter(1)];
-    print(1, asText(stale.flatMap(staleParts).flatMap((part) => staleLines(part, paint))));
+    for (const part of stale.flatMap(staleParts)) printLines(1, staleLines(part, paint));
   }
-  if (!quiet || result.isAnswer) print(1, asText(plainLines(result)));
+  if (!quiet || result.isAnswer) printLines(1, plainLines(result));
 };

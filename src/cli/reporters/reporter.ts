@@ -1,4 +1,5 @@
 import type { Outcome } from '../../engine/report.ts';
+import { isError } from '../../shared/diagnostic.ts';
 import type { Result } from '../command.ts';
 
 export type FullResult = Result & Outcome;
@@ -7,8 +8,6 @@ export type Reporter = (result: FullResult, quiet: boolean) => void | Promise<vo
 
 /** The edits that were planned and not made: what `check` is about. */
 export function staleEdits({ edits, applied, diagnostics, isHook }: FullResult): Outcome['edits'] {
-  const failed = new Set(
-    diagnostics.filter((diagnostic) => diagnostic.severity === 'error').map((diagnostic) => diagnostic.path),
-  );
+  const failed = new Set(diagnostics.filter(isError).map(({ path }) => path));
   return isHook ? [] : edits.filter(({ path }) => !applied.has(path) && !failed.has(path));
 }

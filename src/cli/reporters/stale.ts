@@ -12,12 +12,8 @@ export interface StalePart {
 
 export function staleParts({ path, before, after, blocks, rewrites = [] }: Edit): StalePart[] {
   if (!blocks) {
-    const what = !before
-      ? 'this generated file is missing'
-      : after
-        ? 'this generated file is out of date'
-        : 'this generated file is no longer needed';
-    return [{ path, line: 1, endLine: 1, what, diff: [] }];
+    const state = !before ? 'missing' : after ? 'out of date' : 'no longer needed';
+    return [{ path, line: 1, endLine: 1, what: `this generated file is ${state}`, diff: [] }];
   }
   const directives = rewrites.map(({ kind, place: { line }, from, to }) => ({
     path,
