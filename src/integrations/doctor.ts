@@ -44,5 +44,5 @@ export async function diagnose(options: CommonOptions, needsHook: boolean): Prom
     runners[name] = correctTasks;
     diagnostics.push(...faults);
   }
-  return { hook: audit?.hook, docs: selection?.docs.length ?? 0, runners, diagnostics };
+  return { hook: audit?.hook, docs: selection?.docs().length ?? 0, runners, diagnostics };
 }

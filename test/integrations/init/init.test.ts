@@ -25,6 +25,11 @@ test('init finds the docs and samples, sets up the hook, and says what to try', 
   assert.is(made.korro('doctor').status, 0);
 });
 
+test('doctor counts the docs', () => {
+  const { stdout } = repo({ 'a.md': '# A\n', 'docs/b.md': '# B\n' }).korro('doctor', '--no-hook');
+  assert.is(stdout.split('\n')[0], 'Docs: 2');
+});
+
 test('the samples take in an unmarked function that a doc shows', () => {
   const made = repo({ 'a.md': block('b'), 'tests/A.kt': kotlin({ a: 'one()' }), 'src/[x]/B.kt': 'fun b() { two() }' });
   made.korro('init');
