@@ -4,7 +4,10 @@ import { isTerminal, print } from './terminal.ts';
 const QUIET_MS = 400;
 const FRAME_MS = 80;
 
-/** One line on a terminal, which appears only once a run has gone on long enough to look stuck. The result clears it. */
+/**
+ * Shows one line on a terminal, but only once a run has gone on long enough to look stuck. Returns the function that
+ * clears it.
+ */
 export function showProgress(): () => void {
   let due = Date.now() + QUIET_MS;
   let isShown = false;

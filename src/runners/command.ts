@@ -33,9 +33,8 @@ export function commandRunner(project: Project, command: readonly string[]): Run
           name: localName(test),
           title: test.declaration.name,
         };
-        const ended = await job.exec(
-          template.map((word) => word.replace(PLACEHOLDER, (_, key: string) => values[key] ?? '')),
-        );
+        const fill = (word: string): string => word.replace(PLACEHOLDER, (_, key: string) => values[key]!);
+        const ended = await job.exec(template.map(fill));
         const status = ended.status === 0 ? 'passed' : 'failed';
         const result = { owner: test, status, printed: ended.stdout, message: ended.output } as const;
         yield { tests: [test], cases: NOT_STARTED.includes(ended.status) ? [] : [result], ended };

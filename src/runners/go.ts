@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import type { Sample } from '../samples/source.ts';
 import { groupBy } from '../shared/groups.ts';
 import { folderOf, joinPath, nameOf } from '../shared/paths.ts';
@@ -23,6 +22,7 @@ interface PackageJob extends TestJob {
 }
 
 const STATUSES: Readonly<Record<string, CaseResult['status']>> = { pass: 'passed', fail: 'failed', skip: 'skipped' };
+const GO_PROGRAM = /go[\d.]*(\.exe)?$/;
 const PROGRESS_LINE = /^(=== [A-Z]+ | *--- (PASS|FAIL|SKIP): )/;
 const LOG_ENTRY = /^ {4}\S+\.go:\d+: .*\n(?: {8}.*\n)*/gm;
 
@@ -31,9 +31,7 @@ const commandOf = (job: TestJob): readonly string[] => job.command ?? ['go', 'te
 /** Asks `go list` which test files the build constraints let in, with the build flags of the user's command. */
 async function listBuiltFiles(job: TestJob, folder: string): Promise<string[] | undefined> {
   const command = commandOf(job);
-  const at = command.findIndex(
-    (word, i) => word === 'test' && /go[\d.]*(\.exe)?$/.test(basename(command[i - 1] ?? '')),
-  );
+  const at = command.findIndex((word, i) => word === 'test' && GO_PROGRAM.test(command[i - 1] ?? ''));
   if (at < 0) return undefined;
   const flags = pickFlags(command.slice(at + 1), /^--?(tags|mod|modfile|overlay|compiler)$/, /^--?(race|msan|asan)$/);
   const template = '{{range .TestGoFiles}}{{.}}/{{end}}{{range .XTestGoFiles}}{{.}}/{{end}}';
@@ -47,9 +45,9 @@ async function listBuiltFiles(job: TestJob, folder: string): Promise<string[] | 
 /** The files that may be built and declare a test of this name. A package and its `_test` package can both have one. */
 function filesDeclaring({ disk, packageFolder, builtFiles }: PackageJob, { source, declaration }: Sample): string[] {
   const declares = new RegExp(`^func\\s+${declaration.name}\\s*\\(`, 'mu');
-  return (builtFiles ?? disk.names(packageFolder).filter((file) => file.endsWith('_test.go'))).filter(
-    (file) => file === nameOf(source.path) || declares.test(textOf(disk, joinPath(packageFolder, file))),
-  );
+  const files = builtFiles ?? disk.names(packageFolder).filter((file) => file.endsWith('_test.go'));
+  const hasTest = (file: string): boolean => declares.test(textOf(disk, joinPath(packageFolder, file)));
+  return files.filter((file) => file === nameOf(source.path) || hasTest(file));
 }
 
 /** Splits the events of the tests of one name, subtests included, at the start of each such test. */
@@ -108,13 +106,10 @@ async function attempt(job: PackageJob, tests: readonly Sample[]): Promise<Attem
   const crashed = hasStarted && !hasFinished;
   // The trace of a panic may come after the test's result, as output of the package.
   const panic = (crashed && /^panic: [^]*/m.exec(readable)?.[0]) || '';
-  const last = cases.findLast((result) => result.status === 'failed');
-  const explained = cases.map((result) =>
-    result === last && !result.message?.includes('panic: ')
-      ? { ...result, message: (result.message ?? '') + panic }
-      : result,
-  );
-  return { tests, cases: explained, ended: { status, output: readable }, crashed };
+  const at = cases.findLastIndex((result) => result.status === 'failed');
+  const last = cases[at];
+  if (last && !last.message?.includes('panic: ')) cases[at] = { ...last, message: (last.message ?? '') + panic };
+  return { tests, cases, ended: { status, output: readable }, crashed };
 }
 
 export const go: Runner = {

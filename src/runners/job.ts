@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
@@ -9,7 +10,7 @@ import { StartError, type TestJob, type ProcessResult, type Runner, type RunResu
 
 type JobInput = Omit<TestJob, 'scratch' | 'exec'>;
 
-function exec(job: JobInput, words: readonly string[], extraEnv?: NodeJS.ProcessEnv): Promise<ProcessResult> {
+async function exec(job: JobInput, words: readonly string[], extraEnv?: NodeJS.ProcessEnv): Promise<ProcessResult> {
   const [program = '', ...args] = words;
   const { disk, folder } = job;
   const bins = foldersWith(disk, folder, 'node_modules').map((holder) => join(disk.root, holder, 'node_modules/.bin'));
@@ -22,23 +23,18 @@ function exec(job: JobInput, words: readonly string[], extraEnv?: NodeJS.Process
     NODE_TEST_CONTEXT: undefined,
     ...extraEnv,
   };
-  return new Promise((resolve, reject) => {
-    const fail = (error: unknown): void =>
-      reject(new StartError(`${program} could not be started (${errorCode(error)})`));
-    let [stdout, output] = ['', ''];
-    try {
-      const child = spawn(program, args, { cwd: join(disk.root, folder), env, stdio: ['ignore', 'pipe', 'pipe'] });
-      child.stdout?.setEncoding('utf8').on('data', (text: string) => {
-        stdout += text;
-        output += text;
-      });
-      child.stderr?.setEncoding('utf8').on('data', (text: string) => (output += text));
-      child.on('error', fail).on('close', (status) => resolve({ status: status ?? 1, stdout, output }));
-    } catch (error) {
-      // Some errors, such as a command line that is too long, are thrown and not emitted.
-      fail(error);
-    }
-  });
+  let [stdout, output] = ['', ''];
+  try {
+    const child = spawn(program, args, { cwd: join(disk.root, folder), env, stdio: ['ignore', 'pipe', 'pipe'] });
+    child.stdout?.setEncoding('utf8').on('data', (text: string) => (stdout += text));
+    for (const stream of [child.stdout, child.stderr])
+      stream?.setEncoding('utf8').on('data', (text: string) => (output += text));
+    const [status] = (await once(child, 'close')) as [number | null];
+    return { status: status ?? 1, stdout, output };
+  } catch (error) {
+    // Some errors, such as a command line that is too long, are thrown by `spawn`. `once` throws those that it emits.
+    throw new StartError(`${program} could not be started (${errorCode(error)})`);
+  }
 }
 
 /** Parses the lines that are JSON objects, and drops the rest: plain output, or a line that a crash cut short. */

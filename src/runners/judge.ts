@@ -16,7 +16,7 @@ export interface JudgeOptions {
 /** A diagnostic that has yet to be given the doc and the line. */
 type Message = Omit<Diagnostic, 'path' | 'line'>;
 
-export interface Judgement {
+interface Judgement {
   readonly status: TestStatus;
   readonly diagnostic?: Message;
 }
@@ -50,13 +50,6 @@ const failed = (message: Omit<Message, 'severity'>): Judgement => ({
   diagnostic: { severity: 'error', ...message },
 });
 
-function judgeOutput(name: string, recorded: string, printed: string): Judgement {
-  if (recorded === printed) return { status: 'passed' };
-  const remedy = 'if the new output is right, run korro test --record';
-  const diff = diffLines(`${recorded}\n`, `${printed}\n`);
-  return failed({ code: 'output-changed', cause: `${name} no longer prints what is recorded`, remedy, detail: diff });
-}
-
 /** `outcome` is absent for a sample that was given to no runner. */
 export function judge(shown: ShownSample, outcome: TestOutcome | undefined, options: JudgeOptions): Judgement {
   const { sample, recording } = shown;
@@ -87,5 +80,8 @@ export function judge(shown: ShownSample, outcome: TestOutcome | undefined, opti
     const cause = `${name} passed, but what it printed cannot be told from what other tests printed`;
     return untested(cause, 'give it a title that fits no other test');
   }
-  return options.record ? { status } : judgeOutput(name, recording.text ?? '', normalizeOutput(printed));
+  if (options.record || recording.text === normalizeOutput(printed)) return { status };
+  const detail = diffLines(`${recording.text}\n`, `${normalizeOutput(printed)}\n`);
+  const remedy = 'if the new output is right, run korro test --record';
+  return failed({ code: 'output-changed', cause: `${name} no longer prints what is recorded`, remedy, detail });
 }

@@ -15,16 +15,12 @@ export interface JUnitCase {
   readonly message?: string;
 }
 
-interface Element {
+type Tag = 'testsuites' | 'testsuite' | 'testcase' | 'failure' | 'error' | 'skipped' | 'system-out';
+
+/** An element as the parser gives it: its children by their tags, its text and its attributes. */
+interface Element extends Partial<Record<Tag, Element[]>> {
   readonly '#text'?: string;
   readonly [attribute: `@_${string}`]: string | undefined;
-  readonly testsuites?: Element[];
-  readonly testsuite?: Element[];
-  readonly testcase?: Element[];
-  readonly failure?: Element[];
-  readonly error?: Element[];
-  readonly skipped?: Element[];
-  readonly 'system-out'?: Element[];
 }
 
 function casesIn(element: Element, suites: readonly string[]): JUnitCase[] {

@@ -17,7 +17,7 @@ import type { TestStatus } from './runner.ts';
 import { findShownSamples, type ShownSample } from './shown.ts';
 
 /** How a sample fared, at the doc's `path` and `line`. */
-export interface TestResult {
+interface TestResult {
   readonly path: string;
   readonly line: number;
   readonly name: string;
@@ -25,7 +25,7 @@ export interface TestResult {
   readonly status: TestStatus;
 }
 
-export interface TestReport {
+interface TestReport {
   readonly tests: readonly TestResult[];
   readonly diagnostics: readonly Diagnostic[];
   /** The outputs that were recorded, and the docs that now show them. */
@@ -34,9 +34,8 @@ export interface TestReport {
 
 /** Runs each test once, however often it is shown, in one job for each runner and folder. */
 async function runJobs(disk: Disk, shown: readonly ShownSample[], record: boolean): Promise<NamedRun[]> {
-  const testsWithOutput = new Set(
-    shown.filter(({ recording }) => recording && (record || recording.text !== undefined)).map(({ sample }) => sample),
-  );
+  const withOutput = shown.filter(({ recording }) => recording && (record || recording.text !== undefined));
+  const testsWithOutput = new Set(withOutput.map(({ sample }) => sample));
   const runnable = [...groupBy(shown, ({ sample }) => sample)].flatMap(([test, places]) => {
     const { project } = places[0]!.doc;
     const runner = test.declaration.isTest && chooseRunner(test, project, disk);

@@ -29,15 +29,14 @@ export async function findShownSamples(
   const docs = changed ? await renderDocs(views.now, selection.docs(), { readSymbols }) : affected;
   const affectedPaths = new Set(affected.map((doc) => doc.path));
   const samples = new Map<string, Sample>();
-  const shown = docs.flatMap((doc) =>
-    doc.blocks.flatMap((block) =>
-      (block.rendering?.match?.members ?? []).flatMap(({ sample }, i): ShownSample[] => {
-        if (!affectedPaths.has(doc.path) && !changed?.has(sample.source.path)) return [];
+  const shown: ShownSample[] = [];
+  for (const doc of docs)
+    for (const block of doc.blocks)
+      for (const [i, { sample }] of (block.rendering?.match?.members ?? []).entries()) {
+        if (!affectedPaths.has(doc.path) && !changed?.has(sample.source.path)) continue;
         const shared = remember(samples, `${sample.source.path}:${sample.declaration.start}`, () => sample);
         const recording = i === 0 ? recordingOf(doc, block) : undefined;
-        return [{ doc, line: block.block.line, sample: shared, recording }];
-      }),
-    ),
-  );
+        shown.push({ doc, line: block.block.line, sample: shared, recording });
+      }
   return { run, shown, diagnostics: [...diagnostics, ...affected.flatMap((doc) => withExcerpts(doc))] };
 }

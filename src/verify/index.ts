@@ -6,7 +6,7 @@ import { debug } from '../shared/debug.ts';
 import { isError, type Diagnostic } from '../shared/diagnostic.ts';
 import { groupBy } from '../shared/groups.ts';
 import { withoutIgnored } from './ignore.ts';
-import { verifyDocs, type FenceStatus, type VerifiedDoc } from './verify-docs.ts';
+import { verifyDocs, type VerifiedDoc } from './verify-docs.ts';
 
 /** How many fences, in the languages that Korro reads, came to each end. */
 export interface FenceCounts {
@@ -69,25 +69,15 @@ async function withExcerpts(view: View, diagnostics: readonly Diagnostic[]): Pro
 /** Verifies the docs at `paths`. If there are earlier views, only the docs that the change affects count. */
 export async function verifyFences(views: Views, paths: readonly string[], types: boolean): Promise<Verification> {
   const kept = withoutIgnored(views.now, paths);
-  debug(() =>
-    paths.filter((path) => !kept.includes(path)).map((path) => `verify ${path}: left out by "verify.ignore"`),
-  );
+  const ignored = (): string[] => paths.filter((path) => !kept.includes(path));
+  debug(() => ignored().map((path) => `verify ${path}: left out by "verify.ignore"`));
   const all = await verifyDocs(views.now, kept, types);
   const docs = views.earlier.length > 0 ? await affectedBy(views, all, types) : all;
-  const statuses = docs.flatMap(({ fences }) => fences);
-  const count = (wanted: FenceStatus): number => statuses.filter((status) => status === wanted).length;
-  const diagnostics = docs.flatMap((doc) => doc.diagnostics);
-  return {
-    paths: docs.map(({ path }) => path),
-    diagnostics: await withExcerpts(views.now, diagnostics),
-    fences: {
-      checked: count('checked'),
-      unjudged: count('unjudged'),
-      unrelated: count('unrelated'),
-      skipped: count('skipped'),
-    },
-    ignoredDocs: paths.length - kept.length,
-  };
+  const fences = { checked: 0, unjudged: 0, unrelated: 0, skipped: 0 };
+  for (const status of docs.flatMap((doc) => doc.fences)) fences[status]++;
+  const faults = docs.flatMap((doc) => doc.diagnostics);
+  const diagnostics = await withExcerpts(views.now, faults);
+  return { paths: docs.map(({ path }) => path), diagnostics, fences, ignoredDocs: paths.length - kept.length };
 }
 
 /** Judges the imports in the docs at `paths`, and checks no types. */

@@ -16,11 +16,11 @@ export interface Snippet {
   readonly expectedErrors: readonly number[];
 }
 
-const LANGUAGES: readonly (readonly [RegExp, SnippetLanguage])[] = [
-  [/^([cm]?[jt]s|[jt]sx|(java|type)script(react)?|node|vue|svelte|astro)$/, 'script'],
-  [/^(py|py3|python3?|pycon|ipython3?)$/, 'python'],
-  [/^(kotlin|kts?)$/, 'kotlin'],
-  [/^java$/, 'java'],
+const LANGUAGES: readonly { language: SnippetLanguage; names: RegExp }[] = [
+  { language: 'script', names: /^([cm]?[jt]s|[jt]sx|(java|type)script(react)?|node|vue|svelte|astro)$/ },
+  { language: 'python', names: /^(py|py3|python3?|pycon|ipython3?)$/ },
+  { language: 'kotlin', names: /^(kotlin|kts?)$/ },
+  { language: 'java', names: /^java$/ },
 ];
 
 /** The language in `ts title="a"`, `ts{1,3}`, `{.python}`, `{code-block} python` or `diff-ts`. */
@@ -82,7 +82,7 @@ function withoutPrompts(lines: readonly string[]): readonly string[] {
 export function snippetOf(fence: WrittenFence): Snippet | 'skipped' | undefined {
   const name = NAME.exec(fence.info.toLowerCase())?.[1] ?? '';
   if (name === 'diff') return 'skipped';
-  const language = LANGUAGES.find(([names]) => names.test(name))?.[1];
+  const language = LANGUAGES.find(({ names }) => names.test(name))?.language;
   if (!language) return undefined;
   const written = fence.lines.join('\n');
   const expectsImportError = language === 'python' && /\b(Import|ModuleNotFound)Error\b/.test(written);

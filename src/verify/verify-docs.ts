@@ -9,7 +9,7 @@ import { DOC_FENCES, type DocFences } from './doc-fences.ts';
 import { Judges } from './judges.ts';
 
 /** `unjudged` if any of its imports from the repository is uncertain, and `unrelated` if it has none. */
-export type FenceStatus = 'checked' | 'unjudged' | 'unrelated' | 'skipped';
+type FenceStatus = 'checked' | 'unjudged' | 'unrelated' | 'skipped';
 
 export interface VerifiedDoc {
   readonly path: string;

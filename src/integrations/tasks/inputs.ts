@@ -28,22 +28,21 @@ export interface TaskInputs {
   /** Single files, whether or not they exist. */
   readonly named: readonly string[];
   /** Folders that Korro writes, which are read even where git ignores them. */
-  readonly outputs: readonly string[];
+  readonly recorded: readonly string[];
   /** The files that exist now, of all the above. */
   readonly files: readonly string[];
   /** A config may use installed packages. */
   readonly usesPackages: boolean;
 }
 
-/** Where a task runs. */
-export interface TaskPlace {
+/** What a task reads, and where. `apis` are the projects there that have `api`. */
+interface TaskScope extends Pick<TaskKind, 'reads'> {
   readonly folder: string;
   readonly selection: Selection;
-  /** The projects there that have `api`. */
   readonly apis: readonly Project[];
 }
 
-async function tracesOf(view: View, { selection, apis }: TaskPlace, { reads }: TaskKind): Promise<Trace[]> {
+async function tracesOf(view: View, { reads, selection, apis }: TaskScope): Promise<Trace[]> {
   const traceOf = async (work: (view: View) => Promise<unknown>): Promise<Trace> => (await traced(view, work)).trace;
   if (reads === 'api') return Promise.all(apis.map((project) => traceOf((view) => loadReference(view, project))));
   if (reads === 'fences') {
@@ -60,12 +59,9 @@ const isScript = (path: string): boolean => SCRIPT_EXTENSIONS.includes(extension
 
 /** The nearest folder above a file that has a manifest or a config. */
 function packageAround({ snapshot, projects }: View, path: string): string | undefined {
-  return foldersAbove(path).find((folder) => {
-    const project = projects.nearest(folder);
-    return (
-      snapshot.kindOf(joinPath(folder, 'package.json')) || (project?.folder === folder && project.configFiles.size)
-    );
-  });
+  const configured = projects.all.filter(({ configFiles }) => configFiles.size > 0).map(({ folder }) => folder);
+  const hasManifest = (folder: string): boolean => snapshot.kindOf(joinPath(folder, 'package.json')) !== undefined;
+  return foldersAbove(path).find((folder) => hasManifest(folder) || configured.includes(folder));
 }
 
 /** A script that an import led to may come to import any other of its package, whose configs are then sought beside that. */
@@ -99,11 +95,10 @@ function docRules({ docs, folder: home }: Project, folder: string): readonly Rul
   });
 }
 
-export async function inputsOf(view: View, place: TaskPlace, kind: TaskKind): Promise<TaskInputs> {
+export async function inputsOf(view: View, scope: TaskScope): Promise<TaskInputs> {
   const { snapshot } = view;
-  const { folder, selection, apis } = place;
-  const { reads } = kind;
-  const traces = await tracesOf(view, place, kind);
+  const { reads, folder, selection, apis } = scope;
+  const traces = await tracesOf(view, scope);
   const rendering = reads === 'all' || reads === 'docs' ? selection.projects : [];
   const sites = reads === 'api' ? apis : reads === 'all' ? selection.apiProjects : [];
   const documented = sites.flatMap((site) => projectsOfReference(view, site));
@@ -136,7 +131,7 @@ export async function inputsOf(view: View, place: TaskPlace, kind: TaskKind): Pr
       ...fileSets.filter((set) => !set.isGenerated).map((set) => ({ ...set, globs: sets.globsOf(set) })),
     ],
     named: [...new Set([...ownConfigs, ...paths])].sort(),
-    outputs: fileSets.filter((set) => set.isGenerated).map((set) => set.folder),
+    recorded: fileSets.filter((set) => set.isGenerated).map((set) => set.folder),
     files: [...new Set(files)].sort(),
     usesPackages: configs.some((path) => isCode(path) || inNodeModules(path)),
   };

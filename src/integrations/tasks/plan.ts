@@ -8,24 +8,19 @@ import { isDiagnostic, KorroError } from '../../shared/diagnostic.ts';
 import { folderOf, fromRoot, isUnder, joinPath, leavesRoot, pathFrom } from '../../shared/paths.ts';
 import { verifyImports } from '../../verify/index.ts';
 import { foldersAbove, outermostOf } from '../folders.ts';
-import { literalGlob, globMatcher, portableGlobs } from './globs.ts';
+import { literalGlob, globMatcher, portableGlobs, type Rule } from './globs.ts';
 import { inputsOf, type TaskInputs } from './inputs.ts';
 import { TASK_KINDS, type TaskKind } from './table.ts';
 
 /** A task in one of a runner's packages. Paths and globs are from the workspace's root. */
-export interface Task {
+export interface Task extends Pick<TaskInputs, 'files' | 'recorded' | 'usesPackages'> {
   readonly kind: TaskKind;
   readonly folder: string;
   readonly command: string;
   readonly isCached: boolean;
   /** The configs first, and exclusions last. */
   readonly globs: readonly string[];
-  /** The files that it reads now. */
-  readonly files: readonly string[];
-  /** The folders that it reads whether or not git ignores them. */
-  readonly recorded: readonly string[];
   readonly outputs: readonly string[];
-  readonly usesPackages: boolean;
 }
 
 const BUILT_DOCS = '!**/build/korro/docs/**';
@@ -70,16 +65,14 @@ function attributeGlobs(sets: TaskInputs['sets'], paths: readonly string[]): str
 }
 
 function globsOf(inputs: TaskInputs, configs: string[], generated: string[], prefix: string): string[] {
-  const local = (path: string): string => pathFrom(prefix, path);
-  const isInside = (path: string): boolean => isUnder(path, prefix);
-  const sets = inputs.sets.map((set) => ({
-    ...set,
-    globs: set.globs.filter(({ base }) => isInside(base)).map((rule) => ({ ...rule, base: local(rule.base) })),
-  }));
-  const [named, files] = [inputs.named.filter(isInside).map(local), inputs.files.filter(isInside).map(local)];
-  const recorded = inputs.outputs.filter(isInside).map(local);
+  // A runner's globs cannot leave its workspace.
+  const local = (path: string): string[] => (isUnder(path, prefix) ? [pathFrom(prefix, path)] : []);
+  const localRule = (rule: Rule): Rule[] => local(rule.base).map((base) => ({ ...rule, base }));
+  const sets = inputs.sets.map((set) => ({ ...set, globs: set.globs.flatMap(localRule) }));
+  const [named, files] = [inputs.named.flatMap(local), inputs.files.flatMap(local)];
+  const recorded = inputs.recorded.flatMap(local);
   const needed = [...named, ...files, ...recorded.map((folder) => joinPath(folder, 'name'))];
-  const own = [...generated.filter(isInside).map((path) => `!${literalGlob(local(path))}/**`), BUILT_DOCS];
+  const own = [...generated.flatMap(local).map((path) => `!${literalGlob(path)}/**`), BUILT_DOCS];
   const all = [
     ...configs,
     ...attributeGlobs(sets, [...named, ...recorded]),
@@ -124,9 +117,9 @@ async function tasksIn(
   const generated = selection.projects.filter((project) => project.config.api).map(apiFolderOf);
   const configs = configGlobs(checkout, folder, prefix);
   const tasks = kinds.map(async (kind): Promise<Task> => {
-    const inputs = await inputsOf(checkout.now, { folder, selection, apis }, kind);
+    const inputs = await inputsOf(checkout.now, { reads: kind.reads, folder, selection, apis });
     const outputs = kind.outputs?.(folder, apis) ?? [];
-    const touched = [...basesOf(inputs.sets), ...inputs.named, ...inputs.outputs, ...outputs];
+    const touched = [...basesOf(inputs.sets), ...inputs.named, ...inputs.recorded, ...outputs];
     const isSeen = touched.every((path) => isUnder(path, prefix));
     const disposable = await Promise.all(outputs.map((path) => isDisposable(checkout, path)));
     return {
@@ -136,7 +129,7 @@ async function tasksIn(
       isCached: kind.isCached && isSeen && disposable.every(Boolean),
       globs: globsOf(inputs, configs, generated, prefix),
       files: inputs.files.map(local),
-      recorded: inputs.outputs.map(local),
+      recorded: inputs.recorded.map(local),
       outputs: outputs.map(local).filter((path) => !leavesRoot(path)),
       usesPackages: inputs.usesPackages,
     };
@@ -163,33 +156,28 @@ export async function planTasks(
 ): Promise<Task[]> {
   const { projects } = checkout.now;
   const prefix = fromRoot(checkout.root, workspace);
-  const homeOf = (folder: string): string[] => {
-    if (!isUnder(folder, prefix)) return [];
+  const isInside = (path: string): boolean => isUnder(path, prefix);
+  const homeOf = (folder: string): string => {
     const nearest = projects.nearest(folder)?.folder ?? '';
-    const home = packageOf(pathFrom(prefix, folder), isUnder(nearest, prefix) ? pathFrom(prefix, nearest) : '');
-    return [joinPath(prefix, home)];
+    return joinPath(prefix, packageOf(pathFrom(prefix, folder), isInside(nearest) ? pathFrom(prefix, nearest) : ''));
   };
-  const apis = projects.all.filter((project) => project.config.api);
+  const inside = projects.all.filter(({ folder }) => isInside(folder));
+  const apis = inside.filter((project) => project.config.api);
   // A config at the root often serves only the packages below, and a task there would do all their work again.
-  const configured = projects.all.filter(({ folder, diagnostics }) => folder !== prefix || diagnostics.length > 0);
-  const homes = new Set([...apis, ...configured].flatMap(({ folder }) => homeOf(folder)));
-  const docs = projects.specialFiles.markdown().filter((path) => projects.ownerOf(path));
-  for (const doc of docs) {
-    if (await hasDirectives(checkout, doc)) for (const home of homeOf(folderOf(doc))) homes.add(home);
-  }
-  const apisIn = (home: string): Project[] => apis.filter(({ folder }) => homeOf(folder).includes(home));
+  const configured = inside.filter(({ folder, diagnostics }) => folder !== prefix || diagnostics.length > 0);
+  const homes = new Set([...apis, ...configured].map(({ folder }) => homeOf(folder)));
+  const docs = projects.specialFiles.markdown().filter((path) => isInside(path) && projects.ownerOf(path));
+  for (const doc of docs) if (await hasDirectives(checkout, doc)) homes.add(homeOf(folderOf(doc)));
   // The inputs of `korro verify` are wide, so only a package whose docs import from the repository gets it.
-  const importing = (await verifyImports(checkout.now, docs)).filter(({ fences }) =>
-    fences.some((status) => status === 'checked' || status === 'unjudged'),
-  );
-  const verified = new Set(importing.flatMap(({ path }) => homeOf(folderOf(path))));
-  const kindsIn = (home: string): TaskKind[] =>
-    TASK_KINDS.filter(({ reads }) =>
-      reads === 'fences' ? verified.has(home) : homes.has(home) && (reads !== 'api' || apisIn(home).length > 0),
-    );
-  const tasks = [...new Set([...homes, ...verified])]
-    .sort()
-    .map((home) => tasksIn(checkout, home, prefix, apisIn(home), kindsIn(home)));
+  const verified = new Set<string>();
+  for (const { path, fences } of await verifyImports(checkout.now, docs))
+    if (fences.includes('checked') || fences.includes('unjudged')) verified.add(homeOf(folderOf(path)));
+  const tasks = [...new Set([...homes, ...verified])].sort().map((home) => {
+    const ownApis = apis.filter(({ folder }) => homeOf(folder) === home);
+    const isWanted = ({ reads }: TaskKind): boolean =>
+      reads === 'fences' ? verified.has(home) : reads === 'api' ? ownApis.length > 0 : homes.has(home);
+    return tasksIn(checkout, home, prefix, ownApis, TASK_KINDS.filter(isWanted));
+  });
   const planned = (await Promise.all(tasks)).flat();
   // Nx plans at each change of its graph, and then need not parse the same files again.
   await checkout.now.facts.save();

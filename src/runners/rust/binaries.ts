@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Sample } from '../../samples/source.ts';
+import { append } from '../../shared/groups.ts';
 import { joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
 import { fileOf, foldersWith, realPath, textOf } from '../folders.ts';
 import { jsonLines } from '../job.ts';
@@ -17,7 +18,7 @@ export interface TestBinary {
   readonly hasPlaces: boolean;
 }
 
-export interface Build {
+interface Build {
   readonly binaries: readonly TestBinary[];
   readonly ended: ProcessResult;
 }
@@ -115,16 +116,13 @@ async function inspect(job: TestJob, artifact: Artifact): Promise<TestBinary> {
   const listed = listing.filter(({ type }) => type === 'test');
   const paths = new Set(listed.map(({ source_path }) => source_path));
   const files = new Map([...paths].map((path) => [path, path && resolveSource(job, path)]));
-  const names = job.tests.map((test) => {
+  const names = new Map<Sample, string[]>();
+  for (const test of job.tests) {
     const file = fileOf(job, test);
-    const own = listed.filter((entry) => files.get(entry.source_path) === file && isWrittenAt(test, entry));
-    return [test, own.map(({ name }) => name)] as const;
-  });
-  return {
-    target: targetFlag(artifact),
-    names: new Map(names.filter(([, own]) => own.length > 0)),
-    hasPlaces: listing.length > 0 && !paths.has(undefined),
-  };
+    for (const entry of listed)
+      if (files.get(entry.source_path) === file && isWrittenAt(test, entry)) append(names, test, entry.name);
+  }
+  return { target: targetFlag(artifact), names, hasPlaces: listing.length > 0 && !paths.has(undefined) };
 }
 
 export async function buildBinaries(job: TestJob, targets: readonly string[]): Promise<Build> {

@@ -24,6 +24,10 @@ const FOR_DEVELOPERS = /(^|\/)(contribut|develop|hacking|architecture|internals?
 const isCapitalised = (name: string): boolean => /^\p{Lu}/u.test(name);
 const stemOf = (path: string): string => nameOf(path).replace(/\..*/, '');
 const isHidden = ({ visibility }: Declaration): boolean => /^(private|internal|package)$/.test(visibility ?? '');
+const mayHaveMoreMembers = ({ kind, supertypes = [], annotations }: Declaration): boolean =>
+  kind === 'type' ||
+  (supertypes.length > 0 && kind !== 'enum') ||
+  annotations.some((text) => !INERT_ANNOTATION.test(text));
 
 /** Judges the imports of Kotlin and Java fences. */
 export class JvmJudge {
@@ -77,13 +81,7 @@ export class JvmJudge {
     const isRenamed = ({ kind, annotations }: Declaration): boolean =>
       kind === 'object' || annotations.some((text) => text.includes('JvmName'));
     const isSeenByJava = isJava && (/^(get|set)[A-Z]/.test(name) || members.some(isRenamed));
-    const mayHaveMore = declarations.some(
-      ({ kind, supertypes = [], annotations }) =>
-        kind === 'type' ||
-        (supertypes.length > 0 && kind !== 'enum') ||
-        annotations.some((text) => !INERT_ANNOTATION.test(text)),
-    );
-    if (isSeenByJava || mayHaveMore || IMPLICIT_MEMBER.test(name))
+    if (isSeenByJava || declarations.some(mayHaveMoreMembers) || IMPLICIT_MEMBER.test(name))
       return unknown(`${owner} may have members that its source does not declare`);
     const names = members.map((member) => member.name);
     return missingName(`${owner} has no "${name}"`, remedyFor(name, [], names));

@@ -57,10 +57,9 @@ export function restsOnUnknown(checker: ts.TypeChecker, start: ts.Node, type: ts
 export function mayBeExtended(owner: ts.Node, member: string): boolean {
   const { text } = owner.getSourceFile();
   const value = owner.getText();
+  // A library may call a function with another `this` than its types say.
+  if (value === 'this') return true;
   const signs = [`.${member} = `, `'${member}' in `, `"${member}" in `, `${value} instanceof `];
   const guards = text.match(/\b(is|has|assert)\w*\([^(),]*/g) ?? [];
-  // A library may call a function with another `this` than its types say.
-  return (
-    value === 'this' || signs.some((sign) => text.includes(sign)) || guards.some((call) => call.endsWith(`(${value}`))
-  );
+  return signs.some((sign) => text.includes(sign)) || guards.some((call) => call.endsWith(`(${value}`));
 }

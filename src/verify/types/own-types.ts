@@ -78,11 +78,8 @@ export class OwnTypes {
       const isFromKnown =
         type.aliasTypeArguments?.every((argument) => this.isComplete(argument, seen)) ??
         !(objectFlags & ts.ObjectFlags.Instantiated);
-      return (
-        members.length > 0 &&
-        isFromKnown &&
-        !owners.some(({ parent }) => !this.isOutsideExamples(parent) || this.hasGap(parent))
-      );
+      const isUncertain = ({ parent }: ts.Node): boolean => !this.isOutsideExamples(parent) || this.hasGap(parent);
+      return members.length > 0 && isFromKnown && !owners.some(isUncertain);
     }
     return !declarations.some((node) => this.hasGap(node));
   }
@@ -111,9 +108,8 @@ export class OwnTypes {
         (node.members.length + bases.length === 0 ||
           this.augmented.has(node.name.text) ||
           INVITES_MEMBERS.test(node.getSourceFile().text.slice(node.pos, node.getStart())));
-      return (
-        (isForOthers && this.isOwn(node)) || bases.some((base) => !this.isComplete(checker.getTypeAtLocation(base)))
-      );
+      if (isForOthers && this.isOwn(node)) return true;
+      return bases.some((base) => !this.isComplete(checker.getTypeAtLocation(base)));
     });
   }
 }
