@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
@@ -7,15 +8,9 @@ import { errorCode } from '../snapshot/disk.ts';
 import { foldersWith, realPath } from './folders.ts';
 import { StartError, type TestJob, type ProcessResult, type Runner, type RunResult, type Scratch } from './runner.ts';
 
-export type JobInput = Omit<TestJob, 'scratch' | 'exec'>;
+type JobInput = Omit<TestJob, 'scratch' | 'exec'>;
 
-export interface JobResult {
-  readonly runs: readonly RunResult[];
-  /** Why the job ended early, if a program could not be started. */
-  readonly startError?: string;
-}
-
-function exec(job: JobInput, words: readonly string[], extraEnv?: NodeJS.ProcessEnv): Promise<ProcessResult> {
+async function exec(job: JobInput, words: readonly string[], extraEnv?: NodeJS.ProcessEnv): Promise<ProcessResult> {
   const [program = '', ...args] = words;
   const { disk, folder } = job;
   const bins = foldersWith(disk, folder, 'node_modules').map((holder) => join(disk.root, holder, 'node_modules/.bin'));
@@ -28,23 +23,18 @@ function exec(job: JobInput, words: readonly string[], extraEnv?: NodeJS.Process
     NODE_TEST_CONTEXT: undefined,
     ...extraEnv,
   };
-  return new Promise((resolve, reject) => {
-    const fail = (error: unknown): void =>
-      reject(new StartError(`${program} could not be started (${errorCode(error)})`));
-    let [stdout, output] = ['', ''];
-    try {
-      const child = spawn(program, args, { cwd: join(disk.root, folder), env, stdio: ['ignore', 'pipe', 'pipe'] });
-      child.stdout?.setEncoding('utf8').on('data', (text: string) => {
-        stdout += text;
-        output += text;
-      });
-      child.stderr?.setEncoding('utf8').on('data', (text: string) => (output += text));
-      child.on('error', fail).on('close', (status) => resolve({ status: status ?? 1, stdout, output }));
-    } catch (error) {
-      // Some errors, such as a command line that is too long, are thrown and not emitted.
-      fail(error);
-    }
-  });
+  let [stdout, output] = ['', ''];
+  try {
+    const child = spawn(program, args, { cwd: join(disk.root, folder), env, stdio: ['ignore', 'pipe', 'pipe'] });
+    child.stdout?.setEncoding('utf8').on('data', (text: string) => (stdout += text));
+    for (const stream of [child.stdout, child.stderr])
+      stream?.setEncoding('utf8').on('data', (text: string) => (output += text));
+    const [status] = (await once(child, 'close')) as [number | null];
+    return { status: status ?? 1, stdout, output };
+  } catch (error) {
+    // Some errors, such as a command line that is too long, are thrown by `spawn`. `once` throws those that it emits.
+    throw new StartError(`${program} could not be started (${errorCode(error)})`);
+  }
 }
 
 /** Parses the lines that are JSON objects, and drops the rest: plain output, or a line that a crash cut short. */
@@ -69,7 +59,7 @@ function makeScratch(parent: string, plan: unknown): Scratch {
 }
 
 /** Runs a job's tests, and removes the temporary files that it took. */
-export async function runJob(runner: Runner, input: JobInput): Promise<JobResult> {
+export async function runJob(runner: Runner, input: JobInput): Promise<RunResult[]> {
   const temporary = realPath(mkdtempSync(join(tmpdir(), 'korro-')));
   const job: TestJob = {
     ...input,
@@ -79,10 +69,11 @@ export async function runJob(runner: Runner, input: JobInput): Promise<JobResult
   const runs: RunResult[] = [];
   try {
     for await (const run of runner.run(job)) runs.push(run);
-    return { runs };
+    return runs;
   } catch (error) {
-    if (error instanceof StartError) return { runs, startError: error.message };
-    throw error;
+    if (!(error instanceof StartError)) throw error;
+    const notStarted = job.tests.filter((test) => !runs.some(({ tests }) => tests.includes(test)));
+    return [...runs, { tests: notStarted, cases: [], startError: error.message }];
   } finally {
     rmSync(temporary, { recursive: true, force: true });
   }

@@ -7,27 +7,23 @@ import { scanDoc } from '../../markdown/scan.ts';
 import { isDiagnostic, KorroError } from '../../shared/diagnostic.ts';
 import { folderOf, fromRoot, isUnder, joinPath, leavesRoot, pathFrom } from '../../shared/paths.ts';
 import { verifyImports } from '../../verify/index.ts';
-import { literalGlob, globMatcher, portableGlobs } from './globs.ts';
+import { foldersAbove, outermostOf } from '../folders.ts';
+import { literalGlob, globMatcher, portableGlobs, type Rule } from './globs.ts';
 import { inputsOf, type TaskInputs } from './inputs.ts';
 import { TASK_KINDS, type TaskKind } from './table.ts';
 
 /** A task in one of a runner's packages. Paths and globs are from the workspace's root. */
-export interface Task {
+export interface Task extends Pick<TaskInputs, 'files' | 'recorded' | 'usesPackages'> {
   readonly kind: TaskKind;
   readonly folder: string;
   readonly command: string;
   readonly isCached: boolean;
   /** The configs first, and exclusions last. */
   readonly globs: readonly string[];
-  /** The files that it reads now. */
-  readonly files: readonly string[];
-  /** The folders that it reads whether or not git ignores them. */
-  readonly recorded: readonly string[];
   readonly outputs: readonly string[];
-  readonly usesPackages: boolean;
 }
 
-export const BUILT_DOCS = '!**/build/korro/docs/**';
+const BUILT_DOCS = '!**/build/korro/docs/**';
 
 /** The paths of the workspace's files, from its own root. */
 export function pathsIn(checkout: Checkout, workspace: string): string[] {
@@ -39,57 +35,44 @@ export function pathsIn(checkout: Checkout, workspace: string): string[] {
 function configGlobs(checkout: Checkout, folder: string, prefix: string): string[] {
   const top = checkout.now.projects.nearest(folder)?.folder ?? '';
   const inside = (at: string, rest: string): string => joinPath(literalGlob(pathFrom(prefix, at)), rest);
-  const globs = [inside(folder, `**/${CONFIG_NAMES}`)];
-  for (let at = folder; at !== top && at !== prefix;) {
-    at = folderOf(at);
-    globs.push(inside(at, CONFIG_NAMES), inside(at, '.config/korrorc*'));
-  }
-  return globs;
+  const above = foldersAbove(folder).filter((at) => isUnder(at, top) && isUnder(at, prefix));
+  const placesIn = (at: string): string[] => [inside(at, CONFIG_NAMES), inside(at, '.config/korrorc*')];
+  return [inside(folder, `**/${CONFIG_NAMES}`), ...above.flatMap(placesIn)];
 }
-
-const isTracked = ({ now }: Checkout, folder: string): boolean =>
-  now.snapshot.listing.pathsUnder(folder).some((path) => now.snapshot.listing.isTracked(path));
 
 /** Whether a task may cache this output folder. A cache hit replaces it, so it must hold nothing that anyone edits. */
-async function isDisposable(checkout: Checkout, folder: string): Promise<boolean> {
-  if (leavesRoot(folder) || literalGlob(folder) !== folder || isTracked(checkout, folder)) return false;
+async function isDisposable({ now, repository }: Checkout, folder: string): Promise<boolean> {
+  const { listing } = now.snapshot;
+  if (leavesRoot(folder) || literalGlob(folder) !== folder) return false;
+  if (listing.pathsUnder(folder).some((path) => listing.isTracked(path))) return false;
   if (/(^|\/)build\/korro\/[^/]+$/.test(folder)) return true;
-  return Boolean(
-    checkout.repository && (await tryGit(checkout.repository, ['check-ignore', '--', `./${folder}/index.html`])),
-  );
+  return Boolean(repository && (await tryGit(repository, ['check-ignore', '--', `./${folder}/index.html`])));
 }
+
+/** The folders and files from which the sets take files in. */
+const basesOf = (sets: TaskInputs['sets']): string[] =>
+  sets.flatMap(({ globs }) => globs.filter(({ excludes }) => !excludes).map(({ base }) => base));
 
 /** Git's attributes say how a file is decoded, and may lie in any folder above it. */
 function attributeGlobs(sets: TaskInputs['sets'], paths: readonly string[]): string[] {
-  const bases = sets.flatMap(({ globs }) => globs.filter(({ excludes }) => !excludes).map(({ base }) => base));
-  const outermost = [...new Set(bases)].filter(
-    (base) => !bases.some((other) => other !== base && isUnder(base, other)),
-  );
-  const above = new Set<string>();
-  for (const path of [...outermost, ...paths.filter((path) => !outermost.some((base) => isUnder(path, base)))])
-    for (let folder = path; folder !== '';) above.add((folder = folderOf(folder)));
+  const outermost = outermostOf(basesOf(sets));
+  const others = paths.filter((path) => !outermost.some((base) => isUnder(path, base)));
+  const above = new Set([...outermost, ...others].flatMap(foldersAbove));
   return [
     ...outermost.map((base) => joinPath(literalGlob(base), '**/.gitattributes')),
     ...[...above].map((folder) => joinPath(literalGlob(folder), '.gitattributes')),
   ];
 }
 
-function globsOf(
-  inputs: TaskInputs,
-  configs: readonly string[],
-  generated: readonly string[],
-  prefix: string,
-): string[] {
-  const local = (path: string): string => pathFrom(prefix, path);
-  const isInside = (path: string): boolean => isUnder(path, prefix);
-  const sets = inputs.sets.map((set) => ({
-    ...set,
-    globs: set.globs.filter(({ base }) => isInside(base)).map((rule) => ({ ...rule, base: local(rule.base) })),
-  }));
-  const [named, files] = [inputs.named.filter(isInside).map(local), inputs.files.filter(isInside).map(local)];
-  const recorded = inputs.outputs.filter(isInside).map(local);
+function globsOf(inputs: TaskInputs, configs: string[], generated: string[], prefix: string): string[] {
+  // A runner's globs cannot leave its workspace.
+  const local = (path: string): string[] => (isUnder(path, prefix) ? [pathFrom(prefix, path)] : []);
+  const localRule = (rule: Rule): Rule[] => local(rule.base).map((base) => ({ ...rule, base }));
+  const sets = inputs.sets.map((set) => ({ ...set, globs: set.globs.flatMap(localRule) }));
+  const [named, files] = [inputs.named.flatMap(local), inputs.files.flatMap(local)];
+  const recorded = inputs.recorded.flatMap(local);
   const needed = [...named, ...files, ...recorded.map((folder) => joinPath(folder, 'name'))];
-  const own = [...generated.filter(isInside).map((path) => `!${literalGlob(local(path))}/**`), BUILT_DOCS];
+  const own = [...generated.flatMap(local).map((path) => `!${literalGlob(path)}/**`), BUILT_DOCS];
   const all = [
     ...configs,
     ...attributeGlobs(sets, [...named, ...recorded]),
@@ -134,14 +117,10 @@ async function tasksIn(
   const generated = selection.projects.filter((project) => project.config.api).map(apiFolderOf);
   const configs = configGlobs(checkout, folder, prefix);
   const tasks = kinds.map(async (kind): Promise<Task> => {
-    const inputs = await inputsOf(checkout.now, folder, selection, {
-      docs: kind.reads === 'fences' ? 'verify' : kind.reads === 'api' ? undefined : 'render',
-      apis: kind.reads === 'api' ? apis : [],
-      pages: kind.reads === 'all' ? selection.apiProjects : [],
-    });
-    const outputs = kind.outputs(folder, apis);
-    const bases = inputs.sets.flatMap((set) => set.globs.filter((rule) => !rule.excludes).map((rule) => rule.base));
-    const isSeen = [...bases, ...inputs.named, ...inputs.outputs, ...outputs].every((path) => isUnder(path, prefix));
+    const inputs = await inputsOf(checkout.now, { reads: kind.reads, folder, selection, apis });
+    const outputs = kind.outputs?.(folder, apis) ?? [];
+    const touched = [...basesOf(inputs.sets), ...inputs.named, ...inputs.recorded, ...outputs];
+    const isSeen = touched.every((path) => isUnder(path, prefix));
     const disposable = await Promise.all(outputs.map((path) => isDisposable(checkout, path)));
     return {
       kind,
@@ -150,7 +129,7 @@ async function tasksIn(
       isCached: kind.isCached && isSeen && disposable.every(Boolean),
       globs: globsOf(inputs, configs, generated, prefix),
       files: inputs.files.map(local),
-      recorded: inputs.outputs.map(local),
+      recorded: inputs.recorded.map(local),
       outputs: outputs.map(local).filter((path) => !leavesRoot(path)),
       usesPackages: inputs.usesPackages,
     };
@@ -159,7 +138,7 @@ async function tasksIn(
 }
 
 /** Whether a doc has a directive. One that lacks its END counts too, since it must fail a check. */
-export async function hasDirectives({ now }: Checkout, doc: string): Promise<boolean> {
+async function hasDirectives({ now }: Checkout, doc: string): Promise<boolean> {
   const text = await now.facts.text(now.snapshot, doc);
   if (typeof text !== 'string') return isDiagnostic(text);
   const { blocks, diagnostics } = scanDoc(text, doc);
@@ -177,40 +156,30 @@ export async function planTasks(
 ): Promise<Task[]> {
   const { projects } = checkout.now;
   const prefix = fromRoot(checkout.root, workspace);
-  const homeOf = (folder: string): string[] => {
-    if (!isUnder(folder, prefix)) return [];
+  const isInside = (path: string): boolean => isUnder(path, prefix);
+  const homeOf = (folder: string): string => {
     const nearest = projects.nearest(folder)?.folder ?? '';
-    const home = packageOf(pathFrom(prefix, folder), isUnder(nearest, prefix) ? pathFrom(prefix, nearest) : '');
-    return [joinPath(prefix, home)];
+    return joinPath(prefix, packageOf(pathFrom(prefix, folder), isInside(nearest) ? pathFrom(prefix, nearest) : ''));
   };
-  const apis = projects.all.filter((project) => project.config.api);
+  const inside = projects.all.filter(({ folder }) => isInside(folder));
+  const apis = inside.filter((project) => project.config.api);
   // A config at the root often serves only the packages below, and a task there would do all their work again.
-  const configured = projects.all.filter(({ folder, diagnostics }) => folder !== prefix || diagnostics.length > 0);
-  const homes = new Set([...apis, ...configured].flatMap(({ folder }) => homeOf(folder)));
-  const docs = projects.specialFiles.markdown().filter((path) => projects.ownerOf(path));
-  for (const doc of docs) {
-    if (await hasDirectives(checkout, doc)) for (const home of homeOf(folderOf(doc))) homes.add(home);
-  }
-  const apisIn = (home: string): Project[] => apis.filter(({ folder }) => homeOf(folder).includes(home));
+  const configured = inside.filter(({ folder, diagnostics }) => folder !== prefix || diagnostics.length > 0);
+  const homes = new Set([...apis, ...configured].map(({ folder }) => homeOf(folder)));
+  const docs = projects.specialFiles.markdown().filter((path) => isInside(path) && projects.ownerOf(path));
+  for (const doc of docs) if (await hasDirectives(checkout, doc)) homes.add(homeOf(folderOf(doc)));
   // The inputs of `korro verify` are wide, so only a package whose docs import from the repository gets it.
-  const importing = (await verifyImports(checkout.now, docs)).filter(({ fences }) =>
-    fences.some((status) => status === 'checked' || status === 'unjudged'),
-  );
-  const verified = new Set(importing.flatMap(({ path }) => homeOf(folderOf(path))));
-  const kindsIn = (home: string): TaskKind[] =>
-    TASK_KINDS.filter(({ reads }) =>
-      reads === 'fences' ? verified.has(home) : homes.has(home) && (reads !== 'api' || apisIn(home).length > 0),
-    );
-  const tasks = [...new Set([...homes, ...verified])]
-    .sort()
-    .map((home) => tasksIn(checkout, home, prefix, apisIn(home), kindsIn(home)));
+  const verified = new Set<string>();
+  for (const { path, fences } of await verifyImports(checkout.now, docs))
+    if (fences.includes('checked') || fences.includes('unjudged')) verified.add(homeOf(folderOf(path)));
+  const tasks = [...new Set([...homes, ...verified])].sort().map((home) => {
+    const ownApis = apis.filter(({ folder }) => homeOf(folder) === home);
+    const isWanted = ({ reads }: TaskKind): boolean =>
+      reads === 'fences' ? verified.has(home) : reads === 'api' ? ownApis.length > 0 : homes.has(home);
+    return tasksIn(checkout, home, prefix, ownApis, TASK_KINDS.filter(isWanted));
+  });
   const planned = (await Promise.all(tasks)).flat();
   // Nx plans at each change of its graph, and then need not parse the same files again.
   await checkout.now.facts.save();
   return planned;
-}
-
-/** The nearest of some folders at or above one. */
-export function nearestOf(folders: ReadonlySet<string>, folder: string): string | undefined {
-  return folders.has(folder) ? folder : folder === '' ? undefined : nearestOf(folders, folderOf(folder));
 }
