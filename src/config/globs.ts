@@ -1,7 +1,7 @@
 import micromatch from 'micromatch';
 import type { Listing } from '../git/listing.ts';
 import { remember } from '../shared/groups.ts';
-import { extensionOf, isUnder, joinPath } from '../shared/paths.ts';
+import { extensionOf, isUnder, joinPath, outermostOf } from '../shared/paths.ts';
 
 export interface Glob {
   /** As the user wrote it. */
@@ -58,8 +58,7 @@ export const matchesGlobs = (globs: readonly Glob[], path: string): boolean =>
 
 /** The paths of a listing that the globs could match, sorted. None is tried against them. */
 export function withinReach(globs: readonly Glob[], listing: Listing): readonly string[] {
-  const bases = [...new Set(globs.filter((glob) => !glob.excludes).map((glob) => glob.base))];
-  const outermost = bases.filter((base) => !bases.some((other) => other !== base && isUnder(base, other)));
+  const outermost = outermostOf(globs.filter((glob) => !glob.excludes).map((glob) => glob.base));
   const reach = (base: string): readonly string[] => {
     const under = listing.pathsUnder(base);
     return under.length === 0 && listing.has(base) ? [base] : under;

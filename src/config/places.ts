@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { once } from '../shared/once.ts';
-import { folderOf, nameOf } from '../shared/paths.ts';
+import { folderOf, foldersAbove, nameOf } from '../shared/paths.ts';
 import { Disk } from '../snapshot/disk.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { MARKDOWN_EXTENSIONS } from './project.ts';
@@ -55,10 +55,7 @@ export function findSpecialFiles({ listing }: Snapshot): SpecialFiles {
 /** Configs above some files that are on disk but not in the snapshot. Asking git for them would walk the whole work tree. */
 export function untrackedConfigs(snapshot: Snapshot, paths: Iterable<string>): string[] {
   const disk = new Disk(snapshot.root);
-  const folders = new Set(['']);
-  for (const path of paths) {
-    for (let folder = folderOf(path); !folders.has(folder); folder = folderOf(folder)) folders.add(folder);
-  }
+  const folders = new Set(['', ...[...paths].flatMap(foldersAbove)]);
   const inside = (folder: string): string[] =>
     disk.names(folder).flatMap((name) => {
       const path = folder ? `${folder}/${name}` : name;

@@ -1,4 +1,4 @@
-import { folderOf, isUnder, joinPath } from '../shared/paths.ts';
+import { folderOf, foldersAbove, isUnder, joinPath } from '../shared/paths.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { matchesGlobs } from './globs.ts';
 import type { ConfigReader } from './imports.ts';
@@ -29,10 +29,7 @@ export class Projects {
 
   /** The project whose config is the nearest above a path. */
   nearest(path: string): Project | undefined {
-    for (let folder = path; ; folder = folderOf(folder)) {
-      const project = this.byFolder.get(folder);
-      if (project || folder === '') return project;
-    }
+    return this.byFolder.get(path) ?? (path === '' ? undefined : this.nearest(folderOf(path)));
   }
 
   /** The project that a doc belongs to, if the path is a doc at all. */
@@ -59,11 +56,7 @@ export class Projects {
   /** Installed packages, and what Korro itself wrote, are never docs or samples. */
   isOffLimits(path: string): boolean {
     if (inNodeModules(path)) return true;
-    if (this.generated.size === 0) return false;
-    for (let folder = folderOf(path); folder !== ''; folder = folderOf(folder)) {
-      if (this.generated.has(folder)) return true;
-    }
-    return false;
+    return this.generated.size > 0 && foldersAbove(path).some((folder) => folder !== '' && this.generated.has(folder));
   }
 }
 

@@ -1,5 +1,6 @@
+import { bracketsIn, CLOSERS } from '../shared/brackets.ts';
 import type { SourceDeclaration, Outline, Span, ParseError } from './language.ts';
-import { brackets, tooDeep } from './nesting.ts';
+import { tooDeep } from './nesting.ts';
 
 /** Outlines a text that has no syntax error, or says where the first one is. */
 export type StrictParse = (text: string) => Omit<Outline, 'parseErrors'> | ParseError;
@@ -20,12 +21,12 @@ const CONTINUES = /^([{})\].]|(else|elif|except|finally|catch|where|throws)\b)/;
 const ANNOTATES = /^(@|#?\[.*\]$)/;
 const MAY_SPAN_LINES = /`|"""|'''|\/\*|[@#]"/;
 const MOST_JOINED = 100;
-const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 
 /** What would close the brackets that a text leaves open; `undefined` if it closes one that it did not open. */
 function closersOf(text: string): string | undefined {
   const open: string[] = [];
-  for (const [bracket] of brackets(text)) {
+  for (const offset of bracketsIn(text)) {
+    const bracket = text[offset]!;
     if (CLOSERS[bracket]) open.push(CLOSERS[bracket]);
     else if (open.pop() !== bracket) return undefined;
   }

@@ -1,3 +1,4 @@
+import { firstTooDeep } from '../shared/brackets.ts';
 import { KorroError } from '../shared/diagnostic.ts';
 import { MAX_NESTING } from '../shared/limits.ts';
 import { lineAt } from '../shared/lines.ts';
@@ -40,16 +41,11 @@ export class BuildFiles {
 
 /** What walks a manifest's values calls itself, and would run out of stack. */
 function refuseDeepNesting(path: string, text: string): void {
-  let depth = 0;
-  for (const { 0: token, index } of text.length > MAX_NESTING
-    ? text.matchAll(/"(?:[^"\\\n]|\\.){0,2000}"|[[\]{}]/g)
-    : []) {
-    if (token.length === 1) depth += '[{'.includes(token) ? 1 : -1;
-    if (depth <= MAX_NESTING) continue;
-    const cause = `its values nest deeper than the limit of ${MAX_NESTING} levels`;
-    const line = lineAt(text, index);
-    throw new KorroError([{ severity: 'error', code: 'limit-exceeded', path, line, cause, remedy: 'flatten them' }]);
-  }
+  const offset = text.length > MAX_NESTING ? firstTooDeep(text) : undefined;
+  if (offset === undefined) return;
+  const cause = `its values nest deeper than the limit of ${MAX_NESTING} levels`;
+  const line = lineAt(text, offset);
+  throw new KorroError([{ severity: 'error', code: 'limit-exceeded', path, line, cause, remedy: 'flatten them' }]);
 }
 
 export type JsonObject = Readonly<Record<string, unknown>>;

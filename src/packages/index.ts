@@ -1,6 +1,6 @@
 // The npm packages of a repository: what each lets users import, and which source file an import leads to.
 import { remember } from '../shared/groups.ts';
-import { folderOf, isUnder, joinPath } from '../shared/paths.ts';
+import { folderOf, foldersAbove, isUnder, joinPath } from '../shared/paths.ts';
 import { entriesOf, type PackageEntry } from './entries.ts';
 import { isForNode, pathsOf, readExportsField, readImportsField, targetsOf } from './exports.ts';
 import type { BuildFiles, JsonObject } from './files.ts';
@@ -105,9 +105,8 @@ export class Packages {
   }
 
   private nearestFolder(path: string, names: readonly string[]): string {
-    let folder = folderOf(path);
-    while (folder !== '' && !names.some((name) => this.files.exists(joinPath(folder, name)))) folder = folderOf(folder);
-    return folder;
+    const holdsAny = (folder: string): boolean => names.some((name) => this.files.exists(joinPath(folder, name)));
+    return foldersAbove(path).slice(0, -1).find(holdsAny) ?? '';
   }
 
   private async tsConfigsFor(path: string): Promise<readonly TsConfig[]> {

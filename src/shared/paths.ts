@@ -5,6 +5,13 @@ import { countWhile } from './lines.ts';
 
 export const folderOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf('/')));
 
+/** The folders that hold a path, from the nearest to the root. */
+export function foldersAbove(path: string): string[] {
+  const folders: string[] = [];
+  for (let inner = path; inner !== ''; inner = folderOf(inner)) folders.push(folderOf(inner));
+  return folders;
+}
+
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
 /** Lower-case, with its dot; empty if there is none. */
@@ -23,6 +30,10 @@ export const leavesRoot = (path: string): boolean => /^(\.\.(\/|$)|\/|[A-Za-z]:\
 
 export const isUnder = (path: string, folder: string): boolean =>
   folder === '' || (path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/'));
+
+/** Those of the folders that lie in no other, each once. */
+export const outermostOf = (folders: readonly string[]): string[] =>
+  [...new Set(folders)].filter((folder) => !folders.some((other) => other !== folder && isUnder(folder, other)));
 
 /** The part of a sorted list of paths that lies under a folder. */
 export function pathsUnder(paths: readonly string[], folder: string): readonly string[] {

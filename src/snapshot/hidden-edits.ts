@@ -7,6 +7,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { Repository } from '../git/repository.ts';
 import { readIfThere } from '../git/settings.ts';
+import { withoutEscapes } from '../shared/escapes.ts';
 
 type PathTest = (path: string) => boolean;
 
@@ -57,19 +58,11 @@ function isRunning(pid: number): boolean {
   }
 }
 
-const ESCAPES: Record<string, string> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
-
 /** `patch` holds a byte to a character. A header names its file twice, quoted as in C if it is unusual. */
 function pathsIn(patch: string): string[] {
   return [...patch.matchAll(/(?<![^\n])diff --git ([^\n]+)/g)].map(([, both = '']) => {
     const first = both.slice(0, both.length >> 1);
-    const bytes = first.startsWith('"')
-      ? first
-          .slice(1, -1)
-          .replace(/\\(\d{3}|.)/g, (_, code: string) =>
-            code.length === 3 ? String.fromCharCode(parseInt(code, 8)) : (ESCAPES[code] ?? code),
-          )
-      : first;
+    const bytes = first.startsWith('"') ? withoutEscapes(first.slice(1, -1)) : first;
     return Buffer.from(bytes.slice('a/'.length), 'latin1').toString('utf8');
   });
 }

@@ -1,7 +1,8 @@
 import { readlinkSync } from 'node:fs';
 import type { Ignore } from 'ignore';
 import { Listing } from '../git/listing.ts';
-import { folderOf, nameOf } from '../shared/paths.ts';
+import { remember } from '../shared/groups.ts';
+import { foldersAbove, joinPath, nameOf } from '../shared/paths.ts';
 import type { Converter } from './converter.ts';
 import { Disk } from './disk.ts';
 import type { Snapshot } from './snapshot.ts';
@@ -33,9 +34,9 @@ export function workTreeSnapshot(root: string, listing: Listing, converter?: Con
     readLink: async (path) =>
       (isPlainSymlink(path) ? String(disk.read(path)) : readlinkSync(`${root}/${path}`)).replaceAll('\\', '/'),
     outputsIn: (folder) => {
-      const found = [...disk.walk(folder), ...listing.pathsUnder(folder).filter(isSparse)];
-      for (const path of found) outputs.add(path);
-      return found;
+      const paths = [...disk.walk(folder), ...listing.pathsUnder(folder).filter(isSparse)];
+      for (const path of paths) outputs.add(path);
+      return paths;
     },
   };
 }
@@ -45,22 +46,18 @@ export async function listFolder(root: string): Promise<Listing> {
   const { default: ignore } = await import('ignore');
   const disk = new Disk(root);
   const rules = new Map<string, Ignore | undefined>();
-  const rulesIn = (folder: string): Ignore | undefined => {
-    if (!rules.has(folder)) {
-      const content = disk.read(folder ? `${folder}/.gitignore` : '.gitignore');
-      rules.set(
-        folder,
-        Buffer.isBuffer(content) ? ignore({ allowRelativePaths: true }).add(String(content)) : undefined,
-      );
-    }
-    return rules.get(folder);
-  };
+  const rulesIn = (folder: string): Ignore | undefined =>
+    remember(rules, folder, () => {
+      const content = disk.read(joinPath(folder, '.gitignore'));
+      return Buffer.isBuffer(content) ? ignore({ allowRelativePaths: true }).add(String(content)) : undefined;
+    });
   const keep = (path: string, isFolder: boolean): boolean => {
     if (nameOf(path) === 'node_modules') return false;
-    for (let folder = folderOf(path); ; folder = folderOf(folder)) {
+    for (const folder of foldersAbove(path)) {
       const verdict = rulesIn(folder)?.test(path.slice(folder ? folder.length + 1 : 0) + (isFolder ? '/' : ''));
-      if (verdict?.ignored || verdict?.unignored || folder === '') return !verdict?.ignored;
+      if (verdict?.ignored || verdict?.unignored) return verdict.unignored;
     }
+    return true;
   };
   return Listing.ofUntracked(disk.walk('', keep));
 }

@@ -1,5 +1,6 @@
 // Each `skip` function takes the offset where its subject opens, and gives the offset after it. If the subject never
 // ends it gives `~offset` of where the search stopped, or `TOO_DEEP`.
+import { withoutEscapes } from '../../shared/escapes.ts';
 import { MAX_NESTING } from '../../shared/limits.ts';
 import { lineEnd } from '../../shared/lines.ts';
 import { CLOSE_BRACE, OPEN_BRACE, STAR } from './tokens.ts';
@@ -101,19 +102,6 @@ export function stringContent(token: string): string {
   return token.slice(open + quotes, -quotes);
 }
 
-const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b' };
-
 /** The text of a string token with its escapes undone. Templates stay as written. */
-export function stringValue(token: string): string {
-  const content = stringContent(token);
-  if (token.startsWith('"""', token.indexOf('"'))) return content;
-  let value = '';
-  let from = 0;
-  for (let at = content.indexOf('\\'); at >= 0; at = content.indexOf('\\', from)) {
-    const char = content.charAt(at + 1);
-    value += content.slice(from, at);
-    value += char === 'u' ? String.fromCharCode(parseInt(content.slice(at + 2, at + 6), 16)) : (ESCAPES[char] ?? char);
-    from = at + (char === 'u' ? 6 : 2);
-  }
-  return value + content.slice(from);
-}
+export const stringValue = (token: string): string =>
+  /^\$*"""/.test(token) ? stringContent(token) : withoutEscapes(stringContent(token));

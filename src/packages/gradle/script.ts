@@ -1,3 +1,4 @@
+import { CLOSERS } from '../../shared/brackets.ts';
 import { MAX_NESTING } from '../../shared/limits.ts';
 import { tokensOf, type GradleToken } from './tokens.ts';
 
@@ -24,7 +25,6 @@ export interface GradleStatement {
 }
 
 const OTHER: GradleExpression = { kind: 'other' };
-const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 
 /** Reads the declarative part of a build script, and steps over the rest. */
 export class GradleScript {
@@ -52,13 +52,13 @@ export class GradleScript {
 
   /** The values of `val` and `def`. A name that is declared twice has none. */
   variables(): Map<string, GradleExpression> {
-    const found = new Map<string, GradleExpression>();
+    const values = new Map<string, GradleExpression>();
     this.tokens.forEach(({ text }, i) => {
       if (!['val', 'def'].includes(text) || this.tokens[i + 2]?.text !== '=') return;
       const name = this.tokens[i + 1]!.text;
-      found.set(name, found.has(name) ? OTHER : this.expressionAt(i + 3));
+      values.set(name, values.has(name) ? OTHER : this.expressionAt(i + 3));
     });
-    return found;
+    return values;
   }
 
   statementAt(index: number): GradleStatement | undefined {
@@ -88,15 +88,15 @@ export class GradleScript {
   }
 
   private members<T>(closer: string, member: () => T): T[] {
-    const found: T[] = [];
+    const members: T[] = [];
     if (++this.depth > MAX_NESTING / 4) this.at = this.tokens.length;
     while (this.at < this.tokens.length && !this.take(closer)) {
       const from = this.at;
-      if (!this.take(',') && !this.take(';')) found.push(member());
+      if (!this.take(',') && !this.take(';')) members.push(member());
       if (this.at === from) this.at++;
     }
     this.depth--;
-    return found;
+    return members;
   }
 
   private argument(): GradleExpression {

@@ -1,3 +1,6 @@
+import { withoutEscapes } from '../../shared/escapes.ts';
+import { matchAt } from '../../shared/patterns.ts';
+
 export interface GradleToken {
   readonly kind: 'word' | 'string' | 'mark';
   readonly text: string;
@@ -8,26 +11,23 @@ export interface GradleToken {
   readonly parts: readonly string[];
 }
 
-const ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '\r', b: '\b' };
+const ESCAPE = /\\(?:u[\da-fA-F]{4}|[^])/y;
+// In Groovy `$a.b` takes the member too.
+const KOTLIN_TEMPLATE = /\$\{((?:[^{}\n]|\{[^{}\n]*\})*)\}|\$([A-Za-z_]\w*)/y;
+const GROOVY_TEMPLATE = /\$\{((?:[^{}\n]|\{[^{}\n]*\})*)\}|\$([A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*)/y;
+const TOKEN = /(\s+|\/\/.*|\/\*[^]*?(?:\*\/|$))|([\w$]+)|("{3}|'{3}|["'])|\+=|[^]/y;
 
-function readString(text: string, start: number, isGroovy: boolean): { end: number; parts: string[] } {
-  const mark = text[start]!;
-  const quote = text.startsWith(mark.repeat(3), start) ? mark.repeat(3) : mark;
-  const piece = /\\u([\da-fA-F]{4})|\\([^])|\$\{((?:[^{}\n]|\{[^{}\n]*\})*)\}|\$([A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*)|[^]/y;
+function readString(text: string, from: number, quote: string, isGroovy: boolean): { end: number; parts: string[] } {
   const parts = [''];
-  let at = start + quote.length;
+  let at = from;
   while (at < text.length && !text.startsWith(quote, at) && (quote.length > 1 || text[at] !== '\n')) {
-    piece.lastIndex = at;
-    const [whole, hex, escaped, braced, bare] = piece.exec(text)!;
-    // In Kotlin `$a.b` takes only `a`, and a raw string has no escapes.
-    const name = isGroovy ? bare : bare?.split('.')[0];
-    const code = mark === '"' ? (braced ?? name) : undefined;
-    const isEscape = whole[0] === '\\' && whole.length > 1 && (isGroovy || quote.length === 1);
-    if (code !== undefined) parts.push(code, '');
-    else if (!isEscape) parts[parts.length - 1] += whole[0]!;
-    else parts[parts.length - 1] += hex ? String.fromCharCode(parseInt(hex, 16)) : (ESCAPES[escaped!] ?? escaped!);
-    at +=
-      code !== undefined && braced === undefined ? code.length + 1 : code !== undefined || isEscape ? whole.length : 1;
+    const template = quote[0] === '"' ? matchAt(isGroovy ? GROOVY_TEMPLATE : KOTLIN_TEMPLATE, text, at) : null;
+    // A raw string of Kotlin has no escapes.
+    const escape = isGroovy || quote.length === 1 ? matchAt(ESCAPE, text, at) : null;
+    const [piece = text[at]!, braced, bare] = template ?? escape ?? [];
+    if (template) parts.push(braced ?? bare!, '');
+    else parts[parts.length - 1] += withoutEscapes(piece);
+    at += piece.length;
   }
   return { end: text.startsWith(quote, at) ? at + quote.length : at, parts };
 }
@@ -35,12 +35,11 @@ function readString(text: string, start: number, isGroovy: boolean): { end: numb
 /** Splits a build script into tokens. It knows only as much Kotlin and Groovy as settings are written in. */
 export function tokensOf(text: string, isGroovy: boolean): GradleToken[] {
   const tokens: GradleToken[] = [];
-  const next = /(\s+|\/\/.*|\/\*[^]*?(?:\*\/|$))|([\w$]+)|(["'])|\+=|[^]/y;
   let startsLine = true;
   for (let at = 0; at < text.length;) {
-    next.lastIndex = at;
-    const [whole, space, word, quote] = next.exec(text)!;
-    const { end, parts } = quote ? readString(text, at, isGroovy) : { end: at + whole.length, parts: [] };
+    const [whole, space, word, quote] = matchAt(TOKEN, text, at)!;
+    const after = at + whole.length;
+    const { end, parts } = quote ? readString(text, after, quote, isGroovy) : { end: after, parts: [] };
     if (!space) {
       const kind = quote ? 'string' : word ? 'word' : 'mark';
       tokens.push({ kind, text: text.slice(at, end), start: at, end, startsLine, parts });
