@@ -46,26 +46,27 @@ function linesOf(text: string): Line[] {
 function piecesOf(lines: readonly Line[]): Line[][] {
   const level = lines.find(({ code }) => !COMMENT.test(code))?.indent ?? 0;
   const pieces: Line[][] = [[]];
-  let comments: Line[] = [];
+  const comments: Line[] = [];
   let isAnnotated = false;
+  // Comments between statements stand alone, so that a broken neighbour does not take a marker with it.
+  const endStatement = (): void => {
+    const own = comments.findIndex(({ indent }) => indent <= level);
+    const between = own < 0 ? [] : comments.splice(own);
+    pieces.at(-1)!.push(...comments.splice(0));
+    pieces.push(between, []);
+  };
   for (const line of lines) {
     if (COMMENT.test(line.code)) {
       comments.push(line);
       continue;
     }
     const opens = line.indent <= level && !CONTINUES.test(line.code);
-    if (opens && !isAnnotated) {
-      // Comments between statements stand alone, so that a broken neighbour does not take a marker with it.
-      const own = comments.findIndex(({ indent }) => indent <= level);
-      pieces.at(-1)?.push(...comments.slice(0, own < 0 ? undefined : own));
-      pieces.push(own < 0 ? [] : comments.slice(own), [line]);
-    } else pieces.at(-1)?.push(...comments, line);
+    if (opens && !isAnnotated) endStatement();
+    pieces.at(-1)!.push(...comments.splice(0), line);
     if (opens) isAnnotated = ANNOTATES.test(line.code) && !/[{;]$/.test(line.code);
-    comments = [];
   }
-  const own = comments.findIndex(({ indent }) => indent <= level);
-  pieces.at(-1)?.push(...comments.slice(0, own < 0 ? undefined : own));
-  return [...pieces, own < 0 ? [] : comments.slice(own)].filter((piece) => piece.length > 0);
+  endStatement();
+  return pieces.filter((piece) => piece.length > 0);
 }
 
 const spanOf = (lines: readonly Line[]): Span => ({ start: lines[0]?.start ?? 0, end: lines.at(-1)?.end ?? 0 });
@@ -115,11 +116,8 @@ class Recovery {
     this.namespace ||= outline.namespace;
     for (const comment of outline.comments.map(moved).filter(isWithin)) this.comments.push(comment);
     for (const declaration of outline.declarations.map(moved).filter(isWithin)) {
-      this.declarations.push({
-        ...declaration,
-        body: declaration.body && moved(declaration.body),
-        docString: declaration.docString && moved(declaration.docString),
-      });
+      const { body, docString } = declaration;
+      this.declarations.push({ ...declaration, body: body && moved(body), docString: docString && moved(docString) });
     }
     return true;
   }
@@ -144,17 +142,10 @@ class Recovery {
     const isCertain =
       this.lost.length > lost && this.lost.slice(lost).every(isHarmless) && closersOf(this.slice(whole)) === '';
     const broken = { offset: this.lost[lost]?.start ?? whole.end, cause: 'there is a syntax error in it' };
-    const bodyEnd = closing < piece.length ? foot.start : whole.end;
-    for (const owner of owners) {
-      if (owner.end <= head.end && !owner.body) this.declarations.push(owner);
-      else
-        this.declarations.push({
-          ...owner,
-          end: whole.end,
-          body: { start: head.end, end: bodyEnd },
-          ...(isCertain ? {} : { broken }),
-        });
-    }
+    const body = { start: head.end, end: closing < piece.length ? foot.start : whole.end };
+    const extent = { end: whole.end, body, ...(!isCertain && { broken }) };
+    for (const owner of owners)
+      this.declarations.push(owner.end <= head.end && !owner.body ? owner : { ...owner, ...extent });
     return true;
   }
 }

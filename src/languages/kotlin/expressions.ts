@@ -36,7 +36,7 @@ const CONDITIONS: ReadonlySet<string> = new Set(['if', 'when', 'while', 'for', '
 const PREFIXES: ReadonlySet<string> = new Set(['throw', 'try', 'do', 'else', 'finally']);
 
 /** Whether a line that opens with this token carries on a complete expression above it. */
-export function continuesLine(reader: Reader, at: number): boolean {
+function continuesLine(reader: Reader, at: number): boolean {
   const kind = reader.kind(at);
   if (kind === DOT || kind === QUESTION || kind === AMPERSAND || kind === BAR || kind === OPEN_BRACE) return true;
   const word = reader.word(at);

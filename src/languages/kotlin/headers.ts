@@ -78,9 +78,9 @@ export function readAlias(reader: Reader, node: KotlinNode, from: number): numbe
 /** A class, interface or object, up to its body. */
 export function readTypeHeader(reader: Reader, node: KotlinNode, from: number, limit: number): number {
   let at = from;
-  if (node.kind === 'object' && isCompanion(reader, node) && (reader.opensLine(at) || !reader.hasName(at))) {
-    node.name = 'Companion';
-  } else at = readTypeParameters(reader, node, readPlainName(reader, node, at));
+  const isCompanion = node.kind === 'object' && hasModifier(reader, node, 'companion');
+  if (isCompanion && (reader.opensLine(at) || !reader.hasName(at))) node.name = 'Companion';
+  else at = readTypeParameters(reader, node, readPlainName(reader, node, at));
 
   const keyword = reader.skipModifiers(at);
   const spelt = reader.word(keyword) === 'constructor';
@@ -110,8 +110,6 @@ export function hasModifier(reader: Reader, node: KotlinNode, modifier: string):
   }
   return false;
 }
-
-const isCompanion = (reader: Reader, node: KotlinNode): boolean => hasModifier(reader, node, 'companion');
 
 export function readParameters(reader: Reader, node: KotlinNode, at: number): number {
   if (reader.kind(at) !== OPEN_PAREN) return at;

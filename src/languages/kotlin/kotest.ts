@@ -1,7 +1,7 @@
 import type { SourceDeclaration } from '../language.ts';
 import { stringValue } from './literals.ts';
 import type { Reader } from './reader.ts';
-import { COMMA, DOT, parseErrorIn, isName, MINUS, OPEN_BRACE, OPEN_PAREN, STRING, type Range } from './tokens.ts';
+import { COMMA, DOT, parseErrorIn, isName, MINUS, OPEN_BRACE, OPEN_PAREN, STRING } from './tokens.ts';
 import type { KotlinNode, KotlinTree } from './tree.ts';
 
 /** A Kotest test, or a container of tests. */
@@ -17,49 +17,33 @@ const CONTAINERS = ['context', 'describe', 'given', 'when', 'and', 'feature'];
 /** The tests that a class or object declares in the lambda that it gives its supertype, or in `init` blocks. */
 export function kotestTests(tree: KotlinTree, node: KotlinNode, parents: readonly string[]): SourceDeclaration[] {
   const { reader } = tree;
-  const tests: SourceDeclaration[] = [];
+  const importsKotest = (): boolean => tree.imports.some(({ path }) => path.startsWith('io.kotest.'));
   for (const { from, to } of node.supertypes ?? []) {
     const call = reader.skipQualifiedName(from);
     if (call >= to || reader.kind(call) !== OPEN_PAREN) continue;
     // A project's own base class has any name, but then its users import something of Kotest's.
-    if (!reader.name(call - 1).endsWith('Spec') && !importsKotest(tree)) continue;
-    collect(reader, reader.inside(call), parents, tests);
-    for (const { kind, brace } of node.members) {
-      if (kind === 'init' && brace !== undefined) collect(reader, reader.inside(brace), parents, tests);
-    }
-    break;
+    if (!reader.name(call - 1).endsWith('Spec') && !importsKotest()) continue;
+    const inits = node.members.filter(({ kind }) => kind === 'init').flatMap(({ brace }) => brace ?? []);
+    const tests: SourceDeclaration[] = [];
+    for (const bracket of [call, ...inits]) collect(reader, bracket, parents, tests);
+    return tests;
   }
-  return tests;
+  return [];
 }
 
-const importsKotest = (tree: KotlinTree): boolean => tree.imports.some(({ path }) => path.startsWith('io.kotest.'));
-
-function collect(reader: Reader, { from, to }: Range, parents: readonly string[], tests: SourceDeclaration[]): void {
-  for (let at = from; at < to;) {
+function collect(reader: Reader, bracket: number, parents: readonly string[], tests: SourceDeclaration[]): void {
+  const { from, to } = reader.inside(bracket);
+  for (let at = from; at < to; at++) {
     const testCase = caseAt(reader, at);
-    if (!testCase) {
-      at++;
-      continue;
-    }
-    const { name, brace } = testCase;
-    const end = reader.next(brace);
+    if (!testCase) continue;
+    const { name, brace, isContainer } = testCase;
+    const [span, body] = [reader.span(at, reader.next(brace)), reader.between(brace)];
+    const broken = parseErrorIn(reader.tokens.parseErrors, span.start, span.end);
     const before = tests.length;
-    if (testCase.isContainer) collect(reader, reader.inside(brace), [...parents, name], tests);
+    if (isContainer) collect(reader, brace, [...parents, name], tests);
     // Kotest runs a container that holds no tests as a test.
-    if (tests.length === before) {
-      const span = reader.span(at, end);
-      const broken = parseErrorIn(reader.tokens.parseErrors, span.start, span.end);
-      tests.push({
-        kind: 'test',
-        name,
-        parents,
-        ...span,
-        body: reader.between(brace),
-        isTest: true,
-        ...(broken && { broken }),
-      });
-    }
-    at = end;
+    if (tests.length === before) tests.push({ kind: 'test', name, parents, ...span, body, isTest: true, broken });
+    at = reader.next(brace) - 1;
   }
 }
 
@@ -79,11 +63,7 @@ function caseAt(reader: Reader, from: number): Case | undefined {
     isContainer = CONTAINERS.some(matches);
     if (!isContainer && !TESTS.some(matches)) return undefined;
     at = reader.next(at);
-  } else if (
-    !reader.opensLine(from) &&
-    !'{};'.includes(reader.source(from - 1, from)) &&
-    reader.source(from - 1, from) !== '->'
-  ) {
+  } else if (!reader.opensLine(from) && !['{', '}', ';', '->'].includes(reader.source(from - 1, from))) {
     return undefined;
   }
 

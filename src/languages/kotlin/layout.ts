@@ -9,18 +9,17 @@ export interface Indentation {
   lineAtMost(from: number, indent: number): number;
 }
 
-/** The width of the white space that opens the line at an offset, and where it stops. */
-export function indentAt(text: string, start: number): { width: number; end: number } {
+/** The width of the white space that opens the line which starts at an offset. */
+export function indentAt(text: string, start: number): number {
   let width = 0;
-  let end = start;
-  for (; text[end] === ' ' || text[end] === '\t'; end++) width += text[end] === ' ' ? 1 : 4;
-  return { width, end };
+  for (let at = start; text[at] === ' ' || text[at] === '\t'; at++) width += text[at] === ' ' ? 1 : 4;
+  return width;
 }
 
 export function layoutOf({ text, count, starts, breaks }: Tokens): Indentation {
   const indents = new Int32Array(count + 1);
   for (let i = 0; i < count; i++) {
-    indents[i] = breaks[i] ? indentAt(text, lineStart(text, starts[i]!)).width : indents[i - 1]!;
+    indents[i] = breaks[i] ? indentAt(text, lineStart(text, starts[i]!)) : indents[i - 1]!;
   }
   indents[count] = -1;
 

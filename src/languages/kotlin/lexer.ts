@@ -1,10 +1,19 @@
 import { MAX_NESTING } from '../../shared/limits.ts';
 import { lineEnd } from '../../shared/lines.ts';
+import { matchAt } from '../../shared/patterns.ts';
 import type { Span, ParseError } from '../language.ts';
 import { skipBlockComment, skipCharacter, skipQuotedName, skipString, TOO_DEEP } from './literals.ts';
 import { ARROW, BAD, COLONS, LITERAL, QUOTED, STRING, tooDeep, WORD, type Tokens } from './tokens.ts';
 
-const CONFLICT_MARKERS = ['<<<<<<<', '=======', '>>>>>>>', '|||||||'];
+const CONFLICT_MARKER = /(?<![^\n])([<=>|])\1{6}/y;
+const REST_OF_WORD = /[\w\u0080-\uffff]*/y;
+const BEFORE_UNSTARRED_LINE = /\n(?![ \t]*\*)/g;
+
+const SUBJECTS: Readonly<Record<number, string>> = {
+  [STRING]: 'a string',
+  [LITERAL]: 'a character literal',
+  [QUOTED]: 'a name in backticks',
+};
 
 /**
  * Splits a text into tokens and pairs its brackets, in one pass. The string or comment that opens at `unendedAt` is
@@ -81,7 +90,7 @@ export function lex(text: string, unendedAt = -1, room = (text.length >> 2) + 64
     } else if ((char === 45 && text.charCodeAt(at) === 62) || (char === 58 && text.charCodeAt(at) === 58)) {
       kind = char === 45 ? ARROW : COLONS;
       at++;
-    } else if (breaks[count] === 1 && char !== 46 && char !== 64 && isConflictMarker(text, start)) {
+    } else if (breaks[count] === 1 && char !== 46 && char !== 64 && matchAt(CONFLICT_MARKER, text, start)) {
       parseErrors.push({ offset: start, cause: 'a merge conflict is not resolved' });
       at = lineEnd(text, at);
       continue;
@@ -95,7 +104,7 @@ export function lex(text: string, unendedAt = -1, room = (text.length >> 2) + 64
       break;
     }
     if (at < 0) {
-      parseErrors.push({ offset: start, cause: `${subjectOf(kind)} never ends` });
+      parseErrors.push({ offset: start, cause: `${SUBJECTS[kind] ?? 'a comment'} never ends` });
       rereadable -= ~at - start;
       at = rereadable < 0 ? length : kind === LITERAL ? start + 1 : unendedEnd(text, start, kind);
       kind = BAD;
@@ -112,31 +121,10 @@ export function lex(text: string, unendedAt = -1, room = (text.length >> 2) + 64
   return { text, count, kinds, starts, ends, breaks, afters, comments, parseErrors, balanced, unclosed: new Set() };
 }
 
-function skipWord(text: string, from: number): number {
-  for (let at = from; ; at++) {
-    const char = text.charCodeAt(at);
-    const letter = (char >= 97 && char <= 122) || (char >= 65 && char <= 90) || char === 95 || char > 127;
-    if (!letter && !(char >= 48 && char <= 57)) return at;
-  }
-}
-
-const isConflictMarker = (text: string, at: number): boolean =>
-  (at === 0 || text[at - 1] === '\n') && CONFLICT_MARKERS.some((marker) => text.startsWith(marker, at));
-
-function subjectOf(kind: number): string {
-  if (kind === STRING) return 'a string';
-  if (kind === LITERAL) return 'a character literal';
-  return kind === QUOTED ? 'a name in backticks' : 'a comment';
-}
+const skipWord = (text: string, from: number): number => from + matchAt(REST_OF_WORD, text, from)![0].length;
 
 /** Something unended takes the rest of its line, and a comment also the starred lines under it. */
 function unendedEnd(text: string, start: number, kind: number): number {
-  let end = lineEnd(text, start);
-  while (kind !== STRING && kind !== QUOTED && end < text.length) {
-    let first = end + 1;
-    while (text[first] === ' ' || text[first] === '\t') first++;
-    if (text[first] !== '*') break;
-    end = lineEnd(text, first);
-  }
-  return end;
+  if (kind === STRING || kind === QUOTED) return lineEnd(text, start);
+  return matchAt(BEFORE_UNSTARRED_LINE, text, start)?.index ?? text.length;
 }

@@ -19,7 +19,7 @@ import {
   type Tokens,
 } from './tokens.ts';
 
-export const MODIFIERS: ReadonlySet<string> = new Set(
+const MODIFIERS: ReadonlySet<string> = new Set(
   (
     'public private protected internal abstract final open sealed override lateinit const enum annotation data inner ' +
     'value companion inline noinline crossinline tailrec operator infix external suspend vararg expect actual'

@@ -18,7 +18,7 @@ interface Suspect {
 
 const MAX_RETRIES = 8;
 const MAX_RETRIED_CHARS = 4_000_000;
-const CODE = ['}', '@', 'fun ', 'val ', 'var ', 'class ', 'object ', 'private ', 'internal ', 'public ', 'override '];
+const LINE_OF_CODE = /(?<=\n)[ \t]*(?:[}@]|(?:fun|val|var|class|object|private|internal|public|override) )/g;
 
 /**
  * Tokens in which every opening bracket has an extent, whatever the text. A raw string or comment that lacks its end
@@ -54,13 +54,9 @@ function suspectsIn({ text, count, kinds, starts, ends, comments }: Tokens): Sus
   const consider = (start: number, end: number, isReversed: (token: string) => boolean): void => {
     const token = text.slice(start, end);
     if (!token.includes('\n')) return;
-    const margin = indentAt(text, lineStart(text, start)).width;
-    for (let at = token.indexOf('\n'); at >= 0; at = token.indexOf('\n', at + 1)) {
-      const line = indentAt(token, at + 1);
-      if (line.width <= margin && CODE.some((opening) => token.startsWith(opening, line.end))) {
-        return void suspects.push({ start, weight: isReversed(token) ? 8 : 1 });
-      }
-    }
+    const margin = indentAt(text, lineStart(text, start));
+    if ([...token.matchAll(LINE_OF_CODE)].some(({ index }) => indentAt(token, index) <= margin))
+      suspects.push({ start, weight: isReversed(token) ? 8 : 1 });
   };
   for (let i = 0; i < count; i++) if (kinds[i] === STRING) consider(starts[i]!, ends[i]!, isInsideOut);
   for (const { start, end } of comments) consider(start, end, endsInString);
@@ -68,13 +64,8 @@ function suspectsIn({ text, count, kinds, starts, ends, comments }: Tokens): Sus
 }
 
 /** The quotes that open it look like closing ones, or the reverse. */
-function isInsideOut(string: string): boolean {
-  const before = string.slice(0, -3).trimEnd();
-  return (
-    ['=', '(', ',', ' return', ' to'].some((lead) => before.endsWith(lead)) ||
-    ['""".trim', '""")'].some((trail) => string.startsWith(trail))
-  );
-}
+const isInsideOut = (string: string): boolean =>
+  /(?:[=(,]| return| to)$/.test(string.slice(0, -3).trimEnd()) || /^"{3}(?:\.trim|\))/.test(string);
 
 /** It ends inside a string, as it would at a glob. */
 const endsInString = (comment: string): boolean => comment.slice(comment.lastIndexOf('\n')).split('"').length % 2 === 0;

@@ -5,7 +5,7 @@ import { braced, childOfType, childrenOf, field, spanOf, type NodeDeclaration, t
 function isTest(name: string, body: Node | undefined): true | undefined {
   if (/^(Test|Fuzz)(\P{Ll}|$)/u.test(name)) return name !== 'TestMain' || undefined;
   const comments = /^Example(\P{Ll}|$)/u.test(name) ? (body?.descendantsOfType('comment') ?? []) : [];
-  return comments.some((comment) => /^\/[/*]\s*(unordered )?output:/i.test(comment?.text ?? '')) || undefined;
+  return comments.some((comment) => /^\/[/*]\s*(unordered )?output:/i.test(comment.text)) || undefined;
 }
 
 function typesIn(node: Node): NodeDeclaration[] {
@@ -13,11 +13,8 @@ function typesIn(node: Node): NodeDeclaration[] {
   return specs.map((spec) => {
     const type = field(spec, 'type');
     const kind = type?.type === 'interface_type' ? 'interface' : type?.type === 'struct_type' ? 'class' : 'type';
-    return {
-      kind,
-      name: field(spec, 'name')?.text ?? '',
-      ...(specs.length > 1 && { ...spanOf(spec), keyword: 'type' }),
-    };
+    const shared = specs.length > 1 && { ...spanOf(spec), keyword: 'type' };
+    return { kind, name: field(spec, 'name')?.text ?? '', ...shared };
   });
 }
 
@@ -30,11 +27,7 @@ export const go: Grammar = {
     if (node.type !== 'function_declaration' && node.type !== 'method_declaration') return undefined;
     const [name = '', body] = [field(node, 'name')?.text, field(node, 'body')];
     const receiver = field(node, 'receiver')?.descendantsOfType('type_identifier')[0]?.text;
-    return {
-      kind: 'function',
-      name,
-      body: braced(body),
-      ...(receiver ? { owners: [receiver] } : { isTest: isTest(name, body) }),
-    };
+    const role = receiver ? { owners: [receiver] } : { isTest: isTest(name, body) };
+    return { kind: 'function', name, body: braced(body), ...role };
   },
 };

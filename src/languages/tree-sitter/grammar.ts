@@ -32,8 +32,7 @@ export interface Grammar {
 export const field = (node: Node | null | undefined, name: string): Node | undefined =>
   node?.childForFieldName(name) ?? undefined;
 
-export const childrenOf = (node: Node | undefined): Node[] =>
-  node?.namedChildren.filter((child) => child !== null) ?? [];
+export const childrenOf = (node: Node | undefined): Node[] => node?.namedChildren ?? [];
 
 export const childOfType = (node: Node | undefined, ...types: string[]): Node | undefined =>
   childrenOf(node).find((child) => types.includes(child.type));
@@ -77,30 +76,25 @@ export async function loadGrammar(name: string): Promise<<T>(text: string, use: 
 
 export function firstError(root: Node): ParseError {
   let node = root;
-  for (let next; !node.isError && (next = node.children.find((child) => child?.hasError));) node = next;
+  for (let next; !node.isError && (next = node.children.find((child) => child.hasError));) node = next;
   return { offset: node.startIndex, cause: node.isMissing ? `${node.type} is missing` : 'there is a syntax error' };
 }
 
-function collect(
-  grammar: Grammar,
-  nodes: readonly Node[],
-  text: string,
-  parents: readonly string[],
-  into: SourceDeclaration[],
-  depth: number,
-): boolean {
-  return (
+function declarationsIn(root: Node, text: string, grammar: Grammar): SourceDeclaration[] | ParseError {
+  const declarations: SourceDeclaration[] = [];
+  /** False if the nodes nest too deep. */
+  const collect = (nodes: readonly Node[], scope: readonly string[], depth: number): boolean =>
     depth <= MAX_NESTING &&
     nodes.every((node) => {
-      if (grammar.transparent?.has(node.type))
-        return collect(grammar, childrenOf(node), text, parents, into, depth + 1);
+      if (grammar.transparent?.has(node.type)) return collect(childrenOf(node), scope, depth + 1);
       return [grammar.read(node, text) ?? []].flat().every(({ owners = [], members = [], kind, ...declared }) => {
-        const own = [...parents, ...owners];
-        if (kind) into.push({ start: node.startIndex, end: node.endIndex, ...declared, kind, parents: own });
-        return collect(grammar, members, text, [...own, declared.name], into, depth + 1);
+        const parents = [...scope, ...owners];
+        if (kind) declarations.push({ start: node.startIndex, end: node.endIndex, ...declared, kind, parents });
+        return collect(members, [...parents, declared.name], depth + 1);
       });
-    })
-  );
+    });
+  if (collect(childrenOf(root), [], 0)) return declarations;
+  return { offset: declarations.at(-1)?.start ?? 0, cause: 'declarations nest too deep', tooDeep: true };
 }
 
 export async function parserFor(grammar: Grammar): Promise<Parser> {
@@ -108,19 +102,12 @@ export async function parserFor(grammar: Grammar): Promise<Parser> {
   // Past an error, tree-sitter's guess at the structure can put a member in the wrong class, so it is never used.
   const parse: StrictParse = (text) =>
     withTree(text.endsWith('\n') ? text : `${text}\n`, (root) => {
-      if (root.hasError) return firstError(root);
-      const declarations: SourceDeclaration[] = [];
-      if (!collect(grammar, childrenOf(root), text, [], declarations, 0)) {
-        return { offset: declarations.at(-1)?.start ?? 0, cause: 'declarations nest too deep', tooDeep: true };
-      }
-      const comments = root.descendantsOfType([...grammar.commentTypes]).flatMap((comment) =>
-        comment
-          ? {
-              start: comment.startIndex,
-              end: comment.startIndex + text.slice(comment.startIndex, comment.endIndex).trimEnd().length,
-            }
-          : [],
-      );
+      const declarations = root.hasError ? firstError(root) : declarationsIn(root, text, grammar);
+      if ('cause' in declarations) return declarations;
+      const comments = root.descendantsOfType([...grammar.commentTypes]).map(({ startIndex: start, endIndex }) => ({
+        start,
+        end: start + text.slice(start, endIndex).trimEnd().length,
+      }));
       return { namespace: grammar.namespace?.(root) ?? '', declarations, comments };
     });
   return { outline: (text, extension) => outlineWith(parse, text, extension) };

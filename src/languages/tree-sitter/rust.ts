@@ -15,15 +15,14 @@ const KINDS: Readonly<Record<string, DeclarationKind>> = {
   static_item: 'property',
 };
 
+const TEST = /^#\[\s*(\w+::)*(test|rstest)\b/;
+
 /** In the tree, attributes stand before an item and not in it. */
 function attributesOf(node: Node): Node[] {
   const attributes: Node[] = [];
-  for (
-    let at = node.previousNamedSibling;
-    at && /^attribute_item$|comment$/.test(at.type);
-    at = at.previousNamedSibling
-  ) {
+  for (let at = node.previousNamedSibling; at; at = at.previousNamedSibling) {
     if (at.type === 'attribute_item') attributes.push(at);
+    else if (!at.type.endsWith('comment')) break;
   }
   return attributes;
 }
@@ -49,9 +48,7 @@ export const rust: Grammar = {
       start: (attributes.at(-1) ?? node).startIndex,
       body: braced(body) ?? spanOf(field(node, 'value')),
       members: kind === 'object' || kind === 'interface' ? childrenOf(body) : [],
-      isTest:
-        (kind === 'function' && attributes.some(({ text }) => /^#\[\s*(\w+::)*(test|rstest)\b/.test(text))) ||
-        undefined,
+      isTest: (kind === 'function' && attributes.some(({ text }) => TEST.test(text))) || undefined,
     };
   },
 };

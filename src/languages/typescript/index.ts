@@ -15,13 +15,7 @@ function nameOf(key: Node | null | undefined): string | undefined {
 function collect(nodes: readonly Node[], parents: readonly string[], declarations: SourceDeclaration[]): void {
   let overloads: { name?: string; start: number } | undefined;
 
-  function add(
-    kind: DeclarationKind,
-    name: string | undefined,
-    span: Span,
-    body?: Span,
-    members: readonly Node[] = [],
-  ): void {
+  function add(kind: DeclarationKind, name: string | undefined, span: Span, body?: Span, members?: Node[]): void {
     if (name === undefined) return;
     // A function and the overload signatures above it are one declaration.
     const earlier = overloads?.name === name ? overloads : undefined;
@@ -29,7 +23,7 @@ function collect(nodes: readonly Node[], parents: readonly string[], declaration
     const start = earlier?.start ?? span.start;
     declarations.push({ kind, name, parents, start, end: span.end, body });
     overloads = kind === 'function' && !body ? { name, start } : undefined;
-    collect(members, [...parents, name], declarations);
+    if (members) collect(members, [...parents, name], declarations);
   }
 
   function addValue(name: string | undefined, span: Span, written: Node | null | undefined): void {
@@ -61,10 +55,8 @@ function collect(nodes: readonly Node[], parents: readonly string[], declaration
         break;
       }
       case 'TSInterfaceDeclaration':
-        add('interface', node.id.name, outer, inside(node.body));
-        break;
       case 'TSEnumDeclaration':
-        add('class', node.id.name, outer, inside(node.body));
+        add(node.type === 'TSEnumDeclaration' ? 'class' : 'interface', node.id.name, outer, inside(node.body));
         break;
       case 'TSTypeAliasDeclaration':
         add('type', node.id.name, outer);
@@ -89,20 +81,18 @@ function collect(nodes: readonly Node[], parents: readonly string[], declaration
   }
 }
 
-const strictParser =
-  (extension: string): StrictParse =>
-  (text) => {
-    const result = parseScript(text, extension);
-    if ('cause' in result) return result;
-    const declarations: SourceDeclaration[] = [];
-    collect(result.program.body, [], declarations);
-    return {
-      namespace: '',
-      declarations: declarations.concat(testsIn(result.program, text)).sort((a, b) => a.start - b.start),
-      comments: result.comments.map(({ start, end }) => ({ start, end })),
-    };
+function outlineStrictly(text: string, extension: string): ReturnType<StrictParse> {
+  const result = parseScript(text, extension);
+  if ('cause' in result) return result;
+  const declarations: SourceDeclaration[] = [];
+  collect(result.program.body, [], declarations);
+  return {
+    namespace: '',
+    declarations: declarations.concat(testsIn(result.program, text)).sort((a, b) => a.start - b.start),
+    comments: result.comments.map(({ start, end }) => ({ start, end })),
   };
+}
 
 export const typescript: Parser = {
-  outline: (text, extension) => outlineWith(strictParser(extension), text, extension),
+  outline: (text, extension) => outlineWith((part) => outlineStrictly(part, extension), text, extension),
 };

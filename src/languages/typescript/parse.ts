@@ -14,11 +14,8 @@ export const langOf = (extension: string): 'tsx' | 'ts' | 'jsx' =>
 
 /** Whether parsing a text would crash the process, as thousands of chained operators do. A child process tries it first. */
 export function killsParser(text: string, lang: string): boolean {
-  if (
-    text.length <= SAFE_STRETCH ||
-    text.split(/[;})]\n(?![ \t]*[-+*.?:|&e])|,\n/).every((part) => part.length <= SAFE_STRETCH)
-  )
-    return false;
+  const isShort = (part: string): boolean => part.length <= SAFE_STRETCH;
+  if (isShort(text) || text.split(/[;})]\n(?![ \t]*[-+*.?:|&e])|,\n/).every(isShort)) return false;
   const oxc = createRequire(import.meta.url).resolve('oxc-parser');
   const probe = "require(process.argv[1]).parseSync('a', fs.readFileSync(0, 'utf8'), { lang: process.argv[2] })";
   const { signal, status } = spawnSync(process.execPath, ['-e', probe, oxc, lang], {

@@ -98,17 +98,9 @@ class TestFinder {
     const name = this.titleOf(first) ?? written;
     if (name === undefined || rest.length === 0) return false;
     const path = role.title ? [...parents, role.title] : parents;
-    if (role.declares === 'test') {
-      this.tests.push({
-        kind: 'test',
-        name,
-        parents: path,
-        start: statement.start,
-        end: statement.end,
-        body: body && bodySpan(body),
-        isTest: true,
-      });
-    }
+    const { start, end } = statement;
+    if (role.declares === 'test')
+      this.tests.push({ kind: 'test', name, parents: path, start, end, body: body && bodySpan(body), isTest: true });
     const [parameter] = callback && 'params' in callback && Array.isArray(callback.params) ? callback.params : [];
     const own = parameter?.type === 'Identifier' ? parameter.name : undefined;
     if (body && (role.declares === 'suite' || own)) this.walk(body, [...path, name], own);
