@@ -98,9 +98,8 @@ export function blockIdentities(blocks: readonly Pick<BlockEdit, 'block' | 'old'
   const seen = new Map<string, number>();
   return blocks.map(({ block, old }) => {
     const key = directiveKey(block) + old;
-    const occurrence = (seen.get(key) ?? 0) + 1;
-    seen.set(key, occurrence);
-    return `${occurrence}${key}`;
+    seen.set(key, (seen.get(key) ?? 0) + 1);
+    return `${seen.get(key)}${key}`;
   });
 }
 

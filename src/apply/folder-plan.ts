@@ -41,9 +41,7 @@ export function listedIn(content: Content, writer: FolderOwner, path: string): s
     new KorroError([refusal(path, cause, remedy)]);
   let manifest: { version?: unknown; writer?: unknown; files?: unknown } | null;
   try {
-    manifest = JSON.parse(
-      isDiagnostic(content) ? '' : withBothSides(String(content).replace(/^\uFEFF/, '')),
-    ) as typeof manifest;
+    manifest = JSON.parse(isDiagnostic(content) ? '' : withBothSides(String(content).replace(/^\uFEFF/, '')));
   } catch {
     throw refuse('the list of what Korro wrote here cannot be read');
   }
@@ -54,11 +52,8 @@ export function listedIn(content: Content, writer: FolderOwner, path: string): s
   if (manifest?.version !== VERSION || !Array.isArray(manifest.files) || !manifest.files.every(isInside)) {
     throw refuse('the list of what Korro wrote here is damaged');
   }
-  if (manifest.writer !== writer)
-    throw refuse(
-      `this folder holds the ${manifest.writer === 'api' ? 'API reference' : 'docs'}`,
-      'choose another folder',
-    );
+  const held = manifest.writer === 'api' ? 'API reference' : 'docs';
+  if (manifest.writer !== writer) throw refuse(`this folder holds the ${held}`, 'choose another folder');
   return manifest.files as string[];
 }
 
@@ -93,15 +88,9 @@ export async function planFolder(
     (name, i) => present[i] !== undefined && !listed.has(name) && !(writer === 'api' && holds(i, files.get(name))),
   );
   if (foreign.length > 0 && !(takesOver && oldManifest)) {
-    throw new KorroError(
-      foreign.map((name) =>
-        refusal(
-          joinPath(folder, name),
-          'Korro did not write this file, so it will not replace it',
-          'move it, or choose another folder',
-        ),
-      ),
-    );
+    const cause = 'Korro did not write this file, so it will not replace it';
+    const remedy = 'move it, or choose another folder';
+    throw new KorroError(foreign.map((name) => refusal(joinPath(folder, name), cause, remedy)));
   }
   const edit = (name: string, before: Content, after: Buffer | undefined): Edit[] => {
     if (isDiagnostic(before)) throw new KorroError([refusal(joinPath(folder, name), before.cause, 'delete it')]);

@@ -77,17 +77,13 @@ export async function writeFolder(target: FolderTarget, writer: FolderOwner, fil
     const edits = await planFolder('', writer, files, (path) => disk.read(path), isRestoredByTurbo(workTree, root));
     const list = edits.find((edit) => edit.path === MANIFEST);
     const changes = edits.filter((edit) => edit !== list);
+    const writes = changes.filter((edit) => edit.after);
     // New files go in the manifest first, or after a run that was killed they would pass for someone else's.
     const interim =
       list && manifestOf(writer, [...listedIn(list.before, writer, MANIFEST), ...changes.map((edit) => edit.path)]);
     if (list) await write([{ ...list, after: interim }]);
     await write(changes.filter((edit) => !edit.after));
-    await write(
-      createNewFiles(
-        root,
-        changes.filter((edit) => edit.after),
-      ),
-    );
+    await write(createNewFiles(root, writes));
     if (list) await write([{ ...list, before: interim }]);
     return new Set(changes.map((edit) => edit.path));
   } catch (error) {

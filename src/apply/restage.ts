@@ -22,8 +22,10 @@ export interface IndexTarget {
   readonly concurrency?: number;
 }
 
+type IndexUpdate = () => Promise<void>;
+
 /** Stores the edits' results as blobs, and returns the step that puts them in the index. */
-async function prepareIndex(target: IndexTarget, edits: readonly Edit[]): Promise<() => Promise<void>> {
+async function prepareIndex(target: IndexTarget, edits: readonly Edit[]): Promise<IndexUpdate> {
   const { repository, converter, index, indexFile, concurrency } = target;
   const filtered = await Promise.all(edits.map(({ path, after }) => after && converter.storeFiltered(path, after)));
   const written = edits.filter((edit, i) => edit.after && !filtered[i]);
@@ -43,10 +45,7 @@ async function prepareIndex(target: IndexTarget, edits: readonly Edit[]): Promis
 }
 
 /** Under `git commit PATH`, the index that follows the commit has its own copy of each doc, perhaps with staged prose. */
-async function prepareNextIndex(
-  target: IndexTarget,
-  edits: readonly Edit[],
-): Promise<(() => Promise<void>) | undefined> {
+async function prepareNextIndex(target: IndexTarget, edits: readonly Edit[]): Promise<IndexUpdate | undefined> {
   const { repository } = target;
   const indexFile = indexAfterCommit(repository);
   if (!indexFile) return undefined;

@@ -1,9 +1,9 @@
 import { crc32 } from 'node:zlib';
 import { BUILD } from '../shared/build.ts';
-import { Segment, writeSegment, type Row } from './segment.ts';
+import { Segment, writeSegment, type SegmentKey, type SegmentRow } from './segment.ts';
 
 /** Two checksums and a length tell keys apart. A row holds its key too, so a clash can only cost a miss. */
-const numbersOf = (key: string): [number, number, number] => [crc32(key), crc32(`${key}\0${key}`), key.length];
+const numbersOf = (key: string): SegmentKey => [crc32(key), crc32(`${key}\0${key}`), key.length];
 
 /** JSON values by text keys, in one file that is written whole. Reading a value decodes no other. */
 export class Dictionary {
@@ -21,16 +21,16 @@ export class Dictionary {
 
   /** For a value that was written as a string. */
   text(key: string): string | undefined {
-    const bytes = this.segment.get(...numbersOf(key));
+    const bytes = this.segment.get(numbersOf(key));
     const end = bytes?.indexOf(0);
     return bytes?.toString('utf8', 0, end) === key ? bytes.toString('utf8', end! + 1) : undefined;
   }
 
   /** Writes all the entries or, if the folder cannot be written, none. A string is kept as it is, without JSON's escapes. */
   static async write(file: string, entries: Iterable<readonly [string, unknown]>): Promise<void> {
-    const rows = Array.from(entries, ([key, value]): Row => {
+    const rows = Array.from(entries, ([key, value]): SegmentRow => {
       const text = typeof value === 'string' ? value : JSON.stringify(value);
-      return [...numbersOf(key), Buffer.from(`${key}\0${text}`)];
+      return { key: numbersOf(key), value: Buffer.from(`${key}\0${text}`) };
     });
     await writeSegment(file, BUILD, rows).catch(() => undefined);
   }

@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, renameSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { crc32 } from 'node:zlib';
+import { countWhile } from '../shared/lines.ts';
 import { discard, writeDraft } from '../snapshot/write.ts';
 
 // A segment is a file: [checksum, version, count], then `count` rows of [key, key, key, offset, length] sorted by
@@ -8,51 +9,49 @@ import { discard, writeDraft } from '../snapshot/write.ts';
 const HEAD = 3;
 const ROW = 5;
 
-export type Row = readonly [a: number, b: number, c: number, value: Buffer];
+export type SegmentKey = readonly [number, number, number];
+
+export interface SegmentRow {
+  readonly key: SegmentKey;
+  readonly value: Buffer;
+}
 
 export class Segment {
-  private readonly count: number = 0;
   private readonly rows: Uint32Array = new Uint32Array();
   private readonly used: Uint8Array;
-  readonly bytes: Buffer = Buffer.alloc(0);
+  private readonly bytes: Buffer = Buffer.alloc(0);
 
   constructor(file: string, version: number) {
     try {
       const read = readFileSync(file);
       const bytes = read.byteOffset % 4 === 0 ? read : Buffer.from(new Uint8Array(read).buffer);
-      const [checksum, found, count = 0] = new Uint32Array(bytes.buffer, bytes.byteOffset, HEAD);
-      if (found === version && checksum === crc32(bytes.subarray(4))) {
+      const [checksum, writtenBy, count = 0] = new Uint32Array(bytes.buffer, bytes.byteOffset, HEAD);
+      if (writtenBy === version && checksum === crc32(bytes.subarray(4))) {
         this.rows = new Uint32Array(bytes.buffer, bytes.byteOffset + HEAD * 4, count * ROW);
-        [this.count, this.bytes] = [count, bytes];
+        this.bytes = bytes;
       }
     } catch {
       // A cache that is absent or damaged is an empty one.
     }
-    this.used = new Uint8Array(this.count);
+    this.used = new Uint8Array(this.rows.length / ROW);
   }
 
-  get(a: number, b: number, c: number): Buffer | undefined {
-    const { rows, count } = this;
-    let low = 0;
-    for (let high = count; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (rows[middle * ROW]! < a) low = middle + 1;
-      else high = middle;
-    }
-    for (; low < count && rows[low * ROW] === a; low++) {
-      if (rows[low * ROW + 1] !== b || rows[low * ROW + 2] !== c) continue;
-      this.used[low] = 1;
-      return this.valueAt(low);
+  get([a, b, c]: SegmentKey): Buffer | undefined {
+    const { rows, used } = this;
+    for (let i = countWhile(used, (_, index) => rows[index * ROW]! < a); rows[i * ROW] === a; i++) {
+      if (rows[i * ROW + 1] !== b || rows[i * ROW + 2] !== c) continue;
+      used[i] = 1;
+      return this.valueAt(i);
     }
     return undefined;
   }
 
   /** All rows, in the order in which to drop them: those that this run did not use first, then the oldest. */
-  all(): Row[] {
+  all(): SegmentRow[] {
     const { rows, used } = this;
     return Array.from(used.keys())
       .sort((i, j) => used[i]! - used[j]! || rows[i * ROW + 3]! - rows[j * ROW + 3]!)
-      .map((i) => [rows[i * ROW]!, rows[i * ROW + 1]!, rows[i * ROW + 2]!, this.valueAt(i)]);
+      .map((i) => ({ key: [rows[i * ROW]!, rows[i * ROW + 1]!, rows[i * ROW + 2]!], value: this.valueAt(i) }));
   }
 
   private valueAt(i: number): Buffer {
@@ -61,15 +60,15 @@ export class Segment {
   }
 }
 
-export const sizeOf = (row: Row): number => row[3].length + ROW * 4;
+export const sizeOf = ({ value }: SegmentRow): number => value.length + ROW * 4;
 
-export async function writeSegment(file: string, version: number, rows: readonly Row[]): Promise<void> {
+export async function writeSegment(file: string, version: number, rows: readonly SegmentRow[]): Promise<void> {
   let offset = (HEAD + rows.length * ROW) * 4;
-  const placed = rows.map(([a, b, c, value]) => [a, b, c, (offset += value.length) - value.length, value.length]);
+  const placed = rows.map(({ key, value }) => [...key, (offset += value.length) - value.length, value.length]);
   const numbers = new Uint32Array(HEAD + rows.length * ROW);
   numbers.set([0, version, rows.length]);
   placed.sort((x, y) => x[0]! - y[0]!).forEach((row, i) => numbers.set(row, HEAD + i * ROW));
-  const bytes = Buffer.concat([Buffer.from(numbers.buffer), ...rows.map((row) => row[3])]);
+  const bytes = Buffer.concat([Buffer.from(numbers.buffer), ...rows.map(({ value }) => value)]);
   bytes.set(new Uint8Array(Uint32Array.of(crc32(bytes.subarray(4))).buffer));
   mkdirSync(dirname(file), { recursive: true });
   const draft = await writeDraft(dirname(file), bytes);

@@ -1,21 +1,20 @@
 import { dirname } from 'node:path';
 import { discard, sweepDrafts } from '../snapshot/write.ts';
-import { Segment, sizeOf, writeSegment, type Row } from './segment.ts';
+import { Segment, sizeOf, writeSegment, type SegmentKey, type SegmentRow } from './segment.ts';
 
 const MOST_BYTES = 48 * 2 ** 20;
 const MOST_RECENT_BYTES = 256 * 2 ** 10;
 
-function hexAt(id: string, from: number): number {
-  let value = 0;
-  for (let i = from; i < from + 8; i++) {
-    const code = id.charCodeAt(i);
-    value = (value << 4) | ((code & 15) + (code >> 6) * 9);
-  }
-  return value >>> 0;
-}
+const hexAt = (id: string, from: number): number => parseInt(id.slice(from, from + 8), 16);
+
+const keyOf = (id: string, variant: number): SegmentKey => [
+  hexAt(id, 0),
+  hexAt(id, 8),
+  (hexAt(id, 16) ^ variant) >>> 0,
+];
 
 /** Past the limit of size, the first rows are left out. */
-function withinLimit(rows: readonly Row[]): Row[] {
+function withinLimit(rows: readonly SegmentRow[]): SegmentRow[] {
   let size = 0;
   return rows.slice(rows.findLastIndex((row) => (size += sizeOf(row)) > MOST_BYTES) + 1);
 }
@@ -30,7 +29,7 @@ export class Table {
   private readonly recent: Segment;
   private readonly settled: Segment;
   /** All that this run added, which it may ask for again. */
-  private readonly added = new Map<string, Row>();
+  private readonly added = new Map<string, SegmentRow>();
   private isSaved = true;
 
   constructor(
@@ -43,10 +42,8 @@ export class Table {
 
   /** `variant` tells apart the facts that one blob has under different extensions. */
   get(id: string, variant: number): Buffer | undefined {
-    const a = hexAt(id, 0),
-      b = hexAt(id, 8),
-      c = (hexAt(id, 16) ^ variant) >>> 0;
-    const value = this.settled.get(a, b, c) ?? this.recent.get(a, b, c) ?? this.added.get(id + variant)?.[3];
+    const key = keyOf(id, variant);
+    const value = this.settled.get(key) ?? this.recent.get(key) ?? this.added.get(id + variant)?.value;
     if (value) this.hits++;
     else this.misses++;
     return value;
@@ -54,7 +51,7 @@ export class Table {
 
   set(id: string, variant: number, value: Buffer): void {
     this.isSaved = false;
-    this.added.set(id + variant, [hexAt(id, 0), hexAt(id, 8), (hexAt(id, 16) ^ variant) >>> 0, value]);
+    this.added.set(id + variant, { key: keyOf(id, variant), value });
   }
 
   async save(): Promise<void> {

@@ -1,4 +1,4 @@
-import { KorroError } from '../shared/diagnostic.ts';
+import { usageError } from '../shared/diagnostic.ts';
 import type { Repository } from './repository.ts';
 import { tryGit } from './run.ts';
 
@@ -35,13 +35,8 @@ function inferredRefs(): { refs: readonly string[]; called: string } {
 export async function findBase(repository: Repository, since: string | undefined): Promise<Base> {
   const { refs, called } = since === undefined ? inferredRefs() : { refs: [since], called: since };
   const tip = refs[0]?.startsWith('-') ? undefined : await firstCommit(repository, refs);
-  if (!tip && since !== undefined) {
-    throw new KorroError({
-      code: 'usage',
-      cause: `--since "${since}" names no commit`,
-      remedy: 'name a branch, tag or commit that this clone has',
-    });
-  }
+  if (!tip && since !== undefined)
+    throw usageError(`--since "${since}" names no commit`, 'name a branch, tag or commit that this clone has');
   if (!tip) return { missing: `this clone does not have ${called}` };
   const [commit, head] = await Promise.all([
     tryGit(repository, ['merge-base', tip, 'HEAD']),
@@ -49,12 +44,7 @@ export async function findBase(repository: Repository, since: string | undefined
   ]);
   if (!commit) return { missing: `this clone has no commit that HEAD shares with ${called}` };
   if (since !== undefined || commit !== head) return { commit };
-  const status = await tryGit(repository, [
-    '--no-optional-locks',
-    'status',
-    '--porcelain',
-    '--branch',
-    '--untracked-files=normal',
-  ]);
+  const args = ['--no-optional-locks', 'status', '--porcelain', '--branch', '--untracked-files=normal'];
+  const status = await tryGit(repository, args);
   return status?.includes('\n') ? { commit } : { missing: `${called} holds HEAD and the work tree is clean` };
 }

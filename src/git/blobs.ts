@@ -1,8 +1,7 @@
 import { batched } from '../shared/batch.ts';
-import { timed } from '../shared/debug.ts';
 import { MAX_FILE_BYTES } from '../shared/limits.ts';
 import type { Repository } from './repository.ts';
-import { client, git, gitFailure, tryGit } from './run.ts';
+import { callGit, client, git, tryGit } from './run.ts';
 
 export type Blob = Buffer | 'too-large' | 'missing';
 
@@ -39,12 +38,12 @@ async function catFile(repository: Repository, ids: readonly string[], most: num
     });
   });
   try {
-    const call = reader.binaryCatFile(['--batch', '--buffer']) as Promise<Buffer>;
-    const output = await timed(`git cat-file --batch, for ${ids.length} blobs`, call);
+    const read = (): Promise<Buffer> => reader.binaryCatFile(['--batch', '--buffer']);
+    const output = await callGit(['cat-file', `--batch, for ${ids.length} blobs`], read);
     return received > most ? undefined : output;
   } catch (error) {
     if (received > most) return undefined;
-    throw gitFailure('cat-file', error);
+    throw error;
   }
 }
 
@@ -69,14 +68,11 @@ async function readBlobs(repository: Repository, ids: readonly string[]): Promis
  * is asked for at once, so it is run for that effect. If it fails, reading the blobs will say why.
  */
 async function fetchMissing(repository: Repository, ids: readonly string[]): Promise<void> {
-  await tryGit(repository, ['pack-objects', '--stdout', '--quiet', '--window=0', '--compression=0'], asInput(ids));
-}
-
-/** Whether a partial clone has all these blobs. A git that does not know the variable fetches them here, one by one. */
-async function hasAll(repository: Repository, ids: readonly string[]): Promise<boolean> {
+  // A git that does not know the variable fetches the blobs here, one by one.
   const call = { input: asInput(ids), variables: { GIT_NO_LAZY_FETCH: '1' } };
   const rows = await git(repository, ['cat-file', '--batch-check'], call).catch(() => ' missing');
-  return !rows.includes(' missing');
+  if (!rows.includes(' missing')) return;
+  await tryGit(repository, ['pack-objects', '--stdout', '--quiet', '--window=0', '--compression=0'], call.input);
 }
 
 export type BlobReader = (id: string) => Promise<Blob>;
@@ -84,22 +80,17 @@ export type BlobReader = (id: string) => Promise<Blob>;
 /** Reads asked for in one turn of the event loop share a git process and, in a partial clone, a fetch. */
 export function blobReader(repository: Repository, isPartialClone = false): BlobReader {
   const read = batched(async (ids) => {
-    if (isPartialClone && ids.length > MOST_SINGLE_FETCHES && !(await hasAll(repository, ids)))
-      await fetchMissing(repository, ids);
+    if (isPartialClone && ids.length > MOST_SINGLE_FETCHES) await fetchMissing(repository, ids);
     return readBlobs(repository, ids);
   });
   return async (id) => (await read(id)) ?? 'missing';
 }
 
 /** A blob as git would check it out at this path. In batch mode git gives wrong sizes for these, so each takes a call. */
-export async function checkOutBlob(repository: Repository, path: string, id: string): Promise<Buffer> {
-  try {
-    const call = client(repository).binaryCatFile(['--filters', `--path=${path}`, id]) as Promise<Buffer>;
-    return await timed(`git cat-file --filters, for ${path}`, call);
-  } catch (error) {
-    throw gitFailure('cat-file', error);
-  }
-}
+export const checkOutBlob = (repository: Repository, path: string, id: string): Promise<Buffer> =>
+  callGit(['cat-file', `--filters, for ${path}`], () =>
+    client(repository).binaryCatFile(['--filters', `--path=${path}`, id]),
+  );
 
 /** Stores bytes as git would store a file at `path`, or as they are if there is no path. Returns the blob id. */
 export async function storeConverted(repository: Repository, path: string | undefined, bytes: Buffer): Promise<string> {

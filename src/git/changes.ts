@@ -6,36 +6,17 @@ import { git, tryGit } from './run.ts';
 const ADDED_EMPTY_FILE =
   / (e69de29bb2d1d6434b8b29ae775ad8c2e48c5391|473a0f4c3be8a93681a267e3b1e9a7dcda1185436fe141f7749120a303721813) A/;
 
+/** The flags that make git print changes as rows of modes, blob ids and a path. */
+export const RAW_DIFF: readonly string[] = ['-z', '--raw', '--no-abbrev', '--no-renames'];
+
 const diffIndex = (repository: Repository, commit: string, ...flags: string[]): Promise<string> =>
-  git(repository, [
-    'diff-index',
-    '-z',
-    '--raw',
-    '--no-abbrev',
-    '--no-renames',
-    '--ignore-submodules',
-    ...flags,
-    commit,
-    '--',
-  ]);
+  git(repository, ['diff-index', ...RAW_DIFF, '--ignore-submodules', ...flags, commit, '--']);
 
-interface ChangedFile {
-  readonly path: string;
-  /** As the commit has it; `undefined` for a path that is new. */
-  readonly before: IndexEntry | undefined;
-  /** It is new and empty, as one that `git add -N` put there would seem. */
-  readonly mayBeIntent: boolean;
+/** Each changed path with its entry in the commit; `undefined` for a path that is new. */
+function entriesBefore(diff: string): Map<string, IndexEntry | undefined> {
+  const rows = [...diff.matchAll(/:(\d+) \d+ (\w+) \w+ \w+\0([^\0]*)\0/g)];
+  return new Map(rows.map(([, mode, id, path]) => [path!, mode === '000000' ? undefined : entryOf(mode!, id!)]));
 }
-
-const parseChanges = (output: string): ChangedFile[] =>
-  Array.from(output.matchAll(/:(\d+) \d+ (\w+) \w+ \w+\0([^\0]*)\0/g), ([row, oldMode, oldId, path]) => ({
-    path: path!,
-    before: oldMode === '000000' ? undefined : entryOf(oldMode!, oldId!),
-    mayBeIntent: ADDED_EMPTY_FILE.test(row),
-  }));
-
-const entriesBefore = (changes: readonly ChangedFile[]): Map<string, IndexEntry | undefined> =>
-  new Map(changes.map(({ path, before }) => [path, before]));
 
 /** How the index differs from a commit. */
 export interface StagedChanges {
@@ -66,21 +47,19 @@ export async function stagedChanges(repository: Repository, commit: string): Pro
     const cause = `${unmerged} is unmerged, so nothing can be committed yet`;
     throw new KorroError({ code: 'git-failed', cause, remedy: 'resolve the conflict and stage the file' });
   }
-  const all = parseChanges(output);
+  const all = entriesBefore(output);
   // An intent to add looks like a new, empty file, so git is asked a second time only if there is such a file.
-  const changes = entriesBefore(
-    all.some(({ mayBeIntent }) => mayBeIntent)
-      ? parseChanges(await diffIndex(repository, base, '--cached', '--ita-invisible-in-index'))
-      : all,
-  );
+  const changes = ADDED_EMPTY_FILE.test(output)
+    ? entriesBefore(await diffIndex(repository, base, '--cached', '--ita-invisible-in-index'))
+    : all;
   return {
     paths: new Set(changes.keys()),
-    intentsToAdd: all.map(({ path }) => path).filter((path) => !changes.has(path)),
+    intentsToAdd: [...all.keys()].filter((path) => !changes.has(path)),
     listCommit: (index) => new Listing(changes, index),
   };
 }
 
 /** Tracked paths that may differ between a commit and the work tree. A file that was only touched is among them. */
 export async function workTreeChanges(repository: Repository, commit: string): Promise<string[]> {
-  return parseChanges(await diffIndex(repository, commit)).map(({ path }) => path);
+  return [...entriesBefore(await diffIndex(repository, commit)).keys()];
 }

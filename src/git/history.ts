@@ -1,3 +1,4 @@
+import { RAW_DIFF } from './changes.ts';
 import type { Repository } from './repository.ts';
 import { tryGit } from './run.ts';
 
@@ -15,8 +16,7 @@ export async function commitsChanging(
 ): Promise<PastCommit[]> {
   const pathspecs = [...paths].filter((path) => !path.includes('\n')).map((path) => `:(literal)${path}\n`);
   const args = ['log', `--max-count=${most}`, '--format=%x01%H', '--no-show-signature', '--no-follow', '--stdin'];
-  const diff = ['-z', '--raw', '--no-abbrev', '--no-renames', '--no-color'];
-  const output = await tryGit(repository, [...args, ...diff], `HEAD\n--\n${pathspecs.join('')}`);
+  const output = await tryGit(repository, [...args, ...RAW_DIFF, '--no-color'], `HEAD\n--\n${pathspecs.join('')}`);
   return (output?.split('\x01').slice(1) ?? []).map((commit) => ({
     id: /^\w+/.exec(commit)![0],
     formerBlobs: new Map(

@@ -6,7 +6,7 @@ import { tryGit } from './run.ts';
 import { readIfThere } from './settings.ts';
 
 /** One line: `ran` or `installed`, then the commit that HEAD named at the time, if that could be read. */
-export const stampFileOf = ({ gitDir }: Pick<Repository, 'gitDir'>): string => join(gitDir, 'korro-hook', 'seen');
+const stampFileOf = ({ gitDir }: Repository): string => join(gitDir, 'korro-hook', 'seen');
 
 /** HEAD's commit, with no git call. Empty where the branch's ref is packed or unborn; a stamp's time then stands in. */
 export function headIdFromFiles({ gitDir, commonDir }: Repository): string {

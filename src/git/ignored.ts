@@ -3,14 +3,8 @@ import { git, tryGit } from './run.ts';
 
 /** The outermost folders that git ignores as a whole. */
 export async function ignoredFolders(repository: Repository): Promise<string[]> {
-  const output = await git(repository, [
-    'ls-files',
-    '-z',
-    '--others',
-    '--ignored',
-    '--exclude-standard',
-    '--directory',
-  ]);
+  const args = ['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'];
+  const output = await git(repository, args);
   const folders = output.split('\0').flatMap((path) => (path.endsWith('/') ? path.slice(0, -1) : []));
   // Git also lists a folder that merely holds nothing but ignored files, and a sample may yet be saved there.
   const matched =

@@ -1,4 +1,4 @@
-import { isUnder, pathsUnder } from '../shared/paths.ts';
+import { pathsUnder } from '../shared/paths.ts';
 import type { Repository } from './repository.ts';
 import { git } from './run.ts';
 import { SortedRows } from './sorted-rows.ts';
@@ -54,9 +54,8 @@ export class Listing {
     const { entries, base } = this;
     if (this.sorted || folder === '') return pathsUnder(this.paths(), folder);
     if (entries instanceof SortedRows) return entries.pathsUnder(folder);
-    return base
-      ? this.withExceptions(base.pathsUnder(folder), (path) => path !== folder && isUnder(path, folder))
-      : pathsUnder(this.paths(), folder);
+    if (!base) return pathsUnder(this.paths(), folder);
+    return this.withExceptions(base.pathsUnder(folder), (path) => path.startsWith(`${folder}/`));
   }
 
   /** The paths that end in a match of `ending`, the source of a regular expression, in any letter case. Sorted. */
@@ -162,9 +161,6 @@ export async function listWorkTree(repository: Repository): Promise<Listing> {
 
 export async function listCommit(repository: Repository, commit: string): Promise<Listing> {
   const output = await git(repository, ['ls-tree', '-r', '-z', '--full-tree', commit]);
-  const entries = new Map<string, IndexEntry>();
-  for (const [, mode = '', id = '', path = ''] of output.matchAll(/(\d+) \w+ (\w+)\t([^\0]*)\0/g)) {
-    entries.set(path, entryOf(mode, id));
-  }
-  return new Listing(entries);
+  const rows = output.matchAll(/(\d+) \w+ (\w+)\t([^\0]*)\0/g);
+  return new Listing(new Map(Array.from(rows, ([, mode, id, path]) => [path!, entryOf(mode!, id!)])));
 }

@@ -35,8 +35,8 @@ function isUsual(cwd: string, nearest: Repository | undefined): boolean {
   const { GIT_DIR, GIT_WORK_TREE, GIT_COMMON_DIR, GIT_CEILING_DIRECTORIES } = process.env;
   if (!nearest) return !GIT_DIR;
   const { root, gitDir, commonDir } = nearest;
-  const agrees = (named: string | undefined, found: string): boolean =>
-    !named || (resolve(cwd, named) === found && resolve(root, named) === found);
+  const agrees = (named: string | undefined, folder: string): boolean =>
+    !named || (resolve(cwd, named) === folder && resolve(root, named) === folder);
   return (
     agrees(GIT_DIR, gitDir) &&
     agrees(GIT_WORK_TREE, root) &&

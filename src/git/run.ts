@@ -38,7 +38,7 @@ export function client(repository: Repository, { input, indexFile, variables }: 
   return git.env({ ...Object.fromEntries([...passed, ...others].map((key) => [key, process.env[key]])), ...added });
 }
 
-export function gitFailure(command: string, error: unknown): KorroError {
+function gitFailure(command: string, error: unknown): KorroError {
   const said = (error instanceof Error ? error.message : String(error)).trim();
   const [cause, remedy] = said.includes('ENOENT')
     ? ['git is not on PATH', 'install git, or add it to PATH']
@@ -48,14 +48,18 @@ export function gitFailure(command: string, error: unknown): KorroError {
   return new KorroError({ code: 'git-failed', cause: `git ${command} failed: ${cause}`, remedy });
 }
 
-/** Runs git and returns its output. Prefer commands that print something: simple-git waits 50 ms after a silent command. */
-export async function git(repository: Repository, args: readonly string[], call?: Call): Promise<string> {
+/** Makes a call of git, which `--debug` shows by these words. A failure becomes a diagnostic. */
+export async function callGit<T>(words: readonly string[], call: () => Promise<T>): Promise<T> {
   try {
-    return await timed(`git ${args.join(' ')}`, client(repository, call).raw([...args]));
+    return await timed(`git ${words.join(' ')}`, call());
   } catch (error) {
-    throw gitFailure(args[0] ?? '', error);
+    throw gitFailure(words[0] ?? '', error);
   }
 }
+
+/** Runs git and returns its output. Prefer commands that print something: simple-git waits 50 ms after a silent command. */
+export const git = (repository: Repository, args: readonly string[], call?: Call): Promise<string> =>
+  callGit(args, () => client(repository, call).raw([...args]));
 
 /** For a question that git answers with no by failing. Returns its trimmed output, or `undefined` for no. */
 export const tryGit = (repository: Repository, args: readonly string[], input?: string): Promise<string | undefined> =>

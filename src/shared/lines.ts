@@ -14,11 +14,11 @@ export function lineFinder(text: string): (offset: number) => number {
 }
 
 /** Binary search: the index of the first item that fails `test`. Passing items must come first. */
-export function countWhile<T>(items: readonly T[], test: (item: T) => boolean): number {
+export function countWhile<T>(items: ArrayLike<T>, test: (item: T, index: number) => boolean): number {
   let low = 0;
   for (let high = items.length; low < high;) {
     const middle = (low + high) >>> 1;
-    if (test(items[middle]!)) low = middle + 1;
+    if (test(items[middle]!, middle)) low = middle + 1;
     else high = middle;
   }
   return low;

@@ -7,6 +7,7 @@ import { localConfig, userConfig, valuesOf } from '../git/settings.ts';
 import { batched } from '../shared/batch.ts';
 import { KorroError, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { MAX_FILE_BYTES } from '../shared/limits.ts';
+import { once } from '../shared/once.ts';
 import { folderOf } from '../shared/paths.ts';
 import { tooLarge, type Content } from './content.ts';
 import { Disk } from './disk.ts';
@@ -40,7 +41,7 @@ export class Converter {
   private readonly askGit: (path: string) => Promise<Conversion | undefined>;
   /** All that git's conversions depend on, as text. */
   readonly settings: string;
-  private settingsId: string | undefined;
+  private readonly settingsId = once(() => blobIdOf(this.settings));
   private readonly limit = pLimit(MOST_GIT_PROCESSES);
 
   constructor(
@@ -49,8 +50,7 @@ export class Converter {
   ) {
     const disk = new Disk(repository.root);
     const config = `${userConfig()}\n${localConfig(repository)}`;
-    const nested = listing.pathsEndingIn('/\\.gitattributes');
-    const inner = ['.gitattributes', ...nested].flatMap((path) => {
+    const inner = ['.gitattributes', ...listing.pathsEndingIn('/\\.gitattributes')].flatMap((path) => {
       const content = disk.read(path);
       if (Buffer.isBuffer(content)) return { folder: folderOf(path), text: String(content) };
       // Git reads from the index an attributes file that a sparse checkout leaves out, and it may say anything.
@@ -70,9 +70,7 @@ export class Converter {
 
   /** An id for what `fromBlob` gives. The blob's own will not do for a converted file, as the settings have a part in it. */
   contentIdOf(path: string, blobId: string): string {
-    if (!this.mayConvert(path)) return blobId;
-    this.settingsId ??= blobIdOf(this.settings);
-    return blobIdOf(`${blobId} ${this.settingsId} ${path}`, blobId.length);
+    return this.mayConvert(path) ? blobIdOf(`${blobId} ${this.settingsId()} ${path}`, blobId.length) : blobId;
   }
 
   async fromBlob(path: string, blobId: string): Promise<Content> {

@@ -4,7 +4,7 @@ import { asText, type Content } from './content.ts';
 import type { Converter } from './converter.ts';
 import type { Text } from './text.ts';
 
-export { asText, type Content };
+export type { Content };
 
 /** A read-only set of files: the work tree, the index, or a commit. It holds nothing that git ignores. */
 export interface Snapshot {

@@ -6,11 +6,9 @@ import { errorCode } from './disk.ts';
 const writeFile = promisify(fs.writeFile);
 const HOUR = 3_600_000;
 
-const draftName = (): string => `.korro-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
-
 /** Writes a draft, which is a temporary file with a name of its own, in `folder`. Returns its path. */
 export async function writeDraft(folder: string, bytes: Buffer): Promise<string> {
-  const draft = join(folder, draftName());
+  const draft = join(folder, `.korro-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   try {
     await writeFile(draft, bytes, { flag: 'wx' });
   } catch (error) {
@@ -31,8 +29,8 @@ export function discard(file: string): void {
 /** Removes the drafts of runs that were killed. */
 export function sweepDrafts(folder: string): void {
   for (const name of fs.readdirSync(folder).filter((name) => /^\.korro-.*\.tmp$/.test(name))) {
-    const made = fs.statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-    if (Date.now() - made > HOUR) discard(join(folder, name));
+    const writtenAt = fs.statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    if (Date.now() - writtenAt > HOUR) discard(join(folder, name));
   }
 }
 
