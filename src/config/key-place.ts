@@ -2,6 +2,8 @@ import type { Diagnostic } from '../shared/diagnostic.ts';
 import { lineAt } from '../shared/lines.ts';
 import { nameOf } from '../shared/paths.ts';
 
+export type ConfigPlace = Pick<Diagnostic, 'path' | 'line' | 'excerpt'>;
+
 interface WrittenKey {
   readonly name: string;
   readonly offset: number;
@@ -30,11 +32,7 @@ function keysIn(text: string): WrittenKey[] {
 }
 
 /** The line on which a nested setting is written. `keys` may hold list indices, and may end with a value, such as a glob. */
-export function placeOf(
-  path: string,
-  text: string,
-  keys: readonly string[],
-): Pick<Diagnostic, 'path' | 'line' | 'excerpt'> {
+export function placeOf(path: string, text: string, keys: readonly string[]): ConfigPlace {
   let inside = keysIn(text);
   let offset = 0;
   let item = 0;

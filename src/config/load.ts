@@ -2,7 +2,7 @@ import { isDiagnostic, type Diagnostic } from '../shared/diagnostic.ts';
 import { folderOf, joinPath, nameOf } from '../shared/paths.ts';
 import { listOf, type Config } from './config.ts';
 import { readModules, type ConfigReader } from './imports.ts';
-import { placeOf } from './key-place.ts';
+import { placeOf, type ConfigPlace } from './key-place.ts';
 import { parseConfig } from './parse.ts';
 import { isObject, validate } from './validate.ts';
 
@@ -28,7 +28,7 @@ function merge(base: unknown, over: unknown): unknown {
 export async function loadConfig(root: string, start: string, read: ConfigReader): Promise<LoadedConfig | undefined> {
   const texts = new Map<string, string>();
   const diagnostics: Diagnostic[] = [];
-  const report = (place: Pick<Diagnostic, 'path' | 'line'>, cause: string, remedy: string): Config => {
+  const report = (place: ConfigPlace, cause: string, remedy: string): Config => {
     diagnostics.push({ ...place, severity: 'error', code: 'invalid-config', cause, remedy });
     return {};
   };
@@ -60,10 +60,8 @@ export async function loadConfig(root: string, start: string, read: ConfigReader
       const imported = [...importers, path].includes(other)
         ? report(place, `$import goes round in a circle through ${other}`, 'remove one of the imports')
         : await load(other, [...importers, path]);
-      inherited = merge(
-        inherited,
-        imported ?? report(place, `there is no config at ${other}`, 'mend the path, which starts from this file'),
-      );
+      if (imported) inherited = merge(inherited, imported);
+      else report(place, `there is no config at ${other}`, 'mend the path, which starts from this file');
     }
     return merge(inherited, own) as Config;
   }

@@ -1,5 +1,5 @@
 import { lineAt } from '../shared/lines.ts';
-import { extensionOf, nameOf } from '../shared/paths.ts';
+import { extensionOf } from '../shared/paths.ts';
 import { isCode, type Module } from './imports.ts';
 import { runModules } from './run.ts';
 
@@ -50,7 +50,7 @@ export async function parseConfig(root: string, path: string, modules: ReadonlyM
   const { text } = modules.get(path)!;
   if (text.trim() === '') return { value: undefined };
   if (isCode(path)) return parseCode(root, modules);
-  const extension = extensionOf(nameOf(path));
+  const extension = extensionOf(path);
   const isJson = extension.startsWith('.json') || (extension === '' && /^\s*(\{\s*["}/]|\/[/*])/.test(text));
   return isJson ? parseJson(text) : parseYaml(path, text);
 }

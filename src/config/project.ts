@@ -3,7 +3,7 @@ import { joinPath, leavesRoot } from '../shared/paths.ts';
 import { listOf, type Config } from './config.ts';
 import { compileGlobs, type Glob } from './globs.ts';
 import { isCode } from './imports.ts';
-import { placeOf } from './key-place.ts';
+import { placeOf, type ConfigPlace } from './key-place.ts';
 import type { LoadedConfig } from './load.ts';
 
 /** A folder with a config file, or the whole repository where there is none. */
@@ -35,7 +35,7 @@ export const apiFolderOf = ({ folder, config }: Project): string =>
   inProject(folder, config.api?.out ?? 'build/korro/api');
 
 /** Where a setting is written, in whichever of the project's config files has it. */
-export function placeOfSetting(files: Project['configFiles'], keys: readonly string[]): ReturnType<typeof placeOf> {
+function placeOfSetting(files: Project['configFiles'], keys: readonly string[]): ConfigPlace {
   const all = [...files];
   const [path, text] = all.find(([, text]) => keys.every((key) => text.includes(key))) ?? all[0] ?? ['', ''];
   return placeOf(path, text, keys);
@@ -78,13 +78,8 @@ export const isConfigUnchanged = (project: Project, was: Project, changed: Reado
   haveSameSettings(project, was) && ![...project.configFiles.keys()].some((path) => isCode(path) && changed.has(path));
 
 /** The warning for a glob under these keys that matches no such thing as `wanted`. */
-export const unmatchedGlob = (
-  { configFiles }: Project,
-  keys: readonly string[],
-  glob: string,
-  wanted: string,
-): Diagnostic => ({
-  ...placeOfSetting(configFiles, [...keys, glob]),
+export const unmatchedGlob = (project: Project, keys: readonly string[], glob: string, wanted: string): Diagnostic => ({
+  ...placeOfSetting(project.configFiles, [...keys, glob]),
   severity: 'warning',
   code: 'glob-matches-nothing',
   cause: `"${glob}" in "${keys.join('.')}" matches no ${wanted}`,

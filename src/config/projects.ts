@@ -72,17 +72,15 @@ export async function findProjects(
   const loaded = await Promise.all(inOrder.map((path) => loadConfig(snapshot.root, path, read)));
   const byFolder = new Map<string, Project>();
   // cosmiconfig passes over an empty file. It marks a project only where the folder has no other config.
-  const found = inOrder.flatMap((path, i) => (loaded[i] ? { path, config: loaded[i] } : []));
-  const isEmpty = ({ path, config }: (typeof found)[number]): number => Number(config.texts.get(path)?.trim() === '');
-  for (const { path, config } of found.sort((a, b) => isEmpty(a) - isEmpty(b))) {
+  const configs = inOrder.flatMap((path, i) => (loaded[i] ? { path, config: loaded[i] } : []));
+  const isEmpty = ({ path, config }: (typeof configs)[number]): number => Number(config.texts.get(path)?.trim() === '');
+  for (const { path, config } of configs.sort((a, b) => isEmpty(a) - isEmpty(b))) {
     const folder = projectFolderOf(path);
     if (!byFolder.has(folder)) byFolder.set(folder, projectAt(folder, config));
   }
   if (!byFolder.has('')) byFolder.set('', projectAt(''));
-  return new Projects(
-    [...byFolder.values()].sort((a, b) => (a.folder < b.folder ? -1 : 1)),
-    specialFiles,
-  );
+  const projects = [...byFolder.values()].sort((a, b) => (a.folder < b.folder ? -1 : 1));
+  return new Projects(projects, specialFiles);
 }
 
 /** The one project that `--config` names, or `undefined` if the snapshot has no such config. */

@@ -33,8 +33,8 @@ export function validate(value: unknown, rule: Schema = schema, keys: readonly s
   const name = keys.length > 0 ? `"${keys.join('.')}"` : 'the config';
   const types = [rule.type ?? []].flat();
   if (!types.includes(typeOf(value))) {
-    const found = typeof value === 'boolean' ? String(value) : inWords(typeOf(value));
-    return [{ keys, cause: `${name} is ${found}`, remedy: `make it ${types.map(inWords).join(' or ')}` }];
+    const actual = typeof value === 'boolean' ? String(value) : inWords(typeOf(value));
+    return [{ keys, cause: `${name} is ${actual}`, remedy: `make it ${types.map(inWords).join(' or ')}` }];
   }
   if (rule.enum && !rule.enum.includes(value as string)) {
     return [{ keys, cause: `${name} cannot be "${value}"`, remedy: didYouMean(value as string, rule.enum) }];
@@ -51,11 +51,10 @@ export function validate(value: unknown, rule: Schema = schema, keys: readonly s
   const wrong = Object.entries(value).flatMap(([key, member]) => {
     const known = Object.hasOwn(properties, key) ? properties[key] : others;
     if (typeof known === 'object') return member === undefined ? [] : validate(member, known, [...keys, key]);
-    const remedy = didYouMean(
-      key,
-      Object.keys(properties).filter((choice) => choice !== '$schema'),
-    );
-    return [{ keys: [...keys, key], cause: `unknown key "${[...keys, key].join('.')}"`, remedy }];
+    const choices = Object.keys(properties).filter((choice) => choice !== '$schema');
+    return [
+      { keys: [...keys, key], cause: `unknown key "${[...keys, key].join('.')}"`, remedy: didYouMean(key, choices) },
+    ];
   });
   return [...missing, ...wrong];
 }

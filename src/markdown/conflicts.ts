@@ -37,10 +37,9 @@ export function findConflicts({ text }: Lines): Conflicts {
       open = undefined;
     }
   }
-  return { markers, around: (offset) => search(all, offset) };
-}
-
-function search(all: readonly Conflict[], offset: number): Conflict | undefined {
-  const conflict = all[countWhile(all, ({ end }) => end < offset)];
-  return conflict && conflict.start <= offset ? conflict : undefined;
+  const around = (offset: number): Conflict | undefined => {
+    const conflict = all[countWhile(all, ({ end }) => end < offset)];
+    return conflict && conflict.start <= offset ? conflict : undefined;
+  };
+  return { markers, around };
 }

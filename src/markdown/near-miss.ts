@@ -19,15 +19,11 @@ export function readNearMiss(line: string, syntax: Syntax): NearMiss | undefined
   if (!match) return undefined;
   const [start, marker = '', opener = '', dashes = '', gap = '', typed = ''] = match;
   const mdx = opener !== '<!';
-  const closer = (mdx ? /[-\u2013\u2014]{0,4} *\\?[*_]\/ *\}|$/ : /[-\u2013\u2014]{1,4} ?>|$/).exec(
-    line.slice(start.length),
-  )!;
+  const rest = line.slice(start.length);
+  const closer = (mdx ? /[-\u2013\u2014]{0,4} *\\?[*_]\/ *\}|$/ : /[-\u2013\u2014]{1,4} ?>|$/).exec(rest)!;
   const name = typed.toUpperCase();
   if (closer[0] === '' && !(typed === name && dashes === '---')) return undefined;
-  const value = line
-    .slice(start.length, start.length + closer.index)
-    .replace(/^:/, '')
-    .trim();
+  const value = rest.slice(0, closer.index).replace(/^:/, '').trim();
   const isEnd = name === 'END';
   if (isEnd !== (value === '')) return undefined;
 
@@ -45,7 +41,7 @@ export function readNearMiss(line: string, syntax: Syntax): NearMiss | undefined
     (oneWord && upper && rareWord && /[a-z]/.test(value));
   if (!meant) return undefined;
 
-  const trailing = line.slice(start.length + closer.index + closer[0].length).trim() !== '';
+  const trailing = rest.slice(closer.index + closer[0].length).trim() !== '';
   const causes: [boolean, string][] = [
     [syntax.mdx && !mdx, 'has the form for Markdown, in an MDX file'],
     [/[\\_]/.test(opener), 'had its asterisks restyled by a formatter that reads this file as plain Markdown'],

@@ -8,7 +8,7 @@ import { mayHoldFence } from './fence-line.ts';
 import { INDENTED_IN_HTML, isIndentedInHtml } from './indented-html.ts';
 import { Lines } from './lines.ts';
 import { readMistypedName, readNearMiss } from './near-miss.ts';
-import { advance, TOP, withNoLeaf, type OpenFence, type Structure } from './structure.ts';
+import { advance, TOP, withNoLeaf, type OpenFence } from './structure.ts';
 import {
   prefixLength,
   readDirectiveLine,
@@ -82,11 +82,8 @@ class Scan {
       at = marker ? next : this.readLine(at, next, candidate < next);
     }
     this.warnIfHiding();
-    return {
-      imports: this.imports,
-      blocks: this.blocks,
-      diagnostics: this.diagnostics.sort((a, b) => a.line - b.line),
-    };
+    const { imports, blocks, diagnostics } = this;
+    return { imports, blocks, diagnostics: diagnostics.sort((a, b) => a.line - b.line) };
   }
 
   /** Reads a line outside any block, and returns the offset to go on from. */
@@ -118,14 +115,9 @@ class Scan {
     } else if (directive.name === 'IMPORT') {
       this.isConflicted(at);
       const read = readValue('IMPORT', directive.rest);
+      const place = { line: this.lines.numberAt(at), valueStart: at + directive.restColumn };
       if (isDiagnostic(read)) this.report('error', at, read);
-      else
-        this.imports.push({
-          value: read.value,
-          line: this.lines.numberAt(at),
-          valueStart: at + directive.restColumn,
-          valueEnd: at + directive.restColumn + read.length,
-        });
+      else this.imports.push({ value: read.value, ...place, valueEnd: place.valueStart + read.length });
     } else {
       if (!directive.isMdx && isIndentedInHtml(this.lines, at, containers))
         this.report('warning', at, INDENTED_IN_HTML);
@@ -139,10 +131,8 @@ class Scan {
     const nearMiss = readNearMiss(line, this.syntax);
     const meant = nearMiss ?? readMistypedName(line);
     if (!meant || meant.isEnd) return;
-    const end =
-      this.reread > REREADS * this.text.length
-        ? undefined
-        : findBlockEnd(this.lines, next, this.syntax, this.conflicts);
+    const maySearch = this.reread <= REREADS * this.text.length;
+    const end = maySearch ? findBlockEnd(this.lines, next, this.syntax, this.conflicts) : undefined;
     const hasEnd = end?.kind === 'end' || (end?.kind === 'missing' && end.nearMiss?.isEnd === true);
     this.reread += (end?.at ?? next) - next;
     if (hasEnd && mayHoldFence(this.text.slice(next, end.at))) this.report('error', at, meant.diagnostic);
@@ -224,7 +214,7 @@ class Scan {
     for (let next; at < this.text.length; at = next) {
       next = this.lines.after(at);
       const line = this.lines.between(at, next);
-      const after: Structure = advance(this.structure, line, at, false);
+      const after = advance(this.structure, line, at, false);
       if (after.closed === fence) return true;
       if (after.leaf !== fence || line.startsWith(fence.marks, prefixLength(line))) break;
     }

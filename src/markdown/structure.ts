@@ -130,11 +130,8 @@ function openBlocks(line: string, column: number, place: Place, opened: number[]
 }
 
 /** How many of the open containers the line stays in, and where their marks end. */
-function enterContainers(
-  { containers, leaf }: Structure,
-  line: string,
-  mdx: boolean,
-): { depth: number; column: number } {
+function enterContainers(before: Structure, line: string, mdx: boolean): { depth: number; column: number } {
+  const { containers, leaf } = before;
   let depth = 0;
   let column = 0;
   for (let at = skipSpaces(line, 0); depth < containers.length; depth++) {

@@ -36,11 +36,7 @@ const NAME = /^[ \t]*(FUNS?|DECL|FILE|API|IMPORT|END)(?=\s|$)/;
 export const isDirectiveShaped = (line: string): boolean => SHAPE.test(line);
 
 /** The length of a line's indent and quote marks. */
-export function prefixLength(line: string): number {
-  let at = 0;
-  while (line[at] === ' ' || line[at] === '\t' || line[at] === '>') at++;
-  return at;
-}
+export const prefixLength = (line: string): number => line.search(/[^ \t>]|$/);
 
 // Formatters put spaces inside an MDX comment. People often close with as many dashes as they opened with.
 const COMMENT = /^(<!---)(.*?)---?>$/s;

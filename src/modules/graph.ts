@@ -73,8 +73,8 @@ export class ExportGraph<File extends ModuleFile> {
 
   /** What importing a name from a file gives. The name may be `*` or `WHOLE_MODULE`. */
   exported(file: File, name: string, way: Way = []): NameOrigin<File> {
-    const found = this.find(file, name, way);
-    if (found) return this.follow(found.exporter, found.binding, way);
+    const stated = this.find(file, name, way);
+    if (stated) return this.follow(stated.exporter, stated.binding, way);
     const whole = this.find(file, 'default', way)?.binding;
     const value = whole?.isWholeModule && !way.includes(whole) ? this.follow(file, whole, way) : undefined;
     if (name === '*') return { file, members: [] };

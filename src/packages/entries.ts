@@ -39,8 +39,8 @@ function wildcardEntries(
   const patterns = [...exported.keys()];
   return [...likeliest]
     .map(([value, source]) => {
-      const found = [source, ...others.flatMap((sources) => sources.get(value) ?? [])];
-      const sources = [...new Set(found.flatMap((path) => withImplementation(layout, path)))];
+      const paths = [source, ...others.flatMap((sources) => sources.get(value) ?? [])];
+      const sources = [...new Set(paths.flatMap((path) => withImplementation(layout, path)))];
       return { subpath: fillPattern(pattern, value), source, sources, targets, isWildcard: true };
     })
     .filter(({ subpath }) => bestPattern(patterns, subpath) === pattern)
@@ -75,12 +75,8 @@ export function entriesOf(manifest: JsonObject, layout: PackageLayout): PackageE
       (targets.length === 0 || targets.some(isScriptTarget) ? guess() : undefined);
     const browser = typeof manifest.browser === 'string' ? [manifest.browser] : [];
     const imported = exported ? pathsOf(listed) : [...targets, ...browser];
-    return {
-      subpath,
-      source,
-      sources: sourcesBehind(layout, imported.filter(isScriptTarget), isMain, source),
-      targets,
-    };
+    const sources = sourcesBehind(layout, imported.filter(isScriptTarget), isMain, source);
+    return { subpath, source, sources, targets };
   }
 
   if (!exported) return [entryAt('')].filter((entry) => entry.source !== undefined || isScriptEntry(entry));

@@ -50,15 +50,9 @@ export class Packages {
     return remember(this.packages, folder, async () => {
       const manifest = await this.manifestAt(folder);
       const layout = await this.layoutOf(folder);
-      return {
-        folder,
-        name: typeof manifest.name === 'string' ? manifest.name : undefined,
-        manifest,
-        entries: entriesOf(manifest, {
-          ...layout,
-          isSource: (path) => layout.isSource(path) && !TEST_FILE.test(path.slice(folder.length)),
-        }),
-      };
+      const name = typeof manifest.name === 'string' ? manifest.name : undefined;
+      const isSource = (path: string): boolean => layout.isSource(path) && !TEST_FILE.test(path.slice(folder.length));
+      return { folder, name, manifest, entries: entriesOf(manifest, { ...layout, isSource }) };
     });
   }
 

@@ -1,4 +1,5 @@
 // The modules of a Gradle or Maven build, read from the text of its files. No build script is run.
+import { groupBy } from '../shared/groups.ts';
 import { folderOf, isUnder, joinPath, leavesRoot, nameOf } from '../shared/paths.ts';
 import type { BuildFiles } from './files.ts';
 import { readGradleSettings } from './gradle/settings.ts';
@@ -33,24 +34,23 @@ const PUBLISHES =
 const PUBLISHES_ALL = /\b(?:subprojects|allprojects)\s*\{[^{}]*maven-publish/;
 
 async function readGradleBuild(files: BuildFiles, root: string): Promise<JvmBuild> {
-  const read = async (paths: readonly string[]): Promise<string> =>
-    (
-      await Promise.all(paths.map(async (path) => withoutComments(await files.text(path), !path.endsWith('.kts'))))
-    ).join('\n');
+  const codeOf = async (path: string): Promise<string> =>
+    withoutComments(await files.text(path), !path.endsWith('.kts'));
   const kotlinSettings = await files.text(joinPath(root, 'settings.gradle.kts'));
   const settings = kotlinSettings || (await files.text(joinPath(root, 'settings.gradle')));
   const { name, projects: included, isComputed } = readGradleSettings(settings, !kotlinSettings, root);
   const scripts = files.paths(root, ['**/*.gradle', '**/*.gradle.kts'], ['.gradle', '.kts']).filter(files.exists);
-  const scriptsIn = (folder: string): string[] => scripts.filter((path) => folderOf(path) === folder);
+  const scriptsByFolder = groupBy(scripts, folderOf);
+  const codeIn = async (folder: string): Promise<string> =>
+    (await Promise.all((scriptsByFolder.get(folder) ?? []).map(codeOf))).join('\n');
+  const foldersWith = (start: string): string[] =>
+    scripts.filter((path) => nameOf(path).startsWith(start)).map(folderOf);
 
   const outside = new Set<string>();
   // Settings may include modules through functions or loops. Then every other folder with a build script counts too.
   const isListComplete = included.size > 0 && !isComputed;
-  const separateBuilds = scripts
-    .filter((path) => nameOf(path).startsWith('settings.'))
-    .map(folderOf)
-    .filter((folder) => folder !== root);
-  for (const folder of scripts.filter((path) => nameOf(path).startsWith('build.gradle')).map(folderOf)) {
+  const separateBuilds = foldersWith('settings.').filter((folder) => folder !== root);
+  for (const folder of foldersWith('build.gradle')) {
     if (included.has(folder) || /(^|\/)(src|buildSrc)(\/|$)/.test(folder.slice(root.length))) continue;
     const isSeparate = settings.trim() !== '' && separateBuilds.some((other) => isUnder(folder, other));
     if (isSeparate || isListComplete) outside.add(folder);
@@ -61,13 +61,12 @@ async function readGradleBuild(files: BuildFiles, root: string): Promise<JvmBuil
 
   // Kotlin's binary compatibility validator keeps a dump of each published module's API.
   const dumps = files.paths(root, ['**/api/**'], ['.api']).filter(files.exists);
-  const publishesAll = PUBLISHES_ALL.test(await read(scriptsIn(root)));
+  const publishesAll = PUBLISHES_ALL.test(await codeIn(root));
   const modules = [...included]
     .filter(([folder]) => !leavesRoot(folder))
     .map(async ([folder, name]) => {
       const hasDump = dumps.some((path) => isUnder(path, joinPath(folder, 'api')));
-      const isPublished =
-        PUBLISHES.test(await read(scriptsIn(folder))) || (publishesAll && !outside.has(folder)) || hasDump;
+      const isPublished = PUBLISHES.test(await codeIn(folder)) || (publishesAll && !outside.has(folder)) || hasDump;
       return { name, folder, isPublished: isPublished || undefined, ...(outside.has(folder) && { isOutside: true }) };
     });
   return { name, modules: await Promise.all(modules) };

@@ -34,7 +34,7 @@ export function parsePom(text: string): PomElement {
 /** The elements at the end of a path of names, each a child of the one before. */
 export const elementsAt = (element: PomElement, ...path: string[]): PomElement[] =>
   path.reduce(
-    (found, step) => found.flatMap(({ children }) => children.filter(({ name }) => name === step)),
+    (parents, step) => parents.flatMap(({ children }) => children.filter(({ name }) => name === step)),
     [element],
   );
 

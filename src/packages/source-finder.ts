@@ -78,13 +78,15 @@ const rankOf = (path: string): number => (isDeclarationFile(path) ? 1 : /\.[cm]?
 
 /** The source of one entry, given the built files that its conditions name. `isMain` is true for the package itself. */
 export function findSource(layout: PackageLayout, built: readonly string[], isMain: boolean): string | undefined {
-  const found = built.map((target) =>
+  const choices = built.map((target) =>
     candidatesFor(layout, target, isMain).flatMap((path) => scriptAt(path, layout.isSource) ?? []),
   );
   // `dist/types/index.d.ts` fits `src/types/index.ts` too, but `dist/index.js` beside it does not.
-  const votes = (source: string): number => found.filter((sources) => sources.includes(source)).length;
-  const [best] = found.flat().sort((a, b) => rankOf(a) - rankOf(b));
-  const rivals = found.find((sources) => sources.includes(best!))?.filter((source) => rankOf(source) === rankOf(best!));
+  const votes = (source: string): number => choices.filter((sources) => sources.includes(source)).length;
+  const [best] = choices.flat().sort((a, b) => rankOf(a) - rankOf(b));
+  const rivals = choices
+    .find((sources) => sources.includes(best!))
+    ?.filter((source) => rankOf(source) === rankOf(best!));
   return rivals?.sort((a, b) => votes(b) - votes(a))[0];
 }
 
@@ -102,12 +104,12 @@ export function sourcesBehind(
   isMain: boolean,
   known?: string,
 ): string[] {
-  const found = built.flatMap((target) => {
+  const sources = built.flatMap((target) => {
     const source = findSource(layout, [target], isMain);
     // Generated types have the source of the code beside them, which their own path tells less surely.
     return !source || (known && isDeclarationFile(target) && !isDeclarationFile(source)) ? [] : source;
   });
-  return [...new Set([known ?? [], found].flat().flatMap((source) => withImplementation(layout, source)))];
+  return [...new Set([known ?? [], sources].flat().flatMap((source) => withImplementation(layout, source)))];
 }
 
 /** Whether a source was taken for a built file by its name alone, while another of the package has that name too. */
@@ -124,7 +126,7 @@ export function findSources(layout: PackageLayout, target: string): Map<string, 
   const sources = scriptsIn(layout)
     .filter((path) => SCRIPT_ENDING.test(path) && layout.isSource(path))
     .sort((a, b) => rankOf(a) - rankOf(b));
-  const found = new Map<string, string>();
+  const byStem = new Map<string, string>();
   for (const pattern of candidatesFor(layout, target, false).filter((path) => path.includes('*'))) {
     for (const source of sources) {
       const stem = matchPattern(pattern.replace(SCRIPT_ENDING, ''), source.replace(SCRIPT_ENDING, ''));
@@ -132,9 +134,9 @@ export function findSources(layout: PackageLayout, target: string): Map<string, 
       // A target that ends in `*` leaves the extension to the importer.
       const isBuilt = pattern !== joinPath(layout.folder, target);
       const ending = !target.endsWith('*') ? '' : isBuilt ? '.js' : SCRIPT_ENDING.exec(source)![0];
-      if (!found.has(stem + ending)) found.set(stem + ending, source);
+      if (!byStem.has(stem + ending)) byStem.set(stem + ending, source);
     }
-    if (found.size > 0) break;
+    if (byStem.size > 0) break;
   }
-  return found;
+  return byStem;
 }

@@ -32,12 +32,12 @@ function sourcesOfTargets(
     return { sources: [], isMissing: false, isAsset: true, doubt: `${inPackage(targets[0]!)} is no script` };
   const isMain = entry?.subpath === '';
   // To call a name missing, not even an unlikely source may have it.
-  const found = [
+  const candidates = [
     ...(entry?.sources ?? []),
     ...(isMain ? [layout.bundlerEntries.get('') ?? ''].filter(layout.isSource) : []),
     ...sourcesBehind(layout, targets.filter(isScriptTarget), isMain, entry?.source),
   ];
-  const sources = [...new Set(found)].filter((source) => !BUILT_FILE.test(pathFrom(layout.folder, source)));
+  const sources = [...new Set(candidates)].filter((source) => !BUILT_FILE.test(pathFrom(layout.folder, source)));
   const isCertain = sources.some((source) => targets.some((target) => !isGuess(layout, target, source)));
   const isLost = (target: string): boolean => isScriptTarget(target) && !findSource(layout, [target], isMain);
   const lost = isCertain ? forPlatforms.find(isLost) : targets[0];
@@ -47,8 +47,8 @@ function sourcesOfTargets(
 /** Without `exports`, any file of the published package can be imported, and a build may add files. */
 function sourcesOfFile(manifest: JsonObject, layout: PackageLayout, subpath: string): SubpathSources {
   const path = joinPath(layout.folder, subpath);
-  const found = sourcesOfTargets(layout, undefined, [subpath]);
-  if (found.sources.length > 0) return found;
+  const answer = sourcesOfTargets(layout, undefined, [subpath]);
+  if (answer.sources.length > 0) return answer;
   const isThere = layout.files
     .paths(layout.folder, ['.'])
     .some((other) => other.startsWith(path) && /^($|[./])/.test(other.slice(path.length)));
@@ -56,7 +56,7 @@ function sourcesOfFile(manifest: JsonObject, layout: PackageLayout, subpath: str
     Object.keys(asObject(manifest.scripts)).some((name) => /build|compile|bundle|^pre(pa|pub)/.test(name)) ||
     manifest.publishConfig !== undefined ||
     !javaScriptAt(layout, joinPath(layout.folder, stringsIn(manifest.main)[0] ?? 'index'));
-  return isThere ? found : isBuilt ? { ...found, isMissing: undefined } : MISSING;
+  return isThere ? answer : isBuilt ? { ...answer, isMissing: undefined } : MISSING;
 }
 
 export function subpathSources(
@@ -81,9 +81,9 @@ export function subpathSources(
     return isOpen ? { sources: [], doubt: `the published package may have more subpaths` } : MISSING;
   }
   const forPlatforms = targets.filter(({ platforms }) => platforms.length > 0);
-  const found = sourcesOfTargets(layout, entry, pathsOf(targets), pathsOf(forPlatforms));
+  const answer = sourcesOfTargets(layout, entry, pathsOf(targets), pathsOf(forPlatforms));
   const pattern = bestPattern([...exported.keys()], subpath)!;
-  if (!pattern.includes('*') || found.sources.length > 0 || found.isAsset) return found;
+  if (!pattern.includes('*') || answer.sources.length > 0 || answer.isAsset) return answer;
   // A wildcard lacks a file only if its other files are known to come from sources.
   const written = pathsOf(exported.get(pattern)!);
   const isFromSources = entries.some(
@@ -92,5 +92,5 @@ export function subpathSources(
   const stem = `/${matchPattern(pattern, subpath)}.`;
   const hasOtherFile = (): boolean => layout.files.paths(layout.folder, ['.']).some((path) => path.includes(stem));
   const areScripts = written.every((target) => SCRIPT_ENDING.test(target));
-  return isFromSources && areScripts && !hasOtherFile() ? MISSING : { ...found, isMissing: undefined };
+  return isFromSources && areScripts && !hasOtherFile() ? MISSING : { ...answer, isMissing: undefined };
 }

@@ -40,7 +40,7 @@ export async function readTsConfig(
 
   async function optionsOf(file: string, extenders: readonly string[]): Promise<Partial<TsConfig>> {
     const json = await files.json(file);
-    const options = {};
+    const options: Record<string, unknown> = {};
     for (const specifier of stringsIn(json.extends)) {
       const base = await findBase(specifier, folderOf(file));
       if (base !== undefined && base !== file && !extenders.includes(base))
@@ -49,10 +49,8 @@ export async function readTsConfig(
     const own = asObject(json.compilerOptions);
     for (const key of FOLDER_OPTIONS) {
       const value = own[key];
-      if (value !== undefined)
-        Object.assign(options, {
-          [key]: typeof value === 'string' ? pathOf(value, folderOf(file), folder) : undefined,
-        });
+      if (value === undefined) continue;
+      options[key] = typeof value === 'string' ? pathOf(value, folderOf(file), folder) : undefined;
     }
     return own.paths === undefined ? options : { ...options, paths: asObject(own.paths), pathsFolder: folderOf(file) };
   }
@@ -63,11 +61,8 @@ export async function readTsConfig(
 /** The paths that `paths` and `baseUrl` give for an import specifier, in the order in which TypeScript tries them. */
 export function aliasTargets({ paths = {}, pathsFolder = '', baseUrl, folder }: TsConfig, specifier: string): string[] {
   const pattern = bestPattern(Object.keys(paths), specifier);
-  const targets =
-    pattern === undefined
-      ? []
-      : stringsIn(paths[pattern]).map((target) =>
-          pathOf(fillPattern(target, matchPattern(pattern, specifier)!), baseUrl ?? pathsFolder, folder),
-        );
+  const written = pattern === undefined ? [] : stringsIn(paths[pattern]);
+  const filled = written.map((target) => fillPattern(target, matchPattern(pattern!, specifier)!));
+  const targets = filled.map((target) => pathOf(target, baseUrl ?? pathsFolder, folder));
   return baseUrl === undefined ? targets : [...targets, joinPath(baseUrl, specifier)];
 }

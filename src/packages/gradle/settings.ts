@@ -22,7 +22,8 @@ export function readGradleSettings(text: string, isGroovy: boolean, root: string
   const [folders, names] = [new Map<string, string>(), new Map<string, string>()];
   let name: string | undefined;
   let isComputed = false;
-  tokens.forEach(({ text: word }, i) => {
+  const words = tokens.map((token) => token.text);
+  words.forEach((word, i) => {
     // A plugin for settings may include projects too.
     const rest = /^(id|alias)$/.test(word) ? text.slice(tokens[i]!.end).split('\n', 1)[0]! : '';
     isComputed ||= MAY_INCLUDE.test(word) || /settings|includ/.test(rest);
@@ -33,10 +34,7 @@ export function readGradleSettings(text: string, isGroovy: boolean, root: string
         if (!folders.has(path)) folders.set(path, joinPath(root, ...path.split(':')));
     }
     if (word !== '=') return;
-    const target = tokens
-      .slice(Math.max(0, i - 7), i + 1)
-      .map((token) => token.text)
-      .join(' ');
+    const target = words.slice(Math.max(0, i - 7), i + 1).join(' ');
     const [, project, key] = PROJECT_SETTING.exec(target) ?? [];
     if (/\brootProject \. name =$/.test(target)) name ??= textOf(script.expressionAt(i + 1), scope);
     if (project === undefined) return;

@@ -24,9 +24,10 @@ const every = <T>(items: readonly (T | undefined)[]): T[] | undefined =>
   items.includes(undefined) ? undefined : (items as T[]);
 
 /** A variable's value, and a scope in which it cannot refer to itself. */
-function variable(name: string, scope: GradleScope): [GradleExpression, GradleScope] | undefined {
+function variable(name: string, scope: GradleScope): { value: GradleExpression; scope: GradleScope } | undefined {
   const value = scope.variables.get(name);
-  return value && [value, { ...scope, variables: new Map([...scope.variables].filter(([other]) => other !== name)) }];
+  const others = (): GradleScope['variables'] => new Map([...scope.variables].filter(([other]) => other !== name));
+  return value && { value, scope: { ...scope, variables: others() } };
 }
 
 // As text, a folder starts with `/`, which stands for the repository's root.
@@ -47,9 +48,8 @@ function follow(from: string | undefined, { name, args }: ChainStep, scope: Grad
 
 function chainText(steps: readonly ChainStep[], scope: GradleScope): string | undefined {
   const named = steps[0] && variable(steps[0].name, scope);
-  let text = named ? textOf(...named) : absolute(scope.project);
-  for (const [i, step] of steps.entries()) {
-    if (named && i === 0) continue;
+  let text = named ? textOf(named.value, named.scope) : absolute(scope.project);
+  for (const step of named ? steps.slice(1) : steps) {
     text = follow(text, step, scope);
     if (text === undefined && !QUALIFIERS.includes(step.name)) return undefined;
   }
@@ -89,11 +89,7 @@ export function itemsOf(value: GradleExpression): readonly GradleExpression[] {
   return step && /^(listOf|setOf|arrayOf|mapOf)$/.test(step.name) ? step.args.flatMap(itemsOf) : [value];
 }
 
-function fileTree(
-  [call, ...rest]: readonly ChainStep[],
-  scope: GradleScope,
-  from: string | undefined,
-): FileTree | undefined {
+function fileTree([call, ...rest]: readonly ChainStep[], scope: GradleScope, from?: string): FileTree | undefined {
   const inside = (step: ChainStep): ChainStep[] =>
     flattenBlocks(step.block ?? []).map(({ keys, args }) => ({ name: keys.join('.'), args }));
   const settings: ChainStep[] = [
@@ -124,7 +120,7 @@ export function treesOf(
       return treesOf(value.items, scope, from);
     const steps = value.kind === 'chain' ? value.steps : [];
     const named = steps.length === 1 ? variable(steps[0]!.name, scope) : undefined;
-    if (named) return treesOf([named[0]], named[1], from);
+    if (named) return treesOf([named.value], named.scope, from);
     const at = steps.findIndex(({ name }) => ['fileTree', 'files', 'asFileTree'].includes(name));
     if (at < 0) {
       const base = pathOf(value, scope, from);
