@@ -55,13 +55,10 @@ function namedPieces(marked: MarkedFile, name: string): Span[] | UnplacedDiagnos
   return { code: 'region-not-found', cause: `${marked.path} has no region "${name}"`, remedy };
 }
 
-function rangePieces(
-  { code: { text }, path, lineStarts: starts }: MarkedFile,
-  range: LineRange,
-): Span[] | UnplacedDiagnostic {
+function rangePieces({ code, path, lineStarts: starts }: MarkedFile, range: LineRange): Span[] | UnplacedDiagnostic {
   const { from, to = Math.max(from, starts.length) } = range;
   if (from >= 1 && to >= from && to <= starts.length)
-    return [{ start: starts[from - 1]!, end: lineEnd(text, starts[to - 1]!) }];
+    return [{ start: starts[from - 1]!, end: lineEnd(code.text, starts[to - 1]!) }];
   const cause = `${path} has no lines ${from} to ${to}`;
   return { code: 'lines-out-of-range', cause, remedy: `name lines from 1 to ${starts.length}, the lower first` };
 }
@@ -71,16 +68,14 @@ const markedFile = memoized(({ text, path }: NamedFile): MarkedFile | UnplacedDi
   const tools = regionsIn(code, path);
   if (isDiagnostic(tools)) return tools;
   const comments = commentsLike(code, path, /sample\s*[_-]?(?:start|end|hide)/i);
+  const named = tools.regions.filter(({ effect }) => effect === 'name');
   return {
     code,
     path,
     tools,
     markers: comments.flatMap((comment) => markerIn(text, comment) ?? []),
     lineStarts: lineStarts(text.replace(/\n$/, '')),
-    named: groupBy(
-      tools.regions.filter(({ effect }) => effect === 'name'),
-      ({ name }) => name,
-    ),
+    named: groupBy(named, ({ name }) => name),
     others: tools.regions.filter(({ effect }) => effect !== 'name'),
   };
 });

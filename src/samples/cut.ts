@@ -5,7 +5,7 @@ import { countWhile, isBlank, lineAt, lineEnd, lineStart } from '../shared/lines
 import { Code } from './excerpt/code.ts';
 import { excerpt } from './excerpt/excerpt.ts';
 import type { Marker } from './markers/korro.ts';
-import { omissionsOf, unreadMarker, type Marked, type Warn } from './markers/omissions.ts';
+import { omissionsOf, unreadMarker, type Warn } from './markers/omissions.ts';
 import { regionsIn } from './markers/regions.ts';
 import { placeOfSample, type Sample, type Source } from './source.ts';
 
@@ -16,12 +16,11 @@ export interface CutOptions {
   readonly warn?: Warn;
 }
 
-function markersIn({ markers }: Source, { start, end }: Span): readonly Marker[] {
-  const first = countWhile(markers, (marker) => marker.start < start);
-  let after = first;
-  while (after < markers.length && markers[after]!.start < end) after++;
-  return markers.slice(first, after);
-}
+const markersIn = ({ markers }: Source, { start, end }: Span): readonly Marker[] =>
+  markers.slice(
+    countWhile(markers, (marker) => marker.start < start),
+    countWhile(markers, (marker) => marker.start < end),
+  );
 
 const markerAt = ({ markers }: Source, index: number | undefined): Marker | undefined =>
   index === undefined ? undefined : markers[index];
@@ -48,14 +47,6 @@ function withBraces(code: Code, marker: Marker): Marker {
   const mayHaveBraces = code.lexicon!.hasJsx && code.text.startsWith('/*', marker.start);
   const token = mayHaveBraces ? code.tokenAt(marker.start) : undefined;
   return token?.kind === 'comment' ? { ...token, kind: marker.kind } : marker;
-}
-
-function markedSample(sample: Sample): Marked | UnplacedDiagnostic {
-  const { source } = sample;
-  const code = new Code(source.text, spanOf(sample), source.language.lexicon);
-  const tools = uncertain(sample) ?? regionsIn(code, source.path);
-  const markers = markersIn(source, code.span).map((marker) => withBraces(code, marker));
-  return isDiagnostic(tools) ? tools : { code, path: source.path, markers, tools };
 }
 
 /** The stretches of a sample that its markers select: with none, its body. */
@@ -101,23 +92,27 @@ export const conflictIn = (place: string): UnplacedDiagnostic => ({
 
 function cut(
   sample: Sample,
-  select: (marked: Marked) => readonly Span[] | UnplacedDiagnostic,
+  select: (markers: readonly Marker[]) => readonly Span[] | UnplacedDiagnostic,
   { dedent, warn }: CutOptions,
 ): string | UnplacedDiagnostic {
-  const marked = markedSample(sample);
-  if (isDiagnostic(marked)) return marked;
-  for (const marker of marked.markers) if (marker.kind === 'unread') warn?.(unreadMarker(marked, marker));
-  const pieces = select(marked);
+  const { source, declaration } = sample;
+  const code = new Code(source.text, spanOf(sample), source.language.lexicon);
+  const tools = uncertain(sample) ?? regionsIn(code, source.path);
+  if (isDiagnostic(tools)) return tools;
+  const markers = markersIn(source, code.span).map((marker) => withBraces(code, marker));
+  const marked = { code, path: source.path, markers, tools };
+  for (const marker of markers) if (marker.kind === 'unread') warn?.(unreadMarker(marked, marker));
+  const pieces = select(markers);
   if (isDiagnostic(pieces)) return pieces;
   const omitted = omissionsOf(marked, pieces, warn);
   if (isDiagnostic(omitted)) return omitted;
-  const code = excerpt(marked.code, pieces, omitted, { dedent });
-  return hasConflict(code) ? conflictIn(`${sample.declaration.name} (${placeOfSample(sample)})`) : code;
+  const text = excerpt(code, pieces, omitted, { dedent });
+  return hasConflict(text) ? conflictIn(`${declaration.name} (${placeOfSample(sample)})`) : text;
 }
 
 /** The code that `FUN` shows. */
 export function cutSample(sample: Sample, options: CutOptions = {}): string | UnplacedDiagnostic {
-  const code = cut(sample, ({ markers }) => piecesOf(sample, markers), options);
+  const code = cut(sample, (markers) => piecesOf(sample, markers), options);
   return isDiagnostic(code) ? code : (sample.source.rewriteAsserts?.(code) ?? code);
 }
 

@@ -1,7 +1,8 @@
 import type { GroupSamples } from '../config/config.ts';
 import { fencesIn, isPlainFence, reopeningIn } from '../markdown/fences.ts';
+import { isBlank } from '../shared/lines.ts';
 import { matchAt } from '../shared/patterns.ts';
-import { withoutLink, wrapper } from './layout.ts';
+import { filled, withoutLink } from './layout.ts';
 import { withPreset } from './presets.ts';
 
 interface FenceSpan {
@@ -25,17 +26,18 @@ function fenceFrom(text: string, from: number): FenceSpan | undefined {
   return undefined;
 }
 
+/** What may stand on one side of a sample, for each suffix and for none. */
+const wrappersOf = (group: GroupSamples, side: 'beforeSample' | 'afterSample'): string[] =>
+  ['', ...Object.keys(group.funSuffix ?? {})].map((suffix) => filled(group[side] ?? '', group, suffix));
+
 /** Where a group ends that has the wrappers of this config. */
 function endOfGroup(text: string, first: FenceSpan, group: GroupSamples): number | undefined {
-  const suffixes = ['', ...Object.keys(group.funSuffix ?? {})];
-  const [befores, afters] = (['beforeSample', 'afterSample'] as const).map((side) =>
-    suffixes.map((suffix) => wrapper(group, side, suffix)),
-  );
-  const past = (at: number, choices: readonly string[] = [], extra = ''): number | undefined => {
+  const [befores, afters] = [wrappersOf(group, 'beforeSample'), wrappersOf(group, 'afterSample')];
+  const past = (at: number, choices: readonly string[], extra = ''): number | undefined => {
     const present = choices.filter((choice) => text.startsWith(choice + extra, at));
     return present.length > 0 ? at + Math.max(...present.map((choice) => choice.length)) + extra.length : undefined;
   };
-  if (!befores?.some((before) => text.slice(0, first.start) === (group.beforeGroup ?? '') + before)) return undefined;
+  if (!befores.some((before) => text.slice(0, first.start) === (group.beforeGroup ?? '') + before)) return undefined;
   for (let fence = first; ;) {
     const between = past(fence.end, afters, '\n');
     const next = between === undefined ? undefined : fenceFrom(text, between);
@@ -49,20 +51,16 @@ function endOfGroup(text: string, first: FenceSpan, group: GroupSamples): number
 function endOfOtherGroup(text: string, first: FenceSpan): number {
   let last = first;
   for (let next; (next = fenceFrom(text, last.end))?.info === first.info;) last = next!;
-  const lines = text
-    .slice(0, first.start)
-    .split('\n')
-    .filter((line) => line.trim() !== '').length;
-  const closing = new RegExp(`(?:\\s*(?:</|:::|\\{[{%]).*){0,${lines}}`, 'y');
+  const lines = text.slice(0, first.start).split('\n');
+  const openers = lines.filter((line) => !isBlank(line)).length;
+  const closing = new RegExp(`(?:\\s*(?:</|:::|\\{[{%]).*){0,${openers}}`, 'y');
   return last.end + matchAt(closing, text, last.end)![0].length;
 }
 
 /** Where a group ends whose fences have a `meta` or an `indent`. A fence with neither is no sample of it. */
 function endOfTabs(text: string, group: GroupSamples): number | undefined {
-  const gaps = ['', ...Object.keys(group.funSuffix ?? {})].flatMap((suffix) =>
-    (['beforeSample', 'afterSample'] as const).map((side) => wrapper(group, side, suffix)),
-  );
-  const wrappers = [...gaps, group.beforeGroup ?? ''].flatMap((gap) => gap.split('\n'));
+  const afters = wrappersOf(group, 'afterSample');
+  const wrappers = [...wrappersOf(group, 'beforeSample'), ...afters, group.beforeGroup ?? ''].join('\n').split('\n');
   let end: number | undefined;
   for (const fence of fencesIn(text, 'mdx')) {
     const isTab = group.indent ? fence.prefix !== '' : fence.prefix === '' && /^\S* /.test(fence.info);
@@ -71,26 +69,23 @@ function endOfTabs(text: string, group: GroupSamples): number | undefined {
     end = fence.end;
   }
   if (end === undefined) return undefined;
-  const closers = gaps.filter((_, i) => i % 2 === 1).map((after) => after + (group.afterGroup ?? ''));
+  const closers = afters.map((after) => after + (group.afterGroup ?? ''));
   const closer = closers.find((candidate) => text.startsWith(candidate, end));
   return closer === undefined ? undefined : end + closer.length;
 }
 
-/** What follows the code in a block: the recorded output, which is kept while its file is absent. */
-export function recordedOutputIn(body: string, config: GroupSamples | undefined): string {
-  const group = config && withPreset(config);
-  const whole = withoutLink(body.replace(/\n$/, ''));
-  if (group?.meta || group?.indent) {
-    const end = endOfTabs(whole, group);
-    if (end !== undefined) return whole.slice(end).trim() === '' ? '' : whole.slice(end);
-  }
-  return outputAfterFences(whole, group);
+function endOfCode(text: string, group: GroupSamples | undefined): number {
+  const afterTabs = group?.meta || group?.indent ? endOfTabs(text, group) : undefined;
+  if (afterTabs !== undefined) return afterTabs;
+  const first = fenceFrom(text, 0);
+  if (!first) return text.length;
+  const wrapped = !isBlank(text.slice(0, first.start)) && !/^<{7} /m.test(text.slice(0, first.start));
+  return (group && endOfGroup(text, first, group)) ?? (wrapped ? endOfOtherGroup(text, first) : first.end);
 }
 
-function outputAfterFences(text: string, group: GroupSamples | undefined): string {
-  const first = fenceFrom(text, 0);
-  if (!first) return '';
-  const wrapped = text.slice(0, first.start).trim() !== '' && !/^<{7} /m.test(text.slice(0, first.start));
-  const end = (group && endOfGroup(text, first, group)) ?? (wrapped ? endOfOtherGroup(text, first) : first.end);
-  return text.slice(end).trim() === '' ? '' : text.slice(end);
+/** What follows the code in a block: the recorded output, which is kept while its file is absent. */
+export function recordedOutputIn(body: string, config: GroupSamples | undefined): string {
+  const whole = withoutLink(body.replace(/\n$/, ''));
+  const output = whole.slice(endOfCode(whole, config && withPreset(config)));
+  return isBlank(output) ? '' : output;
 }

@@ -30,7 +30,7 @@ function labelOf({ label, funSuffix }: GroupSamples, suffix: string): string {
 }
 
 /** A text with the suffix's keys replaced. That is done in one pass, so that no replacement is read as a pattern or replaced again. */
-function filled(text: string, group: GroupSamples, suffix: string, label = labelOf(group, suffix)): string {
+export function filled(text: string, group: GroupSamples, suffix: string, label = labelOf(group, suffix)): string {
   const replacements = { ...group.funSuffix?.[suffix], ...(group.label && { [group.label]: asText(label) }) };
   const keys = Object.keys(replacements)
     .filter(Boolean)
@@ -39,9 +39,6 @@ function filled(text: string, group: GroupSamples, suffix: string, label = label
   const any = new RegExp(keys.map(escapeRegExp).join('|'), 'g');
   return text.replace(any, (key) => replacements[key] ?? key);
 }
-
-export const wrapper = (group: GroupSamples, side: 'beforeSample' | 'afterSample', suffix: string): string =>
-  filled(group[side] ?? '', group, suffix);
 
 /** The label of each tab. Sites need them distinct, so a sample's name replaces a label that is empty or repeated. */
 function labelsOf(group: GroupSamples, pieces: readonly Piece[]): string[] {
@@ -61,12 +58,10 @@ export function groupText(config: GroupSamples, pieces: readonly Piece[]): strin
     const fill = (text: string): string => filled(text, group, suffix, labels[i]);
     const margin = typeof indent === 'number' ? ' '.repeat(Math.max(0, indent)) : fill(indent);
     // A backtick or a line break in the info string would stop the line from being a fence.
-    const fenced = fence(
-      code,
-      `${info} ${fill(meta)
-        .replaceAll('`', '&#96;')
-        .replace(/[\r\n]+/g, ' ')}`.trimEnd(),
-    );
+    const safeMeta = fill(meta)
+      .replaceAll('`', '&#96;')
+      .replace(/[\r\n]+/g, ' ');
+    const fenced = fence(code, `${info} ${safeMeta}`.trimEnd());
     return fill(beforeSample) + snippet(fenced.replace(/(?<![^\n])(?=[^\n])/g, () => margin)) + fill(afterSample);
   });
   // Fences with nothing around them have a blank line before each already.

@@ -23,11 +23,8 @@ function placeOf(scope: ImportScope, inputs: Inputs): SearchPlace | UnplacedDiag
   if (file && !isDiagnostic(file) && file.catalog) return { catalog: file.catalog, isFile: true };
   if (scope.name !== undefined) return { catalog: inputs.catalog, prefix: keyOf(`${scope.name}::`) };
   if (isDiagnostic(file)) return file;
-  return {
-    code: 'unknown-language',
-    cause: `Korro cannot look names up in ${scope.path}`,
-    remedy: 'show it with FILE',
-  };
+  const cause = `Korro cannot look names up in ${scope.path}`;
+  return { code: 'unknown-language', cause, remedy: 'show it with FILE' };
 }
 
 /** The places to look in, in the order in which they are tried. An imported file that cannot be read gives a diagnostic. */

@@ -36,17 +36,12 @@ function obstacle(name: string, places: readonly SearchPlace[], inputs: Inputs):
   const parseError = source?.parseErrors[0];
   if (!source || !parseError) return places.some((place) => !place.isFile) ? inputs.unread[0] : undefined;
   const place = `${source.path}:${lineAt(source.text, parseError.offset)}`;
-  return parseError.tooDeep
-    ? {
-        code: 'limit-exceeded',
-        cause: `${place} nests deeper than the limit of ${MAX_NESTING} levels`,
-        remedy: 'flatten the code',
-      }
-    : {
-        code: 'sample-not-found',
-        cause: `at ${place} ${parseError.cause}`,
-        remedy: 'mend the syntax error, which may hide the sample',
-      };
+  if (parseError.tooDeep) {
+    const cause = `${place} nests deeper than the limit of ${MAX_NESTING} levels`;
+    return { code: 'limit-exceeded', cause, remedy: 'flatten the code' };
+  }
+  const remedy = 'mend the syntax error, which may hide the sample';
+  return { code: 'sample-not-found', cause: `at ${place} ${parseError.cause}`, remedy };
 }
 
 /** Names that hold the typed one, as `test_total` holds `total`; the shortest first. */
@@ -107,11 +102,8 @@ export function notFound(
   const cause = `no sample ${target.type === 'glob' ? 'matches' : 'named'} "${name}"${where}`;
   const [elsewhere] = ['', ...suffixes].flatMap((suffix) => inputs.catalog.endingLike(name + suffix));
   if (elsewhere) {
-    return {
-      code,
-      cause: `${cause}, but there is ${qualifiedName(elsewhere)} (${placeOfSample(elsewhere)})`,
-      remedy: importFor(elsewhere),
-    };
+    const namesake = `${qualifiedName(elsewhere)} (${placeOfSample(elsewhere)})`;
+    return { code, cause: `${cause}, but there is ${namesake}`, remedy: importFor(elsewhere) };
   }
   const blocked = obstacle(name, places, inputs);
   if (blocked) return { ...blocked, cause: `${cause}, and ${blocked.cause}` };

@@ -13,13 +13,10 @@ import type { Warn } from './markers/omissions.ts';
 import { parseTree, type SyntaxTree } from './syntax/tree.ts';
 
 /** What is known of the file that a sample is cut from. */
-export interface FileImports {
+export interface SampleOrigin {
   readonly imports: readonly Imported[];
   /** For a script, where its imports of the repository's own files lead. */
   readonly publications: ReadonlyMap<Imported, Publication>;
-}
-
-export interface SampleOrigin extends FileImports {
   readonly path: string;
   readonly language: Language;
   /** Where the sample stands in the file. */
@@ -34,12 +31,7 @@ function withAssertions(tree: SyntaxTree, mode: 'results' | 'hide', imports: rea
   return replaceIn(tree.text, edits).trimEnd();
 }
 
-function withImports(
-  tree: SyntaxTree,
-  imports: readonly Imported[],
-  origin: SampleOrigin,
-  warn: Warn | undefined,
-): string {
+function withImports(tree: SyntaxTree, imports: readonly Imported[], origin: SampleOrigin, warn?: Warn): string {
   const needed = neededBy(tree, imports).map((imported) => {
     const whyNot = 'only the code beside it can import by that path';
     const publication =

@@ -18,7 +18,7 @@ import { lookUpMembers } from './members.ts';
 import { caseProof, localName, outputName } from './names.ts';
 import { placeOfSample } from './source.ts';
 import type { Warn } from './markers/omissions.ts';
-import type { NameTarget, Target } from './target.ts';
+import { type FileTarget, type NameTarget, type Target } from './target.ts';
 
 export interface Context {
   readonly doc: string;
@@ -71,11 +71,7 @@ const idleOptions = (reason: string): UnplacedDiagnostic => ({
   remedy: 'take them out of the directive',
 });
 
-function showFile(
-  block: Block,
-  target: Extract<Target, { type: 'file' }>,
-  context: Context,
-): Shown | UnplacedDiagnostic {
+function showFile(block: Block, target: FileTarget, context: Context): Shown | UnplacedDiagnostic {
   const { inputs, warn } = context;
   const file = inputs.files.get(target.path)!;
   if (isDiagnostic(file)) return file;
@@ -83,12 +79,8 @@ function showFile(
   if (isDiagnostic(excerpt)) return excerpt;
   const { start } = excerpt;
   const code = rewritten(excerpt.code, file, { start, end: start + 1 }, block, context);
-  return {
-    text: snippet(fence(code, infoOf(block, fenceNameOf(target.path)))),
-    files: [file.path],
-    line: excerpt.line,
-    source: rangeOf(target.part) && file,
-  };
+  const text = snippet(fence(code, infoOf(block, fenceNameOf(target.path))));
+  return { text, files: [file.path], line: excerpt.line, source: rangeOf(target.part) && file };
 }
 
 function showSamples(block: Block, target: NameTarget, context: Context): Shown | UnplacedDiagnostic {
@@ -104,25 +96,15 @@ function showSamples(block: Block, target: NameTarget, context: Context): Shown 
     const code = (block.kind === 'DECL' ? cutDeclaration : cutSample)(sample, { dedent: block.options.dedent, warn });
     if (isDiagnostic(code)) return code;
     const { source, declaration } = sample;
-    const info = infoOf(block, source.language.fence);
-    pieces.push({
-      code: rewritten(code, source, declaration.body ?? declaration, block, context),
-      info,
-      suffix,
-      name: declaration.name,
-    });
+    const shown = rewritten(code, source, declaration.body ?? declaration, block, context);
+    pieces.push({ code: shown, info: infoOf(block, source.language.fence), suffix, name: declaration.name });
   }
   const wrappers = match.shape === 'single' ? undefined : group;
   const lack = wrappers && missingPageImports(wrappers, context.doc, context.text);
   if (lack) warn?.(lack);
   const text = wrappers ? withLf(groupText(wrappers, pieces)) : listText(pieces);
-  const paths = match.members.map(({ sample }) => sample.source.path);
-  return {
-    text,
-    files: paths.length > 1 ? [...new Set(paths)] : paths,
-    line: match.members[0]!.sample.declaration.line,
-    match,
-  };
+  const files = [...new Set(match.members.map(({ sample }) => sample.source.path))];
+  return { text, files, line: match.members[0]!.sample.declaration.line, match };
 }
 
 /** The name of a block's recorded output. Only `FUN` has an output, since the matches of a glob share no name. */

@@ -14,17 +14,21 @@ export interface ImportScope {
   readonly path?: string;
 }
 
-/** What a directive asks for. */
-export type Target =
-  | { readonly type: 'file'; readonly path: string; readonly part?: string }
-  | {
-      readonly type: 'name' | 'glob' | 'symbol';
-      readonly name: string;
-      readonly scopes: readonly ImportScope[];
-      readonly pinned: boolean;
-    };
+export interface FileTarget {
+  readonly type: 'file';
+  readonly path: string;
+  readonly part?: string;
+}
 
-export type NameTarget = Exclude<Target, { type: 'file' }>;
+export interface NameTarget {
+  readonly type: 'name' | 'glob' | 'symbol';
+  readonly name: string;
+  readonly scopes: readonly ImportScope[];
+  readonly pinned: boolean;
+}
+
+/** What a directive asks for. */
+export type Target = FileTarget | NameTarget;
 
 function pathOf(written: string, origin: PathBase): string {
   const path = written.replaceAll('\\', '/');
@@ -42,11 +46,8 @@ export function scopeOf(value: string, origin: PathBase): ImportScope {
 export type DirectiveValue = Pick<Block, 'kind' | 'value' | 'literal'>;
 
 /** `scopes` are the imports above the directive. */
-export function directiveTarget(
-  { kind, value, literal }: DirectiveValue,
-  scopes: readonly ImportScope[],
-  origin: PathBase,
-): Target {
+export function directiveTarget(directive: DirectiveValue, scopes: readonly ImportScope[], origin: PathBase): Target {
+  const { kind, value, literal } = directive;
   if (kind === 'FILE') {
     const hash = literal ? -1 : value.lastIndexOf('#');
     return hash < 0

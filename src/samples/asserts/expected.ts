@@ -2,8 +2,9 @@
 // serves nothing else, a doc shows its value in the comment and leaves its line out.
 import type { Span } from '../../languages/language.ts';
 import { lineEnd } from '../../shared/lines.ts';
+import { indentAt } from '../syntax/statements.ts';
 import { shapeOf, someNode, type Nodes, type SyntaxTree } from '../syntax/tree.ts';
-import { indentAt, type Assertion } from './find.ts';
+import type { Assertion } from './find.ts';
 import { isExactValue } from './values.ts';
 
 export interface ValueDefinition extends Span {

@@ -1,9 +1,8 @@
 // Finds the assertions of a sample.
 import type { Span } from '../../languages/language.ts';
-import { indentOf, lineStart } from '../../shared/lines.ts';
 import type { Imported } from '../imports/imported.ts';
-import { holdsBranches, statementsOf, type SyntaxStatement } from '../syntax/statements.ts';
-import { isGroup, shapeOf, splitAt, type SyntaxNode, type Nodes, type SyntaxTree } from '../syntax/tree.ts';
+import { holdsBranches, indentAt, statementsOf, type SyntaxStatement } from '../syntax/statements.ts';
+import { isGroup, shapeOf, splitAt, type Nodes, type SyntaxNode, type SyntaxTree } from '../syntax/tree.ts';
 import { fitOf, respell, type Fit } from './match.ts';
 import { ANY_ASSERTION } from './rows.ts';
 
@@ -12,17 +11,12 @@ export interface Assertion extends SyntaxStatement, Span {
   /** The statement as the rows spell it. */
   readonly spelt: Nodes;
   readonly fit: Fit | undefined;
-  /** The statement before it in its block, and the one after. */
-  readonly before: SyntaxStatement | undefined;
-  readonly after: SyntaxStatement | undefined;
-  /** All the statements of its block. */
+  /** All the statements of its block, and its own index among them. */
   readonly block: readonly SyntaxStatement[];
+  readonly index: number;
   /** It is the whole body of an arrow function. */
   readonly isExpression?: boolean;
 }
-
-export const indentAt = ({ text }: SyntaxTree, offset: number): string =>
-  indentOf(text.slice(lineStart(text, offset), offset + 1));
 
 /** Python's `with raises(…):` and the statements under it, as one statement. */
 function withRaisesJoined(tree: SyntaxTree, statements: readonly SyntaxStatement[]): SyntaxStatement[] {
@@ -39,61 +33,41 @@ function withRaisesJoined(tree: SyntaxTree, statements: readonly SyntaxStatement
   return joined;
 }
 
-class Finder {
-  readonly assertions: Assertion[] = [];
+/** By position. One inside another is not listed. `imports` are those of the sample's file. */
+export function assertionsIn(tree: SyntaxTree, imports: readonly Imported[]): Assertion[] {
+  const { dialect } = tree;
+  const assertions: Assertion[] = [];
 
-  constructor(
-    private readonly tree: SyntaxTree,
-    private readonly imports: readonly Imported[],
-  ) {}
-
-  inBlock(nodes: Nodes, hasBranches = false): void {
-    const { tree } = this;
-    const own = statementsOf(tree, nodes, hasBranches);
-    const statements = tree.dialect === 'python' ? withRaisesJoined(tree, own) : own;
-    statements.forEach((statement, i) => {
-      if (!this.add(statements, i)) this.inExpression(statement.nodes);
-    });
-  }
-
-  private add(block: readonly SyntaxStatement[], i: number, isExpression?: boolean): boolean {
-    const statement = block[i]!;
-    const { dialect } = this.tree;
-    const spelt = respell(statement.nodes, dialect, this.imports);
+  /** False if the statement is no assertion. */
+  function add(block: readonly SyntaxStatement[], index: number, isExpression?: boolean): boolean {
+    const statement = block[index]!;
+    const spelt = respell(statement.nodes, dialect, imports);
     if (!ANY_ASSERTION[dialect].test(shapeOf(spelt))) return false;
     const [start, end] = [statement.nodes[0]!.start, (statement.semicolon ?? statement.nodes.at(-1)!).end];
-    const fit = fitOf(spelt, dialect, this.imports);
-    this.assertions.push({
-      ...statement,
-      start,
-      end,
-      spelt,
-      fit,
-      block,
-      before: block[i - 1],
-      after: block[i + 1],
-      isExpression,
-    });
+    const fit = fitOf(spelt, dialect, imports);
+    assertions.push({ ...statement, start, end, spelt, fit, block, index, isExpression });
     return true;
   }
 
-  private inExpression(nodes: Nodes): void {
-    if (this.tree.dialect === 'python') return;
+  function searchBlock(nodes: Nodes, hasBranches = false): void {
+    const own = statementsOf(tree, nodes, hasBranches);
+    const statements = dialect === 'python' ? withRaisesJoined(tree, own) : own;
+    for (const [i, statement] of statements.entries())
+      if (!add(statements, i) && dialect !== 'python') searchExpression(statement.nodes);
+  }
+
+  function searchExpression(nodes: Nodes): void {
     for (const part of splitAt(nodes, ',')) {
       const arrow = part.findIndex(({ text }) => text === '=>' || text === '->');
       const body = { nodes: part.slice(arrow + 1), semicolon: undefined, isBareBody: true };
-      if (arrow >= 0 && body.nodes.length > 0 && this.add([body], 0, true)) continue;
+      if (arrow >= 0 && body.nodes.length > 0 && add([body], 0, true)) continue;
       part.forEach((node, i) => {
-        if (isGroup(node, '{')) this.inBlock(node.children, holdsBranches(part, i));
-        else if (node.kind === 'group') this.inExpression(node.children);
+        if (isGroup(node, '{')) searchBlock(node.children, holdsBranches(part, i));
+        else if (node.kind === 'group') searchExpression(node.children);
       });
     }
   }
-}
 
-/** By position. One inside another is not listed. `imports` are those of the sample's file. */
-export function assertionsIn(tree: SyntaxTree, imports: readonly Imported[]): Assertion[] {
-  const finder = new Finder(tree, imports);
-  finder.inBlock(tree.nodes);
-  return finder.assertions;
+  searchBlock(tree.nodes);
+  return assertions;
 }

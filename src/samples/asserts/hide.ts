@@ -1,18 +1,18 @@
 // `asserts=hide`: an assertion goes, and the calls in it stay, since later lines may count on what they do.
-import { statementsOf } from '../syntax/statements.ts';
+import { indentAt, statementsOf } from '../syntax/statements.ts';
 import {
   isGroup,
   shapeOf,
   someNode,
   splitAt,
   type Dialect,
-  type SyntaxNode,
   type Nodes,
+  type SyntaxNode,
   type SyntaxTree,
 } from '../syntax/tree.ts';
-import { indentAt, type Assertion } from './find.ts';
+import type { Assertion } from './find.ts';
 import type { CodeEdit } from './replace.ts';
-import { isExactValue, isFunction, isLiteral, lambdaOf } from './values.ts';
+import { isExactValue, isFunction, isLiteral, isMember, lambdaBodyOf } from './values.ts';
 import { isCall, movedText, statementFor } from './write.ts';
 
 /** Calls that only look at their arguments, or that belong to the test framework. */
@@ -29,10 +29,9 @@ function operandsOf(nodes: Nodes): Nodes[] {
   nodes.forEach((node, i) => {
     const [before, current] = [nodes[i - 1], operands.at(-1)!];
     const isLink = /^(?:\??\.|::)$/.test(node.text) || (/^(?:!!?|\?)$/.test(node.text) && before?.end === node.start);
-    const isMember = /^(?:\??\.|::)$/.test(before?.text ?? '');
-    if ((node.kind === 'mark' && !isLink) || (node.kind === 'word' && !isMember && KEYWORD.test(node.text)))
+    if ((node.kind === 'mark' && !isLink) || (node.kind === 'word' && !isMember(nodes, i) && KEYWORD.test(node.text)))
       operands.push([]);
-    else if (node.kind === 'word' && !isMember && !current.every(({ text }) => /^(?:await|new)$/.test(text)))
+    else if (node.kind === 'word' && !isMember(nodes, i) && !current.every(({ text }) => /^(?:await|new)$/.test(text)))
       operands.push([node]);
     else current.push(node);
   });
@@ -60,14 +59,11 @@ function callsIn(nodes: Nodes, dialect: Dialect): Nodes[] {
       (dialect === 'go' && !isCall(call, dialect));
     if (!isIdle) return [call];
     if (last < 0 && operand[0]!.text === 'await') return [operand];
-    return operand.flatMap((node) =>
+    return operand.flatMap((node) => {
+      if (!node.children.some(({ text }) => text === 'for')) return argumentCalls(node, dialect);
       // A comprehension's calls need its loop.
-      node.children.some(({ text }) => text === 'for')
-        ? callsIn(node.children, dialect).length > 0
-          ? [[node]]
-          : []
-        : argumentCalls(node, dialect),
-    );
+      return callsIn(node.children, dialect).length > 0 ? [[node]] : [];
+    });
   });
   // A call behind a condition must stay behind it.
   const isConditional = nodes.some(
@@ -107,17 +103,12 @@ function remainsOf(tree: SyntaxTree, assertion: Assertion): string[] {
   const { fit, spelt, semicolon } = assertion;
   const isAwaited = fit?.row.isAwaited ?? /\.resolves\b/.test(shapeOf(spelt));
   if (fit?.row.claim === 'runs') {
-    const body = lambdaOf(fit.$action!, dialect)!.body;
+    const body = lambdaBodyOf(fit.$action!, dialect)!;
     const statements = statementsOf(tree, body);
-    if (statements.length === 1)
-      return [
-        statementFor(
-          tree,
-          assertion,
-          statements[0]!.nodes.filter(({ text }) => text !== 'return'),
-          { isAwaited, isStatement: !isAwaited },
-        ),
-      ];
+    if (statements.length === 1) {
+      const nodes = statements[0]!.nodes.filter(({ text }) => text !== 'return');
+      return [statementFor(tree, assertion, nodes, { isAwaited, isStatement: !isAwaited })];
+    }
     const end = semicolon && body.at(-1)?.text !== ';' && body.at(-1)?.text !== '{' ? ';' : '';
     return body.length > 0 ? [movedText(tree, body, indentAt(tree, assertion.start)) + end] : [];
   }
@@ -128,11 +119,7 @@ function remainsOf(tree: SyntaxTree, assertion: Assertion): string[] {
 }
 
 /** The variables that only hidden assertions use, each with the last such assertion. Go refuses an unused variable. */
-function orphansOf(
-  tree: SyntaxTree,
-  assertions: readonly Assertion[],
-  remains: readonly string[][],
-): Map<string, Assertion> {
+function orphansOf(tree: SyntaxTree, assertions: readonly Assertion[], remains: string[][]): Map<string, Assertion> {
   const declared = [...tree.text.matchAll(/((?:\w+, *)*\w+) *:=|\bvar +((?:\w+, *)*\w+)/g)].flatMap(([, short, long]) =>
     (short ?? long)!.split(/, */),
   );
@@ -156,11 +143,12 @@ function orphansOf(
 
 /** Whether a Python assertion starts a block that holds nothing but what is being removed. */
 function emptiesBlock(tree: SyntaxTree, first: Assertion, removed: readonly Assertion[]): boolean {
-  const header = first.before?.nodes;
+  const { block, index } = first;
+  const header = block[index - 1]?.nodes;
   if (header?.at(-1)!.text !== ':') return false;
-  let next = first.after;
-  for (const other of removed) if (other.nodes === next?.nodes) next = other.after;
-  const node = next?.nodes[0];
+  let next = index + 1;
+  for (const other of removed) if (other.nodes === block[next]?.nodes) next++;
+  const node = block[next]?.nodes[0];
   return !node || (node.startsLine && indentAt(tree, node.start).length <= indentAt(tree, header[0]!.start).length);
 }
 

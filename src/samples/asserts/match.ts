@@ -13,7 +13,7 @@ import {
   type Nodes,
 } from '../syntax/tree.ts';
 import { ROWS, type AssertionRow } from './rows.ts';
-import { isFunction, isLoose, isOperand, lambdaOf } from './values.ts';
+import { isFunction, isLoose, isOperand, lambdaBodyOf } from './values.ts';
 
 type Hole = '$actual' | '$expected' | '$action' | '$error' | '$includes' | '$subject' | '$output' | '$reason' | '$type';
 type Holes = Partial<Record<Hole, Nodes>>;
@@ -49,7 +49,8 @@ function accepts(hole: string, nodes: Nodes, dialect: Dialect, room: Room): bool
   if (hole === '$includes') return nodes.length === 1 && nodes[0]!.kind === 'string';
   if (hole === '$error')
     return /^(?:\w+(?:\.|::))*[A-Z]\w*(?:\.class|::class(?:\.java)?)?$|^\w+\.error$/.test(shapeOf(nodes));
-  if (hole === '$action') return lambdaOf(nodes, dialect) !== undefined || (dialect === 'python' && !isLoose(nodes));
+  if (hole === '$action')
+    return lambdaBodyOf(nodes, dialect) !== undefined || (dialect === 'python' && !isLoose(nodes));
   // A named argument may be in either place.
   if (nodes[1]?.text === '=' || (dialect === 'csharp' && nodes[1]?.text === ':')) return false;
   if (/^\$(?:subject|output|reason)$/.test(hole)) return true;
@@ -129,11 +130,8 @@ export function respell(nodes: Nodes, dialect: Dialect, imports: readonly Import
   };
   if (nodes[at]!.kind !== 'word') return nodes;
   // Black puts a long condition in parentheses.
-  if (
-    dialect === 'python' &&
-    /^assert\(\)(?:,|$)/.test(shapeOf(nodes)) &&
-    splitAt(nodes[1]!.children, ',').length === 1
-  )
+  const isWrapped = dialect === 'python' && /^assert\(\)(?:,|$)/.test(shapeOf(nodes));
+  if (isWrapped && splitAt(nodes[1]!.children, ',').length === 1)
     return [nodes[0]!, ...nodes[1]!.children, ...nodes.slice(2)];
   const words = headOf(nodes[at]!.text, dialect, imports);
   if (!words) return [];

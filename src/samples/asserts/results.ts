@@ -1,13 +1,13 @@
 // `asserts=results`: an assertion becomes its expression, and a comment that says what it gives.
 import type { Span } from '../../languages/language.ts';
 import { lineEnd, lineStart } from '../../shared/lines.ts';
-import { statementsOf } from '../syntax/statements.ts';
+import { indentAt, statementsOf } from '../syntax/statements.ts';
 import { shapeOf, spanOf, textOf, type Nodes, type SyntaxTree } from '../syntax/tree.ts';
 import { definitionOf } from './expected.ts';
-import { indentAt, type Assertion } from './find.ts';
+import type { Assertion } from './find.ts';
 import type { Fit } from './match.ts';
 import type { CodeEdit } from './replace.ts';
-import { isExactValue, isLiteral, lambdaOf } from './values.ts';
+import { isExactValue, isLiteral, lambdaBodyOf } from './values.ts';
 import { movedText, statementFor, type Written } from './write.ts';
 
 const WIDTH = 100;
@@ -37,13 +37,8 @@ function equality(tree: SyntaxTree, assertion: Assertion): Result | undefined {
   const definition = /^_?(?:expect|want)/i.test(other[0]!.text) ? definitionOf(tree, assertion, other) : undefined;
   const value = definition?.value ?? other;
   if (!isExactValue(value, tree.dialect) || /^(?:pytest\.)?approx\(/.test(shapeOf(subject))) return undefined;
-  return {
-    subject,
-    comment: `=> ${movedText(tree, value, '')}`,
-    kept: [subject, value],
-    definition,
-    isAwaited: row.isAwaited,
-  };
+  const comment = `=> ${movedText(tree, value, '')}`;
+  return { subject, comment, kept: [subject, value], definition, isAwaited: row.isAwaited };
 }
 
 /** Test frameworks hold a message against a part or a pattern, and the comment claims no more than that. */
@@ -59,7 +54,7 @@ function thrown(tree: SyntaxTree, { $error, $includes }: Fit): string {
 function failure(tree: SyntaxTree, fit: Fit): Result | undefined {
   const { row, $action, $actual } = fit;
   if ($actual) return { subject: $actual, comment: thrown(tree, fit), kept: [$actual], isAwaited: true };
-  const statements = statementsOf(tree, lambdaOf($action!, tree.dialect)?.body ?? $action!);
+  const statements = statementsOf(tree, lambdaBodyOf($action!, tree.dialect) ?? $action!);
   if (statements.length !== 1) return undefined;
   const { nodes } = statements[0]!;
   const subject = nodes[0]!.text === 'return' ? nodes.slice(1) : nodes;

@@ -1,5 +1,5 @@
 // What kind of expression some nodes are.
-import { isGroup, shapeOf, splitAt, type Dialect, type SyntaxNode, type Nodes } from '../syntax/tree.ts';
+import { isGroup, shapeOf, splitAt, type Dialect, type Nodes } from '../syntax/tree.ts';
 
 const LITERAL_WORD = /^(?:\d.*|true|false|True|False|null|nil|None|undefined|NaN|Infinity)$/;
 
@@ -11,7 +11,7 @@ const FACTORY =
 /** Objects that equal many values. */
 const MATCHER = /^(?:ANY\w*|Any\w*|Is[A-Z]\w*|Matchers|Regex)$/;
 
-const isMember = (nodes: Nodes, i: number): boolean => /^(?:\??\.|::)$/.test(nodes[i - 1]?.text ?? '');
+export const isMember = (nodes: Nodes, i: number): boolean => /^(?:\??\.|::)$/.test(nodes[i - 1]?.text ?? '');
 
 /** Whether the dotted path that a word is part of names a constant: `Color.red` and `http.StatusOK`, but not `user.name`. */
 function isConstantPath(nodes: Nodes, i: number, dialect: Dialect): boolean {
@@ -67,20 +67,15 @@ export const isLoose = (nodes: Nodes): boolean =>
 export const isOperand = (nodes: Nodes): boolean =>
   /^(?:await |new )?(?:[^\s\-+*/%<>=!&|^?:.~]+|\??\.|::|!!?(?=[.([{]|$)|\?(?=\.|$))+$/.test(shapeOf(nodes));
 
-export interface Lambda {
-  /** The expression, or what is between the braces. */
-  readonly body: Nodes;
-}
-
-/** The body of a function without parameters that is written in place. */
-export function lambdaOf(nodes: Nodes, dialect: Dialect): Lambda | undefined {
-  const last: SyntaxNode | undefined = nodes.at(-1);
-  if (dialect === 'kotlin') return nodes.length === 1 && isGroup(last, '{') ? { body: last.children } : undefined;
+/** The body of a function without parameters that is written in place: its expression, or what its braces hold. */
+export function lambdaBodyOf(nodes: Nodes, dialect: Dialect): Nodes | undefined {
+  const last = nodes.at(-1);
+  if (dialect === 'kotlin') return nodes.length === 1 && isGroup(last, '{') ? last.children : undefined;
   const head = /^(?:async ?)?(?:\(\)[=-]>|(?:function|func)(?: \w+)?\(\)(?=\{\}$))/.exec(shapeOf(nodes));
   const parameters = nodes.findIndex((node) => isGroup(node, '('));
   if (!head || splitAt(nodes[parameters]!.children, ',').length > 0) return undefined;
   const body = nodes.slice(parameters + (head[0].endsWith('>') ? 2 : 1));
-  return { body: body.length === 1 && isGroup(last, '{') ? last.children : body };
+  return body.length === 1 && isGroup(last, '{') ? last.children : body;
 }
 
 /** Whether some nodes are a function that is written in place, with or without parameters. */

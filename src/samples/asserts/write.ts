@@ -1,7 +1,8 @@
 // Writes part of an assertion back as a statement of its own.
 import { isBlank } from '../../shared/lines.ts';
+import { indentAt } from '../syntax/statements.ts';
 import { isGroup, shapeOf, spanOf, type Dialect, type Nodes, type SyntaxTree } from '../syntax/tree.ts';
-import { indentAt, type Assertion } from './find.ts';
+import type { Assertion } from './find.ts';
 import { isOperand } from './values.ts';
 
 /** The text of some nodes, with its later lines moved as far as the first moves to reach `indent`. */
@@ -27,12 +28,8 @@ const GO_NO_STATEMENT = /^(?:len|cap|append|min|max|make|new|string|u?int\d*|flo
 export function isCall(nodes: Nodes, dialect: Dialect): boolean {
   const shape = shapeOf(nodes);
   const isCast = isGroup(nodes[0], '(') && nodes[1]?.kind === 'word';
-  return (
-    isOperand(nodes) &&
-    !isCast &&
-    /.\(\)(?:\?|\.await)*$/.test(shape) &&
-    !(dialect === 'go' && GO_NO_STATEMENT.test(shape))
-  );
+  if (isCast || (dialect === 'go' && GO_NO_STATEMENT.test(shape))) return false;
+  return isOperand(nodes) && /.\(\)(?:\?|\.await)*$/.test(shape);
 }
 
 function needsParentheses(nodes: Nodes, dialect: Dialect): boolean {
@@ -51,12 +48,8 @@ export interface Written {
 }
 
 /** An expression as a statement that can stand where the assertion did. */
-export function statementFor(
-  tree: SyntaxTree,
-  assertion: Assertion,
-  nodes: Nodes,
-  { isAwaited, isStatement }: Written = {},
-): string {
+export function statementFor(tree: SyntaxTree, assertion: Assertion, nodes: Nodes, written: Written): string {
+  const { isAwaited, isStatement } = written;
   const { dialect } = tree;
   const indent = indentAt(tree, assertion.start);
   let text = movedText(tree, nodes, indent);
@@ -68,7 +61,8 @@ export function statementFor(
         : `(\n${indent}    ${movedText(tree, nodes, `${indent}    `)}\n${indent})`;
   if (awaits) text = `await ${text}`;
   if (!isStatement && !isCall(nodes, dialect)) text = PRINTS[dialect]?.(text) ?? text;
-  const { before, semicolon, isBareBody } = assertion;
+  const { block, index, semicolon, isBareBody } = assertion;
+  const before = block[index - 1];
   // Without semicolons, a line that starts so would continue the one before.
   if (dialect === 'script' && before && !before.semicolon && !isBareBody && /^[([`+\-/<]/.test(text)) text = `;${text}`;
   return semicolon || dialect === 'java' || dialect === 'csharp' || dialect === 'rust' ? `${text};` : text;

@@ -3,12 +3,11 @@ import type { CodeToken } from '../../languages/lexer/lexer.ts';
 import { groupBy, remember } from '../../shared/groups.ts';
 import { indentOf, isBlank, lineStart } from '../../shared/lines.ts';
 import type { Code } from './code.ts';
-import type { ExcerptLine } from './lines.ts';
-import type { Role } from './roles.ts';
+import type { RoleOf } from './roles.ts';
 import type { Unwrapped } from './unwrap.ts';
 
 /** Whether the lines of a string or a comment may move at all, given that they are laid out with the code. */
-function mayMove(code: Code, token: CodeToken, roleOf: (origin: number) => Role): boolean {
+function mayMove(code: Code, token: CodeToken, roleOf: RoleOf): boolean {
   const { text, lexicon } = code;
   if (token.kind === 'comment' || lexicon!.opensWithLineBreak.test(code.slice(token))) return true;
   if (text.startsWith('.trimMargin(', token.end)) return true;
@@ -22,7 +21,7 @@ function mayMove(code: Code, token: CodeToken, roleOf: (origin: number) => Role)
 }
 
 /** The least indent that statements have after unwrapping. Comments count only where there is nothing else. */
-function statementIndent({ lines, shiftAt }: Unwrapped, roleOf: (origin: number) => Role): number {
+function statementIndent({ lines, shiftAt }: Unwrapped, roleOf: RoleOf): number {
   const filled = lines.filter(({ text }) => !isBlank(text));
   const statements = filled.filter(({ origin }) => roleOf(origin) === 'statement');
   return (statements.length > 0 ? statements : filled).reduce(
@@ -31,7 +30,7 @@ function statementIndent({ lines, shiftAt }: Unwrapped, roleOf: (origin: number)
   );
 }
 
-export function dedent(code: Code, unwrapped: Unwrapped, roleOf: (origin: number) => Role): string[] {
+export function dedent(code: Code, unwrapped: Unwrapped, roleOf: RoleOf): string[] {
   const { lines, shiftAt } = unwrapped;
   const common = statementIndent(unwrapped, roleOf);
   const linesIn = groupBy(lines, ({ origin }) => code.openAt(origin));
@@ -49,7 +48,7 @@ export function dedent(code: Code, unwrapped: Unwrapped, roleOf: (origin: number
     return isLaidOut && (opening === undefined || mayMove(code, token, roleOf)) ? margin : '';
   }
 
-  return lines.map(({ text, origin }: ExcerptLine) => {
+  return lines.map(({ text, origin }) => {
     const token = code.openAt(origin);
     const width = token ? remember(margins, token, () => marginOf(token)).length : common + shiftAt(origin);
     const margin = indentOf(text).slice(0, Math.max(0, width));

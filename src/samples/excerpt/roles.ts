@@ -20,10 +20,12 @@ function continuationLines(code: Code): Set<number> {
  * What a line's indent means. That of a `statement` gives the code its shape. A `comment` or a `continuation` may
  * stand anywhere. A line `inside` a string or a comment belongs to that token.
  */
-export type Role = 'statement' | 'comment' | 'continuation' | 'inside';
+type Role = 'statement' | 'comment' | 'continuation' | 'inside';
 
-/** Returns a function that gives the role of the line that starts at an offset. */
-export function roleFinder(code: Code): (origin: number) => Role {
+/** Gives the role of the line that starts at an offset. */
+export type RoleOf = (origin: number) => Role;
+
+export function roleFinder(code: Code): RoleOf {
   const continuations = code.lexicon?.isIndented ? continuationLines(code) : undefined;
   return (origin) => {
     if (code.openAt(origin)) return 'inside';

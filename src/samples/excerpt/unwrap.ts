@@ -2,7 +2,7 @@
 import { indentOf, isBlank, lineEnd, lineStart } from '../../shared/lines.ts';
 import type { Code } from './code.ts';
 import type { ExcerptLine } from './lines.ts';
-import type { Role } from './roles.ts';
+import type { RoleOf } from './roles.ts';
 
 /** A statement of the source, with those that are indented under it. */
 interface Statement {
@@ -18,11 +18,7 @@ interface Statement {
 }
 
 /** For each line that is not blank, its statement; for a comment, a stand-in at the comment's own indent. */
-function statementsOf(
-  code: Code,
-  shown: ReadonlySet<number>,
-  roleOf: (origin: number) => Role,
-): Map<number, Statement> {
+function statementsOf(code: Code, shown: ReadonlySet<number>, roleOf: RoleOf): Map<number, Statement> {
   const { text, span } = code;
   const statements = new Map<number, Statement>();
   let last: Statement | undefined;
@@ -64,7 +60,7 @@ export interface Unwrapped {
 }
 
 /** Also gives `...` to a block of indented code that hiding has emptied, which would not parse. */
-export function unwrap(code: Code, lines: readonly ExcerptLine[], roleOf: (origin: number) => Role): Unwrapped {
+export function unwrap(code: Code, lines: readonly ExcerptLine[], roleOf: RoleOf): Unwrapped {
   const shown = new Set(lines.filter(({ text }) => !isBlank(text)).map(({ origin }) => origin));
   const statements = statementsOf(code, shown, roleOf);
   const filled = [...lines];

@@ -17,3 +17,6 @@ export interface Imported {
   /** The block or function in which it holds, if not in the whole file. */
   readonly scope?: Span;
 }
+
+/** Equal for two imports that bind the same thing to the same name. */
+export const keyOfImport = ({ from, name, local }: Imported): string => `${from} ${name} ${local}`;

@@ -1,7 +1,7 @@
 // Which of a file's imports a sample needs.
 import type { Span } from '../../languages/language.ts';
 import { someNode, type Dialect, type SyntaxTree } from '../syntax/tree.ts';
-import type { Imported } from './imported.ts';
+import { keyOfImport, type Imported } from './imported.ts';
 import { importsOf } from './parse.ts';
 import { namesUsedIn } from './uses.ts';
 
@@ -46,7 +46,7 @@ const callsMethod = (code: SyntaxTree): boolean =>
 /** Those of the imports that the code uses, less any that it has itself. */
 export function neededBy(code: SyntaxTree, imports: readonly Imported[]): Imported[] {
   const used = namesUsedIn(code);
-  const shown = importsOf(code);
+  const shown = new Set(importsOf(code).map(keyOfImport));
   const all = code.dialect === 'go' && !imports.some(({ local }) => local === 'fmt') ? [...imports, FMT] : imports;
   const isNamed = ({ local }: Imported): boolean => local !== '_' && used.has(local);
   const rootOf = ({ local }: Imported): string => local.split('.')[0]!;
@@ -58,12 +58,7 @@ export function neededBy(code: SyntaxTree, imports: readonly Imported[]): Import
     );
   };
   return all.filter((imported) => {
-    if (
-      shown.some(
-        ({ from, name, local }) => from === imported.from && name === imported.name && local === imported.local,
-      )
-    )
-      return false;
+    if (shown.has(keyOfImport(imported))) return false;
     if (imported.local === '') return !TEST_FRAMEWORK.test(imported.from);
     return isNamed(imported) || servesRoot(imported) || (imported.isImplicit === true && callsMethod(code));
   });

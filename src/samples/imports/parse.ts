@@ -2,8 +2,7 @@
 import type { Span } from '../../languages/language.ts';
 import { WHOLE_MODULE } from '../../modules/binding.ts';
 import { parseModule } from '../../modules/read.ts';
-import { indentOf, lineStart } from '../../shared/lines.ts';
-import { statementsOf, type SyntaxStatement } from '../syntax/statements.ts';
+import { indentAt, statementsOf, type SyntaxStatement } from '../syntax/statements.ts';
 import { isGroup, shapeOf, splitAt, textOf, type Dialect, type Nodes, type SyntaxTree } from '../syntax/tree.ts';
 import type { Imported } from './imported.ts';
 
@@ -58,7 +57,7 @@ function jvmImports({ nodes }: SyntaxStatement): Imported[] {
 }
 
 /** By convention: `gopkg.in/yaml.v3`, `go-yaml/v2` and `yaml-go` are all the package `yaml`. */
-export const goPackageName = (path: string): string =>
+const goPackageName = (path: string): string =>
   path
     .replace(/[/.]v\d+$/, '')
     .replace(/^.*\/(?:go-)?/, '')
@@ -78,10 +77,8 @@ function goImports({ nodes }: SyntaxStatement): Imported[] {
 
 function rustUses(nodes: Nodes, above: readonly string[]): Imported[] {
   const [path, alias] = aliased(nodes);
-  const parts = [
-    ...above,
-    ...path.filter(({ kind, text }) => kind !== 'group' && text !== '::').map(({ text }) => text),
-  ];
+  const own = path.filter(({ kind, text }) => kind !== 'group' && text !== '::');
+  const parts = [...above, ...own.map(({ text }) => text)];
   const last = path.at(-1);
   if (isGroup(last, '{')) return splitAt(last.children, ',').flatMap((part) => rustUses(part, parts));
   if (parts.at(-1) === 'self') parts.pop();
@@ -122,7 +119,7 @@ function inPython(tree: SyntaxTree): Imported[] {
   const open: { indent: number; scope: { start: number; end: number } }[] = [];
   return statementsOf(tree, tree.nodes).flatMap((statement) => {
     const { start, startsLine } = statement.nodes[0]!;
-    const indent = indentOf(tree.text.slice(lineStart(tree.text, start), start)).length;
+    const indent = indentAt(tree, start).length;
     while (startsLine && indent <= (open.at(-1)?.indent ?? -1)) open.pop()!.scope.end = start;
     if (/^(?:async )?def /.test(shapeOf(statement.nodes.slice(0, 3))))
       open.push({ indent, scope: { start, end: tree.text.length } });

@@ -1,7 +1,7 @@
 // Import statements, as each language writes them.
 import { groupBy } from '../../shared/groups.ts';
 import type { Dialect } from '../syntax/tree.ts';
-import type { Imported } from './imported.ts';
+import { keyOfImport, type Imported } from './imported.ts';
 
 const WIDTH = 100;
 
@@ -52,14 +52,8 @@ function importLines(imports: readonly Imported[]): string[] {
 function pythonLines(imports: readonly Imported[]): string[] {
   const { from, name, local } = imports[0]!;
   if (name === '*') return [local === '' ? `from ${from} import *` : `import ${renamed({ from, name: from, local })}`];
-  return [
-    listed(
-      (list) => `from ${from} import ${list}`,
-      imports.map((imported) => renamed(imported)),
-      '…',
-      '    ',
-    ),
-  ];
+  const names = imports.map((imported) => renamed(imported));
+  return [listed((list) => `from ${from} import ${list}`, names, '…', '    ')];
 }
 
 function goLines(imports: readonly Imported[]): string[] {
@@ -67,12 +61,9 @@ function goLines(imports: readonly Imported[]): string[] {
   const entry = ({ from, local, form }: Imported): string => `${form ? `${local || '.'} ` : ''}"${from}"`;
   if (imports.length === 1) return [`import ${entry(imports[0]!)}`];
   const sorted = imports.toSorted((a, b) => (a.from < b.from ? -1 : 1));
-  const sections = [sorted.filter(isStandard), sorted.filter((imported) => !isStandard(imported))].filter(
-    ({ length }) => length > 0,
-  );
-  return [
-    `import (\n${sections.map((section) => section.map((imported) => `\t${entry(imported)}\n`).join('')).join('\n')})`,
-  ];
+  const sections = [sorted.filter(isStandard), sorted.filter((imported) => !isStandard(imported))];
+  const texts = sections.map((section) => section.map((imported) => `\t${entry(imported)}\n`).join(''));
+  return [`import (\n${texts.filter(Boolean).join('\n')})`];
 }
 
 function rustLine(imports: readonly Imported[]): string {
@@ -84,20 +75,22 @@ function rustLine(imports: readonly Imported[]): string {
 const jvmLine = (imported: Imported): string =>
   `import ${imported.form ? `${imported.form} ` : ''}${[imported.from, renamed(imported)].filter(Boolean).join('.')}`;
 
-const alone = ({ from, name, local }: Imported): string => `${from} ${name} ${local}`;
-
 const PRINTERS: Record<Dialect, (imports: readonly Imported[]) => string[]> = {
   script: (imports) =>
     byModule(imports, ({ from, form }) => `${from} ${form === 'require'}`).flatMap((group) =>
       group[0]!.form === 'require' ? requireLines(group) : importLines(group),
     ),
   python: (imports) =>
-    byModule(imports, (imported) => (imported.name === '*' ? alone(imported) : imported.from)).flatMap(pythonLines),
+    byModule(imports, (imported) => (imported.name === '*' ? keyOfImport(imported) : imported.from)).flatMap(
+      pythonLines,
+    ),
   kotlin: (imports) => imports.map(jvmLine),
   java: (imports) => imports.map((imported) => `${jvmLine(imported)};`),
   go: goLines,
   rust: (imports) =>
-    byModule(imports, (imported) => (imported.from && imported.local ? imported.from : alone(imported))).map(rustLine),
+    byModule(imports, (imported) => (imported.from && imported.local ? imported.from : keyOfImport(imported))).map(
+      rustLine,
+    ),
   csharp: (imports) =>
     imports.map(({ from, local, form }) => `using ${form ? `${form} ` : ''}${local && `${local} = `}${from};`),
 };

@@ -54,8 +54,8 @@ export class PublicNames {
     for (const entry of home.entries)
       for (const source of entry.sources) {
         const exported = await this.modules.originsOf(source);
-        const found = source === file ? name : nameIn(exported, origin, name);
-        if (found !== undefined) return { from: specifierOf(entry), name: found };
+        const publicName = source === file ? name : nameIn(exported, origin, name);
+        if (publicName !== undefined) return { from: specifierOf(entry), name: publicName };
         broken ??= exported.broken;
       }
     return { whyNot: broken ? `${broken} ${SYNTAX_ERROR}` : `no entry point of ${home.name} exports it` };

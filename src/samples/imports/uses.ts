@@ -1,7 +1,7 @@
 // The names that a piece of code takes from outside itself, judged by its tokens.
-import { indentOf, lineStart } from '../../shared/lines.ts';
-import { statementsOf } from '../syntax/statements.ts';
-import { isGroup, someNode, splitAt, type SyntaxNode, type Nodes, type SyntaxTree } from '../syntax/tree.ts';
+import { lineStart } from '../../shared/lines.ts';
+import { indentAt, statementsOf } from '../syntax/statements.ts';
+import { isGroup, someNode, splitAt, type Nodes, type SyntaxNode, type SyntaxTree } from '../syntax/tree.ts';
 import { importsOf } from './parse.ts';
 
 /** Kotlin calls these imported functions by an operator or a keyword. */
@@ -76,36 +76,37 @@ function parametersAt(nodes: Nodes, i: number): string[] {
   return isOfFunction || after?.text === '=>' ? boundIn(node.children) : [];
 }
 
-/** The parameters of a Python function or lambda that starts at this node, and the offset at which they stop holding. */
-function pythonParametersAt(
-  { text }: SyntaxTree,
-  nodes: Nodes,
-  i: number,
-): { names: string[]; end: number } | undefined {
+/** The parameters of a Python function or lambda, and the offset at which they stop holding. */
+interface PythonParameters {
+  readonly names: readonly string[];
+  readonly end: number;
+}
+
+function pythonParametersAt(tree: SyntaxTree, nodes: Nodes, i: number): PythonParameters | undefined {
   const { text: keyword, start } = nodes[i]!;
   if (keyword !== 'def' && keyword !== 'lambda') return undefined;
   const rest = nodes.slice(i + 1);
   const colon = rest.findIndex((node) => node.text === ':');
-  const columnOf = (offset: number): number => offset - lineStart(text, offset);
-  const depth = indentOf(text.slice(lineStart(text, start), start)).length;
+  const columnOf = (offset: number): number => offset - lineStart(tree.text, offset);
+  const depth = indentAt(tree, start).length;
   const after =
     keyword === 'def'
       ? rest.find((node) => node.startsLine && columnOf(node.start) <= depth)
       : rest.slice(colon).find((node) => node.startsLine || node.text === ',');
   const names = boundIn(keyword === 'def' ? (rest[1]?.children ?? []) : rest.slice(0, colon));
-  return { names, end: after?.start ?? text.length };
+  return { names, end: after?.start ?? tree.text.length };
 }
 
 function collect(
   tree: SyntaxTree,
   nodes: Nodes,
-  parent: SyntaxNode | undefined,
   outer: readonly string[],
-  found: Set<string>,
+  used: Set<string>,
+  parent?: SyntaxNode,
 ): void {
   const inBlock = [...outer, ...declaredIn(tree, nodes)];
   let hidden = inBlock;
-  let functions: { names: string[]; end: number }[] = [];
+  let functions: PythonParameters[] = [];
   for (const [i, node] of nodes.entries()) {
     // A function's parameters hold to the end of the argument or the statement that it is.
     if (/^[,;]$/.test(node.text) || (node.startsLine && nodes[i - 1]?.kind !== 'mark')) hidden = inBlock;
@@ -117,12 +118,12 @@ function collect(
     if (node.kind === 'word' && !hidden.includes(node.text) && !isLabel(tree, nodes, i, parent)) {
       // Python imports `a.b` by its whole path.
       for (let [j, path] = [i, '']; nodes[j]?.kind === 'word'; j += 2) {
-        found.add((path += (path && '.') + nodes[j]!.text));
+        used.add((path += (path && '.') + nodes[j]!.text));
         if (nodes[j + 1]?.text !== '.') break;
       }
     }
-    if (tree.dialect === 'kotlin') for (const name of implicitInKotlin(nodes, i)) found.add(name);
-    if (node.children.length > 0) collect(tree, node.children, node, hidden, found);
+    if (tree.dialect === 'kotlin') for (const name of implicitInKotlin(nodes, i)) used.add(name);
+    if (node.children.length > 0) collect(tree, node.children, hidden, used, node);
   }
 }
 
@@ -136,13 +137,13 @@ function implicitInKotlin(nodes: Nodes, i: number): readonly string[] {
 }
 
 export function namesUsedIn(tree: SyntaxTree): Set<string> {
-  const found = new Set<string>();
+  const used = new Set<string>();
   const isImport = (nodes: Nodes): boolean => /^(?:import|from|use)$/.test(nodes[0]!.text) && !isGroup(nodes[1], '(');
   const inImports = new Set(statementsOf(tree, tree.nodes).flatMap(({ nodes }) => (isImport(nodes) ? nodes : [])));
   const nodes = tree.nodes.filter((node) => !inImports.has(node));
   const own = importsOf(tree).map(({ local }) => local.split('.')[0]!);
-  collect(tree, nodes, undefined, [...own, ...(tree.dialect === 'python' ? assignedIn(tree) : [])], found);
+  collect(tree, nodes, [...own, ...(tree.dialect === 'python' ? assignedIn(tree) : [])], used);
   // Without the automatic runtime, an element is a call of React.createElement.
-  if (tree.dialect === 'script' && someNode(tree.nodes, (node) => isGroup(node, '<'))) found.add('React');
-  return found;
+  if (tree.dialect === 'script' && someNode(tree.nodes, (node) => isGroup(node, '<'))) used.add('React');
+  return used;
 }

@@ -7,8 +7,9 @@ export interface Marker extends Span {
 }
 
 const DELIMITERS = /^(?:\/\/[/!]?|#+|\{?\s*\/\*+|<!--|--|;+)\s*|\s*(?:\*+\/\s*\}?|-->)$/g;
+const MARKER = /^Sample\s*(Start|End|Hide)(?:\s*:.*|\s+(?:[-(–—#]|\/\/).*)?$/;
 /** In other letter cases the words must be joined, or a remark such as "sample end" in audio code would be one. */
-const MARKER = [/^Sample\s*(Start|End|Hide)(?:\s*:.*|\s+(?:[-(–—#]|\/\/).*)?$/, /^sample[_-]?(start|end|hide)$/i];
+const JOINED_MARKER = /^sample[_-]?(start|end|hide)$/i;
 const NEAR_MISS = [
   /^s[ampel]{3,5}s?[\s_-]*(?:st[ar]{1,2}t|ends?|hi[de]{1,4}n?|begin|stop)(?:\s*:.*)?$/i,
   /^(?:start|end|hide|begin)[_-]?sample$/i,
@@ -20,7 +21,7 @@ export const LONGEST_MARKER = 400;
 
 function kindOf(comment: string): Marker['kind'] | undefined {
   const words = comment.replace(DELIMITERS, '');
-  const word = (MARKER[0]!.exec(words) ?? MARKER[1]!.exec(words))?.[1];
+  const word = (MARKER.exec(words) ?? JOINED_MARKER.exec(words))?.[1];
   if (word !== undefined) return word.toLowerCase() as Marker['kind'];
   return NEAR_MISS.some((pattern) => pattern.test(words)) ? 'unread' : undefined;
 }

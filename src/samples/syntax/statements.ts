@@ -1,3 +1,4 @@
+import { indentOf, lineStart } from '../../shared/lines.ts';
 import { isGroup, shapeOf, type SyntaxNode, type Nodes, type SyntaxTree } from './tree.ts';
 
 export interface SyntaxStatement {
@@ -7,6 +8,10 @@ export interface SyntaxStatement {
   /** It is the body of an `if`, a loop or a branch, with no braces around it. */
   readonly isBareBody: boolean;
 }
+
+/** The indent of the line that holds an offset. */
+export const indentAt = ({ text }: SyntaxTree, offset: number): string =>
+  indentOf(text.slice(lineStart(text, offset), offset + 1));
 
 const ENDS_OPEN = /^(?:[-+*/%&|^<,.=?:\\]|[=!]==?|[<>:]=|=>|->|::|\?[.?:]|&&|\|\||\.\.|should[A-Z]\w*)$/;
 const GOES_ON = /^(?:[,.?:=*/%|&^]|[=!]==?|=>|\?[.?:]|&&|\|\|)$/;
