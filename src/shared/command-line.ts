@@ -8,7 +8,10 @@ export function fittingRuns<T>(items: readonly T[], argumentsOf: (item: T) => re
   for (const item of items) {
     // Each argument may need a space and two quotes.
     const own = argumentsOf(item).reduce((sum, argument) => sum + argument.length + 3, 0);
-    if (length > 0 && length + own > MOST_CHARACTERS) length = runs.push([]) && 0;
+    if (length > 0 && length + own > MOST_CHARACTERS) {
+      runs.push([]);
+      length = 0;
+    }
     runs.at(-1)!.push(item);
     length += own;
   }

@@ -3,6 +3,7 @@ import * as assert from 'uvu/assert';
 import { compileGlobs, matchesGlobs } from '../../src/config/globs.ts';
 import { Listing } from '../../src/git/listing.ts';
 import { BuildFiles } from '../../src/packages/files.ts';
+import { readGradleSettings } from '../../src/packages/gradle/settings.ts';
 import { Packages } from '../../src/packages/index.ts';
 import { readJvmBuild } from '../../src/packages/jvm-modules.ts';
 import { extensionOf } from '../../src/shared/paths.ts';
@@ -219,6 +220,13 @@ test('a manifest that nests too deep is refused by name', () => {
   const exports = `${'{"node":'.repeat(20_000)}"./index.ts"${'}'.repeat(20_000)}`;
   const r = repo({ 'package.json': `{"name":"calc",\n"exports":${exports}}`, 'index.ts': 'export const a = 1;\n' });
   assert.equal(places(r.json('api')), ['error limit-exceeded package.json:2']);
+});
+
+test('a block comment nests in Kotlin settings, and not in Groovy ones', () => {
+  const text = '/* old /* note */\ninclude(":a")\n// */\ninclude(":b")';
+  const included = (isGroovy) => [...readGradleSettings(text, isGroovy, '').projects.keys()];
+  assert.equal(included(false), ['b']);
+  assert.equal(included(true), ['a', 'b']);
 });
 
 test.run();

@@ -1,4 +1,5 @@
 // One small lexer for all languages. Parsers find declarations; this reads the inside of one, with nothing to load.
+import { blockCommentEnd } from '../../shared/comments.ts';
 import { MAX_NESTING } from '../../shared/limits.ts';
 import { lineEnd } from '../../shared/lines.ts';
 import { matchAt } from '../../shared/patterns.ts';
@@ -49,7 +50,8 @@ class Lexer {
       const { 0: lexeme, 1: line, 2: block, 3: quoted, 4: quote, 5: word, index: start } = match;
       at = start + lexeme.length;
       if ((line || block) && hasComments) {
-        at = this.add('comment', start, line ? lineEnd(text, at) : this.blockCommentEnd(at)).end;
+        at = line ? lineEnd(text, at) : blockCommentEnd(text, at, this.lexicon.blockComments === 'nested');
+        this.add('comment', start, at);
         continue;
       }
       if (lexeme === '}' && braces-- === 0 && depth > 0) return at;
@@ -68,16 +70,6 @@ class Lexer {
     const token = { kind, start, end };
     this.tokens.push(token);
     return token;
-  }
-
-  private blockCommentEnd(from: number): number {
-    const edge = this.lexicon.blockComments === 'nested' ? /\/\*|\*\//g : /\*\//g;
-    edge.lastIndex = from;
-    for (let open = 1, match; (match = edge.exec(this.text));) {
-      open += match[0] === '*/' ? -1 : 1;
-      if (open === 0) return edge.lastIndex;
-    }
-    return this.text.length;
   }
 
   /** Drops the tokens of an attempt that read this many characters in vain. */

@@ -1,3 +1,4 @@
+import { blockCommentEnd } from '../../shared/comments.ts';
 import { withoutEscapes } from '../../shared/escapes.ts';
 import { matchAt } from '../../shared/patterns.ts';
 
@@ -15,7 +16,7 @@ const ESCAPE = /\\(?:u[\da-fA-F]{4}|[^])/y;
 // In Groovy `$a.b` takes the member too.
 const KOTLIN_TEMPLATE = /\$\{((?:[^{}\n]|\{[^{}\n]*\})*)\}|\$([A-Za-z_]\w*)/y;
 const GROOVY_TEMPLATE = /\$\{((?:[^{}\n]|\{[^{}\n]*\})*)\}|\$([A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*)/y;
-const TOKEN = /(\s+|\/\/.*|\/\*[^]*?(?:\*\/|$))|([\w$]+)|("{3}|'{3}|["'])|\+=|[^]/y;
+const TOKEN = /(\s+|\/\/.*|\/\*)|([\w$]+)|("{3}|'{3}|["'])|\+=|[^]/y;
 
 function readString(text: string, from: number, quote: string, isGroovy: boolean): { end: number; parts: string[] } {
   const parts = [''];
@@ -38,13 +39,13 @@ export function tokensOf(text: string, isGroovy: boolean): GradleToken[] {
   let startsLine = true;
   for (let at = 0; at < text.length;) {
     const [whole, space, word, quote] = matchAt(TOKEN, text, at)!;
-    const after = at + whole.length;
+    const after = whole === '/*' ? blockCommentEnd(text, at + 2, !isGroovy) : at + whole.length;
     const { end, parts } = quote ? readString(text, after, quote, isGroovy) : { end: after, parts: [] };
     if (!space) {
       const kind = quote ? 'string' : word ? 'word' : 'mark';
       tokens.push({ kind, text: text.slice(at, end), start: at, end, startsLine, parts });
     }
-    startsLine = space !== undefined && (startsLine || space.includes('\n'));
+    startsLine = space !== undefined && (startsLine || text.slice(at, end).includes('\n'));
     at = end;
   }
   return tokens;
