@@ -168,6 +168,9 @@ test('installed by Yarn with Plug’n’Play, the hook, the parsers and the Nx p
   user.save().edit('test/b.test.ts', 'b(1)', 'b(2)').edit('test/c.py', 'c(1)', 'c(2)');
   assert.is(user.commit('-a').output, 'korro: restaged doc.md\n');
   assert.is(user.committed('doc.md'), block('a', 'a(1)') + block('b', 'b(2);', 'ts') + block('c', 'c(2)', 'python'));
+  // A config in code brings Yarn's loader for ES modules with it. The parsers must also load without that.
+  user.write({ 'korro.config.ts': null }).save().edit('test/b.test.ts', 'b(2)', 'b(3)');
+  assert.is(user.commit('-a').output, 'korro: restaged doc.md\n');
   const script = `require('korro/nx').createNodes[1](['doc.md'], {}, { workspaceRoot: process.cwd() })
     .then(([[, { projects }]]) => console.log(projects['.'].targets['korro-check'].cache))`;
   assert.match(run(user, 'yarn', 'node', '-e', script), 'true');

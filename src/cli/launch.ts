@@ -7,6 +7,13 @@ import { crc32 } from 'node:zlib';
 import { BUILD } from '../shared/build.ts';
 import type { main } from './main.ts';
 import { delayOptimiser } from './optimiser.ts';
+import { runtimeFault } from './runtime.ts';
+
+const fault = runtimeFault();
+if (fault) {
+  process.stderr.write(fault);
+  process.exit(2);
+}
 
 const folder = dirname(__filename);
 const bundle = join(folder, 'cli.cjs');

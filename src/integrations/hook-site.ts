@@ -22,6 +22,6 @@ export async function hookSiteOf(location: RunLocation): Promise<HookSite> {
 /** Installs the hook, and notes that the commits so far are none of its business. */
 export async function installHookAt(location: RunLocation): Promise<HookChange[]> {
   const changes = await installHooks(await hookSiteOf(location));
-  leaveStamp(requireRepository(location, 'the hook'), 'installed');
+  await leaveStamp(requireRepository(location, 'the hook'), 'installed');
   return changes;
 }

@@ -10,9 +10,15 @@ import { StartError, type TestJob, type ProcessResult, type Runner, type RunResu
 
 type JobInput = Omit<TestJob, 'scratch' | 'exec'>;
 
+/** Windows takes 32,767 characters, and cmd.exe, which runs scripts such as mvnw.cmd, takes 8,191. */
+const LONGEST_COMMAND = process.platform === 'win32' ? 8000 : 32_000;
+
+class CommandTooLong extends Error {}
+
 async function exec(job: JobInput, words: readonly string[], extraEnv?: NodeJS.ProcessEnv): Promise<ProcessResult> {
   const [program = '', ...args] = words;
   const { disk, folder } = job;
+  if (job.tests.length > 1 && words.join('" "').length > LONGEST_COMMAND) throw new CommandTooLong();
   const bins = foldersWith(disk, folder, 'node_modules').map((holder) => join(disk.root, holder, 'node_modules/.bin'));
   const env = {
     ...process.env,
@@ -58,7 +64,7 @@ function makeScratch(parent: string, plan: unknown): Scratch {
   return { path, events: () => jsonLines(existsSync(log) ? readFileSync(log, 'utf8') : '') };
 }
 
-/** Runs a job's tests, and removes the temporary files that it took. */
+/** Runs a job's tests, in halves if they do not fit in one command line, and removes the temporary files that it took. */
 export async function runJob(runner: Runner, input: JobInput): Promise<RunResult[]> {
   const temporary = realPath(mkdtempSync(join(tmpdir(), 'korro-')));
   const job: TestJob = {
@@ -71,9 +77,13 @@ export async function runJob(runner: Runner, input: JobInput): Promise<RunResult
     for await (const run of runner.run(job)) runs.push(run);
     return runs;
   } catch (error) {
-    if (!(error instanceof StartError)) throw error;
     const notStarted = job.tests.filter((test) => !runs.some(({ tests }) => tests.includes(test)));
-    return [...runs, { tests: notStarted, cases: [], startError: error.message }];
+    if (error instanceof StartError) return [...runs, { tests: notStarted, cases: [], startError: error.message }];
+    if (!(error instanceof CommandTooLong)) throw error;
+    const half = Math.ceil(notStarted.length / 2);
+    for (const tests of [notStarted.slice(0, half), notStarted.slice(half)])
+      if (tests.length > 0) runs.push(...(await runJob(runner, { ...input, tests })));
+    return runs;
   } finally {
     rmSync(temporary, { recursive: true, force: true });
   }

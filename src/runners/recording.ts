@@ -1,9 +1,14 @@
+import type { Edit } from '../apply/edit.ts';
 import type { RenderedBlock, RenderedDoc } from '../docs/render.ts';
 import { fence } from '../markdown/blocks.ts';
 import { plainFencesIn } from '../markdown/fences.ts';
-import { joinPath } from '../shared/paths.ts';
 import { recordedOutputIn } from '../samples/kept-output.ts';
+import { caseProof } from '../samples/names.ts';
 import { outputNameOf } from '../samples/render.ts';
+import { isDiagnostic } from '../shared/diagnostic.ts';
+import { groupBy } from '../shared/groups.ts';
+import { folderOf, joinPath } from '../shared/paths.ts';
+import type { Disk } from '../snapshot/disk.ts';
 import { withLf } from '../snapshot/text.ts';
 
 /** Where a block's output is recorded, and what is recorded now. */
@@ -31,4 +36,23 @@ export function recordingOf({ project }: RenderedDoc, { block, rendering }: Rend
     text: isText ? normalizeOutput(first.code) : undefined,
     fileFor: (printed) => (printed === '' ? '' : `${followsTag ? '\n' : ''}\n${fence(printed, 'text')}\n`),
   };
+}
+
+/** The edits that save some outputs. Outputs whose names differ only in letter case, old ones too, get their other names. */
+export function recordingEdits(disk: Disk, printed: ReadonlyMap<string, Buffer>): Edit[] {
+  const folders = [...new Set([...printed.keys()].map(folderOf))];
+  const stored = new Set(folders.flatMap((folder) => disk.names(folder).map((name) => joinPath(folder, name))));
+  const read = (path: string): Buffer | undefined => {
+    const content = stored.has(path) ? disk.read(path) : undefined;
+    return isDiagnostic(content) ? undefined : content;
+  };
+  const alike = groupBy([...new Set([...printed.keys(), ...stored])], (path) => path.toLowerCase());
+  return [...alike.values()].flatMap((paths) =>
+    (paths.some((path) => printed.has(path)) ? paths : []).flatMap((plain): Edit[] => {
+      const path = paths.length > 1 || stored.has(caseProof(plain)) ? caseProof(plain) : plain;
+      const [before, after] = [read(path), printed.get(plain) ?? read(path) ?? read(plain)];
+      const removal = path !== plain && read(plain) ? [{ path: plain, before: read(plain), after: undefined }] : [];
+      return !after || before?.equals(after) ? removal : [...removal, { path, before, after }];
+    }),
+  );
 }

@@ -1,9 +1,8 @@
-import type { Edit } from '../apply/edit.ts';
 import { writeEdits } from '../apply/work-tree.ts';
 import type { CheckOptions } from '../engine/options.ts';
 import { update } from '../engine/pipeline.ts';
 import { qualifiedName } from '../samples/names.ts';
-import { isDiagnostic, usageError, type Diagnostic } from '../shared/diagnostic.ts';
+import { usageError, type Diagnostic } from '../shared/diagnostic.ts';
 import { groupBy } from '../shared/groups.ts';
 import { startProgress } from '../shared/progress.ts';
 import { Disk } from '../snapshot/disk.ts';
@@ -12,7 +11,7 @@ import { chooseRunner } from './index.ts';
 import { runJob } from './job.ts';
 import { describeRunFailure, judge, type JudgeOptions } from './judge.ts';
 import { outcomesOf, type NamedRun, type Outcomes } from './outcomes.ts';
-import { normalizeOutput } from './recording.ts';
+import { normalizeOutput, recordingEdits } from './recording.ts';
 import type { TestStatus } from './runner.ts';
 import { findShownSamples, type ShownSample } from './shown.ts';
 
@@ -55,20 +54,18 @@ async function runJobs(disk: Disk, shown: readonly ShownSample[], record: boolea
   return runs;
 }
 
-/** The edits that save what each passing test printed. */
-function recordingEdits(disk: Disk, shown: readonly ShownSample[], { outcomes }: Outcomes): Edit[] {
-  const edits = new Map<string, Edit>();
+/** What each passing test printed, as the content of its file, by the plain path of that file. */
+function printedFiles(shown: readonly ShownSample[], { outcomes }: Outcomes): Map<string, Buffer> {
+  const files = new Map<string, Buffer>();
   for (const { sample, recording } of shown) {
     const outcome = outcomes.get(sample);
     if (!recording || outcome?.status !== 'passed' || outcome.printed === undefined) continue;
     const printed = normalizeOutput(outcome.printed);
     // A test that prints nothing gets a file only if it has an old output: an empty file takes that out of the doc.
-    if (printed === '' && recording.text === undefined) continue;
-    const [before, after] = [disk.read(recording.path), Buffer.from(recording.fileFor(printed))];
-    if (isDiagnostic(before) || !before?.equals(after))
-      edits.set(recording.path, { path: recording.path, before: isDiagnostic(before) ? undefined : before, after });
+    if (printed !== '' || recording.text !== undefined)
+      files.set(recording.path, Buffer.from(recording.fileFor(printed)));
   }
-  return [...edits.values()];
+  return files;
 }
 
 /** A failure that belongs to no test is reported once, at the first sample that it concerns. */
@@ -96,7 +93,7 @@ export async function runSampleTests(options: CheckOptions & JudgeOptions): Prom
   });
   diagnostics.push(...runFailureDiagnostics(shown, outcome));
   if (!options.record) return { tests, diagnostics, written: [] };
-  const recorded = await writeEdits(run, recordingEdits(disk, shown, outcome));
+  const recorded = await writeEdits(run, recordingEdits(disk, printedFiles(shown, outcome)));
   const updated = await update({ ...options, changed: false, since: undefined });
   diagnostics.push(...recorded.diagnostics, ...updated.diagnostics.filter(({ code }) => code === 'write-failed'));
   return { tests, diagnostics, written: [...[...recorded.done.keys()].sort(), ...updated.applied] };

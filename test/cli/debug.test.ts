@@ -15,7 +15,7 @@ test('KORRO_DEBUG=1 explains a commit that restaged nothing', () => {
     'doc docs/b.md: skipped, as nothing that it shows changed',
     `doc ${DOC}: taken, as a sample with one of its names changed`,
     `doc ${DOC}: dropped, as it renders the same before and after the change`,
-    /cache of docs: \d+ hits, \d+ misses/,
+    /cache of sources: \d+ hits, \d+ misses/,
   ])
     assert.match(output, said);
 });

@@ -1,6 +1,9 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { block, places, repo } from '../support/repo.ts';
+import { TOOLS } from '../support/tools.ts';
 
 const TESTS = `import test from 'node:test';
 test('prints', () => {
@@ -52,6 +55,36 @@ test('output that no longer matches is a failure with a diff, until it is record
   assert.match(stderr, '(output-changed)\n   -one\n   +two\n');
   r.edit('a.test.mjs', "console.log('two')", 'quiet: 1').korro('test', '--record');
   assert.is(r.read('a.md'), block('prints', 'quiet: 1;', 'js'));
+});
+
+test('outputs whose names differ only in letter case get files that do not, and an old one is still found', () => {
+  const prints = (title) => `test('${title}', () => {\n  console.log('${title}'.length, '${title}'[0]);\n});\n`;
+  const r = project(['get', 'GET'], { outputs: 'out' }).write({
+    'a.test.mjs': `import test from 'node:test';\n${prints('get')}${prints('GET')}`,
+    'out/a.test.mjs/GET': '\nstored\n',
+  });
+  r.korro();
+  assert.match(r.read('a.md'), 'stored');
+  assert.is(r.korro('test', '--record').status, 0);
+  assert.equal(readdirSync(r.path('out/a.test.mjs')).sort(), ['%47%45%54', 'get']);
+  assert.match(r.read('a.md'), /^3 g$[^]*^3 G$/m);
+});
+
+test('tests that do not fit in one command line are run in parts', () => {
+  const titles = Array.from({ length: 50 }, (_, i) => `t${i}`);
+  const path = `${'long-folder-name/'.repeat(40)}`;
+  const tests = titles.map((title) => [`${path}${title}.test.js`, `it('${title}', () => {\n  String(1);\n});\n`]);
+  const spy = `require('fs').appendFileSync('lengths', process.argv.join(' ').length + '\\n'); require(${JSON.stringify(join(TOOLS, 'mocha/bin/mocha.js'))});`;
+  const r = project(titles, { test: { runner: 'mocha', command: ['node', 'spy.cjs'] } });
+  const { status, tests: results } = r.write({ ...Object.fromEntries(tests), 'spy.cjs': spy }).json('test');
+  assert.equal([status, results.filter((result) => result.status === 'passed').length], [0, 50]);
+  assert.equal(
+    r
+      .read('lengths')
+      .match(/\d+/g)
+      .map((length) => length < 32_767),
+    [true, true],
+  );
 });
 
 test('--record needs an outputs folder', () => {

@@ -16,6 +16,15 @@ export const checkOptionsOf = ({ options, isOn, valueOf }: Invocation): CheckOpt
   since: valueOf('since'),
 });
 
+/**
+ * `pre-commit run --all-files`, as in CI, starts the package's hooks with nothing staged and no commit under way. All the
+ * docs are then meant. Git names the index to every real hook.
+ */
+function hookOptionsOf(invocation: Invocation): CheckOptions {
+  const { PRE_COMMIT, GIT_INDEX_FILE } = process.env;
+  return { ...checkOptionsOf(invocation), ...(PRE_COMMIT && !GIT_INDEX_FILE && { staged: false }) };
+}
+
 export const update: Command = {
   summary: 'Update the docs (the default)',
   operands: '[paths…]',
@@ -26,11 +35,11 @@ export const update: Command = {
   },
   example: 'korro docs/guide.md',
   async run(invocation) {
-    const options = { ...checkOptionsOf(invocation), out: invocation.valueOf('out') };
-    if (options.staged && (process.env.KORRO === '0' || process.env.KORRO_DEFERRED)) return {};
+    const options = { ...hookOptionsOf(invocation), out: invocation.valueOf('out') };
+    if (invocation.isOn('staged') && (process.env.KORRO === '0' || process.env.KORRO_DEFERRED)) return {};
     // Git sets this variable for its hooks, so a run by hand leaves no stamp.
     const repository = options.staged && process.env.GIT_INDEX_FILE && locateRun(options.cwd).repository;
-    if (repository) leaveStamp(repository, 'ran');
+    if (repository) await leaveStamp(repository, 'ran');
     const verb = options.staged ? 'restaged' : options.out === undefined ? 'updated' : 'written';
     // The script names the form of gate that it reads. That of format 2 went by the times of files, and gets none.
     const savesGate = Boolean(repository) && process.env.KORRO_GATE === '3';
@@ -43,7 +52,7 @@ export const check: Command = {
   operands: '[paths…]',
   flags: { staged: { help: 'Check what is staged' }, ...CHANGED_FLAGS },
   example: 'korro check --changed --since origin/main',
-  run: async (invocation) => ({ ...(await pipeline.check(checkOptionsOf(invocation))), verb: 'updated' }),
+  run: async (invocation) => ({ ...(await pipeline.check(hookOptionsOf(invocation))), verb: 'updated' }),
 };
 
 export const clean: Command = {

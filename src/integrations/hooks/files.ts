@@ -45,8 +45,7 @@ export function applyEdit({ path, action }: FileEdit): void {
     if (action === 'remove') {
       fs.unlinkSync(path);
       const folder = dirname(path);
-      if (/(?:korro-hook|before-korro|\.lefthook)$/.test(folder) && fs.readdirSync(folder).length === 0)
-        fs.rmdirSync(folder);
+      if (/(?:before-korro|\.lefthook)$/.test(folder) && fs.readdirSync(folder).length === 0) fs.rmdirSync(folder);
       return;
     }
     fs.mkdirSync(dirname(path), { recursive: true });

@@ -1,10 +1,11 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { applyEdit, removal, rewrite } from './files.ts';
+import { applyEdit, isExecutable, readText, rewrite } from './files.ts';
 import { husky } from './husky.ts';
 import { lefthook } from './lefthook.ts';
 import { plain } from './plain.ts';
 import { preCommit } from './pre-commit.ts';
+import { addToPrepare, removeFromPrepare, runsPrepare } from './prepare.ts';
 import { launcherOf, pathsOf, readScript, scriptWith } from './script.ts';
 import { simpleGitHooks } from './simple-git-hooks.ts';
 import { type FileEdit, type HookChange, HOOKS, type HookSite, type Manager, shown } from './site.ts';
@@ -29,6 +30,11 @@ export async function installHooks(site: HookSite): Promise<HookChange[]> {
   const edits = await manager.install(site);
   const message = readScript(launcher) || edits.length === 0 ? 'holds the paths of Node and Korro' : '';
   const changes = apply(site, [...rewrite(launcher, scriptWith(site, pathsOf(site)), message, true), ...edits]);
+  // Until a manager is active, a hook that is not executable may be someone's that was switched off.
+  const executable = (manager.pending?.(site) === undefined ? hookFiles(site) : [])
+    .filter(readText)
+    .flatMap((file) => rewrite(file, readText(file), 'made executable', true));
+  changes.push(...apply(site, executable));
 
   const path = shown(site, site.hooksDir);
   if (manager.pending?.(site) !== undefined) {
@@ -44,10 +50,32 @@ export async function installHooks(site: HookSite): Promise<HookChange[]> {
 /** Undoes `installHooks` under every manager, as the repository may have changed managers since. */
 export async function uninstallHooks(site: HookSite): Promise<HookChange[]> {
   const edits = (await Promise.all(MANAGERS.map((manager) => manager.uninstall(site)))).flat();
+  const changes = [...apply(site, edits), ...apply(site, removeFromPrepare(site))];
   // The launcher's folder also holds what the hook remembers between commits.
-  const folder = dirname(launcherOf(site));
-  const own = existsSync(folder) ? readdirSync(folder) : [];
-  return apply(site, [...edits, ...own.flatMap((name) => removal(join(folder, name), ''))]);
+  rmSync(dirname(launcherOf(site)), { recursive: true, force: true });
+  return changes;
+}
+
+/** Has each clone set the hook up by itself. `undefined` if that cannot be done, and each must run `korro install`. */
+export function installForClones(site: HookSite): HookChange[] | undefined {
+  const manager = managerOf(site);
+  if (manager === plain) return runsPrepare(site) ? apply(site, addToPrepare(site)) : undefined;
+  // The other managers have Korro's command in a config that git tracks.
+  return manager === preCommit ? undefined : [];
+}
+
+/** The files that git runs for the hooks, as far as they are there. */
+const hookFiles = ({ hooksDir }: HookSite): string[] => HOOKS.map((hook) => join(hooksDir, hook)).filter(existsSync);
+
+/** An `exit` at the margin, with more of the script after it. */
+const EARLY_EXIT = /^exit(?: +0)?[ \t;]*(?:#.*)?\r?\n(?=(?:\s*#.*\n)*\s*[^\s#])/m;
+
+function whyGitSkips(site: HookSite): string | undefined {
+  const unexecutable = hookFiles(site).find((path) => !isExecutable(path));
+  if (unexecutable) return `git skips ${shown(site, unexecutable)}, which is not executable; run "korro install"`;
+  const scripts = [...hookFiles(site).flatMap((path) => [path, `${path}.legacy`]), launcherOf(site)];
+  const cutShort = scripts.find((path) => EARLY_EXIT.test(readText(path)));
+  return cutShort && `${shown(site, cutShort)} exits before it runs Korro; take that exit out`;
 }
 
 export async function hookStatus(site: HookSite): Promise<HookStatus> {
@@ -64,6 +92,8 @@ async function whyNotInstalled(site: HookSite, manager: Manager): Promise<string
       return `another step of ${hook} can skip Korro, or stage files after it; run "korro install"`;
   const command = manager.pending?.(site);
   if (command !== undefined) return `git does not run the hooks of ${manager.name} yet; run "${command}"`;
+  const skipped = whyGitSkips(site);
+  if (skipped) return skipped;
   const step = manager.byHand?.(site);
   if (step !== undefined) return `Korro does not run last; ${step}`;
   const launcher = readScript(launcherOf(site));

@@ -9,11 +9,11 @@ import { openCheckout, type Checkout } from '../../engine/views.ts';
 import { isIgnored } from '../../git/ignored.ts';
 import { isError, KorroError, usageError, type Diagnostic } from '../../shared/diagnostic.ts';
 import { fromRoot } from '../../shared/paths.ts';
-import { installHookAt } from '../hook-site.ts';
+import { hookSiteOf, installHookAt } from '../hook-site.ts';
 import { jsonIndentFor } from '../formatter-configs.ts';
 import { formatterFixes } from '../formatters.ts';
 import { applyEdit, readText } from '../hooks/files.ts';
-import type { HookChange } from '../hooks/index.ts';
+import { installForClones, type HookChange } from '../hooks/index.ts';
 import { formatJson } from '../json-editor.ts';
 import { hasPlugin, PLUGIN, withPlugin } from '../nx/generator.ts';
 import { workspaceAbove } from '../tasks/workspace.ts';
@@ -76,7 +76,12 @@ async function setUpHook(location: RunLocation): Promise<StepResult> {
   if (!location.repository) return { advice: ['For the hook, run git init, then korro install.'] };
   try {
     const changes = await installHookAt(location);
-    return { changes, notes: changes.length > 0 ? [] : ['The hook is already installed.'] };
+    const forClones = installForClones(await hookSiteOf(location));
+    return {
+      changes: [...changes, ...(forClones ?? [])],
+      notes: changes.length > 0 ? [] : ['The hook is already installed.'],
+      advice: forClones ? [] : ['Git copies no hook to a clone, so have each teammate run korro install in theirs.'],
+    };
   } catch (error) {
     if (error instanceof KorroError) return { diagnostics: error.diagnostics };
     throw error;

@@ -152,9 +152,9 @@ function listing(id) {
   r.sh(ACTIVATION['pre-commit']);
   const bin = folder();
   fs.symlinkSync(CLI, bin.path('korro'));
-  const commit = () => r.attempt('git commit -qm change', { PATH: bin.dir + delimiter + process.env.PATH }).status;
+  const attempt = (command) => r.attempt(command, { PATH: bin.dir + delimiter + process.env.PATH }).status;
   stageSample(r);
-  return { r, commit };
+  return { r, attempt, commit: () => attempt('git commit -qm change') };
 }
 
 withFramework('the framework’s hook korro restages a doc', () => {
@@ -173,6 +173,15 @@ withFramework('the framework’s hook korro takes two tries for a doc with hidde
 withFramework('the framework’s hook korro-check stops a stale commit and writes nothing', () => {
   const { r, commit } = listing('korro-check');
   assert.equal([commit(), r.status()], [1, 'M  A.kt\n']);
+});
+
+withFramework('outside a commit, as in CI, both of the framework’s hooks fail on a stale doc', () => {
+  for (const id of ['korro', 'korro-check'])
+    for (const flags of ['--all-files', '--from-ref HEAD~ --to-ref HEAD']) {
+      const { r, attempt } = listing(id);
+      r.save();
+      assert.equal([attempt(`pre-commit run ${flags}`), r.read(DOC)], [1, doc(id === 'korro' ? LONGER : 'f(1)')]);
+    }
 });
 
 test.run();

@@ -15,7 +15,8 @@ test('init finds the docs and samples, sets up the hook, and says what to try', 
       'Found 1 doc with blocks.',
       '',
       'Next:',
-      '  Run korro to update 1 doc, or korro check to see the changes first.\n',
+      '  Run korro to update 1 doc, or korro check to see the changes first.',
+      '  Git copies no hook to a clone, so have each teammate run korro install in theirs.\n',
     ].join('\n'),
   );
   assert.equal(configOf(made), { docs: ['**/*.{md,mdx}'], samples: ['lib/src/test/**'] });
@@ -55,7 +56,7 @@ test('with a task runner, init says to ignore the folder that its tasks write, u
 test('a config is never overwritten or shadowed', () => {
   for (const files of [{ '.korrorc.yaml': 'docs: a.md' }, { 'package.json': { korro: {} } }, { 'a/.korrorc': '{}' }]) {
     const made = repo(files).save();
-    assert.match(made.korro('init').stdout, `${Object.keys(files)[0]}: kept as it is\n`);
+    assert.match(made.korro('init', '--no-hook').stdout, `${Object.keys(files)[0]}: kept as it is\n`);
     assert.is(made.status(), '');
   }
 });
