@@ -4,7 +4,6 @@ import { nearest } from '../shared/suggest.ts';
 import type { CodeFile, ApiDialect } from './code/declaration.ts';
 import type { Readme } from './load/readmes.ts';
 import { isBuildModule } from './model/build-modules.ts';
-import type { Model } from './model/model.ts';
 import { moduleOf, type Node } from './model/node.ts';
 
 /** The text under a `# Module name` or `# Package a.b` heading. */
@@ -32,7 +31,8 @@ function markdownFile(path: string, dialect: ApiDialect, namespace: string): Cod
 }
 
 /** Attaches the `# Module name` and `# Package a.b` sections of a Markdown file to the nodes that they name. */
-export function addModuleDocs(model: Model, module: Node, path: string, text: string): Diagnostic[] {
+export function addModuleDocs(module: Node, path: string, text: string): Diagnostic[] {
+  const { model } = module;
   const sections = sectionsOf(text);
   const warning = { severity: 'warning', code: 'unknown-section', path } as const;
   if (sections.length === 0)
@@ -67,8 +67,9 @@ export function addModuleDocs(model: Model, module: Node, path: string, text: st
 }
 
 /** Makes a README the text of a module's page, unless a `# Module` section was written for it. */
-export function addReadme(model: Model, module: Node, readme: Readme | undefined): void {
+export function addReadme(module: Node, readme: Readme | undefined): void {
   if (!readme) return;
+  const { model } = module;
   // A README is plain Markdown, as a TypeScript comment is. In a Kotlin one, `[name]` would be a link.
   const file = markdownFile(readme.path, 'typescript', '');
   const attach = (node: Node, text: string): void => {

@@ -56,7 +56,6 @@ export async function renderReference(loaded: LoadedReference, chosen: Services 
   const diagnostics = [...loaded.diagnostics];
   const included = new Set<string>();
   const comments = new Comments({
-    model,
     includes(name, origin) {
       const found = findInclude(name, origin);
       if (!isDiagnostic(found)) for (const path of found.files) included.add(path);
@@ -76,12 +75,12 @@ export async function renderReference(loaded: LoadedReference, chosen: Services 
       const urlBy = (linking: Project): string | undefined =>
         node.file && sourceUrl(linking, node.file.path, node.declaration!.line);
       variants.set(node, {
-        ...variantOf(model, comments, node, style),
+        ...variantOf(comments, node, style),
         sourceUrl: urlBy(projectOf(node)) ?? urlBy(project),
       });
     }
     const variant = variants.get(node)!;
-    return heir ? { ...variant, signature: signatureOf(model, node, style, heir) } : variant;
+    return heir ? { ...variant, signature: signatureOf(node, style, heir) } : variant;
   };
   const site = buildSite({
     root: model.root,

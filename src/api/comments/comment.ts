@@ -1,8 +1,5 @@
 import { append, reachable } from '../../shared/groups.ts';
-import type { RawComment } from '../code/declaration.ts';
-import type { LinkedFile } from '../code/exports.ts';
 import { splitJsDocType } from '../code/jsdoc.ts';
-import type { Model } from '../model/model.ts';
 import { moduleOf, qualifiedName, type Node } from '../model/node.ts';
 import { resolveLink } from '../model/resolve.ts';
 import { HIDING_TAGS, isDeprecated } from '../model/visibility.ts';
@@ -46,28 +43,24 @@ function textAfterMarker({ tag, body }: Tag): string | undefined {
   return argument && untyped.replace(argument, '');
 }
 
-const tagsOf = ({ comment, dialect }: CommentOrigin): Tagged =>
+const tagsOf = ({ comment, file }: CommentOrigin): Tagged =>
   comment.style === 'readme'
     ? { description: comment.text, tags: [] }
-    : splitTags(comment.text, syntaxOf(comment, dialect));
+    : splitTags(comment.text, syntaxOf(comment, file.dialect));
 
 const sectionsOf = (itemsByTitle: ReadonlyMap<string, readonly SectionItem[]>): Section[] =>
   inPageOrder([...itemsByTitle].map(([title, items]) => ({ title, items })));
 
-function originAt(node: Node, file: LinkedFile, comment: RawComment): CommentOrigin {
-  return { node, file, comment, path: file.path, dialect: file.dialect };
-}
-
 function originOf(node: Node): CommentOrigin | undefined {
   const written = node.occurrences.find(({ declaration }) => declaration.comment?.text.trim());
-  return written && originAt(node, written.file, written.declaration.comment!);
+  return written && { node, file: written.file, comment: written.declaration.comment! };
 }
 
 /** The comments written for a node. Only a module or a package can have more than one. */
-export function commentOriginsOf(model: Model, node: Node): CommentOrigin[] {
+export function commentOriginsOf(node: Node): CommentOrigin[] {
   const own = originOf(node);
-  const notes = model.packageComments.get(node) ?? [];
-  return own ? [own] : notes.map(({ file, comment }) => originAt(node, file, comment));
+  const notes = node.model.packageComments.get(node) ?? [];
+  return own ? [own] : notes.map(({ file, comment }) => ({ node, file, comment }));
 }
 
 /** The parts of a class's comment that are about one of its members. */
@@ -118,7 +111,7 @@ export class Comments {
   }
 
   private written(node: Node): Comment {
-    const written = commentOriginsOf(this.reader.model, node).map((origin) => ({ origin, ...tagsOf(origin) }));
+    const written = commentOriginsOf(node).map((origin) => ({ origin, ...tagsOf(origin) }));
     const parts = (written.length > 0 ? written : [partOfClassComment(node) ?? []].flat()).map(
       ({ origin, description, tags }) => {
         const part = this.parse(origin, description, tags);
@@ -140,7 +133,7 @@ export class Comments {
     if (!declaration?.innerComments) return own;
     const sections = new Map(own.sections.map(({ title, items }) => [title, [...items]]));
     for (const { section, name, comment } of declaration.innerComments) {
-      const origin = originAt(node, file!, comment);
+      const origin = { node, file: file!, comment };
       const { description, tags } = tagsOf(origin);
       if (tags.some(({ tag }) => HIDING_TAGS.test(`@${tag}`) || tag === 'internal')) continue;
       append(sections, section, { term: [code(name)], prose: commentProse(this.parse(origin, description, tags), 1) });
@@ -181,21 +174,21 @@ export class Comments {
 
   private withDeprecation(node: Node, comment: Comment): Comment {
     if (comment.deprecation || !isDeprecated(node)) return comment;
-    return { ...comment, deprecation: deprecationOf(this.reader.model, node) };
+    return { ...comment, deprecation: deprecationOf(node) };
   }
 
   /** What `{@inheritDoc}` stands for, in the description or in one item of a section. */
   private inheritedProse(origin: CommentOrigin, name: string, title?: string, term?: string): Prose {
     const { node } = origin;
-    const resolved = name ? resolveLink(this.reader.model, name.replace('#', '.'), origin) : undefined;
-    const named = typeof resolved === 'object' && origin.dialect === 'typescript' ? resolved[0] : undefined;
+    const resolved = name ? resolveLink(name.replace('#', '.'), origin) : undefined;
+    const named = typeof resolved === 'object' && origin.file.dialect === 'typescript' ? resolved[0] : undefined;
     if (named && this.read.has(named) && this.inheritsFrom(named, node)) {
       const diagnostic = {
         code: 'include-cycle',
         cause: `${node.name} inherits its comment from itself, by way of ${name}`,
         remedy: 'write the comment out in one of them',
       };
-      this.reader.report({ ...diagnostic, severity: 'error', path: origin.path, line: origin.comment.line });
+      this.reader.report({ ...diagnostic, severity: 'error', path: origin.file.path, line: origin.comment.line });
     }
     const parent = named ?? this.parent(node) ?? node.links('supertype')[0];
     if (!parent) return [];
@@ -208,7 +201,7 @@ export class Comments {
     return reachable([from], (node) => {
       const origin = originOf(node);
       const name = /\{@inheritDoc\s+([^\s}]+)/i.exec(origin?.comment.text ?? '')?.[1];
-      const resolved = name && resolveLink(this.reader.model, name.replace('#', '.'), origin!);
+      const resolved = name && resolveLink(name.replace('#', '.'), origin!);
       return typeof resolved === 'object' ? resolved.slice(0, 1) : [];
     }).includes(to);
   }

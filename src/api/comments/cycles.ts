@@ -15,10 +15,10 @@ const withoutCode = (text: string): string =>
 export function includeCycles(origins: readonly CommentOrigin[], includes: FindInclude): Diagnostic[] {
   const edges = new Map<string, { origin: CommentOrigin; name: string; to: string }[]>();
   for (const origin of origins.filter(({ comment }) => /!\{|\$\{code/.test(comment.text))) {
-    for (const name of origin.dialect === 'kotlin' ? includedNames(withoutCode(origin.comment.text)) : []) {
+    for (const name of origin.file.dialect === 'kotlin' ? includedNames(withoutCode(origin.comment.text)) : []) {
       const included = includes(name, origin);
       for (const to of (!isDiagnostic(included) && included.symbols) || [])
-        append(edges, `${origin.path}#${origin.node.name}`, { origin, name, to });
+        append(edges, `${origin.file.path}#${origin.node.name}`, { origin, name, to });
     }
   }
   const leadsTo = (start: string, goal: string): boolean =>
@@ -26,10 +26,10 @@ export function includeCycles(origins: readonly CommentOrigin[], includes: FindI
   return [...edges].flatMap(([from, own]) =>
     own
       .filter(({ to }) => leadsTo(to, from))
-      .map(({ origin: { node, path, comment }, name }) => ({
+      .map(({ origin: { node, file, comment }, name }) => ({
         severity: 'error' as const,
         code: 'include-cycle',
-        path,
+        path: file.path,
         line: comment.line + comment.text.split('\n').findIndex((line) => line.includes('{') && line.includes(name)),
         cause: `the include of "${name}" makes a cycle, as it leads back to ${node.name}`,
         remedy: 'take one include out, or name the code with @sample',

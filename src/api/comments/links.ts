@@ -1,11 +1,10 @@
 import { isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
-import { preferring, remember } from '../../shared/groups.ts';
+import { preferring } from '../../shared/groups.ts';
 import { joinPath } from '../../shared/paths.ts';
 import { escapeRegExp } from '../../shared/patterns.ts';
 import { isTypeKind, lastPart, typeNameOf, type ApiDialect, type RawComment } from '../code/declaration.ts';
 import { externalUrl } from '../model/external.ts';
-import type { Model } from '../model/model.ts';
-import { moduleOf, scopesOf, type LinkTarget, type Node } from '../model/node.ts';
+import { configOf, scopesOf, type LinkTarget, type Node } from '../model/node.ts';
 import { descend, resolveLink, type Resolved, type NameScope } from '../model/resolve.ts';
 import type { LinkResolver } from './link-resolver.ts';
 import { anchorId, code, headingSlug, paragraph, safeUrl, type Prose } from './prose.ts';
@@ -15,8 +14,6 @@ import { unresolvedLink } from './unresolved.ts';
 /** A comment, with the file and the scope in which it was written. */
 export interface CommentOrigin extends NameScope {
   readonly comment: RawComment;
-  readonly path: string;
-  readonly dialect: ApiDialect;
 }
 
 /**
@@ -31,24 +28,15 @@ export type FindInclude = (
   | UnplacedDiagnostic;
 
 export interface CommentContext {
-  readonly model: Model;
   readonly includes: FindInclude;
   report(diagnostic: Diagnostic): void;
 }
 
 /** Where a link to a node or to an outside name leads, if that has a page anywhere. */
-export function linkTargetOf(
-  model: Model,
-  resolved: Node | string | undefined,
-  { node, file }: NameScope,
-): LinkTarget | undefined {
+export function linkTargetOf(resolved: Node | string | undefined, { node, file }: NameScope): LinkTarget | undefined {
   if (typeof resolved !== 'string') return resolved?.isShown ? { node: resolved } : undefined;
-  const module = moduleOf(node);
-  const known = remember(model.memo.externalTargets, module, () => new Map());
-  return remember(known, `${file?.dialect} ${resolved}`, () => {
-    const url = safeUrl(externalUrl(resolved, file?.dialect, model.modules.get(module)?.config ?? {}));
-    return url === undefined ? undefined : { url };
-  });
+  const url = safeUrl(externalUrl(resolved, file.dialect, configOf(node)));
+  return url === undefined ? undefined : { url };
 }
 
 const erasedTypeName = (type: string): string =>
@@ -66,7 +54,6 @@ const KINDS_BY_MEANING: Readonly<Record<string, string>> = { var: 'property', va
 
 /** Resolves `module!Name.member:meaning`, and TSDoc's `package#(Name:selector)`. */
 function resolveDeclarationReference(
-  model: Model,
   written: string,
   origin: CommentOrigin,
 ): [name: string, found: Resolved | undefined] {
@@ -79,15 +66,15 @@ function resolveDeclarationReference(
   const kind = KINDS_BY_MEANING[meaning] ?? meaning;
   const ofKind = (resolved: Resolved | undefined): Resolved | undefined =>
     typeof resolved === 'object' ? preferring(resolved, (node) => node.kind === kind) : resolved;
-  if (!specifier) return [name, ofKind(resolveLink(model, name, origin))];
-  const entries = [...model.modules.keys()].flatMap((module) =>
+  if (!specifier) return [name, ofKind(resolveLink(name, origin))];
+  const entries = [...origin.node.model.modules.keys()].flatMap((module) =>
     module.members.filter(({ isShown, name }) => isShown && [name, joinPath(module.name, name)].includes(specifier)),
   );
   // A module that is not documented here belongs to a library.
   if (entries.length === 0) return [name, specifier];
   const shownOf = (node: Node): Node => (node.isShown ? node : (node.links('original')[0] ?? node));
   const members = name ? descend(entries, name.split('.')).map(shownOf) : entries;
-  return [name, members.length > 0 ? ofKind(members) : resolveLink(model, name, origin)];
+  return [name, members.length > 0 ? ofKind(members) : resolveLink(name, origin)];
 }
 
 /** The place that `#name` refers to: an anchor or a heading in the comment itself, or in that of an enclosing type. */
@@ -103,14 +90,10 @@ function findAnchor(name: string, origin: CommentOrigin): LinkTarget | undefined
   return node?.isShown ? { node, fragment: anchorId(name) } : undefined;
 }
 
-function resolveReference(
-  model: Model,
-  written: string,
-  origin: CommentOrigin,
-): [name: string, found: Resolved | undefined] {
-  if (origin.dialect === 'typescript' && /[!:~/]/.test(written))
-    return resolveDeclarationReference(model, written, origin);
-  if (origin.dialect !== 'java' && /^[\w.]+$/.test(written)) return [written, resolveLink(model, written, origin)];
+function resolveReference(written: string, origin: CommentOrigin): [name: string, found: Resolved | undefined] {
+  if (origin.file.dialect === 'typescript' && /[!:~/]/.test(written))
+    return resolveDeclarationReference(written, origin);
+  if (origin.file.dialect !== 'java' && /^[\w.]+$/.test(written)) return [written, resolveLink(written, origin)];
   const [, path = '', list] = /^(?:[\w.]+\/)?([^(]*)(?:\((.*)\))?/.exec(written.replace(/<[^()]*?>+/g, '')) ?? [];
   const name = path.replace(/^#|#$/g, '').replace('#', '.');
   if (name === '') return [name, [origin.node]];
@@ -122,8 +105,8 @@ function resolveReference(
   const resolved =
     constructors.length > 0
       ? constructors
-      : ((origin.dialect === 'java' || isMember ? resolveLink(model, name, origin, accept) : undefined) ??
-        resolveLink(model, name, origin));
+      : ((origin.file.dialect === 'java' || isMember ? resolveLink(name, origin, accept) : undefined) ??
+        resolveLink(name, origin));
   if (typeof resolved !== 'object' || list === undefined) return [name, resolved];
   const wanted = list.split(',').map(erasedTypeName).join();
   const overload = resolved.find(
@@ -140,7 +123,6 @@ export function createLinkResolver(
   origin: CommentOrigin,
   inherited: LinkResolver['inherited'] = () => [],
 ): LinkResolver {
-  const { model } = reader;
   const report = (
     diagnostic: UnplacedDiagnostic,
     written: string,
@@ -157,27 +139,27 @@ export function createLinkResolver(
     reader.report({
       ...diagnostic,
       severity,
-      path: origin.path,
+      path: origin.file.path,
       line: origin.comment.line + at,
       excerpt: lines[at]?.trim(),
     });
   };
   return {
-    dialect: syntaxOf(origin.comment, origin.dialect),
-    fenceLanguage: origin.comment.style === 'readme' ? '' : FENCE_LANGUAGES[origin.dialect],
+    dialect: syntaxOf(origin.comment, origin.file.dialect),
+    fenceLanguage: origin.comment.style === 'readme' ? '' : FENCE_LANGUAGES[origin.file.dialect],
     inherited,
     anchor: (name) => findAnchor(name, origin),
     link(written, isOptional) {
-      const [name, resolved] = resolveReference(model, written, origin);
+      const [name, resolved] = resolveReference(written, origin);
       const first = typeof resolved === 'object' ? resolved[0] : resolved;
       if (typeof first === 'object' && isOptional && first.kind === 'package') return undefined;
       if (first)
         return {
-          target: linkTargetOf(model, first, origin),
+          target: linkTargetOf(first, origin),
           value: typeof first === 'object' ? first.declaration?.value : undefined,
         };
       if (isOptional || /^(null|true|false|it)$/.test(name)) return undefined;
-      const diagnostic = unresolvedLink(model, name, written, origin);
+      const diagnostic = unresolvedLink(name, written, origin);
       if (diagnostic) report(diagnostic, written);
       return undefined;
     },

@@ -51,13 +51,12 @@ export const inPageOrder = (sections: readonly Section[]): Section[] =>
 export const detailNames = (node: Node, kind: Node['kind']): string[] =>
   node.details.filter((detail) => detail.kind === kind).map(({ name }) => name);
 
-function seeAlso(node: Node, body: string, resolver: LinkResolver): SectionItem {
+function seeAlso(body: string, resolver: LinkResolver): SectionItem {
   const isReference =
     resolver.dialect === 'typescript' ? /^[\w.#$]+$/.test(body) : !/^\s*([<"{]|\[[^\]]*\][([])/.test(body);
   if (!isReference || safeUrl(body.split(/\s/)[0])) return { prose: readProse(body, resolver) };
   const { name, rest } = /^\s*\[/.test(body) ? splitName(body) : splitReference(body.trim());
   const target = resolver.link(name, resolver.dialect === 'typescript')?.target;
-  if (target?.node) node.link('see', target.node);
   const prose = readProse(rest, resolver);
   if (resolver.dialect === 'java' && rest)
     return { term: linkIfKnown(target, [text(plainText(firstParagraphOf(prose)))]), prose: [] };
@@ -105,7 +104,7 @@ export function sectionItemOf(
     if (dialect !== 'typescript' && !body.startsWith('{'))
       return named(title, linkIfKnown(resolver().link(name)?.target, [code(name)]));
   }
-  if (tag === 'see') return [title, seeAlso(node, body, resolver())];
+  if (tag === 'see') return [title, seeAlso(body, resolver())];
   if (tag === 'sample') {
     const { name: sample, rest: after } = sampleName(body);
     return [title, { prose: [...resolver().include(sample), ...readProse(after, resolver())] }];

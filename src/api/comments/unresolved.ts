@@ -2,16 +2,15 @@ import { distance } from 'fastest-levenshtein';
 import type { UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import { nearest } from '../../shared/suggest.ts';
 import { isTypeKind } from '../code/declaration.ts';
-import type { Model } from '../model/model.ts';
-import { scopesOf, transitiveLinks, type Node } from '../model/node.ts';
-import { nodesWithFullName, resolveLink, type NameScope } from '../model/resolve.ts';
+import { Model, scopesOf, transitiveLinks, type Node } from '../model/node.ts';
+import { linkedNodes, nodesWithFullName, type NameScope } from '../model/resolve.ts';
 
 /** The library that a full name belongs to: `okio` for `okio.Source`, and `kotlinx.io` for `kotlinx.io.files.Path`. */
 const libraryOf = (name: string): string => /^\w*(\.[a-z]\w*)?/.exec(name)![0];
 
-function importedLibraries({ memo, modules }: Model): ReadonlySet<string> {
-  return (memo.importedLibraries ??= new Set(
-    [...modules.values()].flatMap(({ files }) =>
+function importedLibraries(model: Model): ReadonlySet<string> {
+  return (model.importedLibraries ??= new Set(
+    [...model.modules.values()].flatMap(({ files }) =>
       files.flatMap(({ imports }) => imports.map(({ path }) => libraryOf(path))),
     ),
   ));
@@ -36,7 +35,7 @@ function isInLibraryPackage(model: Model, name: string): boolean {
 }
 
 /** Whether a name that is not in the model could come from a library, and so be right. */
-function mayBeInLibrary(model: Model, name: string, origin: NameScope): boolean {
+function mayBeInLibrary(name: string, origin: NameScope): boolean {
   const hasForeignParent = (node: Node): boolean =>
     [node, ...transitiveLinks(node, 'supertype')].some(
       (type) =>
@@ -44,11 +43,11 @@ function mayBeInLibrary(model: Model, name: string, origin: NameScope): boolean 
         type.kind === 'type' ||
         (type.declaration?.supertypes?.length ?? 0) > type.links('supertype').length,
     );
-  if (origin.file?.dialect === 'typescript' && SCRIPT_GLOBAL.test(name)) return true;
-  if (origin.file?.dialect === 'kotlin' && KOTLIN_GLOBAL.test(name)) return true;
+  if (origin.file.dialect === 'typescript' && SCRIPT_GLOBAL.test(name)) return true;
+  if (origin.file.dialect === 'kotlin' && KOTLIN_GLOBAL.test(name)) return true;
   if (/(^|\.)(equals|hashCode|toString|copy|clone|finalize|getClass)$/.test(name)) return true;
-  const outer = name.includes('.') ? resolveLink(model, name.slice(0, name.lastIndexOf('.')), origin) : undefined;
-  if (typeof outer === 'object' && outer.some(({ kind }) => kind !== 'package'))
+  const outer = name.includes('.') ? linkedNodes(name.slice(0, name.lastIndexOf('.')), origin) : [];
+  if (outer.some(({ kind }) => kind !== 'package'))
     return outer.some((owner) => !isTypeKind(owner.kind) || hasForeignParent(owner));
   const isForeignReceiver = (node: Node): boolean =>
     !!node.declaration?.receiver && node.links('receiver').length === 0;
@@ -58,11 +57,7 @@ function mayBeInLibrary(model: Model, name: string, origin: NameScope): boolean 
 }
 
 /** Finds the first part of a link that names nothing, and the names that are in scope at that part. */
-function namesNear(
-  model: Model,
-  name: string,
-  scope: NameScope,
-): { before: string; part: string; after: string; names: string[] } {
+function namesNear(name: string, scope: NameScope): { before: string; part: string; after: string; names: string[] } {
   const parts = name.split('.');
   const inside = (owners: readonly Node[]): Node[] =>
     owners
@@ -78,15 +73,15 @@ function namesNear(
     names: named.map((candidate) => candidate.name),
   });
   for (let i = Math.min(parts.length - 1, MAX_NAME_PARTS); i > 0; i--) {
-    const outer = resolveLink(model, parts.slice(0, i).join('.'), scope);
-    if (typeof outer === 'object') return at(i, inside(outer));
+    const outer = linkedNodes(parts.slice(0, i).join('.'), scope);
+    if (outer.length > 0) return at(i, inside(outer));
   }
-  const imports = scope.file?.imports ?? [];
+  const imports = scope.file.imports;
   const scopes = scopesOf(scope.node).slice(0, -2);
-  const wildcards = imports.flatMap(({ name, path }) => (name === '*' ? (model.packages.get(path) ?? []) : []));
-  const parameters = scopes.flatMap(({ details }) =>
-    details.filter(({ kind }) => kind === 'parameter' || kind === 'typeParameter'),
+  const wildcards = imports.flatMap(({ name, path }) =>
+    name === '*' ? (scope.node.model.packages.get(path) ?? []) : [],
   );
+  const parameters = scopes.flatMap(({ details }) => details);
   return at(0, [...parameters, ...inside([...scopes, ...wildcards]), ...imports]);
 }
 
@@ -102,29 +97,24 @@ function isLikelyTypo(typed: string, near: string): boolean {
 }
 
 /** Whether a wildcard import of a library's package may bring in the first part of a name. */
-function mayBeImported(model: Model, name: string, { file }: NameScope): boolean {
-  const isLibrary = (path: string): boolean => nodesWithFullName(model, path.split('.')).length === 0;
+function mayBeImported(name: string, { node, file }: NameScope): boolean {
+  const isLibrary = (path: string): boolean => nodesWithFullName(node.model, path.split('.')).length === 0;
   // In Java only a static import brings in a name in lower case, and its path ends in a class.
   const canProvide = (path: string): boolean =>
-    file!.dialect === 'kotlin' || /^[A-Z]/.test(name) || /\.[A-Z]/.test(path);
-  return file?.imports.some(({ name, path }) => name === '*' && isLibrary(path) && canProvide(path)) ?? false;
+    file.dialect === 'kotlin' || /^[A-Z]/.test(name) || /\.[A-Z]/.test(path);
+  return file.imports.some(({ name, path }) => name === '*' && isLibrary(path) && canProvide(path));
 }
 
 /** The warning for a link that names nothing in the model, or `undefined` if the link may be right. */
-export function unresolvedLink(
-  model: Model,
-  name: string,
-  written: string,
-  scope: NameScope,
-): UnplacedDiagnostic | undefined {
-  const { before, part, after, names } = namesNear(model, name, scope);
-  if (before === '' && isInLibraryPackage(model, name)) return undefined;
+export function unresolvedLink(name: string, written: string, scope: NameScope): UnplacedDiagnostic | undefined {
+  const { before, part, after, names } = namesNear(name, scope);
+  if (before === '' && isInLibraryPackage(scope.node.model, name)) return undefined;
   const [near] = nearest(part, names, 1);
-  const isImportable = before === '' && mayBeImported(model, name, scope);
+  const isImportable = before === '' && mayBeImported(name, scope);
   // A library often has a name that only adds an ending to one of ours, such as `Futures` beside `Future`.
   const addsEnding = near !== undefined && part.startsWith(near) && part !== near + near.at(-1)!;
   const isTypo = near !== undefined && isLikelyTypo(part, near) && !(isImportable && addsEnding);
-  if (!isTypo && (isImportable || mayBeInLibrary(model, name, scope))) return undefined;
+  if (!isTypo && (isImportable || mayBeInLibrary(name, scope))) return undefined;
   const remedy = near
     ? `did you mean ${before}${near}${after}?`
     : 'import it or write its full name; if it is no symbol, put it in backticks';

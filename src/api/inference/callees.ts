@@ -2,9 +2,8 @@
 // every declaration that could be meant, and a type counts only if they all give the same one.
 import { isTypeKind, typeNameOf, type Parameter } from '../code/declaration.ts';
 import type { Access } from '../code/expression.ts';
-import type { Model } from '../model/model.ts';
 import { scopesOf, transitiveLinks, type Node } from '../model/node.ts';
-import { nodesWithFullName, type NameScope } from '../model/resolve.ts';
+import { nodesWithFullName, scopeOf, type NameScope } from '../model/resolve.ts';
 import {
   bindingsOf,
   classOf,
@@ -12,7 +11,6 @@ import {
   isNullable,
   ownType,
   qualify,
-  scopeOf,
   typeArgumentsOf,
   typeParametersOf,
   type Hierarchy,
@@ -52,12 +50,12 @@ function fitting(nodes: readonly Node[], { arguments: call }: Access): Node[] {
 }
 
 /** The top-level and imported declarations of a name that a file can see. */
-function importedNodes(model: Model, name: string, { file }: NameScope): Node[] {
+function importedNodes(name: string, { node: { model }, file }: NameScope): Node[] {
   const paths = [
-    ...file!.imports.flatMap((binding) =>
+    ...file.imports.flatMap((binding) =>
       binding.name === name ? binding.path : binding.name === '*' ? `${binding.path}.${name}` : [],
     ),
-    file!.namespace ? `${file!.namespace}.${name}` : name,
+    file.namespace ? `${file.namespace}.${name}` : name,
   ];
   const nodes = paths.flatMap((path) =>
     path.includes('.')
@@ -83,10 +81,10 @@ function membersOf(hierarchy: Hierarchy, access: Access): Callee[] {
 }
 
 /** The extension with its type parameters bound, `false` if it is for another type, and `undefined` if that is unclear. */
-function applyExtension(model: Model, node: Node, receiver: string, hierarchy: Hierarchy): Callee | false | undefined {
-  const written = qualify(model, node.declaration!.receiver!, scopeOf(node))!;
+function applyExtension(node: Node, receiver: string, hierarchy: Hierarchy): Callee | false | undefined {
+  const written = qualify(node.declaration!.receiver!, scopeOf(node))!;
   const parameters = typeParametersOf(node);
-  const wanted = classOf(model, written, scopeOf(node));
+  const wanted = classOf(written, scopeOf(node));
   const isSameName = typeNameOf(written) !== '' && typeNameOf(written) === typeNameOf(receiver);
   const given = wanted ? hierarchy.types.get(wanted) : isSameName ? typeArgumentsOf(receiver) : undefined;
   if (!given) return wanted && (hierarchy.types.size > 0 || receiver.includes('.')) ? false : undefined;
@@ -104,8 +102,8 @@ function applyExtension(model: Model, node: Node, receiver: string, hierarchy: H
 }
 
 /** The types of `this` in a scope, innermost first. */
-export function implicitReceivers(model: Model, { node }: NameScope): string[] {
-  const own = node.declaration!.receiver && qualify(model, node.declaration!.receiver, scopeOf(node));
+export function implicitReceivers({ node }: NameScope): string[] {
+  const own = node.declaration!.receiver && qualify(node.declaration!.receiver, scopeOf(node));
   const receivers = own ? [own] : [];
   let isInstance = true;
   for (const owner of scopesOf(node).filter(({ kind }) => isTypeKind(kind))) {
@@ -119,16 +117,16 @@ export function implicitReceivers(model: Model, { node }: NameScope): string[] {
 }
 
 /** What an access may refer to on some receivers. Without an explicit receiver, top-level declarations count too. */
-export function lookUpCallees(model: Model, access: Access, receivers: readonly string[], scope: NameScope): Lookup {
+export function lookUpCallees(access: Access, receivers: readonly string[], scope: NameScope): Lookup {
   const enclosing = scopesOf(scope.node).filter(({ kind }) => isTypeKind(kind));
   const inScope = enclosing
     .flatMap((type) => [type, ...type.companions, ...transitiveLinks(type, 'supertype')])
     .flatMap((holder) => holder.named(access.name));
-  const visible = fitting([...inScope, ...importedNodes(model, access.name, scope)], access);
+  const visible = fitting([...inScope, ...importedNodes(access.name, scope)], access);
   const callees: Callee[] = [];
   let [isOpaque, isUncertain] = [false, false];
   for (const receiver of receivers) {
-    const hierarchy = hierarchyOf(model, receiver, scope);
+    const hierarchy = hierarchyOf(receiver, scope);
     const members = isNullable(receiver) ? [] : membersOf(hierarchy, access);
     // A property cannot be overloaded, so the innermost one hides all others.
     if (!access.arguments && members.length > 0 && callees.length === 0)
@@ -136,7 +134,7 @@ export function lookUpCallees(model: Model, access: Access, receivers: readonly 
     isOpaque ||= hierarchy.isOpaque;
     callees.push(...members);
     for (const node of visible.filter(({ declaration }) => declaration!.receiver)) {
-      const applied = applyExtension(model, node, receiver, hierarchy);
+      const applied = applyExtension(node, receiver, hierarchy);
       if (applied) callees.push(applied);
       isUncertain ||= applied === undefined;
     }
@@ -152,7 +150,7 @@ export function lookUpCallees(model: Model, access: Access, receivers: readonly 
 }
 
 /** What `Type.name` may refer to: an entry, a nested type's constructor, or a member of the companion. */
-export function lookUpStatic(model: Model, access: Access, type: Node, scope: NameScope): Lookup {
+export function lookUpStatic(access: Access, type: Node, scope: NameScope): Lookup {
   const nested = fitting(
     type.named(access.name).filter(({ kind }) => kind === 'entry' || isTypeKind(kind)),
     access,
@@ -163,7 +161,7 @@ export function lookUpStatic(model: Model, access: Access, type: Node, scope: Na
       isOpaque: false,
       isUncertain: false,
     };
-  return lookUpCallees(model, access, (type.kind === 'object' ? [type] : type.companions).map(ownType), scope);
+  return lookUpCallees(access, (type.kind === 'object' ? [type] : type.companions).map(ownType), scope);
 }
 
 /** The parameter that takes each argument, or `undefined` if the arguments do not fit the parameters. */

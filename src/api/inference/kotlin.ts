@@ -1,9 +1,8 @@
 // Infers the types that Kotlin source leaves out, but only where the text makes them certain.
 import type { Parameter } from '../code/declaration.ts';
 import type { Access, ValueExpression } from '../code/expression.ts';
-import type { Model } from '../model/model.ts';
 import { primaryConstructorOf, qualifiedName, scopesOf, type Node } from '../model/node.ts';
-import { nodesWithFullName, resolveType, typeNamed, type NameScope } from '../model/resolve.ts';
+import { nodesWithFullName, resolveType, scopeOf, typeNamed, type NameScope } from '../model/resolve.ts';
 import { implicitReceivers, lookUpCallees, lookUpStatic, matchArguments, type Callee, type Lookup } from './callees.ts';
 import {
   isStandardName,
@@ -24,7 +23,6 @@ import {
   nullable,
   ownType,
   qualify,
-  scopeOf,
   shorten,
   STRING,
   typeParametersOf,
@@ -46,12 +44,10 @@ export class KotlinInference {
   private readonly types = new Map<Node, string | undefined>();
   private readonly underWay = new Set<Node>();
 
-  constructor(private readonly model: Model) {}
-
   /** The type of an untyped function or property, as it would be written there. */
   typeOf(node: Node): string | undefined {
     const type = this.infer(node);
-    return type && shorten(this.model, type, scopeOf(node));
+    return type && shorten(type, scopeOf(node));
   }
 
   private infer(node: Node): string | undefined {
@@ -68,10 +64,10 @@ export class KotlinInference {
   private overriddenType(node: Node): string | undefined {
     const { modifiers, parameters } = node.declaration!;
     if (!modifiers.includes('override')) return undefined;
-    const bindings = bindingsOf(hierarchyOf(this.model, ownType(node.owner!), scopeOf(node)));
+    const bindings = bindingsOf(hierarchyOf(ownType(node.owner!), scopeOf(node)));
     for (const parent of node.links('overrides')) {
       const type = this.declaredType({ node: parent, bindings, via: 'member' }, scopeOf(node));
-      const declared = type && !/[?<]/.test(type) ? classOf(this.model, type, scopeOf(node)) : undefined;
+      const declared = type && !/[?<]/.test(type) ? classOf(type, scopeOf(node)) : undefined;
       const isFinal =
         declared &&
         declared.file!.dialect === 'kotlin' &&
@@ -85,9 +81,9 @@ export class KotlinInference {
   private expressionType(expression: ValueExpression | undefined, scope: NameScope): string | undefined {
     switch (expression?.form) {
       case 'typed':
-        return qualify(this.model, expression.type, scope);
+        return qualify(expression.type, scope);
       case 'this':
-        return implicitReceivers(this.model, scope)[0];
+        return implicitReceivers(scope)[0];
       case 'branches':
         return commonType(expression.results.map((result) => this.expressionType(result, scope)));
       case 'operator':
@@ -97,13 +93,10 @@ export class KotlinInference {
       case 'delegate': {
         const { delegate } = expression;
         if (delegate.form !== 'access' || delegate.name !== 'lazy' || delegate.receiver) return undefined;
-        if (
-          lookUpCallees(this.model, delegate, [], scope).callees.length > 0 ||
-          this.isImportedFromLibrary('lazy', scope)
-        )
+        if (lookUpCallees(delegate, [], scope).callees.length > 0 || this.isImportedFromLibrary('lazy', scope))
           return undefined;
         const lambda = delegate.arguments?.at(-1)?.value;
-        if (delegate.typeArguments?.[0]) return qualify(this.model, delegate.typeArguments[0], scope);
+        if (delegate.typeArguments?.[0]) return qualify(delegate.typeArguments[0], scope);
         return lambda?.form === 'lambda' ? this.expressionType(lambda.result, scope) : undefined;
       }
       default:
@@ -117,14 +110,14 @@ export class KotlinInference {
     if (left === undefined) return undefined;
     if (operator === 'as?') return nullable(left);
     // Taking null out of a type parameter gives `T & Any` or `T`, depending on its bounds.
-    const present = /^\w+\??$/.test(left) && !classOf(this.model, left, scope) ? undefined : nonNull(left);
+    const present = /^\w+\??$/.test(left) && !classOf(left, scope) ? undefined : nonNull(left);
     if (operator === '!!') return present;
     return operator === '?:' ? commonType([present, right]) : standardOperatorType(operator, types);
   }
 
-  private isImportedFromLibrary(name: string, { file }: NameScope): boolean {
-    return file!.imports.some(
-      (binding) => binding.name === name && nodesWithFullName(this.model, binding.path.split('.')).length === 0,
+  private isImportedFromLibrary(name: string, { node, file }: NameScope): boolean {
+    return file.imports.some(
+      (binding) => binding.name === name && nodesWithFullName(node.model, binding.path.split('.')).length === 0,
     );
   }
 
@@ -143,22 +136,19 @@ export class KotlinInference {
   }
 
   private accessType(access: Access, scope: NameScope): string | undefined {
-    const { model } = this;
     const { name, receiver, isSafe } = access;
     const parameter = receiver ? undefined : this.parameterNamed(name, scope);
     if (parameter)
-      return access.arguments || parameter.isRest || !parameter.type
-        ? undefined
-        : qualify(model, parameter.type, scope);
+      return access.arguments || parameter.isRest || !parameter.type ? undefined : qualify(parameter.type, scope);
 
     const given = (access.arguments ?? []).map(({ value }) => this.expressionType(value, scope));
     const ownerName = this.staticName(receiver);
-    const owner = ownerName === undefined ? undefined : typeNamed(model, ownerName, scope);
+    const owner = ownerName === undefined ? undefined : typeNamed(ownerName, scope);
     if (ownerName && !owner && standardConstantType(ownerName, name)) return standardConstantType(ownerName, name);
     const whole = receiver && this.expressionType(receiver, scope);
     const receiverType = whole && isSafe ? nonNull(whole) : whole;
-    const receivers = receiver ? (receiverType ? [receiverType] : []) : implicitReceivers(model, scope);
-    const lookup = owner ? lookUpStatic(model, access, owner, scope) : lookUpCallees(model, access, receivers, scope);
+    const receivers = receiver ? (receiverType ? [receiverType] : []) : implicitReceivers(scope);
+    const lookup = owner ? lookUpStatic(access, owner, scope) : lookUpCallees(access, receivers, scope);
 
     let type: string | undefined;
     if (lookup.callees.length > 0 || lookup.isUncertain) type = this.agreedType(access, lookup, given, scope);
@@ -166,8 +156,8 @@ export class KotlinInference {
     else {
       const isFree =
         !receiver && access.arguments && !(lookup.isOpaque && /^(error|print|println|check|require)$/.test(name));
-      const typeArguments = access.typeArguments?.map((argument) => qualify(model, argument, scope)!);
-      if (isFree) type = standardCallType(access, typeArguments, given, scope.file!);
+      const typeArguments = access.typeArguments?.map((argument) => qualify(argument, scope)!);
+      if (isFree) type = standardCallType(access, typeArguments, given, scope.file);
       if (!this.isImportedFromLibrary(name, scope) && (receiver || receivers.length > 0))
         type ??= standardMemberType(access, receivers[0], given);
     }
@@ -214,17 +204,17 @@ export class KotlinInference {
   }
 
   private fit(argument: string | undefined, { type }: Parameter, callee: Node, scope: NameScope): Fit {
-    const wanted = type && qualify(this.model, type, scopeOf(callee), () => undefined);
+    const wanted = type && qualify(type, scopeOf(callee), () => undefined);
     if (!argument || !wanted) return 'maybe';
     if (argument === wanted || nullable(argument) === wanted) return 'yes';
     const [from, to] = [nonNull(argument), nonNull(wanted)];
-    const [fromClass, toClass] = [from, to].map((type) => classOf(this.model, type, scope));
+    const [fromClass, toClass] = [from, to].map((type) => classOf(type, scope));
     // An integer literal takes the type of any integer parameter.
     if (FINAL_TYPE.test(from) && FINAL_TYPE.test(to))
       return from === to || (/Int$/.test(from) && /(Byte|Short|Long)$/.test(to)) ? 'maybe' : 'no';
     if ((FINAL_TYPE.test(from) && toClass) || (fromClass && FINAL_TYPE.test(to))) return 'no';
     if (!fromClass || !toClass) return 'maybe';
-    const { types, isOpaque } = hierarchyOf(this.model, from, scope);
+    const { types, isOpaque } = hierarchyOf(from, scope);
     if (types.has(toClass)) return to.includes('<') || isNullable(argument) ? 'maybe' : 'yes';
     return isOpaque || toClass.kind === 'interface' ? 'maybe' : 'no';
   }
@@ -251,8 +241,7 @@ export class KotlinInference {
         !mentions(receiver) &&
         typeParameters.every(({ bounds }) => bounds.length === 0);
       const explicit = access.typeArguments?.[i];
-      const type =
-        explicit && explicit !== '_' ? qualify(this.model, explicit, scope) : isDirect ? given[only] : undefined;
+      const type = explicit && explicit !== '_' ? qualify(explicit, scope) : isDirect ? given[only] : undefined;
       if (type) bindings.set(parameter, type);
       else if (node.kind === 'constructor') bindings.delete(parameter);
     }
@@ -276,12 +265,11 @@ export class KotlinInference {
     if (node.file!.dialect !== 'kotlin') return undefined;
     const written = isInferred ? this.infer(node) : (type ?? 'kotlin.Unit');
     const isVisible = (parameter: Node): boolean =>
-      parameter.owner !== node && resolveType(this.model, parameter.name, scope) === parameter;
+      parameter.owner !== node && resolveType(parameter.name, scope) === parameter;
     const isOwnMember = scopesOf(scope.node).includes(node.owner!) && bindings.size === 0;
     return (
       written &&
       qualify(
-        this.model,
         written,
         scopeOf(node),
         (parameter) => bindings.get(parameter) ?? (isOwnMember && isVisible(parameter) ? parameter.name : undefined),

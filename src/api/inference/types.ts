@@ -1,6 +1,5 @@
 // Inference works on the text of types in which every name is fully qualified, so that a type means the same anywhere.
 import { typeNameOf } from '../code/declaration.ts';
-import type { Model } from '../model/model.ts';
 import { qualifiedName, type Node } from '../model/node.ts';
 import { resolveType, typeNamed, type NameScope } from '../model/resolve.ts';
 import { splitOutsideBrackets } from '../signatures/types.ts';
@@ -33,8 +32,6 @@ export const withTypeArguments = (name: string, given: readonly string[]): strin
 
 export const typeParametersOf = (node: Node): Node[] => node.details.filter(({ kind }) => kind === 'typeParameter');
 
-export const scopeOf = (node: Node): NameScope => ({ node, file: node.file });
-
 /** The type of all of some results, if they agree apart from null and from those that never return. */
 export function commonType(types: readonly (string | undefined)[]): string | undefined {
   if (types.length === 0 || types.includes(undefined)) return undefined;
@@ -49,7 +46,6 @@ export function commonType(types: readonly (string | undefined)[]): string | und
  * type for one of its type parameters.
  */
 export function qualify(
-  model: Model,
   type: string,
   scope: NameScope,
   bind: (parameter: Node) => string | undefined = ({ name }) => name,
@@ -58,7 +54,7 @@ export function qualify(
   const qualified = type.replace(
     new RegExp(`(${NAME.source})(\\?|(?=\\.\\())?`, 'gu'),
     (all, name: string, suffix?: string) => {
-      const resolved = /^(in|out|suspend)$/.test(name) ? undefined : resolveType(model, name, scope);
+      const resolved = /^(in|out|suspend)$/.test(name) ? undefined : resolveType(name, scope);
       if (resolved === undefined) return all;
       if (typeof resolved === 'string' || !resolved.isDetail)
         return (typeof resolved === 'string' ? resolved : qualifiedName(resolved)) + (suffix ?? '');
@@ -73,20 +69,20 @@ export function qualify(
 }
 
 /** A qualified type as it would be written in `scope`: each name without its package, unless that means another type. */
-export function shorten(model: Model, type: string, scope: NameScope): string {
+export function shorten(type: string, scope: NameScope): string {
   return type.replace(NAME, (name) => {
     const parts = name.split('.');
     for (let from = parts.length - 1; from > 0; from--) {
       const short = parts.slice(from).join('.');
-      if (qualify(model, short, scope) === name) return short;
+      if (qualify(short, scope) === name) return short;
     }
     return name;
   });
 }
 
 /** The class that a qualified type names, if the sources declare it. */
-export function classOf(model: Model, type: string, scope: NameScope): Node | undefined {
-  const declared = typeNamed(model, typeNameOf(type), scope);
+export function classOf(type: string, scope: NameScope): Node | undefined {
+  const declared = typeNamed(typeNameOf(type), scope);
   return declared?.kind === 'type' ? undefined : declared;
 }
 
@@ -112,8 +108,8 @@ export function bindingsOf({ types }: Hierarchy): TypeBindings {
   );
 }
 
-export function hierarchyOf(model: Model, type: string, scope: NameScope): Hierarchy {
-  const start = classOf(model, type, scope);
+export function hierarchyOf(type: string, scope: NameScope): Hierarchy {
+  const start = classOf(type, scope);
   const types = new Map<Node, readonly (string | undefined)[]>(start ? [[start, typeArgumentsOf(type)]] : []);
   let isOpaque = !start;
   for (const [node, given] of types) {
@@ -121,12 +117,12 @@ export function hierarchyOf(model: Model, type: string, scope: NameScope): Hiera
     const bind = (parameter: Node): string | undefined => given[typeParametersOf(node).indexOf(parameter)];
     for (const { declaration, file } of node.occurrences)
       for (const { type: written } of declaration.supertypes ?? []) {
-        const parent = classOf(model, written, { node, file });
+        const parent = classOf(written, { node, file });
         if (!parent) isOpaque = true;
         else if (!types.has(parent))
           types.set(
             parent,
-            typeArgumentsOf(written).map((argument) => qualify(model, argument, { node, file }, bind)),
+            typeArgumentsOf(written).map((argument) => qualify(argument, { node, file }, bind)),
           );
       }
   }

@@ -30,12 +30,12 @@ function sharedLength(a: string, b: string): number {
 /** Looks a sample up through the scopes and imports of the comment's file, and failing that in the whole project. */
 function findSample(
   target: NameTarget,
-  { node, file, path }: CommentOrigin,
+  { node, file: { path, imports } }: CommentOrigin,
   suffixes: readonly string[],
   inputs: Inputs,
 ): Match | UnplacedDiagnostic {
   const [first = ''] = target.name.split('.');
-  const imported = (file?.imports ?? []).flatMap(({ name, path }) =>
+  const imported = imports.flatMap(({ name, path }) =>
     name === '*' ? path : name === first ? path.replace(/\.?[^.]+$/, '') : [],
   );
   const owners = scopesOf(node).slice(0, -2).map(qualifiedName);
@@ -61,7 +61,7 @@ function findSample(
 function included(name: string, origin: CommentOrigin, project: Project, inputs: Inputs): ReturnType<FindInclude> {
   const [request, from] = [
     { value: name, literal: false },
-    { doc: origin.path, project: project.folder },
+    { doc: origin.file.path, project: project.folder },
   ];
   const asFile = directiveTarget({ ...request, kind: 'FILE' }, [], from);
   const file = asFile.type === 'file' && origin.comment.text.includes('!{') ? inputs.files.get(asFile.path) : undefined;
@@ -102,9 +102,9 @@ export async function gatherIncludes(
     const blocks = names.flatMap((value) =>
       kinds.map((kind) => ({ kind, value, literal: false, importCount: 0, options: AS_WRITTEN })),
     );
-    const lookups = lookupsOf(origin.path, { imports: [], blocks }, project);
+    const lookups = lookupsOf(origin.file.path, { imports: [], blocks }, project);
     // A sample may be in the same file as the comment, even if `samples` leaves that file out.
-    const scopes = origin.node.declaration ? [...lookups.scopes, origin.path] : lookups.scopes;
+    const scopes = origin.node.declaration ? [...lookups.scopes, origin.file.path] : lookups.scopes;
     return { origin, names, lookups: { ...lookups, scopes, outputs: [] } };
   });
   const inputs = await readInputs(

@@ -7,7 +7,7 @@ import type { Diagnostic } from '../../shared/diagnostic.ts';
 import { folderOf } from '../../shared/paths.ts';
 import type { LinkedFile } from '../code/exports.ts';
 import { CODE_EXTENSIONS } from '../code/index.ts';
-import type { ModuleInput } from '../model/model.ts';
+import type { ModuleInput } from '../model/node.ts';
 import { sourceSetOf } from '../sources.ts';
 import { CodeFiles } from './code-files.ts';
 import { findLayout, isScript, type ModuleLayout, type PassedOver } from './layout.ts';

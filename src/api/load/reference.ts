@@ -8,8 +8,7 @@ import { includeCycles } from '../comments/cycles.ts';
 import type { FindInclude } from '../comments/links.ts';
 import { buildModel } from '../model/build.ts';
 import { adoptHiddenMembers } from '../model/hidden-supertypes.ts';
-import type { Model } from '../model/model.ts';
-import { descendants, moduleOf, type Node } from '../model/node.ts';
+import { descendants, Model, moduleOf, type Node } from '../model/node.ts';
 import { addModuleDocs, addReadme } from '../module-docs.ts';
 import { gatherIncludes } from './includes.ts';
 import type { PassedOver } from './layout.ts';
@@ -31,12 +30,12 @@ export interface LoadedReference {
   readonly findInclude: FindInclude;
 }
 
-async function readModuleDocs(view: View, model: Model, module: Node, project: Project): Promise<Diagnostic[]> {
+async function readModuleDocs(view: View, module: Node, project: Project): Promise<Diagnostic[]> {
   const diagnostics: Diagnostic[] = [];
   for (const path of filesMatching(view, project, project.config.api?.includes)) {
     const text = await textOf(view, path);
     if (isDiagnostic(text)) diagnostics.push({ ...text, severity: 'error', path, line: 1 });
-    else if (text !== undefined) diagnostics.push(...addModuleDocs(model, module, path, text));
+    else if (text !== undefined) diagnostics.push(...addModuleDocs(module, path, text));
   }
   return diagnostics;
 }
@@ -58,17 +57,16 @@ export async function loadReference(
   const diagnostics = loaded.flatMap((module) => module.diagnostics);
   const includes = new Map<Project, FindInclude>();
   const owners = [...(inputs.length < loaded.length ? [model.root] : []), ...model.modules.keys()];
-  for (const owner of owners) diagnostics.push(...(await readModuleDocs(view, model, owner, projectOf(owner))));
+  for (const owner of owners) diagnostics.push(...(await readModuleDocs(view, owner, projectOf(owner))));
   for (const owner of owners) {
     const nodes = owner === model.root ? [owner] : [owner, ...descendants(owner)];
-    const origins = nodes.flatMap((node) => commentOriginsOf(model, node));
+    const origins = nodes.flatMap((node) => commentOriginsOf(node));
     const own = await gatherIncludes(view, projectOf(owner), origins);
     includes.set(projectOf(owner), own);
     diagnostics.push(...includeCycles(origins, own));
   }
-  for (const owner of owners) addReadme(model, owner, await readReadme(view, projectOf(owner).folder, updatedDocs));
-  for (const [{ folder }, node] of model.buildModules)
-    addReadme(model, node, await readReadme(view, folder, updatedDocs));
+  for (const owner of owners) addReadme(owner, await readReadme(view, projectOf(owner).folder, updatedDocs));
+  for (const [{ folder }, node] of model.buildModules) addReadme(node, await readReadme(view, folder, updatedDocs));
   return {
     project,
     model,

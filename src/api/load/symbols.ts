@@ -141,7 +141,7 @@ export async function gatherSymbols(view: View, project: Project, targets: reado
   const includes = await gatherIncludes(
     view,
     project,
-    (mayInheritByName ? declared : [...commentSources]).flatMap((node) => commentOriginsOf(model, node)),
+    (mayInheritByName ? declared : [...commentSources]).flatMap((node) => commentOriginsOf(node)),
   );
   const others = found.some(isDiagnostic)
     ? await reader.withImports(
@@ -165,7 +165,6 @@ export async function gatherSymbols(view: View, project: Project, targets: reado
     const diagnostics = broken ? [broken] : [];
     const read = new Set(symbol.map(({ file }) => file!.path));
     const comments = new Comments({
-      model,
       report: (diagnostic) => void (diagnostic.code !== 'unresolved-link' && diagnostics.push(diagnostic)),
       includes(name, origin) {
         const one = includes(name, origin);
@@ -173,7 +172,7 @@ export async function gatherSymbols(view: View, project: Project, targets: reado
         return one;
       },
     });
-    const variants = symbol.map((node) => variantOf(model, comments, node, config.signatures ?? 'source'));
+    const variants = symbol.map((node) => variantOf(comments, node, config.signatures ?? 'source'));
     const diagnostic = diagnostics.find(isError) ?? diagnostics[0];
     if (diagnostic)
       return {

@@ -1,11 +1,10 @@
 // The modules of a Gradle or Maven build. A package may span several of them, and has one page for all, so a build
 // module does not own its declarations: it is a node beside the packages, which each declaration points to.
 import { groupBy } from '../../shared/groups.ts';
-import type { Model } from './model.ts';
 import { moduleOf, type Node } from './node.ts';
 
 /** Adds a node for each build module that has something to show. A build with only one needs none. */
-export function addBuildModules(model: Model, module: Node): void {
+export function addBuildModules(module: Node): void {
   const declarations = module.members.flatMap(({ members }) => members.filter(({ isShown }) => isShown));
   const byModule = groupBy(declarations, ({ file }) => file!.buildModule);
   if (byModule.size < 2) return;
@@ -13,7 +12,7 @@ export function addBuildModules(model: Model, module: Node): void {
     if (!buildModule) continue;
     const node = module.addMember('module', buildModule.name);
     node.isShown = node.isSecondary = true;
-    model.buildModules.set(buildModule, node);
+    module.model.buildModules.set(buildModule, node);
     for (const declaration of own) declaration.link('declaredIn', node);
   }
 }

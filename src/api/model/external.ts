@@ -68,13 +68,13 @@ const SCRIPT = bySimpleName({
 });
 
 /** The full name of a well-known type or function that a file can use without importing it by name. */
-export function implicitlyImported(name: string, file: CodeFile | undefined): string | undefined {
-  if (file?.dialect === 'typescript') return SCRIPT.get(name);
-  const wild = file?.imports.find(
+export function implicitlyImported(name: string, file: CodeFile): string | undefined {
+  if (file.dialect === 'typescript') return SCRIPT.get(name);
+  const wild = file.imports.find(
     (binding) => binding.name === '*' && WILDCARD_IMPORTABLE.has(`${binding.path}.${name}`),
   );
   const imported = wild && `${wild.path}.${name}`;
-  return file?.dialect === 'java' ? (imported ?? JAVA.get(name)) : (KOTLIN.get(name) ?? imported ?? JAVA.get(name));
+  return file.dialect === 'java' ? (imported ?? JAVA.get(name)) : (KOTLIN.get(name) ?? imported ?? JAVA.get(name));
 }
 
 export const isPlatformName = (name: string): boolean => /^(javax?|kotlin)\./.test(name);
@@ -122,11 +122,7 @@ function dokkaPath(name: string): string {
 }
 
 /** The address of a name outside the model, if one is known. Nothing is fetched. */
-export function externalUrl(
-  name: string,
-  dialect: ApiDialect | undefined,
-  { externalLinks = [] }: ApiConfig,
-): string | undefined {
+export function externalUrl(name: string, dialect: ApiDialect, { externalLinks = [] }: ApiConfig): string | undefined {
   const [link] = externalLinks
     .filter((link) => name === link.package || ['.', '/'].some((mark) => name.startsWith(link.package + mark)))
     .sort((a, b) => b.package.length - a.package.length);

@@ -1,8 +1,7 @@
 import { isTypeKind, typeNameOf } from '../code/declaration.ts';
 import { addMembers } from './members.ts';
-import type { Model } from './model.ts';
-import { descendants, moduleOf, scopesOf, transitiveLinks, type Node, type Occurrence } from './node.ts';
-import { typeNamed } from './resolve.ts';
+import { configOf, descendants, Model, scopesOf, transitiveLinks, type Node, type Occurrence } from './node.ts';
+import { scopeOf, typeNamed } from './resolve.ts';
 import { argumentsBySupertype, argumentsOf, asInherited, type TypeArguments } from './type-arguments.ts';
 import { isSuppressed, passesFilters } from './visibility.ts';
 
@@ -15,8 +14,8 @@ const isInWildcardEntry = (node: Node): boolean => scopesOf(node).some(({ isSeco
 export const lendsMembers = (parent: Node, type: Node): boolean =>
   !parent.isShown || (isInWildcardEntry(parent) && !isInWildcardEntry(type));
 
-function adoptInto(model: Model, type: Node): void {
-  const { config } = model.modules.get(moduleOf(type))!;
+function adoptInto(type: Node): void {
+  const config = configOf(type);
   const line = new Set([type, ...transitiveLinks(type, 'supertype')]);
   const lends = (parent: Node): boolean =>
     lendsMembers(parent, type) && !isSuppressed(parent) && parent.file!.dialect === type.file!.dialect;
@@ -37,13 +36,13 @@ function adoptInto(model: Model, type: Node): void {
 }
 
 /** A TypeScript class that declares no constructor has that of its nearest superclass with one. */
-function inheritConstructor(model: Model, type: Node): void {
-  const { config } = model.modules.get(moduleOf(type))!;
+function inheritConstructor(type: Node): void {
+  const config = configOf(type);
   const seen = new Set<Node>();
   let [at, given]: [Node, TypeArguments] = [type, new Map()];
   while (at.named('constructor').length === 0) {
     const name = at.declaration!.supertypes?.find(({ relation }) => relation === 'extends')?.type ?? '';
-    const parent = typeNamed(model, typeNameOf(name), { node: at, file: at.file });
+    const parent = typeNamed(typeNameOf(name), scopeOf(at));
     if (parent?.kind !== 'class' || seen.has(parent)) return;
     seen.add(parent);
     [at, given] = [parent, argumentsOf(at, parent, given)];
@@ -64,6 +63,6 @@ export function adoptHiddenMembers(model: Model): void {
   const types = descendants(model.root).filter(({ isShown, kind }) => isShown && isTypeKind(kind));
   for (const type of types)
     if (type.kind === 'class' && type.file!.dialect === 'typescript' && type.links('original').length === 0)
-      inheritConstructor(model, type);
-  for (const type of types) if (type.file!.dialect !== 'kotlin') adoptInto(model, type);
+      inheritConstructor(type);
+  for (const type of types) if (type.file!.dialect !== 'kotlin') adoptInto(type);
 }

@@ -2,23 +2,22 @@ import { reachable } from '../../shared/groups.ts';
 import { lastPart, typeNameOf } from '../code/declaration.ts';
 import { splitOutsideBrackets } from '../signatures/types.ts';
 import { identityOf } from './members.ts';
-import type { Model } from './model.ts';
 import { transitiveLinks, type Node } from './node.ts';
-import { typeNamed } from './resolve.ts';
+import { scopeOf, typeNamed } from './resolve.ts';
 
 /** The type and, if it is a Kotlin alias, each type in the chain that it stands for. */
-function throughAliases(model: Model, type: Node | undefined): Node[] {
+function throughAliases(type: Node | undefined): Node[] {
   return reachable(type ? [type] : [], (node) => {
     const { kind, file, declaration } = node;
     const isAlias = kind === 'type' && file?.dialect === 'kotlin';
-    const meant = isAlias && typeNamed(model, typeNameOf(declaration!.type ?? ''), { node, file });
+    const meant = isAlias && typeNamed(typeNameOf(declaration!.type ?? ''), scopeOf(node));
     return meant ? [meant] : [];
   });
 }
 
-export function linkTypes(model: Model, node: Node): void {
+export function linkTypes(node: Node): void {
   for (const { declaration, file } of node.occurrences) {
-    const find = (type: string): Node[] => throughAliases(model, typeNamed(model, typeNameOf(type), { node, file }));
+    const find = (type: string): Node[] => throughAliases(typeNamed(typeNameOf(type), { node, file }));
     for (const { type } of declaration.supertypes ?? []) {
       const parent = find(type).at(-1);
       if (parent && parent !== node) node.link('supertype', parent);

@@ -15,20 +15,15 @@ export function identityOf({ kind, name, receiver, parameters, modifiers }: Decl
 
 export const isExpect = ({ declaration }: Occurrence): boolean => declaration.modifiers.includes('expect');
 
-export function addDetails(
-  node: Node,
-  { modifiers, annotations, typeParameters, receiver, parameters, type }: Declaration,
-): void {
-  for (const word of modifiers) node.addDetail('modifier', word);
-  for (const written of annotations) node.addDetail('annotationUse', written);
-  for (const { name } of typeParameters ?? []) node.addDetail('typeParameter', name);
-  if (receiver) node.addDetail('receiver', receiver);
-  for (const declared of [...(node.declaration?.context ?? []), ...(parameters ?? [])]) {
-    const parameter = node.addDetail('parameter', declared.name);
-    if (declared.type) parameter.addDetail('valueType', declared.type);
-  }
-  if (type) node.addDetail('valueType', type);
-  for (const supertype of node.declaration?.supertypes ?? []) node.addDetail('supertype', supertype.type);
+/** Adds the node of one symbol, without its members. */
+export function addSymbol(owner: Node, occurrences: readonly Occurrence[], name?: string): Node {
+  const { declaration } = occurrences[0]!;
+  const { kind, typeParameters = [], context = [], parameters = [] } = declaration;
+  const node = owner.addMember(kind, name ?? declaration.name);
+  node.occurrences = occurrences;
+  for (const { name } of typeParameters) node.addDetail('typeParameter', name);
+  for (const { name } of [...context, ...parameters]) node.addDetail('parameter', name);
+  return node;
 }
 
 /**
@@ -64,13 +59,8 @@ export function addMembers(owner: Node, all: readonly Occurrence[], name?: strin
   });
   return [...symbols.values()].map((places) => {
     const written = withoutHiddenTwins(places.toSorted((a, b) => Number(isExpect(b)) - Number(isExpect(a))));
-    const { declaration } = written[0]!;
-    const node = owner.addMember(declaration.kind, name ?? declaration.name);
-    node.occurrences = written;
-    addDetails(node, declaration);
-    const members = written.flatMap(({ declaration: { members = [] }, file }) =>
-      members.map((member) => ({ declaration: member, file })),
-    );
+    const node = addSymbol(owner, written, name);
+    const members = written.flatMap(({ declaration, file }) => occurrencesIn(file, declaration.members ?? []));
     if (members.length > 0) addMembers(node, members);
     return node;
   });

@@ -1,9 +1,10 @@
+// The documentation model: a tree of nodes with links between them, and the indexes that all its nodes share.
+import type { ApiConfig } from '../../config/config.ts';
 import { append, reachable } from '../../shared/groups.ts';
-import type { Declaration, Kind } from '../code/declaration.ts';
-import type { LinkedFile } from '../code/exports.ts';
+import type { Declaration, Kind, RawComment } from '../code/declaration.ts';
+import type { BuildModule, Exports, LinkedFile } from '../code/exports.ts';
 
-export type DetailKind =
-  'parameter' | 'typeParameter' | 'receiver' | 'supertype' | 'valueType' | 'annotationUse' | 'modifier';
+export type DetailKind = 'parameter' | 'typeParameter';
 
 export type NodeKind = 'root' | 'module' | 'package' | Kind | DetailKind;
 
@@ -24,8 +25,6 @@ export const INVERSE_RELATIONS = {
   /** From a top-level declaration to its Gradle or Maven module. */
   declaredIn: 'declares',
   declares: 'declaredIn',
-  see: 'seenFrom',
-  seenFrom: 'see',
 } as const;
 
 export type Relation = keyof typeof INVERSE_RELATIONS;
@@ -40,7 +39,7 @@ const NONE: readonly never[] = [];
 
 /**
  * A node of the documentation model. Each is created by its owner, so the nodes always form a tree. A member is a
- * declaration, package or module; a detail is a part of a signature, such as a parameter.
+ * declaration, package or module; a detail is a parameter or a type parameter.
  */
 export class Node {
   /** Hidden nodes stay in the model, because shown ones inherit from them and link to them. */
@@ -49,35 +48,27 @@ export class Node {
   isSecondary = false;
   /** Where the symbol is declared, with the `expect` first. Empty for a detail, a package or a module. */
   occurrences: readonly Occurrence[] = NONE;
-  private memberList?: Node[];
-  private detailList?: Node[];
+  readonly members: Node[] = [];
+  readonly details: Node[] = [];
   private byName?: Map<string, Node[]>;
   private companionList?: readonly Node[];
   private linked?: Map<Relation, Node[]>;
 
-  private constructor(
+  constructor(
+    readonly model: Model,
     readonly kind: NodeKind,
     readonly name: string,
     /** The node that this one is a member or a detail of. */
     readonly owner?: Node,
-    readonly isDetail = false,
   ) {}
 
-  static root(): Node {
-    return new Node('root', '');
-  }
-
-  get members(): readonly Node[] {
-    return this.memberList ?? NONE;
+  get isDetail(): boolean {
+    return this.kind === 'parameter' || this.kind === 'typeParameter';
   }
 
   /** Ask only after all members are added, because the answer is kept. */
   get companions(): readonly Node[] {
     return (this.companionList ??= this.members.filter(isCompanion));
-  }
-
-  get details(): readonly Node[] {
-    return this.detailList ?? NONE;
   }
 
   get declaration(): Declaration | undefined {
@@ -90,16 +81,14 @@ export class Node {
 
   addMember(kind: 'module' | 'package' | Kind, name: string): Node {
     if (this.isDetail) throw new Error(`the detail ${this.name} cannot have members`);
-    const member = new Node(kind, name, this);
-    (this.memberList ??= []).push(member);
+    const member = new Node(this.model, kind, name, this);
+    this.members.push(member);
     append((this.byName ??= new Map()), name, member);
     return member;
   }
 
-  addDetail(kind: DetailKind, name: string): Node {
-    const detail = new Node(kind, name, this, true);
-    (this.detailList ??= []).push(detail);
-    return detail;
+  addDetail(kind: DetailKind, name: string): void {
+    this.details.push(new Node(this.model, kind, name, this));
   }
 
   link(relation: Relation, target: Node): void {
@@ -118,6 +107,39 @@ export class Node {
   }
 }
 
+export interface ModuleInput {
+  readonly name: string;
+  readonly config: ApiConfig;
+  /** The source files, sorted by path. */
+  readonly files: readonly LinkedFile[];
+  /** The path of each TypeScript entry point, by the name of the package that its exports make. */
+  readonly entryPoints: ReadonlyMap<string, string>;
+  /** The paths of the entry points that only a wildcard in `exports` names. */
+  readonly wildcardEntryPoints?: ReadonlySet<string>;
+}
+
+/** The root of the nodes, with the indexes that names are resolved by. */
+export class Model {
+  readonly root: Node = new Node(this, 'root', '');
+  readonly modules = new Map<Node, ModuleInput>();
+  /** Kotlin and Java packages by name. Several modules may each have a package of the same name. */
+  readonly packages = new Map<string, Node[]>();
+  /** The node of each top-level TypeScript declaration, and of each file that is exported whole. */
+  readonly typeScriptNodes = new Map<Declaration | LinkedFile, Node>();
+  /** The node of each Gradle or Maven module, in a build that has several. */
+  readonly buildModules = new Map<BuildModule, Node>();
+  /** The files of the modules that have common code. Only their declarations are labelled with source sets. */
+  readonly multiplatform = new Set<LinkedFile>();
+  /** The comments of modules and packages, from package-info.java, `@packageDocumentation` and `api.includes`. */
+  readonly packageComments = new Map<Node, readonly { readonly comment: RawComment; readonly file: LinkedFile }[]>();
+  /** The libraries that any file imports from, once a broken link has asked for them. */
+  importedLibraries?: ReadonlySet<string>;
+  /** For each scope, where a type's name links to. The inner key holds the file's path and the name. */
+  readonly typeTargets = new Map<Node, Map<string, LinkTarget | undefined>>();
+
+  constructor(readonly exports: Exports) {}
+}
+
 /** The node and its owners, innermost first. */
 export function scopesOf(node: Node): Node[] {
   const scopes: Node[] = [];
@@ -126,6 +148,8 @@ export function scopesOf(node: Node): Node[] {
 }
 
 export const moduleOf = (node: Node): Node => scopesOf(node).at(-2) ?? node;
+
+export const configOf = (node: Node): ApiConfig => node.model.modules.get(moduleOf(node))?.config ?? {};
 
 export function qualifiedName(node: Node): string {
   const outer = node.owner && node.kind !== 'package' && node.kind !== 'module' ? qualifiedName(node.owner) : '';

@@ -1,15 +1,16 @@
-import { remember } from '../../shared/groups.ts';
 import { isTypeKind, lastPart } from '../code/declaration.ts';
 import type { ScriptDefinition, LinkedFile } from '../code/exports.ts';
 import { implicitlyImported, isPlatformName } from './external.ts';
-import type { Model } from './model.ts';
-import { moduleOf, transitiveLinks, type Node } from './node.ts';
+import { configOf, Model, moduleOf, transitiveLinks, type Node } from './node.ts';
 
-/** Where a name is written. A module's or a package's docs may have no source file. */
+/** Where a name is written. */
 export interface NameScope {
   readonly node: Node;
-  readonly file?: LinkedFile;
+  readonly file: LinkedFile;
 }
+
+/** The scope of a declaration's own text. */
+export const scopeOf = (node: Node): NameScope => ({ node, file: node.file! });
 
 /**
  * What a name refers to: nodes of the model, such as a function's overloads, or the full name of something outside it.
@@ -52,10 +53,6 @@ export function nodesWithFullName(model: Model, parts: readonly string[]): reado
   return nodes;
 }
 
-/** Links are resolved after the model is complete, so their answers can be remembered. */
-const qualifiedForLinks = (model: Model, parts: readonly string[]): readonly Node[] =>
-  remember(model.memo.nodesByFullName, parts.join('.'), () => nodesWithFullName(model, parts));
-
 function inScript(model: Model, definition: ScriptDefinition | undefined, rest: readonly string[]): Resolved {
   if (!definition) return [];
   if (!definition.file) return definition.from;
@@ -69,15 +66,10 @@ function inScript(model: Model, definition: ScriptDefinition | undefined, rest: 
 }
 
 /** Yields what a name could refer to, in the order in which the language searches its scopes. */
-function* candidatesFor(
-  model: Model,
-  parts: readonly string[],
-  { node, file }: NameScope,
-  isLink: boolean,
-): Generator<Resolved> {
+function* candidatesFor(parts: readonly string[], { node, file }: NameScope, isLink: boolean): Generator<Resolved> {
   const [first = '', ...rest] = parts;
-  const byFullName = isLink ? qualifiedForLinks : nodesWithFullName;
-  const isScript = file?.dialect === 'typescript';
+  const { model } = node;
+  const isScript = file.dialect === 'typescript';
   const detailsOf = (owner: Node): Node[] =>
     owner.details.filter(
       ({ kind, name }) => name === first && (kind === 'typeParameter' || (isLink && kind === 'parameter')),
@@ -96,16 +88,16 @@ function* candidatesFor(
       for (const receiver of scope.links('receiver')) yield descend(membersNamed(receiver, first, false), rest);
   }
   if (isScript) yield inScript(model, model.exports.local(file, first), rest);
-  else if (file) {
+  else {
     const imported = file.imports.filter(({ name }) => name === first).map(({ path }) => [...path.split('.'), ...rest]);
-    for (const path of imported) yield byFullName(model, path);
+    for (const path of imported) yield nodesWithFullName(model, path);
     for (const path of imported)
-      if (byFullName(model, path.slice(0, path.length - rest.length)).length === 0) yield path.join('.');
+      if (nodesWithFullName(model, path.slice(0, path.length - rest.length)).length === 0) yield path.join('.');
     yield descend(model.packages.get(file.namespace) ?? [], parts);
     for (const { name, path } of file.imports)
-      if (name === '*') yield byFullName(model, [...path.split('.'), ...parts]);
+      if (name === '*') yield nodesWithFullName(model, [...path.split('.'), ...parts]);
+    yield nodesWithFullName(model, parts);
   }
-  if (!isScript) yield byFullName(model, parts);
   if (isLink && (isScript || node.kind === 'module')) {
     const packages = moduleOf(node).members.filter(({ isShown }) => isShown);
     yield descend(packages, parts);
@@ -117,20 +109,15 @@ function* candidatesFor(
   const home = implicitlyImported(first, file);
   if (home) yield [home, ...rest].join('.');
   const name = parts.join('.');
-  const listed = model.modules.get(moduleOf(node))?.config.externalLinks ?? [];
+  const listed = configOf(node).externalLinks ?? [];
   if (rest.length > 0 && (isPlatformName(name) || listed.some((link) => name.startsWith(`${link.package}.`))))
     yield name;
 }
 
 /** Resolves a link in a comment. A comment may name more than code can: parameters, and members without their owner. */
-export function resolveLink(
-  model: Model,
-  name: string,
-  scope: NameScope,
-  accept?: (node: Node) => boolean,
-): Resolved | undefined {
+export function resolveLink(name: string, scope: NameScope, accept?: (node: Node) => boolean): Resolved | undefined {
   const parts = name.replaceAll('`', '').split('.');
-  for (const candidate of candidatesFor(model, parts, scope, true)) {
+  for (const candidate of candidatesFor(parts, scope, true)) {
     if (candidate.length === 0) continue;
     const fitting =
       typeof candidate === 'string' ? candidate : typesFirst(accept ? candidate.filter(accept) : candidate);
@@ -140,13 +127,19 @@ export function resolveLink(
   const receiver = parts.at(-2);
   const extend = (node: Node): boolean =>
     lastPart(node.declaration?.receiver?.replace(/[<?].*/, '') ?? '') === receiver;
-  const extension = receiver === undefined ? undefined : resolveLink(model, parts.at(-1)!, scope, extend);
+  const extension = receiver === undefined ? undefined : resolveLink(parts.at(-1)!, scope, extend);
   return typeof extension === 'string' ? undefined : extension;
 }
 
+/** The nodes that a link refers to: none if it names nothing, or something outside the model. */
+export function linkedNodes(name: string, scope: NameScope, accept?: (node: Node) => boolean): readonly Node[] {
+  const resolved = resolveLink(name, scope, accept);
+  return typeof resolved === 'object' ? resolved : [];
+}
+
 /** Resolves a type's name in a signature. */
-export function resolveType(model: Model, name: string, scope: NameScope): Node | string | undefined {
-  for (const candidate of name ? candidatesFor(model, name.split('.'), scope, false) : []) {
+export function resolveType(name: string, scope: NameScope): Node | string | undefined {
+  for (const candidate of name ? candidatesFor(name.split('.'), scope, false) : []) {
     const type =
       typeof candidate === 'string'
         ? candidate
@@ -156,7 +149,7 @@ export function resolveType(model: Model, name: string, scope: NameScope): Node 
   return undefined;
 }
 
-export function typeNamed(model: Model, name: string, scope: NameScope): Node | undefined {
-  const resolved = resolveType(model, name, scope);
+export function typeNamed(name: string, scope: NameScope): Node | undefined {
+  const resolved = resolveType(name, scope);
   return typeof resolved === 'string' || resolved?.isDetail ? undefined : resolved;
 }

@@ -2,9 +2,8 @@
 import { folderOf, isUnder } from '../../shared/paths.ts';
 import type { Declaration } from '../code/declaration.ts';
 import type { DefinedExport, LinkedFile } from '../code/exports.ts';
-import { addDetails, addMembers, occurrencesIn } from './members.ts';
-import type { Model } from './model.ts';
-import { descendants, scopesOf, type Node } from './node.ts';
+import { addMembers, addSymbol, occurrencesIn } from './members.ts';
+import { descendants, Model, scopesOf, type Node } from './node.ts';
 
 const PLAIN = { visibility: 'public', modifiers: [], annotations: [] } as const;
 
@@ -14,37 +13,32 @@ interface Placement extends DefinedExport {
   readonly entry: LinkedFile;
 }
 
-function addDeclared(
-  model: Model,
-  owner: Node,
-  file: LinkedFile,
-  declarations: readonly Declaration[],
-  name?: string,
-): void {
+function addDeclared(owner: Node, file: LinkedFile, declarations: readonly Declaration[], name?: string): void {
   for (const node of addMembers(owner, occurrencesIn(file, declarations), name))
-    for (const { declaration } of node.occurrences) model.typeScriptNodes.set(declaration, node);
+    for (const { declaration } of node.occurrences) owner.model.typeScriptNodes.set(declaration, node);
 }
 
-function placementsOf(model: Model, owner: Node, file: LinkedFile, entry: LinkedFile): Placement[] {
+function placementsOf(owner: Node, file: LinkedFile, entry: LinkedFile): Placement[] {
+  const { model } = owner;
   if (!model.typeScriptNodes.has(file)) model.typeScriptNodes.set(file, owner);
   if (file.comment) model.packageComments.set(owner, [{ comment: file.comment, file }]);
   return model.exports.of(file).map((exported) => ({ ...exported, owner, entry }));
 }
 
 /** Adds the namespace of `export * as name`, and returns the exports that go into it. */
-function addNamespace(model: Model, { owner, entry, exporter, binding }: Placement, file: LinkedFile): Placement[] {
+function addNamespace({ owner, entry, exporter, binding }: Placement, file: LinkedFile): Placement[] {
   const { name, line = 1, comment } = binding;
   const [node] = addMembers(owner, occurrencesIn(exporter, [{ ...PLAIN, kind: 'namespace', name, line, comment }]));
-  const original = model.typeScriptNodes.get(file);
+  const original = owner.model.typeScriptNodes.get(file);
   if (original) node!.link('original', original);
-  return original ? [] : placementsOf(model, node!, file, entry);
+  return original ? [] : placementsOf(node!, file, entry);
 }
 
 /**
  * Adds one export. A symbol that is already in the model gets only a pointer, so that a library with many entry points
  * is not documented many times over.
  */
-function addExport(model: Model, { owner, exporter, binding, definition }: Placement): void {
+function addExport({ owner, exporter, binding, definition }: Placement): void {
   const { name, line = 1, comment } = binding;
   if (!definition.file) {
     const value = JSON.stringify(definition.from);
@@ -56,14 +50,9 @@ function addExport(model: Model, { owner, exporter, binding, definition }: Place
     return;
   }
   const { file, declarations = [] } = definition;
-  const originals = new Set(declarations.flatMap((declaration) => model.typeScriptNodes.get(declaration) ?? []));
-  if (originals.size === 0) addDeclared(model, owner, file, declarations, name);
-  for (const original of originals) {
-    const node = owner.addMember(original.declaration!.kind, name);
-    node.occurrences = original.occurrences;
-    addDetails(node, original.declaration!);
-    node.link('original', original);
-  }
+  const originals = new Set(declarations.flatMap((declaration) => owner.model.typeScriptNodes.get(declaration) ?? []));
+  if (originals.size === 0) addDeclared(owner, file, declarations, name);
+  for (const original of originals) addSymbol(owner, original.occurrences, name).link('original', original);
 }
 
 /**
@@ -92,7 +81,7 @@ function addNamespaceExports(model: Model): void {
         const definition = model.exports.follow(file, binding);
         if (!definition || (definition.file && !definition.declarations)) continue;
         const known = owner.members.length;
-        addExport(model, { owner, entry: file, exporter: file, binding, definition });
+        addExport({ owner, entry: file, exporter: file, binding, definition });
         const added = owner.members.slice(known).filter((node) => node.links('original').length === 0);
         namespaces.push(
           ...added.flatMap((node) => [node, ...descendants(node)]).filter(({ kind }) => kind === 'namespace'),
@@ -128,22 +117,22 @@ export function addTypeScriptExports(model: Model): void {
       const node = module.named(name)[0] ?? module.addMember('package', name);
       node.isShown = true;
       node.isSecondary = wildcardEntryPoints?.has(path) ?? false;
-      return placementsOf(model, node, file, file);
+      return placementsOf(node, file, file);
     });
   });
   const symbols: Placement[] = [];
   for (const placement of queue) {
     if (placement.definition.file && !placement.definition.declarations)
-      queue.push(...addNamespace(model, placement, placement.definition.file));
+      queue.push(...addNamespace(placement, placement.definition.file));
     else symbols.push(placement);
   }
-  for (const placement of symbols.sort((a, b) => rankOf(a) - rankOf(b))) addExport(model, placement);
+  for (const placement of symbols.sort((a, b) => rankOf(a) - rankOf(b))) addExport(placement);
   addNamespaceExports(model);
   // Declarations that no entry point exports go into a hidden package, because exported ones may inherit from them.
   for (const [module, { files }] of model.modules) {
     for (const file of files.filter(({ dialect }) => dialect === 'typescript')) {
       const rest = file.declarations.filter((declaration) => !model.typeScriptNodes.has(declaration));
-      if (rest.length > 0) addDeclared(model, module.addMember('package', ''), file, rest);
+      if (rest.length > 0) addDeclared(module.addMember('package', ''), file, rest);
     }
   }
   addAugmentations(model);

@@ -10,7 +10,6 @@ import {
   type Section,
   type SectionItem,
 } from '../comments/prose.ts';
-import type { Model } from '../model/model.ts';
 import type { Node } from '../model/node.ts';
 import { signatureOf, typeTokens, type SignatureStyle } from '../signatures/index.ts';
 import { INFERRED } from '../signatures/printers.ts';
@@ -18,13 +17,13 @@ import { sourceSetOf } from '../sources.ts';
 import type { Variant } from './page.ts';
 
 /** Adds the types to a comment's sections, for the signature style that shows none. */
-function withTypes(model: Model, node: Node, comment: Comment): Comment {
+function withTypes(node: Node, comment: Comment): Comment {
   const { kind, parameters = [], receiver, isInferred } = node.declaration!;
   const type = node.declaration!.type ?? (isInferred && node.file!.dialect === 'kotlin' ? INFERRED : undefined);
   const itemsOf = (title: string): readonly SectionItem[] =>
     comment.sections.find((section) => section.title === title)?.items ?? [];
   const spelled = (written: string): readonly Inline[] =>
-    linkIfKnown(typeTokens(model, node, written).find(({ target }) => target)?.target, [code(written)]);
+    linkIfKnown(typeTokens(node, written).find(({ target }) => target)?.target, [code(written)]);
   const described = ({ name, type }: Parameter): SectionItem => ({
     term: [code(name), ...(type ? [text(': '), ...spelled(type)] : [])],
     prose: [
@@ -51,19 +50,19 @@ function withTypes(model: Model, node: Node, comment: Comment): Comment {
   return { ...comment, sections: [...typed, ...comment.sections.filter(({ title }) => !replaced.includes(title))] };
 }
 
-function sourceSetsOf(model: Model, node: Node): string[] {
-  if (!node.file || node.file.dialect === 'typescript' || !model.multiplatform.has(node.file)) return [];
+function sourceSetsOf(node: Node): string[] {
+  if (!node.file || node.file.dialect === 'typescript' || !node.model.multiplatform.has(node.file)) return [];
   const names = [...new Set(node.occurrences.map(({ file }) => sourceSetOf(file)))];
   return names.length === 1 && names[0] === 'common' ? [] : names;
 }
 
-export function variantOf(model: Model, comments: Comments, node: Node, style: SignatureStyle): Variant {
+export function variantOf(comments: Comments, node: Node, style: SignatureStyle): Variant {
   const comment = comments.of(node);
   if (!node.declaration) return { node, comment, sourceSets: [] };
   return {
     node,
-    signature: signatureOf(model, node, style),
-    comment: style === 'javascript' ? withTypes(model, node, comment) : comment,
-    sourceSets: sourceSetsOf(model, node),
+    signature: signatureOf(node, style),
+    comment: style === 'javascript' ? withTypes(node, comment) : comment,
+    sourceSets: sourceSetsOf(node),
   };
 }

@@ -1,7 +1,6 @@
 import { nameOf } from '../../shared/paths.ts';
 import { findAnnotation, isTypeKind, type Declaration, type Parameter } from '../code/declaration.ts';
 import type { LinkedFile } from '../code/exports.ts';
-import type { Model } from '../model/model.ts';
 import { isCompanion, type Node, type Occurrence } from '../model/node.ts';
 import { visibilityOf } from '../model/visibility.ts';
 import { sourceSetOf } from '../sources.ts';
@@ -56,10 +55,10 @@ function typeAsJava(
 }
 
 /** What a Java caller sees of a Kotlin declaration: for a property, up to two methods. */
-export function asJava(model: Model, node: Node): Declaration[] {
+export function asJava(node: Node): Declaration[] {
   const { declaration, file } = onJvm(node);
   const { kind, name, line, type, receiver } = declaration;
-  const spelled = (written: string, isBoxed = false): string => javaType(expandAliases(model, node, written), isBoxed);
+  const spelled = (written: string, isBoxed = false): string => javaType(expandAliases(node, written), isBoxed);
   const owner = node.owner!;
   const has = (word: string): boolean => declaration.modifiers.includes(word);
   const marked = (annotation: string, target = ''): string | undefined =>
