@@ -42,7 +42,7 @@ function addMember(script: Script, declarations: Declaration[], { path, value, s
     value?.type === 'Identifier'
       ? declarations.find((other) => other.name === value.name && other.kind === 'function')
       : undefined;
-  const own = name === undefined ? undefined : declarationOfValue(script, name, value, statement, undefined);
+  const own = name === undefined ? undefined : declarationOfValue(script, name, value, statement);
   const member =
     own && named ? { ...named, name: own.name, members: undefined, comment: own.comment ?? named.comment } : own;
   const isStatic = !isOnPrototype && owner.kind !== 'property';
@@ -58,14 +58,8 @@ function asClass(declaration: Declaration): Declaration {
   const { members = [], parameters, name, line, visibility, localName, comment } = declaration;
   const base = { line, visibility, modifiers: [], annotations: [], comment };
   const description = comment && { ...comment, text: comment.text.replace(/^\s*@(param|returns?)\b.*/gm, '') };
-  return {
-    ...base,
-    kind: 'class',
-    name,
-    localName,
-    comment: description,
-    members: [{ ...base, kind: 'constructor', name: 'constructor', parameters }, ...members],
-  };
+  const constructor = { ...base, kind: 'constructor', name: 'constructor', parameters } as const;
+  return { ...base, kind: 'class', name, localName, comment: description, members: [constructor, ...members] };
 }
 
 /** The declarations of a file's statements, with what its assignments add to them. */

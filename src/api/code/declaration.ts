@@ -126,6 +126,15 @@ export interface CodeFile extends CodeFacts {
   readonly path: string;
 }
 
+/** The fields of a public declaration that has nothing written before it. */
+export const PLAIN = { visibility: 'public', modifiers: [], annotations: [] } as const;
+
+/** The same for the constructor that the compiler gives to a class which declares none. */
+export const IMPLICIT_CONSTRUCTOR = { ...PLAIN, kind: 'constructor', parameters: [], origin: 'implicit' } as const;
+
+/** Facts are cached, so they leave an empty list out. */
+export const orUndefined = <T>(list: readonly T[]): readonly T[] | undefined => (list.length > 0 ? list : undefined);
+
 const TYPE_KINDS = new Set(['class', 'interface', 'enum', 'annotation', 'record', 'object', 'type', 'namespace']);
 
 export const isTypeKind = (kind: string): kind is TypeKind => TYPE_KINDS.has(kind);

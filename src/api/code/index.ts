@@ -3,14 +3,6 @@ import { extensionOf } from '../../shared/paths.ts';
 import type { CodeFacts, ApiDialect } from './declaration.ts';
 import { rejectDeepTypes } from './nesting-limit.ts';
 
-type Read = (text: string, extension: string) => CodeFacts | Promise<CodeFacts>;
-
-const READERS: Readonly<Record<ApiDialect, () => Promise<Read>>> = {
-  kotlin: async () => (await import('./kotlin.ts')).readKotlin,
-  java: async () => (await import('./java.ts')).readJava,
-  typescript: async () => (await import('./typescript.ts')).readTypeScript,
-};
-
 const DIALECTS: ReadonlyMap<string, ApiDialect> = new Map([
   ['.kt', 'kotlin'],
   ['.java', 'java'],
@@ -22,5 +14,9 @@ export const CODE_EXTENSIONS: readonly string[] = [...DIALECTS.keys()];
 export const dialectOf = (path: string): ApiDialect | undefined => DIALECTS.get(extensionOf(path));
 
 /** What a source file declares: a pure function of its text and extension. */
-export const readCode = async (text: string, path: string): Promise<CodeFacts> =>
-  rejectDeepTypes(await (await READERS[dialectOf(path)!]())(text, extensionOf(path)));
+export async function readCode(text: string, path: string): Promise<CodeFacts> {
+  const dialect = dialectOf(path);
+  if (dialect === 'kotlin') return rejectDeepTypes((await import('./kotlin.ts')).readKotlin(text));
+  if (dialect === 'java') return rejectDeepTypes(await (await import('./java.ts')).readJava(text));
+  return (await import('./typescript.ts')).readTypeScript(text, extensionOf(path));
+}

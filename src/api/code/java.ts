@@ -5,9 +5,11 @@ import { fencesIn, rewriteAround } from '../../markdown/fences.ts';
 import { lineAt, withoutIndent } from '../../shared/lines.ts';
 import { once } from '../../shared/once.ts';
 import {
+  IMPLICIT_CONSTRUCTOR,
   isDocComment,
   lastPart,
   oneLine,
+  PLAIN,
   rawComment,
   type Binding,
   type CodeFacts,
@@ -54,11 +56,8 @@ function parameterOf(node: Node): Parameter {
     const parts = partsOf(node).filter((part) => part.type !== 'modifiers');
     return { name: textOf(parts.at(-1)), type: textOf(parts[0]), prefix, isRest: true };
   }
-  return {
-    name: textOf(field(node, 'name')),
-    type: textOf(field(node, 'type')) + textOf(field(node, 'dimensions')),
-    prefix,
-  };
+  const type = textOf(field(node, 'type')) + textOf(field(node, 'dimensions'));
+  return { name: textOf(field(node, 'name')), type, prefix };
 }
 
 const typeParameterOf = (node: Node): TypeParameter => ({
@@ -69,12 +68,12 @@ const typeParameterOf = (node: Node): TypeParameter => ({
 /** The members that the compiler supplies, and that callers use like any other. */
 function implicitMembers(owner: Declaration, written: readonly Declaration[]): Declaration[] {
   const { kind, name, line, visibility, parameters = [] } = owner;
-  const base = { line, visibility: 'public', modifiers: ['public'], annotations: [], origin: 'implicit' } as const;
+  const base = { ...PLAIN, kind: 'function', line, modifiers: ['public'], parameters: [], origin: 'implicit' } as const;
   const typesOf = (list: readonly Parameter[] = []): string => list.map(({ type }) => type).join();
   if (kind === 'enum') {
-    const method = { ...base, kind: 'function', modifiers: ['public', 'static'] } as const;
+    const method = { ...base, modifiers: ['public', 'static'] };
     return [
-      { ...method, name: 'values', parameters: [], type: `${name}[]` },
+      { ...method, name: 'values', type: `${name}[]` },
       { ...method, name: 'valueOf', parameters: [{ name: 'name', type: 'String' }], type: name },
     ];
   }
@@ -86,17 +85,9 @@ function implicitMembers(owner: Declaration, written: readonly Declaration[]): D
   const modifiers = visibility === 'package' ? [] : [visibility!];
   const accessors = parameters
     .filter((component) => !written.some((member) => member.name === component.name && member.parameters?.length === 0))
-    .map(({ name, type, isRest }): Declaration => ({
-      ...base,
-      kind: 'function',
-      name,
-      type: isRest ? `${type}[]` : type,
-      parameters: [],
-    }));
-  return [
-    ...(lacksConstructor ? [{ ...base, kind: 'constructor' as const, name, visibility, modifiers, parameters }] : []),
-    ...accessors,
-  ];
+    .map(({ name, type, isRest }) => ({ ...base, name, type: isRest ? `${type}[]` : type }));
+  const constructor = { ...IMPLICIT_CONSTRUCTOR, name, line, visibility, modifiers, parameters };
+  return lacksConstructor ? [constructor, ...accessors] : accessors;
 }
 
 /** A literal, or operators over literals and other constants. */
@@ -137,8 +128,6 @@ function declarationsOf(node: Node, kind: Kind, comment: RawComment | undefined,
   }
   const part = (type: string): Node | undefined => parts.find((child) => child.type === type);
   const listed = (type: string): string[] | undefined => part(type) && typesIn(part(type));
-  const related = (type: string, relation: Supertype['relation']): Supertype[] =>
-    (listed(type) ?? []).map((type) => ({ type, relation }));
   const written = partsOf(part('formal_parameters')).filter((parameter) => parameter.type !== 'receiver_parameter');
   const isCallable = kind === 'function' || kind === 'constructor' || kind === 'record';
   const declaration: Declaration = {
@@ -152,6 +141,8 @@ function declarationsOf(node: Node, kind: Kind, comment: RawComment | undefined,
   };
   if (kind === 'function' || kind === 'constructor' || kind === 'entry') return [declaration];
   const members = membersOf(childrenOf(field(node, 'body')), declaration);
+  const related = (clause: string, relation: Supertype['relation']): Supertype[] =>
+    (listed(clause) ?? []).map((type) => ({ type, relation }));
   const supertypes = [
     ...related('superclass', 'extends'),
     ...related('extends_interfaces', 'extends'),

@@ -1,12 +1,14 @@
 // JavaScript states its types in JSDoc tags. This copies them into the declarations.
 import { fencesIn, rewriteAround } from '../../markdown/fences.ts';
+import { lineAt } from '../../shared/lines.ts';
 import {
   isTypeKind,
   oneLine,
+  orUndefined,
+  PLAIN,
   type Declaration,
   type Parameter,
   type RawComment,
-  type TypeParameter,
 } from './declaration.ts';
 
 interface TypedTag {
@@ -25,20 +27,22 @@ const TYPED_TAG =
 /** Where only a line break separates two members of an object type. */
 const BARE_MEMBER_END = /(?<=[\w\])}>'"])(?=[ \t]*\n\s*[\w$]+\??:)/g;
 
+/** The offset of the brace that closes the one at `start`, or -1. */
+export function closingBrace(text: string, start: number): number {
+  for (let at = start, depth = 0; at < text.length; at++) {
+    if (text[at] === '{') depth++;
+    else if (text[at] === '}' && --depth === 0) return at;
+  }
+  return -1;
+}
+
 /** Splits off the `{type}` at the start of a tag's text. The type may have braces of its own. */
 export function splitJsDocType(text: string): [type: string | undefined, rest: string] {
-  if (!/^\s*\{(?!@)/.test(text)) return [undefined, text];
-  for (let at = text.indexOf('{'), start = at, depth = 0; at < text.length; at++) {
-    if (text[at] === '{') depth++;
-    else if (text[at] === '}' && --depth === 0)
-      return [
-        oneLine(text.slice(start + 1, at).replace(BARE_MEMBER_END, ';'))
-          .replace(/^\*$/, 'any')
-          .replaceAll('.<', '<'),
-        text.slice(at + 1).trimStart(),
-      ];
-  }
-  return [undefined, text];
+  const start = text.indexOf('{');
+  const end = /^\s*\{(?!@)/.test(text) ? closingBrace(text, start) : -1;
+  if (end < 0) return [undefined, text];
+  const type = oneLine(text.slice(start + 1, end).replace(BARE_MEMBER_END, ';'));
+  return [type.replace(/^\*$/, 'any').replaceAll('.<', '<'), text.slice(end + 1).trimStart()];
 }
 
 function typedTags({ text, line }: RawComment): TypedTag[] {
@@ -49,7 +53,7 @@ function typedTags({ text, line }: RawComment): TypedTag[] {
     const [type, rest] = splitJsDocType(text.slice(index + head.length).split(/\n\s*@[a-z]/, 1)[0]!);
     const [all = '', optional, value, plain] =
       /^(?:\[([\w$.]+)(?:=(.*?))?\](?=\s|$)|([\w$.[\]]+(?:, *[\w$]+)*))[ \t]*(?:- )?/.exec(rest) ?? [];
-    const described = { text: rest.slice(all.length).trim(), line: line + text.slice(0, index).split('\n').length - 1 };
+    const described = { text: rest.slice(all.length).trim(), line: line + lineAt(text, index) - 1 };
     const isOptional = optional !== undefined || !!type?.endsWith('=');
     return { tag, type: type?.replace(/=$/, ''), name: optional ?? plain ?? '', isOptional, value, rest: described };
   });
@@ -60,11 +64,11 @@ const parameterTags = (tags: readonly TypedTag[]): TypedTag[] =>
   tagsNamed(tags, /^(param|arg)/).filter(({ name }) => !name.includes('.'));
 const returnTypeOf = (tags: readonly TypedTag[]): string | undefined => tagsNamed(tags, /^return/)[0]?.type;
 
-function typeParametersIn(tags: readonly TypedTag[]): TypeParameter[] | undefined {
+function typeParametersIn(tags: readonly TypedTag[]): Declaration['typeParameters'] {
   const typeParameters = tagsNamed(tags, /^template$/).flatMap(({ name, type, value }) =>
     name.split(/, */).map((ownName, i) => ({ name: ownName, bounds: type && i === 0 ? [type] : [], value })),
   );
-  return typeParameters.length > 0 ? typeParameters : undefined;
+  return orUndefined(typeParameters);
 }
 
 function withParameterType(parameter: Parameter, tag: TypedTag | undefined): Parameter {
@@ -72,12 +76,8 @@ function withParameterType(parameter: Parameter, tag: TypedTag | undefined): Par
   const element = /^\.\.\.(.*)/.exec(tag.type)?.[1];
   const list = element && (/^[\w$.]+$/.test(element) ? `${element}[]` : `(${element})[]`);
   const isRest = parameter.isRest || list !== undefined || undefined;
-  return {
-    ...parameter,
-    type: list ?? tag.type,
-    isRest,
-    isOptional: (tag.isOptional && !parameter.value && !isRest) || undefined,
-  };
+  const isOptional = (tag.isOptional && !parameter.value && !isRest) || undefined;
+  return { ...parameter, type: list ?? tag.type, isRest, isOptional };
 }
 
 /** A declaration and its members, with the types that their comments state. */
@@ -111,12 +111,11 @@ export function withJsDocTypes(declaration: Declaration): Declaration {
 export function typeDefinitionsIn(comment: RawComment): Declaration[] {
   const tags = typedTags(comment);
   const starts = tagsNamed(tags, /^(typedef|callback)$/).filter(({ name }) => name !== '');
-  const base = { visibility: 'public', modifiers: [], annotations: [] } as const;
   return starts.map((start, i) => {
     const own =
       starts.length === 1 ? tags : tags.slice(tags.indexOf(start), starts[i + 1] && tags.indexOf(starts[i + 1]!));
     const members = tagsNamed(own, /^prop/).map(({ name, type, isOptional, rest }): Declaration => ({
-      ...base,
+      ...PLAIN,
       kind: 'property',
       name,
       line: rest.line,
@@ -131,7 +130,7 @@ export function typeDefinitionsIn(comment: RawComment): Declaration[] {
       start.tag === 'callback' ? `(${parameters.join(', ')}) => ${returnTypeOf(own) ?? 'void'}` : undefined;
     const isObject = members.length > 0 && /^object$/i.test(start.type ?? 'object');
     return {
-      ...base,
+      ...PLAIN,
       kind: 'type',
       name: start.name,
       line: start.rest.line,

@@ -39,6 +39,9 @@ const PRECEDENCE = [
 const OPERATOR = /\|\||&&|[!=]==?|[<>]=?|\?:|\.\.<?|[-+*/%](?![-+=>])|(?:!?i[ns]|as)\b\??/y;
 const NUMBER = /(?:0[xX][\da-fA-F_]+|0[bB][01_]+|\d[\d_]*(\.\d[\d_]*)?([eE][-+]?\d+)?([fF])?)([uU])?(L)?/y;
 
+/** Only a test of a type or of null smart casts, and a function with a contract is named like one. */
+const SMART_CAST = /\b(is|as|val|null)\b|Null|!!|\?|===/;
+
 function numberType([text, fraction, exponent, float, unsigned, long]: RegExpExecArray): string {
   if (float ?? fraction ?? exponent) return float ? 'Float' : 'Double';
   const isWide = long !== undefined || Number(text.replace(/[_uU]/g, '')) >= 2 ** (unsigned ? 32 : 31);
@@ -111,17 +114,11 @@ class ExpressionReader {
       const name = this.isAt(WORD) && !symbol ? this.reader.word(this.at) : undefined;
       if (!PRECEDENCE[level]!.includes(symbol ?? (name ? 'infix' : ''))) return left;
       if (!this.take(OPERATOR)) this.at++;
-      if (symbol?.startsWith('as'))
-        left =
-          symbol === 'as'
-            ? typed(this.takeType())
-            : { form: 'operator', operator: 'as?', operands: [typed(this.takeType())] };
-      else {
-        const right = symbol?.endsWith('is') ? typed(this.takeType()) : this.binary(level + 1);
-        if (level === 0) left = BOOLEAN;
-        else if (name) left = { form: 'access', name, receiver: left, arguments: [{ value: right }] };
-        else left = { form: 'operator', operator: symbol!, operands: [left, right] };
-      }
+      const right = /(is|as\??)$/.test(symbol ?? '') ? typed(this.takeType()) : this.binary(level + 1);
+      if (level === 0) left = BOOLEAN;
+      else if (name) left = { form: 'access', name, receiver: left, arguments: [{ value: right }] };
+      else if (symbol === 'as') left = right;
+      else left = { form: 'operator', operator: symbol!, operands: symbol === 'as?' ? [right] : [left, right] };
     }
   }
 
@@ -131,7 +128,7 @@ class ExpressionReader {
     let expression = this.primary();
     for (;;) {
       const dot = this.take(/\?\.|\.(?!\.)/y)?.[0];
-      if (dot) expression = this.access(expression, dot === '?.');
+      if (dot) expression = this.access(expression, dot === '?.' || undefined);
       else if (this.take(/!!/y)) expression = { form: 'operator', operator: '!!', operands: [expression] };
       else if (this.isAt(OPEN_SQUARE))
         expression = { form: 'access', name: 'get', receiver: expression, arguments: this.arguments() };
@@ -146,30 +143,18 @@ class ExpressionReader {
     if (this.isAt(STRING) || this.isAt(LITERAL))
       return typed(this.reader.kind(this.at++) === STRING ? 'kotlin.String' : 'kotlin.Char');
     const word = this.take(/(?:true|false|null|this|throw|if|when|try|object)(?![\p{L}\p{N}_@])/uy)?.[0];
-    switch (word) {
-      case undefined:
-        return this.access(undefined, false);
-      case 'null':
-        return typed('kotlin.Nothing?');
-      case 'this':
-        return this.unsure.has(word) ? UNKNOWN : { form: 'this' };
-      case 'throw':
-        this.at = this.range.to;
-        return typed('kotlin.Nothing');
-      case 'if':
-        return this.ifBranches();
-      case 'when':
-        return this.whenBranches();
-      case 'try':
-        return this.tryBranches();
-      case 'object':
-        return this.objectType();
-      default:
-        return BOOLEAN;
-    }
+    if (word === undefined) return this.access();
+    if (word === 'if') return this.ifBranches();
+    if (word === 'when') return this.whenBranches();
+    if (word === 'try') return this.tryBranches();
+    if (word === 'object') return this.objectType();
+    if (word === 'this') return this.unsure.has(word) ? UNKNOWN : { form: 'this' };
+    if (word !== 'throw') return word === 'null' ? typed('kotlin.Nothing?') : BOOLEAN;
+    this.at = this.range.to;
+    return typed('kotlin.Nothing');
   }
 
-  private access(receiver: ValueExpression | undefined, isSafe: boolean): ValueExpression {
+  private access(receiver?: ValueExpression, isSafe?: true): ValueExpression {
     const { reader } = this;
     if (!this.isAt(WORD) && !this.isAt(QUOTED)) return this.fail();
     const name = reader.name(this.at++);
@@ -187,15 +172,7 @@ class ExpressionReader {
     const given: Argument[] | undefined = lambda ? [...(listed ?? []), { value: { form: 'lambda', result } }] : listed;
     if (!receiver && this.unsure.has(name) && (!given || this.unsure.has('fun'))) return UNKNOWN;
     if (receiver && !given && this.unsure.has(name)) return UNKNOWN;
-    return {
-      form: 'access',
-      name,
-      receiver,
-      isSafe: isSafe || undefined,
-      typeArguments,
-      arguments: given,
-      hasTrailingLambda,
-    };
+    return { form: 'access', name, receiver, isSafe, typeArguments, arguments: given, hasTrailingLambda };
   }
 
   private arguments(): Argument[] {
@@ -221,11 +198,8 @@ class ExpressionReader {
 
   private branch(range: Range, ...conditions: Range[]): ValueExpression {
     const { reader } = this;
-    // Only a test of a type or of null smart casts, and a function with a contract is named like one.
-    const casting = conditions.filter(({ from, to }) =>
-      /\b(is|as|val|null)\b|Null|!!|\?|===/.test(reader.source(from - 1, to)),
-    );
-    const earlier = casting.length > 0 ? conditions : [];
+    const mayCast = ({ from, to }: Range): boolean => SMART_CAST.test(reader.source(from - 1, to));
+    const earlier = conditions.some(mayCast) ? conditions : [];
     return reader.kind(range.from) === OPEN_BRACE && reader.next(range.from) === range.to
       ? this.lastStatement(reader.inside(range.from), ...earlier)
       : this.inner(range, ...earlier);
@@ -238,12 +212,10 @@ class ExpressionReader {
     let middle = this.at;
     while (middle < range.to && !/^(else|if)$/.test(reader.word(middle))) middle = reader.next(middle);
     if (middle >= range.to || reader.word(middle) === 'if') return this.fail();
-    const branches = [
-      { from: this.at, to: middle },
-      { from: middle + 1, to: range.to },
-    ];
+    const thenResult = this.branch({ from: this.at, to: middle }, condition);
+    const elseResult = this.branch({ from: middle + 1, to: range.to }, condition);
     this.at = range.to;
-    return { form: 'branches', results: branches.map((branch) => this.branch(branch, condition)) };
+    return { form: 'branches', results: [thenResult, elseResult] };
   }
 
   private whenBranches(): ValueExpression {

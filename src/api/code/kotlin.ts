@@ -5,7 +5,9 @@ import { docOf, type KotlinNode } from '../../languages/kotlin/tree.ts';
 import { skipType } from '../../languages/kotlin/types.ts';
 import { lineFinder } from '../../shared/lines.ts';
 import {
+  IMPLICIT_CONSTRUCTOR,
   lastPart,
+  orUndefined,
   rawComment,
   type CodeFacts,
   type Declaration,
@@ -23,11 +25,9 @@ interface File {
   readonly lineOf: (offset: number) => number;
 }
 
-function prefixOf(
-  reader: Reader,
-  from: number,
-  to: number,
-): Pick<Declaration, 'modifiers' | 'annotations' | 'context'> {
+type Prefix = Pick<Declaration, 'modifiers' | 'annotations' | 'context'>;
+
+function prefixOf(reader: Reader, from: number, to: number): Prefix {
   const [modifiers, annotations]: [string[], string[]] = [[], []];
   let context: Parameter[] | undefined;
   for (let at = from; at < to;) {
@@ -36,7 +36,7 @@ function prefixOf(
       next = Math.max(next, reader.skipAnnotation(at));
       annotations.push(textOf(reader, { from: at, to: next }));
     } else if (reader.kind(next) === OPEN_PAREN && reader.word(at) === 'context') {
-      context = itemsOf(reader, reader.inside(next)).map((item) => parameterOf(reader, item));
+      context = parametersIn(reader, reader.inside(next));
       next = reader.next(next);
     } else modifiers.push(reader.word(at));
     at = next;
@@ -46,7 +46,7 @@ function prefixOf(
 
 function nameIn(reader: Reader, { from, to }: Range): number {
   let at = from;
-  while ((at < to && reader.kind(at + 1) !== COLON) || (at < to && reader.kind(at) === AT))
+  while (at < to && (reader.kind(at + 1) !== COLON || reader.kind(at) === AT))
     at = Math.max(reader.next(at), reader.skipAnnotation(at));
   return at;
 }
@@ -64,24 +64,24 @@ function parameterOf(reader: Reader, range: Range): Parameter {
     name: reader.name(name),
     type: textOf(reader, { from: name + 2, to: end }),
     value: end < range.to ? textOf(reader, { from: end + 1, to: range.to }) : undefined,
-    prefix: prefix.length > 0 ? prefix : undefined,
+    prefix: orUndefined(prefix),
     isRest: modifiers.includes('vararg') || undefined,
   };
 }
 
+const parametersIn = (reader: Reader, list: Range): Parameter[] =>
+  itemsOf(reader, list).map((item) => parameterOf(reader, item));
+
 function typeParametersOf(reader: Reader, { typeParameters, constraints }: KotlinNode): TypeParameter[] | undefined {
-  const extra = constraints ? itemsOf(reader, constraints).map((item) => parameterOf(reader, item)) : [];
-  const inside = typeParameters && { from: typeParameters.from + 1, to: typeParameters.to - 1 };
-  return (
-    inside &&
-    itemsOf(reader, inside).map((item) => {
-      const at = Math.min(nameIn(reader, item), item.to - 1);
-      const name = reader.name(at);
-      const own = at + 2 < item.to ? [textOf(reader, { from: at + 2, to: item.to })] : [];
-      const bounds = [...own, ...extra.flatMap((constraint) => (constraint.name === name ? constraint.type! : []))];
-      return { name, prefix: textOf(reader, { from: item.from, to: at }) || undefined, bounds };
-    })
-  );
+  if (!typeParameters) return undefined;
+  const extra = constraints ? parametersIn(reader, constraints) : [];
+  return itemsOf(reader, { from: typeParameters.from + 1, to: typeParameters.to - 1 }).map((item) => {
+    const at = Math.min(nameIn(reader, item), item.to - 1);
+    const name = reader.name(at);
+    const own = at + 2 < item.to ? [textOf(reader, { from: at + 2, to: item.to })] : [];
+    const bounds = [...own, ...extra.flatMap((constraint) => (constraint.name === name ? constraint.type! : []))];
+    return { name, prefix: textOf(reader, { from: item.from, to: at }) || undefined, bounds };
+  });
 }
 
 function supertypeOf(reader: Reader, { from }: Range): Supertype {
@@ -119,10 +119,7 @@ function membersOf(file: File, node: KotlinNode, owner: Declaration): Declaratio
     owner.kind === 'class' &&
     !owner.modifiers.some((word) => word === 'expect' || word === 'sealed') &&
     !members.some((member) => member.kind === 'constructor');
-  if (!needsConstructor) return members;
-  const { name, line } = owner;
-  const implicit = { name, line, modifiers: [], annotations: [], parameters: [] };
-  return [{ ...implicit, kind: 'constructor', visibility: 'public', origin: 'implicit' }, ...members];
+  return needsConstructor ? [{ ...IMPLICIT_CONSTRUCTOR, name: owner.name, line: owner.line }, ...members] : members;
 }
 
 function declarationOf(file: File, node: KotlinNode, owner: Declaration | undefined): Declaration {
@@ -157,10 +154,7 @@ function declarationOf(file: File, node: KotlinNode, owner: Declaration | undefi
     keyword: kind === 'property' || kind === 'interface' ? reader.word(node.keyword) : undefined,
     typeParameters: typeParametersOf(reader, node),
     receiver: text(node.receiver),
-    parameters:
-      kind === 'entry'
-        ? undefined
-        : node.parameters && itemsOf(reader, node.parameters).map((parameter) => parameterOf(reader, parameter)),
+    parameters: kind === 'entry' ? undefined : node.parameters && parametersIn(reader, node.parameters),
     type: type ?? text(getter?.type),
     isInferred: isInferred || undefined,
     expression: isInferred && body ? readExpression(reader, body) : undefined,

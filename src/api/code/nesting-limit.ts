@@ -4,14 +4,8 @@ import type { CodeFacts, Declaration } from './declaration.ts';
 /** Each of these costs one level of recursion when a type is translated between Kotlin and Java. */
 const LEVEL = /<|->|\?|\[\]/g;
 
-function typesOf({
-  type,
-  receiver,
-  parameters = [],
-  context = [],
-  supertypes = [],
-  typeParameters = [],
-}: Declaration): (string | undefined)[] {
+function typesOf(declaration: Declaration): (string | undefined)[] {
+  const { type, receiver, parameters = [], context = [], supertypes = [], typeParameters = [] } = declaration;
   const typed = [...parameters, ...context, ...supertypes];
   return [type, receiver, ...typed.map((part) => part.type), ...typeParameters.flatMap(({ bounds }) => bounds)];
 }
@@ -31,7 +25,7 @@ function firstTooDeep(declarations: readonly Declaration[]): Declaration | undef
  * any.
  */
 export function rejectDeepTypes(code: CodeFacts): CodeFacts {
-  const deep = code.dialect === 'typescript' ? undefined : firstTooDeep(code.declarations);
+  const deep = firstTooDeep(code.declarations);
   if (!deep) return code;
   const cause = `a type of ${deep.name} nests deeper than the limit of ${MAX_NESTING} levels`;
   return { ...code, declarations: [], parseError: { line: deep.line, cause } };

@@ -1,10 +1,10 @@
-import type { Node, TSTypeParameterDeclaration } from 'oxc-parser';
+import type { Node, TSTypeAnnotation, TSTypeParameterDeclaration } from 'oxc-parser';
 import type { Span } from '../../languages/language.ts';
 import { bareValue } from '../../modules/commonjs.ts';
-import type { Declaration, Kind, Parameter } from './declaration.ts';
-import { commentsInside, orUndefined, parameterComments } from './typescript-inner-comments.ts';
-import { commentBefore, keyOf, textOf, type Script } from './typescript-text.ts';
-import { constantValue, constructorCall, evidentType } from './typescript-values.ts';
+import { orUndefined, type Declaration, type Kind, type Parameter } from './declaration.ts';
+import { commentsInside, parameterComments } from './typescript-inner-comments.ts';
+import { commentBefore, memberName, textOf, type Script } from './typescript-text.ts';
+import { constantValue, constructorCall, evidentType, type Initializer } from './typescript-values.ts';
 
 interface Callable {
   readonly params: readonly Node[];
@@ -15,9 +15,14 @@ interface Callable {
   readonly generator?: boolean;
 }
 
-export function typeOf(script: Script, node: Node): string | undefined {
+function annotationOf(node: Node): TSTypeAnnotation | undefined {
   const annotation = 'typeAnnotation' in node ? (node.typeAnnotation as Node | null) : undefined;
-  return annotation?.type === 'TSTypeAnnotation' ? textOf(script, annotation.typeAnnotation) : undefined;
+  return annotation?.type === 'TSTypeAnnotation' ? annotation : undefined;
+}
+
+function typeOf(script: Script, node: Node): string | undefined {
+  const annotation = annotationOf(node);
+  return annotation && textOf(script, annotation.typeAnnotation);
 }
 
 function parameterOf(script: Script, node: Node): Parameter {
@@ -28,7 +33,7 @@ function parameterOf(script: Script, node: Node): Parameter {
   }
   const type = typeOf(script, node);
   if (node.type === 'RestElement') return { name: parameterOf(script, node.argument).name, type, isRest: true };
-  const end = (node as { typeAnnotation?: Span }).typeAnnotation?.start ?? node.end;
+  const end = annotationOf(node)?.start ?? node.end;
   const name = textOf(script, { start: node.start, end }).replace(/\s*\?$/, '');
   return { name, type, isOptional: ('optional' in node && node.optional === true) || undefined };
 }
@@ -41,16 +46,15 @@ export const genericsOf = (script: Script, list: Callable['typeParameters']): De
     value: parameter.default ? textOf(script, parameter.default) : undefined,
   }));
 
-function callableOf(script: Script, node: Callable): Partial<Declaration> {
+export function withFunction(script: Script, base: Declaration, node: Callable): Declaration {
   const { params, typeParameters, returnType, body, async, generator } = node;
   // Only an arrow function's expression shows its result, and a literal there may keep its narrow type.
   const evident = generator || body?.type === 'Literal' ? undefined : evidentType(script, body);
-  const type = returnType
-    ? textOf(script, returnType.typeAnnotation)
-    : evident && async
-      ? `Promise<${evident}>`
-      : evident;
+  const result = evident && async ? `Promise<${evident}>` : evident;
+  const type = returnType ? textOf(script, returnType.typeAnnotation) : result;
   return {
+    ...base,
+    modifiers: async ? [...base.modifiers, 'async'] : base.modifiers,
     typeParameters: genericsOf(script, typeParameters),
     parameters: params.map((parameter) => parameterOf(script, parameter)),
     type,
@@ -64,28 +68,21 @@ function callableOf(script: Script, node: Callable): Partial<Declaration> {
 }
 
 /** What a variable's or a property's annotation and initializer tell about it. */
-export function valueOf(
-  script: Script,
-  target: Node,
-  init: Node | null | undefined,
-  isConstant: boolean,
-): Partial<Declaration> {
+export function valueOf(script: Script, target: Node, init: Initializer, isConstant: boolean): Partial<Declaration> {
   const type = typeOf(script, target) ?? evidentType(script, init);
-  const annotation = 'typeAnnotation' in target ? (target.typeAnnotation as Node | null) : undefined;
   const object = init && bareValue(init);
   const isObject = object?.type === 'ObjectExpression';
-  const value = isConstant ? constantValue(script, init) : undefined;
   // An object that holds functions is used like a namespace, so its members get pages as a class's do.
   const hasMembers =
     isObject && !type && object.properties.some((part) => part.type === 'Property' && isFunction(part.value));
   const inLiteral = isObject && !hasMembers ? commentsInside(script, object, 'Properties') : [];
   return {
     type,
-    value,
+    value: isConstant ? constantValue(script, init) : undefined,
     isInferred: !type || undefined,
     expression: type ? undefined : constructorCall(script, init),
     members: hasMembers ? membersOf(script, object.properties) : undefined,
-    innerComments: orUndefined([...commentsInside(script, annotation, 'Properties'), ...inLiteral]),
+    innerComments: orUndefined([...commentsInside(script, annotationOf(target), 'Properties'), ...inLiteral]),
   };
 }
 
@@ -108,15 +105,7 @@ export function baseDeclaration(script: Script, kind: Kind, name: string, node: 
   };
 }
 
-export function withFunction(script: Script, base: Declaration, node: Callable): Declaration {
-  return {
-    ...base,
-    ...callableOf(script, node),
-    modifiers: node.async ? [...base.modifiers, 'async'] : base.modifiers,
-  };
-}
-
-export const isFunction = (node: Node | null | undefined): node is Node & Callable =>
+export const isFunction = (node: Initializer): node is Node & Callable =>
   node?.type === 'ArrowFunctionExpression' || node?.type === 'FunctionExpression';
 
 function memberOf(script: Script, node: Node): Declaration[] {
@@ -124,15 +113,8 @@ function memberOf(script: Script, node: Node): Declaration[] {
   if (node.type === 'TSCallSignatureDeclaration') return [withFunction(script, base('function', '()'), node)];
   if (node.type === 'TSConstructSignatureDeclaration')
     return [{ ...withFunction(script, base('constructor', 'constructor'), node), keyword: 'new' }];
-  if (node.type === 'TSIndexSignature')
-    return [
-      {
-        ...base('property', `[${node.parameters.map((parameter) => textOf(script, parameter)).join()}]`),
-        ...valueOf(script, node, undefined, false),
-      },
-    ];
-  if (!('key' in node)) return [];
-  const name = keyOf(script, node.key, 'computed' in node && node.computed);
+  const name = memberName(script, node);
+  if (name === undefined) return [];
   const value = 'value' in node ? (node.value as Node | null) : undefined;
   const kind = 'kind' in node ? node.kind : undefined;
   if (!kind || kind === 'init') {
@@ -144,26 +126,18 @@ function memberOf(script: Script, node: Node): Declaration[] {
   }
   const callable = (value ?? node) as Callable;
   const method = withFunction(script, base(kind === 'constructor' ? kind : 'function', name), callable);
-  if (kind === 'get' || kind === 'set')
-    return [
-      {
-        ...method,
-        kind: 'property',
-        keyword: kind,
-        parameters: undefined,
-        type: method.type ?? method.parameters?.[0]?.type,
-      },
-    ];
+  if (kind === 'get' || kind === 'set') {
+    const type = method.type ?? method.parameters?.[0]?.type;
+    return [{ ...method, kind: 'property', keyword: kind, parameters: undefined, type }];
+  }
   const properties = callable.params
     .filter((parameter) => parameter.type === 'TSParameterProperty')
     .map((parameter) => {
       const { name, type, isOptional } = parameterOf(script, parameter);
       return { ...baseDeclaration(script, 'property', name, parameter), type, isOptional, origin: 'header' as const };
     });
-  return [
-    { ...method, keyword: value?.type === 'TSEmptyBodyFunctionExpression' ? OVERLOAD : undefined },
-    ...properties,
-  ];
+  const keyword = value?.type === 'TSEmptyBodyFunctionExpression' ? OVERLOAD : undefined;
+  return [{ ...method, keyword }, ...properties];
 }
 
 export const OVERLOAD = 'overload';
@@ -184,11 +158,8 @@ export function mergeOverloadsAndAccessors(all: readonly Declaration[]): Declara
     if (member.keyword === OVERLOAD)
       return { ...member, keyword: undefined, comment: member.comment ?? shared.get(key(member)) };
     if (member.keyword !== 'get' && member.keyword !== 'set') return member;
-    return {
-      ...member,
-      keyword: undefined,
-      modifiers: setters.has(key(member)) ? member.modifiers : [...member.modifiers, 'readonly'],
-    };
+    const modifiers = setters.has(key(member)) ? member.modifiers : [...member.modifiers, 'readonly'];
+    return { ...member, keyword: undefined, modifiers };
   });
 }
 

@@ -1,8 +1,8 @@
-import type { Node } from 'oxc-parser';
+import type { Class, Node, TSType } from 'oxc-parser';
 import type { Span } from '../../languages/language.ts';
 import { bareValue } from '../../modules/commonjs.ts';
 import { namesInPattern } from '../../modules/statements.ts';
-import type { Declaration, Kind, Supertype } from './declaration.ts';
+import { IMPLICIT_CONSTRUCTOR, orUndefined, type Declaration, type Kind, type Supertype } from './declaration.ts';
 import {
   baseDeclaration,
   genericsOf,
@@ -12,28 +12,45 @@ import {
   valueOf,
   withFunction,
 } from './typescript-declarations.ts';
-import { commentsInside, orUndefined } from './typescript-inner-comments.ts';
+import { commentsInside } from './typescript-inner-comments.ts';
 import { keyOf, textOf, type Script } from './typescript-text.ts';
+import type { Initializer } from './typescript-values.ts';
 
-const IMPLICIT_CONSTRUCTOR = {
-  kind: 'constructor',
-  name: 'constructor',
-  visibility: 'public',
-  modifiers: [],
-  annotations: [],
-  parameters: [],
-  origin: 'implicit',
-} as const;
+const related = (script: Script, spans: readonly Span[], relation: Supertype['relation']): Supertype[] =>
+  spans.map((span) => ({ type: textOf(script, span), relation }));
 
-/**
- * What a statement other than a namespace declares. Its comment ends at `start`, which is at `export` if it has member.
- */
+function classParts(script: Script, node: Class): Partial<Declaration> {
+  const { superClass, superTypeArguments } = node;
+  const parents = superClass ? [{ start: superClass.start, end: (superTypeArguments ?? superClass).end }] : [];
+  const supertypes = [...related(script, parents, 'extends'), ...related(script, node.implements ?? [], 'implements')];
+  const members = membersOf(script, node.body.body);
+  if (!superClass && !members.some(({ kind }) => kind === 'constructor'))
+    members.unshift({ ...IMPLICIT_CONSTRUCTOR, name: 'constructor', line: script.lineOf(node.start) });
+  return { supertypes, members };
+}
+
+/** The object types in an alias give it members, and the named types that they intersect with are its supertypes. */
+function aliasParts(script: Script, meant: TSType): Partial<Declaration> {
+  const parts = meant.type === 'TSIntersectionType' ? meant.types : [meant];
+  const literals = parts.filter((part) => part.type === 'TSTypeLiteral').filter(({ members }) => members.length > 0);
+  const members = literals.flatMap((literal) => literal.members);
+  const named = parts.filter((part) => part.type === 'TSTypeReference');
+  return {
+    type: textOf(script, meant, literals),
+    innerComments: orUndefined(commentsInside(script, meant, 'Properties', '', literals)),
+    supertypes: parts.length > 1 ? related(script, named, 'extends') : undefined,
+    members: membersOf(script, members),
+  };
+}
+
+/** What a statement other than a namespace declares. Its comment ends at `start`, which is at `export` if it has one. */
 export function declarationsOfStatement(script: Script, node: Node, start: number, given = 'default'): Declaration[] {
   const name =
     'id' in node && node.id?.type === 'Identifier' && !node.type.endsWith('Expression') ? node.id.name : given;
-  const base = (kind: Kind): Declaration => baseDeclaration(script, kind, name, node, start);
-  const related = (spans: readonly Span[] | null | undefined, relation: Supertype['relation']): Supertype[] =>
-    (spans ?? []).map((span) => ({ type: textOf(script, span), relation }));
+  const base = (kind: Kind): Declaration => ({
+    ...baseDeclaration(script, kind, name, node, start),
+    typeParameters: 'typeParameters' in node ? genericsOf(script, node.typeParameters) : undefined,
+  });
   switch (node.type) {
     case 'FunctionDeclaration':
     case 'FunctionExpression':
@@ -41,61 +58,14 @@ export function declarationsOfStatement(script: Script, node: Node, start: numbe
     case 'TSDeclareFunction':
       return [{ ...withFunction(script, base('function'), node), keyword: node.body ? undefined : OVERLOAD }];
     case 'ClassDeclaration':
-    case 'ClassExpression': {
-      const parent = node.superClass && [
-        { start: node.superClass.start, end: (node.superTypeArguments ?? node.superClass).end },
-      ];
-      const supertypes = [...related(parent, 'extends'), ...related(node.implements, 'implements')];
-      const members = membersOf(script, node.body.body);
-      const hasConstructor = parent || members.some(({ kind }) => kind === 'constructor');
-      return [
-        {
-          ...base('class'),
-          typeParameters: genericsOf(script, node.typeParameters),
-          supertypes,
-          members: hasConstructor
-            ? members
-            : [{ ...IMPLICIT_CONSTRUCTOR, line: script.lineOf(node.start) }, ...members],
-        },
-      ];
-    }
+    case 'ClassExpression':
+      return [{ ...base('class'), ...classParts(script, node) }];
     case 'TSInterfaceDeclaration': {
-      const members = membersOf(script, node.body.body);
-      return [
-        {
-          ...base('interface'),
-          typeParameters: genericsOf(script, node.typeParameters),
-          supertypes: related(node.extends, 'extends'),
-          members,
-        },
-      ];
+      const supertypes = related(script, node.extends, 'extends');
+      return [{ ...base('interface'), supertypes, members: membersOf(script, node.body.body) }];
     }
-    case 'TSTypeAliasDeclaration': {
-      const parts =
-        node.typeAnnotation.type === 'TSIntersectionType' ? node.typeAnnotation.types : [node.typeAnnotation];
-      const literals = parts
-        .filter((part) => part.type === 'TSTypeLiteral')
-        .filter(({ members }) => members.length > 0);
-      return [
-        {
-          ...base('type'),
-          typeParameters: genericsOf(script, node.typeParameters),
-          type: textOf(script, node.typeAnnotation, literals),
-          innerComments: orUndefined(commentsInside(script, node.typeAnnotation, 'Properties', '', literals)),
-          supertypes:
-            parts.length > 1
-              ? related(
-                  parts.filter((part) => part.type === 'TSTypeReference'),
-                  'extends',
-                )
-              : undefined,
-          members: membersOf(
-            script,
-            literals.flatMap(({ members }) => members),
-          ),
-        },
-      ];
-    }
+    case 'TSTypeAliasDeclaration':
+      return [{ ...base('type'), ...aliasParts(script, node.typeAnnotation) }];
     case 'TSEnumDeclaration': {
       const members = node.body.members.map((member) => ({
         ...baseDeclaration(script, 'entry', keyOf(script, member.id), member),
@@ -120,7 +90,7 @@ function declarationOfVariable(
   script: Script,
   variable: Declaration,
   target: Node,
-  init: Node | null | undefined,
+  init: Initializer,
   start: number,
 ): Declaration {
   const value = init && bareValue(init);
@@ -129,28 +99,21 @@ function declarationOfVariable(
     return declarationsOfStatement(script, value, start, variable.name)[0]!;
   const tag = /(?:^|\s)@(enum|namespace)\b/.exec(variable.comment?.text ?? '')?.[1];
   if (!tag || value?.type !== 'ObjectExpression') return { ...variable, ...facts };
-  const members = membersOf(script, value.properties).map((member): Declaration =>
-    tag === 'enum'
-      ? { ...member, kind: 'entry', type: undefined, isInferred: undefined }
-      : member.kind === 'property'
-        ? { ...member, keyword: 'const' }
-        : member,
-  );
+  const members = membersOf(script, value.properties).map((member): Declaration => {
+    if (tag === 'enum') return { ...member, kind: 'entry', type: undefined, isInferred: undefined };
+    return member.kind === 'property' ? { ...member, keyword: 'const' } : member;
+  });
   return { ...variable, kind: tag as Kind, members };
 }
 
 /** What assigning a value to a name declares. `place` is the statement or property that has the comment. */
-export const declarationOfValue = (
+export function declarationOfValue(
   script: Script,
   name: string,
-  value: Node | undefined,
+  value: Initializer,
   place: Node,
-  keyword: string | undefined,
-): Declaration =>
-  declarationOfVariable(
-    script,
-    { ...baseDeclaration(script, 'property', name, place), keyword },
-    place,
-    value,
-    place.start,
-  );
+  keyword?: string,
+): Declaration {
+  const variable = { ...baseDeclaration(script, 'property', name, place), keyword };
+  return declarationOfVariable(script, variable, place, value, place.start);
+}

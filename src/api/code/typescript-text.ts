@@ -20,17 +20,20 @@ function bareMemberEnds(text: string, node: Node, into: number[] = []): number[]
   return into;
 }
 
-/** The text of a span on one line, without its comments, and with `{ … }` in place of each span in `folded`. */
-export function textOf({ text, comments }: Script, span: Span, folded: readonly Span[] = []): string {
-  const { start, end } = span;
-  const within = comments.slice(
+export const commentsWithin = ({ comments }: Script, { start, end }: Span): Comment[] =>
+  comments.slice(
     countWhile(comments, (comment) => comment.start < start),
     countWhile(comments, (comment) => comment.start < end),
   );
+
+/** The text of a span on one line, without its comments, and with `{ … }` in place of each span in `folded`. */
+export function textOf(script: Script, span: Span, folded: readonly Span[] = []): string {
+  const { text } = script;
+  const { start, end } = span;
   const mayLackSeparators = isNode(span) && /\{[^{\n]*\n/.test(text.slice(start, end));
   const cuts = [
     ...(mayLackSeparators ? bareMemberEnds(text, span) : []).map((at) => ({ start: at, end: at, fill: ';' })),
-    ...within.map(({ start, end }) => ({ start, end, fill: '' })),
+    ...commentsWithin(script, span).map(({ start, end }) => ({ start, end, fill: '' })),
     ...folded.map(({ start, end }) => ({ start, end, fill: '{ … }' })),
   ];
   let [code, at] = ['', start];
@@ -44,18 +47,17 @@ export function textOf({ text, comments }: Script, span: Span, folded: readonly 
 
 export const isModuleComment = (text: string): boolean => /(^|\s)@(packageDocumentation|module)\b/.test(text);
 
+export const docComment = ({ text, lineOf }: Script, { start, end }: Span): RawComment =>
+  rawComment(text.slice(start, end), lineOf(start));
+
 /** The doc comment before an offset, if only other comments and text that matches `gap` stand between. */
-export function commentBefore(
-  { text, comments, lineOf }: Script,
-  offset: number,
-  gap = /^\s*$/,
-): RawComment | undefined {
+export function commentBefore(script: Script, offset: number, gap = /^\s*$/): RawComment | undefined {
+  const { text, comments } = script;
   let edge = offset;
   for (let i = countWhile(comments, (comment) => comment.start < offset) - 1, comment; (comment = comments[i]); i--) {
     if (!gap.test(text.slice(comment.end, edge)) || isModuleComment(comment.value) || definesTypes(comment.value))
       break;
-    if (comment.type === 'Block' && comment.value.startsWith('*'))
-      return rawComment(text.slice(comment.start, comment.end), lineOf(comment.start));
+    if (comment.type === 'Block' && comment.value.startsWith('*')) return docComment(script, comment);
     edge = comment.start;
   }
   return undefined;
@@ -64,4 +66,11 @@ export function commentBefore(
 export function keyOf(script: Script, key: Node, isComputed = false): string {
   if (key.type === 'Literal') return String(key.value);
   return isComputed ? `[${textOf(script, key)}]` : textOf(script, key);
+}
+
+/** The name of a member of a class, a type or an object. An index signature is named like `[key: string]`. */
+export function memberName(script: Script, node: Node): string | undefined {
+  if ('key' in node) return keyOf(script, node.key as Node, 'computed' in node && node.computed);
+  if (node.type !== 'TSIndexSignature') return undefined;
+  return `[${node.parameters.map((parameter) => textOf(script, parameter)).join()}]`;
 }

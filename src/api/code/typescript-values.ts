@@ -5,12 +5,14 @@ import { bareValue } from '../../modules/commonjs.ts';
 import type { ValueExpression } from './expression.ts';
 import { textOf, type Script } from './typescript-text.ts';
 
+export type Initializer = Node | null | undefined;
+
 /** A longer value would bury the page, so it is shown as `…`. */
 const MAX_VALUE_LENGTH = 2000;
 const MAX_DEPTH = 20;
 
 /** The type that an expression has by its form alone. */
-export function evidentType(script: Script, value: Node | null | undefined): string | undefined {
+export function evidentType(script: Script, value: Initializer): string | undefined {
   switch (value?.type) {
     case 'TSAsExpression':
       return textOf(script, value.typeAnnotation) === 'const' ? undefined : textOf(script, value.typeAnnotation);
@@ -19,24 +21,22 @@ export function evidentType(script: Script, value: Node | null | undefined): str
     case 'TemplateLiteral':
       return 'string';
     case 'UnaryExpression':
-      return value.operator === '!'
-        ? 'boolean'
-        : value.operator === '-' && value.argument.type === 'Literal'
-          ? evidentType(script, value.argument)
-          : undefined;
+      if (value.operator === '!') return 'boolean';
+      return value.operator === '-' && value.argument.type === 'Literal'
+        ? evidentType(script, value.argument)
+        : undefined;
     case 'BinaryExpression':
       return /^([!=]==?|[<>]=?|in|instanceof)$/.test(value.operator) ? 'boolean' : undefined;
     case 'NewExpression':
-      return value.typeArguments
-        ? textOf(script, { start: value.callee.start, end: value.typeArguments.end })
-        : undefined;
+      if (!value.typeArguments) return undefined;
+      return textOf(script, { start: value.callee.start, end: value.typeArguments.end });
     default:
       return undefined;
   }
 }
 
 /** The class in `new X()`. Whether that is the whole type depends on the class, which may be in another file. */
-export const constructorCall = (script: Script, value: Node | null | undefined): ValueExpression | undefined =>
+export const constructorCall = (script: Script, value: Initializer): ValueExpression | undefined =>
   value?.type === 'NewExpression' && /^[\w$.]+$/.test(textOf(script, value.callee))
     ? { form: 'access', name: textOf(script, value.callee) }
     : undefined;
@@ -68,7 +68,7 @@ function isData(written: Node | null, depth: number): boolean {
 }
 
 /** The text of a constant's value, if it is made of literals and not by running code. */
-export function constantValue(script: Script, init: Node | null | undefined): string | undefined {
+export function constantValue(script: Script, init: Initializer): string | undefined {
   const value = init && bareValue(init);
   if (!value || !isData(value, 0)) return undefined;
   const text = textOf(script, value).replace(/, \}/g, (comma, at: number, all: string) =>
@@ -77,8 +77,6 @@ export function constantValue(script: Script, init: Node | null | undefined): st
   // An empty collection is filled elsewhere, so it is not the value that a caller sees.
   if (/^(\{ ?\}|\[\])$/.test(text)) return undefined;
   const isConst = /\bas const\b/.test(script.text.slice(value.end, init.end));
-  return (
-    (text.length > MAX_VALUE_LENGTH ? `${text.slice(0, MAX_VALUE_LENGTH).replace(/,[^,]*$/, ',')} …` : text) +
-    (isConst ? ' as const' : '')
-  );
+  const shown = text.length > MAX_VALUE_LENGTH ? `${text.slice(0, MAX_VALUE_LENGTH).replace(/,[^,]*$/, ',')} …` : text;
+  return isConst ? `${shown} as const` : shown;
 }

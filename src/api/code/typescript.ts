@@ -3,14 +3,11 @@ import { parseModule, typeCommentsIn, withoutSyntax, type ParsedModule } from '.
 import { bindingsOf, moduleBlocksIn, type WrittenBinding } from '../../modules/statements.ts';
 import { lineFinder } from '../../shared/lines.ts';
 import { withAssignments } from './commonjs.ts';
-import { rawComment, type Binding, type CodeFacts, type Declaration } from './declaration.ts';
+import { orUndefined, PLAIN, type Binding, type CodeFacts, type Declaration } from './declaration.ts';
 import { typeDefinitionsIn, withJsDocTypes } from './jsdoc.ts';
 import { mergeOverloadsAndAccessors } from './typescript-declarations.ts';
-import { orUndefined } from './typescript-inner-comments.ts';
 import { declarationsOfStatement } from './typescript-statements.ts';
-import { commentBefore, isModuleComment, keyOf, type Script } from './typescript-text.ts';
-
-const PLAIN = { visibility: 'public', modifiers: [], annotations: [] } as const;
+import { commentBefore, docComment, isModuleComment, keyOf, type Script } from './typescript-text.ts';
 
 const placeAt = (script: Script, start: number): Pick<Declaration, 'line' | 'comment'> => ({
   line: script.lineOf(start),
@@ -69,7 +66,7 @@ function withoutEnumAliases(declarations: Declaration[]): Declaration[] {
 /** Adds what only JavaScript declares: by assignment, and in JSDoc comments. */
 function withJavaScript(script: Script, module: ParsedModule, declarations: readonly Declaration[]): Declaration[] {
   const types = typeCommentsIn(module)
-    .flatMap(({ start, end }) => typeDefinitionsIn(rawComment(script.text.slice(start, end), script.lineOf(start))))
+    .flatMap((comment) => typeDefinitionsIn(docComment(script, comment)))
     .filter((type) => !module.imports.some(({ name }) => name === type.name));
   return [...withAssignments(script, module, declarations), ...types].map(withJsDocTypes);
 }
@@ -93,7 +90,7 @@ export function readTypeScript(text: string, extension: string): CodeFacts {
     exports: module.exports.map((binding) => placed(script, binding)),
     declarations: extension.includes('j') ? withJavaScript(script, module, stated) : stated,
     augmentations: orUndefined(augmentations),
-    comment: head && rawComment(text.slice(head.start, head.end), lineOf(head.start)),
+    comment: head && docComment(script, head),
     parseError: error && { line: lineOf(error.offset), cause: error.cause },
   };
 }

@@ -1,11 +1,9 @@
 // A TypeScript package is what its entry point exports, wherever that is declared.
 import { folderOf, isUnder } from '../../shared/paths.ts';
-import type { Declaration } from '../code/declaration.ts';
+import { PLAIN, type Declaration } from '../code/declaration.ts';
 import type { DefinedExport, LinkedFile } from '../code/exports.ts';
 import { addMembers, addSymbol, occurrencesIn } from './members.ts';
 import { descendants, Model, scopesOf, type Node } from './node.ts';
-
-const PLAIN = { visibility: 'public', modifiers: [], annotations: [] } as const;
 
 /** An export, and the package or namespace that it goes into. */
 interface Placement extends DefinedExport {
@@ -28,10 +26,10 @@ function placementsOf(owner: Node, file: LinkedFile, entry: LinkedFile): Placeme
 /** Adds the namespace of `export * as name`, and returns the exports that go into it. */
 function addNamespace({ owner, entry, exporter, binding }: Placement, file: LinkedFile): Placement[] {
   const { name, line = 1, comment } = binding;
-  const [node] = addMembers(owner, occurrencesIn(exporter, [{ ...PLAIN, kind: 'namespace', name, line, comment }]));
+  const node = addSymbol(owner, occurrencesIn(exporter, [{ ...PLAIN, kind: 'namespace', name, line, comment }]));
   const original = owner.model.typeScriptNodes.get(file);
-  if (original) node!.link('original', original);
-  return original ? [] : placementsOf(node!, file, entry);
+  if (original) node.link('original', original);
+  return original ? [] : placementsOf(node, file, entry);
 }
 
 /**
@@ -42,11 +40,8 @@ function addExport({ owner, exporter, binding, definition }: Placement): void {
   const { name, line = 1, comment } = binding;
   if (!definition.file) {
     const value = JSON.stringify(definition.from);
-    addMembers(
-      owner,
-      occurrencesIn(exporter, [{ ...PLAIN, kind: 'reexport', name: definition.path, line, comment, value }]),
-      name,
-    );
+    const declaration = { ...PLAIN, kind: 'reexport', name: definition.path, line, comment, value } as const;
+    addSymbol(owner, [{ declaration, file: exporter }], name);
     return;
   }
   const { file, declarations = [] } = definition;
@@ -72,9 +67,8 @@ function rankOf({ owner, entry, binding, definition }: Placement): number {
 
 /** Adds what `export { X }` inside a namespace takes from the file around it. */
 function addNamespaceExports(model: Model): void {
-  const namespaces = descendants(model.root).filter(
-    (node) => node.kind === 'namespace' && node.links('original').length === 0,
-  );
+  const isOwnNamespace = (node: Node): boolean => node.kind === 'namespace' && node.links('original').length === 0;
+  const namespaces = descendants(model.root).filter(isOwnNamespace);
   for (const owner of namespaces)
     for (const { declaration, file } of owner.occurrences)
       for (const binding of declaration.exports ?? []) {
@@ -82,10 +76,8 @@ function addNamespaceExports(model: Model): void {
         if (!definition || (definition.file && !definition.declarations)) continue;
         const known = owner.members.length;
         addExport({ owner, entry: file, exporter: file, binding, definition });
-        const added = owner.members.slice(known).filter((node) => node.links('original').length === 0);
-        namespaces.push(
-          ...added.flatMap((node) => [node, ...descendants(node)]).filter(({ kind }) => kind === 'namespace'),
-        );
+        const added = owner.members.slice(known).flatMap((node) => [node, ...descendants(node)]);
+        namespaces.push(...added.filter(isOwnNamespace));
       }
 }
 
