@@ -2,7 +2,8 @@ import type { ApiConfig } from '../config/config.ts';
 import type { Project } from '../config/project.ts';
 import type { View } from '../queries/view.ts';
 import { sourceUrl } from '../samples/links.ts';
-import { isDiagnostic, KorroError, type Diagnostic } from '../shared/diagnostic.ts';
+import { usageError, type Diagnostic } from '../shared/diagnostic.ts';
+import { remember } from '../shared/groups.ts';
 import { startProgress } from '../shared/progress.ts';
 import { didYouMean } from '../shared/suggest.ts';
 import { Comments } from './comments/comment.ts';
@@ -32,7 +33,9 @@ export interface Reference {
 
 /** Sorts by file and line, and drops duplicates: an inherited comment reports once for each subclass. */
 function sortAndDeduplicate(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const distinct = new Map(diagnostics.map((one) => [`${one.path}:${one.line} ${one.cause}`, one]));
+  const distinct = new Map(
+    diagnostics.map((diagnostic) => [`${diagnostic.path}:${diagnostic.line} ${diagnostic.cause}`, diagnostic]),
+  );
   return [...distinct.values()].sort((a, b) => (a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1));
 }
 
@@ -45,41 +48,21 @@ export async function renderReference(loaded: LoadedReference, chosen: Services 
   const settings = project.config.api ?? {};
   const formatName = chosen.format ?? settings.format ?? Object.keys(FORMATS)[0]!;
   const format = await FORMATS[formatName]?.();
-  if (!format)
-    throw new KorroError({
-      code: 'usage',
-      cause: `there is no format "${formatName}"`,
-      remedy: didYouMean(formatName, Object.keys(FORMATS)),
-    });
+  if (!format) throw usageError(`there is no format "${formatName}"`, didYouMean(formatName, Object.keys(FORMATS)));
   const style = chosen.signatures ?? settings.signatures ?? 'source';
 
-  const diagnostics = [...loaded.diagnostics];
-  const included = new Set<string>();
-  const comments = new Comments({
-    includes(name, origin) {
-      const found = findInclude(name, origin);
-      if (!isDiagnostic(found)) for (const path of found.files) included.add(path);
-      return found;
-    },
-    report: (diagnostic) => void diagnostics.push(diagnostic),
-  });
-
+  const comments = new Comments(findInclude);
   const variants = new Map<Node, Variant>();
-  const readOne = startProgress(
-    'Reading comments',
-    descendants(model.root).filter(({ isShown }) => isShown).length + 1,
-  );
+  const shown = descendants(model.root).filter(({ isShown }) => isShown);
+  const countComment = startProgress('Reading comments', shown.length + 1);
+  const readVariant = (node: Node): Variant => {
+    countComment();
+    const urlBy = (linking: Project): string | undefined =>
+      node.file && sourceUrl(linking, node.file.path, node.declaration!.line);
+    return { ...variantOf(comments, node, style), sourceUrl: urlBy(projectOf(node)) ?? urlBy(project) };
+  };
   const variantWithSource = (node: Node, heir?: Heir): Variant => {
-    if (!variants.has(node)) {
-      readOne();
-      const urlBy = (linking: Project): string | undefined =>
-        node.file && sourceUrl(linking, node.file.path, node.declaration!.line);
-      variants.set(node, {
-        ...variantOf(comments, node, style),
-        sourceUrl: urlBy(projectOf(node)) ?? urlBy(project),
-      });
-    }
-    const variant = variants.get(node)!;
+    const variant = remember(variants, node, () => readVariant(node));
     return heir ? { ...variant, signature: signatureOf(node, style, heir) } : variant;
   };
   const site = buildSite({
@@ -90,21 +73,21 @@ export async function renderReference(loaded: LoadedReference, chosen: Services 
     variantOf: variantWithSource,
   });
   const files = new Map<string, Buffer>();
-  const renderOne = startProgress('Rendering pages', site.pages.length);
-  for (const [path, text] of format.files(site)) {
-    if (files.set(path, Buffer.from(text)).size <= site.pages.length) renderOne();
-  }
+  const countPage = startProgress('Rendering pages', site.pages.length);
+  for (const [path, text] of format.files(site))
+    if (files.set(path, Buffer.from(text)).size <= site.pages.length) countPage();
 
   const counted = site.declarations.map(({ node }) => node).filter(needsComment);
   const bare = counted.filter((node) => !isDocumented(node, comments));
   const reported = bare
     .filter((node) => projectOf(node).config.api?.reportUndocumented ?? settings.reportUndocumented)
     .map(undocumentedWarning);
+  const diagnostics = [...loaded.diagnostics, ...comments.diagnostics, ...reported];
   if (site.declarations.length === 0) diagnostics.push(NOTHING_FOUND);
   return {
     files,
-    diagnostics: sortAndDeduplicate([...diagnostics, ...reported]).map((one) =>
-      settings.failOnWarning ? { ...one, severity: 'error' } : one,
+    diagnostics: sortAndDeduplicate(diagnostics).map((diagnostic) =>
+      settings.failOnWarning ? { ...diagnostic, severity: 'error' } : diagnostic,
     ),
     passedOver,
     symbols: site.declarations.length,
@@ -118,7 +101,7 @@ export async function renderReference(loaded: LoadedReference, chosen: Services 
       const files = nodes.flatMap((node) =>
         [...node.occurrences, ...(model.packageComments.get(node) ?? [])].map(({ file }) => file.path),
       );
-      const rest = page === undefined ? [...loaded.sources, ...included] : [];
+      const rest = page === undefined ? [...loaded.sources, ...comments.includedFiles] : [];
       return [...new Set([...files, ...rest])];
     },
   };

@@ -36,7 +36,7 @@ async function modelOf(shapes) {
     { name: 'm', config: {}, files: await Promise.all(read), entryPoints: new Map([['ts', 'a.ts']]) },
   ]);
   adoptHiddenMembers(model);
-  const comments = new Comments({ includes: () => ({ prose: [], files: [] }), report: () => {} });
+  const comments = new Comments(() => ({ prose: [], files: [] }));
   for (const node of descendants(model.root)) comments.of(node);
   return model;
 }

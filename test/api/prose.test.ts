@@ -84,6 +84,7 @@ const asking = (dialect, asked) => ({
   link: (name) => (asked.push(name), name === 'gone' ? undefined : { target: { url: `https://example.com/${name}` } }),
   include: (name) => [{ type: 'fence', language: '', text: name }],
   inherited: () => [],
+  anchor: () => undefined,
 });
 
 test('the quick way to read a comment gives the same prose, and asks the same, as the way through HTML', () => {

@@ -1,16 +1,17 @@
+import type { Diagnostic } from '../../shared/diagnostic.ts';
 import { append, reachable } from '../../shared/groups.ts';
 import { splitJsDocType } from '../code/jsdoc.ts';
 import { moduleOf, qualifiedName, type Node } from '../model/node.ts';
-import { resolveLink } from '../model/resolve.ts';
+import { linkedNodes } from '../model/resolve.ts';
 import { HIDING_TAGS, isDeprecated } from '../model/visibility.ts';
 import { deprecationOf } from './deprecation.ts';
 import { commentProse } from './flatten.ts';
-import type { LinkResolver } from './link-resolver.ts';
-import { createLinkResolver, type CommentContext, type CommentOrigin } from './links.ts';
+import { LinkResolver, type CommentContext, type FindInclude } from './link-resolver.ts';
+import type { CommentOrigin } from './links.ts';
 import { readProse } from './markup.ts';
 import {
   code,
-  linkIfKnown,
+  codeLink,
   paragraph,
   plainText,
   type Comment,
@@ -43,10 +44,14 @@ function textAfterMarker({ tag, body }: Tag): string | undefined {
   return argument && untyped.replace(argument, '');
 }
 
-const tagsOf = ({ comment, file }: CommentOrigin): Tagged =>
-  comment.style === 'readme'
-    ? { description: comment.text, tags: [] }
-    : splitTags(comment.text, syntaxOf(comment, file.dialect));
+/** A comment, or the part of one, that is split at its tags and not yet read. */
+type WrittenComment = Tagged & { readonly origin: CommentOrigin };
+
+function splitComment(origin: CommentOrigin): WrittenComment {
+  const { comment, file } = origin;
+  if (comment.style === 'readme') return { origin, description: comment.text, tags: [] };
+  return { origin, ...splitTags(comment.text, syntaxOf(comment, file.dialect)) };
+}
 
 const sectionsOf = (itemsByTitle: ReadonlyMap<string, readonly SectionItem[]>): Section[] =>
   inPageOrder([...itemsByTitle].map(([title, items]) => ({ title, items })));
@@ -64,11 +69,11 @@ export function commentOriginsOf(node: Node): CommentOrigin[] {
 }
 
 /** The parts of a class's comment that are about one of its members. */
-function partOfClassComment(node: Node): { origin: CommentOrigin; description: string; tags: Tag[] } | undefined {
+function partOfClassComment(node: Node): WrittenComment | undefined {
   const from = node.declaration?.origin;
   const origin = from || node.kind === 'property' ? originOf(node.owner!) : undefined;
   if (!origin) return undefined;
-  const { tags } = tagsOf(origin);
+  const { tags } = splitComment(origin);
   const about = (kinds: RegExp, names: readonly string[]): Tag[] =>
     tags.filter(({ tag, body }) => kinds.test(tag) && names.includes(splitName(body).name));
   if (node.kind !== 'constructor') {
@@ -76,18 +81,34 @@ function partOfClassComment(node: Node): { origin: CommentOrigin; description: s
     return tag && { origin, description: splitName(tag.body).rest, tags: [] };
   }
   const description = tags.find(({ tag }) => tag === 'constructor')?.body ?? '';
-  const own = about(/^(param|property|\$)$/, detailNames(node, 'parameter')).map(({ body }) => ({
-    tag: 'param',
-    body,
-  }));
+  const parameters = about(/^(param|property|\$)$/, detailNames(node, 'parameter'));
+  const own = parameters.map(({ body }) => ({ tag: 'param', body }));
   return description || own.length > 0 ? { origin: { ...origin, node }, description, tags: own } : undefined;
 }
 
+/** The node that a name in `{@inheritDoc name}` refers to. */
+const inheritedNode = (name: string | undefined, origin: CommentOrigin): Node[] =>
+  name ? linkedNodes(name.replace('#', '.'), origin).slice(0, 1) : [];
+
+const inheritsFrom = (from: Node, to: Node): boolean =>
+  reachable([from], (node) => {
+    const origin = originOf(node);
+    return origin ? inheritedNode(/\{@inheritDoc\s+([^\s}]+)/i.exec(origin.comment.text)?.[1], origin) : [];
+  }).includes(to);
+
+/** The overridden member that has a comment to pass on. */
+function commentedParent(node: Node): Node | undefined {
+  const parents = node.links('overrides');
+  return parents.find(originOf) ?? parents.find((parent) => partOfClassComment(parent)?.description);
+}
+
 /** Reads each node's comment once, with what it inherits. */
-export class Comments {
+export class Comments implements CommentContext {
+  readonly diagnostics: Diagnostic[] = [];
+  readonly includedFiles = new Set<string>();
   private readonly read = new Map<Node, Comment>();
 
-  constructor(private readonly reader: CommentContext) {}
+  constructor(readonly findInclude: FindInclude) {}
 
   of(node: Node): Comment {
     const known = this.read.get(node);
@@ -103,28 +124,22 @@ export class Comments {
   private commentOfRepeat(original: Node): Comment {
     const comment = this.of(original);
     const name = qualifiedName(original) || moduleOf(original).name;
-    const pointer = {
-      title: 'Same as',
-      items: [{ prose: [paragraph(...linkIfKnown({ node: original }, [code(name)]))] }],
-    };
+    const prose = [paragraph(...codeLink({ node: original }, name))];
+    const pointer = { title: 'Same as', items: [{ prose }] };
     return original.isShown ? { ...comment, sections: [pointer, ...comment.sections] } : comment;
   }
 
   private written(node: Node): Comment {
-    const written = commentOriginsOf(node).map((origin) => ({ origin, ...tagsOf(origin) }));
-    const parts = (written.length > 0 ? written : [partOfClassComment(node) ?? []].flat()).map(
-      ({ origin, description, tags }) => {
-        const part = this.parse(origin, description, tags);
-        return origin.comment.style === 'readme'
-          ? { ...part, description: withoutReadmeHeader(part.description) }
-          : part;
-      },
+    const written = commentOriginsOf(node).map(splitComment);
+    const parts = (written.length > 0 ? written : [partOfClassComment(node) ?? []].flat()).map((part) =>
+      this.parse(part),
     );
     const own =
       parts.length === 1
         ? parts[0]!
         : { description: parts.flatMap((part) => part.description), sections: parts.flatMap((part) => part.sections) };
-    return this.withDeprecation(node, this.withInherited(node, this.withInnerComments(node, own)));
+    const comment = this.withInherited(node, this.withInnerComments(node, own));
+    return comment.deprecation || !isDeprecated(node) ? comment : { ...comment, deprecation: deprecationOf(node) };
   }
 
   /** Adds the comments that stand inside a declaration as items of its sections. */
@@ -133,17 +148,11 @@ export class Comments {
     if (!declaration?.innerComments) return own;
     const sections = new Map(own.sections.map(({ title, items }) => [title, [...items]]));
     for (const { section, name, comment } of declaration.innerComments) {
-      const origin = { node, file: file!, comment };
-      const { description, tags } = tagsOf(origin);
-      if (tags.some(({ tag }) => HIDING_TAGS.test(`@${tag}`) || tag === 'internal')) continue;
-      append(sections, section, { term: [code(name)], prose: commentProse(this.parse(origin, description, tags), 1) });
+      const written = splitComment({ node, file: file!, comment });
+      if (written.tags.some(({ tag }) => HIDING_TAGS.test(`@${tag}`) || tag === 'internal')) continue;
+      append(sections, section, { term: [code(name)], prose: commentProse(this.parse(written), 1) });
     }
     return { ...own, sections: sectionsOf(sections) };
-  }
-
-  private parent(node: Node): Node | undefined {
-    const parents = node.links('overrides');
-    return parents.find(originOf) ?? parents.find((parent) => partOfClassComment(parent)?.description);
   }
 
   /** The sections of the overridden member, with its parameters renamed to those of the override. */
@@ -159,7 +168,7 @@ export class Comments {
   }
 
   private withInherited(node: Node, own: Comment): Comment {
-    const parent = this.parent(node);
+    const parent = commentedParent(node);
     if (!parent) return own;
     const isBare = own.description.length === 0;
     const takes = ({ title }: Section): boolean =>
@@ -172,44 +181,29 @@ export class Comments {
     return { ...own, sections: inPageOrder(sections), ...(isBare && { description, inheritedFrom }) };
   }
 
-  private withDeprecation(node: Node, comment: Comment): Comment {
-    if (comment.deprecation || !isDeprecated(node)) return comment;
-    return { ...comment, deprecation: deprecationOf(node) };
-  }
-
   /** What `{@inheritDoc}` stands for, in the description or in one item of a section. */
   private inheritedProse(origin: CommentOrigin, name: string, title?: string, term?: string): Prose {
-    const { node } = origin;
-    const resolved = name ? resolveLink(name.replace('#', '.'), origin) : undefined;
-    const named = typeof resolved === 'object' && origin.file.dialect === 'typescript' ? resolved[0] : undefined;
-    if (named && this.read.has(named) && this.inheritsFrom(named, node)) {
-      const diagnostic = {
+    const { node, file, comment } = origin;
+    const [named] = file.dialect === 'typescript' ? inheritedNode(name, origin) : [];
+    if (named && this.read.has(named) && inheritsFrom(named, node))
+      this.diagnostics.push({
         code: 'include-cycle',
         cause: `${node.name} inherits its comment from itself, by way of ${name}`,
         remedy: 'write the comment out in one of them',
-      };
-      this.reader.report({ ...diagnostic, severity: 'error', path: origin.file.path, line: origin.comment.line });
-    }
-    const parent = named ?? this.parent(node) ?? node.links('supertype')[0];
+        severity: 'error',
+        path: file.path,
+        line: comment.line,
+      });
+    const parent = named ?? commentedParent(node) ?? node.links('supertype')[0];
     if (!parent) return [];
     if (title === undefined) return this.of(parent).description;
     const items = this.inheritedSections(node, parent).find((section) => section.title === title)?.items;
     return items?.find((item) => plainText(item.term ?? []) === (term ?? ''))?.prose ?? [];
   }
 
-  private inheritsFrom(from: Node, to: Node): boolean {
-    return reachable([from], (node) => {
-      const origin = originOf(node);
-      const name = /\{@inheritDoc\s+([^\s}]+)/i.exec(origin?.comment.text ?? '')?.[1];
-      const resolved = name && resolveLink(name.replace('#', '.'), origin!);
-      return typeof resolved === 'object' ? resolved.slice(0, 1) : [];
-    }).includes(to);
-  }
-
-  private parse(origin: CommentOrigin, written: string, tags: readonly Tag[]): Comment {
-    const { node } = origin;
+  private parse({ origin, description: written, tags }: WrittenComment): Comment {
     const resolver = (title?: string, term?: string): LinkResolver =>
-      createLinkResolver(this.reader, origin, (name) => this.inheritedProse(origin, name, title, term));
+      new LinkResolver(this, origin, (name) => this.inheritedProse(origin, name, title, term));
     const description = [...readProse(written, resolver())];
     const sections = new Map<string, SectionItem[]>();
     let deprecation: Prose | undefined;
@@ -217,11 +211,9 @@ export class Comments {
       const text = textAfterMarker({ tag, body });
       if (tag === 'deprecated') deprecation = readProse(body, resolver());
       else if (text !== undefined) description.push(...readProse(text, resolver()));
-      else if (!UNSHOWN_TAGS.test(tag)) {
-        const [title, item] = sectionItemOf(node, { tag, body }, resolver);
-        append(sections, title, item);
-      }
+      else if (!UNSHOWN_TAGS.test(tag)) append(sections, ...sectionItemOf(origin.node, { tag, body }, resolver));
     }
-    return { description, deprecation, sections: sectionsOf(sections) };
+    const shown = origin.comment.style === 'readme' ? withoutReadmeHeader(description) : description;
+    return { description: shown, deprecation, sections: sectionsOf(sections) };
   }
 }

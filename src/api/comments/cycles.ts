@@ -1,7 +1,8 @@
 import { fencesIn, rewriteAround } from '../../markdown/fences.ts';
 import { isDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
 import { append, reachable } from '../../shared/groups.ts';
-import type { CommentOrigin, FindInclude } from './links.ts';
+import type { FindInclude } from './link-resolver.ts';
+import type { CommentOrigin } from './links.ts';
 import { includedNames } from './tags.ts';
 
 /** A comment without its fences, its code spans and its `@sample` tags, none of which can make a cycle. */

@@ -2,7 +2,7 @@
 import { matchAt } from '../../shared/patterns.ts';
 import { mergeTexts } from './html.ts';
 import type { LinkResolver } from './link-resolver.ts';
-import { code, linkIfKnown, safeUrl, text, type Inline } from './prose.ts';
+import { code, codeLink, linkIfKnown, safeUrl, text, type Inline } from './prose.ts';
 
 const PART = '(?:[\\p{L}_][\\p{L}\\p{N}_]*|`[^`\\n\\]]+`)';
 export const NAME_PATTERN = `${PART}(?:[.#]${PART})*`;
@@ -20,7 +20,7 @@ export const displayName = (name: string): string =>
  */
 export function bracketLink(resolver: LinkResolver, name: string, call: string, isGlued: boolean): readonly Inline[] {
   const target = resolver.link(name, isGlued)?.target;
-  return isGlued && !target ? [text(`[${name}${call}]`)] : linkIfKnown(target, [code(displayName(name) + call)]);
+  return isGlued && !target ? [text(`[${name}${call}]`)] : codeLink(target, displayName(name) + call);
 }
 
 /** A link stays a function until the whole comment is known to be simple, because resolving it may report a warning. */

@@ -1,6 +1,6 @@
 import { Parser } from 'htmlparser2';
 import { tidy } from '../../shared/lines.ts';
-import type { LinkTarget } from '../model/node.ts';
+import { LinkResolver } from './link-resolver.ts';
 import {
   anchorId,
   code,
@@ -20,9 +20,10 @@ interface Element {
 }
 
 type Child = Element | string;
+type Part = Inline | ProseBlock;
 
 /** Produces the content that replaces a `<korro-slot n="…">` element, given the label inside the element. */
-export type Slot = (label: readonly Inline[]) => readonly (Inline | ProseBlock)[];
+export type Slot = (label: readonly Inline[]) => readonly Part[];
 
 const STYLES: Readonly<Record<string, Style>> = {
   b: 'strong',
@@ -68,7 +69,7 @@ function parse(html: string): Child[] {
 const rawText = (child: Child): string =>
   typeof child === 'string' ? child : child.tag === 'br' ? '\n' : child.children.map(rawText).join('');
 
-const isInline = (part: Inline | ProseBlock): part is Inline => /^(text|code|break|styled|link|image)$/.test(part.type);
+const isInline = (part: Part): part is Inline => /^(text|code|break|styled|link|image)$/.test(part.type);
 
 /** Joins neighbouring texts, and makes each run of white space one space. */
 export function mergeTexts(content: readonly Inline[]): Inline[] {
@@ -96,7 +97,7 @@ export function trimInlines(content: readonly Inline[]): Inline[] {
   );
 }
 
-function asBlocks(parts: readonly (Inline | ProseBlock)[]): ProseBlock[] {
+function asBlocks(parts: readonly Part[]): ProseBlock[] {
   const blocks: ProseBlock[] = [];
   let run: Inline[] = [];
   for (const part of [...parts, undefined]) {
@@ -112,14 +113,14 @@ function asBlocks(parts: readonly (Inline | ProseBlock)[]): ProseBlock[] {
   return blocks;
 }
 
-function childrenOf(block: ProseBlock): readonly (Inline | ProseBlock)[] {
+function childrenOf(block: ProseBlock): readonly Part[] {
   if ('content' in block) return block.content;
   if ('items' in block) return block.items.flat();
   return 'blocks' in block ? block.blocks : 'rows' in block ? block.rows.flat(2) : [];
 }
 
-function asInlines(parts: readonly (Inline | ProseBlock)[]): Inline[] {
-  const flat = (part: Inline | ProseBlock): readonly Inline[] => {
+function asInlines(parts: readonly Part[]): Inline[] {
+  const flat = (part: Part): readonly Inline[] => {
     if (isInline(part)) return [part];
     if (part.type === 'fence') return [code(part.text.replace(/\s+/g, ' '))];
     return [...asInlines(childrenOf(part)), text(' ')];
@@ -146,18 +147,10 @@ const elementsIn = ({ children }: Element, tags: RegExp): Element[] =>
     typeof child === 'string' ? [] : tags.test(child.tag) ? child : elementsIn(child, tags),
   );
 
-/**
- * Converts HTML to prose, keeping only safe addresses of all its attributes. `language` is used for a `<pre>` that
- * names none.
- */
-export function proseOfHtml(
-  html: string,
-  slots: readonly Slot[],
-  language: string,
-  findAnchor?: (name: string) => LinkTarget | undefined,
-): Prose {
-  const inside = (element: Element): (Inline | ProseBlock)[] => element.children.flatMap(partsOf);
-  function partsOf(child: Child): readonly (Inline | ProseBlock)[] {
+/** Converts HTML to prose, keeping only safe addresses of all its attributes. */
+export function proseOfHtml(html: string, slots: readonly Slot[], resolver: LinkResolver): Prose {
+  const inside = (element: Element): Part[] => element.children.flatMap(partsOf);
+  function partsOf(child: Child): readonly Part[] {
     if (typeof child === 'string') return [text(child)];
     const { tag, attributes } = child;
     if (tag === 'korro-slot') return slots[Number(attributes.n)]?.(unlinked(asInlines(inside(child)))) ?? [];
@@ -171,16 +164,14 @@ export function proseOfHtml(
       const named = /language-([\w+#-]*)/.exec(
         elementsIn(child, /^code$/)[0]?.attributes.class ?? attributes.class ?? '',
       );
-      return [{ type: 'fence', language: named?.[1] ?? language, text: tidy(rawText(child)) }];
+      return [{ type: 'fence', language: named?.[1] ?? resolver.fenceLanguage, text: tidy(rawText(child)) }];
     }
     if (tag === 'table') {
       const rows = elementsIn(child, /^tr$/).map((row) =>
         elementsIn(row, /^t[hd]$/).map((cell) => trimInlines(asInlines(inside(cell)))),
       );
-      return [
-        ...elementsIn(child, /^caption$/).flatMap(partsOf),
-        ...(rows.flat().length > 0 ? [{ type: 'table' as const, rows }] : []),
-      ];
+      const caption = elementsIn(child, /^caption$/).flatMap(partsOf);
+      return rows.flat().length > 0 ? [...caption, { type: 'table', rows }] : caption;
     }
     if (tag === 'ul' || tag === 'ol') {
       const items = child.children.map((item) => asBlocks(partsOf(item))).filter((item) => item.length > 0);
@@ -196,7 +187,7 @@ export function proseOfHtml(
     const parts = inside(child);
     const url = tag === 'a' ? safeUrl(attributes.href) : undefined;
     const anchor = tag === 'a' && attributes.href?.startsWith('#') ? attributes.href.slice(1) : undefined;
-    const target = url ? { url } : anchor === undefined ? undefined : findAnchor?.(anchor);
+    const target = url ? { url } : anchor === undefined ? undefined : resolver.anchor(anchor);
     if (target) return linkIfKnown(target, trimInlines(unlinked(asInlines(parts))));
     if (STYLES[tag] && parts.every(isInline))
       return [{ type: 'styled', style: STYLES[tag], content: mergeTexts(parts) }];
@@ -204,7 +195,6 @@ export function proseOfHtml(
     if (tag === 'blockquote') return [{ type: 'quote', blocks: asBlocks(parts) }];
     return IS_CONTAINER.test(tag) ? [{ type: 'paragraph', content: [] }, ...asBlocks(parts)] : parts;
   }
-  return asBlocks(
-    (/[<&]/.test(html) ? parse(html) : [html]).flatMap((child) => [...anchorsIn(child), ...partsOf(child)]),
-  );
+  const children = /[<&]/.test(html) ? parse(html) : [html];
+  return asBlocks(children.flatMap((child) => [...anchorsIn(child), ...partsOf(child)]));
 }

@@ -1,11 +1,12 @@
 // Markdown and Javadoc both become HTML, with slots for links and includes, so that one reader sanitises both.
 import markdownIt, { type StateInline } from 'markdown-it';
 import { matchAt } from '../../shared/patterns.ts';
+import { closingBrace } from '../code/jsdoc.ts';
 import { paragraphTokens, proseOfTokens } from './fast-blocks.ts';
 import { bracketLink, displayName, NAME_PATTERN } from './fast-spans.ts';
 import { proseOfHtml, type Slot } from './html.ts';
-import type { LinkResolver } from './link-resolver.ts';
-import { code, linkIfKnown, safeUrl, text, type Inline, type Prose } from './prose.ts';
+import type { LinkResolver, ResolvedLink } from './link-resolver.ts';
+import { code, codeLink, linkIfKnown, safeUrl, text, type Prose } from './prose.ts';
 import type { NamedText } from './tags.ts';
 
 interface MarkupContext {
@@ -50,30 +51,25 @@ function inlineTag(context: MarkupContext, tag: string, body: string): string {
   const { name, rest: label } = splitReference(body.trim());
   const fill: Slot = (content) => {
     const url = safeUrl(name);
-    const link = url ? { target: { url } } : resolver.link(name);
-    if (tag === 'value' && link && 'value' in link && link.value) return [code(link.value)];
-    return linkIfKnown(
-      link?.target,
-      label ? content : [(url || tag === 'linkplain' ? text : code)(url ?? displayName(name))],
-    );
+    const link: ResolvedLink | undefined = url ? { target: { url } } : resolver.link(name);
+    if (tag === 'value' && link?.value) return [code(link.value)];
+    const shown = url || tag === 'linkplain' ? text(url ?? displayName(name)) : code(displayName(name));
+    return linkIfKnown(link?.target, label ? content : [shown]);
   };
   return slot(context, fill, label ? javadocHtml(label, context) : escape(displayName(name)));
 }
 
-/** Reads the inline tag that starts at an offset, and returns its HTML and the offset after it. */
-function readInlineTag(
-  source: string,
-  start: number,
-  context: MarkupContext,
-): { html: string; end: number } | undefined {
+/** The HTML that some markup becomes, and the offset after that markup. */
+interface Converted {
+  readonly html: string;
+  readonly end: number;
+}
+
+function readInlineTag(source: string, start: number, context: MarkupContext): Converted | undefined {
   const [head, tag] = /^\{@(\w+)(?:[ \t]|(?=\s|\}))/.exec(source.slice(start, start + 40)) ?? [];
-  if (!head || !source.includes('}', start)) return undefined;
-  for (let at = start, depth = 0; at < source.length; at++) {
-    if (source[at] === '{') depth++;
-    else if (source[at] === '}' && --depth === 0)
-      return { html: inlineTag(context, tag!, source.slice(start + head.length, at)), end: at + 1 };
-  }
-  return undefined;
+  const close = head && source.includes('}', start) ? closingBrace(source, start) : -1;
+  if (close < 0) return undefined;
+  return { html: inlineTag(context, tag!, source.slice(start + head!.length, close)), end: close + 1 };
 }
 
 function javadocHtml(source: string, context: MarkupContext): string {
@@ -85,53 +81,42 @@ function javadocHtml(source: string, context: MarkupContext): string {
   return html + source.slice(from);
 }
 
-const sticky = (source: string): RegExp => new RegExp(source, 'uy');
+const LABELLED = new RegExp(`\\[((?:[^\\[\\]]|\\[[^\\[\\]]*\\])+)\\]\\[(${NAME_PATTERN})\\]`, 'uy');
+const BRACKETED = new RegExp(`\\[(${NAME_PATTERN})(\\(\\))?\\]`, 'uy');
+const INCLUDE = /(?:\$\{code[ \t]+|!\{)[ \t]*([^{}\n]*[^{}\s])[ \t]*\}/uy;
+const DOLLAR = new RegExp(`\\$\\{(${NAME_PATTERN})\\}|\\$([\\p{L}_][\\p{L}\\p{N}_]*)(?![\\p{L}\\p{N}_$])`, 'uy');
 
-type Form = readonly [RegExp, (match: RegExpExecArray, context: MarkupContext, isGlued: boolean) => string];
-
-const KDOC: readonly Form[] = [
-  [
-    sticky(`\\[((?:[^\\[\\]]|\\[[^\\[\\]]*\\])+)\\]\\[(${NAME_PATTERN})\\]`),
-    ([, label, name], context) =>
-      slot(
-        context,
-        (content) => linkIfKnown(context.resolver.link(name!)?.target, content),
-        markdown.renderInline(label!, { context, isLabel: true }),
-      ),
-  ],
-  [
-    sticky(`\\[(${NAME_PATTERN})(\\(\\))?\\]`),
-    ([all, name, call = ''], context, isGlued) =>
-      slot(context, () => bracketLink(context.resolver, name!, call, isGlued), escape(all)),
-  ],
-  [
-    sticky('(?:\\$\\{code[ \\t]+|!\\{)[ \\t]*([^{}\\n]*[^{}\\s])[ \\t]*\\}'),
-    ([all, name], context) => slot(context, () => context.resolver.include(name!), escape(all)),
-  ],
-  [
-    sticky(`\\$\\{(${NAME_PATTERN})\\}|\\$([\\p{L}_][\\p{L}\\p{N}_]*)(?![\\p{L}\\p{N}_$])`),
-    ([all, long, name = long], context, isGlued) =>
-      slot(
-        context,
-        () => {
-          const link = isGlued ? undefined : context.resolver.link(name!, true);
-          return link ? linkIfKnown(link.target, [code(displayName(name!))]) : [text(all)];
-        },
-        escape(all),
-      ),
-  ],
-];
+/** Reads one of the forms that only KDoc has: `[label][name]`, `[name]`, an include or `$name`. */
+function readKDocForm(source: string, start: number, context: MarkupContext): Converted | undefined {
+  const { resolver } = context;
+  const isGlued = /\w/.test(source[start - 1] ?? '');
+  const converted = (written: string, fill: Slot, label = escape(written)): Converted => ({
+    html: slot(context, fill, label),
+    end: start + written.length,
+  });
+  const [labelled, label, target] = matchAt(LABELLED, source, start) ?? [];
+  if (labelled) {
+    const html = markdown.renderInline(label!, { context, isLabel: true });
+    return converted(labelled, (content) => linkIfKnown(resolver.link(target!)?.target, content), html);
+  }
+  const [bracketed, name, call = ''] = matchAt(BRACKETED, source, start) ?? [];
+  if (bracketed) return converted(bracketed, () => bracketLink(resolver, name!, call, isGlued));
+  const [include, included] = matchAt(INCLUDE, source, start) ?? [];
+  if (include) return converted(include, () => resolver.include(included!));
+  const [dollar, long, variable = long] = matchAt(DOLLAR, source, start) ?? [];
+  if (!dollar) return undefined;
+  return converted(dollar, () => {
+    const link = isGlued ? undefined : resolver.link(variable!, true);
+    return link ? codeLink(link.target, displayName(variable!)) : [text(dollar)];
+  });
+}
 
 function inlineRule(state: StateInline, isSilent: boolean): boolean {
   const { src, pos } = state;
   const { context, isLabel } = state.env as unknown as { context: MarkupContext; isLabel?: boolean };
   if (isSilent || !'{[$!'.includes(src[pos]!)) return false;
-  const forms = context.resolver.dialect === 'kotlin' && !isLabel && state.linkLevel === 0 ? KDOC : [];
-  let read = readInlineTag(src, pos, context);
-  for (const [shape, toHtml] of forms) {
-    const match = read ? null : matchAt(shape, src, pos);
-    if (match) read = { html: toHtml(match, context, /\w/.test(src[pos - 1] ?? '')), end: pos + match[0].length };
-  }
+  const isKDoc = context.resolver.dialect === 'kotlin' && !isLabel && state.linkLevel === 0;
+  const read = readInlineTag(src, pos, context) ?? (isKDoc ? readKDocForm(src, pos, context) : undefined);
   if (!read || read.end > state.posMax) return false;
   state.push('html_inline', '', 0).content = read.html;
   state.pos = read.end;
@@ -149,7 +134,7 @@ markdown.renderer.rules.html_block = (tokens, at, _, env) => {
 
 function proseOfMarkup(resolver: LinkResolver, toHtml: (context: MarkupContext) => string): Prose {
   const context = { resolver, slots: [] };
-  return proseOfHtml(toHtml(context), context.slots, resolver.fenceLanguage, resolver.anchor);
+  return proseOfHtml(toHtml(context), context.slots, resolver);
 }
 
 /** Reads a comment by rendering it to HTML first. This is the slow path, which handles everything. */
@@ -174,6 +159,3 @@ export function readProse(source: string, resolver: LinkResolver): Prose {
   const isMarkdown = resolver.dialect !== 'java' && !/[\r\0]/.test(source);
   return (isMarkdown && readPlainMarkdown(source, resolver)) || readProseViaHtml(source, resolver);
 }
-
-export const firstParagraphOf = (prose: Prose): readonly Inline[] =>
-  prose[0]?.type === 'paragraph' ? prose[0].content : [];

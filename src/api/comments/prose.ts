@@ -47,6 +47,10 @@ export const paragraph = (...content: Inline[]): ProseBlock => ({ type: 'paragra
 export const linkIfKnown = (target: LinkTarget | undefined, content: readonly Inline[]): readonly Inline[] =>
   target ? [{ type: 'link', target, content }] : content;
 
+/** A name as code, which links to its target if it has one. */
+export const codeLink = (target: LinkTarget | undefined, name: string): readonly Inline[] =>
+  linkIfKnown(target, [code(name)]);
+
 export const plainText = (content: readonly Inline[]): string =>
   content
     .map((inline) => ('content' in inline ? plainText(inline.content) : 'text' in inline ? inline.text : ' '))

@@ -4,15 +4,17 @@ import { splitJsDocType } from '../code/jsdoc.ts';
 import type { Node } from '../model/node.ts';
 import { displayName } from './fast-spans.ts';
 import type { LinkResolver } from './link-resolver.ts';
-import { firstParagraphOf, readProse, splitReference } from './markup.ts';
+import { readProse, splitReference } from './markup.ts';
 import {
   code,
+  codeLink,
   linkIfKnown,
   paragraph,
   plainText,
   safeUrl,
   text,
   type Inline,
+  type Prose,
   type Section,
   type SectionItem,
 } from './prose.ts';
@@ -58,9 +60,9 @@ function seeAlso(body: string, resolver: LinkResolver): SectionItem {
   const { name, rest } = /^\s*\[/.test(body) ? splitName(body) : splitReference(body.trim());
   const target = resolver.link(name, resolver.dialect === 'typescript')?.target;
   const prose = readProse(rest, resolver);
-  if (resolver.dialect === 'java' && rest)
-    return { term: linkIfKnown(target, [text(plainText(firstParagraphOf(prose)))]), prose: [] };
-  return { term: linkIfKnown(target, [code(displayName(name))]), prose };
+  const label = prose[0]?.type === 'paragraph' ? prose[0].content : [];
+  if (resolver.dialect === 'java' && rest) return { term: linkIfKnown(target, [text(plainText(label))]), prose: [] };
+  return { term: codeLink(target, displayName(name)), prose };
 }
 
 export function sectionItemOf(
@@ -76,17 +78,14 @@ export function sectionItemOf(
     heading,
     { term, prose: readProse(rest, resolver(heading, name)) },
   ];
-  const described = (term: SectionItem['term'], words: string): SectionItem => ({
-    term,
-    prose: readProse(words, resolver()),
-  });
+  const proseOf = (words: string): Prose => readProse(words, resolver());
   const isGeneric = detailNames(node, 'typeParameter').includes(name);
   if (tag === '$') {
     if (isGeneric || detailNames(node, 'parameter').includes(name))
       return named(isGeneric ? 'Type parameters' : 'Parameters');
     const heading = body.slice(0, body.indexOf(':'));
     const target = resolver().link(heading, true)?.target;
-    return [heading, described(target && linkIfKnown(target, [code(heading)]), body.slice(heading.length + 1))];
+    return [heading, { term: target && codeLink(target, heading), prose: proseOf(body.slice(heading.length + 1)) }];
   }
   // The signature shows the type of a parameter, but not the types of its properties.
   if (title === 'Parameters' && stated && name.includes('.')) {
@@ -99,21 +98,19 @@ export function sectionItemOf(
     if (type)
       return [
         title,
-        described(linkIfKnown(resolver().link(type, true)?.target, [code(type)]), body.slice(all!.length)),
+        { term: codeLink(resolver().link(type, true)?.target, type), prose: proseOf(body.slice(all!.length)) },
       ];
     if (dialect !== 'typescript' && !body.startsWith('{'))
-      return named(title, linkIfKnown(resolver().link(name)?.target, [code(name)]));
+      return named(title, codeLink(resolver().link(name)?.target, name));
   }
   if (tag === 'see') return [title, seeAlso(body, resolver())];
   if (tag === 'sample') {
     const { name: sample, rest: after } = sampleName(body);
-    return [title, { prose: [...resolver().include(sample), ...readProse(after, resolver())] }];
+    return [title, { prose: [...resolver().include(sample), ...proseOf(after)] }];
   }
   if (tag === 'example' && dialect !== 'java' && !mayHoldFence(body) && !/<pre|\$\{code |!\{/.test(body))
     return [title, { prose: [{ type: 'fence', language: fenceLanguage, text: body.replace(/^\n+/, '') }] }];
   if (title === 'Default' && !/[`\n]|\{@/.test(body)) return [title, { prose: [paragraph(code(body))] }];
-  return [
-    title,
-    { prose: readProse(title === 'Returns' && stated ? untyped.replace(/^- /, '') : body, resolver(title)) },
-  ];
+  const words = title === 'Returns' && stated ? untyped.replace(/^- /, '') : body;
+  return [title, { prose: readProse(words, resolver(title)) }];
 }

@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import type { UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import { nearest } from '../../shared/suggest.ts';
 import { isTypeKind } from '../code/declaration.ts';
-import { Model, scopesOf, transitiveLinks, type Node } from '../model/node.ts';
+import { Model, scopesOf, withSupertypes, type Node } from '../model/node.ts';
 import { linkedNodes, nodesWithFullName, type NameScope } from '../model/resolve.ts';
 
 /** The library that a full name belongs to: `okio` for `okio.Source`, and `kotlinx.io` for `kotlinx.io.files.Path`. */
@@ -37,7 +37,7 @@ function isInLibraryPackage(model: Model, name: string): boolean {
 /** Whether a name that is not in the model could come from a library, and so be right. */
 function mayBeInLibrary(name: string, origin: NameScope): boolean {
   const hasForeignParent = (node: Node): boolean =>
-    [node, ...transitiveLinks(node, 'supertype')].some(
+    withSupertypes(node).some(
       (type) =>
         type.kind === 'enum' ||
         type.kind === 'type' ||
@@ -56,17 +56,17 @@ function mayBeInLibrary(name: string, origin: NameScope): boolean {
   );
 }
 
-/** Finds the first part of a link that names nothing, and the names that are in scope at that part. */
-function namesNear(name: string, scope: NameScope): { before: string; part: string; after: string; names: string[] } {
+/** A link split around its first part that names nothing, with the names that are in scope at that part. */
+type BrokenLink = Record<'before' | 'part' | 'after', string> & { names: string[] };
+
+function namesNear(name: string, scope: NameScope): BrokenLink {
   const parts = name.split('.');
   const inside = (owners: readonly Node[]): Node[] =>
     owners
-      .flatMap((owner) => [owner, ...transitiveLinks(owner, 'supertype')])
-      .flatMap((type) => [
-        ...type.members.slice(0, MAX_COMPARED_NAMES),
-        ...type.links('extension').slice(0, MAX_COMPARED_NAMES),
-      ]);
-  const at = (i: number, named: readonly { name: string }[]): ReturnType<typeof namesNear> => ({
+      .flatMap(withSupertypes)
+      .flatMap((type) => [type.members, type.links('extension')])
+      .flatMap((nodes) => nodes.slice(0, MAX_COMPARED_NAMES));
+  const at = (i: number, named: readonly { name: string }[]): BrokenLink => ({
     before: [...parts.slice(0, i), ''].join('.'),
     part: parts[i]!,
     after: ['', ...parts.slice(i + 1)].join('.'),

@@ -1,7 +1,16 @@
 // A topic as plain prose, for the formats that have no layout of their own.
 import { oneLine } from '../code/declaration.ts';
 import { commentProse, heading, strong } from '../comments/flatten.ts';
-import { code, linkIfKnown, paragraph, text, type ProseBlock, type Inline, type Prose } from '../comments/prose.ts';
+import {
+  code,
+  codeLink,
+  linkIfKnown,
+  paragraph,
+  text,
+  type ProseBlock,
+  type Inline,
+  type Prose,
+} from '../comments/prose.ts';
 import { qualifiedName, type Node } from '../model/node.ts';
 import {
   ancestorsOf,
@@ -15,8 +24,7 @@ import {
 import { memberNameOf, provenanceOf, titleOf } from '../pages/titles.ts';
 import { signatureText, type Signature } from '../signatures/index.ts';
 
-const linkTo = (node: Node, name = node.name): readonly Inline[] =>
-  linkIfKnown(node.isShown ? { node } : undefined, [code(name)]);
+const linkTo = (node: Node, name = node.name): readonly Inline[] => codeLink(node.isShown ? { node } : undefined, name);
 /** Joins the parts that are not empty. */
 const separated = (parts: readonly (readonly Inline[])[], by: string): Inline[] =>
   parts.filter((part) => part.length > 0).flatMap((part, i) => (i > 0 ? [text(by), ...part] : part));

@@ -2,7 +2,7 @@
 // every declaration that could be meant, and a type counts only if they all give the same one.
 import { isTypeKind, typeNameOf, type Parameter } from '../code/declaration.ts';
 import type { Access } from '../code/expression.ts';
-import { scopesOf, transitiveLinks, type Node } from '../model/node.ts';
+import { scopesOf, transitiveLinks, withSupertypes, type Node } from '../model/node.ts';
 import { nodesWithFullName, scopeOf, type NameScope } from '../model/resolve.ts';
 import {
   bindingsOf,
@@ -108,9 +108,7 @@ export function implicitReceivers({ node }: NameScope): string[] {
   let isInstance = true;
   for (const owner of scopesOf(node).filter(({ kind }) => isTypeKind(kind))) {
     if (isInstance || owner.kind === 'object') receivers.push(ownType(owner));
-    receivers.push(
-      ...[owner, ...transitiveLinks(owner, 'supertype')].flatMap(({ companions }) => companions.map(ownType)),
-    );
+    receivers.push(...withSupertypes(owner).flatMap(({ companions }) => companions.map(ownType)));
     isInstance &&= owner.declaration!.modifiers.includes('inner');
   }
   return [...new Set(receivers)];

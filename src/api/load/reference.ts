@@ -5,7 +5,7 @@ import type { View } from '../../queries/view.ts';
 import { isDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
 import { commentOriginsOf } from '../comments/comment.ts';
 import { includeCycles } from '../comments/cycles.ts';
-import type { FindInclude } from '../comments/links.ts';
+import type { FindInclude } from '../comments/link-resolver.ts';
 import { buildModel } from '../model/build.ts';
 import { adoptHiddenMembers } from '../model/hidden-supertypes.ts';
 import { descendants, Model, moduleOf, type Node } from '../model/node.ts';

@@ -162,17 +162,12 @@ export async function gatherSymbols(view: View, project: Project, targets: reado
       return broken
         ? { ...symbol, cause: `${symbol.cause}, and at ${broken.path}:${broken.line} ${broken.cause}` }
         : symbol;
-    const diagnostics = broken ? [broken] : [];
-    const read = new Set(symbol.map(({ file }) => file!.path));
-    const comments = new Comments({
-      report: (diagnostic) => void (diagnostic.code !== 'unresolved-link' && diagnostics.push(diagnostic)),
-      includes(name, origin) {
-        const one = includes(name, origin);
-        if (!isDiagnostic(one)) for (const path of one.files) read.add(path);
-        return one;
-      },
-    });
+    const comments = new Comments(includes);
     const variants = symbol.map((node) => variantOf(comments, node, config.signatures ?? 'source'));
+    const diagnostics = [
+      ...(broken ? [broken] : []),
+      ...comments.diagnostics.filter(({ code }) => code !== 'unresolved-link'),
+    ];
     const diagnostic = diagnostics.find(isError) ?? diagnostics[0];
     if (diagnostic)
       return {
@@ -180,6 +175,7 @@ export async function gatherSymbols(view: View, project: Project, targets: reado
         cause: `at ${diagnostic.path}:${diagnostic.line} ${diagnostic.cause}`,
         remedy: diagnostic.code === 'syntax-error' ? 'mend the syntax error' : diagnostic.remedy,
       };
+    const read = new Set([...symbol.map(({ file }) => file!.path), ...comments.includedFiles]);
     for (const { comment } of variants) if (comment.inheritedFrom) read.add(comment.inheritedFrom.file!.path);
     return { text: symbolText(variants, info), files: [...read], line: symbol[0]!.declaration!.line };
   };

@@ -1,6 +1,15 @@
 import { isTypeKind, typeNameOf } from '../code/declaration.ts';
 import { addMembers } from './members.ts';
-import { configOf, descendants, Model, scopesOf, transitiveLinks, type Node, type Occurrence } from './node.ts';
+import {
+  configOf,
+  descendants,
+  Model,
+  scopesOf,
+  transitiveLinks,
+  withSupertypes,
+  type Node,
+  type Occurrence,
+} from './node.ts';
 import { scopeOf, typeNamed } from './resolve.ts';
 import { argumentsBySupertype, argumentsOf, asInherited, type TypeArguments } from './type-arguments.ts';
 import { isSuppressed, passesFilters } from './visibility.ts';
@@ -16,7 +25,7 @@ export const lendsMembers = (parent: Node, type: Node): boolean =>
 
 function adoptInto(type: Node): void {
   const config = configOf(type);
-  const line = new Set([type, ...transitiveLinks(type, 'supertype')]);
+  const line = new Set(withSupertypes(type));
   const lends = (parent: Node): boolean =>
     lendsMembers(parent, type) && !isSuppressed(parent) && parent.file!.dialect === type.file!.dialect;
   for (const [parent, given] of argumentsBySupertype(type, lends)) {

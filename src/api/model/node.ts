@@ -173,6 +173,8 @@ export function transitiveLinks(node: Node, relation: Relation): readonly Node[]
   return node.links(relation).length === 0 ? NONE : reachable([node], (from) => from.links(relation)).slice(1);
 }
 
+export const withSupertypes = (type: Node): Node[] => [type, ...transitiveLinks(type, 'supertype')];
+
 /** The constructor that a Kotlin class declares in its header. */
 export const primaryConstructorOf = (type: Node): Node | undefined =>
   type.named(type.name).find(({ kind, declaration }) => kind === 'constructor' && declaration?.origin === 'header');

@@ -2,7 +2,7 @@ import { isTypeKind, type Parameter } from '../code/declaration.ts';
 import type { Comments } from '../comments/comment.ts';
 import {
   code,
-  linkIfKnown,
+  codeLink,
   plainText,
   text,
   type Comment,
@@ -23,7 +23,7 @@ function withTypes(node: Node, comment: Comment): Comment {
   const itemsOf = (title: string): readonly SectionItem[] =>
     comment.sections.find((section) => section.title === title)?.items ?? [];
   const spelled = (written: string): readonly Inline[] =>
-    linkIfKnown(typeTokens(node, written).find(({ target }) => target)?.target, [code(written)]);
+    codeLink(typeTokens(node, written).find(({ target }) => target)?.target, written);
   const described = ({ name, type }: Parameter): SectionItem => ({
     term: [code(name), ...(type ? [text(': '), ...spelled(type)] : [])],
     prose: [
