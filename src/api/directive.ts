@@ -54,11 +54,8 @@ export function findSymbol(
   const remedy = other
     ? `did you mean ${placeOf(other)}?`
     : 'check the name, and that "api.sources" or "samples" take in its file';
-  return {
-    code: 'sample-not-found',
-    cause: `no symbol named "${name}"${pinned ? ` in ${scopes[0]?.path}` : ''}`,
-    remedy,
-  };
+  const cause = `no symbol named "${name}"${pinned ? ` in ${scopes[0]?.path}` : ''}`;
+  return { code: 'sample-not-found', cause, remedy };
 }
 
 /** A doc has no pages to link to, so only addresses on the web stay links. `info` replaces the signature's fence name. */
@@ -67,5 +64,5 @@ export function symbolText(variants: readonly Variant[], info: (language: string
     signatureFence({ ...signature!, language: info(signature!.language) }),
     ...commentProse(comment, 3),
   ]);
-  return `\n${markdownOf(prose, ({ url }) => url)}\n`;
+  return `\n${markdownOf(prose)}\n`;
 }

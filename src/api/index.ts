@@ -3,7 +3,8 @@
 import { apiFolderOf, type Project } from '../config/project.ts';
 import type { SymbolReader } from '../docs/read.ts';
 import { note, type EarlierView, type View } from '../queries/view.ts';
-import type { LoadedReference, UpdatedDocs } from './load/reference.ts';
+import type { UpdatedDocs } from './load/readmes.ts';
+import type { LoadedReference } from './load/reference.ts';
 import type { planReference } from './plan/pages.ts';
 import type { Reference, Services } from './reference.ts';
 

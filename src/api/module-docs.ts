@@ -1,5 +1,6 @@
 import { FenceReader } from '../markdown/fences.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
+import { append } from '../shared/groups.ts';
 import { nearest } from '../shared/suggest.ts';
 import type { CodeFile, ApiDialect } from './code/declaration.ts';
 import type { Readme } from './load/readmes.ts';
@@ -35,15 +36,10 @@ export function addModuleDocs(module: Node, path: string, text: string): Diagnos
   const { model } = module;
   const sections = sectionsOf(text);
   const warning = { severity: 'warning', code: 'unknown-section', path } as const;
-  if (sections.length === 0)
-    return [
-      {
-        ...warning,
-        line: 1,
-        cause: 'this file has no section for a module or a package',
-        remedy: `start one with "# Module ${module.name}"`,
-      },
-    ];
+  if (sections.length === 0) {
+    const remedy = `start one with "# Module ${module.name}"`;
+    return [{ ...warning, line: 1, cause: 'this file has no section for a module or a package', remedy }];
+  }
   return sections.flatMap(({ kind, name, line, lines }) => {
     const node =
       kind === 'Module'
@@ -51,18 +47,13 @@ export function addModuleDocs(module: Node, path: string, text: string): Diagnos
         : module.named(name.replace('[root]', ''))[0];
     if (node) {
       const file = markdownFile(path, 'kotlin', kind === 'Module' ? '' : node.name);
-      const earlier = model.packageComments.get(node) ?? [];
-      model.packageComments.set(node, [...earlier, { comment: { text: lines.join('\n'), line }, file }]);
+      append(model.packageComments, node, { comment: { text: lines.join('\n'), line }, file });
       return [];
     }
     const packages = module.members.map((member) => member.name);
     const [near] = nearest(name, packages);
-    return {
-      ...warning,
-      line,
-      cause: `the reference has no package "${name}"`,
-      remedy: near ? `did you mean ${near}?` : 'remove the section',
-    };
+    const remedy = near ? `did you mean ${near}?` : 'remove the section';
+    return { ...warning, line, cause: `the reference has no package "${name}"`, remedy };
   });
 }
 

@@ -14,6 +14,7 @@ import { loadReference, type LoadedReference } from './load/reference.ts';
 import { descendants, type Node } from './model/node.ts';
 import type { Variant } from './pages/page.ts';
 import { buildSite } from './pages/site.ts';
+import { topicsOf } from './pages/topics.ts';
 import { variantOf } from './pages/variants.ts';
 import { signatureOf, type Heir } from './signatures/index.ts';
 
@@ -65,13 +66,8 @@ export async function renderReference(loaded: LoadedReference, chosen: Services 
     const variant = remember(variants, node, () => readVariant(node));
     return heir ? { ...variant, signature: signatureOf(node, style, heir) } : variant;
   };
-  const site = buildSite({
-    root: model.root,
-    title: settings.module ?? 'API reference',
-    layout: chosen.layout ?? settings.layout ?? 'tree',
-    extension: format.extension,
-    variantOf: variantWithSource,
-  });
+  const root = topicsOf(model.root, settings.module ?? 'API reference', variantWithSource);
+  const site = buildSite(root, chosen.layout ?? settings.layout ?? 'tree', format.extension);
   const files = new Map<string, Buffer>();
   const countPage = startProgress('Rendering pages', site.pages.length);
   for (const [path, text] of format.files(site))

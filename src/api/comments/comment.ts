@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../shared/diagnostic.ts';
 import { append, reachable } from '../../shared/groups.ts';
 import { splitJsDocType } from '../code/jsdoc.ts';
-import { moduleOf, qualifiedName, type Node } from '../model/node.ts';
+import { detailNames, moduleOf, qualifiedName, type Node } from '../model/node.ts';
 import { linkedNodes } from '../model/resolve.ts';
 import { HIDING_TAGS, isDeprecated } from '../model/visibility.ts';
 import { deprecationOf } from './deprecation.ts';
@@ -20,7 +20,7 @@ import {
   type SectionItem,
 } from './prose.ts';
 import { withoutReadmeHeader } from './readme.ts';
-import { detailNames, inPageOrder, sectionItemOf } from './sections.ts';
+import { inPageOrder, sectionItemOf } from './sections.ts';
 import { splitName, splitTags, syntaxOf, type Tag, type Tagged } from './tags.ts';
 
 const UNSHOWN_TAGS =

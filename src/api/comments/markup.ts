@@ -16,7 +16,9 @@ interface MarkupContext {
 
 const markdown = markdownIt({ html: true, linkify: true });
 markdown.linkify.set({ fuzzyLink: false, fuzzyEmail: false });
-const escape = markdown.utils.escapeHtml;
+
+/** Escapes text for an element's content, or for an attribute in double quotes. */
+export const escape = markdown.utils.escapeHtml;
 
 const slot = ({ slots }: MarkupContext, fill: Slot, label = ''): string =>
   `<korro-slot n="${slots.push(fill) - 1}">${label}</korro-slot>`;

@@ -1,7 +1,7 @@
 // Turns a block tag, such as `@param`, into an item of a section.
 import { mayHoldFence } from '../../markdown/fence-line.ts';
 import { splitJsDocType } from '../code/jsdoc.ts';
-import type { Node } from '../model/node.ts';
+import { detailNames, type Node } from '../model/node.ts';
 import { displayName } from './fast-spans.ts';
 import type { LinkResolver } from './link-resolver.ts';
 import { readProse, splitReference } from './markup.ts';
@@ -49,9 +49,6 @@ const sectionRank = (title: string): number =>
 
 export const inPageOrder = (sections: readonly Section[]): Section[] =>
   sections.toSorted((a, b) => sectionRank(a.title) - sectionRank(b.title));
-
-export const detailNames = (node: Node, kind: Node['kind']): string[] =>
-  node.details.filter((detail) => detail.kind === kind).map(({ name }) => name);
 
 function seeAlso(body: string, resolver: LinkResolver): SectionItem {
   const isReference =

@@ -15,7 +15,7 @@ const symbolOf = ({ node, signature, comment, sourceSets, sourceUrl }: Variant):
   signature: signatureText(signature!),
   deprecated: comment.deprecation && true,
   sourceSets: sourceSets.length > 0 ? sourceSets : undefined,
-  comment: markdownOf(commentProse(comment, 1), ({ url }) => url) || undefined,
+  comment: markdownOf(commentProse(comment, 1)) || undefined,
   source: { path: node.file!.path, line: node.declaration!.line, url: sourceUrl },
 });
 

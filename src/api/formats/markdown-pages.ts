@@ -2,15 +2,10 @@ import type { Page, Site } from '../pages/page.ts';
 import { pageTitleOf } from '../pages/titles.ts';
 import { pageFormat } from './format.ts';
 import { markdownOf } from './markdown.ts';
-import { pageParts } from './topic-prose.ts';
+import { pageProse } from './topic-prose.ts';
 
-function pageText(page: Page, site: Site): string {
-  const parts = pageParts(page).flatMap(([node, prose]) => {
-    const anchor = node && site.locationOf(node).anchor;
-    return [anchor && `<a id="${anchor}"></a>`, markdownOf(prose, (target) => site.href(target, page.path))];
-  });
-  return `${parts.filter(Boolean).join('\n\n')}\n`;
-}
+const pageText = (page: Page, site: Site): string =>
+  `${markdownOf(pageProse(page, site), (target) => site.href(target, page.path))}\n`;
 
 /** Liquid ends a raw block at any `endraw` tag, so one in the text is written in two pieces. */
 const safeFromLiquid = (text: string): string =>

@@ -6,7 +6,7 @@ import { code, STYLE_TAGS, type ProseBlock, type Inline, type Prose, type Style 
 import type { LinkTarget } from '../model/node.ts';
 
 /** The address of a link's target. With `undefined`, only the link's label is written. */
-export type Href = (target: LinkTarget) => string | undefined;
+type Href = (target: LinkTarget) => string | undefined;
 
 const ENTITIES: Readonly<Record<string, string>> = { '<': '&lt;', '&': '&amp;', '~': '&#126;' };
 const SPECIAL = /[\\`*[\]{}|<~]|&(?=#?\w+;)|(?<![a-zA-Z\d])_|_(?![a-zA-Z\d])/g;
@@ -48,9 +48,8 @@ function styled(style: Style, inner: string, before: string, next: Inline | unde
 function spansOf(content: readonly Inline[], href: Href): Inline[] {
   const spans: Inline[] = [];
   for (const inline of content) {
-    for (const span of inline.type === 'link' && href(inline.target) === undefined
-      ? spansOf(inline.content, href)
-      : [inline]) {
+    const isLabelOnly = inline.type === 'link' && href(inline.target) === undefined;
+    for (const span of isLabelOnly ? spansOf(inline.content, href) : [inline]) {
       const last = spans.at(-1);
       if (last?.type === 'code' && span.type === 'code') spans[spans.length - 1] = code(last.text + span.text);
       else spans.push(span);
@@ -114,7 +113,8 @@ function blockOf(block: ProseBlock, href: Href): string {
   }
 }
 
-export const markdownOf = (prose: Prose, href: Href): string =>
+/** Without `href`, only addresses on the web stay links. */
+export const markdownOf = (prose: Prose, href: Href = ({ url }) => url): string =>
   prose
     .map((block) => blockOf(block, href))
     .filter(Boolean)

@@ -1,7 +1,7 @@
 import type { ProseBlock, Inline, Prose } from '../comments/prose.ts';
 import { pageFormat } from './format.ts';
 import { prefixLines } from './markdown.ts';
-import { pageParts } from './topic-prose.ts';
+import { pageProse } from './topic-prose.ts';
 
 const WIDTH = 100;
 const MAX_COLUMN_WIDTH = 40;
@@ -54,4 +54,4 @@ function blockOf(block: ProseBlock): string {
 
 const textOf = (prose: Prose): string => prose.map(blockOf).filter(Boolean).join('\n\n');
 
-export const text = pageFormat('.txt', (page) => `${textOf(pageParts(page).flatMap(([, prose]) => prose))}\n`);
+export const text = pageFormat('.txt', (page, site) => `${textOf(pageProse(page, site))}\n`);

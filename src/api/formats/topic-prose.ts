@@ -14,10 +14,10 @@ import {
 import { qualifiedName, type Node } from '../model/node.ts';
 import {
   ancestorsOf,
-  splitInherited,
   type PageListing,
   type Page,
   type ListingRow,
+  type Site,
   type Topic,
   type Variant,
 } from '../pages/page.ts';
@@ -55,57 +55,54 @@ function factsOf(variant: Variant): Prose {
   return paragraphIfAny(separated(facts, ' · '));
 }
 
-export const variantProse = (variant: Variant, level: number): Prose => [
-  ...(variant.signature ? [signatureFence(variant.signature)] : []),
-  ...commentProse(variant.comment, level + 1),
-  ...factsOf(variant),
-];
+type Cell = (row: ListingRow) => readonly Inline[];
 
-function listingProse({ title, from, rows }: PageListing, level: number): Prose {
-  const nameOf = ({ name, variants }: ListingRow): readonly Inline[] => linkTo(variants[0]!.node, name);
-  const summaryOf = ({ summary, isDeprecated }: ListingRow): Inline[] =>
-    separated([isDeprecated ? [strong('Deprecated.')] : [], summary], ' ');
-  const table = (
-    listed: readonly ListingRow[],
-    columns: Record<string, (row: ListingRow) => readonly Inline[]>,
-  ): Prose => {
-    const cells = listed.map((row) => Object.values(columns).map((cellOf) => cellOf(row)));
-    return cells.length > 0
-      ? [{ type: 'table', rows: [Object.keys(columns).map((name) => [text(name)]), ...cells] }]
-      : [];
-  };
-  if (!from) return [heading(level, text(title)), ...table(rows, { Name: nameOf, Summary: summaryOf })];
-  const signaturesOf = ({ variants }: ListingRow): Inline[] =>
-    separated(
-      variants.map(({ signature }) => [code(oneLine(signatureText(signature!).replace(/^@.*\n/gm, '')))]),
-      ', ',
-    );
-  const { members, extensions } = splitInherited(rows, from);
+const nameCell: Cell = ({ name, variants }) => linkTo(variants[0]!.node, name);
+const summaryCell: Cell = ({ summary, isDeprecated }) =>
+  separated([isDeprecated ? [strong('Deprecated.')] : [], summary], ' ');
+const signatureCell: Cell = ({ variants }) => {
+  const lines = variants.map(({ signature }) => [code(oneLine(signatureText(signature!).replace(/^@.*\n/gm, '')))]);
+  return separated(lines, ', ');
+};
+
+function table(rows: readonly ListingRow[], columns: Record<string, Cell>): Prose {
+  const header = Object.keys(columns).map((name) => [text(name)]);
+  const cells = rows.map((row) => Object.values(columns).map((cellOf) => cellOf(row)));
+  return rows.length > 0 ? [{ type: 'table', rows: [header, ...cells] }] : [];
+}
+
+function listingProse({ title, from, rows, extensions = [] }: PageListing, level: number): Prose {
+  if (!from) return [heading(level, text(title)), ...table(rows, { Name: nameCell, Summary: summaryCell })];
   return [
     heading(level, text(`${title} `), ...linkTo(from)),
-    ...table(members, { Name: nameOf, Signature: signaturesOf, Summary: summaryOf }),
-    ...(extensions.length > 0 ? [paragraph(text('Extensions: '), ...separated(extensions.map(nameOf), ', '))] : []),
+    ...table(rows, { Name: nameCell, Signature: signatureCell, Summary: summaryCell }),
+    ...(extensions.length > 0 ? [paragraph(text('Extensions: '), ...separated(extensions.map(nameCell), ', '))] : []),
   ];
 }
 
-/** Prose, and the node whose anchor goes before it. */
-export type Part = readonly [node: Node | undefined, prose: Prose];
-
-export const pageParts = ({ topics }: Page): Part[] => topics.flatMap((topic, i) => topicParts(topic, i === 0));
-
 /** `isTop` is true for the topic that opens its page. */
-function topicParts(topic: Topic, isTop: boolean): Part[] {
+function topicProse(topic: Topic, isTop: boolean, site: Site): Prose {
   const { node, variants, listings } = topic;
   const level = isTop ? 1 : node.declaration ? 3 : 2;
   const trail = isTop ? ancestorsOf(topic).map(({ node, name }) => linkIfKnown({ node }, [text(name)])) : [];
-  const title = node.kind === 'package' ? `Package ${qualifiedName(node)}` : titleOf(topic);
+  const anchorOf = (anchored: Node): Prose => {
+    const id = site.locationOf(anchored).anchor;
+    return id ? [{ type: 'anchor', id }] : [];
+  };
+  const variantProse = (variant: Variant, i: number): Prose => [
+    ...(i > 0 && variant.signature ? [{ type: 'rule' } as const, ...anchorOf(variant.node)] : []),
+    ...(variant.signature ? [signatureFence(variant.signature)] : []),
+    ...commentProse(variant.comment, level + 1),
+    ...factsOf(variant),
+  ];
   return [
-    [node, [...paragraphIfAny(separated(trail, ' / ')), heading(level, text(title))]],
-    ...variants.flatMap((variant, i): Part[] => {
-      const isOverload = i > 0 && variant.signature;
-      const rule: Part[] = isOverload ? [[undefined, [{ type: 'rule' }]]] : [];
-      return [...rule, [isOverload ? variant.node : undefined, variantProse(variant, level)]];
-    }),
-    [undefined, listings.flatMap((listing) => listingProse(listing, level + 1))],
+    ...anchorOf(node),
+    ...paragraphIfAny(separated(trail, ' / ')),
+    heading(level, text(node.kind === 'package' ? `Package ${qualifiedName(node)}` : titleOf(topic))),
+    ...variants.flatMap(variantProse),
+    ...listings.flatMap((listing) => listingProse(listing, level + 1)),
   ];
 }
+
+export const pageProse = ({ topics }: Page, site: Site): Prose =>
+  topics.flatMap((topic, i) => topicProse(topic, i === 0, site));

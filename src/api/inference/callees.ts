@@ -1,6 +1,6 @@
 // Finds what a name or a call may refer to. Korro cannot choose among overloads as the compiler does, so it collects
 // every declaration that could be meant, and a type counts only if they all give the same one.
-import { isTypeKind, typeNameOf, type Parameter } from '../code/declaration.ts';
+import { isTypeKind, typeNameOf } from '../code/declaration.ts';
 import type { Access } from '../code/expression.ts';
 import { scopesOf, transitiveLinks, withSupertypes, type Node } from '../model/node.ts';
 import { nodesWithFullName, scopeOf, type NameScope } from '../model/resolve.ts';
@@ -21,11 +21,13 @@ export interface Callee {
   /** A function, a property, an enum entry, an object or a constructor. */
   readonly node: Node;
   readonly bindings: TypeBindings;
-  /** `member` and `extension` are reached through a receiver; `static` through a scope or an import. */
-  readonly via: 'member' | 'extension' | 'static';
+  /** True if it is reached through a scope or an import, and not through a receiver. */
+  readonly isStatic?: boolean;
 }
 
-export interface Lookup {
+const staticCallee = (node: Node): Callee => ({ node, bindings: new Map(), isStatic: true });
+
+export interface CalleeLookup {
   readonly callees: readonly Callee[];
   /** True if a receiver may have members in a library. */
   readonly isOpaque: boolean;
@@ -39,13 +41,11 @@ function fitting(nodes: readonly Node[], { arguments: call }: Access): Node[] {
   return nodes.flatMap((node) => {
     const constructors =
       node.kind === 'class' ? node.named(node.name).filter(({ kind }) => kind === 'constructor') : [];
+    if (constructors.length > 0) return constructors;
+    const isPlainInterface =
+      node.kind === 'interface' && node.declaration!.keyword !== 'fun' && node.companions.length === 0;
     // Any other type or a property may be called too, through a conversion or `invoke`, and gives no certain type.
-    return constructors.length > 0
-      ? constructors
-      : node.kind === 'constructor' ||
-          (node.kind === 'interface' && node.declaration!.keyword !== 'fun' && node.companions.length === 0)
-        ? []
-        : [node];
+    return node.kind === 'constructor' || isPlainInterface ? [] : [node];
   });
 }
 
@@ -69,15 +69,13 @@ function importedNodes(name: string, { node: { model }, file }: NameScope): Node
 
 /** The members of a type and its supertypes, without those that another of them overrides. */
 function membersOf(hierarchy: Hierarchy, access: Access): Callee[] {
-  const members = fitting(
-    [...hierarchy.types.keys()].flatMap((type) => type.named(access.name)),
-    access,
-  );
+  const named = [...hierarchy.types.keys()].flatMap((type) => type.named(access.name));
+  const members = fitting(named, access);
   const overridden = new Set(members.flatMap((node) => node.links('overrides')));
   const bindings = bindingsOf(hierarchy);
   return members
     .filter((node) => !overridden.has(node) && !node.declaration!.receiver)
-    .map((node) => ({ node, bindings, via: 'member' }));
+    .map((node) => ({ node, bindings }));
 }
 
 /** The extension with its type parameters bound, `false` if it is for another type, and `undefined` if that is unclear. */
@@ -98,7 +96,7 @@ function applyExtension(node: Node, receiver: string, hierarchy: Hierarchy): Cal
     if (parameter && isFixed && given[i]) bindings.set(parameter, given[i]);
     else if (!parameter && argument !== '*' && argument !== given[i]) return undefined;
   }
-  return { node, bindings, via: 'extension' };
+  return { node, bindings };
 }
 
 /** The types of `this` in a scope, innermost first. */
@@ -115,7 +113,7 @@ export function implicitReceivers({ node }: NameScope): string[] {
 }
 
 /** What an access may refer to on some receivers. Without an explicit receiver, top-level declarations count too. */
-export function lookUpCallees(access: Access, receivers: readonly string[], scope: NameScope): Lookup {
+export function lookUpCallees(access: Access, receivers: readonly string[], scope: NameScope): CalleeLookup {
   const enclosing = scopesOf(scope.node).filter(({ kind }) => isTypeKind(kind));
   const inScope = enclosing
     .flatMap((type) => [type, ...type.companions, ...transitiveLinks(type, 'supertype')])
@@ -142,41 +140,15 @@ export function lookUpCallees(access: Access, receivers: readonly string[], scop
       !declaration!.receiver &&
       ((kind !== 'function' && kind !== 'property') || owner!.kind === 'package' || owner!.kind === 'object');
     for (const node of visible.filter(isStatic))
-      if (!callees.some((callee) => callee.node === node)) callees.push({ node, bindings: new Map(), via: 'static' });
+      if (!callees.some((callee) => callee.node === node)) callees.push(staticCallee(node));
   }
   return { callees, isOpaque, isUncertain };
 }
 
 /** What `Type.name` may refer to: an entry, a nested type's constructor, or a member of the companion. */
-export function lookUpStatic(access: Access, type: Node, scope: NameScope): Lookup {
-  const nested = fitting(
-    type.named(access.name).filter(({ kind }) => kind === 'entry' || isTypeKind(kind)),
-    access,
-  );
-  if (nested.length > 0)
-    return {
-      callees: nested.map((node) => ({ node, bindings: new Map(), via: 'static' })),
-      isOpaque: false,
-      isUncertain: false,
-    };
+export function lookUpStatic(access: Access, type: Node, scope: NameScope): CalleeLookup {
+  const named = type.named(access.name).filter(({ kind }) => kind === 'entry' || isTypeKind(kind));
+  const callees = fitting(named, access).map(staticCallee);
+  if (callees.length > 0) return { callees, isOpaque: false, isUncertain: false };
   return lookUpCallees(access, (type.kind === 'object' ? [type] : type.companions).map(ownType), scope);
-}
-
-/** The parameter that takes each argument, or `undefined` if the arguments do not fit the parameters. */
-export function matchArguments(
-  { arguments: given = [], hasTrailingLambda }: Access,
-  parameters: readonly Parameter[],
-  hasDefaults: boolean,
-): Parameter[] | undefined {
-  const rest = parameters.findIndex(({ isRest }) => isRest);
-  const matched = given.map(({ name }, i) => {
-    if (hasTrailingLambda && i === given.length - 1) return parameters.at(-1);
-    return name
-      ? parameters.find((parameter) => parameter.name === name)
-      : parameters[rest >= 0 ? Math.min(i, rest) : i];
-  });
-  const isComplete =
-    hasDefaults ||
-    parameters.every((parameter) => parameter.value !== undefined || parameter.isRest || matched.includes(parameter));
-  return isComplete && !matched.includes(undefined) ? (matched as Parameter[]) : undefined;
 }

@@ -3,7 +3,8 @@ import type { Parameter } from '../code/declaration.ts';
 import type { Access, ValueExpression } from '../code/expression.ts';
 import { primaryConstructorOf, qualifiedName, scopesOf, type Node } from '../model/node.ts';
 import { nodesWithFullName, resolveType, scopeOf, typeNamed, type NameScope } from '../model/resolve.ts';
-import { implicitReceivers, lookUpCallees, lookUpStatic, matchArguments, type Callee, type Lookup } from './callees.ts';
+import { argumentFit, callBindings, matchArguments } from './arguments.ts';
+import { implicitReceivers, lookUpCallees, lookUpStatic, type Callee, type CalleeLookup } from './callees.ts';
 import {
   isStandardName,
   standardCallType,
@@ -27,6 +28,7 @@ import {
   STRING,
   typeParametersOf,
   withTypeArguments,
+  type KnownTypes,
 } from './types.ts';
 
 /** Limits how many untyped declarations one type may be inferred through, so that a long chain cannot overflow the stack. */
@@ -38,7 +40,25 @@ const ANY_MEMBERS = new Map([
   ['equals1', BOOLEAN],
 ]);
 
-type Fit = 'yes' | 'no' | 'maybe';
+function isImportedFromLibrary(name: string, { node, file }: NameScope): boolean {
+  return file.imports.some(
+    (binding) => binding.name === name && nodesWithFullName(node.model, binding.path.split('.')).length === 0,
+  );
+}
+
+/** The parameter of the function, or in an initializer that of the primary constructor, which a name refers to. */
+function parameterNamed(name: string, { node }: NameScope): Parameter | undefined {
+  const { parameters, hasGetter } = node.declaration!;
+  const primary = hasGetter ? undefined : primaryConstructorOf(node.owner!);
+  return (parameters ?? primary?.declaration!.parameters)?.find((parameter) => parameter.name === name);
+}
+
+/** The dotted name that an expression consists of, if it starts like a type's. */
+function staticName(expression: ValueExpression | undefined): string | undefined {
+  if (expression?.form !== 'access' || expression.arguments || !/^\p{Lu}/u.test(expression.name)) return undefined;
+  const outer = expression.receiver && staticName(expression.receiver);
+  return expression.receiver ? outer && `${outer}.${expression.name}` : expression.name;
+}
 
 export class KotlinInference {
   private readonly types = new Map<Node, string | undefined>();
@@ -66,7 +86,7 @@ export class KotlinInference {
     if (!modifiers.includes('override')) return undefined;
     const bindings = bindingsOf(hierarchyOf(ownType(node.owner!), scopeOf(node)));
     for (const parent of node.links('overrides')) {
-      const type = this.declaredType({ node: parent, bindings, via: 'member' }, scopeOf(node));
+      const type = this.declaredType({ node: parent, bindings }, scopeOf(node));
       const declared = type && !/[?<]/.test(type) ? classOf(type, scopeOf(node)) : undefined;
       const isFinal =
         declared &&
@@ -90,18 +110,20 @@ export class KotlinInference {
         return this.operatorType(expression.operator, expression.operands, scope);
       case 'access':
         return this.accessType(expression, scope);
-      case 'delegate': {
-        const { delegate } = expression;
-        if (delegate.form !== 'access' || delegate.name !== 'lazy' || delegate.receiver) return undefined;
-        if (lookUpCallees(delegate, [], scope).callees.length > 0 || this.isImportedFromLibrary('lazy', scope))
-          return undefined;
-        const lambda = delegate.arguments?.at(-1)?.value;
-        if (delegate.typeArguments?.[0]) return qualify(delegate.typeArguments[0], scope);
-        return lambda?.form === 'lambda' ? this.expressionType(lambda.result, scope) : undefined;
-      }
+      case 'delegate':
+        return this.lazyType(expression.delegate, scope);
       default:
         return undefined;
     }
+  }
+
+  /** Of all delegates, only the standard library's `lazy` gives a certain type. */
+  private lazyType(delegate: ValueExpression, scope: NameScope): string | undefined {
+    if (delegate.form !== 'access' || delegate.name !== 'lazy' || delegate.receiver) return undefined;
+    if (lookUpCallees(delegate, [], scope).callees.length > 0 || isImportedFromLibrary('lazy', scope)) return undefined;
+    if (delegate.typeArguments?.[0]) return qualify(delegate.typeArguments[0], scope);
+    const lambda = delegate.arguments?.at(-1)?.value;
+    return lambda?.form === 'lambda' ? this.expressionType(lambda.result, scope) : undefined;
   }
 
   private operatorType(operator: string, operands: readonly ValueExpression[], scope: NameScope): string | undefined {
@@ -115,34 +137,14 @@ export class KotlinInference {
     return operator === '?:' ? commonType([present, right]) : standardOperatorType(operator, types);
   }
 
-  private isImportedFromLibrary(name: string, { node, file }: NameScope): boolean {
-    return file.imports.some(
-      (binding) => binding.name === name && nodesWithFullName(node.model, binding.path.split('.')).length === 0,
-    );
-  }
-
-  /** The parameter of the function, or in an initializer that of the primary constructor, which a name refers to. */
-  private parameterNamed(name: string, { node }: NameScope): Parameter | undefined {
-    const { parameters, hasGetter } = node.declaration!;
-    const primary = hasGetter ? undefined : primaryConstructorOf(node.owner!);
-    return (parameters ?? primary?.declaration!.parameters)?.find((parameter) => parameter.name === name);
-  }
-
-  /** The dotted name that an expression consists of, if it starts like a type's. */
-  private staticName(expression: ValueExpression | undefined): string | undefined {
-    if (expression?.form !== 'access' || expression.arguments || !/^\p{Lu}/u.test(expression.name)) return undefined;
-    const outer = expression.receiver && this.staticName(expression.receiver);
-    return expression.receiver ? outer && `${outer}.${expression.name}` : expression.name;
-  }
-
   private accessType(access: Access, scope: NameScope): string | undefined {
     const { name, receiver, isSafe } = access;
-    const parameter = receiver ? undefined : this.parameterNamed(name, scope);
+    const parameter = receiver ? undefined : parameterNamed(name, scope);
     if (parameter)
       return access.arguments || parameter.isRest || !parameter.type ? undefined : qualify(parameter.type, scope);
 
     const given = (access.arguments ?? []).map(({ value }) => this.expressionType(value, scope));
-    const ownerName = this.staticName(receiver);
+    const ownerName = staticName(receiver);
     const owner = ownerName === undefined ? undefined : typeNamed(ownerName, scope);
     if (ownerName && !owner && standardConstantType(ownerName, name)) return standardConstantType(ownerName, name);
     const whole = receiver && this.expressionType(receiver, scope);
@@ -158,7 +160,7 @@ export class KotlinInference {
         !receiver && access.arguments && !(lookup.isOpaque && /^(error|print|println|check|require)$/.test(name));
       const typeArguments = access.typeArguments?.map((argument) => qualify(argument, scope)!);
       if (isFree) type = standardCallType(access, typeArguments, given, scope.file);
-      if (!this.isImportedFromLibrary(name, scope) && (receiver || receivers.length > 0))
+      if (!isImportedFromLibrary(name, scope) && (receiver || receivers.length > 0))
         type ??= standardMemberType(access, receivers[0], given);
     }
     if (!type || !isSafe) return type;
@@ -166,86 +168,29 @@ export class KotlinInference {
   }
 
   /** The type on which all that a call may refer to agrees. */
-  private agreedType(
-    access: Access,
-    { callees, isOpaque, isUncertain }: Lookup,
-    given: readonly (string | undefined)[],
-    scope: NameScope,
-  ): string | undefined {
-    if (isUncertain || this.isImportedFromLibrary(access.name, scope)) return undefined;
+  private agreedType(access: Access, lookup: CalleeLookup, given: KnownTypes, scope: NameScope): string | undefined {
+    const { callees, isOpaque, isUncertain } = lookup;
+    if (isUncertain || isImportedFromLibrary(access.name, scope)) return undefined;
     // A declaration that calls itself must state its type, so an untyped one cannot be its own callee.
     const applicable = callees
       .filter(({ node }) => node !== scope.node)
       .flatMap((callee) => {
-        const { parameters, modifiers } = callee.node.declaration!;
-        if (access.arguments && !parameters) return { callee, fits: ['maybe' as const], type: undefined };
-        const matched = matchArguments(
-          access,
-          parameters ?? [],
-          modifiers.includes('override') || modifiers.includes('actual'),
-        );
-        const fits = matched?.map((parameter, i) => this.fit(given[i], parameter, callee.node, scope));
+        const declaration = callee.node.declaration!;
+        if (access.arguments && !declaration.parameters) return { callee, fits: ['maybe' as const], type: undefined };
+        const matched = matchArguments(access, declaration);
+        const fits = matched?.map((parameter, i) => argumentFit(given[i], parameter, callee.node, scope));
         if (!fits || fits.includes('no')) return [];
-        return {
-          callee,
-          fits,
-          type: this.declaredType(this.withCallBindings(callee, access, matched!, given, scope), scope),
-        };
+        const bindings = callBindings(callee, access, matched!, given, scope);
+        return { callee, fits, type: this.declaredType({ ...callee, bindings }, scope) };
       });
     const [first] = applicable;
     if (!first || applicable.some(({ type }) => type !== first.type)) return undefined;
     // A library may add an overload or a member that wins, unless the arguments show that ours is the one.
     const mayLose = isStandardName(access.name) || (isOpaque && /^\p{Ll}/u.test(access.name));
     const isSure = applicable.some(
-      ({ callee, fits }) =>
-        fits.every((fit) => fit === 'yes') && (callee.via !== 'static' || !isOpaque || fits.length > 0),
+      ({ callee, fits }) => fits.every((fit) => fit === 'yes') && (!callee.isStatic || !isOpaque || fits.length > 0),
     );
     return mayLose && !isSure ? undefined : first.type;
-  }
-
-  private fit(argument: string | undefined, { type }: Parameter, callee: Node, scope: NameScope): Fit {
-    const wanted = type && qualify(type, scopeOf(callee), () => undefined);
-    if (!argument || !wanted) return 'maybe';
-    if (argument === wanted || nullable(argument) === wanted) return 'yes';
-    const [from, to] = [nonNull(argument), nonNull(wanted)];
-    const [fromClass, toClass] = [from, to].map((type) => classOf(type, scope));
-    // An integer literal takes the type of any integer parameter.
-    if (FINAL_TYPE.test(from) && FINAL_TYPE.test(to))
-      return from === to || (/Int$/.test(from) && /(Byte|Short|Long)$/.test(to)) ? 'maybe' : 'no';
-    if ((FINAL_TYPE.test(from) && toClass) || (fromClass && FINAL_TYPE.test(to))) return 'no';
-    if (!fromClass || !toClass) return 'maybe';
-    const { types, isOpaque } = hierarchyOf(from, scope);
-    if (types.has(toClass)) return to.includes('<') || isNullable(argument) ? 'maybe' : 'yes';
-    return isOpaque || toClass.kind === 'interface' ? 'maybe' : 'no';
-  }
-
-  /** Binds the callee's type parameters to explicit type arguments, or to the only argument that mentions each. */
-  private withCallBindings(
-    callee: Callee,
-    access: Access,
-    matched: readonly Parameter[],
-    given: readonly (string | undefined)[],
-    scope: NameScope,
-  ): Callee {
-    const { node } = callee;
-    const generic = node.kind === 'constructor' ? node.owner! : node;
-    const { receiver = '', typeParameters = [] } = generic.declaration!;
-    const bindings = new Map(callee.bindings);
-    for (const [i, parameter] of typeParametersOf(generic).entries()) {
-      const mentions = (text = ''): boolean => text.split(/[^\p{L}\p{N}_]+/u).includes(parameter.name);
-      const [only, ...others] = matched.flatMap(({ type }, at) => (mentions(type) ? [at] : []));
-      const isDirect =
-        only !== undefined &&
-        others.length === 0 &&
-        matched[only]!.type === parameter.name &&
-        !mentions(receiver) &&
-        typeParameters.every(({ bounds }) => bounds.length === 0);
-      const explicit = access.typeArguments?.[i];
-      const type = explicit && explicit !== '_' ? qualify(explicit, scope) : isDirect ? given[only] : undefined;
-      if (type) bindings.set(parameter, type);
-      else if (node.kind === 'constructor') bindings.delete(parameter);
-    }
-    return { ...callee, bindings };
   }
 
   /** The type that a reference to a declaration, or a call of it, has in `scope`. */
@@ -267,13 +212,8 @@ export class KotlinInference {
     const isVisible = (parameter: Node): boolean =>
       parameter.owner !== node && resolveType(parameter.name, scope) === parameter;
     const isOwnMember = scopesOf(scope.node).includes(node.owner!) && bindings.size === 0;
-    return (
-      written &&
-      qualify(
-        written,
-        scopeOf(node),
-        (parameter) => bindings.get(parameter) ?? (isOwnMember && isVisible(parameter) ? parameter.name : undefined),
-      )
-    );
+    const bind = (parameter: Node): string | undefined =>
+      bindings.get(parameter) ?? (isOwnMember && isVisible(parameter) ? parameter.name : undefined);
+    return written && qualify(written, scopeOf(node), bind);
   }
 }

@@ -12,6 +12,7 @@ import {
   STRING,
   typeArgumentsOf,
   withTypeArguments,
+  type KnownTypes,
 } from './types.ts';
 
 const NUMBERS = ['Int', 'Long', 'Float', 'Double'].map((name) => `kotlin.${name}`);
@@ -39,6 +40,9 @@ const FACTORIES = new Map(
 
 const PLAIN_CONSTRUCTOR = /^(Any|Regex|StringBuilder|\w+Array|Throwable|\w*Exception|\w*Error)$/;
 
+const GIVES_STRING =
+  /^(trim(Start|End|Indent|Margin)?|(lower|upper)case|substring\w*|replace|remove(Prefix|Suffix)|repeat|pad(Start|End)|format)$/;
+
 /** Top-level functions that every file imports, and that a function of the same name in the sources only overloads. */
 export const isStandardName = (name: string): boolean =>
   FACTORIES.has(name) ||
@@ -50,7 +54,7 @@ export const isStandardName = (name: string): boolean =>
 export function standardCallType(
   call: Access,
   typeArguments: readonly string[] | undefined,
-  given: readonly (string | undefined)[],
+  given: KnownTypes,
   file: CodeFile,
 ): string | undefined {
   const { name } = call;
@@ -76,10 +80,11 @@ export function standardCallType(
 
 /** The type of a member or extension of the standard library. `receiver` is `undefined` if its type is not known. */
 export function standardMemberType(
-  { name, arguments: call }: Access,
+  access: Access,
   receiver: string | undefined,
-  given: readonly (string | undefined)[],
+  given: KnownTypes,
 ): string | undefined {
+  const { name, arguments: call } = access;
   if (call?.length === 0 && (name === 'toString' || name === 'hashCode'))
     return name === 'toString' ? STRING : 'kotlin.Int';
   if (receiver === undefined) return undefined;
@@ -96,13 +101,7 @@ export function standardMemberType(
       return withTypeArguments(LIST, typeArgumentsOf(receiver));
   }
   if (!call) return undefined;
-  if (
-    receiver === STRING &&
-    /^(trim(Start|End|Indent|Margin)?|(lower|upper)case|substring\w*|replace|remove(Prefix|Suffix)|repeat|pad(Start|End)|format)$/.test(
-      name,
-    )
-  )
-    return STRING;
+  if (receiver === STRING && GIVES_STRING.test(name)) return STRING;
   if (receiver === STRING && name === 'toRegex') return 'kotlin.text.Regex';
   if (FINAL_TYPE.test(receiver) && /^to(Byte|Short|Int|Long|Float|Double)$/.test(name))
     return `kotlin.${name.slice(2)}`;
@@ -117,7 +116,7 @@ export const standardConstantType = (owner: string, name: string): string | unde
     : undefined;
 
 /** The type of an operator on standard types. */
-export function standardOperatorType(operator: string, operands: readonly (string | undefined)[]): string | undefined {
+export function standardOperatorType(operator: string, operands: KnownTypes): string | undefined {
   const [left, right] = operands;
   if (operator === '!') return left === BOOLEAN ? BOOLEAN : undefined;
   if (operator === '+' && left === STRING) return STRING;

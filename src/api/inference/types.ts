@@ -1,10 +1,11 @@
 // Inference works on the text of types in which every name is fully qualified, so that a type means the same anywhere.
 import { typeNameOf } from '../code/declaration.ts';
-import { qualifiedName, type Node } from '../model/node.ts';
+import { detailNames, qualifiedName, type Node } from '../model/node.ts';
 import { resolveType, typeNamed, type NameScope } from '../model/resolve.ts';
 import { splitOutsideBrackets } from '../signatures/types.ts';
 
 const NAME = /(?<![@\p{L}\p{N}_.])[\p{L}_][\p{L}\p{N}_]*(?:\.[\p{L}_][\p{L}\p{N}_]*)*(?![\p{L}\p{N}_:])/gu;
+const NAME_WITH_SUFFIX = new RegExp(`(${NAME.source})(\\?|(?=\\.\\())?`, 'gu');
 
 export const NOTHING = 'kotlin.Nothing';
 export const BOOLEAN = 'kotlin.Boolean';
@@ -13,6 +14,9 @@ export const STRING = 'kotlin.String';
 /** The standard types that have no subtype. */
 export const FINAL_TYPE =
   /^kotlin\.(Unit|Boolean|Char|String|U?(Byte|Short|Int|Long)(Array)?|(Float|Double|Char|Boolean)(Array)?)$/;
+
+/** A list of types, with `undefined` for each that is not known. */
+export type KnownTypes = readonly (string | undefined)[];
 
 /** The types that are given for type parameters. */
 export type TypeBindings = ReadonlyMap<Node, string>;
@@ -33,7 +37,7 @@ export const withTypeArguments = (name: string, given: readonly string[]): strin
 export const typeParametersOf = (node: Node): Node[] => node.details.filter(({ kind }) => kind === 'typeParameter');
 
 /** The type of all of some results, if they agree apart from null and from those that never return. */
-export function commonType(types: readonly (string | undefined)[]): string | undefined {
+export function commonType(types: KnownTypes): string | undefined {
   if (types.length === 0 || types.includes(undefined)) return undefined;
   const known = types as readonly string[];
   const [type = NOTHING, ...others] = new Set(known.map(nonNull).filter((type) => type !== NOTHING));
@@ -51,20 +55,17 @@ export function qualify(
   bind: (parameter: Node) => string | undefined = ({ name }) => name,
 ): string | undefined {
   let isComplete = true;
-  const qualified = type.replace(
-    new RegExp(`(${NAME.source})(\\?|(?=\\.\\())?`, 'gu'),
-    (all, name: string, suffix?: string) => {
-      const resolved = /^(in|out|suspend)$/.test(name) ? undefined : resolveType(name, scope);
-      if (resolved === undefined) return all;
-      if (typeof resolved === 'string' || !resolved.isDetail)
-        return (typeof resolved === 'string' ? resolved : qualifiedName(resolved)) + (suffix ?? '');
-      const bound = bind(resolved);
-      // A projection cannot stand for a type parameter in every position, nor a function type as a receiver.
-      if (bound === undefined || /^(\*|in |out )/.test(bound) || (suffix === '' && isFunctionType(bound)))
-        isComplete = false;
-      return suffix ? nullable(bound ?? '') : (bound ?? '');
-    },
-  );
+  const qualified = type.replace(NAME_WITH_SUFFIX, (all, name: string, suffix?: string) => {
+    const resolved = /^(in|out|suspend)$/.test(name) ? undefined : resolveType(name, scope);
+    if (resolved === undefined) return all;
+    if (typeof resolved === 'string') return resolved + (suffix ?? '');
+    if (!resolved.isDetail) return qualifiedName(resolved) + (suffix ?? '');
+    const bound = bind(resolved);
+    // A projection cannot stand for a type parameter in every position, nor a function type as a receiver.
+    if (bound === undefined || /^(\*|in |out )/.test(bound) || (suffix === '' && isFunctionType(bound)))
+      isComplete = false;
+    return suffix ? nullable(bound ?? '') : (bound ?? '');
+  });
   return isComplete ? qualified : undefined;
 }
 
@@ -88,14 +89,11 @@ export function classOf(type: string, scope: NameScope): Node | undefined {
 
 /** The type of `this` inside a class. */
 export const ownType = (type: Node): string =>
-  withTypeArguments(
-    qualifiedName(type),
-    typeParametersOf(type).map(({ name }) => name),
-  );
+  withTypeArguments(qualifiedName(type), detailNames(type, 'typeParameter'));
 
 /** A type with all its supertypes that the sources declare, each with the arguments that it has there. */
 export interface Hierarchy {
-  readonly types: ReadonlyMap<Node, readonly (string | undefined)[]>;
+  readonly types: ReadonlyMap<Node, KnownTypes>;
   /** True if a library declares the type or a supertype, so that it may have members which are not known. */
   readonly isOpaque: boolean;
 }
@@ -110,7 +108,7 @@ export function bindingsOf({ types }: Hierarchy): TypeBindings {
 
 export function hierarchyOf(type: string, scope: NameScope): Hierarchy {
   const start = classOf(type, scope);
-  const types = new Map<Node, readonly (string | undefined)[]>(start ? [[start, typeArgumentsOf(type)]] : []);
+  const types = new Map<Node, KnownTypes>(start ? [[start, typeArgumentsOf(type)]] : []);
   let isOpaque = !start;
   for (const [node, given] of types) {
     isOpaque ||= node.kind === 'enum' || node.file!.dialect !== 'kotlin';
@@ -119,11 +117,9 @@ export function hierarchyOf(type: string, scope: NameScope): Hierarchy {
       for (const { type: written } of declaration.supertypes ?? []) {
         const parent = classOf(written, { node, file });
         if (!parent) isOpaque = true;
-        else if (!types.has(parent))
-          types.set(
-            parent,
-            typeArgumentsOf(written).map((argument) => qualify(argument, { node, file }, bind)),
-          );
+        if (!parent || types.has(parent)) continue;
+        const passed = typeArgumentsOf(written).map((argument) => qualify(argument, { node, file }, bind));
+        types.set(parent, passed);
       }
   }
   return { types, isOpaque };

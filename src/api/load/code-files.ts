@@ -40,20 +40,12 @@ export class CodeFiles {
     this.files.set(path, undefined);
     if (isDiagnostic(code)) this.diagnostics.push({ ...code, severity: 'error', path, line: 1 });
     if (!code || isDiagnostic(code)) return;
-    if (code.parseError) {
-      const { line, cause } = code.parseError;
-      this.diagnostics.push({
-        severity: 'error',
-        code: 'syntax-error',
-        path,
-        line,
-        cause,
-        remedy: 'mend it; until then the reference may lack what this file declares',
-      });
-    }
+    const remedy = 'mend it; until then the reference may lack what this file declares';
+    if (code.parseError)
+      this.diagnostics.push({ severity: 'error', code: 'syntax-error', path, ...code.parseError, remedy });
     const importedPaths = new Map<string, string>();
     const { imports, exports = [], augmentations = [] } = code;
-    for (const from of new Set([...imports, ...exports, ...augmentations].flatMap((one) => one.from ?? []))) {
+    for (const from of new Set([...imports, ...exports, ...augmentations].flatMap(({ from }) => from ?? []))) {
       const target = this.specifiers.get(from) ?? (await this.packages.resolve(path, from));
       if (target !== undefined) importedPaths.set(from, target);
     }

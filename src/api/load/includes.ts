@@ -7,9 +7,9 @@ import { cutSample } from '../../samples/cut.ts';
 import { Catalog, type Inputs } from '../../samples/inputs.ts';
 import { lookUp, type Match } from '../../samples/lookup.ts';
 import { cutFile } from '../../samples/cut-file.ts';
-import { directiveTarget, type NameTarget } from '../../samples/target.ts';
+import { directiveTarget, type NameTarget, type Target } from '../../samples/target.ts';
 import { isDiagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
-import type { FindInclude } from '../comments/link-resolver.ts';
+import type { FindInclude, IncludedCode } from '../comments/link-resolver.ts';
 import type { CommentOrigin } from '../comments/links.ts';
 import type { ProseBlock } from '../comments/prose.ts';
 import { includedNames } from '../comments/tags.ts';
@@ -22,6 +22,10 @@ const AS_WRITTEN = { imports: false, asserts: 'keep', link: false } as const;
 
 const fenceOf = (text: string, path: string): ProseBlock => ({ type: 'fence', language: fenceNameOf(path), text });
 
+type Lookup = Match | UnplacedDiagnostic;
+
+const isMissing = (result: object): boolean => isDiagnostic(result) && result.code === 'sample-not-found';
+
 function sharedLength(a: string, b: string): number {
   let length = 0;
   while (length < a.length && a[length] === b[length]) length++;
@@ -29,23 +33,18 @@ function sharedLength(a: string, b: string): number {
 }
 
 /** Looks a sample up through the scopes and imports of the comment's file, and failing that in the whole project. */
-function findSample(
-  target: NameTarget,
-  { node, file: { path, imports } }: CommentOrigin,
-  suffixes: readonly string[],
-  inputs: Inputs,
-): Match | UnplacedDiagnostic {
+function findSample(target: NameTarget, origin: CommentOrigin, { suffixes }: Project, inputs: Inputs): Lookup {
+  const { path, imports } = origin.file;
   const [first = ''] = target.name.split('.');
   const imported = imports.flatMap(({ name, path }) =>
     name === '*' ? path : name === first ? path.replace(/\.?[^.]+$/, '') : [],
   );
-  const owners = scopesOf(node).slice(0, -2).map(qualifiedName);
-  const scopes = [{ path }, ...[...owners, ...imported].filter(Boolean).map((name) => ({ name }))].slice(
-    inputs.files.has(path) ? 0 : 1,
-  );
-  const find = (within: Inputs): Match | UnplacedDiagnostic => {
+  const owners = scopesOf(origin.node).slice(0, -2).map(qualifiedName);
+  const named = [...owners, ...imported].filter(Boolean).map((name) => ({ name }));
+  const scopes = inputs.files.has(path) ? [{ path }, ...named] : named;
+  const find = (within: Inputs): Lookup => {
     const near = target.pinned || scopes.length === 0 ? undefined : lookUp({ ...target, scopes }, suffixes, within);
-    return near && !(isDiagnostic(near) && near.code === 'sample-not-found') ? near : lookUp(target, suffixes, within);
+    return near && !isMissing(near) ? near : lookUp(target, suffixes, within);
   };
   const match = find(inputs);
   const sameNamed = inputs.catalog.endingLike(target.name).map(({ source }) => source);
@@ -54,30 +53,26 @@ function findSample(
   const hits = [...new Set(sameNamed)]
     .sort((a, b) => sharedLength(b.path, path) - sharedLength(a.path, path))
     .map((source) => find({ ...inputs, catalog: new Catalog([source]) }))
-    .filter((one): one is Match => !isDiagnostic(one));
+    .filter((hit): hit is Match => !isDiagnostic(hit));
   const namespaces = new Set(hits.map(({ members }) => members[0]!.sample.source.namespace));
   return hits.length > 1 && namespaces.size === 1 ? hits[0]! : match;
 }
 
+function includedFile(target: Target, inputs: Inputs): IncludedCode | UnplacedDiagnostic | undefined {
+  if (target.type !== 'file') return undefined;
+  const file = inputs.files.get(target.path);
+  if (!file || isDiagnostic(file)) return file;
+  const excerpt = cutFile(file.text, file.path, target.part);
+  return isDiagnostic(excerpt) ? excerpt : { prose: [fenceOf(excerpt.code, file.path)], files: [file.path] };
+}
+
 function included(name: string, origin: CommentOrigin, project: Project, inputs: Inputs): ReturnType<FindInclude> {
-  const [request, from] = [
-    { value: name, literal: false },
-    { doc: origin.file.path, project: project.folder },
-  ];
-  const asFile = directiveTarget({ ...request, kind: 'FILE' }, [], from);
-  const file = asFile.type === 'file' && origin.comment.text.includes('!{') ? inputs.files.get(asFile.path) : undefined;
-  const excerpt =
-    !file || isDiagnostic(file)
-      ? file
-      : cutFile(file.text, file.path, asFile.type === 'file' ? asFile.part : undefined);
-  if (excerpt && !isDiagnostic(excerpt) && !isDiagnostic(file))
-    return { prose: [fenceOf(excerpt.code, file!.path)], files: [file!.path] };
-  const target = directiveTarget({ ...request, kind: 'FUN' }, [], from) as NameTarget;
-  const match = findSample(target, origin, project.suffixes, inputs);
-  if (isDiagnostic(match))
-    return excerpt && isDiagnostic(excerpt) && (name.includes('/') || excerpt.code !== 'file-not-found')
-      ? excerpt
-      : match;
+  const targetAs = (kind: 'FILE' | 'FUN'): Target =>
+    directiveTarget({ kind, value: name, literal: false }, [], { doc: origin.file.path, project: project.folder });
+  const file = origin.comment.text.includes('!{') ? includedFile(targetAs('FILE'), inputs) : undefined;
+  if (file && !isDiagnostic(file)) return file;
+  const match = findSample(targetAs('FUN') as NameTarget, origin, project, inputs);
+  if (isDiagnostic(match)) return file && (name.includes('/') || file.code !== 'file-not-found') ? file : match;
   const prose: ProseBlock[] = [];
   for (const { sample } of match.members) {
     const code = cutSample(sample);
@@ -108,11 +103,8 @@ export async function gatherIncludes(
     const scopes = origin.node.declaration ? [...lookups.scopes, origin.file.path] : lookups.scopes;
     return { origin, names, lookups: { ...lookups, scopes, outputs: [] } };
   });
-  const inputs = await readInputs(
-    view,
-    project,
-    asked.map(({ lookups }) => lookups),
-  );
+  const allLookups = asked.map(({ lookups }) => lookups);
+  const inputs = await readInputs(view, project, allLookups);
   // Suggesting a similar name compares every sample, so the first pass skips it, and only a few misses get a second.
   const bare = { ...inputs, catalog: new Catalog([]) };
   const suffixes = ['', ...project.suffixes];
@@ -120,22 +112,14 @@ export async function gatherIncludes(
     const mayMatch = suffixes.some((suffix) => inputs.catalog.endingLike(name + suffix).length > 0);
     return included(name, origin, project, mayMatch ? inputs : bare);
   };
-  const isMissing = (one: ReturnType<FindInclude>): boolean => isDiagnostic(one) && one.code === 'sample-not-found';
   const missed = asked.filter(({ origin, names }) => names.some((name) => isMissing(find(name, origin))));
   const withSuggestions = missed.slice(0, MAX_WITH_SUGGESTIONS);
-  const wider =
-    withSuggestions.length > 0
-      ? await addSuggestionSources(
-          view,
-          project,
-          inputs,
-          withSuggestions.map(({ lookups }) => lookups),
-        )
-      : inputs;
+  const missedLookups = withSuggestions.map(({ lookups }) => lookups);
+  const wider = missed.length > 0 ? await addSuggestionSources(view, project, inputs, missedLookups) : inputs;
   return (name, origin) => {
-    const found = find(name, origin);
-    const getsSuggestion = isMissing(found) && withSuggestions.some((one) => one.origin.comment === origin.comment);
-    const again = getsSuggestion ? included(name, origin, project, wider) : found;
-    return isDiagnostic(again) ? again : found;
+    const first = find(name, origin);
+    const getsSuggestion = isMissing(first) && withSuggestions.some((miss) => miss.origin.comment === origin.comment);
+    const second = getsSuggestion ? included(name, origin, project, wider) : first;
+    return isDiagnostic(second) ? second : first;
   };
 }

@@ -1,8 +1,8 @@
 // Decides what a project's reference covers, from its config and its build files, before any source is parsed.
 import type { Project } from '../../config/project.ts';
+import { buildFilesOf } from '../../queries/packages.ts';
 import type { View } from '../../queries/view.ts';
 import { isScriptEntry } from '../../packages/entries.ts';
-import type { BuildFiles } from '../../packages/files.ts';
 import type { Package, Packages } from '../../packages/index.ts';
 import { moduleContaining, readJvmBuild, type JvmModule } from '../../packages/jvm-modules.ts';
 import { SCRIPT_ENDING } from '../../packages/scripts.ts';
@@ -33,7 +33,10 @@ export interface ModuleLayout {
   readonly passedOver: readonly PassedOver[];
 }
 
-type ScriptLayout = Pick<ModuleLayout, 'entryPoints' | 'specifiers' | 'passedOver'> & { readonly name?: string };
+/** Source files by name. */
+type Sources = ReadonlyMap<string, string>;
+type JvmLayout = Pick<ModuleLayout, 'sources' | 'passedOver'>;
+type ScriptLayout = Pick<ModuleLayout, 'entryPoints' | 'specifiers' | 'passedOver'>;
 
 export const isScript = (path: string): boolean => dialectOf(path) === 'typescript';
 
@@ -47,11 +50,7 @@ function reasonToSkip({ folder, isPublished, isOutside }: JvmModule, project: Pr
 }
 
 /** The Kotlin and Java sources of the library, out of all that are in the project's folder. */
-function selectJvmSources(
-  paths: readonly string[],
-  modules: readonly JvmModule[],
-  project: Project,
-): Pick<ModuleLayout, 'sources' | 'passedOver'> {
+function selectJvmSources(paths: readonly string[], modules: readonly JvmModule[], project: Project): JvmLayout {
   const passedOver: PassedOver[] = [];
   const sources = [...groupBy(paths, (path) => moduleContaining(modules, path))].flatMap(([module, own]) => {
     const folder = module?.folder ?? project.folder;
@@ -69,12 +68,8 @@ function selectJvmSources(
 /** `a`, `a.js` and `a/index` are spellings of one subpath. */
 const withoutEnding = (subpath: string): string => subpath.replace(SCRIPT_ENDING, '').replace(/(^|\/)index$/, '');
 
-/** The entries of a package that have a source, each source once. */
-function usableEntries(
-  { name, entries }: Package,
-  isAllowed: (path: string) => boolean,
-  passedOver: PassedOver[],
-): Map<string, string> {
+/** The entries of a package that have a source among those allowed, each source once. */
+function usableEntries({ name, entries }: Package, allowed: ReadonlySet<string>, passedOver: PassedOver[]): Sources {
   const subpaths = new Map<string, string>();
   for (const entry of entries) {
     const { subpath, source, targets } = entry;
@@ -84,7 +79,7 @@ function usableEntries(
       if (targets.includes('./*'))
         skip('it opens every file of the package; list the public ones in "api.entryPoints"');
       else if (isScriptEntry(entry)) skip(`no source of ${targets[0]} was found; name it in "api.entryPoints"`);
-    } else if (!isAllowed(source)) skip(`${source} is not among this project's sources`);
+    } else if (!allowed.has(source)) skip(`${source} is not among this project's sources`);
     else if (!subpaths.has(source)) subpaths.set(source, subpath);
     else if (withoutEnding(subpath) !== withoutEnding(subpaths.get(source)!))
       skip(`it is the same as ${joinPath(name ?? '.', subpaths.get(source)!) || '.'}`);
@@ -92,49 +87,37 @@ function usableEntries(
   return new Map([...subpaths].map(([source, subpath]) => [subpath, source]));
 }
 
-const bySpecifier = (
-  name: string | undefined,
-  entries: Iterable<readonly [string, string | undefined]>,
-): [string, string][] =>
-  [...entries].flatMap(([subpath, source]): [string, string][] =>
-    name && source ? [[joinPath(name, subpath), source]] : [],
-  );
+/** Turns the subpaths of a package's entries into the specifiers that they are imported with. */
+const bySpecifier = (name: string | undefined, bySubpath: Sources): Sources =>
+  new Map(name ? [...bySubpath].map(([subpath, source]) => [joinPath(name, subpath), source]) : []);
 
-const allSpecifiers = ({ name, entries }: Package): [string, string][] =>
-  bySpecifier(
-    name,
-    entries.map(({ subpath, source }) => [subpath, source]),
-  );
+const allSpecifiers = ({ name, entries }: Package): Sources =>
+  bySpecifier(name, new Map(entries.flatMap(({ subpath, source }) => (source ? [[subpath, source]] : []))));
+
+/** Why a package of a workspace is left out, if it is. `relative` is its folder from the workspace's root. */
+function reasonToSkipPackage({ manifest, name }: Package, relative: string): string | undefined {
+  if (manifest.private) return 'it is private';
+  if (name === undefined) return 'it has no name';
+  const showsPublishing =
+    manifest.exports || manifest.files || manifest.publishConfig || (relative.includes('/') && manifest.version);
+  return isMainSource(`${relative}/file`) || showsPublishing ? undefined : NAMED_AS_TESTS;
+}
 
 /** The root of a workspace exports nothing itself, so its reference is that of the packages that it publishes. */
-async function findWorkspaceEntries(
-  packages: Packages,
-  root: string,
-  isAllowed: (path: string) => boolean,
-): Promise<ScriptLayout> {
+async function findWorkspaceEntries(packages: Packages, root: string, allowed: Set<string>): Promise<ScriptLayout> {
   const [entryPoints, specifiers] = [new Map<string, string>(), new Map<string, string>()];
   const passedOver: PassedOver[] = [];
   for (const folder of packages.foldersUnder(root)) {
     const relative = pathFrom(root, folder);
     // Packages inside a folder of fixtures or examples are too many to list, and nobody looks for them.
     if (folder === root || !isMainSource(relative)) continue;
-    const found = await packages.at(folder);
-    const { manifest, name } = found;
-    const showsPublishing =
-      [manifest.exports, manifest.files, manifest.publishConfig].some(Boolean) ||
-      (relative.includes('/') && !!manifest.version);
-    const reason = manifest.private
-      ? 'it is private'
-      : name === undefined
-        ? 'it has no name'
-        : isMainSource(`${relative}/file`) || showsPublishing
-          ? undefined
-          : NAMED_AS_TESTS;
-    if (reason) passedOver.push({ name: `package ${name ?? folder}`, reason });
+    const member = await packages.at(folder);
+    const reason = reasonToSkipPackage(member, relative);
+    if (reason) passedOver.push({ name: `package ${member.name ?? folder}`, reason });
     else {
-      for (const [key, source] of bySpecifier(name, usableEntries(found, isAllowed, passedOver)))
+      for (const [key, source] of bySpecifier(member.name, usableEntries(member, allowed, passedOver)))
         entryPoints.set(key, source);
-      for (const [key, source] of allSpecifiers(found)) specifiers.set(key, source);
+      for (const [key, source] of allSpecifiers(member)) specifiers.set(key, source);
     }
   }
   return { entryPoints, specifiers, passedOver };
@@ -150,34 +133,28 @@ async function findScriptEntries(
   const { folder, config } = project;
   const own = await packages.at(folder);
   if (config.api?.entryPoints !== undefined) {
-    const entryPoints = namedEntryPoints(
-      filesMatching(view, project, config.api.entryPoints, CODE_EXTENSIONS).filter(isScript),
-    );
-    return { name: own.name, entryPoints, specifiers: new Map(bySpecifier(own.name, entryPoints)), passedOver: [] };
+    const listed = filesMatching(view, project, config.api.entryPoints, CODE_EXTENSIONS);
+    const entryPoints = namedEntryPoints(listed.filter(isScript));
+    return { entryPoints, specifiers: bySpecifier(own.name, entryPoints), passedOver: [] };
   }
   const allowed = new Set(candidates);
-  const isAllowed = (path: string): boolean => allowed.has(path);
   const passedOver: PassedOver[] = [];
-  const entryPoints = usableEntries(own, isAllowed, passedOver);
+  const entryPoints = usableEntries(own, allowed, passedOver);
   // Beside Kotlin or Java sources, a stray script is not part of the library unless the config says so.
   if (entryPoints.size > 0 || (hasJvmSources && config.api?.sources === undefined))
-    return { name: own.name, entryPoints, specifiers: new Map(allSpecifiers(own)), passedOver };
-  const workspace = await findWorkspaceEntries(packages, folder, isAllowed);
-  if (workspace.entryPoints.size > 0) return { ...workspace, name: own.name };
+    return { entryPoints, specifiers: allSpecifiers(own), passedOver };
+  const workspace = await findWorkspaceEntries(packages, folder, allowed);
+  if (workspace.entryPoints.size > 0) return workspace;
   const everyScript =
     config.api?.sources === undefined ? candidates.filter((path) => isMainSource(pathFrom(folder, path))) : candidates;
-  return { name: own.name, entryPoints: namedEntryPoints(everyScript), specifiers: new Map(), passedOver };
+  return { entryPoints: namedEntryPoints(everyScript), specifiers: new Map(), passedOver };
 }
 
 const NO_SCRIPTS: ScriptLayout = { entryPoints: new Map(), specifiers: new Map(), passedOver: [] };
 
-export async function findLayout(
-  view: View,
-  project: Project,
-  packages: Packages,
-  buildFiles: BuildFiles,
-): Promise<ModuleLayout> {
+export async function findLayout(view: View, project: Project, packages: Packages): Promise<ModuleLayout> {
   const { folder, config } = project;
+  const buildFiles = buildFilesOf(view);
   const candidates = apiSourcesOf(view, project);
   const [scripts, jvmFiles] = [candidates.filter(isScript), candidates.filter((path) => !isScript(path))];
   const build = jvmFiles.length > 0 ? await readJvmBuild(buildFiles, folder) : undefined;
@@ -192,7 +169,7 @@ export async function findLayout(
     : NO_SCRIPTS;
   const name =
     config.api?.module ??
-    (script.entryPoints.size > 0 ? script.name : undefined) ??
+    (script.entryPoints.size > 0 ? (await packages.at(folder)).name : undefined) ??
     (build ?? (await readJvmBuild(buildFiles, folder))).name ??
     // The name of the repository's own folder is not used, because it differs from clone to clone.
     (nameOf(folder) || 'API reference');
@@ -200,8 +177,8 @@ export async function findLayout(
     config.api?.entryPoints === undefined
       ? await Promise.all([...script.entryPoints.values()].map((path) => packages.containing(path)))
       : [];
-  const entries = [...new Set(owners)].flatMap((one) => one.entries);
-  const spelledOut = new Set(entries.filter((one) => !one.isWildcard).map(({ source }) => source));
+  const entries = [...new Set(owners)].flatMap((owner) => owner.entries);
+  const spelledOut = new Set(entries.filter(({ isWildcard }) => !isWildcard).map(({ source }) => source));
   const used = new Set(jvm.sources.map((path) => moduleContaining(modules, path)));
   return {
     ...script,
@@ -209,7 +186,7 @@ export async function findLayout(
     project,
     name,
     sources: [...jvm.sources, ...scripts].sort(),
-    buildModules: modules.filter((module) => used.has(module)).map(({ name, folder }) => ({ name, folder })),
+    buildModules: modules.filter((module) => used.has(module)),
     passedOver: [...jvm.passedOver, ...script.passedOver],
   };
 }

@@ -1,10 +1,11 @@
 import { listOf } from '../../config/config.ts';
 import { unmatchedGlob, type Project } from '../../config/project.ts';
-import { buildFilesOf, packagesOf } from '../../queries/packages.ts';
+import { packagesOf } from '../../queries/packages.ts';
 import type { View } from '../../queries/view.ts';
 import { moduleContaining } from '../../packages/jvm-modules.ts';
 import type { Diagnostic } from '../../shared/diagnostic.ts';
 import { folderOf } from '../../shared/paths.ts';
+import type { Declaration } from '../code/declaration.ts';
 import type { LinkedFile } from '../code/exports.ts';
 import { CODE_EXTENSIONS } from '../code/index.ts';
 import type { ModuleInput } from '../model/node.ts';
@@ -27,15 +28,12 @@ const unresolvedExportWarnings = ({ path, exports = [], importedPaths }: LinkedF
     }));
 
 function idleGlobs(view: View, project: Project): Diagnostic[] {
-  return (['sources', 'entryPoints', 'includes'] as const).flatMap((key) =>
-    listOf(project.config.api?.[key])
-      .filter(
-        (glob) =>
-          !glob.startsWith('!') &&
-          filesMatching(view, project, glob, key === 'includes' ? undefined : CODE_EXTENSIONS).length === 0,
-      )
-      .map((glob) => unmatchedGlob(project, ['api', key], glob, key === 'includes' ? 'file' : 'source file')),
-  );
+  return (['sources', 'entryPoints', 'includes'] as const).flatMap((key) => {
+    const [extensions, noun] = key === 'includes' ? [undefined, 'file'] : [CODE_EXTENSIONS, 'source file'];
+    return listOf(project.config.api?.[key])
+      .filter((glob) => !glob.startsWith('!') && filesMatching(view, project, glob, extensions).length === 0)
+      .map((glob) => unmatchedGlob(project, ['api', key], glob, noun));
+  });
 }
 
 /** Marks the files whose package a module-info.java does not export. */
@@ -53,30 +51,29 @@ function markUnexported(files: readonly LinkedFile[]): LinkedFile[] {
     const isJvmOnly = file.dialect === 'java' || (file.dialect === 'kotlin' && /^(main|jvm)$/.test(sourceSetOf(file)));
     const near = descriptors.filter(({ buildModule }) => buildModule === file.buildModule);
     const folder = isJvmOnly ? moduleContaining(near, file.path)?.folder : undefined;
-    const isExported = near.some((one) => one.folder === folder && one.exported.includes(file.namespace));
+    const isExported = near.some(
+      (descriptor) => descriptor.folder === folder && descriptor.exported.includes(file.namespace),
+    );
     return folder === undefined || isExported ? file : { ...file, isUnexported: true };
   });
 }
 
-const unexportedPackages = (files: readonly LinkedFile[]): PassedOver[] =>
-  [
-    ...new Set(
-      files
-        .filter((file) => file.isUnexported && file.declarations.some((one) => one.visibility === 'public'))
-        .map(({ namespace }) => namespace),
-    ),
-  ].map((name) => ({ name: `package ${name}`, reason: 'module-info.java does not export it' }));
+const isPublic = ({ visibility }: Declaration): boolean => visibility === 'public';
 
-export interface LoadedModule
-  extends ModuleInput, Pick<ModuleLayout, 'project' | 'sources' | 'buildModules' | 'passedOver'> {
+function unexportedPackages(files: readonly LinkedFile[]): PassedOver[] {
+  const hidden = files.filter(({ isUnexported, declarations }) => isUnexported && declarations.some(isPublic));
+  const names = new Set(hidden.map(({ namespace }) => namespace));
+  return [...names].map((name) => ({ name: `package ${name}`, reason: 'module-info.java does not export it' }));
+}
+
+export interface LoadedModule extends ModuleInput, Pick<ModuleLayout, 'project' | 'passedOver'> {
   readonly diagnostics: readonly Diagnostic[];
 }
 
 /** The code model of each project. An import of one's package name from another leads to its entry point. */
 export async function loadModules(view: View, projects: readonly Project[]): Promise<LoadedModule[]> {
   const packages = packagesOf(view);
-  const buildFiles = buildFilesOf(view);
-  const layouts = await Promise.all(projects.map((project) => findLayout(view, project, packages, buildFiles)));
+  const layouts = await Promise.all(projects.map((project) => findLayout(view, project, packages)));
   const specifiers = new Map(layouts.flatMap((layout) => [...layout.specifiers]));
   const modules: LoadedModule[] = [];
   for (const layout of layouts) {
@@ -84,15 +81,11 @@ export async function loadModules(view: View, projects: readonly Project[]): Pro
     const reader = new CodeFiles(view, packages, specifiers);
     const others = new Set(layouts.flatMap((other) => (other.project === project ? [] : other.sources)));
     const own = new Set(sources);
-    const read = await reader.withImports(
-      [...sources.filter((path) => !isScript(path)), ...entryPoints.values()],
-      (path) => own.has(path) || !others.has(path),
-    );
-    const files = markUnexported(
-      read.map((file) =>
-        isScript(file.path) ? file : { ...file, buildModule: moduleContaining(buildModules, file.path) },
-      ),
-    );
+    const starts = [...sources.filter((path) => !isScript(path)), ...entryPoints.values()];
+    const read = await reader.withImports(starts, (path) => own.has(path) || !others.has(path));
+    const inBuildModule = (file: LinkedFile): LinkedFile =>
+      isScript(file.path) ? file : { ...file, buildModule: moduleContaining(buildModules, file.path) };
+    const files = markUnexported(read.map(inBuildModule));
     const config = project.config.api ?? {};
     modules.push({
       ...layout,

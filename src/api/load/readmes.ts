@@ -23,11 +23,11 @@ export interface Readme {
  * The README of a folder. If the run also updates its blocks, this is the updated text, so that the page does not lag
  * one run behind.
  */
-export async function readReadme(view: View, folder: string, updated: UpdatedDocs): Promise<Readme | undefined> {
+export async function readReadme(view: View, folder: string, updated?: UpdatedDocs): Promise<Readme | undefined> {
   const named = NAMES.map((name) => joinPath(folder, name)).find((path) => kindOf(view, path));
   const path = named && (await followPath(view, named));
   if (typeof path !== 'string' || view.projects.isOffLimits(path)) return undefined;
-  const [stored, bytes] = [await textOf(view, path), updated.get(path)];
+  const [stored, bytes] = [await textOf(view, path), updated?.get(path)];
   const decoded = bytes && decode(bytes);
   const text = decoded && 'text' in decoded ? withLf(decoded.text) : stored;
   return typeof text === 'string' ? { path, text: text.replace(FRONT_MATTER, '').replace(PICTURE, '') } : undefined;

@@ -16,8 +16,6 @@ import { loadModules, type LoadedModule } from './modules.ts';
 import { readReadme, type UpdatedDocs } from './readmes.ts';
 import { filesMatching, projectsOfReference } from './sources.ts';
 
-export type { UpdatedDocs };
-
 export interface LoadedReference {
   readonly project: Project;
   readonly model: Model;
@@ -40,16 +38,10 @@ async function readModuleDocs(view: View, module: Node, project: Project): Promi
   return diagnostics;
 }
 
-export async function loadReference(
-  view: View,
-  project: Project,
-  updatedDocs: UpdatedDocs = new Map(),
-): Promise<LoadedReference> {
+export async function loadReference(view: View, project: Project, updated?: UpdatedDocs): Promise<LoadedReference> {
   const loaded = await loadModules(view, projectsOfReference(view, project));
-  // A project that has no sources and only contains other projects is the root of the site, not module of its modules.
-  const inputs = loaded.filter(
-    (module) => loaded.length === 1 || module.project !== project || module.files.length > 0,
-  );
+  // A project that has no sources and only contains other projects is the root of the site, not one of its modules.
+  const inputs = loaded.filter((input) => loaded.length === 1 || input.project !== project || input.files.length > 0);
   const model = buildModel(inputs);
   adoptHiddenMembers(model);
   const projectOf = (node: Node): Project =>
@@ -60,13 +52,13 @@ export async function loadReference(
   for (const owner of owners) diagnostics.push(...(await readModuleDocs(view, owner, projectOf(owner))));
   for (const owner of owners) {
     const nodes = owner === model.root ? [owner] : [owner, ...descendants(owner)];
-    const origins = nodes.flatMap((node) => commentOriginsOf(node));
+    const origins = nodes.flatMap(commentOriginsOf);
     const own = await gatherIncludes(view, projectOf(owner), origins);
     includes.set(projectOf(owner), own);
     diagnostics.push(...includeCycles(origins, own));
   }
-  for (const owner of owners) addReadme(owner, await readReadme(view, projectOf(owner).folder, updatedDocs));
-  for (const [{ folder }, node] of model.buildModules) addReadme(node, await readReadme(view, folder, updatedDocs));
+  for (const owner of owners) addReadme(owner, await readReadme(view, projectOf(owner).folder, updated));
+  for (const [{ folder }, node] of model.buildModules) addReadme(node, await readReadme(view, folder, updated));
   return {
     project,
     model,

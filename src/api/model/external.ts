@@ -114,11 +114,8 @@ function dokkaPath(name: string): string {
   const { home, types, member } = split(name);
   const dashed = (part: string): string => part.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
   // A member's page is filed under the type that declares it, which may be an unknown supertype, so link to the type.
-  return [
-    home.join('.'),
-    ...types.map(dashed),
-    types.length === 0 && member ? `${dashed(member)}.html` : 'index.html',
-  ].join('/');
+  const page = types.length === 0 && member ? `${dashed(member)}.html` : 'index.html';
+  return [home.join('.'), ...types.map(dashed), page].join('/');
 }
 
 /** The address of a name outside the model, if one is known. Nothing is fetched. */
@@ -133,10 +130,8 @@ export function externalUrl(name: string, dialect: ApiDialect, { externalLinks =
   }
   if (dialect === 'typescript') {
     const [, web, global] = /^globalThis\.(web\.)?(\w+)/.exec(name) ?? [];
-    return (
-      global &&
-      `https://developer.mozilla.org/docs/Web/${web ? 'API' : 'JavaScript/Reference/Global_Objects'}/${global}`
-    );
+    const section = web ? 'API' : 'JavaScript/Reference/Global_Objects';
+    return global && `https://developer.mozilla.org/docs/Web/${section}/${global}`;
   }
   if (name.startsWith('kotlin.'))
     return `https://kotlinlang.org/api/core/kotlin-${name.startsWith('kotlin.test.') ? 'test' : 'stdlib'}/${dokkaPath(name)}`;

@@ -131,7 +131,7 @@ export class Model {
   /** The files of the modules that have common code. Only their declarations are labelled with source sets. */
   readonly multiplatform = new Set<LinkedFile>();
   /** The comments of modules and packages, from package-info.java, `@packageDocumentation` and `api.includes`. */
-  readonly packageComments = new Map<Node, readonly { readonly comment: RawComment; readonly file: LinkedFile }[]>();
+  readonly packageComments = new Map<Node, { readonly comment: RawComment; readonly file: LinkedFile }[]>();
   /** The libraries that any file imports from, once a broken link has asked for them. */
   importedLibraries?: ReadonlySet<string>;
   /** For each scope, where a type's name links to. The inner key holds the file's path and the name. */
@@ -178,6 +178,9 @@ export const withSupertypes = (type: Node): Node[] => [type, ...transitiveLinks(
 /** The constructor that a Kotlin class declares in its header. */
 export const primaryConstructorOf = (type: Node): Node | undefined =>
   type.named(type.name).find(({ kind, declaration }) => kind === 'constructor' && declaration?.origin === 'header');
+
+export const detailNames = (node: Node, kind: DetailKind): string[] =>
+  node.details.filter((detail) => detail.kind === kind).map(({ name }) => name);
 
 export const isCompanion = (node: Node): boolean => node.declaration?.modifiers.includes('companion') ?? false;
 

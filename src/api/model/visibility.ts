@@ -5,12 +5,7 @@ import { splitTags, syntaxOf } from '../comments/tags.ts';
 import type { Node, Occurrence } from './node.ts';
 
 export const visibilityOf = (node: Node): Visibility =>
-  node.declaration?.visibility ??
-  node
-    .links('overrides')
-    .map((overridden) => overridden.declaration?.visibility)
-    .find(Boolean) ??
-  'public';
+  [node, ...node.links('overrides')].map(({ declaration }) => declaration?.visibility).find(Boolean) ?? 'public';
 
 /** Whether a declaration's comment has a block tag. Most comments are ruled out by a quick search for `names`. */
 function hasTag({ declaration: { comment }, file }: Occurrence, names: RegExp): boolean {

@@ -26,11 +26,8 @@ function slugOf({ node: { kind, name } }: Topic): string {
     .normalize('NFC')
     .replace(/[^\p{L}\p{N}_.]+/gu, '-')
     .replace(/[-.]+$/, '');
-  return (
-    (kind !== 'constructor' &&
-      shortened(plain, kind === 'package' ? MAX_NAME_BYTES : MAX_PART_BYTES).replace(DEVICES, '$1_')) ||
-    kind
-  );
+  const slug = shortened(plain, kind === 'package' ? MAX_NAME_BYTES : MAX_PART_BYTES).replace(DEVICES, '$1_');
+  return kind === 'constructor' || slug === '' ? kind : slug;
 }
 
 export const dottedName = (topic: Topic): string =>

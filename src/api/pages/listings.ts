@@ -28,6 +28,8 @@ export const byName = (a: Node, b: Node): number =>
 
 const isShown = (node: Node): boolean => node.isShown;
 
+const isFilled = ({ rows, extensions = [] }: PageListing): boolean => rows.length + extensions.length > 0;
+
 /** Groups the overloads of each name. A type is always in a group of its own. */
 export const groupOverloads = (nodes: readonly Node[]): Node[][] => [
   ...groupBy(nodes.toSorted(byName), (node) => (isTypeKind(node.kind) ? node : `${node.kind} ${node.name}`)).values(),
@@ -61,7 +63,7 @@ export class Listings {
       { title: 'Inheritors', rows: this.rowsOf(inheritorsOf(type)) },
       ...this.inheritedBy(type),
     ];
-    return listings.filter(({ rows }) => rows.length > 0);
+    return listings.filter(isFilled);
   }
 
   /** A build module's packages, and its share of each package that other modules have declarations in too. */
@@ -72,7 +74,7 @@ export class Listings {
       .filter(([owner, own]) => owner.name === '' || own.length < owner.members.filter(isShown).length)
       .sort(([a], [b]) => byName(a, b))
       .map(([{ name }, own]) => ({ title: name ? `In ${name}` : 'Declarations', rows: this.rowsOf(own) }));
-    return [{ title: 'Packages', rows: this.rowsOf(packages) }, ...shares].filter(({ rows }) => rows.length > 0);
+    return [{ title: 'Packages', rows: this.rowsOf(packages) }, ...shares].filter(isFilled);
   }
 
   private rowsOf(nodes: readonly Node[]): ListingRow[] {
@@ -84,21 +86,22 @@ export class Listings {
     const parents = [...given.keys()];
     const heirOf = (member: Node, from: Node): Heir | undefined =>
       member.owner === from && given.get(from)!.size > 0 ? { node: type, given: given.get(from)! } : undefined;
-    const overridden = new Set(
-      [type, ...parents].flatMap(({ members }) =>
-        members.flatMap((member) => (member.isShown ? member.links('overrides') : [])),
-      ),
-    );
-    return parents
-      .filter((parent) => !lendsMembers(parent, type))
-      .map((from) => ({
+    const shownMembers = [type, ...parents].flatMap(({ members }) => members.filter(isShown));
+    const overridden = new Set(shownMembers.flatMap((member) => member.links('overrides')));
+    const listingFrom = (from: Node): PageListing => {
+      const rows = this.inheritableOf(from)
+        .map((overloads) => overloads.filter((overload) => !overridden.has(overload)))
+        .filter((overloads) => overloads.length > 0)
+        .map((overloads) => this.rowOf(overloads, heirOf(overloads[0]!, from)));
+      const isMember = ({ variants }: ListingRow): boolean => variants[0]!.node.owner === from;
+      return {
         title: 'Inherited from',
         from,
-        rows: this.inheritableOf(from)
-          .map((overloads) => overloads.filter((overload) => !overridden.has(overload)))
-          .filter((overloads) => overloads.length > 0)
-          .map((overloads) => this.rowOf(overloads, heirOf(overloads[0]!, from))),
-      }));
+        rows: rows.filter(isMember),
+        extensions: rows.filter((row) => !isMember(row)),
+      };
+    };
+    return parents.filter((parent) => !lendsMembers(parent, type)).map(listingFrom);
   }
 
   /** What a type passes on: its members, then its extensions. A type may have many heirs, so this is remembered. */

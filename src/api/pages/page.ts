@@ -28,6 +28,8 @@ export interface PageListing {
   /** The supertype that the rows are inherited from. The title is then "Inherited from". */
   readonly from?: Node;
   readonly rows: readonly ListingRow[];
+  /** The extensions of that supertype. There may be hundreds, so a page only names them. */
+  readonly extensions?: readonly ListingRow[];
 }
 
 /** What has a heading and an address of its own: a module, a package, a type, or the overloads of one name. */
@@ -70,15 +72,6 @@ export interface Site {
 
 /** The topics from the root down to this topic's parent. */
 export const ancestorsOf = ({ parent }: Topic): Topic[] => (parent ? [...ancestorsOf(parent), parent] : []);
-
-/** Tells the members that a type inherits from the extensions of its supertype, which may be hundreds. */
-export function splitInherited(
-  rows: readonly ListingRow[],
-  from: Node,
-): { members: ListingRow[]; extensions: ListingRow[] } {
-  const isMember = ({ variants }: ListingRow): boolean => variants[0]!.node.owner === from;
-  return { members: rows.filter(isMember), extensions: rows.filter((row) => !isMember(row)) };
-}
 
 /** Gives the variant of a node. With `heir`, its signature is as that type inherits it. */
 export type VariantOf = (node: Node, heir?: Heir) => Variant;

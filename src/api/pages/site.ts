@@ -1,17 +1,7 @@
-import { append } from '../../shared/groups.ts';
+import { groupBy } from '../../shared/groups.ts';
 import type { Node } from '../model/node.ts';
 import { dottedName, inClaimOrder, LAYOUTS, UniqueNames, type LayoutName } from './layouts.ts';
-import type { Location, Site, Topic, Variant, VariantOf } from './page.ts';
-import { topicsOf } from './topics.ts';
-
-export interface SiteOptions {
-  readonly root: Node;
-  /** The title of a site that has several modules. */
-  readonly title: string;
-  readonly layout: LayoutName;
-  readonly extension: string;
-  readonly variantOf: VariantOf;
-}
+import type { Location, Site, Topic } from './page.ts';
 
 /** The relative URL from one file to another. `path.relative` is too slow for the number of links in a site. */
 export function relativeUrl(from: string, to: string): string {
@@ -22,14 +12,13 @@ export function relativeUrl(from: string, to: string): string {
   return up + encodeURI(to.slice(shared));
 }
 
+const withDescendants = (topic: Topic): Topic[] => [topic, ...topic.children.flatMap(withDescendants)];
+
 /** Puts each topic on a page, and gives each variant an address. */
-export function buildSite({ root: model, title, layout, extension, variantOf }: SiteOptions): Site {
-  const root = topicsOf(model, title, variantOf);
+export function buildSite(root: Topic, layout: LayoutName, extension: string): Site {
   const files = new UniqueNames();
-  const pages = new Map<string, Topic[]>();
   const anchors = new Map<string, UniqueNames>();
   const locations = new Map<Node, Location>();
-  const declarations: Variant[] = [];
 
   function place(topic: Topic, path: string): void {
     const isTop = !anchors.has(path);
@@ -44,17 +33,12 @@ export function buildSite({ root: model, title, layout, extension, variantOf }: 
   }
   place(root, files.claim('index', '', extension));
 
-  function collect(topic: Topic): void {
-    append(pages, locations.get(topic.node)!.path, topic);
-    for (const variant of topic.variants) if (variant.signature) declarations.push(variant);
-    topic.children.forEach(collect);
-  }
-  collect(root);
-
+  const topics = withDescendants(root);
+  const pages = groupBy(topics, ({ node }) => locations.get(node)!.path);
   return {
     root,
     pages: [...pages].map(([path, topics]) => ({ path, topics })),
-    declarations,
+    declarations: topics.flatMap(({ variants }) => variants.filter(({ signature }) => signature)),
     locationOf: (node) => locations.get(node)!,
     href(target, from) {
       if (!target.node) return target.url;

@@ -28,10 +28,8 @@ export function pageTitleOf(topic: Topic): string {
 export const memberNameOf = ({ name, owner }: Node): string => (owner!.declaration ? `${owner!.name}.${name}` : name);
 
 /** The nodes that every format names under a declaration, to say where it comes from. */
-export function provenanceOf({
-  node,
-  comment: { inheritedFrom },
-}: Variant): Record<'module' | 'overridden' | 'commented', Node | undefined> {
+export function provenanceOf({ node, comment }: Variant): Partial<Record<'module' | 'overridden' | 'commented', Node>> {
+  const { inheritedFrom } = comment;
   const overridden = node.links('overrides').find(({ isShown }) => isShown);
   const commented = inheritedFrom?.isShown && inheritedFrom !== overridden ? inheritedFrom : undefined;
   return { module: node.owner?.declaration ? undefined : buildModuleOf(node), overridden, commented };

@@ -15,7 +15,7 @@ const mergedInto = (node: Node): Node[] => [
   ...node.members.filter((member) => member.isShown && isMerged(member)).flatMap(mergedInto),
 ];
 
-/** The tree of topics under the model's root. */
+/** The tree of topics under the model's root. `title` names a site that has several modules. */
 export function topicsOf(root: Node, title: string, variantOf: VariantOf): Topic {
   const lister = new Listings(variantOf);
 
@@ -24,15 +24,8 @@ export function topicsOf(root: Node, title: string, variantOf: VariantOf): Topic
     const node = nodes[0]!;
     const [children, listings]: [Topic[], PageListing[]] = [[], []];
     const name = parent ? nameOf(node) : (nodes[1]?.name ?? title);
-    const topic = {
-      node,
-      label: labelOf(node),
-      name,
-      variants: nodes.map((part) => variantOf(part)),
-      parent,
-      children,
-      listings,
-    };
+    const variants = nodes.map((part) => variantOf(part));
+    const topic = { node, label: labelOf(node), name, variants, parent, children, listings };
     const members = nodes.flatMap(({ members }) => members.filter((member) => member.isShown && !isMerged(member)));
     const byListing = groupBy(groupOverloads(members), ([first]) => listingOf(first!));
     for (const heading of LISTING_ORDER.filter((listing) => byListing.has(listing))) {

@@ -1,15 +1,6 @@
 import { isTypeKind, type Parameter } from '../code/declaration.ts';
 import type { Comments } from '../comments/comment.ts';
-import {
-  code,
-  codeLink,
-  plainText,
-  text,
-  type Comment,
-  type Inline,
-  type Section,
-  type SectionItem,
-} from '../comments/prose.ts';
+import { code, codeLink, plainText, text, type Comment, type Inline, type SectionItem } from '../comments/prose.ts';
 import type { Node } from '../model/node.ts';
 import { signatureOf, typeTokens, type SignatureStyle } from '../signatures/index.ts';
 import { INFERRED } from '../signatures/printers.ts';
@@ -33,18 +24,11 @@ function withTypes(node: Node, comment: Comment): Comment {
   });
   const taken = isTypeKind(kind) ? [] : [...(receiver ? [{ name: 'receiver', type: receiver }] : []), ...parameters];
   const result = kind === 'function' ? 'Returns' : 'Type';
-  const typed: Section[] = [
-    {
-      title: 'Parameters',
-      items: [
-        ...taken.map(described),
-        ...itemsOf('Parameters').filter(({ term = [] }) => !taken.some(({ name }) => name === plainText(term))),
-      ],
-    },
-    {
-      title: result,
-      items: type ? [{ term: spelled(type), prose: itemsOf(result).flatMap(({ prose }) => prose) }] : [],
-    },
+  const others = itemsOf('Parameters').filter(({ term = [] }) => !taken.some(({ name }) => name === plainText(term)));
+  const results = type ? [{ term: spelled(type), prose: itemsOf(result).flatMap(({ prose }) => prose) }] : [];
+  const typed = [
+    { title: 'Parameters', items: [...taken.map(described), ...others] },
+    { title: result, items: results },
   ].filter(({ items }) => items.length > 0);
   const replaced = [...typed.map(({ title }) => title), receiver && 'Receiver'];
   return { ...comment, sections: [...typed, ...comment.sections.filter(({ title }) => !replaced.includes(title))] };

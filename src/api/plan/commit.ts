@@ -28,6 +28,8 @@ export interface StagedReference {
   readonly openUnstaged: () => Promise<View>;
 }
 
+export type PlannedEdits = Omit<Plan, 'paths'>;
+
 const MOST_NAMED = 3;
 
 const inWords = (paths: readonly string[]): string =>
@@ -35,12 +37,8 @@ const inWords = (paths: readonly string[]): string =>
   (paths.length > MOST_NAMED ? ` and ${paths.length - MOST_NAMED} more` : '');
 
 /** The reference as the work tree has it, and the files that it reads which differ from the staged ones. */
-async function buildUnstaged({
-  staged,
-  project,
-  reference,
-  openUnstaged,
-}: StagedReference): Promise<{ unstaged?: Reference; differing: string[] }> {
+async function buildUnstaged(commit: StagedReference): Promise<{ unstaged?: Reference; differing: string[] }> {
+  const { staged, project, reference, openUnstaged } = commit;
   const workTree = await openUnstaged();
   const there = apiProjectIn(workTree, project);
   const unstaged = there && (await buildReference(workTree, there));
@@ -79,7 +77,7 @@ function overwritesOf(commit: StagedReference, edits: readonly Edit[]): Overwrit
 }
 
 /** `planned` has the edits of the affected pages, or the reasons why the folder cannot take them. */
-export async function planStagedPages(commit: StagedReference, planned: Omit<Plan, 'paths'>): Promise<Partial<Plan>> {
+export async function planStagedPages(commit: StagedReference, planned: PlannedEdits): Promise<Partial<Plan>> {
   const { project, reference, parents } = commit;
   const { edits } = planned;
   const manifest = joinPath(apiFolderOf(project), MANIFEST);
@@ -92,8 +90,8 @@ export async function planStagedPages(commit: StagedReference, planned: Omit<Pla
       // A library's standing warnings would bury the new ones at every commit.
       (old) => isError(old) && (edits.length > 0 || !isAsInParent(old.path)),
     ),
-    ...planned.diagnostics.map((one): Diagnostic =>
-      one.path === manifest && isAsInParent(manifest) ? { ...one, severity: 'warning' } : one,
+    ...planned.diagnostics.map((refusal): Diagnostic =>
+      refusal.path === manifest && isAsInParent(manifest) ? { ...refusal, severity: 'warning' } : refusal,
     ),
   ];
   if (diagnostics.some(isError)) return { diagnostics };

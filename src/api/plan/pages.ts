@@ -10,9 +10,9 @@ import { joinPath, pathFrom } from '../../shared/paths.ts';
 import type { LoadedReference } from '../load/reference.ts';
 import { apiProjectIn, hasSameApiConfig } from '../load/sources.ts';
 import { buildReference, renderReference, type Reference } from '../reference.ts';
-import { planStagedPages, type EarlierReference } from './commit.ts';
+import { planStagedPages, type EarlierReference, type PlannedEdits } from './commit.ts';
 
-async function planFiles(view: View, folder: string, files: Files): Promise<Omit<Plan, 'paths'>> {
+async function planFiles(view: View, folder: string, files: Files): Promise<PlannedEdits> {
   const read = generatedFilesReader(view, folder);
   try {
     return { edits: await planFolder(folder, 'api', files, read), diagnostics: [] };
@@ -31,22 +31,14 @@ async function buildEarlier(now: View, view: EarlierView, project: Project): Pro
 }
 
 /** The files that the change affects. A page that was stale before, and that the change leaves alone, stays as it is. */
-function affectedFiles(
-  { files }: Reference,
-  { files: old, changed }: EarlierReference,
-  folder: string,
-  stale: Plan['edits'],
-): Files {
+function affectedFiles(files: Files, earlier: EarlierReference, folder: string, stale: Plan['edits']): Files {
+  const { files: old, changed } = earlier;
   if (!old) return files;
   const names = [...files.keys(), ...stale.map(({ path }) => pathFrom(folder, path))];
   const isAffected = (name: string): boolean =>
     changed.has(joinPath(folder, name)) || !sameText(files.get(name), old.get(name));
-  return new Map(
-    names.flatMap((name): [string, Buffer | undefined][] => {
-      if (!isAffected(name)) return [[name, undefined]];
-      return files.has(name) ? [[name, files.get(name)]] : [];
-    }),
-  );
+  const kept = names.filter((name) => files.has(name) || !isAffected(name));
+  return new Map(kept.map((name) => [name, isAffected(name) ? files.get(name) : undefined]));
 }
 
 const untrackedManifest = (path: string): Diagnostic => ({
@@ -58,60 +50,38 @@ const untrackedManifest = (path: string): Diagnostic => ({
   remedy: `run korro api, then git add -f ${path}`,
 });
 
-/** Narrows a plan for all pages to those that the change affects; `undefined` if there is nothing to narrow. */
-async function compareWithEarlier(
+/**
+ * The edits that bring one reference's pages up to date; in a run that compares, only those that the change affects.
+ * `openUnstaged` is given for a commit, and brings the rules for a commit into force.
+ */
+export async function planReference(
   { now, earlier }: Views,
-  project: Project,
-  reference: Reference,
-  whole: Omit<Plan, 'paths'>,
-): Promise<{ parents: EarlierReference[]; plan: Omit<Plan, 'paths'> } | undefined> {
-  const hasWork = reference.diagnostics.some(isError) || whole.edits.length + whole.diagnostics.length > 0;
-  if (earlier.length === 0 || !hasWork) return undefined;
-  const parents: EarlierReference[] = [];
-  for (const view of earlier) parents.push(await buildEarlier(now, view, project));
-  const folder = apiFolderOf(project);
-  const files = affectedFiles(reference, parents[0]!, folder, whole.edits);
-  return { parents, plan: await planFiles(now, folder, files) };
-}
-
-async function planForCommit(
-  views: Views,
   loaded: LoadedReference,
-  openUnstaged: () => Promise<View>,
+  openUnstaged?: () => Promise<View>,
 ): Promise<Partial<Plan>> {
-  const [{ now }, { project }] = [views, loaded];
-  const folder = apiFolderOf(project);
-  const manifest = joinPath(folder, MANIFEST);
-  if (!kindOf(now, manifest)) return { diagnostics: [untrackedManifest(manifest)] };
-  const reference = await renderReference(loaded);
-  const whole = await planFiles(now, folder, reference.files);
-  const compared = await compareWithEarlier(views, project, reference, whole);
-  if (!compared) return {};
-  return planStagedPages({ staged: now, project, reference, parents: compared.parents, openUnstaged }, compared.plan);
-}
-
-async function planForWorkTree(views: Views, loaded: LoadedReference): Promise<Partial<Plan>> {
   const { project } = loaded;
   const folder = apiFolderOf(project);
+  const manifest = joinPath(folder, MANIFEST);
+  if (openUnstaged && !kindOf(now, manifest)) return { diagnostics: [untrackedManifest(manifest)] };
   const reference = await renderReference(loaded);
-  if (reference.diagnostics.some(isError)) return { diagnostics: reference.diagnostics };
-  const whole = await planFiles(views.now, folder, reference.files);
-  const { edits, diagnostics } = (await compareWithEarlier(views, project, reference, whole))?.plan ?? whole;
-  const pages = views.earlier.length > 0 ? [] : [...reference.files.keys()].map((name) => joinPath(folder, name));
+  const hasError = reference.diagnostics.some(isError);
+  // A commit may be excused an error that its parents have too.
+  if (hasError && !openUnstaged) return { diagnostics: reference.diagnostics };
+
+  let planned = await planFiles(now, folder, reference.files);
+  const hasWork = hasError || planned.edits.length + planned.diagnostics.length > 0;
+  const parents: EarlierReference[] = [];
+  for (const view of hasWork ? earlier : []) parents.push(await buildEarlier(now, view, project));
+  const [parent] = parents;
+  if (parent) planned = await planFiles(now, folder, affectedFiles(reference.files, parent, folder, planned.edits));
+  if (openUnstaged)
+    return parent ? planStagedPages({ staged: now, project, reference, parents, openUnstaged }, planned) : {};
+
+  const { edits, diagnostics } = planned;
+  const pages = earlier.length > 0 ? [] : [...reference.files.keys()].map((name) => joinPath(folder, name));
   return {
     paths: diagnostics.length > 0 ? [] : [...new Set([...pages, ...edits.map(({ path }) => path)])].sort(),
     edits,
     diagnostics: [...reference.diagnostics, ...diagnostics],
   };
 }
-
-/**
- * The edits that bring one reference's pages up to date; in a run that compares, only those that the change affects.
- * `openUnstaged` is given for a commit, and brings the rules for a commit into force.
- */
-export const planReference = (
-  views: Views,
-  loaded: LoadedReference,
-  openUnstaged?: () => Promise<View>,
-): Promise<Partial<Plan>> =>
-  openUnstaged ? planForCommit(views, loaded, openUnstaged) : planForWorkTree(views, loaded);

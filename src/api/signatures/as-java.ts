@@ -31,12 +31,7 @@ function onJvm({ occurrences }: Node): Occurrence {
   return { file: actual.file, declaration: { ...first.declaration, annotations, modifiers } };
 }
 
-function typeAsJava(
-  node: Node,
-  base: Declaration,
-  has: (word: string) => boolean,
-  spelled: typeof javaType,
-): Declaration {
+function typeAsJava(node: Node, base: Declaration, has: (word: string) => boolean): Declaration {
   const { kind, supertypes = [] } = node.declaration!;
   const isClass = kind === 'class' || kind === 'object';
   const modality = has('abstract') || has('sealed') ? ['abstract'] : has('open') ? [] : ['final'];
@@ -48,7 +43,7 @@ function typeAsJava(
     kind: isClass ? 'class' : kind,
     modifiers: [...base.modifiers, ...(isClass ? [...nesting, ...modality] : [])],
     supertypes: supertypes.map(({ type, relation }) => ({
-      type: spelled(type, true),
+      type: javaType(expandAliases(node, type), true),
       relation: kind === 'interface' || isParentClass(type) ? 'extends' : relation,
     })),
   };
@@ -76,17 +71,14 @@ export function asJava(node: Node): Declaration[] {
     })),
   };
   if (kind === 'entry') return [{ ...base, modifiers: [] }];
-  if (isTypeKind(kind)) return [typeAsJava(node, base, has, spelled)];
+  if (isTypeKind(kind)) return [typeAsJava(node, base, has)];
 
   const isField = kind === 'property' && (has('const') || !!marked('JvmField') || !!marked('JvmField', 'field'));
   const isStatic =
     owner.kind === 'package' ||
     (owner.kind === 'object' && (isField || !!marked('JvmStatic') || !!marked('JvmStatic', 'get')));
-  const modality = has('abstract')
-    ? ['abstract']
-    : has('open') || has('override') || owner.kind === 'interface' || isStatic || kind === 'constructor'
-      ? []
-      : ['final'];
+  const isNotFinal = has('open') || has('override') || owner.kind === 'interface' || isStatic || kind === 'constructor';
+  const modality = has('abstract') ? ['abstract'] : isNotFinal ? [] : ['final'];
   const modifiers = [...base.modifiers, ...(isStatic ? ['static'] : [])];
   const holder =
     owner.kind === 'package' ? facadeOf(file) : isStatic && isCompanion(owner) ? owner.owner!.name : undefined;
@@ -106,16 +98,8 @@ export function asJava(node: Node): Declaration[] {
     throws: marked('Throws')?.match(/[\w.]+(?=::class)/g) ?? undefined,
   });
   if (isField) {
-    const finality = declaration.keyword === 'val' ? ['final'] : [];
-    return [
-      {
-        ...base,
-        name: inHolder(name),
-        modifiers: [...modifiers, ...finality],
-        type: type && spelled(type),
-        value: declaration.value,
-      },
-    ];
+    if (declaration.keyword === 'val') modifiers.push('final');
+    return [{ ...base, name: inHolder(name), modifiers, type: type && spelled(type), value: declaration.value }];
   }
   if (kind === 'property') {
     const isFlag = /^is[^a-z]/.test(name);
@@ -124,13 +108,11 @@ export function asJava(node: Node): Declaration[] {
     const setter = nameIn(marked('JvmName', 'set')) ?? `set${isFlag ? name.slice(2) : capitalised(name)}`;
     const isSettable =
       declaration.keyword === 'var' && declaration.setter !== 'private' && declaration.setter !== 'internal';
-    const setters = isSettable ? [method(setter, [{ name: 'value', type }], 'Unit')] : [];
+    if (!isSettable) return [method(getter, [], type)];
+    const set = method(setter, [{ name: 'value', type }], 'Unit');
     return [
       method(getter, [], type),
-      ...setters.map((accessor) => ({
-        ...accessor,
-        modifiers: accessor.modifiers.with(0, declaration.setter ?? accessor.modifiers[0]!),
-      })),
+      { ...set, modifiers: set.modifiers.with(0, declaration.setter ?? modifiers[0]!) },
     ];
   }
   const result = type ?? (declaration.isInferred ? undefined : 'Unit');

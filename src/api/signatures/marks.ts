@@ -36,10 +36,9 @@ export const prefixOf = ({ prefix = [] }: Parameter): string =>
     .map((word) => (word.startsWith('@') ? annotation : keyword)(word))
     .join(' ');
 
-export const generics = (
-  all: readonly TypeParameter[] | undefined,
-  print: (typeParameter: TypeParameter) => string,
-): string => (all?.length ? `<${all.map(print).join(', ')}>` : '');
+export function generics(all: readonly TypeParameter[] = [], print: (declared: TypeParameter) => string): string {
+  return all.length > 0 ? `<${all.map(print).join(', ')}>` : '';
+}
 
 const MAX_WIDTH = 100;
 

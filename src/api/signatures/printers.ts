@@ -22,12 +22,14 @@ const HARD_KEYWORDS =
 const quoted = (text: string): string =>
   /^[\p{L}_][\p{L}\p{N}_]*$/u.test(text) && !HARD_KEYWORDS.test(text) ? text : `\`${text}\``;
 
+const assigned = (value: string | undefined): string => prefixIfAny(' = ', literal(value));
+
 const kotlinParameter = (declared: Parameter): string =>
   words(
     prefixOf(declared),
     declared.isRest && keyword('vararg'),
     declared.name ? parameter(quoted(declared.name)) + prefixIfAny(': ', type(declared.type)) : type(declared.type),
-  ) + prefixIfAny(' = ', literal(declared.value));
+  ) + assigned(declared.value);
 
 export function printKotlin(declaration: Declaration): string {
   const { kind, typeParameters = [], parameters, supertypes = [], context, receiver } = declaration;
@@ -56,21 +58,12 @@ export function printKotlin(declaration: Declaration): string {
       prefixIfAny(' : ', supertypes.map((supertype) => type(supertype.type)).join(', ')) + where,
     );
   }
-  const head = words(
-    modifiers,
-    keyword(kind === 'function' ? 'fun' : declaration.keyword),
-    angles,
-    (receiver ? `${type(receiver)}.` : '') + own,
-  );
+  const word = keyword(kind === 'function' ? 'fun' : declaration.keyword);
+  const head = words(modifiers, word, angles, (receiver ? `${type(receiver)}.` : '') + own);
+  const result = prefixIfAny(': ', type(declaration.type) || (declaration.isInferred ? INFERRED : ''));
   const setter =
     declaration.setter && declaration.setter !== 'public' ? `\n    ${keywords([declaration.setter, 'set'])}` : '';
-  return listed(
-    head,
-    prefixIfAny(': ', type(declaration.type) || (declaration.isInferred ? INFERRED : '')) +
-      where +
-      prefixIfAny(' = ', literal(declaration.value)) +
-      setter,
-  );
+  return listed(head, result + where + assigned(declaration.value) + setter);
 }
 
 const clause = (word: string, types: readonly string[] = []): string =>
@@ -124,15 +117,12 @@ export function printTypeScript(declaration: Declaration, isMember: boolean): st
   const word = isTypeKind(kind) ? kind : kind === 'function' && !isMember ? kind : declaration.keyword;
   const head = words(keywords(declaration.modifiers), keyword(word), word !== 'new' && own) + angles;
   const item = (declared: Parameter): string =>
-    `${declared.isRest ? '...' : ''}${parameter(declared.name)}${declared.isOptional ? '?' : ''}${prefixIfAny(': ', type(declared.type))}${prefixIfAny(' = ', literal(declared.value))}`;
-  if (isTypeKind(kind))
-    return (
-      annotations(declaration) +
-      head +
-      (kind === 'type' ? ` = ${type(declaration.type)}` : heritage(declaration.supertypes))
-    );
-  const tail = prefixIfAny(': ', type(declaration.type)) + prefixIfAny(' = ', literal(declaration.value));
-  return annotations(declaration) + withParameterList(head, parameters?.map(item), tail);
+    `${declared.isRest ? '...' : ''}${parameter(declared.name)}${declared.isOptional ? '?' : ''}${prefixIfAny(': ', type(declared.type))}${assigned(declared.value)}`;
+  const lead = annotations(declaration);
+  if (kind === 'type') return `${lead}${head} = ${type(declaration.type)}`;
+  if (isTypeKind(kind)) return lead + head + heritage(declaration.supertypes);
+  const tail = prefixIfAny(': ', type(declaration.type)) + assigned(declaration.value);
+  return lead + withParameterList(head, parameters?.map(item), tail);
 }
 
 export function printDefault(declaration: Declaration): string {
@@ -153,14 +143,9 @@ export function printJavaScript(declaration: Declaration, isMember: boolean): st
     modifiers.flatMap((word) => (word === 'suspend' ? 'async' : word === 'static' || word === 'async' ? word : [])),
   );
   if (isTypeKind(kind)) {
-    const parent =
-      kind === 'class'
-        ? supertypes?.find(({ relation }) => relation === 'extends')?.type.replace(/<.*/, '')
-        : undefined;
-    return (
-      words(keyword(kind === 'record' || kind === 'annotation' ? 'class' : kind), own) +
-      clause('extends', parent ? [parent] : [])
-    );
+    const parent = kind === 'class' && supertypes?.find(({ relation }) => relation === 'extends');
+    const head = words(keyword(kind === 'record' || kind === 'annotation' ? 'class' : kind), own);
+    return head + clause('extends', parent ? [parent.type.replace(/<.*/, '')] : []);
   }
   if (!parameters)
     return words(kept, !isMember && keyword(/^(var|let)$/.test(declaration.keyword ?? '') ? 'let' : 'const'), own);

@@ -14,12 +14,11 @@ const TO_KOTLIN = new Map([
   ...pairs('Integer=Int Character=Char Object=Any void=Unit'),
 ]);
 
-const stepOf = (text: string, at: number): number =>
-  '<([{'.includes(text[at]!)
-    ? 1
-    : ')]}'.includes(text[at]!) || (text[at] === '>' && !'-='.includes(text[at - 1]!))
-      ? -1
-      : 0;
+/** How the character at an offset changes the depth of brackets. The `>` of an arrow closes nothing. */
+function stepOf(text: string, at: number): number {
+  if ('<([{'.includes(text[at]!)) return 1;
+  return ')]}'.includes(text[at]!) || (text[at] === '>' && !'-='.includes(text[at - 1]!)) ? -1 : 0;
+}
 
 /** Splits at each separator that is outside all brackets. */
 export function splitOutsideBrackets(text: string, separator: string): string[] {
@@ -55,18 +54,16 @@ export function endOfArguments(type: string, start: number): number {
 
 const unannotated = (type: string): string => type.replace(/@[\w.]+(\([^)]*\))? ?/g, '').trim();
 
+const boxedList = (types: readonly string[]): string => types.map((type) => javaType(type, true)).join(', ');
+
 function functionType(head: string, result: string): string {
   const isSuspending = /^suspend\b/.test(head);
   const parts = splitOutsideBrackets(head.replace(/^suspend\b/, ''), '.');
-  const list = splitOutsideBrackets(parts.pop()?.slice(1, -1) ?? '', ',').map((input) =>
-    input.replace(/^\w+ ?: ?/, ''),
-  );
-  const inputs = [
-    ...(parts.length > 0 ? [parts.join('.')] : []),
-    ...list,
-    ...(isSuspending ? [`Continuation<${result}>`] : []),
-  ];
-  return `Function${inputs.length}<${[...inputs, isSuspending ? 'Any' : result].map((argument) => javaType(argument, true)).join(', ')}>`;
+  const listed = splitOutsideBrackets(parts.pop()?.slice(1, -1) ?? '', ',');
+  const inputs = listed.map((input) => input.replace(/^\w+ ?: ?/, ''));
+  if (parts.length > 0) inputs.unshift(parts.join('.'));
+  if (isSuspending) inputs.push(`Continuation<${result}>`);
+  return `Function${inputs.length}<${boxedList([...inputs, isSuspending ? 'Any' : result])}>`;
 }
 
 export function javaType(written: string, isBoxed = false): string {
@@ -84,11 +81,7 @@ export function javaType(written: string, isBoxed = false): string {
   const element = name.endsWith('Array') ? TO_PRIMITIVE.get(name.slice(0, -'Array'.length)) : undefined;
   if (element) return `${element}[]`;
   const own = (isBoxed ? undefined : TO_PRIMITIVE.get(name)) ?? TO_JAVA.get(name) ?? name;
-  return list
-    ? `${own}<${splitOutsideBrackets(list, ',')
-        .map((argument) => javaType(argument, true))
-        .join(', ')}>`
-    : own;
+  return list ? `${own}<${boxedList(splitOutsideBrackets(list, ','))}>` : own;
 }
 
 export function kotlinType(written: string): string {

@@ -72,10 +72,8 @@ export function navigationScripts(site: Site, branches: ReadonlyMap<Topic, strin
 function summaryText(variants: readonly Variant[]): string | undefined {
   const described = variants.find(({ comment }) => comment.description.length > 0);
   const text = plainText(summaryOf(described?.comment.description ?? [])).trim();
-  return (
-    (text.length > MAX_SUMMARY_LENGTH ? `${text.slice(0, MAX_SUMMARY_LENGTH).replace(/\s+\S*$/, '')}…` : text) ||
-    undefined
-  );
+  if (text.length <= MAX_SUMMARY_LENGTH) return text || undefined;
+  return `${text.slice(0, MAX_SUMMARY_LENGTH).replace(/\s+\S*$/, '')}…`;
 }
 
 /** The search index. Extensions that share a name get an entry for each receiver. */

@@ -34,38 +34,31 @@ function grammarOf(name: string): LanguageFn {
   };
 }
 
-/** Highlights the code fences of one site. */
-export class Highlighter {
-  private readonly instances = new Map<string, HLJSApi>();
-  private readonly results = new Map<Fence, string | undefined>();
+const instances = new Map<string, HLJSApi>();
 
-  /**
-   * The fence's code as HTML, or `undefined` if it cannot be highlighted. The result is kept, because a member's sample
-   * appears both on its own page and on its type's.
-   */
-  html(fence: Fence): string | undefined {
-    return remember(this.results, fence, () => this.highlight(fence.text, fence.language.toLowerCase()));
-  }
-
-  private highlight(code: string, language: string): string | undefined {
-    if (code.length > MAX_LENGTH || /^(text|txt|plaintext|)$/.test(language)) return undefined;
-    const instance = this.instanceFor(language);
-    return instance.getLanguage(language)
-      ? instance.highlight(code, { language, ignoreIllegals: true }).value
-      : undefined;
-  }
-
-  /**
-   * Loading all grammars is slow, so each common one is loaded alone. It gets an instance of its own because a grammar
-   * embeds others if they are registered, and a page must not depend on which pages were written before it.
-   */
-  private instanceFor(language: string): HLJSApi {
-    const name = COMMON_GRAMMARS.get(language) ?? '';
-    return remember(this.instances, name, () => {
-      if (!name) return load<HLJSApi>('highlight.js');
-      const instance = load<HLJSApi>('highlight.js/lib/core').newInstance();
-      instance.registerLanguage(name, grammarOf(name));
-      return instance;
-    });
-  }
+/**
+ * Loading all grammars is slow, so each common one is loaded alone. It gets an instance of its own because a grammar
+ * embeds others if they are registered, and a page must not depend on which pages were written before it.
+ */
+function instanceFor(language: string): HLJSApi {
+  const name = COMMON_GRAMMARS.get(language) ?? '';
+  return remember(instances, name, () => {
+    if (!name) return load<HLJSApi>('highlight.js');
+    const instance = load<HLJSApi>('highlight.js/lib/core').newInstance();
+    instance.registerLanguage(name, grammarOf(name));
+    return instance;
+  });
 }
+
+function highlight(code: string, language: string): string | undefined {
+  if (code.length > MAX_LENGTH || /^(text|txt|plaintext|)$/.test(language)) return undefined;
+  const hljs = instanceFor(language);
+  return hljs.getLanguage(language) ? hljs.highlight(code, { language, ignoreIllegals: true }).value : undefined;
+}
+
+/** The results are kept, because a member's sample appears both on its own page and on its type's. */
+const results = new WeakMap<Fence, string | undefined>();
+
+/** A fence's code as HTML, or `undefined` if it cannot be highlighted. */
+export const highlightedHtml = (fence: Fence): string | undefined =>
+  remember(results, fence, () => highlight(fence.text, fence.language.toLowerCase()));

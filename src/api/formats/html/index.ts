@@ -6,7 +6,6 @@ import { ancestorsOf } from '../../pages/page.ts';
 import type { Format } from '../format.ts';
 import { branchesOf, navigationScripts, searchScript } from './data-scripts.ts';
 import { ASSETS } from './data.ts';
-import { Highlighter } from './highlight.ts';
 import { pageHtml } from './page.ts';
 import { PageWriter } from './writer.ts';
 
@@ -14,11 +13,10 @@ export const html: Format = {
   extension: '.html',
   *files(site) {
     const branches = branchesOf(site);
-    const highlighter = new Highlighter();
     for (const page of site.pages) {
       const top = page.topics[0]!;
       const leading = [...ancestorsOf(top), top].flatMap((topic) => branches.get(topic) ?? []);
-      yield [page.path, pageHtml(new PageWriter(site, page, highlighter), leading)];
+      yield [page.path, pageHtml(new PageWriter(site, page), leading)];
     }
     yield* navigationScripts(site, branches);
     yield searchScript(site);

@@ -63,11 +63,8 @@ function parameters(pieces: readonly Piece[]): SignatureLine | undefined {
 
 function functionType(pieces: readonly Piece[]): SignatureLine | undefined {
   const arrow = pieces.findIndex((piece) => is(piece, 0, '->') || is(piece, 0, '=>'));
-  return bracketed(
-    pieces,
-    pieces.findLastIndex((piece, i) => i < arrow && is(piece, 0, '(')),
-    [', '],
-  );
+  const open = pieces.findLastIndex((piece, i) => i < arrow && is(piece, 0, '('));
+  return bracketed(pieces, open, [', ']);
 }
 
 function alternatives(pieces: readonly Piece[]): SignatureLine | undefined {
@@ -85,11 +82,9 @@ function members(pieces: readonly Piece[]): SignatureLine | undefined {
   return bracketed(pieces, open, ['; ', ', ']);
 }
 
-export const linesOf = (tokens: readonly SignatureToken[]): SignatureLine[] =>
-  piecesOf(tokens).map(
-    (pieces) =>
-      parameters(pieces) ??
-      functionType(pieces) ??
-      alternatives(pieces) ??
-      members(pieces) ?? { head: pieces, items: [], tail: [] },
-  );
+function lineOf(pieces: readonly Piece[]): SignatureLine {
+  const broken = parameters(pieces) ?? functionType(pieces) ?? alternatives(pieces) ?? members(pieces);
+  return broken ?? { head: pieces, items: [], tail: [] };
+}
+
+export const linesOf = (tokens: readonly SignatureToken[]): SignatureLine[] => piecesOf(tokens).map(lineOf);

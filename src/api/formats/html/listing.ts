@@ -1,14 +1,14 @@
 import { isTypeKind } from '../../code/declaration.ts';
-import { plainText } from '../../comments/prose.ts';
+import { escape } from '../../comments/markup.ts';
+import { plainText, type Comment, type ProseBlock } from '../../comments/prose.ts';
 import type { Node } from '../../model/node.ts';
 import { iconOf, labelOf } from '../../pages/kinds.ts';
-import { splitInherited, type PageListing, type ListingRow, type Variant } from '../../pages/page.ts';
+import type { PageListing, ListingRow, Variant } from '../../pages/page.ts';
 import { inlinesHtml } from './prose.ts';
 import { signatureHtml } from './signature.ts';
 import { sourceSetsHtml, variantHtml } from './variant.ts';
 import {
   attribute,
-  escape,
   joinLines,
   withBreakPoints,
   wrapUnlessEmpty,
@@ -34,29 +34,22 @@ const showsSignature = ({ node: { kind }, signature }: Variant, { summary }: Lis
 /** The source sets to show beside a row. A declaration that every platform has gets none. */
 const platformsOf = ({ sourceSets }: Variant): readonly string[] => (sourceSets.includes('common') ? [] : sourceSets);
 
-const hasMoreThanSummary = (
-  { comment: { description, sections, deprecation = [] } }: Variant,
-  { summary }: ListingRow,
-): boolean =>
-  sections.length + deprecation.length > 0 ||
-  description.some(
-    (block, i) => i > 0 || block.type !== 'paragraph' || plainText(block.content) !== plainText(summary),
-  );
+function hasMoreThanSummary({ description, sections, deprecation = [] }: Comment, { summary }: ListingRow): boolean {
+  const isSummary = (block: ProseBlock, i: number): boolean =>
+    i === 0 && block.type === 'paragraph' && plainText(block.content) === plainText(summary);
+  return sections.length + deprecation.length > 0 || !description.every(isSummary);
+}
 
 /** A type's own member opens in place, so that a type can be read through without leaving its page. */
 function detailsHtml(writer: PageWriter, row: ListingRow): string {
-  const { node } = row.variants[0]!;
+  const { variants } = row;
+  const { kind, owner } = variants[0]!.node;
   const { topics } = writer.page;
-  const isOwn =
-    topics.length === 1 && topics[0]!.node === node.owner && isTypeKind(node.owner.kind) && !isTypeKind(node.kind);
-  if (
-    !isOwn ||
-    row.variants.length > MAX_EXPANDED_OVERLOADS ||
-    !row.variants.some((variant) => hasMoreThanSummary(variant, row))
-  )
-    return '';
+  const isOwn = topics.length === 1 && topics[0]!.node === owner && isTypeKind(owner.kind) && !isTypeKind(kind);
+  if (!isOwn || variants.length > MAX_EXPANDED_OVERLOADS) return '';
+  if (!variants.some(({ comment }) => hasMoreThanSummary(comment, row))) return '';
   const body = joinLines(
-    row.variants.map((variant) => wrapUnlessEmpty('div', 'overload', variantHtml(writer, variant, 3))),
+    variants.map((variant) => wrapUnlessEmpty('div', 'overload', variantHtml(writer, variant, 3))),
   );
   return `<details><summary aria-label="Details of ${escape(row.name)}"></summary>\n${body}</details>`;
 }
@@ -97,11 +90,10 @@ function rowHtml(writer: PageWriter, row: ListingRow, id?: string, namesModules 
 const rowsHtml = (rows: readonly string[]): string => wrapUnlessEmpty('dl', 'rows', joinLines(rows));
 
 /** Inherited members are listed like a type's own. A supertype's extensions are only named. */
-function inheritedHtml(writer: PageWriter, rows: readonly ListingRow[], from: Node): string {
-  const { members, extensions } = splitInherited(rows, from);
+function inheritedHtml(writer: PageWriter, { rows, extensions = [] }: PageListing): string {
   const names = joinLines(extensions.map((row) => `<li>${nameHtml(writer, row)}</li>`));
   return joinLines([
-    rowsHtml(members.map((row) => rowHtml(writer, row))),
+    rowsHtml(rows.map((row) => rowHtml(writer, row))),
     names && `<div class="inherited"><p>Extensions</p><ul class="names">\n${names}\n</ul></div>`,
   ]);
 }
@@ -116,7 +108,7 @@ export function listingHtml(writer: PageWriter, listing: PageListing, level: num
   const heading = from ? `${title} ${writer.link({ node: from }, escape(from.name))}` : title;
   const isMixed = new Set(rows.flatMap(modulesOf)).size > 1;
   const body = from
-    ? inheritedHtml(writer, rows, from)
+    ? inheritedHtml(writer, listing)
     : rowsHtml(rows.map((row, i) => rowHtml(writer, row, children[i]?.id, isMixed)));
   return `<h${level} class="listing"${attribute('id', id)}>${heading}</h${level}>\n${body}`;
 }

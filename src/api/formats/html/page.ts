@@ -1,3 +1,4 @@
+import { escape } from '../../comments/markup.ts';
 import { ancestorsOf, type Topic } from '../../pages/page.ts';
 import { relativeUrl } from '../../pages/site.ts';
 import { pageTitleOf, titleOf } from '../../pages/titles.ts';
@@ -6,7 +7,6 @@ import { listingHtml } from './listing.ts';
 import { overloadName, variantHtml } from './variant.ts';
 import {
   attribute,
-  escape,
   joinLines,
   withBreakPoints,
   wrapUnlessEmpty,

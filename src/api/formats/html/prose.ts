@@ -1,5 +1,7 @@
+import { escape } from '../../comments/markup.ts';
 import { plainText, STYLE_TAGS, type ProseBlock, type Inline, type Prose } from '../../comments/prose.ts';
-import { escape, joinLines, type OutlineEntry, type PageWriter } from './writer.ts';
+import { highlightedHtml } from './highlight.ts';
+import { joinLines, type OutlineEntry, type PageWriter } from './writer.ts';
 
 function inlineHtml(writer: PageWriter, inline: Inline, isInLink: boolean): string {
   switch (inline.type) {
@@ -44,7 +46,7 @@ export function proseHtml(writer: PageWriter, prose: Prose, level: number, outli
         return `<${tag} class="own" id="${id}">${inlinesHtml(writer, block.content)}</${tag}>`;
       }
       case 'fence':
-        return `<div class="code"><pre tabindex="0"><code>${writer.highlighter.html(block) ?? escape(block.text)}</code></pre></div>`;
+        return `<div class="code"><pre tabindex="0"><code>${highlightedHtml(block) ?? escape(block.text)}</code></pre></div>`;
       case 'list': {
         const items = joinLines(block.items.map((item) => `<li>${joinLines(item.map(blockHtml))}</li>`));
         return block.start === undefined ? `<ul>${items}</ul>` : `<ol start="${block.start}">${items}</ol>`;

@@ -1,8 +1,9 @@
+import { escape } from '../../comments/markup.ts';
 import type { LinkTarget } from '../../model/node.ts';
 import type { Variant } from '../../pages/page.ts';
 import type { Signature, SignatureToken } from '../../signatures/index.ts';
 import { linesOf, type SignatureLine } from './line-breaks.ts';
-import { escape, wrapUnlessEmpty, type PageWriter } from './writer.ts';
+import { wrapUnlessEmpty, type PageWriter } from './writer.ts';
 
 const CLASSES: Readonly<Partial<Record<SignatureToken['role'], string>>> = {
   keyword: 'k',
@@ -20,14 +21,12 @@ const [STEP, MIN_WIDTH, MAX_WIDTH] = [8, 32, 112];
 
 const widthOf = (tokens: readonly SignatureToken[]): number => tokens.reduce((sum, { text }) => sum + text.length, 0);
 
+type Spell = (tokens: readonly SignatureToken[]) => string;
+
 /** In a listing the items wrap like words, so the line needs no class for its width. */
-function lineHtml(
-  { head, items, tail }: SignatureLine,
-  spell: (tokens: readonly SignatureToken[]) => string,
-  isListed: boolean,
-): string {
+function lineHtml({ head, items, tail }: SignatureLine, spell: Spell, isListed: boolean): string {
   if (items.length === 0) return `<span class="line">${spell(head)}</span>`;
-  const item = (tokens: readonly SignatureToken[]): string => `<span class="item">${spell(tokens)}</span>`;
+  const item: Spell = (tokens) => `<span class="item">${spell(tokens)}</span>`;
   if (isListed) {
     const closed = items.with(-1, [...items.at(-1)!, ...tail.slice(0, 1)]);
     return `<span class="line">${spell(head)}${closed.map(item).join('')}${spell(tail.slice(1))}</span>`;
@@ -52,7 +51,7 @@ export function signatureHtml(writer: PageWriter, { node, signature }: Variant, 
   if (!signature) return '';
   const linkOfToken = ({ role, target, text }: SignatureToken): LinkTarget | undefined =>
     isListed && (role === 'name' || (role === 'keyword' && text === 'constructor')) ? { node } : target;
-  const spell = (tokens: readonly SignatureToken[]): string =>
+  const spell: Spell = (tokens) =>
     tokens.reduce((html, token) => html + writer.link(linkOfToken(token), escape(token.text), CLASSES[token.role]), '');
   const lines = linesOf(isListed ? withoutPublic(signature) : signature.tokens).filter(
     (line) => !isListed || !isAnnotation(line),

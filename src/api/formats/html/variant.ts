@@ -1,13 +1,14 @@
 // One declaration in full: its signature, its comment, and where it comes from.
 import { nameOf } from '../../../shared/paths.ts';
 import { lastPart, typeNameOf } from '../../code/declaration.ts';
+import { escape } from '../../comments/markup.ts';
 import type { Section } from '../../comments/prose.ts';
 import type { Node } from '../../model/node.ts';
 import type { Variant } from '../../pages/page.ts';
 import { memberNameOf, provenanceOf } from '../../pages/titles.ts';
 import { inlinesHtml, proseHtml } from './prose.ts';
 import { signatureHtml } from './signature.ts';
-import { escape, joinLines, wrapUnlessEmpty, type OutlineEntry, type PageWriter } from './writer.ts';
+import { joinLines, wrapUnlessEmpty, type OutlineEntry, type PageWriter } from './writer.ts';
 
 export const sourceSetsHtml = (names: readonly string[]): string =>
   wrapUnlessEmpty('span', 'sets', names.map((name) => `<span class="set">${escape(name)}</span>`).join(' '));

@@ -1,16 +1,8 @@
+import { escape } from '../../comments/markup.ts';
 import { headingSlug, safeUrl } from '../../comments/prose.ts';
 import type { LinkTarget, Node } from '../../model/node.ts';
 import { UniqueNames } from '../../pages/layouts.ts';
 import type { Page, Site } from '../../pages/page.ts';
-import type { Highlighter } from './highlight.ts';
-
-const SPECIAL = /[&<>"]/;
-const EACH_SPECIAL = /[&<>"]/g;
-const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-
-/** Escapes text for an element's content, or for an attribute in double quotes. */
-export const escape = (text: string): string =>
-  SPECIAL.test(text) ? text.replace(EACH_SPECIAL, (char) => ENTITIES[char]!) : text;
 
 /** Escapes a name, and lets a long one wrap after a dot or an underscore, or before a capital. */
 export const withBreakPoints = (name: string): string =>
@@ -56,7 +48,6 @@ export class PageWriter {
   constructor(
     readonly site: Site,
     readonly page: Page,
-    readonly highlighter: Highlighter,
   ) {
     const anchors = page.topics.flatMap(({ variants }) => variants.flatMap(({ node }) => this.anchorOf(node) ?? []));
     for (const id of new Set([...FIXED_IDS, ...anchors])) this.ids.claim(id);
