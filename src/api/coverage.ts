@@ -7,18 +7,14 @@ export interface Coverage {
   readonly total: number;
 }
 
-/**
- * Whether a declaration counts towards coverage. Overrides, companions, re-exports and what the class's comment
- * describes do not.
- */
-export const needsComment = (node: Node): boolean =>
-  node.declaration!.origin !== 'implicit' &&
-  !(node.kind === 'constructor' && node.declaration!.origin === 'header') &&
-  !node.declaration!.modifiers.includes('override') &&
-  !node.declaration!.annotations.includes('@Override') &&
-  node.kind !== 'reexport' &&
-  node.links('original').length === 0 &&
-  !isCompanion(node);
+/** Overrides, companions, re-exports and what the class's comment describes do not count towards coverage. */
+export function needsComment(node: Node): boolean {
+  const { origin, modifiers, annotations } = node.declaration!;
+  const isImplied = origin === 'implicit' || (node.kind === 'constructor' && origin === 'header');
+  const isOverride = modifiers.includes('override') || annotations.includes('@Override');
+  const isReexport = node.kind === 'reexport' || node.links('original').length > 0;
+  return !(isImplied || isOverride || isReexport || isCompanion(node));
+}
 
 export function isDocumented(node: Node, comments: Comments): boolean {
   const { description, sections, deprecation = [] } = comments.of(node);

@@ -2,7 +2,8 @@ import { FenceReader } from '../markdown/fences.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
 import { append } from '../shared/groups.ts';
 import { nearest } from '../shared/suggest.ts';
-import type { CodeFile, ApiDialect } from './code/declaration.ts';
+import type { ApiDialect } from './code/declaration.ts';
+import type { LinkedFile } from './code/exports.ts';
 import type { Readme } from './load/readmes.ts';
 import { isBuildModule } from './model/build-modules.ts';
 import { moduleOf, type Node } from './model/node.ts';
@@ -27,7 +28,7 @@ function sectionsOf(text: string): Section[] {
 }
 
 /** The scope in which the links of a Markdown file are resolved: that of a source which declares and imports nothing. */
-function markdownFile(path: string, dialect: ApiDialect, namespace: string): CodeFile {
+function markdownFile(path: string, dialect: ApiDialect, namespace: string): LinkedFile {
   return { path, dialect, namespace, imports: [], declarations: [] };
 }
 

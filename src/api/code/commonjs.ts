@@ -35,21 +35,20 @@ function addMember(script: Script, declarations: Declaration[], { path, value, s
   const isOnPrototype = rest[0] === 'prototype';
   const [name, ...deeper] = isOnPrototype ? rest.slice(1) : rest;
   if (at < 0 || deeper.length > 0 || name === 'constructor') return;
-  const isWholePrototype = isOnPrototype && name === undefined && value?.type === 'ObjectExpression';
-  if (name === undefined && !isWholePrototype) return;
   const owner = isOnPrototype ? asClass(declarations[at]!) : declarations[at]!;
-  const named =
-    value?.type === 'Identifier'
-      ? declarations.find((other) => other.name === value.name && other.kind === 'function')
-      : undefined;
-  const own = name === undefined ? undefined : declarationOfValue(script, name, value, statement);
-  const member =
-    own && named ? { ...named, name: own.name, members: undefined, comment: own.comment ?? named.comment } : own;
-  const isStatic = !isOnPrototype && owner.kind !== 'property';
-  const added = isWholePrototype
-    ? membersOf(script, value.properties)
-    : [isStatic ? { ...member!, modifiers: ['static', ...member!.modifiers] } : member!];
-  declarations[at] = { ...owner, members: [...(owner.members ?? []).filter((other) => other.name !== name), ...added] };
+  const kept = (owner.members ?? []).filter((other) => other.name !== name);
+  if (name !== undefined) {
+    const own = declarationOfValue(script, name, value, statement);
+    const named =
+      value?.type === 'Identifier' &&
+      declarations.find((other) => other.name === value.name && other.kind === 'function');
+    const member = named
+      ? { ...named, name: own.name, members: undefined, comment: own.comment ?? named.comment }
+      : own;
+    const modifiers = isOnPrototype || owner.kind === 'property' ? member.modifiers : ['static', ...member.modifiers];
+    declarations[at] = { ...owner, members: [...kept, { ...member, modifiers }] };
+  } else if (isOnPrototype && value?.type === 'ObjectExpression')
+    declarations[at] = { ...owner, members: [...kept, ...membersOf(script, value.properties)] };
 }
 
 /** A function that has members on its prototype is a class, and the function itself is its constructor. */

@@ -122,10 +122,6 @@ export interface CodeFacts {
   readonly parseError?: { readonly line: number; readonly cause: string };
 }
 
-export interface CodeFile extends CodeFacts {
-  readonly path: string;
-}
-
 /** The fields of a public declaration that has nothing written before it. */
 export const PLAIN = { visibility: 'public', modifiers: [], annotations: [] } as const;
 

@@ -1,7 +1,7 @@
 import { WHOLE_MODULE } from '../../modules/binding.ts';
 import { ExportGraph, isWholeFile, type NameOrigin, type StatedExport } from '../../modules/graph.ts';
 import { groupBy, remember } from '../../shared/groups.ts';
-import type { Binding, CodeFile, Declaration } from './declaration.ts';
+import type { Binding, CodeFacts, Declaration } from './declaration.ts';
 
 /** A module of a Gradle or Maven build. */
 export interface BuildModule {
@@ -10,7 +10,8 @@ export interface BuildModule {
 }
 
 /** A source file, with what only the rest of the repository can tell about it. */
-export interface LinkedFile extends CodeFile {
+export interface LinkedFile extends CodeFacts {
+  readonly path: string;
   /** The file that each import specifier of a TypeScript file leads to. */
   readonly importedPaths?: ReadonlyMap<string, string>;
   readonly buildModule?: BuildModule;

@@ -14,8 +14,8 @@ export interface Access {
   readonly isSafe?: boolean;
   readonly typeArguments?: readonly string[];
   readonly arguments?: readonly Argument[];
-  /** True if the last argument is a lambda after the parentheses. */
-  readonly hasTrailingLambda?: boolean;
+  /** The result of the lambda after the parentheses, if there is one. That lambda is the last of the arguments. */
+  readonly lambdaResult?: ValueExpression;
 }
 
 export type ValueExpression =
@@ -26,7 +26,6 @@ export type ValueExpression =
   /** The results of `if`, `when` or `try`. */
   | { readonly form: 'branches'; readonly results: readonly ValueExpression[] }
   | { readonly form: 'operator'; readonly operator: string; readonly operands: readonly ValueExpression[] }
-  | { readonly form: 'lambda'; readonly result: ValueExpression }
   /** What follows `by`. */
   | { readonly form: 'delegate'; readonly delegate: ValueExpression };
 
@@ -36,8 +35,9 @@ export const UNKNOWN: ValueExpression = { form: 'unknown' };
 export function namesInExpression(expression: ValueExpression | undefined): string[] {
   switch (expression?.form) {
     case 'access': {
-      const { name, receiver, typeArguments = [], arguments: given = [] } = expression;
-      return [name, ...typeArguments, ...[receiver, ...given.map(({ value }) => value)].flatMap(namesInExpression)];
+      const { name, receiver, typeArguments = [], arguments: given = [], lambdaResult } = expression;
+      const parts = [receiver, ...given.map(({ value }) => value), lambdaResult];
+      return [name, ...typeArguments, ...parts.flatMap(namesInExpression)];
     }
     case 'typed':
       return [expression.type];
@@ -45,8 +45,6 @@ export function namesInExpression(expression: ValueExpression | undefined): stri
       return expression.results.flatMap(namesInExpression);
     case 'operator':
       return [expression.operator, ...expression.operands.flatMap(namesInExpression)];
-    case 'lambda':
-      return namesInExpression(expression.result);
     case 'delegate':
       return namesInExpression(expression.delegate);
     default:

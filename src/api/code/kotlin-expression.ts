@@ -165,14 +165,13 @@ class ExpressionReader {
       : undefined;
     if (isGeneric) this.at = end;
     const listed = this.isAt(OPEN_PAREN) ? this.arguments() : undefined;
-    const hasTrailingLambda = this.isAt(OPEN_BRACE) || undefined;
-    const lambda = hasTrailingLambda && this.takeBracket();
+    const lambda = this.isAt(OPEN_BRACE) ? this.takeBracket() : undefined;
     // Only the lambda of `lazy` decides a type here, and leaving the others out keeps the cached facts small.
-    const result = lambda && name === 'lazy' ? this.lastStatement(lambda) : UNKNOWN;
-    const given: Argument[] | undefined = lambda ? [...(listed ?? []), { value: { form: 'lambda', result } }] : listed;
+    const lambdaResult = lambda && (name === 'lazy' ? this.lastStatement(lambda) : UNKNOWN);
+    const given = lambda ? [...(listed ?? []), { value: UNKNOWN }] : listed;
     if (!receiver && this.unsure.has(name) && (!given || this.unsure.has('fun'))) return UNKNOWN;
     if (receiver && !given && this.unsure.has(name)) return UNKNOWN;
-    return { form: 'access', name, receiver, isSafe, typeArguments, arguments: given, hasTrailingLambda };
+    return { form: 'access', name, receiver, isSafe, typeArguments, arguments: given, lambdaResult };
   }
 
   private arguments(): Argument[] {
@@ -233,9 +232,8 @@ class ExpressionReader {
       for (let inner = at + 1; inner < end; inner = reader.next(inner))
         if (reader.word(inner) === 'else' && reader.kind(inner + 1) === ARROW) end = inner;
       if (end <= at + 1) return UNKNOWN;
-      results.push(
-        this.branch({ from: at + 1, to: reader.kind(end - 1) === SEMICOLON ? end - 1 : end }, ...conditions),
-      );
+      const result = { from: at + 1, to: reader.kind(end - 1) === SEMICOLON ? end - 1 : end };
+      results.push(this.branch(result, ...conditions));
       at = reader.kind(end) === SEMICOLON ? end + 1 : end;
     }
     return { form: 'branches', results };

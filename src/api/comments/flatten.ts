@@ -1,5 +1,6 @@
 // Turns a comment with its sections into plain prose.
-import { paragraph, text, type ProseBlock, type Comment, type Inline, type Prose, type SectionItem } from './prose.ts';
+import { paragraph, text, type ProseBlock, type Comment, type Inline, type Prose, type Section } from './prose.ts';
+
 export const strong = (words: string): Inline => ({ type: 'styled', style: 'strong', content: [text(words)] });
 export const heading = (level: number, ...content: Inline[]): ProseBlock => ({
   type: 'heading',
@@ -23,7 +24,7 @@ function demoteHeadings(level: number, prose: Prose): Prose {
   );
 }
 
-function sectionProse(title: string, items: readonly SectionItem[]): Prose {
+function sectionProse({ title, items }: Section): Prose {
   const all = items
     .map(({ term, prose }) => (term ? withLead(term, ' – ', prose) : prose))
     .filter((prose) => prose.length > 0);
@@ -37,12 +38,7 @@ function sectionProse(title: string, items: readonly SectionItem[]): Prose {
 
 /** `level` is the level of the comment's highest heading. */
 export function commentProse({ deprecation, description, sections }: Comment, level: number): Prose {
-  const warning: Prose = deprecation
-    ? [{ type: 'quote', blocks: withLead([strong('Deprecated.')], ' ', deprecation) }]
-    : [];
-  return [
-    ...warning,
-    ...demoteHeadings(level, description),
-    ...sections.flatMap(({ title, items }) => demoteHeadings(level, sectionProse(title, items))),
-  ];
+  const parts = [description, ...sections.map(sectionProse)].flatMap((part) => demoteHeadings(level, part));
+  if (!deprecation) return parts;
+  return [{ type: 'quote', blocks: withLead([strong('Deprecated.')], ' ', deprecation) }, ...parts];
 }

@@ -13,10 +13,9 @@ export interface Tagged {
   readonly tags: readonly Tag[];
 }
 
-/** A line that has none of these cannot start a tag, nor open or close a `<pre>`. */
-const MARK = /@|^\$|pre>/i;
-
 const occurrences = (line: string, shape: RegExp): number => line.match(shape)?.length ?? 0;
+
+const NAMED_SECTION = /^\$(?:([\p{L}_][\p{L}\p{N}_]*)|\{([^{}:]+)\}):(?!:)\s*/u;
 
 const TAG_AFTER_TEXT =
   /(?<=\S[ \t]+)@(deprecated|param|returns?|throws|default(Value)?|since|see|remarks|example|hidden|ignore|internal|private|public|alpha|beta|experimental|readonly|type|enum|namespace)(?=\s|$)/;
@@ -45,16 +44,9 @@ export function splitTags(comment: string, dialect: ApiDialect): Tagged {
       line = line.slice(0, at);
     }
     fences?.read(line);
-    if (braces === 0 && !MARK.test(line)) {
-      parts.at(-1)!.lines.push(line);
-      continue;
-    }
     const shape = dialect === 'java' ? /^\s*@([a-zA-Z][\w.-]*)(?:\s+|$)/ : /^ {0,3}@([a-z]\w*)(?:[ \t]+|$|(?=\[))/;
     const tag = isFree ? shape.exec(line) : null;
-    const section =
-      isFree && !inPre && dialect === 'kotlin'
-        ? /^\$(?:([\p{L}_][\p{L}\p{N}_]*)|\{([^{}:]+)\}):(?!:)\s*/u.exec(line)
-        : null;
+    const section = isFree && !inPre && dialect === 'kotlin' ? NAMED_SECTION.exec(line) : null;
     if (tag && (!inPre || /^(param|return|throws|see|since)$/.test(tag[1]!))) {
       parts.push({ tag: tag[1]!, lines: [line.slice(tag[0].length)] });
       inPre = false;

@@ -19,10 +19,10 @@ import {
 
 /** The parameter that takes each argument, or `undefined` if the arguments do not fit the parameters. */
 export function matchArguments(access: Access, { parameters = [], modifiers }: Declaration): Parameter[] | undefined {
-  const { arguments: given = [], hasTrailingLambda } = access;
+  const { arguments: given = [], lambdaResult } = access;
   const rest = parameters.findIndex(({ isRest }) => isRest);
   const matched = given.map(({ name }, i) => {
-    if (hasTrailingLambda && i === given.length - 1) return parameters.at(-1);
+    if (lambdaResult && i === given.length - 1) return parameters.at(-1);
     if (name) return parameters.find((parameter) => parameter.name === name);
     return parameters[rest >= 0 ? Math.min(i, rest) : i];
   });

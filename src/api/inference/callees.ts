@@ -5,7 +5,6 @@ import type { Access } from '../code/expression.ts';
 import { scopesOf, transitiveLinks, withSupertypes, type Node } from '../model/node.ts';
 import { nodesWithFullName, scopeOf, type NameScope } from '../model/resolve.ts';
 import {
-  bindingsOf,
   classOf,
   hierarchyOf,
   isNullable,
@@ -72,10 +71,9 @@ function membersOf(hierarchy: Hierarchy, access: Access): Callee[] {
   const named = [...hierarchy.types.keys()].flatMap((type) => type.named(access.name));
   const members = fitting(named, access);
   const overridden = new Set(members.flatMap((node) => node.links('overrides')));
-  const bindings = bindingsOf(hierarchy);
   return members
     .filter((node) => !overridden.has(node) && !node.declaration!.receiver)
-    .map((node) => ({ node, bindings }));
+    .map((node) => ({ node, bindings: hierarchy.bindings }));
 }
 
 /** The extension with its type parameters bound, `false` if it is for another type, and `undefined` if that is unclear. */

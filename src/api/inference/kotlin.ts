@@ -13,7 +13,6 @@ import {
   standardOperatorType,
 } from './standard-library.ts';
 import {
-  bindingsOf,
   BOOLEAN,
   classOf,
   commonType,
@@ -84,15 +83,12 @@ export class KotlinInference {
   private overriddenType(node: Node): string | undefined {
     const { modifiers, parameters } = node.declaration!;
     if (!modifiers.includes('override')) return undefined;
-    const bindings = bindingsOf(hierarchyOf(ownType(node.owner!), scopeOf(node)));
+    const { bindings } = hierarchyOf(ownType(node.owner!), scopeOf(node));
     for (const parent of node.links('overrides')) {
       const type = this.declaredType({ node: parent, bindings }, scopeOf(node));
       const declared = type && !/[?<]/.test(type) ? classOf(type, scopeOf(node)) : undefined;
-      const isFinal =
-        declared &&
-        declared.file!.dialect === 'kotlin' &&
-        declared.kind !== 'interface' &&
-        !declared.declaration!.modifiers.some((word) => /^(open|abstract|sealed)$/.test(word));
+      const isOpen = declared?.declaration!.modifiers.some((word) => /^(open|abstract|sealed)$/.test(word));
+      const isFinal = declared?.file!.dialect === 'kotlin' && declared.kind !== 'interface' && !isOpen;
       if (type && (isFinal || FINAL_TYPE.test(type) || parent.declaration!.keyword === 'var')) return type;
     }
     return ANY_MEMBERS.get(`${node.name}${parameters?.length}`);
@@ -121,9 +117,8 @@ export class KotlinInference {
   private lazyType(delegate: ValueExpression, scope: NameScope): string | undefined {
     if (delegate.form !== 'access' || delegate.name !== 'lazy' || delegate.receiver) return undefined;
     if (lookUpCallees(delegate, [], scope).callees.length > 0 || isImportedFromLibrary('lazy', scope)) return undefined;
-    if (delegate.typeArguments?.[0]) return qualify(delegate.typeArguments[0], scope);
-    const lambda = delegate.arguments?.at(-1)?.value;
-    return lambda?.form === 'lambda' ? this.expressionType(lambda.result, scope) : undefined;
+    const [stated] = delegate.typeArguments ?? [];
+    return stated ? qualify(stated, scope) : this.expressionType(delegate.lambdaResult, scope);
   }
 
   private operatorType(operator: string, operands: readonly ValueExpression[], scope: NameScope): string | undefined {
@@ -140,8 +135,8 @@ export class KotlinInference {
   private accessType(access: Access, scope: NameScope): string | undefined {
     const { name, receiver, isSafe } = access;
     const parameter = receiver ? undefined : parameterNamed(name, scope);
-    if (parameter)
-      return access.arguments || parameter.isRest || !parameter.type ? undefined : qualify(parameter.type, scope);
+    if (parameter && (access.arguments || parameter.isRest || !parameter.type)) return undefined;
+    if (parameter) return qualify(parameter.type!, scope);
 
     const given = (access.arguments ?? []).map(({ value }) => this.expressionType(value, scope));
     const ownerName = staticName(receiver);
@@ -202,9 +197,8 @@ export class KotlinInference {
       const isInner =
         node.owner!.declaration!.modifiers.includes('inner') &&
         scopesOf(node.owner!.owner!).some((outer) => typeParametersOf(outer).length > 0);
-      return given.includes(undefined) || isInner
-        ? undefined
-        : withTypeArguments(qualifiedName(node.owner!), given as string[]);
+      if (given.includes(undefined) || isInner) return undefined;
+      return withTypeArguments(qualifiedName(node.owner!), given as string[]);
     }
     // A type that comes from Java is a platform type, which is neither nullable nor not.
     if (node.file!.dialect !== 'kotlin') return undefined;

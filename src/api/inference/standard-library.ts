@@ -1,6 +1,7 @@
 // The types of the commonest calls and operators of Kotlin's standard library. Each applies only where the sources
 // declare nothing of the same name that could be meant instead.
-import { lastPart, type CodeFile } from '../code/declaration.ts';
+import { lastPart } from '../code/declaration.ts';
+import type { LinkedFile } from '../code/exports.ts';
 import type { Access } from '../code/expression.ts';
 import { implicitlyImported } from '../model/external.ts';
 import {
@@ -55,7 +56,7 @@ export function standardCallType(
   call: Access,
   typeArguments: readonly string[] | undefined,
   given: KnownTypes,
-  file: CodeFile,
+  file: LinkedFile,
 ): string | undefined {
   const { name } = call;
   const imported = file.imports.find((binding) => binding.name === name)?.path;

@@ -94,23 +94,18 @@ export const ownType = (type: Node): string =>
 /** A type with all its supertypes that the sources declare, each with the arguments that it has there. */
 export interface Hierarchy {
   readonly types: ReadonlyMap<Node, KnownTypes>;
+  readonly bindings: TypeBindings;
   /** True if a library declares the type or a supertype, so that it may have members which are not known. */
   readonly isOpaque: boolean;
-}
-
-export function bindingsOf({ types }: Hierarchy): TypeBindings {
-  return new Map(
-    [...types].flatMap(([type, given]) =>
-      typeParametersOf(type).flatMap((parameter, i): [Node, string][] => (given[i] ? [[parameter, given[i]]] : [])),
-    ),
-  );
 }
 
 export function hierarchyOf(type: string, scope: NameScope): Hierarchy {
   const start = classOf(type, scope);
   const types = new Map<Node, KnownTypes>(start ? [[start, typeArgumentsOf(type)]] : []);
+  const bindings = new Map<Node, string>();
   let isOpaque = !start;
   for (const [node, given] of types) {
+    for (const [i, parameter] of typeParametersOf(node).entries()) if (given[i]) bindings.set(parameter, given[i]);
     isOpaque ||= node.kind === 'enum' || node.file!.dialect !== 'kotlin';
     const bind = (parameter: Node): string | undefined => given[typeParametersOf(node).indexOf(parameter)];
     for (const { declaration, file } of node.occurrences)
@@ -122,5 +117,5 @@ export function hierarchyOf(type: string, scope: NameScope): Hierarchy {
         types.set(parent, passed);
       }
   }
-  return { types, isOpaque };
+  return { types, bindings, isOpaque };
 }

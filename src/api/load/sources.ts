@@ -7,12 +7,9 @@ import { isUnder } from '../../shared/paths.ts';
 import { CODE_EXTENSIONS } from '../code/index.ts';
 
 /** The files that one of a project's `api` globs names. */
-export const filesMatching = (
-  view: View,
-  { folder }: Project,
-  list: List | undefined,
-  extensions?: readonly string[],
-): string[] => (list === undefined ? [] : filesIn(view, { folder, globs: listOf(list), extensions }));
+export function filesMatching(view: View, { folder }: Project, list?: List, extensions?: readonly string[]): string[] {
+  return list === undefined ? [] : filesIn(view, { folder, globs: listOf(list), extensions });
+}
 
 const innerProjects = ({ projects }: View, project: Project): Project[] =>
   projects.all.filter((other) => other !== project && other.config.api && isUnder(other.folder, project.folder));

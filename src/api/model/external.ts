@@ -1,5 +1,6 @@
 import type { ApiConfig } from '../../config/config.ts';
-import { lastPart, type CodeFile, type ApiDialect } from '../code/declaration.ts';
+import { lastPart, type ApiDialect } from '../code/declaration.ts';
+import type { LinkedFile } from '../code/exports.ts';
 
 const fullNames = (packages: Readonly<Record<string, string>>): Set<string> =>
   new Set(Object.entries(packages).flatMap(([home, names]) => names.split(/\s+/).map((name) => `${home}.${name}`)));
@@ -68,7 +69,7 @@ const SCRIPT = bySimpleName({
 });
 
 /** The full name of a well-known type or function that a file can use without importing it by name. */
-export function implicitlyImported(name: string, file: CodeFile): string | undefined {
+export function implicitlyImported(name: string, file: LinkedFile): string | undefined {
   if (file.dialect === 'typescript') return SCRIPT.get(name);
   const wild = file.imports.find(
     (binding) => binding.name === '*' && WILDCARD_IMPORTABLE.has(`${binding.path}.${name}`),

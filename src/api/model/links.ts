@@ -8,9 +8,8 @@ import { scopeOf, typeNamed } from './resolve.ts';
 /** The type and, if it is a Kotlin alias, each type in the chain that it stands for. */
 function throughAliases(type: Node | undefined): Node[] {
   return reachable(type ? [type] : [], (node) => {
-    const { kind, file, declaration } = node;
-    const isAlias = kind === 'type' && file?.dialect === 'kotlin';
-    const meant = isAlias && typeNamed(typeNameOf(declaration!.type ?? ''), scopeOf(node));
+    const isAlias = node.kind === 'type' && node.file?.dialect === 'kotlin';
+    const meant = isAlias && typeNamed(typeNameOf(node.declaration!.type ?? ''), scopeOf(node));
     return meant ? [meant] : [];
   });
 }

@@ -38,9 +38,7 @@ function membersNamed(owner: Node, name: string, isQualified: boolean): readonly
 }
 
 export const descend = (nodes: readonly Node[], parts: readonly string[]): readonly Node[] =>
-  nodes.length === 0
-    ? nodes
-    : parts.reduce((owners, part) => owners.flatMap((owner) => membersNamed(owner, part, true)), nodes);
+  parts.reduce((owners, part) => owners.flatMap((owner) => membersNamed(owner, part, true)), nodes);
 
 /** The nodes with a fully qualified name. Where packages nest, the longest one that holds the rest of the name wins. */
 export function nodesWithFullName(model: Model, parts: readonly string[]): readonly Node[] {
@@ -59,10 +57,8 @@ function inScript(model: Model, definition: ScriptDefinition | undefined, rest: 
   const [next, ...further] = rest;
   if (!definition.declarations && next !== undefined)
     return inScript(model, model.exports.exported(definition.file, next), further);
-  return descend(
-    (definition.declarations ?? [definition.file]).flatMap((declared) => model.typeScriptNodes.get(declared) ?? []),
-    rest,
-  );
+  const nodes = (definition.declarations ?? [definition.file]).flatMap((key) => model.typeScriptNodes.get(key) ?? []);
+  return descend(nodes, rest);
 }
 
 /** Yields what a name could refer to, in the order in which the language searches its scopes. */
@@ -71,9 +67,7 @@ function* candidatesFor(parts: readonly string[], { node, file }: NameScope, isL
   const { model } = node;
   const isScript = file.dialect === 'typescript';
   const detailsOf = (owner: Node): Node[] =>
-    owner.details.filter(
-      ({ kind, name }) => name === first && (kind === 'typeParameter' || (isLink && kind === 'parameter')),
-    );
+    owner.details.filter(({ kind, name }) => name === first && (isLink || kind === 'typeParameter'));
   for (let scope = node; scope.declaration; scope = scope.owner!) {
     if (rest.length === 0 || !isLink) yield detailsOf(scope);
     if (isLink && first === 'this') yield descend([...scope.links('receiver'), scope], rest);
@@ -101,10 +95,8 @@ function* candidatesFor(parts: readonly string[], { node, file }: NameScope, isL
   if (isLink && (isScript || node.kind === 'module')) {
     const packages = moduleOf(node).members.filter(({ isShown }) => isShown);
     yield descend(packages, parts);
-    yield descend(
-      packages.filter(({ name }) => name === first),
-      rest,
-    );
+    const named = packages.filter(({ name }) => name === first);
+    yield descend(named, rest);
   }
   const home = implicitlyImported(first, file);
   if (home) yield [home, ...rest].join('.');
@@ -119,8 +111,8 @@ export function resolveLink(name: string, scope: NameScope, accept?: (node: Node
   const parts = name.replaceAll('`', '').split('.');
   for (const candidate of candidatesFor(parts, scope, true)) {
     if (candidate.length === 0) continue;
-    const fitting =
-      typeof candidate === 'string' ? candidate : typesFirst(accept ? candidate.filter(accept) : candidate);
+    if (typeof candidate === 'string') return candidate;
+    const fitting = typesFirst(accept ? candidate.filter(accept) : candidate);
     if (fitting.length > 0) return fitting;
   }
   // The link may be to an extension of a library's type, such as `String.slug`.
@@ -140,10 +132,9 @@ export function linkedNodes(name: string, scope: NameScope, accept?: (node: Node
 /** Resolves a type's name in a signature. */
 export function resolveType(name: string, scope: NameScope): Node | string | undefined {
   for (const candidate of name ? candidatesFor(name.split('.'), scope, false) : []) {
-    const type =
-      typeof candidate === 'string'
-        ? candidate
-        : typesFirst(candidate).find(({ kind, isDetail }) => isDetail || isTypeKind(kind));
+    if (candidate.length === 0) continue;
+    if (typeof candidate === 'string') return candidate;
+    const type = typesFirst(candidate).find(({ kind, isDetail }) => isDetail || isTypeKind(kind));
     if (type) return type;
   }
   return undefined;

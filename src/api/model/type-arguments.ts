@@ -10,12 +10,9 @@ export function argumentsOf(child: Node, parent: Node, outer: TypeArguments): Ty
     .flatMap(({ declaration }) => declaration.supertypes ?? [])
     .find(({ type }) => lastPart(typeNameOf(type)) === parent.declaration!.name);
   const types = splitOutsideBrackets(/<(.*)>/.exec(written?.type ?? '')?.[1] ?? '', ',');
-  return new Map(
-    (parent.declaration!.typeParameters ?? []).map(({ name, value = name }, i) => [
-      name,
-      types[i] ? substituteTypeParameters(types[i], outer) : value,
-    ]),
-  );
+  const { typeParameters = [] } = parent.declaration!;
+  const given = types.map((type) => substituteTypeParameters(type, outer));
+  return new Map(typeParameters.map(({ name, value = name }, i) => [name, given[i] ?? value]));
 }
 
 /** A member with the type arguments that an heir gives to its owner. */

@@ -34,16 +34,12 @@ export const isClassMember = ({ file, owner }: Node): boolean =>
 
 function propertyLabel(node: Node): string {
   const { keyword, modifiers } = node.declaration!;
-  switch (node.file!.dialect) {
-    case 'kotlin':
-      return modifiers.includes('const') ? 'constant' : 'property';
-    case 'java': {
-      const isImplied = node.owner!.kind === 'interface' || node.owner!.kind === 'annotation';
-      return isImplied || (modifiers.includes('static') && modifiers.includes('final')) ? 'constant' : 'field';
-    }
-    case 'typescript':
-      return keyword === 'const' ? 'constant' : keyword === 'let' || keyword === 'var' ? 'variable' : 'property';
-  }
+  const { dialect } = node.file!;
+  if (dialect === 'kotlin') return modifiers.includes('const') ? 'constant' : 'property';
+  if (dialect === 'typescript')
+    return keyword === 'const' ? 'constant' : keyword === 'let' || keyword === 'var' ? 'variable' : 'property';
+  const isImplied = node.owner!.kind === 'interface' || node.owner!.kind === 'annotation';
+  return isImplied || (modifiers.includes('static') && modifiers.includes('final')) ? 'constant' : 'field';
 }
 
 /** The kind of a node as its language calls it, such as "method" or "constant". */

@@ -2,7 +2,7 @@
 import { nameOf } from '../../../shared/paths.ts';
 import { lastPart, typeNameOf } from '../../code/declaration.ts';
 import { escape } from '../../comments/markup.ts';
-import type { Section } from '../../comments/prose.ts';
+import type { Section, SectionItem } from '../../comments/prose.ts';
 import type { Node } from '../../model/node.ts';
 import type { Variant } from '../../pages/page.ts';
 import { memberNameOf, provenanceOf } from '../../pages/titles.ts';
@@ -25,8 +25,8 @@ export function overloadName(node: Node): string {
 }
 
 function sectionHtml(writer: PageWriter, { title, items }: Section, level: number): string {
-  const bodyOf = ({ prose }: Section['items'][number]): string => proseHtml(writer, prose, level + 1);
-  const termOf = ({ term = [] }: Section['items'][number]): string => inlinesHtml(writer, term);
+  const bodyOf = ({ prose }: SectionItem): string => proseHtml(writer, prose, level + 1);
+  const termOf = ({ term = [] }: SectionItem): string => inlinesHtml(writer, term);
   const isTable = items.every(({ term }) => term) && items.some(({ prose }) => prose.length > 0);
   const isNames = items.every(({ prose }) => prose.length === 0);
   const body = isTable
@@ -36,9 +36,8 @@ function sectionHtml(writer: PageWriter, { title, items }: Section, level: numbe
       : joinLines(items.flatMap((item) => [wrapUnlessEmpty('p', '', termOf(item)), bodyOf(item)]));
   const isWide = items.some(({ prose }) => prose.some(({ type }) => type === 'fence' || type === 'table'));
   const tag = `h${Math.min(level, 6)}`;
-  return (
-    body && `<div class="part${isWide ? ' full' : ''}"><${tag}>${escape(title)}</${tag}>\n<div>${body}</div></div>`
-  );
+  const heading = `<${tag}>${escape(title)}</${tag}>`;
+  return body && `<div class="part${isWide ? ' full' : ''}">${heading}\n<div>${body}</div></div>`;
 }
 
 function originHtml(writer: PageWriter, variant: Variant): string {
