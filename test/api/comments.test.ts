@@ -9,10 +9,10 @@ const doc = (text) => `/**\n${text.replace(/^/gm, ' * ')}\n */\n`;
 const plain = (text) => text.replace(/\[([^[\]]*)\]\(https:[^)]*\)/g, '$1').split('\n\n');
 
 test('every KDoc tag has its section', async () => {
-  const found = await comments({
+  const written = await comments({
     'A.kt': `${doc('Does **it**.\n@author Us\n@since 1.2\n@see B more\n@exception Error never\n@throws IllegalStateException if shut\n@return the count\n@param x the input\n@param T the kind\n@receiver the text\n@example f(1)\n@deprecated Use g.')}fun <T> String.f(x: T): Int = 1\nclass B`,
   });
-  assert.equal(plain(found.f), [
+  assert.equal(plain(written.f), [
     '> **Deprecated.** Use g.',
     'Does **it**.',
     '**Receiver:** the text',
@@ -33,10 +33,10 @@ test('every KDoc tag has its section', async () => {
 });
 
 test("@property and @constructor in a class's comment describe its members", async () => {
-  const found = await comments({
+  const written = await comments({
     'A.kt': `${doc('A box.\n@property size How big.\n@constructor Makes one.')}class Box(val size: Int)`,
   });
-  assert.equal(found, {
+  assert.equal(written, {
     Box: 'A box.',
     'Box.Box': 'Makes one.\n\n**Parameters**\n\n- `size` – How big.',
     'Box.size': 'How big.',
@@ -44,12 +44,12 @@ test("@property and @constructor in a class's comment describe its members", asy
 });
 
 test('@Deprecated gives its message, from a constant too, and its replacement', async () => {
-  const found = await comments({
+  const written = await comments({
     'A.kt':
       'const val V = "2"\nconst val WHY = "Gone in $V"\n@Deprecated(WHY + ".", ReplaceWith("g(x)")) fun a() {}\n@Deprecated(level = L.ERROR, message = "No.") fun b() {}\n@Deprecated(UNKNOWN) fun c() {}',
   });
   assert.equal(
-    [found.a, found.b, found.c],
+    [written.a, written.b, written.c],
     ['> **Deprecated.** Gone in 2.\n>\n> Replace with `g(x)`.', '> **Deprecated.** No.', '> **Deprecated.**'],
   );
 });
@@ -105,11 +105,11 @@ test('an override inherits a comment, whose links mean what they meant where it 
 });
 
 test('{@inheritDoc} stands for the same part of the overridden comment', async () => {
-  const found = await comments({
+  const written = await comments({
     'A.java': `public interface A {\n${doc('Counts.\n@return how many')}int n();\n}`,
     'B.java': `public class B implements A {\n${doc('{@inheritDoc} Quickly.\n@return {@inheritDoc}, at most')}public int n() {}\n}`,
   });
-  assert.is(found['B.n'], 'Counts. Quickly.\n\n**Returns:** how many, at most');
+  assert.is(written['B.n'], 'Counts. Quickly.\n\n**Returns:** how many, at most');
 });
 
 test('$name is a link where it names something, and plain text elsewhere', async () => {
@@ -124,23 +124,23 @@ test('$name is a link where it names something, and plain text elsewhere', async
 });
 
 test("$name: opens a section, which is a parameter's doc if it names one", async () => {
-  const found = await comments({
+  const written = await comments({
     'A.kt': `${doc('Text.\n$x: the input\n$Threads: Any may call it.')}fun f(x: Int) {}`,
   });
-  assert.is(found.f, 'Text.\n\n**Parameters**\n\n- `x` – the input\n\n**Threads:** Any may call it.');
+  assert.is(written.f, 'Text.\n\n**Parameters**\n\n- `x` – the input\n\n**Threads:** Any may call it.');
 });
 
 const fenced = (code, language = 'kotlin') => `\`\`\`${language}\n${code}\n\`\`\``;
 
 test('@sample, ${code} and !{} show what FUN and FILE would', async () => {
-  const found = await comments({
+  const written = await comments({
     'src/main/A.kt': `/** @sample samples.one */ fun a() {}\n/** \${code samples.one} */ fun b() {}\n/** !{samples.one} */ fun c() {}\n/** !{data/x.json} */ fun d() {}\n/** !{./near.txt#L2-L2} */ fun e() {}`,
     'src/test/S.kt': kotlin({ one: 'shown()\n    hidden() // SampleHide' }),
     'data/x.json': '{}\n',
     'src/main/near.txt': 'one\ntwo\n',
   });
   const sample = fenced('shown()');
-  assert.equal(found, {
+  assert.equal(written, {
     a: `**Samples**\n\n${sample}`,
     b: sample,
     c: sample,
@@ -150,12 +150,12 @@ test('@sample, ${code} and !{} show what FUN and FILE would', async () => {
 });
 
 test('a sample is found in any source set, and the nearest of one name wins', async () => {
-  const found = await comments({
+  const written = await comments({
     'jvm/src/A.kt': '/** @sample samples.one */ fun a() {}',
     'js/test/S.kt': kotlin({ one: 'js()' }),
     'jvm/test/S.kt': kotlin({ one: 'jvm()' }),
   });
-  assert.match(found.a, 'jvm()');
+  assert.match(written.a, 'jvm()');
 });
 
 test('includes give the module and its packages their text', async () => {

@@ -117,7 +117,7 @@ test('a namespace exports what it lists, and "declare module" adds to an interfa
 });
 
 test('comments inside types and constants are shown where they were written', async () => {
-  const found = await comments({
+  const shown = await comments({
     'index.ts': `export function dial(to: { retry: { /** How often. */ limit: number } }): { /** Round trip. */ ms: number } {}
       export type Mode = /** Quiet. */ 'mute' | /** Noisy. */ 'loud';
       export const Gear = { /** For hills. */ Low: 1 } as const;
@@ -125,21 +125,21 @@ test('comments inside types and constants are shown where they were written', as
       /** @namespace */ export const units = { /** A metre. */ m: 1 };
       /** Old. @deprecated Dial. */ export function ring() {}`,
   });
-  assert.match(found.dial, /`to.retry.limit` – How often\.[^]*`ms` – Round trip\./);
-  assert.match(found.Mode, /`'mute'` – Quiet\.[^]*`'loud'` – Noisy\./);
-  assert.match(found.Gear, '`Low` – For hills.');
-  assert.equal([found['Side.Left'], found['units.m']], ['Port.', 'A metre.']);
-  assert.match(found.ring, /^> \*\*Deprecated\.\*\* Dial\./);
+  assert.match(shown.dial, /`to.retry.limit` – How often\.[^]*`ms` – Round trip\./);
+  assert.match(shown.Mode, /`'mute'` – Quiet\.[^]*`'loud'` – Noisy\./);
+  assert.match(shown.Gear, '`Low` – For hills.');
+  assert.equal([shown['Side.Left'], shown['units.m']], ['Port.', 'A metre.']);
+  assert.match(shown.ring, /^> \*\*Deprecated\.\*\* Dial\./);
 });
 
 test('a constant shows its value, and the type of what it constructs unless that is generic', async () => {
-  const found = await signatures({
+  const shown = await signatures({
     'index.ts': `class Bus {}
       class Box<T> {}
       export const bus = new Bus(), box = new Box(), sizes = [1, 2] as const, ids = new Set<string>();`,
   });
   assert.equal(
-    found,
+    shown,
     lines(`box: const box
       bus: const bus: Bus
       ids: const ids: Set<string>
@@ -150,8 +150,8 @@ test('a constant shows its value, and the type of what it constructs unless that
 test("Java's /// comments are Markdown, and a row of slashes is none", async () => {
   const java =
     'public interface A {\n  /// Rings *once*.\n  /// @return the [A]\n  A ring();\n  //////\n  void stop();\n}';
-  const found = await comments({ 'A.java': java });
-  assert.equal([found['A.ring'], found['A.stop']], ['Rings *once*.\n\n**Returns:** the `A`', undefined]);
+  const shown = await comments({ 'A.java': java });
+  assert.equal([shown['A.ring'], shown['A.stop']], ['Rings *once*.\n\n**Returns:** the `A`', undefined]);
 });
 
 test('links resolve through type aliases and declaration references, and those to libraries are not reported', async () => {

@@ -6,11 +6,11 @@ import { folder, hooked, kotlin, places, statuses } from '../support/repo.ts';
 const directive = (name) => `<!---API ${name}-->\n<!---END-->\n`;
 
 async function shown(files, doc) {
-  const made = folder({ ...files, 'doc.md': doc });
-  const { diagnostics } = await update({ cwd: made.dir });
+  const repo = folder({ ...files, 'doc.md': doc });
+  const { diagnostics } = await update({ cwd: repo.dir });
   return diagnostics.length > 0
     ? diagnostics.map(({ code, message }) => `${code}: ${message}`).join()
-    : /API .*\n\n([^]*)\n\n<!---END/.exec(made.read('doc.md'))[1];
+    : /API .*\n\n([^]*)\n\n<!---END/.exec(repo.read('doc.md'))[1];
 }
 
 test('a block holds the signature and the comment of each overload, in any language', async () => {
@@ -35,13 +35,13 @@ test('a name is looked up as for FUN, and a miss or a clash says what to write',
 });
 
 test('a comment that looks like a directive does not end its block', async () => {
-  const made = folder({
+  const repo = folder({
     'A.kt': '/**\n * Text.\n * ```\n * <!---END-->\n * ```\n * &lt;!---FUN x-->\n */\nfun f() {}',
     'doc.md': directive('f'),
   });
-  await update({ cwd: made.dir });
-  assert.equal(statuses(await update({ cwd: made.dir })), ['doc.md current']);
-  assert.match(made.read('doc.md'), '````kotlin\n<!---END-->\n````');
+  await update({ cwd: repo.dir });
+  assert.equal(statuses(await update({ cwd: repo.dir })), ['doc.md current']);
+  assert.match(repo.read('doc.md'), '````kotlin\n<!---END-->\n````');
 });
 
 test('the hook follows the signature, the comment, an inherited comment and a sample, but not the body', () => {

@@ -7,13 +7,13 @@ import { build, library } from './html-library.ts';
 
 const CIRCLE = 'tree/shapes/org.example.shapes/Circle/';
 const PHONE = { viewport: { width: 360, height: 700 }, isMobile: true, hasTouch: true };
-const made = library();
-const site = pathToFileURL(made.dir).href;
+const repo = library();
+const site = pathToFileURL(repo.dir).href;
 let browser;
 
 test.before(async () => {
   if (!hasBrowser) return;
-  for (const layout of ['tree', 'folder', 'file']) build(made, layout, '--layout', layout);
+  for (const layout of ['tree', 'folder', 'file']) build(repo, layout, '--layout', layout);
   browser = await launchBrowser();
 });
 test.after(() => browser?.close());

@@ -124,18 +124,18 @@ export type Fill = 'none' | 'solid' | { pattern: string; scale: number };
 `,
 };
 
-export const filesUnder = (made, out) =>
+export const filesUnder = (repo, out) =>
   fs
-    .readdirSync(made.path(out), { recursive: true, encoding: 'utf8' })
+    .readdirSync(repo.path(out), { recursive: true, encoding: 'utf8' })
     .map((path) => path.replaceAll('\\', '/'))
-    .filter((path) => fs.statSync(made.path(`${out}/${path}`)).isFile())
+    .filter((path) => fs.statSync(repo.path(`${out}/${path}`)).isFile())
     .sort();
 
 /** Builds a site, and gives the text of its files by path. */
-export function build(made, out, ...flags) {
-  const { status, output } = made.korro('api', '--out', out, ...flags);
+export function build(repo, out, ...flags) {
+  const { status, output } = repo.korro('api', '--out', out, ...flags);
   assert.is(status, 0, output);
-  return new Map(filesUnder(made, out).map((path) => [path, made.read(`${out}/${path}`)]));
+  return new Map(filesUnder(repo, out).map((path) => [path, repo.read(`${out}/${path}`)]));
 }
 
 export const library = (more = {}) => folder({ ...LIBRARY, ...more });

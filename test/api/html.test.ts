@@ -6,13 +6,15 @@ import { searchOf } from '../../src/api/formats/html/browser/matching.ts';
 import { folder } from '../support/repo.ts';
 import { build, library } from './html-library.ts';
 
-const made = library();
-const sites = Object.fromEntries(['tree', 'folder', 'file'].map((one) => [one, build(made, one, '--layout', one)]));
+const repo = library();
+const sites = Object.fromEntries(
+  ['tree', 'folder', 'file'].map((layout) => [layout, build(repo, layout, '--layout', layout)]),
+);
 const CIRCLE = 'shapes/org.example.shapes/Circle/';
 
 const elementsOf = (html) => DomUtils.findAll(() => true, parseDocument(html).children);
 const withClass = (html, name) => elementsOf(html).filter(({ attribs }) => attribs.class?.split(' ').includes(name));
-const textsOf = (html, name) => withClass(html, name).map((one) => DomUtils.textContent(one));
+const textsOf = (html, name) => withClass(html, name).map((element) => DomUtils.textContent(element));
 const pagesOf = (site) => [...site].filter(([path]) => path.endsWith('.html'));
 
 function dataOf(site) {
@@ -163,7 +165,7 @@ test('a page, and all that it loads from its own module, stay the same as anothe
 });
 
 const search = searchOf(dataOf(sites.tree)['search-index']);
-const found = (query) => search(query).map(({ owner, entry }) => owner + entry.name);
+const namesFor = (query) => search(query).map(({ owner, entry }) => owner + entry.name);
 
 test('search puts first what was meant, by name, path, initials, summary, or with a typo', () => {
   const meant = {
@@ -184,11 +186,12 @@ test('search puts first what was meant, by name, path, initials, summary, or wit
     GRÖ: 'Circle.größe',
     'the plane': 'Point',
   };
-  assert.equal(Object.fromEntries(Object.keys(meant).map((query) => [query, found(query)[0]])), meant);
+  assert.equal(Object.fromEntries(Object.keys(meant).map((query) => [query, namesFor(query)[0]])), meant);
 });
 
 test('search finds nothing for what is like nothing, be it a pattern or a long text', () => {
-  for (const query of ['zzzz', '[', '\\', '..', '*+?', 'e '.repeat(200) + 'zq']) assert.equal(found(query), [], query);
+  for (const query of ['zzzz', '[', '\\', '..', '*+?', 'e '.repeat(200) + 'zq'])
+    assert.equal(namesFor(query), [], query);
 });
 
 test.run();

@@ -28,7 +28,7 @@ async function check(code) {
     .split('\n')
     .flatMap((line, i) => (line.includes(' // ') ? [[i + 3, ...line.trim().split(' // ')]] : []));
   const typeAt = (line) => {
-    const { signature } = all.findLast((one) => one.source.path === 'A.kt' && one.source.line === line);
+    const { signature } = all.findLast((symbol) => symbol.source.path === 'A.kt' && symbol.source.line === line);
     return (/^[^(]*(?:\(.*?\))?: (.*)/.exec(signature)?.[1] ?? 'Unit').replace('/* inferred */', '?');
   };
   assert.equal(

@@ -105,7 +105,7 @@ test('visibility and skipDeprecated choose what is shown', async () => {
 });
 
 test('expect and actual merge into one entry that names its source sets', async () => {
-  const found = await symbols({
+  const shown = await symbols({
     'src/commonMain/kotlin/A.kt':
       'package p\n/** Common. */\nexpect class A { fun f(x: Int = 1) }\nfun everywhere() {}',
     'src/jvmMain/kotlin/A.kt':
@@ -113,7 +113,7 @@ test('expect and actual merge into one entry that names its source sets', async 
     'src/jsMain/kotlin/A.kt': 'package p\nactual typealias A = Other',
   });
   assert.equal(
-    found.map(({ name, signature, sourceSets }) => [name, signature, sourceSets]),
+    shown.map(({ name, signature, sourceSets }) => [name, signature, sourceSets]),
     [
       ['p.A', 'class A', ['common', 'js', 'jvm']],
       ['p.A.f', 'fun f(x: Int = 1)', ['common', 'jvm']],

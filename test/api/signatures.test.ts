@@ -42,9 +42,9 @@ test('java signatures show Kotlin as a Java caller sees it', async () => {
 test('java signatures spell out type aliases, even those that name themselves', async () => {
   const code =
     'typealias Any1 = Box<*>\ntypealias Pick<T, R> = Box<T>.(Any1) -> R\ntypealias Loop = List<Loop>\nfun Any1.f(pick: Pick<Int, Any1>?) {}\nfun g(a: Loop) {}';
-  const found = await signatures({ 'A.kt': code }, { signatures: 'java' });
-  assert.is(found[3], 'f: public static void AKt.f(Box<?> receiver, Function2<Box<Integer>, Box<?>, Box<?>> pick)');
-  assert.match(found[4], 'AKt.g(List<List<');
+  const shown = await signatures({ 'A.kt': code }, { signatures: 'java' });
+  assert.is(shown[3], 'f: public static void AKt.f(Box<?> receiver, Function2<Box<Integer>, Box<?>, Box<?>> pick)');
+  assert.match(shown[4], 'AKt.g(List<List<');
 });
 
 test("java signatures take the annotations and the file of the JVM's actual", async () => {

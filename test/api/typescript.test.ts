@@ -125,7 +125,7 @@ test('members of a supertype that is not exported are shown on the type that is'
     'type Own<T> = { json?: T; retry: number };\nexport interface Options extends Own<string> { retry: 1 }\nexport type Both = Own<1> & { more: 2 };',
   );
   assert.equal(
-    (await signatures(files)).filter((one) => /^\w+\./.test(one)),
+    (await signatures(files)).filter((line) => /^\w+\./.test(line)),
     lines(`
     Options.json: json?: string
     Options.retry: retry: 1
