@@ -134,8 +134,6 @@ export class Model {
   readonly packageComments = new Map<Node, { readonly comment: RawComment; readonly file: LinkedFile }[]>();
   /** The libraries that any file imports from, once a broken link has asked for them. */
   importedLibraries?: ReadonlySet<string>;
-  /** For each scope, where a type's name links to. The inner key holds the file's path and the name. */
-  readonly typeTargets = new Map<Node, Map<string, LinkTarget | undefined>>();
 
   constructor(readonly exports: Exports) {}
 }

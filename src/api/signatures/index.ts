@@ -1,9 +1,8 @@
 import type { ApiConfig } from '../../config/config.ts';
-import { remember } from '../../shared/groups.ts';
-import { isTypeKind, type Declaration } from '../code/declaration.ts';
+import type { Declaration } from '../code/declaration.ts';
 import { linkTargetOf } from '../comments/links.ts';
 import { primaryConstructorOf, type LinkTarget, type Node } from '../model/node.ts';
-import { resolveType } from '../model/resolve.ts';
+import { resolveType, scopeOf } from '../model/resolve.ts';
 import { asInherited, type TypeArguments } from '../model/type-arguments.ts';
 import { asJava } from './as-java.ts';
 import { asKotlin } from './as-kotlin.ts';
@@ -72,18 +71,6 @@ function printInStyle(node: Node, declaration: Declaration, style: SignatureStyl
 const IN_TYPE = /("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')|[\p{L}_$][\p{L}\p{N}_$]*(?:\.[\p{L}_$][\p{L}\p{N}_$]*)*/gu;
 const TYPE_KEYWORDS = /^(in|out|suspend|extends|super|keyof|typeof|infer|readonly|is|asserts|new|unique)$/;
 
-/**
- * Where a type's name links to. The members of a class use the same few types many times, so answers are remembered.
- */
-function typeTarget(node: Node, name: string): LinkTarget | undefined {
-  const { file, declaration } = node;
-  const isOwn =
-    isTypeKind(node.kind) || declaration!.typeParameters?.some((parameter) => parameter.name === name.split('.')[0]);
-  const scope = { node: isOwn ? node : node.owner!, file: file! };
-  const known = remember(node.model.typeTargets, scope.node, () => new Map());
-  return remember(known, `${name} ${file!.path}`, () => linkTargetOf(resolveType(name, scope), scope));
-}
-
 /** A type that inherits a member, with the type arguments that it gives to the member's owner. */
 export interface Heir {
   readonly node: Node;
@@ -94,6 +81,10 @@ export interface Heir {
 export function typeTokens(node: Node, type: string, heir?: Heir): SignatureToken[] {
   const isFromHeir = (name: string): boolean =>
     !!heir && [...heir.given.values()].some((argument) => argument.split(/[^\p{L}\p{N}_$.]+/u).includes(name));
+  const targetOf = (name: string): LinkTarget | undefined => {
+    const scope = scopeOf(isFromHeir(name) ? heir!.node : node);
+    return linkTargetOf(resolveType(name, scope), scope);
+  };
   const tokens: SignatureToken[] = [];
   let at = 0;
   for (const { 0: text, 1: quoted, index } of type.matchAll(IN_TYPE)) {
@@ -101,7 +92,7 @@ export function typeTokens(node: Node, type: string, heir?: Heir): SignatureToke
     if (!quoted && /^\??:/.test(type.slice(end, end + 2))) continue;
     if (index > at) tokens.push({ text: type.slice(at, index), role: 'plain' });
     if (quoted || TYPE_KEYWORDS.test(text)) tokens.push({ text, role: quoted ? 'literal' : 'keyword' });
-    else tokens.push({ text, role: 'type', target: typeTarget(isFromHeir(text) ? heir!.node : node, text) });
+    else tokens.push({ text, role: 'type', target: targetOf(text) });
     at = end;
   }
   return at < type.length ? [...tokens, { text: type.slice(at), role: 'plain' }] : tokens;
