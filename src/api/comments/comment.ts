@@ -130,10 +130,9 @@ export class Comments implements CommentContext {
   }
 
   private written(node: Node): Comment {
-    const written = commentOriginsOf(node).map(splitComment);
-    const parts = (written.length > 0 ? written : [partOfClassComment(node) ?? []].flat()).map((part) =>
-      this.parse(part),
-    );
+    const origins = commentOriginsOf(node);
+    const written = origins.length > 0 ? origins.map(splitComment) : [partOfClassComment(node) ?? []].flat();
+    const parts = written.map((part) => this.parse(part));
     const own =
       parts.length === 1
         ? parts[0]!

@@ -1,60 +1,43 @@
 // A fast path from Markdown without HTML straight to prose. A test checks that it agrees with the path through HTML.
-import { mayHoldFence } from '../../markdown/fence-line.ts';
+import type { Token } from 'markdown-it';
 import { tidy } from '../../shared/lines.ts';
 import { resolveSpans, simpleSpans } from './fast-spans.ts';
 import { trimInlines } from './html.ts';
 import type { LinkResolver } from './link-resolver.ts';
 import type { ProseBlock, Prose } from './prose.ts';
 
-/** The parts of a markdown-it token that are used here. */
-export interface BlockToken {
-  readonly type: string;
-  readonly tag?: string;
-  readonly content?: string;
-  readonly info?: string;
-  attrGet?(name: string): string | number | null;
-}
-
-const NOT_PARAGRAPHS = /(?:^|\n) *[^ \n\p{L}[("'`]|(?:^(?: *\n)?|\n *\n) {4}|\]:/u;
-
-/** Makes tokens without the parser, for a text that can only consist of paragraphs. */
-export const paragraphTokens = (source: string): BlockToken[] | undefined =>
-  NOT_PARAGRAPHS.test(source) || mayHoldFence(source)
-    ? undefined
-    : source.split(/\n *\n/).map((content) => ({ type: 'inline', content: content.trim() }));
-
 const KNOWN = /^(inline|fence|code_block|hr|(paragraph|heading|bullet_list|ordered_list|list_item)_(open|close))$/;
 
 /** `readFully` is called for each paragraph or heading that is not simple, with its text and its HTML tag. */
 export function proseOfTokens(
-  tokens: readonly BlockToken[],
+  tokens: readonly Token[],
   resolver: LinkResolver,
   readFully: (content: string, tag: string) => Prose,
 ): Prose | undefined {
   const spans = tokens.map(({ type, content }) =>
-    type === 'inline' ? simpleSpans(content!, resolver.dialect === 'kotlin') : [],
+    type === 'inline' ? simpleSpans(content, resolver.dialect === 'kotlin') : [],
   );
   // An HTML tag may open in one block and close in another, so any tag rules out the fast path.
-  if (tokens.some(({ type, content }, i) => !KNOWN.test(type) || (!spans[i] && /<\S/.test(content!)))) return undefined;
+  if (tokens.some(({ type, content }, i) => !KNOWN.test(type) || (!spans[i] && /<\S/.test(content)))) return undefined;
   let at = 0;
-  function inlineOf({ content }: BlockToken, i: number): Prose {
-    const tag = tokens[i - 1]?.type === 'heading_open' ? tokens[i - 1]!.tag! : 'p';
-    if (!spans[i]) return readFully(content!, tag);
+  function inlineOf({ content }: Token, i: number): Prose {
+    const tag = tokens[i - 1]?.type === 'heading_open' ? tokens[i - 1]!.tag : 'p';
+    if (!spans[i]) return readFully(content, tag);
     const inlines = trimInlines(resolveSpans(spans[i], resolver));
     if (tag !== 'p') return [{ type: 'heading', level: Number(tag[1]), content: inlines }];
     return inlines.length > 0 ? [{ type: 'paragraph', content: inlines }] : [];
   }
-  function listOf(token: BlockToken): Prose {
+  function listOf(token: Token): Prose {
     const items: Prose[] = [];
     while (tokens[at++]!.type === 'list_item_open') items.push(blocks());
-    const start = token.tag === 'ol' ? Number(token.attrGet!('start')) || 1 : undefined;
+    const start = token.tag === 'ol' ? Number(token.attrGet('start')) || 1 : undefined;
     const filled = items.filter((item) => item.length > 0);
     return filled.length > 0 ? [{ type: 'list', start, items: filled }] : [];
   }
   function blocks(): ProseBlock[] {
     const prose: ProseBlock[] = [];
     for (let token; (token = tokens[at++]) && token.type !== 'list_item_close';) {
-      const { type, content, info = '' } = token;
+      const { type, content, info } = token;
       if (type === 'inline') prose.push(...inlineOf(token, at - 1));
       else if (type.endsWith('list_open')) prose.push(...listOf(token));
       else if (type === 'hr') prose.push({ type: 'rule' });
@@ -62,7 +45,7 @@ export function proseOfTokens(
         prose.push({
           type: 'fence',
           language: info.trim() ? /[\w+#-]*/.exec(info.trim())![0] : resolver.fenceLanguage,
-          text: tidy(content!),
+          text: tidy(content),
         });
     }
     return prose;

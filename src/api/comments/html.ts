@@ -1,6 +1,6 @@
 import { Parser } from 'htmlparser2';
 import { tidy } from '../../shared/lines.ts';
-import { LinkResolver } from './link-resolver.ts';
+import type { LinkResolver } from './link-resolver.ts';
 import {
   anchorId,
   code,

@@ -1,8 +1,8 @@
 // Markdown and Javadoc both become HTML, with slots for links and includes, so that one reader sanitises both.
-import markdownIt, { type StateInline } from 'markdown-it';
+import markdownIt, { type StateInline, type Token } from 'markdown-it';
 import { matchAt } from '../../shared/patterns.ts';
 import { closingBrace } from '../code/jsdoc.ts';
-import { paragraphTokens, proseOfTokens } from './fast-blocks.ts';
+import { proseOfTokens } from './fast-blocks.ts';
 import { bracketLink, displayName, NAME_PATTERN } from './fast-spans.ts';
 import { proseOfHtml, type Slot } from './html.ts';
 import type { LinkResolver, ResolvedLink } from './link-resolver.ts';
@@ -148,8 +148,8 @@ export function readProseViaHtml(source: string, resolver: LinkResolver): Prose 
 
 function readPlainMarkdown(source: string, resolver: LinkResolver): Prose | undefined {
   const env: { references?: undefined } = {};
-  let tokens = paragraphTokens(source);
-  if (!tokens) markdown.block.parse(source, markdown, env, (tokens = []));
+  const tokens: Token[] = [];
+  markdown.block.parse(source, markdown, env, tokens);
   const readFully = (content: string, tag: string): Prose =>
     proseOfMarkup(resolver, (context) => `<${tag}>${markdown.renderInline(content, { context })}</${tag}>`);
   return env.references ? undefined : proseOfTokens(tokens, resolver, readFully);

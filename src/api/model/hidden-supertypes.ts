@@ -1,9 +1,9 @@
 import { isTypeKind, typeNameOf } from '../code/declaration.ts';
 import { addMembers } from './members.ts';
+import type { Model } from './node.ts';
 import {
   configOf,
   descendants,
-  Model,
   scopesOf,
   transitiveLinks,
   withSupertypes,

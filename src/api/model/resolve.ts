@@ -1,7 +1,8 @@
 import { isTypeKind, lastPart } from '../code/declaration.ts';
 import type { ScriptDefinition, LinkedFile } from '../code/exports.ts';
 import { implicitlyImported, isPlatformName } from './external.ts';
-import { configOf, Model, moduleOf, transitiveLinks, type Node } from './node.ts';
+import type { Model } from './node.ts';
+import { configOf, moduleOf, transitiveLinks, type Node } from './node.ts';
 
 /** Where a name is written. */
 export interface NameScope {
@@ -17,22 +18,19 @@ export const scopeOf = (node: Node): NameScope => ({ node, file: node.file! });
  */
 export type Resolved = readonly Node[] | string;
 
-const typesFirst = (nodes: readonly Node[]): readonly Node[] =>
-  nodes.length < 2
-    ? nodes
-    : nodes.toSorted(
-        (a, b) => Number(isTypeKind(b.kind)) - Number(isTypeKind(a.kind)) || Number(b.isShown) - Number(a.isShown),
-      );
+const rankOf = ({ kind, isShown }: Node): number => 2 * Number(isTypeKind(kind)) + Number(isShown);
+
+/** Puts types before other nodes, and then shown ones before hidden ones. */
+const typesFirst = (nodes: readonly Node[]): Node[] => nodes.toSorted((a, b) => rankOf(b) - rankOf(a));
 
 /** The members with a name: the owner's own, its companion's and inherited ones, or else extensions. */
 function membersNamed(owner: Node, name: string, isQualified: boolean): readonly Node[] {
   if (!isTypeKind(owner.kind)) return owner.named(name);
   const types = isQualified ? [owner, ...transitiveLinks(owner, 'aliasOf')] : [owner];
   const holders = types.flatMap((type) => [type, ...type.companions, ...transitiveLinks(type, 'supertype')]);
-  const members: Node[] = [];
-  for (const holder of holders)
-    for (const member of holder.named(name))
-      if (member.kind !== 'constructor' || (isQualified && holder === owner)) members.push(member);
+  const isNameable = (member: Node): boolean =>
+    member.kind !== 'constructor' || (isQualified && member.owner === owner);
+  const members = holders.flatMap((holder) => holder.named(name)).filter(isNameable);
   if (members.length > 0 || !isQualified) return members;
   return holders.flatMap((holder) => holder.links('extension').filter((other) => other.name === name));
 }

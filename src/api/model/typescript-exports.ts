@@ -3,7 +3,8 @@ import { folderOf, isUnder } from '../../shared/paths.ts';
 import { PLAIN, type Declaration } from '../code/declaration.ts';
 import type { DefinedExport, LinkedFile } from '../code/exports.ts';
 import { addMembers, addSymbol, occurrencesIn } from './members.ts';
-import { descendants, Model, scopesOf, type Node } from './node.ts';
+import type { Model } from './node.ts';
+import { descendants, scopesOf, type Node } from './node.ts';
 
 /** An export, and the package or namespace that it goes into. */
 interface Placement extends DefinedExport {

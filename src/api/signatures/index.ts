@@ -45,10 +45,8 @@ function printAsDeclared(node: Node, declaration: Declaration, isMember: boolean
   const { dialect } = node.file!;
   if (dialect === 'kotlin') return ['kotlin', printKotlin(withHeader(node, declaration))];
   if (dialect === 'java') return ['java', printJava(declaration)];
-  return [
-    'ts',
-    isMember || node.name !== 'default' ? printTypeScript(declaration, isMember) : printDefault(declaration),
-  ];
+  const isDefaultExport = !isMember && node.name === 'default';
+  return ['ts', isDefaultExport ? printDefault(declaration) : printTypeScript(declaration, isMember)];
 }
 
 function printInStyle(node: Node, declaration: Declaration, style: SignatureStyle): Printed {
