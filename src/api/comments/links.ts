@@ -1,75 +1,37 @@
-import { isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
-import { preferring, remember } from '../../shared/groups.ts';
+import { preferring } from '../../shared/groups.ts';
 import { joinPath } from '../../shared/paths.ts';
 import { escapeRegExp } from '../../shared/patterns.ts';
-import { isTypeKind, lastPart, typeNameOf, type ApiDialect, type RawComment } from '../code/declaration.ts';
+import { isTypeKind, lastPart, typeNameOf, type RawComment } from '../code/declaration.ts';
 import { externalUrl } from '../model/external.ts';
-import type { Model } from '../model/model.ts';
-import { moduleOf, scopesOf, type LinkTarget, type Node } from '../model/node.ts';
+import { configOf, scopesOf, type LinkTarget, type Node } from '../model/node.ts';
 import { descend, resolveLink, type Resolved, type NameScope } from '../model/resolve.ts';
-import type { LinkResolver } from './link-resolver.ts';
-import { anchorId, code, headingSlug, paragraph, safeUrl, type Prose } from './prose.ts';
-import { syntaxOf } from './tags.ts';
-import { unresolvedLink } from './unresolved.ts';
+import { anchorId, headingSlug, safeUrl } from './prose.ts';
 
 /** A comment, with the file and the scope in which it was written. */
 export interface CommentOrigin extends NameScope {
   readonly comment: RawComment;
-  readonly path: string;
-  readonly dialect: ApiDialect;
-}
-
-/**
- * Finds the code that a comment includes. The files are read beforehand, so this is pure. Each of `symbols` has the
- * form `path#name`.
- */
-export type FindInclude = (
-  name: string,
-  origin: CommentOrigin,
-) =>
-  | { readonly prose: Prose; readonly files: readonly string[]; readonly symbols?: readonly string[] }
-  | UnplacedDiagnostic;
-
-export interface CommentContext {
-  readonly model: Model;
-  readonly includes: FindInclude;
-  report(diagnostic: Diagnostic): void;
 }
 
 /** Where a link to a node or to an outside name leads, if that has a page anywhere. */
-export function linkTargetOf(
-  model: Model,
-  resolved: Node | string | undefined,
-  { node, file }: NameScope,
-): LinkTarget | undefined {
+export function linkTargetOf(resolved: Node | string | undefined, { node, file }: NameScope): LinkTarget | undefined {
   if (typeof resolved !== 'string') return resolved?.isShown ? { node: resolved } : undefined;
-  const module = moduleOf(node);
-  const known = remember(model.memo.externalTargets, module, () => new Map());
-  return remember(known, `${file?.dialect} ${resolved}`, () => {
-    const url = safeUrl(externalUrl(resolved, file?.dialect, model.modules.get(module)?.config ?? {}));
-    return url === undefined ? undefined : { url };
-  });
+  const url = safeUrl(externalUrl(resolved, file.dialect, configOf(node)));
+  return url === undefined ? undefined : { url };
 }
 
-const erasedTypeName = (type: string): string =>
-  lastPart(
-    typeNameOf(
-      type
-        .trim()
-        .replace(/\.\.\.|\[\]/g, '')
-        .replace(/(?<=[\w>]) \w+$/, ''),
-    ),
-  );
+function erasedTypeName(parameter: string): string {
+  const withoutArrays = parameter.trim().replace(/\.\.\.|\[\]/g, '');
+  return lastPart(typeNameOf(withoutArrays.replace(/(?<=[\w>]) \w+$/, '')));
+}
+
+/** A reference as a dotted name, and what that refers to. */
+type NamedResolution = [name: string, resolved: Resolved | undefined];
 
 /** TypeDoc's meanings and TSDoc's selectors that name a kind, as in `Pen:class`. */
 const KINDS_BY_MEANING: Readonly<Record<string, string>> = { var: 'property', variable: 'property', call: 'function' };
 
 /** Resolves `module!Name.member:meaning`, and TSDoc's `package#(Name:selector)`. */
-function resolveDeclarationReference(
-  model: Model,
-  written: string,
-  origin: CommentOrigin,
-): [name: string, found: Resolved | undefined] {
+function resolveDeclarationReference(written: string, origin: CommentOrigin): NamedResolution {
   const [, module, scoped, path = ''] = /^(?:([^!#]*)!|([@\w.-]*\/[^!#]*)#)?(.*)/.exec(
     written.replace(/^module:([^~#.]+)[~#.]?/, '$1!'),
   )!;
@@ -79,19 +41,19 @@ function resolveDeclarationReference(
   const kind = KINDS_BY_MEANING[meaning] ?? meaning;
   const ofKind = (resolved: Resolved | undefined): Resolved | undefined =>
     typeof resolved === 'object' ? preferring(resolved, (node) => node.kind === kind) : resolved;
-  if (!specifier) return [name, ofKind(resolveLink(model, name, origin))];
-  const entries = [...model.modules.keys()].flatMap((module) =>
+  if (!specifier) return [name, ofKind(resolveLink(name, origin))];
+  const entries = [...origin.node.model.modules.keys()].flatMap((module) =>
     module.members.filter(({ isShown, name }) => isShown && [name, joinPath(module.name, name)].includes(specifier)),
   );
   // A module that is not documented here belongs to a library.
   if (entries.length === 0) return [name, specifier];
   const shownOf = (node: Node): Node => (node.isShown ? node : (node.links('original')[0] ?? node));
   const members = name ? descend(entries, name.split('.')).map(shownOf) : entries;
-  return [name, members.length > 0 ? ofKind(members) : resolveLink(model, name, origin)];
+  return [name, members.length > 0 ? ofKind(members) : resolveLink(name, origin)];
 }
 
 /** The place that `#name` refers to: an anchor or a heading in the comment itself, or in that of an enclosing type. */
-function findAnchor(name: string, origin: CommentOrigin): LinkTarget | undefined {
+export function findAnchor(name: string, origin: CommentOrigin): LinkTarget | undefined {
   const attribute = new RegExp(`<\\w[^<>]*\\s(?:id|name)\\s*=\\s*["']?${escapeRegExp(name)}["'\\s>]`, 'i');
   const slugs = [...origin.comment.text.matchAll(/^#+ (.*)/gm)].map(([, title]) => headingSlug(title!));
   // GitHub leaves a dash for each space in a heading, where the site leaves one for a run of them.
@@ -103,14 +65,10 @@ function findAnchor(name: string, origin: CommentOrigin): LinkTarget | undefined
   return node?.isShown ? { node, fragment: anchorId(name) } : undefined;
 }
 
-function resolveReference(
-  model: Model,
-  written: string,
-  origin: CommentOrigin,
-): [name: string, found: Resolved | undefined] {
-  if (origin.dialect === 'typescript' && /[!:~/]/.test(written))
-    return resolveDeclarationReference(model, written, origin);
-  if (origin.dialect !== 'java' && /^[\w.]+$/.test(written)) return [written, resolveLink(model, written, origin)];
+export function resolveReference(written: string, origin: CommentOrigin): NamedResolution {
+  if (origin.file.dialect === 'typescript' && /[!:~/]/.test(written))
+    return resolveDeclarationReference(written, origin);
+  if (origin.file.dialect !== 'java' && /^[\w.]+$/.test(written)) return [written, resolveLink(written, origin)];
   const [, path = '', list] = /^(?:[\w.]+\/)?([^(]*)(?:\((.*)\))?/.exec(written.replace(/<[^()]*?>+/g, '')) ?? [];
   const name = path.replace(/^#|#$/g, '').replace('#', '.');
   if (name === '') return [name, [origin.node]];
@@ -119,73 +77,13 @@ function resolveReference(
   // In Javadoc a bare name is a type first, and `#name` is never a parameter.
   const accept = (node: Node): boolean => (isMember ? !node.isDetail : isTypeKind(node.kind) || path.includes('#'));
   const constructors = isMember && owner?.name === name ? owner.named(name) : [];
-  const resolved =
-    constructors.length > 0
-      ? constructors
-      : ((origin.dialect === 'java' || isMember ? resolveLink(model, name, origin, accept) : undefined) ??
-        resolveLink(model, name, origin));
+  const isNarrowed = origin.file.dialect === 'java' || isMember;
+  const preferred = constructors.length > 0 ? constructors : isNarrowed && resolveLink(name, origin, accept);
+  const resolved = preferred || resolveLink(name, origin);
   if (typeof resolved !== 'object' || list === undefined) return [name, resolved];
   const wanted = list.split(',').map(erasedTypeName).join();
   const overload = resolved.find(
     (candidate) => candidate.declaration?.parameters?.map(({ type = '' }) => erasedTypeName(type)).join() === wanted,
   );
   return [name, overload ? [overload] : resolved];
-}
-
-const FENCE_LANGUAGES: Readonly<Record<ApiDialect, string>> = { kotlin: 'kotlin', java: 'java', typescript: 'ts' };
-
-/** Resolves the links and includes of one comment in its own scope, and reports those that name nothing. */
-export function createLinkResolver(
-  reader: CommentContext,
-  origin: CommentOrigin,
-  inherited: LinkResolver['inherited'] = () => [],
-): LinkResolver {
-  const { model } = reader;
-  const report = (
-    diagnostic: UnplacedDiagnostic,
-    written: string,
-    severity: Diagnostic['severity'] = 'warning',
-  ): void => {
-    if (origin.comment.style === 'readme') return;
-    const lines = origin.comment.text.split('\n');
-    const find = (mark: string): number =>
-      lines.findIndex((line) => line.replaceAll(`[${written}][`, '').includes(mark));
-    const at =
-      [`[${written}]`, `@link ${written}`, `@sample ${written}`, `${written}}`, written]
-        .map(find)
-        .find((i) => i >= 0) ?? 0;
-    reader.report({
-      ...diagnostic,
-      severity,
-      path: origin.path,
-      line: origin.comment.line + at,
-      excerpt: lines[at]?.trim(),
-    });
-  };
-  return {
-    dialect: syntaxOf(origin.comment, origin.dialect),
-    fenceLanguage: origin.comment.style === 'readme' ? '' : FENCE_LANGUAGES[origin.dialect],
-    inherited,
-    anchor: (name) => findAnchor(name, origin),
-    link(written, isOptional) {
-      const [name, resolved] = resolveReference(model, written, origin);
-      const first = typeof resolved === 'object' ? resolved[0] : resolved;
-      if (typeof first === 'object' && isOptional && first.kind === 'package') return undefined;
-      if (first)
-        return {
-          target: linkTargetOf(model, first, origin),
-          value: typeof first === 'object' ? first.declaration?.value : undefined,
-        };
-      if (isOptional || /^(null|true|false|it)$/.test(name)) return undefined;
-      const diagnostic = unresolvedLink(model, name, written, origin);
-      if (diagnostic) report(diagnostic, written);
-      return undefined;
-    },
-    include(name) {
-      const included = reader.includes(name, origin);
-      if (!isDiagnostic(included)) return included.prose;
-      report(included, name, included.code === 'path-refused' ? 'error' : 'warning');
-      return [paragraph(code(name))];
-    },
-  };
 }

@@ -1,18 +1,15 @@
 // Finds what a name or a call may refer to. Korro cannot choose among overloads as the compiler does, so it collects
 // every declaration that could be meant, and a type counts only if they all give the same one.
-import { isTypeKind, typeNameOf, type Parameter } from '../code/declaration.ts';
+import { isTypeKind, typeNameOf } from '../code/declaration.ts';
 import type { Access } from '../code/expression.ts';
-import type { Model } from '../model/model.ts';
-import { scopesOf, transitiveLinks, type Node } from '../model/node.ts';
-import { nodesWithFullName, type NameScope } from '../model/resolve.ts';
+import { scopesOf, transitiveLinks, withSupertypes, type Node } from '../model/node.ts';
+import { nodesWithFullName, scopeOf, type NameScope } from '../model/resolve.ts';
 import {
-  bindingsOf,
   classOf,
   hierarchyOf,
   isNullable,
   ownType,
   qualify,
-  scopeOf,
   typeArgumentsOf,
   typeParametersOf,
   type Hierarchy,
@@ -23,11 +20,13 @@ export interface Callee {
   /** A function, a property, an enum entry, an object or a constructor. */
   readonly node: Node;
   readonly bindings: TypeBindings;
-  /** `member` and `extension` are reached through a receiver; `static` through a scope or an import. */
-  readonly via: 'member' | 'extension' | 'static';
+  /** True if it is reached through a scope or an import, and not through a receiver. */
+  readonly isStatic?: boolean;
 }
 
-export interface Lookup {
+const staticCallee = (node: Node): Callee => ({ node, bindings: new Map(), isStatic: true });
+
+export interface CalleeLookup {
   readonly callees: readonly Callee[];
   /** True if a receiver may have members in a library. */
   readonly isOpaque: boolean;
@@ -41,23 +40,21 @@ function fitting(nodes: readonly Node[], { arguments: call }: Access): Node[] {
   return nodes.flatMap((node) => {
     const constructors =
       node.kind === 'class' ? node.named(node.name).filter(({ kind }) => kind === 'constructor') : [];
+    if (constructors.length > 0) return constructors;
+    const isPlainInterface =
+      node.kind === 'interface' && node.declaration!.keyword !== 'fun' && node.companions.length === 0;
     // Any other type or a property may be called too, through a conversion or `invoke`, and gives no certain type.
-    return constructors.length > 0
-      ? constructors
-      : node.kind === 'constructor' ||
-          (node.kind === 'interface' && node.declaration!.keyword !== 'fun' && node.companions.length === 0)
-        ? []
-        : [node];
+    return node.kind === 'constructor' || isPlainInterface ? [] : [node];
   });
 }
 
 /** The top-level and imported declarations of a name that a file can see. */
-function importedNodes(model: Model, name: string, { file }: NameScope): Node[] {
+function importedNodes(name: string, { node: { model }, file }: NameScope): Node[] {
   const paths = [
-    ...file!.imports.flatMap((binding) =>
+    ...file.imports.flatMap((binding) =>
       binding.name === name ? binding.path : binding.name === '*' ? `${binding.path}.${name}` : [],
     ),
-    file!.namespace ? `${file!.namespace}.${name}` : name,
+    file.namespace ? `${file.namespace}.${name}` : name,
   ];
   const nodes = paths.flatMap((path) =>
     path.includes('.')
@@ -71,22 +68,19 @@ function importedNodes(model: Model, name: string, { file }: NameScope): Node[] 
 
 /** The members of a type and its supertypes, without those that another of them overrides. */
 function membersOf(hierarchy: Hierarchy, access: Access): Callee[] {
-  const members = fitting(
-    [...hierarchy.types.keys()].flatMap((type) => type.named(access.name)),
-    access,
-  );
+  const named = [...hierarchy.types.keys()].flatMap((type) => type.named(access.name));
+  const members = fitting(named, access);
   const overridden = new Set(members.flatMap((node) => node.links('overrides')));
-  const bindings = bindingsOf(hierarchy);
   return members
     .filter((node) => !overridden.has(node) && !node.declaration!.receiver)
-    .map((node) => ({ node, bindings, via: 'member' }));
+    .map((node) => ({ node, bindings: hierarchy.bindings }));
 }
 
 /** The extension with its type parameters bound, `false` if it is for another type, and `undefined` if that is unclear. */
-function applyExtension(model: Model, node: Node, receiver: string, hierarchy: Hierarchy): Callee | false | undefined {
-  const written = qualify(model, node.declaration!.receiver!, scopeOf(node))!;
+function applyExtension(node: Node, receiver: string, hierarchy: Hierarchy): Callee | false | undefined {
+  const written = qualify(node.declaration!.receiver!, scopeOf(node))!;
   const parameters = typeParametersOf(node);
-  const wanted = classOf(model, written, scopeOf(node));
+  const wanted = classOf(written, scopeOf(node));
   const isSameName = typeNameOf(written) !== '' && typeNameOf(written) === typeNameOf(receiver);
   const given = wanted ? hierarchy.types.get(wanted) : isSameName ? typeArgumentsOf(receiver) : undefined;
   if (!given) return wanted && (hierarchy.types.size > 0 || receiver.includes('.')) ? false : undefined;
@@ -100,35 +94,33 @@ function applyExtension(model: Model, node: Node, receiver: string, hierarchy: H
     if (parameter && isFixed && given[i]) bindings.set(parameter, given[i]);
     else if (!parameter && argument !== '*' && argument !== given[i]) return undefined;
   }
-  return { node, bindings, via: 'extension' };
+  return { node, bindings };
 }
 
 /** The types of `this` in a scope, innermost first. */
-export function implicitReceivers(model: Model, { node }: NameScope): string[] {
-  const own = node.declaration!.receiver && qualify(model, node.declaration!.receiver, scopeOf(node));
+export function implicitReceivers({ node }: NameScope): string[] {
+  const own = node.declaration!.receiver && qualify(node.declaration!.receiver, scopeOf(node));
   const receivers = own ? [own] : [];
   let isInstance = true;
   for (const owner of scopesOf(node).filter(({ kind }) => isTypeKind(kind))) {
     if (isInstance || owner.kind === 'object') receivers.push(ownType(owner));
-    receivers.push(
-      ...[owner, ...transitiveLinks(owner, 'supertype')].flatMap(({ companions }) => companions.map(ownType)),
-    );
+    receivers.push(...withSupertypes(owner).flatMap(({ companions }) => companions.map(ownType)));
     isInstance &&= owner.declaration!.modifiers.includes('inner');
   }
   return [...new Set(receivers)];
 }
 
 /** What an access may refer to on some receivers. Without an explicit receiver, top-level declarations count too. */
-export function lookUpCallees(model: Model, access: Access, receivers: readonly string[], scope: NameScope): Lookup {
+export function lookUpCallees(access: Access, receivers: readonly string[], scope: NameScope): CalleeLookup {
   const enclosing = scopesOf(scope.node).filter(({ kind }) => isTypeKind(kind));
   const inScope = enclosing
     .flatMap((type) => [type, ...type.companions, ...transitiveLinks(type, 'supertype')])
     .flatMap((holder) => holder.named(access.name));
-  const visible = fitting([...inScope, ...importedNodes(model, access.name, scope)], access);
+  const visible = fitting([...inScope, ...importedNodes(access.name, scope)], access);
   const callees: Callee[] = [];
   let [isOpaque, isUncertain] = [false, false];
   for (const receiver of receivers) {
-    const hierarchy = hierarchyOf(model, receiver, scope);
+    const hierarchy = hierarchyOf(receiver, scope);
     const members = isNullable(receiver) ? [] : membersOf(hierarchy, access);
     // A property cannot be overloaded, so the innermost one hides all others.
     if (!access.arguments && members.length > 0 && callees.length === 0)
@@ -136,7 +128,7 @@ export function lookUpCallees(model: Model, access: Access, receivers: readonly 
     isOpaque ||= hierarchy.isOpaque;
     callees.push(...members);
     for (const node of visible.filter(({ declaration }) => declaration!.receiver)) {
-      const applied = applyExtension(model, node, receiver, hierarchy);
+      const applied = applyExtension(node, receiver, hierarchy);
       if (applied) callees.push(applied);
       isUncertain ||= applied === undefined;
     }
@@ -146,41 +138,15 @@ export function lookUpCallees(model: Model, access: Access, receivers: readonly 
       !declaration!.receiver &&
       ((kind !== 'function' && kind !== 'property') || owner!.kind === 'package' || owner!.kind === 'object');
     for (const node of visible.filter(isStatic))
-      if (!callees.some((callee) => callee.node === node)) callees.push({ node, bindings: new Map(), via: 'static' });
+      if (!callees.some((callee) => callee.node === node)) callees.push(staticCallee(node));
   }
   return { callees, isOpaque, isUncertain };
 }
 
 /** What `Type.name` may refer to: an entry, a nested type's constructor, or a member of the companion. */
-export function lookUpStatic(model: Model, access: Access, type: Node, scope: NameScope): Lookup {
-  const nested = fitting(
-    type.named(access.name).filter(({ kind }) => kind === 'entry' || isTypeKind(kind)),
-    access,
-  );
-  if (nested.length > 0)
-    return {
-      callees: nested.map((node) => ({ node, bindings: new Map(), via: 'static' })),
-      isOpaque: false,
-      isUncertain: false,
-    };
-  return lookUpCallees(model, access, (type.kind === 'object' ? [type] : type.companions).map(ownType), scope);
-}
-
-/** The parameter that takes each argument, or `undefined` if the arguments do not fit the parameters. */
-export function matchArguments(
-  { arguments: given = [], hasTrailingLambda }: Access,
-  parameters: readonly Parameter[],
-  hasDefaults: boolean,
-): Parameter[] | undefined {
-  const rest = parameters.findIndex(({ isRest }) => isRest);
-  const matched = given.map(({ name }, i) => {
-    if (hasTrailingLambda && i === given.length - 1) return parameters.at(-1);
-    return name
-      ? parameters.find((parameter) => parameter.name === name)
-      : parameters[rest >= 0 ? Math.min(i, rest) : i];
-  });
-  const isComplete =
-    hasDefaults ||
-    parameters.every((parameter) => parameter.value !== undefined || parameter.isRest || matched.includes(parameter));
-  return isComplete && !matched.includes(undefined) ? (matched as Parameter[]) : undefined;
+export function lookUpStatic(access: Access, type: Node, scope: NameScope): CalleeLookup {
+  const named = type.named(access.name).filter(({ kind }) => kind === 'entry' || isTypeKind(kind));
+  const callees = fitting(named, access).map(staticCallee);
+  if (callees.length > 0) return { callees, isOpaque: false, isUncertain: false };
+  return lookUpCallees(access, (type.kind === 'object' ? [type] : type.companions).map(ownType), scope);
 }

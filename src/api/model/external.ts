@@ -1,5 +1,6 @@
 import type { ApiConfig } from '../../config/config.ts';
-import { lastPart, type CodeFile, type ApiDialect } from '../code/declaration.ts';
+import { lastPart, type ApiDialect } from '../code/declaration.ts';
+import type { LinkedFile } from '../code/exports.ts';
 
 const fullNames = (packages: Readonly<Record<string, string>>): Set<string> =>
   new Set(Object.entries(packages).flatMap(([home, names]) => names.split(/\s+/).map((name) => `${home}.${name}`)));
@@ -68,13 +69,13 @@ const SCRIPT = bySimpleName({
 });
 
 /** The full name of a well-known type or function that a file can use without importing it by name. */
-export function implicitlyImported(name: string, file: CodeFile | undefined): string | undefined {
-  if (file?.dialect === 'typescript') return SCRIPT.get(name);
-  const wild = file?.imports.find(
+export function implicitlyImported(name: string, file: LinkedFile): string | undefined {
+  if (file.dialect === 'typescript') return SCRIPT.get(name);
+  const wild = file.imports.find(
     (binding) => binding.name === '*' && WILDCARD_IMPORTABLE.has(`${binding.path}.${name}`),
   );
   const imported = wild && `${wild.path}.${name}`;
-  return file?.dialect === 'java' ? (imported ?? JAVA.get(name)) : (KOTLIN.get(name) ?? imported ?? JAVA.get(name));
+  return file.dialect === 'java' ? (imported ?? JAVA.get(name)) : (KOTLIN.get(name) ?? imported ?? JAVA.get(name));
 }
 
 export const isPlatformName = (name: string): boolean => /^(javax?|kotlin)\./.test(name);
@@ -114,19 +115,12 @@ function dokkaPath(name: string): string {
   const { home, types, member } = split(name);
   const dashed = (part: string): string => part.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
   // A member's page is filed under the type that declares it, which may be an unknown supertype, so link to the type.
-  return [
-    home.join('.'),
-    ...types.map(dashed),
-    types.length === 0 && member ? `${dashed(member)}.html` : 'index.html',
-  ].join('/');
+  const page = types.length === 0 && member ? `${dashed(member)}.html` : 'index.html';
+  return [home.join('.'), ...types.map(dashed), page].join('/');
 }
 
 /** The address of a name outside the model, if one is known. Nothing is fetched. */
-export function externalUrl(
-  name: string,
-  dialect: ApiDialect | undefined,
-  { externalLinks = [] }: ApiConfig,
-): string | undefined {
+export function externalUrl(name: string, dialect: ApiDialect, { externalLinks = [] }: ApiConfig): string | undefined {
   const [link] = externalLinks
     .filter((link) => name === link.package || ['.', '/'].some((mark) => name.startsWith(link.package + mark)))
     .sort((a, b) => b.package.length - a.package.length);
@@ -137,10 +131,8 @@ export function externalUrl(
   }
   if (dialect === 'typescript') {
     const [, web, global] = /^globalThis\.(web\.)?(\w+)/.exec(name) ?? [];
-    return (
-      global &&
-      `https://developer.mozilla.org/docs/Web/${web ? 'API' : 'JavaScript/Reference/Global_Objects'}/${global}`
-    );
+    const section = web ? 'API' : 'JavaScript/Reference/Global_Objects';
+    return global && `https://developer.mozilla.org/docs/Web/${section}/${global}`;
   }
   if (name.startsWith('kotlin.'))
     return `https://kotlinlang.org/api/core/kotlin-${name.startsWith('kotlin.test.') ? 'test' : 'stdlib'}/${dokkaPath(name)}`;

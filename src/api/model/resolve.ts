@@ -1,45 +1,42 @@
-import { remember } from '../../shared/groups.ts';
 import { isTypeKind, lastPart } from '../code/declaration.ts';
 import type { ScriptDefinition, LinkedFile } from '../code/exports.ts';
 import { implicitlyImported, isPlatformName } from './external.ts';
-import type { Model } from './model.ts';
-import { moduleOf, transitiveLinks, type Node } from './node.ts';
+import type { Model } from './node.ts';
+import { configOf, moduleOf, transitiveLinks, type Node } from './node.ts';
 
-/** Where a name is written. A module's or a package's docs may have no source file. */
+/** Where a name is written. */
 export interface NameScope {
   readonly node: Node;
-  readonly file?: LinkedFile;
+  readonly file: LinkedFile;
 }
+
+/** The scope of a declaration's own text. */
+export const scopeOf = (node: Node): NameScope => ({ node, file: node.file! });
 
 /**
  * What a name refers to: nodes of the model, such as a function's overloads, or the full name of something outside it.
  */
 export type Resolved = readonly Node[] | string;
 
-const typesFirst = (nodes: readonly Node[]): readonly Node[] =>
-  nodes.length < 2
-    ? nodes
-    : nodes.toSorted(
-        (a, b) => Number(isTypeKind(b.kind)) - Number(isTypeKind(a.kind)) || Number(b.isShown) - Number(a.isShown),
-      );
+const rankOf = ({ kind, isShown }: Node): number => 2 * Number(isTypeKind(kind)) + Number(isShown);
+
+/** Puts types before other nodes, and then shown ones before hidden ones. */
+const typesFirst = (nodes: readonly Node[]): Node[] => nodes.toSorted((a, b) => rankOf(b) - rankOf(a));
 
 /** The members with a name: the owner's own, its companion's and inherited ones, or else extensions. */
 function membersNamed(owner: Node, name: string, isQualified: boolean): readonly Node[] {
   if (!isTypeKind(owner.kind)) return owner.named(name);
   const types = isQualified ? [owner, ...transitiveLinks(owner, 'aliasOf')] : [owner];
   const holders = types.flatMap((type) => [type, ...type.companions, ...transitiveLinks(type, 'supertype')]);
-  const members: Node[] = [];
-  for (const holder of holders)
-    for (const member of holder.named(name))
-      if (member.kind !== 'constructor' || (isQualified && holder === owner)) members.push(member);
+  const isNameable = (member: Node): boolean =>
+    member.kind !== 'constructor' || (isQualified && member.owner === owner);
+  const members = holders.flatMap((holder) => holder.named(name)).filter(isNameable);
   if (members.length > 0 || !isQualified) return members;
   return holders.flatMap((holder) => holder.links('extension').filter((other) => other.name === name));
 }
 
 export const descend = (nodes: readonly Node[], parts: readonly string[]): readonly Node[] =>
-  nodes.length === 0
-    ? nodes
-    : parts.reduce((owners, part) => owners.flatMap((owner) => membersNamed(owner, part, true)), nodes);
+  parts.reduce((owners, part) => owners.flatMap((owner) => membersNamed(owner, part, true)), nodes);
 
 /** The nodes with a fully qualified name. Where packages nest, the longest one that holds the rest of the name wins. */
 export function nodesWithFullName(model: Model, parts: readonly string[]): readonly Node[] {
@@ -52,36 +49,23 @@ export function nodesWithFullName(model: Model, parts: readonly string[]): reado
   return nodes;
 }
 
-/** Links are resolved after the model is complete, so their answers can be remembered. */
-const qualifiedForLinks = (model: Model, parts: readonly string[]): readonly Node[] =>
-  remember(model.memo.nodesByFullName, parts.join('.'), () => nodesWithFullName(model, parts));
-
 function inScript(model: Model, definition: ScriptDefinition | undefined, rest: readonly string[]): Resolved {
   if (!definition) return [];
   if (!definition.file) return definition.from;
   const [next, ...further] = rest;
   if (!definition.declarations && next !== undefined)
     return inScript(model, model.exports.exported(definition.file, next), further);
-  return descend(
-    (definition.declarations ?? [definition.file]).flatMap((declared) => model.typeScriptNodes.get(declared) ?? []),
-    rest,
-  );
+  const nodes = (definition.declarations ?? [definition.file]).flatMap((key) => model.typeScriptNodes.get(key) ?? []);
+  return descend(nodes, rest);
 }
 
 /** Yields what a name could refer to, in the order in which the language searches its scopes. */
-function* candidatesFor(
-  model: Model,
-  parts: readonly string[],
-  { node, file }: NameScope,
-  isLink: boolean,
-): Generator<Resolved> {
+function* candidatesFor(parts: readonly string[], { node, file }: NameScope, isLink: boolean): Generator<Resolved> {
   const [first = '', ...rest] = parts;
-  const byFullName = isLink ? qualifiedForLinks : nodesWithFullName;
-  const isScript = file?.dialect === 'typescript';
+  const { model } = node;
+  const isScript = file.dialect === 'typescript';
   const detailsOf = (owner: Node): Node[] =>
-    owner.details.filter(
-      ({ kind, name }) => name === first && (kind === 'typeParameter' || (isLink && kind === 'parameter')),
-    );
+    owner.details.filter(({ kind, name }) => name === first && (isLink || kind === 'typeParameter'));
   for (let scope = node; scope.declaration; scope = scope.owner!) {
     if (rest.length === 0 || !isLink) yield detailsOf(scope);
     if (isLink && first === 'this') yield descend([...scope.links('receiver'), scope], rest);
@@ -96,67 +80,65 @@ function* candidatesFor(
       for (const receiver of scope.links('receiver')) yield descend(membersNamed(receiver, first, false), rest);
   }
   if (isScript) yield inScript(model, model.exports.local(file, first), rest);
-  else if (file) {
+  else {
     const imported = file.imports.filter(({ name }) => name === first).map(({ path }) => [...path.split('.'), ...rest]);
-    for (const path of imported) yield byFullName(model, path);
+    for (const path of imported) yield nodesWithFullName(model, path);
     for (const path of imported)
-      if (byFullName(model, path.slice(0, path.length - rest.length)).length === 0) yield path.join('.');
+      if (nodesWithFullName(model, path.slice(0, path.length - rest.length)).length === 0) yield path.join('.');
     yield descend(model.packages.get(file.namespace) ?? [], parts);
     for (const { name, path } of file.imports)
-      if (name === '*') yield byFullName(model, [...path.split('.'), ...parts]);
+      if (name === '*') yield nodesWithFullName(model, [...path.split('.'), ...parts]);
+    yield nodesWithFullName(model, parts);
   }
-  if (!isScript) yield byFullName(model, parts);
   if (isLink && (isScript || node.kind === 'module')) {
     const packages = moduleOf(node).members.filter(({ isShown }) => isShown);
     yield descend(packages, parts);
-    yield descend(
-      packages.filter(({ name }) => name === first),
-      rest,
-    );
+    const named = packages.filter(({ name }) => name === first);
+    yield descend(named, rest);
   }
   const home = implicitlyImported(first, file);
   if (home) yield [home, ...rest].join('.');
   const name = parts.join('.');
-  const listed = model.modules.get(moduleOf(node))?.config.externalLinks ?? [];
+  const listed = configOf(node).externalLinks ?? [];
   if (rest.length > 0 && (isPlatformName(name) || listed.some((link) => name.startsWith(`${link.package}.`))))
     yield name;
 }
 
 /** Resolves a link in a comment. A comment may name more than code can: parameters, and members without their owner. */
-export function resolveLink(
-  model: Model,
-  name: string,
-  scope: NameScope,
-  accept?: (node: Node) => boolean,
-): Resolved | undefined {
+export function resolveLink(name: string, scope: NameScope, accept?: (node: Node) => boolean): Resolved | undefined {
   const parts = name.replaceAll('`', '').split('.');
-  for (const candidate of candidatesFor(model, parts, scope, true)) {
+  for (const candidate of candidatesFor(parts, scope, true)) {
     if (candidate.length === 0) continue;
-    const fitting =
-      typeof candidate === 'string' ? candidate : typesFirst(accept ? candidate.filter(accept) : candidate);
+    if (typeof candidate === 'string') return candidate;
+    const fitting = typesFirst(accept ? candidate.filter(accept) : candidate);
     if (fitting.length > 0) return fitting;
   }
   // The link may be to an extension of a library's type, such as `String.slug`.
   const receiver = parts.at(-2);
   const extend = (node: Node): boolean =>
     lastPart(node.declaration?.receiver?.replace(/[<?].*/, '') ?? '') === receiver;
-  const extension = receiver === undefined ? undefined : resolveLink(model, parts.at(-1)!, scope, extend);
+  const extension = receiver === undefined ? undefined : resolveLink(parts.at(-1)!, scope, extend);
   return typeof extension === 'string' ? undefined : extension;
 }
 
+/** The nodes that a link refers to: none if it names nothing, or something outside the model. */
+export function linkedNodes(name: string, scope: NameScope, accept?: (node: Node) => boolean): readonly Node[] {
+  const resolved = resolveLink(name, scope, accept);
+  return typeof resolved === 'object' ? resolved : [];
+}
+
 /** Resolves a type's name in a signature. */
-export function resolveType(model: Model, name: string, scope: NameScope): Node | string | undefined {
-  for (const candidate of name ? candidatesFor(model, name.split('.'), scope, false) : []) {
-    const type =
-      typeof candidate === 'string'
-        ? candidate
-        : typesFirst(candidate).find(({ kind, isDetail }) => isDetail || isTypeKind(kind));
+export function resolveType(name: string, scope: NameScope): Node | string | undefined {
+  for (const candidate of name ? candidatesFor(name.split('.'), scope, false) : []) {
+    if (candidate.length === 0) continue;
+    if (typeof candidate === 'string') return candidate;
+    const type = typesFirst(candidate).find(({ kind, isDetail }) => isDetail || isTypeKind(kind));
     if (type) return type;
   }
   return undefined;
 }
 
-export function typeNamed(model: Model, name: string, scope: NameScope): Node | undefined {
-  const resolved = resolveType(model, name, scope);
+export function typeNamed(name: string, scope: NameScope): Node | undefined {
+  const resolved = resolveType(name, scope);
   return typeof resolved === 'string' || resolved?.isDetail ? undefined : resolved;
 }

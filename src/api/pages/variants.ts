@@ -1,16 +1,6 @@
 import { isTypeKind, type Parameter } from '../code/declaration.ts';
 import type { Comments } from '../comments/comment.ts';
-import {
-  code,
-  linkIfKnown,
-  plainText,
-  text,
-  type Comment,
-  type Inline,
-  type Section,
-  type SectionItem,
-} from '../comments/prose.ts';
-import type { Model } from '../model/model.ts';
+import { code, codeLink, plainText, text, type Comment, type Inline, type SectionItem } from '../comments/prose.ts';
 import type { Node } from '../model/node.ts';
 import { signatureOf, typeTokens, type SignatureStyle } from '../signatures/index.ts';
 import { INFERRED } from '../signatures/printers.ts';
@@ -18,13 +8,13 @@ import { sourceSetOf } from '../sources.ts';
 import type { Variant } from './page.ts';
 
 /** Adds the types to a comment's sections, for the signature style that shows none. */
-function withTypes(model: Model, node: Node, comment: Comment): Comment {
+function withTypes(node: Node, comment: Comment): Comment {
   const { kind, parameters = [], receiver, isInferred } = node.declaration!;
   const type = node.declaration!.type ?? (isInferred && node.file!.dialect === 'kotlin' ? INFERRED : undefined);
   const itemsOf = (title: string): readonly SectionItem[] =>
     comment.sections.find((section) => section.title === title)?.items ?? [];
   const spelled = (written: string): readonly Inline[] =>
-    linkIfKnown(typeTokens(model, node, written).find(({ target }) => target)?.target, [code(written)]);
+    codeLink(typeTokens(node, written).find(({ target }) => target)?.target, written);
   const described = ({ name, type }: Parameter): SectionItem => ({
     term: [code(name), ...(type ? [text(': '), ...spelled(type)] : [])],
     prose: [
@@ -34,36 +24,29 @@ function withTypes(model: Model, node: Node, comment: Comment): Comment {
   });
   const taken = isTypeKind(kind) ? [] : [...(receiver ? [{ name: 'receiver', type: receiver }] : []), ...parameters];
   const result = kind === 'function' ? 'Returns' : 'Type';
-  const typed: Section[] = [
-    {
-      title: 'Parameters',
-      items: [
-        ...taken.map(described),
-        ...itemsOf('Parameters').filter(({ term = [] }) => !taken.some(({ name }) => name === plainText(term))),
-      ],
-    },
-    {
-      title: result,
-      items: type ? [{ term: spelled(type), prose: itemsOf(result).flatMap(({ prose }) => prose) }] : [],
-    },
+  const others = itemsOf('Parameters').filter(({ term = [] }) => !taken.some(({ name }) => name === plainText(term)));
+  const results = type ? [{ term: spelled(type), prose: itemsOf(result).flatMap(({ prose }) => prose) }] : [];
+  const typed = [
+    { title: 'Parameters', items: [...taken.map(described), ...others] },
+    { title: result, items: results },
   ].filter(({ items }) => items.length > 0);
   const replaced = [...typed.map(({ title }) => title), receiver && 'Receiver'];
   return { ...comment, sections: [...typed, ...comment.sections.filter(({ title }) => !replaced.includes(title))] };
 }
 
-function sourceSetsOf(model: Model, node: Node): string[] {
-  if (!node.file || node.file.dialect === 'typescript' || !model.multiplatform.has(node.file)) return [];
+function sourceSetsOf(node: Node): string[] {
+  if (!node.file || node.file.dialect === 'typescript' || !node.model.multiplatform.has(node.file)) return [];
   const names = [...new Set(node.occurrences.map(({ file }) => sourceSetOf(file)))];
   return names.length === 1 && names[0] === 'common' ? [] : names;
 }
 
-export function variantOf(model: Model, comments: Comments, node: Node, style: SignatureStyle): Variant {
+export function variantOf(comments: Comments, node: Node, style: SignatureStyle): Variant {
   const comment = comments.of(node);
   if (!node.declaration) return { node, comment, sourceSets: [] };
   return {
     node,
-    signature: signatureOf(model, node, style),
-    comment: style === 'javascript' ? withTypes(model, node, comment) : comment,
-    sourceSets: sourceSetsOf(model, node),
+    signature: signatureOf(node, style),
+    comment: style === 'javascript' ? withTypes(node, comment) : comment,
+    sourceSets: sourceSetsOf(node),
   };
 }
