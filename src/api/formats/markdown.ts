@@ -2,6 +2,7 @@
 import { fence } from '../../markdown/blocks.ts';
 import { backticksAround } from '../../markdown/fence-line.ts';
 import { percent } from '../../shared/paths.ts';
+import { withLf } from '../../snapshot/text.ts';
 import { code, STYLE_TAGS, type ProseBlock, type Inline, type Prose, type Style } from '../comments/prose.ts';
 import type { LinkTarget } from '../model/node.ts';
 
@@ -10,8 +11,11 @@ type Href = (target: LinkTarget) => string | undefined;
 
 const ENTITIES: Readonly<Record<string, string>> = { '<': '&lt;', '&': '&amp;', '~': '&#126;' };
 const SPECIAL = /[\\`*[\]{}|<~]|&(?=#?\w+;)|(?<![a-zA-Z\d])_|_(?![a-zA-Z\d])/g;
-const escaped = (text: string): string =>
-  text.replace(SPECIAL, (char) => ENTITIES[char] ?? `\\${char}`).replaceAll('\n', ' ');
+
+/** A file's own line ends are `\n` by now, but an entity or an escape in it can still give a carriage return. */
+const inOneLine = (text: string): string => withLf(text).replaceAll('\n', ' ');
+
+const escaped = (text: string): string => inOneLine(text).replace(SPECIAL, (char) => ENTITIES[char] ?? `\\${char}`);
 
 /** Escapes a start of a line that would open another kind of block. In MDX, `import` and `export` do. */
 const escapeLineStart = (line: string): string =>
@@ -22,7 +26,7 @@ const escapeLineStart = (line: string): string =>
     .replace(/^(import|export) /, '$1&#32;');
 
 function codeSpan(text: string, inCell: boolean): string {
-  const line = text.replaceAll('\n', ' ');
+  const line = inOneLine(text);
   const ticks = backticksAround(line, 1);
   const pad = /^`|`$|^ .* $/.test(line) ? ' ' : '';
   return line && ticks + pad + (inCell ? line.replaceAll('|', '\\|') : line) + pad + ticks;
@@ -58,7 +62,7 @@ function spansOf(content: readonly Inline[], href: Href): Inline[] {
   return spans;
 }
 
-const destination = (url: string): string => url.replace(/[ ()<>|\\]/g, percent);
+const destination = (url: string): string => url.replace(/[ \r\n()<>|\\]/g, percent);
 
 function inlines(content: readonly Inline[], href: Href, inCell = false): string {
   const spans = spansOf(content, href);
@@ -91,7 +95,7 @@ function blockOf(block: ProseBlock, href: Href): string {
     case 'heading':
       return `${'#'.repeat(block.level)} ${inlines(block.content, href).replace(/#$/, '\\#')}`;
     case 'fence':
-      return fence(block.text, block.language);
+      return fence(withLf(block.text), inOneLine(block.language));
     case 'quote':
       return prefixLines(markdownOf(block.blocks, href), '> ', '> ');
     case 'list': {

@@ -6,7 +6,7 @@ import { fenceNameOf } from '../../languages/fences.ts';
 import { cutSample } from '../../samples/cut.ts';
 import { Catalog, type Inputs } from '../../samples/inputs.ts';
 import { lookUp, type Match } from '../../samples/lookup.ts';
-import { cutFile } from '../../samples/cut-file.ts';
+import { excerptOfFile } from '../../samples/cut-file.ts';
 import { directiveTarget, type NameTarget, type Target } from '../../samples/target.ts';
 import { isDiagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import type { FindInclude, IncludedCode } from '../comments/link-resolver.ts';
@@ -62,7 +62,7 @@ function includedFile(target: Target, inputs: Inputs): IncludedCode | UnplacedDi
   if (target.type !== 'file') return undefined;
   const file = inputs.files.get(target.path);
   if (!file || isDiagnostic(file)) return file;
-  const excerpt = cutFile(file.text, file.path, target.part);
+  const excerpt = excerptOfFile(file, target.part);
   return isDiagnostic(excerpt) ? excerpt : { prose: [fenceOf(excerpt.code, file.path)], files: [file.path] };
 }
 
