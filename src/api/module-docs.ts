@@ -1,10 +1,11 @@
 import { FenceReader } from '../markdown/fences.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
+import { append } from '../shared/groups.ts';
 import { nearest } from '../shared/suggest.ts';
-import type { CodeFile, ApiDialect } from './code/declaration.ts';
+import type { ApiDialect } from './code/declaration.ts';
+import type { LinkedFile } from './code/exports.ts';
 import type { Readme } from './load/readmes.ts';
 import { isBuildModule } from './model/build-modules.ts';
-import type { Model } from './model/model.ts';
 import { moduleOf, type Node } from './model/node.ts';
 
 /** The text under a `# Module name` or `# Package a.b` heading. */
@@ -27,23 +28,19 @@ function sectionsOf(text: string): Section[] {
 }
 
 /** The scope in which the links of a Markdown file are resolved: that of a source which declares and imports nothing. */
-function markdownFile(path: string, dialect: ApiDialect, namespace: string): CodeFile {
+function markdownFile(path: string, dialect: ApiDialect, namespace: string): LinkedFile {
   return { path, dialect, namespace, imports: [], declarations: [] };
 }
 
 /** Attaches the `# Module name` and `# Package a.b` sections of a Markdown file to the nodes that they name. */
-export function addModuleDocs(model: Model, module: Node, path: string, text: string): Diagnostic[] {
+export function addModuleDocs(module: Node, path: string, text: string): Diagnostic[] {
+  const { model } = module;
   const sections = sectionsOf(text);
   const warning = { severity: 'warning', code: 'unknown-section', path } as const;
-  if (sections.length === 0)
-    return [
-      {
-        ...warning,
-        line: 1,
-        cause: 'this file has no section for a module or a package',
-        remedy: `start one with "# Module ${module.name}"`,
-      },
-    ];
+  if (sections.length === 0) {
+    const remedy = `start one with "# Module ${module.name}"`;
+    return [{ ...warning, line: 1, cause: 'this file has no section for a module or a package', remedy }];
+  }
   return sections.flatMap(({ kind, name, line, lines }) => {
     const node =
       kind === 'Module'
@@ -51,24 +48,20 @@ export function addModuleDocs(model: Model, module: Node, path: string, text: st
         : module.named(name.replace('[root]', ''))[0];
     if (node) {
       const file = markdownFile(path, 'kotlin', kind === 'Module' ? '' : node.name);
-      const earlier = model.packageComments.get(node) ?? [];
-      model.packageComments.set(node, [...earlier, { comment: { text: lines.join('\n'), line }, file }]);
+      append(model.packageComments, node, { comment: { text: lines.join('\n'), line }, file });
       return [];
     }
     const packages = module.members.map((member) => member.name);
     const [near] = nearest(name, packages);
-    return {
-      ...warning,
-      line,
-      cause: `the reference has no package "${name}"`,
-      remedy: near ? `did you mean ${near}?` : 'remove the section',
-    };
+    const remedy = near ? `did you mean ${near}?` : 'remove the section';
+    return { ...warning, line, cause: `the reference has no package "${name}"`, remedy };
   });
 }
 
 /** Makes a README the text of a module's page, unless a `# Module` section was written for it. */
-export function addReadme(model: Model, module: Node, readme: Readme | undefined): void {
+export function addReadme(module: Node, readme: Readme | undefined): void {
   if (!readme) return;
+  const { model } = module;
   // A README is plain Markdown, as a TypeScript comment is. In a Kotlin one, `[name]` would be a link.
   const file = markdownFile(readme.path, 'typescript', '');
   const attach = (node: Node, text: string): void => {

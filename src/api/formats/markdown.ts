@@ -2,16 +2,20 @@
 import { fence } from '../../markdown/blocks.ts';
 import { backticksAround } from '../../markdown/fence-line.ts';
 import { percent } from '../../shared/paths.ts';
+import { withLf } from '../../snapshot/text.ts';
 import { code, STYLE_TAGS, type ProseBlock, type Inline, type Prose, type Style } from '../comments/prose.ts';
 import type { LinkTarget } from '../model/node.ts';
 
 /** The address of a link's target. With `undefined`, only the link's label is written. */
-export type Href = (target: LinkTarget) => string | undefined;
+type Href = (target: LinkTarget) => string | undefined;
 
 const ENTITIES: Readonly<Record<string, string>> = { '<': '&lt;', '&': '&amp;', '~': '&#126;' };
 const SPECIAL = /[\\`*[\]{}|<~]|&(?=#?\w+;)|(?<![a-zA-Z\d])_|_(?![a-zA-Z\d])/g;
-const escaped = (text: string): string =>
-  text.replace(SPECIAL, (char) => ENTITIES[char] ?? `\\${char}`).replaceAll('\n', ' ');
+
+/** A file's own line ends are `\n` by now, but an entity or an escape in it can still give a carriage return. */
+const inOneLine = (text: string): string => withLf(text).replaceAll('\n', ' ');
+
+const escaped = (text: string): string => inOneLine(text).replace(SPECIAL, (char) => ENTITIES[char] ?? `\\${char}`);
 
 /** Escapes a start of a line that would open another kind of block. In MDX, `import` and `export` do. */
 const escapeLineStart = (line: string): string =>
@@ -22,7 +26,7 @@ const escapeLineStart = (line: string): string =>
     .replace(/^(import|export) /, '$1&#32;');
 
 function codeSpan(text: string, inCell: boolean): string {
-  const line = text.replaceAll('\n', ' ');
+  const line = inOneLine(text);
   const ticks = backticksAround(line, 1);
   const pad = /^`|`$|^ .* $/.test(line) ? ' ' : '';
   return line && ticks + pad + (inCell ? line.replaceAll('|', '\\|') : line) + pad + ticks;
@@ -48,9 +52,8 @@ function styled(style: Style, inner: string, before: string, next: Inline | unde
 function spansOf(content: readonly Inline[], href: Href): Inline[] {
   const spans: Inline[] = [];
   for (const inline of content) {
-    for (const span of inline.type === 'link' && href(inline.target) === undefined
-      ? spansOf(inline.content, href)
-      : [inline]) {
+    const isLabelOnly = inline.type === 'link' && href(inline.target) === undefined;
+    for (const span of isLabelOnly ? spansOf(inline.content, href) : [inline]) {
       const last = spans.at(-1);
       if (last?.type === 'code' && span.type === 'code') spans[spans.length - 1] = code(last.text + span.text);
       else spans.push(span);
@@ -59,7 +62,7 @@ function spansOf(content: readonly Inline[], href: Href): Inline[] {
   return spans;
 }
 
-const destination = (url: string): string => url.replace(/[ ()<>|\\]/g, percent);
+const destination = (url: string): string => url.replace(/[ \r\n()<>|\\]/g, percent);
 
 function inlines(content: readonly Inline[], href: Href, inCell = false): string {
   const spans = spansOf(content, href);
@@ -92,7 +95,7 @@ function blockOf(block: ProseBlock, href: Href): string {
     case 'heading':
       return `${'#'.repeat(block.level)} ${inlines(block.content, href).replace(/#$/, '\\#')}`;
     case 'fence':
-      return fence(block.text, block.language);
+      return fence(withLf(block.text), inOneLine(block.language));
     case 'quote':
       return prefixLines(markdownOf(block.blocks, href), '> ', '> ');
     case 'list': {
@@ -114,7 +117,8 @@ function blockOf(block: ProseBlock, href: Href): string {
   }
 }
 
-export const markdownOf = (prose: Prose, href: Href): string =>
+/** Without `href`, only addresses on the web stay links. */
+export const markdownOf = (prose: Prose, href: Href = ({ url }) => url): string =>
   prose
     .map((block) => blockOf(block, href))
     .filter(Boolean)

@@ -1,13 +1,14 @@
 // One declaration in full: its signature, its comment, and where it comes from.
 import { nameOf } from '../../../shared/paths.ts';
 import { lastPart, typeNameOf } from '../../code/declaration.ts';
-import type { Section } from '../../comments/prose.ts';
+import { escape } from '../../comments/markup.ts';
+import type { Section, SectionItem } from '../../comments/prose.ts';
 import type { Node } from '../../model/node.ts';
 import type { Variant } from '../../pages/page.ts';
 import { memberNameOf, provenanceOf } from '../../pages/titles.ts';
 import { inlinesHtml, proseHtml } from './prose.ts';
 import { signatureHtml } from './signature.ts';
-import { escape, joinLines, wrapUnlessEmpty, type OutlineEntry, type PageWriter } from './writer.ts';
+import { joinLines, wrapUnlessEmpty, type OutlineEntry, type PageWriter } from './writer.ts';
 
 export const sourceSetsHtml = (names: readonly string[]): string =>
   wrapUnlessEmpty('span', 'sets', names.map((name) => `<span class="set">${escape(name)}</span>`).join(' '));
@@ -24,8 +25,8 @@ export function overloadName(node: Node): string {
 }
 
 function sectionHtml(writer: PageWriter, { title, items }: Section, level: number): string {
-  const bodyOf = ({ prose }: Section['items'][number]): string => proseHtml(writer, prose, level + 1);
-  const termOf = ({ term = [] }: Section['items'][number]): string => inlinesHtml(writer, term);
+  const bodyOf = ({ prose }: SectionItem): string => proseHtml(writer, prose, level + 1);
+  const termOf = ({ term = [] }: SectionItem): string => inlinesHtml(writer, term);
   const isTable = items.every(({ term }) => term) && items.some(({ prose }) => prose.length > 0);
   const isNames = items.every(({ prose }) => prose.length === 0);
   const body = isTable
@@ -35,9 +36,8 @@ function sectionHtml(writer: PageWriter, { title, items }: Section, level: numbe
       : joinLines(items.flatMap((item) => [wrapUnlessEmpty('p', '', termOf(item)), bodyOf(item)]));
   const isWide = items.some(({ prose }) => prose.some(({ type }) => type === 'fence' || type === 'table'));
   const tag = `h${Math.min(level, 6)}`;
-  return (
-    body && `<div class="part${isWide ? ' full' : ''}"><${tag}>${escape(title)}</${tag}>\n<div>${body}</div></div>`
-  );
+  const heading = `<${tag}>${escape(title)}</${tag}>`;
+  return body && `<div class="part${isWide ? ' full' : ''}">${heading}\n<div>${body}</div></div>`;
 }
 
 function originHtml(writer: PageWriter, variant: Variant): string {
