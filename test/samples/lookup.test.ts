@@ -33,7 +33,7 @@ test('a file may be imported, or named before the name', async () => {
 test('a name in two files is an error that lists both', async () => {
   assert.is(
     await fault('FUN demo'),
-    'sample-ambiguous: "demo" could be a.demo (A.kt:3) or b.demo (sub/B.kt:3); add an IMPORT, or write a.demo',
+    'sample-ambiguous: "demo" could be a.demo (A.kt:3) or b.demo (sub/B.kt:3); add an IMPORT, or write a longer name, such as a.demo',
   );
 });
 
