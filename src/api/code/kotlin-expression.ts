@@ -1,20 +1,7 @@
 // Reads the expression of a Kotlin declaration that states no type, as far as its type depends on it.
 import { skipExpression } from '../../languages/kotlin/expressions.ts';
 import type { Reader } from '../../languages/kotlin/reader.ts';
-import {
-  ARROW,
-  EQUALS,
-  LESS,
-  LITERAL,
-  OPEN_BRACE,
-  OPEN_PAREN,
-  OPEN_SQUARE,
-  QUOTED,
-  SEMICOLON,
-  STRING,
-  WORD,
-  type Range,
-} from '../../languages/kotlin/tokens.ts';
+import { type Range, type KotlinTokenKind } from '../../languages/kotlin/tokens.ts';
 import { closeAngles, skipType } from '../../languages/kotlin/types.ts';
 import { matchAt } from '../../shared/patterns.ts';
 import { UNKNOWN, type Argument, type ValueExpression } from './expression.ts';
@@ -90,7 +77,7 @@ class ExpressionReader {
     return match;
   }
 
-  private isAt(kind: number): boolean {
+  private isAt(kind: KotlinTokenKind): boolean {
     return this.at < this.range.to && this.reader.kind(this.at) === kind;
   }
 
@@ -111,7 +98,7 @@ class ExpressionReader {
     let left = this.binary(level + 1);
     for (;;) {
       const symbol = this.peek(OPERATOR)?.[0];
-      const name = this.isAt(WORD) && !symbol ? this.reader.word(this.at) : undefined;
+      const name = this.isAt('word') && !symbol ? this.reader.word(this.at) : undefined;
       if (!PRECEDENCE[level]!.includes(symbol ?? (name ? 'infix' : ''))) return left;
       if (!this.take(OPERATOR)) this.at++;
       const right = /(is|as\??)$/.test(symbol ?? '') ? typed(this.takeType()) : this.binary(level + 1);
@@ -130,7 +117,7 @@ class ExpressionReader {
       const dot = this.take(/\?\.|\.(?!\.)/y)?.[0];
       if (dot) expression = this.access(expression, dot === '?.' || undefined);
       else if (this.take(/!!/y)) expression = { form: 'operator', operator: '!!', operands: [expression] };
-      else if (this.isAt(OPEN_SQUARE))
+      else if (this.isAt('['))
         expression = { form: 'access', name: 'get', receiver: expression, arguments: this.arguments() };
       else return expression;
     }
@@ -139,9 +126,9 @@ class ExpressionReader {
   private primary(): ValueExpression {
     const number = this.take(NUMBER);
     if (number) return typed(`kotlin.${numberType(number)}`);
-    if (this.isAt(OPEN_PAREN)) return this.inner(this.takeBracket());
-    if (this.isAt(STRING) || this.isAt(LITERAL))
-      return typed(this.reader.kind(this.at++) === STRING ? 'kotlin.String' : 'kotlin.Char');
+    if (this.isAt('(')) return this.inner(this.takeBracket());
+    if (this.isAt('string') || this.isAt('literal'))
+      return typed(this.reader.kind(this.at++) === 'string' ? 'kotlin.String' : 'kotlin.Char');
     const word = this.take(/(?:true|false|null|this|throw|if|when|try|object)(?![\p{L}\p{N}_@])/uy)?.[0];
     if (word === undefined) return this.access();
     if (word === 'if') return this.ifBranches();
@@ -156,16 +143,16 @@ class ExpressionReader {
 
   private access(receiver?: ValueExpression, isSafe?: true): ValueExpression {
     const { reader } = this;
-    if (!this.isAt(WORD) && !this.isAt(QUOTED)) return this.fail();
+    if (!this.isAt('word') && !this.isAt('quoted')) return this.fail();
     const name = reader.name(this.at++);
-    const end = this.isAt(LESS) ? closeAngles(reader, this.at) : -1;
-    const isGeneric = end > 0 && end < this.range.to && [OPEN_PAREN, OPEN_BRACE].includes(reader.kind(end));
+    const end = this.isAt('<') ? closeAngles(reader, this.at) : -1;
+    const isGeneric = end > 0 && end < this.range.to && ['(', '{'].includes(reader.kind(end));
     const typeArguments = isGeneric
       ? itemsOf(reader, { from: this.at + 1, to: end - 1 }).map((argument) => textOf(reader, argument))
       : undefined;
     if (isGeneric) this.at = end;
-    const listed = this.isAt(OPEN_PAREN) ? this.arguments() : undefined;
-    const lambda = this.isAt(OPEN_BRACE) ? this.takeBracket() : undefined;
+    const listed = this.isAt('(') ? this.arguments() : undefined;
+    const lambda = this.isAt('{') ? this.takeBracket() : undefined;
     // Only the lambda of `lazy` decides a type here, and leaving the others out keeps the cached facts small.
     const lambdaResult = lambda && (name === 'lazy' ? this.lastStatement(lambda) : UNKNOWN);
     const given = lambda ? [...(listed ?? []), { value: UNKNOWN }] : listed;
@@ -177,7 +164,7 @@ class ExpressionReader {
   private arguments(): Argument[] {
     const { reader } = this;
     return itemsOf(reader, this.takeBracket()).map(({ from, to }) =>
-      reader.kind(from + 1) === EQUALS && reader.kind(from + 2) !== EQUALS
+      reader.kind(from + 1) === '=' && reader.kind(from + 2) !== '='
         ? { name: reader.name(from), value: this.inner({ from: from + 2, to }) }
         : { value: this.inner({ from, to }) },
     );
@@ -190,7 +177,7 @@ class ExpressionReader {
     for (let at = from; at < to;) {
       const end = Math.max(skipExpression(reader, reader.declares(at) ? at + 1 : at, to).end, reader.next(at));
       if (end >= to) return reader.declares(at) ? UNKNOWN : this.inner({ from: at, to }, { from, to: at }, ...earlier);
-      at = reader.kind(end) === SEMICOLON ? end + 1 : end;
+      at = reader.kind(end) === ';' ? end + 1 : end;
     }
     return UNKNOWN;
   }
@@ -199,14 +186,14 @@ class ExpressionReader {
     const { reader } = this;
     const mayCast = ({ from, to }: Range): boolean => SMART_CAST.test(reader.source(from - 1, to));
     const earlier = conditions.some(mayCast) ? conditions : [];
-    return reader.kind(range.from) === OPEN_BRACE && reader.next(range.from) === range.to
+    return reader.kind(range.from) === '{' && reader.next(range.from) === range.to
       ? this.lastStatement(reader.inside(range.from), ...earlier)
       : this.inner(range, ...earlier);
   }
 
   private ifBranches(): ValueExpression {
     const { reader, range } = this;
-    if (!this.isAt(OPEN_PAREN)) return this.fail();
+    if (!this.isAt('(')) return this.fail();
     const condition = this.takeBracket();
     let middle = this.at;
     while (middle < range.to && !/^(else|if)$/.test(reader.word(middle))) middle = reader.next(middle);
@@ -219,34 +206,34 @@ class ExpressionReader {
 
   private whenBranches(): ValueExpression {
     const { reader } = this;
-    const conditions = this.isAt(OPEN_PAREN) ? [this.takeBracket()] : [];
-    if (!this.isAt(OPEN_BRACE)) return this.fail();
+    const conditions = this.isAt('(') ? [this.takeBracket()] : [];
+    if (!this.isAt('{')) return this.fail();
     const { from, to } = this.takeBracket();
     const results: ValueExpression[] = [];
     for (let at = from; at < to;) {
       const start = at;
-      while (at < to && reader.kind(at) !== ARROW) at = reader.next(at);
+      while (at < to && reader.kind(at) !== '->') at = reader.next(at);
       conditions.push({ from: start, to: at });
-      let end = reader.kind(at + 1) === OPEN_BRACE ? reader.next(at + 1) : skipExpression(reader, at + 1, to).end;
+      let end = reader.kind(at + 1) === '{' ? reader.next(at + 1) : skipExpression(reader, at + 1, to).end;
       // `else ->` on the next line reads as the continuation of an `if`.
       for (let inner = at + 1; inner < end; inner = reader.next(inner))
-        if (reader.word(inner) === 'else' && reader.kind(inner + 1) === ARROW) end = inner;
+        if (reader.word(inner) === 'else' && reader.kind(inner + 1) === '->') end = inner;
       if (end <= at + 1) return UNKNOWN;
-      const result = { from: at + 1, to: reader.kind(end - 1) === SEMICOLON ? end - 1 : end };
+      const result = { from: at + 1, to: reader.kind(end - 1) === ';' ? end - 1 : end };
       results.push(this.branch(result, ...conditions));
-      at = reader.kind(end) === SEMICOLON ? end + 1 : end;
+      at = reader.kind(end) === ';' ? end + 1 : end;
     }
     return { form: 'branches', results };
   }
 
   private tryBranches(): ValueExpression {
-    if (!this.isAt(OPEN_BRACE)) return this.fail();
+    if (!this.isAt('{')) return this.fail();
     const results = [this.lastStatement(this.takeBracket())];
-    while (this.take(/catch\b/y) && this.isAt(OPEN_PAREN)) {
+    while (this.take(/catch\b/y) && this.isAt('(')) {
       const caught = this.takeBracket();
-      results.push(this.isAt(OPEN_BRACE) ? this.lastStatement(this.takeBracket(), caught) : this.fail());
+      results.push(this.isAt('{') ? this.lastStatement(this.takeBracket(), caught) : this.fail());
     }
-    if (this.take(/finally\b/y) && this.isAt(OPEN_BRACE)) this.takeBracket();
+    if (this.take(/finally\b/y) && this.isAt('{')) this.takeBracket();
     return { form: 'branches', results };
   }
 
@@ -254,8 +241,8 @@ class ExpressionReader {
   private objectType(): ValueExpression {
     if (!this.take(/:/y)) return this.fail();
     const type = this.takeType();
-    if (this.isAt(OPEN_PAREN)) this.takeBracket();
-    if (!this.isAt(OPEN_BRACE) || this.reader.next(this.at) !== this.range.to) return this.fail();
+    if (this.isAt('(')) this.takeBracket();
+    if (!this.isAt('{') || this.reader.next(this.at) !== this.range.to) return this.fail();
     this.takeBracket();
     return typed(type);
   }
@@ -268,10 +255,10 @@ export function readExpression(reader: Reader, range: Range): ValueExpression | 
   const isFlat = /^(object|apply|also|buildString)$/;
   for (let at = range.from; at < range.to; size++)
     at =
-      reader.kind(at) === OPEN_BRACE && (isFlat.test(reader.word(at - 1)) || reader.word(range.from) === 'object')
+      reader.kind(at) === '{' && (isFlat.test(reader.word(at - 1)) || reader.word(range.from) === 'object')
         ? reader.next(at)
         : at + 1;
   const expression = size > MAX_TOKENS ? UNKNOWN : new ExpressionReader(reader, range, new Set()).read();
   if (expression === UNKNOWN) return undefined;
-  return reader.kind(range.from - 1) === EQUALS ? expression : { form: 'delegate', delegate: expression };
+  return reader.kind(range.from - 1) === '=' ? expression : { form: 'delegate', delegate: expression };
 }

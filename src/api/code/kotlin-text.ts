@@ -1,5 +1,5 @@
 import type { Reader } from '../../languages/kotlin/reader.ts';
-import { COMMA, LESS, type Range } from '../../languages/kotlin/tokens.ts';
+import type { Range } from '../../languages/kotlin/tokens.ts';
 import { closeAngles } from '../../languages/kotlin/types.ts';
 import { oneLine } from './declaration.ts';
 
@@ -18,11 +18,11 @@ export function itemsOf(reader: Reader, { from, to }: Range): Range[] {
   const items: Range[] = [];
   let start = from;
   for (let at = from; at < to;) {
-    if (reader.kind(at) === COMMA) {
+    if (reader.kind(at) === ',') {
       items.push({ from: start, to: at });
       start = at + 1;
     }
-    const closed = reader.kind(at) === LESS ? closeAngles(reader, at) : -1;
+    const closed = reader.kind(at) === '<' ? closeAngles(reader, at) : -1;
     at = closed > 0 && closed <= to ? closed : reader.next(at);
   }
   return start < to ? [...items, { from: start, to }] : items;

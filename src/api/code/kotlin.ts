@@ -1,6 +1,6 @@
 import { parse } from '../../languages/kotlin/parser.ts';
 import type { Reader } from '../../languages/kotlin/reader.ts';
-import { AT, COLON, EQUALS, OPEN_PAREN, type Range } from '../../languages/kotlin/tokens.ts';
+import type { Range } from '../../languages/kotlin/tokens.ts';
 import { docOf, type KotlinNode } from '../../languages/kotlin/tree.ts';
 import { skipType } from '../../languages/kotlin/types.ts';
 import { lineFinder } from '../../shared/lines.ts';
@@ -32,10 +32,10 @@ function prefixOf(reader: Reader, from: number, to: number): Prefix {
   let context: Parameter[] | undefined;
   for (let at = from; at < to;) {
     let next = at + 1;
-    if (reader.kind(at) === AT) {
+    if (reader.kind(at) === '@') {
       next = Math.max(next, reader.skipAnnotation(at));
       annotations.push(textOf(reader, { from: at, to: next }));
-    } else if (reader.kind(next) === OPEN_PAREN && reader.word(at) === 'context') {
+    } else if (reader.kind(next) === '(' && reader.word(at) === 'context') {
       context = parametersIn(reader, reader.inside(next));
       next = reader.next(next);
     } else modifiers.push(reader.word(at));
@@ -46,7 +46,7 @@ function prefixOf(reader: Reader, from: number, to: number): Prefix {
 
 function nameIn(reader: Reader, { from, to }: Range): number {
   let at = from;
-  while (at < to && (reader.kind(at + 1) !== COLON || reader.kind(at) === AT))
+  while (at < to && (reader.kind(at + 1) !== ':' || reader.kind(at) === '@'))
     at = Math.max(reader.next(at), reader.skipAnnotation(at));
   return at;
 }
@@ -56,7 +56,7 @@ function parameterOf(reader: Reader, range: Range): Parameter {
   if (name >= range.to) return { name: '', type: textOf(reader, range) };
   const { modifiers, annotations } = prefixOf(reader, range.from, name);
   let end = name + 2;
-  while (end < range.to && reader.kind(end) !== EQUALS) end = reader.next(end);
+  while (end < range.to && reader.kind(end) !== '=') end = reader.next(end);
   // To a caller, a constructor's private property is a plain parameter.
   const shown = modifiers.some((word) => word === 'private' || word === 'internal') ? [] : modifiers;
   const prefix = [...annotations, ...shown.filter((word) => word !== 'vararg' && word !== 'actual')];
@@ -86,7 +86,7 @@ function typeParametersOf(reader: Reader, { typeParameters, constraints }: Kotli
 
 function supertypeOf(reader: Reader, { from }: Range): Supertype {
   const to = skipType(reader, from);
-  return { type: textOf(reader, { from, to }), relation: reader.kind(to) === OPEN_PAREN ? 'extends' : 'implements' };
+  return { type: textOf(reader, { from, to }), relation: reader.kind(to) === '(' ? 'extends' : 'implements' };
 }
 
 const statedVisibility = (modifiers: readonly string[]): Visibility | undefined =>

@@ -1,7 +1,7 @@
 import { MAX_NESTING } from '../../shared/limits.ts';
 import type { Indentation } from './layout.ts';
 import { opensDeclaration } from './reader.ts';
-import { BAD, CLOSE_BRACE, closerOf, isCloser, isOpener, OPEN_BRACE, tooDeep, type Tokens } from './tokens.ts';
+import { closerOf, isCloser, isOpener, tooDeep, type Tokens } from './tokens.ts';
 
 /** How many open brackets a closing one may pass over to reach its partner. */
 const REACH = 32;
@@ -61,7 +61,7 @@ function fits(
   const first = opener.token + 1;
   const isLevel = first < closer && breaks[first] && layout.indents[first]! <= indent;
   if (indent !== opener.indent && (indent !== layout.indents[opener.token] || isLevel)) {
-    return kinds[closer] !== CLOSE_BRACE && !breaks[closer] && indent > opener.indent;
+    return kinds[closer] !== '}' && !breaks[closer] && indent > opener.indent;
   }
   // The block goes on under this bracket and then closes again, so this one is spare.
   const next = closer + 1;
@@ -116,7 +116,7 @@ function pairRest(tokens: Tokens, layout: Indentation): void {
   const endsBlock = (token: number, opener: Opener, declares: boolean): boolean => {
     const indent = layout.indents[token]!;
     // Stray text at the left margin is common in a half-typed file, so it is not taken as the end of a class.
-    return indent <= opener.indent && (declares || (indent > 0 && kinds[token] !== OPEN_BRACE));
+    return indent <= opener.indent && (declares || (indent > 0 && kinds[token] !== '{'));
   };
 
   for (let i = 0; i < count; i++) {
@@ -136,11 +136,11 @@ function pairRest(tokens: Tokens, layout: Indentation): void {
       let depth = openers.length - 1;
       while (depth >= lowest && !fits(tokens, layout, openers[depth]!, i, nest.line)) {
         // A parenthesis in the middle of a line is not reason enough to give up on a block.
-        const inBlock = kind !== CLOSE_BRACE && !breaks[i] && openers[depth]!.line !== nest.line;
+        const inBlock = kind !== '}' && !breaks[i] && openers[depth]!.line !== nest.line;
         depth = inBlock ? -1 : depth - 1;
       }
       if (depth < lowest) {
-        kinds[i] = BAD;
+        kinds[i] = 'bad';
         parseErrors.push({ offset: starts[i]!, cause: `a "${text[starts[i]!]}" closes nothing` });
         continue;
       }

@@ -1,29 +1,5 @@
 import type { Reader } from './reader.ts';
-import {
-  AMPERSAND,
-  AT,
-  BAD,
-  BANG,
-  BAR,
-  COLON,
-  COLONS,
-  COMMA,
-  DOT,
-  isCloser,
-  isName,
-  isOpener,
-  LESS,
-  LITERAL,
-  MINUS,
-  OPEN_BRACE,
-  OPEN_PAREN,
-  PLUS,
-  QUESTION,
-  QUOTED,
-  SEMICOLON,
-  STRING,
-  WORD,
-} from './tokens.ts';
+import { isCloser, isName, isOpener } from './tokens.ts';
 import { closeAngles, skipType } from './types.ts';
 
 export interface Extent {
@@ -38,10 +14,10 @@ const PREFIXES: ReadonlySet<string> = new Set(['throw', 'try', 'do', 'else', 'fi
 /** Whether a line that opens with this token carries on a complete expression above it. */
 function continuesLine(reader: Reader, at: number): boolean {
   const kind = reader.kind(at);
-  if (kind === DOT || kind === QUESTION || kind === AMPERSAND || kind === BAR || kind === OPEN_BRACE) return true;
+  if (kind === '.' || kind === '?' || kind === '&' || kind === '|' || kind === '{') return true;
   const word = reader.word(at);
-  if (word === 'catch') return reader.kind(at + 1) === OPEN_PAREN;
-  return word === 'as' || word === 'else' || (word === 'finally' && reader.kind(at + 1) === OPEN_BRACE);
+  if (word === 'catch') return reader.kind(at + 1) === '(';
+  return word === 'as' || word === 'else' || (word === 'finally' && reader.kind(at + 1) === '{');
 }
 
 /**
@@ -54,52 +30,52 @@ export function skipExpression(reader: Reader, from: number, limit: number, befo
   while (at < limit) {
     const kind = reader.kind(at);
     if (reader.opensLine(at) && (due ? reader.declares(at) : !continuesLine(reader, at))) break;
-    if (kind === SEMICOLON && reader.word(at + 1) !== 'else') break;
-    if (kind === COMMA || isCloser(kind)) break;
-    if (beforeBody && !due && (kind === OPEN_BRACE || reader.word(at) === 'where')) break;
+    if (kind === ';' && reader.word(at + 1) !== 'else') break;
+    if (kind === ',' || isCloser(kind)) break;
+    if (beforeBody && !due && (kind === '{' || reader.word(at) === 'where')) break;
 
-    if (kind === WORD) {
+    if (kind === 'word') {
       const word = reader.word(at);
       const before = reader.kind(at - 1);
       at++;
-      if (due && (before === COLONS || before === DOT)) due = false;
+      if (due && (before === '::' || before === '.')) due = false;
       else if (word === 'as' || word === 'is') {
-        const type = reader.kind(at) === QUESTION ? at + 1 : at;
+        const type = reader.kind(at) === '?' ? at + 1 : at;
         at = skipType(reader, type);
         due = at === type;
       } else if (word === 'in') {
         // The `!` of `!in` has already made an operand due, but `in` is never one.
         due = true;
       } else if (CONDITIONS.has(word)) {
-        if (reader.kind(at) === OPEN_PAREN) at = reader.next(at);
+        if (reader.kind(at) === '(') at = reader.next(at);
         due = true;
       } else if (word === 'fun' && due) {
         at = skipAnonymousHeader(reader, at);
       } else if (word === 'object' && due) {
         at = skipObjectHeader(reader, at, limit);
       } else {
-        const labelled = reader.kind(at) === AT && reader.touches(at);
+        const labelled = reader.kind(at) === '@' && reader.touches(at);
         const jumps = word === 'return' || word === 'this' || word === 'super' || word === 'break';
         if (labelled) at += jumps || word === 'continue' ? 2 : 1;
-        if (word === 'return') due = at < limit && !reader.opensLine(at) && reader.kind(at) !== SEMICOLON;
+        if (word === 'return') due = at < limit && !reader.opensLine(at) && reader.kind(at) !== ';';
         // A word after an operand is an infix call.
         else due = !due || PREFIXES.has(word) || (labelled && !jumps && word !== 'continue');
       }
-    } else if (kind === AT) {
+    } else if (kind === '@') {
       at = Math.max(at + 1, reader.skipAnnotation(at));
-    } else if (kind === LESS && !due && isName(reader.kind(at - 1))) {
+    } else if (kind === '<' && !due && isName(reader.kind(at - 1))) {
       const end = closeAngles(reader, at);
       due = end < 0;
       at = due ? at + 1 : end;
     } else if (
-      (kind === BANG || kind === PLUS || kind === MINUS) &&
+      (kind === '!' || kind === '+' || kind === '-') &&
       reader.kind(at + 1) === kind &&
       reader.touches(at + 1)
     ) {
       at += 2;
     } else {
-      if (kind === QUOTED) due = !due;
-      else due = !(isOpener(kind) || kind === LITERAL || kind === STRING || kind === BAD);
+      if (kind === 'quoted') due = !due;
+      else due = !(isOpener(kind) || kind === 'literal' || kind === 'string' || kind === 'bad');
       at = reader.next(at);
     }
   }
@@ -108,12 +84,12 @@ export function skipExpression(reader: Reader, from: number, limit: number, befo
 
 function skipAnonymousHeader(reader: Reader, from: number): number {
   const at = skipType(reader, from);
-  return reader.kind(at) === COLON ? skipType(reader, at + 1) : at;
+  return reader.kind(at) === ':' ? skipType(reader, at + 1) : at;
 }
 
 /** Up to the brace of an object expression; its supertypes hold commas and may span lines. */
 function skipObjectHeader(reader: Reader, from: number, limit: number): number {
   let at = from;
-  while (at < limit && reader.kind(at) !== OPEN_BRACE && !reader.interrupts(at)) at = reader.next(at);
+  while (at < limit && reader.kind(at) !== '{' && !reader.interrupts(at)) at = reader.next(at);
   return at;
 }

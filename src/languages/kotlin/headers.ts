@@ -1,7 +1,7 @@
 // Each `read` function fills in a node from the token after its keyword, and gives the token after what it read.
 import { skipExpression } from './expressions.ts';
 import type { Reader } from './reader.ts';
-import { COLON, COMMA, DOT, EQUALS, isName, OPEN_BRACE, OPEN_PAREN, SEMICOLON } from './tokens.ts';
+import { isName, type KotlinTokenKind } from './tokens.ts';
 import type { KotlinNode, KotlinNodeKind } from './tree.ts';
 import { skipAngles, skipType, skipTypeModifiers, skipTypeSegment } from './types.ts';
 
@@ -20,15 +20,15 @@ export function markUnfinished(reader: Reader, node: KotlinNode, at: number): vo
 
 export function readFunction(reader: Reader, node: KotlinNode, from: number, limit: number): number {
   let at = readName(reader, node, readTypeParameters(reader, node, from));
-  if (reader.kind(at) !== OPEN_PAREN) markUnfinished(reader, node, at);
+  if (reader.kind(at) !== '(') markUnfinished(reader, node, at);
   at = readConstraints(reader, node, readType(reader, node, readParameters(reader, node, at)));
   return readBody(reader, node, at, limit);
 }
 
 export function readConstructor(reader: Reader, node: KotlinNode, from: number, limit: number): number {
   let at = readParameters(reader, node, from);
-  if (reader.kind(at) === COLON && reader.hasName(at + 1)) {
-    at = reader.kind(at + 2) === OPEN_PAREN ? reader.next(at + 2) : at + 2;
+  if (reader.kind(at) === ':' && reader.hasName(at + 1)) {
+    at = reader.kind(at + 2) === '(' ? reader.next(at + 2) : at + 2;
   }
   return readBody(reader, node, at, limit);
 }
@@ -36,13 +36,13 @@ export function readConstructor(reader: Reader, node: KotlinNode, from: number, 
 export function readProperty(reader: Reader, node: KotlinNode, from: number, limit: number): number {
   let at = readTypeParameters(reader, node, from);
   // A script may destructure, which declares nothing that has one name.
-  const destructures = reader.kind(at) === OPEN_PAREN && reader.kind(reader.next(at)) === EQUALS;
+  const destructures = reader.kind(at) === '(' && reader.kind(reader.next(at)) === '=';
   at = destructures ? reader.next(at) : readName(reader, node, at);
   at = readConstraints(reader, node, readType(reader, node, at));
-  if (reader.kind(at) === EQUALS || reader.word(at) === 'by') at = readExpression(reader, node, at + 1, limit);
+  if (reader.kind(at) === '=' || reader.word(at) === 'by') at = readExpression(reader, node, at + 1, limit);
 
   while (at < limit) {
-    const first = reader.kind(at) === SEMICOLON ? at + 1 : at;
+    const first = reader.kind(at) === ';' ? at + 1 : at;
     const keyword = reader.skipModifiers(first);
     const kind = keyword < limit ? accessorAt(reader, keyword, limit) : undefined;
     if (!kind || node.members.some((member) => member.kind === kind)) break;
@@ -58,11 +58,11 @@ export function readProperty(reader: Reader, node: KotlinNode, from: number, lim
 function accessorAt(reader: Reader, at: number, limit: number): KotlinNodeKind | undefined {
   const word = reader.word(at);
   const following = reader.kind(at + 1);
-  if (word === 'field') return following === EQUALS || following === COLON ? 'field' : undefined;
+  if (word === 'field') return following === '=' || following === ':' ? 'field' : undefined;
   if (word !== 'get' && word !== 'set') return undefined;
   const kind = word === 'get' ? 'getter' : 'setter';
-  if (following !== OPEN_PAREN) {
-    return at + 1 === limit || following === SEMICOLON || reader.opensLine(at + 1) ? kind : undefined;
+  if (following !== '(') {
+    return at + 1 === limit || following === ';' || reader.opensLine(at + 1) ? kind : undefined;
   }
   // In a script, `get("/") { }` is a call.
   const { from, to } = reader.inside(at + 1);
@@ -71,8 +71,8 @@ function accessorAt(reader: Reader, at: number, limit: number): KotlinNodeKind |
 
 export function readAlias(reader: Reader, node: KotlinNode, from: number): number {
   const at = readTypeParameters(reader, node, readPlainName(reader, node, from));
-  if (reader.kind(at) !== EQUALS) markUnfinished(reader, node, at);
-  return readType(reader, node, at, EQUALS);
+  if (reader.kind(at) !== '=') markUnfinished(reader, node, at);
+  return readType(reader, node, at, '=');
 }
 
 /** A class, interface or object, up to its body. */
@@ -84,22 +84,22 @@ export function readTypeHeader(reader: Reader, node: KotlinNode, from: number, l
 
   const keyword = reader.skipModifiers(at);
   const spelt = reader.word(keyword) === 'constructor';
-  if (node.kind === 'class' && (spelt || reader.kind(at) === OPEN_PAREN)) {
+  if (node.kind === 'class' && (spelt || reader.kind(at) === '(')) {
     const primary = createNode('constructor', at, keyword);
     at = primary.to = readParameters(reader, primary, spelt ? keyword + 1 : at);
     node.members.push(primary);
   }
 
-  if (reader.kind(at) === COLON) {
+  if (reader.kind(at) === ':') {
     node.supertypes = [];
     do {
       const first = at + 1;
       at = skipType(reader, first);
       if (at === first) markUnfinished(reader, node, at);
-      if (reader.kind(at) === OPEN_PAREN && !reader.opensLine(at)) at = reader.next(at);
+      if (reader.kind(at) === '(' && !reader.opensLine(at)) at = reader.next(at);
       if (reader.word(at) === 'by') at = skipExpression(reader, at + 1, limit, true).end;
       if (at > first) node.supertypes.push({ from: first, to: at });
-    } while (reader.kind(at) === COMMA);
+    } while (reader.kind(at) === ',');
   }
   return readConstraints(reader, node, at);
 }
@@ -112,14 +112,14 @@ export function hasModifier(reader: Reader, node: KotlinNode, modifier: string):
 }
 
 export function readParameters(reader: Reader, node: KotlinNode, at: number): number {
-  if (reader.kind(at) !== OPEN_PAREN) return at;
+  if (reader.kind(at) !== '(') return at;
   node.parameters = reader.inside(at);
   return reader.next(at);
 }
 
 export function readBody(reader: Reader, node: KotlinNode, at: number, limit: number): number {
-  if (reader.kind(at) === EQUALS) return readExpression(reader, node, at + 1, limit);
-  if (reader.kind(at) !== OPEN_BRACE) return at;
+  if (reader.kind(at) === '=') return readExpression(reader, node, at + 1, limit);
+  if (reader.kind(at) !== '{') return at;
   node.brace = at;
   return reader.next(at);
 }
@@ -143,7 +143,7 @@ function readPlainName(reader: Reader, node: KotlinNode, at: number): number {
 /** A name, after any receiver. */
 function readName(reader: Reader, node: KotlinNode, from: number): number {
   let at = skipTypeModifiers(reader, from);
-  for (let end = skipTypeSegment(reader, at); end > at && reader.kind(end) === DOT; end = skipTypeSegment(reader, at)) {
+  for (let end = skipTypeSegment(reader, at); end > at && reader.kind(end) === '.'; end = skipTypeSegment(reader, at)) {
     node.receiver = { from, to: end };
     at = end + 1;
   }
@@ -157,7 +157,7 @@ function readTypeParameters(reader: Reader, node: KotlinNode, from: number): num
   return to;
 }
 
-function readType(reader: Reader, node: KotlinNode, at: number, introducer = COLON): number {
+function readType(reader: Reader, node: KotlinNode, at: number, introducer: KotlinTokenKind = ':'): number {
   if (reader.kind(at) !== introducer) return at;
   const to = skipType(reader, at + 1);
   if (to > at + 1) node.type = { from: at + 1, to };
@@ -170,9 +170,9 @@ function readConstraints(reader: Reader, node: KotlinNode, from: number): number
   let at = from;
   do {
     at = skipType(reader, at + 1);
-    if (reader.kind(at) === COLON) at = skipType(reader, at + 1);
+    if (reader.kind(at) === ':') at = skipType(reader, at + 1);
     else markUnfinished(reader, node, at);
-  } while (reader.kind(at) === COMMA);
+  } while (reader.kind(at) === ',');
   node.constraints = { from: from + 1, to: at };
   return at;
 }

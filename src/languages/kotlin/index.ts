@@ -2,7 +2,7 @@ import { type DeclarationKind, type Outline, type Parser, type SourceDeclaration
 import { kotestTests } from './kotest.ts';
 import { parse } from './parser.ts';
 import type { Reader } from './reader.ts';
-import { AT, OPEN_SQUARE, tooDeep } from './tokens.ts';
+import { tooDeep } from './tokens.ts';
 import type { KotlinNode, KotlinNodeKind, KotlinTree } from './tree.ts';
 
 const NAMED: ReadonlySet<KotlinNodeKind> = new Set(['function', 'class', 'interface', 'object', 'property', 'type']);
@@ -72,10 +72,10 @@ function bodyOf(reader: Reader, node: KotlinNode): Span | undefined {
 function isTest(reader: Reader, node: KotlinNode): boolean {
   const namesTest = (at: number): boolean => TEST_ANNOTATIONS.has(reader.name(reader.skipQualifiedName(at) - 1));
   for (let at = node.from; at < node.keyword; at = reader.next(at)) {
-    if (reader.kind(at) !== AT) continue;
+    if (reader.kind(at) !== '@') continue;
     const name = reader.annotationName(at);
     if (namesTest(name)) return true;
-    if (reader.kind(name) !== OPEN_SQUARE) continue;
+    if (reader.kind(name) !== '[') continue;
     const { from, to } = reader.inside(name);
     for (let item = from; item < to; item = reader.next(item)) if (TEST_ANNOTATIONS.has(reader.name(item))) return true;
   }

@@ -1,7 +1,7 @@
 import type { SourceDeclaration } from '../language.ts';
 import { stringValue } from './literals.ts';
 import type { Reader } from './reader.ts';
-import { COMMA, DOT, parseErrorIn, isName, MINUS, OPEN_BRACE, OPEN_PAREN, STRING } from './tokens.ts';
+import { parseErrorIn, isName } from './tokens.ts';
 import type { KotlinNode, KotlinTree } from './tree.ts';
 
 /** A Kotest test, or a container of tests. */
@@ -20,7 +20,7 @@ export function kotestTests(tree: KotlinTree, node: KotlinNode, parents: readonl
   const importsKotest = (): boolean => tree.imports.some(({ path }) => path.startsWith('io.kotest.'));
   for (const { from, to } of node.supertypes ?? []) {
     const call = reader.skipQualifiedName(from);
-    if (call >= to || reader.kind(call) !== OPEN_PAREN) continue;
+    if (call >= to || reader.kind(call) !== '(') continue;
     // A project's own base class has any name, but then its users import something of Kotest's.
     if (!reader.name(call - 1).endsWith('Spec') && !importsKotest()) continue;
     const inits = node.members.filter(({ kind }) => kind === 'init').flatMap(({ brace }) => brace ?? []);
@@ -52,11 +52,11 @@ function caseAt(reader: Reader, from: number): Case | undefined {
   let title = from;
   let at = from + 1;
   let isContainer = false;
-  if (reader.kind(from) !== STRING) {
+  if (reader.kind(from) !== 'string') {
     title = reader.word(from + 2) === 'name' ? from + 4 : from + 2;
-    if (!isName(reader.kind(from)) || reader.kind(at) !== OPEN_PAREN || reader.kind(title) !== STRING) return undefined;
-    if (reader.kind(from - 1) === DOT) return undefined;
-    if (title + 1 !== reader.inside(at).to && reader.kind(title + 1) !== COMMA) return undefined;
+    if (!isName(reader.kind(from)) || reader.kind(at) !== '(' || reader.kind(title) !== 'string') return undefined;
+    if (reader.kind(from - 1) === '.') return undefined;
+    if (title + 1 !== reader.inside(at).to && reader.kind(title + 1) !== ',') return undefined;
     const word = reader.name(from).toLowerCase();
     // An `x` in front disables it and an `f` focuses on it.
     const matches = (known: string): boolean => word === known || word === `x${known}` || word === `f${known}`;
@@ -67,13 +67,13 @@ function caseAt(reader: Reader, from: number): Case | undefined {
     return undefined;
   }
 
-  if (reader.kind(at) === DOT && reader.word(at + 1) === 'config' && reader.kind(at + 2) === OPEN_PAREN) {
+  if (reader.kind(at) === '.' && reader.word(at + 1) === 'config' && reader.kind(at + 2) === '(') {
     at = reader.next(at + 2);
   }
-  if (title === from && (reader.kind(at) === MINUS || ['should', 'when'].includes(reader.name(at).toLowerCase()))) {
+  if (title === from && (reader.kind(at) === '-' || ['should', 'when'].includes(reader.name(at).toLowerCase()))) {
     isContainer = true;
     at++;
   }
-  if (reader.kind(at) !== OPEN_BRACE) return undefined;
+  if (reader.kind(at) !== '{') return undefined;
   return { name: stringValue(reader.source(title, title + 1)), isContainer, brace: at };
 }

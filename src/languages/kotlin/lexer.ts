@@ -3,16 +3,16 @@ import { lineEnd } from '../../shared/lines.ts';
 import { matchAt } from '../../shared/patterns.ts';
 import type { Span, ParseError } from '../language.ts';
 import { skipBlockComment, skipCharacter, skipQuotedName, skipString, TOO_DEEP } from './literals.ts';
-import { ARROW, BAD, COLONS, LITERAL, QUOTED, STRING, tooDeep, WORD, type Tokens } from './tokens.ts';
+import { closerOf, isCloser, isOpener, tooDeep, type KotlinTokenKind, type Tokens } from './tokens.ts';
 
 const CONFLICT_MARKER = /(?<![^\n])([<=>|])\1{6}/y;
 const REST_OF_WORD = /[\w\u0080-\uffff]*/y;
 const BEFORE_UNSTARRED_LINE = /\n(?![ \t]*\*)/g;
 
-const SUBJECTS: Readonly<Record<number, string>> = {
-  [STRING]: 'a string',
-  [LITERAL]: 'a character literal',
-  [QUOTED]: 'a name in backticks',
+const SUBJECTS: Readonly<Record<string, string>> = {
+  string: 'a string',
+  literal: 'a character literal',
+  quoted: 'a name in backticks',
 };
 
 /**
@@ -22,12 +22,12 @@ const SUBJECTS: Readonly<Record<number, string>> = {
 export function lex(text: string, unendedAt = -1, room = (text.length >> 2) + 64): Tokens {
   const { length } = text;
 
-  const memory = new ArrayBuffer(14 * room);
+  const memory = new ArrayBuffer(13 * room);
   const starts = new Int32Array(memory, 0, room);
   const ends = new Int32Array(memory, 4 * room, room);
   const afters = new Int32Array(memory, 8 * room, room);
-  const kinds = new Uint8Array(memory, 12 * room, room);
-  const breaks = new Uint8Array(memory, 13 * room, room);
+  const breaks = new Uint8Array(memory, 12 * room, room);
+  const kinds: KotlinTokenKind[] = [];
   const open: number[] = [];
   const comments: Span[] = [];
   const parseErrors: ParseError[] = [];
@@ -47,50 +47,46 @@ export function lex(text: string, unendedAt = -1, room = (text.length >> 2) + 64
       while (at < length && text.charCodeAt(at) === 32) at++;
       continue;
     }
-    let kind = char;
+    let kind = text[start] as KotlinTokenKind;
     if ((char >= 97 && char <= 122) || (char >= 65 && char <= 90) || char === 95 || char > 127) {
-      kind = WORD;
+      kind = 'word';
       for (; at < length; at++) {
         char = text.charCodeAt(at);
         if (char >= 97 ? char > 122 && char < 128 : char >= 65 ? char > 90 && char !== 95 : char < 48 || char > 57) {
           if (char !== 36) break;
         }
       }
-    } else if (char === 40 || char === 123 || char === 91) {
+    } else if (isOpener(kind)) {
       if (depth === MAX_NESTING) at = TOO_DEEP;
       else open[depth++] = count;
-    } else if (char === 41 || char === 125 || char === 93) {
-      const opener = depth > 0 ? open[--depth]! : count;
-      if (kinds[opener] === (char === 41 ? 40 : char - 2)) afters[opener] = count + 1;
+    } else if (isCloser(kind)) {
+      if (depth > 0 && closerOf(kinds[open[--depth]!]!) === kind) afters[open[depth]!] = count + 1;
       else balanced = false;
-    } else if (char === 34 || char === 36) {
+    } else if (text[start] === '"' || text[start] === '$') {
       let quote = start;
-      while (text.charCodeAt(quote) === 36) quote++;
-      kind = text.charCodeAt(quote) === 34 ? STRING : WORD;
-      if (kind === WORD) at = skipWord(text, quote);
+      while (text[quote] === '$') quote++;
+      kind = text[quote] === '"' ? 'string' : 'word';
+      if (kind === 'word') at = skipWord(text, quote);
       else at = start === unendedAt ? ~start : skipString(text, quote, depth);
     } else if (char >= 48 && char <= 57) {
-      kind = LITERAL;
+      kind = 'literal';
       at = skipWord(text, at);
-    } else if (char === 47) {
-      const next = text.charCodeAt(at);
-      if (next === 47 || next === 42) {
-        at = next === 47 ? lineEnd(text, at) : start === unendedAt ? ~start : skipBlockComment(text, start);
-        if (at >= 0) {
-          comments.push({ start, end: at });
-          continue;
-        }
+    } else if (kind === '/' && (text[at] === '/' || text[at] === '*')) {
+      at = text[at] === '/' ? lineEnd(text, at) : start === unendedAt ? ~start : skipBlockComment(text, start);
+      if (at >= 0) {
+        comments.push({ start, end: at });
+        continue;
       }
-    } else if (char === 39) {
-      kind = LITERAL;
+    } else if (text[start] === "'") {
+      kind = 'literal';
       at = skipCharacter(text, start);
-    } else if (char === 96) {
-      kind = QUOTED;
+    } else if (text[start] === '`') {
+      kind = 'quoted';
       at = skipQuotedName(text, start);
-    } else if ((char === 45 && text.charCodeAt(at) === 62) || (char === 58 && text.charCodeAt(at) === 58)) {
-      kind = char === 45 ? ARROW : COLONS;
+    } else if ((kind === '-' && text[at] === '>') || (kind === ':' && text[at] === ':')) {
+      kind = kind === '-' ? '->' : '::';
       at++;
-    } else if (breaks[count] === 1 && char !== 46 && char !== 64 && matchAt(CONFLICT_MARKER, text, start)) {
+    } else if (breaks[count] === 1 && kind !== '.' && kind !== '@' && matchAt(CONFLICT_MARKER, text, start)) {
       parseErrors.push({ offset: start, cause: 'a merge conflict is not resolved' });
       at = lineEnd(text, at);
       continue;
@@ -98,16 +94,15 @@ export function lex(text: string, unendedAt = -1, room = (text.length >> 2) + 64
 
     if (at === TOO_DEEP) {
       parseErrors.splice(0, parseErrors.length, tooDeep(start));
-      count = depth = comments.length = 0;
-      kinds[0] = 0;
+      count = depth = comments.length = kinds.length = 0;
       balanced = true;
       break;
     }
     if (at < 0) {
       parseErrors.push({ offset: start, cause: `${SUBJECTS[kind] ?? 'a comment'} never ends` });
       rereadable -= ~at - start;
-      at = rereadable < 0 ? length : kind === LITERAL ? start + 1 : unendedEnd(text, start, kind);
-      kind = BAD;
+      at = rereadable < 0 ? length : kind === 'literal' ? start + 1 : unendedEnd(text, start, kind);
+      kind = 'bad';
     }
     // Few texts have more tokens than a quarter of their length, and room for the worst case is costly to clear.
     if (count === room - 2) return lex(text, unendedAt, length + 3);
@@ -124,7 +119,7 @@ export function lex(text: string, unendedAt = -1, room = (text.length >> 2) + 64
 const skipWord = (text: string, from: number): number => from + matchAt(REST_OF_WORD, text, from)![0].length;
 
 /** Something unended takes the rest of its line, and a comment also the starred lines under it. */
-function unendedEnd(text: string, start: number, kind: number): number {
-  if (kind === STRING || kind === QUOTED) return lineEnd(text, start);
+function unendedEnd(text: string, start: number, kind: KotlinTokenKind): number {
+  if (kind === 'string' || kind === 'quoted') return lineEnd(text, start);
   return matchAt(BEFORE_UNSTARRED_LINE, text, start)?.index ?? text.length;
 }

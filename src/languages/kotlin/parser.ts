@@ -16,19 +16,7 @@ import {
 import type { Indentation } from './layout.ts';
 import { Reader } from './reader.ts';
 import { tokenize } from './recovery.ts';
-import {
-  AT,
-  BAD,
-  CLOSE_BRACE,
-  COMMA,
-  DOT,
-  parseErrorIn,
-  isName,
-  OPEN_BRACE,
-  SEMICOLON,
-  STAR,
-  type Range,
-} from './tokens.ts';
+import { parseErrorIn, isName, type Range } from './tokens.ts';
 import type { KotlinImport, KotlinNode, KotlinNodeKind, KotlinTree } from './tree.ts';
 
 interface Parse {
@@ -66,14 +54,14 @@ function readPreamble(reader: Reader): Pick<KotlinTree, 'fileAnnotations' | 'nam
 
   for (let at = 0; at < reader.tokens.count;) {
     const word = reader.word(at);
-    if (reader.kind(at) === AT && reader.word(at + 1) === 'file') {
+    if (reader.kind(at) === '@' && reader.word(at + 1) === 'file') {
       end = Math.max(at + 2, reader.skipAnnotation(at));
       fileAnnotations.push({ from: at, to: end });
     } else if (word === 'package' || word === 'import') {
       end = reader.opensLine(at + 1) ? at + 1 : reader.skipQualifiedName(at + 1);
       const path = pathOf(at + 1, end);
       if (word === 'package') namespace ||= path;
-      else if (reader.kind(end) === DOT && reader.kind(end + 1) === STAR) {
+      else if (reader.kind(end) === '.' && reader.kind(end + 1) === '*') {
         imports.push({ path: `${path}.*` });
         end += 2;
       } else if (reader.word(end) === 'as' && reader.hasName(end + 1)) {
@@ -108,7 +96,7 @@ function kindAt(reader: Reader, at: number, inType: boolean): KotlinNodeKind | u
     case 'constructor':
       return inType ? word : undefined;
     case 'init':
-      return inType && reader.kind(at + 1) === OPEN_BRACE ? word : undefined;
+      return inType && reader.kind(at + 1) === '{' ? word : undefined;
     default:
       return undefined;
   }
@@ -123,7 +111,7 @@ function readMembers(state: Parse, { from, to }: Range, members: KotlinNode[], d
     // In a script, an anonymous function or object can be a statement.
     const anonymous = depth === 0 && (kind === 'object' || kind === 'function') && !reader.declares(keyword);
     if (!kind || anonymous) {
-      const end = depth > 0 || reader.kind(keyword) === BAD ? keyword : skipExpression(reader, keyword, to).end;
+      const end = depth > 0 || reader.kind(keyword) === 'bad' ? keyword : skipExpression(reader, keyword, to).end;
       at = Math.max(end, reader.next(keyword));
       continue;
     }
@@ -160,7 +148,7 @@ function readDeclaration(state: Parse, node: KotlinNode, limit: number, depth: n
 
 function readTypeBody(state: Parse, node: KotlinNode, at: number, depth: number): number {
   const { reader } = state;
-  if (reader.kind(at) !== OPEN_BRACE) return at;
+  if (reader.kind(at) !== '{') return at;
   node.brace = at;
   readTypeMembers(state, node, reader.inside(at), depth);
   return reader.next(at);
@@ -179,7 +167,7 @@ function readTypeMembers(state: Parse, node: KotlinNode, { from, to }: Range, de
     entry.name = reader.name(name);
     at = entry.to = readTypeBody(state, entry, readParameters(reader, entry, name + 1), depth + 1);
     node.members.push(entry);
-    if (reader.kind(at) === COMMA) at++;
+    if (reader.kind(at) === ',') at++;
   }
   readMembers(state, { from: at, to }, node.members, depth + 1);
 }
@@ -189,15 +177,15 @@ function checkEnd(state: Parse, node: KotlinNode, limit: number, depth: number):
   const { reader, layout } = state;
   const { parseErrors, starts, ends } = reader.tokens;
   const next = node.to;
-  const closed = reader.kind(next - 1) === CLOSE_BRACE;
-  const trailed = next < limit && !reader.opensLine(next) && reader.kind(next) !== SEMICOLON;
+  const closed = reader.kind(next - 1) === '}';
+  const trailed = next < limit && !reader.opensLine(next) && reader.kind(next) !== ';';
   if (trailed && !closed && !reader.declares(next)) markUnfinished(reader, node, next + 1);
   if (node.broken) state.parseErrors.push(node.broken);
   if (!layout) return;
 
   // Deeper lines that lead up to a syntax error are a block that has lost its opening bracket.
   const indent = layout.indents[node.from]!;
-  const settled = closed && (reader.opensLine(next - 1) || reader.kind(next) === BAD);
+  const settled = closed && (reader.opensLine(next - 1) || reader.kind(next) === 'bad');
   if (next < limit && !settled && reader.opensLine(node.from) && (trailed || layout.indents[next]! > indent)) {
     const outdented = Math.min(limit, layout.lineAtMost(next, indent));
     const endAt = (line: number): number =>
@@ -215,4 +203,4 @@ function checkEnd(state: Parse, node: KotlinNode, limit: number, depth: number):
 }
 
 const isSpareCloser = (reader: Reader, at: number): boolean =>
-  reader.kind(at) === BAD && ')]}'.includes(reader.source(at, at + 1));
+  reader.kind(at) === 'bad' && ')]}'.includes(reader.source(at, at + 1));

@@ -1,23 +1,5 @@
 import type { Span } from '../language.ts';
-import {
-  AT,
-  COLON,
-  COMMA,
-  DOT,
-  END,
-  GREATER,
-  isName,
-  isOpener,
-  LESS,
-  OPEN_PAREN,
-  OPEN_SQUARE,
-  QUESTION,
-  QUOTED,
-  STAR,
-  WORD,
-  type Range,
-  type Tokens,
-} from './tokens.ts';
+import { isName, isOpener, type Range, type Tokens, type KotlinTokenKind } from './tokens.ts';
 
 const MODIFIERS: ReadonlySet<string> = new Set(
   (
@@ -30,9 +12,9 @@ const KEYWORDS: ReadonlySet<string> = new Set(['fun', 'val', 'var', 'class', 'in
 
 /** Guesses from one token whether a declaration starts, for use before the brackets are paired. */
 export function opensDeclaration({ text, kinds, starts, ends }: Tokens, at: number): boolean {
-  if (kinds[at] !== WORD) return kinds[at] === AT;
+  if (kinds[at] !== 'word') return kinds[at] === '@';
   const word = text.slice(starts[at], ends[at]);
-  return KEYWORDS.has(word) || (MODIFIERS.has(word) && kinds[at + 1] === WORD);
+  return KEYWORDS.has(word) || (MODIFIERS.has(word) && kinds[at + 1] === 'word');
 }
 
 /** Reads a list of tokens by index. Each `skip` gives the index after its subject, or the same one if none is there. */
@@ -45,19 +27,19 @@ export class Reader {
 
   constructor(readonly tokens: Tokens) {}
 
-  kind(at: number): number {
-    return this.tokens.kinds[at] ?? END;
+  kind(at: number): KotlinTokenKind {
+    return this.tokens.kinds[at] ?? 'end';
   }
 
   /** The text of a bare word; empty for any other token. */
   word(at: number): string {
     const { text, kinds, starts, ends } = this.tokens;
-    return kinds[at] === WORD ? text.slice(starts[at], ends[at]) : '';
+    return kinds[at] === 'word' ? text.slice(starts[at], ends[at]) : '';
   }
 
   name(at: number): string {
     const { text, kinds, starts, ends } = this.tokens;
-    return kinds[at] === QUOTED ? text.slice(starts[at]! + 1, ends[at]! - 1) : this.word(at);
+    return kinds[at] === 'quoted' ? text.slice(starts[at]! + 1, ends[at]! - 1) : this.word(at);
   }
 
   span(from: number, to: number): Span {
@@ -101,34 +83,34 @@ export class Reader {
   skipQualifiedName(from: number): number {
     if (!this.hasName(from)) return from;
     let at = from + 1;
-    while (this.kind(at) === DOT && this.hasName(at + 1)) at += 2;
+    while (this.kind(at) === '.' && this.hasName(at + 1)) at += 2;
     return at;
   }
 
   /** Where the name of the annotation at this `@` starts, or its `[`, after any use-site target. */
   annotationName(at: number): number {
-    return this.kind(at + 1) === WORD && this.kind(at + 2) === COLON && !this.opensLine(at + 3) ? at + 3 : at + 1;
+    return this.kind(at + 1) === 'word' && this.kind(at + 2) === ':' && !this.opensLine(at + 3) ? at + 3 : at + 1;
   }
 
   /** In a type, `@A (B) -> C` has no arguments, so there the parenthesis has to touch the name. */
   skipAnnotation(from: number, inType = false): number {
-    if (this.kind(from) !== AT || !this.touches(from + 1)) return from;
+    if (this.kind(from) !== '@' || !this.touches(from + 1)) return from;
     let at = this.annotationName(from);
-    if (this.kind(at) === OPEN_SQUARE) return this.next(at);
+    if (this.kind(at) === '[') return this.next(at);
     if (!isName(this.kind(at))) return from;
     at++;
-    while (this.kind(at) === DOT && isName(this.kind(at + 1)) && !this.opensLine(at + 1)) at += 2;
-    if (this.kind(at) === LESS && this.touches(at)) at = this.skipPlainTypeArguments(at);
-    const called = this.kind(at) === OPEN_PAREN && (inType ? this.touches(at) : !this.opensLine(at));
+    while (this.kind(at) === '.' && isName(this.kind(at + 1)) && !this.opensLine(at + 1)) at += 2;
+    if (this.kind(at) === '<' && this.touches(at)) at = this.skipPlainTypeArguments(at);
+    const called = this.kind(at) === '(' && (inType ? this.touches(at) : !this.opensLine(at));
     return called ? this.next(at) : at;
   }
 
   private skipPlainTypeArguments(from: number): number {
     for (let at = from, depth = 0; !this.opensLine(at); at++) {
       const kind = this.kind(at);
-      if (kind === LESS) depth++;
-      else if (kind === GREATER && --depth === 0) return at + 1;
-      else if (!isName(kind) && ![GREATER, COMMA, DOT, QUESTION, STAR].includes(kind)) break;
+      if (kind === '<') depth++;
+      else if (kind === '>' && --depth === 0) return at + 1;
+      else if (!isName(kind) && !['>', ',', '.', '?', '*'].includes(kind)) break;
     }
     return from;
   }
@@ -140,8 +122,8 @@ export class Reader {
       if (after === at) {
         const word = this.word(at);
         const following = this.kind(at + 1);
-        if (word === 'context' && following === OPEN_PAREN) after = this.next(at + 1);
-        else if (MODIFIERS.has(word) && (following === WORD || following === AT)) {
+        if (word === 'context' && following === '(') after = this.next(at + 1);
+        else if (MODIFIERS.has(word) && (following === 'word' || following === '@')) {
           if (loose || !this.opensLine(at + 1)) after = at + 1;
         }
       }
@@ -164,10 +146,9 @@ export class Reader {
 
   private hasFunctionName(from: number): boolean {
     for (let at = from; at < this.tokens.count; at = this.next(at)) {
-      if (this.kind(at) === OPEN_PAREN) {
+      if (this.kind(at) === '(') {
         const after = this.kind(this.next(at));
-        if (after !== DOT && after !== QUESTION && this.kind(from) !== LESS)
-          return isName(this.kind(at - 1)) && at > from;
+        if (after !== '.' && after !== '?' && this.kind(from) !== '<') return isName(this.kind(at - 1)) && at > from;
       }
       if (this.opensLine(at) || this.word(at) === 'fun') break;
     }

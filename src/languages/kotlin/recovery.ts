@@ -2,7 +2,7 @@ import { lineStart } from '../../shared/lines.ts';
 import { mendBrackets } from './brackets.ts';
 import { indentAt, layoutOf, type Indentation } from './layout.ts';
 import { lex } from './lexer.ts';
-import { STRING, type Tokens } from './tokens.ts';
+import type { Tokens } from './tokens.ts';
 
 export interface Reading {
   readonly tokens: Tokens;
@@ -58,7 +58,7 @@ function suspectsIn({ text, count, kinds, starts, ends, comments }: Tokens): Sus
     if ([...token.matchAll(LINE_OF_CODE)].some(({ index }) => indentAt(token, index) <= margin))
       suspects.push({ start, weight: isReversed(token) ? 8 : 1 });
   };
-  for (let i = 0; i < count; i++) if (kinds[i] === STRING) consider(starts[i]!, ends[i]!, isInsideOut);
+  for (let i = 0; i < count; i++) if (kinds[i] === 'string') consider(starts[i]!, ends[i]!, isInsideOut);
   for (const { start, end } of comments) consider(start, end, endsInString);
   return suspects;
 }

@@ -1,20 +1,7 @@
 import type { Reader } from './reader.ts';
-import {
-  AMPERSAND,
-  ARROW,
-  AT,
-  COLON,
-  COMMA,
-  DOT,
-  GREATER,
-  isName,
-  LESS,
-  OPEN_PAREN,
-  QUESTION,
-  STAR,
-} from './tokens.ts';
+import { isName } from './tokens.ts';
 
-const IN_ANGLES: ReadonlySet<number> = new Set([COMMA, DOT, QUESTION, STAR, COLON, ARROW, AMPERSAND, OPEN_PAREN]);
+const IN_ANGLES: ReadonlySet<string> = new Set([',', '.', '?', '*', ':', '->', '&', '(']);
 
 /** Comparisons can look like type arguments for a while; a failed look as long as this is not repeated. */
 const LONG_LOOK = 64;
@@ -31,20 +18,20 @@ function scanAngles(reader: Reader, from: number): number {
   for (let at = from, depth = 0; ;) {
     const kind = reader.kind(at);
     if (reader.interrupts(at)) return ~at;
-    if (kind === LESS) depth++;
-    else if (kind === GREATER) {
+    if (kind === '<') depth++;
+    else if (kind === '>') {
       if (--depth === 0) return at + 1;
-    } else if (kind === AT) {
+    } else if (kind === '@') {
       at = Math.max(at + 1, reader.skipAnnotation(at, true));
       continue;
     } else if (!isName(kind) && !IN_ANGLES.has(kind)) return ~at;
-    else if (kind === AMPERSAND && reader.kind(at + 1) === AMPERSAND) return ~at;
+    else if (kind === '&' && reader.kind(at + 1) === '&') return ~at;
     at = reader.next(at);
   }
 }
 
 export function skipAngles(reader: Reader, from: number): number {
-  if (reader.kind(from) !== LESS) return from;
+  if (reader.kind(from) !== '<') return from;
   const end = closeAngles(reader, from);
   return end < 0 ? ~end : end;
 }
@@ -55,8 +42,8 @@ export function skipTypeModifiers(reader: Reader, from: number): number {
     let after = reader.skipAnnotation(at, true);
     const word = reader.word(at);
     const following = reader.kind(at + 1);
-    if (word === 'suspend' && (following === OPEN_PAREN || following === AT || isName(following))) after = at + 1;
-    else if (word === 'context' && following === OPEN_PAREN) after = reader.next(at + 1);
+    if (word === 'suspend' && (following === '(' || following === '@' || isName(following))) after = at + 1;
+    else if (word === 'context' && following === '(') after = reader.next(at + 1);
     if (after === at) return at;
     at = after;
   }
@@ -65,10 +52,10 @@ export function skipTypeModifiers(reader: Reader, from: number): number {
 /** One step of a type: a name with its arguments, or parentheses, and any question marks. */
 export function skipTypeSegment(reader: Reader, from: number): number {
   let at = from;
-  if (reader.kind(at) === OPEN_PAREN) at = reader.next(at);
+  if (reader.kind(at) === '(') at = reader.next(at);
   else if (reader.hasName(at)) at = skipAngles(reader, at + 1);
   else return from;
-  while (reader.kind(at) === QUESTION && !(reader.kind(at + 1) === COLON && reader.touches(at + 1))) at++;
+  while (reader.kind(at) === '?' && !(reader.kind(at + 1) === ':' && reader.touches(at + 1))) at++;
   return at;
 }
 
@@ -79,9 +66,9 @@ export function skipType(reader: Reader, from: number): number {
     if (end === segment) return segment;
     const kind = reader.kind(end);
     const goesOn =
-      (kind === DOT && reader.kind(end + 1) !== DOT) ||
-      (kind === ARROW && reader.kind(segment) === OPEN_PAREN) ||
-      (kind === AMPERSAND && reader.kind(end + 1) !== AMPERSAND);
+      (kind === '.' && reader.kind(end + 1) !== '.') ||
+      (kind === '->' && reader.kind(segment) === '(') ||
+      (kind === '&' && reader.kind(end + 1) !== '&');
     if (!goesOn) return end;
     at = end + 1;
   }
