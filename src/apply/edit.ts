@@ -13,6 +13,8 @@ export interface BlockEdit {
   readonly body: string;
   /** Finds the block again in another version of the doc, as long as it holds the same text. */
   readonly identity: string;
+  /** Where its text comes from, in words for a message. */
+  readonly origin?: string;
 }
 
 /** A change to the value of a directive, which follows its code. */

@@ -1,6 +1,7 @@
 import { blockIdentities, type BlockEdit, type Edit } from '../apply/edit.ts';
 import { withBlockLayout, withBodies } from '../markdown/blocks.ts';
 import type { Block } from '../markdown/doc.ts';
+import { originOf } from '../samples/render.ts';
 import { isError, type Diagnostic } from '../shared/diagnostic.ts';
 import { encode, withLf } from '../snapshot/text.ts';
 import type { RenderedBlock, RenderedDoc } from './render.ts';
@@ -51,7 +52,8 @@ export function planDoc(
     const body = bodyFor(rendered);
     if (body === undefined || holdsExactly(doc, rendered.block, body)) return [];
     identities ??= blockIdentities(doc.blocks);
-    return [{ block: rendered.block, old: rendered.old, body, identity: identities[i]! }];
+    const { block, old, rendering } = rendered;
+    return [{ block, old, body, identity: identities[i]!, origin: rendering && originOf(rendering) }];
   });
   const { rewrites = [], edits: moves = [] } = doc.amendment ?? {};
   if (blocks.length + rewrites.length === 0) return { ...plan, edits: moves };

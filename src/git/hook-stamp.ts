@@ -8,17 +8,22 @@ import { readIfThere } from './settings.ts';
 /** One line: `ran` or `installed`, then the commit that HEAD named at the time, if that could be read. */
 const stampFileOf = ({ gitDir }: Repository): string => join(gitDir, 'korro-hook', 'seen');
 
-/** HEAD's commit, with no git call. Empty where the branch's ref is packed or unborn; a stamp's time then stands in. */
+/** HEAD's commit, with no git call. Empty where the branch's ref is packed, in a reftable or unborn. */
 export function headIdFromFiles({ gitDir, commonDir }: Repository): string {
   const head = readIfThere(join(gitDir, 'HEAD')) ?? '';
   const id = head.startsWith('ref: ') ? readIfThere(join(commonDir, head.slice('ref: '.length))) : head;
   return /^[0-9a-f]+$/.test(id ?? '') ? id! : '';
 }
 
-export function leaveStamp(repository: Repository, event: 'ran' | 'installed'): void {
+/** HEAD's commit; empty before the first. */
+export const headId = async (repository: Repository): Promise<string> =>
+  headIdFromFiles(repository) || ((await tryGit(repository, ['rev-parse', '--verify', '--quiet', 'HEAD'])) ?? '');
+
+export async function leaveStamp(repository: Repository, event: 'ran' | 'installed'): Promise<void> {
+  const head = await headId(repository);
   try {
     mkdirSync(dirname(stampFileOf(repository)), { recursive: true });
-    writeFileSync(stampFileOf(repository), `${event} ${headIdFromFiles(repository)}\n`);
+    writeFileSync(stampFileOf(repository), `${event} ${head}\n`);
   } catch {
     // Without a stamp, doctor says that it has no evidence.
   }
@@ -46,7 +51,8 @@ export async function hookEvidence(repository: Repository, setUpAt: number): Pro
   const later = at >= 0 ? entries.slice(0, at) : entries.filter(({ time }) => time > since);
   const hasRun = event === 'ran';
   // The hook runs before its commit is made, so the entry that follows the stamp is the commit that it saw.
-  const unseen = hasRun ? later.slice(0, -1) : later;
+  // A stamp that names no commit goes by its time, and git takes a commit's time before it runs the hook.
+  const unseen = hasRun && at >= 0 ? later.slice(0, -1) : later;
   return { hasRun, missed: unseen.filter(({ isCommit }) => isCommit).map(({ id }) => id) };
 }
 

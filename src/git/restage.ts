@@ -1,4 +1,3 @@
-import { fittingRuns } from '../shared/command-line.ts';
 import type { Listing } from './listing.ts';
 import type { Repository } from './repository.ts';
 import { git } from './run.ts';
@@ -10,6 +9,9 @@ export async function storeBlobs(repository: Repository, files: readonly string[
   const ids = await git(repository, ['hash-object', '-w', '--no-filters', '--stdin-paths'], { input });
   return ids.trim().split('\n');
 }
+
+/** Windows takes command lines of 32,767 characters, and each of these files puts its path there twice. */
+const MOST_FLAGGED_AT_ONCE = 40;
 
 export interface Restaging {
   readonly path: string;
@@ -38,10 +40,11 @@ export async function restage(
     else if (!flag) input += `${mode} ${id}\t${path}\0`;
     else flagged.push(['--cacheinfo', `${mode},${id},${path}`, `--${flag}`, `./${path}`, `--no-${flag}`]);
   }
-  for (const [i, run] of fittingRuns(flagged, (args) => args).entries()) {
+  for (let at = 0; at === 0 || at < flagged.length; at += MOST_FLAGGED_AT_ONCE) {
+    const [run, own] = [flagged.slice(at, at + MOST_FLAGGED_AT_ONCE), at === 0 ? input : ''];
     // simple-git leaves standard input open when it has nothing to send, so git must not be told to read it then.
-    const fromInput = input && i === 0 ? ['-z', '--index-info'] : [];
+    const fromInput = own ? ['-z', '--index-info'] : [];
     const args = ['update-index', '--verbose', '--add', ...run.flat(), ...fromInput];
-    await git(repository, args, { input: i === 0 ? input : '', indexFile });
+    await git(repository, args, { input: own, indexFile });
   }
 }

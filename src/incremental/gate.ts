@@ -8,10 +8,9 @@ import type { Glob } from '../config/globs.ts';
 import { isCode } from '../config/imports.ts';
 import type { Plan } from '../docs/plan.ts';
 import { blobIdOf } from '../git/blobs.ts';
-import { headIdFromFiles } from '../git/hook-stamp.ts';
+import { headId } from '../git/hook-stamp.ts';
 import type { Listing } from '../git/listing.ts';
 import type { Repository } from '../git/repository.ts';
-import { tryGit } from '../git/run.ts';
 import { docFilesOf, globsOf } from '../queries/file-sets.ts';
 import { headOf, type View, type Views } from '../queries/view.ts';
 import { BUILD } from '../shared/build.ts';
@@ -109,7 +108,7 @@ async function gateText(
   outcome: Plan,
 ): Promise<string | undefined> {
   const { all } = views.now.projects;
-  const head = headIdFromFiles(repository) || (await tryGit(repository, ['rev-parse', '--verify', '--quiet', 'HEAD']));
+  const head = await headId(repository);
   const rows = head && linesOfRows(views, outcome, head.length);
   if (!rows || rows.length > MOST_ROWS) return undefined;
   const configs = [...new Set(all.flatMap(({ configFiles }) => [...configFiles.keys()]))];

@@ -111,6 +111,3 @@ export function excerptOfFile(file: NamedFile, part?: string, options: CutOption
   const line = range?.from ?? countWhile(marked.lineStarts, (start) => start <= pieces[0]!.start + 1);
   return hasConflict(code) ? conflictIn(file.path) : { code, line, start: marked.lineStarts[line - 1]! };
 }
-
-export const cutFile = (text: string, path: string, part?: string): Excerpt | UnplacedDiagnostic =>
-  excerptOfFile({ text, path }, part);

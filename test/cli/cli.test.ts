@@ -34,7 +34,7 @@ test('check shows a diff of each stale block, exits 1 and writes nothing', () =>
   const { status, stdout } = r.korro('check');
   assert.is(
     stdout,
-    'a.md:1  stale  FUN readCsv is out of date\n\n    ```kotlin\n   -f(0)\n   +f(1)\n    ```\n\n2 docs: 1 stale, 1 current. Run korro to update.\n',
+    'a.md:1  stale  FUN readCsv is out of date with "readCsv" (A.kt:3)\n\n    ```kotlin\n   -f(0)\n   +f(1)\n    ```\n\n2 docs: 1 stale, 1 current. Run korro to update.\n',
   );
   assert.equal([status, r.read('a.md')], [1, block('readCsv', 'f(0)')]);
 });

@@ -22,11 +22,11 @@ export function staleParts({ path, before, after, blocks, rewrites = [] }: Edit)
     what: `${kind} ${from} names code that has moved`,
     diff: [`-${kind} ${from}`, `+${kind} ${to}`],
   }));
-  const texts = blocks.map(({ block, old, body }) => ({
+  const texts = blocks.map(({ block, old, body, origin }) => ({
     path,
     line: block.line,
     endLine: block.endLine,
-    what: `${block.kind} ${block.value} ${old === body ? 'has the wrong indent or line endings' : 'is out of date'}`,
+    what: `${block.kind} ${block.value} ${old === body ? 'has the wrong indent or line endings' : `is out of date with ${origin}`}`,
     diff: diffLines(old, body),
   }));
   return [...directives, ...texts].sort((a, b) => a.line - b.line);
