@@ -1,7 +1,7 @@
 import type { Config } from './config/config.ts';
 import type { CheckOptions, CleanOptions, UpdateOptions, VerifyOptions } from './engine/options.ts';
 import * as pipeline from './engine/pipeline.ts';
-import { reportOf, type Report } from './engine/report.ts';
+import { outcomeOf, reportOf, type Report } from './engine/report.ts';
 import { verify as verifyFences } from './engine/verify.ts';
 import type { FenceCounts } from './verify/index.ts';
 
@@ -43,7 +43,7 @@ export async function clean(options: CleanOptions = {}): Promise<Report> {
  */
 export async function verify(options: VerifyOptions = {}): Promise<Report & { readonly fences: FenceCounts }> {
   const { paths, diagnostics, fences } = await verifyFences(options);
-  return { ...reportOf({ paths, diagnostics, edits: [], applied: new Set() }), fences };
+  return { ...reportOf(outcomeOf({ paths, diagnostics })), fences };
 }
 
 /** Gives a config that is code its type. */

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { storeConverted } from '../git/blobs.ts';
 import type { Repository } from '../git/repository.ts';
-import { KorroError, type Diagnostic } from '../shared/diagnostic.ts';
+import { KorroError, warningAt, type Diagnostic } from '../shared/diagnostic.ts';
 import { nameOf } from '../shared/paths.ts';
 import { errorCode } from '../snapshot/disk.ts';
 import type { Edit } from './edit.ts';
@@ -30,7 +30,7 @@ export async function keepCopies(repository: Repository | undefined, edits: read
     const remedy = await keepCopy(repository, edit);
     const cause = `this block held text that ${repository ? 'no commit has' : 'is not from its sample'}`;
     for (const line of edit.unsavedLines)
-      warnings.push({ severity: 'warning', code: 'text-replaced', path: edit.path, line, cause, remedy });
+      warnings.push(warningAt(edit.path, { code: 'text-replaced', line, cause, remedy }));
   }
   return warnings;
 }

@@ -1,5 +1,5 @@
 import { MANIFEST } from '../config/places.ts';
-import { isDiagnostic, KorroError, type Diagnostic } from '../shared/diagnostic.ts';
+import { errorAt, isDiagnostic, KorroError, type Diagnostic } from '../shared/diagnostic.ts';
 import { joinPath, leavesRoot } from '../shared/paths.ts';
 import type { Content } from '../snapshot/snapshot.ts';
 import { sameText, type Edit } from './edit.ts';
@@ -12,14 +12,8 @@ export type FolderOwner = 'docs' | 'api';
 /** Files by their path within the folder. `undefined` leaves a listed file as it is. */
 export type Files = ReadonlyMap<string, Buffer | undefined>;
 
-const refusal = (path: string, cause: string, remedy: string): Diagnostic => ({
-  severity: 'error',
-  code: 'output-refused',
-  path,
-  line: 0,
-  cause,
-  remedy,
-});
+const refusal = (path: string, cause: string, remedy: string): Diagnostic =>
+  errorAt(path, { code: 'output-refused', cause, remedy });
 
 const sameBytes = (a: Buffer | undefined, b: Buffer | undefined): boolean => (a && b ? a.equals(b) : a === b);
 

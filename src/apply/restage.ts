@@ -3,7 +3,7 @@ import { indexAfterCommit } from '../git/commit-state.ts';
 import { listIndex, type Listing } from '../git/listing.ts';
 import type { Repository } from '../git/repository.ts';
 import { restage, storeBlobs } from '../git/restage.ts';
-import { isDiagnostic, KorroError, type Diagnostic } from '../shared/diagnostic.ts';
+import { isDiagnostic, KorroError, warningAt, type Diagnostic } from '../shared/diagnostic.ts';
 import type { Converter } from '../snapshot/converter.ts';
 import { Disk, errorCode } from '../snapshot/disk.ts';
 import { hiddenEditTest } from '../snapshot/hidden-edits.ts';
@@ -62,14 +62,11 @@ async function prepareNextIndex(target: IndexTarget, edits: readonly Edit[]): Pr
   return prepareIndex({ ...target, index, indexFile }, reapplied.flat());
 }
 
-const workTreeSpared = (path: string): Diagnostic => ({
-  severity: 'warning',
+const WORK_TREE_SPARED = {
   code: 'work-tree-spared',
-  path,
-  line: 0,
   cause: 'the work-tree copy was left as it is, as a hook manager is holding its unstaged edits',
   remedy: 'run korro after the commit',
-});
+};
 
 /**
  * The work tree is written before the index. A run that is killed in between leaves blocks on disk that already hold the
@@ -106,5 +103,5 @@ export async function restageEdits(
     throw error;
   }
   sweepDrafts(gitDir);
-  return edits.filter(({ path }) => mayHaveHiddenEdits(path)).map(({ path }) => workTreeSpared(path));
+  return edits.filter(({ path }) => mayHaveHiddenEdits(path)).map(({ path }) => warningAt(path, WORK_TREE_SPARED));
 }

@@ -2,7 +2,7 @@ import { rmdirSync } from 'node:fs';
 import { join } from 'node:path';
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { Repository } from '../git/repository.ts';
-import { isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import { errorAt, isDiagnostic, type Diagnostic } from '../shared/diagnostic.ts';
 import { folderOf } from '../shared/paths.ts';
 import { startProgress } from '../shared/progress.ts';
 import type { Converter } from '../snapshot/converter.ts';
@@ -17,19 +17,12 @@ const ATTEMPTS = 5;
 
 export const writeLimit = (concurrency = DEFAULT_CONCURRENCY): LimitFunction => pLimit(concurrency);
 
-export const writeFailure = (path: string, why: string): Diagnostic => ({
-  severity: 'error',
-  code: 'write-failed',
-  path,
-  line: 0,
-  cause: `it could not be written (${why})`,
-  remedy: 'check its permissions and the free space, then try again',
-});
+const CHECK_DISK = 'check its permissions and the free space, then try again';
 
-export const nameRefused = (path: string): Diagnostic => ({
-  ...writeFailure(path, 'its name is not UTF-8'),
-  remedy: 'rename it',
-});
+export const writeFailure = (path: string, why: string, remedy = CHECK_DISK): Diagnostic =>
+  errorAt(path, { code: 'write-failed', cause: `it could not be written (${why})`, remedy });
+
+export const nameRefused = (path: string): Diagnostic => writeFailure(path, 'its name is not UTF-8', 'rename it');
 
 export interface WriteTarget {
   /** The absolute folder that the edits' paths start from. */
@@ -62,19 +55,16 @@ export async function writeEdits(target: WriteTarget, edits: readonly Edit[]): P
   const disk = new Disk(root, Infinity);
   const done = new Map<string, Replacement>();
   const write = async (edit: Edit): Promise<Diagnostic[]> => {
-    const failed = (diagnostic: UnplacedDiagnostic): Diagnostic[] => [
-      { ...diagnostic, severity: 'error', path: edit.path, line: 0 },
-    ];
     if (!disk.hasExactName(edit.path)) return [nameRefused(edit.path)];
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const before = disk.read(edit.path);
-      if (isDiagnostic(before)) return failed(before);
+      if (isDiagnostic(before)) return [errorAt(edit.path, before)];
       const decoded = converter ? await converter.fromWorkTree(edit.path, before) : before;
-      if (isDiagnostic(decoded)) return failed(decoded);
+      if (isDiagnostic(decoded)) return [errorAt(edit.path, decoded)];
       const edited = reapplyEdit(edit, decoded);
       if (edited === decoded) return [];
       const after = converter && edited ? await converter.toWorkTree(edit.path, edited) : edited;
-      if (isDiagnostic(after)) return failed(after);
+      if (isDiagnostic(after)) return [errorAt(edit.path, after)];
       if (!before && !disk.isFree(edit.path)) return [writeFailure(edit.path, 'a symlink or a folder is in the way')];
       const replacement = { file: join(root, edit.path), before, after };
       if (!(await replaceFile(replacement, repository?.gitDir))) continue;

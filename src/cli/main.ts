@@ -1,11 +1,12 @@
 import manifest from '../../package.json' with { type: 'json' };
+import { outcomeOf } from '../engine/report.ts';
 import { debugChannel, wasmChannel } from '../shared/channels.ts';
 import { debug } from '../shared/debug.ts';
 import { isError, KorroError } from '../shared/diagnostic.ts';
 import { parseArguments, reporterIn } from './arguments.ts';
 import type { Result } from './command.ts';
 import { showProgress } from './progress.ts';
-import { staleEdits, type FullResult, type Reporter } from './reporters/reporter.ts';
+import { staleEdits, type Reporter } from './reporters/reporter.ts';
 import { withoutControls, print } from './terminal.ts';
 
 const REPORTERS: Readonly<Record<string, () => Promise<Reporter>>> = {
@@ -13,10 +14,6 @@ const REPORTERS: Readonly<Record<string, () => Promise<Reporter>>> = {
   json: async () => (await import('./reporters/json.ts')).json,
   github: async () => (await import('./reporters/github.ts')).github,
 };
-
-function withDefaults(result: Result): FullResult {
-  return { paths: [], edits: [], diagnostics: [], applied: new Set(), ...result };
-}
 
 function failure(error: unknown): Result {
   if (error instanceof KorroError) return { diagnostics: error.diagnostics, exitStatus: 2 };
@@ -65,7 +62,7 @@ export async function main(args: readonly string[]): Promise<Exit> {
   const report = async (result: Result): Promise<void> => {
     clearProgress?.();
     const reporter = await load();
-    await reporter(withDefaults(result), quiet);
+    await reporter(outcomeOf(result), quiet);
   };
   const result = await execute(args, report).catch(failure);
   if (typeof result === 'string') {
@@ -73,7 +70,7 @@ export async function main(args: readonly string[]): Promise<Exit> {
     return { status: 0, hadDocs: false };
   }
   await report(result);
-  const full = withDefaults(result);
+  const full = outcomeOf(result);
   const status = full.exitStatus ?? (full.diagnostics.some(isError) || staleEdits(full).length > 0 ? 1 : 0);
   return { status, hadDocs: full.paths.length > 0 || full.data?.api !== undefined };
 }

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../shared/diagnostic.ts';
+import { warningAt, type Diagnostic } from '../shared/diagnostic.ts';
 import { joinPath, leavesRoot } from '../shared/paths.ts';
 import { listOf, type Config } from './config.ts';
 import { compileGlobs, type Glob } from './globs.ts';
@@ -78,10 +78,9 @@ export const isConfigUnchanged = (project: Project, was: Project, changed: Reado
   haveSameSettings(project, was) && ![...project.configFiles.keys()].some((path) => isCode(path) && changed.has(path));
 
 /** The warning for a glob under these keys that matches no such thing as `wanted`. */
-export const unmatchedGlob = (project: Project, keys: readonly string[], glob: string, wanted: string): Diagnostic => ({
-  ...placeOfSetting(project.configFiles, [...keys, glob]),
-  severity: 'warning',
-  code: 'glob-matches-nothing',
-  cause: `"${glob}" in "${keys.join('.')}" matches no ${wanted}`,
-  remedy: "globs start from the config's folder, and skip what git ignores",
-});
+export function unmatchedGlob(project: Project, keys: readonly string[], glob: string, wanted: string): Diagnostic {
+  const place = placeOfSetting(project.configFiles, [...keys, glob]);
+  const cause = `"${glob}" in "${keys.join('.')}" matches no ${wanted}`;
+  const remedy = "globs start from the config's folder, and skip what git ignores";
+  return warningAt(place.path, { ...place, code: 'glob-matches-nothing', cause, remedy });
+}

@@ -1,5 +1,5 @@
 import { recordedOutputIn } from '../samples/kept-output.ts';
-import type { Diagnostic } from '../shared/diagnostic.ts';
+import { warningAt } from '../shared/diagnostic.ts';
 import { planDoc, type Plan } from './plan.ts';
 import type { RenderedBlock, RenderedDoc } from './render.ts';
 
@@ -15,14 +15,11 @@ function holdsOnlyCopy({ block, old, rendering }: RenderedBlock, { project }: Re
 export function planClean(doc: RenderedDoc, force: boolean): Plan {
   const spared = new Set(force ? [] : doc.blocks.filter((block) => holdsOnlyCopy(block, doc)));
   const unrendered = new Set(doc.blocks.filter(({ rendering }) => !rendering).map(({ block }) => block.line));
-  const warnings = [...spared].map(({ block }): Diagnostic => ({
-    severity: 'warning',
-    code: 'output-spared',
-    path: doc.path,
-    line: block.line,
-    cause: `the block of "${block.value}" was spared, as its recorded output could not be put back`,
-    remedy: 'record the output again, or add --force',
-  }));
+  const warnings = [...spared].map(({ block: { line, value } }) => {
+    const cause = `the block of "${value}" was spared, as its recorded output could not be put back`;
+    const remedy = 'record the output again, or add --force';
+    return warningAt(doc.path, { code: 'output-spared', line, cause, remedy });
+  });
   const diagnostics = [...doc.diagnostics.filter(({ line }) => !unrendered.has(line)), ...warnings];
   return planDoc(doc, diagnostics, (block) => (spared.has(block) ? undefined : ''));
 }

@@ -1,6 +1,6 @@
 // The hook's rules for a commit. They serve the blocks of docs and the pages of an API reference alike. The rule for
 // the work-tree copy is `reapplyEdit`.
-import type { Diagnostic } from '../shared/diagnostic.ts';
+import { errorAt, warningAt, type Diagnostic } from '../shared/diagnostic.ts';
 
 /**
  * A commit is stopped only for an error that it brings in. `keyOf` says what makes two diagnostics the same one, though
@@ -53,17 +53,13 @@ async function handEdit(overwrite: Overwrite): Promise<Diagnostic> {
         `this ${noun} was ${blobId ? 'edited' : 'removed'} by hand, and its ${sources} did not change`,
         `edit ${overwrite.sources()} instead, or run korro to restore the ${noun}`,
       ];
-  return { severity: 'error', code: 'hand-edit', path, line, cause, remedy };
+  return errorAt(path, { code: 'hand-edit', line, cause, remedy });
 }
 
-const textReplaced = ({ noun, path, line, blobId }: Overwrite): Diagnostic => ({
-  severity: 'warning',
-  code: 'text-replaced',
-  path,
-  line,
-  cause: `this ${noun} held text that no commit has`,
-  remedy: `git show ${blobId} gets it back`,
-});
+function textReplaced({ noun, path, line, blobId }: Overwrite): Diagnostic {
+  const cause = `this ${noun} held text that no commit has`;
+  return warningAt(path, { code: 'text-replaced', line, cause, remedy: `git show ${blobId} gets it back` });
+}
 
 /**
  * Text that no parent has is someone's work, and is never dropped in silence. If the sources did not change, it is a hand

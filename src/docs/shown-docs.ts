@@ -1,5 +1,5 @@
 import type { View } from '../queries/view.ts';
-import type { Diagnostic } from '../shared/diagnostic.ts';
+import { errorAt, type Diagnostic } from '../shared/diagnostic.ts';
 import { decode, withLf } from '../snapshot/text.ts';
 import { planDoc } from './plan.ts';
 import { renderDocs, type RenderedDoc, type RenderOptions } from './render.ts';
@@ -17,14 +17,9 @@ function textAfterUpdate(doc: RenderedDoc): string {
 
 function circleAt(doc: RenderedDoc, unsettled: ReadonlySet<string>): Diagnostic {
   const { block } = doc.blocks.find((block) => shows({ ...doc, blocks: [block] }, unsettled))!;
-  return {
-    severity: 'error',
-    code: 'circular-file',
-    path: doc.path,
-    line: block.line,
-    cause: 'this block shows a doc that changes with every update, as docs show each other in a circle',
-    remedy: 'show only lines or a region that lie outside the circle',
-  };
+  const cause = 'this block shows a doc that changes with every update, as docs show each other in a circle';
+  const remedy = 'show only lines or a region that lie outside the circle';
+  return errorAt(doc.path, { code: 'circular-file', line: block.line, cause, remedy });
 }
 
 /**

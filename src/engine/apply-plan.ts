@@ -7,7 +7,7 @@ import { joinPlans, type Plan } from '../docs/plan.ts';
 import type { RenderedDoc } from '../docs/render.ts';
 import { mergeUnderWay } from '../git/commit-state.ts';
 import { headOf, type Views } from '../queries/view.ts';
-import { isError, type Diagnostic } from '../shared/diagnostic.ts';
+import { errorAt, isError } from '../shared/diagnostic.ts';
 import { folderOf, fromRoot, isUnder, pathFrom } from '../shared/paths.ts';
 import { requireRepository, type RunLocation } from './location.ts';
 import type { Outcome } from './report.ts';
@@ -38,14 +38,11 @@ async function toWorkTree({ location, views, written, plan, concurrency }: Appli
   return { ...joinPlans([plan, { diagnostics: [...copies, ...diagnostics] }]), applied: new Set(done.keys()) };
 }
 
-const MERGE_STOPPED: Diagnostic = {
-  severity: 'error',
+const MERGE_STOPPED = errorAt('', {
   code: 'merge-stopped',
-  path: '',
-  line: 0,
   cause: 'the merge left docs stale; they are restaged now, but git cannot add to a merge that it makes by itself',
   remedy: 'run git commit to finish the merge',
-};
+});
 
 /** A commit that is stopped changes nothing. */
 async function toIndex({ location, views, written, plan, concurrency }: Applicable): Promise<Outcome> {

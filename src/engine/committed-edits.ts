@@ -9,7 +9,7 @@ import type { Repository } from '../git/repository.ts';
 import { bodyOf } from '../markdown/blocks.ts';
 import { scanDoc } from '../markdown/scan.ts';
 import { originOf, type Rendering } from '../samples/render.ts';
-import type { Diagnostic } from '../shared/diagnostic.ts';
+import { warningAt, type Diagnostic } from '../shared/diagnostic.ts';
 import { remember } from '../shared/groups.ts';
 import { isBlank } from '../shared/lines.ts';
 import { decode } from '../snapshot/text.ts';
@@ -63,7 +63,7 @@ export async function committedEdits(
       const commit = id.slice(0, 12);
       const cause = `this block was edited by hand in commit ${commit}, and an update undoes that edit`;
       const remedy = `make the edit in ${originOf(rendering!)} instead; git show ${commit} has it`;
-      return [{ severity: 'warning', code: 'block-edited', path, line: block.line, cause, remedy }];
+      return [warningAt(path, { code: 'block-edited', line: block.line, cause, remedy })];
     }
     return [];
   }

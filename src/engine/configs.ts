@@ -9,7 +9,7 @@ import {
 } from '../config/places.ts';
 import { findProjects, namedProject, Projects } from '../config/projects.ts';
 import { readLf, type Facts } from '../queries/facts.ts';
-import type { Diagnostic } from '../shared/diagnostic.ts';
+import { warningAt, type Diagnostic } from '../shared/diagnostic.ts';
 import { joinPath } from '../shared/paths.ts';
 import { readOutside } from '../snapshot/disk.ts';
 import type { EarlierSnapshot } from '../snapshot/open.ts';
@@ -61,14 +61,9 @@ export class ProjectLoader {
     const diagnostics: Diagnostic[] = [];
     for (const path of new Set(used.filter((path) => readFromDisk.has(path) && !/(^|\/)node_modules\//.test(path)))) {
       if (current.kindOf(path) === 'symlink' || (await readLf(current, path)) === readFromDisk.get(path)) continue;
-      diagnostics.push({
-        severity: 'warning',
-        code: 'config-not-staged',
-        path,
-        line: 1,
-        cause: 'this config was read from the work tree, where it differs from what is staged',
-        remedy: 'stage it, so that others get the same docs',
-      });
+      const cause = 'this config was read from the work tree, where it differs from what is staged';
+      const remedy = 'stage it, so that others get the same docs';
+      diagnostics.push(warningAt(path, { code: 'config-not-staged', line: 1, cause, remedy }));
     }
     return diagnostics;
   }

@@ -39,6 +39,11 @@ export interface Outcome extends Plan {
   readonly applied: ReadonlySet<string>;
 }
 
+/** What is left out is empty. */
+export function outcomeOf<Parts extends Partial<Outcome>>(parts: Parts): Parts & Outcome {
+  return { paths: [], edits: [], diagnostics: [], applied: new Set(), ...parts };
+}
+
 export const messageOf = ({ cause, remedy, detail = [] }: Diagnostic): string =>
   [`${cause}; ${remedy}`, ...detail].join('\n');
 

@@ -5,7 +5,7 @@ import type { DocsInScope } from '../incremental/work.ts';
 import type { View, Views } from '../queries/view.ts';
 import { languageOf } from '../languages/index.ts';
 import { debug } from '../shared/debug.ts';
-import { KorroError, usageError, type Diagnostic } from '../shared/diagnostic.ts';
+import { KorroError, usageError, warningAt, type Diagnostic } from '../shared/diagnostic.ts';
 import { once } from '../shared/once.ts';
 import { isUnder, joinPath, leavesRoot } from '../shared/paths.ts';
 import { resolveGivenPath, type RunLocation } from './location.ts';
@@ -77,14 +77,11 @@ const hasTrackedPages = ({ snapshot }: View, project: Project): boolean =>
 const touchesPages = (path: string, project: Project): boolean =>
   isUnder(apiFolderOf(project), path) || isUnder(path, apiFolderOf(project));
 
-const noDocs = (path: string): Diagnostic => ({
-  severity: 'warning',
+const NO_DOCS = {
   code: 'no-docs',
-  path,
-  line: 0,
   cause: 'there is no doc at this path',
   remedy: `name a Markdown file that the config's "docs" take in and that git does not ignore`,
-});
+};
 
 function explainLeftOut({ projects }: View, docs: readonly string[]): string[] {
   const selected = new Set(docs);
@@ -132,8 +129,8 @@ export function selectDocs({ now, earlier }: Views, mode: Mode, scope: RunScope)
   );
   const isEmpty = (path: string): boolean =>
     !docs().some((doc) => isUnder(doc, path)) && !apiProjects.some((project) => touchesPages(path, project));
-  const emptyPaths = scope.isNamed ? scope.paths.filter(isEmpty) : [];
-  return { projects: selected, docs, hasDoc, apiProjects, diagnostics: [...configWarnings, ...emptyPaths.map(noDocs)] };
+  const noDocs = scope.isNamed ? scope.paths.filter(isEmpty).map((path) => warningAt(path, NO_DOCS)) : [];
+  return { projects: selected, docs, hasDoc, apiProjects, diagnostics: [...configWarnings, ...noDocs] };
 }
 
 /** What a full run in this folder would select. */

@@ -1,6 +1,6 @@
 import type { Work } from '../incremental/work.ts';
 import { docFilesOf, pathsIn } from '../queries/file-sets.ts';
-import type { Diagnostic } from '../shared/diagnostic.ts';
+import { warningAt, type Diagnostic } from '../shared/diagnostic.ts';
 import type { Verification } from '../verify/index.ts';
 import type { VerifyOptions } from './options.ts';
 import { openRun } from './run.ts';
@@ -42,6 +42,6 @@ export async function verifyCommit(work: Work, selection: Selection): Promise<Di
   } catch (error) {
     const cause = `the fences could not be verified: ${error instanceof Error ? error.message : String(error)}`;
     const remedy = 'run korro verify --debug, and report what that prints';
-    return [{ severity: 'warning', code: 'internal-error', path: '', line: 0, cause, remedy }];
+    return [warningAt('', { code: 'internal-error', cause, remedy })];
   }
 }

@@ -3,7 +3,7 @@ import { findBase } from '../git/base.ts';
 import { Facts } from '../queries/facts.ts';
 import type { EarlierView, View, Views } from '../queries/view.ts';
 import { debug } from '../shared/debug.ts';
-import { usageError, type Diagnostic, type KorroError } from '../shared/diagnostic.ts';
+import { usageError, warningAt, type Diagnostic, type KorroError } from '../shared/diagnostic.ts';
 import { openHead, openIndex, openWorkTree, type EarlierSnapshot, type Snapshots } from '../snapshot/open.ts';
 import { ProjectLoader } from './configs.ts';
 import { locateRun, requireRepository, resolveGivenPath, type RunLocation } from './location.ts';
@@ -19,22 +19,16 @@ export interface OpenedViews extends Views {
   readonly openHead?: () => Promise<EarlierView | undefined>;
 }
 
-const noBase = (reason: string): Diagnostic => ({
-  severity: 'warning',
-  code: 'no-base',
-  path: '',
-  line: 0,
-  cause: `there is nothing to compare with, as ${reason}, so every doc was processed`,
-  remedy: 'to do less, fetch the base and name it with --since',
-});
-
 async function openSnapshots(location: RunLocation, mode: Mode): Promise<Snapshots & { warning?: Diagnostic }> {
   if (mode.kind === 'staged') return openIndex(requireRepository(location, '--staged'));
   if (mode.kind === 'full') return openWorkTree(location.root, location.repository);
   const repository = mode.since === undefined ? location.repository : requireRepository(location, '--since');
   const base = repository ? await findBase(repository, mode.since) : { missing: 'this is not a git repository' };
   if ('commit' in base) return openWorkTree(location.root, repository, base.commit);
-  return { ...(await openWorkTree(location.root, repository)), warning: noBase(base.missing) };
+  const cause = `there is nothing to compare with, as ${base.missing}, so every doc was processed`;
+  const remedy = 'to do less, fetch the base and name it with --since';
+  const warning = warningAt('', { code: 'no-base', cause, remedy });
+  return { ...(await openWorkTree(location.root, repository)), warning };
 }
 
 const MOST_CHANGES_LISTED = 50;

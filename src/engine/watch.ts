@@ -1,24 +1,17 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { watch as watchFiles, type FSWatcher } from 'chokidar';
 import { ignoredFolders } from '../git/ignored.ts';
-import { KorroError, type Diagnostic } from '../shared/diagnostic.ts';
+import { KorroError, warningAt } from '../shared/diagnostic.ts';
 import { fromRoot, isUnder, nameOf } from '../shared/paths.ts';
 import { errorCode } from '../snapshot/disk.ts';
 import { locateRun, type RunLocation } from './location.ts';
 import type { CommonOptions } from './options.ts';
 import { finishRun, planRun } from './pipeline.ts';
-import type { Outcome } from './report.ts';
+import { outcomeOf, type Outcome } from './report.ts';
 
 /** An editor saves in several steps, and a checkout changes many files. */
 const SETTLE_MS = 50;
 const MOST_WAITS = 10;
-
-const failed = (diagnostics: readonly Diagnostic[]): Outcome => ({
-  paths: [],
-  edits: [],
-  diagnostics,
-  applied: new Set(),
-});
 
 /** Watches all but .git, node_modules and the folders that git ignores, unless they lead to recorded outputs. */
 class SaveWatcher {
@@ -93,7 +86,7 @@ async function updateWhenSettled(
       if (saves.count === seen || waits === MOST_WAITS) return { seen, outcome: await finishRun(planned, 'work tree') };
     } catch (error) {
       if (!(error instanceof KorroError) || (seen === 1 && error.diagnostics[0]?.code === 'usage')) throw error;
-      return { seen, outcome: failed(error.diagnostics) };
+      return { seen, outcome: outcomeOf({ diagnostics: error.diagnostics }) };
     }
   }
 }
@@ -108,11 +101,9 @@ export async function watch(
   report: (outcome: Outcome) => Promise<void>,
 ): Promise<void> {
   const saves = new SaveWatcher(locateRun(options.cwd), (error) => {
-    const [cause, remedy] = [
-      `some files cannot be watched (${errorCode(error)})`,
-      "raise the system's limit on watched files",
-    ];
-    void report(failed([{ severity: 'warning', code: 'watch-failed', path: '', line: 0, cause, remedy }]));
+    const cause = `some files cannot be watched (${errorCode(error)})`;
+    const remedy = "raise the system's limit on watched files";
+    void report(outcomeOf({ diagnostics: [warningAt('', { code: 'watch-failed', cause, remedy })] }));
   });
   signal.addEventListener('abort', () => saves.note());
   try {

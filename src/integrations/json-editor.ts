@@ -1,8 +1,7 @@
 import { findNodeAtLocation, getNodeValue, parseTree, printParseErrorCode } from 'jsonc-parser';
 import type { Node, ParseError } from 'jsonc-parser';
-import { KorroError } from '../shared/diagnostic.ts';
+import { errorAt, KorroError } from '../shared/diagnostic.ts';
 import { eolOf, indentOf, lineAt } from '../shared/lines.ts';
-import { errorAt } from './diagnostics.ts';
 
 // Edits users' JSON files by splicing their text. jsonc-parser's own `modify` lays out the lines around an edit anew,
 // and moves comments away from what they describe.

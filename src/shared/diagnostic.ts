@@ -26,6 +26,12 @@ export interface Diagnostic extends UnplacedDiagnostic {
   readonly detail?: readonly string[];
 }
 
+/** What `errorAt` and `warningAt` place in a file. Without a line, it concerns the file as a whole. */
+type Fault = UnplacedDiagnostic & Partial<Pick<Diagnostic, 'line' | 'excerpt' | 'detail'>>;
+
+export const errorAt = (path: string, fault: Fault): Diagnostic => ({ line: 0, ...fault, severity: 'error', path });
+export const warningAt = (path: string, fault: Fault): Diagnostic => ({ ...errorAt(path, fault), severity: 'warning' });
+
 /** Tells a function's failure from its result. */
 export const isDiagnostic = (value: unknown): value is UnplacedDiagnostic =>
   typeof value === 'object' && value !== null && 'remedy' in value && 'code' in value;
@@ -37,7 +43,7 @@ export class KorroError extends Error {
   readonly diagnostics: readonly Diagnostic[];
 
   constructor(reason: UnplacedDiagnostic | readonly Diagnostic[]) {
-    const diagnostics = isDiagnostic(reason) ? [{ ...reason, severity: 'error' as const, path: '', line: 0 }] : reason;
+    const diagnostics = isDiagnostic(reason) ? [errorAt('', reason)] : reason;
     super(
       diagnostics
         .map(({ path, line, cause, remedy }) => `${path && `${path}:${line}: `}${cause}; ${remedy}`)

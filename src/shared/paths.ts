@@ -12,6 +12,10 @@ export function foldersAbove(path: string): string[] {
   return folders;
 }
 
+/** The nearest of some folders at or above `folder`. */
+export const nearestOf = (folders: ReadonlySet<string>, folder: string): string | undefined =>
+  [folder, ...foldersAbove(folder)].find((candidate) => folders.has(candidate));
+
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
 /** Lower-case, with its dot; empty if there is none. */

@@ -2,8 +2,7 @@
 import { statSync } from 'node:fs';
 import { hookEvidence } from '../../git/hook-stamp.ts';
 import type { Repository } from '../../git/repository.ts';
-import type { Diagnostic } from '../../shared/diagnostic.ts';
-import { errorAt } from '../diagnostics.ts';
+import { errorAt, type Diagnostic } from '../../shared/diagnostic.ts';
 import { hookStatus, type HookSite, type HookStatus } from './index.ts';
 import { launcherOf } from './script.ts';
 

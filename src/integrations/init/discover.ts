@@ -5,8 +5,7 @@ import { filesUnder, pathsIn, SOURCE_EXTENSIONS } from '../../queries/file-sets.
 import { searchFiles } from '../../queries/search.ts';
 import type { View } from '../../queries/view.ts';
 import { WordFilter } from '../../queries/word-filter.ts';
-import { extensionOf, folderOf, leavesRoot, pathFrom } from '../../shared/paths.ts';
-import { outermostOf } from '../folders.ts';
+import { extensionOf, folderOf, leavesRoot, outermostOf, pathFrom } from '../../shared/paths.ts';
 import { escapeGlob } from '../gradle/import.ts';
 
 /** Past this many folders, the default of every source file says it better. */

@@ -1,8 +1,7 @@
 import { join } from 'node:path';
-import { isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
+import { errorAt, isDiagnostic, warningAt, type Diagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import type { Checkout } from '../../engine/views.ts';
 import { fromRoot } from '../../shared/paths.ts';
-import { errorAt, warningAt } from '../diagnostics.ts';
 import { askRunner, missingInputs, missingOutputs, wronglyCached, type Audit } from '../tasks/audit.ts';
 import { globMatcher } from '../tasks/globs.ts';
 import { installedFile, jsonAt, textAt } from '../tasks/workspace.ts';

@@ -1,8 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { dirname, join } from 'node:path';
-import { isDiagnostic, type UnplacedDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
+import { errorAt, isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import { isUnder } from '../../shared/paths.ts';
-import { errorAt } from '../diagnostics.ts';
 import type { Task } from './plan.ts';
 import { installedFile, jsonAt } from './workspace.ts';
 

@@ -15,10 +15,9 @@ import { SCRIPT_EXTENSIONS } from '../../packages/scripts.ts';
 import * as sets from '../../queries/file-sets.ts';
 import type { Trace } from '../../queries/query.ts';
 import { traced, type View } from '../../queries/view.ts';
-import { extensionOf, fromRoot, isUnder, joinPath, leavesRoot, nameOf } from '../../shared/paths.ts';
+import { extensionOf, foldersAbove, fromRoot, isUnder, joinPath, leavesRoot, nameOf } from '../../shared/paths.ts';
 import { Judges } from '../../verify/judges.ts';
 import { verifyImports } from '../../verify/index.ts';
-import { foldersAbove } from '../folders.ts';
 import type { Rule, RuleSet } from './globs.ts';
 import type { TaskKind } from './table.ts';
 

@@ -5,9 +5,17 @@ import { tryGit } from '../../git/run.ts';
 import { CONFIG_NAMES } from '../../incremental/covers.ts';
 import { scanDoc } from '../../markdown/scan.ts';
 import { isDiagnostic, KorroError } from '../../shared/diagnostic.ts';
-import { folderOf, fromRoot, isUnder, joinPath, leavesRoot, pathFrom } from '../../shared/paths.ts';
+import {
+  folderOf,
+  foldersAbove,
+  fromRoot,
+  isUnder,
+  joinPath,
+  leavesRoot,
+  outermostOf,
+  pathFrom,
+} from '../../shared/paths.ts';
 import { verifyImports } from '../../verify/index.ts';
-import { foldersAbove, outermostOf } from '../folders.ts';
 import { literalGlob, globMatcher, portableGlobs, type Rule } from './globs.ts';
 import { inputsOf, type TaskInputs } from './inputs.ts';
 import { TASK_KINDS, type TaskKind } from './table.ts';

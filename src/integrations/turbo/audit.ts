@@ -1,8 +1,7 @@
 import { join } from 'node:path';
-import { isDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
+import { errorAt, isDiagnostic, warningAt, type Diagnostic } from '../../shared/diagnostic.ts';
 import type { Checkout } from '../../engine/views.ts';
 import { fromRoot, joinPath } from '../../shared/paths.ts';
-import { errorAt, warningAt } from '../diagnostics.ts';
 import { valueAt } from '../json-editor.ts';
 import { askRunner, missingInputs, missingOutputs, wronglyCached, type Audit } from '../tasks/audit.ts';
 import type { Task } from '../tasks/plan.ts';

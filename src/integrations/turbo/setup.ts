@@ -1,12 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { CONFIG_NAMES } from '../../incremental/covers.ts';
-import type { Diagnostic } from '../../shared/diagnostic.ts';
+import { warningAt, type Diagnostic } from '../../shared/diagnostic.ts';
 import type { Checkout } from '../../engine/views.ts';
 import { lineAt } from '../../shared/lines.ts';
-import { fromRoot, isUnder, joinPath, pathFrom } from '../../shared/paths.ts';
-import { warningAt } from '../diagnostics.ts';
-import { nearestOf } from '../folders.ts';
+import { fromRoot, isUnder, joinPath, nearestOf, pathFrom } from '../../shared/paths.ts';
 import { readText } from '../hooks/files.ts';
 import { addToList, lineBreakAt, checkedJson, endOf, nodeAt, setIfAbsent, setValue, splice } from '../json-editor.ts';
 import { literalGlob, globMatcher } from '../tasks/globs.ts';
