@@ -1,7 +1,7 @@
 import { MANIFEST } from '../config/places.ts';
 import { errorAt, isDiagnostic, KorroError, type Diagnostic } from '../shared/diagnostic.ts';
 import { joinPath, leavesRoot } from '../shared/paths.ts';
-import type { Content } from '../snapshot/snapshot.ts';
+import type { Content } from '../snapshot/content.ts';
 import { sameText, type Edit } from './edit.ts';
 
 const VERSION = 1;

@@ -50,7 +50,7 @@ async function prepareNextIndex(target: IndexTarget, edits: readonly Edit[]): Pr
   const indexFile = indexAfterCommit(repository);
   if (!indexFile) return undefined;
   const index = await listIndex(repository, indexFile);
-  const snapshot = storedSnapshot(repository.root, target.converter, index);
+  const snapshot = storedSnapshot(target.converter, index);
   const reapplied = await Promise.all(
     edits.map(async (edit) => {
       const before = await snapshot.read(edit.path);

@@ -2,8 +2,9 @@ import { rmdirSync } from 'node:fs';
 import { join } from 'node:path';
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { Repository } from '../git/repository.ts';
+import { attempt } from '../shared/attempt.ts';
 import { errorAt, isDiagnostic, type Diagnostic } from '../shared/diagnostic.ts';
-import { folderOf } from '../shared/paths.ts';
+import { foldersAbove } from '../shared/paths.ts';
 import { startProgress } from '../shared/progress.ts';
 import type { Converter } from '../snapshot/converter.ts';
 import { Disk, errorCode } from '../snapshot/disk.ts';
@@ -40,12 +41,10 @@ export interface WriteResult {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** Removing fails at the first folder that still holds something, which is where it should stop. */
 function removeEmptyFolders(root: string, path: string): void {
-  try {
-    for (let folder = folderOf(path); folder !== ''; folder = folderOf(folder)) rmdirSync(join(root, folder));
-  } catch {
-    // Removing fails at the first folder that still holds something, which is where it should stop.
-  }
+  const folders = foldersAbove(path).filter((folder) => folder !== '');
+  attempt(() => folders.forEach((folder) => rmdirSync(join(root, folder))));
 }
 
 /** Writes edits into files as they are now, and keeps whatever was saved in them since the edits were planned. */
@@ -56,7 +55,7 @@ export async function writeEdits(target: WriteTarget, edits: readonly Edit[]): P
   const done = new Map<string, Replacement>();
   const write = async (edit: Edit): Promise<Diagnostic[]> => {
     if (!disk.hasExactName(edit.path)) return [nameRefused(edit.path)];
-    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    for (let round = 0; round < ATTEMPTS; round++) {
       const before = disk.read(edit.path);
       if (isDiagnostic(before)) return [errorAt(edit.path, before)];
       const decoded = converter ? await converter.fromWorkTree(edit.path, before) : before;

@@ -1,5 +1,5 @@
 import { crc32 } from 'node:zlib';
-import { BUILD } from '../shared/build.ts';
+import { attempt } from '../shared/attempt.ts';
 import { Segment, writeSegment, type SegmentKey, type SegmentRow } from './segment.ts';
 
 /** Two checksums and a length tell keys apart. A row holds its key too, so a clash can only cost a miss. */
@@ -11,7 +11,7 @@ export class Dictionary {
 
   /** A file that is absent, damaged or another build's holds nothing. */
   constructor(file: string) {
-    this.segment = new Segment(file, BUILD);
+    this.segment = new Segment(file);
   }
 
   get<T>(key: string): T | undefined {
@@ -27,11 +27,11 @@ export class Dictionary {
   }
 
   /** Writes all the entries or, if the folder cannot be written, none. A string is kept as it is, without JSON's escapes. */
-  static async write(file: string, entries: Iterable<readonly [string, unknown]>): Promise<void> {
+  static write(file: string, entries: Iterable<readonly [string, unknown]>): void {
     const rows = Array.from(entries, ([key, value]): SegmentRow => {
       const text = typeof value === 'string' ? value : JSON.stringify(value);
       return { key: numbersOf(key), value: Buffer.from(`${key}\0${text}`) };
     });
-    await writeSegment(file, BUILD, rows).catch(() => undefined);
+    attempt(() => writeSegment(file, rows));
   }
 }

@@ -1,10 +1,10 @@
-import { mkdirSync, readFileSync, renameSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
+import { BUILD } from '../shared/build.ts';
 import { countWhile } from '../shared/lines.ts';
-import { discard, writeDraft } from '../snapshot/write.ts';
+import { writeWhole } from '../snapshot/write.ts';
 
-// A segment is a file: [checksum, version, count], then `count` rows of [key, key, key, offset, length] sorted by
+// A segment is a file: [checksum, build, count], then `count` rows of [key, key, key, offset, length] sorted by
 // key, then the values, oldest first. All numbers are 32 bits. Finding one value decodes no other.
 const HEAD = 3;
 const ROW = 5;
@@ -21,12 +21,12 @@ export class Segment {
   private readonly used: Uint8Array;
   private readonly bytes: Buffer = Buffer.alloc(0);
 
-  constructor(file: string, version: number) {
+  constructor(file: string) {
     try {
       const read = readFileSync(file);
       const bytes = read.byteOffset % 4 === 0 ? read : Buffer.from(new Uint8Array(read).buffer);
       const [checksum, writtenBy, count = 0] = new Uint32Array(bytes.buffer, bytes.byteOffset, HEAD);
-      if (writtenBy === version && checksum === crc32(bytes.subarray(4))) {
+      if (writtenBy === BUILD && checksum === crc32(bytes.subarray(4))) {
         this.rows = new Uint32Array(bytes.buffer, bytes.byteOffset + HEAD * 4, count * ROW);
         this.bytes = bytes;
       }
@@ -62,20 +62,13 @@ export class Segment {
 
 export const sizeOf = ({ value }: SegmentRow): number => value.length + ROW * 4;
 
-export async function writeSegment(file: string, version: number, rows: readonly SegmentRow[]): Promise<void> {
+export function writeSegment(file: string, rows: readonly SegmentRow[]): void {
   let offset = (HEAD + rows.length * ROW) * 4;
   const placed = rows.map(({ key, value }) => [...key, (offset += value.length) - value.length, value.length]);
   const numbers = new Uint32Array(HEAD + rows.length * ROW);
-  numbers.set([0, version, rows.length]);
+  numbers.set([0, BUILD, rows.length]);
   placed.sort((x, y) => x[0]! - y[0]!).forEach((row, i) => numbers.set(row, HEAD + i * ROW));
   const bytes = Buffer.concat([Buffer.from(numbers.buffer), ...rows.map(({ value }) => value)]);
   bytes.set(new Uint8Array(Uint32Array.of(crc32(bytes.subarray(4))).buffer));
-  mkdirSync(dirname(file), { recursive: true });
-  const draft = await writeDraft(dirname(file), bytes);
-  try {
-    renameSync(draft, file);
-  } catch (error) {
-    discard(draft);
-    throw error;
-  }
+  writeWhole(file, bytes);
 }

@@ -32,12 +32,9 @@ export class Table {
   private readonly added = new Map<string, SegmentRow>();
   private isSaved = true;
 
-  constructor(
-    private readonly file: string,
-    private readonly version: number,
-  ) {
-    this.recent = new Segment(`${file}.recent`, version);
-    this.settled = new Segment(file, version);
+  constructor(private readonly file: string) {
+    this.recent = new Segment(`${file}.recent`);
+    this.settled = new Segment(file);
   }
 
   /** `variant` tells apart the facts that one blob has under different extensions. */
@@ -54,14 +51,13 @@ export class Table {
     this.added.set(id + variant, { key: keyOf(id, variant), value });
   }
 
-  async save(): Promise<void> {
+  save(): void {
     if (this.isSaved) return;
     this.isSaved = true;
     const rows = [...this.recent.all(), ...this.added.values()];
-    if (rows.reduce((size, row) => size + sizeOf(row), 0) <= MOST_RECENT_BYTES) {
-      return writeSegment(`${this.file}.recent`, this.version, rows);
-    }
-    await writeSegment(this.file, this.version, withinLimit([...this.settled.all(), ...rows]));
+    if (rows.reduce((size, row) => size + sizeOf(row), 0) <= MOST_RECENT_BYTES)
+      return writeSegment(`${this.file}.recent`, rows);
+    writeSegment(this.file, withinLimit([...this.settled.all(), ...rows]));
     discard(`${this.file}.recent`);
     sweepDrafts(dirname(this.file));
   }

@@ -2,6 +2,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { join } from 'node:path';
+import { attempt } from '../shared/attempt.ts';
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { extensionOf, folderOf, fromRoot, joinPath, leavesRoot } from '../shared/paths.ts';
 
@@ -30,12 +31,8 @@ function candidatesFor(root: string, importer: string, name: string): string[] {
     return [...ENDINGS.map((ending) => path + ending), path.replace(/js$/, 'ts')];
   }
   if (name === 'korro' || isBuiltin(name)) return [];
-  try {
-    const path = fromRoot(root, createRequire(join(root, importer)).resolve(name));
-    return leavesRoot(path) || /(^|\/)node_modules\//.test(path) ? [] : [path];
-  } catch {
-    return [];
-  }
+  const path = attempt(() => fromRoot(root, createRequire(join(root, importer)).resolve(name)));
+  return path === undefined || leavesRoot(path) || /(^|\/)node_modules\//.test(path) ? [] : [path];
 }
 
 /** A config's modules by path, the config first. Imports are found in the text, so a computed name is missed. */

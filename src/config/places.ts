@@ -76,7 +76,4 @@ export function rootOutsideGit(cwd: string): string {
   return root;
 }
 
-function hasKorroKey(folder: string): boolean {
-  const content = new Disk(folder).read('package.json');
-  return Buffer.isBuffer(content) && /"korro"\s*:\s*\{/.test(String(content));
-}
+const hasKorroKey = (folder: string): boolean => /"korro"\s*:\s*\{/.test(new Disk(folder).text('package.json'));

@@ -8,12 +8,12 @@ import {
   type SpecialFiles,
 } from '../config/places.ts';
 import { findProjects, namedProject, Projects } from '../config/projects.ts';
-import { readLf, type Facts } from '../queries/facts.ts';
+import type { Facts } from '../queries/facts.ts';
 import { warningAt, type Diagnostic } from '../shared/diagnostic.ts';
 import { joinPath } from '../shared/paths.ts';
 import { readOutside } from '../snapshot/disk.ts';
 import type { EarlierSnapshot } from '../snapshot/open.ts';
-import type { Snapshot } from '../snapshot/snapshot.ts';
+import { readLf, type Snapshot } from '../snapshot/snapshot.ts';
 
 /** Loads the projects of a run's snapshots, and remembers which configs had to be read from the work tree instead. */
 export class ProjectLoader {

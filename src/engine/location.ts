@@ -2,6 +2,7 @@ import { realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { rootOutsideGit } from '../config/places.ts';
 import { findRepository, type Repository } from '../git/repository.ts';
+import { attempt } from '../shared/attempt.ts';
 import { usageError } from '../shared/diagnostic.ts';
 import { fromRoot } from '../shared/paths.ts';
 
@@ -29,10 +30,5 @@ export function requireRepository({ repository, cwd }: RunLocation, feature: str
 }
 
 /** Turns a path that the user typed into one from the root; `undefined` if nothing is there. */
-export function resolveGivenPath({ root, cwd }: RunLocation, path: string): string | undefined {
-  try {
-    return fromRoot(root, realpathSync.native(resolve(cwd, path)));
-  } catch {
-    return undefined;
-  }
-}
+export const resolveGivenPath = ({ root, cwd }: RunLocation, path: string): string | undefined =>
+  attempt(() => fromRoot(root, realpathSync.native(resolve(cwd, path))));

@@ -30,7 +30,7 @@ export async function planRun(options: UpdateOptions, purpose?: Purpose): Promis
   const versions = await renderVersions(work.views, work.docs, readSymbols);
   const histories = await followMovedCode(work.views.now, versions, followingIn(run));
   const { docPlan, plan } = await planEdits(run, work, histories);
-  await run.views.now.facts.save();
+  run.views.now.facts.save();
   return { ...run, work, histories, docs: histories.map(({ doc }) => doc), docPlan, plan };
 }
 

@@ -11,7 +11,7 @@ export async function verify(options: VerifyOptions): Promise<Verification> {
   const { views, selection } = await openRun(options);
   const { verifyFences } = await import('../verify/index.ts');
   const verification = await verifyFences(views, selection.docs(), options.types ?? false);
-  await views.now.facts.save();
+  views.now.facts.save();
   return {
     ...verification,
     diagnostics: [...views.diagnostics, ...selection.diagnostics, ...verification.diagnostics],

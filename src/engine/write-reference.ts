@@ -33,7 +33,7 @@ export async function writeReference(options: ApiOptions): Promise<WrittenRefere
     .flatMap(({ diagnostics }) => diagnostics);
   if (configErrors.length > 0) throw new KorroError(configErrors);
   const reference = await buildReference(now, project, options);
-  await now.facts.save();
+  now.facts.save();
   const out = options.out ?? (fromRoot(cwd, join(root, apiFolderOf(project))) || '.');
   const target = { folder: out, cwd, workTree: now.snapshot, concurrency: options.concurrency };
   return { ...reference, out, changed: await writeFolder(target, 'api', reference.files) };

@@ -2,16 +2,12 @@
 // not spend a git call on finding that it is not.
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { attempt } from '../shared/attempt.ts';
 
 const MOST_NESTED_INCLUDES = 10;
 
-export function readIfThere(file: string): string | undefined {
-  try {
-    return statSync(file, { throwIfNoEntry: false })?.isFile() ? readFileSync(file, 'utf8').trim() : undefined;
-  } catch {
-    return undefined;
-  }
-}
+export const readIfThere = (file: string): string | undefined =>
+  attempt(() => (statSync(file, { throwIfNoEntry: false })?.isFile() ? readFileSync(file, 'utf8').trim() : undefined));
 
 const homeFolder = (): string => process.env.HOME ?? process.env.USERPROFILE ?? '';
 

@@ -137,7 +137,7 @@ export async function workBesideCurrentDocs(
     stampSets(now, stamps, sets);
     for (const cover of covers) if ('path' in cover) stamps.take(cover.path);
     const docs = [...skipped, ...current.values()];
-    await Dictionary.write(file, [
+    Dictionary.write(file, [
       ['summary', { settings, surroundings, sets, stamps: [...stamps.all], docs } satisfies Summary],
       ['records', await Promise.all(all.map(withDigests))],
     ]);

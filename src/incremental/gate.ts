@@ -1,8 +1,8 @@
 // The gate: a file by which the hook script knows, without starting Node, that a commit holds nothing for Korro. It has
 // the covers of all traces, and the index that last passed, as a commit and the rows by which the index differed from it.
 // The script's half, which says what each kind of line means, is in hooks/pre-commit.
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import micromatch from 'micromatch';
 import type { Glob } from '../config/globs.ts';
 import { isCode } from '../config/imports.ts';
@@ -17,6 +17,7 @@ import { BUILD } from '../shared/build.ts';
 import { isError, type Diagnostic } from '../shared/diagnostic.ts';
 import { Disk } from '../snapshot/disk.ts';
 import { withLf } from '../snapshot/text.ts';
+import { writeWhole } from '../snapshot/write.ts';
 import { distinctCovers, SETTING_FILES, type Cover } from './covers.ts';
 
 /** The script reads every row at each commit, so a larger commit leaves no gate. The commit after it will. */
@@ -137,10 +138,8 @@ export async function saveGate(
   const file = join(repository.gitDir, 'korro', 'gate');
   try {
     const text = await gateText(repository, views, covers, outcome);
-    if (text === undefined) return rmSync(file, { force: true });
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(`${file}.${process.pid}`, text);
-    renameSync(`${file}.${process.pid}`, file);
+    if (text === undefined) rmSync(file, { force: true });
+    else writeWhole(file, text);
   } catch {
     // An older gate that stays is still true of the index that it describes.
   }

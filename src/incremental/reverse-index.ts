@@ -164,7 +164,7 @@ export async function writeReverseIndex(
     tasks: records.flatMap(({ readers }) => readers.filter(isTask)),
     recordCount: records.length,
   };
-  await Dictionary.write(file, [
+  Dictionary.write(file, [
     ['summary', summary],
     ['listing', listing.printed],
     [

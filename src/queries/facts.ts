@@ -3,13 +3,13 @@ import { Table } from '../cache/table.ts';
 import { blobIdOf } from '../git/blobs.ts';
 import { languageOf } from '../languages/index.ts';
 import { parseSource, type Source, type SourceFacts } from '../samples/source.ts';
-import { BUILD } from '../shared/build.ts';
+import { attempt } from '../shared/attempt.ts';
 import { debug } from '../shared/debug.ts';
 import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { remember } from '../shared/groups.ts';
 import { extensionOf, nameOf } from '../shared/paths.ts';
-import { readText, type Snapshot } from '../snapshot/snapshot.ts';
-import { hasLegacyBytes, withLf } from '../snapshot/text.ts';
+import { readLf, type Snapshot } from '../snapshot/snapshot.ts';
+import { hasLegacyBytes } from '../snapshot/text.ts';
 import { mapInThreads, workersFor, type SourceText } from './share-files.ts';
 import { hash } from './word-filter.ts';
 import type { Job } from './workers.ts';
@@ -75,8 +75,7 @@ export class Facts {
   }
 
   table(name: string): Table | undefined {
-    if (this.folder !== undefined && !this.tables.has(name))
-      this.tables.set(name, new Table(join(this.folder, name), BUILD));
+    if (this.folder !== undefined && !this.tables.has(name)) this.tables.set(name, new Table(join(this.folder, name)));
     return this.tables.get(name);
   }
 
@@ -146,13 +145,13 @@ export class Facts {
   }
 
   /** A cache that cannot be written costs time, and nothing else. */
-  async save(): Promise<void> {
+  save(): void {
     debug(() =>
       this.folder === undefined
         ? 'cache: off'
         : [...this.tables].map(([name, { hits, misses }]) => `cache of ${name}: ${hits} hits, ${misses} misses`),
     );
-    await Promise.allSettled([...this.tables.values()].map((table) => table.save()));
+    for (const table of this.tables.values()) attempt(() => table.save());
   }
 
   /** What to cache a file's facts by. Bytes of a legacy code page would all hash alike, so such a text has no id. */
@@ -169,9 +168,4 @@ export class Facts {
     if (id !== undefined) this.table(table)?.set(id, hash(extensionOf(path)), Buffer.from(JSON.stringify(value)));
     return value;
   }
-}
-
-export async function readLf(snapshot: Snapshot, path: string): Promise<string | UnplacedDiagnostic | undefined> {
-  const read = await readText(snapshot, path);
-  return read === undefined || isDiagnostic(read) ? read : withLf(read.text);
 }

@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
+import { attempt } from '../shared/attempt.ts';
 import { folderOf, joinPath, pathFrom } from '../shared/paths.ts';
 import type { Sample } from '../samples/source.ts';
 import type { Disk } from '../snapshot/disk.ts';
@@ -32,19 +33,7 @@ export const fileArguments = (job: TestJob): string[] => [
 ];
 
 /** Resolves symlinks, so that a path which a runner reports can be compared with one of Korro's. */
-export function realPath(file: string): string {
-  try {
-    return realpathSync.native(file);
-  } catch {
-    return file;
-  }
-}
+export const realPath = (file: string): string => attempt(() => realpathSync.native(file)) ?? file;
 
 /** The absolute path of a test's file. */
 export const fileOf = ({ disk }: TestJob, test: Sample): string => realPath(join(disk.root, test.source.path));
-
-/** The text of a file in the repository; empty if it cannot be read. */
-export function textOf(disk: Disk, path: string): string {
-  const content = disk.read(path);
-  return Buffer.isBuffer(content) ? content.toString() : '';
-}

@@ -2,7 +2,7 @@ import type { Sample } from '../samples/source.ts';
 import { groupBy } from '../shared/groups.ts';
 import { folderOf, joinPath, nameOf } from '../shared/paths.ts';
 import { runPastCrashes, type Attempt } from './crashes.ts';
-import { nearestFolderWith, pathArgument, textOf } from './folders.ts';
+import { nearestFolderWith, pathArgument } from './folders.ts';
 import { jsonLines } from './job.ts';
 import type { CaseResult, TestJob, Runner } from './runner.ts';
 import { anyOf, pickFlags } from './words.ts';
@@ -46,7 +46,7 @@ async function listBuiltFiles(job: TestJob, folder: string): Promise<string[] | 
 function filesDeclaring({ disk, packageFolder, builtFiles }: PackageJob, { source, declaration }: Sample): string[] {
   const declares = new RegExp(`^func\\s+${declaration.name}\\s*\\(`, 'mu');
   const files = builtFiles ?? disk.names(packageFolder).filter((file) => file.endsWith('_test.go'));
-  const hasTest = (file: string): boolean => declares.test(textOf(disk, joinPath(packageFolder, file)));
+  const hasTest = (file: string): boolean => declares.test(disk.text(joinPath(packageFolder, file)));
   return files.filter((file) => file === nameOf(source.path) || hasTest(file));
 }
 

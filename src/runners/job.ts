@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import spawn from 'cross-spawn';
+import { attempt } from '../shared/attempt.ts';
 import { errorCode } from '../snapshot/disk.ts';
 import { foldersWith, realPath } from './folders.ts';
 import { StartError, type TestJob, type ProcessResult, type Runner, type RunResult, type Scratch } from './runner.ts';
@@ -44,15 +45,8 @@ async function exec(job: JobInput, words: readonly string[], extraEnv?: NodeJS.P
 }
 
 /** Parses the lines that are JSON objects, and drops the rest: plain output, or a line that a crash cut short. */
-export function jsonLines<T>(text: string): T[] {
-  return text.split('\n').flatMap((line) => {
-    try {
-      return line.startsWith('{') ? [JSON.parse(line) as T] : [];
-    } catch {
-      return [];
-    }
-  });
-}
+export const jsonLines = <T>(text: string): T[] =>
+  text.split('\n').flatMap((line) => (line.startsWith('{') ? (attempt(() => [JSON.parse(line) as T]) ?? []) : []));
 
 function makeScratch(parent: string, plan: unknown): Scratch {
   const folder = mkdtempSync(join(parent, 'run-'));

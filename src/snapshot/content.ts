@@ -1,6 +1,6 @@
-import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { MAX_FILE_BYTES } from '../shared/limits.ts';
-import { decode, type Text } from './text.ts';
+import { decode, withLf, type Text } from './text.ts';
 
 /** A file's bytes, why they cannot be had, or `undefined` if there is no such file. */
 export type Content = Buffer | UnplacedDiagnostic | undefined;
@@ -14,4 +14,10 @@ export const tooLarge = (path: string): UnplacedDiagnostic => ({
 export function asText(path: string, content: Content): Text | UnplacedDiagnostic | undefined {
   if (!Buffer.isBuffer(content)) return content;
   return decode(content) ?? { code: 'binary-file', cause: `${path} is not text`, remedy: 'name a text file' };
+}
+
+/** The same text, with `\n` endings. */
+export function asLfText(path: string, content: Content): string | UnplacedDiagnostic | undefined {
+  const read = asText(path, content);
+  return read === undefined || isDiagnostic(read) ? read : withLf(read.text);
 }

@@ -45,7 +45,7 @@ export class Converter {
   private readonly limit = pLimit(MOST_GIT_PROCESSES);
 
   constructor(
-    private readonly repository: Repository,
+    readonly repository: Repository,
     listing: Listing,
   ) {
     const disk = new Disk(repository.root);

@@ -11,11 +11,11 @@ import {
 } from 'node:fs';
 import type { Dirent, Stats } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import { attempt } from '../shared/attempt.ts';
+import { type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { MAX_FILE_BYTES } from '../shared/limits.ts';
 import { folderOf, nameOf } from '../shared/paths.ts';
-import { asText, tooLarge, type Content } from './content.ts';
-import { withLf } from './text.ts';
+import { asLfText, tooLarge, type Content } from './content.ts';
 
 export const errorCode = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? String(error);
 
@@ -40,11 +40,8 @@ export class Disk {
   ) {}
 
   stat(path: string): Stats | undefined {
-    try {
-      return this.isRealFolder(folderOf(path)) ? lstatSync(this.locate(path), { throwIfNoEntry: false }) : undefined;
-    } catch {
-      return undefined;
-    }
+    if (!this.isRealFolder(folderOf(path))) return undefined;
+    return attempt(() => lstatSync(this.locate(path), { throwIfNoEntry: false }));
   }
 
   // Reads are synchronous: for thousands of small files that is several times as fast as the thread pool.
@@ -67,6 +64,12 @@ export class Disk {
     }
   }
 
+  /** A file's text, as UTF-8; empty if it cannot be read. */
+  text(path: string): string {
+    const content = this.read(path);
+    return Buffer.isBuffer(content) ? String(content) : '';
+  }
+
   /** Whether a new file can go here without passing through a symlink or replacing anything. */
   isFree(path: string): boolean {
     if (this.stat(path)) return false;
@@ -75,19 +78,12 @@ export class Disk {
   }
 
   names(folder: string): string[] {
-    try {
-      return readdirSync(`${this.root}/${folder}`);
-    } catch {
-      return [];
-    }
+    return attempt(() => readdirSync(`${this.root}/${folder}`)) ?? [];
   }
 
   private children(folder: string): Dirent[] {
-    try {
-      return this.isRealFolder(folder) ? readdirSync(`${this.root}/${folder}`, { withFileTypes: true }) : [];
-    } catch {
-      return [];
-    }
+    if (!this.isRealFolder(folder)) return [];
+    return attempt(() => readdirSync(`${this.root}/${folder}`, { withFileTypes: true })) ?? [];
   }
 
   /** Files and symlinks at any depth, but for what `keep` turns down. */
@@ -122,11 +118,6 @@ export class Disk {
 
 /** The text, with `\n` endings, of a file that no snapshot holds, such as an installed config. Follows symlinks. */
 export function readOutside(file: string): string | UnplacedDiagnostic | undefined {
-  try {
-    const real = realpathSync.native(file);
-    const read = asText(basename(real), new Disk(dirname(real)).read(basename(real)));
-    return read === undefined || isDiagnostic(read) ? read : withLf(read.text);
-  } catch {
-    return undefined;
-  }
+  const real = attempt(() => realpathSync.native(file));
+  return real && asLfText(basename(real), new Disk(dirname(real)).read(basename(real)));
 }

@@ -7,6 +7,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { Repository } from '../git/repository.ts';
 import { readIfThere } from '../git/settings.ts';
+import { attempt } from '../shared/attempt.ts';
 import { withoutEscapes } from '../shared/escapes.ts';
 
 type PathTest = (path: string) => boolean;
@@ -50,13 +51,7 @@ export function hiddenEditTest(repository: Repository, staged: ReadonlySet<strin
   return (path) => tests.some((test) => test(path));
 }
 
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch {
-    return false;
-  }
-}
+const isRunning = (pid: number): boolean => attempt(() => process.kill(pid, 0)) ?? false;
 
 /** `patch` holds a byte to a character. A header names its file twice, quoted as in C if it is unusual. */
 function pathsIn(patch: string): string[] {

@@ -38,18 +38,18 @@ export async function openIndex(repository: Repository): Promise<Snapshots> {
   const index = listed.without(differences[0]?.intentsToAdd ?? []);
   const converter = new Converter(repository, index);
   const earlier = differences.map((changes, i) => ({
-    snapshot: storedSnapshot(repository.root, converter, changes.listCommit(index), changes.paths),
+    snapshot: storedSnapshot(converter, changes.listCommit(index), changes.paths),
     changed: changes.paths,
     isHead: parents[i] === 'HEAD',
   }));
-  return { current: storedSnapshot(repository.root, converter, index), earlier };
+  return { current: storedSnapshot(converter, index), earlier };
 }
 
 /** The index as it was at an earlier run, from what git printed of it then. */
 export function openFormerIndex(index: Snapshot, printed: string): EarlierSnapshot {
   const listing = Listing.ofIndex(printed);
   const changed = new Set(index.listing.pathsDifferingFrom(listing));
-  return { snapshot: storedSnapshot(index.root, index.converter!, listing, changed), changed };
+  return { snapshot: storedSnapshot(index.converter!, listing, changed), changed };
 }
 
 /** A commit's files, and the tracked paths at which the work tree may differ from them. */
@@ -58,7 +58,7 @@ const readCommit = (repository: Repository, commit: string): Promise<[Listing, s
 
 function besideWorkTree(current: Snapshot, [old, touched]: [Listing, string[]]): EarlierSnapshot {
   const changed = new Set([...touched, ...current.listing.paths().filter((path) => !old.has(path))]);
-  return { snapshot: storedSnapshot(current.root, current.converter!, old, changed), changed };
+  return { snapshot: storedSnapshot(current.converter!, old, changed), changed };
 }
 
 /** The work tree and, if one is named, a commit to compare it with. */

@@ -1,10 +1,7 @@
 import type { Listing } from '../git/listing.ts';
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
-import { asText, type Content } from './content.ts';
+import { asLfText, type Content } from './content.ts';
 import type { Converter } from './converter.ts';
-import type { Text } from './text.ts';
-
-export type { Content };
 
 /** A read-only set of files: the work tree, the index, or a commit. It holds nothing that git ignores. */
 export interface Snapshot {
@@ -25,5 +22,6 @@ export interface Snapshot {
   outputsIn(folder: string): readonly string[];
 }
 
-export const readText = async (snapshot: Snapshot, path: string): Promise<Text | UnplacedDiagnostic | undefined> =>
-  asText(path, await snapshot.read(path));
+/** A file's text, with `\n` endings. */
+export const readLf = async (snapshot: Snapshot, path: string): Promise<string | UnplacedDiagnostic | undefined> =>
+  asLfText(path, await snapshot.read(path));

@@ -8,12 +8,8 @@ import type { Snapshot } from './snapshot.ts';
 const MOST_FROM_DISK = 24;
 
 /** The index or a commit. The files at `notOnDisk` are known to differ from the work tree's, so those are not tried. */
-export function storedSnapshot(
-  root: string,
-  converter: Converter,
-  listing: Listing,
-  notOnDisk?: ReadonlySet<string>,
-): Snapshot {
+export function storedSnapshot(converter: Converter, listing: Listing, notOnDisk?: ReadonlySet<string>): Snapshot {
+  const { root } = converter.repository;
   const blobIdAt = (path: string): string | undefined =>
     listing.kindOf(path) === 'file' ? listing.blobIdOf(path) : undefined;
   const disk = new Disk(root);

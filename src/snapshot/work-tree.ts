@@ -48,8 +48,8 @@ export async function listFolder(root: string): Promise<Listing> {
   const rules = new Map<string, Ignore | undefined>();
   const rulesIn = (folder: string): Ignore | undefined =>
     remember(rules, folder, () => {
-      const content = disk.read(joinPath(folder, '.gitignore'));
-      return Buffer.isBuffer(content) ? ignore({ allowRelativePaths: true }).add(String(content)) : undefined;
+      const text = disk.text(joinPath(folder, '.gitignore'));
+      return text ? ignore({ allowRelativePaths: true }).add(text) : undefined;
     });
   const keep = (path: string, isFolder: boolean): boolean => {
     if (nameOf(path) === 'node_modules') return false;

@@ -1,14 +1,19 @@
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
+import { attempt } from '../shared/attempt.ts';
 import { errorCode } from './disk.ts';
 
 const writeFile = promisify(fs.writeFile);
 const HOUR = 3_600_000;
 
-/** Writes a draft, which is a temporary file with a name of its own, in `folder`. Returns its path. */
+/** A draft is a temporary file with a name of its own. */
+const draftIn = (folder: string): string =>
+  join(folder, `.korro-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+
+/** Returns the draft's path. */
 export async function writeDraft(folder: string, bytes: Buffer): Promise<string> {
-  const draft = join(folder, `.korro-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  const draft = draftIn(folder);
   try {
     await writeFile(draft, bytes, { flag: 'wx' });
   } catch (error) {
@@ -18,11 +23,20 @@ export async function writeDraft(folder: string, bytes: Buffer): Promise<string>
   return draft;
 }
 
-export function discard(file: string): void {
+/** The file may be gone already, or may never have been made. */
+export const discard = (file: string): void => attempt(() => fs.unlinkSync(file));
+
+/** Writes a file in one step, whatever it holds. For a file that someone may be editing, there is `replaceFile`. */
+export function writeWhole(file: string, content: Buffer | string, mode?: number): void {
+  const draft = draftIn(dirname(file));
   try {
-    fs.unlinkSync(file);
-  } catch {
-    // It is gone already, or it was never made.
+    fs.mkdirSync(dirname(file), { recursive: true });
+    fs.writeFileSync(draft, content, { flag: 'wx' });
+    if (mode !== undefined) fs.chmodSync(draft, mode);
+    fs.renameSync(draft, file);
+  } catch (error) {
+    discard(draft);
+    throw error;
   }
 }
 

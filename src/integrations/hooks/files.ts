@@ -1,16 +1,12 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
+import { attempt } from '../../shared/attempt.ts';
 import { decode, encode } from '../../snapshot/text.ts';
+import { writeWhole } from '../../snapshot/write.ts';
 import { type FileEdit, type HookSite, refuse } from './site.ts';
 
 /** True for a broken symlink too. */
-export function exists(path: string): boolean {
-  try {
-    return Boolean(fs.lstatSync(path));
-  } catch {
-    return false;
-  }
-}
+export const exists = (path: string): boolean => attempt(() => fs.lstatSync(path)) !== undefined;
 
 export function isExecutable(path: string): boolean {
   try {
@@ -60,10 +56,8 @@ function write(path: string, text: string, executable = false): void {
   const present = fs.existsSync(path);
   const target = present ? fs.realpathSync(path) : path;
   const like = present ? decode(fs.readFileSync(target)) : undefined;
-  const temporary = `${target}.${process.pid}.tmp`;
-  fs.writeFileSync(temporary, like ? encode(text, like) : text);
-  fs.chmodSync(temporary, (present ? fs.statSync(target).mode : 0o644) | (executable ? 0o111 : 0));
-  fs.renameSync(temporary, target);
+  const mode = (present ? fs.statSync(target).mode : 0o644) | (executable ? 0o111 : 0);
+  writeWhole(target, like ? encode(text, like) : text, mode);
 }
 
 function orRefuse<T>(verb: string, path: string, step: () => T): T {

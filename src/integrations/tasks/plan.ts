@@ -188,6 +188,6 @@ export async function planTasks(
   });
   const planned = (await Promise.all(tasks)).flat();
   // Nx plans at each change of its graph, and then need not parse the same files again.
-  await checkout.now.facts.save();
+  checkout.now.facts.save();
   return planned;
 }

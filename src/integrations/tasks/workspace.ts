@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { parse } from 'jsonc-parser';
 import type { RunLocation } from '../../engine/location.ts';
+import { attempt } from '../../shared/attempt.ts';
 import { folderOf } from '../../shared/paths.ts';
 import { readOutside } from '../../snapshot/disk.ts';
 import { globMatcher } from './globs.ts';
@@ -25,13 +26,8 @@ export function workspaceAbove({ root, cwd }: Pick<RunLocation, 'root' | 'cwd'>,
 
 /** Under Yarn Plug'n'Play there is no node_modules, and only Yarn's resolver knows where a package is. */
 function fileInYarnCache(folder: string, path: string): string {
-  const require = createRequire(join(folder, 'package.json'));
-  try {
-    const yarn = require('pnpapi') as { resolveToUnqualified: (request: string, issuer: string) => string };
-    return yarn.resolveToUnqualified(path, join(folder, 'package.json'));
-  } catch {
-    return '';
-  }
+  const issuer = join(folder, 'package.json');
+  return attempt((): string => createRequire(issuer)('pnpapi').resolveToUnqualified(path, issuer)) ?? '';
 }
 
 /** A file of a package that is installed at this folder or above. */

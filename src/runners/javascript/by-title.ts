@@ -1,7 +1,6 @@
 // The runners that can select tests only by their titles.
 import { writeFileSync } from 'node:fs';
 import { joinPath } from '../../shared/paths.ts';
-import { textOf } from '../folders.ts';
 import { readJUnit, type JUnitCase } from '../junit.ts';
 import type { Scratch, TestJob } from '../runner.ts';
 import { installedProgram } from './packages.ts';
@@ -65,7 +64,7 @@ function reportedCase({ name, suites, file, line, status, message }: JUnitCase, 
 
 /** A few tests cannot reach a coverage threshold, and no flag switches it off, so Bun gets a copy of its config. */
 function withoutCoverage(job: TestJob, scratch: Scratch): string[] {
-  const config = textOf(job.disk, joinPath(job.folder, 'bunfig.toml'));
+  const config = job.disk.text(joinPath(job.folder, 'bunfig.toml'));
   const changed = config.replace(/^(\s*coverage\s*=\s*)true/m, '$1false');
   if (changed === config || job.command?.some((word) => /^(-c|--config)\b/.test(word))) return [];
   writeFileSync(scratch.path('bunfig.toml'), changed);

@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import type { Sample } from '../../samples/source.ts';
 import { folderOf, joinPath, leavesRoot } from '../../shared/paths.ts';
 import type { Disk } from '../../snapshot/disk.ts';
-import { foldersWith, textOf } from '../folders.ts';
+import { foldersWith } from '../folders.ts';
 import type { TestJob } from '../runner.ts';
 
 /** The signs that a test is written for a runner. */
@@ -30,14 +30,14 @@ function imports(disk: Disk, path: string, text: string, modules: readonly strin
   return [...text.matchAll(RELATIVE_IMPORT_OF_TEST)].some(([, specifier]) => {
     const stem = joinPath(folderOf(path), specifier!).replace(/\.m?js$/, '');
     const files = leavesRoot(stem) ? [] : MODULE_ENDINGS.map((ending) => stem + ending);
-    return files.some((file) => imports(disk, file, textOf(disk, file), modules, depth + 1));
+    return files.some((file) => imports(disk, file, disk.text(file), modules, depth + 1));
   });
 }
 
 /** The `test` script of the package.json in a folder; empty if there is none. */
 export function testScriptIn(disk: Disk, folder: string): string {
   try {
-    const manifest = JSON.parse(textOf(disk, joinPath(folder, 'package.json'))) as { scripts?: { test?: unknown } };
+    const manifest = JSON.parse(disk.text(joinPath(folder, 'package.json'))) as { scripts?: { test?: unknown } };
     return String(manifest.scripts?.test ?? '');
   } catch {
     return '';
@@ -49,8 +49,7 @@ export function scoreOf({ modules, dependency, script }: Signs, { source }: Samp
   if (imports(disk, source.path, source.text, modules)) return Infinity;
   for (const folder of foldersWith(disk, source.path, 'package.json')) {
     if (script?.test(testScriptIn(disk, folder))) return folder.length + 1.5;
-    if (dependency && textOf(disk, joinPath(folder, 'package.json')).includes(`"${dependency}"`))
-      return folder.length + 1;
+    if (dependency && disk.text(joinPath(folder, 'package.json')).includes(`"${dependency}"`)) return folder.length + 1;
   }
   return 0;
 }

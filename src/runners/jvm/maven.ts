@@ -5,13 +5,13 @@ import { groupBy } from '../../shared/groups.ts';
 import { joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
 import { escapeRegExp } from '../../shared/patterns.ts';
 import type { Disk } from '../../snapshot/disk.ts';
-import { fileOf, foldersWith, nearestFolderWith, realPath, textOf } from '../folders.ts';
+import { fileOf, foldersWith, nearestFolderWith, realPath } from '../folders.ts';
 import { watchReports } from '../junit.ts';
 import type { CaseResult, TestJob, Runner, RunResult } from '../runner.ts';
 import { buildCommand, classNameOf, isInheritedOnly, jvmRunner, matchMethods } from './methods.ts';
 
 const moduleOf = nearestFolderWith('pom.xml');
-const pomIn = (disk: Disk, folder: string): PomElement => parsePom(textOf(disk, joinPath(folder, 'pom.xml')));
+const pomIn = (disk: Disk, folder: string): PomElement => parsePom(disk.text(joinPath(folder, 'pom.xml')));
 
 /** Korro reads the results itself, so a module with a failing test, or with none, must not end the build. */
 const SUREFIRE_SETTINGS = [
@@ -37,12 +37,12 @@ function doubtAboutFile(job: TestJob, module: string, test: Sample, files: reado
   const { path, namespace } = test.source;
   const packageLine = new RegExp(namespace ? `^\\s*package\\s+${escapeRegExp(namespace)}\\s*;?\\s*$` : '', 'm');
   const stem = (file: string): string => nameOf(file).replace(/\.(java|kt)$/, '');
-  const twin = files.find((file) => file !== path && stem(file) === stem(path) && packageLine.test(textOf(disk, file)));
+  const twin = files.find((file) => file !== path && stem(file) === stem(path) && packageLine.test(disk.text(file)));
   if (!twin) return undefined;
   const compiled = disk
     .walk(joinPath(module, 'target/maven-status'))
     .filter((file) => nameOf(file) === 'inputFiles.lst')
-    .flatMap((file) => textOf(disk, file).split(/\r?\n/).map(realPath));
+    .flatMap((file) => disk.text(file).split(/\r?\n/).map(realPath));
   if (compiled.includes(fileOf(job, test))) return undefined;
   return compiled.includes(realPath(join(disk.root, twin)))
     ? { owner: test, status: 'skipped', message: `Maven compiled ${twin}, and not its file` }

@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import type { Sample } from '../../samples/source.ts';
 import { append } from '../../shared/groups.ts';
 import { joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
-import { fileOf, foldersWith, realPath, textOf } from '../folders.ts';
+import { fileOf, foldersWith, realPath } from '../folders.ts';
 import { jsonLines } from '../job.ts';
 import { StartError, type TestJob, type ProcessResult } from '../runner.ts';
 import { lastLineOf } from '../spans.ts';
@@ -44,7 +44,7 @@ interface ListedTest {
 const WIDENING_FLAG = /^--(workspace|all|all-targets|lib|bins|tests|examples|benches)$/;
 
 export function cargoCommand({ command = ['cargo', 'test'], disk, folder }: TestJob): string[] {
-  const manifest = textOf(disk, joinPath(folder, 'Cargo.toml'));
+  const manifest = disk.text(joinPath(folder, 'Cargo.toml'));
   const name = /^\[package\][^]*?^\s*name\s*=\s*["']([^"']+)/m.exec(manifest)?.[1];
   const namesPackage = command.some((word) => /^(-p|--package)/.test(word));
   const words = command.filter((word) => !WIDENING_FLAG.test(word));
