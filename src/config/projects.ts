@@ -1,5 +1,4 @@
 import { folderOf, foldersAbove, isUnder, joinPath } from '../shared/paths.ts';
-import type { Snapshot } from '../snapshot/snapshot.ts';
 import { matchesGlobs } from './globs.ts';
 import type { ConfigReader } from './imports.ts';
 import { loadConfig } from './load.ts';
@@ -61,15 +60,11 @@ export class Projects {
 }
 
 /** Loads the first config of each folder. Docs with none above them make a project of their own, at the root. */
-export async function findProjects(
-  snapshot: Snapshot,
-  specialFiles: SpecialFiles,
-  read: ConfigReader,
-): Promise<Projects> {
+export async function findProjects(root: string, specialFiles: SpecialFiles, read: ConfigReader): Promise<Projects> {
   const inOrder = specialFiles.configs
     .filter((path) => !specialFiles.outputFolders.some((folder) => isUnder(path, folder)))
     .sort((a, b) => rankOf(a) - rankOf(b));
-  const loaded = await Promise.all(inOrder.map((path) => loadConfig(snapshot.root, path, read)));
+  const loaded = await Promise.all(inOrder.map((path) => loadConfig(root, path, read)));
   const byFolder = new Map<string, Project>();
   // cosmiconfig passes over an empty file. It marks a project only where the folder has no other config.
   const configs = inOrder.flatMap((path, i) => (loaded[i] ? { path, config: loaded[i] } : []));
@@ -84,14 +79,9 @@ export async function findProjects(
 }
 
 /** The one project that `--config` names, or `undefined` if the snapshot has no such config. */
-export async function namedProject(
-  snapshot: Snapshot,
-  specialFiles: SpecialFiles,
-  read: ConfigReader,
-  path: string,
-): Promise<Projects | undefined> {
-  const loaded = await loadConfig(snapshot.root, path, read);
+export async function namedProject(root: string, path: string, read: ConfigReader): Promise<Project | undefined> {
+  const loaded = await loadConfig(root, path, read);
   // A config kept outside the repository has no folder in it, so its globs start from the root.
   const folder = joinPath(path).startsWith('../') ? '' : projectFolderOf(path);
-  return loaded && new Projects([projectAt(folder, loaded)], specialFiles);
+  return loaded && projectAt(folder, loaded);
 }

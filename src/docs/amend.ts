@@ -9,12 +9,12 @@ import { suspectsIn, versionsIn, type Past } from './follow/suspects.ts';
 import { isRepointed } from './recorded-outputs.ts';
 import type { RenderedDoc } from './render.ts';
 
-export interface AmendContext {
+export interface FollowSettings {
   readonly written: WrittenBlocks;
   /** The run is a commit, which a fault that is already committed does not stop. */
   readonly isCommit: boolean;
-  /** Off for a command that only empties blocks. */
-  readonly follows: boolean;
+  /** Directives stay as they are, though their code has moved. For a command that only empties blocks. */
+  readonly keepsDirectives?: boolean;
 }
 
 /** By path, the docs that must be rendered again, and how. */
@@ -22,9 +22,9 @@ export async function amendDocs(
   now: View,
   docs: readonly RenderedDoc[],
   pasts: readonly Past[],
-  { written, isCommit, follows }: AmendContext,
+  { written, isCommit, keepsDirectives }: FollowSettings,
 ): Promise<Map<string, Amendment>> {
-  if (!follows) return new Map();
+  if (keepsDirectives) return new Map();
   const suspects = docs.flatMap((doc) => suspectsIn(doc, pasts));
   debug(() => suspects.map(({ doc, block }) => `doc ${doc.path}: the code of line ${block.line} may have moved`));
   const context = { now, base: pasts[0]?.view, written };

@@ -1,15 +1,16 @@
 import { directiveKey } from '../apply/edit.ts';
 import type { WrittenBlocks } from '../apply/written.ts';
+import type { View } from '../queries/view.ts';
 import { originOf } from '../samples/render.ts';
 import { isError, type Diagnostic } from '../shared/diagnostic.ts';
 import { excuseOldDiagnostics, judgeOverwrites, type Overwrite } from './commit-rules.ts';
 import type { DocHistory } from './history.ts';
 import { planDoc, withExcerpts, type Plan } from './plan.ts';
-import { staleOutput } from './recorded-outputs.ts';
-import { blocksNaming, type RenderedBlock, type RenderedDoc } from './render.ts';
+import { staleOutputsIn } from './recorded-outputs.ts';
+import { blocksNaming, renderDocs, type RenderedBlock, type RenderedDoc } from './render.ts';
 
-/** Renders a doc as the work tree has it, unstaged edits included. */
-export type RenderUnstaged = (path: string) => Promise<readonly RenderedDoc[]>;
+/** Opens the work tree, unstaged edits included. */
+type OpenUnstaged = () => Promise<View>;
 
 /** The blocks of a doc that have the same directive as a given one, which may be from another version of it. */
 const blocksLike = ({ block }: RenderedBlock, doc: RenderedDoc): RenderedBlock[] =>
@@ -34,16 +35,14 @@ function hasSameSample(block: RenderedBlock, { doc, versions }: DocHistory): boo
 /** Editors and hooks trim the ends of lines, and that is nobody's edit. */
 const trimmed = (text: string): string => text.replace(/[ \t]+$/gm, '');
 
-function overwritesIn(history: DocHistory, renderUnstaged: RenderUnstaged, written: WrittenBlocks): Overwrite[] {
-  const { doc, versions, renameCandidates } = history;
+function overwritesIn(history: DocHistory, openUnstaged: OpenUnstaged, written: WrittenBlocks): Overwrite[] {
+  const { doc, versions, forerunners } = history;
   const stale = doc.blocks.filter(
     ({ old, rendering }) =>
       rendering && old.trim() !== '' && rendering.body !== old && trimmed(rendering.body) !== trimmed(old),
   );
   if (stale.length === 0) return [];
-  const committed = new Set(
-    [...versions, ...renameCandidates].flatMap(({ blocks }) => blocks.map(({ old }) => trimmed(old))),
-  );
+  const committed = new Set(forerunners.flatMap(({ blocks }) => blocks.map(({ old }) => trimmed(old))));
   const isEdited = (block: RenderedBlock): boolean =>
     !versions.some((version) => blocksLike(block, version).some(({ old }) => trimmed(old) === trimmed(block.old)));
   return stale
@@ -58,40 +57,29 @@ function overwritesIn(history: DocHistory, renderUnstaged: RenderUnstaged, writt
       holdsNewText: !committed.has(trimmed(block.old)) && !written.hasText(block.old),
       sources: () => originOf(block.rendering!),
       async unstagedSources() {
-        const unstaged = (await renderUnstaged(doc.path)).flatMap((version) => blocksLike(block, version));
+        const [version] = await renderDocs(await openUnstaged(), [doc.path]);
+        const unstaged = version ? blocksLike(block, version) : [];
         return unstaged.find(({ rendering }) => rendering?.body === block.old)?.rendering?.files.join(' and ');
       },
     }));
 }
 
-function diagnosticsToReport({ doc, versions, renameCandidates }: DocHistory): readonly Diagnostic[] {
+function diagnosticsToReport({ doc, forerunners }: DocHistory): readonly Diagnostic[] {
   if (!doc.diagnostics.some(isError)) return doc.diagnostics;
-  return excuseOldDiagnostics(
-    withExcerpts(doc),
-    [...versions, ...renameCandidates].flatMap((version) => withExcerpts(version)),
-    ({ code, excerpt }) => `${code} ${excerpt?.trim()}`,
-  );
+  const inParents = forerunners.flatMap((version) => withExcerpts(version));
+  return excuseOldDiagnostics(withExcerpts(doc), inParents, ({ code, excerpt }) => `${code} ${excerpt?.trim()}`);
 }
-
-const staleOutputsIn = ({ doc, versions }: DocHistory): Diagnostic[] =>
-  doc.blocks.flatMap((block) => {
-    const warning = staleOutput(block, versions);
-    return warning ? { ...warning, severity: 'warning', path: doc.path, line: block.block.line } : [];
-  });
 
 /** The plan for one staged doc, under the rules for a commit. */
 export async function planStagedDoc(
   history: DocHistory,
-  renderUnstaged: RenderUnstaged,
+  openUnstaged: OpenUnstaged,
   written: WrittenBlocks,
 ): Promise<Plan> {
   const diagnostics = [
     ...diagnosticsToReport(history),
-    ...staleOutputsIn(history),
-    ...(await judgeOverwrites(overwritesIn(history, renderUnstaged, written))),
-  ];
-  return planDoc(
-    history.doc,
-    diagnostics.sort((a, b) => a.line - b.line),
-  );
+    ...staleOutputsIn(history.doc, history.versions),
+    ...(await judgeOverwrites(overwritesIn(history, openUnstaged, written))),
+  ].sort((a, b) => a.line - b.line);
+  return planDoc(history.doc, diagnostics);
 }

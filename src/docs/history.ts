@@ -3,10 +3,9 @@ import { kindOf } from '../queries/files.ts';
 import type { EarlierView, View, Views } from '../queries/view.ts';
 import { debug } from '../shared/debug.ts';
 import { withLf } from '../snapshot/text.ts';
-import { amendDocs, type AmendContext } from './amend.ts';
+import { amendDocs, type FollowSettings } from './amend.ts';
 import type { Past } from './follow/suspects.ts';
-import type { SymbolReader } from './read.ts';
-import { renderDocs, type RenderedDoc } from './render.ts';
+import { docsByPath, renderDocs, type RenderedDoc } from './render.ts';
 import { settleShownDocs } from './shown-docs.ts';
 
 /** A doc, with what it was in the snapshots that the run compares with. */
@@ -14,14 +13,8 @@ export interface DocHistory {
   readonly doc: RenderedDoc;
   /** The doc at the same path in each earlier snapshot that has it. */
   readonly versions: readonly RenderedDoc[];
-  /** For a new doc, the docs that went away: it may be one of them, renamed. */
-  readonly renameCandidates: readonly RenderedDoc[];
-}
-
-export interface HistoryContext extends AmendContext {
-  readonly readSymbols: SymbolReader;
-  /** For a run on the work tree: opens HEAD, if there is one. It is called only if some doc is not current. */
-  readonly openHead?: () => Promise<EarlierView | undefined>;
+  /** Those versions and, for a new doc, the docs that went away: it may be one of them, renamed. */
+  readonly forerunners: readonly RenderedDoc[];
 }
 
 /** A change of config affects every doc of the project, whatever it shows. */
@@ -40,41 +33,26 @@ const fingerprintOf = ({ source, blocks, diagnostics }: RenderedDoc): string =>
   ]);
 
 /** Renders docs as they were, with the docs that the change removes if any of `paths` is new and may be one of them. */
-async function renderPast(
-  now: View,
-  view: EarlierView,
-  paths: readonly string[],
-  readSymbols: SymbolReader,
-): Promise<Past> {
+async function renderPast(now: View, view: EarlierView, paths: readonly string[]): Promise<Past> {
   const hasNewDoc = paths.some((path) => !kindOf(view, path));
   const removed = hasNewDoc ? [...view.changed].filter((path) => isMarkdown(path) && !kindOf(now, path)) : [];
-  const docs = await renderDocs(view, [...paths, ...removed], { readSymbols });
-  return {
-    view,
-    docs: new Map(docs.map((doc) => [doc.path, doc])),
-    removed: docs.filter(({ path }) => removed.includes(path)),
-  };
-}
-
-/** In a clean work tree, as in CI, HEAD's docs are those that were just rendered. */
-async function renderHead(
-  now: View,
-  view: EarlierView,
-  docs: readonly RenderedDoc[],
-  readSymbols: SymbolReader,
-): Promise<Past> {
-  if (view.changed.size === 0) return { view, docs: new Map(docs.map((doc) => [doc.path, doc])), removed: [] };
-  return renderPast(
-    now,
-    view,
-    docs.map(({ path }) => path),
-    readSymbols,
-  );
+  const docs = docsByPath(await renderDocs(view, [...paths, ...removed]));
+  return { view, docs, removed: removed.sort().flatMap((path) => docs.get(path) ?? []) };
 }
 
 /** An empty block has nothing to lose, and no code to follow. */
 const needsHead = ({ blocks }: RenderedDoc): boolean =>
   blocks.some(({ old, rendering }) => rendering?.body !== old && (!rendering || old.trim() !== ''));
+
+/** For a run on the work tree: HEAD's versions of the docs that are not current. It is opened only if there are any. */
+async function renderHead({ now, openHead }: Views, rendered: readonly RenderedDoc[]): Promise<Past[]> {
+  const unsettled = docsByPath(openHead ? rendered.filter(needsHead) : []);
+  const view = unsettled.size > 0 ? await openHead!() : undefined;
+  if (!view) return [];
+  // In a clean work tree, as in CI, HEAD's docs are those that were just rendered.
+  if (view.changed.size === 0) return [{ view, docs: unsettled, removed: [] }];
+  return [await renderPast(now, view, [...unsettled.keys()])];
+}
 
 /** Some docs as they render now, and as they did in each earlier view. */
 export interface DocVersions {
@@ -82,14 +60,10 @@ export interface DocVersions {
   readonly pasts: readonly Past[];
 }
 
-export async function renderVersions(
-  { now, earlier }: Views,
-  paths: readonly string[],
-  readSymbols: SymbolReader,
-): Promise<DocVersions> {
+export async function renderVersions({ now, earlier }: Views, paths: readonly string[]): Promise<DocVersions> {
   const [rendered, ...pasts] = await Promise.all([
-    renderDocs(now, paths, { readSymbols, suggests: true }),
-    ...earlier.map((view) => renderPast(now, view, paths, readSymbols)),
+    renderDocs(now, paths, { suggests: true }),
+    ...earlier.map((view) => renderPast(now, view, paths)),
   ]);
   return { rendered, pasts };
 }
@@ -99,18 +73,14 @@ export async function renderVersions(
  * that come out the same in it are dropped.
  */
 export async function followMovedCode(
-  now: View,
+  views: Views,
   { rendered, pasts }: DocVersions,
-  context: HistoryContext,
+  settings: FollowSettings,
 ): Promise<DocHistory[]> {
-  const { readSymbols } = context;
-  const unsettled = context.openHead ? rendered.filter(needsHead) : [];
-  const head = unsettled.length > 0 ? await context.openHead!() : undefined;
-  const evidence = head ? [await renderHead(now, head, unsettled, readSymbols), ...pasts] : pasts;
-  const options = { readSymbols, suggests: true, amendments: await amendDocs(now, rendered, evidence, context) };
-  const amended = new Map(
-    (await renderDocs(now, [...options.amendments.keys()], options)).map((doc) => [doc.path, doc]),
-  );
+  const { now } = views;
+  const evidence = [...(await renderHead(views, rendered)), ...pasts];
+  const options = { suggests: true, amendments: await amendDocs(now, rendered, evidence, settings) };
+  const amended = docsByPath(await renderDocs(now, [...options.amendments.keys()], options));
 
   const [base] = pasts;
   const isAffected = (doc: RenderedDoc): boolean => {
@@ -126,7 +96,7 @@ export async function followMovedCode(
       return [];
     }
     const versions = evidence.flatMap((past) => past.docs.get(doc.path) ?? []);
-    const isNew = !evidence[0]?.docs.has(doc.path);
-    return { doc, versions, renameCandidates: isNew ? evidence.flatMap(({ removed }) => removed) : [] };
+    const removed = evidence[0]?.docs.has(doc.path) ? [] : evidence.flatMap((past) => past.removed);
+    return { doc, versions, forerunners: [...versions, ...removed] };
   });
 }

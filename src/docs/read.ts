@@ -8,13 +8,11 @@ import { readInputs, traceLookups } from '../queries/inputs.ts';
 import { lookupsOf, type Lookups } from '../queries/lookups.ts';
 import type { Trace } from '../queries/query.ts';
 import { traced, type View } from '../queries/view.ts';
-import type { Inputs, ShowSymbol } from '../samples/inputs.ts';
-import type { NameTarget } from '../samples/target.ts';
+import type { Inputs } from '../samples/inputs.ts';
 import { groupBy } from '../shared/groups.ts';
 import { once } from '../shared/once.ts';
 
-/** Reads what some `API` directives need, and returns the pure function that renders one. The API reference supplies it. */
-export type SymbolReader = (view: View, project: Project, targets: readonly NameTarget[]) => Promise<ShowSymbol>;
+export type SymbolReader = View['readSymbols'];
 
 export interface TracedDoc {
   readonly path: string;
@@ -28,13 +26,13 @@ export function docsByProject({ projects }: View, paths: readonly string[]): [pr
   return groups.flatMap(([project, docs]) => (project?.diagnostics.length === 0 ? [[project, docs]] : []));
 }
 
+interface DocsRead {
+  readonly inputs: Inputs;
+  tracesOf(doc: Lookups): Promise<Trace[]>;
+}
+
 /** Answers the lookups of some docs of one project, and then whatever those answers lead to. */
-export async function readForDocs(
-  view: View,
-  project: Project,
-  docs: readonly Lookups[],
-  readSymbols: SymbolReader,
-): Promise<{ inputs: Inputs; tracesOf(doc: Lookups): Promise<Trace[]> }> {
+export async function readForDocs(view: View, project: Project, docs: readonly Lookups[]): Promise<DocsRead> {
   const inputs = await readInputs(view, project, docs);
   const [importing, symbols] = [docs.flatMap((doc) => doc.importing), docs.flatMap((doc) => doc.symbols)];
   const imports = docs.some((doc) => doc.rewritesCode)
@@ -43,7 +41,7 @@ export async function readForDocs(
       )
     : undefined;
   const api =
-    symbols.length > 0 ? await traced(view, (recording) => readSymbols(recording, project, symbols)) : undefined;
+    symbols.length > 0 ? await traced(view, (recording) => view.readSymbols(recording, project, symbols)) : undefined;
   return {
     inputs: { ...inputs, rewrite: imports?.result, showSymbol: api?.result },
     tracesOf: async (doc) => [
@@ -54,12 +52,7 @@ export async function readForDocs(
   };
 }
 
-async function traceProject(
-  view: View,
-  project: Project,
-  paths: readonly string[],
-  readSymbols: SymbolReader,
-): Promise<TracedDoc[]> {
+async function traceProject(view: View, project: Project, paths: readonly string[]): Promise<TracedDoc[]> {
   const all = await inBatches('Reading docs', view, paths, async (path) =>
     lookupsOf(path, (await directivesOf(view, path)) ?? { imports: [], blocks: [] }, project),
   );
@@ -68,7 +61,7 @@ async function traceProject(
   const leadsOn = ({ symbols, importing, files, scopes }: Lookups): boolean =>
     symbols.length > 0 || (importing.length > 0 && (files.length + scopes.length > 0 || hasScripts()));
   const leading = new Set(all.filter(leadsOn));
-  const read = leading.size > 0 ? await readForDocs(view, project, [...leading], readSymbols) : undefined;
+  const read = leading.size > 0 ? await readForDocs(view, project, [...leading]) : undefined;
   return all.map((lookups, i) => ({
     path: paths[i]!,
     traces: async () => (leading.has(lookups) ? read!.tracesOf(lookups) : [await traceLookups(view, project, lookups)]),
@@ -76,7 +69,7 @@ async function traceProject(
 }
 
 /** What rendering these docs would ask. Most docs are known by their directives alone, and none is rendered. */
-export async function traceDocs(view: View, paths: readonly string[], readSymbols: SymbolReader): Promise<TracedDoc[]> {
-  const projects = docsByProject(view, paths).map(([project, docs]) => traceProject(view, project, docs, readSymbols));
+export async function traceDocs(view: View, paths: readonly string[]): Promise<TracedDoc[]> {
+  const projects = docsByProject(view, paths).map(([project, docs]) => traceProject(view, project, docs));
   return (await Promise.all(projects)).flat();
 }

@@ -10,15 +10,16 @@ import type { Block, Doc, DocImport } from '../markdown/doc.ts';
 import { scanDoc } from '../markdown/scan.ts';
 import type { Inputs } from '../samples/inputs.ts';
 import { renderBlock, type Rendering } from '../samples/render.ts';
+import type { Sample } from '../samples/source.ts';
 import type { Target } from '../samples/target.ts';
 import { groupBy, memoized } from '../shared/groups.ts';
-import { isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
+import { errorAt, isDiagnostic, warningAt, type Diagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { startProgress } from '../shared/progress.ts';
 import { asText } from '../snapshot/content.ts';
 import { hasLegacyBytes, type Text } from '../snapshot/text.ts';
 import type { Amendment, FollowDecision } from './amendment.ts';
 import { droppedMeta } from './fence-meta.ts';
-import { docsByProject, readForDocs, type SymbolReader, type TracedDoc } from './read.ts';
+import { docsByProject, readForDocs, type TracedDoc } from './read.ts';
 
 export interface RenderedBlock {
   readonly block: Block;
@@ -53,8 +54,13 @@ export const blocksNaming = (doc: RenderedDoc, value: string): RenderedBlock[] =
 
 export const blocksHolding = (doc: RenderedDoc, text: string): RenderedBlock[] => blocksByText(doc).get(text) ?? [];
 
+export const samplesShown = ({ rendering }: RenderedBlock): Sample[] =>
+  rendering?.match?.members.map(({ sample }) => sample) ?? [];
+
+export const docsByPath = (docs: readonly RenderedDoc[]): Map<string, RenderedDoc> =>
+  new Map(docs.map((doc) => [doc.path, doc]));
+
 export interface RenderOptions {
-  readonly readSymbols: SymbolReader;
   /** Parse more sources, to suggest names near one that was not found. */
   readonly suggests?: boolean;
   /** By the path of a doc. */
@@ -77,12 +83,9 @@ async function readDoc(
   if (!read) return undefined;
   const stored: Text = isDiagnostic(read) ? { text: '', encoding: 'utf-8', mark: false } : read;
   const source = amendment?.rewrites ? { ...stored, text: withRewrites(stored.text, amendment.rewrites) } : stored;
+  const reportAt = isDiagnostic(read) && read.code === 'binary-file' ? warningAt : errorAt;
   const scanned: Doc = isDiagnostic(read)
-    ? {
-        imports: [],
-        blocks: [],
-        diagnostics: [{ ...read, severity: read.code === 'binary-file' ? 'warning' : 'error', path, line: 1 }],
-      }
+    ? { imports: [], blocks: [], diagnostics: [reportAt(path, { ...read, line: 1 })] }
     : scanDoc(source.text, path);
   const bytes = Buffer.isBuffer(content) ? content : Buffer.alloc(0);
   const lookups = lookupsOf(path, scanned, project);
@@ -111,8 +114,8 @@ function allowingTrim(rendering: Rendering, old: string): Rendering {
 const NO_DECISION: FollowDecision = {};
 
 /** Pure: all that a doc needs has been read into `read`. */
-function renderDoc(doc: ScannedDoc, read: Inputs, traces: TracedDoc['traces']): RenderedDoc {
-  const { path, project, blobId, bytes, source, amendment, lookups, scanned } = doc;
+function renderDoc({ scanned, ...doc }: ScannedDoc, read: Inputs, traces: TracedDoc['traces']): RenderedDoc {
+  const { path, project, source, amendment, lookups } = doc;
   const inputs = amendment?.outputs ? { ...read, outputs: new Map([...read.outputs, ...amendment.outputs]) } : read;
   const diagnostics = scanned.diagnostics.slice();
   const blocks = scanned.blocks.map((block, i): RenderedBlock => {
@@ -141,8 +144,7 @@ function renderDoc(doc: ScannedDoc, read: Inputs, traces: TracedDoc['traces']): 
     return { block, target, old, fault: rendering };
   });
   diagnostics.sort((a, b) => a.line - b.line);
-  const { imports } = scanned;
-  return { path, project, blobId, bytes, source, amendment, imports, lookups, blocks, diagnostics, traces };
+  return { ...doc, imports: scanned.imports, blocks, diagnostics, traces };
 }
 
 const lacksSample = (doc: RenderedDoc): boolean => doc.diagnostics.some(({ code }) => code === 'sample-not-found');
@@ -151,18 +153,14 @@ async function renderProject(
   view: View,
   project: Project,
   paths: readonly string[],
-  { readSymbols, suggests, amendments }: RenderOptions,
+  { suggests, amendments }: RenderOptions = {},
 ): Promise<RenderedDoc[]> {
   const read = await inBatches('Reading docs', view, paths, (path) =>
     readDoc(view, project, path, amendments?.get(path)),
   );
   const docs = read.filter((doc) => doc !== undefined);
-  const { inputs, tracesOf } = await readForDocs(
-    view,
-    project,
-    docs.map((doc) => doc.lookups),
-    readSymbols,
-  );
+  const lookups = docs.map((doc) => doc.lookups);
+  const { inputs, tracesOf } = await readForDocs(view, project, lookups);
   const advance = startProgress('Rendering docs', docs.length);
   const rendered = docs.map((doc) => {
     advance();
@@ -175,7 +173,11 @@ async function renderProject(
 }
 
 /** Renders those of the paths that are docs in this view, and sorts them by path. */
-export async function renderDocs(view: View, paths: readonly string[], options: RenderOptions): Promise<RenderedDoc[]> {
+export async function renderDocs(
+  view: View,
+  paths: readonly string[],
+  options?: RenderOptions,
+): Promise<RenderedDoc[]> {
   const groups = docsByProject(view, paths);
   const rendered = await Promise.all(groups.map(([project, own]) => renderProject(view, project, own, options)));
   return rendered.flat().sort((a, b) => (a.path < b.path ? -1 : 1));

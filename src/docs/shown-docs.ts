@@ -2,7 +2,7 @@ import type { View } from '../queries/view.ts';
 import { errorAt, type Diagnostic } from '../shared/diagnostic.ts';
 import { decode, withLf } from '../snapshot/text.ts';
 import { planDoc } from './plan.ts';
-import { renderDocs, type RenderedDoc, type RenderOptions } from './render.ts';
+import { docsByPath, renderDocs, type RenderedDoc, type RenderOptions } from './render.ts';
 
 /** The longest chain of docs that show each other. One that has not settled by then is taken for a circle. */
 const MOST_ROUNDS = 8;
@@ -51,7 +51,7 @@ export async function settleShownDocs(
       );
     }
     const showing = docs.filter((doc) => shows(doc, changed)).map((doc) => doc.path);
-    const again = await renderDocs({ ...view, updatedDocs }, showing, options);
-    docs = docs.map((doc) => again.find(({ path }) => path === doc.path) ?? doc);
+    const again = docsByPath(await renderDocs({ ...view, updatedDocs }, showing, options));
+    docs = docs.map((doc) => again.get(doc.path) ?? doc);
   }
 }

@@ -2,25 +2,21 @@ import { keepCopies } from '../apply/copies.ts';
 import { writeFolder } from '../apply/folder.ts';
 import { restageEdits } from '../apply/restage.ts';
 import { writeEdits } from '../apply/work-tree.ts';
-import type { WrittenBlocks } from '../apply/written.ts';
 import { joinPlans, type Plan } from '../docs/plan.ts';
 import type { RenderedDoc } from '../docs/render.ts';
 import { mergeUnderWay } from '../git/commit-state.ts';
-import { headOf, type Views } from '../queries/view.ts';
+import { headOf } from '../queries/view.ts';
 import { errorAt, isError } from '../shared/diagnostic.ts';
 import { folderOf, fromRoot, isUnder, pathFrom } from '../shared/paths.ts';
-import { requireRepository, type RunLocation } from './location.ts';
+import { requireRepository } from './location.ts';
 import type { Outcome } from './report.ts';
+import type { Run } from './run.ts';
 
 export type Destination = 'nowhere' | 'work tree' | 'index' | { readonly folder: string };
 
-interface Applicable {
-  readonly location: RunLocation;
-  readonly views: Views;
+interface Applicable extends Run {
   readonly docs: readonly RenderedDoc[];
-  readonly written: WrittenBlocks;
   readonly plan: Plan;
-  readonly concurrency?: number;
 }
 
 /** A plan that is not applied replaces no text, so it does not warn of that. */
@@ -57,8 +53,7 @@ async function toIndex({ location, views, written, plan, concurrency }: Applicab
 }
 
 /** Docs keep their paths from the current folder, or from the nearest folder above it that holds them all. */
-async function toFolder(folder: string, run: Applicable): Promise<Outcome> {
-  const { location, views, docs, plan, concurrency } = run;
+async function toFolder(folder: string, { location, views, docs, plan, concurrency }: Applicable): Promise<Outcome> {
   let base = fromRoot(location.root, location.cwd);
   while (!docs.every((doc) => isUnder(doc.path, base))) base = folderOf(base);
   const edited = new Map(plan.edits.map((edit) => [edit.path, edit.after]));

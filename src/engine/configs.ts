@@ -28,18 +28,18 @@ export class ProjectLoader {
     private readonly named: string | undefined,
     staged?: ReadonlySet<string>,
   ) {
-    const found = findSpecialFiles(current);
+    const listed = findSpecialFiles(current);
     // The work tree still lists a tracked file that was deleted.
-    const outputFolders = found.outputFolders.filter((folder) => current.kindOf(joinPath(folder, MANIFEST)));
-    this.specialFiles = { ...found, outputFolders };
+    const outputFolders = listed.outputFolders.filter((folder) => current.kindOf(joinPath(folder, MANIFEST)));
+    this.specialFiles = { ...listed, outputFolders };
     // Listing the folder of every doc would take a large repository's commit longer than all its other work.
-    const below = staged && current.listing.isLarge ? staged : found.markdown();
+    const below = staged && current.listing.isLarge ? staged : listed.markdown();
     this.untracked = named === undefined ? untrackedConfigs(current, below) : [];
   }
 
   /** `undefined` if the named config is not there. */
   loadCurrent(): Promise<Projects | undefined> {
-    return this.load(this.current, this.specialFiles);
+    return this.load(this.current, this.specialFiles, this.readerOf(this.current));
   }
 
   /** Returns `now` itself if the change touches nothing that shapes projects, which is the usual case. */
@@ -51,7 +51,8 @@ export class ProjectLoader {
           diagnostics.length === 0 && ![...configFiles.keys()].some((path) => changed.has(path)),
       );
     if (isSame) return now;
-    return (await this.load(snapshot, findSpecialFiles(snapshot), changed)) ?? new Projects([], this.specialFiles);
+    const projects = await this.load(snapshot, findSpecialFiles(snapshot), this.readerOf(snapshot, changed));
+    return projects ?? new Projects([], this.specialFiles);
   }
 
   /** For a commit: a warning for each config in use that was read from the work tree and differs from the staged one. */
@@ -68,10 +69,13 @@ export class ProjectLoader {
     return diagnostics;
   }
 
-  private load(snapshot: Snapshot, found: SpecialFiles, changed?: ReadonlySet<string>): Promise<Projects | undefined> {
-    const read = this.readerOf(snapshot, changed);
-    if (this.named !== undefined) return namedProject(snapshot, found, read, this.named);
-    return findProjects(snapshot, { ...found, configs: [...new Set([...found.configs, ...this.untracked])] }, read);
+  private async load(snapshot: Snapshot, files: SpecialFiles, read: ConfigReader): Promise<Projects | undefined> {
+    if (this.named !== undefined) {
+      const project = await namedProject(snapshot.root, this.named, read);
+      return project && new Projects([project], files);
+    }
+    const configs = [...new Set([...files.configs, ...this.untracked])];
+    return findProjects(snapshot.root, { ...files, configs }, read);
   }
 
   /**

@@ -1,6 +1,5 @@
-import { readSymbols } from '../api/index.ts';
 import { traceDocs, type TracedDoc } from '../docs/read.ts';
-import type { RenderedDoc } from '../docs/render.ts';
+import { samplesShown, type RenderedDoc } from '../docs/render.ts';
 import { sampleFilesOf } from '../queries/file-sets.ts';
 import { searchFiles } from '../queries/search.ts';
 import type { View } from '../queries/view.ts';
@@ -38,13 +37,13 @@ const placeOf = (sample: Sample): SamplePlace => ({
 
 export const edgesOf = (docs: readonly RenderedDoc[]): Edge[] =>
   docs.flatMap(({ path, blocks }) =>
-    blocks.map(({ block, rendering }) => ({
+    blocks.map((shown) => ({
       path,
-      line: block.line,
-      directive: block.kind,
-      value: block.value,
-      samples: rendering?.match?.members.map(({ sample }) => placeOf(sample)) ?? [],
-      files: rendering?.files ?? [],
+      line: shown.block.line,
+      directive: shown.block.kind,
+      value: shown.block.value,
+      samples: samplesShown(shown).map(placeOf),
+      files: shown.rendering?.files ?? [],
     })),
   );
 
@@ -57,7 +56,7 @@ export async function docsThatRead(now: View, docs: readonly RenderedDoc[], path
   const readers = new Set<string>();
   for (const doc of docs) {
     // Docs that are rendered together share some traces, so a doc that seems to read the file is traced again alone.
-    const alone = (await reads(doc)) ? await traceDocs(now, [doc.path], readSymbols) : [];
+    const alone = (await reads(doc)) ? await traceDocs(now, [doc.path]) : [];
     const isShown = doc.blocks.some(({ rendering }) => rendering?.files.includes(path));
     if (doc.project.configFiles.has(path) || (!isShown && alone[0] && (await reads(alone[0])))) readers.add(doc.path);
   }
@@ -70,11 +69,8 @@ export const planEverything = (options: CommonOptions): ReturnType<typeof planRu
 
 /** The declarations with a `SampleStart` that no doc shows, either by itself or as part of a larger sample. */
 export async function unusedSamples(now: View, docs: readonly RenderedDoc[]): Promise<SamplePlace[]> {
-  const members = docs.flatMap(({ blocks }) => blocks.flatMap(({ rendering }) => rendering?.match?.members ?? []));
-  const shown = groupBy(
-    members.map(({ sample }) => sample),
-    ({ source }) => source.path,
-  );
+  const samples = docs.flatMap(({ blocks }) => blocks.flatMap(samplesShown));
+  const shown = groupBy(samples, ({ source }) => source.path);
   const wanted = new WordFilter();
   wanted.fragments.add('Sample');
   const projects = new Set(docs.filter((doc) => doc.blocks.length > 0).map((doc) => doc.project));

@@ -1,46 +1,34 @@
 // The order of the stages. Every command that renders docs goes this one way.
-import { readSymbols } from '../api/index.ts';
 import { planClean } from '../docs/clean.ts';
 import { followMovedCode, renderVersions, type DocHistory } from '../docs/history.ts';
-import { joinPlans, type Plan } from '../docs/plan.ts';
+import { joinPlans } from '../docs/plan.ts';
 import type { RenderedDoc } from '../docs/render.ts';
 import { markUnsaved } from '../docs/unsaved.ts';
 import type { Work } from '../incremental/work.ts';
 import { applyPlan, type Destination } from './apply-plan.ts';
 import { findWork } from './find-work.ts';
 import type { CheckOptions, CleanOptions, UpdateOptions } from './options.ts';
-import { planEdits } from './plan-edits.ts';
+import { planEdits, type Plans } from './plan-edits.ts';
 import type { Outcome } from './report.ts';
 import { openRun, type Purpose, type Run } from './run.ts';
 
 /** A run, with what each stage up to the plan gave. */
-export interface PlannedRun extends Run {
+export interface PlannedRun extends Run, Plans {
   readonly work: Work;
   readonly histories: readonly DocHistory[];
   readonly docs: readonly RenderedDoc[];
-  /** The part of the plan that is about the docs which were rendered. */
-  readonly docPlan: Plan;
-  readonly plan: Plan;
 }
 
 /** The stages that write nothing but the cache. */
 export async function planRun(options: UpdateOptions, purpose?: Purpose): Promise<PlannedRun> {
   const run = await openRun(options, purpose);
   const work = await findWork(run);
-  const versions = await renderVersions(work.views, work.docs, readSymbols);
-  const histories = await followMovedCode(work.views.now, versions, followingIn(run));
-  const { docPlan, plan } = await planEdits(run, work, histories);
+  const versions = await renderVersions(work.views, work.docs);
+  const histories = await followMovedCode(work.views, versions, run);
+  const plans = await planEdits(run, work, histories);
   run.views.now.facts.save();
-  return { ...run, work, histories, docs: histories.map(({ doc }) => doc), docPlan, plan };
+  return { ...run, work, histories, docs: histories.map(({ doc }) => doc), ...plans };
 }
-
-const followingIn = ({ mode, views, written, keepsDirectives }: Run): Parameters<typeof followMovedCode>[2] => ({
-  readSymbols,
-  written,
-  isCommit: mode.kind === 'staged',
-  follows: !keepsDirectives,
-  openHead: views.openHead,
-});
 
 /** The stages that write: the edits, and then the traces that spare the next run its work. */
 export async function finishRun(run: PlannedRun, destination: Destination): Promise<Outcome> {
@@ -63,5 +51,5 @@ export async function check(options: CheckOptions): Promise<Outcome> {
 export async function clean({ cwd, config, paths, concurrency, cache, force = false }: CleanOptions): Promise<Outcome> {
   const run = await planRun({ cwd, config, paths, concurrency, cache }, { keepsDirectives: true });
   const plans = run.histories.map((history) => markUnsaved(planClean(history.doc, force), history, run.written));
-  return applyPlan('work tree', { ...run, plan: joinPlans([{ diagnostics: run.selection.diagnostics }, ...plans]) });
+  return applyPlan('work tree', { ...run, plan: joinPlans([{ diagnostics: run.diagnostics }, ...plans]) });
 }

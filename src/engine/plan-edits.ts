@@ -1,10 +1,9 @@
 // Turns rendered docs into a plan, and adds to it the API pages and the warnings of `verify.hook`.
-import { hasSameApiConfig, loadPages, planPages, readSymbols } from '../api/index.ts';
+import { hasSameApiConfig, loadPages, planPages } from '../api/index.ts';
 import { apiFolderOf } from '../config/project.ts';
-import { planStagedDoc, type RenderUnstaged } from '../docs/commit.ts';
+import { planStagedDoc } from '../docs/commit.ts';
 import type { DocHistory } from '../docs/history.ts';
 import { joinPlans, planDoc, type Plan } from '../docs/plan.ts';
-import { renderDocs } from '../docs/render.ts';
 import { markUnsaved } from '../docs/unsaved.ts';
 import type { Work } from '../incremental/work.ts';
 import { debug } from '../shared/debug.ts';
@@ -19,23 +18,19 @@ function describePlan({ edits, diagnostics }: Plan): string {
   return lines.length > 0 ? `stale at line ${lines.join(', ')}` : 'already current, so there is nothing to write';
 }
 
-/** With `openUnstaged` the run is a commit, and the rules for a commit apply. */
-async function planDocs({ written, openUnstaged }: Run, histories: readonly DocHistory[]): Promise<Plan> {
-  const renderUnstaged: RenderUnstaged | undefined =
-    openUnstaged && (async (path) => renderDocs(await openUnstaged(), [path], { readSymbols }));
-  const plans = renderUnstaged
-    ? await Promise.all(histories.map((history) => planStagedDoc(history, renderUnstaged, written)))
+/** Only a commit has unstaged work beside it, and then the rules for a commit apply. */
+async function planDocs({ written, views: { openUnstaged } }: Run, histories: readonly DocHistory[]): Promise<Plan> {
+  const plans = openUnstaged
+    ? await Promise.all(histories.map((history) => planStagedDoc(history, openUnstaged, written)))
     : histories.map((history) => markUnsaved(planDoc(history.doc), history, written));
   debug(() => plans.map((plan, i) => `doc ${histories[i]!.doc.path}: ${describePlan(plan)}`));
   return joinPlans(plans);
 }
 
 /** The edits of the API pages that git tracks. They open on a README as this run leaves it. */
-async function planTrackedPages({ selection, openUnstaged }: Run, work: Work, { edits }: Plan): Promise<Plan> {
-  const {
-    now,
-    earlier: [base],
-  } = work.views;
+async function planTrackedPages({ selection }: Run, work: Work, { edits }: Plan): Promise<Plan> {
+  const { now, earlier, openUnstaged } = work.views;
+  const [base] = earlier;
   const updated = new Map(edits.flatMap(({ path, after }) => (after ? [[path, after] as const] : [])));
   const plans: Partial<Plan>[] = [];
   for (const project of selection.apiProjects) {
@@ -53,17 +48,18 @@ async function planTrackedPages({ selection, openUnstaged }: Run, work: Work, { 
   return { ...plan, diagnostics: [...distinct.values()] };
 }
 
-/** `docPlan` is the part of the plan that is about the docs which were rendered. */
-export async function planEdits(
-  run: Run,
-  work: Work,
-  histories: readonly DocHistory[],
-): Promise<{ docPlan: Plan; plan: Plan }> {
+export interface Plans {
+  readonly plan: Plan;
+  /** The part of it that is about the docs which were rendered. */
+  readonly docPlan: Plan;
+}
+
+export async function planEdits(run: Run, work: Work, histories: readonly DocHistory[]): Promise<Plans> {
   const docPlan = await planDocs(run, histories);
   const pages = run.isPlanOnly ? await planTrackedPages(run, work, docPlan) : {};
-  const brokenImports = run.mode.kind === 'staged' ? await verifyCommit(work, run.selection) : [];
+  const brokenImports = run.isCommit ? await verifyCommit(work, run.selection) : [];
   const { repository } = run.location;
   const undone = repository && run.isPlanOnly ? await committedEdits(repository, histories, docPlan) : [];
-  const diagnostics = [...run.views.diagnostics, ...run.selection.diagnostics, ...brokenImports, ...undone];
+  const diagnostics = [...run.diagnostics, ...brokenImports, ...undone];
   return { docPlan, plan: joinPlans([{ diagnostics }, work.withSkippedDocs(docPlan), pages]) };
 }

@@ -1,35 +1,30 @@
 // Settles a run's options, once. The stages take what they need from the result, and none looks at a flag.
 import { WrittenBlocks } from '../apply/written.ts';
-import type { View } from '../queries/view.ts';
-import { once } from '../shared/once.ts';
+import type { FollowSettings } from '../docs/amend.ts';
+import type { TraceStore } from '../incremental/work.ts';
+import type { Views } from '../queries/view.ts';
+import type { Diagnostic } from '../shared/diagnostic.ts';
 import { locateRun, type RunLocation } from './location.ts';
-import { FULL, modeOf, type Mode } from './mode.ts';
+import { modeOf } from './mode.ts';
 import type { UpdateOptions } from './options.ts';
-import { scopeOfRun, selectDocs, type RunScope, type Selection } from './select.ts';
-import { openViews, type OpenedViews } from './views.ts';
+import { scopeOfRun, selectDocs, type Selection } from './select.ts';
+import { openViews } from './views.ts';
 
 /** What a command wants of the stages. */
-export interface Purpose {
+export interface Purpose extends Pick<FollowSettings, 'keepsDirectives'>, Pick<TraceStore, 'savesGate'> {
   /** Only the plan is wanted, for docs and for the API pages that git tracks, so current docs need not be rendered. */
   readonly isPlanOnly?: boolean;
-  /** Directives stay as they are, though their code has moved. */
-  readonly keepsDirectives?: boolean;
-  /** The hook script started the run, and can use a gate. */
-  readonly savesGate?: boolean;
 }
 
-export interface Run extends Purpose {
+export interface Run extends Purpose, FollowSettings {
   readonly location: RunLocation;
-  readonly mode: Mode;
-  readonly scope: RunScope;
-  readonly views: OpenedViews;
+  readonly views: Views;
   readonly selection: Selection;
-  readonly written: WrittenBlocks;
+  /** Warnings about the run as a whole. */
+  readonly diagnostics: readonly Diagnostic[];
   readonly concurrency?: number;
-  /** The run may go by the traces that earlier runs saved, and save its own. */
-  readonly keepsTraces: boolean;
-  /** Only a commit has unstaged work beside it. That is opened on demand, to explain a hand edit. */
-  readonly openUnstaged?: () => Promise<View>;
+  /** Absent if the run may neither go by saved traces nor save its own. */
+  readonly store?: TraceStore;
 }
 
 /** Throws for wrong options, and for a wrong config. */
@@ -41,20 +36,23 @@ export async function openRun(options: UpdateOptions, purpose: Purpose = {}): Pr
   if (isCommit) setImmediate(() => process.getBuiltinModule('node:crypto'));
   const views = await openViews(location, mode, options);
   const scope = scopeOfRun(location, mode, options.paths);
+  const selection = selectDocs(views, mode, scope);
+  const { repository } = location;
+  const { facts, projects } = views.now;
   // A commit's traces are of the whole repository, as its own configs describe it.
-  const isUsualCommit = (): boolean =>
-    options.config === undefined && views.now.projects.all.every(({ diagnostics }) => diagnostics.length === 0);
+  const hasOwnConfigs =
+    options.config === undefined && projects.all.every(({ diagnostics }) => diagnostics.length === 0);
+  const keepsTraces = purpose.isPlanOnly && facts.isCaching && (isCommit ? hasOwnConfigs : mode.kind === 'full');
+  const scopeKey = JSON.stringify(scope);
   return {
     ...purpose,
+    isCommit,
     location,
-    mode,
-    scope,
     views,
-    selection: selectDocs(views, mode, scope),
-    written: new WrittenBlocks(location.repository),
+    selection,
+    diagnostics: [...views.diagnostics, ...selection.diagnostics],
+    written: new WrittenBlocks(repository),
     concurrency: options.concurrency,
-    keepsTraces:
-      purpose.isPlanOnly === true && views.now.facts.isCaching && (isCommit ? isUsualCommit() : mode.kind === 'full'),
-    openUnstaged: isCommit ? once(async () => (await openViews(location, FULL, options)).now) : undefined,
+    store: repository && keepsTraces ? { repository, scopeKey, savesGate: purpose.savesGate } : undefined,
   };
 }

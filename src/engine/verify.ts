@@ -8,14 +8,11 @@ import type { Selection } from './select.ts';
 
 /** Checks the hand-written fences of the selected docs. Nothing is written but the cache. */
 export async function verify(options: VerifyOptions): Promise<Verification> {
-  const { views, selection } = await openRun(options);
+  const { views, selection, diagnostics } = await openRun(options);
   const { verifyFences } = await import('../verify/index.ts');
   const verification = await verifyFences(views, selection.docs(), options.types ?? false);
   views.now.facts.save();
-  return {
-    ...verification,
-    diagnostics: [...views.diagnostics, ...selection.diagnostics, ...verification.diagnostics],
-  };
+  return { ...verification, diagnostics: [...diagnostics, ...verification.diagnostics] };
 }
 
 /**

@@ -1,22 +1,20 @@
 import { join } from 'node:path';
+import { readSymbols } from '../api/index.ts';
 import { findBase } from '../git/base.ts';
 import { Facts } from '../queries/facts.ts';
 import type { EarlierView, View, Views } from '../queries/view.ts';
 import { debug } from '../shared/debug.ts';
 import { usageError, warningAt, type Diagnostic, type KorroError } from '../shared/diagnostic.ts';
+import { once } from '../shared/once.ts';
 import { openHead, openIndex, openWorkTree, type EarlierSnapshot, type Snapshots } from '../snapshot/open.ts';
 import { ProjectLoader } from './configs.ts';
 import { locateRun, requireRepository, resolveGivenPath, type RunLocation } from './location.ts';
 import { FULL, type Mode } from './mode.ts';
 import type { CommonOptions } from './options.ts';
 
-type ViewSettings = Pick<CommonOptions, 'config' | 'cache' | 'concurrency'>;
-
 export interface OpenedViews extends Views {
   /** Warnings about the run as a whole. */
   readonly diagnostics: readonly Diagnostic[];
-  /** For the work tree of a repository: opens HEAD beside it. Before the first commit there is none. */
-  readonly openHead?: () => Promise<EarlierView | undefined>;
 }
 
 async function openSnapshots(location: RunLocation, mode: Mode): Promise<Snapshots & { warning?: Diagnostic }> {
@@ -45,37 +43,34 @@ function describe({ root }: RunLocation, mode: Mode, { now, earlier }: Views): s
   return [`mode: ${mode.kind}, in ${root}`, ...configs, ...changes];
 }
 
-const factsOf = ({ repository }: RunLocation, { cache, concurrency }: ViewSettings): Facts =>
-  new Facts(cache !== false && repository ? join(repository.commonDir, 'korro') : undefined, concurrency);
-
 const noConfig = (path: string): KorroError =>
   usageError(`there is no config at ${path}`, 'give --config the path of a config file');
 
 /** Opens the files that the mode reads and those that it compares them with, each with its own configs. */
-export async function openViews(location: RunLocation, mode: Mode, settings: ViewSettings): Promise<OpenedViews> {
-  const { config } = settings;
-  if (config !== undefined && resolveGivenPath(location, config) === undefined) throw noConfig(config);
-  const facts = factsOf(location, settings);
+export async function openViews(location: RunLocation, mode: Mode, options: CommonOptions): Promise<OpenedViews> {
+  const { repository } = location;
+  const { config, cache, concurrency } = options;
+  const named = config === undefined ? undefined : resolveGivenPath(location, config);
+  if (config !== undefined && named === undefined) throw noConfig(config);
+  const facts = new Facts(cache !== false && repository ? join(repository.commonDir, 'korro') : undefined, concurrency);
   const { current, earlier, warning } = await openSnapshots(location, mode);
-  const staged = mode.kind === 'staged' ? earlier[0]!.changed : undefined;
-  const loader = new ProjectLoader(current, facts, config && resolveGivenPath(location, config), staged);
+  const isCommit = mode.kind === 'staged';
+  const loader = new ProjectLoader(current, facts, config && named, isCommit ? earlier[0]!.changed : undefined);
   const projects = await loader.loadCurrent();
   if (!projects) throw noConfig(config!);
-  const diagnostics = mode.kind === 'staged' ? await loader.unstagedConfigs(projects) : warning ? [warning] : [];
+  const now: View = { snapshot: current, projects, facts, readSymbols };
   const viewOf = async (snapshot: EarlierSnapshot): Promise<EarlierView> => ({
+    ...now,
     ...snapshot,
-    facts,
     projects: await loader.loadEarlier(snapshot, projects),
   });
-  const { repository } = location;
   const views: OpenedViews = {
-    now: { snapshot: current, projects, facts },
+    now,
+    diagnostics: isCommit ? await loader.unstagedConfigs(projects) : warning ? [warning] : [],
     earlier: await Promise.all(earlier.map(viewOf)),
-    diagnostics,
     openHead:
-      repository && mode.kind !== 'staged'
-        ? () => openHead(repository, current).then((head) => head && viewOf(head))
-        : undefined,
+      repository && !isCommit ? () => openHead(repository, current).then((head) => head && viewOf(head)) : undefined,
+    openUnstaged: isCommit ? once(async () => (await openViews(location, FULL, options)).now) : undefined,
   };
   debug(() => describe(location, mode, views));
   return views;

@@ -1,9 +1,10 @@
 // Where a change must lie to alter the answer to a query. A cover may be too wide, but never too narrow.
 import { MANIFEST } from '../config/places.ts';
 import { generatedFilesUnder, keyOfSet, sampleFilesOf } from '../queries/file-sets.ts';
-import type { FileSet, Query, Trace } from '../queries/query.ts';
+import type { FileSet, Query } from '../queries/query.ts';
 import type { View } from '../queries/view.ts';
 import { lastWordOf } from '../queries/word-filter.ts';
+import type { TraceRecord } from './records.ts';
 
 /** Plain JSON. */
 export type Cover = ({ readonly path: string } | { readonly files: FileSet }) & {
@@ -48,8 +49,8 @@ export function distinctCovers(covers: Iterable<Cover>): Cover[] {
   return [...byPlace.values()];
 }
 
-export const coversOf = (view: View, traces: readonly Trace[]): Cover[] =>
-  distinctCovers(traces.flatMap((trace) => trace.map(({ query }) => coverOf(view, query))));
+export const coversOf = (view: View, records: readonly Pick<TraceRecord, 'trace'>[]): Cover[] =>
+  distinctCovers(records.flatMap(({ trace }) => trace.map(({ query }) => coverOf(view, query))));
 
 /** The names of the files that may be configs. */
 export const CONFIG_NAMES = '{.korrorc*,korrorc*,korro.config.*,package.json}';

@@ -6,7 +6,6 @@ import { Dictionary } from '../cache/dictionary.ts';
 import type { Plan } from '../docs/plan.ts';
 import type { RenderedDoc } from '../docs/render.ts';
 import { headStamp } from '../git/hook-stamp.ts';
-import type { Repository } from '../git/repository.ts';
 import { pathsIn } from '../queries/file-sets.ts';
 import type { FileSet } from '../queries/query.ts';
 import type { View, Views } from '../queries/view.ts';
@@ -18,7 +17,7 @@ import { isSameStamp, isStampOfFile, Stamps } from '../snapshot/stamps.ts';
 import { addDocsThatShow, Change } from './change.ts';
 import { coversOf } from './covers.ts';
 import { keepReaders, recordsOf, restoreRecord, withDigests, type SavedRecord, type TraceRecord } from './records.ts';
-import { allWork, type DocsInScope, type Work } from './work.ts';
+import { allWork, type DocsInScope, type TraceStore, type Work } from './work.ts';
 
 /** What a run reports of a doc that needs no edit. */
 interface CurrentDoc {
@@ -96,13 +95,9 @@ function withCurrentDocs(plan: Plan, current: readonly CurrentDoc[]): Plan {
 }
 
 /** The work of a full run. Each `scopeKey` has a file of its own, as tasks run side by side. */
-export async function workBesideCurrentDocs(
-  repository: Repository,
-  views: Views,
-  scope: DocsInScope,
-  scopeKey: string,
-): Promise<Work> {
+export async function workBesideCurrentDocs(views: Views, scope: DocsInScope, store: TraceStore): Promise<Work> {
   const { now } = views;
+  const { repository, scopeKey } = store;
   const file = join(repository.gitDir, 'korro', `current-${crc32(scopeKey)}`);
   const settings = now.projects.settings() + crc32(now.snapshot.converter!.settings);
   const surroundings = `${headStamp(repository)} ${crc32(now.snapshot.listing.paths().join('\0'))}`;
@@ -128,10 +123,7 @@ export async function workBesideCurrentDocs(
     if (isUntouched && current.size === 0) return;
     const kept = skipped.length > 0 ? keepReaders(records(), (doc) => skippedPaths.has(doc)) : [];
     const all = [...kept, ...(await recordsOf([...current.keys()]))];
-    const covers = coversOf(
-      now,
-      all.map(({ trace }) => trace),
-    );
+    const covers = coversOf(now, all);
     const sets = covers.flatMap((cover) => ('files' in cover ? cover.files : []));
     stamps.isAfterReading = true;
     stampSets(now, stamps, sets);

@@ -105,12 +105,12 @@ function linesOfRows(views: Views, { edits }: Plan, digits: number): string[][] 
 async function gateText(
   repository: Repository,
   views: Views,
-  covers: readonly Cover[],
-  outcome: Plan,
+  covers: Cover[],
+  plan: Plan,
 ): Promise<string | undefined> {
   const { all } = views.now.projects;
   const head = await headId(repository);
-  const rows = head && linesOfRows(views, outcome, head.length);
+  const rows = head && linesOfRows(views, plan, head.length);
   if (!rows || rows.length > MOST_ROWS) return undefined;
   const configs = [...new Set(all.flatMap(({ configFiles }) => [...configFiles.keys()]))];
   const settings = [{ files: SETTING_FILES }, ...configs.map((path) => ({ path }))];
@@ -128,12 +128,7 @@ async function gateText(
 }
 
 /** Records that the index, with the edits of `outcome` in it, needs nothing. `covers` are those of all docs and tasks. */
-export async function saveGate(
-  repository: Repository,
-  views: Views,
-  covers: readonly Cover[],
-  outcome: Plan,
-): Promise<void> {
+export async function saveGate(repository: Repository, views: Views, covers: Cover[], outcome: Plan): Promise<void> {
   if (outcome.diagnostics.some(preventsSavingGate)) return;
   const file = join(repository.gitDir, 'korro', 'gate');
   try {

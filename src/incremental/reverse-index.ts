@@ -13,7 +13,7 @@ import { isTask, type TraceRecord } from './records.ts';
 interface IndexedSet {
   readonly files: FileSet;
   /** The answer to some query about it led to other queries. */
-  readonly leadsOn: boolean;
+  leadsOn?: boolean;
 }
 
 export interface IndexSummary {
@@ -50,6 +50,7 @@ export class ReverseIndex {
     return this.dictionary.text('listing')!;
   }
 
+  /** At least those of the traces that still hold. */
   covers(): Cover[] {
     return this.dictionary.get('covers')!;
   }
@@ -93,10 +94,8 @@ export class ReverseIndex {
   }
 }
 
-interface SetPostings {
-  readonly files: FileSet;
+interface SetPostings extends IndexedSet {
   readonly number: number;
-  leadsOn: boolean;
   readonly byWord: Map<string, Postings>;
 }
 
@@ -112,15 +111,11 @@ async function findHolders(view: View, { files, byWord }: SetPostings, former?: 
     postings.holders = former?.index.holdersOf(files, word)?.filter((path) => !former.drift.paths.has(path));
   const isKnown = [...byWord.values()].every(({ holders }) => holders);
   if (!isKnown) for (const postings of byWord.values()) postings.holders = [];
-  await inBatches(
-    'Indexing sources',
-    view,
-    isKnown ? former!.drift.pathsIn(files) : pathsIn(view, files),
-    async (path) => {
-      const wanted = (await wordsOfFile(view, files, path)).filter((word) => byWord.has(word));
-      for (const word of new Set(wanted)) byWord.get(word)!.holders!.push(path);
-    },
-  );
+  const unread = isKnown ? former!.drift.pathsIn(files) : pathsIn(view, files);
+  await inBatches('Indexing sources', view, unread, async (path) => {
+    const wanted = (await wordsOfFile(view, files, path)).filter((word) => byWord.has(word));
+    for (const word of new Set(wanted)) byWord.get(word)!.holders!.push(path);
+  });
 }
 
 /** `records` are those of all docs and tasks, for the index that `view` shows. */
@@ -140,12 +135,7 @@ export async function writeReverseIndex(
         continue;
       }
       const { files } = cover;
-      const set = remember(sets, keyOfSet(files), () => ({
-        files,
-        number: sets.size,
-        leadsOn: false,
-        byWord: new Map(),
-      }));
+      const set = remember(sets, keyOfSet(files), (): SetPostings => ({ files, number: sets.size, byWord: new Map() }));
       set.leadsOn ||= !isLeaf;
       const words = wordsOfQuery(query);
       if (!words) append(plain, keyOfWordless(set.number), number);
@@ -167,13 +157,7 @@ export async function writeReverseIndex(
   Dictionary.write(file, [
     ['summary', summary],
     ['listing', listing.printed],
-    [
-      'covers',
-      coversOf(
-        view,
-        records.map(({ trace }) => trace),
-      ),
-    ],
+    ['covers', coversOf(view, records)],
     // JSON leaves the digests out, as they are functions. The listing has the id of every blob, which serves as well.
     ...records.map((record, number) => [`#${number}`, record] as const),
     ...Array.from(plain, ([key, numbers]) => [key, { records: numbers }] as const),

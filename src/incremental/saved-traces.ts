@@ -7,9 +7,8 @@ import { debug } from '../shared/debug.ts';
 import { nameOf } from '../shared/paths.ts';
 import { openFormerIndex } from '../snapshot/open.ts';
 import { ANY_WORD, Change } from './change.ts';
-import type { Cover } from './covers.ts';
 import { isTask, keepReaders, type TraceRecord } from './records.ts';
-import { ReverseIndex, writeReverseIndex, type FormerIndex } from './reverse-index.ts';
+import { ReverseIndex, writeReverseIndex } from './reverse-index.ts';
 
 /**
  * The reverse index is of one state, and every file that has changed since is looked at. It is written anew past so many
@@ -23,7 +22,9 @@ const indexFileOf = ({ gitDir }: Repository): string => join(gitDir, 'korro', 't
 
 export class SavedTraces {
   private constructor(
-    private readonly former: FormerIndex,
+    readonly index: ReverseIndex,
+    /** The files that have changed since it was written. */
+    readonly drift: Change,
     /** The docs and tasks that must be traced again, and every other path that has changed since. */
     readonly outdated: ReadonlySet<string>,
   ) {}
@@ -39,29 +40,25 @@ export class SavedTraces {
     const drift = new Change(now, then.changed, { ...now, snapshot: then.snapshot });
     const altered = await drift.readersAmong(await index.recordsNear(drift, true), ({ isLeaf }) => !isLeaf);
     debug(() => `reverse index: used, and ${drift.paths.size} files have changed since it was written`);
-    return new SavedTraces({ index, drift }, new Set([...drift.paths, ...altered.keys()]));
+    return new SavedTraces(index, drift, new Set([...drift.paths, ...altered.keys()]));
   }
 
   hasTask(reader: string): boolean {
-    return this.former.index.summary!.tasks.includes(reader) && !this.outdated.has(reader);
-  }
-
-  /** At least those of the traces that still hold. */
-  covers(): Cover[] {
-    return this.former.index.covers();
+    return this.index.summary!.tasks.includes(reader) && !this.outdated.has(reader);
   }
 
   recordsAbout(paths: Iterable<string>): TraceRecord[] {
-    return this.holding(this.former.index.recordsAbout(paths));
+    return this.holding(this.index.recordsAbout(paths));
   }
 
   async recordsNear(change: Change): Promise<TraceRecord[]> {
-    return this.holding(await this.former.index.recordsNear(change));
+    return this.holding(await this.index.recordsNear(change));
   }
 
   /** The views, with searches that start from the files which held a word, and from those that have changed since. */
-  speedUp({ now, earlier }: Views): Views {
-    const { index, drift } = this.former;
+  speedUp(views: Views): Views {
+    const { index, drift } = this;
+    const { now, earlier } = views;
     const staged = earlier.flatMap(({ changed }) => [...changed]);
     const holdersOf: View['holdersOf'] = (files, words) => {
       const holders = [ANY_WORD, ...words].map((word) => index.holdersOf(files, word));
@@ -71,25 +68,12 @@ export class SavedTraces {
     };
     // Under other settings, a set may have files that the index never looked at.
     const earlierViews = earlier.map((view) => (view.projects === now.projects ? { ...view, holdersOf } : view));
-    return { now: { ...now, holdersOf }, earlier: earlierViews };
+    return { ...views, now: { ...now, holdersOf }, earlier: earlierViews };
   }
 
-  /** Writes the index, unless `saved` is near enough. `fresh` are the records that this run made. */
-  static async save(
-    repository: Repository,
-    now: View,
-    fresh: readonly TraceRecord[],
-    saved?: SavedTraces,
-  ): Promise<void> {
-    if (saved && !saved.isWorthRenewing(fresh)) return;
-    const renewed = new Set(fresh.flatMap(({ readers }) => readers));
-    const kept = saved ? keepReaders(saved.holding(saved.former.index.allRecords()), (name) => !renewed.has(name)) : [];
-    debug(() => 'reverse index: written');
-    await writeReverseIndex(indexFileOf(repository), now, [...kept, ...fresh], saved?.former);
-  }
-
-  private isWorthRenewing(fresh: readonly TraceRecord[]): boolean {
-    const { index, drift } = this.former;
+  /** `fresh` are the records that this run made. */
+  isWorthRenewing(fresh: readonly TraceRecord[]): boolean {
+    const { index, drift } = this;
     const { sets, recordCount } = index.summary!;
     return (
       fresh.some(({ readers }) => readers.some(isTask)) ||
@@ -99,7 +83,20 @@ export class SavedTraces {
     );
   }
 
-  private holding(records: readonly TraceRecord[]): TraceRecord[] {
+  holding(records: readonly TraceRecord[]): TraceRecord[] {
     return keepReaders(records, (reader) => !this.outdated.has(reader));
   }
+}
+
+/** Saves the records that a run made, with those of the `saved` ones that still hold. */
+export function saveTraces(
+  repository: Repository,
+  now: View,
+  fresh: TraceRecord[],
+  saved?: SavedTraces,
+): Promise<void> {
+  const renewed = new Set(fresh.flatMap(({ readers }) => readers));
+  const kept = saved ? keepReaders(saved.holding(saved.index.allRecords()), (name) => !renewed.has(name)) : [];
+  debug(() => 'reverse index: written');
+  return writeReverseIndex(indexFileOf(repository), now, [...kept, ...fresh], saved);
 }

@@ -1,6 +1,7 @@
 // What a run must do, and what it may skip. Every short cut is behind this one interface.
 import type { Plan } from '../docs/plan.ts';
 import type { RenderedDoc } from '../docs/render.ts';
+import type { Repository } from '../git/repository.ts';
 import type { View, Views } from '../queries/view.ts';
 
 /** The docs that a run is about. */
@@ -8,6 +9,15 @@ export interface DocsInScope {
   /** Sorted. Listing them takes a while in a large repository, and most commits need not. */
   docs(): readonly string[];
   hasDoc(path: string): boolean;
+}
+
+/** Where a run finds the traces that earlier runs saved, and saves its own. */
+export interface TraceStore {
+  readonly repository: Repository;
+  /** Equal for two runs that are about the same part of the repository. */
+  readonly scopeKey: string;
+  /** The hook script started the run, and can use a gate. */
+  readonly savesGate?: boolean;
 }
 
 /** Work besides docs that reads the repository, such as loading an API reference. */
@@ -37,9 +47,7 @@ export interface Work {
 /** A run that skips nothing. */
 export const allWork = (views: Views, scope: DocsInScope): Work => ({
   views,
-  get docs() {
-    return scope.docs();
-  },
+  docs: scope.docs(),
   withSkippedDocs: (plan) => plan,
   readIfAffected: (task) => task.read(views.now),
   remember: async () => {},

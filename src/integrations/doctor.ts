@@ -1,4 +1,3 @@
-import { readSymbols } from '../api/index.ts';
 import { renderDocs } from '../docs/render.ts';
 import type { CommonOptions } from '../engine/options.ts';
 import { selectInFolder } from '../engine/select.ts';
@@ -34,7 +33,7 @@ export async function diagnose(options: CommonOptions, needsHook: boolean): Prom
   const selection = diagnostics.length === 0 ? selectInFolder(checkout.now, '') : undefined;
   diagnostics.push(...(selection?.diagnostics ?? []));
   if (needsHook) diagnostics.push(...(audit?.diagnostics ?? []));
-  const docs = await renderDocs(checkout.now, selection?.docs() ?? [], { readSymbols });
+  const docs = await renderDocs(checkout.now, selection?.docs() ?? []);
   diagnostics.push(...formatterFixes(checkout.root, docs).map(({ diagnostic }) => diagnostic));
   const runners: Diagnosis['runners'] = {};
   for (const { name, files, audit } of selection ? RUNNERS : []) {

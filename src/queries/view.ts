@@ -1,4 +1,7 @@
+import type { Project } from '../config/project.ts';
 import type { Projects } from '../config/projects.ts';
+import type { ShowSymbol } from '../samples/inputs.ts';
+import type { NameTarget } from '../samples/target.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import type { Facts } from './facts.ts';
 import type { Asked, FileSet, Query, Trace } from './query.ts';
@@ -8,6 +11,8 @@ export interface View {
   readonly snapshot: Snapshot;
   readonly projects: Projects;
   readonly facts: Facts;
+  /** Reads what some `API` directives need, and returns the pure function that renders one. api/ supplies it. */
+  readonly readSymbols: (view: View, project: Project, targets: readonly NameTarget[]) => Promise<ShowSymbol>;
   /** The text that docs will have after this run, for other docs that show them. */
   readonly updatedDocs?: ReadonlyMap<string, string>;
   /** Where the queries that are asked of this view are written down, each once. */
@@ -27,6 +32,10 @@ export interface Views {
   readonly now: View;
   /** What `now` is compared with: a commit's parents, or a merge base. A full run has none. */
   readonly earlier: readonly EarlierView[];
+  /** For the work tree of a repository: opens HEAD beside it. Before the first commit there is none. */
+  readonly openHead?: () => Promise<EarlierView | undefined>;
+  /** For a commit: opens the work tree beside it, whose unstaged work may explain a hand edit. */
+  readonly openUnstaged?: () => Promise<View>;
 }
 
 /** For a commit. HEAD is the first of its parents, unless the commit amends HEAD. */

@@ -1,6 +1,5 @@
-import { readSymbols } from '../api/index.ts';
 import { withExcerpts } from '../docs/plan.ts';
-import { renderDocs, type RenderedDoc } from '../docs/render.ts';
+import { renderDocs, samplesShown, type RenderedDoc } from '../docs/render.ts';
 import type { RunLocation } from '../engine/location.ts';
 import type { CheckOptions } from '../engine/options.ts';
 import { planRun } from '../engine/pipeline.ts';
@@ -23,16 +22,15 @@ export interface ShownSample {
 export async function findShownSamples(
   options: CheckOptions,
 ): Promise<{ run: RunLocation; shown: ShownSample[]; diagnostics: Diagnostic[] }> {
-  const { location: run, views, selection, docs: affected } = await planRun(options);
-  const diagnostics = [...views.diagnostics, ...selection.diagnostics];
+  const { location: run, views, selection, diagnostics, docs: affected } = await planRun(options);
   const changed = views.earlier[0]?.changed;
-  const docs = changed ? await renderDocs(views.now, selection.docs(), { readSymbols }) : affected;
+  const docs = changed ? await renderDocs(views.now, selection.docs()) : affected;
   const affectedPaths = new Set(affected.map((doc) => doc.path));
   const samples = new Map<string, Sample>();
   const shown: ShownSample[] = [];
   for (const doc of docs)
     for (const block of doc.blocks)
-      for (const [i, { sample }] of (block.rendering?.match?.members ?? []).entries()) {
+      for (const [i, sample] of samplesShown(block).entries()) {
         if (!affectedPaths.has(doc.path) && !changed?.has(sample.source.path)) continue;
         const shared = remember(samples, `${sample.source.path}:${sample.declaration.start}`, () => sample);
         const recording = i === 0 ? recordingOf(doc, block) : undefined;

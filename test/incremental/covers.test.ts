@@ -2,7 +2,7 @@
 import { rmSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { loadReference, readSymbols } from '../../src/api/index.ts';
+import { loadReference } from '../../src/api/index.ts';
 import { traceDocs } from '../../src/docs/read.ts';
 import { renderDocs } from '../../src/docs/render.ts';
 import { selectInFolder } from '../../src/engine/select.ts';
@@ -26,7 +26,11 @@ async function readsOutsideCovers(view, work) {
     readLink: watch('readLink', read),
     kindOf: watch('kindOf', sought),
   };
-  const covers = coversOf(view, await work({ ...view, snapshot, facts: new Facts(undefined) }));
+  const traces = await work({ ...view, snapshot, facts: new Facts(undefined) });
+  const covers = coversOf(
+    view,
+    traces.map((trace) => ({ trace })),
+  );
   const isIn = (path) => (cover) => ('path' in cover ? cover.path === path : isInSet(view, cover.files, path));
   assert.ok(read.size > 0);
   return [
@@ -51,11 +55,11 @@ for (const seed of seeds(8)) {
     for (const path of docs) {
       let rendered;
       const outside = await readsOutsideCovers(now, async (view) => {
-        [rendered] = await renderDocs(view, [path], { readSymbols });
+        [rendered] = await renderDocs(view, [path]);
         return rendered.traces();
       });
       assert.equal(outside, [path], 'a doc reads only itself outside its trace');
-      const [foreseen] = await traceDocs(now, [path], readSymbols);
+      const [foreseen] = await traceDocs(now, [path]);
       assert.equal(await queriesOf(foreseen), await queriesOf(rendered), `${path} asks just what was foreseen`);
       tally.docs++;
       tally.queries += (await queriesOf(rendered)).length;

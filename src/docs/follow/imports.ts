@@ -5,10 +5,10 @@ import { keyOf, partsOf, tailOf } from '../../samples/names.ts';
 import type { Sample } from '../../samples/source.ts';
 import { scopeOf } from '../../samples/target.ts';
 import { groupBy } from '../../shared/groups.ts';
-import type { RenderedBlock, RenderedDoc } from '../render.ts';
+import { samplesShown, type RenderedBlock, type RenderedDoc } from '../render.ts';
 import type { CodeChange, SampleChange } from './change.ts';
 import { spellParts, spellPath } from './spelling.ts';
-import { samplesShown, type Suspect } from './suspects.ts';
+import type { Suspect } from './suspects.ts';
 import type { Step, Trail } from './trace.ts';
 
 /** The new file that took over most of the samples of one that is gone. */

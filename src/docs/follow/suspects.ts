@@ -4,7 +4,7 @@ import { rangeOf } from '../../samples/cut-file.ts';
 import type { Sample } from '../../samples/source.ts';
 import type { Rendering } from '../../samples/render.ts';
 import type { EarlierView } from '../../queries/view.ts';
-import { blocksNaming, type RenderedBlock, type RenderedDoc } from '../render.ts';
+import { blocksNaming, samplesShown, type RenderedBlock, type RenderedDoc } from '../render.ts';
 import { heirOf, identityOf, isLeftOver } from './namesakes.ts';
 
 /** Docs as one earlier view has them. */
@@ -31,9 +31,6 @@ export interface Suspect extends RenderedBlock {
   /** The block that stood in this place before the change, whatever its directive was. */
   readonly former: RenderedBlock | undefined;
 }
-
-export const samplesShown = ({ rendering }: RenderedBlock): Sample[] =>
-  rendering?.match?.members.map(({ sample }) => sample) ?? [];
 
 /** The versions of a doc in a past: the one at its path or, for a new doc, those that may have been renamed to it. */
 export function versionsIn({ docs, removed }: Past, doc: RenderedDoc): readonly RenderedDoc[] {

@@ -5,12 +5,13 @@ import { placeOfSample, type Sample } from '../../samples/source.ts';
 import type { UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import { preferring } from '../../shared/groups.ts';
 import type { FollowDecision } from '../amendment.ts';
+import { samplesShown } from '../render.ts';
 import type { CodeChange, SampleChange, TrackedSample } from './change.ts';
 import { faultOf, holdsOwnText, orList, samplesShowing } from './evidence.ts';
 import { heirOf, identityOf, isLeftOver } from './namesakes.ts';
 import { similarity } from './similarity.ts';
 import { LEAST_LIKENESS_OF_BODIES } from './successors.ts';
-import { samplesShown, type Before, type Suspect } from './suspects.ts';
+import type { Before, Suspect } from './suspects.ts';
 
 /** A sample that a block showed, and what it is now. */
 export interface Step {

@@ -1,6 +1,5 @@
-import { readSymbols } from '../../api/index.ts';
 import type { Config } from '../../config/config.ts';
-import { renderDocs } from '../../docs/render.ts';
+import { renderDocs, samplesShown } from '../../docs/render.ts';
 import { filesUnder, pathsIn, SOURCE_EXTENSIONS } from '../../queries/file-sets.ts';
 import { searchFiles } from '../../queries/search.ts';
 import type { View } from '../../queries/view.ts';
@@ -38,9 +37,8 @@ export async function discover(view: View, folder: string, docs: readonly string
   const sources = filesUnder(folder, SOURCE_EXTENSIONS);
   const wanted = new WordFilter();
   wanted.addName('SampleStart');
-  const shown = (await renderDocs(view, docs, { readSymbols }))
-    .flatMap((doc) => doc.blocks)
-    .flatMap(({ rendering }) => rendering?.match?.members.map(({ sample }) => sample.source.path) ?? []);
+  const blocks = (await renderDocs(view, docs)).flatMap((doc) => doc.blocks);
+  const shown = blocks.flatMap(samplesShown).map(({ source }) => source.path);
   const used = [...(await searchFiles(view, sources, wanted)).paths, ...shown].map((path) => pathFrom(folder, path));
   const tests = pathsIn(view, sources)
     .map((path) => pathFrom(folder, path))

@@ -2,7 +2,7 @@
 // so they also take in where a later run is likely to look.
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadPages, loadReference, readSymbols } from '../../api/index.ts';
+import { loadPages, loadReference } from '../../api/index.ts';
 import { projectsOfReference } from '../../api/load/sources.ts';
 import { isCode } from '../../config/imports.ts';
 import { inNodeModules } from '../../config/places.ts';
@@ -41,17 +41,21 @@ interface TaskScope extends Pick<TaskKind, 'reads'> {
   readonly apis: readonly Project[];
 }
 
-async function tracesOf(view: View, { reads, selection, apis }: TaskScope): Promise<Trace[]> {
-  const traceOf = async (work: (view: View) => Promise<unknown>): Promise<Trace> => (await traced(view, work)).trace;
-  if (reads === 'api') return Promise.all(apis.map((project) => traceOf((view) => loadReference(view, project))));
+type Traced = { readonly trace: Trace };
+
+async function tracesOf(view: View, { reads, selection, apis }: TaskScope): Promise<Traced[]> {
+  if (reads === 'api') return Promise.all(apis.map((project) => traced(view, (view) => loadReference(view, project))));
   if (reads === 'fences') {
     // A doc may come to import any package of the repository.
-    const ofPackages = await traceOf((view) => new Judges(view).readEveryPackage());
-    return [await traceOf((view) => verifyImports(view, selection.docs())), ofPackages];
+    const ofPackages = await traced(view, (view) => new Judges(view).readEveryPackage());
+    return [await traced(view, (view) => verifyImports(view, selection.docs())), ofPackages];
   }
-  const ofDocs = (await recordsOf(await traceDocs(view, selection.docs(), readSymbols))).map(({ trace }) => trace);
+  const ofDocs = await recordsOf(await traceDocs(view, selection.docs()));
   const withPages = reads === 'all' ? selection.apiProjects : [];
-  return [...ofDocs, ...(await Promise.all(withPages.map((project) => traceOf((view) => loadPages(view, project)))))];
+  return [
+    ...ofDocs,
+    ...(await Promise.all(withPages.map((project) => traced(view, (view) => loadPages(view, project))))),
+  ];
 }
 
 const isScript = (path: string): boolean => SCRIPT_EXTENSIONS.includes(extensionOf(path));
@@ -64,8 +68,8 @@ function packageAround({ snapshot, projects }: View, path: string): string | und
 }
 
 /** A script that an import led to may come to import any other of its package, whose configs are then sought beside that. */
-function coversOfPackages(view: View, traces: readonly Trace[], folders: readonly string[]): Cover[] {
-  const queries = traces.flat().map(({ query }) => query);
+function coversOfPackages(view: View, traces: readonly Traced[], folders: readonly string[]): Cover[] {
+  const queries = traces.flatMap(({ trace }) => trace.map(({ query }) => query));
   const pathsOf = (kind: string): string[] =>
     queries.flatMap((query) => (query.kind === kind && 'path' in query ? query.path : []));
   const shown = new Set(pathsOf('file'));
