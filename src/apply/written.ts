@@ -7,7 +7,7 @@ import type { Repository } from '../git/repository.ts';
 import { readIfThere } from '../git/settings.ts';
 import type { Block } from '../markdown/doc.ts';
 import type { NamedFile } from '../samples/inputs.ts';
-import { remember } from '../shared/groups.ts';
+import { cached, remember } from '../shared/groups.ts';
 import { directiveKey, type Edit } from './edit.ts';
 
 const MOST_REMEMBERED = 20_000;
@@ -21,20 +21,13 @@ const idOf = (path: string, block: Block, text: string): string =>
   `${shortId(text)}:${shortId(`${path}\0${directiveKey(block)}`)}`;
 const importId = (path: string, value: string): string => `import-${shortId(`${path}\0${value}`)}`;
 
-/** A line of an author's list is an id. That of a range goes on to name the copy of its file. */
-interface WrittenList {
-  readonly lines: readonly string[];
-  readonly ids: ReadonlyMap<string, string | undefined>;
-  readonly texts: ReadonlySet<string>;
-}
-
 const AUTHORS: readonly BlockAuthor[] = ['hook', 'update'];
 
 /** The record of written blocks. It lies in the git directory, so there is none outside a repository. Losing it costs a warning. */
 export class WrittenBlocks {
   private readonly folder: string | undefined;
-  private readonly lists = new Map<BlockAuthor, WrittenList>();
-  private readonly copies = new Map<string, NamedFile>();
+  /** The same object at each call, by which a file's lines are worked out only once. */
+  private readonly copyAt = cached((path: string): NamedFile => ({ path, text: readFileSync(path, 'utf8') }));
 
   constructor(repository: Repository | undefined) {
     this.folder = repository && join(repository.commonDir, 'korro-hook');
@@ -60,9 +53,7 @@ export class WrittenBlocks {
     const names = AUTHORS.flatMap((author) => this.listOf(author).ids.get(id) ?? []);
     // Earlier releases kept a copy for each block, under its id.
     const [newest] = this.byAge([...names, id.replace(':', '-')]);
-    return newest === undefined
-      ? undefined
-      : remember(this.copies, newest, () => ({ path: newest, text: readFileSync(newest, 'utf8') }));
+    return newest === undefined ? undefined : this.copyAt(newest);
   }
 
   add(author: BlockAuthor, edits: readonly Edit[]): void {
@@ -86,14 +77,13 @@ export class WrittenBlocks {
     }
   }
 
-  private listOf(author: BlockAuthor): WrittenList {
-    return remember(this.lists, author, () => {
-      const lines = (this.folder && readIfThere(join(this.folder, `written-by-${author}`)))?.split('\n') ?? [];
-      // The newest line comes first, and must win.
-      const ids = new Map(lines.toReversed().map((line) => line.split(' ') as [id: string, copy: string | undefined]));
-      return { lines, ids, texts: new Set(lines.map((line) => line.split(':', 1)[0]!)) };
-    });
-  }
+  /** A line of an author's list is an id. That of a range goes on to name the copy of its file. */
+  private readonly listOf = cached((author: BlockAuthor) => {
+    const lines = (this.folder && readIfThere(join(this.folder, `written-by-${author}`)))?.split('\n') ?? [];
+    // The newest line comes first, and must win.
+    const ids = new Map(lines.toReversed().map((line) => line.split(' ') as [id: string, copy: string | undefined]));
+    return { lines, ids, texts: new Set(lines.map((line) => line.split(':', 1)[0]!)) };
+  });
 
   /** The paths of those copies that are there, the newest first. */
   private byAge(names: readonly string[]): string[] {

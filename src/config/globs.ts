@@ -1,6 +1,6 @@
 import micromatch from 'micromatch';
 import type { Listing } from '../git/listing.ts';
-import { remember } from '../shared/groups.ts';
+import { cached } from '../shared/groups.ts';
 import { extensionOf, isUnder, joinPath, outermostOf } from '../shared/paths.ts';
 
 export interface Glob {
@@ -17,7 +17,7 @@ export interface Glob {
 const SPECIAL = /[*?[\]{}()\\]/;
 
 /** The packages of a workspace mostly have the same patterns, and each is slow to compile. */
-const expressions = new Map<string, RegExp>();
+const expressionFor = cached((pattern: string) => micromatch.makeRe(pattern, { dot: true, windows: false }));
 
 function compile(folder: string, source: string, glob: string): Glob {
   const parts = glob.split('/').filter((part) => part !== '' && part !== '.');
@@ -30,7 +30,7 @@ function compile(folder: string, source: string, glob: string): Glob {
   const matches = (path: string): boolean => {
     if (!isUnder(path, base)) return false;
     if (pattern === '') return true;
-    expression ??= remember(expressions, pattern, () => micromatch.makeRe(pattern, { dot: true, windows: false }));
+    expression ??= expressionFor(pattern);
     const rest = base === '' ? path : path.slice(base.length + 1);
     if (!rest.includes(needed)) return false;
     if (expression.test(rest)) return true;

@@ -10,7 +10,7 @@ import { lastWordOf, withUnspelledNames, wordsOf } from '../queries/word-filter.
 import type { Catalog } from '../samples/inputs.ts';
 import { tailOfOutput } from '../samples/names.ts';
 import { isDiagnostic } from '../shared/diagnostic.ts';
-import { append, remember } from '../shared/groups.ts';
+import { append, memoized, remember } from '../shared/groups.ts';
 import { coverOf, wordsOfQuery } from './covers.ts';
 import { isTask, type TraceRecord } from './records.ts';
 
@@ -41,7 +41,7 @@ export async function wordsOfFile({ facts, snapshot }: View, files: FileSet, pat
 export class Change {
   private readonly inSets = new Map<string, string[]>();
   private readonly holders = new Map<string, Promise<Map<string, string[]>>>();
-  private readonly catalogs = new Map<View, Map<string, Promise<Catalog>>>();
+  private readonly catalogsOf = memoized<View, Map<string, Promise<Catalog>>>(() => new Map());
 
   /**
    * The earlier state is a view, or else it is gone. Then the digests that queries have kept stand for it, and `before`
@@ -126,8 +126,7 @@ export class Change {
     if (query.kind !== 'samples') return digestOfFile(view, path);
     if (isDiagnostic(await view.facts.text(view.snapshot, path))) return UNKNOWN;
     const project = this.now.projects.nearest(query.project)!;
-    const byPath = remember(this.catalogs, view, () => new Map<string, Promise<Catalog>>());
-    const catalog = await remember(byPath, path, () => catalogOf(view, project, [path]));
+    const catalog = await remember(this.catalogsOf(view), path, () => catalogOf(view, project, [path]));
     return digestsOfSamples(query, catalog)[path] ?? 0;
   }
 }

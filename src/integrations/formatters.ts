@@ -4,7 +4,7 @@ import ignore from 'ignore';
 import { parseDocument } from 'yaml';
 import type { RenderedDoc } from '../docs/render.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
-import { groupBy, remember } from '../shared/groups.ts';
+import { cached, groupBy } from '../shared/groups.ts';
 import { folderOf, pathFrom } from '../shared/paths.ts';
 import { configFor, FORMATTERS, jsonIndentFor, optionFor } from './formatter-configs.ts';
 import type { FormatterConfig, Override } from './formatter-configs.ts';
@@ -96,9 +96,8 @@ function fixFor(root: string, config: FormatterConfig, docs: readonly RenderedDo
 export function formatterFixes(root: string, docs: readonly RenderedDoc[]): FormatterFix[] {
   const withBlocks = docs.filter(({ blocks }) => blocks.length > 0);
   return FORMATTERS.flatMap((name) => {
-    const byFolder = new Map<string, FormatterConfig | undefined>();
-    const configOf = (path = ''): FormatterConfig | undefined =>
-      remember(byFolder, folderOf(path), () => configFor(root, name, folderOf(path)));
+    const configIn = cached((folder: string) => configFor(root, name, folder));
+    const configOf = (path = ''): FormatterConfig | undefined => configIn(folderOf(path));
     const groups = withBlocks.length > 0 ? [...groupBy(withBlocks, ({ path }) => configOf(path)?.path).values()] : [[]];
     return groups.flatMap((own) => {
       const config = configOf(own[0]?.path);

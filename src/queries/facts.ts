@@ -12,9 +12,19 @@ import { readLf, type Snapshot } from '../snapshot/snapshot.ts';
 import { hasLegacyBytes } from '../snapshot/text.ts';
 import { mapInThreads, workersFor, type SourceText } from './share-files.ts';
 import { hash } from './word-filter.ts';
-import type { Job } from './workers.ts';
+import { isJob } from './workers.ts';
 
 const LEAST_FILES_FOR_THREADS = 16;
+
+/** One thing that files say. It is a pure function of a file's text and extension, gives JSON, and is cached by blob. */
+export interface Fact<T> {
+  readonly name: string;
+  readonly read: (file: SourceText) => T | Promise<T>;
+  /** Reading it again is as quick as hashing a file of the work tree, which has no id, to look it up. */
+  readonly isCheap?: boolean;
+}
+
+export const SOURCES: Fact<SourceFacts> = { name: 'sources', read: parseSource };
 
 const keyOf = (snapshot: Snapshot, path: string): string => (snapshot.idOf(path) ?? snapshot.kind) + path;
 
@@ -23,9 +33,6 @@ export class Facts {
   private readonly tables = new Map<string, Table>();
   private readonly texts = new Map<string, Promise<string | UnplacedDiagnostic | undefined>>();
   private readonly sources = new Map<string, Promise<unknown>>();
-
-  /** Facts that `prepare` made, until they are asked for. */
-  private readonly prepared = new Map<string, unknown>();
 
   /** With no folder, nothing is cached. `concurrency` bounds the threads. */
   constructor(
@@ -37,14 +44,13 @@ export class Facts {
     return this.folder !== undefined;
   }
 
-  /** Before many files are asked for one by one: derives the facts that the cache lacks on all cores, if that pays. */
-  async prepare(
-    job: Job,
-    snapshot: Snapshot,
-    paths: readonly string[],
-    derive: (file: SourceText) => Promise<unknown>,
-  ): Promise<void> {
-    if (paths.length < LEAST_FILES_FOR_THREADS || this.concurrency === 1) return;
+  /**
+   * Before many files are asked for one by one: reads those that the cache lacks on all cores, if that pays. Returns the
+   * same fact, with those answers at hand.
+   */
+  async prepare<T>(fact: Fact<T>, snapshot: Snapshot, paths: readonly string[]): Promise<Fact<T>> {
+    const job = fact.name;
+    if (!isJob(job) || paths.length < LEAST_FILES_FOR_THREADS || this.concurrency === 1) return fact;
     const isCached = (path: string, id: string | undefined): boolean =>
       id !== undefined && this.table(job)?.get(id, hash(extensionOf(path))) !== undefined;
     const unknown = paths.filter(
@@ -61,28 +67,20 @@ export class Facts {
     );
     const files = read.flat();
     const workers = workersFor(files, this.concurrency);
-    if (workers === 0) return;
-    const values = await mapInThreads(job, files, workers, derive);
-    files.forEach(({ path }, i) => this.prepared.set(job + keyOf(snapshot, path), values[i]));
-  }
-
-  private takePrepared<T>(job: string, snapshot: Snapshot, path: string): T | undefined {
-    if (this.prepared.size === 0) return undefined;
-    const key = job + keyOf(snapshot, path);
-    const value = this.prepared.get(key) as T | undefined;
-    this.prepared.delete(key);
-    return value;
+    if (workers === 0) return fact;
+    const values = await mapInThreads(job, files, workers, async (file) => fact.read(file));
+    const prepared = new Map(files.map(({ path }, i) => [path, values[i]]));
+    return { ...fact, read: (file) => prepared.get(file.path) ?? fact.read(file) };
   }
 
   table(name: string): Table | undefined {
-    if (this.folder !== undefined && !this.tables.has(name)) this.tables.set(name, new Table(join(this.folder, name)));
-    return this.tables.get(name);
+    const { folder } = this;
+    return folder === undefined ? undefined : remember(this.tables, name, () => new Table(join(folder, name)));
   }
 
   /** A file's text with `\n` endings, read once however many snapshots hold its blob. */
   text(snapshot: Snapshot, path: string): Promise<string | UnplacedDiagnostic | undefined> {
-    if (!this.textIfRead(snapshot, path)) this.texts.set(keyOf(snapshot, path), readLf(snapshot, path));
-    return this.textIfRead(snapshot, path)!;
+    return remember(this.texts, keyOf(snapshot, path), () => readLf(snapshot, path));
   }
 
   textIfRead(snapshot: Snapshot, path: string): Promise<string | UnplacedDiagnostic | undefined> | undefined {
@@ -98,27 +96,16 @@ export class Facts {
     this.texts.set(keyOf(snapshot, path), Promise.resolve(text));
   }
 
-  /**
-   * The fact in `table` for a file, which `derive` makes from its text when the cache lacks it. A work tree has no ids,
-   * so its text is hashed, unless the fact `isCheap`, and as quick to derive again.
-   */
-  async fact<T>(
-    table: string,
-    snapshot: Snapshot,
-    path: string,
-    derive: (text: string) => T | Promise<T>,
-    { isCheap = false } = {},
-  ): Promise<T | UnplacedDiagnostic | undefined> {
+  /** A file's fact, which is read from its text when the cache lacks it. */
+  async fact<T>(fact: Fact<T>, snapshot: Snapshot, path: string): Promise<T | UnplacedDiagnostic | undefined> {
+    const { name, read, isCheap } = fact;
     const known = snapshot.idOf(path);
-    const cached = this.recall<T>(table, known, path);
+    const cached = this.recall<T>(name, known, path);
     if (cached !== undefined) return cached;
     const text = await this.textOnce(snapshot, path);
     if (typeof text !== 'string') return text;
     const hashed = known !== undefined || isCheap ? undefined : this.idOfText(snapshot, path, text);
-    return (
-      this.recall<T>(table, hashed, path) ??
-      this.store(table, known ?? hashed, path, this.takePrepared<T>(table, snapshot, path) ?? (await derive(text)))
-    );
+    return this.recall<T>(name, hashed, path) ?? this.store(name, known ?? hashed, path, await read({ path, text }));
   }
 
   /** The result of slow work whose every input is in `key`. */
@@ -130,17 +117,16 @@ export class Facts {
   /** Most package.json files say nothing to Korro, and are remembered as empty. */
   config(snapshot: Snapshot, path: string): Promise<string | UnplacedDiagnostic | undefined> {
     const isPackage = nameOf(path) === 'package.json';
-    const derive = (text: string): string => (isPackage && !text.includes('"korro"') ? '' : text);
-    return this.fact(isPackage ? 'packages' : 'configs', snapshot, path, derive, { isCheap: true });
+    const read = ({ text }: SourceText): string => (isPackage && !text.includes('"korro"') ? '' : text);
+    return this.fact({ name: isPackage ? 'packages' : 'configs', read, isCheap: true }, snapshot, path);
   }
 
-  async source(snapshot: Snapshot, path: string): Promise<Source | UnplacedDiagnostic | undefined> {
+  async source(snapshot: Snapshot, path: string, fact = SOURCES): Promise<Source | UnplacedDiagnostic | undefined> {
     const language = languageOf(path);
     const text = language && (await this.text(snapshot, path));
     if (!language || typeof text !== 'string') return isDiagnostic(text) ? text : undefined;
-    const parse = (): Promise<unknown> => this.fact('sources', snapshot, path, () => parseSource({ path, text }));
-    const parsed = (await remember(this.sources, keyOf(snapshot, path), parse)) as SourceFacts;
-    const { namespace, declarations, markers, parseErrors } = parsed;
+    const parsed = await remember(this.sources, keyOf(snapshot, path), () => this.fact(fact, snapshot, path));
+    const { namespace, declarations, markers, parseErrors } = parsed as SourceFacts;
     return { namespace, declarations, markers, parseErrors, path, language, text };
   }
 

@@ -52,19 +52,17 @@ export function isInSet({ projects }: View, files: FileSet, path: string): boole
 }
 
 /** The views of a run mostly have the same projects and the same paths, and then share these lists. */
-const listed = new WeakMap<Projects, WeakMap<Listing, Map<string, readonly string[]>>>();
+const listsOf = memoized<Projects, (listing: Listing) => Map<string, readonly string[]>>(() =>
+  memoized(() => new Map()),
+);
 
 /** The paths of a set, sorted. Some may be symlinks and, in the work tree, some may be gone. */
 export function pathsIn(view: View, files: FileSet): readonly string[] {
   note(view, { kind: 'paths', files });
   if (files.isGenerated) return view.snapshot.outputsIn(files.folder);
   const listing = view.snapshot.listing.withSamePaths();
-  const byListing = remember(listed, view.projects, () => new WeakMap());
-  return remember(
-    remember(byListing, listing, () => new Map()),
-    keyOfSet(files),
-    () => withinReach(globsOf(files), listing).filter((path) => isInSet(view, files, path)),
-  );
+  const list = (): string[] => withinReach(globsOf(files), listing).filter((path) => isInSet(view, files, path));
+  return remember(listsOf(view.projects)(listing), keyOfSet(files), list);
 }
 
 /** The regular files of a set, sorted. */

@@ -8,10 +8,11 @@ import { Disk } from '../snapshot/disk.ts';
 import { follow } from '../snapshot/follow.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import { inBatches } from './batches.ts';
+import type { Fact } from './facts.ts';
 import { digestOf } from './query.ts';
-import type { SourceText } from './share-files.ts';
 import { note, type View } from './view.ts';
-import { isJob } from './workers.ts';
+
+export type { Fact };
 
 export function kindOf(view: View, path: string): ReturnType<Snapshot['kindOf']> {
   const kind = view.snapshot.kindOf(path);
@@ -78,14 +79,8 @@ export function followPath(view: View, path: string): Promise<string | UnplacedD
   return follow({ ...snapshot, kindOf: (step) => kindOf(view, step), readLink }, path);
 }
 
-/** One thing that files say. It is a pure function of a file's text and extension, gives JSON, and is cached by blob. */
-export interface Fact<T> {
-  readonly name: string;
-  readonly read: (file: SourceText) => T | Promise<T>;
-}
-
 export async function factOf<T>(view: View, fact: Fact<T>, path: string): Promise<T | UnplacedDiagnostic | undefined> {
-  const value = await view.facts.fact(fact.name, view.snapshot, path, (text) => fact.read({ path, text }));
+  const value = await view.facts.fact(fact, view.snapshot, path);
   note(view, { kind: 'fact', path, fact: fact.name }, () => ({ [path]: digestOf(value) }));
   return value;
 }
@@ -97,8 +92,8 @@ export async function factsOf<T>(
   paths: readonly string[],
   label = 'Reading sources',
 ): Promise<(T | UnplacedDiagnostic | undefined)[]> {
-  if (isJob(fact.name)) await view.facts.prepare(fact.name, view.snapshot, paths, async (file) => fact.read(file));
-  return inBatches(label, view, paths, (path) => factOf(view, fact, path));
+  const prepared = await view.facts.prepare(fact, view.snapshot, paths);
+  return inBatches(label, view, paths, (path) => factOf(view, prepared, path));
 }
 
 /** The result of slow work whose every input is in `key`, from the cache if it has it. */

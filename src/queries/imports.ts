@@ -19,19 +19,12 @@ import { factOf, type Fact } from './files.ts';
 import { packagesOf } from './packages.ts';
 import type { View } from './view.ts';
 
-const importsIn = ({ path, text }: NamedFile): Imported[] => importsOf(parseTree(text, languageOf(path)!));
-
 export const EXPORTS: Fact<ModuleRecord> = { name: 'exports', read: ({ path, text }) => readModule(text, path) };
 
-async function readExports(view: View, path: string): Promise<ModuleRecord | undefined> {
-  const record = await factOf(view, EXPORTS, path);
-  return isDiagnostic(record) ? undefined : record;
-}
-
 function filesShownBy(target: Target, project: Project, inputs: Inputs): NamedFile[] {
-  const found = target.type === 'file' ? inputs.files.get(target.path)! : lookUpMembers(target, project, inputs);
-  if (isDiagnostic(found)) return [];
-  return 'members' in found ? found.members.map(({ sample }) => sample.source) : [found];
+  const shown = target.type === 'file' ? inputs.files.get(target.path)! : lookUpMembers(target, project, inputs);
+  if (isDiagnostic(shown)) return [];
+  return 'members' in shown ? shown.members.map(({ sample }) => sample.source) : [shown];
 }
 
 /** `importing` are the targets of the blocks that show their imports. */
@@ -42,12 +35,15 @@ export async function readImports(
   importing: readonly Target[],
 ): Promise<RewriteSample> {
   const parsed = new Map<string, Imported[]>();
-  const importsOfFile = (file: NamedFile): Imported[] => remember(parsed, file.path, () => importsIn(file));
+  const importsOfFile = ({ path, text }: NamedFile): Imported[] =>
+    remember(parsed, path, () => importsOf(parseTree(text, languageOf(path)!)));
   const shown = importing.flatMap((target) => filesShownBy(target, project, inputs));
   const scripts = new Map(shown.filter(({ path }) => SCRIPT_ENDING.test(path)).map((file) => [file.path, file]));
 
-  const packages = packagesOf(view);
-  const names = new PublicNames(packages, (path) => readExports(view, path));
+  const names = new PublicNames(packagesOf(view), async (path) => {
+    const record = await factOf(view, EXPORTS, path);
+    return isDiagnostic(record) ? undefined : record;
+  });
   const publications = new Map<Imported, Publication>();
   for (const file of scripts.values()) {
     for (const imported of importsOfFile(file)) {
@@ -56,13 +52,8 @@ export async function readImports(
     }
   }
   return (code, file, place, options, warn) => {
-    const origin = {
-      path: file.path,
-      language: languageOf(file.path)!,
-      place,
-      imports: importsOfFile(file),
-      publications,
-    };
+    const { path } = file;
+    const origin = { path, language: languageOf(path)!, place, imports: importsOfFile(file), publications };
     return asDocWrites(code, origin, options, warn);
   };
 }

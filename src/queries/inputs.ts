@@ -6,7 +6,7 @@ import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { groupBy, memoized } from '../shared/groups.ts';
 import { pathsIn, sampleFilesOf } from './file-sets.ts';
 import { followPath, noteFile, textOf } from './files.ts';
-import { addWords, type Lookups } from './lookups.ts';
+import { wordsWantedBy, type Lookups } from './lookups.ts';
 import { digestOf, type Asked, type SamplesQuery, type Trace } from './query.ts';
 import { catalogOf, digestsOfSamples } from './samples.ts';
 import { searchFiles } from './search.ts';
@@ -23,17 +23,16 @@ async function readFile(view: View, path: string): Promise<NamedFile | UnplacedD
   return typeof text === 'string' ? { path, text } : text;
 }
 
-async function readNamed(
-  view: View,
-  project: Project,
-  named: string,
-  isScope: boolean,
-): Promise<NamedFile | UnplacedDiagnostic> {
+async function readNamed(view: View, named: string): Promise<NamedFile | UnplacedDiagnostic> {
   const path = await followPath(view, named);
   const file = isDiagnostic(path) ? path : await readFile(view, path);
-  if (!file)
-    return { code: 'file-not-found', cause: `${named} went away while it was read`, remedy: 'run Korro again' };
-  if (isDiagnostic(file) || !isScope) return file;
+  return file ?? { code: 'file-not-found', cause: `${named} went away while it was read`, remedy: 'run Korro again' };
+}
+
+/** A file in which names are looked up comes with its samples. */
+async function readScope(view: View, project: Project, named: string): Promise<NamedFile | UnplacedDiagnostic> {
+  const file = await readNamed(view, named);
+  if (isDiagnostic(file)) return file;
   const catalog = await catalogOf(view, project, [file.path]);
   return catalog.sources.length > 0 ? { ...file, catalog } : file;
 }
@@ -95,13 +94,13 @@ export async function traceLookups(view: View, project: Project, lookups: Lookup
 /** Reads and parses what some docs of one project look up, and nothing else. */
 export async function readInputs(view: View, project: Project, docs: readonly Lookups[]): Promise<Inputs> {
   const batch = unrecorded(view);
-  const wanted = new WordFilter();
-  for (const doc of docs) addWords(wanted, doc);
   const scopes = new Set(docs.flatMap((doc) => doc.scopes));
   const named = [...new Set([...scopes, ...docs.flatMap((doc) => doc.files)])];
+  const read = (path: string): Promise<NamedFile | UnplacedDiagnostic> =>
+    scopes.has(path) ? readScope(batch, project, path) : readNamed(batch, path);
   const [sources, files, outputs] = await Promise.all([
-    searchFiles(batch, sampleFilesOf(project), wanted),
-    Promise.all(named.map(async (path) => [path, await readNamed(batch, project, path, scopes.has(path))] as const)),
+    searchFiles(batch, sampleFilesOf(project), wordsWantedBy(docs)),
+    Promise.all(named.map(async (path) => [path, await read(path)] as const)),
     readOutputs(batch, project, new Set(docs.flatMap((doc) => doc.outputs))),
   ]);
   const catalog = await catalogOf(batch, project, sources.paths);
@@ -136,8 +135,7 @@ export async function addSuggestionSources(
   missed: readonly Lookups[],
 ): Promise<Inputs> {
   const view = unrecorded(recording);
-  const wanted = new WordFilter();
-  for (const doc of missed) addWords(wanted, doc);
+  const wanted = wordsWantedBy(missed);
   const needed = inputs.catalog.sources.filter(({ path, text }) => wanted.isInPath(path) || wanted.isIn(text));
   const likely = await likelySources(view, project, missed);
   const all = new Set([...needed.map(({ path }) => path), ...likely.slice(0, MOST_FOR_SUGGESTIONS)]);

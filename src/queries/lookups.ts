@@ -5,7 +5,7 @@ import type { Block } from '../markdown/doc.ts';
 import { defaultsFor } from '../samples/defaults.ts';
 import { keyOf, tailOf } from '../samples/names.ts';
 import { directiveTarget, scopeOf, type NameTarget, type Target } from '../samples/target.ts';
-import { wordsOf, type WordFilter } from './word-filter.ts';
+import { WordFilter, wordsOf } from './word-filter.ts';
 
 /** What the directives of a doc, or the tags of a comment, ask for. */
 export interface Directives {
@@ -83,12 +83,14 @@ export function lookupsOf(doc: string, { imports, blocks }: Directives, project:
   return lookups;
 }
 
-/** Adds the words that a file must hold for one of the lookups to find anything in it. */
-export function addWords(wanted: WordFilter, { tails, globs }: Lookups): void {
-  for (const tail of tails) wanted.addName(tail);
-  for (const { name, scopes } of globs) {
+/** The words that a file must hold for one of these lookups to find anything in it. */
+export function wordsWantedBy(docs: readonly Lookups[]): WordFilter {
+  const wanted = new WordFilter();
+  for (const tail of docs.flatMap((doc) => doc.tails)) wanted.addName(tail);
+  for (const { name, scopes } of docs.flatMap((doc) => doc.globs)) {
     for (const scope of scopes) if (scope.name !== undefined) wanted.addScope(keyOf(`${scope.name}::`));
     if (scopes.length > 0 && tailOf(name) === name) continue;
     wanted.fragments.add(wordsOf(name).reduce((longest, word) => (word.length > longest.length ? word : longest), ''));
   }
+  return wanted;
 }

@@ -5,10 +5,11 @@ import { extentOf } from '../samples/cut.ts';
 import { Catalog } from '../samples/inputs.ts';
 import { matchesGlob } from '../samples/lookup.ts';
 import { keyOf, partsOf } from '../samples/names.ts';
-import { parseSource, withPrintedAsserts, type Sample, type Source } from '../samples/source.ts';
+import { withPrintedAsserts, type Sample, type Source } from '../samples/source.ts';
 import { isDiagnostic } from '../shared/diagnostic.ts';
 import { groupBy } from '../shared/groups.ts';
 import { inBatches } from './batches.ts';
+import { SOURCES } from './facts.ts';
 import { noteFile } from './files.ts';
 import { digestOf, type Digests, type SamplesQuery } from './query.ts';
 import type { View } from './view.ts';
@@ -16,13 +17,13 @@ import type { View } from './view.ts';
 /** The samples of some files. */
 export async function catalogOf(view: View, project: Project, paths: readonly string[]): Promise<Catalog> {
   const { snapshot, facts } = view;
+  const prepared = await facts.prepare(SOURCES, snapshot, paths.filter(languageOf));
   const load = async (path: string): Promise<Source[]> => {
     noteFile(view, path);
-    const source = await facts.source(snapshot, path);
+    const source = await facts.source(snapshot, path, prepared);
     if (!source || isDiagnostic(source)) return [];
     return [project.config.rewriteAsserts ? await withPrintedAsserts(source) : source];
   };
-  await facts.prepare('sources', snapshot, paths.filter(languageOf), parseSource);
   return new Catalog((await inBatches('Parsing sources', view, paths, load)).flat());
 }
 
@@ -38,10 +39,8 @@ export function digestsOfSamples({ tails, globs, depth }: SamplesQuery, catalog:
   ];
   const describe = (sample: Sample): string =>
     `${dottedName(sample)}\0${depth === 'line' ? sample.declaration.line : ''}\0${extentOf(sample)}`;
-  return Object.fromEntries(
-    Array.from(
-      groupBy(meant, ({ source }) => source),
-      ([{ path, text }, samples]) => [path, digestOf(depth === 'file' ? text : samples.map(describe).join('\0'))],
-    ),
-  );
+  const digests: Record<string, number> = Object.create(null);
+  for (const [{ path, text }, samples] of groupBy(meant, ({ source }) => source))
+    digests[path] = digestOf(depth === 'file' ? text : samples.map(describe).join('\0'));
+  return digests;
 }

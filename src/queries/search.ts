@@ -2,7 +2,7 @@ import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { inBatches } from './batches.ts';
 import { pathsIn } from './file-sets.ts';
 import { digestOfFile } from './files.ts';
-import type { Digests, FileSet } from './query.ts';
+import type { FileSet } from './query.ts';
 import { note, unrecorded, type View } from './view.ts';
 import { bloomFilterOf, type WordFilter } from './word-filter.ts';
 
@@ -12,16 +12,15 @@ export interface SearchResult {
   readonly unread: readonly UnplacedDiagnostic[];
 }
 
-export const digestsOfFiles = async (view: View, paths: readonly string[]): Promise<Digests> =>
-  Object.fromEntries(await Promise.all(paths.map(async (path) => [path, await digestOfFile(view, path)])));
-
 /** The files of a set whose words pass the filter, so that they could declare one of its names. */
 export async function searchFiles(view: View, files: FileSet, wanted: WordFilter): Promise<SearchResult> {
   if (wanted.isEmpty) return { paths: [], unread: [] };
   const words = wanted.neededWords();
   const candidates = (words && view.holdersOf?.(files, words)) ?? pathsIn(unrecorded(view), files);
   const result = await searchAmong(view, candidates, wanted);
-  note(view, { kind: 'search', files, words }, () => digestsOfFiles(view, result.paths));
+  note(view, { kind: 'search', files, words }, async () =>
+    Object.fromEntries(await Promise.all(result.paths.map(async (path) => [path, await digestOfFile(view, path)]))),
+  );
   return result;
 }
 

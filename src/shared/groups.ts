@@ -27,6 +27,12 @@ export function memoized<K extends object, V>(compute: (key: K) => V): (key: K) 
   return (key) => answers.get(key) ?? remember(answers, key, () => compute(key));
 }
 
+/** The same for keys of any kind, such as paths. The answers are kept as long as the function lives. */
+export function cached<K, V>(compute: (key: K) => V): (key: K) => V {
+  const answers = new Map<K, V>();
+  return (key) => remember(answers, key, () => compute(key));
+}
+
 /** The items that pass the test, or all of them if none does. */
 export function preferring<T>(items: readonly T[], passes: (item: T) => boolean): readonly T[] {
   const passing = items.filter(passes);

@@ -1,7 +1,6 @@
 import { readlinkSync } from 'node:fs';
-import type { Ignore } from 'ignore';
 import { Listing } from '../git/listing.ts';
-import { remember } from '../shared/groups.ts';
+import { cached } from '../shared/groups.ts';
 import { foldersAbove, joinPath, nameOf } from '../shared/paths.ts';
 import type { Converter } from './converter.ts';
 import { Disk } from './disk.ts';
@@ -45,12 +44,10 @@ export function workTreeSnapshot(root: string, listing: Listing, converter?: Con
 export async function listFolder(root: string): Promise<Listing> {
   const { default: ignore } = await import('ignore');
   const disk = new Disk(root);
-  const rules = new Map<string, Ignore | undefined>();
-  const rulesIn = (folder: string): Ignore | undefined =>
-    remember(rules, folder, () => {
-      const text = disk.text(joinPath(folder, '.gitignore'));
-      return text ? ignore({ allowRelativePaths: true }).add(text) : undefined;
-    });
+  const rulesIn = cached((folder: string) => {
+    const text = disk.text(joinPath(folder, '.gitignore'));
+    return text ? ignore({ allowRelativePaths: true }).add(text) : undefined;
+  });
   const keep = (path: string, isFolder: boolean): boolean => {
     if (nameOf(path) === 'node_modules') return false;
     for (const folder of foldersAbove(path)) {

@@ -23,18 +23,14 @@ export interface TrackedSample extends FilePart {
 export interface SampleChange {
   /** The samples of the changed files. */
   readonly pairs: Pairing<TrackedSample>;
+  /** Those of them that there are now. */
+  readonly current: readonly Sample[];
   /** `undefined` for an old sample whose file did not change. */
   tracked(sample: Sample): TrackedSample | undefined;
   /** Whether no file has a sample in this one's place, with its name, any more. */
   isRemoved(old: Sample): boolean;
   /** The changed files that now have a syntax error. */
   readonly broken: ReadonlySet<string>;
-}
-
-/** The files that a change removes and adds, or the regions of all that it touches. */
-export interface PlaceChange {
-  readonly pairs: Pairing<Tracked>;
-  oldAt(path: string, name: string): Tracked | undefined;
 }
 
 function trackSample(sample: Sample, suffixes: readonly string[]): TrackedSample {
@@ -61,11 +57,6 @@ const trackRegions = (file: NamedFile): FilePart[] =>
     return { path: file.path, name, kind: 'region', parents: '', suffix: '', body, namelessBody: body };
   });
 
-function placeChangeOf(pairs: Pairing<Tracked>): PlaceChange {
-  const byPlace = new Map(pairs.old.map((old) => [`${old.path}\0${old.name}`, old]));
-  return { pairs, oldAt: (path, name) => byPlace.get(`${path}\0${name}`) };
-}
-
 const filesOf = memoized<View, Map<string, Promise<NamedFile | undefined>>>(() => new Map());
 
 /** The same object at each call, by which a file's lines and regions are worked out only once. */
@@ -89,18 +80,18 @@ export class CodeChange {
     this.paths = [...earlier.changed].filter((path) => !now.projects.isOffLimits(path)).sort();
   }
 
-  readonly files = once(async (): Promise<PlaceChange> => {
+  readonly files = once(async (): Promise<Pairing<Tracked>> => {
     const onlyIn = async (view: View, other: View): Promise<Tracked[]> => {
       const paths = this.paths.filter((path) => !kindOf(other, path));
       return (await readFiles(view, paths)).map(({ path, text }) => ({ path, name: '', body: withoutIndents(text) }));
     };
     const [removed, added] = await Promise.all([onlyIn(this.earlier, this.now), onlyIn(this.now, this.earlier)]);
-    return placeChangeOf(pairFiles(removed, added));
+    return pairFiles(removed, added);
   });
 
-  readonly regions = once(async (): Promise<PlaceChange> => {
+  readonly regions = once(async (): Promise<Pairing<Tracked>> => {
     const [old, current] = await Promise.all([readFiles(this.earlier, this.paths), readFiles(this.now, this.paths)]);
-    return placeChangeOf(pairParts(old.flatMap(trackRegions), current.flatMap(trackRegions), await this.homes()));
+    return pairParts(old.flatMap(trackRegions), current.flatMap(trackRegions), await this.homes());
   });
 
   readonly samples = once(async (): Promise<SampleChange> => {
@@ -116,6 +107,7 @@ export class CodeChange {
     const identities = new Set(current.all.map(identityOf));
     return {
       pairs,
+      current: current.all,
       tracked: ({ declaration }) => byDeclaration.get(declaration),
       isRemoved: (sample) => byDeclaration.has(sample.declaration) && !identities.has(identityOf(sample)),
       broken: new Set(current.sources.filter(({ parseErrors }) => parseErrors.length > 0).map(({ path }) => path)),
@@ -128,7 +120,7 @@ export class CodeChange {
 
   /** Returns a function that gives the path which an old file has now. */
   private async homes(): Promise<(path: string) => string> {
-    const { pairs, oldAt } = await this.files();
-    return (path) => pairs.successorOf(oldAt(path, ''))?.path ?? path;
+    const files = await this.files();
+    return (path) => files.successorOf(files.oldAt(path))?.path ?? path;
   }
 }

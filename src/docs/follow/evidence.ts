@@ -8,16 +8,19 @@ import type { View } from '../../queries/view.ts';
 import { WordFilter, wordsOf } from '../../queries/word-filter.ts';
 import { cutDeclaration, cutSample } from '../../samples/cut.ts';
 import type { Sample } from '../../samples/source.ts';
-import type { UnplacedDiagnostic } from '../../shared/diagnostic.ts';
-import { groupBy, remember } from '../../shared/groups.ts';
+import { groupBy, memoized, remember } from '../../shared/groups.ts';
+import type { CodeChange } from './change.ts';
 import type { Suspect } from './suspects.ts';
 
-const MOVED_CODES =
-  /^(?:sample-not-found|sample-ambiguous|file-not-found|path-refused|region-not-found|lines-out-of-range)$/;
-
-/** The diagnostic that kept a block from being rendered, if its code's moving could explain that. */
-export const faultOf = ({ fault }: Suspect): UnplacedDiagnostic | undefined =>
-  fault && MOVED_CODES.test(fault.code) ? fault : undefined;
+/** What there is to go by, besides the block. */
+export interface Evidence {
+  readonly now: View;
+  /** From the view in which the block was last rendered. Outside git there is none. */
+  readonly change: CodeChange | undefined;
+  readonly written: WrittenBlocks;
+  /** At least the samples that have the code which the block holds. */
+  lookAlikes(): Promise<readonly Sample[]>;
+}
 
 /** The code in a block's first fence, which is the only record of what it showed where git has none. */
 export const codeIn = (body: string): string | undefined => plainFencesIn(body)[0]?.code;
@@ -44,20 +47,11 @@ export async function samplesLike(view: View, suspects: readonly Suspect[]): Pro
 }
 
 /** For each list that is searched and each way to cut, its samples by their code. Many blocks search one list. */
-const byCode = new WeakMap<object, Map<string, Map<unknown, Sample[]>>>();
+const byCode = memoized<readonly Sample[], Map<string, Map<unknown, Sample[]>>>(() => new Map());
 
 /** Those samples of a list that would give a block the code that it holds. */
-export function samplesShowing<T>(
-  { block, old }: Suspect,
-  list: readonly T[],
-  sampleOf: (item: T) => Sample,
-): Sample[] {
+export function samplesShowing({ block, old }: Suspect, list: readonly Sample[]): Sample[] {
   const [cut, { dedent }] = [block.kind === 'DECL' ? cutDeclaration : cutSample, block.options];
-  const ways = remember(byCode, list, () => new Map<string, Map<unknown, Sample[]>>());
-  const samples = remember(ways, `${block.kind} ${dedent}`, () =>
-    groupBy(list.map(sampleOf), (sample) => cut(sample, { dedent })),
-  );
-  return samples.get(codeIn(old) || undefined) ?? [];
+  const group = (): Map<unknown, Sample[]> => groupBy(list, (sample) => cut(sample, { dedent }));
+  return remember(byCode(list), `${block.kind} ${dedent}`, group).get(codeIn(old) || undefined) ?? [];
 }
-
-export const orList = (choices: readonly string[]): string => choices.join(' or ');

@@ -1,17 +1,16 @@
 // Follows a `FILE` directive to the new place of its file, its region or its lines.
-import type { WrittenBlocks } from '../../apply/written.ts';
 import { followPath } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
 import { excerptOfFile, rangeOf, type LineRange } from '../../samples/cut-file.ts';
 import type { NamedFile } from '../../samples/inputs.ts';
 import type { Target } from '../../samples/target.ts';
-import { isDiagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
+import { isDiagnostic } from '../../shared/diagnostic.ts';
 import type { FollowDecision } from '../amendment.ts';
-import { readFile, type CodeChange } from './change.ts';
-import { codeIn, faultOf, holdsOwnText, orList } from './evidence.ts';
+import { readFile } from './change.ts';
+import { codeIn, holdsOwnText, type Evidence } from './evidence.ts';
 import { tellingWords, withoutIndents, type Tracked } from './pairing.ts';
 import { movedRange, rangeHolding, spellRange } from './ranges.ts';
-import { readsBack, spellPath, spellValue } from './spelling.ts';
+import { pathBaseOf, readsBack, spellPath, spellValue } from './spelling.ts';
 import type { Suspect } from './suspects.ts';
 
 type FileSuspect = Suspect & { readonly target: Extract<Target, { type: 'file' }> };
@@ -25,8 +24,7 @@ interface FilePlace {
 /** The value that points a `FILE` directive to a place, in the style of its old one. */
 function valueFor({ doc, block, target }: FileSuspect, { path, part }: FilePlace): string {
   const written = target.part === undefined ? block.value : block.value.slice(0, -target.part.length - 1);
-  const spelled =
-    path === target.path ? written : spellPath(path, written, { doc: doc.path, project: doc.project.folder });
+  const spelled = path === target.path ? written : spellPath(path, written, pathBaseOf(doc));
   if (part !== undefined) return `${spelled}#${part}`;
   return spellValue('FILE', spelled, block.literal || spelled.includes('#'));
 }
@@ -56,14 +54,11 @@ async function placeIn(
 }
 
 /** For a file or a region that is gone. Its successor is followed to if it shows the same code, or is a region. */
-async function followLost(
-  suspect: FileSuspect,
-  fault: UnplacedDiagnostic,
-  change: CodeChange,
-  committed: NamedFile | undefined,
-  isOwnText: boolean,
-): Promise<FollowDecision> {
-  const { target, old, before, former } = suspect;
+async function followLost(suspect: FileSuspect, evidence: Evidence, committed?: NamedFile): Promise<FollowDecision> {
+  const { target, old, before, former, fault } = suspect;
+  const { change, written } = evidence;
+  if (!fault || !change) return {};
+  const isOwnText = holdsOwnText(suspect, written);
   const wasAt = before?.target.type === 'file' ? before.target.path : target.path;
   // A path that starts from the doc breaks when the doc moves, though the file stays.
   if (wasAt !== target.path && committed && (await fileNow(change.now, wasAt))?.text === committed.text)
@@ -75,8 +70,9 @@ async function followLost(
   );
   if (shown.length === 0) return {};
   const isRegion = target.part !== undefined && !rangeOf(target.part);
-  const { pairs, oldAt } = await (isRegion ? change.regions() : change.files());
-  const trackedAt = ({ path, part }: Partial<FilePlace>): Tracked | undefined => oldAt(path!, isRegion ? part! : '');
+  const pairs = await (isRegion ? change.regions() : change.files());
+  const trackedAt = ({ path, part }: Partial<FilePlace>): Tracked | undefined =>
+    pairs.oldAt(path!, isRegion ? part : '');
   // A directive that an earlier run rewrote names a place that no commit has, so the commit's own directive is asked.
   const origin =
     trackedAt({ path: committed?.path ?? wasAt, part: target.part }) ??
@@ -93,7 +89,7 @@ async function followLost(
     return readsBack('FILE', value) || value.endsWith('-') ? { value } : { stop: { ...fault, remedy } };
   }
   const values = (same.length > 0 ? same : places).map((place) => `FILE ${valueFor(suspect, place)}`);
-  if (values.length > 0) return { stop: { ...fault, remedy: `if its code went there, write ${orList(values)}` } };
+  if (values.length > 0) return { stop: { ...fault, remedy: `if its code went there, write ${values.join(' or ')}` } };
   const isRegionDeleted = before && fault.code === 'region-not-found';
   return isRegionDeleted ? { stop: { ...fault, remedy: 'put the region back, or remove the block' } } : {};
 }
@@ -123,19 +119,12 @@ function stopIfShifted(suspect: FileSuspect, range: LineRange, file: NamedFile):
   return { stop: { code: 'range-lost', cause, remedy }, isOld: suspect.before !== undefined };
 }
 
-export async function followFile(
-  suspect: FileSuspect,
-  now: View,
-  change: CodeChange | undefined,
-  written: WrittenBlocks,
-): Promise<FollowDecision> {
+export async function followFile(suspect: FileSuspect, evidence: Evidence): Promise<FollowDecision> {
   const { doc, block, target, old, before } = suspect;
-  const fault = faultOf(suspect);
-  if (!suspect.rendering && !fault) return {};
+  const { now, change, written } = evidence;
   const committed = before && (await readFile(before.view, before.rendering.files[0]!));
   const [range, file] = [rangeOf(target.part), await fileNow(now, target.path)];
-  if (!range || !file)
-    return fault && change ? followLost(suspect, fault, change, committed, holdsOwnText(suspect, written)) : {};
+  if (!range || !file) return followLost(suspect, evidence, committed);
 
   // A range goes by the version of its file that it was last right for. With none, the block's text is the evidence.
   const isAsCommitted = before?.rendering.body === old;

@@ -1,9 +1,8 @@
 // Turns what following found for a doc into the rewrites to make or, with `"follow": false`, into errors.
 import type { DirectiveRewrite } from '../../apply/edit.ts';
-import type { DocImport } from '../../markdown/doc.ts';
 import type { Amendment, FollowDecision } from '../amendment.ts';
 import type { RenderedDoc } from '../render.ts';
-import { faultOf } from './evidence.ts';
+import type { NewImports } from './imports.ts';
 import { typedValue } from './names.ts';
 import type { MovedOutput } from './outputs.ts';
 import { spellValue } from './spelling.ts';
@@ -12,8 +11,7 @@ import type { Suspect } from './suspects.ts';
 export interface Findings {
   readonly verdicts: Map<Suspect, FollowDecision>;
   readonly outputs: MovedOutput[];
-  /** The new value of each import that is to change. */
-  readonly imports: ReadonlyMap<DocImport, string>;
+  readonly imports: NewImports;
 }
 
 function rewritesOf(doc: RenderedDoc, { verdicts, imports }: Findings): DirectiveRewrite[] {
@@ -33,11 +31,11 @@ function rewritesOf(doc: RenderedDoc, { verdicts, imports }: Findings): Directiv
 
 /** Stops a block that could have followed its code, and says which directive to write: its own, or else an import. */
 function refusal(suspect: Suspect, verdict: FollowDecision, rewrites: readonly DirectiveRewrite[]): FollowDecision {
-  const { block, target, rendering } = suspect;
+  const { block, target, rendering, fault } = suspect;
   const ofImport = rendering ? undefined : rewrites.find(({ kind }) => kind === 'IMPORT');
   const needed = verdict.value === undefined ? ofImport : { kind: block.kind, to: verdict.value };
   if (!needed || verdict.stop) return verdict;
-  const code = faultOf(suspect)?.code ?? (target.type === 'file' ? 'range-lost' : 'sample-switched');
+  const code = fault?.code ?? (target.type === 'file' ? 'range-lost' : 'sample-switched');
   const cause = `this change moves the code of "${block.value}"`;
   return { stop: { code, cause, remedy: `write ${needed.kind} ${needed.to}` } };
 }

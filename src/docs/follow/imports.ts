@@ -7,9 +7,14 @@ import { scopeOf } from '../../samples/target.ts';
 import { groupBy } from '../../shared/groups.ts';
 import { samplesShown, type RenderedBlock, type RenderedDoc } from '../render.ts';
 import type { CodeChange, SampleChange } from './change.ts';
-import { spellParts, spellPath } from './spelling.ts';
-import type { Suspect } from './suspects.ts';
+import { pathBaseOf, spellParts, spellPath } from './spelling.ts';
 import type { Step, Trail } from './trace.ts';
+
+/** The new value of each import that is to change. */
+export type NewImports = Map<DocImport, string>;
+
+/** By the line of each block whose samples were traced. */
+export type Trails = ReadonlyMap<number, Trail>;
 
 /** The new file that took over most of the samples of one that is gone. */
 function movedFile(path: string, change: CodeChange, { pairs }: SampleChange): string | undefined {
@@ -46,15 +51,10 @@ const isStillDeclared = (name: string, { pairs }: SampleChange, { from }: Step):
  * Follows an import that Korro itself rewrote since the last commit, so that no version has what it names. It goes
  * where the blocks below it went, if each of them kept its name and all agree.
  */
-function followOwnImports(
-  doc: RenderedDoc,
-  change: CodeChange,
-  traces: ReadonlyMap<Suspect, Trail>,
-): Map<DocImport, string> {
-  const origin = { doc: doc.path, project: doc.project.folder };
-  const tracesByLine = new Map([...traces].map(([{ block }, trace]) => [block.line, trace]));
+function followOwnImports(doc: RenderedDoc, change: CodeChange, trails: Trails): NewImports {
+  const origin = pathBaseOf(doc);
   const homeOf = ({ value }: DocImport, { block }: RenderedBlock): string | undefined => {
-    const { steps, samples: [sample] = [] } = tracesByLine.get(block.line) ?? {};
+    const { steps, samples: [sample] = [] } = trails.get(block.line) ?? {};
     if (!sample || steps!.length > 0 || !tailOf(sample.declaration.name).startsWith(tailOf(block.value)))
       return undefined;
     const { path } = scopeOf(value, origin);
@@ -77,17 +77,12 @@ function followOwnImports(
  * The new value of each import whose file, class or package went elsewhere. An import stays while any block of the doc
  * still finds its sample through it.
  */
-export async function followImports(
-  doc: RenderedDoc,
-  change: CodeChange,
-  traces: ReadonlyMap<Suspect, Trail>,
-): Promise<Map<DocImport, string>> {
+export async function followImports(doc: RenderedDoc, change: CodeChange, trails: Trails): Promise<NewImports> {
   const samples = await change.samples();
-  const origin = { doc: doc.path, project: doc.project.folder };
+  const origin = pathBaseOf(doc);
   const importOf = ({ block }: RenderedBlock, sample: Sample): DocImport | undefined =>
     doc.imports.slice(0, block.importCount).find(({ value }) => runOf(value, sample));
-  const stepsByLine = new Map([...traces].map(([{ block }, { steps }]) => [block.line, steps]));
-  const followed = followOwnImports(doc, change, traces);
+  const followed = followOwnImports(doc, change, trails);
   for (const docImport of doc.imports) {
     const { name, path } = scopeOf(docImport.value, origin);
     if (path !== undefined && !change.isNew(path)) {
@@ -97,7 +92,7 @@ export async function followImports(
     }
     if (name === undefined) continue;
     const steps = doc.blocks.flatMap((block) =>
-      (stepsByLine.get(block.block.line) ?? samplesShown(block).map((from) => ({ from, to: from }))).filter(
+      (trails.get(block.block.line)?.steps ?? samplesShown(block).map((from) => ({ from, to: from }))).filter(
         ({ from }) => importOf(block, from) === docImport,
       ),
     );

@@ -4,17 +4,14 @@
 // A `FILE` is settled in one step. A name takes three: trace its samples by their bodies, follow the doc's imports to
 // them, and spell a name that finds them under those imports.
 import type { WrittenBlocks } from '../../apply/written.ts';
-import type { Project } from '../../config/project.ts';
 import type { EarlierView, View } from '../../queries/view.ts';
-import type { DocImport } from '../../markdown/doc.ts';
 import { fullName } from '../../samples/names.ts';
-import type { Sample } from '../../samples/source.ts';
 import { groupBy, memoized } from '../../shared/groups.ts';
 import { once } from '../../shared/once.ts';
 import type { Amendment, FollowDecision } from '../amendment.ts';
 import type { RenderedDoc } from '../render.ts';
 import { CodeChange } from './change.ts';
-import { faultOf, samplesLike } from './evidence.ts';
+import { samplesLike, type Evidence } from './evidence.ts';
 import { followFile } from './files.ts';
 import { amendmentOf, type Findings } from './findings.ts';
 import { followImports } from './imports.ts';
@@ -30,38 +27,36 @@ export interface FollowContext {
   readonly written: WrittenBlocks;
 }
 
+async function traceBlock(suspect: Suspect, evidence: Evidence): Promise<Trail | FollowDecision> {
+  const { target, rendering, fault } = suspect;
+  if (!rendering && !fault) return {};
+  return target.type === 'file' ? followFile({ ...suspect, target }, evidence) : traceSamples(suspect, evidence);
+}
+
 /** Settles what it can of one doc. The blocks in `followed` still need their names spelt. */
 async function traceDoc(
-  { now, written }: FollowContext,
   doc: RenderedDoc,
   suspects: readonly Suspect[],
-  changeOf: (suspect: Suspect) => CodeChange | undefined,
-  lookAlikes: () => Promise<readonly Sample[]>,
+  evidenceFor: (suspect: Suspect) => Evidence,
 ): Promise<{ findings: Findings; followed: FollowedName[] }> {
   const verdicts = new Map<Suspect, FollowDecision>();
-  const traces = new Map<Suspect, Trail>();
+  const traced: (Trail & { suspect: Suspect })[] = [];
   for (const suspect of suspects) {
-    const { target } = suspect;
-    const result =
-      target.type === 'file'
-        ? await followFile({ ...suspect, target }, now, changeOf(suspect), written)
-        : await traceSamples(suspect, changeOf(suspect), written, lookAlikes);
-    if ('samples' in result) traces.set(suspect, result);
+    const result = await traceBlock(suspect, evidenceFor(suspect));
+    if ('samples' in result) traced.push({ ...result, suspect });
     else verdicts.set(suspect, result);
   }
-  const [first] = traces.keys();
-  const followed = first ? await followImports(doc, changeOf(first)!, traces) : new Map<DocImport, string>();
-  const imports = doc.imports.map((line) => followed.get(line) ?? line.value);
-  return {
-    findings: { verdicts, outputs: [], imports: followed },
-    followed: [...traces].map(([suspect, trail]) => ({ ...trail, suspect, imports })),
-  };
+  const trails = new Map(traced.map((trail) => [trail.suspect.block.line, trail]));
+  const moved = traced[0] ? await followImports(doc, evidenceFor(traced[0].suspect).change!, trails) : new Map();
+  const imports = doc.imports.map((line) => moved.get(line) ?? line.value);
+  const followed = traced.map((trail) => ({ ...trail, imports }));
+  return { findings: { verdicts, outputs: [], imports: moved }, followed };
 }
 
 function verdictOf({ suspect, steps, samples }: FollowedName, spelled: Spelled | undefined): FollowDecision {
   // A directive that breaks while its sample stays put, as when a namesake is added, is for its author to mend.
   const hasStayed = steps.length > 0 && steps.every(({ from, to }) => from === to);
-  const fault = faultOf(suspect);
+  const { fault } = suspect;
   if (hasStayed && fault?.code === 'sample-ambiguous') {
     const name = spelled?.value ?? fullName(samples[0]!);
     const remedy = spelled
@@ -77,20 +72,19 @@ function verdictOf({ suspect, steps, samples }: FollowedName, spelled: Spelled |
   return { stop: { code: 'sample-not-found', cause, remedy } };
 }
 
-async function followProject(
-  context: FollowContext,
-  project: Project,
-  suspects: readonly Suspect[],
-): Promise<[string, Amendment][]> {
-  const { now, base } = context;
-  const changeFrom = memoized((earlier: EarlierView) => new CodeChange(now, earlier, project));
-  const changeOf = ({ before }: Suspect): CodeChange | undefined => base && changeFrom(before?.view ?? base);
+/** The blocks are of one project. */
+async function followProject(context: FollowContext, suspects: readonly Suspect[]): Promise<[string, Amendment][]> {
+  const { now, base, written } = context;
+  const changeFrom = memoized((earlier: EarlierView) => new CodeChange(now, earlier, suspects[0]!.doc.project));
   const unknown = suspects.filter(({ before, target }) => !before && target.type !== 'file');
   const lookAlikes = once(() => samplesLike(now, unknown));
+  const evidenceFor = ({ before }: Suspect): Evidence => {
+    return { now, change: base && changeFrom(before?.view ?? base), written, lookAlikes };
+  };
   const byDoc = new Map<RenderedDoc, Findings>();
   const all: FollowedName[] = [];
   for (const [doc, own] of groupBy(suspects, (suspect) => suspect.doc)) {
-    const { findings, followed } = await traceDoc(context, doc, own, changeOf, lookAlikes);
+    const { findings, followed } = await traceDoc(doc, own, evidenceFor);
     byDoc.set(doc, findings);
     all.push(...followed);
   }
@@ -107,12 +101,7 @@ async function followProject(
 }
 
 /** By the path of each doc that has a suspect, how to render it again. */
-export async function followCode(
-  context: FollowContext,
-  suspects: readonly Suspect[],
-): Promise<Map<string, Amendment>> {
-  const byProject = groupBy(suspects, ({ doc }) => doc.project);
-  return new Map(
-    (await Promise.all([...byProject].map(([project, own]) => followProject(context, project, own)))).flat(),
-  );
+export async function followCode(context: FollowContext, suspects: Suspect[]): Promise<Map<string, Amendment>> {
+  const byProject = [...groupBy(suspects, ({ doc }) => doc.project).values()];
+  return new Map((await Promise.all(byProject.map((own) => followProject(context, own)))).flat());
 }

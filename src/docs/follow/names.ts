@@ -8,7 +8,7 @@ import { suffixOf, tailOf } from '../../samples/names.ts';
 import type { Sample } from '../../samples/source.ts';
 import type { NameTarget } from '../../samples/target.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
-import { namesFor, quoted, readsBack, spellPath } from './spelling.ts';
+import { namesFor, pathBaseOf, quoted, readsBack, spellPath } from './spelling.ts';
 import { identityOf } from './namesakes.ts';
 import type { Suspect } from './suspects.ts';
 import type { Trail } from './trace.ts';
@@ -26,13 +26,8 @@ function namesToTry({ doc, before }: Suspect, { type, name }: NameTarget, sample
   if (type === 'glob') {
     const pattern = tailOf(name);
     if (!old || pattern === name) return [name];
-    const like = name.slice(0, -pattern.length) + old.declaration.name;
-    return [
-      name,
-      ...namesFor(sample, old, like, '').map(
-        (spelling) => spelling.slice(0, -sample.declaration.name.length) + pattern,
-      ),
-    ];
+    const spellings = namesFor(sample, old, name.slice(0, -pattern.length) + old.declaration.name, '');
+    return [name, ...spellings.map((spelling) => spelling.slice(0, -sample.declaration.name.length) + pattern)];
   }
   const suffix = suffixOf(sample, doc.project.suffixes);
   const wasGroup = before ? before.rendering.match?.shape === 'group' : !name.endsWith(suffix);
@@ -49,9 +44,7 @@ function valuesFor({ suspect, steps, samples: [sample] }: FollowedName): string[
   const names = namesToTry(suspect, target, sample, steps[0]?.from);
   const oldPath = target.pinned ? block.value.slice(0, block.value.indexOf('#')) : '';
   const isInPlace = target.pinned && target.scopes[0]!.path === sample.source.path;
-  const path = isInPlace
-    ? oldPath
-    : spellPath(sample.source.path, oldPath, { doc: doc.path, project: doc.project.folder });
+  const path = isInPlace ? oldPath : spellPath(sample.source.path, oldPath, pathBaseOf(doc));
   const spellings = (name: string, hadQuotes: boolean): string[] => (hadQuotes ? [quoted(name)] : [name, quoted(name)]);
   const free = target.pinned ? [] : names.flatMap((name) => spellings(name, block.literal));
   const pinned = names.flatMap((name) =>

@@ -7,7 +7,7 @@ import type { NamedFile } from '../../samples/inputs.ts';
 import type { Match } from '../../samples/lookup.ts';
 import { caseProof } from '../../samples/names.ts';
 import { outputNameOf } from '../../samples/render.ts';
-import { groupBy, memoized, remember } from '../../shared/groups.ts';
+import { cached, groupBy, memoized } from '../../shared/groups.ts';
 import { joinPath, pathFrom } from '../../shared/paths.ts';
 import type { Suspect } from './suspects.ts';
 
@@ -19,17 +19,12 @@ export interface MovedOutput {
 }
 
 /** Gives the files of a folder of outputs, by their paths in lower case. */
-const outputsByLowerCase = memoized((view: View) => {
-  const byFolder = new Map<string, Map<string, string[]>>();
-  return (folder: string) =>
-    remember(byFolder, folder, () => groupBy(pathsIn(view, generatedFilesUnder(folder)), (path) => path.toLowerCase()));
-});
+const outputsByLowerCase = memoized((view: View) =>
+  cached((folder: string) => groupBy(pathsIn(view, generatedFilesUnder(folder)), (path) => path.toLowerCase())),
+);
 
-export async function moveOutput(
-  view: View,
-  { doc, block, before }: Suspect,
-  match: Match,
-): Promise<MovedOutput | undefined> {
+export async function moveOutput(view: View, suspect: Suspect, match: Match): Promise<MovedOutput | undefined> {
+  const { doc, block, before } = suspect;
   const [oldName, plainName] = [outputNameOf(block, before?.rendering.match), outputNameOf(block, match)];
   if (oldName === undefined || plainName === undefined || oldName === plainName) return undefined;
   const { outputs } = doc.project;

@@ -42,6 +42,11 @@ export class Pairing<T extends Tracked> {
     return this.predecessors.get(current);
   }
 
+  /** The old file at a path, or the old region with a name in it. */
+  oldAt(path: string, name = ''): T | undefined {
+    return this.oldByPlace().get(`${path}\0${name}`);
+  }
+
   get gone(): T[] {
     return this.old.filter((item) => !this.successors.has(item));
   }
@@ -84,6 +89,7 @@ export class Pairing<T extends Tracked> {
     return likeliest(body, [...near], (item) => item.body);
   }
 
+  private readonly oldByPlace = once(() => new Map(this.old.map((old) => [`${old.path}\0${old.name}`, old])));
   private readonly oldByBody = once(() => groupBy(this.old, ({ body }) => body));
 
   private readonly leftOver = once(() => {

@@ -75,16 +75,12 @@ function lineMap(before: string[], after: string[]): (line: number) => number | 
 
 /** Follows single lines, by their numbers, through one edit of a file. */
 class LineFollower {
-  readonly before: string[];
-  readonly after: string[];
-  private readonly diffed = once(() => lineMap(this.before, this.after));
+  private readonly diffed = once(() => lineMap(this.old.lines, this.current.lines));
 
   constructor(
     private readonly old: FileLines,
     private readonly current: FileLines,
-  ) {
-    [this.before, this.after] = [old.lines, current.lines];
-  }
+  ) {}
 
   /** Where some lines start now, if each text has them exactly once. */
   onlyPlaceOf(lines: readonly string[]): number | undefined {
@@ -97,25 +93,26 @@ class LineFollower {
 
   /** A diff may pair up the wrong braces and blank lines, so it is asked last. */
   follow(line: number): number | undefined {
-    const text = this.before[line - 1] ?? '';
+    const text = this.old.lines[line - 1] ?? '';
     const known = CLOSER.test(text) ? this.followCloser(line) : /\w/.test(text) ? this.onlyPlaceOf([text]) : undefined;
     return known ?? this.byDiff(line);
   }
 
   /** A line that closes a block stays with the line that opens it: the nearest above at the same indent. */
   private followCloser(line: number): number | undefined {
-    const [old, current] = [this.old.indents, this.current.indents];
+    const { old, current } = this;
     // A lone brace, or a line such as `} else {`, is neither the head of a block nor its end.
     const isInner = (text: string): boolean => text === '{' || (CLOSER.test(text) && /[({[]$/.test(text));
-    const isEdge = (lines: string[], indents: readonly number[], i: number, depth: number): boolean =>
+    const isEdge = ({ lines, indents }: FileLines, i: number, depth: number): boolean =>
       indents[i]! <= depth && !isInner(lines[i]!);
-    const depth = old[line - 1]!;
-    const head = this.before.findLastIndex((_, i) => i < line - 1 && isEdge(this.before, old, i, depth));
-    if (old[head] !== depth || CLOSER.test(this.before[head]!) || isInner(this.before[line - 1]!)) return undefined;
+    const depth = old.indents[line - 1]!;
+    const head = old.lines.findLastIndex((_, i) => i < line - 1 && isEdge(old, i, depth));
+    if (old.indents[head] !== depth || CLOSER.test(old.lines[head]!) || isInner(old.lines[line - 1]!)) return undefined;
     const start = this.follow(head + 1);
     if (start === undefined) return undefined;
-    const end = this.after.findIndex((_, i) => i >= start && isEdge(this.after, current, i, current[start - 1]!));
-    return CLOSER.test(this.after[end] ?? '') && current[end] === current[start - 1] ? end + 1 : undefined;
+    const newDepth = current.indents[start - 1]!;
+    const end = current.lines.findIndex((_, i) => i >= start && isEdge(current, i, newDepth));
+    return CLOSER.test(current.lines[end] ?? '') && current.indents[end] === newDepth ? end + 1 : undefined;
   }
 }
 
@@ -126,13 +123,14 @@ const followerOf = memoized((old: NamedFile) =>
 /** The range that holds the same lines after an edit; `undefined` if its first or last line is gone. */
 export function movedRange({ from, to }: LineRange, old: NamedFile, file: NamedFile): LineRange | undefined {
   const lines = followerOf(old)(file);
-  const place = lines.onlyPlaceOf(lines.before.slice(from - 1, to));
+  const [shown, after] = [linesOf(old).lines.slice(from - 1, to), linesOf(file).lines];
+  const place = lines.onlyPlaceOf(shown);
   if (place !== undefined) return { from: place, to: to && place + to - from };
   const [first, last] = [lines.follow(from), to && lines.follow(to)];
   if (first === undefined || (to !== undefined && (last === undefined || last < first))) return undefined;
   // An end that moved far away on its own would sweep in all the lines that it passed.
-  const inside = new Set(lines.before.slice(from - 1, to));
-  const swept = lines.after.slice(first - 1, last).filter((line) => /\w/.test(line) && !inside.has(line));
+  const inside = new Set(shown);
+  const swept = after.slice(first - 1, last).filter((line) => /\w/.test(line) && !inside.has(line));
   const isSure = (): boolean => first === lines.byDiff(from) && last === (to && lines.byDiff(to));
   if (swept.some((line) => lines.onlyPlaceOf([line])) && !isSure()) return undefined;
   return { from: first, to: last };

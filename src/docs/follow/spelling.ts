@@ -6,6 +6,9 @@ import type { Sample } from '../../samples/source.ts';
 import type { PathBase } from '../../samples/target.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
 import { folderOf, leavesRoot, pathFrom } from '../../shared/paths.ts';
+import type { RenderedDoc } from '../render.ts';
+
+export const pathBaseOf = ({ path, project }: RenderedDoc): PathBase => ({ doc: path, project: project.folder });
 
 /** From the doc if the old path was, or if it lies outside the project; with backslashes if the old path had them. */
 export function spellPath(path: string, like: string, origin: PathBase): string {

@@ -1,5 +1,4 @@
 // The evidence by which files, and then the declarations and regions in them, are paired. The strongest comes first.
-import { groupBy } from '../../shared/groups.ts';
 import { Pairing, tellingWords, type Tracked } from './pairing.ts';
 import { similarity } from './similarity.ts';
 
@@ -48,12 +47,9 @@ const ownerOf = ({ path, parents }: Pick<FilePart, 'path' | 'parents'>): string 
 function ownersMovedTo(parts: Pairing<FilePart>): Map<string, string | undefined> {
   const steps = parts.old.map((old) => ({ from: ownerOf(old), to: ownerOf(parts.successorOf(old) ?? old) }));
   const moves = steps.filter(({ from, to }) => from !== to);
-  return new Map(
-    Array.from(
-      groupBy(moves, ({ from }) => from),
-      ([from, own]) => [from, own.every(({ to }) => to === own[0]!.to) ? own[0]!.to : undefined],
-    ),
-  );
+  const movedTo = new Map<string, string | undefined>();
+  for (const { from, to } of moves) movedTo.set(from, !movedTo.has(from) || movedTo.get(from) === to ? to : undefined);
+  return movedTo;
 }
 
 /** `homeOf` gives the path that an old file has now. */

@@ -4,6 +4,7 @@ import { rangeOf } from '../../samples/cut-file.ts';
 import type { Sample } from '../../samples/source.ts';
 import type { Rendering } from '../../samples/render.ts';
 import type { EarlierView } from '../../queries/view.ts';
+import type { UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import { blocksNaming, samplesShown, type RenderedBlock, type RenderedDoc } from '../render.ts';
 import { heirOf, identityOf, isLeftOver } from './namesakes.ts';
 
@@ -24,6 +25,8 @@ export interface Before extends RenderedBlock {
 
 export interface Suspect extends RenderedBlock {
   readonly doc: RenderedDoc;
+  /** What kept the block from being rendered, but only if its code's moving could explain that. */
+  readonly fault?: UnplacedDiagnostic;
   /** Absent if the change brings the directive in, or if it was broken already. */
   readonly before: Before | undefined;
   /** No commit has this directive under these imports, so it may be one that an earlier run rewrote. */
@@ -85,6 +88,9 @@ function formerOf(doc: RenderedDoc, index: number, [past]: readonly Past[]): Ren
   return blocks.length === doc.blocks.length ? blocks[index] : undefined;
 }
 
+const MOVED_CODES =
+  /^(?:sample-not-found|sample-ambiguous|file-not-found|path-refused|region-not-found|lines-out-of-range)$/;
+
 export function suspectsIn(doc: RenderedDoc, pasts: readonly Past[]): Suspect[] {
   return doc.blocks.flatMap((now, i) => {
     const { rendering, old, target } = now;
@@ -96,6 +102,7 @@ export function suspectsIn(doc: RenderedDoc, pasts: readonly Past[]): Suspect[] 
     const isSuspect = rendering && target.type !== 'file' ? findsOther(now, before) : before || old.trim() !== '';
     if (!isSuspect) return [];
     const isUncommitted = !pasts.some((past) => hasDirective(past, doc, now));
-    return [{ ...now, doc, before, isUncommitted, former: formerOf(doc, i, pasts) }];
+    const fault = now.fault && MOVED_CODES.test(now.fault.code) ? now.fault : undefined;
+    return [{ ...now, doc, fault, before, isUncommitted, former: formerOf(doc, i, pasts) }];
   });
 }

@@ -1,13 +1,12 @@
 // Works out what became of the samples that a block showed.
-import type { WrittenBlocks } from '../../apply/written.ts';
 import { fullName, localName, suffixOf } from '../../samples/names.ts';
 import { placeOfSample, type Sample } from '../../samples/source.ts';
 import type { UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import { preferring } from '../../shared/groups.ts';
 import type { FollowDecision } from '../amendment.ts';
 import { samplesShown } from '../render.ts';
-import type { CodeChange, SampleChange, TrackedSample } from './change.ts';
-import { faultOf, holdsOwnText, orList, samplesShowing } from './evidence.ts';
+import type { SampleChange, TrackedSample } from './change.ts';
+import { holdsOwnText, samplesShowing, type Evidence } from './evidence.ts';
 import { heirOf, identityOf, isLeftOver } from './namesakes.ts';
 import { similarity } from './similarity.ts';
 import { LEAST_LIKENESS_OF_BODIES } from './successors.ts';
@@ -27,7 +26,7 @@ export interface Trail {
 }
 
 const listed = (samples: readonly Sample[]): string =>
-  orList(samples.map((sample) => `${fullName(sample)} (${placeOfSample(sample)})`));
+  samples.map((sample) => `${fullName(sample)} (${placeOfSample(sample)})`).join(' or ');
 
 /** Another spelling than the directive has, since only a changed directive says that its author means the switch. */
 const otherName = ({ block }: Suspect, sample: Sample): string =>
@@ -92,7 +91,7 @@ function traceByHistory(suspect: Suspect, before: Before, change: SampleChange):
  * Follows a block that Korro wrote after the last commit, under a directive that no commit has. Its code is in what
  * became of the sample that the commit shows in its place, or else in a new sample that is no other's twin.
  */
-function traceOwnText(suspect: Suspect, { pairs, tracked }: SampleChange): Trail | undefined {
+function traceOwnText(suspect: Suspect, { pairs, current, tracked }: SampleChange): Trail | undefined {
   const { former, doc, before } = suspect;
   const [old] = former ? samplesShown(former) : [];
   const successor = old && (tracked(old) ? pairs.successorOf(tracked(old))?.sample : old);
@@ -100,12 +99,12 @@ function traceOwnText(suspect: Suspect, { pairs, tracked }: SampleChange): Trail
     const predecessor = pairs.predecessorOf(tracked(sample)!);
     return !predecessor || (identityOf(predecessor.sample) !== identityOf(sample) && pairs.hasOwnBody(predecessor));
   };
-  const showing = samplesShowing(suspect, pairs.current, ({ sample }) => sample).filter(isNoTwin);
+  const showing = samplesShowing(suspect, current).filter(isNoTwin);
   const suffix = old ? suffixOf(old, doc.project.suffixes) : '';
   const byText = preferring(showing, ({ declaration }) => declaration.name.endsWith(suffix));
   // Options may reword the code, so a successor that was renamed counts even if its text is not the block's.
   const isRenamed = successor && identityOf(successor) !== identityOf(old) && !before && byText.length === 0;
-  const isShown = successor && samplesShowing(suspect, [successor], (sample) => sample).length > 0;
+  const isShown = successor && samplesShowing(suspect, [successor]).length > 0;
   const [to, other] = isShown || isRenamed ? [successor] : byText;
   if (!to || other) return undefined;
   return { steps: before ? [{ from: samplesShown(before)[0]!, to }] : [], samples: [to] };
@@ -122,26 +121,17 @@ function remedyByText({ doc, block }: Suspect, fault: UnplacedDiagnostic, showin
     const name = fullName(sample);
     return `${block.value.endsWith(suffix) ? name : name.slice(0, -suffix.length)} (${placeOfSample(sample)})`;
   });
-  const remedy = `the code in this block is now that of ${orList(places)}; write that name in the directive`;
+  const remedy = `the code in this block is now that of ${places.join(' or ')}; write that name in the directive`;
   return { stop: { ...fault, remedy } };
 }
 
-/** `lookAlikes` gives at least the samples that have the code which the block holds. */
-export async function traceSamples(
-  suspect: Suspect,
-  change: CodeChange | undefined,
-  written: WrittenBlocks,
-  lookAlikes: () => Promise<readonly Sample[]>,
-): Promise<Trail | FollowDecision> {
-  const { block, before, rendering } = suspect;
-  const fault = faultOf(suspect);
-  if (!rendering && !fault) return {};
+export async function traceSamples(suspect: Suspect, evidence: Evidence): Promise<Trail | FollowDecision> {
+  const { block, before, fault } = suspect;
+  const { change, written, lookAlikes } = evidence;
   const byHistory = before && traceByHistory(suspect, before, await change!.samples());
   if (byHistory && !('stop' in byHistory)) return byHistory;
   if (!fault || block.kind === 'FUNS') return byHistory ?? {};
   const mayFollowText = change && fault.code !== 'sample-ambiguous' && holdsOwnText(suspect, written);
   const decision = (mayFollowText && traceOwnText(suspect, await change.samples())) || byHistory;
-  if (decision) return decision;
-  const showing = samplesShowing(suspect, await lookAlikes(), (sample) => sample);
-  return remedyByText(suspect, fault, showing);
+  return decision || remedyByText(suspect, fault, samplesShowing(suspect, await lookAlikes()));
 }
