@@ -1,4 +1,4 @@
-import { warningAt, type Diagnostic } from '../shared/diagnostic.ts';
+import { errorAt, warningAt, type Diagnostic } from '../shared/diagnostic.ts';
 import { joinPath, leavesRoot } from '../shared/paths.ts';
 import { listOf, type Config } from './config.ts';
 import { compileGlobs, type Glob } from './globs.ts';
@@ -47,24 +47,20 @@ export function projectAt(folder: string, loaded?: LoadedConfig): Project {
     /^([/\\]|\w:)/.test(name) ||
     leavesRoot(inProject(folder, name)) ||
     /(^|\/)\.git(\/|$)/i.test(inProject(folder, name));
-  const outside = listOf(config.outputs)
-    .filter(isOutside)
-    .map((name) => ({
-      ...placeOfSetting(texts, ['outputs', name]),
-      severity: 'error' as const,
-      code: 'invalid-config',
-      cause: `the outputs folder "${name}" is not among the repository's files`,
-      remedy: "name a folder in the repository, from the config's folder",
-    }));
+  const outputs = listOf(config.outputs);
+  const outside = outputs.filter(isOutside).map((name) => {
+    const place = placeOfSetting(texts, ['outputs', name]);
+    const cause = `the outputs folder "${name}" is not among the repository's files`;
+    const remedy = "name a folder in the repository, from the config's folder";
+    return errorAt(place.path, { ...place, code: 'invalid-config', cause, remedy });
+  });
   return {
     folder,
     config,
     configFiles: texts,
     docs: compileGlobs(folder, listOf(config.docs ?? '.')),
     samples: compileGlobs(folder, listOf(config.samples ?? '.')),
-    outputs: listOf(config.outputs)
-      .filter((name) => !isOutside(name))
-      .map((name) => inProject(folder, name)),
+    outputs: outputs.filter((name) => !isOutside(name)).map((name) => inProject(folder, name)),
     suffixes: Object.keys(config.groupSamples?.funSuffix ?? {}),
     diagnostics: [...diagnostics, ...outside],
   };

@@ -4,7 +4,7 @@ import type { View } from '../queries/view.ts';
 import { tailOfOutput } from '../samples/names.ts';
 import { debug } from '../shared/debug.ts';
 import { isUnder } from '../shared/paths.ts';
-import type { Amendment, FollowDecision } from './amendment.ts';
+import { movesAnything, type Amendment, type FollowDecision } from './amendment.ts';
 import { suspectsIn, versionsIn, type Past } from './follow/suspects.ts';
 import { isRepointed } from './recorded-outputs.ts';
 import type { RenderedDoc } from './render.ts';
@@ -50,12 +50,9 @@ export async function amendDocs(
       ([name, { path }]) =>
         doc.lookups.outputs.includes(tailOfOutput(name)) && doc.project.outputs.some((folder) => isUnder(path, folder)),
     );
-    if (verdicts.size + outputs.length > 0 || amendment?.rewrites?.length || amendment?.edits?.length)
-      amendments.set(doc.path, {
-        ...amendment,
-        verdicts,
-        outputs: new Map([...(amendment?.outputs ?? []), ...outputs]),
-      });
+    if (verdicts.size + outputs.length === 0 && !movesAnything(amendment)) continue;
+    const allOutputs = new Map([...(amendment?.outputs ?? []), ...outputs]);
+    amendments.set(doc.path, { ...amendment, verdicts, outputs: allOutputs });
   }
   return amendments;
 }

@@ -29,3 +29,7 @@ export interface Amendment {
   /** The edits that move those outputs. */
   readonly edits?: readonly Edit[];
 }
+
+/** Whether a directive is rewritten, or an output moved. */
+export const movesAnything = (amendment: Amendment | undefined): boolean =>
+  Boolean(amendment?.rewrites?.length || amendment?.edits?.length);

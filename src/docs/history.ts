@@ -4,6 +4,7 @@ import type { EarlierView, View, Views } from '../queries/view.ts';
 import { debug } from '../shared/debug.ts';
 import { withLf } from '../snapshot/text.ts';
 import { amendDocs, type FollowSettings } from './amend.ts';
+import { movesAnything } from './amendment.ts';
 import type { Past } from './follow/suspects.ts';
 import { docsByPath, renderDocs, type RenderedDoc } from './render.ts';
 import { settleShownDocs } from './shown-docs.ts';
@@ -86,7 +87,7 @@ export async function followMovedCode(
   const isAffected = (doc: RenderedDoc): boolean => {
     const was = base?.docs.get(doc.path);
     // A rewrite may turn a doc back into what it was, and must still be written.
-    if (!was || doc.amendment?.edits?.length || doc.amendment?.rewrites?.length) return true;
+    if (!was || movesAnything(doc.amendment)) return true;
     return !haveSameConfig(now, base!.view, doc.path) || fingerprintOf(was) !== fingerprintOf(doc);
   };
   const docs = rendered.map((doc) => amended.get(doc.path) ?? doc);

@@ -122,7 +122,7 @@ function renderDoc({ scanned, ...doc }: ScannedDoc, read: Inputs, traces: Traced
     const [old, target] = [bodyOf(source.text, block), lookups.targets[i]!];
     const { stop, isOld, warning, dropsOutput } = amendment?.verdicts.get(block.line) ?? NO_DECISION;
     const warn = (problem: UnplacedDiagnostic | undefined): void => {
-      if (problem) diagnostics.push({ ...problem, severity: 'warning', path, line: block.line });
+      if (problem) diagnostics.push(warningAt(path, { ...problem, line: block.line }));
     };
     const context = { doc: path, text: source.text, project, inputs, warn };
     // Under `ignoreMissing` no block may stop a run. A block that were only left as it is would switch to other code in
@@ -140,7 +140,7 @@ function renderDoc({ scanned, ...doc }: ScannedDoc, read: Inputs, traces: Traced
       return { block, target, old, rendering };
     }
     const isExcused = isOld || (project.config.ignoreMissing && MISSING.test(rendering.code));
-    diagnostics.push({ ...rendering, severity: isExcused ? 'warning' : 'error', path, line: block.line });
+    diagnostics.push((isExcused ? warningAt : errorAt)(path, { ...rendering, line: block.line }));
     return { block, target, old, fault: rendering };
   });
   diagnostics.sort((a, b) => a.line - b.line);

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { isCode, type ConfigReader } from '../config/imports.ts';
 import {
   findSpecialFiles,
+  inNodeModules,
   isConfigOrManifest,
   MANIFEST,
   untrackedConfigs,
@@ -60,7 +61,7 @@ export class ProjectLoader {
     const { current, readFromDisk } = this;
     const used = projects.all.flatMap((project) => [...project.configFiles.keys()]);
     const diagnostics: Diagnostic[] = [];
-    for (const path of new Set(used.filter((path) => readFromDisk.has(path) && !/(^|\/)node_modules\//.test(path)))) {
+    for (const path of new Set(used.filter((path) => readFromDisk.has(path) && !inNodeModules(path)))) {
       if (current.kindOf(path) === 'symlink' || (await readLf(current, path)) === readFromDisk.get(path)) continue;
       const cause = 'this config was read from the work tree, where it differs from what is staged';
       const remedy = 'stage it, so that others get the same docs';

@@ -4,13 +4,11 @@ import type { UpdateOptions } from './options.ts';
 /** Which files a run reads, and what it compares them with. It is settled once, from the options. */
 export type Mode =
   /** The work tree, and every doc. */
-  | { readonly kind: 'full' }
+  | 'full'
   /** The work tree, and the docs affected by what differs from the merge base with `since` or the default branch. */
-  | { readonly kind: 'changed'; readonly since?: string }
+  | 'changed'
   /** The index, and the docs affected by the coming commit. This is the hook. */
-  | { readonly kind: 'staged' };
-
-export const FULL: Mode = { kind: 'full' };
+  | 'staged';
 
 /** Throws for options that are wrong, or that do not go together. */
 export function modeOf({ staged, changed, since, out, paths, concurrency = 1 }: UpdateOptions): Mode {
@@ -23,5 +21,5 @@ export function modeOf({ staged, changed, since, out, paths, concurrency = 1 }: 
   if (out === '') throw usageError('--out names no folder', 'give it one, such as build/korro/docs');
   if (!Number.isInteger(concurrency) || concurrency < 1)
     throw usageError('--concurrency is not a whole number from 1 up', 'give it one, such as 8');
-  return staged ? { kind: 'staged' } : isChanged ? { kind: 'changed', since } : FULL;
+  return staged ? 'staged' : isChanged ? 'changed' : 'full';
 }

@@ -31,7 +31,7 @@ export interface Run extends Purpose, FollowSettings {
 export async function openRun(options: UpdateOptions, purpose: Purpose = {}): Promise<Run> {
   const mode = modeOf(options);
   const location = locateRun(options.cwd);
-  const isCommit = mode.kind === 'staged';
+  const isCommit = mode === 'staged';
   // Hashing a blob needs this module, which is slow to load. It loads while git answers the first calls.
   if (isCommit) setImmediate(() => process.getBuiltinModule('node:crypto'));
   const views = await openViews(location, mode, options);
@@ -42,7 +42,7 @@ export async function openRun(options: UpdateOptions, purpose: Purpose = {}): Pr
   // A commit's traces are of the whole repository, as its own configs describe it.
   const hasOwnConfigs =
     options.config === undefined && projects.all.every(({ diagnostics }) => diagnostics.length === 0);
-  const keepsTraces = purpose.isPlanOnly && facts.isCaching && (isCommit ? hasOwnConfigs : mode.kind === 'full');
+  const keepsTraces = purpose.isPlanOnly && facts.isCaching && (isCommit ? hasOwnConfigs : mode === 'full');
   const scopeKey = JSON.stringify(scope);
   return {
     ...purpose,

@@ -1,4 +1,4 @@
-import { withinReach } from '../config/globs.ts';
+import { withinReach, type Glob } from '../config/globs.ts';
 import { MANIFEST } from '../config/places.ts';
 import { apiFolderOf, isMarkdown, unmatchedGlob, type Project } from '../config/project.ts';
 import type { DocsInScope } from '../incremental/work.ts';
@@ -6,10 +6,11 @@ import type { View, Views } from '../queries/view.ts';
 import { languageOf } from '../languages/index.ts';
 import { debug } from '../shared/debug.ts';
 import { KorroError, usageError, warningAt, type Diagnostic } from '../shared/diagnostic.ts';
+import { groupBy } from '../shared/groups.ts';
 import { once } from '../shared/once.ts';
 import { isUnder, joinPath, leavesRoot } from '../shared/paths.ts';
 import { resolveGivenPath, type RunLocation } from './location.ts';
-import { FULL, type Mode } from './mode.ts';
+import type { Mode } from './mode.ts';
 
 /** The part of the repository that a run is about. */
 export interface RunScope {
@@ -28,7 +29,7 @@ export interface Selection extends DocsInScope {
 
 /** The paths that the user gave, or else the current folder. A commit is about the whole repository. */
 export function scopeOfRun(location: RunLocation, mode: Mode, given: readonly string[] = []): RunScope {
-  if (mode.kind === 'staged') return { paths: [''], isNamed: false };
+  if (mode === 'staged') return { paths: [''], isNamed: false };
   const paths = (given.length > 0 ? given : ['.']).map((typed) => {
     const path = resolveGivenPath(location, typed);
     if (path === undefined) throw usageError(`there is no file or folder ${typed}`, 'name a doc, or a folder of docs');
@@ -46,13 +47,10 @@ function unmatchedGlobs({ snapshot }: View, project: Project): Diagnostic[] {
   ] as const;
   return kinds.flatMap(([key, isOfKind, kind]) => {
     const globs = project.config[key] === undefined ? [] : project[key].filter((glob) => !glob.excludes);
-    const matched = globs.filter((glob) =>
-      withinReach([glob], snapshot.listing).some((path) => isOfKind(path) && glob.matches(path)),
-    );
-    const unmatched = new Set(
-      globs.map((glob) => glob.source).filter((source) => !matched.some((glob) => glob.source === source)),
-    );
-    return [...unmatched].map((source) => unmatchedGlob(project, [key], source, `${kind} file`));
+    const hasMatch = (glob: Glob): boolean =>
+      withinReach([glob], snapshot.listing).some((path) => isOfKind(path) && glob.matches(path));
+    const unmatched = [...groupBy(globs, ({ source }) => source)].filter(([, expanded]) => !expanded.some(hasMatch));
+    return unmatched.map(([source]) => unmatchedGlob(project, [key], source, `${kind} file`));
   });
 }
 
@@ -108,16 +106,13 @@ export function selectDocs({ now, earlier }: Views, mode: Mode, scope: RunScope)
     now.snapshot.listing.has(path) && ownerInScope(path)?.diagnostics.length === 0;
   const docs = once(() => projects.specialFiles.markdown().filter(hasDoc));
   debug(() => explainLeftOut(now, docs()));
-  const owners = once(
-    () =>
-      new Set([
-        ...scope.paths.map((path) => projects.nearest(path)),
-        ...projects.specialFiles.markdown().map(ownerInScope),
-      ]),
+  const owners = once(() => new Set(projects.specialFiles.markdown().map(ownerInScope)));
+  const nearest = new Set(scope.paths.map((path) => projects.nearest(path)));
+  const selected = projects.all.filter(
+    (project) => isInScope(project.folder) || nearest.has(project) || owners().has(project),
   );
-  const selected = projects.all.filter((project) => isInScope(project.folder) || owners().has(project));
   const configWarnings =
-    mode.kind === 'staged'
+    mode === 'staged'
       ? checkConfigs(selected, earlier)
       : [...checkConfigs(selected, []), ...selected.flatMap((project) => unmatchedGlobs(now, project))];
   const apiProjects = projects.all.filter(
@@ -135,4 +130,4 @@ export function selectDocs({ now, earlier }: Views, mode: Mode, scope: RunScope)
 
 /** What a full run in this folder would select. */
 export const selectInFolder = (now: View, folder: string): Selection =>
-  selectDocs({ now, earlier: [] }, FULL, { paths: [folder], isNamed: false });
+  selectDocs({ now, earlier: [] }, 'full', { paths: [folder], isNamed: false });

@@ -3,6 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inflateSync } from 'node:zlib';
+import { attempt } from '../shared/attempt.ts';
 import { headIdFromFiles } from './hook-stamp.ts';
 import type { Repository } from './repository.ts';
 import { tryGit } from './run.ts';
@@ -10,12 +11,9 @@ import { readIfThere } from './settings.ts';
 
 /** A recent commit is nearly always a loose object, and reading that spares the hook a git call. */
 async function headObject(repository: Repository): Promise<string | undefined> {
-  try {
-    const id = headIdFromFiles(repository);
-    return inflateSync(readFileSync(join(repository.commonDir, 'objects', id.slice(0, 2), id.slice(2)))).toString();
-  } catch {
-    return tryGit(repository, ['cat-file', 'commit', 'HEAD']);
-  }
+  const id = headIdFromFiles(repository);
+  const file = join(repository.commonDir, 'objects', id.slice(0, 2), id.slice(2));
+  return attempt(() => inflateSync(readFileSync(file)).toString()) ?? tryGit(repository, ['cat-file', 'commit', 'HEAD']);
 }
 
 /** Whether the system shows that the git above this process runs a plain `commit`. Only Linux does. */

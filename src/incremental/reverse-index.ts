@@ -61,7 +61,7 @@ export class ReverseIndex {
 
   /** The records with a query about one of these paths by itself. */
   recordsAbout(paths: Iterable<string>): TraceRecord[] {
-    return this.recordsAt(this.numbersUnder(Array.from(paths, keyOfPath)));
+    return this.recordsUnder(Array.from(paths, keyOfPath));
   }
 
   /** At least the records that a change may alter or, with `onlyLeading`, those to which it may add queries. */
@@ -71,8 +71,7 @@ export class ReverseIndex {
       const words = this.postings(keyOfWord(set, ANY_WORD)) ? [...(await change.wordsIn(files)).keys()] : [];
       return [keyOfWordless(set), ...words.map((word) => keyOfWord(set, word))];
     });
-    const keys = [...Array.from(change.paths, keyOfPath), ...(await Promise.all(bySet)).flat()];
-    return this.recordsAt(this.numbersUnder(keys));
+    return this.recordsUnder([...Array.from(change.paths, keyOfPath), ...(await Promise.all(bySet)).flat()]);
   }
 
   /** The files of a set that held a word; `undefined` if that is not known. */
@@ -85,8 +84,8 @@ export class ReverseIndex {
     return this.dictionary.get(key);
   }
 
-  private numbersUnder(keys: readonly string[]): Set<number> {
-    return new Set(keys.flatMap((key) => this.postings(key)?.records ?? []));
+  private recordsUnder(keys: readonly string[]): TraceRecord[] {
+    return this.recordsAt(new Set(keys.flatMap((key) => this.postings(key)?.records ?? [])));
   }
 
   private recordsAt(numbers: Iterable<number>): TraceRecord[] {

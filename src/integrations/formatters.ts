@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import ignore from 'ignore';
 import { parseDocument } from 'yaml';
 import type { RenderedDoc } from '../docs/render.ts';
+import { attempt } from '../shared/attempt.ts';
 import type { Diagnostic } from '../shared/diagnostic.ts';
 import { cached, groupBy } from '../shared/groups.ts';
 import { folderOf, pathFrom } from '../shared/paths.ts';
@@ -57,12 +58,8 @@ function addToJson(root: string, { path, text, keys }: FormatterConfig, addition
   // What stood on one line no longer fits there, so the formatter would lay the file out anew.
   const wasCompact = /^\s*\{[ \t]*["}]|"overrides":\s*\[[ \t]*\{/.test(text);
   if (!wasCompact) return added;
-  try {
-    return `${formatJson(JSON.parse(added), jsonIndentFor(root, path))}\n`;
-  } catch {
-    // It has comments, which must stay.
-    return added;
-  }
+  // A text that does not parse has comments, which must stay.
+  return attempt(() => `${formatJson(JSON.parse(added), jsonIndentFor(root, path))}\n`) ?? added;
 }
 
 export interface FormatterFix {

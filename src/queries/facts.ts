@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { Table } from '../cache/table.ts';
 import { blobIdOf } from '../git/blobs.ts';
 import { languageOf } from '../languages/index.ts';
+import type { NamedFile } from '../samples/inputs.ts';
 import { parseSource, type Source, type SourceFacts } from '../samples/source.ts';
 import { attempt } from '../shared/attempt.ts';
 import { debug } from '../shared/debug.ts';
@@ -10,7 +11,7 @@ import { remember } from '../shared/groups.ts';
 import { extensionOf, nameOf } from '../shared/paths.ts';
 import { readLf, type Snapshot } from '../snapshot/snapshot.ts';
 import { hasLegacyBytes } from '../snapshot/text.ts';
-import { mapInThreads, workersFor, type SourceText } from './share-files.ts';
+import { mapInThreads, workersFor } from './share-files.ts';
 import { hash } from './word-filter.ts';
 import { isJob } from './workers.ts';
 
@@ -19,7 +20,7 @@ const LEAST_FILES_FOR_THREADS = 16;
 /** One thing that files say. It is a pure function of a file's text and extension, gives JSON, and is cached by blob. */
 export interface Fact<T> {
   readonly name: string;
-  readonly read: (file: SourceText) => T | Promise<T>;
+  readonly read: (file: NamedFile) => T | Promise<T>;
   /** Reading it again is as quick as hashing a file of the work tree, which has no id, to look it up. */
   readonly isCheap?: boolean;
 }
@@ -59,16 +60,14 @@ export class Facts {
         !isCached(path, snapshot.idOf(path)) &&
         !(job === 'sources' && this.sources.has(keyOf(snapshot, path))),
     );
-    const read = await Promise.all(
-      unknown.map(async (path): Promise<SourceText[]> => {
-        const text = await this.text(snapshot, path);
-        return typeof text !== 'string' || isCached(path, this.idOfText(snapshot, path, text)) ? [] : [{ path, text }];
-      }),
-    );
-    const files = read.flat();
+    const texts = await Promise.all(unknown.map((path) => this.text(snapshot, path)));
+    const files = unknown.flatMap((path, i) => {
+      const text = texts[i];
+      return typeof text !== 'string' || isCached(path, this.idOfText(snapshot, path, text)) ? [] : { path, text };
+    });
     const workers = workersFor(files, this.concurrency);
     if (workers === 0) return fact;
-    const values = await mapInThreads(job, files, workers, async (file) => fact.read(file));
+    const values = await mapInThreads(job, files, workers, fact.read);
     const prepared = new Map(files.map(({ path }, i) => [path, values[i]]));
     return { ...fact, read: (file) => prepared.get(file.path) ?? fact.read(file) };
   }
@@ -117,7 +116,7 @@ export class Facts {
   /** Most package.json files say nothing to Korro, and are remembered as empty. */
   config(snapshot: Snapshot, path: string): Promise<string | UnplacedDiagnostic | undefined> {
     const isPackage = nameOf(path) === 'package.json';
-    const read = ({ text }: SourceText): string => (isPackage && !text.includes('"korro"') ? '' : text);
+    const read = ({ text }: NamedFile): string => (isPackage && !text.includes('"korro"') ? '' : text);
     return this.fact({ name: isPackage ? 'packages' : 'configs', read, isCheap: true }, snapshot, path);
   }
 

@@ -1,18 +1,14 @@
 // Shares the parsing of many files between this thread and workers. All take chunks from one counter, so a worker that
 // starts late, or not at all, costs nothing but its start.
 import { languageOf } from '../languages/index.ts';
+import type { NamedFile } from '../samples/inputs.ts';
 import { debug } from '../shared/debug.ts';
 import { startProgress } from '../shared/progress.ts';
 import { runWorker, spareWorkers, type Job } from './workers.ts';
 
-export interface SourceText {
-  readonly path: string;
-  readonly text: string;
-}
-
 export interface WorkOrder {
   readonly job: Job;
-  readonly chunks: readonly (readonly SourceText[])[];
+  readonly chunks: readonly (readonly NamedFile[])[];
   /** Its one number is the index of the next chunk that no thread has taken. */
   readonly counter: Int32Array;
 }
@@ -24,17 +20,17 @@ const CHUNK_CHARACTERS = 32_000;
 const LEAST_MS_FOR_A_THREAD = 300;
 
 /** Roughly what a thread would save. */
-const millisecondsFor = ({ path, text }: SourceText): number =>
+const millisecondsFor = ({ path, text }: NamedFile): number =>
   (text.length + 200) / (languageOf(path)?.charactersPerMs ?? Infinity);
 
 /** How many workers would repay their start on these files. */
-export function workersFor(files: readonly SourceText[], concurrency?: number): number {
+export function workersFor(files: readonly NamedFile[], concurrency?: number): number {
   const threads = Math.floor(files.reduce((sum, file) => sum + millisecondsFor(file), 0) / LEAST_MS_FOR_A_THREAD);
   return spareWorkers(threads - 1, concurrency);
 }
 
-function chunksOf(files: readonly SourceText[]): SourceText[][] {
-  const chunks: SourceText[][] = [];
+function chunksOf(files: readonly NamedFile[]): NamedFile[][] {
+  const chunks: NamedFile[][] = [];
   let room = 0;
   for (const file of files) {
     if (room <= 0) room = chunks.push([]) && CHUNK_CHARACTERS;
@@ -47,7 +43,7 @@ function chunksOf(files: readonly SourceText[]): SourceText[][] {
 /** What each thread does, until no chunk is left. `work` is a pure function from a file to plain JSON. */
 export async function takeChunks<T>(
   { chunks, counter }: WorkOrder,
-  work: (file: SourceText) => Promise<T>,
+  work: (file: NamedFile) => T | Promise<T>,
   answer: (answer: Answer<T>) => void,
 ): Promise<void> {
   for (let chunk; (chunk = Atomics.add(counter, 0, 1)) < chunks.length;)
@@ -57,9 +53,9 @@ export async function takeChunks<T>(
 /** The results of `work`, in order. Workers do the same as `work` does, under the name of `job`. */
 export async function mapInThreads<T>(
   job: Job,
-  files: readonly SourceText[],
+  files: readonly NamedFile[],
   workerCount: number,
-  work: (file: SourceText) => Promise<T>,
+  work: (file: NamedFile) => T | Promise<T>,
 ): Promise<T[]> {
   const order: WorkOrder = { job, chunks: chunksOf(files), counter: new Int32Array(new SharedArrayBuffer(4)) };
   const { chunks, counter } = order;

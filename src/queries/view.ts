@@ -2,6 +2,7 @@ import type { Project } from '../config/project.ts';
 import type { Projects } from '../config/projects.ts';
 import type { ShowSymbol } from '../samples/inputs.ts';
 import type { NameTarget } from '../samples/target.ts';
+import type { EarlierSnapshot } from '../snapshot/open.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
 import type { Facts } from './facts.ts';
 import type { Asked, FileSet, Query, Trace } from './query.ts';
@@ -21,11 +22,7 @@ export interface View {
   readonly holdersOf?: (files: FileSet, words: readonly string[]) => readonly string[] | undefined;
 }
 
-export interface EarlierView extends View {
-  /** The paths that may differ from the current view. */
-  readonly changed: ReadonlySet<string>;
-  readonly isHead?: boolean;
-}
+export type EarlierView = View & EarlierSnapshot;
 
 /** What a run looks at. */
 export interface Views {

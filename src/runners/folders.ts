@@ -1,16 +1,14 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { attempt } from '../shared/attempt.ts';
-import { folderOf, joinPath, pathFrom } from '../shared/paths.ts';
+import { foldersAbove, joinPath, pathFrom } from '../shared/paths.ts';
 import type { Sample } from '../samples/source.ts';
 import type { Disk } from '../snapshot/disk.ts';
 import type { TestJob, Runner } from './runner.ts';
 
 /** The folders at or above a path that hold a file with one of these names, nearest first. */
-export function foldersWith(disk: Disk, path: string, ...names: string[]): string[] {
-  const here = names.some((name) => disk.stat(joinPath(path, name))) ? [path] : [];
-  return path === '' ? here : [...here, ...foldersWith(disk, folderOf(path), ...names)];
-}
+export const foldersWith = (disk: Disk, path: string, ...names: string[]): string[] =>
+  [path, ...foldersAbove(path)].filter((folder) => names.some((name) => disk.stat(joinPath(folder, name))));
 
 /** For a runner that starts beside the nearest manifest with one of these names, or else at the repository's root. */
 export const nearestFolderWith =

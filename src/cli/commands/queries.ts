@@ -1,7 +1,6 @@
 import { docsThatRead, edgesOf, planEverything, unusedSamples } from '../../engine/edges.ts';
 import type { Edge, SamplePlace } from '../../engine/edges.ts';
 import { resolveGivenPath } from '../../engine/location.ts';
-import { FULL } from '../../engine/mode.ts';
 import { planRun } from '../../engine/pipeline.ts';
 import { scopeOfRun } from '../../engine/select.ts';
 import { keyOf, tailOf } from '../../samples/names.ts';
@@ -33,7 +32,7 @@ export const list: Command = {
   example: 'korro list --unused',
   async run({ options, isOn }) {
     const { location, views, docs } = await planEverything(options);
-    const scopes = scopeOfRun(location, FULL, options.paths).paths;
+    const scopes = scopeOfRun(location, 'full', options.paths).paths;
     const shown = new Map<string, SamplePlace & { docs: Place[] }>();
     for (const { path, line, samples } of isOn('unused') ? [] : edgesOf(docs)) {
       for (const sample of samples)

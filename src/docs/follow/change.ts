@@ -6,7 +6,7 @@ import { kindOf, textOf } from '../../queries/files.ts';
 import { catalogOf } from '../../queries/samples.ts';
 import type { EarlierView, View } from '../../queries/view.ts';
 import { excerptOfFile, regionNames } from '../../samples/cut-file.ts';
-import type { NamedFile } from '../../samples/inputs.ts';
+import type { Catalog, NamedFile } from '../../samples/inputs.ts';
 import { suffixOf } from '../../samples/names.ts';
 import type { Sample } from '../../samples/source.ts';
 import { isDiagnostic } from '../../shared/diagnostic.ts';
@@ -96,10 +96,8 @@ export class CodeChange {
 
   readonly samples = once(async (): Promise<SampleChange> => {
     const sources = this.paths.filter((path) => languageOf(path));
-    const [old, current] = await Promise.all([
-      catalogOf(this.earlier, this.project, sources),
-      catalogOf(this.now, this.project, sources),
-    ]);
+    const catalogIn = (view: View): Promise<Catalog> => catalogOf(view, this.project, sources);
+    const [old, current] = await Promise.all([catalogIn(this.earlier), catalogIn(this.now)]);
     const track = (sample: Sample): TrackedSample => trackSample(sample, this.project.suffixes);
     const pairs = pairParts(old.all.map(track), current.all.map(track), await this.homes());
     // Each catalog has samples of its own, but all share the declarations that were parsed for a view's file.

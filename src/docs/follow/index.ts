@@ -75,12 +75,10 @@ function verdictOf({ suspect, steps, samples }: FollowedName, spelled: Spelled |
 /** The blocks are of one project. */
 async function followProject(context: FollowContext, suspects: readonly Suspect[]): Promise<[string, Amendment][]> {
   const { now, base, written } = context;
-  const changeFrom = memoized((earlier: EarlierView) => new CodeChange(now, earlier, suspects[0]!.doc.project));
+  const since = memoized((earlier: EarlierView) => new CodeChange(now, earlier, suspects[0]!.doc.project));
   const unknown = suspects.filter(({ before, target }) => !before && target.type !== 'file');
-  const lookAlikes = once(() => samplesLike(now, unknown));
-  const evidenceFor = ({ before }: Suspect): Evidence => {
-    return { now, change: base && changeFrom(before?.view ?? base), written, lookAlikes };
-  };
+  const common = { now, written, lookAlikes: once(() => samplesLike(now, unknown)) };
+  const evidenceFor = ({ before }: Suspect): Evidence => ({ ...common, change: base && since(before?.view ?? base) });
   const byDoc = new Map<RenderedDoc, Findings>();
   const all: FollowedName[] = [];
   for (const [doc, own] of groupBy(suspects, (suspect) => suspect.doc)) {

@@ -42,9 +42,6 @@ export async function moveOutput(view: View, suspect: Suspect, match: Match): Pr
   const path = joinPath(from.folder, name);
   const [bytes, text] = await Promise.all([bytesOf(view, from.path), textOf(view, from.path)]);
   if (!Buffer.isBuffer(bytes) || typeof text !== 'string') return undefined;
-  const edits = [
-    { path: from.path, before: bytes, after: undefined },
-    { path, before: undefined, after: bytes },
-  ];
-  return { name, file: { path, text }, edits };
+  const removal = { path: from.path, before: bytes, after: undefined };
+  return { name, file: { path, text }, edits: [removal, { path, before: undefined, after: bytes }] };
 }

@@ -47,10 +47,6 @@ export class Pairing<T extends Tracked> {
     return this.oldByPlace().get(`${path}\0${name}`);
   }
 
-  get gone(): T[] {
-    return this.old.filter((item) => !this.successors.has(item));
-  }
-
   get added(): T[] {
     return this.current.filter((item) => !this.predecessors.has(item));
   }
@@ -66,7 +62,8 @@ export class Pairing<T extends Tracked> {
         return key.includes(undefined) ? undefined : key.join('\0');
       });
     const added = group(this.added, false);
-    for (const [key, [old, twin]] of added.size > 0 ? group(this.gone, true) : []) {
+    const gone = added.size > 0 ? this.old.filter((item) => !this.successors.has(item)) : [];
+    for (const [key, [old, twin]] of group(gone, true)) {
       const [current, rival] = added.get(key) ?? [];
       if (key === undefined || !current || twin || rival || !isCredible(old!, current)) continue;
       this.successors.set(old!, current);
@@ -86,7 +83,7 @@ export class Pairing<T extends Tracked> {
     const near = new Set<T>();
     for (const list of [...lists.sort((a, b) => a.length - b.length), added])
       for (const item of list.slice(0, MOST_COMPARED)) if (near.size < MOST_COMPARED && isKin(item)) near.add(item);
-    return likeliest(body, [...near], (item) => item.body);
+    return likeliest(body, [...near]);
   }
 
   private readonly oldByPlace = once(() => new Map(this.old.map((old) => [`${old.path}\0${old.name}`, old])));

@@ -22,9 +22,9 @@ export function similarity(a: string, b: string): number {
 const LEAST_LIKENESS = 0.25;
 const MOST_LISTED = 3;
 
-/** The few candidates whose text is most like `text`, the likeliest first. */
-export function likeliest<T>(text: string, candidates: readonly T[], textOf: (candidate: T) => string): T[] {
-  const scored = candidates.map((candidate) => ({ candidate, score: similarity(text, textOf(candidate)) }));
+/** The few candidates whose body is most like `text`, the likeliest first. */
+export function likeliest<T extends { readonly body: string }>(text: string, candidates: readonly T[]): T[] {
+  const scored = candidates.map((candidate) => ({ candidate, score: similarity(text, candidate.body) }));
   const best = scored.reduce((most, { score }) => Math.max(most, score), 0);
   return scored
     .filter(({ score }) => (score >= LEAST_LIKENESS && score >= best * 0.8) || scored.length === 1)

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { dirname, join } from 'node:path';
+import { attempt } from '../../shared/attempt.ts';
 import { errorAt, isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import { isUnder } from '../../shared/paths.ts';
 import type { Task } from './plan.ts';
@@ -35,12 +36,8 @@ export function askRunner<T>(workspace: string, name: string, args: readonly str
     encoding: 'utf8',
     maxBuffer: 2 ** 29,
   });
-  try {
-    const answer = JSON.parse(stdout.slice(stdout.search(/^\{/m))) as T;
-    if (status === 0 && typeof answer === 'object' && !isDiagnostic(answer)) return answer;
-  } catch {
-    // What it printed instead is the cause.
-  }
+  const answer = attempt(() => JSON.parse(stdout.slice(stdout.search(/^\{/m))) as T);
+  if (status === 0 && typeof answer === 'object' && !isDiagnostic(answer)) return answer;
   const said = (error?.message ?? stderr + stdout).trim().split('\n').slice(0, 12).join('\n');
   return { code, cause: `${name} ${args.join(' ')} failed:\n${said}`, remedy: `mend what ${name} reports` };
 }

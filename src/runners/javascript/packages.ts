@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type { Sample } from '../../samples/source.ts';
+import { attempt } from '../../shared/attempt.ts';
 import { folderOf, joinPath, leavesRoot } from '../../shared/paths.ts';
 import type { Disk } from '../../snapshot/disk.ts';
 import { foldersWith } from '../folders.ts';
@@ -36,12 +37,8 @@ function imports(disk: Disk, path: string, text: string, modules: readonly strin
 
 /** The `test` script of the package.json in a folder; empty if there is none. */
 export function testScriptIn(disk: Disk, folder: string): string {
-  try {
-    const manifest = JSON.parse(disk.text(joinPath(folder, 'package.json'))) as { scripts?: { test?: unknown } };
-    return String(manifest.scripts?.test ?? '');
-  } catch {
-    return '';
-  }
+  const manifest = disk.text(joinPath(folder, 'package.json'));
+  return attempt(() => String(JSON.parse(manifest).scripts?.test ?? '')) ?? '';
 }
 
 /** An import settles it. Failing that, the nearest package.json wins, and within one, the runner of its `test` script. */
@@ -54,13 +51,8 @@ export function scoreOf({ modules, dependency, script }: Signs, { source }: Samp
   return 0;
 }
 
-function resolveInstalled({ disk, folder }: TestJob, module: string): string | undefined {
-  try {
-    return createRequire(join(disk.root, folder, 'package.json')).resolve(module);
-  } catch {
-    return undefined;
-  }
-}
+const resolveInstalled = ({ disk, folder }: TestJob, module: string): string | undefined =>
+  attempt(() => createRequire(join(disk.root, folder, 'package.json')).resolve(module));
 
 /** The words that start the project's own copy of a program, or else the one on PATH. Nothing is ever downloaded. */
 export function installedProgram(job: TestJob, program: string, packageName = program): string[] {
