@@ -2,7 +2,7 @@ import { chmodSync, rmSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { carried, doc, DOC, files, project, source, SOURCE, succeeds } from '../support/hook.ts';
-import { block, repo } from '../support/repo.ts';
+import { block, folder, repo } from '../support/repo.ts';
 
 const edited = () => project().write({ [SOURCE]: source('f(1)') });
 
@@ -90,6 +90,16 @@ test('amending a commit that skipped the hook brings its docs up to date, and fo
     carried(r, 'f(1)');
     assert.match(r.committed('docs/b.md'), 'FUN c');
   }
+});
+
+test('the last commit of a shallow clone can be amended, though its parent is not there', () => {
+  const origin = edited();
+  succeeds(origin.commit('-a'));
+  const r = folder();
+  r.git('clone', '-q', '--depth=1', `file://${origin.dir}`, '.');
+  succeeds(r.korro('install'));
+  succeeds(r.write({ [SOURCE]: source('f(2)') }).commit('--amend', '-a'));
+  assert.is(r.committed(DOC), doc('f(2)'));
 });
 
 test('the first commit can be amended too', () => {
