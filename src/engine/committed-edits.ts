@@ -49,7 +49,8 @@ export async function committedEdits(
   const [readBlob, bodies] = [blobReader(repository), new Map<string, Promise<Set<string>>>()];
   const bodiesIn = (id: string, path: string): Promise<Set<string>> =>
     remember(bodies, id, async () => {
-      const blob = await readBlob(id);
+      // A partial clone may be unable to fetch an old blob, and a warning is not worth failing the run for.
+      const blob = await readBlob(id).catch(() => undefined);
       const text = (Buffer.isBuffer(blob) && decode(blob)?.text) || '';
       return new Set(scanDoc(text, path).blocks.map((block) => `${block.value}\0${bodyOf(text, block)}`));
     });

@@ -2,7 +2,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { commit, DOC, doc, project, SOURCE, source } from '../support/hook.ts';
-import { places } from '../support/repo.ts';
+import { folder, places } from '../support/repo.ts';
 
 const edited = () =>
   project()
@@ -39,6 +39,16 @@ test('a block that is stale because its sample changed was not edited, even if t
       ),
       [],
     );
+});
+
+test('a partial clone that cannot reach its remote still updates a stale block', () => {
+  const origin = edited();
+  origin.git('config', 'uploadpack.allowFilter', 'true');
+  const r = folder();
+  r.git('clone', '-q', '--filter=blob:none', `file://${origin.dir}`, '.');
+  r.git('remote', 'set-url', 'origin', r.path('gone'));
+  assert.equal(places(r.json('update')), []);
+  assert.is(r.read(DOC), doc('f(0)'));
 });
 
 test.run();
