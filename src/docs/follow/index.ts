@@ -14,7 +14,7 @@ import { CodeChange } from './change.ts';
 import { samplesLike, type Evidence } from './evidence.ts';
 import { followFile } from './files.ts';
 import { amendmentOf, type Findings } from './findings.ts';
-import { followImports } from './imports.ts';
+import { followImports, type NewImports } from './imports.ts';
 import { spellNames, typedValue, type Spelled, type FollowedName } from './names.ts';
 import { moveOutput } from './outputs.ts';
 import type { Suspect } from './suspects.ts';
@@ -47,7 +47,8 @@ async function traceDoc(
     else verdicts.set(suspect, result);
   }
   const trails = new Map(traced.map((trail) => [trail.suspect.block.line, trail]));
-  const moved = traced[0] ? await followImports(doc, evidenceFor(traced[0].suspect).change!, trails) : new Map();
+  const change = traced[0] && evidenceFor(traced[0].suspect).change;
+  const moved: NewImports = change ? await followImports(doc, change, trails) : new Map();
   const imports = doc.imports.map((line) => moved.get(line) ?? line.value);
   const followed = traced.map((trail) => ({ ...trail, imports }));
   return { findings: { verdicts, outputs: [], imports: moved }, followed };
