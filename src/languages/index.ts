@@ -1,12 +1,16 @@
 import { once } from '../shared/once.ts';
 import { extensionOf } from '../shared/paths.ts';
 import type { Language } from './language.ts';
-import { CSHARP, GO, JAVA, JSX, KOTLIN, PYTHON, RUST, TYPESCRIPT } from './lexer/lexicons.ts';
+import { CSHARP, GO, JAVA, JSX, KOTLIN, PYTHON, RUST, TYPESCRIPT, type Lexicon } from './lexer/lexicons.ts';
 import type { Grammar } from './tree-sitter/grammar.ts';
 
-const treeSitter = (grammar: () => Promise<Grammar>): Pick<Language, 'load' | 'charactersPerMs'> => ({
+const treeSitter = (
+  lexicon: Lexicon,
+  grammar: () => Promise<Grammar>,
+): Pick<Language, 'lexicon' | 'load' | 'charactersPerMs'> => ({
+  lexicon,
   charactersPerMs: 2500,
-  load: once(async () => (await import('./tree-sitter/grammar.ts')).parserFor(await grammar())),
+  load: once(async () => (await import('./tree-sitter/grammar.ts')).parserFor(await grammar(), lexicon)),
 });
 
 /** The parts of a path, as the names of modules, less those that the language does not count. */
@@ -45,44 +49,39 @@ export const LANGUAGES: readonly Language[] = [
   {
     fence: 'java',
     extensions: ['.java'],
-    lexicon: JAVA,
     separator: '.',
     globalNames: true,
-    ...treeSitter(async () => (await import('./tree-sitter/java.ts')).java),
+    ...treeSitter(JAVA, async () => (await import('./tree-sitter/java.ts')).java),
   },
   {
     fence: 'csharp',
     extensions: ['.cs'],
-    lexicon: CSHARP,
     separator: '.',
     globalNames: true,
-    ...treeSitter(async () => (await import('./tree-sitter/csharp.ts')).csharp),
+    ...treeSitter(CSHARP, async () => (await import('./tree-sitter/csharp.ts')).csharp),
   },
   {
     fence: 'go',
     extensions: ['.go'],
-    lexicon: GO,
     separator: '.',
     globalNames: false,
-    ...treeSitter(async () => (await import('./tree-sitter/go.ts')).go),
+    ...treeSitter(GO, async () => (await import('./tree-sitter/go.ts')).go),
   },
   {
     fence: 'python',
     extensions: ['.py'],
-    lexicon: PYTHON,
     separator: '.',
     globalNames: false,
     moduleOf: modulesOf(/^__init__$/),
-    ...treeSitter(async () => (await import('./tree-sitter/python.ts')).python),
+    ...treeSitter(PYTHON, async () => (await import('./tree-sitter/python.ts')).python),
   },
   {
     fence: 'rust',
     extensions: ['.rs'],
-    lexicon: RUST,
     separator: '::',
     globalNames: false,
     moduleOf: modulesOf(/^(src|lib|main|mod)$/),
-    ...treeSitter(async () => (await import('./tree-sitter/rust.ts')).rust),
+    ...treeSitter(RUST, async () => (await import('./tree-sitter/rust.ts')).rust),
   },
 ];
 

@@ -1,5 +1,6 @@
 import { bracketsIn, CLOSERS } from '../shared/brackets.ts';
 import type { SourceDeclaration, Outline, Span, ParseError } from './language.ts';
+import type { Lexicon } from './lexer/lexicons.ts';
 import { tooDeep } from './nesting.ts';
 
 /** Outlines a text that has no syntax error, or says where the first one is. */
@@ -151,10 +152,8 @@ class Recovery {
 }
 
 /** The outline of any text, from a parser that gives up at the first syntax error or cannot be trusted past it. */
-export function outlineWith(parse: StrictParse, text: string, extension: string): Outline {
-  const refusal = tooDeep(text, extension);
-  if (refusal) return refusal;
-  const whole = parse(text);
+export function outlineWith(parse: StrictParse, text: string, lexicon: Lexicon): Outline {
+  const whole = tooDeep(text, lexicon) ?? parse(text);
   if (!('cause' in whole)) return { ...whole, parseErrors: [] };
   if (whole.tooDeep) return { namespace: '', declarations: [], comments: [], parseErrors: [whole] };
   const recovery = new Recovery(text, parse);

@@ -3,7 +3,7 @@ import type { Comment, Node, ParseResult } from 'oxc-parser';
 import type { ParseError } from '../languages/language.ts';
 import { tooDeep } from '../languages/nesting.ts';
 import { parseWithOxc } from '../languages/typescript/oxc.ts';
-import { killsParser, langOf, TOO_DEEP } from '../languages/typescript/parse.ts';
+import { killsParser, langOf, lexiconOf, syntaxErrorOf, TOO_DEEP } from '../languages/typescript/parse.ts';
 import { fencesIn, rewriteAround } from '../markdown/fences.ts';
 import { countWhile } from '../shared/lines.ts';
 import { extensionOf } from '../shared/paths.ts';
@@ -22,8 +22,7 @@ export interface ParsedModule extends WrittenBindings, Pick<ModuleRecord, 'isCom
 }
 
 function parse(text: string, extension: string): Pick<ParsedModule, 'statements' | 'comments' | 'isAmbient' | 'error'> {
-  const deep =
-    tooDeep(text, extension)?.parseErrors[0] ?? (killsParser(text, langOf(extension)) ? TOO_DEEP : undefined);
+  const deep = tooDeep(text, lexiconOf(extension)) ?? (killsParser(text, langOf(extension)) ? TOO_DEEP : undefined);
   if (deep) return { statements: [], comments: [], error: deep };
   const parseAs = (lang: 'ts' | 'tsx' | 'jsx' | 'dts', sourceType: 'module' | 'commonjs' = 'module'): ParseResult =>
     parseWithOxc('source', text, { lang, sourceType, preserveParens: false });
@@ -34,12 +33,11 @@ function parse(text: string, extension: string): Pick<ParsedModule, 'statements'
   const again = (): ParseResult => (mayBeAmbient ? parseAs('dts') : parseAs('jsx', 'commonjs'));
   const second = first.errors.length > 0 && extension !== '.tsx' ? again() : undefined;
   const { program, comments, errors } = second?.errors.length === 0 ? second : first;
-  const [error] = errors;
   return {
     statements: program.body,
     comments,
     isAmbient: mayBeAmbient && second?.errors.length === 0,
-    error: error && { offset: error.labels[0]?.start ?? 0, cause: `there is a syntax error (${error.message})` },
+    error: errors[0] && syntaxErrorOf(errors[0]),
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Node } from 'web-tree-sitter';
+import { JAVA } from '../../languages/lexer/lexicons.ts';
 import { tooDeep } from '../../languages/nesting.ts';
 import { childOfType, childrenOf, field, firstError, loadGrammar } from '../../languages/tree-sitter/grammar.ts';
 import { fencesIn, rewriteAround } from '../../markdown/fences.ts';
@@ -206,7 +207,7 @@ export async function readJava(text: string): Promise<CodeFacts> {
     declarations: [],
     parseError: { line: lineAt(text, offset), cause },
   });
-  const [deep] = tooDeep(text, '.java')?.parseErrors ?? [];
+  const deep = tooDeep(text, JAVA);
   if (deep) return failed(deep);
   return (await javaGrammar())(`${text}\n`, (root) => {
     // Past an error, tree-sitter's guess at the structure can put a member in the wrong class.

@@ -130,18 +130,6 @@ export const RUST: Lexicon = {
   needsSemicolons: true,
 };
 
-const BY_EXTENSION: Readonly<Record<string, Lexicon>> = {
-  '.java': JAVA,
-  '.cs': CSHARP,
-  '.go': GO,
-  '.py': PYTHON,
-  '.rs': RUST,
-};
-
-/** For a parser that knows only the extension of its text. */
-export const lexiconOf = (extension: string): Lexicon =>
-  BY_EXTENSION[extension] ?? (/^\.[cm]?ts$/.test(extension) ? TYPESCRIPT : JSX);
-
 const LONGEST_SKIMMED = 20_000;
 
 /** A quick test that code with a string over several lines passes, and little other code. */

@@ -7,6 +7,7 @@ import { MAX_NESTING } from '../../shared/limits.ts';
 import { once } from '../../shared/once.ts';
 import { packageDir } from '../../shared/package.ts';
 import type { SourceDeclaration, ParseError, Parser, Span } from '../language.ts';
+import type { Lexicon } from '../lexer/lexicons.ts';
 import { outlineWith, type StrictParse } from '../recover.ts';
 import { respell } from './respell.ts';
 
@@ -97,7 +98,7 @@ function declarationsIn(root: Node, text: string, grammar: Grammar): SourceDecla
   return { offset: declarations.at(-1)?.start ?? 0, cause: 'declarations nest too deep', tooDeep: true };
 }
 
-export async function parserFor(grammar: Grammar): Promise<Parser> {
+export async function parserFor(grammar: Grammar, lexicon: Lexicon): Promise<Parser> {
   const withTree = await loadGrammar(grammar.name);
   // Past an error, tree-sitter's guess at the structure can put a member in the wrong class, so it is never used.
   const parse: StrictParse = (text) =>
@@ -110,5 +111,5 @@ export async function parserFor(grammar: Grammar): Promise<Parser> {
       }));
       return { namespace: grammar.namespace?.(root) ?? '', declarations, comments };
     });
-  return { outline: (text, extension) => outlineWith(parse, text, extension) };
+  return { outline: (text) => outlineWith(parse, text, lexicon) };
 }

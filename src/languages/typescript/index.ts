@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser';
 import type { SourceDeclaration, DeclarationKind, Parser, Span } from '../language.ts';
 import { outlineWith, type StrictParse } from '../recover.ts';
-import { bodySpan, functionBody, inside, parseScript, unwrapped } from './parse.ts';
+import { bodySpan, functionBody, inside, lexiconOf, parseScript, unwrapped } from './parse.ts';
 import { testsIn } from './tests.ts';
 
 function nameOf(key: Node | null | undefined): string | undefined {
@@ -94,5 +94,5 @@ function outlineStrictly(text: string, extension: string): ReturnType<StrictPars
 }
 
 export const typescript: Parser = {
-  outline: (text, extension) => outlineWith((part) => outlineStrictly(part, extension), text, extension),
+  outline: (text, extension) => outlineWith((part) => outlineStrictly(part, extension), text, lexiconOf(extension)),
 };

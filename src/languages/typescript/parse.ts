@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
-import type { Node, ParseResult } from 'oxc-parser';
+import type { Node, OxcError, ParseResult } from 'oxc-parser';
 import type { Span, ParseError } from '../language.ts';
+import { JSX, TYPESCRIPT, type Lexicon } from '../lexer/lexicons.ts';
 import { parseWithOxc } from './oxc.ts';
 
 /** No tree is deep enough to overflow a stack unless this much text goes by without a statement's end. */
@@ -11,6 +12,13 @@ export const TOO_DEEP: ParseError = { offset: 0, cause: 'expressions nest too de
 
 export const langOf = (extension: string): 'tsx' | 'ts' | 'jsx' =>
   extension === '.tsx' ? 'tsx' : extension.endsWith('ts') ? 'ts' : 'jsx';
+
+export const lexiconOf = (extension: string): Lexicon => (langOf(extension) === 'ts' ? TYPESCRIPT : JSX);
+
+export const syntaxErrorOf = ({ labels, message }: OxcError): ParseError => ({
+  offset: labels[0]?.start ?? 0,
+  cause: `there is a syntax error (${message})`,
+});
 
 /** Whether parsing a text would crash the process, as thousands of chained operators do. A child process tries it first. */
 export function killsParser(text: string, lang: string): boolean {
@@ -39,7 +47,7 @@ export function parseScript(text: string, extension: string): ParseResult | Pars
     preserveParens: false,
   });
   const error = result.program.body.length === 0 ? result.errors.at(-1) : undefined;
-  return error ? { offset: error.labels[0]?.start ?? 0, cause: `there is a syntax error (${error.message})` } : result;
+  return error ? syntaxErrorOf(error) : result;
 }
 
 /** An expression without the type casts around it. */

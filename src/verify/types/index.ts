@@ -1,6 +1,7 @@
 // The type level. Installed packages are never read, so its answer depends on the repository's own files alone.
 import { cachedResult, textOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
+import { JSX } from '../../languages/lexer/lexicons.ts';
 import { tooDeep } from '../../languages/nesting.ts';
 import { KorroError, type Diagnostic } from '../../shared/diagnostic.ts';
 import { folderOf, joinPath } from '../../shared/paths.ts';
@@ -85,7 +86,7 @@ export async function findTypeFaults(
     if (typeof text !== 'string') continue;
     const methods = [...text.matchAll(METHOD)].map(([, name]) => name!);
     for (const snippet of readFences(text, path).fences.map(snippetOf))
-      if (typeof snippet === 'object' && scriptLines.includes(snippet.line) && !tooDeep(snippet.code, '.tsx'))
+      if (typeof snippet === 'object' && scriptLines.includes(snippet.line) && !tooDeep(snippet.code, JSX))
         examples.push(...(await examplesOf(packages, path, snippet, methods)));
   }
   if (examples.length === 0) return [];
