@@ -1,3 +1,4 @@
+import { isMainSource } from '../packages/main-sources.ts';
 import type { NameTarget, ImportScope } from '../samples/target.ts';
 import type { UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { groupBy, preferring } from '../shared/groups.ts';
@@ -9,7 +10,6 @@ import { signatureFence } from './formats/topic-prose.ts';
 import { qualifiedName, type Node } from './model/node.ts';
 import { visibilityOf } from './model/visibility.ts';
 import type { Variant } from './pages/page.ts';
-import { isMainSource } from './sources.ts';
 
 const placeOf = (node: Node): string => `${qualifiedName(node)} (${node.file!.path}:${node.declaration!.line})`;
 

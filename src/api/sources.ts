@@ -1,20 +1,6 @@
 import { folderOf } from '../shared/paths.ts';
 import type { LinkedFile } from './code/exports.ts';
 
-const NOT_LIBRARY_FOLDER =
-  /^(tests?|.*[a-z]Tests?|.*[-_.]tests?|test[A-Z-].*|integration-test.*|.*testing-support|it|__\w+__|spec|e2e|fixtures|samples?|examples?|demos?|bench|benchmarks?|jmh|buildSrc|build-logic|build-support|\..+)$/;
-
-/** Whether a path, from its project's folder, is part of the library and not of its tests, samples or build. */
-export function isMainSource(path: string): boolean {
-  if (/\.(test|spec|test-d|stories)\.\w+$/.test(path)) return false;
-  const folders = path.split('/').slice(0, -1);
-  // Below the source root, folders are packages: `com/example` does not hold examples.
-  const root = folders.findIndex((folder) => /^(src|main|java|kotlin|com|org)$/.test(folder));
-  return !(root < 0 ? folders : folders.slice(0, root + (folders[root] === 'src' ? 2 : 0))).some((folder) =>
-    NOT_LIBRARY_FOLDER.test(folder),
-  );
-}
-
 /** The source set of a file: `jvm` for both `src/jvmMain/kotlin/A.kt` and `jvm/src/A.kt`. */
 export function sourceSetOf({ path, buildModule }: Pick<LinkedFile, 'path' | 'buildModule'>): string {
   const own = buildModule ? path.slice(buildModule.folder.length + 1) : path;

@@ -4,12 +4,11 @@ import { folderOf, foldersAbove, isUnder, joinPath } from '../shared/paths.ts';
 import { entriesOf, type PackageEntry } from './entries.ts';
 import { isForNode, pathsOf, readExportsField, readImportsField, targetsOf } from './exports.ts';
 import type { BuildFiles, JsonObject } from './files.ts';
+import { isNamedAsTest } from './main-sources.ts';
 import { SCRIPT_ENDING, SCRIPT_EXTENSIONS, scriptAt } from './scripts.ts';
 import { bundlerEntriesIn, findSource, type PackageLayout } from './source-finder.ts';
 import { subpathSources, type SubpathSources } from './subpaths.ts';
 import { aliasTargets, readTsConfig, type TsConfig } from './tsconfig.ts';
-
-export { isScriptEntry, type PackageEntry } from './entries.ts';
 
 export interface Package {
   readonly folder: string;
@@ -21,7 +20,8 @@ export interface Package {
 
 const TS_CONFIGS = ['tsconfig.*.json', 'jsconfig.json'];
 const BUNDLER_CONFIGS = ['{tsup,tsdown,rollup,rolldown,vite,rslib,webpack}.config.*'];
-const TEST_FILE = /\.(test|spec|test-d|stories)\.\w+$|(^|\/)__\w+__\//;
+
+const isTestFile = (path: string): boolean => isNamedAsTest(path) || /(^|\/)__\w+__\//.test(path);
 
 /** What follows a package's name and a slash in a specifier, or `undefined` if it names another package. */
 const subpathIn = (name: unknown, specifier: string): string | undefined =>
@@ -51,7 +51,7 @@ export class Packages {
       const manifest = await this.manifestAt(folder);
       const layout = await this.layoutOf(folder);
       const name = typeof manifest.name === 'string' ? manifest.name : undefined;
-      const isSource = (path: string): boolean => layout.isSource(path) && !TEST_FILE.test(path.slice(folder.length));
+      const isSource = (path: string): boolean => layout.isSource(path) && !isTestFile(path.slice(folder.length));
       return { folder, name, manifest, entries: entriesOf(manifest, { ...layout, isSource }) };
     });
   }

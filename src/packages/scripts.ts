@@ -7,6 +7,9 @@ export const SCRIPT_EXTENSIONS: readonly string[] = ['.ts', '.mts', '.cts', '.ts
 
 export const isDeclarationFile = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
 
+/** One spelling for the paths that import the same script: `a/b`, `a/b.js` and `a/b/index.ts`. */
+export const stemOf = (path: string): string => path.replace(SCRIPT_ENDING, '').replace(/\/index$/, '');
+
 /** TypeScript says most about a module, then a declaration file, then JavaScript. Of each, `.mjs` means its own kind. */
 const ENDINGS: Readonly<Record<string, readonly string[]>> = {
   '': ['.ts', '.tsx', '.mts', '.cts', '.d.ts', '.d.mts', '.d.cts', '.js', '.jsx', '.mjs', '.cjs'],

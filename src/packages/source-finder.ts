@@ -117,8 +117,10 @@ export function isGuess(layout: PackageLayout, built: string, source: string): b
   const folders = joinPath(built).split('/').slice(0, -1);
   const isPlaced = folders.every((part) => OUTPUT_FOLDER.test(part) || `/${source}`.includes(`/${part}`));
   if (isPlaced || [...layout.bundlerEntries.values()].includes(source)) return false;
-  const stemOf = (path: string): string => nameOf(path).replace(SCRIPT_ENDING, '');
-  return scriptsIn(layout).some((path) => path !== source && stemOf(path) === stemOf(source) && layout.isSource(path));
+  const bareNameOf = (path: string): string => nameOf(path).replace(SCRIPT_ENDING, '');
+  return scriptsIn(layout).some(
+    (path) => path !== source && bareNameOf(path) === bareNameOf(source) && layout.isSource(path),
+  );
 }
 
 /** The sources of a pattern such as `dist/tools/*.js`, by what the `*` stands for. */

@@ -1,20 +1,15 @@
 import { WHOLE_MODULE } from '../../modules/binding.ts';
 import { ExportGraph, isWholeFile, type NameOrigin, type StatedExport } from '../../modules/graph.ts';
+import type { JvmModule } from '../../packages/jvm-modules.ts';
 import { groupBy, remember } from '../../shared/groups.ts';
 import type { Binding, CodeFacts, Declaration } from './declaration.ts';
-
-/** A module of a Gradle or Maven build. */
-export interface BuildModule {
-  readonly name: string;
-  readonly folder: string;
-}
 
 /** A source file, with what only the rest of the repository can tell about it. */
 export interface LinkedFile extends CodeFacts {
   readonly path: string;
   /** The file that each import specifier of a TypeScript file leads to. */
   readonly importedPaths?: ReadonlyMap<string, string>;
-  readonly buildModule?: BuildModule;
+  readonly buildModule?: JvmModule;
   /** True if module-info.java keeps the file's package from users. */
   readonly isUnexported?: boolean;
 }

@@ -5,12 +5,12 @@ import type { View } from '../../queries/view.ts';
 import { isScriptEntry } from '../../packages/entries.ts';
 import type { Package, Packages } from '../../packages/index.ts';
 import { moduleContaining, readJvmBuild, type JvmModule } from '../../packages/jvm-modules.ts';
+import { holdsMainSources, isMainSource } from '../../packages/main-sources.ts';
 import { SCRIPT_ENDING } from '../../packages/scripts.ts';
 import { groupBy } from '../../shared/groups.ts';
 import { joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
-import type { BuildModule } from '../code/exports.ts';
 import { CODE_EXTENSIONS, dialectOf } from '../code/index.ts';
-import { isMainSource, namedEntryPoints } from '../sources.ts';
+import { namedEntryPoints } from '../sources.ts';
 import { apiSourcesOf, filesMatching } from './sources.ts';
 
 /** A module, package or entry that the reference leaves out, with the reason as a phrase that follows "because". */
@@ -29,7 +29,7 @@ export interface ModuleLayout {
   readonly specifiers: ReadonlyMap<string, string>;
   readonly wildcardEntryPoints: ReadonlySet<string>;
   /** The Gradle or Maven modules that have sources here. */
-  readonly buildModules: readonly BuildModule[];
+  readonly buildModules: readonly JvmModule[];
   readonly passedOver: readonly PassedOver[];
 }
 
@@ -46,7 +46,7 @@ const NAMED_AS_TESTS = 'it is named like tests or samples, and nothing in its bu
 function reasonToSkip({ folder, isPublished, isOutside }: JvmModule, project: Project): string | undefined {
   if (isPublished !== undefined) return isPublished ? undefined : 'Maven skips its deployment';
   if (isOutside) return "Gradle's settings do not include it, and nothing in its build shows that it is published";
-  return isMainSource(`${pathFrom(project.folder, folder)}/file`) ? undefined : NAMED_AS_TESTS;
+  return holdsMainSources(pathFrom(project.folder, folder)) ? undefined : NAMED_AS_TESTS;
 }
 
 /** The Kotlin and Java sources of the library, out of all that are in the project's folder. */
@@ -100,7 +100,7 @@ function reasonToSkipPackage({ manifest, name }: Package, relative: string): str
   if (name === undefined) return 'it has no name';
   const showsPublishing =
     manifest.exports || manifest.files || manifest.publishConfig || (relative.includes('/') && manifest.version);
-  return isMainSource(`${relative}/file`) || showsPublishing ? undefined : NAMED_AS_TESTS;
+  return holdsMainSources(relative) || showsPublishing ? undefined : NAMED_AS_TESTS;
 }
 
 /** The root of a workspace exports nothing itself, so its reference is that of the packages that it publishes. */

@@ -1,8 +1,9 @@
 // The documentation model: a tree of nodes with links between them, and the indexes that all its nodes share.
 import type { ApiConfig } from '../../config/config.ts';
+import type { JvmModule } from '../../packages/jvm-modules.ts';
 import { append, reachable } from '../../shared/groups.ts';
 import type { Declaration, Kind, RawComment } from '../code/declaration.ts';
-import type { BuildModule, Exports, LinkedFile } from '../code/exports.ts';
+import type { Exports, LinkedFile } from '../code/exports.ts';
 
 export type DetailKind = 'parameter' | 'typeParameter';
 
@@ -127,7 +128,7 @@ export class Model {
   /** The node of each top-level TypeScript declaration, and of each file that is exported whole. */
   readonly typeScriptNodes = new Map<Declaration | LinkedFile, Node>();
   /** The node of each Gradle or Maven module, in a build that has several. */
-  readonly buildModules = new Map<BuildModule, Node>();
+  readonly buildModules = new Map<JvmModule, Node>();
   /** The files of the modules that have common code. Only their declarations are labelled with source sets. */
   readonly multiplatform = new Set<LinkedFile>();
   /** The comments of modules and packages, from package-info.java, `@packageDocumentation` and `api.includes`. */

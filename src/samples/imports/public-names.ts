@@ -1,8 +1,9 @@
 // From an import that a test writes, by a relative path or an alias, to the import that a user of the package writes.
 import { SYNTAX_ERROR, WHOLE_MODULE, type ModuleRecord } from '../../modules/binding.ts';
 import { Modules, type ExportOrigins } from '../../modules/index.ts';
-import type { PackageEntry, Packages } from '../../packages/index.ts';
-import { SCRIPT_ENDING } from '../../packages/scripts.ts';
+import type { PackageEntry } from '../../packages/entries.ts';
+import type { Packages } from '../../packages/index.ts';
+import { stemOf } from '../../packages/scripts.ts';
 import { folderOf, joinPath } from '../../shared/paths.ts';
 import type { Imported } from './imported.ts';
 
@@ -15,7 +16,6 @@ export interface PublicName {
 export type Publication = PublicName | { readonly whyNot: string };
 
 const IS_LOCAL = /^(?:\.\.?(?:\/|$)|[#/]|[@~$]\/)/;
-const stemOf = (path: string): string => path.replace(SCRIPT_ENDING, '').replace(/\/index$/, '');
 
 /** The name under which an entry has something, if it does. `*` is the entry as a whole. */
 function nameIn({ origins }: ExportOrigins, origin: string, preferred: string): string | undefined {

@@ -1,5 +1,5 @@
 // A summary of each Kotlin and Java source. It parses nothing, so that it stays quick for thousands of files.
-import { isMainSource } from '../../api/sources.ts';
+import { isMainSource } from '../../packages/main-sources.ts';
 import { filesUnder, pathsIn } from '../../queries/file-sets.ts';
 import { factsOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';

@@ -1,5 +1,5 @@
 // The repository's Python modules by their dotted names, from the paths of its files alone.
-import { isMainSource } from '../../api/sources.ts';
+import { isMainSource } from '../../packages/main-sources.ts';
 import { filesUnder, pathsIn } from '../../queries/file-sets.ts';
 import { kindOf, textOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';

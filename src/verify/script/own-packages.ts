@@ -1,5 +1,5 @@
 // The npm packages that docs can mean by a bare specifier, and the sources that each specifier leads to.
-import { isMainSource } from '../../api/sources.ts';
+import { holdsMainSources, isMainSource } from '../../packages/main-sources.ts';
 import { packagesOf } from '../../queries/packages.ts';
 import type { View } from '../../queries/view.ts';
 import type { JsonObject } from '../../packages/files.ts';
@@ -20,7 +20,7 @@ const SCAFFOLD = /(^|\/)(templates?|playgrounds?|sandbox(es)?|vendor|third[-_]pa
 function isImportable(folder: string, { name, exports, private: isPrivate }: JsonObject): boolean {
   if (typeof name !== 'string' || !isMainSource(folder) || SCAFFOLD.test(folderOf(folder))) return false;
   const isScoped = name.startsWith('@');
-  if (!isMainSource(`${folder}/file`)) return !isPrivate && (isScoped || exports !== undefined);
+  if (!holdsMainSources(folder)) return !isPrivate && (isScoped || exports !== undefined);
   return !isPrivate || isScoped || exports !== undefined;
 }
 

@@ -5,7 +5,7 @@ import { JSX } from '../../languages/lexer/lexicons.ts';
 import { tooDeep } from '../../languages/nesting.ts';
 import { KorroError, type Diagnostic } from '../../shared/diagnostic.ts';
 import { folderOf, joinPath } from '../../shared/paths.ts';
-import { SCRIPT_ENDING } from '../../packages/scripts.ts';
+import { stemOf } from '../../packages/scripts.ts';
 import { readFences } from '../fences.ts';
 import type { OwnPackages } from '../script/own-packages.ts';
 import { snippetOf, type Snippet } from '../snippet.ts';
@@ -23,8 +23,6 @@ const withTypedRequires = (code: string): string =>
     /^(?:const|let|var) +(\{[^{}]*\}|[\w$]+) *= *(require\([^()\n]*\))/gm,
     (_, target: string, call: string, at: number) => `import module${at} = ${call}; const ${target} = module${at}`,
   );
-
-const stemOf = (path: string): string => path.replace(SCRIPT_ENDING, '').replace(/\/index$/, '');
 
 /** The files of a fence, each with the name by which the others import it. Most fences are one file. */
 function filesOf(doc: string, snippet: Snippet): { name: string; line: number; code: string; path: string }[] {
