@@ -2,8 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import type { UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import { nearest } from '../../shared/suggest.ts';
 import { isTypeKind } from '../code/declaration.ts';
-import type { Model } from '../model/node.ts';
-import { scopesOf, withSupertypes, type Node } from '../model/node.ts';
+import { scopesOf, withSupertypes, type Model, type Node } from '../model/node.ts';
 import { linkedNodes, nodesWithFullName, type NameScope } from '../model/resolve.ts';
 
 /** The library that a full name belongs to: `okio` for `okio.Source`, and `kotlinx.io` for `kotlinx.io.files.Path`. */

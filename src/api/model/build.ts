@@ -7,8 +7,7 @@ import { sourceSetOf } from '../sources.ts';
 import { addBuildModules } from './build-modules.ts';
 import { linkOverrides, linkTypes } from './links.ts';
 import { addMembers, isExpect, occurrencesIn } from './members.ts';
-import type { Node } from './node.ts';
-import { descendants, Model, type ModuleInput } from './node.ts';
+import { descendants, Model, type ModuleInput, type Node } from './node.ts';
 import { addTypeScriptExports } from './typescript-exports.ts';
 import { passesFilters } from './visibility.ts';
 

@@ -1,12 +1,12 @@
 import { isTypeKind, typeNameOf } from '../code/declaration.ts';
 import { addMembers } from './members.ts';
-import type { Model } from './node.ts';
 import {
   configOf,
   descendants,
   scopesOf,
   transitiveLinks,
   withSupertypes,
+  type Model,
   type Node,
   type Occurrence,
 } from './node.ts';

@@ -1,8 +1,7 @@
 import { isTypeKind, lastPart } from '../code/declaration.ts';
 import type { ScriptDefinition, LinkedFile } from '../code/exports.ts';
 import { implicitlyImported, isPlatformName } from './external.ts';
-import type { Model } from './node.ts';
-import { configOf, moduleOf, transitiveLinks, type Node } from './node.ts';
+import { configOf, moduleOf, transitiveLinks, type Model, type Node } from './node.ts';
 
 /** Where a name is written. */
 export interface NameScope {

@@ -3,8 +3,7 @@ import { folderOf, isUnder } from '../../shared/paths.ts';
 import { PLAIN, type Declaration } from '../code/declaration.ts';
 import type { DefinedExport, LinkedFile } from '../code/exports.ts';
 import { addMembers, addSymbol, occurrencesIn } from './members.ts';
-import type { Model } from './node.ts';
-import { descendants, scopesOf, type Node } from './node.ts';
+import { descendants, scopesOf, type Model, type Node } from './node.ts';
 
 /** An export, and the package or namespace that it goes into. */
 interface Placement extends DefinedExport {

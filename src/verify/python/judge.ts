@@ -1,3 +1,4 @@
+import { lastPart } from '../../api/code/declaration.ts';
 import { inBatches } from '../../queries/batches.ts';
 import type { View } from '../../queries/view.ts';
 import { remember } from '../../shared/groups.ts';
@@ -8,7 +9,6 @@ import { readModuleFacts, type ModuleFacts } from './module-facts.ts';
 import type { PythonModules } from './modules.ts';
 
 const parentOf = (module: string): string => module.slice(0, Math.max(0, module.lastIndexOf('.')));
-const lastOf = (module: string): string => module.slice(module.lastIndexOf('.') + 1);
 
 /** Modules that builds commonly write, and that git ignores. */
 const BUILT_MODULE = /^_|_pb2(_grpc)?$|^version$/;
@@ -67,11 +67,13 @@ export class PythonJudge {
         if ((await this.factsOf(path))?.makesModules) return unknown(`${path} makes modules as it runs`);
     const reason = await this.whyMayBeBuilt(absent);
     if (reason) return unknown(reason);
-    const homes = [...files.keys()].filter((other) => other.startsWith(`${top}.`) && lastOf(other) === lastOf(module));
+    const homes = [...files.keys()].filter(
+      (other) => other.startsWith(`${top}.`) && lastPart(other) === lastPart(module),
+    );
     const remedy =
       homes.length > 0
         ? `did you mean ${homes.slice(0, 3).join(' or ')}?`
-        : remedyFor(lastOf(absent), [], this.childrenOf(parent)).replace('mean ', `mean ${parent}.`);
+        : remedyFor(lastPart(absent), [], this.childrenOf(parent)).replace('mean ', `mean ${parent}.`);
     return missingModule(`there is no module ${absent}`, remedy);
   }
 
@@ -82,7 +84,7 @@ export class PythonJudge {
     if (!files.get(parent)?.some((path) => path.includes('__init__'))) return undefined;
     const reason = `${module} may be made by the build`;
     const inManifest = new RegExp(`["']([\\w/]*/)?${module.replaceAll('.', '[./]')}(\\.py)?["']`);
-    if (BUILT_MODULE.test(lastOf(module)) || inManifest.test(manifests)) return reason;
+    if (BUILT_MODULE.test(lastPart(module)) || inManifest.test(manifests)) return reason;
     for (const user of [parent, ...this.childrenOf(parent).map((name) => `${parent}.${name}`)])
       for (const path of files.get(user)!) {
         const imported = (await this.factsOf(path))?.modules ?? [];
@@ -92,7 +94,7 @@ export class PythonJudge {
   }
 
   private childrenOf(module: string): string[] {
-    return [...this.modules.files.keys()].filter((child) => parentOf(child) === module).map(lastOf);
+    return [...this.modules.files.keys()].filter((child) => parentOf(child) === module).map(lastPart);
   }
 
   /** The names in a module or, with `byStar`, those that `import *` takes from it. */
@@ -130,7 +132,7 @@ export class PythonJudge {
         const isOffered = path.includes('__init__') || !imported.includes(name);
         if (names.includes(name) && isOffered && !homes.includes(module)) homes.push(module);
       }
-    if (homes.length === 0) homes.push(...modules.filter((module) => lastOf(module) === name).map(parentOf));
+    if (homes.length === 0) homes.push(...modules.filter((module) => lastPart(module) === name).map(parentOf));
     return homes.sort((a, b) => a.length - b.length);
   }
 }
