@@ -72,6 +72,14 @@ test('Java declares types, methods and fields', async () => {
   ]);
 });
 
+test('the same annotations make a test in Java as in Kotlin', async () => {
+  for (const annotation of ['@Theory', '@RetryingTest(3)', '@CartesianTest', '@org.junit.Test']) {
+    assert.equal(await declared('C.java', `class C { ${annotation} void m() {} }`), ['class C', 'function C.m!']);
+    assert.equal(await declared('C.kt', `class C { ${annotation} fun m() {} }`), ['class C', 'function C.m!']);
+  }
+  assert.equal(await declared('C.java', 'class C { @BeforeTest void m() {} }'), ['class C', 'function C.m']);
+});
+
 test('Python declares classes and functions, with the comments that are indented into them', async () => {
   assert.equal(await declared('a.py', PYTHON), [
     'class TestC',

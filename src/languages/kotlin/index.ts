@@ -1,3 +1,4 @@
+import { TEST_ANNOTATION } from '../jvm-tests.ts';
 import { type DeclarationKind, type Outline, type Parser, type SourceDeclaration, type Span } from '../language.ts';
 import { kotestTests } from './kotest.ts';
 import { parse } from './parser.ts';
@@ -7,17 +8,6 @@ import type { KotlinNode, KotlinNodeKind, KotlinTree } from './tree.ts';
 
 const NAMED: ReadonlySet<KotlinNodeKind> = new Set(['function', 'class', 'interface', 'object', 'property', 'type']);
 const isNamed = (kind: KotlinNodeKind): kind is KotlinNodeKind & DeclarationKind => NAMED.has(kind);
-
-const TEST_ANNOTATIONS: ReadonlySet<string> = new Set([
-  'Test',
-  'ParameterizedTest',
-  'RepeatedTest',
-  'TestFactory',
-  'TestTemplate',
-  'RetryingTest',
-  'CartesianTest',
-  'Theory',
-]);
 
 /** Later syntax errors mostly follow from the first ones, and keeping them all would swell the cached outline. */
 const MAX_PARSE_ERRORS = 100;
@@ -70,14 +60,14 @@ function bodyOf(reader: Reader, node: KotlinNode): Span | undefined {
 }
 
 function isTest(reader: Reader, node: KotlinNode): boolean {
-  const namesTest = (at: number): boolean => TEST_ANNOTATIONS.has(reader.name(reader.skipQualifiedName(at) - 1));
+  const namesTest = (at: number): boolean => TEST_ANNOTATION.test(reader.name(reader.skipQualifiedName(at) - 1));
   for (let at = node.from; at < node.keyword; at = reader.next(at)) {
     if (reader.kind(at) !== '@') continue;
     const name = reader.annotationName(at);
     if (namesTest(name)) return true;
     if (reader.kind(name) !== '[') continue;
     const { from, to } = reader.inside(name);
-    for (let item = from; item < to; item = reader.next(item)) if (TEST_ANNOTATIONS.has(reader.name(item))) return true;
+    for (let item = from; item < to; item = reader.next(item)) if (TEST_ANNOTATION.test(reader.name(item))) return true;
   }
   return false;
 }

@@ -1,3 +1,4 @@
+import { TEST_ANNOTATION } from '../jvm-tests.ts';
 import type { DeclarationKind } from '../language.ts';
 import { braced, childOfType, childrenOf, field, spanOf, type Grammar } from './grammar.ts';
 
@@ -9,8 +10,6 @@ const KINDS: Readonly<Record<string, DeclarationKind>> = {
   annotation_type_declaration: 'interface',
   method_declaration: 'function',
 };
-
-const TEST = /(^|\.)(Test|ParameterizedTest|RepeatedTest|TestFactory|TestTemplate)$/;
 
 export const java: Grammar = {
   name: 'java',
@@ -32,7 +31,7 @@ export const java: Grammar = {
     const [name = '', body] = [field(node, 'name')?.text, field(node, 'body')];
     if (kind !== 'function') return { kind, name, body: braced(body), members: childrenOf(body) };
     const isTest = childrenOf(childOfType(node, 'modifiers')).some((modifier) =>
-      TEST.test(field(modifier, 'name')?.text ?? ''),
+      TEST_ANNOTATION.test(field(modifier, 'name')?.text ?? ''),
     );
     return { kind, name, body: braced(body), isTest: isTest || undefined };
   },
