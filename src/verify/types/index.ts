@@ -1,10 +1,11 @@
 // The type level. Installed packages are never read, so its answer depends on the repository's own files alone.
 import { cachedResult, textOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
+import { JSX } from '../../languages/lexer/lexicons.ts';
 import { tooDeep } from '../../languages/nesting.ts';
 import { KorroError, type Diagnostic } from '../../shared/diagnostic.ts';
 import { folderOf, joinPath } from '../../shared/paths.ts';
-import { SCRIPT_ENDING } from '../../packages/scripts.ts';
+import { stemOf } from '../../packages/scripts.ts';
 import { readFences } from '../fences.ts';
 import type { OwnPackages } from '../script/own-packages.ts';
 import { snippetOf, type Snippet } from '../snippet.ts';
@@ -22,8 +23,6 @@ const withTypedRequires = (code: string): string =>
     /^(?:const|let|var) +(\{[^{}]*\}|[\w$]+) *= *(require\([^()\n]*\))/gm,
     (_, target: string, call: string, at: number) => `import module${at} = ${call}; const ${target} = module${at}`,
   );
-
-const stemOf = (path: string): string => path.replace(SCRIPT_ENDING, '').replace(/\/index$/, '');
 
 /** The files of a fence, each with the name by which the others import it. Most fences are one file. */
 function filesOf(doc: string, snippet: Snippet): { name: string; line: number; code: string; path: string }[] {
@@ -85,7 +84,7 @@ export async function findTypeFaults(
     if (typeof text !== 'string') continue;
     const methods = [...text.matchAll(METHOD)].map(([, name]) => name!);
     for (const snippet of readFences(text, path).fences.map(snippetOf))
-      if (typeof snippet === 'object' && scriptLines.includes(snippet.line) && !tooDeep(snippet.code, '.tsx'))
+      if (typeof snippet === 'object' && scriptLines.includes(snippet.line) && !tooDeep(snippet.code, JSX))
         examples.push(...(await examplesOf(packages, path, snippet, methods)));
   }
   if (examples.length === 0) return [];
