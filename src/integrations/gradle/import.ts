@@ -1,8 +1,7 @@
 import type { Config, SourceLink } from '../../config/config.ts';
-import type { Diagnostic } from '../../shared/diagnostic.ts';
+import { warningAt, type Diagnostic } from '../../shared/diagnostic.ts';
 import type { View } from '../../queries/view.ts';
 import { folderOf, foldersAbove, isUnder, joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
-import { warningAt } from '../diagnostics.ts';
 import { importMaven } from './maven.ts';
 import { importGradle, type ImportedBuild, type KorroBlock } from './settings.ts';
 import type { FileTree } from '../../packages/gradle/values.ts';

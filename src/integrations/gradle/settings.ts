@@ -1,9 +1,8 @@
 import type { GroupSamples, SourceLink } from '../../config/config.ts';
-import type { Diagnostic } from '../../shared/diagnostic.ts';
+import { warningAt, type Diagnostic } from '../../shared/diagnostic.ts';
 import { lineAt } from '../../shared/lines.ts';
 import { flattenBlocks, GradleScript, type GradleStatement } from '../../packages/gradle/script.ts';
 import { booleanOf, pathOf, textOf, treesOf, type GradleScope, type FileTree } from '../../packages/gradle/values.ts';
-import { warningAt } from '../diagnostics.ts';
 
 /** What one `korro { }` block of a Gradle build says. Paths are from the repository's root. */
 export interface KorroBlock {

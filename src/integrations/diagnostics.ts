@@ -1,1 +1,0 @@
-export { warningAt } from '../shared/diagnostic.ts';

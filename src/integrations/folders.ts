@@ -1,1 +1,0 @@
-export { foldersAbove } from '../shared/paths.ts';
