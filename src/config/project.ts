@@ -1,5 +1,6 @@
 import { errorAt, warningAt, type Diagnostic } from '../shared/diagnostic.ts';
-import { joinPath, leavesRoot } from '../shared/paths.ts';
+import { memoized } from '../shared/groups.ts';
+import { joinPath, leavesRoot, nameOf } from '../shared/paths.ts';
 import { listOf, type Config } from './config.ts';
 import { compileGlobs, type Glob } from './globs.ts';
 import { isCode } from './imports.ts';
@@ -69,9 +70,16 @@ export function projectAt(folder: string, loaded?: LoadedConfig): Project {
 const haveSameSettings = (a: Project, b: Project): boolean =>
   a === b || (a.folder === b.folder && JSON.stringify(a.config) === JSON.stringify(b.config));
 
+/** Git's attributes say how files are decoded, so a file that has not changed may now read otherwise. */
+export const changesAttributes = memoized((changed: ReadonlySet<string>): boolean =>
+  [...changed].some((path) => nameOf(path) === '.gitattributes'),
+);
+
 /** Code may read more than it imports, so a change to it counts even if the settings come out the same. */
 export const isConfigUnchanged = (project: Project, was: Project, changed: ReadonlySet<string>): boolean =>
-  haveSameSettings(project, was) && ![...project.configFiles.keys()].some((path) => isCode(path) && changed.has(path));
+  haveSameSettings(project, was) &&
+  !changesAttributes(changed) &&
+  ![...project.configFiles.keys()].some((path) => isCode(path) && changed.has(path));
 
 /** The warning for a glob under these keys that matches no such thing as `wanted`. */
 export function unmatchedGlob(project: Project, keys: readonly string[], glob: string, wanted: string): Diagnostic {

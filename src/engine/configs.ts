@@ -8,6 +8,7 @@ import {
   untrackedConfigs,
   type SpecialFiles,
 } from '../config/places.ts';
+import { changesAttributes } from '../config/project.ts';
 import { findProjects, namedProject, Projects } from '../config/projects.ts';
 import type { Facts } from '../queries/facts.ts';
 import { warningAt, type Diagnostic } from '../shared/diagnostic.ts';
@@ -47,6 +48,7 @@ export class ProjectLoader {
   async loadEarlier({ snapshot, changed }: EarlierSnapshot, now: Projects): Promise<Projects> {
     const isSame =
       ![...changed].some(isConfigOrManifest) &&
+      !changesAttributes(changed) &&
       now.all.every(
         ({ diagnostics, configFiles }) =>
           diagnostics.length === 0 && ![...configFiles.keys()].some((path) => changed.has(path)),

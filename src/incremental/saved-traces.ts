@@ -1,10 +1,10 @@
 // The traces that earlier commits left, as far as they still hold for the index as it is now.
 import { join } from 'node:path';
+import { changesAttributes } from '../config/project.ts';
 import type { Repository } from '../git/repository.ts';
 import { isInSet } from '../queries/file-sets.ts';
 import type { View, Views } from '../queries/view.ts';
 import { debug } from '../shared/debug.ts';
-import { nameOf } from '../shared/paths.ts';
 import { openFormerIndex } from '../snapshot/open.ts';
 import { ANY_WORD, Change } from './change.ts';
 import { isTask, keepReaders, type TraceRecord } from './records.ts';
@@ -33,7 +33,7 @@ export class SavedTraces {
   static async open(repository: Repository, now: View): Promise<SavedTraces | undefined> {
     const index = new ReverseIndex(indexFileOf(repository));
     const then = index.summary?.settings === now.projects.settings() && openFormerIndex(now.snapshot, index.listing());
-    if (!then || [...then.changed].some((path) => nameOf(path) === '.gitattributes')) {
+    if (!then || changesAttributes(then.changed)) {
       debug(() => 'reverse index: not used, as there is none for these settings');
       return undefined;
     }

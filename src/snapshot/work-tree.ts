@@ -19,11 +19,12 @@ export function workTreeSnapshot(root: string, listing: Listing, converter?: Con
     root,
     listing,
     converter,
-    kindOf: (path) => {
+    // A run keeps its first answer, so that what it remembers of a file is what it rendered from.
+    kindOf: cached((path: string): ReturnType<Snapshot['kindOf']> => {
       const stats = listing.has(path) ? disk.stat(path) : undefined;
       if (stats?.isSymbolicLink() || isPlainSymlink(path)) return 'symlink';
       return stats?.isFile() || isSparse(path) ? 'file' : undefined;
-    },
+    }),
     idOf: () => undefined,
     read: async (path) => {
       if (converter && isSparse(path)) return converter.fromBlob(path, listing.blobIdOf(path)!);

@@ -84,7 +84,7 @@ test('a hand edit in a block stops the commit and names the file to edit', () =>
   const r = project().write({ [DOC]: doc('mine()') });
   const { status, output } = r.commit('-a');
   assert.is(status, 1);
-  assert.match(output, `edit ${SOURCE} instead`);
+  assert.match(output, `(${SOURCE}:3) instead`);
   assert.is(r.read(DOC), doc('mine()'));
 });
 
