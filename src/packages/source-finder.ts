@@ -129,7 +129,9 @@ export function findSources(layout: PackageLayout, target: string): Map<string, 
     .filter((path) => SCRIPT_ENDING.test(path) && layout.isSource(path))
     .sort((a, b) => rankOf(a) - rankOf(b));
   const byStem = new Map<string, string>();
-  for (const pattern of candidatesFor(layout, target, false).filter((path) => path.includes('*'))) {
+  // Taken for the source of `dist/*`, the package's own folder would make an entry of each demo and tool's config.
+  const isPattern = (path: string): boolean => path.includes('*') && path !== joinPath(layout.folder, '*');
+  for (const pattern of candidatesFor(layout, target, false).filter(isPattern)) {
     for (const source of sources) {
       const stem = matchPattern(pattern.replace(SCRIPT_ENDING, ''), source.replace(SCRIPT_ENDING, ''));
       if (stem === undefined) continue;

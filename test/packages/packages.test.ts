@@ -68,6 +68,12 @@ test('an entry that has no source says so, and is not taken for another file', a
   });
 });
 
+test("a wildcard for a whole output folder is not taken for every script in the package's own folder", async () => {
+  assert.equal(await entries({ exports: { './*': './dist/*' } }, 'a/index.ts a/demo.ts tsdown.config.ts'), {
+    '*': undefined,
+  });
+});
+
 test("sources are found through an inherited outDir and rootDir, and through a bundler's config", async () => {
   const files = {
     'tsconfig.build.json': { extends: './configs/base' },

@@ -30,6 +30,12 @@ const FUNCTIONS = 'function a() {\n  one();\n}\n\nfunction b() {\n  two();\n}\n'
 const CHECKED = "it('a', () => {\n  expect(f()).toBe(1);\n});\n";
 
 const FOLLOWED = {
+  'the import of a deleted file, of which a new one keeps only the test that is shown': [
+    { 'a.test.ts': it('a') + it('b', 2) + it('c', 3) },
+    ['IMPORT a.test.ts', 'FUN a'],
+    { 'a.test.ts': null, 'b.test.ts': it('a') + it('quite another', 'x, y, z') },
+    ['IMPORT b.test.ts', 'FUN a'],
+  ],
   'a closing brace, past a new inner block': [
     { 'a.ts': FUNCTIONS },
     ['FILE a.ts#L1-L3', 'FILE a.ts#L5-L7'],
@@ -156,6 +162,12 @@ for (const [name, [files, directives, change, wanted]] of Object.entries(FOLLOWE
 }
 
 const STOPPED = {
+  'an edited test in a renamed suite, beside a copy of what it was': [
+    { 'a.test.ts': suite('old', it('adds')) },
+    'FUN old > adds',
+    { 'a.test.ts': suite('new', it('adds', '1, true'), it('legacy')) },
+    /new > adds /,
+  ],
   'a rename with an edit': [
     { 'a.test.ts': it('read') + it('reap', 2) },
     'FUN read',

@@ -92,6 +92,14 @@ test('amending a commit that skipped the hook brings its docs up to date, and fo
   }
 });
 
+test('such a commit is also mended after the hook has run on top of it, for a commit that was given up', () => {
+  const r = project().write({ [SOURCE]: source('f(1)') });
+  r.git('commit', '-qam', 'skipped', '--no-verify', '--date', '2020-01-01T00:00:00');
+  assert.match(r.commit().output, 'nothing to commit');
+  succeeds(r.commit('--amend'));
+  carried(r, 'f(1)');
+});
+
 test('the last commit of a shallow clone can be amended, though its parent is not there', () => {
   const origin = edited();
   succeeds(origin.commit('-a'));

@@ -26,6 +26,13 @@ function movedFile(path: string, change: CodeChange, { pairs }: SampleChange): s
   return likely.length === 1 ? likely[0]![0] : undefined;
 }
 
+/** The new file that has all the samples which a doc showed from one that is gone. */
+function newHomeOfShown(path: string, change: CodeChange, trails: Trails): string | undefined {
+  const steps = [...trails.values()].flatMap((trail) => trail.steps).filter(({ from }) => from.source.path === path);
+  const [home, other] = new Set(steps.map(({ to }) => to.source.path));
+  return home !== undefined && other === undefined && change.isNew(home) ? home : undefined;
+}
+
 /** Which parts of a sample's qualified name an import spells, as the start and the end of their run. */
 function runOf(name: string, sample: Sample): [start: number, end: number] | undefined {
   const parts = partsOf(sample);
@@ -86,7 +93,8 @@ export async function followImports(doc: RenderedDoc, change: CodeChange, trails
   for (const docImport of doc.imports) {
     const { name, path } = scopeOf(docImport.value, origin);
     if (path !== undefined && !change.isNew(path)) {
-      const moved = kindOf(change.now, path) ? undefined : movedFile(path, change, samples);
+      if (kindOf(change.now, path)) continue;
+      const moved = movedFile(path, change, samples) ?? newHomeOfShown(path, change, trails);
       if (moved !== undefined) followed.set(docImport, spellPath(moved, docImport.value, origin));
       continue;
     }

@@ -86,6 +86,12 @@ export class Pairing<T extends Tracked> {
     return likeliest(body, [...near]);
   }
 
+  /** The new item with no predecessor that has some name, if there is just one. */
+  soleAddedNamed(name: string): T | undefined {
+    const [item, other] = this.leftOver().byName.get(name) ?? [];
+    return other ? undefined : item;
+  }
+
   private readonly oldByPlace = once(() => new Map(this.old.map((old) => [`${old.path}\0${old.name}`, old])));
   private readonly oldByBody = once(() => groupBy(this.old, ({ body }) => body));
 
@@ -93,6 +99,6 @@ export class Pairing<T extends Tracked> {
     const { added } = this;
     const byWord = new Map<string, T[]>();
     for (const item of added) for (const word of new Set(tellingWords(item.body))) append(byWord, word, item);
-    return { added, byWord };
+    return { added, byWord, byName: groupBy(added, ({ name }) => name) };
   });
 }

@@ -1,4 +1,5 @@
 // The evidence by which files, and then the declarations and regions in them, are paired. The strongest comes first.
+import { groupBy } from '../../shared/groups.ts';
 import { Pairing, tellingWords, type Tracked } from './pairing.ts';
 import { similarity } from './similarity.ts';
 
@@ -68,7 +69,14 @@ export function pairParts<T extends FilePart>(
   const inPlace = new Set(parts.added.map((part) => `${ownerOf(part)}\0${part.body}`));
   const named = new Set(parts.added.map(({ name, body }) => `${name}\0${body}`));
   const hasLeft = (part: T): boolean => !inPlace.has(`${placeOf(part, true)}\0${part.body}`);
-  const isRenamed = (part: T): boolean => isTelling(part) && !named.has(`${part.name}\0${part.body}`);
+  const byNameInFile = groupBy(parts.added, ({ path, kind, name }) => `${path}\0${kind}\0${name}`);
+  // A namesake beside the new part may be the old one, edited, and the new part only a copy of what it was.
+  const hasNamesakeBeside = ({ kind, name }: T, { path }: T): boolean =>
+    byNameInFile.get(`${path}\0${kind}\0${name}`)?.some((part) => !parts.predecessorOf(part)) ?? false;
+  const isRenamed = (from: T, to: T): boolean =>
+    isTelling(from) &&
+    !named.has(`${from.name}\0${from.body}`) &&
+    (from.name === to.name || !hasNamesakeBeside(from, to));
   const owners = new Set(current.map(ownerOf));
   const isOwnerGone = (part: T): boolean => !owners.has(placeOf(part, true));
 
@@ -77,7 +85,7 @@ export function pairParts<T extends FilePart>(
       for (const bySuffix of [true, false])
         parts.pairBy(
           (part, isOld) => [scopeOf(part, isOld), part.kind, bySuffix ? part.suffix : '', part[body]],
-          (part) => isRenamed(part) && isSure(part),
+          (from, to) => isRenamed(from, to) && isSure(from),
         );
   }
 

@@ -35,7 +35,12 @@ const otherName = ({ block }: Suspect, sample: Sample): string =>
 
 function lost(suspect: Suspect, old: TrackedSample, { pairs }: SampleChange): UnplacedDiagnostic {
   const [namesake] = samplesShown(suspect);
-  const likely = pairs.likeliestFor(old.body, ({ kind }) => kind === old.kind);
+  const alike = pairs.likeliestFor(
+    old.body,
+    ({ kind, sample }) => kind === old.kind && sample.declaration.isTest === old.sample.declaration.isTest,
+  );
+  const named = pairs.soleAddedNamed(old.name);
+  const likely = named && !alike.includes(named) ? [named, ...alike] : alike;
   const gone = `this change takes "${old.name}" out of ${old.path}`;
   const remedy =
     likely.length > 0
@@ -47,7 +52,7 @@ function lost(suspect: Suspect, old: TrackedSample, { pairs }: SampleChange): Un
       cause: `${gone}, and the name now finds ${listed([namesake])}`,
       remedy: `${remedy}; to show what it finds now, write ${otherName(suspect, namesake)}`,
     };
-  const doubt = likely[1]?.body === old.body ? ', and adds several samples with the same body' : '';
+  const doubt = alike[1]?.body === old.body ? ', and adds several samples with the same body' : '';
   return { code: 'sample-not-found', cause: `no sample named "${suspect.block.value}": ${gone}${doubt}`, remedy };
 }
 

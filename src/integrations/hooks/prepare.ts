@@ -23,7 +23,9 @@ export function addToPrepare(site: HookSite): FileEdit[] {
   const script = String(manifest.get(KEYS) ?? '').trim();
   if (/\bkorro install\b/.test(script)) return [];
   const text = manifest.set(KEYS, script === '' ? STEP : script + AFTER_OTHERS);
-  return rewrite(path, text, 'its prepare script sets up the hook in each clone');
+  const hasKorro = ['devDependencies', 'dependencies'].some((key) => manifest.get([key, 'korro']) !== undefined);
+  const condition = hasKorro ? '' : ', once you add korro to its devDependencies';
+  return rewrite(path, text, `its prepare script sets up the hook in each clone${condition}`);
 }
 
 export function removeFromPrepare(site: HookSite): FileEdit[] {
