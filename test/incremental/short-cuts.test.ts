@@ -162,7 +162,8 @@ test('the reverse index follows a test that has come to import another file sinc
 
 test('a rename is followed, though a run that was not committed indexed the new names', async () => {
   const r = await settled({ 'a.test.ts': it('before', 'go()'), 'a.md': doc('FUN before') });
-  rmSync(r.path('.git/korro'), { recursive: true });
+  // As in a fresh clone, there is neither a cache nor a memory of the block's text to follow.
+  for (const folder of ['.git/korro', '.git/korro-hook']) rmSync(r.path(folder), { recursive: true });
   r.write({ 'a.test.ts': it('after', 'go()') }).git('add', '-A');
   await check({ cwd: r.dir, staged: true });
   commit(r, {});
