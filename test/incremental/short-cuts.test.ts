@@ -70,7 +70,7 @@ const ALIASED = {
 test('pages follow a new setting, though a run that was not committed saved its traces', async () => {
   const r = await settled(LIBRARY);
   r.write({ '.korrorc.json': { api: { ...API, visibility: ['public', 'internal'] } } }).git('add', '-A');
-  await check({ cwd: r.dir, staged: true });
+  r.korro('check', '--staged');
   commit(r, {});
   assert.match(r.git('ls-files', 'api'), /hidden/i);
 });
@@ -165,7 +165,7 @@ test('a rename is followed, though a run that was not committed indexed the new 
   // As in a fresh clone, there is neither a cache nor a memory of the block's text to follow.
   for (const folder of ['.git/korro', '.git/korro-hook']) rmSync(r.path(folder), { recursive: true });
   r.write({ 'a.test.ts': it('after', 'go()') }).git('add', '-A');
-  await check({ cwd: r.dir, staged: true });
+  r.korro('check', '--staged');
   commit(r, {});
   assert.match(r.committed('a.md'), 'FUN after');
 });
