@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../shared/diagnostic.ts';
+import { warningAt, type Diagnostic } from '../shared/diagnostic.ts';
 import type { Comments } from './comments/comment.ts';
 import { isCompanion, qualifiedName, type Node } from './model/node.ts';
 
@@ -21,11 +21,8 @@ export function isDocumented(node: Node, comments: Comments): boolean {
   return description.length + sections.length + deprecation.length > 0;
 }
 
-export const undocumentedWarning = (node: Node): Diagnostic => ({
-  severity: 'warning',
-  code: 'undocumented',
-  path: node.file!.path,
-  line: node.declaration!.line,
-  cause: `${qualifiedName(node)} has no doc comment`,
-  remedy: 'write one, or hide it from the reference',
-});
+export function undocumentedWarning(node: Node): Diagnostic {
+  const cause = `${qualifiedName(node)} has no doc comment`;
+  const remedy = 'write one, or hide it from the reference';
+  return warningAt(node.file!.path, { code: 'undocumented', line: node.declaration!.line, cause, remedy });
+}

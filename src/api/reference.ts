@@ -2,7 +2,7 @@ import type { ApiConfig } from '../config/config.ts';
 import type { Project } from '../config/project.ts';
 import type { View } from '../queries/view.ts';
 import { sourceUrl } from '../samples/links.ts';
-import { usageError, type Diagnostic } from '../shared/diagnostic.ts';
+import { usageError, warningAt, type Diagnostic } from '../shared/diagnostic.ts';
 import { remember } from '../shared/groups.ts';
 import { startProgress } from '../shared/progress.ts';
 import { didYouMean } from '../shared/suggest.ts';
@@ -103,11 +103,8 @@ export async function renderReference(loaded: LoadedReference, chosen: Services 
   };
 }
 
-const NOTHING_FOUND: Diagnostic = {
-  severity: 'warning',
+const NOTHING_FOUND = warningAt('', {
   code: 'no-symbols',
-  path: '',
-  line: 0,
   cause: 'there is no public Kotlin, Java or TypeScript declaration to document',
   remedy: 'name the sources in "api.sources", or the entry points in "api.entryPoints"',
-};
+});

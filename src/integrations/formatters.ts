@@ -4,7 +4,7 @@ import ignore from 'ignore';
 import { parseDocument } from 'yaml';
 import type { RenderedDoc } from '../docs/render.ts';
 import { attempt } from '../shared/attempt.ts';
-import type { Diagnostic } from '../shared/diagnostic.ts';
+import { errorAt, warningAt, type Diagnostic } from '../shared/diagnostic.ts';
 import { cached, groupBy } from '../shared/groups.ts';
 import { folderOf, pathFrom } from '../shared/paths.ts';
 import { configFor, FORMATTERS, jsonIndentFor, optionFor } from './formatter-configs.ts';
@@ -77,14 +77,9 @@ function fixFor(root: string, config: FormatterConfig, docs: readonly RenderedDo
     .map((list) => `add ${additions[list].map((entry) => JSON.stringify(entry)).join(' and ')} to its "${list}"`)
     .join(', and ');
   if (byHand === '') return [];
-  const diagnostic: Diagnostic = {
-    severity: syntax && docs.length > 0 ? 'error' : 'warning',
-    code: 'formatter-conflict',
-    path,
-    line: 0,
-    cause: `${name} ${syntax ? 'would' : 'may'} restyle blocks that Korro writes, and the two would undo each other`,
-    remedy: syntax ? `run korro init, or ${byHand}` : byHand,
-  };
+  const cause = `${name} ${syntax ? 'would' : 'may'} restyle blocks that Korro writes, and the two would undo each other`;
+  const conflict = { code: 'formatter-conflict', cause, remedy: syntax ? `run korro init, or ${byHand}` : byHand };
+  const diagnostic = syntax && docs.length > 0 ? errorAt(path, conflict) : warningAt(path, conflict);
   if (syntax === 'json') return [{ path, diagnostic, text: addToJson(root, config, additions) }];
   return [{ path, diagnostic, text: syntax && additions.overrides.reduce(addToYaml, config.text) }];
 }

@@ -1,5 +1,5 @@
 import { firstTooDeep } from '../shared/brackets.ts';
-import { KorroError } from '../shared/diagnostic.ts';
+import { errorAt, KorroError } from '../shared/diagnostic.ts';
 import { MAX_NESTING } from '../shared/limits.ts';
 import { lineAt } from '../shared/lines.ts';
 
@@ -45,7 +45,7 @@ function refuseDeepNesting(path: string, text: string): void {
   if (offset === undefined) return;
   const cause = `its values nest deeper than the limit of ${MAX_NESTING} levels`;
   const line = lineAt(text, offset);
-  throw new KorroError([{ severity: 'error', code: 'limit-exceeded', path, line, cause, remedy: 'flatten them' }]);
+  throw new KorroError([errorAt(path, { code: 'limit-exceeded', line, cause, remedy: 'flatten them' })]);
 }
 
 export type JsonObject = Readonly<Record<string, unknown>>;

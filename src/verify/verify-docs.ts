@@ -3,7 +3,7 @@ import { factsOf, kindOf } from '../queries/files.ts';
 import type { View } from '../queries/view.ts';
 import { spellDirective, syntaxOf } from '../markdown/syntax.ts';
 import { debug } from '../shared/debug.ts';
-import { isDiagnostic, type Diagnostic } from '../shared/diagnostic.ts';
+import { errorAt, isDiagnostic, warningAt, type Diagnostic } from '../shared/diagnostic.ts';
 import { groupBy } from '../shared/groups.ts';
 import { DOC_FENCES, type DocFences } from './doc-fences.ts';
 import { Judges } from './judges.ts';
@@ -19,14 +19,11 @@ export interface VerifiedDoc {
   readonly scriptLines: readonly number[];
 }
 
-const badSwitch = (path: string, line: number): Diagnostic => ({
-  severity: 'warning',
-  code: 'near-miss',
-  path,
-  line,
-  cause: 'this VERIFY says neither on nor off, so it is not a directive',
-  remedy: `write ${spellDirective(syntaxOf(path), 'VERIFY', 'off')} or ${spellDirective(syntaxOf(path), 'VERIFY', 'on')}`,
-});
+function badSwitch(path: string, line: number): Diagnostic {
+  const [off, on] = ['off', 'on'].map((word) => spellDirective(syntaxOf(path), 'VERIFY', word));
+  const cause = 'this VERIFY says neither on nor off, so it is not a directive';
+  return warningAt(path, { code: 'near-miss', line, cause, remedy: `write ${off} or ${on}` });
+}
 
 async function judgeDoc(judges: Judges, path: string, doc: DocFences): Promise<VerifiedDoc> {
   const fences = Array<FenceStatus>(doc.skipped).fill('skipped');
@@ -38,7 +35,7 @@ async function judgeDoc(judges: Judges, path: string, doc: DocFences): Promise<V
       const verdict = await judges.judge(imported, fence, doc, path);
       const { line, name, module } = imported;
       kinds.add(verdict.kind);
-      if (verdict.kind === 'missing') diagnostics.push({ ...verdict.diagnostic, severity: 'error', path, line });
+      if (verdict.kind === 'missing') diagnostics.push(errorAt(path, { ...verdict.diagnostic, line }));
       if (verdict.kind === 'unknown')
         debug(() => `verify ${path}:${line}: cannot judge ${name ?? module}, because ${verdict.reason}`);
     }
@@ -57,8 +54,7 @@ export async function verifyDocs(view: View, paths: readonly string[], types: bo
   const docs: VerifiedDoc[] = [];
   for (const [i, path] of files.entries()) {
     const doc = read[i];
-    if (isDiagnostic(doc))
-      docs.push({ path, fences: [], scriptLines: [], diagnostics: [{ ...doc, severity: 'warning', path, line: 0 }] });
+    if (isDiagnostic(doc)) docs.push({ path, fences: [], scriptLines: [], diagnostics: [warningAt(path, doc)] });
     else if (doc) docs.push(await judgeDoc(judges, path, doc));
   }
   if (!types) return docs;

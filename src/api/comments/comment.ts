@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../shared/diagnostic.ts';
+import { errorAt, type Diagnostic } from '../../shared/diagnostic.ts';
 import { append, reachable } from '../../shared/groups.ts';
 import { splitJsDocType } from '../code/jsdoc.ts';
 import { detailNames, moduleOf, qualifiedName, type Node } from '../model/node.ts';
@@ -184,15 +184,11 @@ export class Comments implements CommentContext {
   private inheritedProse(origin: CommentOrigin, name: string, title?: string, term?: string): Prose {
     const { node, file, comment } = origin;
     const [named] = file.dialect === 'typescript' ? inheritedNode(name, origin) : [];
-    if (named && this.read.has(named) && inheritsFrom(named, node))
-      this.diagnostics.push({
-        code: 'include-cycle',
-        cause: `${node.name} inherits its comment from itself, by way of ${name}`,
-        remedy: 'write the comment out in one of them',
-        severity: 'error',
-        path: file.path,
-        line: comment.line,
-      });
+    if (named && this.read.has(named) && inheritsFrom(named, node)) {
+      const cause = `${node.name} inherits its comment from itself, by way of ${name}`;
+      const remedy = 'write the comment out in one of them';
+      this.diagnostics.push(errorAt(file.path, { code: 'include-cycle', line: comment.line, cause, remedy }));
+    }
     const parent = named ?? commentedParent(node) ?? node.links('supertype')[0];
     if (!parent) return [];
     if (title === undefined) return this.of(parent).description;

@@ -1,5 +1,5 @@
 import { fencesIn, rewriteAround } from '../../markdown/fences.ts';
-import { isDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
+import { errorAt, isDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
 import { append, reachable } from '../../shared/groups.ts';
 import type { FindInclude } from './link-resolver.ts';
 import type { CommentOrigin } from './links.ts';
@@ -24,16 +24,11 @@ export function includeCycles(origins: readonly CommentOrigin[], includes: FindI
   }
   const leadsTo = (start: string, goal: string): boolean =>
     reachable([start], (from) => edges.get(from)?.map(({ to }) => to) ?? []).includes(goal);
-  return [...edges].flatMap(([from, own]) =>
-    own
-      .filter(({ to }) => leadsTo(to, from))
-      .map(({ origin: { node, file, comment }, name }) => ({
-        severity: 'error' as const,
-        code: 'include-cycle',
-        path: file.path,
-        line: comment.line + comment.text.split('\n').findIndex((line) => line.includes('{') && line.includes(name)),
-        cause: `the include of "${name}" makes a cycle, as it leads back to ${node.name}`,
-        remedy: 'take one include out, or name the code with @sample',
-      })),
-  );
+  const closing = [...edges].flatMap(([from, own]) => own.filter(({ to }) => leadsTo(to, from)));
+  return closing.map(({ origin: { node, file, comment }, name }) => {
+    const line = comment.line + comment.text.split('\n').findIndex((text) => text.includes('{') && text.includes(name));
+    const cause = `the include of "${name}" makes a cycle, as it leads back to ${node.name}`;
+    const remedy = 'take one include out, or name the code with @sample';
+    return errorAt(file.path, { code: 'include-cycle', line, cause, remedy });
+  });
 }

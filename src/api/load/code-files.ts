@@ -1,7 +1,7 @@
 import { factsOf } from '../../queries/files.ts';
 import { packagesOf } from '../../queries/packages.ts';
 import type { View } from '../../queries/view.ts';
-import { isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
+import { errorAt, isDiagnostic, type Diagnostic, type UnplacedDiagnostic } from '../../shared/diagnostic.ts';
 import type { CodeFacts } from '../code/declaration.ts';
 import type { LinkedFile } from '../code/exports.ts';
 import { CODE_FACTS } from '../code/facts.ts';
@@ -38,11 +38,10 @@ export class CodeFiles {
 
   private async link(path: string, code: CodeFacts | UnplacedDiagnostic | undefined): Promise<void> {
     this.files.set(path, undefined);
-    if (isDiagnostic(code)) this.diagnostics.push({ ...code, severity: 'error', path, line: 1 });
+    if (isDiagnostic(code)) this.diagnostics.push(errorAt(path, { ...code, line: 1 }));
     if (!code || isDiagnostic(code)) return;
     const remedy = 'mend it; until then the reference may lack what this file declares';
-    if (code.parseError)
-      this.diagnostics.push({ severity: 'error', code: 'syntax-error', path, ...code.parseError, remedy });
+    if (code.parseError) this.diagnostics.push(errorAt(path, { code: 'syntax-error', ...code.parseError, remedy }));
     const importedPaths = new Map<string, string>();
     const { imports, exports = [], augmentations = [] } = code;
     for (const from of new Set([...imports, ...exports, ...augmentations].flatMap(({ from }) => from ?? []))) {

@@ -3,7 +3,7 @@ import { unmatchedGlob, type Project } from '../../config/project.ts';
 import { packagesOf } from '../../queries/packages.ts';
 import type { View } from '../../queries/view.ts';
 import { moduleContaining } from '../../packages/jvm-modules.ts';
-import type { Diagnostic } from '../../shared/diagnostic.ts';
+import { warningAt, type Diagnostic } from '../../shared/diagnostic.ts';
 import { folderOf } from '../../shared/paths.ts';
 import type { Declaration } from '../code/declaration.ts';
 import type { LinkedFile } from '../code/exports.ts';
@@ -18,14 +18,11 @@ import { filesMatching } from './sources.ts';
 const unresolvedExportWarnings = ({ path, exports = [], importedPaths }: LinkedFile): Diagnostic[] =>
   exports
     .filter(({ name, from = '' }) => name === '*' && from.startsWith('.') && !importedPaths?.has(from))
-    .map(({ from, line = 1 }) => ({
-      severity: 'warning',
-      code: 'unresolved-export',
-      path,
-      line,
-      cause: `"${from}" leads to no source file, so the reference lacks what it exports`,
-      remedy: 'check the path, and that git does not ignore the file',
-    }));
+    .map(({ from, line = 1 }) => {
+      const cause = `"${from}" leads to no source file, so the reference lacks what it exports`;
+      const remedy = 'check the path, and that git does not ignore the file';
+      return warningAt(path, { code: 'unresolved-export', line, cause, remedy });
+    });
 
 function idleGlobs(view: View, project: Project): Diagnostic[] {
   return (['sources', 'entryPoints', 'includes'] as const).flatMap((key) => {

@@ -2,7 +2,7 @@
 import type { Project } from '../../config/project.ts';
 import { textOf } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
-import { isDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
+import { errorAt, isDiagnostic, type Diagnostic } from '../../shared/diagnostic.ts';
 import { commentOriginsOf } from '../comments/comment.ts';
 import { includeCycles } from '../comments/cycles.ts';
 import type { FindInclude } from '../comments/link-resolver.ts';
@@ -32,7 +32,7 @@ async function readModuleDocs(view: View, module: Node, project: Project): Promi
   const diagnostics: Diagnostic[] = [];
   for (const path of filesMatching(view, project, project.config.api?.includes)) {
     const text = await textOf(view, path);
-    if (isDiagnostic(text)) diagnostics.push({ ...text, severity: 'error', path, line: 1 });
+    if (isDiagnostic(text)) diagnostics.push(errorAt(path, { ...text, line: 1 }));
     else if (text !== undefined) diagnostics.push(...addModuleDocs(module, path, text));
   }
   return diagnostics;

@@ -5,7 +5,7 @@ import { apiFolderOf, type Project } from '../../config/project.ts';
 import type { Plan } from '../../docs/plan.ts';
 import { generatedFilesReader, kindOf } from '../../queries/files.ts';
 import type { EarlierView, View, Views } from '../../queries/view.ts';
-import { isError, KorroError, type Diagnostic } from '../../shared/diagnostic.ts';
+import { isError, KorroError, warningAt, type Diagnostic } from '../../shared/diagnostic.ts';
 import { joinPath, pathFrom } from '../../shared/paths.ts';
 import type { LoadedReference } from '../load/reference.ts';
 import { apiProjectIn, hasSameApiConfig } from '../load/sources.ts';
@@ -41,14 +41,10 @@ function affectedFiles(files: Files, earlier: EarlierReference, folder: string, 
   return new Map(kept.map((name) => [name, isAffected(name) ? files.get(name) : undefined]));
 }
 
-const untrackedManifest = (path: string): Diagnostic => ({
-  severity: 'warning',
-  code: 'output-refused',
-  path,
-  line: 0,
-  cause: 'git tracks the API pages but not this list of them, so the hook leaves them as they are',
-  remedy: `run korro api, then git add -f ${path}`,
-});
+function untrackedManifest(path: string): Diagnostic {
+  const cause = 'git tracks the API pages but not this list of them, so the hook leaves them as they are';
+  return warningAt(path, { code: 'output-refused', cause, remedy: `run korro api, then git add -f ${path}` });
+}
 
 /**
  * The edits that bring one reference's pages up to date; in a run that compares, only those that the change affects.

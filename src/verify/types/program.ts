@@ -1,7 +1,7 @@
 // One TypeScript program for all examples and the sources that they import. It emits and runs nothing.
 import { dirname } from 'node:path';
 import ts from 'typescript';
-import type { Diagnostic } from '../../shared/diagnostic.ts';
+import { errorAt, type Diagnostic } from '../../shared/diagnostic.ts';
 import { startProgress } from '../../shared/progress.ts';
 import { faultOf } from './faults.ts';
 import { OwnTypes } from './own-types.ts';
@@ -89,7 +89,7 @@ export function checkExamples(examples: Example[], sources: ProgramFile[], augme
       const isDefinedByDoc =
         error.code === 2339 && docMethods.includes(file.text.slice(error.start, error.start! + error.length!));
       const diagnostic = faultOf(types, error, isExtended || isDefinedByDoc);
-      return diagnostic ? [{ ...diagnostic, severity: 'error', path: doc, line }] : [];
+      return diagnostic ? [errorAt(doc, { ...diagnostic, line })] : [];
     });
   });
 }
