@@ -3,7 +3,7 @@ import type { Project } from '../config/project.ts';
 import type { View } from '../queries/view.ts';
 import { sourceUrl } from '../samples/links.ts';
 import { usageError, warningAt, type Diagnostic } from '../shared/diagnostic.ts';
-import { remember } from '../shared/groups.ts';
+import { cached } from '../shared/groups.ts';
 import { startProgress } from '../shared/progress.ts';
 import { didYouMean } from '../shared/suggest.ts';
 import { Comments } from './comments/comment.ts';
@@ -53,19 +53,16 @@ export async function renderReference(loaded: LoadedReference, chosen: Services 
   const style = chosen.signatures ?? settings.signatures ?? 'source';
 
   const comments = new Comments(findInclude);
-  const variants = new Map<Node, Variant>();
   const shown = descendants(model.root).filter(({ isShown }) => isShown);
   const countComment = startProgress('Reading comments', shown.length + 1);
-  const readVariant = (node: Node): Variant => {
+  const readVariant = cached((node: Node): Variant => {
     countComment();
     const urlBy = (linking: Project): string | undefined =>
       node.file && sourceUrl(linking, node.file.path, node.declaration!.line);
     return { ...variantOf(comments, node, style), sourceUrl: urlBy(projectOf(node)) ?? urlBy(project) };
-  };
-  const variantWithSource = (node: Node, heir?: Heir): Variant => {
-    const variant = remember(variants, node, () => readVariant(node));
-    return heir ? { ...variant, signature: signatureOf(node, style, heir) } : variant;
-  };
+  });
+  const variantWithSource = (node: Node, heir?: Heir): Variant =>
+    heir ? { ...readVariant(node), signature: signatureOf(node, style, heir) } : readVariant(node);
   const root = topicsOf(model.root, settings.module ?? 'API reference', variantWithSource);
   const site = buildSite(root, chosen.layout ?? settings.layout ?? 'tree', format.extension);
   const files = new Map<string, Buffer>();

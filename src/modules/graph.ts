@@ -1,6 +1,6 @@
 // Follows imports and re-exports between scripts: which names one exports, and where each of them really lives.
 import { isDeclarationFile } from '../packages/scripts.ts';
-import { append, remember } from '../shared/groups.ts';
+import { append, cached, reachable } from '../shared/groups.ts';
 import { WHOLE_MODULE, type ModuleBinding } from './binding.ts';
 
 interface ModuleFile {
@@ -39,17 +39,12 @@ const exportsOf = <File extends ModuleFile>({ path, exports = [] }: File): State
 export const starsOf = (file: ModuleFile): ModuleBinding[] => exportsOf(file).filter(({ name }) => name === '*');
 
 export class ExportGraph<File extends ModuleFile> {
-  private readonly tables = new Map<File, Map<string, StatedExport<File>[]>>();
-
   /** `targetsOf` gives the files that a specifier leads to: several if a package's conditions do, the likeliest first. */
   constructor(private readonly targetsOf: (file: File, from: string) => readonly File[]) {}
 
   /** A file and all whose names it passes on with `export *`, nearest first. */
-  passedOnBy(start: File): Set<File> {
-    const reached = new Set([start]);
-    for (const file of reached)
-      for (const { from } of starsOf(file)) for (const target of this.targetsOf(file, from!)) reached.add(target);
-    return reached;
+  passedOnBy(start: File): File[] {
+    return reachable([start], (file) => starsOf(file).flatMap(({ from }) => this.targetsOf(file, from!)));
   }
 
   exportsOf(file: File): StatedExport<File>[] {
@@ -109,14 +104,12 @@ export class ExportGraph<File extends ModuleFile> {
   }
 
   /** Every export that a file may have under each name, nearest first. `export *` never passes on a default export. */
-  private tableOf(start: File): Map<string, StatedExport<File>[]> {
-    return remember(this.tables, start, () => {
-      const table = new Map<string, StatedExport<File>[]>();
-      for (const exporter of this.passedOnBy(start))
-        for (const binding of exportsOf(exporter))
-          if (binding.name !== '*' && (binding.name !== 'default' || exporter === start))
-            append(table, binding.name, { exporter, binding });
-      return table;
-    });
-  }
+  private readonly tableOf = cached((start: File): Map<string, StatedExport<File>[]> => {
+    const table = new Map<string, StatedExport<File>[]>();
+    for (const exporter of this.passedOnBy(start))
+      for (const binding of exportsOf(exporter))
+        if (binding.name !== '*' && (binding.name !== 'default' || exporter === start))
+          append(table, binding.name, { exporter, binding });
+    return table;
+  });
 }

@@ -1,6 +1,6 @@
 // The exports of scripts, for callers that have not read the scripts yet.
 import type { SubpathSources } from '../packages/subpaths.ts';
-import { remember } from '../shared/groups.ts';
+import { cached, remember } from '../shared/groups.ts';
 import { SYNTAX_ERROR, WHOLE_MODULE, type ModuleRecord } from './binding.ts';
 import { ExportGraph, keyOfOrigin, starsOf } from './graph.ts';
 
@@ -38,9 +38,7 @@ function doubtOf(module: LinkedModule): string | undefined {
 
 /** Reads scripts and what they re-export, each at most once. */
 export class Modules {
-  private readonly modules = new Map<string, Promise<LinkedModule>>();
   private readonly names = new Map<string, Promise<ExportedNames>>();
-  private readonly origins = new Map<string, Promise<ExportOrigins>>();
 
   constructor(
     private readonly read: (path: string) => Promise<ModuleRecord | undefined>,
@@ -55,24 +53,22 @@ export class Modules {
         return {
           names: new Set(modules.flatMap((module) => graph.exportsOf(module)).map(({ binding }) => binding.name)),
           isCommonJs: modules.some(({ isCommonJs }) => isCommonJs),
-          doubt: modules.flatMap((module) => [...graph.passedOnBy(module)].map(doubtOf)).find(Boolean),
+          doubt: modules.flatMap((module) => graph.passedOnBy(module).map(doubtOf)).find(Boolean),
         };
       }),
     );
   }
 
-  originsOf(path: string): Promise<ExportOrigins> {
-    return remember(this.origins, path, () =>
-      this.ask([path], (graph, reached) => {
-        const module = reached.get(path)!;
-        const names = [WHOLE_MODULE, ...graph.exportsOf(module).map(({ binding }) => binding.name)];
-        return {
-          origins: new Map(names.map((name) => [name, keyOfOrigin(graph.exported(module, name))])),
-          broken: [...reached.values()].find(({ doubt }) => doubt === SYNTAX_ERROR)?.path,
-        };
-      }),
-    );
-  }
+  readonly originsOf = cached((path: string): Promise<ExportOrigins> =>
+    this.ask([path], (graph, reached) => {
+      const module = reached.get(path)!;
+      const names = [WHOLE_MODULE, ...graph.exportsOf(module).map(({ binding }) => binding.name)];
+      return {
+        origins: new Map(names.map((name) => [name, keyOfOrigin(graph.exported(module, name))])),
+        broken: [...reached.values()].find(({ doubt }) => doubt === SYNTAX_ERROR)?.path,
+      };
+    }),
+  );
 
   /** The origin of any name, even of one that is not known to be exported. */
   originOf(path: string, name: string): Promise<string> {
@@ -96,13 +92,11 @@ export class Modules {
     }
   }
 
-  private moduleAt(path: string): Promise<LinkedModule> {
-    return remember(this.modules, path, async () => {
-      const record = (await this.read(path)) ?? UNREADABLE;
-      const targets = new Map<string, SubpathSources>();
-      for (const from of new Set([...record.exports, ...record.imports].flatMap((binding) => binding.from ?? [])))
-        targets.set(from, await this.resolve(path, from));
-      return { ...record, path, targets };
-    });
-  }
+  private readonly moduleAt = cached(async (path: string): Promise<LinkedModule> => {
+    const record = (await this.read(path)) ?? UNREADABLE;
+    const targets = new Map<string, SubpathSources>();
+    for (const from of new Set([...record.exports, ...record.imports].flatMap((binding) => binding.from ?? [])))
+      targets.set(from, await this.resolve(path, from));
+    return { ...record, path, targets };
+  });
 }

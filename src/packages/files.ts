@@ -1,3 +1,4 @@
+import { attempt } from '../shared/attempt.ts';
 import { firstTooDeep } from '../shared/brackets.ts';
 import { errorAt, KorroError } from '../shared/diagnostic.ts';
 import { MAX_NESTING } from '../shared/limits.ts';
@@ -31,11 +32,7 @@ export class BuildFiles {
   async json(path: string): Promise<JsonObject> {
     const text = await this.text(path);
     refuseDeepNesting(path, text);
-    try {
-      return asObject(JSON.parse(text || '{}'));
-    } catch {
-      return asObject((await import('jsonc-parser')).parse(text));
-    }
+    return asObject(attempt(() => JSON.parse(text || '{}')) ?? (await import('jsonc-parser')).parse(text));
   }
 }
 

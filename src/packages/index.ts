@@ -1,5 +1,5 @@
 // The npm packages of a repository: what each lets users import, and which source file an import leads to.
-import { remember } from '../shared/groups.ts';
+import { cached, remember } from '../shared/groups.ts';
 import { folderOf, foldersAbove, isUnder, joinPath } from '../shared/paths.ts';
 import { entriesOf, type PackageEntry } from './entries.ts';
 import { isForNode, pathsOf, readExportsField, readImportsField, targetsOf } from './exports.ts';
@@ -8,7 +8,7 @@ import { isNamedAsTest } from './main-sources.ts';
 import { SCRIPT_ENDING, SCRIPT_EXTENSIONS, scriptAt } from './scripts.ts';
 import { bundlerEntriesIn, findSource, type PackageLayout } from './source-finder.ts';
 import { subpathSources, type SubpathSources } from './subpaths.ts';
-import { aliasTargets, readTsConfig, type TsConfig } from './tsconfig.ts';
+import { aliasTargets, readTsConfig } from './tsconfig.ts';
 
 export interface Package {
   readonly folder: string;
@@ -29,10 +29,7 @@ const subpathIn = (name: unknown, specifier: string): string | undefined =>
 
 /** Reads the packages of one view, each at most once. */
 export class Packages {
-  private readonly packages = new Map<string, Promise<Package>>();
-  private readonly manifests = new Map<string, Promise<JsonObject>>();
   private readonly subpaths = new Map<string, SubpathSources>();
-  private readonly layouts = new Map<string, Promise<PackageLayout>>();
 
   /** `isReadable` rules out files that no answer may lead to. */
   constructor(
@@ -46,19 +43,15 @@ export class Packages {
   }
 
   /** The package in a folder. Without a package.json it has no name, and its index file is its only entry. */
-  at(folder: string): Promise<Package> {
-    return remember(this.packages, folder, async () => {
-      const manifest = await this.manifestAt(folder);
-      const layout = await this.layoutOf(folder);
-      const name = typeof manifest.name === 'string' ? manifest.name : undefined;
-      const isSource = (path: string): boolean => layout.isSource(path) && !isTestFile(path.slice(folder.length));
-      return { folder, name, manifest, entries: entriesOf(manifest, { ...layout, isSource }) };
-    });
-  }
+  readonly at = cached(async (folder: string): Promise<Package> => {
+    const manifest = await this.manifestAt(folder);
+    const layout = await this.layoutOf(folder);
+    const name = typeof manifest.name === 'string' ? manifest.name : undefined;
+    const isSource = (path: string): boolean => layout.isSource(path) && !isTestFile(path.slice(folder.length));
+    return { folder, name, manifest, entries: entriesOf(manifest, { ...layout, isSource }) };
+  });
 
-  manifestAt(folder: string): Promise<JsonObject> {
-    return remember(this.manifests, folder, () => this.files.json(joinPath(folder, 'package.json')));
-  }
+  readonly manifestAt = cached((folder: string) => this.files.json(joinPath(folder, 'package.json')));
 
   /** What an import of a package's subpath leads to. The subpath is empty for the package itself. */
   async sourcesOf({ folder, manifest, entries }: Package, subpath: string): Promise<SubpathSources> {
@@ -76,11 +69,11 @@ export class Packages {
    * `baseUrl`, package.json's `imports`, and the package's own name. Any other package gives `undefined`.
    */
   async resolve(from: string, specifier: string): Promise<string | undefined> {
-    const exists = (path: string): boolean => this.isScript(path);
-    if (/^\.\.?(\/|$)/.test(specifier)) return scriptAt(joinPath(folderOf(from), specifier), exists);
-    for (const config of await this.tsConfigsFor(from))
+    if (/^\.\.?(\/|$)/.test(specifier)) return scriptAt(joinPath(folderOf(from), specifier), this.isScript);
+    const { tsConfigs } = await this.layoutOf(this.nearestFolder(from, ['tsconfig.json', 'jsconfig.json']));
+    for (const config of tsConfigs)
       for (const target of aliasTargets(config, specifier)) {
-        const source = scriptAt(target, exists);
+        const source = scriptAt(target, this.isScript);
         if (source !== undefined) return source;
       }
     const { folder, name, manifest, entries } = await this.containing(from);
@@ -94,17 +87,12 @@ export class Packages {
     return findSource(layout, pathsOf(targets.filter(isForNode)), false) ?? findSource(layout, pathsOf(targets), false);
   }
 
-  private isScript(path: string): boolean {
-    return SCRIPT_ENDING.test(path) && this.files.exists(path) && this.isReadable(path);
-  }
+  private readonly isScript = (path: string): boolean =>
+    SCRIPT_ENDING.test(path) && this.files.exists(path) && this.isReadable(path);
 
   private nearestFolder(path: string, names: readonly string[]): string {
     const holdsAny = (folder: string): boolean => names.some((name) => this.files.exists(joinPath(folder, name)));
     return foldersAbove(path).slice(0, -1).find(holdsAny) ?? '';
-  }
-
-  private async tsConfigsFor(path: string): Promise<readonly TsConfig[]> {
-    return (await this.layoutOf(this.nearestFolder(path, ['tsconfig.json', 'jsconfig.json']))).tsConfigs;
   }
 
   /** The path of `name/file` in the package of this repository that has the name. */
@@ -118,19 +106,17 @@ export class Packages {
     return undefined;
   }
 
-  private layoutOf(folder: string): Promise<PackageLayout> {
-    return remember(this.layouts, folder, async () => {
-      const { files } = this;
-      // The build often has a config of its own, such as tsconfig.build.json, but the main one counts first.
-      const configs = new Set([joinPath(folder, 'tsconfig.json'), ...files.paths(folder, TS_CONFIGS, ['.json'])]);
-      const tsConfigs = await Promise.all(
-        [...configs].map((path) => readTsConfig(files, path, (specifier) => this.pathInPackage(specifier))),
-      );
-      const bundlers = await Promise.all(
-        files.paths(folder, BUNDLER_CONFIGS, SCRIPT_EXTENSIONS).map((path) => files.text(path)),
-      );
-      const bundlerEntries = new Map(bundlers.flatMap((text) => bundlerEntriesIn(text, folder)));
-      return { folder, tsConfigs, bundlerEntries, files, isSource: (path: string) => this.isScript(path) };
-    });
-  }
+  private readonly layoutOf = cached(async (folder: string): Promise<PackageLayout> => {
+    const { files } = this;
+    // The build often has a config of its own, such as tsconfig.build.json, but the main one counts first.
+    const configs = new Set([joinPath(folder, 'tsconfig.json'), ...files.paths(folder, TS_CONFIGS, ['.json'])]);
+    const tsConfigs = await Promise.all(
+      [...configs].map((path) => readTsConfig(files, path, (specifier) => this.pathInPackage(specifier))),
+    );
+    const bundlers = await Promise.all(
+      files.paths(folder, BUNDLER_CONFIGS, SCRIPT_EXTENSIONS).map((path) => files.text(path)),
+    );
+    const bundlerEntries = new Map(bundlers.flatMap((text) => bundlerEntriesIn(text, folder)));
+    return { folder, tsConfigs, bundlerEntries, files, isSource: this.isScript };
+  });
 }

@@ -1,5 +1,6 @@
 // Reads a Maven POM. Nothing is inherited here: each file says only what is written in it.
 import { XMLParser } from 'fast-xml-parser';
+import { attempt } from '../shared/attempt.ts';
 
 export interface PomElement {
   readonly name: string;
@@ -22,13 +23,9 @@ const elementsOf = (content: readonly Parsed[]): PomElement[] =>
 
 /** The `project` element. It is empty for a broken file, which is for Maven to report. */
 export function parsePom(text: string): PomElement {
-  const empty = { name: 'project', start: 0, text: '', children: [] };
-  try {
-    const parser = new XMLParser({ preserveOrder: true, parseTagValue: false, captureMetaData: true });
-    return elementsOf(parser.parse(text) as Parsed[]).find(({ name }) => name === 'project') ?? empty;
-  } catch {
-    return empty;
-  }
+  const parser = new XMLParser({ preserveOrder: true, parseTagValue: false, captureMetaData: true });
+  const elements = attempt(() => elementsOf(parser.parse(text) as Parsed[]));
+  return elements?.find(({ name }) => name === 'project') ?? { name: 'project', start: 0, text: '', children: [] };
 }
 
 /** The elements at the end of a path of names, each a child of the one before. */

@@ -1,7 +1,7 @@
 import { WHOLE_MODULE } from '../../modules/binding.ts';
 import { ExportGraph, isWholeFile, type NameOrigin, type StatedExport } from '../../modules/graph.ts';
 import type { JvmModule } from '../../packages/jvm-modules.ts';
-import { groupBy, remember } from '../../shared/groups.ts';
+import { groupBy, memoized } from '../../shared/groups.ts';
 import type { Binding, CodeFacts, Declaration } from './declaration.ts';
 
 /** A source file, with what only the rest of the repository can tell about it. */
@@ -23,10 +23,11 @@ export interface DefinedExport extends StatedExport<LinkedFile> {
   readonly definition: ScriptDefinition;
 }
 
+const localsOf = memoized((file: LinkedFile) => groupBy(file.declarations, ({ name, localName = name }) => localName));
+
 /** Finds the declarations that the imports and exports of TypeScript files lead to. */
 export class Exports {
   private readonly graph = new ExportGraph<LinkedFile>((file, from) => [this.target(file, from) ?? []].flat());
-  private readonly locals = new Map<LinkedFile, Map<string, Declaration[]>>();
 
   constructor(private readonly files: ReadonlyMap<string, LinkedFile>) {}
 
@@ -62,12 +63,9 @@ export class Exports {
     if (!origin.file) return origin.path === WHOLE_MODULE ? { ...origin, path: 'default' } : origin;
     const { file, local = '', members } = origin;
     if (isWholeFile(origin)) return { file };
-    const locals = remember(this.locals, file, () =>
-      groupBy(file.declarations, ({ name, localName = name }) => localName),
-    );
     const declarations = members.reduce(
       (owners, member) => owners.flatMap((owner) => owner.members ?? []).filter(({ name }) => name === member),
-      locals.get(local) ?? [],
+      localsOf(file).get(local) ?? [],
     );
     return declarations.length > 0 ? { file, declarations } : undefined;
   }

@@ -1,5 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import type { UnplacedDiagnostic } from '../../shared/diagnostic.ts';
+import { memoized } from '../../shared/groups.ts';
 import { nearest } from '../../shared/suggest.ts';
 import { isTypeKind } from '../code/declaration.ts';
 import { scopesOf, withSupertypes, type Model, type Node } from '../model/node.ts';
@@ -8,13 +9,10 @@ import { linkedNodes, nodesWithFullName, type NameScope } from '../model/resolve
 /** The library that a full name belongs to: `okio` for `okio.Source`, and `kotlinx.io` for `kotlinx.io.files.Path`. */
 const libraryOf = (name: string): string => /^\w*(\.[a-z]\w*)?/.exec(name)![0];
 
-function importedLibraries(model: Model): ReadonlySet<string> {
-  return (model.importedLibraries ??= new Set(
-    [...model.modules.values()].flatMap(({ files }) =>
-      files.flatMap(({ imports }) => imports.map(({ path }) => libraryOf(path))),
-    ),
-  ));
-}
+const importedLibraries = memoized(({ modules }: Model): ReadonlySet<string> => {
+  const imports = [...modules.values()].flatMap(({ files }) => files.flatMap((file) => file.imports));
+  return new Set(imports.map(({ path }) => libraryOf(path)));
+});
 
 /** Names that TypeScript's own libraries declare for every file. */
 const SCRIPT_GLOBAL =

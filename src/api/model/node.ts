@@ -133,8 +133,6 @@ export class Model {
   readonly multiplatform = new Set<LinkedFile>();
   /** The comments of modules and packages, from package-info.java, `@packageDocumentation` and `api.includes`. */
   readonly packageComments = new Map<Node, { readonly comment: RawComment; readonly file: LinkedFile }[]>();
-  /** The libraries that any file imports from, once a broken link has asked for them. */
-  importedLibraries?: ReadonlySet<string>;
 
   constructor(readonly exports: Exports) {}
 }

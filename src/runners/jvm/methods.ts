@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Sample } from '../../samples/source.ts';
-import { remember } from '../../shared/groups.ts';
+import { attempt } from '../../shared/attempt.ts';
+import { cached } from '../../shared/groups.ts';
 import { foldersWith, nearestFile, nearestFolderWith } from '../folders.ts';
 import type { JUnitCase } from '../junit.ts';
 import type { CaseResult, TestJob, Runner } from '../runner.ts';
@@ -43,15 +44,10 @@ export function isInheritedOnly({ source, declaration }: Sample): boolean {
   return type.kind === 'interface' || /\b(abstract|sealed)\s+(\w+\s+)*class\b/.test(head);
 }
 
+/** A class that is in none of the folders is in a library. */
 function readClass(folders: readonly string[], className: string): ClassFile | undefined {
-  for (const folder of folders) {
-    try {
-      return parseClassFile(readFileSync(join(folder, `${className.replaceAll('.', '/')}.class`)));
-    } catch {
-      // The class is in another of the folders, or in a library.
-    }
-  }
-  return undefined;
+  const file = `${className.replaceAll('.', '/')}.class`;
+  return folders.map((folder) => attempt(() => parseClassFile(readFileSync(join(folder, file))))).find(Boolean);
 }
 
 /** A report may add parameter types, the number of a case or a platform to a method's name. */
@@ -93,10 +89,10 @@ export function matchMethods(
   results: readonly MethodResult[],
   classFolders: readonly string[],
 ): CaseResult[] {
-  const classes = new Map<string, ClassFile | undefined>();
+  const classNamed = cached((className: string) => readClass(classFolders, className));
   /** A class's methods, with its own before those that it inherits. Without its class file, only the shown ones. */
   const methodsOf = (className: string): Method[] => {
-    const compiled = remember(classes, className, () => readClass(classFolders, className));
+    const compiled = classNamed(className);
     const shown = tests.filter((test) => classNameOf(test) === className).map((test) => test.declaration.name);
     const own = (compiled?.methods ?? shown).map((name) => ({ className, name }));
     return [...own, ...(compiled?.supertypes ?? []).flatMap(methodsOf)];

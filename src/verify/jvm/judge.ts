@@ -3,7 +3,7 @@ import { CODE_FACTS } from '../../api/code/facts.ts';
 import { dialectOf } from '../../api/code/index.ts';
 import { pathsIn } from '../../queries/file-sets.ts';
 import type { View } from '../../queries/view.ts';
-import { groupBy, remember } from '../../shared/groups.ts';
+import { cached, groupBy } from '../../shared/groups.ts';
 import { nameOf } from '../../shared/paths.ts';
 import { factReader, type FactReader } from '../facts.ts';
 import { FOREIGN, FOUND, isWithin, missingModule, missingName, remedyFor, unknown } from '../verdict.ts';
@@ -33,7 +33,6 @@ const mayHaveMoreMembers = ({ kind, supertypes = [], annotations }: Declaration)
 export class JvmJudge {
   private readonly codeOf: FactReader<CodeFacts>;
   private readonly byPackage: ReadonlyMap<string, readonly JvmSource[]>;
-  private readonly strangers = new Map<string, Promise<string | undefined>>();
   /** The paths that the sources themselves import, by the package of the repository that they start with. */
   private readonly imported: ReadonlyMap<string | undefined, readonly string[]>;
 
@@ -99,23 +98,21 @@ export class JvmJudge {
   }
 
   /** Why a package may have more than the repository's Kotlin and Java declare. */
-  private doubtAbout(namespace: string): Promise<string | undefined> {
-    return remember(this.strangers, namespace, async () => {
-      const other = this.filesOf(namespace).find(({ path, isMain }) => isMain && !dialectOf(path));
-      if (other) return `${other.path} adds to ${namespace}`;
-      for (const { path } of this.filesOf(namespace).filter((file) => file.isMain && file.path.endsWith('.kt')))
-        if ((await this.codeOf(path))?.parseError) return `${path} has a syntax error`;
-      // What the library itself imports from the package, and does not declare, is generated or is another library's.
-      const byMain = new Set(this.sources.flatMap(({ isMain, imports }) => (isMain ? imports : [])));
-      for (const path of this.imported.get(namespace) ?? []) {
-        const name = path.slice(namespace.length + 1).split('.')[0]!;
-        if (!byMain.has(path) || !isCapitalised(name) || GENERATED_CLASS.test(name)) continue;
-        if (!(await this.isDeclared(namespace, name)))
-          return `${namespace} has classes without a source, such as ${name}`;
-      }
-      return undefined;
-    });
-  }
+  private readonly doubtAbout = cached(async (namespace: string): Promise<string | undefined> => {
+    const other = this.filesOf(namespace).find(({ path, isMain }) => isMain && !dialectOf(path));
+    if (other) return `${other.path} adds to ${namespace}`;
+    for (const { path } of this.filesOf(namespace).filter((file) => file.isMain && file.path.endsWith('.kt')))
+      if ((await this.codeOf(path))?.parseError) return `${path} has a syntax error`;
+    // What the library itself imports from the package, and does not declare, is generated or is another library's.
+    const byMain = new Set(this.sources.flatMap(({ isMain, imports }) => (isMain ? imports : [])));
+    for (const path of this.imported.get(namespace) ?? []) {
+      const name = path.slice(namespace.length + 1).split('.')[0]!;
+      if (!byMain.has(path) || !isCapitalised(name) || GENERATED_CLASS.test(name)) continue;
+      if (!(await this.isDeclared(namespace, name)))
+        return `${namespace} has classes without a source, such as ${name}`;
+    }
+    return undefined;
+  });
 
   private whyMayBeGenerated(namespace: string, name: string): string | undefined {
     const path = `${namespace}.${name}`;

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type { HLJSApi, LanguageFn, Mode } from 'highlight.js';
-import { remember } from '../../../shared/groups.ts';
+import { cached, memoized } from '../../../shared/groups.ts';
 import type { ProseBlock } from '../../comments/prose.ts';
 
 type Fence = Extract<ProseBlock, { type: 'fence' }>;
@@ -34,31 +34,24 @@ function grammarOf(name: string): LanguageFn {
   };
 }
 
-const instances = new Map<string, HLJSApi>();
-
 /**
  * Loading all grammars is slow, so each common one is loaded alone. It gets an instance of its own because a grammar
  * embeds others if they are registered, and a page must not depend on which pages were written before it.
  */
-function instanceFor(language: string): HLJSApi {
-  const name = COMMON_GRAMMARS.get(language) ?? '';
-  return remember(instances, name, () => {
-    if (!name) return load<HLJSApi>('highlight.js');
-    const instance = load<HLJSApi>('highlight.js/lib/core').newInstance();
-    instance.registerLanguage(name, grammarOf(name));
-    return instance;
-  });
-}
+const instanceWith = cached((commonGrammar: string | undefined): HLJSApi => {
+  if (!commonGrammar) return load<HLJSApi>('highlight.js');
+  const instance = load<HLJSApi>('highlight.js/lib/core').newInstance();
+  instance.registerLanguage(commonGrammar, grammarOf(commonGrammar));
+  return instance;
+});
 
-function highlight(code: string, language: string): string | undefined {
-  if (code.length > MAX_LENGTH || /^(text|txt|plaintext|)$/.test(language)) return undefined;
-  const hljs = instanceFor(language);
-  return hljs.getLanguage(language) ? hljs.highlight(code, { language, ignoreIllegals: true }).value : undefined;
-}
-
-/** The results are kept, because a member's sample appears both on its own page and on its type's. */
-const results = new WeakMap<Fence, string | undefined>();
-
-/** A fence's code as HTML, or `undefined` if it cannot be highlighted. */
-export const highlightedHtml = (fence: Fence): string | undefined =>
-  remember(results, fence, () => highlight(fence.text, fence.language.toLowerCase()));
+/**
+ * A fence's code as HTML, or `undefined` if it cannot be highlighted. The results are kept, because a member's sample
+ * appears both on its own page and on its type's.
+ */
+export const highlightedHtml = memoized((fence: Fence): string | undefined => {
+  const language = fence.language.toLowerCase();
+  if (fence.text.length > MAX_LENGTH || /^(text|txt|plaintext|)$/.test(language)) return undefined;
+  const hljs = instanceWith(COMMON_GRAMMARS.get(language));
+  return hljs.getLanguage(language) ? hljs.highlight(fence.text, { language, ignoreIllegals: true }).value : undefined;
+});
