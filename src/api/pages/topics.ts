@@ -3,7 +3,7 @@ import { isTypeKind } from '../code/declaration.ts';
 import { isBuildModule } from '../model/build-modules.ts';
 import type { Node } from '../model/node.ts';
 import { labelOf, LISTING_ORDER, listingOf } from './kinds.ts';
-import { groupOverloads, Listings, nameOf } from './listings.ts';
+import { groupOverloads, listingsOfBuildModule, listingsOfType, nameOf, rowOf } from './listings.ts';
 import type { PageListing, Topic, VariantOf } from './page.ts';
 
 /** A package with no name, and the only module, have no topic: their members are their owner's. */
@@ -17,8 +17,6 @@ const mergedInto = (node: Node): Node[] => [
 
 /** The tree of topics under the model's root. `title` names a site that has several modules. */
 export function topicsOf(root: Node, title: string, variantOf: VariantOf): Topic {
-  const lister = new Listings(variantOf);
-
   function topicOf(own: readonly Node[], parent?: Topic): Topic {
     const nodes = own.flatMap(mergedInto);
     const node = nodes[0]!;
@@ -29,12 +27,12 @@ export function topicsOf(root: Node, title: string, variantOf: VariantOf): Topic
     const members = nodes.flatMap(({ members }) => members.filter((member) => member.isShown && !isMerged(member)));
     const byListing = groupBy(groupOverloads(members), ([first]) => listingOf(first!));
     for (const heading of LISTING_ORDER.filter((listing) => byListing.has(listing))) {
-      const entities = byListing.get(heading)!;
-      for (const entity of entities) children.push(topicOf(entity, topic));
-      listings.push({ title: heading, rows: entities.map((entity) => lister.rowOf(entity.flatMap(mergedInto))) });
+      const listed = byListing.get(heading)!.map((overloads) => topicOf(overloads, topic));
+      for (const child of listed) children.push(child);
+      listings.push({ title: heading, rows: listed.map((child) => rowOf(child.variants)) });
     }
-    if (isTypeKind(node.kind)) listings.push(...lister.ofType(node));
-    if (isBuildModule(node)) listings.push(...lister.ofBuildModule(node));
+    if (isTypeKind(node.kind)) listings.push(...listingsOfType(node, variantOf));
+    if (isBuildModule(node)) listings.push(...listingsOfBuildModule(node, variantOf));
     return topic;
   }
   return topicOf([root]);
