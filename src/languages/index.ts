@@ -4,14 +4,11 @@ import type { Language } from './language.ts';
 import { CSHARP, GO, JAVA, JSX, KOTLIN, PYTHON, RUST, TYPESCRIPT, type Lexicon } from './lexer/lexicons.ts';
 import type { Grammar } from './tree-sitter/grammar.ts';
 
-const treeSitter = (
-  lexicon: Lexicon,
-  grammar: () => Promise<Grammar>,
-): Pick<Language, 'lexicon' | 'load' | 'charactersPerMs'> => ({
-  lexicon,
-  charactersPerMs: 2500,
-  load: once(async () => (await import('./tree-sitter/grammar.ts')).parserFor(await grammar(), lexicon)),
-});
+/** A language that tree-sitter parses. Its row says where its names differ from these. */
+function treeSitter(fence: string, extension: string, lexicon: Lexicon, grammar: () => Promise<Grammar>): Language {
+  const load = once(async () => (await import('./tree-sitter/grammar.ts')).parserFor(await grammar(), lexicon));
+  return { fence, extensions: [extension], lexicon, separator: '.', globalNames: false, charactersPerMs: 2500, load };
+}
 
 /** The parts of a path, as the names of modules, less those that the language does not count. */
 const modulesOf =
@@ -46,42 +43,20 @@ export const LANGUAGES: readonly Language[] = [
   script('tsx', '.tsx'),
   script('js', '.js', '.mjs', '.cjs'),
   script('jsx', '.jsx'),
+  { ...treeSitter('java', '.java', JAVA, async () => (await import('./tree-sitter/java.ts')).java), globalNames: true },
   {
-    fence: 'java',
-    extensions: ['.java'],
-    separator: '.',
+    ...treeSitter('csharp', '.cs', CSHARP, async () => (await import('./tree-sitter/csharp.ts')).csharp),
     globalNames: true,
-    ...treeSitter(JAVA, async () => (await import('./tree-sitter/java.ts')).java),
   },
+  treeSitter('go', '.go', GO, async () => (await import('./tree-sitter/go.ts')).go),
   {
-    fence: 'csharp',
-    extensions: ['.cs'],
-    separator: '.',
-    globalNames: true,
-    ...treeSitter(CSHARP, async () => (await import('./tree-sitter/csharp.ts')).csharp),
-  },
-  {
-    fence: 'go',
-    extensions: ['.go'],
-    separator: '.',
-    globalNames: false,
-    ...treeSitter(GO, async () => (await import('./tree-sitter/go.ts')).go),
-  },
-  {
-    fence: 'python',
-    extensions: ['.py'],
-    separator: '.',
-    globalNames: false,
+    ...treeSitter('python', '.py', PYTHON, async () => (await import('./tree-sitter/python.ts')).python),
     moduleOf: modulesOf(/^__init__$/),
-    ...treeSitter(PYTHON, async () => (await import('./tree-sitter/python.ts')).python),
   },
   {
-    fence: 'rust',
-    extensions: ['.rs'],
+    ...treeSitter('rust', '.rs', RUST, async () => (await import('./tree-sitter/rust.ts')).rust),
     separator: '::',
-    globalNames: false,
     moduleOf: modulesOf(/^(src|lib|main|mod)$/),
-    ...treeSitter(RUST, async () => (await import('./tree-sitter/rust.ts')).rust),
   },
 ];
 
