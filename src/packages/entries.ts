@@ -17,6 +17,14 @@ export interface PackageEntry {
   readonly isWildcard?: boolean;
 }
 
+export interface Package {
+  readonly folder: string;
+  readonly name: string | undefined;
+  readonly manifest: JsonObject;
+  /** The main entry comes first. Without `exports` in the manifest, users can import any other file too. */
+  readonly entries: readonly PackageEntry[];
+}
+
 const NOT_SCRIPT = /\.(json|s?css|less|wasm|node|svg|png|md|html|txt|map|ya?ml)$/;
 
 export const isScriptTarget = (target: string): boolean => !NOT_SCRIPT.test(target);

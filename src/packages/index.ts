@@ -1,22 +1,14 @@
 // The npm packages of a repository: what each lets users import, and which source file an import leads to.
 import { cached, remember } from '../shared/groups.ts';
 import { folderOf, foldersAbove, isUnder, joinPath } from '../shared/paths.ts';
-import { entriesOf, type PackageEntry } from './entries.ts';
+import { entriesOf, type Package } from './entries.ts';
 import { isForNode, pathsOf, readExportsField, readImportsField, targetsOf } from './exports.ts';
-import type { BuildFiles, JsonObject } from './files.ts';
+import type { BuildFiles } from './files.ts';
 import { isNamedAsTest } from './main-sources.ts';
 import { SCRIPT_ENDING, SCRIPT_EXTENSIONS, scriptAt } from './scripts.ts';
 import { bundlerEntriesIn, findSource, type PackageLayout } from './source-finder.ts';
 import { subpathSources, type SubpathSources } from './subpaths.ts';
 import { aliasTargets, readTsConfig } from './tsconfig.ts';
-
-export interface Package {
-  readonly folder: string;
-  readonly name: string | undefined;
-  readonly manifest: JsonObject;
-  /** The main entry comes first. Without `exports` in the manifest, users can import any other file too. */
-  readonly entries: readonly PackageEntry[];
-}
 
 const TS_CONFIGS = ['tsconfig.*.json', 'jsconfig.json'];
 const BUNDLER_CONFIGS = ['{tsup,tsdown,rollup,rolldown,vite,rslib,webpack}.config.*'];
@@ -54,9 +46,9 @@ export class Packages {
   readonly manifestAt = cached((folder: string) => this.files.json(joinPath(folder, 'package.json')));
 
   /** What an import of a package's subpath leads to. The subpath is empty for the package itself. */
-  async sourcesOf({ folder, manifest, entries }: Package, subpath: string): Promise<SubpathSources> {
-    const layout = await this.layoutOf(folder);
-    return remember(this.subpaths, `${folder}\0${subpath}`, () => subpathSources(manifest, entries, layout, subpath));
+  async sourcesOf(owner: Package, subpath: string): Promise<SubpathSources> {
+    const layout = await this.layoutOf(owner.folder);
+    return remember(this.subpaths, `${owner.folder}\0${subpath}`, () => subpathSources(owner, layout, subpath));
   }
 
   /** The package that a file belongs to: the nearest with a package.json, or else the repository's root. */

@@ -1,6 +1,6 @@
 // Whether users can import a subpath of a package, and whether its sources tell all that it exports.
 import { joinPath, pathFrom } from '../shared/paths.ts';
-import { isScriptTarget, type PackageEntry } from './entries.ts';
+import { isScriptTarget, type Package, type PackageEntry } from './entries.ts';
 import { pathsOf, publishedExports, targetsOf } from './exports.ts';
 import { asObject, stringsIn, type JsonObject } from './files.ts';
 import { bestPattern, matchPattern } from './patterns.ts';
@@ -59,12 +59,7 @@ function sourcesOfFile(manifest: JsonObject, layout: PackageLayout, subpath: str
   return isThere ? answer : isBuilt ? { ...answer, isMissing: undefined } : MISSING;
 }
 
-export function subpathSources(
-  manifest: JsonObject,
-  entries: readonly PackageEntry[],
-  layout: PackageLayout,
-  subpath: string,
-): SubpathSources {
+export function subpathSources({ manifest, entries }: Package, layout: PackageLayout, subpath: string): SubpathSources {
   if (/[?#*<{]|\.\.\.|\/$/.test(subpath)) return { sources: [], doubt: `"${subpath}" is not a plain subpath` };
   const entry = entries.find((candidate) => candidate.subpath === subpath);
   const exported = publishedExports(manifest);

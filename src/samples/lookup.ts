@@ -2,7 +2,7 @@ import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
 import { preferring } from '../shared/groups.ts';
 import { isMarked } from './cut.ts';
 import type { Inputs, SearchPlace } from './inputs.ts';
-import { ambiguous, notFound } from './not-found.ts';
+import { ambiguous, notFound, type SampleSearch } from './not-found.ts';
 import { keyOf, localName, partsOf, suffixOf, tailOf } from './names.ts';
 import type { Sample } from './source.ts';
 import type { NameTarget, ImportScope } from './target.ts';
@@ -63,16 +63,12 @@ function findOne(place: SearchPlace, name: string): Sample | UnplacedDiagnostic 
   return samples.length > 1 ? ambiguous(name, samples) : samples[0];
 }
 
-function findByName(
-  place: SearchPlace,
-  name: string,
-  suffixes: readonly string[],
-): Match | UnplacedDiagnostic | undefined {
-  const plain = findOne(place, name);
+function findByName(place: SearchPlace, { target, suffixes }: SampleSearch): Match | UnplacedDiagnostic | undefined {
+  const plain = findOne(place, target.name);
   if (plain) return isDiagnostic(plain) ? plain : { shape: 'single', members: [{ sample: plain, suffix: '' }] };
   const members: Member[] = [];
   for (const suffix of suffixes) {
-    const sample = findOne(place, name + suffix);
+    const sample = findOne(place, target.name + suffix);
     if (isDiagnostic(sample)) return sample;
     if (sample) members.push({ sample, suffix });
   }
@@ -92,8 +88,8 @@ export function matchesGlob(glob: string, name: string): boolean {
   return pattern.slice(p).every((char) => char === '*');
 }
 
-function findByGlob(places: readonly SearchPlace[], glob: string, suffixes: readonly string[]): Match | undefined {
-  const key = keyOf(glob);
+function findByGlob({ target, places, suffixes }: SampleSearch): Match | undefined {
+  const key = keyOf(target.name);
   const dots = key.split('.').length;
   const matches = (place: SearchPlace, sample: Sample): boolean => {
     // With no prefix a glob is held against as many parts as it has, or `demo*` would match all of a package `demos`.
@@ -110,16 +106,11 @@ function findByGlob(places: readonly SearchPlace[], glob: string, suffixes: read
 export function lookUp(target: NameTarget, suffixes: readonly string[], inputs: Inputs): Match | UnplacedDiagnostic {
   const places = placesOf(target, inputs);
   const usable = places.filter((place): place is SearchPlace => !isDiagnostic(place));
-  if (target.type === 'glob') {
-    return (
-      places.find(isDiagnostic) ??
-      findByGlob(usable, target.name, suffixes) ??
-      notFound(target, usable, suffixes, inputs)
-    );
-  }
+  const search = { target, places: usable, suffixes, inputs };
+  if (target.type === 'glob') return places.find(isDiagnostic) ?? findByGlob(search) ?? notFound(search);
   for (const place of places) {
-    const match = isDiagnostic(place) ? place : findByName(place, target.name, suffixes);
+    const match = isDiagnostic(place) ? place : findByName(place, search);
     if (match) return match;
   }
-  return notFound(target, usable, suffixes, inputs);
+  return notFound(search);
 }

@@ -8,6 +8,14 @@ import { fullName, keyOf, localName, namespaceOf, partsOf, qualifiedName, tailOf
 import { placeOfSample, type Sample } from './source.ts';
 import type { NameTarget } from './target.ts';
 
+/** What a directive asks for, and where it is looked up. */
+export interface SampleSearch {
+  readonly target: NameTarget;
+  readonly places: readonly SearchPlace[];
+  readonly suffixes: readonly string[];
+  readonly inputs: Inputs;
+}
+
 const MOST_LISTED = 10;
 const SHORTEST_PART = 4;
 
@@ -29,10 +37,10 @@ function importFor(sample: Sample): string {
 const brokenSourcesOf = memoized(({ sources }: Catalog) => sources.filter(({ parseErrors }) => parseErrors.length > 0));
 
 /** A file that the name may be in, but that could not be read or parsed. */
-function obstacle(name: string, places: readonly SearchPlace[], inputs: Inputs): UnplacedDiagnostic | undefined {
+function obstacle({ target, places, inputs }: SampleSearch): UnplacedDiagnostic | undefined {
   const source = places
     .flatMap(({ catalog }) => brokenSourcesOf(catalog))
-    .find(({ text }) => text.includes(tailOf(name)));
+    .find(({ text }) => text.includes(tailOf(target.name)));
   const parseError = source?.parseErrors[0];
   if (!source || !parseError) return places.some((place) => !place.isFile) ? inputs.unread[0] : undefined;
   const place = `${source.path}:${lineAt(source.text, parseError.offset)}`;
@@ -71,12 +79,7 @@ function spellingsIn({ catalog, prefix = '' }: SearchPlace, suffixes: readonly s
   return spellings;
 }
 
-function suggestion(
-  name: string,
-  places: readonly SearchPlace[],
-  suffixes: readonly string[],
-  { catalog }: Inputs,
-): string | undefined {
+function suggestion({ target: { name }, places, suffixes, inputs: { catalog } }: SampleSearch): string | undefined {
   for (const circle of maySuggestFrom(catalog) ? [places, [{ catalog }]] : []) {
     const all = circle.map((place) => spellingsIn(place, suffixes));
     const sampleOf = (spelling: string): Sample => all.find((spellings) => spellings.has(spelling))!.get(spelling)!;
@@ -90,12 +93,8 @@ function suggestion(
   return undefined;
 }
 
-export function notFound(
-  target: NameTarget,
-  places: readonly SearchPlace[],
-  suffixes: readonly string[],
-  inputs: Inputs,
-): UnplacedDiagnostic {
+export function notFound(search: SampleSearch): UnplacedDiagnostic {
+  const { target, suffixes, inputs } = search;
   const { name, scopes, pinned } = target;
   const code = 'sample-not-found';
   const where = pinned ? ` in ${scopes[0]?.path}` : scopes.length > 0 ? ' under the imports above it' : '';
@@ -105,9 +104,8 @@ export function notFound(
     const namesake = `${qualifiedName(elsewhere)} (${placeOfSample(elsewhere)})`;
     return { code, cause: `${cause}, but there is ${namesake}`, remedy: importFor(elsewhere) };
   }
-  const blocked = obstacle(name, places, inputs);
+  const blocked = obstacle(search);
   if (blocked) return { ...blocked, cause: `${cause}, and ${blocked.cause}` };
-  const remedy =
-    suggestion(name, places, suffixes, inputs) ?? `check the name, and that the config's "samples" take in its file`;
+  const remedy = suggestion(search) ?? `check the name, and that the config's "samples" take in its file`;
   return { code, cause, remedy };
 }

@@ -76,8 +76,7 @@ export function declarationsOfStatement(script: Script, node: Node, start: numbe
     case 'VariableDeclaration':
       return node.declarations.flatMap(({ id, init }) => {
         const variable = { ...base('property'), keyword: node.kind };
-        if (id.type === 'Identifier')
-          return declarationOfVariable(script, { ...variable, name: id.name }, id, init, start);
+        if (id.type === 'Identifier') return declarationOfVariable(script, { ...variable, name: id.name }, id, init);
         return namesInPattern(id).map((name) => ({ ...variable, name, isInferred: true }));
       });
     default:
@@ -86,17 +85,11 @@ export function declarationsOfStatement(script: Script, node: Node, start: numbe
 }
 
 /** A variable, or the function, class, enum or namespace that its value and its comment make of it. */
-function declarationOfVariable(
-  script: Script,
-  variable: Declaration,
-  target: Node,
-  init: Initializer,
-  start: number,
-): Declaration {
+function declarationOfVariable(script: Script, variable: Declaration, target: Node, init: Initializer): Declaration {
   const value = init && bareValue(init);
   const facts = valueOf(script, target, init, variable.keyword === 'const');
   if (!facts.type && (isFunction(value) || value?.type === 'ClassExpression'))
-    return declarationsOfStatement(script, value, start, variable.name)[0]!;
+    return { ...declarationsOfStatement(script, value, value.start, variable.name)[0]!, comment: variable.comment };
   const tag = /(?:^|\s)@(enum|namespace)\b/.exec(variable.comment?.text ?? '')?.[1];
   if (!tag || value?.type !== 'ObjectExpression') return { ...variable, ...facts };
   const members = membersOf(script, value.properties).map((member): Declaration => {
@@ -115,5 +108,5 @@ export function declarationOfValue(
   keyword?: string,
 ): Declaration {
   const variable = { ...baseDeclaration(script, 'property', name, place), keyword };
-  return declarationOfVariable(script, variable, place, value, place.start);
+  return declarationOfVariable(script, variable, place, value);
 }

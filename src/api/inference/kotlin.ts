@@ -153,10 +153,9 @@ export class KotlinInference {
     else {
       const isFree =
         !receiver && access.arguments && !(lookup.isOpaque && /^(error|print|println|check|require)$/.test(name));
-      const typeArguments = access.typeArguments?.map((argument) => qualify(argument, scope)!);
-      if (isFree) type = standardCallType(access, typeArguments, given, scope.file);
+      if (isFree) type = standardCallType(access, given, scope);
       if (!isImportedFromLibrary(name, scope) && (receiver || receivers.length > 0))
-        type ??= standardMemberType(access, receivers[0], given);
+        type ??= standardMemberType(access, given, receivers[0]);
     }
     if (!type || !isSafe) return type;
     return whole && (isNullable(whole) ? nullable(type) : undefined);

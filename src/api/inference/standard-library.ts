@@ -1,15 +1,16 @@
 // The types of the commonest calls and operators of Kotlin's standard library. Each applies only where the sources
 // declare nothing of the same name that could be meant instead.
 import { lastPart } from '../code/declaration.ts';
-import type { LinkedFile } from '../code/exports.ts';
 import type { Access } from '../code/expression.ts';
 import { implicitlyImported } from '../model/external.ts';
+import type { NameScope } from '../model/resolve.ts';
 import {
   BOOLEAN,
   commonType,
   FINAL_TYPE,
   NOTHING,
   nullable,
+  qualify,
   STRING,
   typeArgumentsOf,
   withTypeArguments,
@@ -52,13 +53,10 @@ export const isStandardName = (name: string): boolean =>
   );
 
 /** The type of a call without a receiver. `given` has the types of its arguments. */
-export function standardCallType(
-  call: Access,
-  typeArguments: readonly string[] | undefined,
-  given: KnownTypes,
-  file: LinkedFile,
-): string | undefined {
+export function standardCallType(call: Access, given: KnownTypes, scope: NameScope): string | undefined {
   const { name } = call;
+  const { file } = scope;
+  const typeArguments = call.typeArguments?.map((argument) => qualify(argument, scope)!);
   const imported = file.imports.find((binding) => binding.name === name)?.path;
   // A Java class has no factory function of its name, and without arguments it cannot be generic unless it says so.
   if (imported)
@@ -79,12 +77,8 @@ export function standardCallType(
   return common.startsWith('kotlin.Pair<') ? withTypeArguments(factory, typeArgumentsOf(common)) : undefined;
 }
 
-/** The type of a member or extension of the standard library. `receiver` is `undefined` if its type is not known. */
-export function standardMemberType(
-  access: Access,
-  receiver: string | undefined,
-  given: KnownTypes,
-): string | undefined {
+/** The type of a member or extension of the standard library. `receiver` is absent if its type is not known. */
+export function standardMemberType(access: Access, given: KnownTypes, receiver?: string): string | undefined {
   const { name, arguments: call } = access;
   if (call?.length === 0 && (name === 'toString' || name === 'hashCode'))
     return name === 'toString' ? STRING : 'kotlin.Int';

@@ -2,8 +2,8 @@
 import type { Project } from '../../config/project.ts';
 import { buildFilesOf } from '../../queries/packages.ts';
 import type { View } from '../../queries/view.ts';
-import { isScriptEntry } from '../../packages/entries.ts';
-import type { Package, Packages } from '../../packages/index.ts';
+import { isScriptEntry, type Package } from '../../packages/entries.ts';
+import type { Packages } from '../../packages/index.ts';
 import { moduleContaining, readJvmBuild, type JvmModule } from '../../packages/jvm-modules.ts';
 import { holdsMainSources, isMainSource } from '../../packages/main-sources.ts';
 import { SCRIPT_ENDING } from '../../packages/scripts.ts';

@@ -20,7 +20,7 @@ class Nest {
   /** By depth, the indent of the latest line that opened a declaration. */
   private readonly margins: number[] = [Infinity];
 
-  constructor(private readonly layout: Indentation) {}
+  constructor(readonly layout: Indentation) {}
 
   declarationAt(token: number): void {
     this.margins[this.openers.length] = this.layout.indents[token]!;
@@ -47,13 +47,7 @@ export function mendBrackets(tokens: Tokens, layout: Indentation): void {
 }
 
 /** Whether the layout agrees that this token closes that bracket. */
-function fits(
-  { kinds, breaks, count }: Tokens,
-  layout: Indentation,
-  opener: Opener,
-  closer: number,
-  line: number,
-): boolean {
+function fits({ kinds, breaks, count }: Tokens, { layout, line }: Nest, opener: Opener, closer: number): boolean {
   if (closerOf(kinds[opener.token]!) !== kinds[closer]) return false;
   if (opener.line === line) return true;
   const indent = layout.indents[closer]!;
@@ -92,8 +86,7 @@ function pairSound(tokens: Tokens, layout: Indentation): void {
       counted[opener.token] = i + 1;
       // A block whose declarations are not indented might as well have taken the brace of the block around it.
       const flush = first < i && breaks[first] && layout.indents[first]! <= opener.indent && nest.openers.length > 0;
-      if (!(flush && nest.heldDeclaration()) && fits(tokens, layout, opener, i, nest.line))
-        afters[opener.token] = i + 1;
+      if (!(flush && nest.heldDeclaration()) && fits(tokens, nest, opener, i)) afters[opener.token] = i + 1;
     }
   }
   for (let i = 0, soundUntil = 0; i < count; i++) {
@@ -134,7 +127,7 @@ function pairRest(tokens: Tokens, layout: Indentation): void {
     } else if (isCloser(kind)) {
       const lowest = Math.max(0, openers.length - REACH);
       let depth = openers.length - 1;
-      while (depth >= lowest && !fits(tokens, layout, openers[depth]!, i, nest.line)) {
+      while (depth >= lowest && !fits(tokens, nest, openers[depth]!, i)) {
         // A parenthesis in the middle of a line is not reason enough to give up on a block.
         const inBlock = kind !== '}' && !breaks[i] && openers[depth]!.line !== nest.line;
         depth = inBlock ? -1 : depth - 1;

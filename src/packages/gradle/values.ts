@@ -72,16 +72,12 @@ export function booleanOf(value: GradleExpression | undefined): boolean | undefi
   return name === 'true' ? true : name === 'false' ? false : undefined;
 }
 
-function inRepository(text: string | undefined): string | undefined {
+/** A path in the repository. A relative one starts at `from`, or else at the project's folder. */
+export function pathOf(value: GradleExpression | undefined, scope: GradleScope, from?: string): string | undefined {
+  const text = resolve(from ?? absolute(scope.project), textOf(value, scope));
   const path = text === undefined ? undefined : joinPath(text.replace(/^\/+/, ''));
   return path === undefined || leavesRoot(path) ? undefined : path;
 }
-
-export const pathOf = (
-  value: GradleExpression | undefined,
-  scope: GradleScope,
-  from = absolute(scope.project),
-): string | undefined => inRepository(resolve(from, textOf(value, scope)));
 
 export function itemsOf(value: GradleExpression): readonly GradleExpression[] {
   if (value.kind === 'list') return value.items.flatMap(itemsOf);
@@ -110,11 +106,7 @@ function fileTree([call, ...rest]: readonly ChainStep[], scope: GradleScope, fro
 }
 
 /** A file collection; `undefined` where only Gradle could tell. */
-export function treesOf(
-  values: readonly GradleExpression[],
-  scope: GradleScope,
-  from = absolute(scope.project),
-): FileTree[] | undefined {
+export function treesOf(args: readonly GradleExpression[], scope: GradleScope, from?: string): FileTree[] | undefined {
   const read = (value: GradleExpression): FileTree[] | undefined => {
     if (value.kind === 'sum' && value.items[0]?.kind === 'chain' && textOf(value, scope) === undefined)
       return treesOf(value.items, scope, from);
@@ -128,9 +120,8 @@ export function treesOf(
     }
     const [owner, call] = [chainText(steps.slice(0, at), scope), steps[at]!];
     if (call.name === 'files') return at === steps.length - 1 ? treesOf(call.args, scope, owner) : undefined;
-    const args: readonly GradleExpression[] =
-      call.name === 'asFileTree' ? [{ kind: 'string', parts: ['.'] }] : call.args;
-    return every([fileTree([{ ...call, args }, ...steps.slice(at + 1)], scope, owner)]);
+    const tree: ChainStep = call.name === 'asFileTree' ? { ...call, args: [{ kind: 'string', parts: ['.'] }] } : call;
+    return every([fileTree([tree, ...steps.slice(at + 1)], scope, owner)]);
   };
-  return every(values.flatMap(itemsOf).map(read))?.flat();
+  return every(args.flatMap(itemsOf).map(read))?.flat();
 }

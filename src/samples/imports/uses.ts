@@ -97,13 +97,8 @@ function pythonParametersAt(tree: SyntaxTree, nodes: Nodes, i: number): PythonPa
   return { names, end: after?.start ?? tree.text.length };
 }
 
-function collect(
-  tree: SyntaxTree,
-  nodes: Nodes,
-  outer: readonly string[],
-  used: Set<string>,
-  parent?: SyntaxNode,
-): void {
+/** The names that some nodes use, less those that `outer` or the nodes themselves declare. */
+function* namesIn(tree: SyntaxTree, nodes: Nodes, outer: readonly string[], parent?: SyntaxNode): Generator<string> {
   const inBlock = [...outer, ...declaredIn(tree, nodes)];
   let hidden = inBlock;
   let functions: PythonParameters[] = [];
@@ -118,12 +113,12 @@ function collect(
     if (node.kind === 'word' && !hidden.includes(node.text) && !isLabel(tree, nodes, i, parent)) {
       // Python imports `a.b` by its whole path.
       for (let [j, path] = [i, '']; nodes[j]?.kind === 'word'; j += 2) {
-        used.add((path += (path && '.') + nodes[j]!.text));
+        yield (path += (path && '.') + nodes[j]!.text);
         if (nodes[j + 1]?.text !== '.') break;
       }
     }
-    if (tree.dialect === 'kotlin') for (const name of implicitInKotlin(nodes, i)) used.add(name);
-    if (node.children.length > 0) collect(tree, node.children, hidden, used, node);
+    if (tree.dialect === 'kotlin') yield* implicitInKotlin(nodes, i);
+    if (node.children.length > 0) yield* namesIn(tree, node.children, hidden, node);
   }
 }
 
@@ -137,12 +132,11 @@ function implicitInKotlin(nodes: Nodes, i: number): readonly string[] {
 }
 
 export function namesUsedIn(tree: SyntaxTree): Set<string> {
-  const used = new Set<string>();
   const isImport = (nodes: Nodes): boolean => /^(?:import|from|use)$/.test(nodes[0]!.text) && !isGroup(nodes[1], '(');
   const inImports = new Set(statementsOf(tree, tree.nodes).flatMap(({ nodes }) => (isImport(nodes) ? nodes : [])));
   const nodes = tree.nodes.filter((node) => !inImports.has(node));
   const own = importsOf(tree).map(({ local }) => local.split('.')[0]!);
-  collect(tree, nodes, [...own, ...(tree.dialect === 'python' ? assignedIn(tree) : [])], used);
+  const used = new Set(namesIn(tree, nodes, [...own, ...(tree.dialect === 'python' ? assignedIn(tree) : [])]));
   // Without the automatic runtime, an element is a call of React.createElement.
   if (tree.dialect === 'script' && someNode(tree.nodes, (node) => isGroup(node, '<'))) used.add('React');
   return used;

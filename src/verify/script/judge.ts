@@ -1,8 +1,8 @@
 import type { ModuleRecord } from '../../modules/binding.ts';
 import { Modules } from '../../modules/index.ts';
 import { readModule } from '../../modules/read.ts';
+import type { Package } from '../../packages/entries.ts';
 import { asObject } from '../../packages/files.ts';
-import type { Package } from '../../packages/index.ts';
 import { type Fact } from '../../queries/files.ts';
 import type { View } from '../../queries/view.ts';
 import { joinPath, nameOf } from '../../shared/paths.ts';

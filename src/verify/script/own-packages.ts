@@ -2,8 +2,9 @@
 import { holdsMainSources, isMainSource } from '../../packages/main-sources.ts';
 import { packagesOf } from '../../queries/packages.ts';
 import type { View } from '../../queries/view.ts';
+import type { Package } from '../../packages/entries.ts';
 import type { JsonObject } from '../../packages/files.ts';
-import type { Package, Packages } from '../../packages/index.ts';
+import type { Packages } from '../../packages/index.ts';
 import type { SubpathSources } from '../../packages/subpaths.ts';
 import { groupBy, preferring } from '../../shared/groups.ts';
 import { once } from '../../shared/once.ts';
