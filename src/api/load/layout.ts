@@ -10,6 +10,7 @@ import { SCRIPT_ENDING } from '../../packages/scripts.ts';
 import { groupBy } from '../../shared/groups.ts';
 import { joinPath, nameOf, pathFrom } from '../../shared/paths.ts';
 import { CODE_EXTENSIONS, dialectOf } from '../code/index.ts';
+import type { ModuleInput } from '../model/node.ts';
 import { namedEntryPoints } from '../sources.ts';
 import { apiSourcesOf, filesMatching } from './sources.ts';
 
@@ -19,15 +20,11 @@ export interface PassedOver {
   readonly reason: string;
 }
 
-export interface ModuleLayout {
+export interface ModuleLayout extends Omit<ModuleInput, 'config' | 'files'> {
   readonly project: Project;
-  readonly name: string;
   readonly sources: readonly string[];
-  /** The source of each TypeScript entry point, by its name in the reference. */
-  readonly entryPoints: ReadonlyMap<string, string>;
   /** The source of each entry point, by the specifier that other packages import it with. */
   readonly specifiers: ReadonlyMap<string, string>;
-  readonly wildcardEntryPoints: ReadonlySet<string>;
   /** The Gradle or Maven modules that have sources here. */
   readonly buildModules: readonly JvmModule[];
   readonly passedOver: readonly PassedOver[];

@@ -6,13 +6,10 @@ import { askRunner, missingInputs, missingOutputs, wronglyCached, type Audit } f
 import { globMatcher } from '../tasks/globs.ts';
 import { installedFile, jsonAt, textAt } from '../tasks/workspace.ts';
 import { hasPlugin, PLUGIN } from './generator.ts';
-import { planNx, targetOf, type NxTask } from './targets.ts';
+import { planNx, targetOf, type NxTarget, type NxTask } from './targets.ts';
 
-interface Target {
-  readonly cache?: boolean;
-  readonly inputs?: readonly unknown[];
-  readonly outputs?: readonly string[];
-}
+/** A target as Nx ends up with it, which the user's own settings may have changed. */
+type Target = Partial<NxTarget>;
 
 type ProjectNode = { name: string; data: { root: string; targets?: Record<string, Target> } };
 

@@ -12,10 +12,7 @@ import { parseClassFile, type ClassFile } from './class-file.ts';
 
 export type MethodResult = Pick<JUnitCase, 'className' | 'name' | 'status' | 'message' | 'printed'>;
 
-interface Method {
-  readonly className: string;
-  readonly name: string;
-}
+type Method = Pick<MethodResult, 'className' | 'name'>;
 
 /** The nearest build file wins. Neither build tool can select one of Kotest's titled tests, which are not methods. */
 export const jvmRunner = (...buildFiles: string[]): Pick<Runner, 'languages' | 'score' | 'folderOf'> => ({

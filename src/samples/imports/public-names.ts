@@ -7,13 +7,8 @@ import { stemOf } from '../../packages/scripts.ts';
 import { folderOf, joinPath } from '../../shared/paths.ts';
 import type { Imported } from './imported.ts';
 
-export interface PublicName {
-  readonly from: string;
-  readonly name: string;
-}
-
 /** Where an import leads: to a name that users can import, or nowhere for the reason given. */
-export type Publication = PublicName | { readonly whyNot: string };
+export type Publication = Pick<Imported, 'from' | 'name'> | { readonly whyNot: string };
 
 const IS_LOCAL = /^(?:\.\.?(?:\/|$)|[#/]|[@~$]\/)/;
 
