@@ -5,7 +5,7 @@ import { maven } from '../../src/runners/jvm/maven.ts';
 /** The folder in which Maven starts for a test of the module `libs/a`. */
 function startFolder(listed) {
   const files = { 'pom.xml': `<project><modules>${listed}</modules></project>`, 'libs/a/pom.xml': '<project/>' };
-  const disk = { stat: (path) => files[path], read: (path) => Buffer.from(files[path]) };
+  const disk = { stat: (path) => files[path], text: (path) => files[path] };
   return maven.folderOf({ source: { path: 'libs/a/src/test/java/A.java' } }, disk);
 }
 
