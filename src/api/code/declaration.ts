@@ -135,6 +135,10 @@ const TYPE_KINDS = new Set(['class', 'interface', 'enum', 'annotation', 'record'
 
 export const isTypeKind = (kind: string): kind is TypeKind => TYPE_KINDS.has(kind);
 
+/** The declarations and their members at any depth, each owner before its members. */
+export const withMembers = (declarations: readonly Declaration[] = []): Declaration[] =>
+  declarations.flatMap((declaration) => [declaration, ...withMembers(declaration.members)]);
+
 export const lastPart = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
 
 /** The name of a type alone: `a.b.C` for `@A a.b.C<T>?`. It is empty for a function type. */

@@ -1,5 +1,5 @@
 import { MAX_NESTING } from '../../shared/limits.ts';
-import type { CodeFacts, Declaration } from './declaration.ts';
+import { withMembers, type CodeFacts, type Declaration } from './declaration.ts';
 
 /** Each of these costs one level of recursion when a type is translated between Kotlin and Java. */
 const LEVEL = /<|->|\?|\[\]/g;
@@ -12,20 +12,12 @@ function typesOf(declaration: Declaration): (string | undefined)[] {
 
 const isTooDeep = (type = ''): boolean => type.length > MAX_NESTING && (type.match(LEVEL)?.length ?? 0) > MAX_NESTING;
 
-function firstTooDeep(declarations: readonly Declaration[]): Declaration | undefined {
-  for (const declaration of declarations) {
-    const deep = typesOf(declaration).some(isTooDeep) ? declaration : firstTooDeep(declaration.members ?? []);
-    if (deep) return deep;
-  }
-  return undefined;
-}
-
 /**
  * Refuses a file with a type that would overflow the stack. The parsers limit brackets, but a JVM type can nest without
  * any.
  */
 export function rejectDeepTypes(code: CodeFacts): CodeFacts {
-  const deep = firstTooDeep(code.declarations);
+  const deep = withMembers(code.declarations).find((declaration) => typesOf(declaration).some(isTooDeep));
   if (!deep) return code;
   const cause = `a type of ${deep.name} nests deeper than the limit of ${MAX_NESTING} levels`;
   return { ...code, declarations: [], parseError: { line: deep.line, cause } };

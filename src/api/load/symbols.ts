@@ -8,7 +8,7 @@ import type { ShowSymbol } from '../../samples/inputs.ts';
 import type { NameTarget } from '../../samples/target.ts';
 import { isDiagnostic, isError, type Diagnostic } from '../../shared/diagnostic.ts';
 import { groupBy } from '../../shared/groups.ts';
-import { lastPart, typeNameOf, type Declaration } from '../code/declaration.ts';
+import { lastPart, typeNameOf, withMembers, type Declaration } from '../code/declaration.ts';
 import type { LinkedFile } from '../code/exports.ts';
 import { namesInExpression } from '../code/expression.ts';
 import { dialectOf } from '../code/index.ts';
@@ -20,9 +20,6 @@ import { variantOf } from '../pages/variants.ts';
 import { CodeFiles } from './code-files.ts';
 import { gatherIncludes } from './includes.ts';
 import { apiFilesOf } from './sources.ts';
-
-const allIn = (declarations: readonly Declaration[] = []): Declaration[] =>
-  declarations.flatMap((declaration) => [declaration, ...allIn(declaration.members)]);
 
 const typeText = ({ type = '' }: { readonly type?: string }): string => type;
 
@@ -66,11 +63,11 @@ async function filesFor(reader: CodeFiles, search: Search, names: readonly strin
     for (const name of fresh) filter.addName(name);
     const next = new Set<string>();
     for (const file of await reader.read(await search(filter))) {
-      const declarations = allIn(file.declarations);
+      const declarations = withMembers(file.declarations);
       const isWanted = ({ name }: Declaration): boolean => fresh.has(name);
       if (!declarations.some(isWanted)) continue;
       kept.add(file.path);
-      const involved = declarations.filter((outer) => allIn([outer]).some(isWanted));
+      const involved = declarations.filter((outer) => withMembers([outer]).some(isWanted));
       // Inference follows calls, so what an untyped declaration calls is searched for, and then what that calls.
       const untyped = involved.filter(({ name, isInferred }) => isInferred && (asked.has(name) || called.has(name)));
       const calls = untyped.flatMap(({ name, expression }) => [
