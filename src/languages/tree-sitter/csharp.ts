@@ -20,7 +20,6 @@ const nameOf = (node: Node): string => field(node, 'name')?.text.replace(/^@/, '
 
 export const csharp: Grammar = {
   name: 'c-sharp',
-  commentTypes: ['comment'],
   transparent: new Set([
     'global_statement',
     'preproc_if',

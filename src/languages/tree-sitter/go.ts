@@ -20,7 +20,6 @@ function typesIn(node: Node): NodeDeclaration[] {
 
 export const go: Grammar = {
   name: 'go',
-  commentTypes: ['comment'],
   namespace: (root) => childOfType(childOfType(root, 'package_clause'), 'package_identifier')?.text,
   read(node) {
     if (node.type === 'type_declaration') return typesIn(node);

@@ -23,7 +23,6 @@ export interface NodeDeclaration extends Partial<Omit<SourceDeclaration, 'parent
 export interface Grammar {
   /** As in the name of its package. */
   readonly name: string;
-  readonly commentTypes: readonly string[];
   readonly namespace?: (root: Node) => string | undefined;
   /** Nodes that may hold declarations without being a scope, such as `#if`. */
   readonly transparent?: ReadonlySet<string>;
@@ -98,6 +97,8 @@ function declarationsIn(root: Node, text: string, grammar: Grammar): SourceDecla
   return { offset: declarations.at(-1)?.start ?? 0, cause: 'declarations nest too deep', tooDeep: true };
 }
 
+const COMMENT_TYPES = ['comment', 'line_comment', 'block_comment'];
+
 export async function parserFor(grammar: Grammar, lexicon: Lexicon): Promise<Parser> {
   const withTree = await loadGrammar(grammar.name);
   // Past an error, tree-sitter's guess at the structure can put a member in the wrong class, so it is never used.
@@ -105,7 +106,7 @@ export async function parserFor(grammar: Grammar, lexicon: Lexicon): Promise<Par
     withTree(text.endsWith('\n') ? text : `${text}\n`, (root) => {
       const declarations = root.hasError ? firstError(root) : declarationsIn(root, text, grammar);
       if ('cause' in declarations) return declarations;
-      const comments = root.descendantsOfType([...grammar.commentTypes]).map(({ startIndex: start, endIndex }) => ({
+      const comments = root.descendantsOfType(COMMENT_TYPES).map(({ startIndex: start, endIndex }) => ({
         start,
         end: start + text.slice(start, endIndex).trimEnd().length,
       }));

@@ -13,7 +13,6 @@ const KINDS: Readonly<Record<string, DeclarationKind>> = {
 
 export const java: Grammar = {
   name: 'java',
-  commentTypes: ['line_comment', 'block_comment'],
   transparent: new Set(['enum_body_declarations']),
   namespace: (root) => childOfType(childOfType(root, 'package_declaration'), 'scoped_identifier', 'identifier')?.text,
   read(node) {

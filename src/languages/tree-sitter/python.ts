@@ -27,7 +27,6 @@ function docStringOf(body: Node | undefined): Node | undefined {
 
 export const python: Grammar = {
   name: 'python',
-  commentTypes: ['comment'],
   transparent: new Set([
     'if_statement',
     'elif_clause',

@@ -34,7 +34,6 @@ function typeName(type: Node | undefined): string {
 
 export const rust: Grammar = {
   name: 'rust',
-  commentTypes: ['line_comment', 'block_comment'],
   read(node) {
     const body = field(node, 'body');
     if (node.type === 'impl_item') return { name: typeName(field(node, 'type')), members: childrenOf(body) };
