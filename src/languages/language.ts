@@ -1,3 +1,4 @@
+import { countWhile } from '../shared/lines.ts';
 import type { Lexicon } from './lexer/lexicons.ts';
 
 /** Offsets in a source text, in UTF-16 code units; `end` is exclusive. */
@@ -68,3 +69,10 @@ export interface Language {
   readonly charactersPerMs?: number;
   readonly load: () => Promise<Parser>;
 }
+
+/** Those of some spans, sorted by position, that start within `outer`. */
+export const startingIn = <T extends Span>(spans: readonly T[], outer: Span): T[] =>
+  spans.slice(
+    countWhile(spans, ({ start }) => start < outer.start),
+    countWhile(spans, ({ start }) => start < outer.end),
+  );

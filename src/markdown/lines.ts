@@ -36,3 +36,9 @@ export class Lines {
     return this.number;
   }
 }
+
+export function sharedPrefix(a: string, b: string): string {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return a.slice(0, length);
+}

@@ -6,7 +6,7 @@ import { findConflicts, type Conflict, type Conflicts } from './conflicts.ts';
 import type { Block, BlockKind, Doc, DocImport } from './doc.ts';
 import { mayHoldFence } from './fence-line.ts';
 import { INDENTED_IN_HTML, isIndentedInHtml } from './indented-html.ts';
-import { Lines } from './lines.ts';
+import { Lines, sharedPrefix } from './lines.ts';
 import { readMistypedName, readNearMiss } from './near-miss.ts';
 import { advance, TOP, withNoLeaf, type OpenFence } from './structure.ts';
 import {
@@ -236,12 +236,6 @@ class Scan {
   private report(severity: Severity, at: number, diagnostic: UnplacedDiagnostic): void {
     this.diagnostics.push({ ...diagnostic, severity, path: this.path, line: this.lines.numberAt(at) });
   }
-}
-
-function sharedPrefix(a: string, b: string): string {
-  let length = 0;
-  while (length < a.length && a[length] === b[length]) length++;
-  return a.slice(0, length);
 }
 
 /** Where YAML or TOML front matter ends, or 0. A rule that opens the doc has no key under it. */

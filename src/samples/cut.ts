@@ -1,7 +1,7 @@
 // What `FUN` and `DECL` show of a declaration.
-import type { Span } from '../languages/language.ts';
+import { startingIn, type Span } from '../languages/language.ts';
 import { isDiagnostic, type UnplacedDiagnostic } from '../shared/diagnostic.ts';
-import { countWhile, isBlank, lineAt, lineEnd, lineStart } from '../shared/lines.ts';
+import { isBlank, lineAt, lineEnd, lineStart } from '../shared/lines.ts';
 import { Code } from './excerpt/code.ts';
 import { excerpt } from './excerpt/excerpt.ts';
 import type { Marker } from './markers/korro.ts';
@@ -16,19 +16,14 @@ export interface CutOptions {
   readonly warn?: Warn;
 }
 
-const markersIn = ({ markers }: Source, { start, end }: Span): readonly Marker[] =>
-  markers.slice(
-    countWhile(markers, (marker) => marker.start < start),
-    countWhile(markers, (marker) => marker.start < end),
-  );
-
 const markerAt = ({ markers }: Source, index: number | undefined): Marker | undefined =>
   index === undefined ? undefined : markers[index];
 
 const hasStart = (markers: readonly Marker[]): boolean => markers.some((marker) => marker.kind === 'start');
 
 export const isMarked = ({ source, declaration }: Sample): boolean =>
-  hasStart(markersIn(source, declaration)) || (declaration.opener !== undefined && declaration.closer !== undefined);
+  hasStart(startingIn(source.markers, declaration)) ||
+  (declaration.opener !== undefined && declaration.closer !== undefined);
 
 function unended({ source, declaration }: Sample, marker: Marker): UnplacedDiagnostic {
   const cause = `the SampleStart of ${declaration.name} (${source.path}:${lineAt(source.text, marker.start)}) never ends`;
@@ -39,7 +34,7 @@ function unended({ source, declaration }: Sample, marker: Marker): UnplacedDiagn
 function spanOf({ source, declaration }: Sample): Span {
   const start = markerAt(source, declaration.opener)?.start ?? declaration.start;
   const end = markerAt(source, declaration.closer)?.end ?? declaration.end;
-  return { start, end: markersIn(source, { start: end, end: lineEnd(source.text, end) }).at(-1)?.end ?? end };
+  return { start, end: startingIn(source.markers, { start: end, end: lineEnd(source.text, end) }).at(-1)?.end ?? end };
 }
 
 /** In JSX, the braces around a marker are part of it. */
@@ -99,7 +94,7 @@ function cut(
   const code = new Code(source.text, spanOf(sample), source.language.lexicon);
   const tools = uncertain(sample) ?? regionsIn(code, source.path);
   if (isDiagnostic(tools)) return tools;
-  const markers = markersIn(source, code.span).map((marker) => withBraces(code, marker));
+  const markers = startingIn(source.markers, code.span).map((marker) => withBraces(code, marker));
   const marked = { code, path: source.path, markers, tools };
   for (const marker of markers) if (marker.kind === 'unread') warn?.(unreadMarker(marked, marker));
   const pieces = select(markers);

@@ -1,8 +1,9 @@
 // Finds the doc comments that stand inside a declaration: on parameters, and in its types and object literals.
 import type { Node } from 'oxc-parser';
+import { startingIn } from '../../languages/language.ts';
 import { isNode } from '../../modules/commonjs.ts';
 import type { InnerComment } from './declaration.ts';
-import { commentBefore, commentsWithin, memberName, textOf, type Script } from './typescript-text.ts';
+import { commentBefore, memberName, textOf, type Script } from './typescript-text.ts';
 
 const MAX_LABEL_LENGTH = 80;
 
@@ -37,7 +38,7 @@ export function commentsInside(
           inner.push({ section: path ? section : 'Values', name: path ? `${path}: ${name}` : name, comment });
       }
     const isLeaf = parent.type === 'BlockStatement' || skipped.includes(parent);
-    if (isLeaf || !commentsWithin(script, parent).some(({ value }) => value.startsWith('*'))) return;
+    if (isLeaf || !startingIn(script.comments, parent).some(({ value }) => value.startsWith('*'))) return;
     for (const node of Object.values(parent).flat().filter(isNode)) {
       const label = labelOf(script, node, parent);
       const name = label === undefined ? path : path && !/^[[(]/.test(label) ? `${path}.${label}` : path + label;

@@ -1,6 +1,6 @@
 // Reads text and comments out of a parsed TypeScript file.
 import type { Comment, Node } from 'oxc-parser';
-import type { Span } from '../../languages/language.ts';
+import { startingIn, type Span } from '../../languages/language.ts';
 import { isNode } from '../../modules/commonjs.ts';
 import { definesTypes } from '../../modules/read.ts';
 import { countWhile } from '../../shared/lines.ts';
@@ -20,12 +20,6 @@ function bareMemberEnds(text: string, node: Node, into: number[] = []): number[]
   return into;
 }
 
-export const commentsWithin = ({ comments }: Script, { start, end }: Span): Comment[] =>
-  comments.slice(
-    countWhile(comments, (comment) => comment.start < start),
-    countWhile(comments, (comment) => comment.start < end),
-  );
-
 /** The text of a span on one line, without its comments, and with `{ … }` in place of each span in `folded`. */
 export function textOf(script: Script, span: Span, folded: readonly Span[] = []): string {
   const { text } = script;
@@ -33,7 +27,7 @@ export function textOf(script: Script, span: Span, folded: readonly Span[] = [])
   const mayLackSeparators = isNode(span) && /\{[^{\n]*\n/.test(text.slice(start, end));
   const cuts = [
     ...(mayLackSeparators ? bareMemberEnds(text, span) : []).map((at) => ({ start: at, end: at, fill: ';' })),
-    ...commentsWithin(script, span).map(({ start, end }) => ({ start, end, fill: '' })),
+    ...startingIn(script.comments, span).map(({ start, end }) => ({ start, end, fill: '' })),
     ...folded.map(({ start, end }) => ({ start, end, fill: '{ … }' })),
   ];
   let [code, at] = ['', start];

@@ -3,6 +3,7 @@ import { addSuggestionSources, readInputs } from '../../queries/inputs.ts';
 import { lookupsOf } from '../../queries/lookups.ts';
 import type { View } from '../../queries/view.ts';
 import { fenceNameOf } from '../../languages/fences.ts';
+import { sharedPrefix } from '../../markdown/lines.ts';
 import { cutSample } from '../../samples/cut.ts';
 import { Catalog, type Inputs } from '../../samples/inputs.ts';
 import { lookUp, type Match } from '../../samples/lookup.ts';
@@ -26,12 +27,6 @@ type Lookup = Match | UnplacedDiagnostic;
 
 const isMissing = (result: object): boolean => isDiagnostic(result) && result.code === 'sample-not-found';
 
-function sharedLength(a: string, b: string): number {
-  let length = 0;
-  while (length < a.length && a[length] === b[length]) length++;
-  return length;
-}
-
 /** Looks a sample up through the scopes and imports of the comment's file, and failing that in the whole project. */
 function findSample(target: NameTarget, origin: CommentOrigin, { suffixes }: Project, inputs: Inputs): Lookup {
   const { path, imports } = origin.file;
@@ -51,7 +46,7 @@ function findSample(target: NameTarget, origin: CommentOrigin, { suffixes }: Pro
   if (!isDiagnostic(match) || match.code !== 'sample-ambiguous') return match;
   // Each source set may have a sample of the same name. The comment means the one whose path is nearest to its own.
   const hits = [...new Set(sameNamed)]
-    .sort((a, b) => sharedLength(b.path, path) - sharedLength(a.path, path))
+    .sort((a, b) => sharedPrefix(b.path, path).length - sharedPrefix(a.path, path).length)
     .map((source) => find({ ...inputs, catalog: new Catalog([source]) }))
     .filter((hit): hit is Match => !isDiagnostic(hit));
   const namespaces = new Set(hits.map(({ members }) => members[0]!.sample.source.namespace));
