@@ -1,24 +1,22 @@
 // What a fragment leaves undeclared is `any`, and can lead the compiler to a type that the real program would not have.
 import ts from 'typescript';
+import { reachable } from '../../shared/groups.ts';
 
 /** The expression that gave this one its value: the callee of a call, the initializer of a variable, and so on. */
 function sourceOf(checker: ts.TypeChecker, node: ts.Node): ts.Node | undefined {
   if (ts.isIdentifier(node)) return checker.getSymbolAtLocation(node)?.valueDeclaration;
+  // The parameter of a callback comes from the calls around it.
+  if (ts.isParameter(node) && !node.type) return ts.findAncestor(node, ts.isCallOrNewExpression);
   if (ts.isVariableDeclaration(node)) return node.initializer;
   if (ts.isBindingElement(node) || ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node))
     return node.parent;
   return 'expression' in node ? (node.expression as ts.Node | undefined) : undefined;
 }
 
-/** The calls that a value comes from. The parameter of a callback comes from the calls around it. */
+/** The calls that a value comes from. */
 function callsBehind(checker: ts.TypeChecker, start: ts.Node): (ts.CallExpression | ts.NewExpression)[] {
-  const seen = new Set<ts.Node>();
-  for (let node: ts.Node | undefined = start; node && !seen.has(node);) {
-    seen.add(node);
-    node =
-      ts.isParameter(node) && !node.type ? ts.findAncestor(node, ts.isCallOrNewExpression) : sourceOf(checker, node);
-  }
-  return [...seen].filter(ts.isCallOrNewExpression);
+  const sourcesOf = (node: ts.Node): ts.Node[] => [sourceOf(checker, node) ?? []].flat();
+  return reachable([start], sourcesOf).filter(ts.isCallOrNewExpression);
 }
 
 /** The values in an argument, down through its objects and arrays. */
