@@ -5,6 +5,7 @@ export function runtimeFault(): string | undefined {
   const { bun, deno, node } = process.versions;
   if (!bun && !deno && process.features.require_module) return undefined;
   const runtime = bun ? `Bun ${bun}` : deno ? `Deno ${deno}` : `Node ${node}`;
-  return `korro  error  Korro needs Node ${manifest.engines.node}, and this is ${runtime}  (unsupported-runtime)
+  const code = 'unsupported-runtime';
+  return `korro  error  Korro needs Node ${manifest.engines.node}, and this is ${runtime}  (${code})
    run it with such a Node; for the hook, also run korro install with that Node\n`;
 }

@@ -162,6 +162,12 @@ for (const [name, [files, directives, change, wanted]] of Object.entries(FOLLOWE
 }
 
 const STOPPED = {
+  'a deleted test, whose bare name an unrelated one in another file takes': [
+    { 'a.test.ts': it('works') + it('b', 2), 'login.test.ts': it('c', 3) },
+    'FUN works',
+    { 'a.test.ts': it('b', 2), 'login.test.ts': `${it('c', 3)}it('works', () => {\n  await signIn(user);\n});\n` },
+    /the name now finds login.test.ts#works/,
+  ],
   'an edited test in a renamed suite, beside a copy of what it was': [
     { 'a.test.ts': suite('old', it('adds')) },
     'FUN old > adds',

@@ -59,12 +59,14 @@ function lost(suspect: Suspect, old: TrackedSample, { pairs }: SampleChange): Un
 /** Whether the new sample that an old one's name now finds is that sample, moved and edited in one change. */
 function isEditedMove(old: TrackedSample, namesake: Sample, { tracked, pairs }: SampleChange): boolean {
   const current = tracked(namesake);
+  // A name alone, such as `works`, is too common to be evidence. With the same class or suite around it, it is.
+  const hasSameOwner = old.parents !== '' && localName(old.sample) === localName(namesake);
   return (
     current?.kind === old.kind &&
     !pairs.predecessorOf(current) &&
     identityOf(namesake) !== identityOf(old.sample) &&
     old.sample.declaration.isTest === namesake.declaration.isTest &&
-    (localName(old.sample) === localName(namesake) || similarity(old.body, current.body) >= LEAST_LIKENESS_OF_BODIES)
+    (hasSameOwner || similarity(old.body, current.body) >= LEAST_LIKENESS_OF_BODIES)
   );
 }
 
