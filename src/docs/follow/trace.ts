@@ -44,7 +44,7 @@ function lost(suspect: Suspect, old: TrackedSample, { pairs }: SampleChange): Un
   const gone = `this change takes "${old.name}" out of ${old.path}`;
   const remedy =
     likely.length > 0
-      ? `if it became ${listed(likely.map(({ sample }) => sample))}, write that name in the directive`
+      ? `if it became ${listed(likely.map(({ sample }) => sample))}, write that name in the directive; if not, remove the block`
       : 'put it back, point the directive at other code, or remove the block';
   if (namesake)
     return {
