@@ -162,6 +162,12 @@ for (const [name, [files, directives, change, wanted]] of Object.entries(FOLLOWE
 }
 
 const STOPPED = {
+  'a rename with an edit, while a like test in another file takes the old name': [
+    { 'json.test.ts': it('loads', 'json, empty') },
+    'FUN loads',
+    { 'json.test.ts': it('loads json', 'json, empty, 1'), 'yaml.test.ts': it('loads', 'yaml, full') + it('b', 2) },
+    /if it became json.test.ts#loads json /,
+  ],
   'a deleted test, whose bare name an unrelated one in another file takes': [
     { 'a.test.ts': it('works') + it('b', 2), 'login.test.ts': it('c', 3) },
     'FUN works',
@@ -330,6 +336,15 @@ test('a namesake that came in past the hook gets the same remedy, by the text of
 test('the git directory keeps one copy of a file, however many ranges show it', async () => {
   const r = await committed({ 'a.txt': LINES }, 'FILE a.txt#L1', 'FILE a.txt#L2', 'FILE a.txt#L3-L4');
   assert.is(readdirSync(r.path('.git/korro-hook/sources')).length, 1);
+});
+
+test('a test that may have moved and been edited, by its bare name and a like body, gets a warning', async () => {
+  const r = await committed(
+    { 'json.test.ts': it('loads', 'json, empty') + it('b', 2), 'yaml.test.ts': '' },
+    'FUN loads',
+  );
+  const report = await stage(r, { 'json.test.ts': it('b', 2), 'yaml.test.ts': it('loads', 'yaml, empty') });
+  assert.equal(places(report), ['warning sample-switched README.md:1']);
 });
 
 test('a name that passes to other code gets a warning', async () => {

@@ -40,7 +40,9 @@ function lost(suspect: Suspect, old: TrackedSample, { pairs }: SampleChange): Un
     ({ kind, sample }) => kind === old.kind && sample.declaration.isTest === old.sample.declaration.isTest,
   );
   const named = pairs.soleAddedNamed(old.name);
-  const likely = named && !alike.includes(named) ? [named, ...alike] : alike;
+  const likely = [...new Set([alike, named ?? []].flat())].filter(
+    ({ sample }) => !namesake || identityOf(sample) !== identityOf(namesake),
+  );
   const gone = `this change takes "${old.name}" out of ${old.path}`;
   const remedy =
     likely.length > 0
@@ -56,18 +58,25 @@ function lost(suspect: Suspect, old: TrackedSample, { pairs }: SampleChange): Un
   return { code: 'sample-not-found', cause: `no sample named "${suspect.block.value}": ${gone}${doubt}`, remedy };
 }
 
-/** Whether the new sample that an old one's name now finds is that sample, moved and edited in one change. */
-function isEditedMove(old: TrackedSample, namesake: Sample, { tracked, pairs }: SampleChange): boolean {
+/**
+ * Takes the new sample that an old one's name now finds for that sample, moved and edited in one change. A name alone,
+ * such as `works`, is no evidence of that. The same class or suite around it is, and a like body makes it only likely.
+ */
+function asEditedMove(
+  old: TrackedSample,
+  namesake: Sample,
+  { tracked, pairs }: SampleChange,
+): FollowDecision | undefined {
   const current = tracked(namesake);
-  // A name alone, such as `works`, is too common to be evidence. With the same class or suite around it, it is.
-  const hasSameOwner = old.parents !== '' && localName(old.sample) === localName(namesake);
-  return (
-    current?.kind === old.kind &&
-    !pairs.predecessorOf(current) &&
-    identityOf(namesake) !== identityOf(old.sample) &&
-    old.sample.declaration.isTest === namesake.declaration.isTest &&
-    (hasSameOwner || similarity(old.body, current.body) >= LEAST_LIKENESS_OF_BODIES)
-  );
+  const isNew = current?.kind === old.kind && !pairs.predecessorOf(current);
+  if (!isNew || identityOf(namesake) === identityOf(old.sample)) return undefined;
+  if (old.sample.declaration.isTest !== namesake.declaration.isTest) return undefined;
+  if (old.parents !== '' && localName(old.sample) === localName(namesake)) return {};
+  const likeness = similarity(old.body, current.body);
+  const hasRival = pairs.likeliestFor(old.body).some(({ body }) => similarity(old.body, body) > likeness);
+  if (hasRival || likeness < LEAST_LIKENESS_OF_BODIES) return undefined;
+  const cause = `this change takes "${old.name}" out of ${old.path}, and the block now shows ${listed([namesake])}`;
+  return { warning: { code: 'sample-switched', cause, remedy: 'if that is other code, change the directive' } };
 }
 
 function traceByHistory(suspect: Suspect, before: Before, change: SampleChange): Trail | FollowDecision {
@@ -80,8 +89,9 @@ function traceByHistory(suspect: Suspect, before: Before, change: SampleChange):
     // A syntax error may only hide the sample, and the usual message says so.
     const isUnreadable = change.broken.has(from.source.path);
     const to = !isGone ? from : isUnreadable ? undefined : change.pairs.successorOf(old)?.sample;
+    const moved = !to && namesake && asEditedMove(old!, namesake, change);
     if (to) steps.push({ from, to });
-    else if (namesake && isEditedMove(old!, namesake, change)) return {};
+    else if (moved) return moved;
     else if (before.rendering.match!.shape !== 'list')
       return isUnreadable && !namesake ? {} : { stop: lost(suspect, old!, change) };
   }
