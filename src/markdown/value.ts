@@ -10,7 +10,7 @@ export type Value = Pick<Directive, 'value' | 'literal' | 'options'> & {
 
 const MAX_LENGTH = 10_000;
 const QUOTED = /^"((?:[^"\\]|\\.)*)"(?=\s|$)/s;
-const WORD = /[A-Za-z][\w-]*="(?:[^"\\]|\\.)*"(?=\s|$)|\S+/gs;
+const WORD = /(?:[A-Za-z][\w-]*=|[^\s"]*#)"(?:[^"\\]|\\.)*"(?=\s|$)|\S+/gs;
 const OPTION = /^([A-Za-z][\w-]*)=(?!=)(.*)$/s;
 
 const ASSERTS = ['keep', 'results', 'hide'];

@@ -12,6 +12,7 @@ const fun = (name, code) => `  fun ${name}() {\n    ${code}\n  }\n`;
 const doc = (...directives) =>
   directives.map((one) => `<!---${one}-->\n${one.startsWith('IMPORT') ? '' : '<!---END-->\n'}`).join('');
 const directivesOf = (text) => [...text.matchAll(/^<!---(?!END)(.*)-->/gm)].map((match) => match[1]);
+const tabled = (name, cases) => `@pytest.mark.parametrize("s", [${cases}])\ndef ${name}(s):\n    assert parse(s)\n`;
 const LINES = 'one\ntwo\nthree\nfour\nfive\n';
 
 async function committed(files, ...directives) {
@@ -30,6 +31,18 @@ const FUNCTIONS = 'function a() {\n  one();\n}\n\nfunction b() {\n  two();\n}\n'
 const CHECKED = "it('a', () => {\n  expect(f()).toBe(1);\n});\n";
 
 const FOLLOWED = {
+  'a parameterised test that keeps its cases': [
+    { 'test_a.py': tabled('test_int', '"1"') },
+    ['FUN test_int'],
+    { 'test_a.py': tabled('test_integer', '"1"') },
+    ['FUN test_integer'],
+  ],
+  'a file, before a title that holds an equals sign': [
+    { 'a.test.ts': it('two n=2') },
+    ['FUN a.test.ts#"two n=2"'],
+    { 'a.test.ts': null, 'b.test.ts': it('two n=2') },
+    ['FUN b.test.ts#"two n=2"'],
+  ],
   'the import of a deleted file, of which a new one keeps only the test that is shown': [
     { 'a.test.ts': it('a') + it('b', 2) + it('c', 3) },
     ['IMPORT a.test.ts', 'FUN a'],
@@ -162,6 +175,12 @@ for (const [name, [files, directives, change, wanted]] of Object.entries(FOLLOWE
 }
 
 const STOPPED = {
+  'a deleted test, whose body a new one with other cases shares': [
+    { 'test_a.py': tabled('test_int', '"1"') },
+    'FUN test_int',
+    { 'test_a.py': tabled('test_bool', '"true"') },
+    /if it became/,
+  ],
   'a rename with an edit, while a like test in another file takes the old name': [
     { 'json.test.ts': it('loads', 'json, empty') },
     'FUN loads',
@@ -344,6 +363,13 @@ test('a test that may have moved and been edited, by its bare name and a like bo
     'FUN loads',
   );
   const report = await stage(r, { 'json.test.ts': it('b', 2), 'yaml.test.ts': it('loads', 'yaml, empty') });
+  assert.equal(places(report), ['warning sample-switched README.md:1']);
+});
+
+test('so does one whose suite has the same name, but whose body is quite another', async () => {
+  const r = await committed({ 'a.test.ts': suite('json', it('a')) + it('b', 2), 'c.test.ts': '' }, 'FUN json > a');
+  const other = suite('json', "it('a', () => {\n  await signIn(user);\n});\n");
+  const report = await stage(r, { 'a.test.ts': it('b', 2), 'c.test.ts': other });
   assert.equal(places(report), ['warning sample-switched README.md:1']);
 });
 

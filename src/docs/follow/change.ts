@@ -33,6 +33,14 @@ export interface SampleChange {
   readonly broken: ReadonlySet<string>;
 }
 
+/** What marks the head of a parameterised test in pytest, Jest, Vitest, JUnit, xUnit, NUnit and rstest. */
+const HAS_TABLE = /parametrize|\.(?:each|for)\b|@\w+Source\b|\[\s*(?:\w+Data|TestCase\w*|case)\b/;
+
+function tableOf({ source, declaration }: Sample): string {
+  const head = source.text.slice(declaration.start, declaration.body?.start ?? declaration.start);
+  return HAS_TABLE.test(head) ? head.replaceAll(declaration.name, '').replace(/\s+/g, '') : '';
+}
+
 function trackSample(sample: Sample, suffixes: readonly string[]): TrackedSample {
   const { source, declaration } = sample;
   const body = withoutIndents(bodyText(sample));
@@ -44,6 +52,7 @@ function trackSample(sample: Sample, suffixes: readonly string[]): TrackedSample
     kind: `${source.language.separator} ${declaration.kind}`,
     parents: declaration.parents.join('\0'),
     suffix: suffixOf(sample, suffixes),
+    table: tableOf(sample),
     body,
     namelessBody: names.size > 0 ? body.replace(/[\p{L}\p{N}_$]+/gu, (word) => (names.has(word) ? '\0' : word)) : body,
   };
@@ -54,7 +63,7 @@ const trackRegions = (file: NamedFile): FilePart[] =>
     const cut = excerptOfFile(file, name);
     if (isDiagnostic(cut)) return [];
     const body = withoutIndents(cut.code);
-    return { path: file.path, name, kind: 'region', parents: '', suffix: '', body, namelessBody: body };
+    return { path: file.path, name, kind: 'region', parents: '', suffix: '', table: '', body, namelessBody: body };
   });
 
 const filesOf = memoized<View, Map<string, Promise<NamedFile | undefined>>>(() => new Map());

@@ -38,6 +38,8 @@ export interface FilePart extends Tracked {
   readonly parents: string;
   /** The `funSuffix` that its name ends in. */
   readonly suffix: string;
+  /** The cases of a parameterised test. Such tests often share a body, and differ only in this. */
+  readonly table: string;
   /** Its body without the names that a rename changes in it. */
   readonly namelessBody: string;
 }
@@ -75,6 +77,7 @@ export function pairParts<T extends FilePart>(
     byNameInFile.get(`${path}\0${kind}\0${name}`)?.some((part) => !parts.predecessorOf(part)) ?? false;
   const isRenamed = (from: T, to: T): boolean =>
     isTelling(from) &&
+    from.table === to.table &&
     !named.has(`${from.name}\0${from.body}`) &&
     (from.name === to.name || !hasNamesakeBeside(from, to));
   const owners = new Set(current.map(ownerOf));

@@ -60,7 +60,8 @@ function lost(suspect: Suspect, old: TrackedSample, { pairs }: SampleChange): Un
 
 /**
  * Takes the new sample that an old one's name now finds for that sample, moved and edited in one change. A name alone,
- * such as `works`, is no evidence of that. The same class or suite around it is, and a like body makes it only likely.
+ * such as `works`, is no evidence of that. The same class or suite around it and a like body are together. One of the two
+ * makes it only likely.
  */
 function asEditedMove(
   old: TrackedSample,
@@ -71,10 +72,12 @@ function asEditedMove(
   const isNew = current?.kind === old.kind && !pairs.predecessorOf(current);
   if (!isNew || identityOf(namesake) === identityOf(old.sample)) return undefined;
   if (old.sample.declaration.isTest !== namesake.declaration.isTest) return undefined;
-  if (old.parents !== '' && localName(old.sample) === localName(namesake)) return {};
+  const hasSameOwner = old.parents !== '' && localName(old.sample) === localName(namesake);
   const likeness = similarity(old.body, current.body);
   const hasRival = pairs.likeliestFor(old.body).some(({ body }) => similarity(old.body, body) > likeness);
-  if (hasRival || likeness < LEAST_LIKENESS_OF_BODIES) return undefined;
+  const isAlike = !hasRival && likeness >= LEAST_LIKENESS_OF_BODIES;
+  if (hasSameOwner && isAlike) return {};
+  if (!hasSameOwner && !isAlike) return undefined;
   const cause = `this change takes "${old.name}" out of ${old.path}, and the block now shows ${listed([namesake])}`;
   return { warning: { code: 'sample-switched', cause, remedy: 'if that is other code, change the directive' } };
 }
