@@ -59,9 +59,9 @@ function lost(suspect: Suspect, old: TrackedSample, { pairs }: SampleChange): Un
 }
 
 /**
- * Takes the new sample that an old one's name now finds for that sample, moved and edited in one change. A name alone,
- * such as `works`, is no evidence of that. The same class or suite around it and a like body are together. One of the two
- * makes it only likely.
+ * Decides whether the new sample that a name now finds is the old one, moved and edited. There are two signs: its class
+ * or suite has the same name, and its body is the most like the old one. With both, the block is updated in silence, and
+ * with one it gets a warning. With neither the result is `undefined`, since a name such as `works` is no evidence alone.
  */
 function asEditedMove(
   old: TrackedSample,
